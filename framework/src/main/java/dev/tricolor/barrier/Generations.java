@@ -1,0 +1,11 @@
+package dev.tricolor.barrier;
+
+/** Tells young addresses from old ones. The answers change only in pauses. */
+public interface Generations {
+  /** For a reference or a slot. Null is not young. */
+  boolean isYoung(long address);
+
+  long oldStart();
+
+  long oldEnd();
+}

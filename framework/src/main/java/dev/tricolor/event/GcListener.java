@@ -1,0 +1,7 @@
+package dev.tricolor.event;
+
+/** Receives events from any thread, often inside a pause: be quick and thread-safe. */
+@FunctionalInterface
+public interface GcListener {
+  void on(GcEvent event);
+}

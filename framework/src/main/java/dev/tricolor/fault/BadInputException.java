@@ -1,0 +1,14 @@
+package dev.tricolor.fault;
+
+/** A setting, name or file that cannot be used. The message names the cause. */
+public final class BadInputException extends RuntimeException {
+  private static final long serialVersionUID = 1;
+
+  public BadInputException(String message) {
+    super(message);
+  }
+
+  public BadInputException(String message, Throwable cause) {
+    super(message, cause);
+  }
+}

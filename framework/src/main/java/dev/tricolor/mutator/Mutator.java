@@ -1,0 +1,184 @@
+package dev.tricolor.mutator;
+
+import dev.tricolor.object.Type;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One thread's access to a heap. A reference is an opaque {@code long}, and 0 is null.
+ *
+ * <p>Roots are exact. A reference in a Java local is dead after any method documented as a
+ * <em>safepoint</em>, so keep it in a frame across that call. Such a method protects its own
+ * arguments. A mutator that runs for long without allocating must {@link #poll}, and one that
+ * blocks must do so in a safe region.
+ *
+ * <p>Array indices are always checked. References, field numbers and offsets are checked only in a
+ * verifying heap. No method may be used after {@link #close}.
+ */
+public interface Mutator extends AutoCloseable {
+  /** A record with null fields and zeroed data. A safepoint. */
+  long allocate(Type type);
+
+  /** A zeroed array. A safepoint. */
+  long allocateArray(Type type, int length);
+
+  /** A shallow copy of a record or array, with a new identity. A safepoint. */
+  long clone(long object);
+
+  Type typeOf(long object);
+
+  int length(long array);
+
+  /** A positive number that never changes, wherever the object moves. */
+  int identityHash(long object);
+
+  // Frames
+
+  /** Pushes a frame of null slots. */
+  long enter(int slots);
+
+  /** Pops this frame and any above it. */
+  void leave(long frame);
+
+  long get(long frame, int slot);
+
+  void set(long frame, int slot, long value);
+
+  // Reference fields
+
+  long load(long object, int field);
+
+  void store(long object, int field, long value);
+
+  /** The first store to a field of a new object. It skips the barrier where that is sound. */
+  void initialize(long object, int field, long value);
+
+  boolean compareAndSet(long object, int field, long expected, long value);
+
+  long exchange(long object, int field, long value);
+
+  // Reference arrays
+
+  long loadElement(long array, int index);
+
+  void storeElement(long array, int index, long value);
+
+  boolean compareAndSetElement(long array, int index, long expected, long value);
+
+  long exchangeElement(long array, int index, long value);
+
+  /** As {@link System#arraycopy}, for reference arrays. A safepoint. */
+  void copy(long source, int from, long target, int to, int count);
+
+  // Primitive data of records, at offsets from Type.dataOffset() on
+
+  byte getByte(long object, int offset);
+
+  void setByte(long object, int offset, byte value);
+
+  int getInt(long object, int offset);
+
+  void setInt(long object, int offset, int value);
+
+  long getLong(long object, int offset);
+
+  void setLong(long object, int offset, long value);
+
+  /** Atomic, and a full fence. */
+  boolean compareAndSetLong(long object, int offset, long expected, long value);
+
+  // Primitive arrays. The index counts units of the method's type, whatever the array's elements.
+
+  byte byteAt(long array, long index);
+
+  void setByteAt(long array, long index, byte value);
+
+  int intAt(long array, long index);
+
+  void setIntAt(long array, long index, int value);
+
+  long longAt(long array, long index);
+
+  void setLongAt(long array, long index, long value);
+
+  /** Sets every byte of a primitive array. */
+  void fill(long array, byte value);
+
+  /** Orders this thread's earlier stores before its later ones: call it before racy publication. */
+  void storeStoreFence();
+
+  // Global roots, which any mutator of the heap may use
+
+  /** A safepoint. */
+  Statics newStatics(int count);
+
+  long loadStatic(Statics statics, int index);
+
+  void storeStatic(Statics statics, int index, long value);
+
+  /** The heap's one byte array that holds this text in UTF-8. A safepoint. */
+  long constant(String text);
+
+  /** A strong handle: a root until it is released. A safepoint. */
+  int newHandle(long value);
+
+  long loadHandle(int handle);
+
+  void storeHandle(int handle, long value);
+
+  void releaseHandle(int handle);
+
+  /** A handle that follows its object's moves, and reads as null once the object has died. */
+  int newWeakHandle(long value);
+
+  long loadWeakHandle(int handle);
+
+  /** Whether the collector has cleared the handle. Unlike a load, this keeps nothing alive. */
+  boolean isWeakHandleCleared(int handle);
+
+  void releaseWeakHandle(int handle);
+
+  // Reference objects
+
+  /** A reference object that joins the queue, if there is one, when it is cleared. A safepoint. */
+  long allocateReference(Type type, long referent, @Nullable ReferenceQueue queue);
+
+  /** Null once cleared, and always for a phantom reference. */
+  long loadReferent(long reference);
+
+  /** Compares the referent without keeping it alive. */
+  boolean refersTo(long reference, long object);
+
+  /** Clears without enqueueing. */
+  void clearReferent(long reference);
+
+  /** Takes the oldest cleared reference, or null. */
+  long pollQueue(ReferenceQueue queue);
+
+  /** Waits until every finalizer that is due has run. A safepoint. */
+  void awaitFinalizers();
+
+  // Monitors
+
+  /** Takes the object's reentrant monitor, which is a root while it is held. A safepoint. */
+  void lock(long object);
+
+  void unlock(long object);
+
+  // The collector
+
+  /** A safepoint. */
+  void poll();
+
+  /** From here until {@link #leaveSafeRegion} this mutator is not used, and holds up no pause. */
+  void enterSafeRegion();
+
+  /** Waits for any pause to end. A safepoint. */
+  void leaveSafeRegion();
+
+  /** Collects, and waits for the end. A safepoint. */
+  void collect(Collect kind);
+
+  /** Leaves the heap, dropping all frames and monitors. It may be called in a safe region. */
+  @Override
+  void close();
+}

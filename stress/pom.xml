@@ -1,0 +1,23 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.tricolor</groupId>
+    <artifactId>tricolor-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>tricolor-stress</artifactId>
+  <description>The explorer, stress tests and the conformance suite</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.tricolor</groupId>
+      <artifactId>tricolor-collectors</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.tricolor</groupId>
+      <artifactId>tricolor-mutators</artifactId>
+    </dependency>
+  </dependencies>
+</project>
