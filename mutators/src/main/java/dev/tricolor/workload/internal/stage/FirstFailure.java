@@ -1,0 +1,41 @@
+package dev.tricolor.workload.internal.stage;
+
+import java.util.concurrent.atomic.AtomicReference;
+import org.jspecify.annotations.Nullable;
+
+/** The first exception among a group of threads, and the signal for the rest to stop. */
+final class FirstFailure {
+  private final AtomicReference<@Nullable Throwable> first = new AtomicReference<>();
+
+  void record(Throwable failure) {
+    first.compareAndSet(null, failure);
+  }
+
+  /** Unwinds the calling task if another has failed. */
+  void stopIfFailed() {
+    if (first.get() != null) {
+      throw new Stopped();
+    }
+  }
+
+  /** Throws the failure, if there was one, and forgets it. All threads must have ended. */
+  void rethrow() {
+    Throwable failure = first.getAndSet(null);
+    if (failure instanceof RuntimeException unchecked) {
+      throw unchecked;
+    } else if (failure instanceof Error error) {
+      throw error;
+    } else if (failure != null) {
+      throw new IllegalStateException(failure);
+    }
+  }
+
+  /** An error, so that a task which catches exceptions still stops. */
+  private static final class Stopped extends Error {
+    private static final long serialVersionUID = 1;
+
+    Stopped() {
+      super("another thread has failed", null, false, false);
+    }
+  }
+}

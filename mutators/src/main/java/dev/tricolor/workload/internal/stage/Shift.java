@@ -1,0 +1,60 @@
+package dev.tricolor.workload.internal.stage;
+
+import dev.tricolor.mutator.Mutator;
+import dev.tricolor.workload.Stage;
+
+/** One thread's turn at one task. */
+final class Shift implements Stage.Worker {
+  private final int index;
+  private final Mutator mutator;
+  private final FirstFailure failure;
+  private final RequestListener requests;
+  private long requestStart;
+
+  Shift(int index, Mutator mutator, FirstFailure failure, RequestListener requests) {
+    this.index = index;
+    this.mutator = mutator;
+    this.failure = failure;
+    this.requests = requests;
+  }
+
+  /** Runs the task and pops whatever frames it leaves. */
+  long run(Stage.Task task) {
+    long base = mutator.enter(1);
+    try {
+      return task.run(mutator, this);
+    } catch (RuntimeException | Error e) {
+      // Recorded before the frames are popped, which may itself fail on a broken heap.
+      failure.record(e);
+      throw e;
+    } finally {
+      mutator.leave(base);
+    }
+  }
+
+  @Override
+  public int index() {
+    return index;
+  }
+
+  @Override
+  public void beginRequest() {
+    failure.stopIfFailed();
+    // The clock is read first, so that a pause taken at this poll counts against the request.
+    requestStart = System.nanoTime();
+    mutator.poll();
+  }
+
+  @Override
+  public void endRequest() {
+    requests.completed(index, System.nanoTime() - requestStart);
+  }
+
+  @Override
+  @SuppressWarnings("ThreadPriorityCheck") // only a hint: nothing depends on who runs next
+  public void idle() {
+    failure.stopIfFailed();
+    mutator.poll();
+    Thread.yield();
+  }
+}

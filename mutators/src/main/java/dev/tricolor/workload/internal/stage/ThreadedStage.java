@@ -1,0 +1,94 @@
+package dev.tricolor.workload.internal.stage;
+
+import dev.tricolor.fault.BadInputException;
+import dev.tricolor.heap.Heap;
+import dev.tricolor.mutator.Mutator;
+import dev.tricolor.workload.Stage;
+import java.util.ArrayList;
+import java.util.List;
+
+/**
+ * A stage of real threads. They last as long as the stage; each joins the heap with its first task
+ * and waits for the next in a safe region.
+ */
+public final class ThreadedStage implements Stage, AutoCloseable {
+  private final Heap heap;
+  private final int threads;
+  private final long seed;
+  private final RequestListener requests;
+  private final FirstFailure failure = new FirstFailure();
+  private final List<StageThread> others = new ArrayList<>();
+  private boolean closed;
+
+  public ThreadedStage(Heap heap, int threads, long seed, RequestListener requests) {
+    if (threads < 1) {
+      throw new BadInputException("threads must be at least 1, not " + threads);
+    }
+    this.heap = heap;
+    this.threads = threads;
+    this.seed = seed;
+    this.requests = requests;
+    for (int index = 1; index < threads; index++) {
+      StageThread other = new StageThread(index, heap, failure, requests);
+      other.start();
+      others.add(other);
+    }
+  }
+
+  @Override
+  public Heap heap() {
+    return heap;
+  }
+
+  @Override
+  public int threads() {
+    return threads;
+  }
+
+  @Override
+  public long seed() {
+    return seed;
+  }
+
+  @Override
+  public long inParallel(Mutator main, Task task) {
+    if (closed) {
+      throw new IllegalStateException("the stage is closed");
+    }
+    others.forEach(other -> other.submit(task));
+    long[] sum = {0};
+    attempt(() -> sum[0] = new Shift(0, main, failure, requests).run(task));
+    // Even on a failed heap the others are awaited: they may still be using its memory.
+    boolean safe = attempt(main::enterSafeRegion);
+    others.forEach(other -> sum[0] += other.await());
+    if (safe) {
+      attempt(main::leaveSafeRegion);
+    }
+    failure.rethrow();
+    return sum[0];
+  }
+
+  /**
+   * Detaches and ends the threads. Leaving a heap may wait for a pause, so the caller's own mutator
+   * must already be closed or in a safe region.
+   */
+  @Override
+  public void close() {
+    if (!closed) {
+      closed = true;
+      others.forEach(other -> other.submit(null));
+      others.forEach(StageThread::await);
+      failure.rethrow();
+    }
+  }
+
+  private boolean attempt(Runnable step) {
+    try {
+      step.run();
+      return true;
+    } catch (Throwable e) {
+      failure.record(e);
+      return false;
+    }
+  }
+}
