@@ -1,0 +1,73 @@
+package dev.tricolor.bench.internal.run;
+
+import com.sun.management.OperatingSystemMXBean;
+import java.io.IOException;
+import java.lang.management.CompilationMXBean;
+import java.lang.management.GarbageCollectorMXBean;
+import java.lang.management.ManagementFactory;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Reads what the host JVM does for itself during the timed iterations. */
+final class HostMeter {
+  private final OperatingSystemMXBean system =
+      (OperatingSystemMXBean) ManagementFactory.getOperatingSystemMXBean();
+  private final List<GarbageCollectorMXBean> collectors =
+      ManagementFactory.getGarbageCollectorMXBeans();
+  private final @Nullable CompilationMXBean compiler = ManagementFactory.getCompilationMXBean();
+  private long collections;
+  private long collectionMs;
+  private long compilationMs;
+  private long cpuAtStart;
+
+  void start() {
+    accumulate(-1);
+    cpuAtStart = system.getProcessCpuTime();
+  }
+
+  /**
+   * Returns the process's CPU nanoseconds since the start, which Linux counts in steps of 10 ms.
+   */
+  long stop() {
+    long cpu = system.getProcessCpuTime() - cpuAtStart;
+    accumulate(1);
+    return cpu;
+  }
+
+  private void accumulate(int sign) {
+    for (GarbageCollectorMXBean collector : collectors) {
+      collections += sign * collector.getCollectionCount();
+      collectionMs += sign * collector.getCollectionTime();
+    }
+    compilationMs += compiler == null ? 0 : sign * compiler.getTotalCompilationTime();
+  }
+
+  RunResult.Host summary() {
+    return new RunResult.Host(
+        Runtime.version().toString(),
+        System.getProperty("java.vm.vendor") + " " + System.getProperty("java.vm.name"),
+        system.getName() + " " + system.getArch(),
+        cpuModel().orElse(system.getArch()),
+        system.getAvailableProcessors(),
+        collections,
+        collectionMs,
+        compilationMs);
+  }
+
+  private static Optional<String> cpuModel() {
+    try (Stream<String> lines =
+        Files.lines(Path.of("/proc/cpuinfo"), StandardCharsets.ISO_8859_1)) {
+      return lines
+          .filter(line -> line.startsWith("model name"))
+          .map(line -> line.substring(line.indexOf(':') + 1).strip())
+          .findFirst();
+    } catch (IOException notLinux) {
+      return Optional.empty();
+    }
+  }
+}

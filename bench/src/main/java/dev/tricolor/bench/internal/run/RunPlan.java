@@ -1,0 +1,18 @@
+package dev.tricolor.bench.internal.run;
+
+import dev.tricolor.workload.Workload;
+import java.util.Map;
+
+/**
+ * What to run on a heap, and how often.
+ *
+ * @param warmup untimed iterations, which come first
+ * @param iterations timed iterations
+ */
+public record RunPlan(
+    Workload workload,
+    Map<String, String> parameters,
+    int threads,
+    int warmup,
+    int iterations,
+    long seed) {}

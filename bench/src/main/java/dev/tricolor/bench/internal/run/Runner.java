@@ -1,0 +1,175 @@
+package dev.tricolor.bench.internal.run;
+
+import dev.tricolor.config.Settings;
+import dev.tricolor.fault.HeapFault;
+import dev.tricolor.heap.Heap;
+import dev.tricolor.heap.HeapBuilder;
+import dev.tricolor.heap.HeapDescription;
+import dev.tricolor.mutator.Mutator;
+import dev.tricolor.workload.Program;
+import dev.tricolor.workload.Stage;
+import dev.tricolor.workload.internal.stage.ThreadedStage;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/** Runs one workload on one heap and measures it. One JVM should measure one configuration. */
+public final class Runner {
+  private final HeapBuilder builder;
+  private final RunPlan plan;
+  private final Program program;
+  private final RunResult.Config config;
+  private final EventTotals totals = new EventTotals();
+  private final TimedEvents events = new TimedEvents();
+  private final RequestLatencies latencies;
+  private final HostMeter host = new HostMeter();
+  private final List<RunResult.Iteration> iterations = new ArrayList<>();
+  private List<RunObserver> observers = List.of();
+  private @Nullable String checksum;
+
+  /** Checks the workload's parameters and the heap's settings, and runs nothing yet. */
+  public Runner(HeapBuilder builder, RunPlan plan) {
+    this.builder = builder;
+    this.plan = plan;
+    Settings parameters = new Settings(plan.parameters());
+    program = plan.workload().configure(parameters);
+    parameters.refuseUnread("workload " + plan.workload().name());
+    HeapDescription heap = builder.describe();
+    config =
+        new RunResult.Config(
+            plan.workload().name(),
+            values(parameters.effective()),
+            heap.collector(),
+            heap.barriers(),
+            heap.heapBytes(),
+            plan.threads(),
+            plan.warmup(),
+            plan.iterations(),
+            plan.seed(),
+            values(heap.settings()));
+    latencies = new RequestLatencies(plan.threads());
+  }
+
+  public RunResult.Config config() {
+    return config;
+  }
+
+  /** Opens the heap, runs the plan on it and closes it. A runner does this once. */
+  public RunResult run(List<RunObserver> observers) {
+    this.observers = observers;
+    events.add(totals);
+    observers.forEach(events::add);
+    HeapDescription description;
+    RunResult.Retained retained;
+    try (Heap heap = builder.listener(events).open();
+        ThreadedStage stage = new ThreadedStage(heap, plan.threads(), plan.seed(), latencies);
+        Mutator main = heap.attach()) {
+      description = heap.description();
+      observers.forEach(observer -> observer.opened(description));
+      reach("setting up");
+      program.setUp(stage, main);
+      for (int i = 1; i <= plan.warmup(); i++) {
+        String step = reach("warm-up " + i + " of " + plan.warmup());
+        program.prepare(stage, main);
+        agree(program.iterate(stage, main), step);
+      }
+      for (int i = 1; i <= plan.iterations(); i++) {
+        String step = reach("iteration " + i + " of " + plan.iterations());
+        program.prepare(stage, main);
+        agree(timedIteration(stage, main), step);
+      }
+      reach("counting what is retained");
+      retained = Census.take(heap, main, program);
+    }
+    // Closing the heap has ended the collector's threads, so every event is in.
+    return result(description, retained);
+  }
+
+  private String timedIteration(Stage stage, Mutator main) {
+    Heap heap = stage.heap();
+    long allocatedBefore = heap.allocatedBytes();
+    latencies.setTimed(true);
+    host.start();
+    long start = events.open(heap::now);
+    String result = program.iterate(stage, main);
+    long end = heap.now();
+    events.close(end);
+    long cpu = host.stop();
+    latencies.setTimed(false);
+    iterations.add(
+        new RunResult.Iteration(
+            Durations.millis(end - start),
+            Durations.millis(cpu),
+            heap.allocatedBytes() - allocatedBefore));
+    return result;
+  }
+
+  private String reach(String step) {
+    observers.forEach(observer -> observer.reached(step));
+    return step;
+  }
+
+  private void agree(String result, String step) {
+    if (checksum != null && !checksum.equals(result)) {
+      throw new HeapFault(
+          "the checksum changed from " + checksum + " to " + result + " in " + step);
+    }
+    checksum = Objects.requireNonNull(result, "the workload's checksum is null");
+  }
+
+  private RunResult result(HeapDescription heap, RunResult.Retained retained) {
+    List<RunResult.Collections> collections = totals.collections();
+    Optional<Durations> requests = latencies.summary();
+    return new RunResult(
+        RunResult.FORMAT,
+        config,
+        isMeasurement(config.settings()),
+        Objects.requireNonNull(checksum),
+        List.copyOf(iterations),
+        collections.stream().mapToLong(RunResult.Collections::count).sum(),
+        collections,
+        totals.pauses(),
+        totals.pausesByName(),
+        totals.timeToSafepoint(),
+        totals.pausePhases(),
+        totals.concurrentPhases(),
+        totals.stalls(),
+        totals.figures(),
+        totals.decisions(),
+        throughput(requests),
+        requests.orElse(null),
+        new RunResult.Metadata(
+            heap.metadataBytes().values().stream().mapToLong(Long::longValue).sum(),
+            heap.metadataBytes()),
+        retained,
+        program.input().map(input -> new RunResult.Input(input.objects())).orElse(null),
+        host.summary());
+  }
+
+  private RunResult.Throughput throughput(Optional<Durations> requests) {
+    double wallMs = iterations.stream().mapToDouble(RunResult.Iteration::wallMs).sum();
+    long bytes = iterations.stream().mapToLong(RunResult.Iteration::allocatedBytes).sum();
+    return new RunResult.Throughput(
+        wallMs,
+        iterations.stream().mapToDouble(RunResult.Iteration::cpuMs).sum(),
+        bytes,
+        1000.0 * bytes / wallMs,
+        100 * totals.pauses().totalMs() / wallMs,
+        requests.map(all -> 1000.0 * all.count() / wallMs).orElse(null));
+  }
+
+  private static boolean isMeasurement(Map<String, Object> settings) {
+    boolean forced = settings.get("collect-every") instanceof Number every && every.longValue() > 0;
+    return !forced && !Boolean.TRUE.equals(settings.get("verify"));
+  }
+
+  private static Map<String, Object> values(List<Settings.Effective> settings) {
+    Map<String, Object> values = new LinkedHashMap<>();
+    settings.forEach(each -> values.put(each.setting().name(), each.value()));
+    return values;
+  }
+}
