@@ -1,0 +1,133 @@
+package dev.tricolor.cli.internal;
+
+import dev.tricolor.cli.internal.failure.Failure;
+import dev.tricolor.cli.internal.failure.UsageErrors;
+import dev.tricolor.cli.internal.list.ListCommand;
+import dev.tricolor.cli.internal.options.JsonOption;
+import dev.tricolor.cli.internal.options.Mixins;
+import dev.tricolor.cli.internal.options.PluginOptions;
+import dev.tricolor.cli.internal.run.RunCommand;
+import dev.tricolor.internal.plugin.Plugins;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Objects;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ExecutionException;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.UsageMessageSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.ScopeType;
+
+/** The {@code tricolor} command. A subcommand returns its exit status, or throws. */
+@Command(
+    name = "tricolor",
+    description = "A laboratory for concurrent garbage collectors.",
+    usageHelpWidth = Tricolor.WIDTH,
+    exitCodeListHeading = "%nExit status:%n",
+    exitCodeList = {
+      "0:done, nothing wrong found",
+      "1:a collector or barrier fault was found",
+      "2:bad usage or bad input",
+      "3:the managed heap was exhausted"
+    },
+    subcommands = {
+      RunCommand.class,
+      ListCommand.class,
+    })
+public final class Tricolor {
+  static final int WIDTH = 100;
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      scope = ScopeType.INHERIT,
+      description = "Explain the command.")
+  boolean help;
+
+  @Option(
+      names = {"-V", "--version"},
+      versionHelp = true,
+      description = "Print the version.")
+  boolean version;
+
+  private Tricolor() {}
+
+  public static void main(String[] args) {
+    // A failed run may leave threads behind, and they must not keep the process alive.
+    System.exit(execute(args, writer(FileDescriptor.out), writer(FileDescriptor.err)));
+  }
+
+  static int execute(String[] args, PrintWriter out, PrintWriter err) {
+    CommandLine line = commandLine().setOut(out).setErr(err);
+    CommandSpec command = line.getCommandSpec();
+    PrintStream standardOutput = System.out;
+    try {
+      ParseResult parsed = line.parseArgs(args);
+      command =
+          parsed.asCommandLineList().get(parsed.asCommandLineList().size() - 1).getCommandSpec();
+      if (Mixins.find(command, JsonOption.class)
+          .filter(JsonOption::takesStandardOutput)
+          .isPresent()) {
+        System.setOut(System.err); // What a plug-in prints must not spoil the JSON.
+      }
+      return new CommandLine.RunLast().execute(parsed);
+    } catch (Throwable thrown) {
+      Failure failure = explain(thrown, command);
+      out.flush();
+      err.println("tricolor: " + failure.message());
+      return failure.status();
+    } finally {
+      System.setOut(standardOutput);
+      out.flush();
+      err.flush();
+    }
+  }
+
+  private static CommandLine commandLine() {
+    CommandLine line =
+        new CommandLine(new Tricolor())
+            .setExpandAtFiles(false)
+            .setPosixClusteredShortOptionsAllowed(false)
+            .setCaseInsensitiveEnumValuesAllowed(true)
+            .setUsageHelpWidth(WIDTH)
+            .setUsageHelpLongOptionsMaxWidth(30);
+    String version = Tricolor.class.getPackage().getImplementationVersion();
+    line.getCommandSpec()
+        .version("tricolor " + Objects.requireNonNullElse(version, "(not packaged)"));
+    CommandLine run = Objects.requireNonNull(line.getSubcommands().get("run"));
+    run.getHelpSectionMap()
+        .put(
+            UsageMessageSpec.SECTION_KEY_FOOTER,
+            unused ->
+                "\n"
+                    + ListCommand.text(
+                        Mixins.find(run.getCommandSpec(), PluginOptions.class).orElseThrow()));
+    return line;
+  }
+
+  private static Failure explain(Throwable thrown, CommandSpec command) {
+    if (thrown instanceof ParameterException usage) {
+      return new Failure(Failure.BAD_INPUT, UsageErrors.explain(usage));
+    }
+    Throwable cause =
+        thrown instanceof ExecutionException
+            ? Objects.requireNonNullElse(thrown.getCause(), thrown)
+            : thrown;
+    return Failure.of(
+        cause,
+        Mixins.find(command, PluginOptions.class)
+            .flatMap(PluginOptions::loaded)
+            .orElseGet(() -> new Plugins(List.of())));
+  }
+
+  private static PrintWriter writer(FileDescriptor stream) {
+    return new PrintWriter(new FileOutputStream(stream), true, StandardCharsets.UTF_8);
+  }
+}

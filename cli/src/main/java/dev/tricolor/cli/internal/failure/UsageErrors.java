@@ -1,0 +1,38 @@
+package dev.tricolor.cli.internal.failure;
+
+import dev.tricolor.internal.text.Suggestions;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** Words a mistake on the command line in a line or two, in place of the whole usage text. */
+public final class UsageErrors {
+  private UsageErrors() {}
+
+  public static String explain(ParameterException error) {
+    CommandSpec command = error.getCommandLine().getCommandSpec();
+    String problem =
+        error instanceof UnmatchedArgumentException unmatched && !unmatched.getUnmatched().isEmpty()
+            ? unknown(unmatched.getUnmatched().get(0), command)
+            : String.valueOf(error.getMessage());
+    return problem + " (see '" + command.qualifiedName() + " --help')";
+  }
+
+  private static String unknown(String word, CommandSpec command) {
+    if (word.startsWith("-")) {
+      String option = word.split("=", 2)[0];
+      return "unknown option '"
+          + option
+          + "'"
+          + Suggestions.nearest(option, command.optionsMap().keySet())
+              .map(near -> "; did you mean '" + near + "'?")
+              .orElse("");
+    }
+    return command.subcommands().isEmpty()
+        ? "unexpected argument '" + word + "'"
+        : "unknown command '"
+            + word
+            + "'; "
+            + Suggestions.hint(word, command.subcommands().keySet());
+  }
+}

@@ -1,0 +1,28 @@
+package dev.tricolor.cli.internal.list;
+
+import dev.tricolor.cli.internal.options.JsonOption;
+import dev.tricolor.cli.internal.options.PluginOptions;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+/** {@code tricolor list}. */
+@Command(
+    name = "list",
+    description = "Explain every collector, barrier, workload, setting and flag.")
+public final class ListCommand implements Callable<Integer> {
+  @Mixin PluginOptions plugins = new PluginOptions();
+  @Mixin JsonOption json = new JsonOption();
+
+  /** What the command prints, which is also the end of {@code run --help}. */
+  public static String text(PluginOptions plugins) {
+    return CatalogueText.of(Catalogue.of(plugins));
+  }
+
+  @Override
+  public Integer call() {
+    Catalogue catalogue = Catalogue.of(plugins);
+    json.emit(catalogue, () -> CatalogueText.of(catalogue));
+    return 0;
+  }
+}

@@ -1,0 +1,63 @@
+package dev.tricolor.cli.internal.options;
+
+import dev.tricolor.barrier.NamedBarrier;
+import dev.tricolor.internal.plugin.Plugins;
+import dev.tricolor.internal.text.Suggestions;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** The mixin for {@code --barrier} and {@code --plugins}. */
+public final class BarrierOptions {
+  @Option(
+      names = "--barrier",
+      paramLabel = "NAME|FILE.java[,...]",
+      description = "Barriers, in order, in place of the collector's whole default list.")
+  List<String> lists = new ArrayList<>();
+
+  @Mixin PluginOptions pluginOptions = new PluginOptions();
+
+  public PluginOptions pluginOptions() {
+    return pluginOptions;
+  }
+
+  /** Each name or file, as it was given. Empty asks for the collector's default. */
+  public List<String> given() {
+    return lists.stream()
+        .flatMap(
+            list ->
+                isOneFile(list)
+                    ? Stream.of(list)
+                    : Arrays.stream(list.split(",", -1)).map(String::strip))
+        .toList();
+  }
+
+  /** The barriers that were given, looked up or compiled. */
+  public List<NamedBarrier> barriers() {
+    return given().stream().map(this::resolve).toList();
+  }
+
+  public NamedBarrier resolve(String nameOrFile) {
+    if (Plugins.isSource(nameOrFile)) {
+      return pluginOptions.plugins().barrier(Path.of(nameOrFile));
+    }
+    List<NamedBarrier> known = pluginOptions.builder().barriers();
+    return known.stream()
+        .filter(each -> each.name().equalsIgnoreCase(nameOrFile))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                Suggestions.unknown(
+                    "barrier", nameOrFile, known.stream().map(NamedBarrier::name).toList()));
+  }
+
+  /** A path may have commas of its own. */
+  private static boolean isOneFile(String list) {
+    return new File(list).isFile();
+  }
+}

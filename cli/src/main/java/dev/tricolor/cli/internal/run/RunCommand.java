@@ -1,0 +1,160 @@
+package dev.tricolor.cli.internal.run;
+
+import dev.tricolor.bench.internal.log.GcLog;
+import dev.tricolor.bench.internal.output.OutputFile;
+import dev.tricolor.bench.internal.run.RunObserver;
+import dev.tricolor.bench.internal.run.RunPlan;
+import dev.tricolor.bench.internal.run.RunResult;
+import dev.tricolor.bench.internal.run.Runner;
+import dev.tricolor.cli.internal.failure.Failure;
+import dev.tricolor.cli.internal.flags.HotSpotFlags;
+import dev.tricolor.cli.internal.options.Choices;
+import dev.tricolor.cli.internal.options.HeapChoice;
+import dev.tricolor.cli.internal.options.JsonOption;
+import dev.tricolor.fault.BadInputException;
+import dev.tricolor.internal.plugin.Plugins;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+import picocli.CommandLine.Unmatched;
+import picocli.CommandLine.UnmatchedArgumentException;
+
+/** {@code tricolor run}. */
+@Command(
+    name = "run",
+    description = "Run a workload on a collector, and measure it.",
+    customSynopsis = "tricolor run WORKLOAD [OPTION]... [HOTSPOT FLAG]...",
+    sortOptions = false)
+public final class RunCommand implements Callable<Integer> {
+  private static final int MAX_ITERATIONS = 100_000;
+
+  @Parameters(
+      paramLabel = "WORKLOAD",
+      description =
+          "A name, or the path of a GarCoSim trace, an HPROF heap dump or a .java workload.")
+  String workload = "";
+
+  @Option(names = "--param", paramLabel = "KEY=VALUE", description = "A parameter of the workload.")
+  List<String> parameters = new ArrayList<>();
+
+  @Mixin HeapOptions heap = new HeapOptions();
+
+  @Option(names = "--threads", paramLabel = "N", description = "Mutator threads (default 1).")
+  int threads = 1;
+
+  @Option(names = "--warmup", paramLabel = "N", description = "Untimed iterations (default 0).")
+  int warmup;
+
+  @Option(names = "--iterations", paramLabel = "N", description = "Timed iterations (default 1).")
+  int iterations = 1;
+
+  @Option(names = "--seed", paramLabel = "N", description = "Seeds the workload (default 1).")
+  long seed = 1;
+
+  @Option(
+      names = "--log",
+      paramLabel = "FILE",
+      description = "Log the timed iterations in HotSpot's unified format.")
+  @Nullable Path log;
+
+  @Mixin JsonOption json = new JsonOption();
+
+  @Unmatched List<String> otherWords = new ArrayList<>();
+
+  @Spec @Nullable CommandSpec command;
+
+  /** The result of a run that found a fault. */
+  record Faulted(int format, RunResult.Config config, String fault) {}
+
+  @Override
+  public Integer call() {
+    CommandLine line = Objects.requireNonNull(command).commandLine();
+    HotSpotFlags flags = flags(line);
+    requireRange("--threads", threads, 1, HeapOptions.MAX_THREADS);
+    requireRange("--warmup", warmup, 0, MAX_ITERATIONS);
+    requireRange("--iterations", iterations, 1, MAX_ITERATIONS);
+    Optional<OutputFile> logFile = checkOutputs();
+    Plugins plugins = heap.collector.plugins();
+    HeapChoice choice =
+        heap.choice(flags, threads, flag -> line.getErr().println("tricolor: ignoring " + flag));
+    RunPlan plan =
+        new RunPlan(
+            WorkloadArgument.resolve(workload, plugins),
+            Choices.ofPairs("--param", parameters).values(),
+            threads,
+            warmup,
+            iterations,
+            seed);
+    Runner runner = new Runner(choice.builder(), plan);
+    try (GcLog gcLog = logFile.map(GcLog::new).orElse(null)) {
+      RunResult result = measure(runner, gcLog, plugins);
+      json.emit(result, () -> Summary.of(result));
+    }
+    return 0;
+  }
+
+  private RunResult measure(Runner runner, @Nullable GcLog gcLog, Plugins plugins) {
+    try (ProgressLine progress = ProgressLine.onTerminal().orElse(null)) {
+      return runner.run(
+          Stream.<RunObserver>concat(Stream.ofNullable(gcLog), Stream.ofNullable(progress))
+              .toList());
+    } catch (RuntimeException | Error thrown) {
+      Failure failure = Failure.of(thrown, plugins);
+      if (failure.status() == Failure.FAULT) {
+        json.emit(new Faulted(RunResult.FORMAT, runner.config(), failure.message()), () -> "");
+      }
+      throw thrown;
+    }
+  }
+
+  private HotSpotFlags flags(CommandLine line) {
+    List<String> strays =
+        otherWords.stream().filter(word -> !HotSpotFlags.resembles(word)).toList();
+    if (!strays.isEmpty()) {
+      throw new UnmatchedArgumentException(line, strays);
+    }
+    return new HotSpotFlags(otherWords);
+  }
+
+  private static void requireRange(String option, int value, int min, int max) {
+    if (value < min || value > max) {
+      throw new BadInputException(
+          option + " must be from " + min + " to " + max + ", not " + value);
+    }
+  }
+
+  /** Returns the log's file, once it is clear that no output would replace an input or another. */
+  private Optional<OutputFile> checkOutputs() {
+    if (Path.of("-").equals(log)) {
+      throw new BadInputException("--log needs a file; /dev/stderr shows the log on the terminal");
+    }
+    Optional<OutputFile> logFile = Optional.ofNullable(log).map(OutputFile::at);
+    List<Path> taken =
+        Stream.concat(Stream.of(workload), heap.collector.barrierOptions().given().stream())
+            .map(Path::of)
+            .filter(Files::exists)
+            .collect(Collectors.toCollection(ArrayList::new));
+    for (OutputFile output : Stream.concat(logFile.stream(), json.file().stream()).toList()) {
+      if (taken.stream().anyMatch(output::wouldReplace)) {
+        throw new BadInputException(
+            "cannot write " + output.path() + ": the run already uses that file");
+      }
+      taken.add(output.path());
+    }
+    return logFile;
+  }
+}
