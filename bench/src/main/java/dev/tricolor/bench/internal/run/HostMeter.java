@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads what the host JVM does for itself during the timed iterations. */
-final class HostMeter {
+public final class HostMeter {
   private final OperatingSystemMXBean system =
       (OperatingSystemMXBean) ManagementFactory.getOperatingSystemMXBean();
   private final List<GarbageCollectorMXBean> collectors =
@@ -25,7 +25,7 @@ final class HostMeter {
   private long compilationMs;
   private long cpuAtStart;
 
-  void start() {
+  public void start() {
     accumulate(-1);
     cpuAtStart = system.getProcessCpuTime();
   }
@@ -33,7 +33,7 @@ final class HostMeter {
   /**
    * Returns the process's CPU nanoseconds since the start, which Linux counts in steps of 10 ms.
    */
-  long stop() {
+  public long stop() {
     long cpu = system.getProcessCpuTime() - cpuAtStart;
     accumulate(1);
     return cpu;
@@ -47,7 +47,7 @@ final class HostMeter {
     compilationMs += compiler == null ? 0 : sign * compiler.getTotalCompilationTime();
   }
 
-  RunResult.Host summary() {
+  public RunResult.Host summary() {
     return new RunResult.Host(
         Runtime.version().toString(),
         System.getProperty("java.vm.vendor") + " " + System.getProperty("java.vm.name"),

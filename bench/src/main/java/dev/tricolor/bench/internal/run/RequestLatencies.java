@@ -6,18 +6,18 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Times of requests, in one histogram for each worker so that workers share nothing. */
-final class RequestLatencies implements RequestListener {
+public final class RequestLatencies implements RequestListener {
   private final DurationHistogram[] byWorker;
 
   /** Written only between iterations; handing a task to a worker publishes it. */
   private boolean timed;
 
-  RequestLatencies(int threads) {
+  public RequestLatencies(int threads) {
     byWorker =
         Stream.generate(DurationHistogram::new).limit(threads).toArray(DurationHistogram[]::new);
   }
 
-  void setTimed(boolean timed) {
+  public void setTimed(boolean timed) {
     this.timed = timed;
   }
 
@@ -28,7 +28,7 @@ final class RequestLatencies implements RequestListener {
     }
   }
 
-  Optional<Durations> summary() {
+  public Optional<Durations> summary() {
     DurationHistogram all = new DurationHistogram();
     Arrays.stream(byWorker).forEach(all::add);
     return Optional.of(all.summary()).filter(requests -> requests.count() > 0);

@@ -1,0 +1,69 @@
+package dev.tricolor.bench.internal.peer;
+
+import dev.tricolor.fault.BadInputException;
+import dev.tricolor.internal.text.Suggestions;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/**
+ * What is compared, and how often.
+ *
+ * @param rounds how many JVMs each side of each cell gets
+ */
+record Suite(List<Cell> cells, int rounds) {
+  private static final Job TREES = new Job("binary-trees", Map.of("depth", "18"), "256m", 2, 2);
+  private static final Job GCBENCH = new Job("gcbench", Map.of("rounds", "2"), "256m", 2, 2);
+  private static final List<Job> OTHERS =
+      List.of(
+          new Job("splay", Map.of("runs", "500"), "256m", 1, 2),
+          new Job("ring", Map.of("messages", "400000", "window", "50000"), "256m", 1, 2),
+          new Job("queue", Map.of("messages", "3000000"), "256m", 2, 2),
+          new Job("churn", Map.of("allocate", "192m"), "256m", 1, 2));
+
+  /** The workers of every parallel collector, on both sides. */
+  private static final int GC_THREADS = 2;
+
+  static Suite named(String mode) {
+    List<Job> trees = List.of(TREES, GCBENCH);
+    return switch (mode) {
+      case "short" -> new Suite(cells(trees, 1).toList(), 3);
+      case "full" -> new Suite(Stream.concat(cells(trees, 1, 2), cells(OTHERS, 1)).toList(), 4);
+      default -> throw Suggestions.unknown("mode", mode, List.of("short", "full"));
+    };
+  }
+
+  private static Stream<Cell> cells(List<Job> jobs, int... threadCounts) {
+    List<Cell> cells = new ArrayList<>();
+    for (Job job : jobs) {
+      for (Peer peer : Peer.ALL) {
+        for (int threads : threadCounts) {
+          cells.add(new Cell(job, peer, threads, peer.parallel() ? GC_THREADS : 1));
+        }
+      }
+    }
+    return cells.stream();
+  }
+
+  /** Takes a number of rounds, or the name of the one workload or collector to keep. */
+  Suite narrowed(String word) {
+    if (word.matches("\\d{1,4}")) {
+      int count = Integer.parseInt(word);
+      if (count < 2) {
+        throw new BadInputException("an interval needs at least 2 rounds, not " + count);
+      }
+      return new Suite(cells, count);
+    }
+    List<Cell> kept = cells.stream().filter(cell -> names(cell).anyMatch(word::equals)).toList();
+    if (kept.isEmpty()) {
+      List<String> known = cells.stream().flatMap(Suite::names).distinct().toList();
+      throw Suggestions.unknown("workload or collector", word, known);
+    }
+    return new Suite(kept, rounds);
+  }
+
+  private static Stream<String> names(Cell cell) {
+    return Stream.of(cell.job().workload(), cell.peer().collector());
+  }
+}
