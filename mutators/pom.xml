@@ -15,5 +15,17 @@
       <groupId>dev.tricolor</groupId>
       <artifactId>tricolor-framework</artifactId>
     </dependency>
+    <dependency>
+      <groupId>org.netbeans.modules</groupId>
+      <artifactId>org-netbeans-lib-profiler</artifactId>
+      <version>RELEASE250</version>
+      <!-- The heap reader needs nothing else from the IDE. -->
+      <exclusions>
+        <exclusion>
+          <groupId>*</groupId>
+          <artifactId>*</artifactId>
+        </exclusion>
+      </exclusions>
+    </dependency>
   </dependencies>
 </project>
