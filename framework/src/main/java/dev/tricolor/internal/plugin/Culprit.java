@@ -37,8 +37,11 @@ public record Culprit(boolean isBarrier, String name, String place) {
     try {
       Class<?> type =
           Class.forName(topLevel, false, source.isPresent() ? source.get() : plugins.loader());
-      // A built-in list of barriers, which only passes hooks on, is never the innermost.
-      boolean barrier = Barrier.class.isAssignableFrom(type) && type.isRecord();
+      // The framework's own barriers only pass hooks on to those that the user chose.
+      boolean barrier =
+          Barrier.class.isAssignableFrom(type)
+              && type.isRecord()
+              && !topLevel.startsWith("dev.tricolor.internal.");
       return barrier || source.isPresent() || Plugins.JAR_LOADER.equals(loaderName)
           ? Optional.of(
               new Culprit(

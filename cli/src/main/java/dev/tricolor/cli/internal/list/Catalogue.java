@@ -7,6 +7,10 @@ import dev.tricolor.heap.HeapDescription;
 import dev.tricolor.internal.text.Sizes;
 import dev.tricolor.workload.Workload;
 import dev.tricolor.workload.internal.Workloads;
+import dev.tricolor.workload.internal.dump.DumpWorkload;
+import dev.tricolor.workload.internal.source.InputFile;
+import dev.tricolor.workload.internal.trace.TraceWorkload;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +19,7 @@ import java.util.Map;
  * Everything that can be named on a command line, found by asking each part what it reads.
  *
  * @param settings those that every collector has
+ * @param inputs the kinds of file that run as workloads
  */
 record Catalogue(
     int format,
@@ -23,6 +28,7 @@ record Catalogue(
     List<Option> settings,
     List<Named> barriers,
     List<Program> workloads,
+    List<Program> inputs,
     List<Named> flags) {
 
   record Named(String name, String summary) {}
@@ -60,10 +66,13 @@ record Catalogue(
             .map(each -> new Named(each.name(), each.summary()))
             .toList(),
         Workloads.all(plugins.plugins().loader()).stream().map(Catalogue::program).toList(),
+        List.of(
+            program(new TraceWorkload(new InputFile(Path.of("FILE.trace")))),
+            program(new DumpWorkload(new InputFile(Path.of("FILE.hprof"))))),
         FlagTable.FLAGS.stream().map(flag -> new Named(flag.spelling(), flag.meaning())).toList());
   }
 
-  static Program program(Workload workload) {
+  private static Program program(Workload workload) {
     Settings parameters = new Settings(Map.of());
     workload.configure(parameters);
     return new Program(workload.name(), workload.summary(), options(parameters.effective()));

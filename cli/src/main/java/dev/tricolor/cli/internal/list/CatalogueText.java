@@ -44,9 +44,9 @@ final class CatalogueText {
     catalogue
         .barriers()
         .forEach(barrier -> page.entry("  " + barrier.name(), sentence(barrier.summary())));
-    page.heading(
-        "Workloads, besides traces, heap dumps and .java files, with their parameters (--param)");
+    page.heading("Workloads, besides your own .java files, with their parameters (--param)");
     catalogue.workloads().forEach(page::program);
+    catalogue.inputs().forEach(page::program);
     page.heading("HotSpot's flags");
     catalogue
         .flags()

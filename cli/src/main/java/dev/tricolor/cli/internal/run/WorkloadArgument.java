@@ -4,6 +4,7 @@ import dev.tricolor.fault.BadInputException;
 import dev.tricolor.internal.plugin.Plugins;
 import dev.tricolor.workload.Workload;
 import dev.tricolor.workload.internal.Workloads;
+import dev.tricolor.workload.internal.input.InputFiles;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -22,7 +23,7 @@ final class WorkloadArgument {
     if (Plugins.isSource(word)) {
       return plugins.instantiate(path, Workload.class);
     } else if (!word.isEmpty() && Files.exists(path)) {
-      throw new BadInputException(word + " is not a .java workload");
+      return InputFiles.open(path);
     } else if (path.getNameCount() > 1 || path.isAbsolute() || word.contains(".")) {
       throw new BadInputException(word + ": no such file");
     }
