@@ -2,24 +2,40 @@ package dev.tricolor.heap;
 
 import dev.tricolor.barrier.NamedBarrier;
 import dev.tricolor.event.GcListener;
+import dev.tricolor.internal.mutator.Assembly;
+import dev.tricolor.internal.runtime.Blueprint;
+import dev.tricolor.internal.runtime.Catalog;
+import dev.tricolor.internal.runtime.CollectorDesign;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 
 /** Chooses a collector, its barriers and its settings. Mistakes are reported by {@link #open}. */
 public final class HeapBuilder {
+  private final List<Function<Catalog, NamedBarrier>> barriers = new ArrayList<>();
+  private final Map<String, String> settings = new LinkedHashMap<>();
+  private final List<GcListener> listeners = new ArrayList<>();
+  private String collector = "serial";
+  private ClassLoader loader = HeapBuilder.class.getClassLoader();
+
   HeapBuilder() {}
 
   /** By name; the default is {@code serial}. */
   public HeapBuilder collector(String name) {
+    collector = name;
     return this;
   }
 
   /** Adds a barrier by name. The barriers added replace the collector's whole default list. */
   public HeapBuilder barrier(String name) {
+    barriers.add(catalog -> catalog.barrier(name));
     return this;
   }
 
   public HeapBuilder barrier(NamedBarrier barrier) {
+    barriers.add(catalog -> barrier);
     return this;
   }
 
@@ -28,34 +44,52 @@ public final class HeapBuilder {
    * verify}.
    */
   public HeapBuilder set(String name, String value) {
+    settings.put(name, value);
     return this;
   }
 
   public HeapBuilder listener(GcListener listener) {
+    listeners.add(listener);
     return this;
   }
 
   /** Where collectors and barriers are looked up. */
   public HeapBuilder classLoader(ClassLoader loader) {
+    this.loader = loader;
     return this;
   }
 
   /** The collectors that can be chosen: names and summaries. */
   public Map<String, String> collectors() {
-    throw new UnsupportedOperationException();
+    Map<String, String> summaries = new LinkedHashMap<>();
+    new Catalog(loader)
+        .collectors()
+        .forEach(design -> summaries.put(design.name(), design.summary()));
+    return summaries;
   }
 
   /** The barriers that can be chosen by name. */
   public List<NamedBarrier> barriers() {
-    throw new UnsupportedOperationException();
+    return new Catalog(loader).barriers();
   }
 
   /** Checks every choice and says what {@link #open} would build, without taking memory. */
   public HeapDescription describe() {
-    throw new UnsupportedOperationException();
+    return NativeHeap.describe(Assembly.measure(blueprint()));
   }
 
   public Heap open() {
-    throw new UnsupportedOperationException();
+    return new NativeHeap(blueprint());
+  }
+
+  private Blueprint blueprint() {
+    Catalog catalog = new Catalog(loader);
+    CollectorDesign design = catalog.collector(collector);
+    List<NamedBarrier> chosen =
+        barriers.isEmpty()
+            ? catalog.barriersOf(design)
+            : barriers.stream().map(choice -> choice.apply(catalog)).toList();
+    return new Blueprint(
+        design, chosen, new LinkedHashMap<>(settings), List.copyOf(listeners), true);
   }
 }

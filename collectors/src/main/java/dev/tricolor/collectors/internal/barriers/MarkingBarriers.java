@@ -1,0 +1,18 @@
+package dev.tricolor.collectors.internal.barriers;
+
+import dev.tricolor.barrier.BarrierProvider;
+import dev.tricolor.barrier.NamedBarrier;
+import java.util.List;
+
+/** The built-in barriers for concurrent marking. */
+public final class MarkingBarriers implements BarrierProvider {
+  @Override
+  public List<NamedBarrier> barriers() {
+    return List.of(
+        new NamedBarrier("none", "no barrier at all", NoBarrier.class),
+        new NamedBarrier(
+            "satb",
+            "shades the overwritten reference (Yuasa's snapshot at the beginning)",
+            Satb.class));
+  }
+}

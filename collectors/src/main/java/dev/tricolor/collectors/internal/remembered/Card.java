@@ -1,0 +1,22 @@
+package dev.tricolor.collectors.internal.remembered;
+
+import dev.tricolor.barrier.BarrierContext;
+import dev.tricolor.barrier.BulkBarrier;
+import dev.tricolor.barrier.CardTable;
+import dev.tricolor.memory.Memory;
+
+/** Dirties the card of every slot that is written. */
+public record Card(Memory memory, CardTable cards) implements BulkBarrier {
+  @Override
+  public void afterStore(BarrierContext thread, long holder, long slot, long value) {
+    // A release: a precleaner that sees the card dirty must also see the store.
+    memory.storeByteRelease(cards.cardFor(slot), CardTable.DIRTY);
+  }
+
+  @Override
+  public void afterCopy(BarrierContext thread, long holder, long from, long to) {
+    for (long card = cards.cardFor(from); card <= cards.cardFor(to - 1); card++) {
+      memory.storeByteRelease(card, CardTable.DIRTY);
+    }
+  }
+}

@@ -1,0 +1,30 @@
+package dev.tricolor.collectors.internal.serial;
+
+import dev.tricolor.internal.generation.TwoGenerations;
+import dev.tricolor.internal.runtime.Collector;
+import dev.tricolor.internal.runtime.CollectorDesign;
+import dev.tricolor.internal.runtime.Machine;
+import java.util.List;
+
+/** Two generations and one worker, which is the thread whose allocation failed. */
+public final class Serial implements CollectorDesign {
+  @Override
+  public String name() {
+    return "serial";
+  }
+
+  @Override
+  public String summary() {
+    return "one thread: a copying young generation over a sliding mark-compact old one";
+  }
+
+  @Override
+  public List<String> defaultBarriers() {
+    return List.of("card");
+  }
+
+  @Override
+  public Collector create(Machine machine) {
+    return new TwoGenerations(machine, 1, 1, /* usePlabs= */ false);
+  }
+}

@@ -1,0 +1,160 @@
+package dev.tricolor.heap;
+
+import dev.tricolor.internal.memory.Arena;
+import dev.tricolor.internal.memory.CheckedMemory;
+import dev.tricolor.internal.memory.NativeMemory;
+import dev.tricolor.internal.mutator.Assembly;
+import dev.tricolor.internal.object.Types;
+import dev.tricolor.internal.runtime.Blueprint;
+import dev.tricolor.internal.runtime.Machine;
+import dev.tricolor.internal.runtime.MutatorThread;
+import dev.tricolor.internal.thread.NativeThreads;
+import dev.tricolor.mutator.Finalizer;
+import dev.tricolor.mutator.Mutator;
+import dev.tricolor.mutator.ReferenceQueue;
+import dev.tricolor.object.Strength;
+import dev.tricolor.object.Type;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import java.util.function.LongConsumer;
+
+/** A heap on native memory and real threads. */
+final class NativeHeap implements Heap {
+  private final NativeThreads threads = new NativeThreads();
+  private final NativeMemory memory;
+  private final Assembly assembly;
+  private final Machine machine;
+  private boolean freed;
+
+  NativeHeap(Blueprint blueprint) {
+    Machine measured = Assembly.measure(blueprint);
+    long capacity = measured.arena().size();
+    memory = NativeMemory.allocate(capacity);
+    try {
+      assembly =
+          new Assembly(
+              blueprint,
+              measured.options().verify()
+                  ? CheckedMemory.over(memory, measured.heap(), capacity)
+                  : memory,
+              threads);
+      machine = assembly.machine();
+      machine.start();
+    } catch (RuntimeException | Error e) {
+      threads.shutDown();
+      memory.free();
+      throw e;
+    }
+  }
+
+  static HeapDescription describe(Machine machine) {
+    Map<String, Long> metadata = new LinkedHashMap<>();
+    for (Arena.Extent extent : machine.arena().extents()) {
+      if (extent.zeroed()) {
+        metadata.merge(
+            extent.range().bytes() <= Arena.LINE ? "control words" : extent.name(),
+            extent.range().bytes(),
+            Long::sum);
+      }
+    }
+    return new HeapDescription(
+        machine.blueprint().design().name(),
+        machine.barriers().names(),
+        machine.heap().bytes(),
+        machine.settings().effective(),
+        metadata);
+  }
+
+  @Override
+  public Mutator attach() {
+    return assembly.attach();
+  }
+
+  @Override
+  public Type recordType(String name, int fields, int dataBytes) {
+    return open().types().record(name, fields, dataBytes, null);
+  }
+
+  @Override
+  public Type finalizableType(String name, int fields, int dataBytes, Finalizer finalizer) {
+    return open().types().record(name, fields, dataBytes, finalizer);
+  }
+
+  @Override
+  public Type referenceArrayType(String name) {
+    return open().types().referenceArray(name);
+  }
+
+  @Override
+  public Type primitiveArrayType(String name, int elementBytes) {
+    return open().types().primitiveArray(name, elementBytes);
+  }
+
+  @Override
+  public Type referenceType(String name, Strength strength, int fields, int dataBytes) {
+    return open().types().reference(name, strength, fields, dataBytes);
+  }
+
+  @Override
+  public ReferenceQueue newQueue() {
+    return open().globals().newQueue();
+  }
+
+  @Override
+  public void forEachObject(Mutator caller, LongConsumer visitor) {
+    open()
+        .world()
+        .observe(
+            ((MutatorThread) caller).participant(),
+            () ->
+                machine
+                    .collector()
+                    .forEachObject(
+                        object -> {
+                          if (!Types.isRuntimes(machine.memory().loadLong(object))) {
+                            visitor.accept(object);
+                          }
+                        }));
+  }
+
+  @Override
+  public long usedBytes() {
+    return open().collector().usedBytes();
+  }
+
+  @Override
+  public long allocatedBytes() {
+    return machine.roster().allocatedBytes();
+  }
+
+  @Override
+  public long now() {
+    return threads.now();
+  }
+
+  @Override
+  public HeapDescription description() {
+    return describe(machine);
+  }
+
+  @Override
+  public void close() {
+    if (freed) {
+      return;
+    }
+    long attached = machine.roster().attachedCount();
+    if (attached > 0) {
+      throw new IllegalStateException(attached + " mutators are still attached; close them first");
+    }
+    threads.shutDown();
+    freed = true;
+    memory.free();
+  }
+
+  private Machine open() {
+    if (freed) {
+      throw new IllegalStateException("the heap is closed");
+    }
+    return machine;
+  }
+}

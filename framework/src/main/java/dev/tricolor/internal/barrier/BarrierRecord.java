@@ -1,0 +1,72 @@
+package dev.tricolor.internal.barrier;
+
+import dev.tricolor.barrier.Barrier;
+import dev.tricolor.barrier.NamedBarrier;
+import dev.tricolor.fault.BadInputException;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.RecordComponent;
+import java.util.List;
+
+/** A barrier's canonical constructor and components, looked up once for each class. */
+record BarrierRecord(Constructor<?> constructor, List<RecordComponent> components) {
+  private static final ClassValue<BarrierRecord> KNOWN =
+      new ClassValue<>() {
+        @Override
+        protected BarrierRecord computeValue(Class<?> type) {
+          List<RecordComponent> components = List.of(type.getRecordComponents());
+          try {
+            Constructor<?> constructor =
+                type.getDeclaredConstructor(
+                    components.stream().map(RecordComponent::getType).toArray(Class<?>[]::new));
+            constructor.setAccessible(true);
+            return new BarrierRecord(constructor, components);
+          } catch (NoSuchMethodException e) {
+            throw new LinkageError("a record without a canonical constructor", e);
+          }
+        }
+      };
+
+  static BarrierRecord of(NamedBarrier barrier) {
+    if (!barrier.type().isRecord()) {
+      throw new BadInputException(
+          "barrier "
+              + barrier.name()
+              + " must be a record, whose components name the parts that it needs");
+    }
+    return KNOWN.get(barrier.type());
+  }
+
+  boolean takes(Class<?> part) {
+    return components.stream().anyMatch(component -> component.getType() == part);
+  }
+
+  Barrier instantiate(String name, Parts parts, String collector) {
+    Object[] arguments = new Object[components.size()];
+    for (int i = 0; i < arguments.length; i++) {
+      RecordComponent component = components.get(i);
+      arguments[i] =
+          parts
+              .supply(component)
+              .orElseThrow(
+                  () ->
+                      new BadInputException(
+                          "barrier "
+                              + name
+                              + " needs "
+                              + component.getType().getSimpleName()
+                              + ", which collector "
+                              + collector
+                              + " does not have; it offers "
+                              + String.join(", ", parts.names())));
+    }
+    try {
+      return (Barrier) constructor.newInstance(arguments);
+    } catch (InvocationTargetException e) {
+      throw new BadInputException(
+          "barrier " + name + " threw in its constructor: " + e.getCause(), e);
+    } catch (ReflectiveOperationException | ExceptionInInitializerError e) {
+      throw new BadInputException("barrier " + name + " cannot be created: " + e, e);
+    }
+  }
+}

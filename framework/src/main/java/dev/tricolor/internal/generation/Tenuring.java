@@ -1,0 +1,55 @@
+package dev.tricolor.internal.generation;
+
+import dev.tricolor.config.Setting;
+import dev.tricolor.internal.object.Header;
+import dev.tricolor.internal.runtime.Machine;
+import dev.tricolor.internal.trace.Evacuator;
+
+/** The age at which survivors are promoted: the highest at which they would fit the target. */
+final class Tenuring {
+  private static final Setting<Integer> MAX =
+      Setting.integer(
+          "max-tenuring-threshold",
+          0,
+          Header.MAX_AGE,
+          "the most young collections that an object survives before promotion");
+  private static final Setting<Integer> TARGET =
+      Setting.integer(
+          "target-survivor-percent",
+          0,
+          100,
+          "how full a survivor space should be after a young collection");
+
+  private final Machine machine;
+  private final int max;
+  private final int targetPercent;
+  private int threshold;
+
+  Tenuring(Machine machine) {
+    this.machine = machine;
+    this.max = machine.settings().get(MAX, Header.MAX_AGE);
+    this.targetPercent = machine.settings().get(TARGET, 50);
+    this.threshold = max;
+  }
+
+  boolean promotes(int age) {
+    return age >= threshold;
+  }
+
+  void learn(Evacuator evacuator, long survivorBytes) {
+    long target = survivorBytes * targetPercent / 100;
+    int age = 0;
+    for (long total = 0; age < max && total <= target; total += evacuator.bytesOfAge(age)) {
+      age++;
+    }
+    if (age != threshold) {
+      threshold = age;
+      machine
+          .events()
+          .decide(
+              machine.world().id(),
+              "tenuring threshold " + age,
+              "younger survivors fit in " + (target >> 10) + "K");
+    }
+  }
+}

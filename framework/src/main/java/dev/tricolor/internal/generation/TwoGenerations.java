@@ -1,0 +1,150 @@
+package dev.tricolor.internal.generation;
+
+import dev.tricolor.barrier.CardTable;
+import dev.tricolor.barrier.Generations;
+import dev.tricolor.config.Setting;
+import dev.tricolor.internal.barrier.Parts;
+import dev.tricolor.internal.compact.Compactor;
+import dev.tricolor.internal.runtime.Allocation;
+import dev.tricolor.internal.runtime.Causes;
+import dev.tricolor.internal.runtime.Collector;
+import dev.tricolor.internal.runtime.Machine;
+import dev.tricolor.internal.runtime.MutatorThread;
+import dev.tricolor.internal.runtime.World;
+import dev.tricolor.internal.space.BumpSpace;
+import dev.tricolor.internal.space.Cards;
+import dev.tricolor.internal.space.CrossingMap;
+import dev.tricolor.internal.thread.Gang;
+import dev.tricolor.internal.trace.MarkBits;
+import dev.tricolor.internal.trace.Marker;
+import dev.tricolor.mutator.Collect;
+import java.util.function.LongConsumer;
+
+/** A stop-the-world collector: a copying young generation over a compacted old one. */
+public final class TwoGenerations implements Collector {
+  private static final Setting<Integer> DEAD =
+      Setting.integer(
+          "dead-percent",
+          0,
+          100,
+          "the share of the old generation that may stay dead in the dense prefix");
+
+  /** After this many full collections that keep a dense prefix, one compacts everything. */
+  private static final int MAX_PARTIAL_COMPACTIONS = 20;
+
+  private final Machine machine;
+  private final World world;
+  private final Gang gang;
+  private final int fullWorkers;
+  private final int deadPercent;
+  private final Layout layout;
+  private final ContiguousOld old;
+  private final RememberedSet remembered;
+  private final YoungGeneration young;
+  private final Compactor compactor;
+  private int partialCompactions;
+
+  public TwoGenerations(Machine machine, int youngWorkers, int fullWorkers, boolean usePlabs) {
+    CrossingMap crossings = CrossingMap.reserve(machine);
+    Cards cards = Cards.reserve(machine, false);
+    this.machine = machine;
+    this.world = machine.world();
+    this.gang = new Gang(machine.arena(), machine.threads(), youngWorkers);
+    this.fullWorkers = fullWorkers;
+    this.deadPercent = machine.settings().get(DEAD, 5);
+    this.layout = new Layout(machine);
+    this.old = new ContiguousOld(new BumpSpace(machine.arena(), "old"), crossings);
+    machine.bindBarriers(
+        new Parts().offer(CardTable.class, cards).offer(Generations.class, layout));
+    this.remembered = new RememberedSet(machine, layout, old, crossings, cards);
+    this.young = new YoungGeneration(machine, layout, old, remembered, gang, usePlabs);
+    this.compactor =
+        new Compactor(
+            machine,
+            gang,
+            new Marker(machine, gang, MarkBits.reserveForCompaction(machine)),
+            crossings);
+  }
+
+  @Override
+  public void start() {
+    arrange(layout.oldStart(), 0);
+    gang.start();
+  }
+
+  @Override
+  public boolean tryAllocate(Allocation request) {
+    if (!young.isLarge(request.bytes())) {
+      return young.tryAllocate(request);
+    }
+    boolean found = old.allocate(request.bytes(), request.bytes(), request.span());
+    if (found) {
+      old.crossings().record(request.span().start(), request.span().end());
+    }
+    return found && request.grant(false);
+  }
+
+  @Override
+  public boolean collectFor(Allocation request) {
+    long bytes = request.bytes();
+    String cause = Causes.ALLOCATION_FAILURE;
+    return world.exclusively(
+        request.thread().participant(),
+        () ->
+            tryAllocate(request)
+                || (young.isLarge(bytes)
+                    ? world.collectFor(request, World.FULL, cause, () -> collectFull(bytes, true))
+                    : world.collectFor(request, World.YOUNG, cause, () -> collectYoung(bytes)))
+                || world.collectFor(request, World.FULL, cause, () -> collectFull(bytes, false)));
+  }
+
+  @Override
+  public void collect(MutatorThread caller, Collect kind, String cause) {
+    if (kind == Collect.YOUNG) {
+      world.collect(caller, World.YOUNG, cause, () -> collectYoung(0));
+    } else {
+      world.collect(caller, World.FULL, cause, () -> collectFull(0, false));
+    }
+  }
+
+  @Override
+  public void forEachObject(LongConsumer visitor) {
+    machine.objects().forEachObject(layout.oldStart(), old.top(), visitor);
+    layout.forEachYoungObject(machine.objects(), visitor);
+  }
+
+  @Override
+  public long usedBytes() {
+    return old.space().usedBytes() + layout.youngUsedBytes();
+  }
+
+  private void collectYoung(long requestBytes) {
+    if (!young.isPromotionSafe(old.space().freeBytes())) {
+      world.rename(World.FULL, Causes.PROMOTION_GUARANTEE);
+      collectFull(requestBytes, true);
+    } else if (!young.collect(gang.size())) {
+      world.rename(World.FULL, Causes.PROMOTION_FAILURE);
+      compact(requestBytes, true);
+    }
+  }
+
+  private void collectFull(long requestBytes, boolean mayKeepDead) {
+    remembered.forget();
+    compact(requestBytes, mayKeepDead);
+  }
+
+  private void compact(long requestBytes, boolean mayKeepDead) {
+    boolean crowded = layout.oldEnd() > machine.heap().end() - layout.usualYoungBytes();
+    boolean partial = mayKeepDead && !crowded && partialCompactions < MAX_PARTIAL_COMPACTIONS;
+    partialCompactions = partial ? partialCompactions + 1 : 0;
+    long deadBudget = partial ? old.space().capacity() * deadPercent / 100 : 0;
+    arrange(compactor.collect(fullWorkers, old.top(), deadBudget), requestBytes);
+    remembered.afterFull();
+    young.afterFull();
+  }
+
+  private void arrange(long top, long requestBytes) {
+    layout.arrange(young.oldEndFor(requestBytes, top));
+    old.space().place(layout.oldStart(), top, layout.oldEnd());
+  }
+}

@@ -1,0 +1,69 @@
+package dev.tricolor.internal.mutator;
+
+import dev.tricolor.fault.HeapExhaustedException;
+import dev.tricolor.internal.object.ObjectType;
+import dev.tricolor.internal.runtime.Allocation;
+import dev.tricolor.internal.runtime.Collector;
+import dev.tricolor.internal.runtime.Machine;
+import dev.tricolor.internal.runtime.MutatorThread;
+import dev.tricolor.internal.text.Sizes;
+import dev.tricolor.internal.thread.Participant;
+
+/** The allocation slow path: poll, refill, collect, give up soft references, and at last fail. */
+final class Allocator {
+  private static final long FINALIZER_WAIT_NANOS = 1_000_000_000;
+  private static final int FINALIZER_WAITS = 3;
+
+  private final Machine machine;
+
+  Allocator(Machine machine) {
+    this.machine = machine;
+  }
+
+  /** An object with its header and length, not yet seen by any hook. */
+  long allocate(MutatorThread thread, ObjectType type, int length) {
+    Collector collector = machine.collector();
+    Allocation request = thread.allocation();
+    machine.threads().checkAlive();
+    if (!machine.types().owns(type)) {
+      throw new IllegalArgumentException("type " + type + " belongs to another heap");
+    }
+    request.request(type, length);
+    thread.participant().poll();
+    if (!request.tryBuffer()) {
+      collector.beforeAllocation(request);
+      if (!collector.tryAllocate(request)) {
+        collectFor(request);
+      }
+    }
+    return request.object();
+  }
+
+  private void collectFor(Allocation request) {
+    if (request.bytes() > machine.heap().bytes()) {
+      throw exhausted("an object of " + request.bytes() + " bytes is larger than the heap");
+    }
+    Participant self = request.thread().participant();
+    int finalizerWaits = 0;
+    for (int attempt = 0; !machine.collector().collectFor(request); ) {
+      int tightening = attempt;
+      if (machine.globals().areFinalizersDue() && finalizerWaits++ < FINALIZER_WAITS) {
+        // Timed, since a finalizer may need a monitor that this thread holds, or may be this
+        // thread.
+        self.awaitSafely(() -> !machine.globals().areFinalizersDue(), FINALIZER_WAIT_NANOS);
+      } else if (machine.world().exclusively(self, () -> machine.pressure().tighten(tightening))) {
+        attempt++;
+      } else {
+        throw exhausted(
+            machine.world().exclusively(self, machine.pressure()::takeFutility)
+                ? "collections keep freeing less than min-free-percent of it"
+                : "no room for an object of " + request.bytes() + " bytes");
+      }
+    }
+  }
+
+  private HeapExhaustedException exhausted(String why) {
+    return new HeapExhaustedException(
+        "the heap of " + Sizes.format(machine.heap().bytes()) + " is exhausted: " + why);
+  }
+}

@@ -1,0 +1,77 @@
+package dev.tricolor.internal.mutator;
+
+import dev.tricolor.internal.jit.Template;
+import dev.tricolor.internal.memory.CheckedMemory;
+import dev.tricolor.internal.memory.NativeMemory;
+import dev.tricolor.internal.memory.Range;
+import dev.tricolor.internal.runtime.Blueprint;
+import dev.tricolor.internal.runtime.HeapOptions;
+import dev.tricolor.internal.runtime.Machine;
+import dev.tricolor.internal.thread.NativeThreads;
+import dev.tricolor.internal.thread.Threads;
+import dev.tricolor.internal.verify.Verifier;
+import dev.tricolor.memory.Memory;
+import dev.tricolor.mutator.Mutator;
+import java.lang.invoke.MethodHandles;
+import java.util.List;
+
+/**
+ * A whole heap over a given memory and threads. {@code Heap} puts it on native ones; the explorer
+ * on its own, and builds a new one for each execution.
+ */
+public final class Assembly {
+  private final Machine machine;
+  private final Template<SlowMutator> mutators;
+
+  /** Reserves everything and touches nothing, so this also measures the arena. */
+  public Assembly(Blueprint blueprint, Memory memory, Threads threads) {
+    machine = new Machine(blueprint, memory, threads);
+    HeapOptions options = machine.options();
+    Services services =
+        new Services(
+            machine,
+            new Allocator(machine),
+            new Handles(machine),
+            new Monitors(machine),
+            new Finalization(machine, () -> attach(true)));
+    MutatorWiring wiring =
+        new MutatorWiring(
+            memory,
+            machine.objects(),
+            machine.barriers().access(),
+            options.verify() ? new AccessChecks(machine.heap(), machine.types()) : null,
+            options.collectEvery() > 0,
+            services);
+    mutators =
+        new Template<>(
+            MethodHandles.lookup(),
+            SlowMutator.class,
+            FastMutator.class,
+            wiring,
+            blueprint.specialize());
+    if (options.verify()) {
+      machine.world().inspectWith(new Verifier(machine));
+    }
+  }
+
+  /** Builds a heap with no memory behind it, to learn its settings and size. */
+  public static Machine measure(Blueprint blueprint) {
+    Blueprint plain =
+        new Blueprint(
+            blueprint.design(), blueprint.barriers(), blueprint.settings(), List.of(), false);
+    Memory none = CheckedMemory.over(new NativeMemory(0, 0), new Range(0, 0), 0);
+    return new Assembly(plain, none, new NativeThreads()).machine;
+  }
+
+  public Machine machine() {
+    return machine;
+  }
+
+  public Mutator attach() {
+    return attach(false);
+  }
+
+  private Mutator attach(boolean finalizer) {
+    return machine.roster().attach(mutators::create, finalizer);
+  }
+}

@@ -1,0 +1,311 @@
+package dev.tricolor.internal.mutator;
+
+import dev.tricolor.fault.HeapFault;
+import dev.tricolor.internal.jit.Template;
+import dev.tricolor.internal.object.Header;
+import dev.tricolor.internal.object.ObjectModel;
+import dev.tricolor.internal.object.ObjectType;
+import dev.tricolor.internal.object.Shape;
+import dev.tricolor.memory.Memory;
+import dev.tricolor.object.Type;
+import java.lang.invoke.MethodHandles;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** A mutator's fast paths. It is a {@link Template}. */
+final class FastMutator extends SlowMutator {
+  private static final @Nullable MutatorWiring CONSTANT =
+      Template.constant(MethodHandles.lookup(), MutatorWiring.class);
+
+  private final MutatorWiring wiring;
+
+  FastMutator(MutatorWiring wiring, Seat seat) {
+    super(wiring, seat);
+    this.wiring = wiring;
+  }
+
+  private MutatorWiring wiring() {
+    return CONSTANT != null ? CONSTANT : wiring;
+  }
+
+  private Memory memory() {
+    return wiring().memory();
+  }
+
+  @Override
+  public long allocate(Type type) {
+    ObjectType record = (ObjectType) type;
+    long object = top;
+    long end = object + record.fastBytes();
+    if (end > limit || wiring().everyAllocationIsSlow()) {
+      return allocateSlowly(record, Type.Kind.RECORD, 0);
+    }
+    top = end;
+    memory().storeLong(object, record.header());
+    return publish(object);
+  }
+
+  @Override
+  public long allocateArray(Type type, int length) {
+    ObjectType array = (ObjectType) type;
+    long object = top;
+    long end = object + Shape.arrayBytes(array.shape(), length);
+    if (end > limit
+        || length < 0
+        || !Shape.isArray(array.shape())
+        || wiring().everyAllocationIsSlow()) {
+      return allocateSlowly(array, Type.Kind.REFERENCE_ARRAY, length);
+    }
+    top = end;
+    memory().storeLong(object, array.header());
+    memory().storeInt(object + Shape.LENGTH, length);
+    return publish(object);
+  }
+
+  @Override
+  long publish(long object) {
+    // Whoever finds the object through a later store must also find its header, zeroes and colour.
+    memory().storeStoreFence();
+    wiring().access().all().afterAllocate(this, object);
+    return object;
+  }
+
+  @Override
+  public int length(long array) {
+    AccessChecks checks = wiring().checks();
+    if (checks != null) {
+      checks.array(array);
+    }
+    return wiring().objects().length(array);
+  }
+
+  @Override
+  public long enter(int slots) {
+    long frame = stackTop;
+    long end = frame + 8 * Integer.toUnsignedLong(slots);
+    if (end > monitorTop) {
+      throw stackOverflow();
+    }
+    for (int i = 0; i < slots; i++) {
+      memory().storeLong(frame + 8L * i, 0);
+    }
+    stackTop = end;
+    return frame;
+  }
+
+  @Override
+  public void leave(long frame) {
+    if (wiring().checks() != null && (frame < stack().start() || frame > stackTop)) {
+      throw new HeapFault("a mutator left a frame that it does not have");
+    }
+    stackTop = frame;
+  }
+
+  @Override
+  public long get(long frame, int slot) {
+    return memory().loadLong(frameSlot(frame, slot));
+  }
+
+  @Override
+  public void set(long frame, int slot, long value) {
+    wiring().access().all().beforeFrameStore(this, checked(value));
+    memory().storeLong(frameSlot(frame, slot), value);
+  }
+
+  @Override
+  public long load(long object, int field) {
+    return wiring().access().load(this, object, field(object, field));
+  }
+
+  @Override
+  public void store(long object, int field, long value) {
+    wiring().access().store(this, object, field(object, field), checked(value));
+  }
+
+  @Override
+  public void initialize(long object, int field, long value) {
+    if (object >= freshFrom && object < top) {
+      wiring().access().storeUnobserved(this, object, field(object, field), checked(value));
+    } else {
+      store(object, field, value);
+    }
+  }
+
+  @Override
+  public boolean compareAndSet(long object, int field, long expected, long value) {
+    return wiring()
+        .access()
+        .compareAndSet(this, object, field(object, field), expected, checked(value));
+  }
+
+  @Override
+  public long exchange(long object, int field, long value) {
+    return wiring().access().exchange(this, object, field(object, field), checked(value));
+  }
+
+  @Override
+  public long loadElement(long array, int index) {
+    return wiring().access().load(this, array, element(array, index));
+  }
+
+  @Override
+  public void storeElement(long array, int index, long value) {
+    wiring().access().store(this, array, element(array, index), checked(value));
+  }
+
+  @Override
+  public boolean compareAndSetElement(long array, int index, long expected, long value) {
+    return wiring()
+        .access()
+        .compareAndSet(this, array, element(array, index), expected, checked(value));
+  }
+
+  @Override
+  public long exchangeElement(long array, int index, long value) {
+    return wiring().access().exchange(this, array, element(array, index), checked(value));
+  }
+
+  @Override
+  void copySlots(long source, long from, long target, long to, int count) {
+    wiring().access().copy(this, source, from, target, to, count);
+  }
+
+  @Override
+  public byte getByte(long object, int offset) {
+    return memory().loadByte(data(object, offset, 1));
+  }
+
+  @Override
+  public void setByte(long object, int offset, byte value) {
+    memory().storeByte(data(object, offset, 1), value);
+  }
+
+  @Override
+  public int getInt(long object, int offset) {
+    return memory().loadInt(data(object, offset, 4));
+  }
+
+  @Override
+  public void setInt(long object, int offset, int value) {
+    memory().storeInt(data(object, offset, 4), value);
+  }
+
+  @Override
+  public long getLong(long object, int offset) {
+    return memory().loadLong(data(object, offset, 8));
+  }
+
+  @Override
+  public void setLong(long object, int offset, long value) {
+    memory().storeLong(data(object, offset, 8), value);
+  }
+
+  @Override
+  public boolean compareAndSetLong(long object, int offset, long expected, long value) {
+    return memory().compareAndSetLong(data(object, offset, 8), expected, value);
+  }
+
+  @Override
+  public byte byteAt(long array, long index) {
+    return memory().loadByte(primitive(array, index, 0));
+  }
+
+  @Override
+  public void setByteAt(long array, long index, byte value) {
+    memory().storeByte(primitive(array, index, 0), value);
+  }
+
+  @Override
+  public int intAt(long array, long index) {
+    return memory().loadInt(primitive(array, index, 2));
+  }
+
+  @Override
+  public void setIntAt(long array, long index, int value) {
+    memory().storeInt(primitive(array, index, 2), value);
+  }
+
+  @Override
+  public long longAt(long array, long index) {
+    return memory().loadLong(primitive(array, index, 3));
+  }
+
+  @Override
+  public void setLongAt(long array, long index, long value) {
+    memory().storeLong(primitive(array, index, 3), value);
+  }
+
+  @Override
+  public void fill(long array, byte value) {
+    memory().fill(array + Shape.ELEMENTS, payloadBytes(array), value);
+  }
+
+  @Override
+  public void storeStoreFence() {
+    memory().storeStoreFence();
+  }
+
+  @Override
+  public void poll() {
+    // An acquire, so that the JIT cannot hoist it out of a loop.
+    if (memory().loadIntAcquire(pollWord) != 0) {
+      participant().poll();
+    }
+  }
+
+  private long checked(long value) {
+    AccessChecks checks = wiring().checks();
+    if (checks != null) {
+      checks.value(value);
+    }
+    return value;
+  }
+
+  private long frameSlot(long frame, int slot) {
+    long address = frame + 8L * slot;
+    if (wiring().checks() != null && (slot < 0 || frame < stack().start() || address >= stackTop)) {
+      throw new HeapFault("a mutator used a frame slot that it does not have");
+    }
+    return address;
+  }
+
+  private long field(long object, int field) {
+    AccessChecks checks = wiring().checks();
+    if (checks != null) {
+      checks.field(object, field);
+    }
+    return object + Header.BYTES + ((long) field << wiring().objects().slotShift());
+  }
+
+  private long element(long array, int index) {
+    AccessChecks checks = wiring().checks();
+    if (checks != null) {
+      checks.kind(array, Type.Kind.REFERENCE_ARRAY);
+    }
+    long checked = Objects.checkIndex(index, wiring().objects().length(array));
+    return array + Shape.ELEMENTS + (checked << wiring().objects().slotShift());
+  }
+
+  private long data(long object, int offset, int bytes) {
+    AccessChecks checks = wiring().checks();
+    if (checks != null) {
+      checks.data(object, offset, bytes);
+    }
+    return object + offset;
+  }
+
+  private long primitive(long array, long index, int shift) {
+    return array
+        + Shape.ELEMENTS
+        + (Objects.checkIndex(index, payloadBytes(array) >> shift) << shift);
+  }
+
+  private long payloadBytes(long array) {
+    AccessChecks checks = wiring().checks();
+    if (checks != null) {
+      checks.kind(array, Type.Kind.PRIMITIVE_ARRAY);
+    }
+    ObjectModel objects = wiring().objects();
+    return (long) objects.length(array) << Shape.elementShift(objects.shapeOf(array));
+  }
+}

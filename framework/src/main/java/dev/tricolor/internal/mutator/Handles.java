@@ -1,0 +1,112 @@
+package dev.tricolor.internal.mutator;
+
+import dev.tricolor.internal.object.Types;
+import dev.tricolor.internal.root.SlotTable;
+import dev.tricolor.internal.runtime.Machine;
+import dev.tricolor.internal.thread.Lock;
+import dev.tricolor.mutator.Mutator;
+import dev.tricolor.mutator.Statics;
+import java.nio.charset.StandardCharsets;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.Map;
+import org.agrona.collections.IntArrayList;
+
+/**
+ * Statics, strong handles and constants. They are elements of ordinary arrays that the runtime's
+ * roots hold, so every barrier and collector treats them as it treats any slot, concurrently
+ * included.
+ */
+final class Handles {
+  private final SlotTable roots;
+  private final Types types;
+  private final int chunkShift;
+
+  /** Guards the three collections below. */
+  private final Lock lock;
+
+  private final IntArrayList free = new IntArrayList();
+  private final BitSet taken = new BitSet();
+  private final Map<String, Integer> constants = new HashMap<>();
+
+  /** An array of statics, by its place in the runtime's roots. */
+  record Block(int root, int count) implements Statics {}
+
+  Handles(Machine machine) {
+    this.roots = machine.globals().strong();
+    this.types = machine.types();
+    this.chunkShift = Long.numberOfTrailingZeros(machine.scaled(1024, 2, 128));
+    this.lock = new Lock(machine.arena(), machine.threads(), "handle lock");
+  }
+
+  Block newStatics(Mutator mutator, int count) {
+    return new Block(roots.add(mutator.allocateArray(types.roots(), count)), count);
+  }
+
+  long arrayOf(Statics statics) {
+    return roots.get(((Block) statics).root());
+  }
+
+  /** A handle that holds null. A safepoint. */
+  int take(Mutator mutator) {
+    lock.lock();
+    while (free.isEmpty()) {
+      lock.unlock();
+      int first = Math.multiplyExact(newStatics(mutator, 1 << chunkShift).root(), 1 << chunkShift);
+      lock.lock();
+      for (int i = (1 << chunkShift) - 1; i >= 0; i--) {
+        free.addInt(first + i);
+      }
+    }
+    int handle = free.popInt();
+    taken.set(handle);
+    lock.unlock();
+    return handle;
+  }
+
+  void release(Mutator mutator, int handle) {
+    lock.lock();
+    try {
+      if (handle < 0 || !taken.get(handle)) {
+        throw new IllegalArgumentException(handle + " is not a handle");
+      }
+      mutator.storeHandle(handle, 0);
+      taken.clear(handle);
+      free.addInt(handle);
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  long arrayOf(int handle) {
+    return roots.get(handle >> chunkShift);
+  }
+
+  int indexOf(int handle) {
+    return handle & ((1 << chunkShift) - 1);
+  }
+
+  long constant(Mutator mutator, String text) {
+    lock.lock();
+    Integer known = constants.get(text);
+    lock.unlock();
+    return mutator.loadHandle(known != null ? known : intern(mutator, text));
+  }
+
+  private int intern(Mutator mutator, String text) {
+    byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
+    long array = mutator.allocateArray(types.constant(), bytes.length);
+    for (int i = 0; i < bytes.length; i++) {
+      mutator.setByteAt(array, i, bytes[i]);
+    }
+    int handle = mutator.newHandle(array);
+    lock.lock();
+    Integer winner = constants.putIfAbsent(text, handle);
+    lock.unlock();
+    if (winner == null) {
+      return handle;
+    }
+    release(mutator, handle);
+    return winner;
+  }
+}

@@ -1,0 +1,48 @@
+package dev.tricolor.internal.mutator;
+
+import dev.tricolor.internal.object.Header;
+import dev.tricolor.internal.runtime.Machine;
+import dev.tricolor.internal.thread.Participant;
+import dev.tricolor.internal.thread.Threads;
+import dev.tricolor.memory.Memory;
+
+/**
+ * Object locks, as two bits of the header. A waiter is in a safe region while its object may move,
+ * so it watches one count of contended releases instead of the header.
+ */
+final class Monitors {
+  private final Memory memory;
+  private final Threads threads;
+  private final long releases;
+
+  Monitors(Machine machine) {
+    this.memory = machine.memory();
+    this.threads = machine.threads();
+    this.releases = machine.arena().word("monitor releases");
+  }
+
+  /** Locks the object in a root slot. A safepoint. */
+  void acquire(Participant self, long rootSlot) {
+    while (true) {
+      long seen = memory.loadLongAcquire(releases);
+      long object = memory.loadLong(rootSlot);
+      long header = memory.loadLong(object);
+      boolean free = (header & Header.LOCKED) == 0;
+      if (memory.compareAndSetLong(
+          object, header, header | (free ? Header.LOCKED : Header.CONTENDED))) {
+        if (free) {
+          return;
+        }
+        self.awaitSafely(() -> memory.loadLongAcquire(releases) != seen);
+      }
+    }
+  }
+
+  void release(long object) {
+    if ((memory.getAndAndLong(object, ~(Header.LOCKED | Header.CONTENDED)) & Header.CONTENDED)
+        != 0) {
+      memory.getAndAddLong(releases, 1);
+      threads.signal();
+    }
+  }
+}

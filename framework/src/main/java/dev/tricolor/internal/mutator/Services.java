@@ -1,0 +1,11 @@
+package dev.tricolor.internal.mutator;
+
+import dev.tricolor.internal.runtime.Machine;
+
+/** What all the mutators of a heap share. */
+record Services(
+    Machine machine,
+    Allocator allocator,
+    Handles handles,
+    Monitors monitors,
+    Finalization finalization) {}

@@ -1,0 +1,352 @@
+package dev.tricolor.internal.mutator;
+
+import dev.tricolor.fault.BadInputException;
+import dev.tricolor.internal.barrier.Access;
+import dev.tricolor.internal.object.Header;
+import dev.tricolor.internal.object.ObjectModel;
+import dev.tricolor.internal.object.ObjectType;
+import dev.tricolor.internal.object.ReferenceFields;
+import dev.tricolor.internal.object.Shape;
+import dev.tricolor.internal.root.RootQueue;
+import dev.tricolor.internal.runtime.Causes;
+import dev.tricolor.internal.runtime.Machine;
+import dev.tricolor.internal.runtime.MutatorThread;
+import dev.tricolor.internal.text.Sizes;
+import dev.tricolor.memory.Memory;
+import dev.tricolor.mutator.Collect;
+import dev.tricolor.mutator.Mutator;
+import dev.tricolor.mutator.ReferenceQueue;
+import dev.tricolor.mutator.Statics;
+import dev.tricolor.object.Strength;
+import dev.tricolor.object.Type;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** The operations of a mutator that are rare, or that are built from its fast ones. */
+abstract class SlowMutator extends MutatorThread implements Mutator {
+  private final Machine machine;
+  private final Memory memory;
+  private final Access access;
+  private final Services services;
+  private final ReferenceFields references;
+  private final AccessChecks checks;
+  private long allocations;
+  private boolean closed;
+
+  SlowMutator(MutatorWiring wiring, Seat seat) {
+    super(seat);
+    this.machine = seat.machine();
+    this.memory = wiring.memory();
+    this.access = wiring.access();
+    this.services = wiring.services();
+    this.references = new ReferenceFields(wiring.objects());
+    this.checks = new AccessChecks(machine.heap(), machine.types());
+  }
+
+  /** Fences a new object's header and zeroes off from its publication, and tells the barrier. */
+  abstract long publish(long object);
+
+  /** Copies slots between two objects, with no poll. */
+  abstract void copySlots(long source, long from, long target, long to, int count);
+
+  final long allocateSlowly(ObjectType type, Type.Kind expected, int length) {
+    boolean isArray = Shape.isArray(type.shape());
+    if (closed) {
+      throw new IllegalStateException("the mutator is closed");
+    } else if (expected == Type.Kind.REFERENCE_ARRAY ? !isArray : type.kind() != expected) {
+      throw new IllegalArgumentException(
+          "type " + type + " is a " + type.kind() + ", which this method does not allocate");
+    } else if (length < 0) {
+      throw new NegativeArraySizeException(Integer.toString(length));
+    }
+    long every = machine.options().collectEvery();
+    if (every > 0 && ++allocations % every == 0) {
+      // A young collection moves what is rooted, and a full one frees what is not.
+      machine
+          .collector()
+          .collect(
+              this, allocations / every % 2 == 1 ? Collect.YOUNG : Collect.FULL, Causes.STRESS);
+    }
+    long object = publish(services.allocator().allocate(this, type, length));
+    if (type.finalizer() != null) {
+      services.finalization().register(object);
+    }
+    return object;
+  }
+
+  final RuntimeException stackOverflow() {
+    return new BadInputException(
+        "a mutator's frames need more than "
+            + Sizes.format(stack().bytes())
+            + "; raise stack-size");
+  }
+
+  @Override
+  public final long clone(long object) {
+    ObjectType type = checks.object(object);
+    boolean isArray = Shape.isArray(type.shape());
+    long frame = enter(2);
+    set(frame, 0, object);
+    set(frame, 1, isArray ? allocateArray(type, length(object)) : allocate(type));
+    ObjectModel objects = machine.objects();
+    long slotsStart = objects.startOf(0, type.shape());
+    long slotsEnd = objects.endOf(get(frame, 0)) - get(frame, 0);
+    memory.copy(
+        get(frame, 0) + slotsEnd,
+        get(frame, 1) + slotsEnd,
+        objects.sizeOf(get(frame, 0)) - slotsEnd);
+    copyInRuns(frame, slotsStart, slotsStart, (int) ((slotsEnd - slotsStart) / objects.width()));
+    long copy = get(frame, 1);
+    leave(frame);
+    storeStoreFence();
+    return copy;
+  }
+
+  @Override
+  public final void copy(long source, int from, long target, int to, int count) {
+    checks.kind(source, Type.Kind.REFERENCE_ARRAY);
+    checks.kind(target, Type.Kind.REFERENCE_ARRAY);
+    Objects.checkFromIndexSize(from, count, length(source));
+    Objects.checkFromIndexSize(to, count, length(target));
+    long width = machine.objects().width();
+    long frame = enter(2);
+    set(frame, 0, source);
+    set(frame, 1, target);
+    copyInRuns(frame, Shape.ELEMENTS + from * width, Shape.ELEMENTS + to * width, count);
+    leave(frame);
+  }
+
+  /** Copies between the two objects of a frame, at offsets from their headers. */
+  private void copyInRuns(long frame, long from, long to, int count) {
+    boolean backwards = get(frame, 0) == get(frame, 1) && to > from;
+    for (int done = 0; done < count; ) {
+      int run = Math.min(count - done, machine.options().copyRun());
+      long offset = (long) (backwards ? count - done - run : done) * machine.objects().width();
+      long source = get(frame, 0);
+      long target = get(frame, 1);
+      copySlots(source, source + from + offset, target, target + to + offset, run);
+      done += run;
+      if (done < count) {
+        poll();
+      }
+    }
+  }
+
+  @Override
+  public final Type typeOf(long object) {
+    return checks.object(object);
+  }
+
+  @Override
+  public final int identityHash(long object) {
+    checks.object(object);
+    while (true) {
+      long header = memory.loadLong(object);
+      if (Header.hash(header) != 0) {
+        return Header.hash(header);
+      }
+      memory.compareAndSetLongRelaxed(
+          object, header, Header.withHash(header, Math.max(1, machine.threads().random() >>> 1)));
+    }
+  }
+
+  @Override
+  public final Statics newStatics(int count) {
+    return services.handles().newStatics(this, count);
+  }
+
+  @Override
+  public final long loadStatic(Statics statics, int index) {
+    return loadElement(services.handles().arrayOf(statics), index);
+  }
+
+  @Override
+  public final void storeStatic(Statics statics, int index, long value) {
+    storeElement(services.handles().arrayOf(statics), index, value);
+  }
+
+  @Override
+  public final long constant(String text) {
+    return services.handles().constant(this, text);
+  }
+
+  @Override
+  public final int newHandle(long value) {
+    long frame = enter(1);
+    set(frame, 0, value);
+    int handle = services.handles().take(this);
+    storeHandle(handle, get(frame, 0));
+    leave(frame);
+    return handle;
+  }
+
+  @Override
+  public final long loadHandle(int handle) {
+    return loadElement(services.handles().arrayOf(handle), services.handles().indexOf(handle));
+  }
+
+  @Override
+  public final void storeHandle(int handle, long value) {
+    storeElement(services.handles().arrayOf(handle), services.handles().indexOf(handle), value);
+  }
+
+  @Override
+  public final void releaseHandle(int handle) {
+    services.handles().release(this, handle);
+  }
+
+  @Override
+  public final int newWeakHandle(long value) {
+    checks.value(value);
+    return machine.globals().weak().add(value);
+  }
+
+  @Override
+  public final long loadWeakHandle(int handle) {
+    return access.loadWeakly(this, 0, machine.globals().weak().slot(handle));
+  }
+
+  @Override
+  public final boolean isWeakHandleCleared(int handle) {
+    return access.peekWeakly(this, 0, machine.globals().weak().slot(handle)) == 0;
+  }
+
+  @Override
+  public final void releaseWeakHandle(int handle) {
+    machine.globals().weak().remove(handle);
+  }
+
+  @Override
+  public final long allocateReference(Type type, long referent, @Nullable ReferenceQueue queue) {
+    long frame = enter(1);
+    set(frame, 0, referent);
+    long reference = allocateSlowly((ObjectType) type, Type.Kind.REFERENCE, 0);
+    memory.storeInt(
+        references.queueInt(reference), queue == null ? 0 : ((RootQueue) queue).number());
+    touch(reference);
+    access.store(this, reference, references.referentSlot(reference), get(frame, 0));
+    leave(frame);
+    storeStoreFence();
+    return reference;
+  }
+
+  @Override
+  public final long loadReferent(long reference) {
+    long slot = referentSlot(reference);
+    touch(reference);
+    return references.strengthOf(reference) == Strength.PHANTOM
+        ? 0
+        : access.loadWeakly(this, reference, slot);
+  }
+
+  @Override
+  public final boolean refersTo(long reference, long object) {
+    return access.peekWeakly(this, reference, referentSlot(reference)) == object;
+  }
+
+  @Override
+  public final void clearReferent(long reference) {
+    access.store(this, reference, referentSlot(reference), 0);
+  }
+
+  private long referentSlot(long reference) {
+    checks.kind(reference, Type.Kind.REFERENCE);
+    return references.referentSlot(reference);
+  }
+
+  private void touch(long reference) {
+    if (references.strengthOf(reference) == Strength.SOFT) {
+      memory.storeLong(references.lastReadWord(reference), machine.threads().now());
+    }
+  }
+
+  @Override
+  public final long pollQueue(ReferenceQueue queue) {
+    return ((RootQueue) queue).poll();
+  }
+
+  @Override
+  public final void awaitFinalizers() {
+    participant().awaitSafely(() -> !machine.globals().areFinalizersDue());
+  }
+
+  @Override
+  public final void lock(long object) {
+    checks.object(object);
+    if (monitorTop - 8 < stackTop) {
+      throw stackOverflow();
+    }
+    boolean held = findMonitor(object) != 0;
+    monitorTop -= 8;
+    access.all().beforeFrameStore(this, object);
+    memory.storeLong(monitorTop, object);
+    if (!held) {
+      services.monitors().acquire(participant(), monitorTop);
+    }
+  }
+
+  @Override
+  public final void unlock(long object) {
+    long slot = findMonitor(object);
+    if (slot == 0) {
+      throw new IllegalMonitorStateException("this mutator does not hold the monitor");
+    }
+    memory.storeLong(slot, memory.loadLong(monitorTop));
+    monitorTop += 8;
+    if (findMonitor(object) == 0) {
+      services.monitors().release(object);
+    }
+  }
+
+  private long findMonitor(long object) {
+    for (long slot = monitorTop; slot < stack().end(); slot += 8) {
+      if (memory.loadLong(slot) == object) {
+        return slot;
+      }
+    }
+    return 0;
+  }
+
+  @Override
+  public final void enterSafeRegion() {
+    requireRunning();
+    participant().enterSafeRegion();
+  }
+
+  @Override
+  public final void leaveSafeRegion() {
+    if (closed || participant().isRunning()) {
+      throw new IllegalStateException("the mutator is not in a safe region");
+    }
+    participant().leaveSafeRegion();
+  }
+
+  @Override
+  public final void collect(Collect kind) {
+    requireRunning();
+    machine.collector().collect(this, kind, Causes.REQUESTED);
+  }
+
+  private void requireRunning() {
+    if (closed || !participant().isRunning()) {
+      machine.threads().checkAlive();
+      throw new IllegalStateException("the mutator is closed, or in a safe region");
+    }
+  }
+
+  @Override
+  public final void close() {
+    if (!closed) {
+      closed = true;
+      machine
+          .roster()
+          .detach(
+              this,
+              () -> {
+                while (monitorTop < stack().end()) {
+                  unlock(memory.loadLong(monitorTop));
+                }
+              });
+    }
+  }
+}

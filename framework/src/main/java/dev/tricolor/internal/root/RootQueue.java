@@ -1,0 +1,49 @@
+package dev.tricolor.internal.root;
+
+import dev.tricolor.internal.thread.Lock;
+import dev.tricolor.mutator.ReferenceQueue;
+import org.agrona.collections.IntArrayQueue;
+
+/** A first-in, first-out queue of objects that the collector fills and mutators empty. */
+public final class RootQueue implements ReferenceQueue {
+  private final int number;
+  private final SlotTable roots;
+  private final Lock lock;
+  private final IntArrayQueue entries = new IntArrayQueue(-1);
+
+  RootQueue(int number, SlotTable roots, Lock lock) {
+    this.number = number;
+    this.roots = roots;
+    this.lock = lock;
+  }
+
+  /** What a reference object stores to name this queue. */
+  public int number() {
+    return number;
+  }
+
+  public void add(long object) {
+    lock.lock();
+    try {
+      entries.addInt(roots.add(object));
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  /** The oldest object, or null. */
+  public long poll() {
+    lock.lock();
+    try {
+      if (entries.isEmpty()) {
+        return 0;
+      }
+      int index = entries.pollInt();
+      long object = roots.get(index);
+      roots.remove(index);
+      return object;
+    } finally {
+      lock.unlock();
+    }
+  }
+}

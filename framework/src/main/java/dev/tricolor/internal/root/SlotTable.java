@@ -1,0 +1,96 @@
+package dev.tricolor.internal.root;
+
+import dev.tricolor.fault.HeapExhaustedException;
+import dev.tricolor.internal.memory.Arena;
+import dev.tricolor.internal.object.ObjectModel;
+import dev.tricolor.internal.thread.Lock;
+import dev.tricolor.internal.thread.Threads;
+import java.util.BitSet;
+import java.util.Objects;
+import java.util.function.LongUnaryOperator;
+import org.agrona.collections.IntArrayList;
+
+/**
+ * Numbered reference slots outside the heap. They do not go through the store barrier, so a
+ * collector reads them in pauses. The lock guards the numbering.
+ */
+public final class SlotTable {
+  private final String name;
+  private final ObjectModel objects;
+  private final Lock lock;
+  private final long base;
+  private final int capacity;
+  private final IntArrayList released = new IntArrayList();
+  private final BitSet taken = new BitSet();
+  private int highWater;
+
+  public SlotTable(Arena arena, Threads threads, ObjectModel objects, String name, int capacity) {
+    this.name = name;
+    this.objects = objects;
+    this.lock = new Lock(arena, threads, name + " lock");
+    this.base = arena.reserveUninitialized(name, (long) capacity * objects.width());
+    this.capacity = capacity;
+  }
+
+  public int add(long reference) {
+    lock.lock();
+    try {
+      if (released.isEmpty() && highWater == capacity) {
+        throw new HeapExhaustedException(
+            "more than " + capacity + " " + name + "; raise max-handles");
+      }
+      int index = released.isEmpty() ? highWater++ : released.popInt();
+      taken.set(index);
+      objects.store(slot(index), reference);
+      return index;
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  public void remove(int index) {
+    lock.lock();
+    try {
+      if (index < 0 || !taken.get(index)) {
+        throw new IllegalArgumentException(index + " is not one of the " + name);
+      }
+      taken.clear(index);
+      objects.store(slot(index), 0);
+      released.addInt(index);
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  /** Whoever rightly has an index has seen the high-water mark pass it, so this needs no lock. */
+  public long slot(int index) {
+    return base + ((long) Objects.checkIndex(index, highWater) << objects.slotShift());
+  }
+
+  public long get(int index) {
+    return objects.load(slot(index));
+  }
+
+  /** Every index in use is below this. */
+  public int limit() {
+    return highWater;
+  }
+
+  /** In a pause: replaces every non-null entry by what the function makes of it. */
+  public void update(LongUnaryOperator function) {
+    long end = base + ((long) highWater << objects.slotShift());
+    for (long slot = base; slot < end; slot += objects.width()) {
+      long reference = objects.load(slot);
+      if (reference != 0) {
+        long updated = function.applyAsLong(reference);
+        if (updated != reference) {
+          objects.store(slot, updated);
+        }
+      }
+    }
+  }
+
+  public String name() {
+    return name;
+  }
+}

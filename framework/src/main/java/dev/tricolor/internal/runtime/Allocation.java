@@ -1,0 +1,82 @@
+package dev.tricolor.internal.runtime;
+
+import dev.tricolor.internal.memory.Span;
+import dev.tricolor.internal.object.ObjectType;
+import dev.tricolor.internal.object.Shape;
+import dev.tricolor.memory.Memory;
+
+/**
+ * One mutator's pending request for an object. A collector grants it a buffer or just the object.
+ */
+public final class Allocation {
+  private final MutatorThread thread;
+  private final Memory memory;
+  private final long bufferBytes;
+  private final Span span = new Span();
+  private long header;
+  private int length;
+  private long bytes;
+  private long object;
+
+  Allocation(MutatorThread thread, Memory memory, long bufferBytes) {
+    this.thread = thread;
+    this.memory = memory;
+    this.bufferBytes = bufferBytes;
+  }
+
+  /** The length is 0 for a record. */
+  public void request(ObjectType type, int length) {
+    this.header = type.header();
+    this.length = length;
+    this.bytes = type.sizeOf(length);
+  }
+
+  public MutatorThread thread() {
+    return thread;
+  }
+
+  public long bytes() {
+    return bytes;
+  }
+
+  /** Where a space puts what it found, for one of the grants below. */
+  public Span span() {
+    return span;
+  }
+
+  /**
+   * How much to ask a space for: a new buffer, unless too much of the current one would be wasted.
+   */
+  public long desiredBytes() {
+    return thread.bufferRoom() <= bufferBytes / 8 ? Math.max(bytes, bufferBytes) : bytes;
+  }
+
+  /**
+   * Places the object at the start of the span. Any rest becomes the thread's buffer.
+   *
+   * @param young whether initialising stores there may skip the barrier
+   */
+  public boolean grant(boolean young) {
+    memory.fill(span.start(), span.end() - span.start(), (byte) 0);
+    thread.granted(span.start(), span.start() + bytes, span.end(), young);
+    return place(span.start());
+  }
+
+  /** Places the object in the thread's buffer, if it fits. */
+  public boolean tryBuffer() {
+    return bytes <= thread.bufferRoom() && place(thread.bump(bytes));
+  }
+
+  public long object() {
+    return object;
+  }
+
+  private boolean place(long address) {
+    object = address;
+    memory.storeLong(address, header);
+    if (length != 0) {
+      memory.storeInt(address + Shape.LENGTH, length);
+    }
+    return true;
+  }
+}

@@ -1,0 +1,69 @@
+package dev.tricolor.internal.runtime;
+
+import dev.tricolor.barrier.BarrierProvider;
+import dev.tricolor.barrier.NamedBarrier;
+import dev.tricolor.fault.BadInputException;
+import dev.tricolor.internal.text.Suggestions;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.ServiceConfigurationError;
+import java.util.ServiceLoader;
+
+/** The collectors and barriers that a class loader's services provide. */
+public final class Catalog {
+  private final Map<String, CollectorDesign> collectors = new LinkedHashMap<>();
+  private final Map<String, NamedBarrier> barriers = new LinkedHashMap<>();
+
+  public Catalog(ClassLoader loader) {
+    try {
+      ServiceLoader.load(CollectorDesign.class, loader)
+          .forEach(design -> add(collectors, "collector", design.name(), design));
+      for (BarrierProvider provider : ServiceLoader.load(BarrierProvider.class, loader)) {
+        provider.barriers().forEach(barrier -> add(barriers, "barrier", barrier.name(), barrier));
+      }
+    } catch (ServiceConfigurationError | LinkageError e) {
+      throw new BadInputException("a plug-in cannot be loaded: " + e.getMessage(), e);
+    }
+  }
+
+  public List<CollectorDesign> collectors() {
+    return List.copyOf(collectors.values());
+  }
+
+  public List<NamedBarrier> barriers() {
+    return List.copyOf(barriers.values());
+  }
+
+  public CollectorDesign collector(String name) {
+    return find(collectors, "collector", name);
+  }
+
+  public NamedBarrier barrier(String name) {
+    return find(barriers, "barrier", name);
+  }
+
+  /** A collector's default barriers. */
+  public List<NamedBarrier> barriersOf(CollectorDesign design) {
+    return design.defaultBarriers().stream().map(this::barrier).toList();
+  }
+
+  private static <T> void add(Map<String, T> known, String kind, String name, T item) {
+    if (known.putIfAbsent(key(name), item) != null) {
+      throw new BadInputException("two plug-ins provide the " + kind + " '" + name + "'");
+    }
+  }
+
+  private static <T> T find(Map<String, T> known, String kind, String name) {
+    T item = known.get(key(name));
+    if (item == null) {
+      throw Suggestions.unknown(kind, name, known.keySet());
+    }
+    return item;
+  }
+
+  private static String key(String name) {
+    return name.strip().toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,24 @@
+package dev.tricolor.internal.runtime;
+
+import java.util.List;
+
+/** A {@link java.util.ServiceLoader} service: one collector that users can choose by name. */
+public interface CollectorDesign {
+  String name();
+
+  String summary();
+
+  /** The barriers used when the user names none. */
+  List<String> defaultBarriers();
+
+  /** Whether slots can be 4 bytes wide. */
+  default boolean compressesReferences() {
+    return true;
+  }
+
+  /**
+   * Reads its settings, reserves its tables and calls {@link Machine#bindBarriers} once. It touches
+   * no memory and starts no thread until {@link Collector#start}.
+   */
+  Collector create(Machine machine);
+}

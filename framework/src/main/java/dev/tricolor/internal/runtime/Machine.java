@@ -1,0 +1,183 @@
+package dev.tricolor.internal.runtime;
+
+import dev.tricolor.barrier.BarrierContext;
+import dev.tricolor.config.Setting;
+import dev.tricolor.config.Settings;
+import dev.tricolor.internal.barrier.Barriers;
+import dev.tricolor.internal.barrier.BufferedLog;
+import dev.tricolor.internal.barrier.Parts;
+import dev.tricolor.internal.memory.Arena;
+import dev.tricolor.internal.memory.Range;
+import dev.tricolor.internal.object.ObjectModel;
+import dev.tricolor.internal.object.Types;
+import dev.tricolor.internal.root.GlobalRoots;
+import dev.tricolor.internal.thread.Threads;
+import dev.tricolor.memory.Memory;
+import dev.tricolor.object.Slots;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** The runtime of one heap, as its collector sees it. */
+public final class Machine {
+  private static final Setting<Integer> LOG_BUFFERS =
+      Setting.integer("log-buffers", 1, 1 << 16, "buffers in the pool of each barrier's log");
+  private static final Setting<Integer> LOG_ENTRIES =
+      Setting.integer("log-buffer-entries", 1, 1 << 16, "entries in one buffer of a barrier's log");
+
+  private final Blueprint blueprint;
+  private final Settings settings;
+  private final Arena arena;
+  private final Threads threads;
+  private final HeapOptions options;
+  private final Types types;
+  private final GlobalRoots globals;
+  private final Events events;
+  private final Pressure pressure;
+  private final Roster roster;
+  private final World world;
+  private final BarrierContext collectorContext;
+  private final List<BufferedLog> logs = new ArrayList<>();
+  private final Collector collector;
+  private @Nullable Barriers barriers;
+
+  private record CollectorContext(int id) implements BarrierContext {}
+
+  public Machine(Blueprint blueprint, Memory memory, Threads threads) {
+    this.blueprint = blueprint;
+    this.settings = new Settings(blueprint.settings());
+    this.arena = new Arena(memory, HeapOptions.heapRange(settings));
+    this.threads = threads;
+    this.options = HeapOptions.read(settings, arena.heap().bytes(), blueprint.design());
+    this.types = new Types(arena, threads, options.slotShift(), options.maxTypes());
+    this.globals = new GlobalRoots(arena, threads, types.objects(), options.maxHandles());
+    this.events = new Events(threads, blueprint.listeners());
+    this.pressure = new Pressure(arena, options.minFreePercent());
+    this.collectorContext = new CollectorContext(contexts() - 1);
+    this.roster = new Roster(this);
+    this.world = new World(this);
+    this.collector = blueprint.design().create(this);
+    settings.refuseUnread("collector " + blueprint.design().name());
+  }
+
+  /** Call it once everything has been reserved. */
+  public void start() {
+    arena.initialize();
+    long touched = heap().start() + options.initialBytes();
+    arena.unpoison(heap().start(), touched);
+    memory().fill(heap().start(), options.initialBytes(), (byte) 0);
+    arena.poison(heap().start(), touched);
+    types.start();
+    collector.start();
+  }
+
+  /** Creates the chosen barriers from the collector's parts and those that every heap has. */
+  public Barriers bindBarriers(Parts parts) {
+    parts.offer(Memory.class, memory()).offer(Slots.class, objects());
+    barriers = new Barriers(blueprint.barriers(), parts, objects(), blueprint.design().name());
+    return barriers;
+  }
+
+  /** A log that is flushed whenever its threads are. */
+  public BufferedLog newLog(String name, int addressShift) {
+    BufferedLog.Sizing sizing =
+        new BufferedLog.Sizing(
+            contexts(),
+            settings.get(LOG_BUFFERS, (int) scaled(4096, 4, 256)),
+            settings.get(LOG_ENTRIES, (int) scaled(1024, 2, 1024)));
+    BufferedLog log = BufferedLog.reserve(arena, threads, name, sizing, addressShift);
+    logs.add(log);
+    return log;
+  }
+
+  /** Hands over all that a stopped or departing thread has buffered. */
+  public void flush(BarrierContext thread) {
+    barriers().access().all().flush(thread);
+    for (BufferedLog log : logs) {
+      log.flush(thread);
+    }
+  }
+
+  /** A default size: a power of two near a fraction of the heap, within bounds. */
+  public long scaled(long divisor, long min, long max) {
+    return HeapOptions.scaled(heap().bytes(), divisor, min, max);
+  }
+
+  /** The context in which the collector runs a barrier's hooks, in a pause. */
+  public BarrierContext collectorContext() {
+    return collectorContext;
+  }
+
+  /**
+   * Every {@link BarrierContext#id} is below this: the mutators', the finalizer's and the
+   * collector's.
+   */
+  public int contexts() {
+    return options.maxThreads() + 2;
+  }
+
+  public Barriers barriers() {
+    return Objects.requireNonNull(barriers, "the collector has not bound its barriers");
+  }
+
+  public Blueprint blueprint() {
+    return blueprint;
+  }
+
+  public Settings settings() {
+    return settings;
+  }
+
+  public HeapOptions options() {
+    return options;
+  }
+
+  public Arena arena() {
+    return arena;
+  }
+
+  public Memory memory() {
+    return arena.memory();
+  }
+
+  public Range heap() {
+    return arena.heap();
+  }
+
+  public Threads threads() {
+    return threads;
+  }
+
+  public Types types() {
+    return types;
+  }
+
+  public ObjectModel objects() {
+    return types.objects();
+  }
+
+  public GlobalRoots globals() {
+    return globals;
+  }
+
+  public Events events() {
+    return events;
+  }
+
+  public Pressure pressure() {
+    return pressure;
+  }
+
+  public Roster roster() {
+    return roster;
+  }
+
+  public World world() {
+    return world;
+  }
+
+  public Collector collector() {
+    return collector;
+  }
+}

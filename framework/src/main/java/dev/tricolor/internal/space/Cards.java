@@ -1,0 +1,59 @@
+package dev.tricolor.internal.space;
+
+import dev.tricolor.barrier.CardTable;
+import dev.tricolor.config.Setting;
+import dev.tricolor.internal.runtime.Machine;
+import dev.tricolor.memory.Memory;
+
+/** The card table. */
+public record Cards(Memory memory, long base, int shift, boolean isCleanedConcurrently)
+    implements CardTable {
+  private static final Setting<Long> SIZE =
+      Setting.granule("card-size", 8, 1 << 20, "the heap bytes that one card covers");
+
+  public static Cards reserve(Machine machine, boolean cleanedConcurrently) {
+    int shift = Long.numberOfTrailingZeros(machine.settings().get(SIZE, 512L));
+    return new Cards(
+        machine.memory(),
+        machine.arena().reserveBiased("cards", shift, 1),
+        shift,
+        cleanedConcurrently);
+  }
+
+  @Override
+  public long cardFor(long address) {
+    return base + (address >>> shift);
+  }
+
+  @Override
+  public long startOf(long card) {
+    return (card - base) << shift;
+  }
+
+  @Override
+  public long cardSize() {
+    return 1L << shift;
+  }
+
+  /**
+   * The first card from {@code card} that is not clean, or {@code limit}. It skips eight at a time.
+   */
+  public long nextUnclean(long card, long limit) {
+    long at = card;
+    while (at < limit) {
+      if ((at & 7) == 0 && limit - at >= 8 && memory.loadLong(at) == 0) {
+        at += 8;
+      } else if (memory.loadByte(at) == CLEAN) {
+        at++;
+      } else {
+        break;
+      }
+    }
+    return at;
+  }
+
+  /** In a pause: cleans every card that the range touches. */
+  public void clean(long from, long to) {
+    memory.fill(cardFor(from), cardFor(to - 1) + 1 - cardFor(from), CLEAN);
+  }
+}

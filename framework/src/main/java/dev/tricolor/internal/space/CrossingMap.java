@@ -1,0 +1,41 @@
+package dev.tricolor.internal.space;
+
+import dev.tricolor.internal.object.ObjectModel;
+import dev.tricolor.internal.runtime.Machine;
+import dev.tricolor.memory.Memory;
+
+/** For each block of a parsable space, the object that covers the block's first word. */
+public record CrossingMap(Memory memory, ObjectModel objects, long base, int shift) {
+  public static CrossingMap reserve(Machine machine) {
+    int shift = Long.numberOfTrailingZeros(machine.scaled(32, 16, 512));
+    return new CrossingMap(
+        machine.memory(),
+        machine.objects(),
+        machine.arena().reserveBiased("crossing map", shift, 4),
+        shift);
+  }
+
+  /** Notes an object or filler. No two of those share an entry, so threads may record at once. */
+  public void record(long from, long to) {
+    for (long block = ((from - 1) >>> shift) + 1; block << shift < to; block++) {
+      memory.storeInt(base + 4 * block, ObjectModel.compress(from));
+    }
+  }
+
+  /** Fills a range and records it. */
+  public void fill(long from, long to) {
+    objects.fill(from, to);
+    record(from, to);
+  }
+
+  /** The object or filler that contains an address. */
+  public long objectAt(long address) {
+    long object = ObjectModel.expand(memory.loadInt(base + 4 * (address >>> shift)));
+    for (long next = object + objects.sizeOf(object);
+        next <= address;
+        next += objects.sizeOf(next)) {
+      object = next;
+    }
+    return object;
+  }
+}

@@ -1,0 +1,134 @@
+package dev.tricolor.internal.space;
+
+import dev.tricolor.internal.memory.Arena;
+import dev.tricolor.internal.memory.Span;
+import dev.tricolor.internal.object.ObjectModel;
+import dev.tricolor.internal.runtime.Machine;
+import dev.tricolor.memory.Memory;
+
+/**
+ * Free chunks, segregated by size: a list for each size up to 256 bytes, and one for each power of
+ * two above. A chunk is a filler, so the space stays parsable, with its link in the filler's
+ * padding. The owner provides mutual exclusion.
+ */
+public final class FreeLists {
+  /** A smaller gap has no room for a link. It is a filler until a sweep merges it. */
+  public static final long MIN_CHUNK = 16;
+
+  private static final long EXACT_LIMIT = 256;
+  private static final int EXACT_LISTS = (int) (EXACT_LIMIT / 8);
+  private static final int LINK = 12;
+
+  private final Arena arena;
+  private final Memory memory;
+  private final ObjectModel objects;
+  private final long heads;
+
+  /** One bit for each list that has a chunk. */
+  private final long occupied;
+
+  private final long freeBytes;
+
+  public FreeLists(Machine machine) {
+    this.arena = machine.arena();
+    this.memory = machine.memory();
+    this.objects = machine.objects();
+    this.heads = arena.reserve("free lists", 8L * 64 + 16);
+    this.occupied = heads + 8L * 64;
+    this.freeBytes = occupied + 8;
+  }
+
+  /** Makes a range that the caller owns a filler. It needs no lock. */
+  public void format(long from, long to) {
+    long body = Math.min(to, from + MIN_CHUNK);
+    arena.unpoison(from, body);
+    objects.fill(from, to);
+    arena.poison(body, to);
+  }
+
+  /** Adds a range that {@link #format} has prepared. */
+  public void add(long chunk, long bytes) {
+    if (bytes >= MIN_CHUNK) {
+      int list = listFor(bytes);
+      long bits = memory.loadLong(occupied);
+      link(chunk, (bits & 1L << list) == 0 ? 0 : memory.loadLong(heads + 8L * list));
+      memory.storeLong(heads + 8L * list, chunk);
+      memory.storeLong(occupied, bits | 1L << list);
+      memory.storeLong(freeBytes, freeBytes() + bytes);
+    }
+  }
+
+  /**
+   * Takes at least {@code min} and at most {@code desired} bytes: from the smallest list that can
+   * give all that is desired, or else from the largest. It splits a chunk at its end, so the rest
+   * stays put.
+   */
+  public boolean take(long min, long desired, Span into) {
+    long lists = memory.loadLong(occupied) & -1L << listFor(min);
+    long ample = lists & -1L << (listFor(Math.max(desired, MIN_CHUNK) - 8) + 1);
+    if (ample != 0) {
+      return takeFrom(Long.numberOfTrailingZeros(ample), min, desired, into);
+    }
+    return lists != 0 && takeFrom(63 - Long.numberOfLeadingZeros(lists), min, desired, into);
+  }
+
+  /** Forgets every chunk, before a sweep finds them again. */
+  public void clear() {
+    memory.storeLong(occupied, 0);
+    memory.storeLong(freeBytes, 0);
+  }
+
+  public long freeBytes() {
+    return memory.loadLong(freeBytes);
+  }
+
+  /** Chains a formatted chunk to another, or to null. */
+  public void link(long chunk, long next) {
+    memory.storeInt(chunk + LINK, ObjectModel.compress(next));
+  }
+
+  public long next(long chunk) {
+    return ObjectModel.expand(memory.loadInt(chunk + LINK));
+  }
+
+  private boolean takeFrom(int list, long min, long desired, Span into) {
+    long previous = 0;
+    for (long chunk = memory.loadLong(heads + 8L * list); chunk != 0; chunk = next(chunk)) {
+      long bytes = objects.sizeOf(chunk);
+      if (bytes >= min) {
+        unlink(list, previous, chunk, bytes);
+        long rest = Math.max(0, bytes - desired);
+        if (rest > 0) {
+          objects.fill(chunk, chunk + rest);
+          add(chunk, rest);
+        }
+        arena.unpoison(chunk + rest, chunk + bytes);
+        into.set(chunk + rest, chunk + bytes);
+        return true;
+      }
+      previous = chunk;
+    }
+    return false;
+  }
+
+  private void unlink(int list, long previous, long chunk, long bytes) {
+    long next = next(chunk);
+    if (previous != 0) {
+      link(previous, next);
+    } else if (next != 0) {
+      memory.storeLong(heads + 8L * list, next);
+    } else {
+      memory.storeLong(occupied, memory.loadLong(occupied) & ~(1L << list));
+    }
+    memory.storeLong(freeBytes, freeBytes() - bytes);
+  }
+
+  private static int listFor(long bytes) {
+    return bytes <= EXACT_LIMIT
+        ? (int) (bytes / 8)
+        : EXACT_LISTS
+            + 1
+            + Long.numberOfLeadingZeros(EXACT_LIMIT)
+            - Long.numberOfLeadingZeros(bytes);
+  }
+}

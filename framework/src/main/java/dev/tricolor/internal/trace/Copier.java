@@ -1,0 +1,20 @@
+package dev.tricolor.internal.trace;
+
+import dev.tricolor.internal.object.Header;
+import java.util.Arrays;
+
+/** A tracer that copies, with what it counts. */
+abstract class Copier extends Tracer {
+  final Plab[] plabs;
+
+  /** Bytes copied to destination 0, by their new age. */
+  final long[] bytesByAge = new long[Header.MAX_AGE + 1];
+
+  long retainedObjects;
+
+  Copier(CopyWiring wiring, Kit kit) {
+    super(kit);
+    this.plabs = new Plab[wiring.destinations()];
+    Arrays.setAll(plabs, destination -> new Plab(wiring.evacuation(), destination));
+  }
+}

@@ -1,0 +1,32 @@
+package dev.tricolor.internal.trace;
+
+import dev.tricolor.internal.memory.Span;
+
+/**
+ * What an {@link Evacuator} copies, and where to. Implement it with a record, so that the copying
+ * loop can inline it. Destinations are numbered from 0.
+ */
+public interface Evacuation {
+  /** False for null. */
+  boolean isCondemned(long reference);
+
+  int destinationOf(long object, int age);
+
+  /** Where to try when a destination is full, or -1. */
+  int fallbackOf(int destination);
+
+  /** Takes at least {@code min} and at most {@code desired} bytes. Workers call it concurrently. */
+  boolean allocate(int destination, long min, long desired, Span into);
+
+  /** A copy has won its race, and stays here. */
+  void placed(int destination, long copy, long bytes);
+
+  /** Takes back the rest of a buffer. False if it could only be made a filler, and so is wasted. */
+  boolean giveBack(int destination, long from, long to);
+
+  /** A slot of a surviving object has its final, non-null value. */
+  void scanned(long slot, long target);
+
+  /** There was no room for this object anywhere. It stays, with {@link Header#RETAINED} set. */
+  void retained(long object);
+}

@@ -1,0 +1,92 @@
+package dev.tricolor.internal.trace;
+
+import dev.tricolor.internal.jit.Template;
+import dev.tricolor.internal.object.ObjectModel;
+import dev.tricolor.internal.object.Shape;
+import dev.tricolor.internal.runtime.Slice;
+import java.lang.invoke.MethodHandles;
+import org.jspecify.annotations.Nullable;
+
+/** The marking loop. It is a {@link Template}. */
+final class MarkWorker extends Tracer {
+  private static final @Nullable MarkWiring CONSTANT =
+      Template.constant(MethodHandles.lookup(), MarkWiring.class);
+
+  private final MarkWiring wiring;
+
+  MarkWorker(MarkWiring wiring, Kit kit) {
+    super(kit);
+    this.wiring = wiring;
+  }
+
+  private MarkWiring wiring() {
+    return CONSTANT != null ? CONSTANT : wiring;
+  }
+
+  @Override
+  public long applyAsLong(long reference) {
+    shade(reference);
+    return reference;
+  }
+
+  @Override
+  long survivor(long reference) {
+    return isWhite(reference) ? 0 : reference;
+  }
+
+  @Override
+  public void traceSlot(long slot) {
+    shade(wiring().objects().load(slot));
+  }
+
+  @Override
+  public boolean drain(Slice slice) {
+    while (!slice.isOver(work)) {
+      long task = queue.pop();
+      if (task == 0) {
+        return true;
+      }
+      scan(task);
+    }
+    return false;
+  }
+
+  private boolean isWhite(long reference) {
+    return reference != 0
+        && reference < wiring().scope().limit
+        && !wiring().marks().isMarked(reference);
+  }
+
+  private void shade(long reference) {
+    if (isWhite(reference)) {
+      ObjectModel objects = wiring().objects();
+      long shape = objects.shapeOf(reference);
+      long bytes = objects.sizeOf(reference, shape);
+      if (wiring().marks().mark(reference, bytes, alone)) {
+        work += bytes;
+        if (Shape.hasSlots(shape)) {
+          queue.push(reference);
+        }
+      }
+    }
+  }
+
+  private void scan(long task) {
+    ObjectModel objects = wiring().objects();
+    long object = task & OBJECT_BITS;
+    long shape = objects.shapeOf(object);
+    long slot = objects.startOf(object, shape);
+    long end = objects.endOf(object, shape);
+    if (Shape.isReference(shape)) {
+      end -= objects.width();
+      scanReferent(object, end, objects.load(end));
+    }
+    if (end - slot > chunkBytes) {
+      slot += (task >>> CHUNK_SHIFT) * chunkBytes;
+      end = endOfChunk(task, slot, end);
+    }
+    for (; slot < end; slot += objects.width()) {
+      shade(objects.load(slot));
+    }
+  }
+}

@@ -1,0 +1,46 @@
+package dev.tricolor.internal.trace;
+
+/**
+ * The PLAB size of one destination: fixed, or following the bytes copied so that about a tenth is
+ * wasted.
+ */
+public final class PlabSizer {
+  private static final double TARGET_WASTE = 0.10;
+  private static final double NEWEST_WEIGHT = 0.75;
+
+  /** A worker's last buffer is half empty on average. */
+  private static final double BUFFERS_PER_WORKER = 0.5 / TARGET_WASTE;
+
+  private static final long MAX_BYTES = 1 << 20;
+
+  private final boolean adaptive;
+  private final long min;
+  private double bytes;
+
+  public PlabSizer(long initialBytes, boolean adaptive) {
+    this.adaptive = adaptive;
+    this.bytes = (double) initialBytes;
+    this.min = Math.min(initialBytes, 2048);
+  }
+
+  /**
+   * With one worker nothing is contended, so a buffer takes all there is and gives back the rest.
+   */
+  public static PlabSizer unbounded() {
+    return new PlabSizer(1L << 40, false);
+  }
+
+  public long bytes() {
+    return (long) bytes & -8L;
+  }
+
+  public void learn(long copiedBytes, int workers) {
+    if (adaptive) {
+      double wanted = (double) copiedBytes / workers / BUFFERS_PER_WORKER;
+      bytes =
+          Math.max(
+              (double) min,
+              Math.min(MAX_BYTES, NEWEST_WEIGHT * wanted + (1 - NEWEST_WEIGHT) * bytes));
+    }
+  }
+}
