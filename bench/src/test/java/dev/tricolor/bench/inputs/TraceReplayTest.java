@@ -1,0 +1,111 @@
+package dev.tricolor.bench.inputs;
+
+import dev.tricolor.bench.internal.run.RunResult;
+import java.io.IOException;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import static org.assertj.core.api.Assertions.assertThat;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.io.TempDir;
+
+class TraceReplayTest {
+  private static final String COLLECTORS = "dev.tricolor.bench.inputs.InputRun#collectors";
+
+  @TempDir Path folder;
+
+  @ParameterizedTest
+  @MethodSource(COLLECTORS)
+  void aRandomTraceLeavesWhatIsReachableWheneverItIsCollected(String collector) throws IOException {
+    RandomTrace trace = new RandomTrace(collector.hashCode(), 1200);
+    Path file = write(trace.text());
+    InputRun run = new InputRun(collector, 3, 7, "16m");
+    RunResult result = run.of(file);
+    assertThat(result.checksum()).isEqualTo(InputRun.PLAIN.of(file).checksum());
+    assertThat(result.input().objects()).isEqualTo(trace.allocations());
+    if (run.frees()) {
+      assertThat(trace.live().size()).isBetween(5, trace.allocations() / 2);
+      assertLeaves(result, trace.live().size(), trace.liveBytes());
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "thousand, 24, 1754", "tenthousand, 124, 9718", "indirect, 2, 256", "double, 2, 128",
+    "cycle, 0, 0", "chained, 0, 0", "direct, 0, 0", "child, 0, 0",
+    "largeobjects, 0, 0", "regionreuse, 0, 0", "merging, 6, 14336"
+  })
+  void theSimulatorsTracesLeaveTheirKnownSurvivors(String name, long objects, long bytes) {
+    Path file = InputRun.shared("traces/" + name + ".trace");
+    InputRun.collectors()
+        .map(collector -> new InputRun(collector, 2, 50, "8m"))
+        .filter(InputRun::frees)
+        .forEach(run -> assertLeaves(run.of(file), objects, bytes));
+  }
+
+  @Test
+  void aNewObjectWithNoRootLastsUntilTheTraceEnds() throws IOException {
+    Path file =
+        write(
+            """
+            a T1 O1 S10 N1
+            a T1 O2 S20 N0
+            a T2 O3 S40 N0
+            a T1 O4 S80 N0
+            + T2 O1
+            w T1 P1 #0 O2
+            r T1 O3 F0
+            """);
+    assertLeaves(new InputRun("serial", 2, 1, "8m").of(file), 2, 30);
+  }
+
+  @Test
+  void theNumberOfADeadObjectMayBeUsedAgain() throws IOException {
+    Path file = write("a T1 O1 S10 N0\n+ T1 O1\n- T1 O1\na T1 O1 S64 N1\n+ T1 O1\nw T1 P1 #0 O1");
+    assertLeaves(InputRun.PLAIN.of(file), 1, 64);
+  }
+
+  @Test
+  void hugeObjectsAndEndlessShapesCountOnceWithTheirOwnSize() throws IOException {
+    StringBuilder trace = new StringBuilder("a T1 O9999 S1 N300000\n+ T1 O9999\n");
+    long bytes = 1;
+    for (int id = 1; id <= 3000; id++) {
+      int size = 400 + 8 * (id / 40);
+      trace.append("a T1 O" + id + " S" + size + " N" + id % 40 + "\n");
+      trace.append("w T1 P9999 #" + (id * 100 - 1) + " O" + id + "\n");
+      bytes += size;
+    }
+    assertLeaves(InputRun.PLAIN.of(write(trace.toString())), 3001, bytes);
+  }
+
+  @Test
+  void aTraceManyTimesLargerThanTheHeapStreamsThrough() throws IOException {
+    StringBuilder trace = new StringBuilder("a T1 O1 S16 N1\n+ T1 O1\n");
+    for (int id = 2; id < 40_000; id++) {
+      trace.append("a T1 O@ S500 N0\n+ T1 O@\nw T1 P1 #0 O@\n- T1 O@\n".replace("@", "" + id));
+    }
+    assertLeaves(new InputRun("serial", 1, 0, "2m").of(write(trace.toString())), 2, 516);
+  }
+
+  @Test
+  void aReadSeesAnEarlierPrimitiveStore() throws IOException {
+    String trace = "a T1 O1 S64 N1\ns T1 P1 F@\nr T1 O1 F20\n";
+    String hit = InputRun.PLAIN.of(write(trace.replace("@", "20"))).checksum();
+    String miss = InputRun.PLAIN.of(write(trace.replace("@", "21"))).checksum();
+    assertThat(hit).isNotEqualTo(miss);
+    assertThat(InputRun.PLAIN.of(write(trace.replace("@", "22"))).checksum()).isEqualTo(miss);
+  }
+
+  private static void assertLeaves(RunResult result, long objects, long bytes) {
+    assertThat(List.of(result.retained().objects(), result.retained().inputBytes()))
+        .as(result.config().collector())
+        .containsExactly(objects, bytes);
+  }
+
+  private Path write(String trace) throws IOException {
+    return Files.writeString(folder.resolve("t.trace"), trace);
+  }
+}
