@@ -1,5 +1,8 @@
 package dev.tricolor.bench.inputs;
 
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
 import dev.tricolor.bench.internal.run.RunResult;
 import dev.tricolor.config.Settings;
 import dev.tricolor.fault.BadInputException;
@@ -9,23 +12,21 @@ import dev.tricolor.workload.Program;
 import dev.tricolor.workload.internal.input.InputFiles;
 import dev.tricolor.workload.internal.stage.RequestListener;
 import dev.tricolor.workload.internal.stage.ThreadedStage;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
+import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import java.io.ByteArrayOutputStream;
-import java.io.OutputStream;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import java.util.zip.GZIPOutputStream;
-import org.junit.jupiter.api.io.TempDir;
 
 class HeapDumpTest {
   private static final String COLLECTORS = "dev.tricolor.bench.inputs.InputRun#collectors";

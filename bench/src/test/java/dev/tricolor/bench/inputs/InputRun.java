@@ -6,11 +6,11 @@ import dev.tricolor.bench.internal.run.Runner;
 import dev.tricolor.heap.Heap;
 import dev.tricolor.heap.HeapBuilder;
 import dev.tricolor.workload.internal.input.InputFiles;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import org.junit.jupiter.api.Assumptions;
 
 /** Runs an input file on a verifying heap, with a warm-up that must agree with the iteration. */

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Set;
 import java.util.SplittableRandom;
+
 /** Writes a valid trace of every kind of line, and knows by plain tracing what it leaves. */
 final class RandomTrace {
   private record Root(int thread, int object) {}

@@ -1,9 +1,9 @@
 package dev.tricolor.bench.inputs;
 
+import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
-import java.io.ByteArrayOutputStream;
 
 /**
  * A small HPROF file whose survivors are known: a static holds an array, which holds a list and one
@@ -20,10 +20,20 @@ final class SampleDump {
 
   private static final List<String> NAMES =
       List.of(
-          "java/lang/Object", "java/lang/Class", "java/lang/ref/Reference",
-          "java/lang/ref/SoftReference", "java/lang/ref/WeakReference",
-          "java/lang/ref/PhantomReference", "Entry", "Node", "[B", "[Ljava/lang/Object;",
-          "referent", "next", "data", "all");
+          "java/lang/Object",
+          "java/lang/Class",
+          "java/lang/ref/Reference",
+          "java/lang/ref/SoftReference",
+          "java/lang/ref/WeakReference",
+          "java/lang/ref/PhantomReference",
+          "Entry",
+          "Node",
+          "[B",
+          "[Ljava/lang/Object;",
+          "referent",
+          "next",
+          "data",
+          "all");
   private static final int CLASSES = 10;
   private static final int OBJECT_TYPE = 2;
   private static final int BYTE_TYPE = 8;
@@ -112,7 +122,7 @@ final class SampleDump {
   }
 
   private static long id(String name) {
-    return NAMES.indexOf(name) + 1;
+    return NAMES.indexOf(name) + 1L;
   }
 
   private SampleDump ids(long... ids) {

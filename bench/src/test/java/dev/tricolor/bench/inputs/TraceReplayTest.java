@@ -1,16 +1,17 @@
 package dev.tricolor.bench.inputs;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.tricolor.bench.internal.run.RunResult;
 import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import java.nio.file.Files;
-import java.nio.file.Path;
-import org.junit.jupiter.api.io.TempDir;
 
 class TraceReplayTest {
   private static final String COLLECTORS = "dev.tricolor.bench.inputs.InputRun#collectors";

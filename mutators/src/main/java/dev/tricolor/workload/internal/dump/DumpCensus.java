@@ -5,6 +5,7 @@ import dev.tricolor.workload.internal.source.InputFile;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.BitSet;
 import java.util.Set;
 import org.agrona.collections.Long2LongHashMap;
 import org.agrona.collections.LongArrayList;
@@ -37,8 +38,8 @@ final class DumpCensus {
   private final LongArrayList ids = new LongArrayList(1024, 0);
   private final Long2LongHashMap nodes = new Long2LongHashMap(NONE);
   private final Long2LongHashMap fieldBytes = new Long2LongHashMap(NONE);
+  private final BitSet classes = new BitSet();
   private int idBytes;
-  private int classes;
   private long recordStart;
 
   private DumpCensus(InputFile file, InputStream content) {
@@ -66,7 +67,11 @@ final class DumpCensus {
   }
 
   int objects() {
-    return ids.size() - classes;
+    return ids.size() - classes.cardinality();
+  }
+
+  boolean isClass(int node) {
+    return classes.get(node);
   }
 
   int idBytes() {
@@ -170,7 +175,7 @@ final class DumpCensus {
   }
 
   private long classRecord() throws IOException {
-    classes++;
+    classes.set(ids.size() - 1);
     in.skip(6L * idBytes + 4);
     for (long constants = in.unsigned(2); constants > 0; constants--) {
       in.skip(2);

@@ -56,9 +56,8 @@ final class DumpReader {
   private DumpGraph readAll() {
     for (int node = 0; node < census.nodes(); node++) {
       long id = census.idOf(node);
-      JavaClass type = dump.getJavaClassByID(id);
-      if (type != null) {
-        readClass(node, type);
+      if (census.isClass(node)) {
+        readClass(node, dump.getJavaClassByID(id));
       } else {
         readObject(dump.getInstanceByID(id));
       }

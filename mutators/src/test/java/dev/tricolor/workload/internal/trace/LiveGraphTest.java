@@ -1,5 +1,9 @@
 package dev.tricolor.workload.internal.trace;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.tricolor.workload.internal.trace.LiveGraph.Edge;
+import dev.tricolor.workload.internal.trace.LiveGraph.Node;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -9,9 +13,6 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import dev.tricolor.workload.internal.trace.LiveGraph.Edge;
-import dev.tricolor.workload.internal.trace.LiveGraph.Node;
 
 class LiveGraphTest {
   private final Map<Edge, Node> targets = new LinkedHashMap<>();
