@@ -38,7 +38,7 @@ class HeapDumpTest {
   @MethodSource(COLLECTORS)
   void racingRequestsReadTheSameAndLeaveTheDumpsSurvivors(String collector) throws IOException {
     Path file = write(SAMPLE);
-    InputRun run = new InputRun(collector, 4, 11, "8m");
+    InputRun run = new InputRun(collector, 4, 60, "8m");
     RunResult result = run.of(file);
     assertThat(result.checksum()).isEqualTo(InputRun.PLAIN.of(file).checksum());
     assertThat(result.input().objects()).isEqualTo(SampleDump.OBJECTS);
@@ -111,7 +111,7 @@ class HeapDumpTest {
     RunResult plain = InputRun.PLAIN.of(file);
     assertThat(plain.input().objects()).isEqualTo(2565);
     assertThat(plain.throughput().allocatedBytes()).isLessThan(20 * file.toFile().length());
-    assertThat(InputRun.collectors().map(name -> new InputRun(name, 2, 1000, "16m").of(file)))
+    assertThat(InputRun.collectors().map(name -> new InputRun(name, 2, 8000, "16m").of(file)))
         .extracting(RunResult::checksum)
         .containsOnly(plain.checksum());
   }

@@ -23,7 +23,7 @@ record InputRun(String collector, int threads, int collectEvery, String heap) {
 
   /** Other people's files, which are not part of the project. The test is skipped without them. */
   static Path shared(String name) {
-    Path file = Path.of(System.getProperty("tricolor.inputs", "../../shared/inputs"), name);
+    Path file = Path.of("../../shared/inputs", name);
     Assumptions.assumeTrue(Files.exists(file), () -> file + " is absent");
     return file;
   }

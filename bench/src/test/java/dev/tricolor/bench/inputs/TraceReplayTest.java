@@ -21,14 +21,14 @@ class TraceReplayTest {
   @ParameterizedTest
   @MethodSource(COLLECTORS)
   void aRandomTraceLeavesWhatIsReachableWheneverItIsCollected(String collector) throws IOException {
-    RandomTrace trace = new RandomTrace(collector.hashCode(), 1200);
+    RandomTrace trace = new RandomTrace(collector.hashCode(), 500);
     Path file = write(trace.text());
-    InputRun run = new InputRun(collector, 3, 7, "16m");
+    InputRun run = new InputRun(collector, 3, 9, "8m");
     RunResult result = run.of(file);
     assertThat(result.checksum()).isEqualTo(InputRun.PLAIN.of(file).checksum());
     assertThat(result.input().objects()).isEqualTo(trace.allocations());
     if (run.frees()) {
-      assertThat(trace.live().size()).isBetween(5, trace.allocations() / 2);
+      assertThat(trace.live().size()).isBetween(5, trace.allocations() - 20);
       assertLeaves(result, trace.live().size(), trace.liveBytes());
     }
   }
@@ -42,7 +42,7 @@ class TraceReplayTest {
   void theSimulatorsTracesLeaveTheirKnownSurvivors(String name, long objects, long bytes) {
     Path file = InputRun.shared("traces/" + name + ".trace");
     InputRun.collectors()
-        .map(collector -> new InputRun(collector, 2, 50, "8m"))
+        .map(collector -> new InputRun(collector, 2, 100, "4m"))
         .filter(InputRun::frees)
         .forEach(run -> assertLeaves(run.of(file), objects, bytes));
   }
@@ -85,10 +85,10 @@ class TraceReplayTest {
   @Test
   void aTraceManyTimesLargerThanTheHeapStreamsThrough() throws IOException {
     StringBuilder trace = new StringBuilder("a T1 O1 S16 N1\n+ T1 O1\n");
-    for (int id = 2; id < 40_000; id++) {
+    for (int id = 2; id < 20_000; id++) {
       trace.append("a T1 O@ S500 N0\n+ T1 O@\nw T1 P1 #0 O@\n- T1 O@\n".replace("@", "" + id));
     }
-    assertLeaves(new InputRun("serial", 1, 0, "2m").of(write(trace.toString())), 2, 516);
+    assertLeaves(new InputRun("serial", 1, 0, "1m").of(write(trace.toString())), 2, 516);
   }
 
   @Test

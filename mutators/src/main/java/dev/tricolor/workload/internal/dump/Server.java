@@ -2,6 +2,7 @@ package dev.tricolor.workload.internal.dump;
 
 import dev.tricolor.mutator.Mutator;
 import dev.tricolor.object.Strength;
+import dev.tricolor.workload.internal.data.RandomStream;
 
 /**
  * One thread's requests. A request goes from a root to a random object and wanders on from there,
@@ -17,7 +18,6 @@ final class Server {
   private static final int REPLACED_ONE_IN = 2;
   private static final int MISFITS_TO_END = 4;
   private static final int REPLIES_KEPT = 32;
-  private static final long GOLDEN_RATIO = 0x9e3779b97f4a7c15L;
 
   // The frame: the object in hand, the reply so far, then the latest replies.
   private static final int CURRENT = 0;
@@ -34,7 +34,8 @@ final class Server {
   private int oldestReply;
 
   // The request being served.
-  private long random;
+  private long requestSeed;
+  private long draws;
   private long budget;
   private long hash;
   private int node;
@@ -51,7 +52,8 @@ final class Server {
 
   /** Allocates at most so many nominal bytes, and returns a hash of what it read. */
   long serve(long seed, long request, long bytes) {
-    random = mix(mix(seed) + request);
+    requestSeed = RandomStream.at(seed, request);
+    draws = 0;
     budget = bytes;
     hash = 0;
     descend(routes.destination(below(routes.destinations())));
@@ -111,7 +113,7 @@ final class Server {
   }
 
   private void visit(int next, long object) {
-    hash = mix(hash + layout.read(mutator, next, object));
+    hash = RandomStream.at(hash, layout.read(mutator, next, object));
     node = next;
     mutator.set(frame, CURRENT, object);
     int referent = graph.referent(next);
@@ -154,14 +156,6 @@ final class Server {
   }
 
   private int below(int bound) {
-    random += GOLDEN_RATIO;
-    return (int) (((mix(random) >>> Integer.SIZE) * bound) >>> Integer.SIZE);
-  }
-
-  /** SplitMix64's finaliser. */
-  private static long mix(long value) {
-    long z = (value ^ value >>> 30) * 0xbf58476d1ce4e5b9L;
-    z = (z ^ z >>> 27) * 0x94d049bb133111ebL;
-    return z ^ z >>> 31;
+    return RandomStream.below(RandomStream.at(requestSeed, draws++), bound);
   }
 }

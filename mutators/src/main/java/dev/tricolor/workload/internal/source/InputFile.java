@@ -52,7 +52,7 @@ public record InputFile(Path path) {
     return refuse(
         "too large to read in the host JVM's "
             + (Runtime.getRuntime().maxMemory() >> 20)
-            + " MB; give it more, as in JDK_JAVA_OPTIONS=-Xmx16g");
+            + " MB; give it more, as in TRICOLOR_JAVA_OPTS=-Xmx16g");
   }
 
   private static String explain(IOException cause) {

@@ -10,6 +10,7 @@ import org.agrona.collections.Long2LongHashMap;
 final class ObjectTable {
   private static final long NONE = Long.MIN_VALUE;
   private static final int FIRST_SWEEP = 1024;
+  private static final int MOST_BETWEEN_SWEEPS = 1 << 20;
 
   private final Long2LongHashMap weak = new Long2LongHashMap(NONE);
   private final Long2LongHashMap strong = new Long2LongHashMap(NONE);
@@ -79,16 +80,17 @@ final class ObjectTable {
     nextSweep = FIRST_SWEEP;
   }
 
-  /** Runs whenever the table has doubled, so it costs a constant for each allocation. */
+  /** Runs when the table has doubled; sooner in a huge one, since weak handles are limited. */
   private void sweep(Mutator mutator) {
     for (Long2LongHashMap.EntryIterator all = weak.entrySet().iterator(); all.hasNext(); ) {
-      int handle = (int) ((Long2LongHashMap.EntryIterator) all.next()).getLongValue();
+      all.next();
+      int handle = (int) all.getLongValue();
       if (mutator.isWeakHandleCleared(handle)) {
         mutator.releaseWeakHandle(handle);
         all.remove();
       }
       mutator.poll();
     }
-    nextSweep = Math.max(FIRST_SWEEP, 2 * weak.size());
+    nextSweep = Math.max(FIRST_SWEEP, weak.size() + Math.min(weak.size(), MOST_BETWEEN_SWEEPS));
   }
 }
