@@ -13,6 +13,18 @@ public final class MarkingBarriers implements BarrierProvider {
         new NamedBarrier(
             "satb",
             "shades the overwritten reference (Yuasa's snapshot at the beginning)",
-            Satb.class));
+            Satb.class),
+        new NamedBarrier(
+            "dijkstra",
+            "shades the stored reference (Dijkstra's insertion barrier)",
+            Dijkstra.class),
+        new NamedBarrier(
+            "steele",
+            "makes a marked holder of a white reference grey again (Steele)",
+            Steele.class),
+        new NamedBarrier(
+            "hybrid",
+            "shades both references, so threads are scanned one by one (Go)",
+            Hybrid.class));
   }
 }

@@ -8,6 +8,9 @@ import java.util.List;
 public final class RememberingBarriers implements BarrierProvider {
   @Override
   public List<NamedBarrier> barriers() {
-    return List.of(new NamedBarrier("card", "dirties the written slot's card", Card.class));
+    return List.of(
+        new NamedBarrier("card", "dirties the written slot's card", Card.class),
+        new NamedBarrier(
+            "cond-card", "dirties the written slot's card unless it is dirty", CondCard.class));
   }
 }
