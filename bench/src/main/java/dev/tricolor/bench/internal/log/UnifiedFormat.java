@@ -23,10 +23,15 @@ final class UnifiedFormat {
       return pause(pause);
     } else if (event instanceof GcEvent.Phase phase) {
       long end = phase.start() + phase.nanos();
+      // The parts of a pause are at debug level, as G1's are; at info, readers take them for
+      // events.
       return phase.concurrent()
           ? line(end, "gc", id(phase.id()) + concurrent(phase.name()) + " " + millis(phase.nanos()))
           : line(
-              end, "gc,phases", id(phase.id()) + "  " + phase.name() + " " + millis(phase.nanos()));
+              end,
+              "debug",
+              "gc,phases",
+              id(phase.id()) + "  " + phase.name() + " " + millis(phase.nanos()));
     } else if (event instanceof GcEvent.Stall stall) {
       return line(
           stall.start() + stall.nanos(), "gc,stall", stall.reason() + " " + millis(stall.nanos()));
@@ -75,7 +80,11 @@ final class UnifiedFormat {
   }
 
   private static String line(long nanos, String tags, String text) {
-    return String.format(Locale.ROOT, "[%.3fs][info][%s] %s", nanos / 1e9, tags, text) + "\n";
+    return line(nanos, "info", tags, text);
+  }
+
+  private static String line(long nanos, String level, String tags, String text) {
+    return String.format(Locale.ROOT, "[%.3fs][%s][%s] %s", nanos / 1e9, level, tags, text) + "\n";
   }
 
   private static String id(int id) {

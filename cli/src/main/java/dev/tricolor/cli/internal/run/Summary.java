@@ -46,7 +46,7 @@ final class Summary {
   private void speed(RunResult result) {
     RunResult.Throughput all = result.throughput();
     List<String> time =
-        new ArrayList<>(List.of(ms(all.wallMs()) + " wall", format("%.0f ms CPU", all.cpuMs())));
+        new ArrayList<>(List.of(ms(all.wallMs()) + " wall", format("%,.0f ms CPU", all.cpuMs())));
     if (result.iterations().size() > 1) {
       DoubleSummaryStatistics each =
           result.iterations().stream().mapToDouble(RunResult.Iteration::wallMs).summaryStatistics();
