@@ -13,14 +13,14 @@ import java.util.stream.Stream;
  * @param rounds how many JVMs each side of each cell gets
  */
 record Suite(List<Cell> cells, int rounds) {
-  private static final Job TREES = new Job("binary-trees", Map.of("depth", "18"), "256m", 2, 2);
+  private static final Job TREES = new Job("binary-trees", Map.of("depth", "18"), "256m", 1, 2);
   private static final Job GCBENCH = new Job("gcbench", Map.of("rounds", "2"), "256m", 2, 2);
   private static final List<Job> OTHERS =
       List.of(
-          new Job("splay", Map.of("runs", "500"), "256m", 1, 2),
+          new Job("splay", Map.of("runs", "300"), "256m", 1, 2),
           new Job("ring", Map.of("messages", "400000", "window", "50000"), "256m", 1, 2),
           new Job("queue", Map.of("messages", "3000000"), "256m", 2, 2),
-          new Job("churn", Map.of("allocate", "192m"), "256m", 1, 2));
+          new Job("churn", Map.of("allocate", "128m"), "256m", 1, 2));
 
   /** The workers of every parallel collector, on both sides. */
   private static final int GC_THREADS = 2;

@@ -27,7 +27,7 @@ public final class Cache implements Workload {
   record Plan(long requests, int keys, int capacity, int segments, int words, int soft) {
     static Plan read(Settings parameters) {
       return new Plan(
-          parameters.get(REQUESTS, 2_000_000L),
+          parameters.get(REQUESTS, 1_000_000L),
           parameters.get(KEYS, 400_000),
           parameters.get(CAPACITY, 100_000),
           parameters.get(SEGMENTS, 16),

@@ -74,7 +74,7 @@ public record ChurnPlan(
 
   public static ChurnPlan read(Settings parameters) {
     long live = parameters.get(LIVE, 32L << 20);
-    long allocate = parameters.get(ALLOCATE, 512L << 20);
+    long allocate = parameters.get(ALLOCATE, 256L << 20);
     long rate = parameters.get(RATE, 0L);
     int mutations = parameters.get(MUTATIONS, 200);
     int survival = parameters.get(SURVIVAL, 10);

@@ -25,7 +25,7 @@ public final class Queue implements Workload {
   public record Plan(long messages, int backlog, int batch, int words, boolean unlink) {
     public static Plan read(Settings parameters) {
       return new Plan(
-          parameters.get(MESSAGES, 20_000_000L),
+          parameters.get(MESSAGES, 10_000_000L),
           parameters.get(BACKLOG, 100_000),
           parameters.get(BATCH, 100),
           Payloads.words(parameters.get(SIZE, 64L)),

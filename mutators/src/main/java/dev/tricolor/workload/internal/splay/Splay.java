@@ -30,7 +30,7 @@ public final class Splay implements Workload {
     public static Plan read(Settings parameters) {
       return new Plan(
           parameters.get(NODES, 8000),
-          parameters.get(RUNS, 2000),
+          parameters.get(RUNS, 1000),
           parameters.get(MODIFICATIONS, 80),
           parameters.get(PAYLOAD_DEPTH, 5));
     }
