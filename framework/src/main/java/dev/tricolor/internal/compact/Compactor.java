@@ -13,6 +13,7 @@ import dev.tricolor.internal.thread.Gang;
 import dev.tricolor.internal.trace.MarkBits;
 import dev.tricolor.internal.trace.Marker;
 import java.lang.invoke.MethodHandles;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Sliding mark-compact of the whole heap: mark, summary, compact. Objects keep their order.
@@ -37,13 +38,19 @@ public final class Compactor {
 
   /** The marker's bits must come from {@link MarkBits#reserveForCompaction}. */
   public Compactor(Machine machine, Gang gang, Marker marker, CrossingMap crossings) {
+    this(machine, gang, marker, crossings, null);
+  }
+
+  /** With a packing, the objects end up in regions and not in one run. */
+  public Compactor(
+      Machine machine, Gang gang, Marker marker, CrossingMap crossings, @Nullable Packing packing) {
     this.machine = machine;
     this.heap = machine.heap();
     this.gang = gang;
     this.marker = marker;
     this.marks = marker.marks();
     this.crossings = crossings;
-    this.summary = Summary.reserve(machine.arena(), marks);
+    this.summary = Summary.reserve(machine.arena(), marks, packing);
     this.regions = Regions.reserve(machine.arena(), marks.regionShift());
     this.claims = Claims.reserve(machine.arena(), "compaction claims");
     this.roots = new Roots(machine);
@@ -117,9 +124,11 @@ public final class Compactor {
   private void compactRegion(long from, long to) {
     boolean whole = to - from == regions.size();
     long lastStart = whole ? regions.crossingStart(to) : to;
+    long split = summary.splitOf(from, to);
     regions.updateCrossing(from, from, to, slide);
     if (lastStart >= from) {
-      slide.updateObjects(regions.crossingEnd(from), lastStart);
+      slide.updateObjects(regions.crossingEnd(from), Math.min(split, lastStart));
+      slide.updateObjects(split, lastStart);
       if (whole) {
         regions.updateCrossing(to, from, to, slide);
       }
@@ -127,8 +136,8 @@ public final class Compactor {
     if (from < summary.bounds().prefixEnd) {
       fillGaps(from, to);
     } else {
-      awaitRoom(from, to);
-      slide.move(from, to);
+      move(from, split);
+      move(split, to);
     }
     regions.setEmptied(from);
     if (gang.size() > 1) {
@@ -145,12 +154,14 @@ public final class Compactor {
   }
 
   /** The destination is at most one region long, so it overlaps at most two. */
-  private void awaitRoom(long from, long to) {
+  private void move(long from, long to) {
     long bytes = marks.bits().bytesSet(from, to);
-    long first = summary.newAddress(from);
     if (bytes > 0) {
-      awaitEmptied(first & -regions.size(), from);
-      awaitEmptied((first + bytes - 1) & -regions.size(), from);
+      long first = summary.newAddress(from);
+      long own = from & -regions.size();
+      awaitEmptied(first & -regions.size(), own);
+      awaitEmptied((first + bytes - 1) & -regions.size(), own);
+      slide.move(from, to);
     }
   }
 

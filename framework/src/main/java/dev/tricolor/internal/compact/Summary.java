@@ -6,6 +6,7 @@ import dev.tricolor.internal.memory.Range;
 import dev.tricolor.internal.object.ObjectModel;
 import dev.tricolor.internal.trace.MarkBits;
 import dev.tricolor.memory.Memory;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Where every marked word will go. Words below the dense prefix's end stay; each of the others
@@ -13,17 +14,22 @@ import dev.tricolor.memory.Memory;
  *
  * @param blocks for each word of the mark bitmap, the new address of the first live word that it
  *     covers
+ * @param packing the gaps to leave, in a heap of regions, which has no dense prefix
  */
-record Summary(Memory memory, Bitmap live, long blocks, Bounds bounds) {
+record Summary(Memory memory, Bitmap live, long blocks, Bounds bounds, @Nullable Packing packing) {
   /** Set before the workers start. */
   static final class Bounds {
     long prefixEnd;
     long newTop;
   }
 
-  static Summary reserve(Arena arena, MarkBits marks) {
+  static Summary reserve(Arena arena, MarkBits marks, @Nullable Packing packing) {
     return new Summary(
-        arena.memory(), marks.bits(), arena.reserveBiased("compaction blocks", 9, 4), new Bounds());
+        arena.memory(),
+        marks.bits(),
+        arena.reserveBiased("compaction blocks", 9, 4),
+        new Bounds(),
+        packing);
   }
 
   /** Grows the prefix, a region at a time, while the dead bytes in it stay within the budget. */
@@ -42,7 +48,12 @@ record Summary(Memory memory, Bitmap live, long blocks, Bounds bounds) {
       memory.storeInt(blocks + 4 * (block >>> 9), ObjectModel.compress(next));
       next += 8L * Long.bitCount(memory.loadLong(live.wordFor(block)));
     }
-    bounds.newTop = next;
+    bounds.newTop = packing == null ? next : packing.plan(range);
+  }
+
+  /** The live words of a region stay together on either side of this address. */
+  long splitOf(long from, long to) {
+    return packing == null ? to : Math.min(to, packing.splitOf(from));
   }
 
   /** For a dead word, the new address of the next live one. Null stays null. */
@@ -52,6 +63,7 @@ record Summary(Memory memory, Bitmap live, long blocks, Bounds bounds) {
     }
     long below = memory.loadLong(live.wordFor(address)) & (live.bitFor(address) - 1);
     return ObjectModel.expand(memory.loadInt(blocks + 4 * (address >>> 9)))
-        + 8L * Long.bitCount(below);
+        + 8L * Long.bitCount(below)
+        + (packing == null ? 0 : packing.offsetOf(address));
   }
 }

@@ -7,7 +7,12 @@ import dev.tricolor.memory.Memory;
 /** For each block of a parsable space, the object that covers the block's first word. */
 public record CrossingMap(Memory memory, ObjectModel objects, long base, int shift) {
   public static CrossingMap reserve(Machine machine) {
-    int shift = Long.numberOfTrailingZeros(machine.scaled(32, 16, 512));
+    return reserve(machine, 512);
+  }
+
+  /** For a space of regions, which must be whole blocks. */
+  public static CrossingMap reserve(Machine machine, long regionBytes) {
+    int shift = Long.numberOfTrailingZeros(Math.min(regionBytes, machine.scaled(32, 16, 512)));
     return new CrossingMap(
         machine.memory(),
         machine.objects(),

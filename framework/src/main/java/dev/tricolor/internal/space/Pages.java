@@ -89,7 +89,8 @@ public final class Pages {
     return BitUtil.align(bytes, size);
   }
 
-  private long take(long page, long bytes) {
+  /** Takes these very pages, which are free. */
+  public long take(long page, long bytes) {
     arena.unpoison(page, page + bytes);
     taken.set(page, page + bytes);
     memory.storeLong(takenBytes, takenBytes() + bytes);

@@ -29,8 +29,12 @@ public record MarkBits(Memory memory, Bitmap bits, int regionShift, long spannin
   }
 
   public static MarkBits reserveForCompaction(Machine machine) {
-    long region = machine.settings().get(REGION, machine.scaled(64, 32, 512 << 10));
-    int shift = Long.numberOfTrailingZeros(region);
+    return reserveForCompaction(
+        machine, machine.settings().get(REGION, machine.scaled(64, 32, 512 << 10)));
+  }
+
+  public static MarkBits reserveForCompaction(Machine machine, long regionBytes) {
+    int shift = Long.numberOfTrailingZeros(regionBytes);
     Arena arena = machine.arena();
     return new MarkBits(
         machine.memory(),
