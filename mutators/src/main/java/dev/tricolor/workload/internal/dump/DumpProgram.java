@@ -40,11 +40,11 @@ final class DumpProgram implements Program {
         stage.inParallel(
             main,
             (mutator, worker) -> {
-              Server server = new Server(mutator, dump);
+              Server server = new Server(mutator, dump, stage.seed());
               long hashes = 0;
               for (long request = worker.index(); request < requests; request += stage.threads()) {
                 worker.beginRequest();
-                hashes += server.serve(stage.seed(), request, bytes);
+                hashes += server.serve(request, bytes);
                 worker.endRequest();
               }
               return hashes;

@@ -3,6 +3,7 @@ package dev.tricolor.workload.internal.dump;
 import dev.tricolor.mutator.Mutator;
 import dev.tricolor.object.Strength;
 import dev.tricolor.workload.internal.data.RandomStream;
+import java.util.Arrays;
 
 /**
  * One thread's requests. A request goes from a root to a random object and wanders on from there,
@@ -18,6 +19,7 @@ final class Server {
   private static final int REPLACED_ONE_IN = 2;
   private static final int MISFITS_TO_END = 4;
   private static final int REPLIES_KEPT = 32;
+  private static final int MODELS = 512;
 
   // The frame: the object in hand, the reply so far, then the latest replies.
   private static final int CURRENT = 0;
@@ -31,6 +33,11 @@ final class Server {
   private final DumpObjects layout;
   private final long frame;
   private final int[] path = new int[Routes.MAX_DEPTH];
+
+  /** A sample of the nodes, small enough that reading their descriptions stays in the cache. */
+  private final int[] models = new int[MODELS];
+
+  private final long seed;
   private int oldestReply;
 
   // The request being served.
@@ -41,17 +48,20 @@ final class Server {
   private int node;
 
   /** Pushes a frame, which lasts until the thread's task ends. */
-  Server(Mutator mutator, LoadedDump dump) {
+  Server(Mutator mutator, LoadedDump dump, long seed) {
     this.mutator = mutator;
     this.dump = dump;
     graph = dump.graph();
     routes = dump.routes();
     layout = dump.layout();
+    this.seed = seed;
+    RandomStream sample = new RandomStream(seed, 0);
+    Arrays.setAll(models, unused -> sample.next(graph.nodes()));
     frame = mutator.enter(KEPT + REPLIES_KEPT);
   }
 
   /** Allocates at most so many nominal bytes, and returns a hash of what it read. */
-  long serve(long seed, long request, long bytes) {
+  long serve(long request, long bytes) {
     requestSeed = RandomStream.at(seed, request);
     draws = 0;
     budget = bytes;
@@ -130,7 +140,7 @@ final class Server {
   private void reply() {
     mutator.set(frame, REPLY, mutator.get(frame, CURRENT));
     for (int misfits = 0; misfits < MISFITS_TO_END; ) {
-      int model = below(graph.nodes());
+      int model = models[below(MODELS)];
       if (!afford(model)) {
         misfits++;
         continue;
