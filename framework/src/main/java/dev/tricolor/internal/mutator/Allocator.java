@@ -3,11 +3,13 @@ package dev.tricolor.internal.mutator;
 import dev.tricolor.fault.HeapExhaustedException;
 import dev.tricolor.internal.object.ObjectType;
 import dev.tricolor.internal.runtime.Allocation;
+import dev.tricolor.internal.runtime.Causes;
 import dev.tricolor.internal.runtime.Collector;
 import dev.tricolor.internal.runtime.Machine;
 import dev.tricolor.internal.runtime.MutatorThread;
 import dev.tricolor.internal.text.Sizes;
 import dev.tricolor.internal.thread.Participant;
+import dev.tricolor.mutator.Collect;
 
 /** The allocation slow path: poll, refill, collect, give up soft references, and at last fail. */
 final class Allocator {
@@ -37,6 +39,19 @@ final class Allocator {
       }
     }
     return request.object();
+  }
+
+  /**
+   * For {@code collect-every}. A young collection moves what is rooted and a full one frees what is
+   * not. A filler of changing size then keeps the next object off the address of the last, where a
+   * reference that was not rooted would pass for it.
+   */
+  void collectToExpose(MutatorThread thread, long round) {
+    machine
+        .collector()
+        .collect(thread, round % 2 == 1 ? Collect.YOUNG : Collect.FULL, Causes.STRESS);
+    thread.allocation().request(machine.types().filler(), (int) (round % 7));
+    machine.collector().tryAllocate(thread.allocation());
   }
 
   private void collectFor(Allocation request) {

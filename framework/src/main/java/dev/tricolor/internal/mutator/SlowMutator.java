@@ -61,11 +61,7 @@ abstract class SlowMutator extends MutatorThread implements Mutator {
     }
     long every = machine.options().collectEvery();
     if (every > 0 && ++allocations % every == 0) {
-      // A young collection moves what is rooted, and a full one frees what is not.
-      machine
-          .collector()
-          .collect(
-              this, allocations / every % 2 == 1 ? Collect.YOUNG : Collect.FULL, Causes.STRESS);
+      services.allocator().collectToExpose(this, allocations / every);
     }
     long object = publish(services.allocator().allocate(this, type, length));
     if (type.finalizer() != null) {

@@ -55,6 +55,11 @@ public final class Types {
     return Objects.requireNonNull(byNumber[ROOTS]);
   }
 
+  /** Its elements are words. */
+  public ObjectType filler() {
+    return Objects.requireNonNull(byNumber[ObjectModel.FILLER_ARRAY]);
+  }
+
   public ObjectType constant() {
     return Objects.requireNonNull(byNumber[CONSTANT]);
   }

@@ -1,0 +1,139 @@
+package dev.tricolor.stress.conformance;
+
+import dev.tricolor.barrier.LoadBarrier;
+import dev.tricolor.barrier.Marking;
+import dev.tricolor.barrier.NamedBarrier;
+import dev.tricolor.fault.BadInputException;
+import dev.tricolor.heap.Heap;
+import dev.tricolor.heap.HeapBuilder;
+import dev.tricolor.internal.runtime.Catalog;
+import java.lang.reflect.RecordComponent;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/** A collector with barriers under which it must be sound. */
+record Pairing(String collector, List<String> barriers, boolean isDefault) {
+  private static final Catalog CATALOG = new Catalog(Pairing.class.getClassLoader());
+
+  /** Settings that make slow paths common, used wherever a collector has them. */
+  private static final Map<String, List<String>> SMALL =
+      new TreeMap<>(
+          Map.ofEntries(
+              Map.entry("compressed-refs", List.of("on", "off")),
+              Map.entry("tlab-size", List.of("8", "64", "256")),
+              Map.entry("copy-run", List.of("1", "3", "1024")),
+              Map.entry("gc-threads", List.of("1", "2", "3")),
+              Map.entry("concurrent-threads", List.of("0", "1", "2")),
+              Map.entry("card-size", List.of("8", "32", "512")),
+              Map.entry("mark-stack-entries", List.of("1", "2", "64")),
+              Map.entry("chunk-slots", List.of("1", "3", "512")),
+              Map.entry("compaction-region-size", List.of("8", "64", "1024")),
+              Map.entry("max-tenuring-threshold", List.of("0", "1", "15")),
+              Map.entry("large-object-size", List.of("40", "128", "1024")),
+              Map.entry("plab-size", List.of("16", "256")),
+              Map.entry("old-plab-size", List.of("16", "256")),
+              Map.entry("dead-percent", List.of("0", "5", "50")),
+              Map.entry("log-buffers", List.of("1", "4")),
+              Map.entry("log-buffer-entries", List.of("1", "4")),
+              Map.entry("slice-size", List.of("16", "256"))));
+
+  static Stream<Pairing> defaults() {
+    return CATALOG.collectors().stream()
+        .map(design -> new Pairing(design.name(), design.defaultBarriers(), true));
+  }
+
+  /**
+   * Every default, and every built-in barrier that a collector accepts in place of one of its
+   * family.
+   */
+  static Stream<Pairing> all() {
+    return defaults().flatMap(standard -> Stream.concat(Stream.of(standard), standard.variants()));
+  }
+
+  private Stream<Pairing> variants() {
+    return barriers.stream()
+        .flatMap(
+            replaced ->
+                CATALOG.barriers().stream()
+                    .filter(
+                        other ->
+                            !barriers.contains(other.name())
+                                && family(other) == family(CATALOG.barrier(replaced))
+                                && family(other) != 0)
+                    .map(
+                        other ->
+                            new Pairing(
+                                collector,
+                                barriers.stream()
+                                    .map(b -> b.equals(replaced) ? other.name() : b)
+                                    .toList(),
+                                false)))
+        .filter(variant -> isAccepted(variant.builder()));
+  }
+
+  /** 1 for a marking barrier, 2 for a remembering one, and 0 for any other. */
+  private static int family(NamedBarrier barrier) {
+    List<Class<?>> parts =
+        Stream.of(barrier.type().getRecordComponents())
+            .<Class<?>>map(RecordComponent::getType)
+            .toList();
+    if (LoadBarrier.class.isAssignableFrom(barrier.type())) {
+      return 0;
+    } else if (parts.contains(Marking.class)) {
+      return 1;
+    }
+    return barrier.type().getPackageName().endsWith(".remembered") ? 2 : 0;
+  }
+
+  boolean frees() {
+    return !collector.equals("epsilon");
+  }
+
+  HeapBuilder builder() {
+    HeapBuilder builder = Heap.builder().collector(collector).set("verify", "on");
+    barriers.forEach(builder::barrier);
+    return builder;
+  }
+
+  /** A heap whose sizes are drawn from the small ones above. */
+  Heap openSmall(long bytes, SplittableRandom random) {
+    List<String> known =
+        builder().describe().settings().stream()
+            .map(effective -> effective.setting().name())
+            .toList();
+    for (int attempt = 0; ; attempt++) {
+      HeapBuilder builder =
+          builder()
+              .set("heap", frees() ? Long.toString(bytes) : "64m")
+              .set("stack-size", "4k")
+              .set("max-handles", "4096")
+              .set("max-types", "128");
+      SMALL.forEach(
+          (name, values) -> {
+            if (known.contains(name) && random.nextInt(4) > 0) {
+              builder.set(name, values.get(random.nextInt(values.size())));
+            }
+          });
+      if (attempt == 50 || isAccepted(builder)) {
+        return builder.open();
+      }
+    }
+  }
+
+  private static boolean isAccepted(HeapBuilder builder) {
+    try {
+      builder.describe();
+      return true;
+    } catch (BadInputException refused) {
+      return false;
+    }
+  }
+
+  @Override
+  public String toString() {
+    return collector + " " + barriers;
+  }
+}
