@@ -237,7 +237,7 @@ final class RandomProgram {
   private void accessReference(int a, int b) {
     Shadow reference = locals[a];
     if (reference == null || reference.strength == null) {
-      Strength strength = Strength.values()[random.nextInt(Strength.values().length)];
+      Strength strength = pick(Strength.values());
       Shadow made = new Shadow(referenceTypes.get(strength), 0);
       made.strength = strength;
       made.referent = locals[b];
@@ -266,11 +266,17 @@ final class RandomProgram {
 
   private void yieldToCollector() {
     if (random.nextInt(12) == 0) {
-      m.collect(Collect.values()[random.nextInt(5) % Collect.values().length]);
+      m.collect(
+          pick(Collect.YOUNG, Collect.YOUNG, Collect.CONCURRENT, Collect.CONCURRENT, Collect.FULL));
     } else {
       m.enterSafeRegion();
       m.leaveSafeRegion();
     }
+  }
+
+  @SafeVarargs
+  private <T> T pick(T... choices) {
+    return choices[random.nextInt(choices.length)];
   }
 
   private void setLocal(int local, long object, Shadow shadow) {
