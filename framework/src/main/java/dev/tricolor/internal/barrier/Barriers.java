@@ -52,6 +52,11 @@ public final class Barriers {
     return bound.stream().map(Bound::barrier).filter(type::isInstance).map(type::cast).toList();
   }
 
+  /** The names of the barriers that have this type. */
+  public List<String> namesOf(Class<?> type) {
+    return bound.stream().filter(b -> type.isInstance(b.barrier())).map(Bound::name).toList();
+  }
+
   /** Whether some barrier marks cards and leaves their scanning to the collector. */
   public boolean needCardScan() {
     return bound.stream()

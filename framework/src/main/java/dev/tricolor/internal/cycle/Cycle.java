@@ -10,6 +10,7 @@ import dev.tricolor.internal.thread.Participant;
 import dev.tricolor.internal.thread.Threads;
 import dev.tricolor.memory.Memory;
 import java.util.List;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -67,9 +68,14 @@ public final class Cycle {
   }
 
   public void start() {
+    start(self -> {});
+  }
+
+  /** The collector thread runs {@code rest} after each slice; it may wait in a safe region. */
+  public void start(Consumer<Participant> rest) {
     Participant self = collectorThread;
     if (self != null) {
-      threads.start("collector", () -> runForEver(self));
+      threads.start("collector", () -> runForEver(self, rest));
     }
   }
 
@@ -166,7 +172,7 @@ public final class Cycle {
     }
   }
 
-  private void runForEver(Participant self) {
+  private void runForEver(Participant self, Consumer<Participant> rest) {
     while (true) {
       threads.await(() -> !isIdle());
       self.leaveSafeRegion();
@@ -174,6 +180,7 @@ public final class Cycle {
         threads.checkAlive();
         advance(self, sliceBytes);
         self.poll();
+        rest.accept(self);
       }
       self.enterSafeRegion();
     }

@@ -7,7 +7,7 @@ import dev.tricolor.internal.space.CrossingMap;
 /** An old generation that is filled from its start, and emptied by compaction. */
 public record ContiguousOld(BumpSpace space, CrossingMap crossings) implements OldSpace {
   @Override
-  public boolean allocate(long min, long desired, Span into) {
+  public boolean allocate(int worker, long min, long desired, Span into) {
     return space.allocate(min, desired, into);
   }
 

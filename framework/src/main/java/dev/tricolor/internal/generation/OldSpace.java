@@ -4,8 +4,8 @@ import dev.tricolor.internal.memory.Span;
 
 /** The old generation, as the young one sees it. Implement it with a record, so that it inlines. */
 public interface OldSpace {
-  /** Takes at least {@code min} and at most {@code desired} bytes for promotion. */
-  boolean allocate(long min, long desired, Span into);
+  /** Takes at least {@code min} and at most {@code desired} bytes for a worker's promotions. */
+  boolean allocate(int worker, long min, long desired, Span into);
 
   /** A promoted object is complete. The space keeps its crossing map true. */
   void promoted(long object, long bytes);

@@ -31,8 +31,13 @@ record Scavenge(
 
   @Override
   public boolean allocate(int destination, long min, long desired, Span into) {
+    return allocate(0, destination, min, desired, into);
+  }
+
+  @Override
+  public boolean allocate(int worker, int destination, long min, long desired, Span into) {
     return destination == OLD
-        ? old.allocate(min, desired, into)
+        ? old.allocate(worker, min, desired, into)
         : layout.to().allocate(min, desired, into);
   }
 

@@ -77,7 +77,7 @@ public final class TwoGenerations implements Collector {
     if (!young.isLarge(request.bytes())) {
       return young.tryAllocate(request);
     }
-    boolean found = old.allocate(request.bytes(), request.bytes(), request.span());
+    boolean found = old.space().allocate(request.bytes(), request.bytes(), request.span());
     if (found) {
       old.crossings().record(request.span().start(), request.span().end());
     }

@@ -53,6 +53,15 @@ public final class Header {
     return header | (long) hash << HASH_SHIFT;
   }
 
+  /** A filler has no hash and no age, so their bits can hold an address. */
+  public static long withLink(long filler, long address) {
+    return ofType(type(filler)) | address >>> 4 << HASH_SHIFT | (address & 8) << 1;
+  }
+
+  public static long link(long filler) {
+    return filler >>> HASH_SHIFT << 4 | (filler >>> 1 & 8);
+  }
+
   public static boolean isForwarded(long header) {
     return (header & FORWARDED) != 0;
   }

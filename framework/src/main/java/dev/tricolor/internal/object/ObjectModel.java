@@ -20,7 +20,7 @@ public record ObjectModel(Memory memory, int slotShift, long shapes) implements 
 
   static final int FILLER_ARRAY = 2;
 
-  private static final long MAX_FILLER = 1L << 33;
+  public static final long MAX_FILLER = 1L << 33;
 
   public long shapeFor(long header) {
     return memory.loadLong(shapes + 8L * Header.type(header));

@@ -22,8 +22,13 @@ public record CrossingMap(Memory memory, ObjectModel objects, long base, int shi
 
   /** Notes an object or filler. No two of those share an entry, so threads may record at once. */
   public void record(long from, long to) {
+    extend(from, from, to);
+  }
+
+  /** Notes that an object or filler now covers this range too. */
+  public void extend(long object, long from, long to) {
     for (long block = ((from - 1) >>> shift) + 1; block << shift < to; block++) {
-      memory.storeInt(base + 4 * block, ObjectModel.compress(from));
+      memory.storeInt(base + 4 * block, ObjectModel.compress(object));
     }
   }
 

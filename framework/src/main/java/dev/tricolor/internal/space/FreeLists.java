@@ -2,6 +2,7 @@ package dev.tricolor.internal.space;
 
 import dev.tricolor.internal.memory.Arena;
 import dev.tricolor.internal.memory.Span;
+import dev.tricolor.internal.object.Header;
 import dev.tricolor.internal.object.ObjectModel;
 import dev.tricolor.internal.runtime.Machine;
 import dev.tricolor.memory.Memory;
@@ -9,13 +10,15 @@ import dev.tricolor.memory.Memory;
 /**
  * Free chunks, segregated by size: a list for each size up to 256 bytes, and one for each power of
  * two above. A chunk is a filler, so the space stays parsable, with its link in the filler's
- * padding. The owner provides mutual exclusion.
+ * padding and its back link in the header. The owner provides mutual exclusion.
  */
 public final class FreeLists {
   /** A smaller gap has no room for a link. It is a filler until a sweep merges it. */
   public static final long MIN_CHUNK = 16;
 
-  private static final long EXACT_LIMIT = 256;
+  /** Up to this size, all the chunks of a list are equal. */
+  public static final long EXACT_LIMIT = 256;
+
   private static final int EXACT_LISTS = (int) (EXACT_LIMIT / 8);
   private static final int LINK = 12;
 
@@ -28,14 +31,16 @@ public final class FreeLists {
   private final long occupied;
 
   private final long freeBytes;
+  private final long counts;
 
   public FreeLists(Machine machine) {
     this.arena = machine.arena();
     this.memory = machine.memory();
     this.objects = machine.objects();
-    this.heads = arena.reserve("free lists", 8L * 64 + 16);
+    this.heads = arena.reserve("free lists", 8L * 64 + 16 + 4L * 64);
     this.occupied = heads + 8L * 64;
     this.freeBytes = occupied + 8;
+    this.counts = freeBytes + 8;
   }
 
   /** Makes a range that the caller owns a filler. It needs no lock. */
@@ -51,7 +56,10 @@ public final class FreeLists {
     if (bytes >= MIN_CHUNK) {
       int list = listFor(bytes);
       long bits = memory.loadLong(occupied);
-      link(chunk, (bits & 1L << list) == 0 ? 0 : memory.loadLong(heads + 8L * list));
+      long next = (bits & 1L << list) == 0 ? 0 : head(list);
+      link(chunk, next);
+      linkBack(next, chunk);
+      memory.storeInt(counts + 4L * list, count(bytes) + 1);
       memory.storeLong(heads + 8L * list, chunk);
       memory.storeLong(occupied, bits | 1L << list);
       memory.storeLong(freeBytes, freeBytes() + bytes);
@@ -70,6 +78,55 @@ public final class FreeLists {
       return takeFrom(Long.numberOfTrailingZeros(ample), min, desired, into);
     }
     return lists != 0 && takeFrom(63 - Long.numberOfLeadingZeros(lists), min, desired, into);
+  }
+
+  /**
+   * A chunk of at least this size from the smallest list that offers one, or 0. It stays listed.
+   */
+  public long find(long min) {
+    int own = listFor(min);
+    long lists = memory.loadLong(occupied) & -1L << own;
+    if (lists == 0) {
+      return 0;
+    }
+    long chunk = head(Long.numberOfTrailingZeros(lists));
+    long larger = lists & -2L << own;
+    while (chunk != 0 && objects.sizeOf(chunk) < min) {
+      chunk = larger != 0 ? head(Long.numberOfTrailingZeros(larger)) : next(chunk);
+    }
+    return chunk;
+  }
+
+  /** Takes the end of a listed chunk, and returns where that starts. */
+  public long split(long chunk, long taken) {
+    long bytes = objects.sizeOf(chunk);
+    remove(chunk, bytes);
+    return cut(chunk, bytes, taken);
+  }
+
+  /** Unlists a chunk, which stays a filler. */
+  public void remove(long chunk, long bytes) {
+    int list = listFor(bytes);
+    unlink(list, head(list) == chunk ? 0 : Header.link(memory.loadLong(chunk)), chunk, bytes);
+  }
+
+  /** The length of the list for this size. */
+  public int count(long bytes) {
+    int list = listFor(bytes);
+    return (memory.loadLong(occupied) & 1L << list) == 0 ? 0 : memory.loadInt(counts + 4L * list);
+  }
+
+  public long largestBytes() {
+    long lists = memory.loadLong(occupied);
+    int list = 63 - Long.numberOfLeadingZeros(lists);
+    if (list <= EXACT_LISTS) {
+      return Math.max(0, 8L * list);
+    }
+    long largest = 0;
+    for (long chunk = head(list); chunk != 0; chunk = next(chunk)) {
+      largest = Math.max(largest, objects.sizeOf(chunk));
+    }
+    return largest;
   }
 
   /** Forgets every chunk, before a sweep finds them again. */
@@ -93,17 +150,11 @@ public final class FreeLists {
 
   private boolean takeFrom(int list, long min, long desired, Span into) {
     long previous = 0;
-    for (long chunk = memory.loadLong(heads + 8L * list); chunk != 0; chunk = next(chunk)) {
+    for (long chunk = head(list); chunk != 0; chunk = next(chunk)) {
       long bytes = objects.sizeOf(chunk);
       if (bytes >= min) {
         unlink(list, previous, chunk, bytes);
-        long rest = Math.max(0, bytes - desired);
-        if (rest > 0) {
-          objects.fill(chunk, chunk + rest);
-          add(chunk, rest);
-        }
-        arena.unpoison(chunk + rest, chunk + bytes);
-        into.set(chunk + rest, chunk + bytes);
+        into.set(cut(chunk, bytes, Math.min(bytes, desired)), chunk + bytes);
         return true;
       }
       previous = chunk;
@@ -111,10 +162,33 @@ public final class FreeLists {
     return false;
   }
 
+  private long cut(long chunk, long bytes, long taken) {
+    long rest = bytes - taken;
+    if (rest > 0) {
+      objects.fill(chunk, chunk + rest);
+      add(chunk, rest);
+    }
+    arena.unpoison(chunk + rest, chunk + bytes);
+    return chunk + rest;
+  }
+
+  private long head(int list) {
+    return memory.loadLong(heads + 8L * list);
+  }
+
+  /** A head's back link is never read, so taking a head does not touch the next chunk. */
+  private void linkBack(long chunk, long previous) {
+    if (chunk != 0) {
+      memory.storeLong(chunk, Header.withLink(memory.loadLong(chunk), previous));
+    }
+  }
+
   private void unlink(int list, long previous, long chunk, long bytes) {
     long next = next(chunk);
+    memory.storeInt(counts + 4L * list, memory.loadInt(counts + 4L * list) - 1);
     if (previous != 0) {
       link(previous, next);
+      linkBack(next, previous);
     } else if (next != 0) {
       memory.storeLong(heads + 8L * list, next);
     } else {

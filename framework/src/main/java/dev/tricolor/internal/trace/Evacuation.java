@@ -18,6 +18,11 @@ public interface Evacuation {
   /** Takes at least {@code min} and at most {@code desired} bytes. Workers call it concurrently. */
   boolean allocate(int destination, long min, long desired, Span into);
 
+  /** The same, for a destination that keeps something for each worker. */
+  default boolean allocate(int worker, int destination, long min, long desired, Span into) {
+    return allocate(destination, min, desired, into);
+  }
+
   /** A copy has won its race, and stays here. */
   void placed(int destination, long copy, long bytes);
 

@@ -39,11 +39,12 @@ public final class Evacuator {
    *     Tracer#traceSlot}
    */
   public void evacuate(int workers, long[] plabBytes, Consumer<Tracer> remembered) {
-    for (Copier copier : trace.tracers()) {
+    for (int worker = 0; worker < trace.tracers().size(); worker++) {
+      Copier copier = trace.tracers().get(worker);
       copier.retainedObjects = 0;
       Arrays.fill(copier.bytesByAge, 0);
       for (int destination = 0; destination < plabBytes.length; destination++) {
-        copier.plabs[destination].begin(plabBytes[destination]);
+        copier.plabs[destination].begin(worker, plabBytes[destination]);
       }
     }
     roots.prepare();

@@ -97,6 +97,16 @@ public final class Marker {
     trace.complete(workers, seed);
   }
 
+  /** In a pause: as {@link #traceFrom}, but what the workers find stays grey. */
+  public void shadeFrom(int workers, Consumer<Tracer> seed) {
+    trace.seed(workers, seed);
+  }
+
+  /** The driver's own tracer, for shading many slots within one slice or pause. */
+  public Tracer leader() {
+    return trace.leader();
+  }
+
   /** Blackens grey objects. False if the slice ended before they did. */
   public boolean drain(int workers, Slice slice) {
     return trace.run(workers, slice);

@@ -15,6 +15,7 @@ final class Plab {
   private final Evacuation evacuation;
   private final int destination;
   private final Span span = new Span();
+  private int worker;
   private long size;
   private long bufferStart;
 
@@ -23,7 +24,8 @@ final class Plab {
     this.destination = destination;
   }
 
-  void begin(long size) {
+  void begin(int worker, long size) {
+    this.worker = worker;
     this.size = size;
     usedBytes = 0;
     wastedBytes = 0;
@@ -61,7 +63,7 @@ final class Plab {
     if (buffered) {
       retire();
     }
-    if (!evacuation.allocate(destination, bytes, buffered ? size : bytes, span)) {
+    if (!evacuation.allocate(worker, destination, bytes, buffered ? size : bytes, span)) {
       return 0;
     }
     usedBytes += span.end() - span.start();

@@ -64,6 +64,11 @@ final class Trace<T extends Tracer> {
     run(workers, Slice.UNLIMITED);
   }
 
+  /** Runs the seed as {@link #complete} does, and leaves what it finds queued. */
+  void seed(int workers, Consumer<? super T> seed) {
+    runGang(workers, 0, new Slice(0, null), seed);
+  }
+
   /** Traces from what is queued. False if the slice ended first. */
   boolean run(int workers, Slice slice) {
     // A private stack is out of a thief's reach, so one that holds work goes to the leader.

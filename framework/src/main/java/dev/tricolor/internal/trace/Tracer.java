@@ -41,6 +41,11 @@ public abstract class Tracer implements LongUnaryOperator {
   /** Traces from a slot of a heap object, and updates it. */
   public abstract void traceSlot(long slot);
 
+  /** Makes an object grey that has been reached already. */
+  public final void rescan(long object) {
+    queue.push(object);
+  }
+
   /** Empties this worker's queue. False if the slice ended first. */
   public abstract boolean drain(Slice slice);
 
