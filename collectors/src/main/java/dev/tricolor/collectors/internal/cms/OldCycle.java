@@ -1,0 +1,196 @@
+package dev.tricolor.collectors.internal.cms;
+
+import dev.tricolor.config.Setting;
+import dev.tricolor.internal.cycle.Cycle;
+import dev.tricolor.internal.cycle.Step;
+import dev.tricolor.internal.generation.Layout;
+import dev.tricolor.internal.generation.YoungGeneration;
+import dev.tricolor.internal.memory.Span;
+import dev.tricolor.internal.runtime.Machine;
+import dev.tricolor.internal.runtime.Slice;
+import dev.tricolor.internal.thread.Participant;
+import dev.tricolor.internal.trace.Marker;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The concurrent collection of the old generation: its phases, and when they run. */
+final class OldCycle {
+  private static final Setting<Integer> INITIATING =
+      Setting.integer(
+          "initiating-percent", 0, 100, "the old generation's occupancy at which a cycle starts");
+
+  private final Machine machine;
+  private final FreeListSpace space;
+  private final YoungGeneration young;
+  private final Marker marker;
+  private final OldMarking marking;
+  private final Preclean preclean;
+  private final AbortablePreclean abortable;
+  private final Sweeper sweeper;
+  private final DutyCycle duty;
+  private final Alarm alarm;
+  private final int workers;
+  private final int initiatingPercent;
+  private final Cycle cycle;
+
+  /** Changes only in pauses. */
+  private long freeAtStart;
+
+  /** With no workers, mutators do the concurrent work in slices. */
+  OldCycle(
+      Machine machine,
+      FreeListSpace space,
+      YoungGeneration young,
+      ModifiedCards modified,
+      Marker marker,
+      OldMarking marking,
+      int workers) {
+    Layout layout = modified.layout();
+    this.machine = machine;
+    this.space = space;
+    this.young = young;
+    this.marker = marker;
+    this.marking = marking;
+    this.workers = Math.max(1, workers);
+    this.initiatingPercent = machine.settings().get(INITIATING, 68);
+    this.alarm = new Alarm(machine);
+    this.preclean = new Preclean(machine.memory(), modified, marker, this.workers);
+    this.abortable = new AbortablePreclean(machine, layout, preclean, alarm, this::isRunningOut);
+    this.sweeper = new Sweeper(machine, layout, space, marker.marks(), modified.crossings());
+    this.duty = new DutyCycle(machine, layout);
+    this.cycle = new Cycle(machine, workers > 0, steps(modified.cards().isCleanedConcurrently()));
+  }
+
+  private List<Step> steps(boolean precleans) {
+    List<Step> steps = new ArrayList<>();
+    steps.add(Step.pause("Initial Mark", this::initialMark));
+    steps.add(Step.concurrently("Mark", duty.timed(slice -> marker.drain(workers, slice))));
+    if (precleans) {
+      steps.add(Step.concurrently("Preclean", preclean::beginPass, duty.timed(this::preclean)));
+      steps.add(Step.concurrently("Abortable Preclean", abortable::begin, this::awaitRemark));
+    }
+    steps.add(Step.pause("Remark", this::remark));
+    steps.add(Step.concurrently("Sweep", sweeper::begin, duty.timed(this::sweep)));
+    steps.add(Step.concurrently("Reset", this::reset));
+    return steps;
+  }
+
+  private void initialMark() {
+    String why =
+        alarm.isUrgent()
+            ? "a mutator asked for one"
+            : isOccupied()
+                ? "the old generation has reached initiating-percent"
+                : "the next promotion may not fit";
+    machine.events().decide(cycle.id(), "start a cycle", why);
+    machine
+        .events()
+        .mean(
+            cycle.id(),
+            "initialOccupancyPercent",
+            100.0 * (double) space.usedBytes() / (double) space.capacity());
+    freeAtStart = space.freeBytes();
+    space.beginMarking();
+    marking.initialMark();
+  }
+
+  private boolean preclean(Slice slice) {
+    boolean done = preclean.advance(slice);
+    if (done) {
+      machine.events().sum(cycle.id(), "precleanedCards", (double) preclean.cards());
+    }
+    return done;
+  }
+
+  private boolean awaitRemark(Slice slice) {
+    return abortable.advance(slice, cycle.id());
+  }
+
+  private void remark() {
+    marking.remark();
+    space.beginSweep();
+  }
+
+  private boolean sweep(Slice slice) {
+    return sweeper.sweep(slice, cycle.id());
+  }
+
+  private boolean reset(Slice slice) {
+    boolean done = sweeper.reset(slice);
+    if (done) {
+      duty.cycleEnded();
+    }
+    return done;
+  }
+
+  void start() {
+    cycle.start(this::rest);
+  }
+
+  /** Returns when a fresh cycle has ended. A safepoint. */
+  void run(Participant caller) {
+    alarm.urgently(() -> cycle.runFresh(caller));
+  }
+
+  /** Without a collector thread, each slow allocation does a slice. A safepoint. */
+  void beforeAllocation(Participant self) {
+    if (!cycle.hasOwnThread() && !cycle.isIdle() && duty.isOn()) {
+      long start = machine.threads().now();
+      cycle.advance(self, cycle.sliceBytes());
+      machine.events().stall("Incremental Work", start);
+    }
+  }
+
+  void allocatedYoung(Span span) {
+    if ((covers(span, abortable.target()) || covers(span, duty.start())) && !cycle.isIdle()) {
+      alarm.ring();
+    }
+  }
+
+  /** After promotion or direct allocation. */
+  void oldGrew() {
+    if (!cycle.isIdle()) {
+      alarm.ring();
+    } else if (isOccupied() || !young.isPromotionSafe(space.freeBytes())) {
+      cycle.request();
+    }
+  }
+
+  void afterYoung(long promotedBytes) {
+    abortable.edenEmptied();
+    duty.afterYoung(promotedBytes, space.freeBytes());
+    oldGrew();
+  }
+
+  /** In a pause, before a compaction. */
+  void abandon(boolean tooSlow) {
+    if (tooSlow) {
+      duty.cycleFailed();
+    }
+    marking.abandon(cycle.isUnderWay());
+    abortable.edenEmptied();
+    cycle.abandon();
+    alarm.ring();
+  }
+
+  private void rest(Participant self) {
+    abortable.rest(self);
+    // Each ring buys one slice at least, so a turn that is shorter than a buffer is not missed.
+    if (!duty.isOn() && !alarm.isUrgent() && !cycle.isIdle()) {
+      alarm.sleep(self);
+    }
+  }
+
+  private boolean isOccupied() {
+    return space.usedBytes() * 100 >= space.capacity() * initiatingPercent;
+  }
+
+  /** Whether waiting for another young collection would risk a concurrent mode failure. */
+  private boolean isRunningOut() {
+    return space.freeBytes() < freeAtStart / 2 || !young.isPromotionSafe(space.freeBytes() / 2);
+  }
+
+  private static boolean covers(Span span, long address) {
+    return span.start() <= address && address <= span.end();
+  }
+}
