@@ -69,6 +69,10 @@ public final class Tricolor {
     CommandSpec command = line.getCommandSpec();
     PrintStream standardOutput = System.out;
     try {
+      if (args.length == 0) {
+        line.usage(err);
+        return Failure.BAD_INPUT;
+      }
       ParseResult parsed = line.parseArgs(args);
       command =
           parsed.asCommandLineList().get(parsed.asCommandLineList().size() - 1).getCommandSpec();

@@ -76,6 +76,7 @@ class RunTest {
       quoteCharacter = '"',
       textBlock =
           """
+          "" | Commands:
           rnu ring | did you mean 'run'?
           run | WORKLOAD
           run binary-tree | did you mean 'binary-trees'?

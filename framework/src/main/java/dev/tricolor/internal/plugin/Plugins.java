@@ -54,6 +54,15 @@ public final class Plugins {
 
   /** Compiles a file, once. */
   public CompiledSource compile(Path file) {
+    // Asked here, because on a trimmed runtime the class that uses the compiler does not even load.
+    if (ModuleLayer.boot().findModule("jdk.compiler").isEmpty()) {
+      throw new BadInputException(
+          "cannot compile "
+              + file
+              + ": the Java in "
+              + System.getProperty("java.home")
+              + " has no compiler; set JAVA_HOME to a JDK");
+    }
     return sources.computeIfAbsent(
         file.toAbsolutePath().normalize(),
         unused -> new CompiledSource(file, SourceCompiler.compile(file, classPath()), loader));

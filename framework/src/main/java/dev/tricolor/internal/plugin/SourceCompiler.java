@@ -26,14 +26,6 @@ final class SourceCompiler {
   static Map<String, byte[]> compile(Path file, List<Path> classPath) {
     SourceText source = SourceText.read(file);
     JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
-    if (compiler == null) {
-      throw new BadInputException(
-          "cannot compile "
-              + file
-              + ": the Java in "
-              + System.getProperty("java.home")
-              + " has no compiler; set JAVA_HOME to a JDK");
-    }
     String path =
         classPath.stream().map(Path::toString).collect(Collectors.joining(File.pathSeparator));
     // The empty source path keeps javac from compiling files that lie beside the class path's.
