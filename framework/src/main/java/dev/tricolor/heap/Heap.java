@@ -5,6 +5,7 @@ import dev.tricolor.mutator.Mutator;
 import dev.tricolor.mutator.ReferenceQueue;
 import dev.tricolor.object.Strength;
 import dev.tricolor.object.Type;
+import java.util.Map;
 import java.util.function.LongConsumer;
 
 /**
@@ -52,6 +53,12 @@ public interface Heap extends AutoCloseable {
 
   /** Bytes allocated since the heap was opened. Exact when no mutator is running. */
   long allocatedBytes();
+
+  /**
+   * What the barriers have counted since the heap was opened, by name; nothing unless the setting
+   * {@code barrier-counters} is on. Exact when no mutator is running.
+   */
+  Map<String, Long> barrierCounts();
 
   /** Nanoseconds since the heap was opened: the clock of its events. */
   long now();

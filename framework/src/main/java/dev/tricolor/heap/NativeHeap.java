@@ -128,6 +128,11 @@ final class NativeHeap implements Heap {
   }
 
   @Override
+  public Map<String, Long> barrierCounts() {
+    return machine.barriers().counts();
+  }
+
+  @Override
   public long now() {
     return threads.now();
   }

@@ -6,7 +6,9 @@ import dev.tricolor.fault.BadInputException;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.RecordComponent;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 
 /** A barrier's canonical constructor and components, looked up once for each class. */
 record BarrierRecord(Constructor<?> constructor, List<RecordComponent> components) {
@@ -41,27 +43,40 @@ record BarrierRecord(Constructor<?> constructor, List<RecordComponent> component
     return components.stream().anyMatch(component -> component.getType() == part);
   }
 
-  Barrier instantiate(String name, Parts parts, String collector) {
-    Object[] arguments = new Object[components.size()];
-    for (int i = 0; i < arguments.length; i++) {
-      RecordComponent component = components.get(i);
-      arguments[i] =
-          parts
-              .supply(component)
-              .orElseThrow(
-                  () ->
-                      new BadInputException(
-                          "barrier "
-                              + name
-                              + " needs "
-                              + component.getType().getSimpleName()
-                              + ", which collector "
-                              + collector
-                              + " does not have; it offers "
-                              + String.join(", ", parts.names())));
+  List<Class<?>> types() {
+    return List.of(constructor.getParameterTypes());
+  }
+
+  /** A part for each component. */
+  List<Object> gather(String name, Parts parts, String collector) {
+    List<Object> gathered = new ArrayList<>();
+    for (RecordComponent component : components) {
+      Optional<Object> part;
+      try {
+        part = parts.supply(component);
+      } catch (BadInputException e) {
+        throw new BadInputException(
+            "barrier " + name + ", component " + component.getName() + ": " + e.getMessage(), e);
+      }
+      if (part.isEmpty()) {
+        throw new BadInputException(
+            "barrier "
+                + name
+                + " needs "
+                + component.getType().getSimpleName()
+                + ", which collector "
+                + collector
+                + " does not have; it offers "
+                + String.join(", ", parts.names()));
+      }
+      gathered.add(part.get());
     }
+    return gathered;
+  }
+
+  Barrier instantiate(String name, List<Object> parts) {
     try {
-      return (Barrier) constructor.newInstance(arguments);
+      return (Barrier) constructor.newInstance(parts.toArray());
     } catch (InvocationTargetException e) {
       throw new BadInputException(
           "barrier " + name + " threw in its constructor: " + e.getCause(), e);

@@ -12,21 +12,20 @@ import dev.tricolor.barrier.StoreBarrier;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.object.Slots;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** A heap's barriers, created from the parts that its collector offers. */
 public final class Barriers {
   private final List<Bound> bound = new ArrayList<>();
   private final Access access;
 
-  private record Bound(String name, BarrierRecord record, Barrier barrier) {}
-
-  public Barriers(List<NamedBarrier> chosen, Parts parts, Slots slots, String collector) {
+  public Barriers(List<NamedBarrier> chosen, Binder binder, Slots slots) {
     for (NamedBarrier named : chosen) {
-      BarrierRecord record = BarrierRecord.of(named);
-      bound.add(
-          new Bound(named.name(), record, record.instantiate(named.name(), parts, collector)));
+      bound.add(binder.bind(named));
     }
     List<Barrier> all = ofType(Barrier.class);
     PlainAccess plain = new PlainAccess(slots);
@@ -35,7 +34,11 @@ public final class Barriers {
             slots,
             Both.of(all),
             (BulkBarrier) Both.of(ofType(BulkBarrier.class)),
-            Both.of(all.stream().filter(barrier -> !(barrier instanceof BulkBarrier)).toList()),
+            Both.of(
+                bound.stream()
+                    .filter(b -> !(b.barrier() instanceof BulkBarrier))
+                    .map(b -> b.as(Barrier.class))
+                    .toList()),
             onlyOne(LoadBarrier.class, "loads").orElse(plain),
             onlyOne(StoreBarrier.class, "stores").orElse(plain));
   }
@@ -49,12 +52,23 @@ public final class Barriers {
   }
 
   public <T> List<T> ofType(Class<T> type) {
-    return bound.stream().map(Bound::barrier).filter(type::isInstance).map(type::cast).toList();
+    return implementing(type).map(b -> b.as(type)).toList();
   }
 
-  /** The names of the barriers that have this type. */
+  /** The names of the barriers that {@link #ofType} gives, in the same order. */
   public List<String> namesOf(Class<?> type) {
-    return bound.stream().filter(b -> type.isInstance(b.barrier())).map(Bound::name).toList();
+    return implementing(type).map(Bound::name).toList();
+  }
+
+  /** The totals so far; none unless {@code barrier-counters} is on. */
+  public Map<String, Long> counts() {
+    Map<String, Long> counts = new LinkedHashMap<>();
+    for (Bound each : bound) {
+      if (each.counted() != null) {
+        each.counted().addTo(counts, each.figurePrefix());
+      }
+    }
+    return counts;
   }
 
   /** Whether some barrier marks cards and leaves their scanning to the collector. */
@@ -76,8 +90,12 @@ public final class Barriers {
     return bound.stream().flatMap(b -> b.barrier().invariants().stream()).toList();
   }
 
+  private Stream<Bound> implementing(Class<?> type) {
+    return bound.stream().filter(b -> type.isInstance(b.barrier()));
+  }
+
   private <T> Optional<T> onlyOne(Class<T> type, String what) {
-    List<Bound> takers = bound.stream().filter(b -> type.isInstance(b.barrier())).toList();
+    List<Bound> takers = implementing(type).toList();
     if (takers.size() > 1) {
       throw new BadInputException(
           "barriers "
@@ -88,6 +106,6 @@ public final class Barriers {
               + what
               + "; only one may");
     }
-    return takers.stream().map(b -> type.cast(b.barrier())).findFirst();
+    return takers.stream().map(b -> b.as(type)).findFirst();
   }
 }

@@ -64,6 +64,12 @@ public final class BufferPool {
     memory.storeLong(cursor + 8, buffer.end);
   }
 
+  /** Where the thread's buffer starts, or 0 if it has none. */
+  long startOfCurrent(int thread) {
+    Buffer buffer = current[thread];
+    return buffer == null ? 0 : buffer.start;
+  }
+
   void publish(int thread, long cursor) {
     Buffer buffer = current[thread];
     if (buffer != null) {

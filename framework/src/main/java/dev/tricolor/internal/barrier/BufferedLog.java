@@ -1,5 +1,6 @@
 package dev.tricolor.internal.barrier;
 
+import dev.tricolor.barrier.AddressLog;
 import dev.tricolor.barrier.BarrierContext;
 import dev.tricolor.internal.memory.Arena;
 import dev.tricolor.internal.thread.Threads;
@@ -11,7 +12,7 @@ import java.util.function.LongConsumer;
  *
  * @param cursors a cache line for each thread: where its next entry goes, then its buffer's end
  */
-public record BufferedLog(Memory memory, long cursors, BufferPool pool) {
+public record BufferedLog(Memory memory, long cursors, BufferPool pool) implements AddressLog {
   /** How many threads may log, how many buffers there are, and how many entries each holds. */
   public record Sizing(int contexts, int buffers, int entries) {}
 
@@ -23,6 +24,7 @@ public record BufferedLog(Memory memory, long cursors, BufferPool pool) {
         arena.memory(), cursors, new BufferPool(arena, threads, name, sizing, addressShift));
   }
 
+  @Override
   public void add(BarrierContext thread, long address) {
     long cursor = cursorOf(thread);
     long next = memory.loadLong(cursor);
@@ -34,12 +36,29 @@ public record BufferedLog(Memory memory, long cursors, BufferPool pool) {
     }
   }
 
+  @Override
+  public boolean isFull(BarrierContext thread) {
+    long cursor = cursorOf(thread);
+    return memory.loadLong(cursor) == memory.loadLong(cursor + 8);
+  }
+
+  @Override
+  public long removeLast(BarrierContext thread) {
+    long cursor = cursorOf(thread);
+    long next = memory.loadLong(cursor);
+    if (next == pool.startOfCurrent(thread.id())) {
+      return 0;
+    }
+    memory.storeLong(cursor, next - 8);
+    return memory.loadLong(next - 8);
+  }
+
   /** Publishes the thread's buffer, however full. */
   public void flush(BarrierContext thread) {
     pool.publish(thread.id(), cursorOf(thread));
   }
 
-  /** Removes and visits what has been published. */
+  @Override
   public void drain(LongConsumer visitor) {
     pool.drain(visitor);
   }

@@ -61,9 +61,7 @@ public final class RememberedSet implements Invariant {
     if (cardScan != null) {
       cardScan.drain(gang, workers, gatherer);
     }
-    for (RememberingBarrier half : halves) {
-      half.drain(gatherer);
-    }
+    drainHalves();
     machine.world().verify("before evacuation", this);
   }
 
@@ -109,9 +107,7 @@ public final class RememberedSet implements Invariant {
 
   /** Before a full collection, while what was remembered still makes sense to the barriers. */
   public void forget() {
-    for (RememberingBarrier half : halves) {
-      half.drain(gatherer);
-    }
+    drainHalves();
     gatherer.found().drain(slot -> {});
   }
 
@@ -133,6 +129,20 @@ public final class RememberedSet implements Invariant {
         : Optional.empty();
   }
 
+  private void drainHalves() {
+    for (int i = 0; i < halves.size(); i++) {
+      halves
+          .get(i)
+          .drain(
+              machine.options().verify()
+                  ? new CheckedRemembered(
+                      machine.barriers().namesOf(RememberingBarrier.class).get(i),
+                      machine.heap(),
+                      gatherer)
+                  : gatherer);
+    }
+  }
+
   private void tellEdges() {
     if (created != null) {
       created.drain(
@@ -143,6 +153,8 @@ public final class RememberedSet implements Invariant {
                   machine.collectorContext(), holder, slot, machine.objects().load(slot));
             }
           });
+      // A full collection may follow in this pause, and must find these to forget them.
+      machine.flush(machine.collectorContext());
     }
   }
 }

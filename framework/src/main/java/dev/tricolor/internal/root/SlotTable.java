@@ -2,6 +2,7 @@ package dev.tricolor.internal.root;
 
 import dev.tricolor.fault.HeapExhaustedException;
 import dev.tricolor.internal.memory.Arena;
+import dev.tricolor.internal.memory.Range;
 import dev.tricolor.internal.object.ObjectModel;
 import dev.tricolor.internal.thread.Lock;
 import dev.tricolor.internal.thread.Threads;
@@ -69,6 +70,11 @@ public final class SlotTable {
 
   public long get(int index) {
     return objects.load(slot(index));
+  }
+
+  /** Where all the slots lie. */
+  public Range range() {
+    return new Range(base, base + (long) capacity * objects.width());
   }
 
   /** Every index in use is below this. */

@@ -4,8 +4,11 @@ import dev.tricolor.barrier.BarrierContext;
 import dev.tricolor.config.Setting;
 import dev.tricolor.config.Settings;
 import dev.tricolor.internal.barrier.Barriers;
+import dev.tricolor.internal.barrier.Binder;
 import dev.tricolor.internal.barrier.BufferedLog;
+import dev.tricolor.internal.barrier.OwnedParts;
 import dev.tricolor.internal.barrier.Parts;
+import dev.tricolor.internal.barrier.guard.Confinement;
 import dev.tricolor.internal.memory.Arena;
 import dev.tricolor.internal.memory.Range;
 import dev.tricolor.internal.object.ObjectModel;
@@ -75,7 +78,17 @@ public final class Machine {
   /** Creates the chosen barriers from the collector's parts and those that every heap has. */
   public Barriers bindBarriers(Parts parts) {
     parts.offer(Memory.class, memory()).offer(Slots.class, objects());
-    barriers = new Barriers(blueprint.barriers(), parts, objects(), blueprint.design().name());
+    new OwnedParts(
+            arena, settings, objects(), contexts(), name -> newLog(name, options.slotShift()))
+        .offerTo(parts);
+    Binder binder =
+        new Binder(
+            parts,
+            blueprint.design().name(),
+            new Confinement.Bounds(arena, types, globals.weak().range(), contexts()),
+            options.verify(),
+            Binder.isCounting(settings));
+    barriers = new Barriers(blueprint.barriers(), binder, objects());
     return barriers;
   }
 

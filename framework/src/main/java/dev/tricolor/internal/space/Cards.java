@@ -1,18 +1,16 @@
 package dev.tricolor.internal.space;
 
 import dev.tricolor.barrier.CardTable;
-import dev.tricolor.config.Setting;
+import dev.tricolor.internal.barrier.Granules;
 import dev.tricolor.internal.runtime.Machine;
 import dev.tricolor.memory.Memory;
 
 /** The card table. */
 public record Cards(Memory memory, long base, int shift, boolean isCleanedConcurrently)
     implements CardTable {
-  private static final Setting<Long> SIZE =
-      Setting.granule("card-size", 8, 1 << 20, "the heap bytes that one card covers");
 
   public static Cards reserve(Machine machine, boolean cleanedConcurrently) {
-    int shift = Long.numberOfTrailingZeros(machine.settings().get(SIZE, 512L));
+    int shift = Long.numberOfTrailingZeros(Granules.card(machine.settings(), machine.heap()));
     return new Cards(
         machine.memory(),
         machine.arena().reserveBiased("cards", shift, 1),

@@ -28,6 +28,7 @@ public final class Runner {
   private final RequestLatencies latencies;
   private final HostMeter host = new HostMeter();
   private final List<RunResult.Iteration> iterations = new ArrayList<>();
+  private final Map<String, Double> barrierCounts = new LinkedHashMap<>();
   private List<RunObserver> observers = List.of();
   private @Nullable String checksum;
 
@@ -92,6 +93,7 @@ public final class Runner {
   private String timedIteration(Stage stage, Mutator main) {
     Heap heap = stage.heap();
     long allocatedBefore = heap.allocatedBytes();
+    Map<String, Long> countsBefore = heap.barrierCounts();
     latencies.setTimed(true);
     host.start();
     long start = events.open(heap::now);
@@ -100,6 +102,11 @@ public final class Runner {
     events.close(end);
     long cpu = host.stop();
     latencies.setTimed(false);
+    heap.barrierCounts()
+        .forEach(
+            (name, count) ->
+                barrierCounts.merge(
+                    name, (double) (count - countsBefore.getOrDefault(name, 0L)), Double::sum));
     iterations.add(
         new RunResult.Iteration(
             Durations.millis(end - start),
@@ -124,6 +131,8 @@ public final class Runner {
   private RunResult result(HeapDescription heap, RunResult.Retained retained) {
     List<RunResult.Collections> collections = totals.collections();
     Optional<Durations> requests = latencies.summary();
+    Map<String, Double> figures = new LinkedHashMap<>(totals.figures());
+    figures.putAll(barrierCounts);
     return new RunResult(
         RunResult.FORMAT,
         config,
@@ -138,7 +147,7 @@ public final class Runner {
         totals.pausePhases(),
         totals.concurrentPhases(),
         totals.stalls(),
-        totals.figures(),
+        figures,
         totals.decisions(),
         throughput(requests),
         requests.orElse(null),
@@ -164,7 +173,9 @@ public final class Runner {
 
   private static boolean isMeasurement(Map<String, Object> settings) {
     boolean forced = settings.get("collect-every") instanceof Number every && every.longValue() > 0;
-    return !forced && !Boolean.TRUE.equals(settings.get("verify"));
+    return !forced
+        && !Boolean.TRUE.equals(settings.get("verify"))
+        && !Boolean.TRUE.equals(settings.get("barrier-counters"));
   }
 
   private static Map<String, Object> values(List<Settings.Effective> settings) {

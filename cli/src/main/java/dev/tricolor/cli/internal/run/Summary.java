@@ -134,7 +134,7 @@ final class Summary {
   private void cautions(RunResult result) {
     if (!result.measurement()) {
       text.append(
-          "These times are no measurement: the run was verifying or forcing collections.\n");
+          "These times are no measurement: the run was verifying, counting or forcing collections.\n");
     } else if (result.config().warmup() == 0) {
       text.append(
           "These times include the host's compiler warming up; --warmup N leaves that out.\n");

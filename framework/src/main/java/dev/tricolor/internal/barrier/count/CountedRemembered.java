@@ -1,0 +1,30 @@
+package dev.tricolor.internal.barrier.count;
+
+import dev.tricolor.barrier.Remembered;
+
+/** Counts the places that a collector half reports. */
+record CountedRemembered(Remembered remembered, Tally tally) implements Remembered {
+  @Override
+  public void slot(long slot) {
+    tally.remembered++;
+    remembered.slot(slot);
+  }
+
+  @Override
+  public void object(long holder) {
+    tally.remembered++;
+    remembered.object(holder);
+  }
+
+  @Override
+  public void slotsIn(long from, long to) {
+    tally.remembered++;
+    remembered.slotsIn(from, to);
+  }
+
+  @Override
+  public void objectsIn(long from, long to) {
+    tally.remembered++;
+    remembered.objectsIn(from, to);
+  }
+}
