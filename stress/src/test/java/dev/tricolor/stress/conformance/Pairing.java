@@ -28,6 +28,7 @@ record Pairing(String collector, List<String> barriers, boolean isDefault) {
               Map.entry("gc-threads", List.of("1", "2", "3")),
               Map.entry("concurrent-threads", List.of("0", "1", "2")),
               Map.entry("card-size", List.of("8", "32", "512")),
+              Map.entry("barrier-page-size", List.of("8", "64", "4096")),
               Map.entry("mark-stack-entries", List.of("1", "2", "64")),
               Map.entry("chunk-slots", List.of("1", "3", "512")),
               Map.entry("compaction-region-size", List.of("8", "64", "1024")),

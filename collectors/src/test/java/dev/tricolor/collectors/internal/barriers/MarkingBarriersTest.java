@@ -63,6 +63,17 @@ class MarkingBarriersTest {
     }
   }
 
+  @Test
+  void snapshotBarrierIsSlowOnlyWhileMarkingAndRemembersOnlyWhiteObjects() {
+    try (MidMarking heap = new MidMarking("satb", Map.of("barrier-counters", "on")).start()) {
+      heap.unlink();
+      heap.unlink();
+      assertThat(heap.counts())
+          .containsEntry("satbSlowPaths", 2L)
+          .containsEntry("satbRemembered", 1L);
+    }
+  }
+
   @ParameterizedTest
   @CsvSource({"dijkstra,true", "steele,false"})
   void onlySteeleFreesWhatWasStoredAndOverwrittenAgain(String barrier, boolean kept) {

@@ -58,6 +58,10 @@ final class MidMarking implements AutoCloseable {
     return this;
   }
 
+  Map<String, Long> counts() {
+    return heap.barrierCounts();
+  }
+
   long black() {
     return mutator.get(frame, 0);
   }
