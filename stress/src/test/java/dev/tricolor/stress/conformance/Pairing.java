@@ -37,6 +37,11 @@ record Pairing(String collector, List<String> barriers, boolean isDefault) {
               Map.entry("plab-size", List.of("16", "256")),
               Map.entry("old-plab-size", List.of("16", "256")),
               Map.entry("dead-percent", List.of("0", "5", "50")),
+              Map.entry("initiating-percent", List.of("0", "10", "68")),
+              Map.entry("preclean", List.of("on", "on", "off")),
+              Map.entry("remark-eden-size", List.of("0", "2m")),
+              Map.entry("abortable-preclean-min-cards", List.of("0", "100")),
+              Map.entry("incremental", List.of("on", "off", "off")),
               Map.entry("log-buffers", List.of("1", "4")),
               Map.entry("log-buffer-entries", List.of("1", "4")),
               Map.entry("slice-size", List.of("16", "256"))));
