@@ -2,6 +2,7 @@ package dev.tricolor.internal.mutator;
 
 import dev.tricolor.fault.HeapExhaustedException;
 import dev.tricolor.internal.object.ObjectType;
+import dev.tricolor.internal.root.GlobalRoots;
 import dev.tricolor.internal.runtime.Allocation;
 import dev.tricolor.internal.runtime.Causes;
 import dev.tricolor.internal.runtime.Collector;
@@ -59,13 +60,18 @@ final class Allocator {
       throw exhausted("an object of " + request.bytes() + " bytes is larger than the heap");
     }
     Participant self = request.thread().participant();
+    GlobalRoots globals = machine.globals();
     int finalizerWaits = 0;
+    long finalized = globals.finalizersEnded();
     for (int attempt = 0; !machine.collector().collectFor(request); ) {
       int tightening = attempt;
-      if (machine.globals().areFinalizersDue() && finalizerWaits++ < FINALIZER_WAITS) {
+      // The finalizers that the collection found may all have ended by now.
+      boolean mayFreeMore = globals.areFinalizersDue() || globals.finalizersEnded() != finalized;
+      if (mayFreeMore && finalizerWaits++ < FINALIZER_WAITS) {
         // Timed, since a finalizer may need a monitor that this thread holds, or may be this
         // thread.
-        self.awaitSafely(() -> !machine.globals().areFinalizersDue(), FINALIZER_WAIT_NANOS);
+        self.awaitSafely(() -> !globals.areFinalizersDue(), FINALIZER_WAIT_NANOS);
+        finalized = globals.finalizersEnded();
       } else if (machine.world().exclusively(self, () -> machine.pressure().tighten(tightening))) {
         attempt++;
       } else {

@@ -18,6 +18,7 @@ public final class GlobalRoots {
   private final List<RootQueue> queues = new ArrayList<>();
   private final RootQueue toFinalize;
   private final long finalizersDue;
+  private final long finalizersEnded;
 
   public GlobalRoots(Arena arena, Threads threads, ObjectModel objects, int capacity) {
     this.memory = arena.memory();
@@ -26,7 +27,8 @@ public final class GlobalRoots {
     this.finalizable = new SlotTable(arena, threads, objects, "finalizable objects", capacity);
     this.queueLock = new Lock(arena, threads, "queue lock");
     this.toFinalize = new RootQueue(0, strong, queueLock);
-    this.finalizersDue = arena.word("finalizers due");
+    this.finalizersDue = arena.reserve("finalizer counts", 16);
+    this.finalizersEnded = finalizersDue + 8;
   }
 
   /** The runtime's own roots: the arrays of statics and handles, and whatever waits in a queue. */
@@ -74,7 +76,14 @@ public final class GlobalRoots {
   }
 
   public void finalizerEnded() {
+    // In this order, so that whoever sees none due also sees that this one has ended.
+    memory.getAndAddLong(finalizersEnded, 1);
     memory.getAndAddLong(finalizersDue, -1);
+  }
+
+  /** How many finalizers have run to their end. */
+  public long finalizersEnded() {
+    return memory.loadLongAcquire(finalizersEnded);
   }
 
   /** Whether a finalizer is queued or running. */
