@@ -38,6 +38,8 @@ class FlagsTest {
           -XX:+UseParallelGC -XX:-UseParallelOldGC | settings/old | serial
           -XX:+UseParallelGC -XX:YoungPLABSize=128 | settings/plab-size | 1024
           -XX:+UseParallelGC -XX:ParallelGCThreads=3 | settings/gc-threads | 3
+          -XX:+UseConcMarkSweepGC -XX:CMSInitiatingOccupancyFraction=75 | settings/initiating-percent | 75
+          -XX:+UseConcMarkSweepGC -XX:+UseCondCardMark | barriers/0 | cond-card
           --collector epsilon --gc-threads 1 -XX:ParallelGCThreads=1 | collector | epsilon
           """)
   void flagsMeanWhatTheyMeanInHotSpot(String flags, String key, String value) {
@@ -66,6 +68,18 @@ class FlagsTest {
           """)
   void aFlagThatCannotBeHonouredIsRefusedByName(String flags, String message) {
     Invocation.of(TINY + flags).assertFails(2, message);
+  }
+
+  @Test
+  void cmsHasASettingForEachOfItsFlags() {
+    Object[] flags =
+        FlagTable.FLAGS.stream()
+            .filter(flag -> flag.name().contains("CMS") || flag.name().equals("UseParNewGC"))
+            .map(flag -> flag.spelling() + (flag.isSwitch() ? "" : "20"))
+            .toArray();
+    Invocation run = Invocation.of(TINY + "-Xmx4m -XX:+UseConcMarkSweepGC --json -", flags);
+    assertThat(run.json().at("/config/settings/incremental").asBoolean()).isTrue();
+    assertThat(run.json().at("/config/settings/duty-cycle").asInt()).isEqualTo(20);
   }
 
   @Test

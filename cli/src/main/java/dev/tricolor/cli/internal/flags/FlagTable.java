@@ -63,6 +63,8 @@ public final class FlagTable {
           value("MarkSweepDeadRatio", "dead-percent"),
           value("InitiatingHeapOccupancyPercent", "initiating-percent"),
           value("CMSInitiatingOccupancyFraction", "initiating-percent"),
+          toggle("UseCMSInitiatingOccupancyOnly", "initiating-only"),
+          toggle("UseParNewGC", "parallel-young"),
           toggle("CMSPrecleaningEnabled", "preclean"),
           value("CMSMaxAbortablePrecleanTime", "abortable-preclean-ms"),
           value("CMSAbortablePrecleanWaitMillis", "abortable-preclean-wait-ms"),

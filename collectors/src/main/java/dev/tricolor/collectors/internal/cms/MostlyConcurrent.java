@@ -36,11 +36,15 @@ final class MostlyConcurrent implements Collector {
   private static final Setting<Boolean> PRECLEAN =
       Setting.flag("preclean", "scan modified cards beside the mutators, to shorten the remark");
 
+  private static final Setting<Boolean> PARALLEL_YOUNG =
+      Setting.flag("parallel-young", "all the workers of a pause share a young collection");
+
   private static final String FRAGMENTATION = "Fragmentation";
 
   private final Machine machine;
   private final World world;
   private final int workers;
+  private final int youngWorkers;
   private final Gang gang;
   private final Layout layout;
   private final FreeListSpace old;
@@ -55,6 +59,7 @@ final class MostlyConcurrent implements Collector {
     this.machine = machine;
     this.world = machine.world();
     this.workers = Workers.inPauses(machine.settings());
+    this.youngWorkers = machine.settings().get(PARALLEL_YOUNG, true) ? workers : 1;
     int concurrentWorkers = Workers.concurrent(machine.settings());
     this.gang = new Gang(machine.arena(), machine.threads(), Math.max(workers, concurrentWorkers));
     this.layout = new Layout(machine);
@@ -175,7 +180,7 @@ final class MostlyConcurrent implements Collector {
       return;
     }
     long usedBefore = old.usedBytes();
-    boolean complete = young.collect(workers);
+    boolean complete = young.collect(youngWorkers);
     long refused = promotion.retire();
     if (complete) {
       youngRoots.forget();

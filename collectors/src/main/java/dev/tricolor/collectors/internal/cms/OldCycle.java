@@ -1,6 +1,5 @@
 package dev.tricolor.collectors.internal.cms;
 
-import dev.tricolor.config.Setting;
 import dev.tricolor.internal.cycle.Cycle;
 import dev.tricolor.internal.cycle.Step;
 import dev.tricolor.internal.generation.Layout;
@@ -15,13 +14,8 @@ import java.util.List;
 
 /** The concurrent collection of the old generation: its phases, and when they run. */
 final class OldCycle {
-  private static final Setting<Integer> INITIATING =
-      Setting.integer(
-          "initiating-percent", 0, 100, "the old generation's occupancy at which a cycle starts");
-
   private final Machine machine;
   private final FreeListSpace space;
-  private final YoungGeneration young;
   private final Marker marker;
   private final OldMarking marking;
   private final Preclean preclean;
@@ -30,11 +24,8 @@ final class OldCycle {
   private final DutyCycle duty;
   private final Alarm alarm;
   private final int workers;
-  private final int initiatingPercent;
+  private final Initiation initiation;
   private final Cycle cycle;
-
-  /** Changes only in pauses. */
-  private long freeAtStart;
 
   /** With no workers, mutators do the concurrent work in slices. */
   OldCycle(
@@ -48,14 +39,14 @@ final class OldCycle {
     Layout layout = modified.layout();
     this.machine = machine;
     this.space = space;
-    this.young = young;
     this.marker = marker;
     this.marking = marking;
     this.workers = Math.max(1, workers);
-    this.initiatingPercent = machine.settings().get(INITIATING, 68);
+    this.initiation = new Initiation(machine, space, young);
     this.alarm = new Alarm(machine);
     this.preclean = new Preclean(machine.memory(), modified, marker, this.workers);
-    this.abortable = new AbortablePreclean(machine, layout, preclean, alarm, this::isRunningOut);
+    this.abortable =
+        new AbortablePreclean(machine, layout, preclean, alarm, initiation::isRunningOut);
     this.sweeper = new Sweeper(machine, layout, space, marker.marks(), modified.crossings());
     this.duty = new DutyCycle(machine, layout);
     this.cycle = new Cycle(machine, workers > 0, steps(modified.cards().isCleanedConcurrently()));
@@ -76,20 +67,7 @@ final class OldCycle {
   }
 
   private void initialMark() {
-    String why =
-        alarm.isUrgent()
-            ? "a mutator asked for one"
-            : isOccupied()
-                ? "the old generation has reached initiating-percent"
-                : "the next promotion may not fit";
-    machine.events().decide(cycle.id(), "start a cycle", why);
-    machine
-        .events()
-        .mean(
-            cycle.id(),
-            "initialOccupancyPercent",
-            100.0 * (double) space.usedBytes() / (double) space.capacity());
-    freeAtStart = space.freeBytes();
+    initiation.markingStarted(cycle.id(), alarm.isUrgent());
     space.beginMarking();
     marking.initialMark();
   }
@@ -108,6 +86,7 @@ final class OldCycle {
 
   private void remark() {
     marking.remark();
+    initiation.markingEnded();
     space.beginSweep();
   }
 
@@ -151,7 +130,7 @@ final class OldCycle {
   void oldGrew() {
     if (!cycle.isIdle()) {
       alarm.ring();
-    } else if (isOccupied() || !young.isPromotionSafe(space.freeBytes())) {
+    } else if (initiation.isDue()) {
       cycle.request();
     }
   }
@@ -166,6 +145,7 @@ final class OldCycle {
   void abandon(boolean tooSlow) {
     if (tooSlow) {
       duty.cycleFailed();
+      initiation.cycleFailed();
     }
     marking.abandon(cycle.isUnderWay());
     abortable.edenEmptied();
@@ -179,15 +159,6 @@ final class OldCycle {
     if (!duty.isOn() && !alarm.isUrgent() && !cycle.isIdle()) {
       alarm.sleep(self);
     }
-  }
-
-  private boolean isOccupied() {
-    return space.usedBytes() * 100 >= space.capacity() * initiatingPercent;
-  }
-
-  /** Whether waiting for another young collection would risk a concurrent mode failure. */
-  private boolean isRunningOut() {
-    return space.freeBytes() < freeAtStart / 2 || !young.isPromotionSafe(space.freeBytes() / 2);
   }
 
   private static boolean covers(Span span, long address) {

@@ -88,7 +88,8 @@ final class Sweeper {
   boolean reset(Slice slice) {
     // A word of the bitmap stands for 512 bytes.
     long to = Math.min(layout.oldEnd(), cleared + 64 * BitUtil.align(slice.bytes(), 8L));
-    marked.clear(cleared, to);
+    long first = marked.wordFor(cleared);
+    memory.fill(first, marked.wordFor(to - 1) + 8 - first, (byte) 0);
     cleared = to;
     return to == layout.oldEnd();
   }

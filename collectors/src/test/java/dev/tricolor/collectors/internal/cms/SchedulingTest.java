@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.concurrent.locks.LockSupport;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** When a cycle starts, when it remarks, and when incremental mode lets it work. */
@@ -45,6 +46,21 @@ class SchedulingTest {
       }
       assertThat(lab.pauses()).containsExactly("Initial Mark");
       assertThat(lab.last("initialOccupancyPercent")).isBetween(68.0, 69.0);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"on, 90", "off, 84"})
+  void aCycleStartsEarlierIfAllowedToLearnThatMarkingUsedMuchMemory(String only, double percent) {
+    try (Lab lab = open("initiating-percent=90", "initiating-only=" + only)) {
+      lab.m.allocateArray(lab.array, (768 << 10) * 9 / 10 / 4);
+      runThrough(lab, "Initial Mark");
+      lab.m.allocateArray(lab.array, (768 << 10) * 8 / 100 / 4);
+      runThrough(lab, "Reset");
+      for (int i = 0; i < 1000 && lab.figures("initialOccupancyPercent").size() < 2; i++) {
+        lab.m.allocateArray(lab.array, 1000);
+      }
+      assertThat(lab.last("initialOccupancyPercent")).isBetween(percent, percent + 1);
     }
   }
 
