@@ -7,6 +7,7 @@ import dev.tricolor.cli.internal.options.JsonOption;
 import dev.tricolor.cli.internal.options.Mixins;
 import dev.tricolor.cli.internal.options.PluginOptions;
 import dev.tricolor.cli.internal.run.RunCommand;
+import dev.tricolor.cli.internal.sharing.SharingCommand;
 import dev.tricolor.internal.plugin.Plugins;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -39,6 +40,7 @@ import picocli.CommandLine.ScopeType;
     },
     subcommands = {
       RunCommand.class,
+      SharingCommand.class,
       ListCommand.class,
     })
 public final class Tricolor {

@@ -4,6 +4,7 @@ import dev.tricolor.config.Setting;
 import dev.tricolor.event.GcEvent;
 import dev.tricolor.internal.runtime.Machine;
 import dev.tricolor.internal.runtime.Slice;
+import dev.tricolor.internal.runtime.Stepping;
 import dev.tricolor.internal.runtime.World;
 import dev.tricolor.internal.thread.Lock;
 import dev.tricolor.internal.thread.Participant;
@@ -11,6 +12,7 @@ import dev.tricolor.internal.thread.Threads;
 import dev.tricolor.memory.Memory;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * <p>No slice polls, so no slice is in progress during a pause, and a pause may take over from
  * anyone.
  */
-public final class Cycle {
+public final class Cycle implements Stepping {
   private static final Setting<Long> SLICE =
       Setting.bytes(
           "slice-size",
@@ -65,6 +67,7 @@ public final class Cycle {
     this.driver = new Lock(machine.arena(), threads, "cycle driver");
     this.collectorThread =
         ownThread ? machine.roster().addCollectorThread("collector state") : null;
+    machine.offerStepping(this);
   }
 
   public void start() {
@@ -80,6 +83,7 @@ public final class Cycle {
   }
 
   /** Asks for a cycle. True if this call is what starts one. */
+  @Override
   public boolean request() {
     long seen = memory.loadLongAcquire(state);
     boolean starts = position(seen) == IDLE && memory.compareAndSetLong(state, seen, seen + FIRST);
@@ -89,6 +93,7 @@ public final class Cycle {
     return starts;
   }
 
+  @Override
   public boolean isIdle() {
     return position() == IDLE;
   }
@@ -96,6 +101,18 @@ public final class Cycle {
   /** Whether a cycle is past its first pause. */
   public boolean isUnderWay() {
     return position() > FIRST;
+  }
+
+  @Override
+  public int nextStep() {
+    return position() - 1;
+  }
+
+  @Override
+  public List<Optional<String>> concurrentNames() {
+    return steps.stream()
+        .map(step -> Optional.ofNullable(step instanceof Step.Concurrent c ? c.name() : null))
+        .toList();
   }
 
   public boolean hasOwnThread() {
@@ -112,6 +129,7 @@ public final class Cycle {
   }
 
   /** Runs the next step, or a slice of it, unless another thread is doing so. A safepoint. */
+  @Override
   public void advance(Participant self, long bytes) {
     int at = position();
     if (at == IDLE) {

@@ -24,7 +24,8 @@ public final class CompiledSource extends ClassLoader {
   private final Path file;
   private final Map<String, byte[]> classes;
 
-  CompiledSource(Path file, Map<String, byte[]> classes, ClassLoader parent) {
+  /** Also for another JVM, which is sent the {@link #classes}. */
+  public CompiledSource(Path file, Map<String, byte[]> classes, ClassLoader parent) {
     super(file.toString(), parent);
     this.file = file;
     this.classes = Map.copyOf(classes);

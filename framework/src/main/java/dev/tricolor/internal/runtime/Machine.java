@@ -20,6 +20,7 @@ import dev.tricolor.object.Slots;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** The runtime of one heap, as its collector sees it. */
@@ -44,6 +45,7 @@ public final class Machine {
   private final List<BufferedLog> logs = new ArrayList<>();
   private final Collector collector;
   private @Nullable Barriers barriers;
+  private @Nullable Stepping stepping;
 
   private record CollectorContext(int id) implements BarrierContext {}
 
@@ -132,6 +134,16 @@ public final class Machine {
 
   public Barriers barriers() {
     return Objects.requireNonNull(barriers, "the collector has not bound its barriers");
+  }
+
+  /** Every cycle calls it as it is built. The first is the one that is kept. */
+  public void offerStepping(Stepping cycle) {
+    stepping = stepping == null ? cycle : stepping;
+  }
+
+  /** The collector's concurrent cycle, if it has one. */
+  public Optional<Stepping> stepping() {
+    return Optional.ofNullable(stepping);
   }
 
   public Blueprint blueprint() {

@@ -1,0 +1,101 @@
+package dev.tricolor.cli.internal.sharing;
+
+import dev.tricolor.cli.internal.options.CollectorOptions;
+import dev.tricolor.cli.internal.options.HeapChoice;
+import dev.tricolor.cli.internal.options.JsonOption;
+import dev.tricolor.fault.BadInputException;
+import dev.tricolor.internal.runtime.Catalog;
+import dev.tricolor.internal.text.Sizes;
+import dev.tricolor.stress.internal.rig.Subject;
+import dev.tricolor.stress.internal.sharing.Sharing;
+import dev.tricolor.stress.internal.sharing.SharingResult;
+import java.util.Locale;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+/** {@code tricolor sharing}. */
+@Command(
+    name = "sharing",
+    description = "Count the cache-line invalidations that a barrier causes on simulated cores.")
+public final class SharingCommand implements Callable<Integer> {
+  @Mixin CollectorOptions collector = new CollectorOptions();
+  @Mixin JsonOption json = new JsonOption();
+
+  @Option(
+      names = "--threads",
+      paramLabel = "N",
+      description = "Simulated cores, up to 512 (default: 8).")
+  int threads = 8;
+
+  @Option(
+      names = "--spacing",
+      paramLabel = "SIZE",
+      description = "The size of each core's object, from 128 to 64k (default: 512).")
+  String spacing = "512";
+
+  @Override
+  public Integer call() {
+    Sharing sharing =
+        new Sharing(
+            threads,
+            Sizes.parse(spacing)
+                .orElseThrow(
+                    () ->
+                        new BadInputException(
+                            "--spacing takes a size such as 512 or 32k, not '" + spacing + "'")));
+    json.file();
+    HeapChoice choice = collector.choice();
+    Subject subject =
+        Subject.choose(
+            new Catalog(choice.loader()),
+            choice.collector(),
+            choice.barriers(),
+            choice.settings(),
+            sharing.defaults());
+    SharingResult result = sharing.count(subject);
+    json.emit(result, () -> text(subject, result));
+    return 0;
+  }
+
+  private static String text(Subject subject, SharingResult result) {
+    StringBuilder text = new StringBuilder();
+    text.append(
+        String.format(
+            Locale.ROOT,
+            "%.3f invalidations per store: %s, %d simulated cores, objects of %d bytes%n%n%-24s %14s %8s %8s%n",
+            result.invalidationsPerStore(),
+            subject.title(),
+            result.config().threads(),
+            result.config().spacing(),
+            "per store",
+            "invalidations",
+            "misses",
+            "fences"));
+    for (SharingResult.Phase phase : result.phases()) {
+      text.append(
+          String.format(
+              Locale.ROOT,
+              "%-24s %14.3f %8.3f %8.3f%n",
+              phase.name(),
+              phase.invalidationsPerStore(),
+              phase.missesPerStore(),
+              phase.fencesPerStore()));
+    }
+    text.append(
+        result.hottestLines().isEmpty()
+            ? "\nNo line is invalidated after the warm-up.\n"
+            : "\nHottest lines (" + result.phase() + "):\n");
+    for (SharingResult.HotLine line : result.hottestLines()) {
+      text.append(
+          String.format(
+              Locale.ROOT,
+              "  %-36s %,9d invalidations by %d writers%n",
+              line.name(),
+              line.invalidations(),
+              line.writers()));
+    }
+    return text.append("\nThese are counts in a fixed interleaving, not times.\n").toString();
+  }
+}

@@ -1,0 +1,64 @@
+package dev.tricolor.stress.internal.rig;
+
+import dev.tricolor.internal.thread.Handoff;
+import dev.tricolor.internal.thread.Threads;
+import java.util.function.BooleanSupplier;
+
+/** Passes everything on to real threads. A subclass takes over a few methods. */
+public abstract class ForwardingThreads implements Threads {
+  private final Threads real;
+
+  protected ForwardingThreads(Threads real) {
+    this.real = real;
+  }
+
+  @Override
+  public void start(String name, Runnable body) {
+    real.start(name, body);
+  }
+
+  @Override
+  public void await(BooleanSupplier condition) {
+    real.await(condition);
+  }
+
+  @Override
+  public boolean await(BooleanSupplier condition, long nanos) {
+    return real.await(condition, nanos);
+  }
+
+  @Override
+  public void signal() {
+    real.signal();
+  }
+
+  @Override
+  public long now() {
+    return real.now();
+  }
+
+  @Override
+  public int random() {
+    return real.random();
+  }
+
+  @Override
+  public <T> Handoff<T> handoff(int capacity) {
+    return real.handoff(capacity);
+  }
+
+  @Override
+  public void fail(Throwable failure) {
+    real.fail(failure);
+  }
+
+  @Override
+  public void checkAlive() {
+    real.checkAlive();
+  }
+
+  @Override
+  public boolean isAlive() {
+    return real.isAlive();
+  }
+}

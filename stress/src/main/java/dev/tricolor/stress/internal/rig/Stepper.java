@@ -1,0 +1,57 @@
+package dev.tricolor.stress.internal.rig;
+
+import dev.tricolor.internal.runtime.Machine;
+import dev.tricolor.internal.runtime.MutatorThread;
+import dev.tricolor.internal.runtime.Stepping;
+import dev.tricolor.mutator.Mutator;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** Runs a collector's own concurrent cycle up to a chosen step, in turns of one mutator. */
+public final class Stepper {
+  private static final long WHOLE_STEP = 1L << 40;
+
+  private final Stepping cycle;
+  private final Mutator driver;
+  private final int firstConcurrent;
+
+  /** The collector must have a cycle. The driver waits in a safe region between calls. */
+  public Stepper(Rig rig, Mutator driver) {
+    this.cycle = rig.machine().stepping().orElseThrow();
+    this.driver = driver;
+    this.firstConcurrent = concurrentSteps(rig.machine(), "").get(0);
+  }
+
+  /** The numbers of the concurrent steps whose names contain a word. */
+  public static List<Integer> concurrentSteps(Machine machine, String word) {
+    List<Optional<String>> names =
+        machine.stepping().map(Stepping::concurrentNames).orElse(List.of());
+    return IntStream.range(0, names.size())
+        .filter(step -> names.get(step).filter(name -> name.contains(word)).isPresent())
+        .boxed()
+        .toList();
+  }
+
+  /** Starts a fresh cycle, and stops before its first concurrent step. */
+  public void begin() {
+    finish();
+    cycle.request();
+    runTo(firstConcurrent);
+  }
+
+  /** Runs the steps before this one. */
+  public void runTo(int step) {
+    Rig.run(
+        driver,
+        () -> {
+          while (!cycle.isIdle() && cycle.nextStep() < step) {
+            cycle.advance(((MutatorThread) driver).participant(), WHOLE_STEP);
+          }
+        });
+  }
+
+  public void finish() {
+    runTo(Integer.MAX_VALUE);
+  }
+}

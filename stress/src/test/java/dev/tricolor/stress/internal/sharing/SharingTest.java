@@ -1,0 +1,140 @@
+package dev.tricolor.stress.internal.sharing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.tricolor.barrier.Barrier;
+import dev.tricolor.barrier.BarrierContext;
+import dev.tricolor.barrier.CardTable;
+import dev.tricolor.barrier.Generations;
+import dev.tricolor.barrier.NamedBarrier;
+import dev.tricolor.fault.BadInputException;
+import dev.tricolor.fault.HeapFault;
+import dev.tricolor.internal.runtime.Catalog;
+import dev.tricolor.memory.Memory;
+import dev.tricolor.stress.internal.rig.Subject;
+import dev.tricolor.stress.internal.sharing.SharingResult.HotLine;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The expected counts are worked out from each barrier's code. */
+class SharingTest {
+  private static final Catalog CATALOG = new Catalog(SharingTest.class.getClassLoader());
+
+  /** Reads a shared byte in every store, and writes it in core 1's. */
+  public record OneWriter(Memory memory, CardTable cards, Generations generations)
+      implements Barrier {
+    @Override
+    public void afterStore(BarrierContext thread, long holder, long slot, long value) {
+      long card = cards.cardFor(generations.oldStart());
+      if (memory.loadByte(card) != 99 && thread.id() == 1) {
+        memory.storeByte(card, CardTable.DIRTY);
+      }
+    }
+  }
+
+  public record AtomicCard(Memory memory, CardTable cards) implements Barrier {
+    @Override
+    public void afterStore(BarrierContext thread, long holder, long slot, long value) {
+      memory.compareAndSetByte(cards.cardFor(slot), CardTable.CLEAN, CardTable.DIRTY);
+    }
+  }
+
+  public record Wild(Memory memory) implements Barrier {
+    @Override
+    public void afterStore(BarrierContext thread, long holder, long slot, long value) {
+      memory.storeLong(slot << 30, 1);
+    }
+  }
+
+  public record Greedy(Thread thread) implements Barrier {}
+
+  @ParameterizedTest
+  @CsvSource({"1, 0", "2, 2", "8, 8", "64, 64", "65, 64", "66, 66", "512, 512"})
+  void aCardMarkInvalidatesTheLastWriterUnlessItHasItsLineAlone(int cores, int perRound) {
+    SharingResult result = count(CATALOG.barrier("card"), cores, 512);
+    assertThat(result.invalidationsPerStore()).isEqualTo((double) perRound / cores);
+  }
+
+  @Test
+  void hotLinesAreNamedByTheirCards() {
+    // The statics take card 0, so the street begins with the next line.
+    assertThat(count(CATALOG.barrier("card"), 67, 512).hottestLines())
+        .containsExactly(
+            new HotLine("cards 64–127", 64 * Sharing.ROUNDS, 64),
+            new HotLine("cards 128–191", 3 * Sharing.ROUNDS, 3));
+  }
+
+  @Test
+  void objectsALineOfCardsApartShareNothing() {
+    assertThat(count(CATALOG.barrier("card"), 8, 32 << 10).invalidationsPerStore()).isZero();
+    assertThat(count(CATALOG.barrier("card"), 8, 16 << 10).invalidationsPerStore()).isOne();
+  }
+
+  @Test
+  void aConditionalMarkInvalidatesOnlyWhileItsCardsAreClean() {
+    SharingResult result = count(CATALOG.barrier("cond-card"), 64, 512);
+    assertThat(result.invalidationsPerStore()).isZero();
+    assertThat(result.hottestLines()).isEmpty();
+  }
+
+  @Test
+  void oneWriterInvalidatesEveryReader() {
+    SharingResult.Phase phase = count(NamedBarrier.of(OneWriter.class), 16, 512).phases().get(0);
+    assertThat(phase.invalidations()).isEqualTo(15L * Sharing.ROUNDS);
+    assertThat(phase.missesPerStore()).isEqualTo(15.0 / 16);
+    assertThat(phase.hottestLines()).extracting(HotLine::writers).containsExactly(1);
+  }
+
+  @Test
+  void aFailingCompareAndSetTakesTheLineAndIsAFence() {
+    SharingResult.Phase phase = count(NamedBarrier.of(AtomicCard.class), 4, 512).phases().get(0);
+    assertThat(phase.invalidationsPerStore()).isOne();
+    assertThat(phase.fencesPerStore()).isOne();
+  }
+
+  @Test
+  void aMarkingBarrierGetsAMarkerAndIsCountedInItsWorstPhase() {
+    SharingResult result = count(CATALOG.barrier("steele"), 8, 512);
+    assertThat(result.config().collector()).isEqualTo("concurrent");
+    assertThat(result.phases())
+        .extracting(phase -> phase.fencesPerStore() >= 1)
+        .containsExactly(false, true, true);
+    assertThat(result.invalidationsPerStore())
+        .isEqualTo(
+            result.phases().stream()
+                .mapToDouble(SharingResult.Phase::invalidationsPerStore)
+                .max()
+                .orElseThrow());
+  }
+
+  @Test
+  void everyBuiltInBarrierFindsACollectorAndCountsTheSameTwice() {
+    for (NamedBarrier barrier : CATALOG.barriers()) {
+      assertThat(count(barrier, 3, 512)).as(barrier.name()).isEqualTo(count(barrier, 3, 512));
+    }
+  }
+
+  @Test
+  void aWildStoreIsAFaultAndNoCrash() {
+    assertThatThrownBy(() -> count(NamedBarrier.of(Wild.class), 2, 512))
+        .isInstanceOf(HeapFault.class);
+  }
+
+  @Test
+  void aPartThatNoCollectorOffersIsNamed() {
+    assertThatThrownBy(() -> count(NamedBarrier.of(Greedy.class), 2, 512))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContainingAll("no collector accepts Greedy", "needs Thread");
+  }
+
+  private static SharingResult count(NamedBarrier barrier, int cores, int spacing) {
+    Sharing sharing = new Sharing(cores, spacing);
+    return sharing.count(
+        Subject.choose(CATALOG, Optional.empty(), List.of(barrier), Map.of(), sharing.defaults()));
+  }
+}
