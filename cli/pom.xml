@@ -70,6 +70,15 @@
                     <exclude>**/module-info.class</exclude>
                   </excludes>
                 </filter>
+                <filter>
+                  <!-- Its processor would run in every build that has this jar on its class path. -->
+                  <artifact>org.openjdk.jcstress:jcstress-core</artifact>
+                  <excludes>
+                    <exclude>META-INF/services/**</exclude>
+                    <exclude>jdk/**</exclude>
+                    <exclude>sun/**</exclude>
+                  </excludes>
+                </filter>
               </filters>
               <transformers>
                 <transformer implementation="org.apache.maven.plugins.shade.resource.ServicesResourceTransformer"/>

@@ -8,6 +8,7 @@ import dev.tricolor.cli.internal.options.Mixins;
 import dev.tricolor.cli.internal.options.PluginOptions;
 import dev.tricolor.cli.internal.run.RunCommand;
 import dev.tricolor.cli.internal.sharing.SharingCommand;
+import dev.tricolor.cli.internal.stress.StressCommand;
 import dev.tricolor.internal.plugin.Plugins;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -40,6 +41,7 @@ import picocli.CommandLine.ScopeType;
     },
     subcommands = {
       RunCommand.class,
+      StressCommand.class,
       SharingCommand.class,
       ListCommand.class,
     })

@@ -11,8 +11,8 @@ import dev.tricolor.internal.thread.Participant;
 import dev.tricolor.internal.thread.Threads;
 import dev.tricolor.memory.Memory;
 import java.util.List;
-import java.util.function.Consumer;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -25,7 +25,11 @@ public record MarkBits(Memory memory, Bitmap bits, int regionShift, long spannin
 
   /** For a collector that never compacts. */
   public static MarkBits reserve(Machine machine) {
-    return new MarkBits(machine.memory(), Bitmap.reserve(machine.arena(), "mark bits", 3), 62, 0);
+    return reserve(machine.arena());
+  }
+
+  public static MarkBits reserve(Arena arena) {
+    return new MarkBits(arena.memory(), Bitmap.reserve(arena, "mark bits", 3), 62, 0);
   }
 
   public static MarkBits reserveForCompaction(Machine machine) {

@@ -11,16 +11,15 @@ import dev.tricolor.cli.internal.flags.HotSpotFlags;
 import dev.tricolor.cli.internal.options.Choices;
 import dev.tricolor.cli.internal.options.HeapChoice;
 import dev.tricolor.cli.internal.options.JsonOption;
+import dev.tricolor.cli.internal.options.Outputs;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.internal.plugin.Plugins;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -143,18 +142,9 @@ public final class RunCommand implements Callable<Integer> {
       throw new BadInputException("--log needs a file; /dev/stderr shows the log on the terminal");
     }
     Optional<OutputFile> logFile = Optional.ofNullable(log).map(OutputFile::at);
-    List<Path> taken =
-        Stream.concat(Stream.of(workload), heap.collector.barrierOptions().given().stream())
-            .map(Path::of)
-            .filter(Files::exists)
-            .collect(Collectors.toCollection(ArrayList::new));
-    for (OutputFile output : Stream.concat(logFile.stream(), json.file().stream()).toList()) {
-      if (taken.stream().anyMatch(output::wouldReplace)) {
-        throw new BadInputException(
-            "cannot write " + output.path() + ": the run already uses that file");
-      }
-      taken.add(output.path());
-    }
+    Outputs.refuseClashes(
+        Stream.concat(Stream.of(workload), heap.collector.barrierOptions().given().stream()),
+        Stream.concat(logFile.stream(), json.file().stream()));
     return logFile;
   }
 }

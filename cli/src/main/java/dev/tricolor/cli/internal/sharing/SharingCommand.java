@@ -3,6 +3,7 @@ package dev.tricolor.cli.internal.sharing;
 import dev.tricolor.cli.internal.options.CollectorOptions;
 import dev.tricolor.cli.internal.options.HeapChoice;
 import dev.tricolor.cli.internal.options.JsonOption;
+import dev.tricolor.cli.internal.options.Outputs;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.internal.runtime.Catalog;
 import dev.tricolor.internal.text.Sizes;
@@ -45,7 +46,7 @@ public final class SharingCommand implements Callable<Integer> {
                     () ->
                         new BadInputException(
                             "--spacing takes a size such as 512 or 32k, not '" + spacing + "'")));
-    json.file();
+    Outputs.refuseClashes(collector.barrierOptions().given().stream(), json.file().stream());
     HeapChoice choice = collector.choice();
     Subject subject =
         Subject.choose(

@@ -1,0 +1,95 @@
+package dev.tricolor.cli.internal.stress;
+
+import dev.tricolor.bench.internal.output.OutputFile;
+import dev.tricolor.cli.internal.failure.Failure;
+import dev.tricolor.cli.internal.options.Budget;
+import dev.tricolor.cli.internal.options.CollectorOptions;
+import dev.tricolor.cli.internal.options.HeapChoice;
+import dev.tricolor.cli.internal.options.JsonOption;
+import dev.tricolor.cli.internal.options.Outputs;
+import dev.tricolor.internal.runtime.Catalog;
+import dev.tricolor.stress.internal.harness.JUnitXml;
+import dev.tricolor.stress.internal.harness.Stress;
+import dev.tricolor.stress.internal.harness.StressResult;
+import dev.tricolor.stress.internal.race.RaceKind;
+import dev.tricolor.stress.internal.race.Races;
+import dev.tricolor.stress.internal.rig.Subject;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code tricolor stress}. */
+@Command(
+    name = "stress",
+    description = "Race barriers against the collector's steps on this CPU, with jcstress.")
+public final class StressCommand implements Callable<Integer> {
+  @Mixin CollectorOptions collector = new CollectorOptions();
+  @Mixin JsonOption json = new JsonOption();
+
+  @Option(
+      names = "--budget",
+      paramLabel = "TIME",
+      description = "The time for all tests together (default: 60s).")
+  String budget = "60s";
+
+  @Option(
+      names = "--test",
+      paramLabel = "NAME[,...]",
+      split = ",",
+      description = "Run only these tests.")
+  List<String> tests = new ArrayList<>();
+
+  @Option(names = "--junit", paramLabel = "FILE", description = "Write the result as JUnit XML.")
+  @Nullable Path junit;
+
+  @Spec @Nullable CommandSpec command;
+
+  @Override
+  public Integer call() {
+    long start = System.currentTimeMillis();
+    Duration time = Budget.parse(budget);
+    List<RaceKind> races =
+        tests.isEmpty() ? Races.ALL : tests.stream().map(Races::named).distinct().toList();
+    Optional<OutputFile> report = Optional.ofNullable(junit).map(OutputFile::at);
+    HeapChoice choice = collector.choice();
+    Outputs.refuseClashes(
+        collector.barrierOptions().given().stream(),
+        Stream.concat(json.file().stream(), report.stream()));
+    Subject subject =
+        Subject.choose(
+            new Catalog(choice.loader()),
+            choice.collector(),
+            choice.barriers(),
+            choice.settings(),
+            Races.defaults());
+    PrintWriter out =
+        json.takesStandardOutput()
+            ? new PrintWriter(Writer.nullWriter())
+            : Objects.requireNonNull(command).commandLine().getOut();
+    out.println(StressText.heading(subject));
+    StressResult result =
+        new Stress(
+                subject,
+                races,
+                time,
+                collector.plugins().classPath(),
+                Runtime.getRuntime().availableProcessors())
+            .run(start, test -> out.println(StressText.row(test)));
+    json.emit(result, () -> StressText.verdict(result));
+    report.ifPresent(file -> file.write(JUnitXml.bytes(result)));
+    return result.foundFault() ? Failure.FAULT : 0;
+  }
+}

@@ -1,0 +1,63 @@
+package dev.tricolor.cli.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class StressAndSharingTest {
+  @TempDir Path folder;
+
+  @Test
+  void sharingGivesTheCountAndEveryEffectiveSetting() {
+    JsonNode result = Invocation.result("sharing --barrier card --threads 4");
+    assertThat(result.get("format").asInt()).isOne();
+    assertThat(result.get("invalidationsPerStore").asDouble()).isOne();
+    assertThat(result.at("/config/collector").asText()).isEqualTo("serial");
+    assertThat(result.at("/config/settings/card-size").asInt()).isEqualTo(512);
+    assertThat(Invocation.of("sharing --threads 2").out()).contains("cards 0–63", "not times");
+  }
+
+  @Test
+  void aStressRunWithNoTimePassesNothingAndSaysSo() throws IOException {
+    Path xml = folder.resolve("stress.xml");
+    JsonNode result = Invocation.result("stress --collector concurrent --budget 1ms --junit", xml);
+    assertThat(result.get("verdict").asText()).isEqualTo("none-found");
+    assertThat(result.get("complete").asBoolean()).isFalse();
+    assertThat(result.get("tests").findValuesAsText("status"))
+        .containsOnly("skipped", "not-applicable");
+    assertThat(Files.readString(xml)).contains("name=\"insertion\"><skipped");
+    assertThat(Invocation.of("stress --budget 1ms").out()).contains("INCOMPLETE");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "sharing --threads 0, --threads",
+    "sharing --threads 100000, --threads",
+    "sharing --spacing 7, --spacing",
+    "sharing --spacing wide, wide",
+    "sharing --collector serial --barrier satb, Marking",
+    "stress --budget soon, soon",
+    "stress --budget 0s, --budget",
+    "stress --budget 999999999h, --budget",
+    "stress --test preclaen, preclean",
+    "stress --collector cms --set concurrent-threads=2, concurrent-threads",
+    "stress --set card-sise=64, card-size",
+    "stress --collector serial --barrier satb, Marking"
+  })
+  void badInputIsRefusedByName(String line, String named) {
+    Invocation.of(line).assertFails(2, named);
+  }
+
+  @Test
+  void twoResultsCannotGoToOneFile() {
+    Path both = folder.resolve("both");
+    Invocation.of("stress --json", both, "--junit", both).assertFails(2, "already uses");
+  }
+}

@@ -1,0 +1,88 @@
+package dev.tricolor.stress.internal.harness;
+
+import dev.tricolor.stress.internal.race.RaceKind;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.openjdk.jcstress.annotations.Expect;
+import org.openjdk.jcstress.infra.StateCase;
+import org.openjdk.jcstress.infra.TestInfo;
+import org.openjdk.jcstress.infra.collectors.TestResult;
+import org.openjdk.jcstress.infra.runners.TestList;
+
+/** Grades jcstress's counts by the outcomes that {@link Round} declares. */
+final class Grading {
+  /** With fewer rounds in which the threads overlapped, a clean result says too little. */
+  static final long MIN_RACED = 5_000;
+
+  private Grading() {}
+
+  static StressResult.Test grade(RaceKind race, TestResult result) {
+    if (result.status() != org.openjdk.jcstress.infra.Status.NORMAL) {
+      return StressResult.Test.without(
+          race,
+          Status.UNFINISHED,
+          "jcstress gave "
+              + result.status()
+              + ": "
+              + result.getMessages().stream().limit(2).collect(Collectors.joining(": ")));
+    }
+    Map<String, Long> outcomes = new LinkedHashMap<>();
+    result.getStateKeys().stream()
+        .sorted(
+            Comparator.comparingLong(result::getCount)
+                .reversed()
+                .thenComparing(Comparator.naturalOrder()))
+        .forEach(outcome -> outcomes.put(outcome, result.getCount(outcome)));
+    List<String> faults = select(outcomes, each -> each.expect() == Expect.FORBIDDEN);
+    List<String> notes = select(outcomes, each -> each.expect() == Expect.ACCEPTABLE_INTERESTING);
+    List<String> idle = select(outcomes, each -> each.description().equals(Round.IDLE));
+    long raced =
+        select(outcomes, each -> each.description().equals(Round.RACED)).stream()
+            .mapToLong(result::getCount)
+            .sum();
+    Status status = Status.PASSED;
+    String reason = "";
+    if (!faults.isEmpty() || !notes.isEmpty()) {
+      status = faults.isEmpty() ? Status.NOTED : Status.FAULT;
+      reason = withoutKind((faults.isEmpty() ? notes : faults).get(0));
+    } else if (raced < MIN_RACED) {
+      status = Status.TOO_FEW_SAMPLES;
+      reason =
+          raced
+              + " rounds raced, and a pass needs "
+              + MIN_RACED
+              + (idle.isEmpty() ? "" : "; otherwise " + withoutKind(idle.get(0)));
+    }
+    return new StressResult.Test(
+        race.name(),
+        race.summary(),
+        status,
+        reason,
+        result.getTotalCount(),
+        raced,
+        faults.stream().mapToLong(result::getCount).sum(),
+        outcomes);
+  }
+
+  /** An outcome that matches no declared case is forbidden. */
+  private static List<String> select(Map<String, Long> outcomes, Predicate<StateCase> wanted) {
+    TestInfo info = TestList.getInfo(Round.class.getName());
+    return outcomes.keySet().stream()
+        .filter(
+            outcome ->
+                wanted.test(
+                    info.cases().stream()
+                        .filter(each -> each.matches(outcome))
+                        .findFirst()
+                        .orElseGet(info::unmatched)))
+        .toList();
+  }
+
+  private static String withoutKind(String outcome) {
+    return outcome.replaceFirst("^\\w+: ", "");
+  }
+}
