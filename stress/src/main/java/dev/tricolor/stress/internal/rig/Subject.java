@@ -10,11 +10,11 @@ import dev.tricolor.internal.runtime.CollectorDesign;
 import dev.tricolor.internal.runtime.Machine;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** A collector with its barriers and settings, to be driven step by step on a small heap. */
@@ -23,7 +23,7 @@ public record Subject(
   public static final String PAUSE_WORKERS = "gc-threads";
   private static final String CONCURRENT_WORKERS = "concurrent-threads";
 
-  /** Tried first when no collector is named: the plainest that offer cards, and marking. */
+  /** The plainest collectors that offer cards, and marking. */
   private static final List<String> PLAINEST = List.of("serial", "concurrent");
 
   /**
@@ -98,16 +98,14 @@ public record Subject(
     return new Blueprint(design, barriers, settings, listeners, specialize);
   }
 
-  /** After the plainest come those that use one of the barriers by default, then any. */
+  /** Prefers one that uses one of the barriers by default, and then the plainest. */
   private static CollectorDesign offering(Catalog catalog, List<NamedBarrier> barriers) {
     List<String> names = barriers.stream().map(NamedBarrier::name).toList();
     List<CollectorDesign> designs =
-        Stream.of(
-                PLAINEST.stream().map(catalog::collector),
-                catalog.collectors().stream()
-                    .filter(design -> !Collections.disjoint(design.defaultBarriers(), names)),
-                catalog.collectors().stream())
-            .flatMap(Function.identity())
+        Stream.concat(PLAINEST.stream().map(catalog::collector), catalog.collectors().stream())
+            .sorted(
+                Comparator.comparing(
+                    design -> Collections.disjoint(design.defaultBarriers(), names)))
             .toList();
     List<BadInputException> refusals = new ArrayList<>();
     for (CollectorDesign design : designs) {

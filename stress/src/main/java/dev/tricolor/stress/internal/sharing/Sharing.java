@@ -111,7 +111,6 @@ public record Sharing(int threads, long spacing) {
     Caches caches = memory.caches();
     // Twice over the slots: a slot's first store overwrites null, which a barrier may treat apart.
     street.store(memory, 2 * Street.SLOTS);
-    long warmup = caches.invalidations();
     memory.resetCounts();
     street.store(memory, ROUNDS);
     long stores = (long) threads * ROUNDS;
@@ -120,7 +119,6 @@ public record Sharing(int threads, long spacing) {
         state.title,
         stores,
         caches.invalidations(),
-        warmup,
         (double) caches.invalidations() / stores,
         (double) caches.misses() / stores,
         (double) memory.fences() / stores,

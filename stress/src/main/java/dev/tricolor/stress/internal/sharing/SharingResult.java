@@ -29,7 +29,6 @@ public record SharingResult(
   /**
    * The counts in one state of the collector.
    *
-   * @param warmupInvalidations those of the first stores, which the other figures leave out
    * @param missesPerStore accesses by a core whose copy of the line had been invalidated
    * @param fencesPerStore StoreLoad fences, and atomics that are full fences
    */
@@ -37,7 +36,6 @@ public record SharingResult(
       String name,
       long stores,
       long invalidations,
-      long warmupInvalidations,
       double invalidationsPerStore,
       double missesPerStore,
       double fencesPerStore,

@@ -57,14 +57,19 @@ class RacesTest {
     }
   }
 
+  /** Every collector as it comes, and every barrier that one of the plain collectors can use. */
   static Stream<Subject> soundSubjects() {
+    Stream<Subject> barriers =
+        CATALOG.barriers().stream()
+            .filter(barrier -> !barrier.name().equals("none"))
+            .map(
+                barrier ->
+                    Subject.choose(
+                        CATALOG, Optional.empty(), List.of(barrier), Map.of(), Races.defaults()))
+            .filter(subject -> List.of("serial", "concurrent").contains(subject.design().name()));
     return Stream.concat(
         CATALOG.collectors().stream().map(design -> subject(design.name(), List.of())),
-        Stream.of(
-            subject("cms", "cond-card"),
-            subject("concurrent", "dijkstra"),
-            subject("concurrent", "steele"),
-            subject("concurrent", "hybrid")));
+        Stream.concat(barriers, Stream.of(subject("cms", "cond-card"))));
   }
 
   @ParameterizedTest(name = "{index}")

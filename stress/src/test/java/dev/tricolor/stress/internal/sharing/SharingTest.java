@@ -76,7 +76,7 @@ class SharingTest {
   }
 
   @Test
-  void aConditionalMarkInvalidatesOnlyWhileItsCardsAreClean() {
+  void aConditionalMarkOfDirtyCardsInvalidatesNothing() {
     SharingResult result = count(CATALOG.barrier("cond-card"), 64, 512);
     assertThat(result.invalidationsPerStore()).isZero();
     assertThat(result.hottestLines()).isEmpty();
