@@ -162,6 +162,15 @@ public final class Cycle implements Stepping {
     }
   }
 
+  /**
+   * In a pause that has done the first step's work, with no cycle under way: goes on from there.
+   */
+  public void beginInPause() {
+    request();
+    id = world.nextId();
+    next();
+  }
+
   /** In a pause: runs the steps that are left, or all of them if no cycle is under way. */
   public void finishInPause() {
     if (!isUnderWay()) {

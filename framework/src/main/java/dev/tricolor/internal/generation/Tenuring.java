@@ -6,7 +6,7 @@ import dev.tricolor.internal.runtime.Machine;
 import dev.tricolor.internal.trace.Evacuator;
 
 /** The age at which survivors are promoted: the highest at which they would fit the target. */
-final class Tenuring {
+public final class Tenuring {
   private static final Setting<Integer> MAX =
       Setting.integer(
           "max-tenuring-threshold",
@@ -25,18 +25,18 @@ final class Tenuring {
   private final int targetPercent;
   private int threshold;
 
-  Tenuring(Machine machine) {
+  public Tenuring(Machine machine) {
     this.machine = machine;
     this.max = machine.settings().get(MAX, Header.MAX_AGE);
     this.targetPercent = machine.settings().get(TARGET, 50);
     this.threshold = max;
   }
 
-  boolean promotes(int age) {
+  public boolean promotes(int age) {
     return age >= threshold;
   }
 
-  void learn(Evacuator evacuator, long survivorBytes) {
+  public void learn(Evacuator evacuator, long survivorBytes) {
     long target = survivorBytes * targetPercent / 100;
     int age = 0;
     for (long total = 0; age < max && total <= target; total += evacuator.bytesOfAge(age)) {

@@ -20,12 +20,6 @@ public final class YoungGeneration {
           8,
           HeapOptions.MAX_HEAP_BYTES,
           "a larger object goes straight to the old generation");
-  private static final Setting<Long> PLAB =
-      Setting.bytes("plab-size", 8, 1 << 26, "a worker's buffer in the survivor space");
-  private static final Setting<Long> OLD_PLAB =
-      Setting.bytes("old-plab-size", 8, 1 << 26, "a worker's buffer in the old generation");
-  private static final Setting<Boolean> RESIZE =
-      Setting.flag("resize-plabs", "adapt both PLAB sizes to the bytes that are copied");
 
   /** The weight of the last collection in the average of promoted bytes. */
   private static final double WEIGHT = 0.25;
@@ -65,15 +59,10 @@ public final class YoungGeneration {
             machine, gang, new Scavenge(machine.objects(), layout, old, tenuring, remembered), 2);
     this.largeBytes =
         settings.get(LARGE, HeapOptions.scaled(layout.usualYoungBytes(), 8, 64, 1 << 20)) & -8L;
-    if (usePlabs) {
-      boolean resize = settings.get(RESIZE, true);
-      this.plabs =
-          List.of(
-              new PlabSizer(settings.get(PLAB, machine.scaled(512, 32, 32 << 10)), resize),
-              new PlabSizer(settings.get(OLD_PLAB, machine.scaled(512, 32, 8 << 10)), resize));
-    } else {
-      this.plabs = List.of(PlabSizer.unbounded(), PlabSizer.unbounded());
-    }
+    this.plabs =
+        usePlabs
+            ? PlabSizer.forSurvivorAndOld(machine)
+            : List.of(PlabSizer.unbounded(), PlabSizer.unbounded());
   }
 
   /** Whether an object belongs in the old generation from birth. */

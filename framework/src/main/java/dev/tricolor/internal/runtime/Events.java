@@ -26,6 +26,10 @@ public record Events(Threads threads, List<GcListener> listeners) {
     emit(new GcEvent.Figure(id, name, value, GcEvent.Combine.MEAN));
   }
 
+  public void max(int id, String name, double value) {
+    emit(new GcEvent.Figure(id, name, value, GcEvent.Combine.MAX));
+  }
+
   public void decide(int id, String what, String why) {
     emit(new GcEvent.Decision(id, threads.now(), what, why));
   }

@@ -44,6 +44,10 @@ record Pairing(String collector, List<String> barriers, boolean isDefault) {
               Map.entry("incremental", List.of("on", "off", "off")),
               Map.entry("log-buffers", List.of("1", "4")),
               Map.entry("log-buffer-entries", List.of("1", "4")),
+              Map.entry("region-size", List.of("128", "256")),
+              Map.entry("remembered-set-size", List.of("0", "64", "4096")),
+              Map.entry("heap-waste-percent", List.of("0", "5")),
+              Map.entry("max-young-percent", List.of("5", "20")),
               Map.entry("slice-size", List.of("16", "256"))));
 
   static Stream<Pairing> defaults() {

@@ -4,6 +4,8 @@ import dev.tricolor.barrier.Barrier;
 import dev.tricolor.barrier.BarrierContext;
 import dev.tricolor.barrier.BulkBarrier;
 import dev.tricolor.barrier.LoadBarrier;
+import dev.tricolor.barrier.Refinement;
+import dev.tricolor.barrier.RefiningBarrier;
 import dev.tricolor.barrier.Remembered;
 import dev.tricolor.barrier.RememberingBarrier;
 import dev.tricolor.barrier.StoreBarrier;
@@ -17,7 +19,7 @@ import java.util.function.Function;
  * A barrier with its counters on. It is created once for each thread, over parts that report to
  * that thread's tally, so that even a call that names no thread is put down to the right access.
  */
-public final class Counted implements BulkBarrier, LoadBarrier, StoreBarrier, RememberingBarrier {
+public final class Counted implements BulkBarrier, LoadBarrier, StoreBarrier, RefiningBarrier {
   private final Barrier[] copies;
   private final Tally[] tallies;
   private final boolean watchesWeakLoads;
@@ -163,6 +165,12 @@ public final class Counted implements BulkBarrier, LoadBarrier, StoreBarrier, Re
   @Override
   public void drain(Remembered remembered) {
     half().drain(new CountedRemembered(remembered, tallies[tallies.length - 1]));
+  }
+
+  @Override
+  public void refine(Refinement refinement) {
+    ((RefiningBarrier) half())
+        .refine(new CountedRemembered(refinement, tallies[tallies.length - 1]));
   }
 
   @Override

@@ -6,6 +6,7 @@ import dev.tricolor.barrier.Counters;
 import dev.tricolor.barrier.Generations;
 import dev.tricolor.barrier.LoadBarrier;
 import dev.tricolor.barrier.Marking;
+import dev.tricolor.barrier.Regions;
 import dev.tricolor.barrier.RememberingBarrier;
 import dev.tricolor.barrier.SharedWord;
 import dev.tricolor.barrier.SideTable;
@@ -29,6 +30,7 @@ final class CountedParts {
           AddressLog.class,
           CardTable.class,
           Generations.class,
+          Regions.class,
           ThreadWord.class,
           SharedWord.class);
 

@@ -1,9 +1,18 @@
 package dev.tricolor.internal.barrier.count;
 
+import dev.tricolor.barrier.BarrierContext;
+import dev.tricolor.barrier.Refinement;
 import dev.tricolor.barrier.Remembered;
+import java.util.function.Consumer;
 
 /** Counts the places that a collector half reports. */
-record CountedRemembered(Remembered remembered, Tally tally) implements Remembered {
+record CountedRemembered(Remembered remembered, Tally tally) implements Refinement {
+  /** Only a half that was handed a {@link Refinement} can ask. */
+  @Override
+  public void handshake(Consumer<BarrierContext> action) {
+    ((Refinement) remembered).handshake(action);
+  }
+
   @Override
   public void slot(long slot) {
     tally.remembered++;

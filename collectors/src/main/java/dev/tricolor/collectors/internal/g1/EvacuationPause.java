@@ -1,0 +1,234 @@
+package dev.tricolor.collectors.internal.g1;
+
+import dev.tricolor.internal.generation.Tenuring;
+import dev.tricolor.internal.memory.Arena;
+import dev.tricolor.internal.object.Header;
+import dev.tricolor.internal.object.ObjectModel;
+import dev.tricolor.internal.region.CollectionSet;
+import dev.tricolor.internal.region.RegionAllocator;
+import dev.tricolor.internal.region.RegionSpace;
+import dev.tricolor.internal.region.RegionTable;
+import dev.tricolor.internal.runtime.Events;
+import dev.tricolor.internal.runtime.Machine;
+import dev.tricolor.internal.runtime.World;
+import dev.tricolor.internal.space.CrossingMap;
+import dev.tricolor.internal.thread.Gang;
+import dev.tricolor.internal.trace.Evacuator;
+import dev.tricolor.internal.trace.PlabSizer;
+import java.util.List;
+
+/** The work of a young or mixed pause: merge the heap roots, evacuate, free. */
+final class EvacuationPause {
+  /** A humongous object that more cards point to is taken to be alive. */
+  private static final int EAGER_RECLAIM_CARDS = 32;
+
+  private final Machine machine;
+  private final World world;
+  private final RegionHeap heap;
+  private final RegionSpace space;
+  private final Policy policy;
+  private final int workers;
+  private final CollectionSet condemned;
+  private final HeapRoots roots;
+  private final Tenuring tenuring;
+  private final Destinations destinations;
+  private final Evacuator evacuator;
+  private final List<PlabSizer> plabs;
+
+  // Of the pause in progress.
+  private long edenBytes;
+  private long survivorBytes;
+  private long youngCards;
+  private int failedRegions;
+  private int humongousFreed;
+
+  EvacuationPause(Machine machine, RegionHeap heap, Policy policy, Gang gang, int workers) {
+    Arena arena = machine.arena();
+    this.machine = machine;
+    this.world = machine.world();
+    this.heap = heap;
+    this.space = heap.space();
+    this.policy = policy;
+    this.workers = workers;
+    this.condemned = CollectionSet.reserve(arena, space);
+    this.roots = new HeapRoots(machine, heap, condemned);
+    this.tenuring = new Tenuring(machine);
+    this.destinations =
+        new Destinations(
+            machine.memory(),
+            space,
+            condemned,
+            heap.remembered(),
+            heap.slots().crossings(),
+            tenuring,
+            new RegionAllocator(machine, space, "survivor", this::takeSurvivor),
+            new RegionAllocator(machine, space, "old", () -> heap.take(RegionTable.OLD, 0)),
+            arena.word("full destinations"),
+            arena.reserve("retaining regions", space.regions()));
+    this.evacuator = new Evacuator(machine, gang, destinations, 2);
+    this.plabs = PlabSizer.forSurvivorAndOld(machine);
+  }
+
+  /** Where objects are promoted to. */
+  RegionAllocator old() {
+    return destinations.old();
+  }
+
+  /**
+   * Evacuates the young regions, and the old ones that the policy adds.
+   *
+   * @param start when the pause's work began
+   */
+  void run(long start) {
+    world.phase("Merge Heap Roots", this::prepare);
+    world.verify("before evacuation", roots);
+    long evacuationStart = machine.threads().now();
+    world.phase("Evacuate Collection Set", this::evacuate);
+    long evacuationNanos = machine.threads().now() - evacuationStart;
+    world.phase("Post Evacuate Collection Set", this::release);
+    report();
+    tenuring.learn(evacuator, policy.survivorRegions() * space.regionSize());
+    policy.learn(
+        new CostModel.Sample(
+            edenBytes,
+            survivorBytes,
+            evacuator.bytesOfAge(1),
+            copiedBytes(Destinations.SURVIVOR) + copiedBytes(Destinations.OLD),
+            youngCards,
+            roots.scannedCards(),
+            Math.min(evacuationNanos, roots.scanNanos() / workers),
+            evacuationNanos,
+            machine.threads().now() - start));
+  }
+
+  /** Before a full collection: empties the young remembered set and the barriers. */
+  void forgetCards() {
+    roots.mergeYoung();
+  }
+
+  private void prepare() {
+    edenBytes = 0;
+    survivorBytes = 0;
+    space.forEachRegion(this::condemnIfDue);
+    youngCards = roots.mergeYoung();
+    int first = condemned.size();
+    policy.addOldRegions(edenBytes, survivorBytes, youngCards, condemned);
+    roots.mergeOld();
+    for (int i = first; i < condemned.size(); i++) {
+      long region = condemned.get(i);
+      heap.tracking().set(region, Tracking.UNTRACKED);
+      heap.slots().close(region, space.table().top(region));
+    }
+  }
+
+  /** A condemned region is untracked: it is about to be free or, if evacuation fails, old. */
+  private void condemnIfDue(long region) {
+    byte kind = space.table().kindOf(region);
+    if (kind == RegionTable.EDEN || kind == RegionTable.SURVIVOR) {
+      long bytes = space.table().top(region) - region;
+      edenBytes += kind == RegionTable.EDEN ? bytes : 0;
+      survivorBytes += kind == RegionTable.SURVIVOR ? bytes : 0;
+      heap.tracking().set(region, Tracking.UNTRACKED);
+      // From here on the count of survivor regions is that of the new ones.
+      space.relabel(region, RegionTable.EDEN);
+      condemned.add(region);
+    } else if (kind == RegionTable.HUMONGOUS
+        && heap.tracking().stateOf(region) == Tracking.COMPLETE
+        && heap.remembered().old().cardCount(region) <= EAGER_RECLAIM_CARDS) {
+      condemned.add(region);
+    }
+  }
+
+  private long takeSurvivor() {
+    return space.count(RegionTable.SURVIVOR) < policy.survivorRegions()
+        ? heap.take(RegionTable.SURVIVOR, 0)
+        : 0;
+  }
+
+  private void evacuate() {
+    // No buffer has room for a humongous object.
+    long[] plabBytes =
+        plabs.stream().mapToLong(plab -> Math.min(plab.bytes(), space.regionSize() / 2)).toArray();
+    destinations.begin();
+    evacuator.evacuate(workers, plabBytes, roots::scan);
+    for (int destination = 0; destination < plabs.size(); destination++) {
+      plabs.get(destination).learn(evacuator.copiedBytes(destination), workers);
+    }
+  }
+
+  private void release() {
+    failedRegions = 0;
+    humongousFreed = 0;
+    condemned.forEach(this::release);
+    condemned.clear();
+    space.forEachRegion(
+        region -> {
+          if (space.table().kindOf(region) == RegionTable.OLD) {
+            heap.promoted(region);
+          }
+        });
+  }
+
+  private void release(long region) {
+    boolean humongous = space.table().kindOf(region) == RegionTable.HUMONGOUS;
+    if (!destinations.takeRetaining(region)) {
+      humongousFreed += humongous ? 1 : 0;
+      heap.free(region);
+    } else if (humongous) {
+      clearRetained(region);
+    } else {
+      failedRegions++;
+      keep(region);
+    }
+  }
+
+  /** A region whose evacuation failed becomes old, with fillers around the objects that stayed. */
+  private void keep(long region) {
+    ObjectModel objects = machine.objects();
+    CrossingMap crossings = heap.slots().crossings();
+    long top = space.table().top(region);
+    long[] gap = {region};
+    objects.forEachObject(
+        region,
+        top,
+        object -> {
+          if (clearRetained(object)) {
+            crossings.fill(gap[0], object);
+            gap[0] = object + objects.sizeOf(object);
+            crossings.record(object, gap[0]);
+          }
+        });
+    crossings.fill(gap[0], top);
+    heap.vacated(region);
+    space.relabel(region, RegionTable.OLD);
+  }
+
+  private boolean clearRetained(long object) {
+    long header = machine.memory().loadLong(object);
+    machine.memory().storeLong(object, header & ~Header.RETAINED);
+    return (header & Header.RETAINED) != 0;
+  }
+
+  private long copiedBytes(int destination) {
+    return evacuator.copiedBytes(destination);
+  }
+
+  private void report() {
+    Events events = machine.events();
+    int id = world.id();
+    events.sum(id, "survivedBytes", (double) copiedBytes(Destinations.SURVIVOR));
+    events.sum(id, "promotedBytes", (double) copiedBytes(Destinations.OLD));
+    events.sum(
+        id,
+        "plabWasteBytes",
+        (double)
+            (evacuator.wastedBytes(Destinations.SURVIVOR)
+                + evacuator.wastedBytes(Destinations.OLD)));
+    events.sum(id, "cardsScanned", (double) roots.scannedCards());
+    events.sum(id, "humongousFreedEagerly", humongousFreed);
+    events.sum(id, "evacuationFailedRegions", failedRegions);
+    if (failedRegions > 0) {
+      events.decide(id, "keep " + failedRegions + " regions as old", "To-space exhausted");
+    }
+  }
+}

@@ -1,0 +1,144 @@
+package dev.tricolor.collectors.internal.g1;
+
+import dev.tricolor.barrier.CardTable;
+import dev.tricolor.barrier.Invariant;
+import dev.tricolor.internal.memory.Arena;
+import dev.tricolor.internal.memory.Bitmap;
+import dev.tricolor.internal.memory.Range;
+import dev.tricolor.internal.region.CollectionSet;
+import dev.tricolor.internal.runtime.Machine;
+import dev.tricolor.internal.runtime.Slice;
+import dev.tricolor.internal.space.Cards;
+import dev.tricolor.internal.thread.Claims;
+import dev.tricolor.internal.trace.Tracer;
+import java.util.Optional;
+
+/**
+ * The cards from which a pause evacuates: the collection set's remembered sets, and whatever the
+ * barriers hold that refinement has not seen. They are merged into one bitmap first, so no card is
+ * scanned twice and the verifier checks the very set that is used.
+ */
+final class HeapRoots extends Places implements Invariant {
+  /** A worker empties its queue after this many cards. */
+  private static final int BATCH = 16;
+
+  private final Machine machine;
+  private final RegionHeap heap;
+  private final CollectionSet condemned;
+  private final Range range;
+  private final Bitmap merged;
+  private final Claims stripes;
+  private final long stripeBytes;
+  private final long scannedCards;
+  private final long scanNanos;
+
+  HeapRoots(Machine machine, RegionHeap heap, CollectionSet condemned) {
+    super(heap);
+    Arena arena = machine.arena();
+    this.machine = machine;
+    this.heap = heap;
+    this.condemned = condemned;
+    this.range = heap.cardRange();
+    this.merged = Bitmap.reserve(arena, "cards to scan", heap.cards().shift());
+    this.stripes = Claims.reserve(arena, "card claims");
+    this.stripeBytes = Math.max(256 * heap.cards().cardSize(), machine.scaled(1024, 8, 1L << 40));
+    this.scannedCards = arena.reserve("card scan figures", 16);
+    this.scanNanos = scannedCards + 8;
+  }
+
+  /**
+   * Takes the cards that any collection set needs, which the barriers then forget.
+   *
+   * @return how many they are
+   */
+  long mergeYoung() {
+    heap.remembered().moveYoungTo(merged, heap.space().range());
+    if (machine.barriers().needCardScan()) {
+      drainCardTable();
+    }
+    heap.halves().forEach(half -> half.drain(this));
+    return merged.bytesSet(range.start(), range.end()) >>> merged.shift();
+  }
+
+  /** Adds the remembered sets of the old and humongous regions that are condemned. */
+  void mergeOld() {
+    condemned.forEach(region -> heap.remembered().old().moveTo(region, merged));
+    stripes.reset();
+    machine.memory().storeLong(scannedCards, 0);
+    machine.memory().storeLong(scanNanos, 0);
+  }
+
+  @Override
+  void cards(long from, long to) {
+    merged.set(from, to);
+  }
+
+  /** Run by each worker: evacuates from the cards that it can claim. */
+  void scan(Tracer tracer) {
+    RememberedSets remembered = heap.remembered();
+    OldSlots.Visitor visitor =
+        (slot, target) -> {
+          if (condemned.contains(target)) {
+            tracer.traceSlot(slot);
+          } else {
+            remembered.visit(slot, target);
+          }
+        };
+    for (long from = claim(); from < range.end(); from = claim()) {
+      long to = Math.min(range.end(), from + stripeBytes);
+      for (long next = merged.nextSet(from, to); next < to; ) {
+        next = scanBatch(next, to, visitor);
+        tracer.drain(Slice.UNLIMITED);
+      }
+    }
+  }
+
+  long scannedCards() {
+    return machine.memory().loadLong(scannedCards);
+  }
+
+  /** Summed over the workers, without the copying that the cards led to. */
+  long scanNanos() {
+    return machine.memory().loadLong(scanNanos);
+  }
+
+  @Override
+  public Optional<String> checkEdge(long holder, long slot, long target) {
+    return condemned.contains(target) && !condemned.contains(holder) && !merged.isSet(slot)
+        ? Optional.of("is in the collection set, and the slot that points to it was not remembered")
+        : Optional.empty();
+  }
+
+  /** For a barrier that marks cards and has no half. */
+  private void drainCardTable() {
+    Cards table = heap.cards();
+    long limit = table.cardFor(range.end());
+    for (long card = table.nextUnclean(table.cardFor(range.start()), limit);
+        card < limit;
+        card = table.nextUnclean(card + 1, limit)) {
+      machine.memory().storeByte(card, CardTable.CLEAN);
+      slotsIn(table.startOf(card), table.startOf(card + 1));
+    }
+  }
+
+  private long claim() {
+    return range.start() + stripes.claim() * stripeBytes;
+  }
+
+  /** Scans from a merged card, and returns the next one or the limit. */
+  private long scanBatch(long from, long limit, OldSlots.Visitor visitor) {
+    long start = machine.threads().now();
+    long budget = (long) BATCH << merged.shift();
+    long left = budget;
+    long run = from;
+    while (run < limit && left > 0) {
+      long end = merged.nextClear(run, Math.min(limit, run + left));
+      heap.slots().scan(run, end, visitor);
+      left -= end - run;
+      run = merged.nextSet(end, limit);
+    }
+    machine.memory().getAndAddLong(scannedCards, (budget - left) >>> merged.shift());
+    machine.memory().getAndAddLong(scanNanos, machine.threads().now() - start);
+    return run;
+  }
+}

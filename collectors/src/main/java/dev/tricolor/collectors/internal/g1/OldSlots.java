@@ -1,0 +1,93 @@
+package dev.tricolor.collectors.internal.g1;
+
+import dev.tricolor.internal.memory.Range;
+import dev.tricolor.internal.object.ObjectModel;
+import dev.tricolor.internal.region.RegionSpace;
+import dev.tricolor.internal.runtime.Machine;
+import dev.tricolor.internal.space.CrossingMap;
+import dev.tricolor.internal.thread.Lock;
+import dev.tricolor.memory.Memory;
+
+/**
+ * Finds the slots in a part of an old or humongous region.
+ *
+ * <p>Each region has a limit, below which it parses and the crossing map is true. The limit is 0
+ * for a region that is free, young, being evacuated, or without slots, and it trails the top while
+ * objects are copied in. So any address may be asked about at any time, and a stale card is
+ * harmless.
+ *
+ * @param parsing held outside pauses, to parse beside the scrubbing of dead objects, and to scrub
+ */
+record OldSlots(
+    Memory memory,
+    ObjectModel objects,
+    CrossingMap crossings,
+    Range heap,
+    int shift,
+    long limits,
+    Lock parsing) {
+  /** Takes the slots that are not null. */
+  interface Visitor {
+    void visit(long slot, long target);
+  }
+
+  static OldSlots reserve(Machine machine, RegionSpace space) {
+    int shift = space.table().shift();
+    return new OldSlots(
+        machine.memory(),
+        machine.objects(),
+        CrossingMap.reserve(machine, space.regionSize()),
+        space.range(),
+        shift,
+        machine.arena().reserveBiased("scan limits", shift, 8),
+        new Lock(machine.arena(), machine.threads(), "parsing lock"));
+  }
+
+  /** The limit of the region around an address. */
+  long limit(long address) {
+    return memory.loadLongAcquire(limits + 8 * (address >>> shift));
+  }
+
+  /** Makes a region, or the run of a humongous object, scannable up to a top. */
+  void open(long region, long top) {
+    for (long each = region; each < top; each = endOfRegion(each)) {
+      // Pairs with limit(): refinement sees a new humongous object's header and crossings.
+      memory.storeLongRelease(limits + 8 * (each >>> shift), Math.min(top, endOfRegion(each)));
+    }
+  }
+
+  /** In a pause: the reverse of {@link #open}. */
+  void close(long region, long top) {
+    for (long each = region; each < top; each = endOfRegion(each)) {
+      memory.storeLong(limits + 8 * (each >>> shift), 0);
+    }
+  }
+
+  long endOfRegion(long address) {
+    return ((address >>> shift) + 1) << shift;
+  }
+
+  /** Visits the slots of a range, in each region as far as its limit. */
+  void scan(long from, long to, Visitor visitor) {
+    long end = Math.min(to, heap.end());
+    for (long at = Math.max(from, heap.start()); at < end; at = endOfRegion(at)) {
+      scanObjects(at, Math.min(end, limit(at)), visitor);
+    }
+  }
+
+  private void scanObjects(long from, long end, Visitor visitor) {
+    for (long object = from < end ? crossings.objectAt(from) : end; object < end; ) {
+      long shape = objects.shapeOf(object);
+      long slotsEnd = Math.min(end, objects.endOf(object, shape));
+      for (long slot = Math.max(from, objects.startOf(object, shape));
+          slot < slotsEnd;
+          slot += objects.width()) {
+        long target = objects.load(slot);
+        if (target != 0) {
+          visitor.visit(slot, target);
+        }
+      }
+      object += objects.sizeOf(object, shape);
+    }
+  }
+}

@@ -1,0 +1,67 @@
+package dev.tricolor.collectors.internal.g1;
+
+import dev.tricolor.internal.memory.Bitmap;
+import dev.tricolor.internal.memory.Range;
+import dev.tricolor.internal.region.RegionSpace;
+import dev.tricolor.internal.runtime.Machine;
+import dev.tricolor.memory.Memory;
+
+/**
+ * The cards of old and humongous regions that hold a pointer into a tracked region.
+ *
+ * @param young the cards that the next pause scans whatever its collection set: those that point to
+ *     a young object, and those that refinement left to it
+ * @param old a set for each old or humongous region that is tracked
+ */
+record RememberedSets(Memory memory, Tracking tracking, Bitmap young, CardSets old)
+    implements OldSlots.Visitor {
+  static RememberedSets reserve(Machine machine, RegionSpace space, int cardShift) {
+    return new RememberedSets(
+        machine.memory(),
+        Tracking.reserve(machine.arena(), space),
+        Bitmap.reserve(machine.arena(), "young remembered set", cardShift),
+        new CardSets(machine, space, cardShift));
+  }
+
+  /** Remembers a pointer, if it needs that. Any thread may call it. */
+  @Override
+  public void visit(long slot, long target) {
+    if (!tracking.inSameRegion(slot, target)) {
+      byte state = tracking.stateOf(target);
+      if (state != Tracking.UNTRACKED && !tracking.isYoung(slot)) {
+        if (state == Tracking.YOUNG) {
+          leaveToPause(slot);
+        } else {
+          old.add(target, slot);
+        }
+      }
+    }
+  }
+
+  void leaveToPause(long address) {
+    if (!young.isSet(address)) {
+      memory.getAndOrLong(young.wordFor(address), young.bitFor(address));
+    }
+  }
+
+  /** In a pause: overwrites a bitmap of cards with the young set, which is left empty. */
+  void moveYoungTo(Bitmap cards, Range heap) {
+    long first = young.wordFor(heap.start());
+    memory.copy(first, cards.wordFor(heap.start()), youngBytes(heap));
+    memory.fill(first, youngBytes(heap), (byte) 0);
+  }
+
+  /** In a pause. */
+  void untrack(long region) {
+    tracking.set(region, Tracking.UNTRACKED);
+    old.clear(region);
+  }
+
+  long bytes(Range heap) {
+    return youngBytes(heap) + old.bytes();
+  }
+
+  private long youngBytes(Range heap) {
+    return young.wordFor(heap.end() - 1) + 8 - young.wordFor(heap.start());
+  }
+}

@@ -1,0 +1,17 @@
+package dev.tricolor.barrier;
+
+/**
+ * A barrier whose collector half also works beside the mutators, so that pauses find less to do. It
+ * remembers every old slot that may point into another {@linkplain Regions region}.
+ */
+public interface RefiningBarrier extends RememberingBarrier {
+  /**
+   * One round, on the collector's refinement thread: reports what it can of that which {@link
+   * #drain} would report, and forgets it.
+   *
+   * <p>The collector reads the slots of a place during the call that reports it. So forget a place
+   * first, and see to it that a racing store is either visible by then or remembered again. No
+   * pause interrupts a round, except inside {@link Refinement#handshake}.
+   */
+  void refine(Refinement refinement);
+}
