@@ -114,6 +114,7 @@ final class Sweeper {
       long bytes = objects.sizeOf(at, objects.shapeFor(header));
       if (ObjectModel.isFiller(header)) {
         unlist(at, bytes);
+        fresh = at == run ? at + bytes : fresh;
       } else {
         sweptBytes += bytes;
       }
