@@ -14,6 +14,7 @@ record Cell(Job job, Peer peer, int threads, int gcThreads) {
     List<String> command = new ArrayList<>(List.of("-jar", jar, "run", job.workload()));
     job.assignments().forEach(pair -> command.addAll(List.of("--param", pair)));
     command.addAll(List.of("--collector", peer.collector(), "--heap", job.heap()));
+    command.addAll(peer.flags());
     command.addAll(List.of("--threads", Integer.toString(threads)));
     if (peer.parallel()) {
       command.addAll(List.of("--gc-threads", Integer.toString(gcThreads)));
@@ -31,6 +32,7 @@ record Cell(Job job, Peer peer, int threads, int gcThreads) {
     if (peer.parallel()) {
       command.add("-XX:ParallelGCThreads=" + gcThreads);
     }
+    command.addAll(peer.flags());
     command.addAll(List.of("-cp", classPath, TwinMain.class.getName()));
     command.addAll(
         TwinMain.arguments(
@@ -40,6 +42,6 @@ record Cell(Job job, Peer peer, int threads, int gcThreads) {
   }
 
   String title() {
-    return job.workload() + " on " + peer.collector() + ", threads=" + threads;
+    return job.workload() + " on " + peer.title() + ", threads=" + threads;
   }
 }

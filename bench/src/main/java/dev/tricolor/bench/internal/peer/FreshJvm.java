@@ -71,7 +71,8 @@ final class FreshJvm {
         return Invocation.failed("the result has no iterations");
       }
       String checksum = result.path("checksum").asText();
-      return new Invocation(checksum, wall, times(result, "cpuMs"), otherCores, null);
+      return new Invocation(
+          checksum, wall, times(result, "cpuMs"), Pauses.of(result), otherCores, null);
     } catch (JsonProcessingException e) {
       return Invocation.failed("the result is not JSON");
     }

@@ -1,10 +1,12 @@
 package dev.tricolor.bench.internal.peer;
 
 import dev.tricolor.bench.internal.stats.Ratio;
+import dev.tricolor.internal.text.Sizes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** A result as a page of Markdown. */
 final class PeerTable {
@@ -35,6 +37,12 @@ final class PeerTable {
         Tricolor's object header takes 8 bytes and HotSpot's default one 12, so the same heap holds more of
         our objects: a node of `binary-trees` takes 16 bytes here and 24 there.
 
+        Tricolor's pauses in the timed iterations: counts over all rounds, and the rest from the worst round.
+
+        | Workload | Collector | Mutators | Pauses | Full | p95, ms | p99, ms | Longest, ms | Remembered sets, %% of heap |
+        |---|---|--:|--:|--:|--:|--:|--:|--:|
+        %s
+
         Measured on %s (%d cores, %s) with %s %s, by:
 
         ```
@@ -43,6 +51,9 @@ final class PeerTable {
         """,
         result.comparisons().stream().map(PeerTable::row).collect(Collectors.joining("\n")),
         result.rounds(),
+        result.comparisons().stream()
+            .flatMap(PeerTable::pauseRow)
+            .collect(Collectors.joining("\n")),
         machine.cpu(),
         machine.cores(),
         machine.os(),
@@ -56,7 +67,7 @@ final class PeerTable {
     Job job = cell.job();
     List<String> columns = new ArrayList<>();
     columns.add("`" + job.workload() + "` " + String.join(" ", job.assignments()));
-    columns.addAll(List.of(job.heap(), cell.peer().collector()));
+    columns.addAll(List.of(job.heap(), cell.peer().title()));
     columns.addAll(List.of(Integer.toString(cell.threads()), Integer.toString(cell.gcThreads())));
     Ratio ratio = comparison.ratio();
     if (ratio == null) {
@@ -69,6 +80,32 @@ final class PeerTable {
     }
     columns.add(comparison.worstOtherCores().map(PeerTable::load).orElse("unknown"));
     return "| " + String.join(" | ", columns) + " |";
+  }
+
+  private static Stream<String> pauseRow(Comparison comparison) {
+    Cell cell = comparison.cell();
+    double heapBytes = (double) Sizes.parse(cell.job().heap()).orElseThrow();
+    return comparison.ours().stream()
+        .flatMap(invocation -> Stream.ofNullable(invocation.pauses()))
+        .reduce(Pauses::and)
+        .stream()
+        .map(
+            pauses ->
+                String.format(
+                    Locale.ROOT,
+                    "| `%s` %s | %s | %d | %d | %d | %.2f | %.2f | %.2f | %s |",
+                    cell.job().workload(),
+                    String.join(" ", cell.job().assignments()),
+                    cell.peer().title(),
+                    cell.threads(),
+                    pauses.count(),
+                    pauses.full(),
+                    pauses.p95Ms(),
+                    pauses.p99Ms(),
+                    pauses.maxMs(),
+                    pauses.rememberedSetBytes() == 0
+                        ? ""
+                        : decimal(100 * (double) pauses.rememberedSetBytes() / heapBytes)));
   }
 
   private static String millis(List<Invocation> invocations) {

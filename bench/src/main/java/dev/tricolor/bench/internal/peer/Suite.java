@@ -22,6 +22,17 @@ record Suite(List<Cell> cells, int rounds) {
           new Job("queue", Map.of("messages", "3000000"), "256m", 2, 2),
           new Job("churn", Map.of("allocate", "128m"), "256m", 1, 2));
 
+  /** Both workloads as they come, each in a heap of three times its 35 MB of live objects. */
+  private static final List<Job> THRICE_LIVE =
+      List.of(
+          new Job("splay", Map.of("nodes", "8000", "runs", "1000"), "106m", 2, 2),
+          new Job("churn", Map.of("live", "32m", "allocate", "256m"), "104m", 2, 2));
+
+  private static final List<Peer> G1 =
+      List.of(
+          new Peer("g1", "-XX:+UseG1GC", true),
+          new Peer("g1", "-XX:+UseG1GC", true, List.of("-XX:MaxGCPauseMillis=10")));
+
   /** The workers of every parallel collector, on both sides. */
   private static final int GC_THREADS = 2;
 
@@ -30,14 +41,19 @@ record Suite(List<Cell> cells, int rounds) {
     return switch (mode) {
       case "short" -> new Suite(cells(trees, 1).toList(), 3);
       case "full" -> new Suite(Stream.concat(cells(trees, 1, 2), cells(OTHERS, 1)).toList(), 4);
-      default -> throw Suggestions.unknown("mode", mode, List.of("short", "full"));
+      case "g1" -> new Suite(cells(THRICE_LIVE, G1, 1).toList(), 4);
+      default -> throw Suggestions.unknown("mode", mode, List.of("short", "full", "g1"));
     };
   }
 
   private static Stream<Cell> cells(List<Job> jobs, int... threadCounts) {
+    return cells(jobs, Peer.ALL, threadCounts);
+  }
+
+  private static Stream<Cell> cells(List<Job> jobs, List<Peer> peers, int... threadCounts) {
     List<Cell> cells = new ArrayList<>();
     for (Job job : jobs) {
-      for (Peer peer : Peer.ALL) {
+      for (Peer peer : peers) {
         for (int threads : threadCounts) {
           cells.add(new Cell(job, peer, threads, peer.parallel() ? GC_THREADS : 1));
         }

@@ -33,6 +33,7 @@ final class DurationHistogram {
         Durations.millis(total),
         percentile(50),
         percentile(90),
+        percentile(95),
         percentile(99),
         percentile(99.9),
         percentile(99.99),

@@ -6,6 +6,7 @@ public record Durations(
     double totalMs,
     double p50Ms,
     double p90Ms,
+    double p95Ms,
     double p99Ms,
     double p999Ms,
     double p9999Ms,

@@ -85,6 +85,14 @@ class PeerBenchmarkTest {
         .hasMessageContaining("did you mean 'parallel'");
   }
 
+  @Test
+  void thePausesShownAreThoseOfOurWorstRound() {
+    List<Invocation> ours = List.of(took(100, "a"), took(900, "a"));
+    Cell cell = Suite.named("g1").cells().get(0);
+    assertThat(page(Comparison.of(cell, ours, ours)))
+        .contains("| 8 | 2 | 9.00 | 2.00 | 3.00 | 0.94 |");
+  }
+
   private static Invocation runTwin(int depth) {
     Job job = new Job("binary-trees", Map.of("depth", Integer.toString(depth)), "16m", 1, 2);
     Cell cell = new Cell(job, Peer.ALL.get(0), 2, 1);
@@ -98,7 +106,13 @@ class PeerBenchmarkTest {
   }
 
   private static Invocation took(double millis, String checksum) {
-    return new Invocation(checksum, List.of(millis - 10, millis + 10), List.of(), 0.5, null);
+    return new Invocation(
+        checksum,
+        List.of(millis - 10, millis + 10),
+        List.of(),
+        new Pauses(4, 1, millis / 100, 2, 3, 1 << 20),
+        0.5,
+        null);
   }
 
   private static String page(Comparison comparison) {
