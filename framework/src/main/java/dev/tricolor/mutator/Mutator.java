@@ -178,6 +178,9 @@ public interface Mutator extends AutoCloseable {
   /** Collects, and waits for the end. A safepoint. */
   void collect(Collect kind);
 
+  /** Says that a pause would do little harm now. The collector may ignore it. A safepoint. */
+  void idle();
+
   /** Leaves the heap, dropping all frames and monitors. It may be called in a safe region. */
   @Override
   void close();

@@ -44,7 +44,18 @@ public final class Layout implements Generations {
   public Layout(Machine machine) {
     Settings settings = machine.settings();
     this.heap = machine.heap();
-    long young = settings.get(YOUNG, (heap.bytes() / (settings.get(NEW_RATIO, 2) + 1)) & -8L) & -8L;
+    this.usualBoundary = heap.end() - youngBytes(settings, heap, 2);
+    this.boundary = usualBoundary;
+    this.survivorRatio = settings.get(SURVIVOR_RATIO, 8);
+    this.eden = new BumpSpace(machine.arena(), "eden");
+    this.from = new BumpSpace(machine.arena(), "survivor 0");
+    this.to = new BumpSpace(machine.arena(), "survivor 1");
+  }
+
+  /** The size that the settings give a young generation. */
+  public static long youngBytes(Settings settings, Range heap, int usualRatio) {
+    long young =
+        settings.get(YOUNG, (heap.bytes() / (settings.get(NEW_RATIO, usualRatio) + 1)) & -8L) & -8L;
     if (young >= heap.bytes()) {
       throw new BadInputException(
           "young-size "
@@ -52,12 +63,7 @@ public final class Layout implements Generations {
               + " leaves no old generation in a heap of "
               + Sizes.format(heap.bytes()));
     }
-    this.usualBoundary = heap.end() - young;
-    this.boundary = usualBoundary;
-    this.survivorRatio = settings.get(SURVIVOR_RATIO, 8);
-    this.eden = new BumpSpace(machine.arena(), "eden");
-    this.from = new BumpSpace(machine.arena(), "survivor 0");
-    this.to = new BumpSpace(machine.arena(), "survivor 1");
+    return young;
   }
 
   @Override

@@ -26,8 +26,12 @@ public final class Tenuring {
   private int threshold;
 
   public Tenuring(Machine machine) {
+    this(machine, Header.MAX_AGE);
+  }
+
+  public Tenuring(Machine machine, int usualMax) {
     this.machine = machine;
-    this.max = machine.settings().get(MAX, Header.MAX_AGE);
+    this.max = machine.settings().get(MAX, usualMax);
     this.targetPercent = machine.settings().get(TARGET, 50);
     this.threshold = max;
   }
@@ -36,6 +40,7 @@ public final class Tenuring {
     return age >= threshold;
   }
 
+  /** From the ages of what an evacuation copied to its destination 0. */
   public void learn(Evacuator evacuator, long survivorBytes) {
     long target = survivorBytes * targetPercent / 100;
     int age = 0;

@@ -323,6 +323,13 @@ abstract class SlowMutator extends MutatorThread implements Mutator {
     machine.collector().collect(this, kind, Causes.REQUESTED);
   }
 
+  @Override
+  public final void idle() {
+    requireRunning();
+    poll();
+    machine.collector().idle(this);
+  }
+
   private void requireRunning() {
     if (closed || !participant().isRunning()) {
       machine.threads().checkAlive();

@@ -12,6 +12,7 @@ import dev.tricolor.internal.text.Sizes;
 import dev.tricolor.internal.thread.Lock;
 import dev.tricolor.internal.trace.MarkBits;
 import dev.tricolor.memory.Memory;
+import java.util.OptionalInt;
 import java.util.function.LongConsumer;
 
 /**
@@ -41,8 +42,19 @@ public final class RegionSpace {
   private final long used;
 
   public RegionSpace(Machine machine, int defaultReservePercent) {
+    this(
+        machine,
+        Math.max(machine.scaled(32, 64, 1 << 20), machine.scaled(2048, 64, 32 << 20)),
+        OptionalInt.of(defaultReservePercent));
+  }
+
+  /** Regions of another usual size, with no reserve and no setting for one. */
+  public static RegionSpace withoutReserve(Machine machine, long usualSize) {
+    return new RegionSpace(machine, usualSize, OptionalInt.empty());
+  }
+
+  private RegionSpace(Machine machine, long usual, OptionalInt defaultReservePercent) {
     Arena arena = machine.arena();
-    long usual = Math.max(machine.scaled(32, 64, 1 << 20), machine.scaled(2048, 64, 32 << 20));
     long size = machine.settings().get(SIZE, usual);
     if (2 * size > arena.heap().bytes()) {
       throw new BadInputException(
@@ -55,7 +67,10 @@ public final class RegionSpace {
     this.objects = machine.objects();
     this.pages = new Pages(arena, size);
     this.table = RegionTable.reserve(arena, pages.shift());
-    long percent = machine.settings().get(RESERVE, defaultReservePercent);
+    long percent =
+        defaultReservePercent.isEmpty()
+            ? 0
+            : machine.settings().get(RESERVE, defaultReservePercent.getAsInt());
     this.reserve = (int) ((regions() * percent + 99) / 100);
     this.lock = new Lock(arena, machine.threads(), "region lock");
     this.counts = arena.reserve("region counts", 4L * RegionTable.KINDS);

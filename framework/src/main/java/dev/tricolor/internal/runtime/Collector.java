@@ -23,6 +23,9 @@ public interface Collector {
   /** Collects because a mutator asked, and returns when that is done. */
   void collect(MutatorThread caller, Collect kind, String cause);
 
+  /** A mutator has time to spare. A safepoint. */
+  default void idle(MutatorThread caller) {}
+
   /** The unused end of an allocation buffer, which has been made a filler. */
   default void bufferRetired(long from, long to) {}
 

@@ -57,6 +57,11 @@ public final class World {
     return id;
   }
 
+  /** Why this pause happens. */
+  public String cause() {
+    return cause;
+  }
+
   /** Collector threads may ask at any time: it changes only while they are stopped or leading. */
   public boolean isStopped() {
     return stopped;

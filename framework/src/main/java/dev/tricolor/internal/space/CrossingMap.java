@@ -3,6 +3,7 @@ package dev.tricolor.internal.space;
 import dev.tricolor.internal.object.ObjectModel;
 import dev.tricolor.internal.runtime.Machine;
 import dev.tricolor.memory.Memory;
+import java.util.function.LongConsumer;
 
 /** For each block of a parsable space, the object that covers the block's first word. */
 public record CrossingMap(Memory memory, ObjectModel objects, long base, int shift) {
@@ -36,6 +37,20 @@ public record CrossingMap(Memory memory, ObjectModel objects, long base, int shi
   public void fill(long from, long to) {
     objects.fill(from, to);
     record(from, to);
+  }
+
+  /** Visits the slots in a range, all of which is covered by recorded objects. */
+  public void forEachSlot(long from, long to, LongConsumer visitor) {
+    for (long object = from < to ? objectAt(from) : to; object < to; ) {
+      long shape = objects.shapeOf(object);
+      long end = Math.min(to, objects.endOf(object, shape));
+      for (long slot = Math.max(from, objects.startOf(object, shape));
+          slot < end;
+          slot += objects.width()) {
+        visitor.accept(slot);
+      }
+      object += objects.sizeOf(object, shape);
+    }
   }
 
   /** The object or filler that contains an address. */

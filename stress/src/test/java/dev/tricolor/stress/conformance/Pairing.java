@@ -30,6 +30,13 @@ record Pairing(String collector, List<String> barriers, boolean isDefault) {
               Map.entry("card-size", List.of("8", "32", "512")),
               Map.entry("barrier-page-size", List.of("8", "64", "4096")),
               Map.entry("mark-stack-entries", List.of("1", "2", "64")),
+              Map.entry("generations", List.of("2", "4", "8")),
+              Map.entry("promotion", List.of("en-masse", "age", "buckets")),
+              Map.entry("variable-nursery", List.of("on", "off")),
+              Map.entry("static-size", List.of("0", "256")),
+              Map.entry("entry-table-entries", List.of("1", "64")),
+              Map.entry("train-cars", List.of("1", "3")),
+              Map.entry("popular-references", List.of("1", "2", "1024")),
               Map.entry("chunk-slots", List.of("1", "3", "512")),
               Map.entry("compaction-region-size", List.of("8", "64", "1024")),
               Map.entry("max-tenuring-threshold", List.of("0", "1", "15")),
@@ -90,7 +97,9 @@ record Pairing(String collector, List<String> barriers, boolean isDefault) {
         Stream.of(barrier.type().getRecordComponents())
             .<Class<?>>map(RecordComponent::getType)
             .toList();
-    if (LoadBarrier.class.isAssignableFrom(barrier.type())) {
+    if (barrier.name().equals("entry-table")) {
+      return 2;
+    } else if (LoadBarrier.class.isAssignableFrom(barrier.type())) {
       return 0;
     } else if (parts.contains(Marking.class)) {
       return 1;

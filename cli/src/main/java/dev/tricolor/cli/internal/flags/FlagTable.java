@@ -36,6 +36,7 @@ public final class FlagTable {
           collector("UseSerialGC", "serial"),
           collector("UseParallelGC", "parallel"),
           collector("UseConcMarkSweepGC", "cms"),
+          collector("UseTrainGC", "train").orShort("-Xincgc"),
           collector("UseG1GC", "g1"),
           collector("UseShenandoahGC", "shenandoah"),
           collector("UseZGC", "zgc"),

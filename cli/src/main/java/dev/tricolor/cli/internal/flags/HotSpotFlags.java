@@ -84,7 +84,12 @@ public final class HotSpotFlags {
       if (isLong && parts.group(2).equals(flag.name())) {
         take(flag, valueOf(flag, word, parts.group(1), parts.group(3)), word);
         return;
-      } else if (!flag.shorthand().isEmpty() && word.startsWith(flag.shorthand())) {
+      } else if (flag.isSwitch() && word.equals(flag.shorthand())) {
+        take(flag, "on", word);
+        return;
+      } else if (!flag.isSwitch()
+          && !flag.shorthand().isEmpty()
+          && word.startsWith(flag.shorthand())) {
         take(flag, valueOf(flag, word, "", word.substring(flag.shorthand().length())), word);
         return;
       }

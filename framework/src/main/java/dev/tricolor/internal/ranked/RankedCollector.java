@@ -1,0 +1,134 @@
+package dev.tricolor.internal.ranked;
+
+import dev.tricolor.internal.generation.Layout;
+import dev.tricolor.internal.generation.Tenuring;
+import dev.tricolor.internal.memory.Range;
+import dev.tricolor.internal.region.RegionCompactor;
+import dev.tricolor.internal.region.RegionSpace;
+import dev.tricolor.internal.runtime.Allocation;
+import dev.tricolor.internal.runtime.Causes;
+import dev.tricolor.internal.runtime.Collector;
+import dev.tricolor.internal.runtime.Machine;
+import dev.tricolor.internal.runtime.MutatorThread;
+import dev.tricolor.internal.runtime.World;
+import dev.tricolor.internal.thread.Gang;
+import dev.tricolor.internal.trace.Marker;
+import dev.tricolor.mutator.Collect;
+import java.util.function.LongConsumer;
+
+/**
+ * A stop-the-world collector that copies the lowest-ranked regions whenever the nursery is full,
+ * and compacts the whole heap when that does not make enough room.
+ */
+public final class RankedCollector implements Collector {
+  private final Machine machine;
+  private final World world;
+  private final RankedSpace space;
+  private final RegionRemsets remsets;
+  private final Policy policy;
+  private final Tenuring tenuring;
+  private final long youngBytes;
+  private final Nursery nursery;
+  private final Increment increment;
+  private final RegionCompactor compactor;
+
+  /** Whether the last collection left too little room for a nursery worth collecting alone. */
+  private boolean squeezed;
+
+  public RankedCollector(
+      Machine machine, RankedSpace space, RegionRemsets remsets, Policy policy, Tenuring tenuring) {
+    RegionSpace regions = space.regions();
+    Gang gang = new Gang(machine.arena(), machine.threads(), 1);
+    Marker marker = new Marker(machine, gang, RegionCompactor.reserveMarks(machine, regions));
+    this.machine = machine;
+    this.world = machine.world();
+    this.space = space;
+    this.remsets = remsets;
+    this.policy = policy;
+    this.tenuring = tenuring;
+    this.youngBytes = Layout.youngBytes(machine.settings(), machine.heap(), 5);
+    this.nursery = new Nursery(machine, regions);
+    this.increment = new Increment(machine, gang, space, remsets, policy);
+    this.compactor = new RegionCompactor(machine, regions, gang, marker, space.crossings());
+  }
+
+  @Override
+  public void start() {
+    openNursery();
+  }
+
+  @Override
+  public boolean tryAllocate(Allocation request) {
+    return policy.tryAllocate(request) || nursery.tryAllocate(request);
+  }
+
+  @Override
+  public boolean collectFor(Allocation request) {
+    String cause = Causes.ALLOCATION_FAILURE;
+    return world.exclusively(
+        request.thread().participant(),
+        () ->
+            tryAllocate(request)
+                || (!squeezed && world.collectFor(request, World.YOUNG, cause, this::collectLowest))
+                || world.collectFor(request, World.FULL, cause, this::compact));
+  }
+
+  @Override
+  public void collect(MutatorThread caller, Collect kind, String cause) {
+    if (kind == Collect.YOUNG) {
+      world.collect(caller, World.YOUNG, cause, this::collectLowest);
+    } else {
+      world.collect(caller, World.FULL, cause, this::compact);
+    }
+  }
+
+  @Override
+  public void idle(MutatorThread caller) {
+    if (nursery.percentFull() >= policy.idlePercent()) {
+      collect(caller, squeezed ? Collect.FULL : Collect.YOUNG, "Idle");
+    }
+  }
+
+  @Override
+  public void forEachObject(LongConsumer visitor) {
+    space.regions().forEachObject(visitor);
+  }
+
+  @Override
+  public long resolve(long coloured) {
+    return remsets.resolve(coloured);
+  }
+
+  @Override
+  public long usedBytes() {
+    return space.regions().usedBytes();
+  }
+
+  private void collectLowest() {
+    if (increment.collect(machine.heap().bytes())) {
+      if (policy.adaptsTenuring()) {
+        tenuring.learn(increment.evacuator(), youngBytes / 4);
+      }
+      openNursery();
+    } else {
+      world.rename(World.FULL, Causes.PROMOTION_FAILURE);
+      compact();
+    }
+  }
+
+  private void compact() {
+    Range range = space.regions().range();
+    remsets.forget();
+    long lastRegion = compactor.collect(1);
+    space.ranks().set(range.start(), range.end(), Ranks.YOUNG);
+    policy.compacted(lastRegion);
+    world.phase("Remembered Set", remsets::rebuild);
+    openNursery();
+  }
+
+  private void openNursery() {
+    long free = space.freeBytes();
+    squeezed = free < Math.max(youngBytes / 2, 2 * space.table().size());
+    nursery.open(policy.nurseryBytes(youngBytes, free));
+  }
+}
