@@ -33,12 +33,6 @@
       <scope>test</scope>
     </dependency>
     <dependency>
-      <groupId>org.ow2.asm</groupId>
-      <artifactId>asm</artifactId>
-      <version>9.11.1</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
       <groupId>com.github.chewiebug</groupId>
       <artifactId>gcviewer</artifactId>
       <version>1.36</version>

@@ -1,5 +1,6 @@
 package dev.tricolor.cli.internal;
 
+import dev.tricolor.cli.internal.check.CheckCommand;
 import dev.tricolor.cli.internal.failure.Failure;
 import dev.tricolor.cli.internal.failure.UsageErrors;
 import dev.tricolor.cli.internal.list.ListCommand;
@@ -41,6 +42,7 @@ import picocli.CommandLine.ScopeType;
     },
     subcommands = {
       RunCommand.class,
+      CheckCommand.class,
       StressCommand.class,
       SharingCommand.class,
       ListCommand.class,

@@ -1,11 +1,6 @@
 package dev.tricolor.internal.plugin;
 
-import dev.tricolor.fault.BadInputException;
-import java.io.IOException;
-import java.io.InputStream;
-import java.nio.charset.Charset;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Files;
+import dev.tricolor.internal.text.TextFile;
 import java.nio.file.Path;
 import javax.tools.SimpleJavaFileObject;
 
@@ -24,25 +19,7 @@ final class SourceText extends SimpleJavaFileObject {
   }
 
   static SourceText read(Path file) {
-    if (!Files.exists(file)) {
-      throw new BadInputException(file + ": no such file");
-    }
-    try (InputStream in = Files.newInputStream(file)) {
-      byte[] bytes = in.readNBytes(MAX_BYTES + 1);
-      if (bytes.length > MAX_BYTES) {
-        throw new BadInputException(file + " is over the limit of 1m for a source file");
-      }
-      String text = new String(bytes, charsetOf(bytes));
-      // Pages and word processors put no-break spaces into code that is copied from them.
-      return new SourceText(file, text.replaceFirst("^\uFEFF", "").replace('\u00A0', ' '));
-    } catch (IOException e) {
-      throw new BadInputException("cannot read " + file + ": " + e.getMessage(), e);
-    }
-  }
-
-  private static Charset charsetOf(byte[] bytes) {
-    int mark = bytes.length < 2 ? 0 : (bytes[0] & 0xff) << 8 | (bytes[1] & 0xff);
-    return mark == 0xFEFF || mark == 0xFFFE ? StandardCharsets.UTF_16 : StandardCharsets.UTF_8;
+    return new SourceText(file, TextFile.read(file, MAX_BYTES, "a source file"));
   }
 
   /** The start of a line, counted from 1, to quote in a message. */

@@ -1,0 +1,172 @@
+package dev.tricolor.cli.internal.check;
+
+import dev.tricolor.bench.internal.output.OutputFile;
+import dev.tricolor.cli.internal.failure.Failure;
+import dev.tricolor.cli.internal.options.CollectorOptions;
+import dev.tricolor.cli.internal.options.HeapChoice;
+import dev.tricolor.cli.internal.options.JsonOption;
+import dev.tricolor.cli.internal.options.Outputs;
+import dev.tricolor.fault.BadInputException;
+import dev.tricolor.internal.text.TextFile;
+import dev.tricolor.stress.internal.check.Checker;
+import dev.tricolor.stress.internal.check.Verdict;
+import dev.tricolor.stress.internal.check.VerdictText;
+import dev.tricolor.stress.internal.replay.Replay;
+import dev.tricolor.stress.internal.replay.SavedBarrier;
+import dev.tricolor.stress.internal.scenario.Scenario;
+import dev.tricolor.stress.internal.scenario.ScenarioReader;
+import dev.tricolor.stress.internal.search.Bounds;
+import dev.tricolor.stress.internal.subject.Target;
+import dev.tricolor.stress.internal.zoo.Specimen;
+import dev.tricolor.stress.internal.zoo.Zoo;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.Callable;
+import java.util.function.Predicate;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
+
+/** {@code tricolor check}. */
+@Command(
+    name = "check",
+    description = "Search small interleavings of a barrier and a collector for a lost object.",
+    customSynopsis = {
+      "tricolor check --collector NAME [--barrier NAME|FILE.java] [OPTION]...",
+      "       tricolor check --replay FILE",
+      "       tricolor check --zoo [NAME[,...]]"
+    },
+    sortOptions = false)
+public final class CheckCommand implements Callable<Integer> {
+  @Mixin CollectorOptions collector = new CollectorOptions();
+  @Mixin BoundsOptions bounds = new BoundsOptions();
+
+  @Option(
+      names = "--scenario",
+      paramLabel = "FILE",
+      description = "Search this scenario instead of generated ones.")
+  @Nullable Path scenario;
+
+  @Option(names = "--save", paramLabel = "FILE", description = "Save a fault, for --replay.")
+  @Nullable Path save;
+
+  @Option(
+      names = "--replay",
+      paramLabel = "FILE",
+      description = "Run a saved execution, and the barrier source in it, again.")
+  @Nullable Path replay;
+
+  @Option(
+      names = "--zoo",
+      arity = "0..1",
+      paramLabel = "NAME[,...]",
+      description = "Check the known faults, or these of them, and their fixed twins.")
+  @Nullable String zoo;
+
+  @Mixin JsonOption json = new JsonOption();
+
+  @Spec @Nullable CommandSpec command;
+
+  @Override
+  public Integer call() {
+    if (replay != null) {
+      return replay(replay);
+    }
+    return zoo != null ? visitZoo(zoo) : search();
+  }
+
+  private int search() {
+    Bounds limits = bounds.bounds();
+    Optional<OutputFile> saved = Optional.ofNullable(save).map(OutputFile::at);
+    HeapChoice choice = collector.choice();
+    Outputs.refuseClashes(
+        Stream.concat(
+            collector.barrierOptions().given().stream(),
+            Stream.ofNullable(scenario).map(Path::toString)),
+        Stream.concat(json.file().stream(), saved.stream()));
+    String name =
+        choice
+            .collector()
+            .orElseThrow(
+                () ->
+                    new BadInputException("check needs --collector NAME, --replay FILE or --zoo"));
+    List<SavedBarrier> barriers = choice.barriers().stream().map(SavedBarrier::of).toList();
+    Verdict verdict =
+        Checker.check(
+            new Target(choice.loader(), name, choice.barriers(), choice.settings()),
+            limits,
+            Optional.ofNullable(scenario).map(CheckCommand::readScenario));
+    Optional<OutputFile> replayFile = saved.filter(file -> verdict.found().isPresent());
+    int status =
+        report(
+            verdict,
+            replayFile
+                .map(file -> "Replay: tricolor check --replay " + quoted(file.path()) + "\n")
+                .orElse(""));
+    replayFile.ifPresent(file -> file.write(Replay.of(verdict, barriers).toBytes()));
+    return status;
+  }
+
+  private int replay(Path file) {
+    refuseOptions("--replay", name -> !Set.of("--replay", "--json", "--plugins").contains(name));
+    Outputs.refuseClashes(Stream.of(file.toString()), json.file().stream());
+    Replay saved = Replay.read(file);
+    saved.barriers().stream()
+        .flatMap(barrier -> barrier.staleness().stream())
+        .forEach(remark -> line().getErr().println("tricolor: " + remark));
+    return report(saved.run(collector.plugins()), "");
+  }
+
+  private int visitZoo(String names) {
+    refuseOptions(
+        "--zoo",
+        Set.of("--collector", "--barrier", "--set", "--plugins", "--scenario", "--save")::contains);
+    json.file();
+    List<Specimen> specimens =
+        names.isEmpty() ? Zoo.ALL : Stream.of(names.split(",", -1)).map(Zoo::named).toList();
+    PrintWriter out =
+        json.takesStandardOutput() ? new PrintWriter(Writer.nullWriter()) : line().getOut();
+    ZooTable.Result result = ZooTable.run(specimens, bounds.bounds(), out);
+    json.emit(result, result::summary);
+    return result.asListed() ? 0 : Failure.FAULT;
+  }
+
+  private int report(Verdict verdict, String footer) {
+    json.emit(CheckResult.of(verdict), () -> VerdictText.of(verdict) + footer);
+    return verdict.found().isPresent() ? Failure.FAULT : 0;
+  }
+
+  private void refuseOptions(String mode, Predicate<String> foreign) {
+    for (OptionSpec option : line().getParseResult().matchedOptions()) {
+      if (foreign.test(option.longestName())) {
+        throw new BadInputException(option.longestName() + " does not go with " + mode);
+      }
+    }
+  }
+
+  private CommandLine line() {
+    return Objects.requireNonNull(command).commandLine();
+  }
+
+  private static Scenario readScenario(Path file) {
+    return ScenarioReader.read(
+        file.toString(), TextFile.read(file, ScenarioReader.MAX_BYTES, "a scenario"));
+  }
+
+  /** As a shell needs it. */
+  private static String quoted(Path path) {
+    String text = path.toString();
+    return text.matches("[\\w./+-]+") ? text : "'" + text.replace("'", "'\\''") + "'";
+  }
+}

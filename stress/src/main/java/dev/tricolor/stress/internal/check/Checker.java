@@ -1,0 +1,116 @@
+package dev.tricolor.stress.internal.check;
+
+import dev.tricolor.config.Settings;
+import dev.tricolor.fault.BadInputException;
+import dev.tricolor.stress.internal.execution.Outcome;
+import dev.tricolor.stress.internal.execution.Trial;
+import dev.tricolor.stress.internal.scenario.Scenario;
+import dev.tricolor.stress.internal.schedule.Choice;
+import dev.tricolor.stress.internal.search.Bounds;
+import dev.tricolor.stress.internal.search.Coverage;
+import dev.tricolor.stress.internal.search.Finding;
+import dev.tricolor.stress.internal.search.Lab;
+import dev.tricolor.stress.internal.search.Search;
+import dev.tricolor.stress.internal.search.Watchdog;
+import dev.tricolor.stress.internal.story.Narrator;
+import dev.tricolor.stress.internal.subject.Sizing;
+import dev.tricolor.stress.internal.subject.Sizings;
+import dev.tricolor.stress.internal.subject.Subject;
+import dev.tricolor.stress.internal.subject.Target;
+import dev.tricolor.stress.model.MemoryModel;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Checks a target, or follows one saved schedule. */
+public final class Checker {
+  private Checker() {}
+
+  /** Searches generated scenarios, or else the given one. */
+  public static Verdict check(Target target, Bounds bounds, Optional<Scenario> scenario) {
+    return Watchdog.guard(new Subject(target), lab -> search(lab, bounds, scenario));
+  }
+
+  /** Runs one execution. The target's settings are all of its settings. */
+  public static Verdict replay(
+      Target target, Scenario scenario, MemoryModel model, List<Choice> choices) {
+    return Watchdog.guard(
+        new Subject(target),
+        lab -> {
+          long began = System.nanoTime();
+          Trial trial = new Trial(scenario, Sizings.measure(lab.subject(), target.settings()));
+          Optional<Verdict.Found> found = tell(lab, trial, model, choices, Map.of());
+          Bounds one = Bounds.DEFAULT.under(model).limitedTo(1);
+          return verdict(lab, one, 1, secondsSince(began), found, Optional.empty(), trial.sizing());
+        });
+  }
+
+  private static Verdict search(Lab lab, Bounds bounds, Optional<Scenario> scenario) {
+    long began = System.nanoTime();
+    Search search = new Search(lab, bounds, scenario);
+    Optional<Finding> first = search.find();
+    long executions = lab.executions();
+    double seconds = secondsSince(began);
+    Optional<Coverage> coverage = Optional.of(search.coverage());
+    if (first.isEmpty()) {
+      return verdict(
+          lab, bounds, executions, seconds, Optional.empty(), coverage, search.sizings().plain());
+    }
+    Finding best = search.refine(first.get());
+    Sizing sizing = best.trial().sizing();
+    Verdict.Found found =
+        tell(lab, best.trial(), best.model(), best.choices(), search.sizings().unusual(sizing))
+            .orElseThrow(
+                () ->
+                    new BadInputException(
+                        "an execution failed ("
+                            + best.fault().detail()
+                            + "), but not when it was repeated: the barrier or collector depends on"
+                            + " something outside Memory and Threads, such as the time or chance"));
+    return verdict(lab, bounds, executions, seconds, Optional.of(found), coverage, sizing);
+  }
+
+  private static Optional<Verdict.Found> tell(
+      Lab lab, Trial trial, MemoryModel model, List<Choice> choices, Map<String, String> unusual) {
+    Narrator narrator = new Narrator(lab.subject());
+    Outcome outcome = lab.watch(trial, model, choices, narrator);
+    if (!outcome.fits()) {
+      throw new BadInputException("the starting heap does not fit in the heap with these settings");
+    }
+    return Finding.of(trial, model, outcome)
+        .map(
+            finding ->
+                new Verdict.Found(
+                    finding, narrator.tell(finding.fault(), finding.choices()), unusual));
+  }
+
+  private static Verdict verdict(
+      Lab lab,
+      Bounds bounds,
+      long executions,
+      double seconds,
+      Optional<Verdict.Found> found,
+      Optional<Coverage> coverage,
+      Sizing sizing) {
+    Subject subject = lab.subject();
+    Map<String, Object> settings = new LinkedHashMap<>();
+    for (Settings.Effective each : subject.measure(sizing.settings()).settings().effective()) {
+      settings.put(each.setting().name(), each.value());
+    }
+    return new Verdict(
+        subject.collector(),
+        subject.barrierNames(),
+        bounds,
+        executions,
+        seconds,
+        found,
+        coverage,
+        settings,
+        subject.warnings());
+  }
+
+  private static double secondsSince(long began) {
+    return (double) Math.round((double) (System.nanoTime() - began) / 1e6) / 1000;
+  }
+}

@@ -1,0 +1,49 @@
+package dev.tricolor.stress.internal.check;
+
+import dev.tricolor.stress.internal.search.Bounds;
+import dev.tricolor.stress.internal.search.Coverage;
+import dev.tricolor.stress.internal.search.Finding;
+import dev.tricolor.stress.internal.story.Story;
+import dev.tricolor.stress.model.MemoryModel;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * The result of a check or a replay.
+ *
+ * @param executions until the fault was first seen, or in all if there is none
+ * @param seconds the same in time
+ * @param coverage empty for a replay
+ */
+public record Verdict(
+    String collector,
+    List<String> barriers,
+    Bounds bounds,
+    long executions,
+    double seconds,
+    Optional<Found> found,
+    Optional<Coverage> coverage,
+    Map<String, Object> settings,
+    List<String> warnings) {
+  /**
+   * A fault, shrunk and told.
+   *
+   * @param unusual the settings that it needs, beyond those of the plainest small heap
+   */
+  public record Found(Finding finding, Story story, Map<String, String> unusual) {}
+
+  public Optional<MemoryModel> model() {
+    return found.map(each -> each.finding.model());
+  }
+
+  /** The story's steps, or none. */
+  public List<String> steps() {
+    return found.map(each -> each.story.lines()).orElse(List.of());
+  }
+
+  /** What was checked, such as "cms with card". */
+  public String subject() {
+    return collector + " with " + (barriers.isEmpty() ? "no barrier" : String.join(", ", barriers));
+  }
+}

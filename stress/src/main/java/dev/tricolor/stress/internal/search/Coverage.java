@@ -1,0 +1,20 @@
+package dev.tricolor.stress.internal.search;
+
+import dev.tricolor.stress.internal.subject.Unreached;
+import java.util.List;
+
+/**
+ * What a search that found nothing has looked at.
+ *
+ * @param programs how many were sampled, each with settings of its own
+ * @param smallestPrograms how many the exhaustive search covers
+ * @param exhaustive for each model, the bounds within which every schedule of those was run
+ * @param varied the settings that were varied
+ */
+public record Coverage(
+    long programs,
+    long sampledExecutions,
+    int smallestPrograms,
+    List<Enumeration.Level> exhaustive,
+    List<String> varied,
+    Unreached unreached) {}

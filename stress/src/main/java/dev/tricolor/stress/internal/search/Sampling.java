@@ -1,0 +1,70 @@
+package dev.tricolor.stress.internal.search;
+
+import dev.tricolor.fault.BadInputException;
+import dev.tricolor.stress.internal.execution.Outcome;
+import dev.tricolor.stress.internal.execution.Trial;
+import dev.tricolor.stress.internal.schedule.Conflicts;
+import dev.tricolor.stress.model.MemoryModel;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.BooleanSupplier;
+import java.util.function.Function;
+
+/** Tries random schedules on random trials, until one fails. */
+final class Sampling {
+  private static final int SCHEDULES = 16;
+
+  /** So many starting heaps in a row that do not fit mean that none will. */
+  private static final int MAX_MISFITS = 500;
+
+  private final Lab lab;
+  private final Bounds bounds;
+  private final Function<SplittableRandom, Trial> trials;
+  private final SplittableRandom random;
+  private long programs;
+  private int misfits;
+
+  Sampling(Lab lab, Bounds bounds, Function<SplittableRandom, Trial> trials) {
+    this.lab = lab;
+    this.bounds = bounds;
+    this.trials = trials;
+    this.random = new SplittableRandom(bounds.seed());
+  }
+
+  long programs() {
+    return programs;
+  }
+
+  Optional<Finding> run(BooleanSupplier isOver) {
+    while (!isOver.getAsBoolean()) {
+      long before = lab.executions();
+      Optional<Finding> finding = explore(trials.apply(random), SCHEDULES, isOver);
+      programs += lab.executions() > before ? 1 : 0;
+      misfits = lab.executions() > before ? 0 : misfits + 1;
+      if (finding.isPresent()) {
+        return finding;
+      } else if (misfits == MAX_MISFITS) {
+        throw new BadInputException(
+            "the starting heap does not fit in the heap with these settings; set a larger heap");
+      }
+    }
+    return Optional.empty();
+  }
+
+  Optional<Finding> explore(Trial trial, int schedules, BooleanSupplier isOver) {
+    Conflicts conflicts = Lab.conflictsFor(trial);
+    Bursts bursts = new Bursts(random);
+    List<MemoryModel> models = bounds.models();
+    for (int i = 0; i < schedules && !isOver.getAsBoolean(); i++) {
+      MemoryModel model = models.get(random.nextInt(models.size()));
+      int delays = random.nextInt(6) == 0 ? random.nextInt(bounds.delays()) + 1 : 1;
+      Outcome outcome =
+          lab.run(trial, model, bursts.next(model == MemoryModel.SC ? 0 : delays), conflicts);
+      if (outcome.fault().isPresent() || !outcome.fits()) {
+        return Finding.of(trial, model, outcome);
+      }
+    }
+    return Optional.empty();
+  }
+}

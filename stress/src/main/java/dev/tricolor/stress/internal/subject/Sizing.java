@@ -1,0 +1,11 @@
+package dev.tricolor.stress.internal.subject;
+
+import dev.tricolor.internal.memory.Range;
+import java.util.Map;
+
+/**
+ * Settings that the collector accepts, with the memory that they need.
+ *
+ * @param settings in order of name
+ */
+public record Sizing(Map<String, String> settings, Range heap, long arenaBytes) {}
