@@ -43,9 +43,11 @@ public final class RegionAllocator {
 
   /** Takes at least {@code min} bytes, which are not humongous, and at most {@code desired}. */
   public boolean allocate(long min, long desired, Span into) {
+    // A larger buffer would let a humongous object into an ordinary region.
+    long most = Math.min(desired, space.regionSize() / 2);
     while (true) {
       long region = current();
-      if (region != 0 && space.allocateIn(region, min, desired, into)) {
+      if (region != 0 && space.allocateIn(region, min, most, into)) {
         return true;
       }
       if (!replace(region)) {
