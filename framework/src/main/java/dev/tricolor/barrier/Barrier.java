@@ -16,7 +16,9 @@ public interface Barrier {
 
   default void afterStore(BarrierContext thread, long holder, long slot, long value) {}
 
-  /** A weak handle or a reference object gave this referent, which may be null. */
+  /**
+   * A weak handle, a reference object or a reference queue gave this referent, which may be null.
+   */
   default void afterWeakLoad(BarrierContext thread, long referent) {}
 
   /** The object has its header and null slots, and no other thread knows of it. */

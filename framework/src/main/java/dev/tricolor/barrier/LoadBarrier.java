@@ -4,7 +4,7 @@ package dev.tricolor.barrier;
 public interface LoadBarrier extends Barrier {
   /**
    * Turns what was read from a slot, with its colour, into the reference that the mutator gets. It
-   * may heal the slot by compare-and-set.
+   * may heal the slot by compare-and-set. The holder is 0 for a root of the runtime.
    */
   long loaded(BarrierContext thread, long holder, long slot, long coloured);
 

@@ -127,7 +127,7 @@ public interface Mutator extends AutoCloseable {
 
   void releaseHandle(int handle);
 
-  /** A handle that follows its object's moves, and reads as null once the object has died. */
+  /** A handle that follows its object's moves, and is cleared when a weak reference would be. */
   int newWeakHandle(long value);
 
   long loadWeakHandle(int handle);

@@ -12,6 +12,7 @@ import dev.tricolor.internal.thread.Threads;
 import dev.tricolor.memory.Memory;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
@@ -53,6 +54,7 @@ public final class Cycle implements Stepping {
   // These pass from one step's runner to the next with the state.
   private int id;
   private boolean begun;
+  private int jump;
   private long stepStart;
 
   /** Without a collector thread, the cycle moves only when mutators call {@link #advance}. */
@@ -149,16 +151,39 @@ public final class Cycle implements Stepping {
 
   /** Returns when a cycle that began after this call has ended. A safepoint. */
   public void runFresh(Participant caller) {
+    runFreshUntil(caller, () -> false, () -> false);
+  }
+
+  /**
+   * As {@link #runFresh}, but returns true, with no further safepoint, once an attempt succeeds.
+   *
+   * @param promising whether to make another attempt before the cycle's end; it only reads
+   */
+  public boolean runFreshUntil(
+      Participant caller, BooleanSupplier promising, BooleanSupplier attempt) {
     long seen = memory.loadLongAcquire(state);
     long target = (seen & -ONE_CYCLE) + (position(seen) > FIRST ? 2 : 1) * ONE_CYCLE;
     while (memory.loadLongAcquire(state) < target) {
       request();
       if (hasOwnThread()) {
-        caller.awaitSafely(() -> isIdle() || memory.loadLongAcquire(state) >= target);
+        caller.awaitSafely(
+            () -> isIdle() || memory.loadLongAcquire(state) >= target || promising.getAsBoolean());
       } else {
         advance(caller, sliceBytes);
         caller.awaitSafely(driver::isFree);
       }
+      if (attempt.getAsBoolean()) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** For a step other than the last: the cycle goes on at the concurrent step of this name. */
+  public void continueAt(String name) {
+    jump = FIRST;
+    while (!(steps.get(jump - 1) instanceof Step.Concurrent step && step.name().equals(name))) {
+      jump++;
     }
   }
 
@@ -270,7 +295,9 @@ public final class Cycle implements Stepping {
 
   private void next() {
     long seen = memory.loadLong(state);
-    moveTo(position(seen) == steps.size() ? (seen & -ONE_CYCLE) + ONE_CYCLE : seen + 1);
+    int next = jump != 0 ? jump : position(seen) + 1;
+    jump = 0;
+    moveTo((seen & -ONE_CYCLE) + (next > steps.size() ? ONE_CYCLE : next));
   }
 
   private void moveTo(long next) {

@@ -23,7 +23,7 @@ public final class Pacer {
           "the occupancy at which a cycle starts; 0 learns it from past cycles");
   private static final Setting<Boolean> PACING =
       Setting.flag(
-          "pacing", "delay a mutator that allocates faster than the collector thread marks");
+          "pacing", "delay a mutator that allocates faster than the collector thread works");
   private static final long MAX_DELAY_NANOS = 1_000_000;
 
   private final Machine machine;
@@ -42,13 +42,18 @@ public final class Pacer {
   private boolean marking;
   private long usedAtStart;
   private long expectedWork;
+  private long lastLive;
 
   public Pacer(Machine machine, long capacity) {
+    this(machine, capacity, true);
+  }
+
+  public Pacer(Machine machine, long capacity, boolean delaysByDefault) {
     this.machine = machine;
     this.memory = machine.memory();
     this.capacity = capacity;
     this.initiatingPercent = machine.settings().get(INITIATING, 0);
-    this.delays = machine.settings().get(PACING, true);
+    this.delays = machine.settings().get(PACING, delaysByDefault);
     this.marked = machine.arena().word("marked bytes");
     this.trigger = capacity * (initiatingPercent == 0 ? 50 : initiatingPercent) / 100;
   }
@@ -75,10 +80,21 @@ public final class Pacer {
 
   /** In the first pause. */
   public void markingStarted() {
+    long used = machine.collector().usedBytes();
+    workStarted(lastLive == 0 ? used : Math.min(lastLive, used));
+  }
+
+  /** In a pause: paces this many bytes of some other work as it does a marking. */
+  public void workStarted(long bytes) {
     marking = true;
     usedAtStart = machine.collector().usedBytes();
-    expectedWork = expectedWork == 0 ? usedAtStart : Math.min(expectedWork, usedAtStart);
+    expectedWork = bytes;
     memory.storeLong(marked, 0);
+  }
+
+  /** In a pause. */
+  public void workEnded() {
+    marking = false;
   }
 
   public void progressed(long markedBytes) {
@@ -89,7 +105,7 @@ public final class Pacer {
   /** In the last pause of the marking. */
   public void markingEnded(int id, long liveBytes) {
     marking = false;
-    expectedWork = liveBytes;
+    lastLive = liveBytes;
     if (initiatingPercent == 0) {
       long allocated = Math.max(0, machine.collector().usedBytes() - usedAtStart);
       long headroom = capacity - liveBytes;

@@ -29,6 +29,11 @@ public sealed interface Step {
     return new Handshake(action);
   }
 
+  /** A concurrent step that is one slice, however long. */
+  static Step atOnce(String name, Runnable work) {
+    return new Concurrent(name, work, slice -> true);
+  }
+
   static Step concurrently(String name, Predicate<Slice> work) {
     return new Concurrent(name, () -> {}, work);
   }

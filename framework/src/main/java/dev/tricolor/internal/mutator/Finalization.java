@@ -38,9 +38,9 @@ final class Finalization {
     while (true) {
       machine.threads().await(globals::areFinalizersDue);
       try (Mutator mutator = attach.get()) {
-        for (long object = globals.nextToFinalize();
+        for (long object = mutator.pollQueue(globals.toFinalize());
             object != 0;
-            object = globals.nextToFinalize()) {
+            object = mutator.pollQueue(globals.toFinalize())) {
           finalizeOne(mutator, object);
           mutator.poll();
         }

@@ -43,8 +43,8 @@ final class Handles {
     return new Block(roots.add(mutator.allocateArray(types.roots(), count)), count);
   }
 
-  long arrayOf(Statics statics) {
-    return roots.get(((Block) statics).root());
+  long rootOf(Statics statics) {
+    return roots.slot(((Block) statics).root());
   }
 
   /** A handle that holds null. A safepoint. */
@@ -78,8 +78,8 @@ final class Handles {
     }
   }
 
-  long arrayOf(int handle) {
-    return roots.get(handle >> chunkShift);
+  long rootOf(int handle) {
+    return roots.slot(handle >> chunkShift);
   }
 
   int indexOf(int handle) {

@@ -20,6 +20,7 @@ import dev.tricolor.mutator.Statics;
 import dev.tricolor.object.Strength;
 import dev.tricolor.object.Type;
 import java.util.Objects;
+import java.util.function.LongUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The operations of a mutator that are rare, or that are built from its fast ones. */
@@ -30,6 +31,7 @@ abstract class SlowMutator extends MutatorThread implements Mutator {
   private final Services services;
   private final ReferenceFields references;
   private final AccessChecks checks;
+  private final LongUnaryOperator dequeue = this::takeRoot;
   private long allocations;
   private boolean closed;
 
@@ -153,12 +155,12 @@ abstract class SlowMutator extends MutatorThread implements Mutator {
 
   @Override
   public final long loadStatic(Statics statics, int index) {
-    return loadElement(services.handles().arrayOf(statics), index);
+    return loadElement(loadRoot(services.handles().rootOf(statics)), index);
   }
 
   @Override
   public final void storeStatic(Statics statics, int index, long value) {
-    storeElement(services.handles().arrayOf(statics), index, value);
+    storeElement(loadRoot(services.handles().rootOf(statics)), index, value);
   }
 
   @Override
@@ -178,12 +180,14 @@ abstract class SlowMutator extends MutatorThread implements Mutator {
 
   @Override
   public final long loadHandle(int handle) {
-    return loadElement(services.handles().arrayOf(handle), services.handles().indexOf(handle));
+    return loadElement(
+        loadRoot(services.handles().rootOf(handle)), services.handles().indexOf(handle));
   }
 
   @Override
   public final void storeHandle(int handle, long value) {
-    storeElement(services.handles().arrayOf(handle), services.handles().indexOf(handle), value);
+    storeElement(
+        loadRoot(services.handles().rootOf(handle)), services.handles().indexOf(handle), value);
   }
 
   @Override
@@ -258,7 +262,18 @@ abstract class SlowMutator extends MutatorThread implements Mutator {
 
   @Override
   public final long pollQueue(ReferenceQueue queue) {
-    return ((RootQueue) queue).poll();
+    return ((RootQueue) queue).poll(dequeue);
+  }
+
+  private long loadRoot(long slot) {
+    return access.load(this, 0, slot);
+  }
+
+  /** A concurrent marker may not have read this root yet, and now never will. */
+  private long takeRoot(long slot) {
+    long object = loadRoot(slot);
+    access.all().afterWeakLoad(this, object);
+    return object;
   }
 
   @Override

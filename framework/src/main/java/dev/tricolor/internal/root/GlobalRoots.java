@@ -5,6 +5,7 @@ import dev.tricolor.internal.object.ObjectModel;
 import dev.tricolor.internal.thread.Lock;
 import dev.tricolor.internal.thread.Threads;
 import dev.tricolor.memory.Memory;
+import dev.tricolor.mutator.ReferenceQueue;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -45,6 +46,10 @@ public final class GlobalRoots {
     return finalizable;
   }
 
+  public List<SlotTable> tables() {
+    return List.of(strong, finalizable, weak);
+  }
+
   public RootQueue newQueue() {
     queueLock.lock();
     try {
@@ -71,8 +76,8 @@ public final class GlobalRoots {
     memory.getAndAddLong(finalizersDue, 1);
   }
 
-  public long nextToFinalize() {
-    return toFinalize.poll();
+  public ReferenceQueue toFinalize() {
+    return toFinalize;
   }
 
   public void finalizerEnded() {

@@ -2,6 +2,7 @@ package dev.tricolor.internal.root;
 
 import dev.tricolor.internal.thread.Lock;
 import dev.tricolor.mutator.ReferenceQueue;
+import java.util.function.LongUnaryOperator;
 import org.agrona.collections.IntArrayQueue;
 
 /** A first-in, first-out queue of objects that the collector fills and mutators empty. */
@@ -31,15 +32,15 @@ public final class RootQueue implements ReferenceQueue {
     }
   }
 
-  /** The oldest object, or null. */
-  public long poll() {
+  /** The oldest object, or null. The loader reads it from its slot. */
+  public long poll(LongUnaryOperator loader) {
     lock.lock();
     try {
       if (entries.isEmpty()) {
         return 0;
       }
       int index = entries.pollInt();
-      long object = roots.get(index);
+      long object = loader.applyAsLong(roots.slot(index));
       roots.remove(index);
       return object;
     } finally {

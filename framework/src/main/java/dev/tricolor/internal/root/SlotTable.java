@@ -8,12 +8,13 @@ import dev.tricolor.internal.thread.Lock;
 import dev.tricolor.internal.thread.Threads;
 import java.util.BitSet;
 import java.util.Objects;
+import java.util.function.LongConsumer;
 import java.util.function.LongUnaryOperator;
 import org.agrona.collections.IntArrayList;
 
 /**
- * Numbered reference slots outside the heap. They do not go through the store barrier, so a
- * collector reads them in pauses. The lock guards the numbering.
+ * Numbered reference slots outside the heap. They go through the load barrier but not the store
+ * barrier. The lock guards the numbering.
  */
 public final class SlotTable {
   private final String name;
@@ -24,6 +25,7 @@ public final class SlotTable {
   private final IntArrayList released = new IntArrayList();
   private final BitSet taken = new BitSet();
   private int highWater;
+  private LongUnaryOperator colouring = LongUnaryOperator.identity();
 
   public SlotTable(Arena arena, Threads threads, ObjectModel objects, String name, int capacity) {
     this.name = name;
@@ -31,6 +33,11 @@ public final class SlotTable {
     this.lock = new Lock(arena, threads, name + " lock");
     this.base = arena.reserveUninitialized(name, (long) capacity * objects.width());
     this.capacity = capacity;
+  }
+
+  /** While the collector is built: how a reference is coloured as it enters the table. */
+  public void colourWith(LongUnaryOperator colouring) {
+    this.colouring = colouring;
   }
 
   public int add(long reference) {
@@ -42,7 +49,7 @@ public final class SlotTable {
       }
       int index = released.isEmpty() ? highWater++ : released.popInt();
       taken.set(index);
-      objects.store(slot(index), reference);
+      objects.store(slot(index), colouring.applyAsLong(reference));
       return index;
     } finally {
       lock.unlock();
@@ -80,6 +87,21 @@ public final class SlotTable {
   /** Every index in use is below this. */
   public int limit() {
     return highWater;
+  }
+
+  /** The limit, for a collector that runs beside the mutators. */
+  public int settledLimit() {
+    lock.lock();
+    int limit = highWater;
+    lock.unlock();
+    return limit;
+  }
+
+  /** Visits every slot that was in use before the call, and some that are null. */
+  public void forEachSlot(LongConsumer visitor) {
+    for (long index = 0, limit = settledLimit(); index < limit; index++) {
+      visitor.accept(base + (index << objects.slotShift()));
+    }
   }
 
   /** In a pause: replaces every non-null entry by what the function makes of it. */

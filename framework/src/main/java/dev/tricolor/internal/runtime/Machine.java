@@ -87,7 +87,11 @@ public final class Machine {
         new Binder(
             parts,
             blueprint.design().name(),
-            new Confinement.Bounds(arena, types, globals.weak().range(), contexts()),
+            new Confinement.Bounds(
+                arena,
+                types,
+                List.of(globals.strong().range(), globals.weak().range()),
+                contexts()),
             options.verify(),
             Binder.isCounting(settings));
     barriers = new Barriers(blueprint.barriers(), binder, objects());

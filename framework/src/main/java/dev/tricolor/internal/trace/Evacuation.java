@@ -6,7 +6,7 @@ import dev.tricolor.internal.memory.Span;
  * What an {@link Evacuator} copies, and where to. Implement it with a record, so that the copying
  * loop can inline it. Destinations are numbered from 0.
  */
-public interface Evacuation {
+public interface Evacuation extends Plab.Source {
   /** False for null. */
   boolean isCondemned(long reference);
 
@@ -19,15 +19,13 @@ public interface Evacuation {
   boolean allocate(int destination, long min, long desired, Span into);
 
   /** The same, for a destination that keeps something for each worker. */
+  @Override
   default boolean allocate(int worker, int destination, long min, long desired, Span into) {
     return allocate(destination, min, desired, into);
   }
 
   /** A copy has won its race, and stays here. */
   void placed(int destination, long copy, long bytes);
-
-  /** Takes back the rest of a buffer. False if it could only be made a filler, and so is wasted. */
-  boolean giveBack(int destination, long from, long to);
 
   /** A slot of a surviving object has its final, non-null value. */
   void scanned(long slot, long target);

@@ -36,7 +36,7 @@ final class MarkWorker extends Tracer {
 
   @Override
   public void traceSlot(long slot) {
-    shade(wiring().objects().load(slot));
+    shade(wiring().loader().load(slot));
   }
 
   @Override
@@ -79,14 +79,14 @@ final class MarkWorker extends Tracer {
     long end = objects.endOf(object, shape);
     if (Shape.isReference(shape)) {
       end -= objects.width();
-      scanReferent(object, end, objects.load(end));
+      scanReferent(object, end, wiring().loader().load(end));
     }
     if (end - slot > chunkBytes) {
       slot += (task >>> CHUNK_SHIFT) * chunkBytes;
       end = endOfChunk(task, slot, end);
     }
     for (; slot < end; slot += objects.width()) {
-      shade(objects.load(slot));
+      shade(wiring().loader().load(slot));
     }
   }
 }

@@ -22,12 +22,16 @@ public final class Marker {
   private final Roots roots;
 
   public Marker(Machine machine, Gang gang, MarkBits marks) {
+    this(machine, gang, marks, new SlotLoader.Plain(machine.objects()));
+  }
+
+  public Marker(Machine machine, Gang gang, MarkBits marks, SlotLoader loader) {
     Template<Tracer> workers =
         new Template<>(
             MethodHandles.lookup(),
             Tracer.class,
             MarkWorker.class,
-            new MarkWiring(machine.objects(), marks, scope),
+            new MarkWiring(machine.objects(), loader, marks, scope),
             machine.blueprint().specialize());
     this.machine = machine;
     this.marks = marks;
@@ -120,6 +124,16 @@ public final class Marker {
   public OptionalLong finish(int workers) {
     trace.run(workers, Slice.UNLIMITED);
     references.process(workers);
+    return conclude();
+  }
+
+  /** For a collector that runs the steps of {@link #finish} itself, beside the mutators. */
+  public ReferenceProcessor references() {
+    return references;
+  }
+
+  /** In a pause: the end of {@link #finish}, once the references have been processed. */
+  public OptionalLong conclude() {
     long oldest = Long.MAX_VALUE;
     long newest = 0;
     for (Tracer tracer : trace.tracers()) {

@@ -3,7 +3,20 @@ package dev.tricolor.internal.trace;
 import dev.tricolor.internal.memory.Span;
 
 /** One worker's promotion-local allocation buffer in one destination. */
-final class Plab {
+public final class Plab {
+  /** Where buffers come from. Destinations are numbered from 0. */
+  public interface Source {
+    /**
+     * Takes at least {@code min} and at most {@code desired} bytes. Workers call it concurrently.
+     */
+    boolean allocate(int worker, int destination, long min, long desired, Span into);
+
+    /**
+     * Takes back the rest of a buffer. False if it could only be made a filler, and so is wasted.
+     */
+    boolean giveBack(int destination, long from, long to);
+  }
+
   /** A buffer is given up only for a request below this fraction of its size. */
   private static final int RETIRE_DIVISOR = 10;
 
@@ -12,19 +25,19 @@ final class Plab {
   long usedBytes;
   long wastedBytes;
 
-  private final Evacuation evacuation;
+  private final Source source;
   private final int destination;
   private final Span span = new Span();
   private int worker;
   private long size;
   private long bufferStart;
 
-  Plab(Evacuation evacuation, int destination) {
-    this.evacuation = evacuation;
+  public Plab(Source source, int destination) {
+    this.source = source;
     this.destination = destination;
   }
 
-  void begin(int worker, long size) {
+  public void begin(int worker, long size) {
     this.worker = worker;
     this.size = size;
     usedBytes = 0;
@@ -32,7 +45,7 @@ final class Plab {
   }
 
   /** The address of new room, or 0. */
-  long allocate(long bytes) {
+  public long allocate(long bytes) {
     long at = top;
     if (bytes > end - at) {
       return allocateSlowly(bytes);
@@ -42,7 +55,7 @@ final class Plab {
   }
 
   /** Takes back the last allocation, whose copy lost its race. */
-  void undo(long copy, long bytes) {
+  public void undo(long copy, long bytes) {
     if (copy + bytes == top && copy >= bufferStart) {
       top = copy;
     } else {
@@ -50,7 +63,7 @@ final class Plab {
     }
   }
 
-  void retire() {
+  public void retire() {
     if (top < end) {
       giveBack(top, end);
     }
@@ -58,12 +71,17 @@ final class Plab {
     end = 0;
   }
 
+  /** The bytes taken since {@link #begin} and not given back. */
+  public long usedBytes() {
+    return usedBytes;
+  }
+
   private long allocateSlowly(long bytes) {
     boolean buffered = bytes < size / RETIRE_DIVISOR || (top == end && bytes <= size);
     if (buffered) {
       retire();
     }
-    if (!evacuation.allocate(worker, destination, bytes, buffered ? size : bytes, span)) {
+    if (!source.allocate(worker, destination, bytes, buffered ? size : bytes, span)) {
       return 0;
     }
     usedBytes += span.end() - span.start();
@@ -77,7 +95,7 @@ final class Plab {
 
   private void giveBack(long from, long to) {
     usedBytes -= to - from;
-    if (!evacuation.giveBack(destination, from, to)) {
+    if (!source.giveBack(destination, from, to)) {
       wastedBytes += to - from;
     }
   }

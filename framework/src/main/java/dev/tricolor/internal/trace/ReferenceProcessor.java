@@ -10,10 +10,13 @@ import dev.tricolor.object.Strength;
 import org.agrona.collections.LongArrayList;
 
 /**
- * Decides, in a pause and once strong tracing is complete, the fate of all that is held less than
- * strongly. It is written against {@link Tracer}, so it serves marking and copying alike.
+ * Decides, once strong tracing is complete, the fate of all that is held less than strongly. It is
+ * written against {@link Tracer}, so it serves marking and copying alike.
+ *
+ * <p>After a marking its public steps may run beside the mutators, in order, provided that a weak
+ * load of an unmarked object gives null and that a handshake follows the first step.
  */
-final class ReferenceProcessor {
+public final class ReferenceProcessor {
   private final ObjectModel objects;
   private final ReferenceFields fields;
   private final GlobalRoots globals;
@@ -29,11 +32,35 @@ final class ReferenceProcessor {
 
   void process(int workers) {
     clearUnreached(false);
+    globals.weak().update(trace.leader()::survivor);
     if (reviveFinalizable()) {
       trace.run(workers, Slice.UNLIMITED);
     }
+    finish();
+  }
+
+  /** Clears the soft and weak references, and the weak handles, of objects that are not marked. */
+  public void clearWeak() {
+    clearUnreached(false);
+    Tracer leader = trace.leader();
+    globals
+        .weak()
+        .forEachSlot(
+            slot -> {
+              long seen = objects.loadColoured(slot);
+              if (seen != 0 && leader.survivor(seen & ObjectModel.ADDRESS_BITS) == 0) {
+                // It fails if a mutator has just released the handle, which may be in use again.
+                objects.compareAndSet(slot, seen, 0);
+              }
+            });
+  }
+
+  /** Once the revived objects have been traced: clears what is left, and hands them over. */
+  public void finish() {
     clearUnreached(true);
-    globals.weak().update(trace.leader()::survivor);
+    for (int i = 0; i < dying.size(); i++) {
+      globals.scheduleFinalizer(dying.getLong(i));
+    }
   }
 
   /** Unlinks the discovered references without deciding anything. */
@@ -53,8 +80,10 @@ final class ReferenceProcessor {
             if (referent == 0 || leader.survivor(referent) != 0) {
               leader.traceSlot(slot);
             } else if (phantomsToo || fields.strengthOf(reference) != Strength.PHANTOM) {
-              objects.store(slot, 0);
-              enqueue(reference);
+              // A mutator that clears the reference first keeps it out of the queue.
+              if (objects.exchange(slot, 0) != 0) {
+                enqueue(reference);
+              }
             } else {
               tracer.discovered.add(reference);
             }
@@ -73,24 +102,24 @@ final class ReferenceProcessor {
    * Starts the second trace. All the dead are found before any is revived, since one may reach
    * another. Each leaves the table for good, so a resurrected object is never finalized again.
    */
-  private boolean reviveFinalizable() {
+  public boolean reviveFinalizable() {
     Tracer leader = trace.leader();
     SlotTable table = globals.finalizable();
     dying.clear();
-    for (int index = 0; index < table.limit(); index++) {
+    for (int index = 0, limit = table.settledLimit(); index < limit; index++) {
       long object = table.get(index);
       if (object != 0) {
         long survivor = leader.survivor(object);
         if (survivor == 0) {
           dying.addLong(object);
           table.remove(index);
-        } else {
+        } else if (survivor != object) {
           objects.store(table.slot(index), survivor);
         }
       }
     }
     for (int i = 0; i < dying.size(); i++) {
-      globals.scheduleFinalizer(leader.applyAsLong(dying.getLong(i)));
+      dying.setLong(i, leader.applyAsLong(dying.getLong(i)));
     }
     return !dying.isEmpty();
   }

@@ -74,7 +74,7 @@ final class Trace<T extends Tracer> {
     // A private stack is out of a thief's reach, so one that holds work goes to the leader.
     for (int first = firstWithWork(); first >= 0; first = firstWithWork()) {
       runGang(workers, first, slice, tracer -> {});
-      if (slice.driver() != null) {
+      if (!slice.equals(Slice.UNLIMITED)) {
         return firstWithWork() < 0;
       }
     }

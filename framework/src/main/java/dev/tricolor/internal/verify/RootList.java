@@ -4,7 +4,6 @@ import dev.tricolor.internal.root.GlobalRoots;
 import dev.tricolor.internal.root.SlotTable;
 import dev.tricolor.internal.runtime.Machine;
 import dev.tricolor.internal.runtime.MutatorThread;
-import java.util.List;
 import java.util.function.Consumer;
 import java.util.function.LongUnaryOperator;
 
@@ -25,7 +24,7 @@ final class RootList {
       mutator.updateMonitors(numbering("held monitor", mutator.id(), visitor));
     }
     GlobalRoots globals = machine.globals();
-    for (SlotTable table : List.of(globals.strong(), globals.finalizable(), globals.weak())) {
+    for (SlotTable table : globals.tables()) {
       for (int index = 0; index < table.limit(); index++) {
         long coloured = machine.objects().loadColoured(table.slot(index));
         if (coloured != 0) {

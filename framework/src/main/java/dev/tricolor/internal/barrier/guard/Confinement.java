@@ -30,24 +30,24 @@ public final class Confinement {
   private final Arena arena;
   private final Range heap;
   private final Types types;
-  private final Range weakHandles;
+  private final List<Range> roots;
   private final int contexts;
   private final List<Range> tables = new ArrayList<>();
 
   /**
    * What all barriers of a heap are checked against.
    *
-   * @param weakHandles slots outside the heap that a load barrier is handed
+   * @param roots slots outside the heap that a load barrier is handed
    * @param contexts every {@link BarrierContext#id} is below this
    */
-  public record Bounds(Arena arena, Types types, Range weakHandles, int contexts) {}
+  public record Bounds(Arena arena, Types types, List<Range> roots, int contexts) {}
 
   public Confinement(String barrier, Bounds bounds) {
     this.barrier = barrier;
     this.arena = bounds.arena();
     this.heap = arena.heap();
     this.types = bounds.types();
-    this.weakHandles = bounds.weakHandles();
+    this.roots = bounds.roots();
     this.contexts = bounds.contexts();
   }
 
@@ -123,9 +123,12 @@ public final class Confinement {
   }
 
   long slot(String use, long address) {
-    return weakHandles.contains(address)
-        ? aligned(use, address, types.objects().width())
-        : place(use, address);
+    for (int i = 0; i < roots.size(); i++) {
+      if (roots.get(i).contains(address)) {
+        return aligned(use, address, types.objects().width());
+      }
+    }
+    return place(use, address);
   }
 
   /** Judges by the header, of the object or of its copy. */
