@@ -36,6 +36,19 @@ public record Flag(
                 .orElse(value));
   }
 
+  /** A percentage of which our setting is the remainder. */
+  static Flag remainder(String name, String setting) {
+    return new Flag(
+        name,
+        "",
+        false,
+        setting,
+        value ->
+            value.matches("100|\\d{1,2}")
+                ? Integer.toString(100 - Integer.parseInt(value))
+                : value);
+  }
+
   static Flag toggle(String name, String setting) {
     return toggle(name, setting, "on", "off");
   }

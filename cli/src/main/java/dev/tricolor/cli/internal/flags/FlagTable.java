@@ -1,6 +1,7 @@
 package dev.tricolor.cli.internal.flags;
 
 import static dev.tricolor.cli.internal.flags.Flag.collector;
+import static dev.tricolor.cli.internal.flags.Flag.remainder;
 import static dev.tricolor.cli.internal.flags.Flag.toggle;
 import static dev.tricolor.cli.internal.flags.Flag.value;
 import static dev.tricolor.cli.internal.flags.Flag.words;
@@ -90,6 +91,13 @@ public final class FlagTable {
           value("G1OldCSetRegionThresholdPercent", "max-old-percent"),
           toggle("G1UseAdaptiveIHOP", "adaptive-initiation"),
           toggle("G1UseConcRefinement", "refinement-rounds", "4", "0"),
+          value("ShenandoahRegionSize", "region-size"),
+          value("ShenandoahEvacReserve", "reserve-percent"),
+          remainder("ShenandoahGarbageThreshold", "live-threshold-percent"),
+          toggle("ShenandoahPacing", "pacing"),
+          toggle("ShenandoahVerify", "verify"),
+          toggle("ShenandoahOOMDuringEvacALot", "copy-failure-percent", "50", "0"),
+          remainder("ZFragmentationLimit", "live-threshold-percent"),
           toggle("UseCondCardMark", CONDITIONAL_CARD),
           toggle("UseCompressedOops", "compressed-refs"),
           toggle("UnlockExperimentalVMOptions", UNLOCK),

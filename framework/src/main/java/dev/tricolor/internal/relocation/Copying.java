@@ -1,0 +1,97 @@
+package dev.tricolor.internal.relocation;
+
+import dev.tricolor.barrier.BarrierContext;
+import dev.tricolor.barrier.Relocation;
+import dev.tricolor.internal.object.Header;
+import dev.tricolor.internal.object.ObjectModel;
+import dev.tricolor.internal.region.CollectionSet;
+import dev.tricolor.internal.runtime.Machine;
+import dev.tricolor.memory.Memory;
+
+/**
+ * Copies one object while other threads may be copying it too. An undecided original never changes,
+ * header included, since no mutator holds it; so a copy that wins has every write, the hash and the
+ * monitor bits.
+ *
+ * @param active a word that is set while the collection set is in force
+ */
+public record Copying(
+    ObjectModel objects, long active, CollectionSet set, Forwarding forwarding, CopyBuffers buffers)
+    implements Relocation {
+  /** Above this, a call to the bulk copy is cheaper than a loop. */
+  private static final long SMALL = 96;
+
+  public static Copying reserve(Machine machine, RegionHeap heap, Forwarding forwarding) {
+    return new Copying(
+        machine.objects(),
+        machine.arena().word("evacuation flag"),
+        heap.set(),
+        forwarding,
+        heap.buffers());
+  }
+
+  @Override
+  public boolean isCondemned(long reference) {
+    return objects.memory().loadInt(active) != 0 && set.contains(reference);
+  }
+
+  @Override
+  public long forwardee(long object) {
+    return forwarding.forwardee(object);
+  }
+
+  @Override
+  public long copy(BarrierContext thread, long object) {
+    // A collector's worker copies only from a region that nobody else will free.
+    if (buffers.isWorker(thread)) {
+      return duplicate(thread, object);
+    }
+    if (!forwarding.beginRead(object)) {
+      return 0;
+    }
+    long copy = duplicate(thread, object);
+    forwarding.endRead(object);
+    return copy;
+  }
+
+  @Override
+  public long forward(BarrierContext thread, long object, long place) {
+    long winner = forwarding.install(object, place);
+    if (winner != place && place != object) {
+      buffers.undo(thread, place, objects.sizeOf(place));
+    }
+    return winner;
+  }
+
+  /** Where an object is, without moving it. */
+  public long resolve(long reference) {
+    long place = isCondemned(reference) ? forwardee(reference) : 0;
+    return place != 0 ? place : reference;
+  }
+
+  /** Set it in a pause, and clear it once no mutator can meet an old address. */
+  public void setActive(boolean on) {
+    objects.memory().storeInt(active, on ? 1 : 0);
+  }
+
+  private long duplicate(BarrierContext thread, long object) {
+    Memory memory = objects.memory();
+    long header = memory.loadLong(object);
+    if (Header.isForwarded(header)) {
+      return 0;
+    }
+    long bytes = objects.sizeOf(object, objects.shapeFor(header));
+    long copy = buffers.allocate(thread, bytes);
+    if (copy != 0) {
+      memory.storeLong(copy, header);
+      if (bytes > SMALL) {
+        memory.copy(object + Header.BYTES, copy + Header.BYTES, bytes - Header.BYTES);
+      } else {
+        for (long at = Header.BYTES; at < bytes; at += 8) {
+          memory.storeLong(copy + at, memory.loadLong(object + at));
+        }
+      }
+    }
+    return copy;
+  }
+}

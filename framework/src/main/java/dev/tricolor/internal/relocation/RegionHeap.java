@@ -1,0 +1,140 @@
+package dev.tricolor.internal.relocation;
+
+import dev.tricolor.internal.memory.Span;
+import dev.tricolor.internal.region.CollectionSet;
+import dev.tricolor.internal.region.RegionAllocator;
+import dev.tricolor.internal.region.RegionCompactor;
+import dev.tricolor.internal.region.RegionSpace;
+import dev.tricolor.internal.region.RegionTable;
+import dev.tricolor.internal.runtime.Allocation;
+import dev.tricolor.internal.runtime.Machine;
+import dev.tricolor.internal.trace.MarkBits;
+import java.util.function.LongConsumer;
+
+/** One generation of regions, in which mutators allocate while a cycle marks and evacuates them. */
+public final class RegionHeap {
+  private final Machine machine;
+  private final RegionSpace space;
+  private final MarkBits marks;
+  private final CollectionSet set;
+  private final CopyBuffers buffers;
+  private final RegionAllocator allocator;
+
+  /** Counts the regions that mutators have taken. */
+  private final long taken;
+
+  // These change only in pauses.
+  private boolean black;
+  private boolean compacted;
+
+  public RegionHeap(Machine machine, Crew crew, int defaultReservePercent) {
+    this.machine = machine;
+    this.space = new RegionSpace(machine, defaultReservePercent);
+    this.marks = RegionCompactor.reserveMarks(machine, space);
+    this.set = CollectionSet.reserve(machine.arena(), space);
+    this.buffers = new CopyBuffers(machine, space, crew.gang().size());
+    this.allocator = new RegionAllocator(machine, space, "allocation", this::takeRegion);
+    this.taken = machine.arena().word("regions taken");
+  }
+
+  public RegionSpace space() {
+    return space;
+  }
+
+  public MarkBits marks() {
+    return marks;
+  }
+
+  public CollectionSet set() {
+    return set;
+  }
+
+  public CopyBuffers buffers() {
+    return buffers;
+  }
+
+  /** The bytes that mutators may fill. */
+  public long capacity() {
+    return (space.regions() - space.reserveRegions()) * space.regionSize();
+  }
+
+  /** The unused end of a region counts as used, unless mutators are still filling it. */
+  public long usedBytes() {
+    long region = allocator.current();
+    long room = region == 0 ? 0 : region + space.regionSize() - space.table().top(region);
+    return Math.max(
+        0, (space.regions() - space.freeRegions()) * space.regionSize() - Math.max(0, room));
+  }
+
+  public long regionsTaken() {
+    return machine.memory().loadLong(taken);
+  }
+
+  public boolean tryAllocate(Allocation request) {
+    Span span = request.span();
+    boolean found =
+        space.isHumongous(request.bytes())
+            ? space.allocateHumongous(request.bytes(), keptFree(), span)
+            : allocator.allocate(request.bytes(), request.desiredBytes(), span);
+    if (found && black) {
+      marks.markRange(span.start(), span.end());
+    }
+    return found && request.grant(false);
+  }
+
+  /** Every pause retires the buffers, so none outlives the colour that it was given. */
+  public void bufferRetired(long from, long to) {
+    if (black) {
+      marks.clear(from, to);
+    }
+    space.giveBack(from, to);
+  }
+
+  /** In a pause. */
+  public void forEachObject(LongConsumer visitor) {
+    buffers.makeParsable();
+    space.forEachObject(visitor);
+  }
+
+  /** In a pause: whether new objects are marked. */
+  void allocateBlack(boolean on) {
+    black = on;
+    compacted = false;
+  }
+
+  /** In a pause: new objects go to regions that are free now. */
+  void closeRegion() {
+    allocator.retire();
+  }
+
+  /** In a pause, between cycles. */
+  void compact(RegionCompactor compactor, int workers) {
+    buffers.retire();
+    allocator.retire();
+    allocator.resume(compactor.collect(workers));
+    compacted = true;
+  }
+
+  /** Makes fillers of what is not marked in an ordinary region, so that walks skip it. */
+  void fillGaps(long region) {
+    long top = space.table().top(region);
+    for (long gap = marks.bits().nextClear(region, top); gap < top; ) {
+      long live = marks.bits().nextSet(gap, top);
+      machine.objects().fill(gap, live);
+      gap = marks.bits().nextClear(live, top);
+    }
+  }
+
+  private long takeRegion() {
+    long region = space.take(RegionTable.OLD, keptFree());
+    machine.memory().storeLong(taken, regionsTaken() + (region == 0 ? 0 : 1));
+    return region;
+  }
+
+  /** The request that forced a full collection may have the reserve: the alternative is to fail. */
+  private int keptFree() {
+    return compacted && machine.world().isStopped()
+        ? 0
+        : Math.max(space.reserveRegions(), buffers.promisedRegions());
+  }
+}
