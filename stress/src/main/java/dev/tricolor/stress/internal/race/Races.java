@@ -1,6 +1,7 @@
 package dev.tricolor.stress.internal.race;
 
 import dev.tricolor.barrier.CardTable;
+import dev.tricolor.barrier.RefiningBarrier;
 import dev.tricolor.barrier.RememberingBarrier;
 import dev.tricolor.internal.runtime.Machine;
 import dev.tricolor.internal.text.Suggestions;
@@ -33,9 +34,7 @@ public final class Races {
               "preclean",
               "a mutator stores on dirty cards while the precleaner cleans them",
               4,
-              machine ->
-                  takesCards(machine)
-                      && !Stepper.concurrentSteps(machine, InsertionRace.PRECLEAN).isEmpty(),
+              Races::precleans,
               "no barrier marks cards that a precleaner cleans",
               InsertionRace::againstPrecleaning),
           new RaceKind(
@@ -101,6 +100,13 @@ public final class Races {
     return machine.blueprint().barriers().stream()
         .flatMap(barrier -> Arrays.stream(barrier.type().getRecordComponents()))
         .anyMatch(component -> component.getType() == CardTable.class);
+  }
+
+  /** Cards that a barrier has refined are not the business of any step of the cycle. */
+  private static boolean precleans(Machine machine) {
+    return takesCards(machine)
+        && machine.barriers().ofType(RefiningBarrier.class).isEmpty()
+        && !Stepper.concurrentSteps(machine, InsertionRace.PRECLEAN).isEmpty();
   }
 
   /** The card table counts even if no barrier takes it: then a barrier is missing. */

@@ -112,6 +112,7 @@ class RacesTest {
 
   @Test
   void withoutAPrecleanerThereIsNoRaceAgainstOne() {
+    assertThat(Races.named("preclean").appliesTo(subject("g1", List.of()))).isFalse();
     assertThat(Races.named("preclean").appliesTo(subject("cms", "card").with("preclean", "off")))
         .isFalse();
   }
