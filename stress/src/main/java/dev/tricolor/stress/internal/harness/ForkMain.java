@@ -38,18 +38,28 @@ final class ForkMain {
     Rounds rounds =
         new Rounds(Races.named(job.race()), job.subject(ForkMain.class.getClassLoader()));
     Round.use(rounds);
-    String generated = TestList.getInfo(Round.class.getName()).generatedRunner();
-    Runner<?> runner =
-        Class.forName(generated)
-            .asSubclass(Runner.class)
-            .getConstructor(ForkedTestConfig.class)
-            .newInstance(config(generated, job));
-    TestResult result = runner.run();
+    // The first run builds the heap, so that this does not delay the end of the second.
+    TestResult result = sample(0);
+    if (result.status() == org.openjdk.jcstress.infra.Status.NORMAL) {
+      TestResult first = result;
+      result = sample(job.endMillis());
+      result.addState(first.getCounter());
+    }
     try (DataOutputStream out =
         new DataOutputStream(new BufferedOutputStream(Files.newOutputStream(Path.of(RESULT))))) {
       result.write(out);
     }
     Runtime.getRuntime().halt(0);
+  }
+
+  private static TestResult sample(long endMillis)
+      throws IOException, ReflectiveOperationException {
+    String runner = TestList.getInfo(Round.class.getName()).generatedRunner();
+    return Class.forName(runner)
+        .asSubclass(Runner.class)
+        .getConstructor(ForkedTestConfig.class)
+        .newInstance(config(runner, endMillis))
+        .run();
   }
 
   /** Standard input ends when the parent does, however that happens. */
@@ -70,11 +80,11 @@ final class ForkMain {
 
   /** In the form in which jcstress's launcher sends it. */
   @SuppressWarnings("EnumOrdinal") // That form has the ordinal.
-  private static ForkedTestConfig config(String runner, Job job) throws IOException {
+  private static ForkedTestConfig config(String runner, long endMillis) throws IOException {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     DataOutputStream out = new DataOutputStream(bytes);
     out.writeInt(SpinLoopStyle.THREAD_SPIN_WAIT.ordinal());
-    out.writeInt((int) Math.max(1, job.endMillis() - System.currentTimeMillis()));
+    out.writeInt((int) Math.max(1, endMillis - System.currentTimeMillis()));
     out.writeInt(1); // iterations
     out.writeUTF(runner);
     out.writeInt(64); // megabytes of states

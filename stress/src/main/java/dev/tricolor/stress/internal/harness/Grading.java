@@ -15,9 +15,6 @@ import org.openjdk.jcstress.infra.runners.TestList;
 
 /** Grades jcstress's counts by the outcomes that {@link Round} declares. */
 final class Grading {
-  /** With fewer rounds in which the threads overlapped, a clean result says too little. */
-  static final long MIN_RACED = 5_000;
-
   private Grading() {}
 
   static StressResult.Test grade(RaceKind race, TestResult result) {
@@ -49,12 +46,12 @@ final class Grading {
     if (!faults.isEmpty() || !notes.isEmpty()) {
       status = faults.isEmpty() ? Status.NOTED : Status.FAULT;
       reason = withoutKind((faults.isEmpty() ? notes : faults).get(0));
-    } else if (raced < MIN_RACED) {
+    } else if (raced < race.minRaced()) {
       status = Status.TOO_FEW_SAMPLES;
       reason =
           raced
               + " rounds raced, and a pass needs "
-              + MIN_RACED
+              + race.minRaced()
               + (idle.isEmpty() ? "" : "; otherwise " + withoutKind(idle.get(0)));
     }
     return new StressResult.Test(

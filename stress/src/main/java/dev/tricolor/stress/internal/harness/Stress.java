@@ -6,7 +6,9 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 
 /**
  * Runs the races that apply to a subject, one JVM after another, within one budget.
@@ -53,7 +55,9 @@ public record Stress(
             subject.barrierNames(),
             races.stream().map(RaceKind::name).toList(),
             budget.toMillis(),
-            Grading.MIN_RACED,
+            races.stream()
+                .collect(
+                    Collectors.toMap(RaceKind::name, RaceKind::minRaced, Math::max, TreeMap::new)),
             subject.effectiveSettings()),
         new StressResult.Host(System.getProperty("os.arch"), cpus, Runtime.version().toString()),
         tests);

@@ -20,7 +20,7 @@ public record StressResult(
       List<String> barriers,
       List<String> tests,
       long budgetMs,
-      long minRaced,
+      Map<String, Long> minRaced,
       Map<String, Object> settings) {}
 
   /** A race that shows on one kind of processor may not on another. */

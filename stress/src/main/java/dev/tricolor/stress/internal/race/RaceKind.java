@@ -8,6 +8,7 @@ import java.util.function.Predicate;
  * One entry of {@link Races#ALL}.
  *
  * @param weight its share of the time budget
+ * @param minRaced with fewer rounds in which the threads overlapped, a clean result is no pass
  * @param applies asks a heap that is measured with two workers, and has no memory
  * @param otherwise why the race is skipped where it does not apply
  */
@@ -15,6 +16,7 @@ public record RaceKind(
     String name,
     String summary,
     int weight,
+    long minRaced,
     Predicate<Machine> applies,
     String otherwise,
     Factory factory) {

@@ -12,6 +12,7 @@ import java.util.Map;
 
 /** Every stress test. A collector with a race of its own adds a {@link Race} and an entry here. */
 public final class Races {
+  private static final long ENOUGH = 5_000;
   private static final String NO_CYCLE = "the collector has no concurrent cycle";
 
   public static final List<RaceKind> ALL =
@@ -20,6 +21,7 @@ public final class Races {
               "insertion",
               "a mutator stores white objects in holders that the marker is scanning",
               3,
+              ENOUGH,
               Races::hasCycle,
               NO_CYCLE,
               InsertionRace::againstMarking),
@@ -27,6 +29,7 @@ public final class Races {
               "deletion",
               "a mutator erases the only paths to white objects as the marker nears them",
               3,
+              ENOUGH,
               Races::hasCycle,
               NO_CYCLE,
               DeletionRace::new),
@@ -34,6 +37,7 @@ public final class Races {
               "preclean",
               "a mutator stores on dirty cards while the precleaner cleans them",
               4,
+              ENOUGH,
               Races::precleans,
               "no barrier marks cards that a precleaner cleans",
               InsertionRace::againstPrecleaning),
@@ -41,6 +45,7 @@ public final class Races {
               "neighbours",
               "two mutators store young objects in old ones whose metadata is adjacent",
               3,
+              ENOUGH,
               Races::remembers,
               "the collector has no remembered set",
               NeighboursRace::new),
@@ -48,6 +53,8 @@ public final class Races {
               "forwarding",
               "two workers evacuate the same objects into their PLABs",
               2,
+              // Its rounds are slow, and each contests eight times as many objects.
+              ENOUGH / 5,
               machine -> reserves(machine, "evacuator deque 1"),
               "the collector has no parallel evacuation",
               ForwardingRace::new),
@@ -55,6 +62,7 @@ public final class Races {
               "mark-bits",
               "two workers mark objects whose bits share a word",
               1,
+              ENOUGH,
               machine ->
                   reserves(machine, "mark bits")
                       && (hasCycle(machine) || reserves(machine, "marker deque 1")),
@@ -64,6 +72,7 @@ public final class Races {
               "deque",
               "a worker pops its last tasks while another steals them",
               1,
+              ENOUGH,
               machine -> reserves(machine, "deque 1"),
               "the collector has no work stealing",
               (subject, specialize) -> new DequeRace()),
@@ -71,6 +80,7 @@ public final class Races {
               "dirty-card",
               "two mutators store on dirty cards, which a conditional mark never writes",
               1,
+              ENOUGH,
               machine -> takesCards(machine) && reserves(machine, CardWatch.TABLE),
               "no barrier marks cards",
               DirtyCardRace::new));

@@ -15,7 +15,7 @@ import org.w3c.dom.Element;
 
 class GradingTest {
   private static final RaceKind RACE = Races.named("deque");
-  private static final long ENOUGH = Grading.MIN_RACED;
+  private static final long ENOUGH = RACE.minRaced();
 
   @Test
   void oneFaultAmongMillionsFails() {
@@ -85,7 +85,7 @@ class GradingTest {
 
   private static StressResult result(Status... statuses) {
     return StressResult.of(
-        new StressResult.Config("cms", List.of("card"), List.of(), 1, ENOUGH, Map.of()),
+        new StressResult.Config("cms", List.of("card"), List.of(), 1, Map.of(), Map.of()),
         new StressResult.Host("any", 2, "17"),
         Stream.of(statuses)
             .map(status -> StressResult.Test.without(RACE, status, "<a>&\"é\0"))
