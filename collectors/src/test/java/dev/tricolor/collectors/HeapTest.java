@@ -84,6 +84,16 @@ class HeapTest {
   }
 
   @Test
+  void compressedSlotsReachObjectsAboveFourGigabytes() {
+    try (Lab lab = new Lab("serial", "heap=4200m", "young-size=8m", "verify=off")) {
+      lab.rootNodes(0, 100);
+      lab.m.collect(Collect.YOUNG);
+      assertThat(lab.m.loadElement(lab.root(0), 99)).isGreaterThan(1L << 32);
+      assertThat(lab.number(lab.m.loadElement(lab.root(0), 99))).isEqualTo(99);
+    }
+  }
+
+  @Test
   void epsilonNeverCollects() {
     try (Lab lab = new Lab("epsilon", "heap=64k")) {
       assertThatThrownBy(() -> lab.allocateUntil("any")).isInstanceOf(HeapExhaustedException.class);

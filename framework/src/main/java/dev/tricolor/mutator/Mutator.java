@@ -18,6 +18,12 @@ public interface Mutator extends AutoCloseable {
   /** A record with null fields and zeroed data. A safepoint. */
   long allocate(Type type);
 
+  /**
+   * A record whose first two fields are initialised, as by a constructor. The caller needs no frame
+   * for them. A safepoint.
+   */
+  long allocate(Type type, long first, long second);
+
   /** A zeroed array. A safepoint. */
   long allocateArray(Type type, int length);
 

@@ -43,9 +43,13 @@ public record Access(
     all.afterStore(thread, holder, slot, value);
   }
 
-  /** For a null slot of an object that no collector has seen and that needs no remembering. */
-  public void storeUnobserved(BarrierContext thread, long holder, long slot, long value) {
-    stores.store(thread, holder, slot, value);
+  /** The first store to a slot. No hook sees it if the holder is young and has met no safepoint. */
+  public void initialize(BarrierContext thread, long holder, long slot, long value, boolean fresh) {
+    if (fresh) {
+      stores.store(thread, holder, slot, value);
+    } else {
+      store(thread, holder, slot, value);
+    }
   }
 
   public long exchange(BarrierContext thread, long holder, long slot, long value) {

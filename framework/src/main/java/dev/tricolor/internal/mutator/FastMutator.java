@@ -1,6 +1,7 @@
 package dev.tricolor.internal.mutator;
 
 import dev.tricolor.fault.HeapFault;
+import dev.tricolor.internal.jit.OutOfLine;
 import dev.tricolor.internal.jit.Template;
 import dev.tricolor.internal.object.Header;
 import dev.tricolor.internal.object.ObjectModel;
@@ -38,11 +39,30 @@ final class FastMutator extends SlowMutator {
     long object = top;
     long end = object + record.fastBytes();
     if (end > limit || wiring().everyAllocationIsSlow()) {
-      return allocateSlowly(record, Type.Kind.RECORD, 0);
+      return OutOfLine.call(slowRecord, record, 0, 0);
     }
     top = end;
-    memory().storeLong(object, record.header());
+    format(memory(), object, end, record.header());
     return publish(object);
+  }
+
+  @Override
+  public long allocate(Type type, long first, long second) {
+    ObjectType record = (ObjectType) type;
+    MutatorWiring w = wiring();
+    long object = top;
+    long end = object + record.fastBytes();
+    if (end > limit || w.everyAllocationIsSlow()) {
+      return OutOfLine.call(slowConstruct, record, first, second);
+    }
+    top = end;
+    boolean fresh = object >= freshFrom;
+    format(w.memory(), object, end, record.header());
+    publish(object);
+    long slot = field(object, 1);
+    w.access().initialize(this, object, slot - w.objects().width(), checked(first), fresh);
+    w.access().initialize(this, object, slot, checked(second), fresh);
+    return object;
   }
 
   @Override
@@ -54,12 +74,35 @@ final class FastMutator extends SlowMutator {
         || length < 0
         || !Shape.isArray(array.shape())
         || wiring().everyAllocationIsSlow()) {
-      return allocateSlowly(array, Type.Kind.REFERENCE_ARRAY, length);
+      return OutOfLine.call(slowArray, array, length, 0);
     }
     top = end;
-    memory().storeLong(object, array.header());
+    format(memory(), object, end, array.header());
     memory().storeInt(object + Shape.LENGTH, length);
     return publish(object);
+  }
+
+  /**
+   * Zeroes an object and writes its header. Zeroing whole buffers ahead is slower: its cache misses
+   * overlap with no other work.
+   */
+  private static void format(Memory memory, long object, long end, long header) {
+    memory.storeLong(end - 8, 0);
+    if (end - object > 16) {
+      memory.storeLong(object + 8, 0);
+      if (end - object > 24) {
+        zeroMiddle(memory, object, end);
+      }
+    }
+    memory.storeLong(object, header);
+  }
+
+  private static void zeroMiddle(Memory memory, long object, long end) {
+    memory.storeLong(object + 16, 0);
+    memory.storeLong(end - 16, 0);
+    if (end - object > 40) {
+      memory.fill(object + 24, end - object - 40, (byte) 0);
+    }
   }
 
   @Override
@@ -124,11 +167,8 @@ final class FastMutator extends SlowMutator {
 
   @Override
   public void initialize(long object, int field, long value) {
-    if (object >= freshFrom && object < top) {
-      wiring().access().storeUnobserved(this, object, field(object, field), checked(value));
-    } else {
-      store(object, field, value);
-    }
+    boolean fresh = object >= freshFrom && object < top;
+    wiring().access().initialize(this, object, field(object, field), checked(value), fresh);
   }
 
   @Override
@@ -249,7 +289,7 @@ final class FastMutator extends SlowMutator {
   public void poll() {
     // An acquire, so that the JIT cannot hoist it out of a loop.
     if (memory().loadIntAcquire(pollWord) != 0) {
-      participant().poll();
+      pollSlowly();
     }
   }
 

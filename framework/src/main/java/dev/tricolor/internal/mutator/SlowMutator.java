@@ -2,6 +2,7 @@ package dev.tricolor.internal.mutator;
 
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.internal.barrier.Access;
+import dev.tricolor.internal.jit.OutOfLine;
 import dev.tricolor.internal.object.Header;
 import dev.tricolor.internal.object.ObjectModel;
 import dev.tricolor.internal.object.ObjectType;
@@ -32,6 +33,9 @@ abstract class SlowMutator extends MutatorThread implements Mutator {
   private final ReferenceFields references;
   private final AccessChecks checks;
   private final LongUnaryOperator dequeue = this::takeRoot;
+  final OutOfLine.SlowPath<ObjectType> slowRecord;
+  final OutOfLine.SlowPath<ObjectType> slowArray;
+  final OutOfLine.SlowPath<ObjectType> slowConstruct = this::construct;
   private long allocations;
   private boolean closed;
 
@@ -40,6 +44,9 @@ abstract class SlowMutator extends MutatorThread implements Mutator {
     this.machine = seat.machine();
     this.memory = wiring.memory();
     this.access = wiring.access();
+    this.slowRecord = (type, first, second) -> allocate(type, Type.Kind.RECORD, 0);
+    this.slowArray =
+        (type, length, unused) -> allocate(type, Type.Kind.REFERENCE_ARRAY, (int) length);
     this.services = wiring.services();
     this.references = new ReferenceFields(wiring.objects());
     this.checks = new AccessChecks(machine.heap(), machine.types());
@@ -51,7 +58,18 @@ abstract class SlowMutator extends MutatorThread implements Mutator {
   /** Copies slots between two objects, with no poll. */
   abstract void copySlots(long source, long from, long target, long to, int count);
 
-  final long allocateSlowly(ObjectType type, Type.Kind expected, int length) {
+  private long construct(ObjectType type, long first, long second) {
+    long frame = enter(2);
+    set(frame, 0, first);
+    set(frame, 1, second);
+    long object = allocate(type, Type.Kind.RECORD, 0);
+    initialize(object, 0, get(frame, 0));
+    initialize(object, 1, get(frame, 1));
+    leave(frame);
+    return object;
+  }
+
+  private long allocate(ObjectType type, Type.Kind expected, int length) {
     boolean isArray = Shape.isArray(type.shape());
     if (closed) {
       throw new IllegalStateException("the mutator is closed");
@@ -70,6 +88,17 @@ abstract class SlowMutator extends MutatorThread implements Mutator {
       services.finalization().register(object);
     }
     return object;
+  }
+
+  final void pollSlowly() {
+    OutOfLine.call(
+        (self, first, second) -> {
+          self.poll();
+          return 0;
+        },
+        participant(),
+        0,
+        0);
   }
 
   final RuntimeException stackOverflow() {
@@ -220,7 +249,7 @@ abstract class SlowMutator extends MutatorThread implements Mutator {
   public final long allocateReference(Type type, long referent, @Nullable ReferenceQueue queue) {
     long frame = enter(1);
     set(frame, 0, referent);
-    long reference = allocateSlowly((ObjectType) type, Type.Kind.REFERENCE, 0);
+    long reference = allocate((ObjectType) type, Type.Kind.REFERENCE, 0);
     memory.storeInt(
         references.queueInt(reference), queue == null ? 0 : ((RootQueue) queue).number());
     touch(reference);

@@ -8,10 +8,12 @@ import java.util.function.LongConsumer;
 /**
  * Finds sizes and slots from headers.
  *
- * @param slotShift 2 for compressed slots, which hold an address divided by 8, or else 3
+ * @param slotShift 2 for compressed slots, or else 3
+ * @param scale how far a compressed slot's address is shifted: 3, or 0 where the heap lies below 4
+ *     GB
  * @param shapes the table of {@link Shape}s by type number
  */
-public record ObjectModel(Memory memory, int slotShift, long shapes) implements Slots {
+public record ObjectModel(Memory memory, int slotShift, int scale, long shapes) implements Slots {
   /** The bits of an 8-byte slot that are not its colour. */
   public static final long ADDRESS_BITS = (1L << 48) - 1;
 
@@ -74,18 +76,18 @@ public record ObjectModel(Memory memory, int slotShift, long shapes) implements 
 
   @Override
   public long load(long slot) {
-    return slotShift == 2 ? expand(memory.loadInt(slot)) : memory.loadLong(slot) & ADDRESS_BITS;
+    return slotShift == 2 ? decode(memory.loadInt(slot)) : memory.loadLong(slot) & ADDRESS_BITS;
   }
 
   @Override
   public long loadColoured(long slot) {
-    return slotShift == 2 ? expand(memory.loadInt(slot)) : memory.loadLong(slot);
+    return slotShift == 2 ? decode(memory.loadInt(slot)) : memory.loadLong(slot);
   }
 
   @Override
   public void store(long slot, long value) {
     if (slotShift == 2) {
-      memory.storeInt(slot, compress(value));
+      memory.storeInt(slot, encode(value));
     } else {
       memory.storeLong(slot, value);
     }
@@ -94,15 +96,23 @@ public record ObjectModel(Memory memory, int slotShift, long shapes) implements 
   @Override
   public boolean compareAndSet(long slot, long expected, long value) {
     return slotShift == 2
-        ? memory.compareAndSetInt(slot, compress(expected), compress(value))
+        ? memory.compareAndSetInt(slot, encode(expected), encode(value))
         : memory.compareAndSetLong(slot, expected, value);
   }
 
   @Override
   public long exchange(long slot, long value) {
     return slotShift == 2
-        ? expand(memory.exchangeInt(slot, compress(value)))
+        ? decode(memory.exchangeInt(slot, encode(value)))
         : memory.exchangeLong(slot, value);
+  }
+
+  private int encode(long reference) {
+    return (int) (reference >>> scale);
+  }
+
+  private long decode(int slot) {
+    return Integer.toUnsignedLong(slot) << scale;
   }
 
   /** Makes a range parse as dead, pointer-free objects. It writes at most 12 bytes of each. */
@@ -140,7 +150,7 @@ public record ObjectModel(Memory memory, int slotShift, long shapes) implements 
     }
   }
 
-  /** An address as the 4 bytes of a compressed slot. */
+  /** An object's address in 4 bytes, for side tables and links. */
   public static int compress(long reference) {
     return (int) (reference >>> 3);
   }

@@ -34,7 +34,10 @@ public final class Types {
     this.byNumber = new ObjectType[CONSTANT + 1 + capacity];
     this.objects =
         new ObjectModel(
-            arena.memory(), slotShift, arena.reserve("type shapes", 8L * byNumber.length));
+            arena.memory(),
+            slotShift,
+            arena.heap().end() <= 1L << 32 ? 0 : 3,
+            arena.reserve("type shapes", 8L * byNumber.length));
     this.lock = new Lock(arena, threads, "type lock");
   }
 

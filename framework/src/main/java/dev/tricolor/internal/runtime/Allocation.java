@@ -1,6 +1,7 @@
 package dev.tricolor.internal.runtime;
 
 import dev.tricolor.internal.memory.Span;
+import dev.tricolor.internal.object.Header;
 import dev.tricolor.internal.object.ObjectType;
 import dev.tricolor.internal.object.Shape;
 import dev.tricolor.memory.Memory;
@@ -9,7 +10,10 @@ import dev.tricolor.memory.Memory;
  * One mutator's pending request for an object. A collector grants it a buffer or just the object.
  */
 public final class Allocation {
+  private static final byte JUNK = (byte) 0xDB;
+
   private final MutatorThread thread;
+  private final boolean mangles;
   private final Memory memory;
   private final long bufferBytes;
   private final Span span = new Span();
@@ -18,10 +22,11 @@ public final class Allocation {
   private long bytes;
   private long object;
 
-  Allocation(MutatorThread thread, Memory memory, long bufferBytes) {
+  Allocation(MutatorThread thread, Memory memory, HeapOptions options) {
     this.thread = thread;
     this.memory = memory;
-    this.bufferBytes = bufferBytes;
+    this.bufferBytes = options.bufferBytes();
+    this.mangles = options.verify();
   }
 
   /** The length is 0 for a record. */
@@ -57,7 +62,11 @@ public final class Allocation {
    * @param young whether initialising stores there may skip the barrier
    */
   public boolean grant(boolean young) {
-    memory.fill(span.start(), span.end() - span.start(), (byte) 0);
+    if (mangles) {
+      // A dead object's header must not make a stale reference look good.
+      memory.fill(span.start(), span.end() - span.start(), JUNK);
+    }
+
     thread.granted(span.start(), span.start() + bytes, span.end(), young);
     return place(span.start());
   }
@@ -73,6 +82,7 @@ public final class Allocation {
 
   private boolean place(long address) {
     object = address;
+    memory.fill(address + Header.BYTES, bytes - Header.BYTES, (byte) 0);
     memory.storeLong(address, header);
     if (length != 0) {
       memory.storeInt(address + Shape.LENGTH, length);

@@ -47,7 +47,7 @@ public abstract class MutatorThread implements BarrierContext {
     this.stack = seat.stack();
     this.stackTop = stack.start();
     this.monitorTop = stack.end();
-    this.allocation = new Allocation(this, machine.memory(), machine.options().bufferBytes());
+    this.allocation = new Allocation(this, machine.memory(), machine.options());
   }
 
   @Override

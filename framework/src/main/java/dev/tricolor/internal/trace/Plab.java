@@ -1,5 +1,6 @@
 package dev.tricolor.internal.trace;
 
+import dev.tricolor.internal.jit.OutOfLine;
 import dev.tricolor.internal.memory.Span;
 
 /** One worker's promotion-local allocation buffer in one destination. */
@@ -29,6 +30,7 @@ public final class Plab {
   private final int destination;
   private final Span span = new Span();
   private int worker;
+
   private long size;
   private long bufferStart;
 
@@ -48,7 +50,7 @@ public final class Plab {
   public long allocate(long bytes) {
     long at = top;
     if (bytes > end - at) {
-      return allocateSlowly(bytes);
+      return OutOfLine.call((plab, wanted, unused) -> plab.allocateSlowly(wanted), this, bytes, 0);
     }
     top = at + bytes;
     return at;

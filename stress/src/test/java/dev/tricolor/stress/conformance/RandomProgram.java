@@ -135,6 +135,13 @@ final class RandomProgram {
         new Shadow(
             type,
             type.kind() == Type.Kind.RECORD ? 0 : random.nextInt(random.nextInt(8) == 0 ? 40 : 8));
+    if (type.fields() > 1 && random.nextBoolean()) {
+      int other = random.nextInt(LOCALS);
+      shadow.slots[0] = locals[into];
+      shadow.slots[1] = locals[other];
+      setLocal(into, m.allocate(type, m.get(frame, into), m.get(frame, other)), shadow);
+      return;
+    }
     long object =
         type.kind() == Type.Kind.RECORD ? m.allocate(type) : m.allocateArray(type, shadow.length);
     new Comparison(m).same(object, shadow);

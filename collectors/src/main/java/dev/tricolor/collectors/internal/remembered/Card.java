@@ -9,14 +9,22 @@ import dev.tricolor.memory.Memory;
 public record Card(Memory memory, CardTable cards) implements BulkBarrier {
   @Override
   public void afterStore(BarrierContext thread, long holder, long slot, long value) {
-    // A release: a precleaner that sees the card dirty must also see the store.
-    memory.storeByteRelease(cards.cardFor(slot), CardTable.DIRTY);
+    dirty(cards.cardFor(slot));
   }
 
   @Override
   public void afterCopy(BarrierContext thread, long holder, long from, long to) {
     for (long card = cards.cardFor(from); card <= cards.cardFor(to - 1); card++) {
+      dirty(card);
+    }
+  }
+
+  private void dirty(long card) {
+    if (cards.isCleanedConcurrently()) {
+      // A precleaner that sees the card dirty must also see the store. A pause orders them anyway.
       memory.storeByteRelease(card, CardTable.DIRTY);
+    } else {
+      memory.storeByte(card, CardTable.DIRTY);
     }
   }
 }

@@ -21,14 +21,13 @@ public record Trees(Type node) {
     if (depth == 0) {
       return mutator.allocate(node);
     }
-    long frame = mutator.enter(2);
-    mutator.set(frame, LEFT, bottomUp(mutator, depth - 1));
-    mutator.set(frame, RIGHT, bottomUp(mutator, depth - 1));
-    long parent = mutator.allocate(node);
-    mutator.initialize(parent, LEFT, mutator.get(frame, LEFT));
-    mutator.initialize(parent, RIGHT, mutator.get(frame, RIGHT));
+    long left = bottomUp(mutator, depth - 1);
+    long frame = mutator.enter(1);
+    mutator.set(frame, 0, left);
+    long right = bottomUp(mutator, depth - 1);
+    left = mutator.get(frame, 0);
     mutator.leave(frame);
-    return parent;
+    return mutator.allocate(node, left, right);
   }
 
   /** A parent before its children, so every store points from older to younger. A safepoint. */
