@@ -16,8 +16,8 @@ class LibraryPageTest {
     Path source =
         Files.writeString(
             folder.resolve("Example.java"),
-            "import dev.tricolor.heap.*; import dev.tricolor.mutator.*; import dev.tricolor.object.*;"
-                + " class Example { public static void main(String[] args) {"
+            "import dev.tricolor.heap.*; import dev.tricolor.mutator.*; import"
+                + " dev.tricolor.object.*; class Example { public static void main(String[] args) {"
                 + code
                 + "} }");
     Process java =

@@ -9,6 +9,7 @@ import dev.tricolor.mutator.Collect;
 import dev.tricolor.mutator.Mutator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class TwoGenerationsTest {
@@ -33,6 +34,18 @@ class TwoGenerationsTest {
       assertThat(lab.events(GcEvent.Decision.class).get(0).what())
           .isEqualTo("tenuring threshold 1");
       assertThat(lab.figures("promotedBytes")).containsExactly(0.0, 16.0 + 600 * 36);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"on, 2", "off, 6"})
+  void aLargeCohortThatHasStoppedDyingIsNotCopiedAgainAndAgain(String lasting, int copies) {
+    try (Lab lab = new Lab("serial", "heap=1m", "young-size=320k", "promote-lasting=" + lasting)) {
+      lab.rootNodes(0, 200);
+      for (int i = 0; i < 6; i++) {
+        lab.m.collect(Collect.YOUNG);
+      }
+      assertThat(lab.figures("survivedBytes")).filteredOn(bytes -> bytes > 0).hasSize(copies);
     }
   }
 

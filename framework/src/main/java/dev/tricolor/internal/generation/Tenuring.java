@@ -20,6 +20,13 @@ public final class Tenuring {
           100,
           "how full a survivor space should be after a young collection");
 
+  private static final Setting<Boolean> LASTING =
+      Setting.flag(
+          "promote-lasting",
+          "promote a large cohort once it has stopped dying, even if it fits the survivor space");
+
+  private final long[] lastBytesByAge = new long[Header.MAX_AGE + 1];
+  private final boolean promotesLasting;
   private final Machine machine;
   private final int max;
   private final int targetPercent;
@@ -31,6 +38,7 @@ public final class Tenuring {
 
   public Tenuring(Machine machine, int usualMax) {
     this.machine = machine;
+    this.promotesLasting = machine.settings().get(LASTING, true);
     this.max = machine.settings().get(MAX, usualMax);
     this.targetPercent = machine.settings().get(TARGET, 50);
     this.threshold = max;
@@ -47,14 +55,31 @@ public final class Tenuring {
     for (long total = 0; age < max && total <= target; total += evacuator.bytesOfAge(age)) {
       age++;
     }
+    String why = "younger survivors fit in " + (target >> 10) + "K";
+    int lasting = firstLastingAge(evacuator, survivorBytes);
+    if (lasting < age && promotesLasting) {
+      age = lasting;
+      why = "the survivors of that age have stopped dying";
+    }
     if (age != threshold) {
       threshold = age;
-      machine
-          .events()
-          .decide(
-              machine.world().id(),
-              "tenuring threshold " + age,
-              "younger survivors fit in " + (target >> 10) + "K");
+      machine.events().decide(machine.world().id(), "tenuring threshold " + age, why);
     }
+  }
+
+  /**
+   * The lowest age whose survivors take a tenth of the space, and of which nine tenths survived
+   * again.
+   */
+  private int firstLastingAge(Evacuator evacuator, long survivorBytes) {
+    int lasting = Integer.MAX_VALUE;
+    for (int age = Header.MAX_AGE; age > 0; age--) {
+      long bytes = evacuator.bytesOfAge(age);
+      if (age > 1 && bytes > survivorBytes / 10 && 10 * bytes >= 9 * lastBytesByAge[age - 1]) {
+        lasting = age;
+      }
+      lastBytesByAge[age] = bytes;
+    }
+    return lasting;
   }
 }

@@ -39,7 +39,7 @@ public final class Assembly {
             memory,
             machine.objects(),
             machine.barriers().access(),
-            options.verify() ? new AccessChecks(machine.heap(), machine.types()) : null,
+            options.verify(),
             options.collectEvery() > 0,
             services);
     mutators =

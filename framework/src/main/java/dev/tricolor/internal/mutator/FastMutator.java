@@ -1,6 +1,6 @@
 package dev.tricolor.internal.mutator;
 
-import dev.tricolor.fault.HeapFault;
+import dev.tricolor.internal.barrier.Access;
 import dev.tricolor.internal.jit.OutOfLine;
 import dev.tricolor.internal.jit.Template;
 import dev.tricolor.internal.object.Header;
@@ -13,24 +13,45 @@ import java.lang.invoke.MethodHandles;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** A mutator's fast paths. It is a {@link Template}. */
+/**
+ * A mutator's fast paths. It is a {@link Template}.
+ *
+ * <p>C2 inlines at most 8,000 bytes of bytecode into one method, dead branches included, and a
+ * workload makes dozens of these calls. So each constant is one step away, and each check is one
+ * call.
+ */
 final class FastMutator extends SlowMutator {
   private static final @Nullable MutatorWiring CONSTANT =
       Template.constant(MethodHandles.lookup(), MutatorWiring.class);
+  private static final @Nullable Memory MEMORY = CONSTANT == null ? null : CONSTANT.memory();
+  private static final @Nullable ObjectModel OBJECTS = CONSTANT == null ? null : CONSTANT.objects();
+  private static final @Nullable Access ACCESS = CONSTANT == null ? null : CONSTANT.access();
+  private static final boolean MAY_CHECK = CONSTANT == null || CONSTANT.verifies();
+  private static final boolean MAY_COUNT = CONSTANT == null || CONSTANT.everyAllocationIsSlow();
 
   private final MutatorWiring wiring;
+  private final ArgumentChecks check;
 
   FastMutator(MutatorWiring wiring, Seat seat) {
     super(wiring, seat);
     this.wiring = wiring;
-  }
-
-  private MutatorWiring wiring() {
-    return CONSTANT != null ? CONSTANT : wiring;
+    this.check =
+        new ArgumentChecks(
+            wiring.verifies(),
+            new AccessChecks(seat.machine().heap(), seat.machine().types()),
+            seat.stack());
   }
 
   private Memory memory() {
-    return wiring().memory();
+    return MEMORY != null ? MEMORY : wiring.memory();
+  }
+
+  private ObjectModel objects() {
+    return OBJECTS != null ? OBJECTS : wiring.objects();
+  }
+
+  private Access access() {
+    return ACCESS != null ? ACCESS : wiring.access();
   }
 
   @Override
@@ -38,7 +59,7 @@ final class FastMutator extends SlowMutator {
     ObjectType record = (ObjectType) type;
     long object = top;
     long end = object + record.fastBytes();
-    if (end > limit || wiring().everyAllocationIsSlow()) {
+    if (end > limit || (MAY_COUNT && wiring.everyAllocationIsSlow())) {
       return OutOfLine.call(slowRecord, record, 0, 0);
     }
     top = end;
@@ -49,19 +70,18 @@ final class FastMutator extends SlowMutator {
   @Override
   public long allocate(Type type, long first, long second) {
     ObjectType record = (ObjectType) type;
-    MutatorWiring w = wiring();
     long object = top;
     long end = object + record.fastBytes();
-    if (end > limit || w.everyAllocationIsSlow()) {
+    if (end > limit || (MAY_COUNT && wiring.everyAllocationIsSlow())) {
       return OutOfLine.call(slowConstruct, record, first, second);
     }
     top = end;
     boolean fresh = object >= freshFrom;
-    format(w.memory(), object, end, record.header());
+    format(memory(), object, end, record.header());
     publish(object);
     long slot = field(object, 1);
-    w.access().initialize(this, object, slot - w.objects().width(), checked(first), fresh);
-    w.access().initialize(this, object, slot, checked(second), fresh);
+    access().initialize(this, object, slot - objects().width(), checked(first), fresh);
+    access().initialize(this, object, slot, checked(second), fresh);
     return object;
   }
 
@@ -73,7 +93,7 @@ final class FastMutator extends SlowMutator {
     if (end > limit
         || length < 0
         || !Shape.isArray(array.shape())
-        || wiring().everyAllocationIsSlow()) {
+        || (MAY_COUNT && wiring.everyAllocationIsSlow())) {
       return OutOfLine.call(slowArray, array, length, 0);
     }
     top = end;
@@ -109,17 +129,16 @@ final class FastMutator extends SlowMutator {
   long publish(long object) {
     // Whoever finds the object through a later store must also find its header, zeroes and colour.
     memory().storeStoreFence();
-    wiring().access().all().afterAllocate(this, object);
+    access().all().afterAllocate(this, object);
     return object;
   }
 
   @Override
   public int length(long array) {
-    AccessChecks checks = wiring().checks();
-    if (checks != null) {
-      checks.array(array);
+    if (MAY_CHECK) {
+      check.array(array);
     }
-    return wiring().objects().length(array);
+    return objects().length(array);
   }
 
   @Override
@@ -138,8 +157,8 @@ final class FastMutator extends SlowMutator {
 
   @Override
   public void leave(long frame) {
-    if (wiring().checks() != null && (frame < stack().start() || frame > stackTop)) {
-      throw new HeapFault("a mutator left a frame that it does not have");
+    if (MAY_CHECK) {
+      check.frame(frame, stackTop);
     }
     stackTop = frame;
   }
@@ -151,63 +170,59 @@ final class FastMutator extends SlowMutator {
 
   @Override
   public void set(long frame, int slot, long value) {
-    wiring().access().all().beforeFrameStore(this, checked(value));
+    access().all().beforeFrameStore(this, checked(value));
     memory().storeLong(frameSlot(frame, slot), value);
   }
 
   @Override
   public long load(long object, int field) {
-    return wiring().access().load(this, object, field(object, field));
+    return access().load(this, object, field(object, field));
   }
 
   @Override
   public void store(long object, int field, long value) {
-    wiring().access().store(this, object, field(object, field), checked(value));
+    access().store(this, object, field(object, field), checked(value));
   }
 
   @Override
   public void initialize(long object, int field, long value) {
     boolean fresh = object >= freshFrom && object < top;
-    wiring().access().initialize(this, object, field(object, field), checked(value), fresh);
+    access().initialize(this, object, field(object, field), checked(value), fresh);
   }
 
   @Override
   public boolean compareAndSet(long object, int field, long expected, long value) {
-    return wiring()
-        .access()
-        .compareAndSet(this, object, field(object, field), expected, checked(value));
+    return access().compareAndSet(this, object, field(object, field), expected, checked(value));
   }
 
   @Override
   public long exchange(long object, int field, long value) {
-    return wiring().access().exchange(this, object, field(object, field), checked(value));
+    return access().exchange(this, object, field(object, field), checked(value));
   }
 
   @Override
   public long loadElement(long array, int index) {
-    return wiring().access().load(this, array, element(array, index));
+    return access().load(this, array, element(array, index));
   }
 
   @Override
   public void storeElement(long array, int index, long value) {
-    wiring().access().store(this, array, element(array, index), checked(value));
+    access().store(this, array, element(array, index), checked(value));
   }
 
   @Override
   public boolean compareAndSetElement(long array, int index, long expected, long value) {
-    return wiring()
-        .access()
-        .compareAndSet(this, array, element(array, index), expected, checked(value));
+    return access().compareAndSet(this, array, element(array, index), expected, checked(value));
   }
 
   @Override
   public long exchangeElement(long array, int index, long value) {
-    return wiring().access().exchange(this, array, element(array, index), checked(value));
+    return access().exchange(this, array, element(array, index), checked(value));
   }
 
   @Override
   void copySlots(long source, long from, long target, long to, int count) {
-    wiring().access().copy(this, source, from, target, to, count);
+    access().copy(this, source, from, target, to, count);
   }
 
   @Override
@@ -294,42 +309,37 @@ final class FastMutator extends SlowMutator {
   }
 
   private long checked(long value) {
-    AccessChecks checks = wiring().checks();
-    if (checks != null) {
-      checks.value(value);
+    if (MAY_CHECK) {
+      check.value(value);
     }
     return value;
   }
 
   private long frameSlot(long frame, int slot) {
-    long address = frame + 8L * slot;
-    if (wiring().checks() != null && (slot < 0 || frame < stack().start() || address >= stackTop)) {
-      throw new HeapFault("a mutator used a frame slot that it does not have");
+    if (MAY_CHECK) {
+      check.frameSlot(frame, slot, stackTop);
     }
-    return address;
+    return frame + 8L * slot;
   }
 
   private long field(long object, int field) {
-    AccessChecks checks = wiring().checks();
-    if (checks != null) {
-      checks.field(object, field);
+    if (MAY_CHECK) {
+      check.field(object, field);
     }
-    return object + Header.BYTES + ((long) field << wiring().objects().slotShift());
+    return object + Header.BYTES + ((long) field << objects().slotShift());
   }
 
   private long element(long array, int index) {
-    AccessChecks checks = wiring().checks();
-    if (checks != null) {
-      checks.kind(array, Type.Kind.REFERENCE_ARRAY);
+    if (MAY_CHECK) {
+      check.kind(array, Type.Kind.REFERENCE_ARRAY);
     }
-    long checked = Objects.checkIndex(index, wiring().objects().length(array));
-    return array + Shape.ELEMENTS + (checked << wiring().objects().slotShift());
+    long checked = Objects.checkIndex(index, objects().length(array));
+    return array + Shape.ELEMENTS + (checked << objects().slotShift());
   }
 
   private long data(long object, int offset, int bytes) {
-    AccessChecks checks = wiring().checks();
-    if (checks != null) {
-      checks.data(object, offset, bytes);
+    if (MAY_CHECK) {
+      check.data(object, offset, bytes);
     }
     return object + offset;
   }
@@ -341,11 +351,10 @@ final class FastMutator extends SlowMutator {
   }
 
   private long payloadBytes(long array) {
-    AccessChecks checks = wiring().checks();
-    if (checks != null) {
-      checks.kind(array, Type.Kind.PRIMITIVE_ARRAY);
+    if (MAY_CHECK) {
+      check.kind(array, Type.Kind.PRIMITIVE_ARRAY);
     }
-    ObjectModel objects = wiring().objects();
+    ObjectModel objects = objects();
     return (long) objects.length(array) << Shape.elementShift(objects.shapeOf(array));
   }
 }
