@@ -1,6 +1,7 @@
 package dev.tricolor.cli.internal;
 
 import dev.tricolor.cli.internal.check.CheckCommand;
+import dev.tricolor.cli.internal.cost.CostCommand;
 import dev.tricolor.cli.internal.failure.Failure;
 import dev.tricolor.cli.internal.failure.UsageErrors;
 import dev.tricolor.cli.internal.list.ListCommand;
@@ -45,6 +46,7 @@ import picocli.CommandLine.ScopeType;
       CheckCommand.class,
       StressCommand.class,
       SharingCommand.class,
+      CostCommand.class,
       ListCommand.class,
     })
 public final class Tricolor {

@@ -2,17 +2,20 @@ package dev.tricolor.internal.plugin;
 
 import dev.tricolor.fault.BadInputException;
 import java.io.ByteArrayInputStream;
+import java.io.File;
 import java.io.IOException;
 import java.io.InputStream;
 import java.lang.reflect.Modifier;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -47,6 +50,19 @@ public final class CompiledSource extends ClassLoader {
       Files.createDirectories(target.getParent());
       Files.write(target, each.getValue());
     }
+  }
+
+  /** In the other JVM: what {@link #writeTo} wrote for a file. */
+  public static CompiledSource readFrom(Path directory, Path file, ClassLoader parent)
+      throws IOException {
+    Map<String, byte[]> classes = new LinkedHashMap<>();
+    try (Stream<Path> paths = Files.walk(directory)) {
+      for (Path each : paths.filter(Files::isRegularFile).toList()) {
+        String name = directory.relativize(each).toString().replace(File.separatorChar, '.');
+        classes.put(name.substring(0, name.length() - SUFFIX.length()), Files.readAllBytes(each));
+      }
+    }
+    return new CompiledSource(file, classes, parent);
   }
 
   /**

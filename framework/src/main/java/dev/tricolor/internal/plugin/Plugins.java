@@ -47,6 +47,11 @@ public final class Plugins {
     return loader;
   }
 
+  /** The entries of the plug-in path, with the jars in its directories. */
+  public List<Path> jars() {
+    return jars;
+  }
+
   /** This JVM's class path and the jars: what sources compile against, and a forked JVM needs. */
   public List<Path> classPath() {
     return Stream.concat(PluginPath.host().stream(), jars.stream()).toList();

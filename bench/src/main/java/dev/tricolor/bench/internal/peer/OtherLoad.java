@@ -10,11 +10,11 @@ import java.util.Optional;
  * A reading of the CPU time that Linux has given to everything but this process and its finished
  * children. Time stolen by a hypervisor counts too.
  */
-record OtherLoad(long ticks, long nanos) {
+public record OtherLoad(long ticks, long nanos) {
   private static final double NANOS_PER_TICK = 1e7;
 
   /** Empty where there is no {@code /proc}. */
-  static Optional<OtherLoad> now() {
+  public static Optional<OtherLoad> now() {
     try {
       String machine = Files.readAllLines(Path.of("/proc/stat")).get(0);
       String own = Files.readString(Path.of("/proc/self/stat"));
@@ -33,7 +33,7 @@ record OtherLoad(long ticks, long nanos) {
   }
 
   /** The mean number of cores that the others have used since an earlier reading. */
-  double coresSince(OtherLoad earlier) {
+  public double coresSince(OtherLoad earlier) {
     return Math.max(0, (ticks - earlier.ticks) * NANOS_PER_TICK / (nanos - earlier.nanos));
   }
 

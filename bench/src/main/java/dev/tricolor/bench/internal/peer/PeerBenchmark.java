@@ -2,6 +2,7 @@ package dev.tricolor.bench.internal.peer;
 
 import dev.tricolor.bench.internal.output.Json;
 import dev.tricolor.bench.internal.output.OutputFile;
+import dev.tricolor.bench.internal.run.HostMachine;
 import dev.tricolor.fault.BadInputException;
 import java.io.File;
 import java.nio.charset.StandardCharsets;
@@ -42,7 +43,7 @@ public final class PeerBenchmark {
     String command = COMMAND + " " + String.join(" ", arguments);
     PeerResult result =
         new PeerResult(
-            PeerResult.FORMAT, command, PeerResult.Machine.current(), suite.rounds(), comparisons);
+            PeerResult.FORMAT, command, HostMachine.current(), suite.rounds(), comparisons);
     String markdown = PeerTable.markdown(result);
     json.write(Json.bytes(result));
     page.write(markdown.getBytes(StandardCharsets.UTF_8));

@@ -1,7 +1,6 @@
 package dev.tricolor.bench.internal.peer;
 
-import dev.tricolor.bench.internal.run.HostMeter;
-import dev.tricolor.bench.internal.run.RunResult;
+import dev.tricolor.bench.internal.run.HostMachine;
 import java.util.List;
 
 /**
@@ -10,14 +9,6 @@ import java.util.List;
  * @param command what makes it again
  */
 record PeerResult(
-    int format, String command, Machine machine, int rounds, List<Comparison> comparisons) {
+    int format, String command, HostMachine machine, int rounds, List<Comparison> comparisons) {
   static final int FORMAT = 1;
-
-  /** Where both sides ran. */
-  record Machine(String jdk, String vm, String os, String cpu, int cores) {
-    static Machine current() {
-      RunResult.Host host = new HostMeter().summary();
-      return new Machine(host.jdk(), host.vm(), host.os(), host.cpu(), host.cores());
-    }
-  }
 }

@@ -1,5 +1,6 @@
 package dev.tricolor.bench.internal.peer;
 
+import dev.tricolor.bench.internal.run.HostMachine;
 import dev.tricolor.bench.internal.stats.Ratio;
 import dev.tricolor.internal.text.Sizes;
 import java.util.ArrayList;
@@ -16,7 +17,7 @@ final class PeerTable {
   private PeerTable() {}
 
   static String markdown(PeerResult result) {
-    PeerResult.Machine machine = result.machine();
+    HostMachine machine = result.machine();
     return String.format(
         Locale.ROOT,
         """

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.tricolor.bench.internal.run.HostMachine;
 import dev.tricolor.fault.BadInputException;
 import java.util.ArrayList;
 import java.util.List;
@@ -117,6 +118,6 @@ class PeerBenchmarkTest {
 
   private static String page(Comparison comparison) {
     return PeerTable.markdown(
-        new PeerResult(1, "command", PeerResult.Machine.current(), 4, List.of(comparison)));
+        new PeerResult(1, "command", HostMachine.current(), 4, List.of(comparison)));
   }
 }

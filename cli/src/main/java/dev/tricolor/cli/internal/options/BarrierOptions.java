@@ -28,13 +28,14 @@ public final class BarrierOptions {
 
   /** Each name or file, as it was given. Empty asks for the collector's default. */
   public List<String> given() {
-    return lists.stream()
-        .flatMap(
-            list ->
-                isOneFile(list)
-                    ? Stream.of(list)
-                    : Arrays.stream(list.split(",", -1)).map(String::strip))
-        .toList();
+    return lists.stream().flatMap(BarrierOptions::split).toList();
+  }
+
+  /** The names and files of one list. */
+  public static Stream<String> split(String list) {
+    return isOneFile(list)
+        ? Stream.of(list)
+        : Arrays.stream(list.split(",", -1)).map(String::strip);
   }
 
   /** The barriers that were given, looked up or compiled. */

@@ -9,7 +9,7 @@ import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Consumer;
 
 /** One line on a terminal that says how far a run is, and is wiped when it ends. */
-final class ProgressLine implements RunObserver, AutoCloseable {
+public final class ProgressLine implements RunObserver, AutoCloseable {
   private static final String WIPE = "\r\033[K";
 
   private final Consumer<String> terminal;
@@ -24,7 +24,7 @@ final class ProgressLine implements RunObserver, AutoCloseable {
   }
 
   /** Nothing where output goes to a file or a pipe. */
-  static Optional<ProgressLine> onTerminal() {
+  public static Optional<ProgressLine> onTerminal() {
     return Optional.ofNullable(System.console())
         .filter(console -> isTerminal(console) && !"dumb".equals(System.getenv("TERM")))
         .map(console -> new ProgressLine(text -> console.printf("%s", text).flush()));
@@ -53,7 +53,8 @@ final class ProgressLine implements RunObserver, AutoCloseable {
 
   private void draw() {
     long seconds = (System.nanoTime() - start) / 1_000_000_000;
-    terminal.accept(WIPE + step + ": " + seconds + " s, " + collections + " collections");
+    String counted = collections.get() == 0 ? "" : ", " + collections + " collections";
+    terminal.accept(WIPE + step + ": " + seconds + " s" + counted);
   }
 
   @Override

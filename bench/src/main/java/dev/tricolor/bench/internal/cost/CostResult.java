@@ -1,0 +1,45 @@
+package dev.tricolor.bench.internal.cost;
+
+import dev.tricolor.bench.internal.run.HostMachine;
+import dev.tricolor.bench.internal.stats.Mean;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The stored form of what barriers cost.
+ *
+ * @param percentile of the times of a JVM's batches, which is taken as its figure
+ * @param otherCores the cores that other processes used meanwhile, where the system tells
+ */
+public record CostResult(
+    int format,
+    Config config,
+    int percentile,
+    HostMachine machine,
+    @Nullable Double otherCores,
+    List<Cost> costs) {
+  static final int FORMAT = 1;
+
+  /** What was asked for: JVMs for each figure, how long each measures, and the user's settings. */
+  public record Config(int rounds, int millis, boolean twoThreads, Map<String, String> settings) {}
+
+  /**
+   * Nanoseconds for each store, in one scenario.
+   *
+   * @param settings every effective one
+   * @param rounds one value from each JVM
+   * @param overNone less the same round's time with no barrier; null for that baseline itself
+   * @param overBuiltIn for a source file, the same against the built-in barrier of the same class
+   */
+  public record Cost(
+      String barrier,
+      String collector,
+      Scenario scenario,
+      Map<String, Object> settings,
+      @Nullable Double slowPathsPerStore,
+      List<Double> rounds,
+      Mean nanos,
+      @Nullable Mean overNone,
+      @Nullable Mean overBuiltIn) {}
+}

@@ -1,0 +1,99 @@
+package dev.tricolor.bench.internal.cost;
+
+import dev.tricolor.bench.internal.cost.CostResult.Cost;
+import dev.tricolor.bench.internal.run.HostMachine;
+import dev.tricolor.bench.internal.stats.Mean;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** A result as Markdown that also reads well on a terminal. */
+public final class CostTable {
+  /** With more than this from other processes, contention can vanish altogether. */
+  private static final double BUSY_CORES = 0.2;
+
+  private CostTable() {}
+
+  public static String of(CostResult result) {
+    StringBuilder text =
+        new StringBuilder(
+            format(
+                "Nanoseconds a store: the %dth percentile of a JVM's batches, +- the 95%% interval over %d JVMs.\n"
+                    + "In brackets: the time over none, then the share of stores on a slow path.\n",
+                result.percentile(), result.config().rounds()));
+    for (String collector : distinct(result.costs(), Cost::collector)) {
+      List<Cost> costs =
+          result.costs().stream().filter(cost -> cost.collector().equals(collector)).toList();
+      text.append(table("on " + collector, costs, CostTable::cell));
+    }
+    List<Cost> files = result.costs().stream().filter(cost -> cost.overBuiltIn() != null).toList();
+    if (!files.isEmpty()) {
+      text.append(table("file less built-in", files, CostTable::difference));
+    }
+    HostMachine machine = result.machine();
+    text.append(format("\n%s, %d cores, JDK %s.", machine.cpu(), machine.cores(), machine.jdk()));
+    Double others = result.otherCores();
+    if (others != null) {
+      text.append(format(" Other processes used %.2f cores", others));
+      text.append(others > BUSY_CORES ? ", so these times are not to be trusted." : ".");
+    }
+    return text.append('\n').toString();
+  }
+
+  private static String cell(Cost cost) {
+    String time = format("%.2f +- %.2f", cost.nanos().estimate(), cost.nanos().margin());
+    Mean over = cost.overNone();
+    Double slow = cost.slowPathsPerStore();
+    return over == null
+        ? time
+        : format(
+            "%s (%+.2f, %s)",
+            time,
+            over.estimate(),
+            slow == null ? "?" : format("%.3g%%", 100 * slow).replaceFirst("\\.0+%", "%"));
+  }
+
+  private static String difference(Cost cost) {
+    Mean over = Objects.requireNonNull(cost.overBuiltIn());
+    return format("%+.2f +- %.2f", over.estimate(), over.margin());
+  }
+
+  private static String table(String title, List<Cost> costs, Function<Cost, String> cell) {
+    List<Scenario> scenarios = distinct(costs, Cost::scenario);
+    List<List<String>> rows = new ArrayList<>();
+    rows.add(Stream.concat(Stream.of(title), scenarios.stream().map(Scenario::toString)).toList());
+    for (String barrier : distinct(costs, Cost::barrier)) {
+      List<String> row = new ArrayList<>(Collections.nCopies(1 + scenarios.size(), ""));
+      row.set(0, barrier.replace("|", "\\|"));
+      costs.stream()
+          .filter(cost -> cost.barrier().equals(barrier))
+          .forEach(cost -> row.set(1 + scenarios.indexOf(cost.scenario()), cell.apply(cost)));
+      rows.add(row);
+    }
+    rows.add(1, Collections.nCopies(1 + scenarios.size(), "---"));
+    StringBuilder text = new StringBuilder("\n");
+    for (List<String> row : rows) {
+      for (int i = 0; i < row.size(); i++) {
+        int column = i;
+        int width = rows.stream().mapToInt(each -> each.get(column).length()).max().orElse(1);
+        text.append(format("| %-" + width + "s ", row.get(i)));
+      }
+      text.append("|\n");
+    }
+    return text.toString();
+  }
+
+  private static <T> List<T> distinct(List<Cost> costs, Function<Cost, T> key) {
+    return costs.stream().map(key).distinct().toList();
+  }
+
+  // The annotation is Error Prone's, which is no dependency.
+  @SuppressWarnings("AnnotateFormatMethod")
+  private static String format(String pattern, Object... values) {
+    return String.format(Locale.ROOT, pattern, values);
+  }
+}

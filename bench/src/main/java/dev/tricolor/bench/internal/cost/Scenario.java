@@ -1,0 +1,58 @@
+package dev.tricolor.bench.internal.cost;
+
+import java.util.Locale;
+
+/** A pattern of stores that steers a barrier onto one of its paths. */
+public enum Scenario {
+  /** A young object gets a young one. */
+  YOUNG(512, 64),
+  /** An old object gets a young one, in a slot that has had one since the last collection. */
+  OLD_AGAIN(512, 64),
+  /** The same, at the first store to that object and its card since the last collection. */
+  OLD_FIRST(2048, 1),
+  /** No marking is under way. */
+  NOT_MARKING(512, 64),
+  /** Marking is under way; the holder and both values are marked. */
+  MARKING_MARKED(512, 64),
+  /** Marking is under way; the holder is marked and both values are white. */
+  MARKING_WHITE(512, 64),
+  /** Two threads each write an old object of their own; their cards share a cache line. */
+  ONE_LINE(2048, 16),
+  /** The same, with the cards far apart. */
+  SEPARATE_LINES(2048, 16);
+
+  private final int holders;
+  private final int passes;
+
+  Scenario(int holders, int passes) {
+    this.holders = holders;
+    this.passes = passes;
+  }
+
+  /** The stores of one pass. */
+  int holders() {
+    return holders;
+  }
+
+  int passes() {
+    return passes;
+  }
+
+  /** The stores of one timed batch. */
+  int stores() {
+    return holders * passes;
+  }
+
+  int threads() {
+    return this == ONE_LINE || this == SEPARATE_LINES ? 2 : 1;
+  }
+
+  boolean isMarking() {
+    return this == MARKING_MARKED || this == MARKING_WHITE;
+  }
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+}

@@ -1,0 +1,192 @@
+package dev.tricolor.bench.internal.cost;
+
+import dev.tricolor.barrier.Generations;
+import dev.tricolor.barrier.Marking;
+import dev.tricolor.fault.BadInputException;
+import dev.tricolor.heap.Heap;
+import dev.tricolor.heap.HeapBuilder;
+import dev.tricolor.mutator.Collect;
+import dev.tricolor.mutator.Mutator;
+import dev.tricolor.object.Type;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Brings a heap into the state that a scenario describes, again before each batch. Collections run
+ * only here, so logs are drained and cards cleaned outside the timed part. None of them depends on
+ * a barrier: no old slot points to a young object then, and roots reach everything.
+ */
+final class Staging implements AutoCloseable {
+  /**
+   * With its header and slot a holder fills 9 cache lines: more than a card, and no power of two.
+   */
+  private static final int HOLDER_DATA = 560;
+
+  private static final int FILLER_BYTES = 1024;
+
+  private final Scenario scenario;
+  private final Heap heap;
+  private final Mutator mutator;
+  private final Type holder;
+  private final Type value;
+  private final Type filler;
+  private final @Nullable Marking marking;
+  private final Batch batch;
+
+  /** Every holder, then an array of values. */
+  private final long frame;
+
+  private final int count;
+
+  Staging(HeapBuilder builder, Scenario scenario) {
+    this.scenario = scenario;
+    this.heap = builder.open();
+    this.marking = scenario.isMarking() ? Probes.marking() : null;
+    this.holder = heap.recordType("holder", 1, HOLDER_DATA);
+    this.value = heap.recordType("value", 0, 8);
+    this.filler = heap.primitiveArrayType("filler", 1);
+    this.mutator = heap.attach();
+    this.batch = new Batch(mutator, scenario);
+    this.count = scenario.holders();
+    this.frame = mutator.enter(count + 1);
+  }
+
+  /** Allocates the objects, and makes them old where that is possible. */
+  Staging populate() {
+    renewHolders();
+    mutator.set(frame, count, mutator.allocateArray(heap.referenceArrayType("values"), count));
+    renewValues();
+    mutator.collect(Collect.FULL);
+    return this;
+  }
+
+  Heap heap() {
+    return heap;
+  }
+
+  Batch batch() {
+    return batch;
+  }
+
+  /** For a scenario of one thread. */
+  void prepare() {
+    switch (scenario) {
+      case YOUNG, OLD_AGAIN, OLD_FIRST -> collectYoung();
+      case MARKING_MARKED, MARKING_WHITE -> restartMarking(Objects.requireNonNull(marking));
+      default -> {}
+    }
+    for (int i = 0; i < count; i++) {
+      batch.holders[i] = mutator.get(frame, i);
+      batch.values[i] =
+          scenario == Scenario.MARKING_MARKED
+              ? batch.holders[i]
+              : mutator.loadElement(mutator.get(frame, count), i);
+    }
+    if (scenario != Scenario.OLD_FIRST) {
+      batch.pass();
+    }
+  }
+
+  /** Fails unless the last batch was stored, and ran in the state that the scenario promises. */
+  void check() {
+    batch.check();
+    for (int i = 0; marking != null && i < count; i++) {
+      require(marking.isActive() && marking.isMarked(batch.holders[i]));
+      require(marking.isMarked(batch.values[i]) == (scenario == Scenario.MARKING_MARKED));
+    }
+  }
+
+  void checkAges(Generations generations) {
+    for (int i = 0; i < count; i++) {
+      require(generations.isYoung(batch.holders[i]) == (scenario == Scenario.YOUNG));
+      require(generations.isYoung(batch.values[i]));
+    }
+  }
+
+  /** For a scenario of two threads: an old object for each, on different cards. */
+  long[] pair() {
+    long card =
+        heap.description().settings().stream()
+            .filter(effective -> effective.setting().name().equals("card-size"))
+            .mapToLong(effective -> (Long) effective.value())
+            .findFirst()
+            .orElse(512);
+    long line = 64 * card;
+    long[] objects = IntStream.range(0, count).mapToLong(i -> mutator.get(frame, i)).toArray();
+    Arrays.sort(objects);
+    for (long first : objects) {
+      for (long second : objects) {
+        // A megabyte also separates the lines of tables that are denser than cards.
+        boolean placed =
+            scenario == Scenario.ONE_LINE
+                ? first / line == (second + 16) / line && second - first > 2 * card
+                : second - first > Math.max(4 * line, 1 << 20);
+        if (placed) {
+          return new long[] {first, second};
+        }
+      }
+    }
+    throw unstageable();
+  }
+
+  private void collectYoung() {
+    for (int i = 0; i < count; i++) {
+      mutator.store(mutator.get(frame, i), 0, 0);
+      mutator.storeElement(mutator.get(frame, count), i, 0);
+      if (scenario == Scenario.YOUNG) {
+        mutator.set(frame, i, 0);
+      }
+    }
+    mutator.collect(Collect.YOUNG);
+    if (scenario == Scenario.YOUNG) {
+      renewHolders();
+    }
+    renewValues();
+  }
+
+  /** Stops allocating, and so marking, once the frame is scanned and before the values are. */
+  private void restartMarking(Marking marking) {
+    mutator.collect(Collect.FULL);
+    long limit = heap.allocatedBytes() + 2 * heap.description().heapBytes();
+    while (!marking.isActive() || !marking.isMarked(mutator.get(frame, 0))) {
+      mutator.allocateArray(filler, FILLER_BYTES);
+      require(heap.allocatedBytes() < limit);
+    }
+  }
+
+  private void renewHolders() {
+    for (int i = 0; i < count; i++) {
+      mutator.set(frame, i, mutator.allocate(holder));
+    }
+  }
+
+  private void renewValues() {
+    for (int i = 0; i < count; i++) {
+      long fresh = mutator.allocate(value);
+      mutator.storeElement(mutator.get(frame, count), i, fresh);
+    }
+  }
+
+  private void require(boolean promised) {
+    if (!promised) {
+      throw unstageable();
+    }
+  }
+
+  private BadInputException unstageable() {
+    return new BadInputException(
+        "collector "
+            + heap.description().collector()
+            + ", with these settings, cannot be held in the state that scenario "
+            + scenario
+            + " measures");
+  }
+
+  @Override
+  public void close() {
+    mutator.close();
+    heap.close();
+  }
+}

@@ -1,0 +1,102 @@
+package dev.tricolor.cli.internal.cost;
+
+import dev.tricolor.bench.internal.cost.CostResult;
+import dev.tricolor.bench.internal.cost.CostRun;
+import dev.tricolor.bench.internal.cost.CostTable;
+import dev.tricolor.bench.internal.cost.Subject;
+import dev.tricolor.cli.internal.options.BarrierOptions;
+import dev.tricolor.cli.internal.options.CollectorOptions;
+import dev.tricolor.cli.internal.options.HeapChoice;
+import dev.tricolor.cli.internal.options.JsonOption;
+import dev.tricolor.cli.internal.run.ProgressLine;
+import dev.tricolor.fault.BadInputException;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** {@code tricolor cost}. */
+@Command(
+    name = "cost",
+    description = {
+      "Measure what barriers cost a store, with JMH, against no barrier.",
+      "Without --collector, each runs on a collector that has the parts it needs."
+    })
+public final class CostCommand implements Callable<Integer> {
+  @Parameters(
+      paramLabel = "NAME|FILE.java[,...]",
+      description = "Barriers to compare. Each word, like --barrier, is one row.")
+  List<String> rows = new ArrayList<>();
+
+  @Mixin CollectorOptions options = new CollectorOptions();
+  @Mixin JsonOption json = new JsonOption();
+
+  @Option(
+      names = "--two-threads",
+      description = "Measure two threads whose cards share a cache line, and two whose do not.")
+  boolean twoThreads;
+
+  @Option(names = "--rounds", paramLabel = "N", description = "JVMs for each figure; default 4.")
+  int rounds = 4;
+
+  @Option(
+      names = "--millis",
+      paramLabel = "N",
+      description = "How long each JVM warms up, and then measures; default 300.")
+  int millis = 300;
+
+  @Override
+  public Integer call() {
+    requireWithin("--rounds", rounds, 2, 1000);
+    requireWithin("--millis", millis, 10, 60_000);
+    if (twoThreads && Runtime.getRuntime().availableProcessors() < 2) {
+      throw new BadInputException("--two-threads needs two processors");
+    }
+    json.file();
+    HeapChoice choice = options.choice();
+    for (String setting : List.of("verify", "barrier-counters", "collect-every")) {
+      if (choice.settings().containsKey(setting)) {
+        throw new BadInputException("'" + setting + "' would spoil the measurement; leave it out");
+      }
+    }
+    CostRun run =
+        new CostRun(
+            subjects(choice), new CostResult.Config(rounds, millis, twoThreads, choice.settings()));
+    CostResult result;
+    try (ProgressLine line = ProgressLine.onTerminal().orElse(null)) {
+      result = run.run(options.plugins().jars(), line == null ? step -> {} : line::reached);
+    }
+    json.emit(result, () -> CostTable.of(result));
+    return 0;
+  }
+
+  private List<Subject> subjects(HeapChoice choice) {
+    BarrierOptions barriers = options.barrierOptions();
+    List<List<String>> lists = new ArrayList<>(List.of(barriers.given()));
+    rows.forEach(row -> lists.add(BarrierOptions.split(row).toList()));
+    lists.removeIf(List::isEmpty);
+    if (lists.isEmpty()) {
+      throw new BadInputException("name a barrier or a .java file, as in: tricolor cost card");
+    }
+    return lists.stream()
+        .map(
+            list ->
+                Subject.of(
+                    String.join(",", list),
+                    choice.collector(),
+                    list.stream().map(barriers::resolve).toList(),
+                    choice.settings(),
+                    choice.loader()))
+        .toList();
+  }
+
+  private static void requireWithin(String option, int value, int min, int max) {
+    if (value < min || value > max) {
+      throw new BadInputException(
+          option + " must be from " + min + " to " + max + ", not " + value);
+    }
+  }
+}

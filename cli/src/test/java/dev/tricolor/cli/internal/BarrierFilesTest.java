@@ -1,0 +1,103 @@
+package dev.tricolor.cli.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import dev.tricolor.barrier.NamedBarrier;
+import dev.tricolor.heap.Heap;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class BarrierFilesTest {
+  private static final String RING =
+      "run ring --param messages=4000 --param window=700 --param size=64 --heap 256k --threads 2";
+
+  static Stream<Class<?>> builtIns() {
+    return Heap.builder().barriers().stream()
+        .filter(barrier -> !barrier.name().equals("none"))
+        .<Class<?>>map(NamedBarrier::type)
+        .filter(type -> type.getPackageName().matches(".*\\.(barriers|remembered)"));
+  }
+
+  private static void assertKeepsEveryObject(String collector, Path file) {
+    var result =
+        Invocation.result(RING + " --verify --collector " + collector + " --barrier", file);
+    assertThat(result.at("/collections").asInt()).isPositive();
+    assertThat(result.at("/checksum").asLong())
+        .isEqualTo(IntStream.range(4000 - 700, 4000).map(message -> message % 256).sum());
+  }
+
+  @ParameterizedTest
+  @MethodSource("builtIns")
+  void sourceOfABuiltInBarrierWorksAsAFile(Class<?> type) {
+    assertKeepsEveryObject(
+        type.getPackageName().endsWith("remembered") ? "serial" : "concurrent",
+        Path.of("../collectors/src/main/java", type.getName().replace('.', '/') + ".java"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"ConditionalCard, cms", "Snapshot, concurrent", "UnfencedCard, parallel"})
+  void referenceFilesWorkUnchanged(String name, String collector) {
+    Path file = Path.of("../../shared/barriers", name + ".java");
+    assumeTrue(Files.exists(file));
+    assertKeepsEveryObject(collector, file);
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "void afterAllocate(BarrierContext t, long object)",
+        "void flush(BarrierContext t)",
+        "void edgeCreated(BarrierContext t, long holder, long slot, long value)",
+        "void freed(long from, long to)",
+        "java.util.List<Invariant> invariants()"
+      })
+  void barrierThatThrowsIsNamedWhereverItDoes(String method, @TempDir Path folder)
+      throws IOException {
+    Path file =
+        Files.writeString(
+            folder.resolve("Mine.java"),
+            """
+            import dev.tricolor.barrier.*;
+            public record Mine(Generations ages) implements RememberingBarrier {
+              public void drain(Remembered found) { found.objectsIn(ages.oldStart(), ages.oldEnd()); }
+              public %s { throw new AssertionError("boom"); }
+            }
+            """
+                .formatted(method));
+    String verify = method.contains("invariants") ? " --verify" : "";
+    Invocation.of(RING + verify + " --set large-object-size=1k --barrier", file)
+        .assertFails(1, "barrier Mine (Mine.java:4) threw", "boom");
+  }
+
+  @Test
+  void countersCoverExactlyTheTimedIterations() {
+    String run = RING + " --barrier store-list --set barrier-counters=on --warmup 1 --iterations ";
+    var once = Invocation.result(run + 1);
+    assertThat(once.at("/figures/storeListExecutions").asLong()).isBetween(4000L, 4010L);
+    assertThat(Invocation.result(run + 3).at("/figures/storeListExecutions").asLong())
+        .isEqualTo(3 * once.at("/figures/storeListExecutions").asLong());
+    assertThat(once.at("/measurement").asBoolean()).isFalse();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "cost, name a barrier",
+    "cost crad, card",
+    "cost card --rounds 1, --rounds must be from 2",
+    "cost card --set verify=on, spoil the measurement",
+    "cost satb --collector serial, needs Marking"
+  })
+  void costRefusesWhatItCannotMeasure(String line, String words) {
+    Invocation.of(line).assertFails(2, words);
+  }
+}
