@@ -4,7 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.tricolor.barrier.NamedBarrier;
-import dev.tricolor.heap.Heap;
+import dev.tricolor.collectors.internal.barriers.MarkingBarriers;
+import dev.tricolor.collectors.internal.remembered.RememberingBarriers;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -22,10 +23,10 @@ class BarrierFilesTest {
       "run ring --param messages=4000 --param window=700 --param size=64 --heap 256k --threads 2";
 
   static Stream<Class<?>> builtIns() {
-    return Heap.builder().barriers().stream()
+    return Stream.of(new MarkingBarriers(), new RememberingBarriers())
+        .flatMap(provider -> provider.barriers().stream())
         .filter(barrier -> !barrier.name().equals("none"))
-        .<Class<?>>map(NamedBarrier::type)
-        .filter(type -> type.getPackageName().matches(".*\\.(barriers|remembered)"));
+        .<Class<?>>map(NamedBarrier::type);
   }
 
   private static void assertKeepsEveryObject(String collector, Path file) {

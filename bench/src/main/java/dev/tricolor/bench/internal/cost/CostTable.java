@@ -22,8 +22,10 @@ public final class CostTable {
     StringBuilder text =
         new StringBuilder(
             format(
-                "Nanoseconds a store: the %dth percentile of a JVM's batches, +- the 95%% interval over %d JVMs.\n"
-                    + "In brackets: the time over none, then the share of stores on a slow path.\n",
+                """
+                Nanoseconds a store: the %dth percentile of a JVM's batches, +- the 95%% interval over %d JVMs.
+                In brackets: the time over none, then the share of stores on a slow path.
+                """,
                 result.percentile(), result.config().rounds()));
     for (String collector : distinct(result.costs(), Cost::collector)) {
       List<Cost> costs =
