@@ -56,6 +56,10 @@ final class Fork {
                 "-XX:CompileCommand=BackgroundCompilation," + Batch.class.getName() + "::*,false")
             .shouldFailOnError(true)
             .verbosity(VerboseMode.SILENT);
+    if (Runtime.version().feature() >= 23) {
+      // JMH uses sun.misc.Unsafe, and every fork would print a warning.
+      options.jvmArgsAppend("--sun-misc-unsafe-memory-access=allow");
+    }
     shipment.forEach(options::param);
     try {
       return new Runner(options.build())
