@@ -6,8 +6,8 @@ package dev.tricolor.barrier;
  */
 public interface RefiningBarrier extends RememberingBarrier {
   /**
-   * One round, on the collector's refinement thread: reports what it can of that which {@link
-   * #drain} would report, and forgets it.
+   * One round, on one thread at a time: reports what it can of that which {@link #drain} would
+   * report, and forgets it.
    *
    * <p>The collector reads the slots of a place during the call that reports it. So forget a place
    * first, and see to it that a racing store is either visible by then or remembered again. No

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.OptionalLong;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -30,6 +31,7 @@ public final class World {
   private int id;
   private String name = "";
   private String cause = "";
+  private @Nullable LongConsumer timed;
 
   World(Machine machine) {
     this.machine = machine;
@@ -95,6 +97,11 @@ public final class World {
     this.cause = cause;
   }
 
+  /** Hands the length of the pause in progress to a policy, before any other pause begins. */
+  public void whenReleased(LongConsumer policy) {
+    timed = policy;
+  }
+
   /** Times a part of the pause. */
   public void phase(String name, Runnable body) {
     long start = threads.now();
@@ -158,6 +165,10 @@ public final class World {
     long after = collector.usedBytes();
     boolean result = last.getAsBoolean();
     long nanos = release() - start;
+    if (timed != null) {
+      timed.accept(nanos);
+      timed = null;
+    }
     events.emit(
         new GcEvent.Pause(
             id,

@@ -2,19 +2,24 @@ package dev.tricolor.collectors.internal.g1;
 
 /**
  * Predicts a pause as a fixed cost, a cost for each card scanned and one for each byte copied. All
- * are learnt from past pauses, and so is the margin by which those passed their predictions.
+ * are learnt from past pauses.
+ *
+ * <p>What no model foresees, such as a thread that is slow to stop, is covered by a margin. It
+ * jumps when a pause outlasts its prediction and sinks otherwise, so it settles where about one
+ * pause in fifty does.
  */
 final class CostModel {
-  /** One pause that took long for reasons of its own must not shrink the next fifty. */
-  private static final double MAX_OVERRUN = 2;
+  private static final double MARGIN_UP = 1.2;
+  private static final double MARGIN_DOWN = 0.996;
+  private static final double MAX_MARGIN = 3;
 
   private final Rate edenSurvival = new Rate(1, 64);
   private final Rate survivorSurvival = new Rate(1, 64);
   private final Rate cardsPerEdenByte = new Rate(0, 64);
   private final Rate nanosPerByte = new Rate(2, 1 << 18);
   private final Rate nanosPerCard = new Rate(200, 256);
-  private final Estimate fixedNanos = new Estimate(200_000, 0, 0.3);
-  private final Estimate overrun = new Estimate(1, 0.25, 0.05);
+  private final Rate fixedNanos = new Rate(200_000, 1);
+  private double margin = 1.5;
 
   /**
    * What one pause did.
@@ -33,17 +38,8 @@ final class CostModel {
       long evacuationNanos,
       long nanos) {}
 
-  /**
-   * @param oldBytes the live bytes of the pause's old regions
-   * @param oldCards the cards in their remembered sets
-   */
-  void learn(Sample pause, long oldBytes, long oldCards) {
-    double predicted =
-        fixedNanos.mean()
-            + nanosPerByte.of(
-                survivingBytes(pause.edenBytes, pause.survivorBytes) + (double) oldBytes)
-            + nanosPerCard.of(youngCards(pause.edenBytes) + (double) oldCards);
-    overrun.add(Math.min(MAX_OVERRUN, (double) pause.nanos / Math.max(1, predicted)));
+  /** The bytes are the live ones of the pause's old regions. */
+  void learn(Sample pause, long oldBytes) {
     long young = Math.max(0, pause.copiedBytes - oldBytes);
     long fromEden = Math.max(pause.keptEdenBytes, young - pause.survivorBytes);
     edenSurvival.add(fromEden, pause.edenBytes);
@@ -51,7 +47,13 @@ final class CostModel {
     cardsPerEdenByte.add(pause.youngCards, pause.edenBytes);
     nanosPerByte.add(pause.evacuationNanos - pause.scanNanos, pause.copiedBytes);
     nanosPerCard.add(pause.scanNanos, pause.scannedCards);
-    fixedNanos.add((double) (pause.nanos - pause.evacuationNanos));
+    fixedNanos.add(pause.nanos - pause.evacuationNanos, 1);
+  }
+
+  /** The time is the pause's whole, from the request to stop until release. */
+  void learnMargin(double predictedNanos, long nanos) {
+    margin *= (double) nanos > predictedNanos ? MARGIN_UP : MARGIN_DOWN;
+    margin = Math.max(1, Math.min(MAX_MARGIN, margin));
   }
 
   double survivingBytes(long edenBytes, long survivorBytes) {
@@ -64,7 +66,6 @@ final class CostModel {
 
   /** A time that a pause with so much work seldom passes. */
   double nanos(double copiedBytes, double cards) {
-    return Math.max(1, overrun.high())
-        * (fixedNanos.mean() + nanosPerByte.of(copiedBytes) + nanosPerCard.of(cards));
+    return margin * (fixedNanos.of(1) + nanosPerByte.of(copiedBytes) + nanosPerCard.of(cards));
   }
 }

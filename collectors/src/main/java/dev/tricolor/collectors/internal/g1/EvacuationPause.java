@@ -116,19 +116,18 @@ final class EvacuationPause {
     roots.mergeOld();
     for (int i = first; i < condemned.size(); i++) {
       long region = condemned.get(i);
-      heap.tracking().set(region, Tracking.UNTRACKED);
+      heap.tracking().set(region, Tracking.EVACUATING);
       heap.slots().close(region, space.table().top(region));
     }
   }
 
-  /** A condemned region is untracked: it is about to be free or, if evacuation fails, old. */
   private void condemnIfDue(long region) {
     byte kind = space.table().kindOf(region);
     if (kind == RegionTable.EDEN || kind == RegionTable.SURVIVOR) {
       long bytes = space.table().top(region) - region;
       edenBytes += kind == RegionTable.EDEN ? bytes : 0;
       survivorBytes += kind == RegionTable.SURVIVOR ? bytes : 0;
-      heap.tracking().set(region, Tracking.UNTRACKED);
+      heap.tracking().set(region, Tracking.EVACUATING);
       // From here on the count of survivor regions is that of the new ones.
       space.relabel(region, RegionTable.EDEN);
       condemned.add(region);

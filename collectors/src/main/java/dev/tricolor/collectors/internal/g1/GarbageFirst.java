@@ -11,9 +11,11 @@ import dev.tricolor.internal.runtime.Causes;
 import dev.tricolor.internal.runtime.Collector;
 import dev.tricolor.internal.runtime.Machine;
 import dev.tricolor.internal.runtime.MutatorThread;
+import dev.tricolor.internal.runtime.Refining;
 import dev.tricolor.internal.runtime.Workers;
 import dev.tricolor.internal.runtime.World;
 import dev.tricolor.internal.thread.Gang;
+import dev.tricolor.internal.thread.Participant;
 import dev.tricolor.mutator.Collect;
 import java.util.List;
 import java.util.function.LongConsumer;
@@ -23,7 +25,7 @@ import java.util.function.LongConsumer;
  * marking finds those with the most garbage, and mixed pauses evacuate them a few at a time. If
  * that does not keep up, the whole heap is compacted.
  */
-final class GarbageFirst implements Collector {
+final class GarbageFirst implements Collector, Refining {
   private static final String EVACUATION = "G1 Evacuation Pause";
   private static final String HUMONGOUS = "G1 Humongous Allocation";
   private static final String COMPACTION = "G1 Compaction Pause";
@@ -58,7 +60,7 @@ final class GarbageFirst implements Collector {
     this.initiation = new Initiation(machine, heap, mixed.wasteBytes());
     this.eden = new RegionAllocator(machine, space, "eden", this::takeEden);
     this.evacuation = new EvacuationPause(machine, heap, policy, gang, workers);
-    this.refiner = new Refiner(machine, heap);
+    this.refiner = new Refiner(machine, heap, concurrentWorkers > 0);
     this.marking = new OldMarking(machine, heap, gang, mixed, evacuation.old());
     this.compactor =
         new RegionCompactor(machine, space, gang, marking.marker(), heap.slots().crossings());
@@ -164,7 +166,7 @@ final class GarbageFirst implements Collector {
 
   @Override
   public void beforeAllocation(Allocation request) {
-    refiner.wakeIfDue();
+    refiner.beforeAllocation(request.thread().participant());
     if (!cycle.hasOwnThread() && !cycle.isIdle()) {
       long start = machine.threads().now();
       cycle.advance(request.thread().participant(), cycle.sliceBytes());
@@ -177,9 +179,7 @@ final class GarbageFirst implements Collector {
   public boolean tryAllocate(Allocation request) {
     long bytes = request.bytes();
     if (!space.isHumongous(bytes)) {
-      // A buffer never has room for a humongous object, so the fast path need not test for one.
-      long desired = Math.min(request.desiredBytes(), space.regionSize() / 2);
-      return eden.allocate(bytes, desired, request.span()) && request.grant(true);
+      return eden.allocate(bytes, request.desiredBytes(), request.span()) && request.grant(true);
     } else if (world.isStopped()) {
       return heap.allocateHumongous(request, 0);
     }
@@ -217,6 +217,11 @@ final class GarbageFirst implements Collector {
       case CONCURRENT -> cycle.runFresh(caller.participant());
       case FULL -> world.collect(caller, World.FULL, cause, this::collectFull);
     }
+  }
+
+  @Override
+  public void refine(Participant caller) {
+    refiner.refine(caller);
   }
 
   @Override

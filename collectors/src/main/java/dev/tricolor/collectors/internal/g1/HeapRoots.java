@@ -76,7 +76,7 @@ final class HeapRoots extends Places implements Invariant {
   /** Run by each worker: evacuates from the cards that it can claim. */
   void scan(Tracer tracer) {
     RememberedSets remembered = heap.remembered();
-    OldSlots.Visitor visitor =
+    CardScanner.Visitor visitor =
         (slot, target) -> {
           if (condemned.contains(target)) {
             tracer.traceSlot(slot);
@@ -126,14 +126,14 @@ final class HeapRoots extends Places implements Invariant {
   }
 
   /** Scans from a merged card, and returns the next one or the limit. */
-  private long scanBatch(long from, long limit, OldSlots.Visitor visitor) {
+  private long scanBatch(long from, long limit, CardScanner.Visitor visitor) {
     long start = machine.threads().now();
     long budget = (long) BATCH << merged.shift();
     long left = budget;
     long run = from;
     while (run < limit && left > 0) {
       long end = merged.nextClear(run, Math.min(limit, run + left));
-      heap.slots().scan(run, end, visitor);
+      heap.scanner().scan(run, end, visitor);
       left -= end - run;
       run = merged.nextSet(end, limit);
     }

@@ -9,7 +9,7 @@ import dev.tricolor.internal.thread.Lock;
 import dev.tricolor.memory.Memory;
 
 /**
- * Finds the slots in a part of an old or humongous region.
+ * Where the slots of old and humongous regions can be found.
  *
  * <p>Each region has a limit, below which it parses and the crossing map is true. The limit is 0
  * for a region that is free, young, being evacuated, or without slots, and it trails the top while
@@ -26,10 +26,6 @@ record OldSlots(
     int shift,
     long limits,
     Lock parsing) {
-  /** Takes the slots that are not null. */
-  interface Visitor {
-    void visit(long slot, long target);
-  }
 
   static OldSlots reserve(Machine machine, RegionSpace space) {
     int shift = space.table().shift();
@@ -65,29 +61,5 @@ record OldSlots(
 
   long endOfRegion(long address) {
     return ((address >>> shift) + 1) << shift;
-  }
-
-  /** Visits the slots of a range, in each region as far as its limit. */
-  void scan(long from, long to, Visitor visitor) {
-    long end = Math.min(to, heap.end());
-    for (long at = Math.max(from, heap.start()); at < end; at = endOfRegion(at)) {
-      scanObjects(at, Math.min(end, limit(at)), visitor);
-    }
-  }
-
-  private void scanObjects(long from, long end, Visitor visitor) {
-    for (long object = from < end ? crossings.objectAt(from) : end; object < end; ) {
-      long shape = objects.shapeOf(object);
-      long slotsEnd = Math.min(end, objects.endOf(object, shape));
-      for (long slot = Math.max(from, objects.startOf(object, shape));
-          slot < slotsEnd;
-          slot += objects.width()) {
-        long target = objects.load(slot);
-        if (target != 0) {
-          visitor.visit(slot, target);
-        }
-      }
-      object += objects.sizeOf(object, shape);
-    }
   }
 }

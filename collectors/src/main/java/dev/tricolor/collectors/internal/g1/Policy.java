@@ -152,10 +152,13 @@ final class Policy {
           return fits;
         },
         into);
+    double predicted =
+        model.nanos(young + (double) oldBytes, model.youngCards(edenBytes) + (double) oldCards);
+    machine.world().whenReleased(nanos -> model.learnMargin(predicted, nanos));
   }
 
   void learn(CostModel.Sample pause) {
-    model.learn(pause, oldBytes, oldCards);
+    model.learn(pause, oldBytes);
   }
 
   private int wholeRegions(long bytes) {

@@ -69,7 +69,7 @@ final class Rebuild {
   private long scanLive(long from) {
     long gap = live.nextClear(from, Math.min(end, from + 32 * heap.cards().cardSize()));
     if (scans) {
-      slots.scan(from, gap, heap.remembered());
+      heap.scanner().scan(from, gap, heap.remembered());
     }
     return gap;
   }

@@ -34,6 +34,7 @@ record RegionHeap(
     Cards cards,
     RememberedSets remembered,
     OldSlots slots,
+    CardScanner scanner,
     MarkingView marking,
     List<RememberingBarrier> halves) {
 
@@ -57,11 +58,13 @@ record RegionHeap(
               + String.join(",", barriers.names())
               + " does not allow; use satb");
     }
+    OldSlots slots = OldSlots.reserve(machine, space);
     return new RegionHeap(
         space,
         cards,
         remembered,
-        OldSlots.reserve(machine, space),
+        slots,
+        CardScanner.create(machine, slots, remembered.tracking()),
         marking,
         barriers.ofType(RememberingBarrier.class));
   }

@@ -14,7 +14,7 @@ import dev.tricolor.memory.Memory;
  * @param old a set for each old or humongous region that is tracked
  */
 record RememberedSets(Memory memory, Tracking tracking, Bitmap young, CardSets old)
-    implements OldSlots.Visitor {
+    implements CardScanner.Visitor {
   static RememberedSets reserve(Machine machine, RegionSpace space, int cardShift) {
     return new RememberedSets(
         machine.memory(),
@@ -31,7 +31,7 @@ record RememberedSets(Memory memory, Tracking tracking, Bitmap young, CardSets o
       if (state != Tracking.UNTRACKED && !tracking.isYoung(slot)) {
         if (state == Tracking.YOUNG) {
           leaveToPause(slot);
-        } else {
+        } else if (state != Tracking.EVACUATING) {
           old.add(target, slot);
         }
       }

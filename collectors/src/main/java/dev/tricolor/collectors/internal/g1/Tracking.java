@@ -20,6 +20,9 @@ record Tracking(Memory memory, int shift, long states, long start, long end) imp
 
   static final byte COMPLETE = 3;
 
+  /** They are being updated by a pause, after which the region is free, or old and untracked. */
+  static final byte EVACUATING = 4;
+
   static Tracking reserve(Arena arena, RegionSpace space) {
     int shift = space.table().shift();
     long states = arena.reserve("region tracking", (arena.heap().end() >>> shift) + 1);

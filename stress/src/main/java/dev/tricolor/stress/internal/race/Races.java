@@ -4,6 +4,7 @@ import dev.tricolor.barrier.CardTable;
 import dev.tricolor.barrier.RefiningBarrier;
 import dev.tricolor.barrier.RememberingBarrier;
 import dev.tricolor.internal.runtime.Machine;
+import dev.tricolor.internal.runtime.Refining;
 import dev.tricolor.internal.text.Suggestions;
 import dev.tricolor.stress.internal.rig.Stepper;
 import java.util.Arrays;
@@ -41,6 +42,15 @@ public final class Races {
               Races::precleans,
               "no barrier marks cards that a precleaner cleans",
               InsertionRace::againstPrecleaning),
+          new RaceKind(
+              "refinement",
+              "a mutator stores young objects on dirty cards while refinement cleans them",
+              4,
+              machine ->
+                  machine.collector() instanceof Refining
+                      && !machine.barriers().ofType(RefiningBarrier.class).isEmpty(),
+              "no barrier refines",
+              RefinementRace::new),
           new RaceKind(
               "neighbours",
               "two mutators store young objects in old ones whose metadata is adjacent",

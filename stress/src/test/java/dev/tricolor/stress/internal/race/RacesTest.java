@@ -2,11 +2,15 @@ package dev.tricolor.stress.internal.race;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tricolor.barrier.AddressLog;
 import dev.tricolor.barrier.Barrier;
 import dev.tricolor.barrier.BarrierContext;
 import dev.tricolor.barrier.CardTable;
 import dev.tricolor.barrier.Marking;
 import dev.tricolor.barrier.NamedBarrier;
+import dev.tricolor.barrier.Refinement;
+import dev.tricolor.barrier.RefiningBarrier;
+import dev.tricolor.barrier.Remembered;
 import dev.tricolor.internal.runtime.Catalog;
 import dev.tricolor.memory.Memory;
 import dev.tricolor.object.Slots;
@@ -54,6 +58,27 @@ class RacesTest {
       if (memory.loadByte(cards.cardFor(slot)) == CardTable.CLEAN) {
         memory.storeByte(cards.cardFor(slot), CardTable.DIRTY);
       }
+    }
+  }
+
+  /** Cleans nothing, so a card that has been refined is never logged again. */
+  public record NeverCleaned(Memory memory, CardTable cards, AddressLog log)
+      implements RefiningBarrier {
+    @Override
+    public void afterStore(BarrierContext thread, long holder, long slot, long value) {
+      if (memory.compareAndSetByte(cards.cardFor(slot), CardTable.CLEAN, CardTable.DIRTY)) {
+        log.add(thread, slot);
+      }
+    }
+
+    @Override
+    public void refine(Refinement refinement) {
+      drain(refinement);
+    }
+
+    @Override
+    public void drain(Remembered remembered) {
+      log.drain(remembered::object);
     }
   }
 
@@ -142,6 +167,15 @@ class RacesTest {
   void aCardThatIsNotDirtiedAgainAfterPrecleaningLosesAnObject() {
     Subject subject = subject("cms", List.of(NamedBarrier.of(OnlyCleanCards.class)));
     assertThat(inOrder("preclean", subject, true)).contains(HeapRace.LOST);
+  }
+
+  @Test
+  void aCardThatIsNotLoggedAgainAfterRefinementLosesAnObject() {
+    NamedBarrier satb = CATALOG.barrier("satb");
+    Subject faulty = subject("g1", List.of(satb, NamedBarrier.of(NeverCleaned.class)));
+    Subject swapped = subject("g1", List.of(satb, CATALOG.barrier("swapped-cards")));
+    assertThat(inOrder("refinement", faulty, true)).contains(HeapRace.LOST);
+    assertThat(inOrder("refinement", swapped, true)).containsOnly(HeapRace.KEPT);
   }
 
   @Test

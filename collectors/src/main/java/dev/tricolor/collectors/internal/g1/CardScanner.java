@@ -1,0 +1,29 @@
+package dev.tricolor.collectors.internal.g1;
+
+import dev.tricolor.internal.jit.Template;
+import dev.tricolor.internal.runtime.Machine;
+import java.lang.invoke.MethodHandles;
+
+/** Finds the pointers from old and humongous regions into regions that are tracked or condemned. */
+interface CardScanner {
+  /** Takes the pointers that are found. */
+  interface Visitor {
+    void visit(long slot, long target);
+  }
+
+  /** The constants of the scanning loop. */
+  record Wiring(OldSlots slots, Tracking tracking) {}
+
+  static CardScanner create(Machine machine, OldSlots slots, Tracking tracking) {
+    return new Template<>(
+            MethodHandles.lookup(),
+            CardScanner.class,
+            ScanLoop.class,
+            new Wiring(slots, tracking),
+            machine.blueprint().specialize())
+        .create();
+  }
+
+  /** Scans the slots of a range, in each region as far as its limit. Any thread may call it. */
+  void scan(long from, long to, Visitor visitor);
+}
