@@ -115,6 +115,28 @@ public final class Layout implements Generations {
     to.place(edenEnd + survivor, edenEnd + survivor, heap.end());
   }
 
+  /**
+   * With eden and the next survivor space empty: lays them out anew, in less than the whole young
+   * generation if need be. The survivor spaces take turns at its two ends, with eden between them.
+   */
+  void resize(long youngBytes, int ratio) {
+    long first = from.usedBytes() == 0 ? heap.end() : from.start();
+    from.place(first, first + from.usedBytes(), first + from.usedBytes());
+    boolean below = from.start() - boundary >= heap.end() - from.end();
+    long start = below ? boundary : from.end();
+    long end = below ? from.start() : heap.end();
+    long survivor = Math.min(youngBytes / (ratio + 2), (end - start) / 2) & -8L;
+    long edenBytes = Math.min(youngBytes - 2 * survivor, end - start - survivor);
+    long toStart = below ? start : end - survivor;
+    long edenStart = below ? start + survivor : start;
+    to.place(toStart, toStart, toStart + survivor);
+    eden.place(edenStart, edenStart, edenStart + edenBytes);
+  }
+
+  int survivorRatio() {
+    return survivorRatio;
+  }
+
   /** After a young collection: frees eden and the old survivors, and swaps the survivor spaces. */
   public void flip() {
     eden.clear();

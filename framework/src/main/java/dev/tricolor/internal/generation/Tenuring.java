@@ -32,6 +32,9 @@ public final class Tenuring {
   private final int targetPercent;
   private int threshold;
 
+  /** What {@link Ergonomics} allows of the maximum. */
+  private int ceiling;
+
   public Tenuring(Machine machine) {
     this(machine, Header.MAX_AGE);
   }
@@ -42,17 +45,28 @@ public final class Tenuring {
     this.max = machine.settings().get(MAX, usualMax);
     this.targetPercent = machine.settings().get(TARGET, 50);
     this.threshold = max;
+    this.ceiling = max;
   }
 
   public boolean promotes(int age) {
     return age >= threshold;
   }
 
+  /** Has survivors promoted one collection sooner or later, if the bounds allow. */
+  void moveCeiling(int step, String why) {
+    int moved = Math.min(max, Math.max(1, ceiling + step));
+    if (moved != ceiling) {
+      threshold = threshold == ceiling ? moved : Math.min(threshold, moved);
+      ceiling = moved;
+      machine.events().decide(machine.world().id(), "tenuring threshold at most " + moved, why);
+    }
+  }
+
   /** From the ages of what an evacuation copied to its destination 0. */
   public void learn(Evacuator evacuator, long survivorBytes) {
     long target = survivorBytes * targetPercent / 100;
     int age = 0;
-    for (long total = 0; age < max && total <= target; total += evacuator.bytesOfAge(age)) {
+    for (long total = 0; age < ceiling && total <= target; total += evacuator.bytesOfAge(age)) {
       age++;
     }
     String why = "younger survivors fit in " + (target >> 10) + "K";

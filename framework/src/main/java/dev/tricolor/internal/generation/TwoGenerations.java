@@ -42,6 +42,8 @@ public final class TwoGenerations implements Collector {
   private final RememberedSet remembered;
   private final YoungGeneration young;
   private final Compactor compactor;
+  private final Ergonomics ergonomics;
+  private int survivorRatio;
   private int partialCompactions;
 
   public TwoGenerations(Machine machine, int youngWorkers, int fullWorkers, boolean usePlabs) {
@@ -58,6 +60,8 @@ public final class TwoGenerations implements Collector {
         new Parts().offer(CardTable.class, cards).offer(Generations.class, layout));
     this.remembered = new RememberedSet(machine, layout, old, crossings, cards);
     this.young = new YoungGeneration(machine, layout, old, remembered, gang, usePlabs);
+    this.ergonomics = new Ergonomics(machine, layout.usualYoungBytes(), young.tenuring());
+    this.survivorRatio = layout.survivorRatio();
     this.compactor =
         new Compactor(
             machine,
@@ -118,13 +122,25 @@ public final class TwoGenerations implements Collector {
     return old.space().usedBytes() + layout.youngUsedBytes();
   }
 
+  @Override
+  public long capacity(long maxBytes) {
+    return isCrowded() ? maxBytes : ergonomics.heapBytes();
+  }
+
   private void collectYoung(long requestBytes) {
+    long start = machine.threads().now();
     if (!young.isPromotionSafe(old.space().freeBytes())) {
       world.rename(World.FULL, Causes.PROMOTION_GUARANTEE);
       collectFull(requestBytes, true);
     } else if (!young.collect(gang.size())) {
       world.rename(World.FULL, Causes.PROMOTION_FAILURE);
       compact(requestBytes, true);
+    } else if (ergonomics.isOn() && !isCrowded()) {
+      ergonomics.afterYoung(start, machine.threads().now());
+      survivorRatio =
+          ergonomics.survivorRatioAfter(
+              survivorRatio, layout.from().usedBytes(), layout.from().capacity());
+      layout.resize(ergonomics.youngBytes(), survivorRatio);
     }
   }
 
@@ -134,17 +150,30 @@ public final class TwoGenerations implements Collector {
   }
 
   private void compact(long requestBytes, boolean mayKeepDead) {
-    boolean crowded = layout.oldEnd() > machine.heap().end() - layout.usualYoungBytes();
-    boolean partial = mayKeepDead && !crowded && partialCompactions < MAX_PARTIAL_COMPACTIONS;
+    long start = machine.threads().now();
+    boolean partial = mayKeepDead && !isCrowded() && partialCompactions < MAX_PARTIAL_COMPACTIONS;
     partialCompactions = partial ? partialCompactions + 1 : 0;
     long deadBudget = partial ? old.space().capacity() * deadPercent / 100 : 0;
-    arrange(compactor.collect(fullWorkers, old.top(), deadBudget), requestBytes);
+    long top = compactor.collect(fullWorkers, old.top(), deadBudget);
+    ergonomics.afterFull(start, machine.threads().now(), top - layout.oldStart() + requestBytes);
+    arrange(top, requestBytes);
     remembered.afterFull();
     young.afterFull();
   }
 
   private void arrange(long top, long requestBytes) {
     layout.arrange(young.oldEndFor(requestBytes, top));
-    old.space().place(layout.oldStart(), top, layout.oldEnd());
+    long end =
+        ergonomics.isOldAtMaximum() ? layout.oldEnd() : layout.oldStart() + ergonomics.oldBytes();
+    old.space().place(layout.oldStart(), top, end);
+    // A request that the old generation cannot take needs all of eden.
+    if (ergonomics.isOn() && !isCrowded() && top + requestBytes <= end) {
+      layout.resize(ergonomics.youngBytes(), survivorRatio);
+    }
+  }
+
+  /** Whether the old generation has grown into the young one. */
+  private boolean isCrowded() {
+    return layout.oldEnd() > machine.heap().end() - layout.usualYoungBytes();
   }
 }

@@ -65,6 +65,10 @@ public final class YoungGeneration {
             : List.of(PlabSizer.unbounded(), PlabSizer.unbounded());
   }
 
+  Tenuring tenuring() {
+    return tenuring;
+  }
+
   /** Whether an object belongs in the old generation from birth. */
   public boolean isLarge(long bytes) {
     return bytes > Math.min(largeBytes, layout.eden().capacity());

@@ -1,5 +1,6 @@
 package dev.tricolor.internal.ranked;
 
+import dev.tricolor.internal.generation.Ergonomics;
 import dev.tricolor.internal.generation.Layout;
 import dev.tricolor.internal.generation.Tenuring;
 import dev.tricolor.internal.memory.Range;
@@ -27,7 +28,7 @@ public final class RankedCollector implements Collector {
   private final RegionRemsets remsets;
   private final Policy policy;
   private final Tenuring tenuring;
-  private final long youngBytes;
+  private final Ergonomics ergonomics;
   private final Nursery nursery;
   private final Increment increment;
   private final RegionCompactor compactor;
@@ -46,7 +47,8 @@ public final class RankedCollector implements Collector {
     this.remsets = remsets;
     this.policy = policy;
     this.tenuring = tenuring;
-    this.youngBytes = Layout.youngBytes(machine.settings(), machine.heap(), 5);
+    this.ergonomics =
+        new Ergonomics(machine, Layout.youngBytes(machine.settings(), machine.heap(), 5), tenuring);
     this.nursery = new Nursery(machine, regions);
     this.increment = new Increment(machine, gang, space, remsets, policy);
     this.compactor = new RegionCompactor(machine, regions, gang, marker, space.crossings());
@@ -70,7 +72,7 @@ public final class RankedCollector implements Collector {
         () ->
             tryAllocate(request)
                 || (!squeezed && world.collectFor(request, World.YOUNG, cause, this::collectLowest))
-                || world.collectFor(request, World.FULL, cause, this::compact));
+                || world.collectFor(request, World.FULL, cause, () -> compact(request.bytes())));
   }
 
   @Override
@@ -78,7 +80,7 @@ public final class RankedCollector implements Collector {
     if (kind == Collect.YOUNG) {
       world.collect(caller, World.YOUNG, cause, this::collectLowest);
     } else {
-      world.collect(caller, World.FULL, cause, this::compact);
+      world.collect(caller, World.FULL, cause, () -> compact(0));
     }
   }
 
@@ -104,30 +106,49 @@ public final class RankedCollector implements Collector {
     return space.regions().usedBytes();
   }
 
+  @Override
+  public long capacity(long maxBytes) {
+    return Math.max(limit(), takenBytes());
+  }
+
   private void collectLowest() {
-    if (increment.collect(machine.heap().bytes())) {
+    long start = machine.threads().now();
+    if (increment.collect(limit())) {
       if (policy.adaptsTenuring()) {
-        tenuring.learn(increment.evacuator(), youngBytes / 4);
+        tenuring.learn(increment.evacuator(), ergonomics.youngBytes() / 4);
       }
+      ergonomics.afterYoung(start, machine.threads().now());
       openNursery();
     } else {
       world.rename(World.FULL, Causes.PROMOTION_FAILURE);
-      compact();
+      compact(0);
     }
   }
 
-  private void compact() {
+  private void compact(long requestBytes) {
+    long start = machine.threads().now();
     Range range = space.regions().range();
     remsets.forget();
     long lastRegion = compactor.collect(1);
     space.ranks().set(range.start(), range.end(), Ranks.YOUNG);
     policy.compacted(lastRegion);
     world.phase("Remembered Set", remsets::rebuild);
+    ergonomics.afterFull(start, machine.threads().now(), takenBytes() + requestBytes);
     openNursery();
   }
 
+  /** Collections begin in time to stay within this. Copies and large objects may overstep it. */
+  private long limit() {
+    return ergonomics.isOldAtMaximum() ? machine.heap().bytes() : ergonomics.heapBytes();
+  }
+
+  private long takenBytes() {
+    return space.regions().range().bytes() - space.freeBytes();
+  }
+
   private void openNursery() {
-    long free = space.freeBytes();
+    long youngBytes = ergonomics.youngBytes();
+    long free = Math.min(space.freeBytes(), limit() - takenBytes());
     squeezed = free < Math.max(youngBytes / 2, 2 * space.table().size());
     nursery.open(policy.nurseryBytes(youngBytes, free));
   }

@@ -39,6 +39,11 @@ public interface Collector {
     return coloured;
   }
 
+  /** In a pause: how much of the heap the collector allows itself at present. */
+  default long capacity(long maxBytes) {
+    return maxBytes;
+  }
+
   /** Any thread may ask at any time. */
   long usedBytes();
 }

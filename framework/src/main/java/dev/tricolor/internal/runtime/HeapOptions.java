@@ -31,7 +31,7 @@ public record HeapOptions(
           "initial-heap",
           0,
           MAX_HEAP_BYTES,
-          "how much of the heap is touched at the start; the rest is touched on first use");
+          "how much is touched at the start; with ergonomics, the first and least size of the heap");
   private static final Setting<Boolean> COMPRESSED =
       Setting.flag("compressed-refs", "reference slots of 4 bytes instead of 8");
   private static final Setting<Boolean> VERIFY =

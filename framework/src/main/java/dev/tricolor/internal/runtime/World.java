@@ -164,6 +164,7 @@ public final class World {
     verify("at the end", invariants);
     long after = collector.usedBytes();
     boolean result = last.getAsBoolean();
+    long capacity = collector.capacity(machine.heap().bytes());
     long nanos = release() - start;
     if (timed != null) {
       timed.accept(nanos);
@@ -171,15 +172,7 @@ public final class World {
     }
     events.emit(
         new GcEvent.Pause(
-            id,
-            this.name,
-            this.cause,
-            start,
-            nanos,
-            toSafepoint,
-            before,
-            after,
-            machine.heap().bytes()));
+            id, this.name, this.cause, start, nanos, toSafepoint, before, after, capacity));
     return result;
   }
 

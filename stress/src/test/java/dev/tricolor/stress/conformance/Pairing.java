@@ -35,6 +35,7 @@ record Pairing(String collector, List<String> barriers, boolean isDefault) {
               Map.entry("variable-nursery", List.of("on", "off")),
               Map.entry("static-size", List.of("0", "256")),
               Map.entry("entry-table-entries", List.of("1", "64")),
+              Map.entry("initial-heap", List.of("0", "0", "512")),
               Map.entry("train-cars", List.of("1", "3")),
               Map.entry("popular-references", List.of("1", "2", "1024")),
               Map.entry("chunk-slots", List.of("1", "3", "512")),
