@@ -1,5 +1,6 @@
 package dev.tricolor.heap;
 
+import dev.tricolor.mutator.Classes;
 import dev.tricolor.mutator.Finalizer;
 import dev.tricolor.mutator.Mutator;
 import dev.tricolor.mutator.ReferenceQueue;
@@ -39,6 +40,9 @@ public interface Heap extends AutoCloseable {
 
   /** A reference object with fields and data of its own, besides its referent. */
   Type referenceType(String name, Strength strength, int fields, int dataBytes);
+
+  /** Types that belong to loaders, and can be unloaded. */
+  Classes classes();
 
   ReferenceQueue newQueue();
 

@@ -9,6 +9,7 @@ import dev.tricolor.internal.runtime.Blueprint;
 import dev.tricolor.internal.runtime.Machine;
 import dev.tricolor.internal.runtime.MutatorThread;
 import dev.tricolor.internal.thread.NativeThreads;
+import dev.tricolor.mutator.Classes;
 import dev.tricolor.mutator.Finalizer;
 import dev.tricolor.mutator.Mutator;
 import dev.tricolor.mutator.ReferenceQueue;
@@ -93,6 +94,12 @@ final class NativeHeap implements Heap {
   @Override
   public Type referenceType(String name, Strength strength, int fields, int dataBytes) {
     return open().types().reference(name, strength, fields, dataBytes);
+  }
+
+  @Override
+  public Classes classes() {
+    open();
+    return assembly.classes();
   }
 
   @Override

@@ -121,7 +121,10 @@ public interface Mutator extends AutoCloseable {
 
   void storeStatic(Statics statics, int index, long value);
 
-  /** The heap's one byte array that holds this text in UTF-8. A safepoint. */
+  /**
+   * The heap's one byte array that holds this text in UTF-8, freed when it is unreachable. A
+   * safepoint.
+   */
   long constant(String text);
 
   /** A strong handle: a root until it is released. A safepoint. */

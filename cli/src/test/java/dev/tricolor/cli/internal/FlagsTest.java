@@ -31,6 +31,8 @@ class FlagsTest {
           -Xmx8m -XX:MaxRAMPercentage=50 | heapBytes | 8388608
           -Xmx8m -XX:InitialRAMPercentage=50 | settings/initial-heap | 8388608
           -Xmn2m | settings/young-size | 2097152
+          -Xnoclassgc | settings/class-unloading | false
+          -XX:GCTimeRatio=19 | settings/gc-time-ratio | 19
           -Xincgc | collector | train
           -XX:SurvivorRatio=4 | settings/survivor-ratio | 4
           -XX:+UseCompressedOops -XX:-UseCompressedOops | settings/compressed-refs | false

@@ -11,6 +11,7 @@ import dev.tricolor.internal.thread.NativeThreads;
 import dev.tricolor.internal.thread.Threads;
 import dev.tricolor.internal.verify.Verifier;
 import dev.tricolor.memory.Memory;
+import dev.tricolor.mutator.Classes;
 import dev.tricolor.mutator.Mutator;
 import java.lang.invoke.MethodHandles;
 import java.util.List;
@@ -21,6 +22,7 @@ import java.util.List;
  */
 public final class Assembly {
   private final Machine machine;
+  private final Classes classes;
   private final Template<SlowMutator> mutators;
 
   /** Reserves everything and touches nothing, so this also measures the arena. */
@@ -32,15 +34,19 @@ public final class Assembly {
             machine,
             new Allocator(machine),
             new Handles(machine),
+            new Constants(machine),
+            new Demographics(machine),
             new Monitors(machine),
             new Finalization(machine, () -> attach(true)));
+    classes = new Loaders(machine);
+    machine.settings().refuseUnread("collector " + blueprint.design().name());
     MutatorWiring wiring =
         new MutatorWiring(
             memory,
             machine.objects(),
             machine.barriers().access(),
             options.verify(),
-            options.collectEvery() > 0,
+            options.collectEvery() > 0 || services.demographics().isOn(),
             services);
     mutators =
         new Template<>(
@@ -65,6 +71,10 @@ public final class Assembly {
 
   public Machine machine() {
     return machine;
+  }
+
+  public Classes classes() {
+    return classes;
   }
 
   public Mutator attach() {

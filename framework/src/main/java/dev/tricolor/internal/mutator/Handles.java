@@ -6,28 +6,23 @@ import dev.tricolor.internal.runtime.Machine;
 import dev.tricolor.internal.thread.Lock;
 import dev.tricolor.mutator.Mutator;
 import dev.tricolor.mutator.Statics;
-import java.nio.charset.StandardCharsets;
 import java.util.BitSet;
-import java.util.HashMap;
-import java.util.Map;
 import org.agrona.collections.IntArrayList;
 
 /**
- * Statics, strong handles and constants. They are elements of ordinary arrays that the runtime's
- * roots hold, so every barrier and collector treats them as it treats any slot, concurrently
- * included.
+ * Statics and strong handles. They are elements of ordinary arrays that the runtime's roots hold,
+ * so every barrier and collector treats them as it treats any slot, concurrently included.
  */
 final class Handles {
   private final SlotTable roots;
   private final Types types;
   private final int chunkShift;
 
-  /** Guards the three collections below. */
+  /** Guards the two collections below. */
   private final Lock lock;
 
   private final IntArrayList free = new IntArrayList();
   private final BitSet taken = new BitSet();
-  private final Map<String, Integer> constants = new HashMap<>();
 
   /** An array of statics, by its place in the runtime's roots. */
   record Block(int root, int count) implements Statics {}
@@ -84,29 +79,5 @@ final class Handles {
 
   int indexOf(int handle) {
     return handle & ((1 << chunkShift) - 1);
-  }
-
-  long constant(Mutator mutator, String text) {
-    lock.lock();
-    Integer known = constants.get(text);
-    lock.unlock();
-    return mutator.loadHandle(known != null ? known : intern(mutator, text));
-  }
-
-  private int intern(Mutator mutator, String text) {
-    byte[] bytes = text.getBytes(StandardCharsets.UTF_8);
-    long array = mutator.allocateArray(types.constant(), bytes.length);
-    for (int i = 0; i < bytes.length; i++) {
-      mutator.setByteAt(array, i, bytes[i]);
-    }
-    int handle = mutator.newHandle(array);
-    lock.lock();
-    Integer winner = constants.putIfAbsent(text, handle);
-    lock.unlock();
-    if (winner == null) {
-      return handle;
-    }
-    release(mutator, handle);
-    return winner;
   }
 }

@@ -7,7 +7,8 @@ import dev.tricolor.memory.Memory;
 /**
  * The constants of a mutator's fast paths.
  *
- * @param everyAllocationIsSlow whether allocations must be counted, for {@code collect-every}
+ * @param everyAllocationIsSlow whether allocations must be counted, for {@code collect-every} or
+ *     {@code demographics}
  */
 record MutatorWiring(
     Memory memory,

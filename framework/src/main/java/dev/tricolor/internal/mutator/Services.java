@@ -7,5 +7,7 @@ record Services(
     Machine machine,
     Allocator allocator,
     Handles handles,
+    Constants constants,
+    Demographics demographics,
     Monitors monitors,
     Finalization finalization) {}

@@ -83,7 +83,14 @@ abstract class SlowMutator extends MutatorThread implements Mutator {
     if (every > 0 && ++allocations % every == 0) {
       services.allocator().collectToExpose(this, allocations / every);
     }
+    Demographics demographics = services.demographics();
+    if (demographics.isOn()) {
+      demographics.censusIfDue(this);
+    }
     long object = publish(services.allocator().allocate(this, type, length));
+    if (demographics.isOn()) {
+      demographics.born(object, type.sizeOf(length));
+    }
     if (type.finalizer() != null) {
       services.finalization().register(object);
     }
@@ -194,7 +201,7 @@ abstract class SlowMutator extends MutatorThread implements Mutator {
 
   @Override
   public final long constant(String text) {
-    return services.handles().constant(this, text);
+    return services.constants().intern(this, text);
   }
 
   @Override

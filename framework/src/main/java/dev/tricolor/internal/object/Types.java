@@ -25,7 +25,7 @@ public final class Types {
   private final ObjectModel objects;
   private final Lock lock;
 
-  /** An entry is written once, under the lock, before any instance of the type can exist. */
+  /** An entry is written under the lock, while no instance of the type is reachable. */
   private final @Nullable ObjectType[] byNumber;
 
   private int count = 1;
@@ -126,6 +126,25 @@ public final class Types {
                 Shape.ofReference(fields + 1, bytes, strength),
                 NEVER_FAST,
                 null));
+  }
+
+  /** Gives the number of a record type that has no reachable instance to another of its layout. */
+  public ObjectType rename(ObjectType dead, String name) {
+    ObjectType type =
+        new ObjectType(
+            name,
+            dead.kind(),
+            dead.fields(),
+            dead.dataBytes(),
+            dead.dataOffset(),
+            dead.header(),
+            dead.shape(),
+            dead.fastBytes(),
+            null);
+    lock.lock();
+    byNumber[Header.type(dead.header())] = type;
+    lock.unlock();
+    return type;
   }
 
   public ObjectType referenceArray(String name) {

@@ -63,7 +63,6 @@ public final class Machine {
     this.roster = new Roster(this);
     this.world = new World(this);
     this.collector = blueprint.design().create(this);
-    settings.refuseUnread("collector " + blueprint.design().name());
   }
 
   /** Call it once everything has been reserved. */

@@ -161,12 +161,15 @@ class ReferenceConformanceTest {
 
   @ParameterizedTest
   @MethodSource("collectors")
-  void aConstantIsOneObjectForEver(Pairing pairing) {
+  void aConstantIsOneObjectWhileItIsUsedAndIsThenFreed(Pairing pairing) {
     open(pairing);
-    int hash = m.identityHash(m.constant("héllo"));
+    m.set(frame, 0, m.constant("héllo"));
+    int unused = m.newWeakHandle(m.constant("unused"));
     m.collect(Collect.YOUNG);
     m.collect(Collect.FULL);
-    assertThat(m.identityHash(m.constant("héllo"))).isEqualTo(hash);
+    assertThat(m.constant("héllo")).isEqualTo(m.get(frame, 0));
+    assertThat(m.isWeakHandleCleared(unused)).isTrue();
+    assertThat(m.length(m.constant("unused"))).isEqualTo(6);
     assertThat(m.length(m.constant("héllo"))).isEqualTo(6);
   }
 

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Runs one workload on one heap and measures it. One JVM should measure one configuration. */
@@ -172,7 +173,9 @@ public final class Runner {
   }
 
   private static boolean isMeasurement(Map<String, Object> settings) {
-    boolean forced = settings.get("collect-every") instanceof Number every && every.longValue() > 0;
+    boolean forced =
+        Stream.of("collect-every", "demographics")
+            .anyMatch(name -> settings.get(name) instanceof Number every && every.longValue() > 0);
     return !forced
         && !Boolean.TRUE.equals(settings.get("verify"))
         && !Boolean.TRUE.equals(settings.get("barrier-counters"));

@@ -66,10 +66,15 @@ public record Flag(
     return new Flag(name, prefix, isSwitch, setting, translate);
   }
 
+  /** Whether the shorthand turns the switch off, as -Xnoclassgc does. */
+  boolean switchesOff() {
+    return shorthand.startsWith("-Xno");
+  }
+
   /** How it is written, such as "-XX:+UseSerialGC" or "-Xmx, -XX:MaxHeapSize=". */
   public String spelling() {
     return (shorthand.isEmpty() ? "" : shorthand + ", ")
-        + (isSwitch ? "-XX:+" + name : "-XX:" + name + "=");
+        + (isSwitch ? (switchesOff() ? "-XX:-" : "-XX:+") + name : "-XX:" + name + "=");
   }
 
   /** What it does, in the terms of our own options. */
@@ -78,6 +83,7 @@ public record Flag(
       return "--collector " + translate.apply("on");
     }
     return FlagTable.INDIRECT.getOrDefault(
-        setting, "--set " + setting + "=" + (isSwitch ? translate.apply("on") : ""));
+        setting,
+        "--set " + setting + "=" + (isSwitch ? translate.apply(switchesOff() ? "off" : "on") : ""));
   }
 }

@@ -49,6 +49,8 @@ public final class FlagTable {
           value("MaxRAMPercentage", MAX_RAM_PERCENT),
           value("MinRAMPercentage", MIN_RAM_PERCENT),
           value("InitialRAMPercentage", INITIAL_RAM_PERCENT),
+          value("GCTimeRatio", "gc-time-ratio"),
+          toggle("ClassUnloading", "class-unloading").orShort("-Xnoclassgc"),
           value("NewRatio", "new-ratio"),
           value("SurvivorRatio", "survivor-ratio"),
           value("MaxTenuringThreshold", "max-tenuring-threshold"),

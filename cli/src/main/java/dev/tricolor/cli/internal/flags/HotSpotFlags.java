@@ -85,7 +85,7 @@ public final class HotSpotFlags {
         take(flag, valueOf(flag, word, parts.group(1), parts.group(3)), word);
         return;
       } else if (flag.isSwitch() && word.equals(flag.shorthand())) {
-        take(flag, "on", word);
+        take(flag, flag.switchesOff() ? "off" : "on", word);
         return;
       } else if (!flag.isSwitch()
           && !flag.shorthand().isEmpty()
