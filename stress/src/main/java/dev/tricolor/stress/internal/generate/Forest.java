@@ -32,7 +32,7 @@ final class Forest {
     for (int i = 0; i < mutators; i++) {
       held.add(new ArrayList<>());
     }
-    int count = dice.between(2, setting.workers() > 1 ? 7 : 5);
+    int count = dice.percent(8) ? 2 : dice.between(3, setting.workers() > 1 ? 7 : 5);
     for (int i = 0; i < count; i++) {
       nodes.add(anyObject());
     }

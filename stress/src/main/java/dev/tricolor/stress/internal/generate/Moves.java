@@ -137,6 +137,9 @@ final class Moves {
     } else if (!holders.isEmpty()) {
       int holder = holders.contains(focus) && dice.percent(45) ? focus : dice.pick(holders);
       holder = holder == source ? dice.pick(holders) : holder;
+      // What a mutator holds is grey from the start; only other holders can still be white.
+      List<Integer> distant = holders.stream().filter(id -> !plan.holds(id)).toList();
+      holder = !distant.isEmpty() && dice.percent(35) ? dice.pick(distant) : holder;
       focus = holder;
       maybePrime(holder);
       writes.put(holder, writes.anySlot(holder), moved);

@@ -151,7 +151,8 @@ public final class ScenarioReader {
                           earlier.writesSlots()
                               && (earlier.value() == op.node()
                                   || (earlier.node() == op.node() && earlier.slot() == op.slot()))),
-          "initialize is the first store to a slot of a new record that has not been stored anywhere");
+          "initialize is the first store to a slot of a new record that has not been stored"
+              + " anywhere");
     }
     List<Op> ops = Stream.concat(routine.ops().stream(), Stream.of(op)).toList();
     routines.set(routines.size() - 1, new Routine(routine.held(), ops));

@@ -1,5 +1,6 @@
 package dev.tricolor.stress.internal.schedule;
 
+import dev.tricolor.internal.memory.Range;
 import dev.tricolor.stress.model.MemoryModel;
 
 /** Where one thread stands, and what may be chosen there. It is valid only during the call. */
@@ -35,6 +36,11 @@ public final class Point {
 
   public int thread() {
     return fiber.id;
+  }
+
+  /** Whether the step is an access within this range. */
+  public boolean touches(Range range) {
+    return mask != 0 && range.contains(address);
   }
 
   /** Whether the order of this step and another thread's is known to matter. */

@@ -74,6 +74,9 @@ public final class ScheduledMemory extends InterceptedMemory implements Poisonin
     long old = words.read(address, width);
     long value = operation.apply(old, expected, operand);
     words.put(Words.index(address), mask, value << Words.shift(address) & mask);
+    if (operation == Atomic.EXCHANGE && value != old) {
+      tell(Observer.Effect.READ, address, width, old);
+    }
     tell(value == old ? Observer.Effect.READ : Observer.Effect.WRITTEN, address, width, value);
     return old;
   }

@@ -32,13 +32,13 @@ public final class Scheduler {
   private final long stepLimit;
   private final List<Fiber> fibers = new ArrayList<>();
   private final List<Choice> taken = new ArrayList<>();
+  private final DefaultOrder order = new DefaultOrder(this);
   private final Fiber main;
 
   private Fiber current;
   private int carriersUsed;
   private @Nullable Race race;
   private Observer observer = Observer.NONE;
-  private boolean restIsOver;
   private boolean over;
   private @Nullable Throwable failure;
   private String failedThread = "";
@@ -48,7 +48,6 @@ public final class Scheduler {
   private long turnStart;
   private long lastChange;
   private int changesSeen;
-  private int rotation;
 
   /** The part of an execution in which choices are made. */
   public record Race(
@@ -89,7 +88,7 @@ public final class Scheduler {
 
   /** From now on, resting mutators go on when nobody else can. */
   public void endRest() {
-    restIsOver = true;
+    order.endRest();
   }
 
   /** Drains every buffer. The observer stays. */
@@ -191,7 +190,7 @@ public final class Scheduler {
   /** Notes an access that is no step of its own. */
   void touch(long address, long mask, boolean writes) {
     if (race != null) {
-      race.conflicts.note(current.id, Words.index(address), mask, writes);
+      race.conflicts.note(current.id, Words.index(address), mask, writes, isWorldStopped());
     }
   }
 
@@ -213,7 +212,7 @@ public final class Scheduler {
     return decide(
             self,
             kind,
-            race.conflicts.note(self.id, Words.index(address), mask, writes)
+            race.conflicts.note(self.id, Words.index(address), mask, writes, isWorldStopped())
                 || (kind == Point.Kind.SYNCHRONIZE && !self.buffer.isEmpty()))
         != null;
   }
@@ -253,6 +252,7 @@ public final class Scheduler {
     Point point = self.point;
     self.access++;
     point.kind = kind;
+    point.mask = kind == Point.Kind.BOUNDARY || kind == Point.Kind.BLOCKED ? 0 : point.mask;
     point.conflicts = conflicts;
     point.resumed = false;
     while (race != null) {
@@ -281,38 +281,9 @@ public final class Scheduler {
       return;
     }
     Choice choice = decide(self, Point.Kind.BLOCKED, true);
-    Fiber next = choice != null ? fibers.get(choice.other()) : nextByDefault();
+    Fiber next = choice != null ? fibers.get(choice.other()) : order.next();
     wake(next);
     transfer(self, next);
-  }
-
-  private Fiber nextByDefault() {
-    do {
-      for (Fiber fiber : fibers) {
-        if (canRun(fiber, false)) {
-          return fiber;
-        }
-      }
-    } while (drainOne() || answerSafepoints());
-    Fiber next = null;
-    for (Fiber fiber : fibers) {
-      if (fiber.state == Fiber.State.RESTING && restIsOver && canRun(fiber, true)) {
-        return fiber;
-      } else if (fiber.state == Fiber.State.WAITING
-          && fiber.deadline < (next == null ? Long.MAX_VALUE : next.deadline)) {
-        next = fiber;
-      }
-    }
-    if (next == null) {
-      throw stop(new Stuck(true, "no thread can run: " + waiters() + " for ever"));
-    }
-    return next;
-  }
-
-  private String waiters() {
-    List<String> names =
-        fibers.stream().filter(f -> f.state == Fiber.State.WAITING).map(f -> f.name).toList();
-    return String.join(", ", names) + (names.size() == 1 ? " waits" : " wait");
   }
 
   /** A spin loop ends on real hardware, since stores drain and others run. So it must here. */
@@ -327,19 +298,10 @@ public final class Scheduler {
         && (steps - lastChange > SPIN || steps - turnStart > QUANTUM)) {
       fibers.forEach(fiber -> fiber.buffer.drainAll());
       answerSafepoints();
-      transfer(self, nextInRotation(self));
+      Fiber next = order.nextInRotation(self);
+      wake(next);
+      transfer(self, next);
     }
-  }
-
-  private Fiber nextInRotation(Fiber self) {
-    for (int i = 0; i < fibers.size(); i++) {
-      Fiber fiber = fibers.get(++rotation % fibers.size());
-      if (fiber != self && canRun(fiber, restIsOver || fiber.state != Fiber.State.RESTING)) {
-        wake(fiber);
-        return fiber;
-      }
-    }
-    return self;
   }
 
   /** Lets time pass until a sleeper's deadline, unless its wait is over anyway. */
@@ -351,17 +313,7 @@ public final class Scheduler {
     }
   }
 
-  private boolean drainOne() {
-    for (Fiber fiber : fibers) {
-      if (!fiber.buffer.isEmpty()) {
-        fiber.buffer.drain(0);
-        return true;
-      }
-    }
-    return false;
-  }
-
-  private boolean answerSafepoints() {
+  boolean answerSafepoints() {
     boolean answered = false;
     for (Fiber fiber : fibers) {
       answered |=
@@ -424,7 +376,7 @@ public final class Scheduler {
     }
   }
 
-  private Abort stop(Stuck stuck) {
+  Abort stop(Stuck stuck) {
     fail(stuck);
     return Abort.INSTANCE;
   }

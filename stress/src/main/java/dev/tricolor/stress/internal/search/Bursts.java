@@ -1,11 +1,12 @@
 package dev.tricolor.stress.internal.search;
 
+import dev.tricolor.internal.memory.Range;
 import dev.tricolor.stress.internal.schedule.Choice;
 import dev.tricolor.stress.internal.schedule.Chooser;
 import dev.tricolor.stress.internal.schedule.Point;
+import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,10 +21,10 @@ final class Bursts implements Chooser {
   private static final int NEVER = Integer.MAX_VALUE;
 
   private final SplittableRandom random;
-  private final Countdown start = new Countdown();
-  private final Countdown stop = new Countdown();
-  private final Countdown mutatorDelay = new Countdown();
-  private final Countdown collectorDelay = new Countdown();
+  private final Countdown start;
+  private final Countdown stop;
+  private final Countdown mutatorDelay;
+  private final Countdown collectorDelay;
   private boolean probed;
   private int startsLeft;
   private int delaysLeft;
@@ -37,39 +38,22 @@ final class Bursts implements Chooser {
   private boolean drains;
   private int threadsSeen;
 
-  /** Counts points of one kind, and says when a chosen one has come. */
-  private final class Countdown {
-    private int expected;
-    private int seen;
-    private int due;
-
-    void reset() {
-      expected = seen;
-      seen = 0;
-      due = NEVER;
-    }
-
-    /** One of the points that are still expected. */
-    void anywhere() {
-      due = seen + random.nextInt(Math.max(2, expected - seen));
-    }
-
-    void within(int points) {
-      due = seen + random.nextInt(points);
-    }
-
-    boolean tick() {
-      return seen++ >= due;
-    }
+  Bursts(SplittableRandom random, Range heap) {
+    this.random = random;
+    this.start = new Countdown(random, heap);
+    this.stop = new Countdown(random, heap);
+    this.mutatorDelay = new Countdown(random, heap);
+    this.collectorDelay = new Countdown(random, heap);
   }
 
-  Bursts(SplittableRandom random) {
-    this.random = random;
+  /** Whether threads have been seen to race on the heap itself. */
+  boolean isContended() {
+    return start.hasSeenHeap() || stop.hasSeenHeap();
   }
 
   /** Prepares the next execution. The first runs the mutators at once, to learn what they touch. */
   Bursts next(int delays) {
-    Stream.of(start, stop, mutatorDelay, collectorDelay).forEach(Countdown::reset);
+    List.of(start, stop, mutatorDelay, collectorDelay).forEach(Countdown::reset);
     startsLeft = random.nextInt(2, 5);
     delaysLeft = delays;
     follow = NEVER;
@@ -117,7 +101,7 @@ final class Bursts implements Chooser {
   }
 
   private @Nullable Choice stopMutator(Point point) {
-    if (!stop.tick() && follow-- > 0) {
+    if (!stop.tick(point) && follow-- > 0) {
       return null;
     }
     Choice choice = point.canRest() ? point.rest() : any(point, id -> true);
@@ -131,7 +115,7 @@ final class Bursts implements Chooser {
   private @Nullable Choice preemptCollector(Point point) {
     boolean follows = follow-- <= 0;
     Choice choice = null;
-    if (!point.isWorldStopped() && (start.tick() || follows)) {
+    if (!point.isWorldStopped() && (start.tick(point) || follows)) {
       choice = any(point, point::isMutator);
       if (choice != null) {
         planStart();
@@ -146,10 +130,10 @@ final class Bursts implements Chooser {
 
   private @Nullable Choice delay(Point point) {
     Countdown countdown = point.isMutator(point.thread()) ? mutatorDelay : collectorDelay;
-    if (point.kind() != Point.Kind.STORE || !countdown.tick() || !point.canDelay()) {
+    if (point.kind() != Point.Kind.STORE || !countdown.tick(point) || !point.canDelay()) {
       return null;
     }
-    countdown.due = NEVER;
+    countdown.never();
     delaysLeft--;
     planDelay();
     if (random.nextInt(point.isMutator(point.thread()) ? 4 : 2) == 0 || walk != 0) {
@@ -169,7 +153,7 @@ final class Bursts implements Chooser {
 
   private void planStart() {
     if (--startsLeft == 0) {
-      start.due = NEVER;
+      start.never();
     } else if (random.nextBoolean()) {
       start.within(4);
     } else {
@@ -179,7 +163,7 @@ final class Bursts implements Chooser {
 
   private void planStop() {
     if (random.nextInt(5) < 2) {
-      stop.due = NEVER;
+      stop.never();
     } else {
       stop.anywhere();
     }

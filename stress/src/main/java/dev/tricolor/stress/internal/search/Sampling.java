@@ -15,6 +15,9 @@ import java.util.function.Function;
 final class Sampling {
   private static final int SCHEDULES = 16;
 
+  /** Enough for a trial with one mutator and one worker, which never meet in the heap. */
+  private static final int UNCONTENDED_SCHEDULES = 4;
+
   /** So many starting heaps in a row that do not fit mean that none will. */
   private static final int MAX_MISFITS = 500;
 
@@ -39,7 +42,7 @@ final class Sampling {
   Optional<Finding> run(BooleanSupplier isOver) {
     while (!isOver.getAsBoolean()) {
       long before = lab.executions();
-      Optional<Finding> finding = explore(trials.apply(random), SCHEDULES, isOver);
+      Optional<Finding> finding = explore(trials.apply(random), SCHEDULES, true, isOver);
       programs += lab.executions() > before ? 1 : 0;
       misfits = lab.executions() > before ? 0 : misfits + 1;
       if (finding.isPresent()) {
@@ -53,8 +56,13 @@ final class Sampling {
   }
 
   Optional<Finding> explore(Trial trial, int schedules, BooleanSupplier isOver) {
+    return explore(trial, schedules, false, isOver);
+  }
+
+  private Optional<Finding> explore(
+      Trial trial, int schedules, boolean mayGiveUp, BooleanSupplier isOver) {
     Conflicts conflicts = Lab.conflictsFor(trial);
-    Bursts bursts = new Bursts(random);
+    Bursts bursts = new Bursts(random, trial.sizing().heap());
     List<MemoryModel> models = bounds.models();
     for (int i = 0; i < schedules && !isOver.getAsBoolean(); i++) {
       MemoryModel model = models.get(random.nextInt(models.size()));
@@ -63,6 +71,12 @@ final class Sampling {
           lab.run(trial, model, bursts.next(model == MemoryModel.SC ? 0 : delays), conflicts);
       if (outcome.fault().isPresent() || !outcome.fits()) {
         return Finding.of(trial, model, outcome);
+      } else if (mayGiveUp
+          && i + 1 == UNCONTENDED_SCHEDULES
+          && !bursts.isContended()
+          && trial.scenario().routines().size() == 1
+          && trial.sizing().workers() == 1) {
+        break;
       }
     }
     return Optional.empty();

@@ -14,7 +14,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
-import java.util.stream.Stream;
 
 /** The whole search of one subject: sampling, enumeration, and what follows a find. */
 public final class Search {
@@ -124,13 +123,9 @@ public final class Search {
 
   private Trial nextTrial(SplittableRandom random) {
     Sizing sizing = sizings.draw(random);
-    int workers =
-        Stream.of("gc-threads", "concurrent-threads")
-                .allMatch(name -> sizing.settings().getOrDefault(name, "1").strip().matches("[01]"))
-            ? 1
-            : 2;
     return new Trial(
-        given.orElseGet(() -> generator.next(random, (int) sizing.heap().bytes(), workers)),
+        given.orElseGet(
+            () -> generator.next(random, (int) sizing.heap().bytes(), sizing.workers())),
         sizing);
   }
 

@@ -70,6 +70,22 @@ final class Shrinker {
         best = best.choices().size() < before.choices().size() ? best : before;
       }
     }
+    postponeDelays();
+  }
+
+  /** Under TSO an earlier store can hold back the one that matters; the story should name that. */
+  private void postponeDelays() {
+    for (int i = 0; i < best.choices().size(); i++) {
+      boolean moved = true;
+      while (moved
+          && i < best.choices().size()
+          && best.choices().get(i).kind() == Choice.Kind.DELAY) {
+        List<Choice> later = new ArrayList<>(best.choices());
+        Choice delay = later.get(i);
+        later.set(i, delay.at(delay.op(), delay.access() + 1));
+        moved = follow(best.trial(), later);
+      }
+    }
   }
 
   private boolean dropChoices() {

@@ -55,7 +55,7 @@ final class Phrases {
     String place = atlas.nameOf(cell);
     String what = valueOf(cell, value);
     if (!writes) {
-      return op.kind() == Op.Kind.LOAD
+      return op.kind() == Op.Kind.LOAD || op.kind() == Op.Kind.EXCHANGE
           ? "loads " + what + " from " + place
           : "reads " + place + " = " + what;
     }

@@ -10,6 +10,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
@@ -24,6 +25,7 @@ public final class Sizings {
   private static final long MAX_HEAP = 1 << 20;
   private static final long MAX_ARENA = 8 << 20;
   private static final int ATTEMPTS = 8;
+  private static final Set<String> WORKERS = Set.of("gc-threads", "concurrent-threads");
 
   /** The first pattern that matches a setting's name gives its values; a repeat is likelier. */
   private static final List<Map.Entry<String, String>> VARIED =
@@ -137,7 +139,11 @@ public final class Sizings {
     return new Sizing(
         Collections.unmodifiableMap(new TreeMap<>(settings)),
         machine.heap(),
-        machine.arena().size());
+        machine.arena().size(),
+        machine.settings().effective().stream()
+            .filter(each -> WORKERS.contains(each.setting().name()))
+            .mapToInt(each -> (Integer) each.value())
+            .reduce(1, Math::max));
   }
 
   private Stream<String> candidates(String name, int workers) {
