@@ -46,6 +46,7 @@ public final class Races {
               "refinement",
               "a mutator stores young objects on dirty cards while refinement cleans them",
               4,
+              ENOUGH,
               machine ->
                   machine.collector() instanceof Refining
                       && !machine.barriers().ofType(RefiningBarrier.class).isEmpty(),
