@@ -23,6 +23,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.UnaryOperator;
 
 /**
  * A target, loaded for checking. Its barriers are copies with a probe on each line. One that keeps
@@ -32,6 +33,7 @@ public final class Subject {
   private static final String BUILT_IN = "dev.tricolor.collectors.";
 
   private final Target target;
+  private final UnaryOperator<byte[]> rewrite;
   private final List<NamedBarrier> originals;
   private final List<BarrierCode> code;
   private final Set<String> barrierClasses = new HashSet<>();
@@ -44,6 +46,12 @@ public final class Subject {
   private final List<NamedBarrier> barriers;
 
   public Subject(Target target) {
+    this(target, UnaryOperator.identity());
+  }
+
+  /** Each of the {@link #barrierClassFiles} passes through the rewrite before it is loaded. */
+  public Subject(Target target, UnaryOperator<byte[]> rewrite) {
+    this.rewrite = rewrite;
     Catalog catalog = new Catalog(target.loader());
     CollectorDesign original = catalog.collector(target.collector());
     this.target = target;
@@ -151,6 +159,26 @@ public final class Subject {
     return Unreached.of(instrumenter.lines(), reached());
   }
 
+  /** Whether any execution has reached this line of a barrier. */
+  public boolean hasRun(String file, int line) {
+    return reached().stream()
+        .mapToObj(instrumenter.lines()::get)
+        .anyMatch(probe -> probe.number() == line && file.equals(probe.file()));
+  }
+
+  /** The barriers' records and the classes of their packages that they use, each once. */
+  public List<byte[]> barrierClassFiles() {
+    List<byte[]> files = new ArrayList<>();
+    for (int i = 0; i < code.size(); i++) {
+      for (String name : code.get(i).classes()) {
+        RewritingLoader.read(sourceOf(originals.get(i).type()), name)
+            .filter(file -> files.stream().noneMatch(known -> Arrays.equals(known, file)))
+            .ifPresent(files::add);
+      }
+    }
+    return files;
+  }
+
   private BitSet reached() {
     try {
       return (BitSet) begin.invoke(null);
@@ -229,7 +257,7 @@ public final class Subject {
                     .map(
                         bytes ->
                             barrierClasses.contains(name)
-                                ? instrumenter.instrument(bytes)
+                                ? instrumenter.instrument(rewrite.apply(bytes))
                                 : bytes));
   }
 }
