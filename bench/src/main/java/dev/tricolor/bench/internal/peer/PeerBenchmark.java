@@ -14,7 +14,7 @@ public final class PeerBenchmark {
   private static final String COMMAND =
       "java -cp cli/target/tricolor.jar " + PeerBenchmark.class.getName();
   private static final String USAGE =
-      "usage: " + COMMAND + " short|full|g1 STEM [WORKLOAD] [COLLECTOR] [ROUNDS]";
+      "usage: " + COMMAND + " short|full|g1|relocating|pauses STEM [WORKLOAD] [COLLECTOR] [ROUNDS]";
 
   private PeerBenchmark() {}
 

@@ -1,5 +1,6 @@
 package dev.tricolor.bench.internal.peer;
 
+import dev.tricolor.collectors.internal.g1.G1;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.internal.text.Suggestions;
 import java.util.ArrayList;
@@ -33,6 +34,20 @@ record Suite(List<Cell> cells, int rounds) {
           new Peer("g1", "-XX:+UseG1GC", true),
           new Peer("g1", "-XX:+UseG1GC", true, List.of("-XX:MaxGCPauseMillis=10")));
 
+  /** Churn with 50 MB and 500 MB in its table, again in three times the live size. */
+  private static final List<Job> GROWING =
+      List.of(
+          new Job("churn", Map.of("live", "50m", "allocate", "400m"), "162m", 1, 2),
+          new Job("churn", Map.of("live", "500m", "allocate", "2g"), "1620m", 1, 1));
+
+  private static final List<String> ONE_THREAD =
+      List.of("-XX:ParallelGCThreads=1", "-XX:ConcGCThreads=1");
+
+  private static final List<Peer> RELOCATING =
+      List.of(
+          new Peer("shenandoah", "-XX:+UseShenandoahGC", false, ONE_THREAD),
+          new Peer("zgc", "-XX:+UseZGC", false, ONE_THREAD));
+
   /** The workers of every parallel collector, on both sides. */
   private static final int GC_THREADS = 2;
 
@@ -42,7 +57,11 @@ record Suite(List<Cell> cells, int rounds) {
       case "short" -> new Suite(cells(trees, 1).toList(), 3);
       case "full" -> new Suite(Stream.concat(cells(trees, 1, 2), cells(OTHERS, 1)).toList(), 4);
       case "g1" -> new Suite(cells(THRICE_LIVE, G1, 1).toList(), 4);
-      default -> throw Suggestions.unknown("mode", mode, List.of("short", "full", "g1"));
+      case "relocating" -> new Suite(cells(THRICE_LIVE, RELOCATING, 1).toList(), 4);
+      case "pauses" -> new Suite(cells(GROWING, RELOCATING, 1).toList(), 3);
+      default ->
+          throw Suggestions.unknown(
+              "mode", mode, List.of("short", "full", "g1", "relocating", "pauses"));
     };
   }
 
