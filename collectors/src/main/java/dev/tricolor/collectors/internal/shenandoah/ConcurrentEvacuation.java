@@ -77,7 +77,7 @@ final class ConcurrentEvacuation implements Collector {
   private List<Step> steps() {
     return List.of(
         Step.pause("Init Mark", this::initMark),
-        Step.atOnce("marking roots", liveness::markRoots),
+        Step.atOnce("strong roots", liveness::markRoots),
         Step.concurrently(MARKING, liveness::mark),
         Step.pause("Final Mark", this::finalMark),
         Step.atOnce("weak references", liveness::clearWeak),

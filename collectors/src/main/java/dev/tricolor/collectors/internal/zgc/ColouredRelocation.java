@@ -73,7 +73,7 @@ final class ColouredRelocation implements Collector {
   private List<Step> steps() {
     return List.of(
         Step.pause("Mark Start", this::markStart),
-        Step.atOnce("Mark Roots", liveness::markRoots),
+        Step.atOnce("Roots", liveness::markRoots),
         Step.concurrently(MARK, liveness::mark),
         Step.pause("Mark End", this::markEnd),
         Step.atOnce("Process Non-Strong References", liveness::clearWeak),

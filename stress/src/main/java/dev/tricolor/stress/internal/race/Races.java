@@ -16,6 +16,8 @@ public final class Races {
   private static final long ENOUGH = 5_000;
   private static final String NO_CYCLE = "the collector has no concurrent cycle";
 
+  private static final String NO_RELOCATION = "the collector moves nothing while mutators run";
+
   public static final List<RaceKind> ALL =
       List.of(
           new RaceKind(
@@ -70,6 +72,20 @@ public final class Races {
               "the collector has no parallel evacuation",
               ForwardingRace::new),
           new RaceKind(
+              "relocation",
+              "a mutator races another, or the collector, to move objects that it then writes to",
+              3,
+              Races::relocates,
+              NO_RELOCATION,
+              RelocationRace::new),
+          new RaceKind(
+              "relocation-failure",
+              "the same, with half of all copies finding no room",
+              2,
+              Races::relocates,
+              NO_RELOCATION,
+              RelocationRace::shortOfRoom),
+          new RaceKind(
               "mark-bits",
               "two workers mark objects whose bits share a word",
               1,
@@ -115,6 +131,10 @@ public final class Races {
 
   private static boolean hasCycle(Machine machine) {
     return !Stepper.concurrentSteps(machine, "").isEmpty();
+  }
+
+  private static boolean relocates(Machine machine) {
+    return !RelocationRace.movingSteps(machine).isEmpty();
   }
 
   private static boolean takesCards(Machine machine) {

@@ -5,6 +5,7 @@ import dev.tricolor.internal.runtime.MutatorThread;
 import dev.tricolor.internal.runtime.Stepping;
 import dev.tricolor.mutator.Mutator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -23,12 +24,19 @@ public final class Stepper {
     this.firstConcurrent = concurrentSteps(rig.machine(), "").get(0);
   }
 
-  /** The numbers of the concurrent steps whose names contain a word. */
+  /** The numbers of the concurrent steps whose names contain a word, in any case. */
   public static List<Integer> concurrentSteps(Machine machine, String word) {
     List<Optional<String>> names =
         machine.stepping().map(Stepping::concurrentNames).orElse(List.of());
     return IntStream.range(0, names.size())
-        .filter(step -> names.get(step).filter(name -> name.contains(word)).isPresent())
+        .filter(
+            step ->
+                names
+                    .get(step)
+                    .filter(
+                        name ->
+                            name.toLowerCase(Locale.ROOT).contains(word.toLowerCase(Locale.ROOT)))
+                    .isPresent())
         .boxed()
         .toList();
   }

@@ -79,7 +79,17 @@ public final class Zoo {
               "card-cleared-on-null",
               SC,
               Variant.of("serial", CardFaults.ClearedOnNull.class),
-              Variant.of("serial", "card")));
+              Variant.of("serial", "card")),
+          Specimen.of(
+              "forward-before-copy",
+              PSO,
+              evacuating(EvacuationFaults.Unreleased.class),
+              Variant.of("shenandoah")),
+          Specimen.of(
+              "evacuation-failure-write",
+              SC,
+              evacuating(EvacuationFaults.KeepsOriginal.class),
+              Variant.of("shenandoah")));
 
   private Zoo() {}
 
@@ -90,6 +100,10 @@ public final class Zoo {
         .orElseThrow(
             () ->
                 Suggestions.unknown("zoo entry", name, ALL.stream().map(Specimen::name).toList()));
+  }
+
+  private static Variant evacuating(Class<? extends Barrier> barrier) {
+    return Variant.of("shenandoah", "satb", barrier.getName());
   }
 
   private static Variant marking(String barrier) {

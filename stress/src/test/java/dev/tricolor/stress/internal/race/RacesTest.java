@@ -15,6 +15,8 @@ import dev.tricolor.internal.runtime.Catalog;
 import dev.tricolor.memory.Memory;
 import dev.tricolor.object.Slots;
 import dev.tricolor.stress.internal.rig.Subject;
+import dev.tricolor.stress.internal.zoo.Zoo;
+import dev.tricolor.stress.internal.subject.Target;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -123,6 +125,7 @@ class RacesTest {
     "serial, card, neighbours dirty-card",
     "parallel, card, neighbours forwarding mark-bits deque dirty-card",
     "concurrent, satb, insertion deletion mark-bits deque",
+    "zgc, coloured, insertion deletion relocation relocation-failure mark-bits deque",
     "cms, card, insertion deletion preclean neighbours forwarding mark-bits deque dirty-card"
   })
   void theCollectorAndItsBarriersChooseTheRaces(String collector, String barrier, String names) {
@@ -133,6 +136,13 @@ class RacesTest {
                 .map(RaceKind::name)
                 .collect(Collectors.joining(" ")))
         .isEqualTo(names);
+  }
+
+  @Test
+  void aMutatorThatKeepsAnOriginalWithoutSayingSoLosesItsWrite() {
+    Target faulty = Zoo.named("evacuation-failure-write").faulty().target();
+    assertThat(inOrder("relocation-failure", subject("shenandoah", faulty.barriers()), false))
+        .anyMatch(Sighting::isFault);
   }
 
   @Test
