@@ -53,19 +53,28 @@ public record SwappedCards(
 
   @Override
   public void refine(Refinement refinement) {
-    boolean wasFirst = memory.loadLong(currentTable.address()) == 0;
-    long next = wasFirst ? second.entryFor(regions.start()) - first.entryFor(regions.start()) : 0;
-    memory.storeLong(currentTable.address(), next);
-    // After it no thread marks the old table, and all the stores behind its marks are visible.
-    refinement.handshake(thread -> memory.storeLong(ownTable.addressFor(thread), next));
-    sweep(wasFirst ? first : second, refinement);
+    SideTable old = current();
+    swap(refinement);
+    sweep(old, refinement);
   }
 
-  /** Both: a pause may come between the choice of the next table and the handshake. */
+  /** Afterwards no thread marks the old table, and all the stores behind its marks are visible. */
+  public void swap(Refinement refinement) {
+    long distance = second.entryFor(regions.start()) - first.entryFor(regions.start());
+    long next = distance - memory.loadLong(currentTable.address());
+    refinement.handshake(thread -> memory.storeLong(ownTable.addressFor(thread), next));
+    // Only now: a pause may come before the handshake, and must sweep the table that was marked.
+    memory.storeLong(currentTable.address(), next);
+  }
+
+  /** The other table is clean, since no pause interrupts its sweep. */
   @Override
   public void drain(Remembered remembered) {
-    sweep(first, remembered);
-    sweep(second, remembered);
+    sweep(current(), remembered);
+  }
+
+  private SideTable current() {
+    return memory.loadLong(currentTable.address()) == 0 ? first : second;
   }
 
   private void sweep(SideTable table, Remembered remembered) {

@@ -64,7 +64,8 @@ final class ColouredRelocation implements Collector {
     Parts parts = new Parts().offer(Colours.class, palette).offer(Relocation.class, copying);
     if (liveness.bindBarriers(parts).ofType(StoreBarrier.class).isEmpty()) {
       throw new BadInputException(
-          "collector zgc needs a barrier that takes over stores to colour them, as 'coloured' does");
+          "collector zgc needs a barrier that takes over stores to colour them, as 'coloured'"
+              + " does");
     }
     machine.globals().tables().forEach(table -> table.colourWith(palette::colour));
     this.cycle = new Cycle(machine, crew.hasOwnThread(), steps());

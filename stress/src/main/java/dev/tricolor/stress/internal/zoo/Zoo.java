@@ -7,10 +7,11 @@ import static dev.tricolor.stress.model.MemoryModel.TSO;
 import dev.tricolor.barrier.Barrier;
 import dev.tricolor.internal.text.Suggestions;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Known ways to lose an object, each with a fixed twin. A new collector adds an entry a fault. */
 public final class Zoo {
-  public static final List<Specimen> ALL =
+  private static final List<Specimen> GENERAL =
       List.of(
           Specimen.of("no-barrier", SC, marking("none"), marking("satb")),
           Specimen.of(
@@ -79,17 +80,10 @@ public final class Zoo {
               "card-cleared-on-null",
               SC,
               Variant.of("serial", CardFaults.ClearedOnNull.class),
-              Variant.of("serial", "card")),
-          Specimen.of(
-              "forward-before-copy",
-              PSO,
-              evacuating(EvacuationFaults.Unreleased.class),
-              Variant.of("shenandoah")),
-          Specimen.of(
-              "evacuation-failure-write",
-              SC,
-              evacuating(EvacuationFaults.KeepsOriginal.class),
-              Variant.of("shenandoah")));
+              Variant.of("serial", "card")));
+
+  public static final List<Specimen> ALL =
+      Stream.of(GENERAL, RegionSpecimens.ALL).flatMap(List::stream).toList();
 
   private Zoo() {}
 
@@ -100,10 +94,6 @@ public final class Zoo {
         .orElseThrow(
             () ->
                 Suggestions.unknown("zoo entry", name, ALL.stream().map(Specimen::name).toList()));
-  }
-
-  private static Variant evacuating(Class<? extends Barrier> barrier) {
-    return Variant.of("shenandoah", "satb", barrier.getName());
   }
 
   private static Variant marking(String barrier) {
