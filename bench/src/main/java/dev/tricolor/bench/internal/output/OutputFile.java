@@ -42,6 +42,11 @@ public final class OutputFile {
     return file;
   }
 
+  /** With no trial, which could leave an empty file under this name if the process were killed. */
+  public static OutputFile whole(Path path) {
+    return new OutputFile(path);
+  }
+
   public Path path() {
     return path;
   }

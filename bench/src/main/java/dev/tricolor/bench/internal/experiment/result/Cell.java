@@ -1,0 +1,39 @@
+package dev.tricolor.bench.internal.experiment.result;
+
+import java.util.OptionalDouble;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One point of a sweep.
+ *
+ * @param heap a size such as "256m", or a multiple of the minimum heap such as "2.5x"
+ * @param rate requests a second; absent for a closed loop
+ */
+public record Cell(
+    Work work,
+    Setup setup,
+    String heap,
+    int threads,
+    @Nullable Long rate,
+    int warmup,
+    int iterations,
+    long seed) {
+
+  /** Empty where the heap is given in bytes. */
+  public OptionalDouble heapMultiple() {
+    return heap.endsWith("x")
+        ? OptionalDouble.of(Double.parseDouble(heap.substring(0, heap.length() - 1)))
+        : OptionalDouble.empty();
+  }
+
+  public String label() {
+    return work.label()
+        + ", "
+        + setup.label()
+        + ", heap="
+        + heap
+        + " threads="
+        + threads
+        + (rate == null ? "" : " rate=" + rate);
+  }
+}

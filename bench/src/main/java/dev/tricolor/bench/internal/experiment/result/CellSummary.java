@@ -1,0 +1,94 @@
+package dev.tricolor.bench.internal.experiment.result;
+
+import dev.tricolor.bench.internal.stats.Estimate;
+import dev.tricolor.bench.internal.stats.Sample;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeMap;
+
+/**
+ * The invocations of one cell on one kind of node. A cell with a failed invocation has no figures,
+ * since those that survived would flatter it.
+ */
+public final class CellSummary {
+  private final Manifest.Entry entry;
+  private final List<Invocation> invocations;
+  private final Map<String, Sample> samples = new LinkedHashMap<>();
+
+  /** A point of a curve, over the invocations. */
+  public record Point(double x, Estimate y) {}
+
+  public CellSummary(Manifest.Entry entry, List<Invocation> invocations) {
+    this.entry = entry;
+    this.invocations = List.copyOf(invocations);
+    if (failure().isEmpty()) {
+      Map<String, List<Double>> values = new LinkedHashMap<>();
+      for (Invocation each : invocations) {
+        each.outcome()
+            .measures()
+            .forEach(
+                (name, value) ->
+                    values.computeIfAbsent(name, unused -> new ArrayList<>()).add(value));
+      }
+      values.forEach((name, all) -> samples.put(name, new Sample(all)));
+    }
+  }
+
+  public Manifest.Entry entry() {
+    return entry;
+  }
+
+  public Cell cell() {
+    return entry.cell();
+  }
+
+  /** Empty for a cell that has not run yet. */
+  public List<Invocation> invocations() {
+    return invocations;
+  }
+
+  /** The first invocation that failed. */
+  public Optional<Outcome> failure() {
+    return invocations.stream()
+        .map(Invocation::outcome)
+        .filter(each -> !each.succeeded())
+        .findFirst();
+  }
+
+  /** How many of the invocations were disturbed. They count in the figures. */
+  public long disturbed() {
+    return invocations.stream().filter(Invocation::disturbed).count();
+  }
+
+  public Set<String> measures() {
+    return Collections.unmodifiableSet(samples.keySet());
+  }
+
+  public Optional<Sample> sample(String measure) {
+    return Optional.ofNullable(samples.get(measure));
+  }
+
+  public Optional<Estimate> mean(String measure) {
+    return sample(measure).map(Sample::mean);
+  }
+
+  /** The mean at each x that every invocation has. */
+  public List<Point> curve(String name) {
+    Map<Double, List<Double>> values = new TreeMap<>();
+    for (Invocation each : invocations) {
+      Curve curve = each.outcome().curves().get(name);
+      for (int i = 0; curve != null && i < curve.x().size(); i++) {
+        values.computeIfAbsent(curve.x().get(i), unused -> new ArrayList<>()).add(curve.y().get(i));
+      }
+    }
+    return values.entrySet().stream()
+        .filter(each -> failure().isEmpty() && each.getValue().size() == invocations.size())
+        .map(each -> new Point(each.getKey(), new Sample(each.getValue()).mean()))
+        .toList();
+  }
+}

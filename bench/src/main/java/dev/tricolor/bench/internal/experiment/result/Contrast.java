@@ -1,0 +1,27 @@
+package dev.tricolor.bench.internal.experiment.result;
+
+import dev.tricolor.bench.internal.stats.Estimate;
+import dev.tricolor.bench.internal.stats.Quotient;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+
+/** All of a sweep's comparisons of one setup with another, over workloads, heaps and threads. */
+public record Contrast(Setup subject, Setup baseline, List<Comparison> comparisons) {
+  /** The comparisons that have a ratio. Say so wherever they are not all. */
+  public List<Comparison> measured(String measure) {
+    return comparisons.stream().filter(each -> each.ratio(measure).isPresent()).toList();
+  }
+
+  /** Over {@link #measured}. */
+  public Optional<Estimate> geometricMean(String measure) {
+    return Quotient.geometricMean(
+        measured(measure).stream().flatMap(each -> each.quotient(measure).stream()).toList());
+  }
+
+  /** The comparison with the highest ratio. */
+  public Optional<Comparison> highest(String measure) {
+    return measured(measure).stream()
+        .max(Comparator.comparingDouble(each -> each.ratio(measure).orElseThrow().value()));
+  }
+}

@@ -1,0 +1,31 @@
+package dev.tricolor.bench.internal.experiment.result;
+
+import java.util.List;
+import java.util.Map;
+
+/**
+ * What one JVM gave. All but the message is empty if it gave no result.
+ *
+ * @param message why the status is not {@code ok}
+ * @param effective every effective parameter and setting, defaults included
+ * @param wallMs each timed iteration
+ * @param measures by the names in {@link Measures}
+ * @param curves by the names in {@link Curve}
+ */
+public record Outcome(
+    Status status,
+    String message,
+    String checksum,
+    Map<String, String> effective,
+    List<Double> wallMs,
+    Map<String, Double> measures,
+    Map<String, Curve> curves) {
+
+  public static Outcome failed(Status status, String message) {
+    return new Outcome(status, message, "", Map.of(), List.of(), Map.of(), Map.of());
+  }
+
+  public boolean succeeded() {
+    return status == Status.OK;
+  }
+}
