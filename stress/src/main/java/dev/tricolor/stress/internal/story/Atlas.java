@@ -101,7 +101,7 @@ final class Atlas {
   /** The reference that the bits of a slot stand for. */
   long decode(long bits) {
     return machine.objects().width() == Integer.BYTES
-        ? ObjectModel.expand((int) bits)
+        ? Integer.toUnsignedLong((int) bits) << machine.objects().scale()
         : bits & ObjectModel.ADDRESS_BITS;
   }
 
