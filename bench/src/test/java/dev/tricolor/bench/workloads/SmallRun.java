@@ -23,26 +23,46 @@ record SmallRun(String name, Map<String, String> parameters) {
 
   private static final Map<String, String> SMALL =
       Map.of(
-          "binary-trees", "depth=10",
-          "gcbench", "stretch-depth=11 long-lived-depth=10 max-depth=10 doubles=5000 rounds=1",
-          "splay", "nodes=150 runs=25 modifications=40 payload-depth=4",
-          "ring", "messages=4001 window=400 size=600",
-          "churn", "live=300k allocate=2500k lifetime=20k",
-          "cache", "requests=6000 keys=3000 capacity=400 segments=3",
-          "queue", "messages=10001 backlog=900 batch=70 size=200",
-          "neighbours", "stores=300001 batch=3");
+          "binary-trees",
+          "depth=10",
+          "gcbench",
+          "stretch-depth=11 long-lived-depth=10 max-depth=10 doubles=5000 rounds=1",
+          "splay",
+          "nodes=150 runs=25 modifications=40 payload-depth=4",
+          "ring",
+          "messages=4001 window=400 size=600",
+          "churn",
+          "live=300k allocate=2500k lifetime=20k",
+          "cache",
+          "requests=6000 keys=3000 capacity=400 segments=3",
+          "queue",
+          "messages=10001 backlog=900 batch=70 size=200",
+          "neighbours",
+          "stores=300001 batch=3",
+          "turnover",
+          "visits=61 rooms=8 links=200");
 
   /** Small enough to collect and verify at every allocation. */
   private static final Map<String, String> TINY =
       Map.of(
-          "binary-trees", "depth=4",
-          "gcbench", "stretch-depth=5 long-lived-depth=3 max-depth=4 doubles=9 rounds=1",
-          "splay", "nodes=9 runs=4 modifications=5 payload-depth=1",
-          "ring", "messages=101 window=13 size=9",
-          "churn", "live=2k allocate=15k lifetime=400 max-size=40 survival=30",
-          "cache", "requests=220 keys=90 capacity=12 segments=2 size=16",
-          "queue", "messages=101 backlog=10 batch=7 size=16",
-          "neighbours", "stores=301 batch=10");
+          "binary-trees",
+          "depth=4",
+          "gcbench",
+          "stretch-depth=5 long-lived-depth=3 max-depth=4 doubles=9 rounds=1",
+          "splay",
+          "nodes=9 runs=4 modifications=5 payload-depth=1",
+          "ring",
+          "messages=101 window=13 size=9",
+          "churn",
+          "live=2k allocate=15k lifetime=400 max-size=40 survival=30",
+          "cache",
+          "requests=220 keys=90 capacity=12 segments=2 size=16",
+          "queue",
+          "messages=101 backlog=10 batch=7 size=16",
+          "neighbours",
+          "stores=301 batch=10",
+          "turnover",
+          "visits=11 rooms=3 links=4");
 
   static List<String> names() {
     return Workloads.all(SmallRun.class.getClassLoader()).stream().map(Workload::name).toList();
