@@ -3,6 +3,7 @@ package dev.tricolor.config;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.internal.text.Sizes;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -13,10 +14,21 @@ public final class Setting<T> {
   private final String name;
   private final String summary;
   private final String accepted;
+  private final List<String> choices;
   private final Function<String, Optional<T>> parser;
 
   private Setting(
       String name, String summary, String accepted, Function<String, Optional<T>> parser) {
+    this(name, summary, accepted, List.of(), parser);
+  }
+
+  private Setting(
+      String name,
+      String summary,
+      String accepted,
+      List<String> choices,
+      Function<String, Optional<T>> parser) {
+    this.choices = choices;
     this.name = name;
     this.summary = summary;
     this.accepted = accepted;
@@ -61,6 +73,7 @@ public final class Setting<T> {
         name,
         summary,
         "on or off",
+        List.of("on", "off"),
         text ->
             switch (text) {
               case "on", "true", "yes" -> Optional.of(true);
@@ -79,6 +92,7 @@ public final class Setting<T> {
         name,
         summary,
         "one of " + String.join(", ", choices.keySet()),
+        List.copyOf(choices.keySet()),
         text -> Optional.ofNullable(choices.get(text)));
   }
 
@@ -93,6 +107,11 @@ public final class Setting<T> {
   /** The values it takes, in words. */
   public String accepted() {
     return accepted;
+  }
+
+  /** Every value of a flag or a choice; none for a number. */
+  public List<String> choices() {
+    return choices;
   }
 
   T parse(String text) {

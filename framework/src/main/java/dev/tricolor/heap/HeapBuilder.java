@@ -87,7 +87,7 @@ public final class HeapBuilder {
     CollectorDesign design = catalog.collector(collector);
     List<NamedBarrier> chosen =
         barriers.isEmpty()
-            ? catalog.barriersOf(design)
+            ? catalog.barriersOf(design, settings)
             : barriers.stream().map(choice -> choice.apply(catalog)).toList();
     return new Blueprint(
         design, chosen, new LinkedHashMap<>(settings), List.copyOf(listeners), true);

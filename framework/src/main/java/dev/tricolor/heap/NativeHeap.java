@@ -116,9 +116,10 @@ final class NativeHeap implements Heap {
             () ->
                 machine
                     .collector()
-                    .forEachObject(
+                    .forEachReference(
                         object -> {
-                          if (!Types.isRuntimes(machine.memory().loadLong(object))) {
+                          if (!Types.isRuntimes(
+                              machine.memory().loadLong(machine.addressOf(object)))) {
                             visitor.accept(object);
                           }
                         }));

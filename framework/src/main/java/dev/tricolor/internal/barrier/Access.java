@@ -1,5 +1,6 @@
 package dev.tricolor.internal.barrier;
 
+import dev.tricolor.barrier.AddressBarrier;
 import dev.tricolor.barrier.Barrier;
 import dev.tricolor.barrier.BarrierContext;
 import dev.tricolor.barrier.BulkBarrier;
@@ -20,7 +21,13 @@ public record Access(
     BulkBarrier bulk,
     Barrier elementwise,
     LoadBarrier loads,
-    StoreBarrier stores) {
+    StoreBarrier stores,
+    AddressBarrier addresses) {
+
+  /** Whether a barrier stands between a reference and its object's address. */
+  public boolean isIndirect() {
+    return !(addresses instanceof PlainAccess);
+  }
 
   public long load(BarrierContext thread, long holder, long slot) {
     return loads.loaded(thread, holder, slot, slots.loadColoured(slot));

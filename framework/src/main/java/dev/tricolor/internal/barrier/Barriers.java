@@ -1,5 +1,6 @@
 package dev.tricolor.internal.barrier;
 
+import dev.tricolor.barrier.AddressBarrier;
 import dev.tricolor.barrier.Barrier;
 import dev.tricolor.barrier.BulkBarrier;
 import dev.tricolor.barrier.CardTable;
@@ -40,7 +41,8 @@ public final class Barriers {
                     .map(b -> b.as(Barrier.class))
                     .toList()),
             onlyOne(LoadBarrier.class, "loads").orElse(plain),
-            onlyOne(StoreBarrier.class, "stores").orElse(plain));
+            onlyOne(StoreBarrier.class, "stores").orElse(plain),
+            onlyOne(AddressBarrier.class, "addresses").orElse(plain));
   }
 
   public Access access() {

@@ -1,12 +1,18 @@
 package dev.tricolor.internal.barrier;
 
+import dev.tricolor.barrier.AddressBarrier;
 import dev.tricolor.barrier.BarrierContext;
 import dev.tricolor.barrier.LoadBarrier;
 import dev.tricolor.barrier.StoreBarrier;
 import dev.tricolor.object.Slots;
 
 /** The loads and stores that are used when no barrier takes them over. */
-record PlainAccess(Slots slots) implements LoadBarrier, StoreBarrier {
+record PlainAccess(Slots slots) implements LoadBarrier, StoreBarrier, AddressBarrier {
+  @Override
+  public long addressOf(long reference) {
+    return reference;
+  }
+
   @Override
   public long loaded(BarrierContext thread, long holder, long slot, long coloured) {
     return coloured;

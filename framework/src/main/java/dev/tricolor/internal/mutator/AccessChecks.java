@@ -1,5 +1,6 @@
 package dev.tricolor.internal.mutator;
 
+import dev.tricolor.barrier.AddressBarrier;
 import dev.tricolor.fault.HeapFault;
 import dev.tricolor.internal.memory.Range;
 import dev.tricolor.internal.object.ObjectType;
@@ -8,7 +9,7 @@ import dev.tricolor.internal.object.Types;
 import dev.tricolor.object.Type;
 
 /** What a verifying heap checks of a mutator's arguments. */
-record AccessChecks(Range heap, Types types) {
+record AccessChecks(Range heap, Types types, AddressBarrier addresses) {
   /** The reference is null or an object. */
   void value(long reference) {
     if (reference != 0) {
@@ -22,7 +23,7 @@ record AccessChecks(Range heap, Types types) {
     }
     try {
       if (heap.contains(reference) && reference % 8 == 0) {
-        return types.of(reference);
+        return types.of(addresses.addressOf(reference));
       }
     } catch (HeapFault freed) {
       throw stale(reference);

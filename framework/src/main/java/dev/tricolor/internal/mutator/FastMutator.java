@@ -27,6 +27,8 @@ final class FastMutator extends SlowMutator {
   private static final @Nullable ObjectModel OBJECTS = CONSTANT == null ? null : CONSTANT.objects();
   private static final @Nullable Access ACCESS = CONSTANT == null ? null : CONSTANT.access();
   private static final boolean MAY_CHECK = CONSTANT == null || CONSTANT.verifies();
+  private static final boolean MAY_RESOLVE =
+      CONSTANT == null || CONSTANT.verifies() || CONSTANT.access().isIndirect();
   private static final boolean MAY_COUNT = CONSTANT == null || CONSTANT.everyAllocationIsSlow();
 
   private final MutatorWiring wiring;
@@ -38,7 +40,7 @@ final class FastMutator extends SlowMutator {
     this.check =
         new ArgumentChecks(
             wiring.verifies(),
-            new AccessChecks(seat.machine().heap(), seat.machine().types()),
+            new AccessChecks(seat.machine().heap(), seat.machine().types(), access().addresses()),
             seat.stack());
   }
 
@@ -135,8 +137,8 @@ final class FastMutator extends SlowMutator {
 
   @Override
   public int length(long array) {
-    if (MAY_CHECK) {
-      check.array(array);
+    if (MAY_RESOLVE) {
+      array = resolveArray(array);
     }
     return objects().length(array);
   }
@@ -292,6 +294,9 @@ final class FastMutator extends SlowMutator {
 
   @Override
   public void fill(long array, byte value) {
+    if (MAY_RESOLVE) {
+      array = resolve(array, Type.Kind.PRIMITIVE_ARRAY);
+    }
     memory().fill(array + Shape.ELEMENTS, payloadBytes(array), value);
   }
 
@@ -323,38 +328,69 @@ final class FastMutator extends SlowMutator {
   }
 
   private long field(long object, int field) {
-    if (MAY_CHECK) {
-      check.field(object, field);
+    if (MAY_RESOLVE) {
+      object = resolveField(object, field);
     }
     return object + Header.BYTES + ((long) field << objects().slotShift());
   }
 
   private long element(long array, int index) {
-    if (MAY_CHECK) {
-      check.kind(array, Type.Kind.REFERENCE_ARRAY);
+    if (MAY_RESOLVE) {
+      array = resolve(array, Type.Kind.REFERENCE_ARRAY);
     }
     long checked = Objects.checkIndex(index, objects().length(array));
     return array + Shape.ELEMENTS + (checked << objects().slotShift());
   }
 
   private long data(long object, int offset, int bytes) {
-    if (MAY_CHECK) {
-      check.data(object, offset, bytes);
+    if (MAY_RESOLVE) {
+      object = resolveData(object, offset, bytes);
     }
     return object + offset;
   }
 
   private long primitive(long array, long index, int shift) {
+    if (MAY_RESOLVE) {
+      array = resolve(array, Type.Kind.PRIMITIVE_ARRAY);
+    }
     return array
         + Shape.ELEMENTS
         + (Objects.checkIndex(index, payloadBytes(array) >> shift) << shift);
   }
 
   private long payloadBytes(long array) {
-    if (MAY_CHECK) {
-      check.kind(array, Type.Kind.PRIMITIVE_ARRAY);
-    }
     ObjectModel objects = objects();
     return (long) objects.length(array) << Shape.elementShift(objects.shapeOf(array));
+  }
+
+  // Checking a reference and following its handle share one folded branch of each fast path, so
+  // that a heap without handles spends no inlined bytecode on them.
+
+  private long resolve(long array, Type.Kind kind) {
+    if (MAY_CHECK) {
+      check.kind(array, kind);
+    }
+    return access().addresses().addressOf(array);
+  }
+
+  private long resolveArray(long array) {
+    if (MAY_CHECK) {
+      check.array(array);
+    }
+    return access().addresses().addressOf(array);
+  }
+
+  private long resolveField(long object, int field) {
+    if (MAY_CHECK) {
+      check.field(object, field);
+    }
+    return access().addresses().addressOf(object);
+  }
+
+  private long resolveData(long object, int offset, int bytes) {
+    if (MAY_CHECK) {
+      check.data(object, offset, bytes);
+    }
+    return access().addresses().addressOf(object);
   }
 }

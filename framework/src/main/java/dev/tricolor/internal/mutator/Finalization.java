@@ -49,7 +49,7 @@ final class Finalization {
   }
 
   private void finalizeOne(Mutator mutator, long object) {
-    ObjectType type = machine.types().of(object);
+    ObjectType type = machine.types().of(machine.addressOf(object));
     long frame = mutator.enter(1);
     mutator.set(frame, 0, object);
     try {

@@ -11,11 +11,13 @@ import dev.tricolor.memory.Memory;
  * so it watches one count of contended releases instead of the header.
  */
 final class Monitors {
+  private final Machine machine;
   private final Memory memory;
   private final Threads threads;
   private final long releases;
 
   Monitors(Machine machine) {
+    this.machine = machine;
     this.memory = machine.memory();
     this.threads = machine.threads();
     this.releases = machine.arena().word("monitor releases");
@@ -25,7 +27,7 @@ final class Monitors {
   void acquire(Participant self, long rootSlot) {
     while (true) {
       long seen = memory.loadLongAcquire(releases);
-      long object = memory.loadLong(rootSlot);
+      long object = machine.addressOf(memory.loadLong(rootSlot));
       long header = memory.loadLong(object);
       boolean free = (header & Header.LOCKED) == 0;
       if (memory.compareAndSetLong(

@@ -49,7 +49,7 @@ abstract class SlowMutator extends MutatorThread implements Mutator {
         (type, length, unused) -> allocate(type, Type.Kind.REFERENCE_ARRAY, (int) length);
     this.services = wiring.services();
     this.references = new ReferenceFields(wiring.objects());
-    this.checks = new AccessChecks(machine.heap(), machine.types());
+    this.checks = new AccessChecks(machine.heap(), machine.types(), access.addresses());
   }
 
   /** Fences a new object's header and zeroes off from its publication, and tells the barrier. */
@@ -124,11 +124,12 @@ abstract class SlowMutator extends MutatorThread implements Mutator {
     set(frame, 1, isArray ? allocateArray(type, length(object)) : allocate(type));
     ObjectModel objects = machine.objects();
     long slotsStart = objects.startOf(0, type.shape());
-    long slotsEnd = objects.endOf(get(frame, 0)) - get(frame, 0);
+    long original = machine.addressOf(get(frame, 0));
+    long slotsEnd = objects.endOf(original) - original;
     memory.copy(
-        get(frame, 0) + slotsEnd,
-        get(frame, 1) + slotsEnd,
-        objects.sizeOf(get(frame, 0)) - slotsEnd);
+        original + slotsEnd,
+        machine.addressOf(get(frame, 1)) + slotsEnd,
+        objects.sizeOf(original) - slotsEnd);
     copyInRuns(frame, slotsStart, slotsStart, (int) ((slotsEnd - slotsStart) / objects.width()));
     long copy = get(frame, 1);
     leave(frame);
@@ -158,7 +159,12 @@ abstract class SlowMutator extends MutatorThread implements Mutator {
       long offset = (long) (backwards ? count - done - run : done) * machine.objects().width();
       long source = get(frame, 0);
       long target = get(frame, 1);
-      copySlots(source, source + from + offset, target, target + to + offset, run);
+      copySlots(
+          source,
+          machine.addressOf(source) + from + offset,
+          target,
+          machine.addressOf(target) + to + offset,
+          run);
       done += run;
       if (done < count) {
         poll();
@@ -174,13 +180,14 @@ abstract class SlowMutator extends MutatorThread implements Mutator {
   @Override
   public final int identityHash(long object) {
     checks.object(object);
+    long address = machine.addressOf(object);
     while (true) {
-      long header = memory.loadLong(object);
+      long header = memory.loadLong(address);
       if (Header.hash(header) != 0) {
         return Header.hash(header);
       }
       memory.compareAndSetLongRelaxed(
-          object, header, Header.withHash(header, Math.max(1, machine.threads().random() >>> 1)));
+          address, header, Header.withHash(header, Math.max(1, machine.threads().random() >>> 1)));
     }
   }
 
@@ -258,9 +265,11 @@ abstract class SlowMutator extends MutatorThread implements Mutator {
     set(frame, 0, referent);
     long reference = allocate((ObjectType) type, Type.Kind.REFERENCE, 0);
     memory.storeInt(
-        references.queueInt(reference), queue == null ? 0 : ((RootQueue) queue).number());
+        references.queueInt(machine.addressOf(reference)),
+        queue == null ? 0 : ((RootQueue) queue).number());
     touch(reference);
-    access.store(this, reference, references.referentSlot(reference), get(frame, 0));
+    access.store(
+        this, reference, references.referentSlot(machine.addressOf(reference)), get(frame, 0));
     leave(frame);
     storeStoreFence();
     return reference;
@@ -270,7 +279,7 @@ abstract class SlowMutator extends MutatorThread implements Mutator {
   public final long loadReferent(long reference) {
     long slot = referentSlot(reference);
     touch(reference);
-    return references.strengthOf(reference) == Strength.PHANTOM
+    return references.strengthOf(machine.addressOf(reference)) == Strength.PHANTOM
         ? 0
         : access.loadWeakly(this, reference, slot);
   }
@@ -287,12 +296,13 @@ abstract class SlowMutator extends MutatorThread implements Mutator {
 
   private long referentSlot(long reference) {
     checks.kind(reference, Type.Kind.REFERENCE);
-    return references.referentSlot(reference);
+    return references.referentSlot(machine.addressOf(reference));
   }
 
   private void touch(long reference) {
-    if (references.strengthOf(reference) == Strength.SOFT) {
-      memory.storeLong(references.lastReadWord(reference), machine.threads().now());
+    long address = machine.addressOf(reference);
+    if (references.strengthOf(address) == Strength.SOFT) {
+      memory.storeLong(references.lastReadWord(address), machine.threads().now());
     }
   }
 
@@ -341,7 +351,7 @@ abstract class SlowMutator extends MutatorThread implements Mutator {
     memory.storeLong(slot, memory.loadLong(monitorTop));
     monitorTop += 8;
     if (findMonitor(object) == 0) {
-      services.monitors().release(object);
+      services.monitors().release(machine.addressOf(object));
     }
   }
 

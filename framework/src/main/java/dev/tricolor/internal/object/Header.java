@@ -19,6 +19,10 @@ public final class Header {
 
   public static final long LOCKED = 4;
   public static final long CONTENDED = 8;
+
+  /** A spare bit, for a collector that marks in headers. */
+  public static final long MARKED = 1 << 10;
+
   public static final int MAX_AGE = 15;
   public static final int MAX_TYPES = 1 << 22;
 

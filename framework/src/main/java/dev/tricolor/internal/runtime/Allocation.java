@@ -76,6 +76,11 @@ public final class Allocation {
     return bytes <= thread.bufferRoom() && place(thread.bump(bytes));
   }
 
+  /** After a grant: the mutator is to know the object by this reference, and not by its address. */
+  public void referBy(long reference) {
+    object = reference;
+  }
+
   public long object() {
     return object;
   }

@@ -2,6 +2,7 @@ package dev.tricolor.internal.runtime;
 
 import dev.tricolor.barrier.BarrierProvider;
 import dev.tricolor.barrier.NamedBarrier;
+import dev.tricolor.config.Settings;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.internal.text.Suggestions;
 import java.util.LinkedHashMap;
@@ -44,9 +45,9 @@ public final class Catalog {
     return find(barriers, "barrier", name);
   }
 
-  /** A collector's default barriers. */
-  public List<NamedBarrier> barriersOf(CollectorDesign design) {
-    return design.defaultBarriers().stream().map(this::barrier).toList();
+  /** The default barriers of the variant that the settings select. */
+  public List<NamedBarrier> barriersOf(CollectorDesign design, Map<String, String> settings) {
+    return design.defaultBarriers(new Settings(settings)).stream().map(this::barrier).toList();
   }
 
   private static <T> void add(Map<String, T> known, String kind, String name, T item) {

@@ -32,6 +32,11 @@ public interface Collector {
   /** In a pause: walks the spaces, skipping what marks, free lists or fillers show as dead. */
   void forEachObject(LongConsumer visitor);
 
+  /** The same objects as mutators refer to them, which differs only behind an address barrier. */
+  default void forEachReference(LongConsumer visitor) {
+    forEachObject(visitor);
+  }
+
   /**
    * For the verifier, in a pause: the object that a slot's contents stand for. It changes nothing.
    */

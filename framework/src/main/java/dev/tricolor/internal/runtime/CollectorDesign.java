@@ -1,5 +1,6 @@
 package dev.tricolor.internal.runtime;
 
+import dev.tricolor.config.Settings;
 import java.util.List;
 
 /** A {@link java.util.ServiceLoader} service: one collector that users can choose by name. */
@@ -10,6 +11,11 @@ public interface CollectorDesign {
 
   /** The barriers used when the user names none. */
   List<String> defaultBarriers();
+
+  /** The same, for a collector with a variant that needs other barriers. */
+  default List<String> defaultBarriers(Settings settings) {
+    return defaultBarriers();
+  }
 
   /** Whether slots can be 4 bytes wide. */
   default boolean compressesReferences() {

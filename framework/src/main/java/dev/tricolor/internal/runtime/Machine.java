@@ -149,6 +149,11 @@ public final class Machine {
     return Optional.ofNullable(stepping);
   }
 
+  /** Where the object behind a non-null reference is. */
+  public long addressOf(long reference) {
+    return barriers().access().addresses().addressOf(reference);
+  }
+
   public Blueprint blueprint() {
     return blueprint;
   }

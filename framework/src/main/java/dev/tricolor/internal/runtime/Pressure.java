@@ -17,8 +17,8 @@ public final class Pressure {
   private static final int HALVINGS = 4;
 
   private final Memory memory;
-  private final long capacity;
-  private final long minFree;
+  private final int minFreePercent;
+  private long capacity;
 
   /** Soft references last read before this time are cleared. A concurrent marker reads it. */
   private final long horizon;
@@ -30,8 +30,13 @@ public final class Pressure {
   Pressure(Arena arena, int minFreePercent) {
     this.memory = arena.memory();
     this.capacity = arena.heap().bytes();
-    this.minFree = capacity * minFreePercent / 100;
+    this.minFreePercent = minFreePercent;
     this.horizon = arena.word("soft horizon");
+  }
+
+  /** For the constructor of a collector that can fill only part of the heap. */
+  public void limitCapacity(long bytes) {
+    capacity = bytes;
   }
 
   public boolean keepsSoft(long lastRead) {
@@ -65,7 +70,7 @@ public final class Pressure {
 
   /** Notes a full collection that an allocation forced, and says whether to go on. */
   boolean isProgress(long usedBytes) {
-    futile = capacity - usedBytes < minFree ? futile + 1 : 0;
+    futile = capacity - usedBytes < capacity * minFreePercent / 100 ? futile + 1 : 0;
     return futile < FUTILE_LIMIT;
   }
 

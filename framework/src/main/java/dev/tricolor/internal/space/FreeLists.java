@@ -25,6 +25,7 @@ public final class FreeLists {
   private final Arena arena;
   private final Memory memory;
   private final ObjectModel objects;
+  private final Fit fit;
   private final long heads;
 
   /** One bit for each list that has a chunk. */
@@ -34,6 +35,12 @@ public final class FreeLists {
   private final long counts;
 
   public FreeLists(Machine machine) {
+    this(machine, Fit.SEGREGATED);
+  }
+
+  /** With {@link Fit#FIRST}, the methods that describe one size's list describe the only list. */
+  public FreeLists(Machine machine, Fit fit) {
+    this.fit = fit;
     this.arena = machine.arena();
     this.memory = machine.memory();
     this.objects = machine.objects();
@@ -73,6 +80,9 @@ public final class FreeLists {
    */
   public boolean take(long min, long desired, Span into) {
     long lists = memory.loadLong(occupied) & -1L << listFor(min);
+    if (fit == Fit.BEST) {
+      return takeBest(lists, min, desired, into);
+    }
     long ample = lists & -1L << (listFor(Math.max(desired, MIN_CHUNK) - 8) + 1);
     if (ample != 0) {
       return takeFrom(Long.numberOfTrailingZeros(ample), min, desired, into);
@@ -162,6 +172,28 @@ public final class FreeLists {
     return false;
   }
 
+  private boolean takeBest(long lists, long min, long desired, Span into) {
+    for (long left = lists; left != 0; left &= left - 1) {
+      int list = Long.numberOfTrailingZeros(left);
+      long best = 0;
+      long bestBytes = Long.MAX_VALUE;
+      for (long chunk = head(list);
+          chunk != 0 && bestBytes != min;
+          chunk = list <= EXACT_LISTS ? 0 : next(chunk)) {
+        long bytes = objects.sizeOf(chunk);
+        if (bytes >= min && bytes < bestBytes) {
+          best = chunk;
+          bestBytes = bytes;
+        }
+      }
+      if (best != 0) {
+        into.set(split(best, Math.min(bestBytes, desired)), best + bestBytes);
+        return true;
+      }
+    }
+    return false;
+  }
+
   private long cut(long chunk, long bytes, long taken) {
     long rest = bytes - taken;
     if (rest > 0) {
@@ -197,7 +229,10 @@ public final class FreeLists {
     memory.storeLong(freeBytes, freeBytes() - bytes);
   }
 
-  private static int listFor(long bytes) {
+  private int listFor(long bytes) {
+    if (fit == Fit.FIRST) {
+      return EXACT_LISTS + 1;
+    }
     return bytes <= EXACT_LIMIT
         ? (int) (bytes / 8)
         : EXACT_LISTS

@@ -9,13 +9,14 @@ import dev.tricolor.internal.runtime.Slice;
 import dev.tricolor.internal.thread.Claims;
 import dev.tricolor.internal.thread.Lock;
 import dev.tricolor.internal.trace.MarkBits;
+import dev.tricolor.internal.trace.SweptMarks;
 import dev.tricolor.memory.Memory;
 import java.util.function.LongConsumer;
 
 /**
  * A non-moving heap: pages of small objects with segregated free lists, and a large-object space.
  *
- * <p>A sweep reads only the mark bits, a page at a time. Any thread may claim pages, so allocation
+ * <p>A sweep reads only the marks, a page at a time. Any thread may claim pages, so allocation
  * sweeps for itself when it gets ahead of the collector. Allocation uses only swept pages, so an
  * object that is born during a sweep needs no colour.
  */
@@ -32,7 +33,8 @@ public final class MarkSweepSpace {
 
   private final Memory memory;
   private final ObjectModel objects;
-  private final MarkBits marks;
+  private final SweptMarks marks;
+  private final boolean keepsMarks;
   private final Pages pages;
   private final FreeLists lists;
   private final LargeObjectSpace large;
@@ -43,22 +45,30 @@ public final class MarkSweepSpace {
   private final Lock lock;
 
   private final long used;
+  private final long kept;
 
   /** Changes only in pauses. */
   private int sweep = 1;
 
   public MarkSweepSpace(Machine machine, MarkBits marks) {
+    this(machine, marks, Fit.SEGREGATED, /* keepsMarks= */ false);
+  }
+
+  /** If it keeps the marks, a sweep need not end before the next one begins. */
+  public MarkSweepSpace(Machine machine, SweptMarks marks, Fit fit, boolean keepsMarks) {
     Arena arena = machine.arena();
     this.memory = machine.memory();
     this.objects = machine.objects();
     this.marks = marks;
+    this.keepsMarks = keepsMarks;
     this.pages = new Pages(arena, machine.settings().get(PAGE, machine.scaled(32, 64, 32 << 10)));
-    this.lists = new FreeLists(machine);
+    this.lists = new FreeLists(machine, fit);
     this.large = new LargeObjectSpace(machine, pages);
     this.sweepClaims = Claims.reserve(arena, "sweep cursor");
     this.states = arena.reserveBiased("page states", pages.shift(), 4);
     this.lock = new Lock(arena, machine.threads(), "space lock");
-    this.used = arena.word("used bytes");
+    this.used = arena.reserve("used bytes", 16);
+    this.kept = used + 8;
   }
 
   /** Takes at least {@code min} and at most {@code desired} bytes, sweeping if it has to. */
@@ -89,6 +99,13 @@ public final class MarkSweepSpace {
     sweep = sweep == Integer.MAX_VALUE ? 1 : sweep + 1;
     lists.clear();
     sweepClaims.reset();
+    memory.storeLong(kept, 0);
+  }
+
+  /** The same, and the garbage stops counting as used at once. */
+  public void beginSweep(long markedBytes) {
+    beginSweep();
+    memory.storeLong(used, markedBytes);
   }
 
   /** False if the slice ended before the last page was claimed. */
@@ -118,6 +135,11 @@ public final class MarkSweepSpace {
   /** Garbage counts as used until it is swept. */
   public long usedBytes() {
     return memory.loadLong(used);
+  }
+
+  /** Once a sweep has ended: the bytes of the pages in which it found a survivor. */
+  public long keptBytes() {
+    return memory.loadLong(kept);
   }
 
   public long capacity() {
@@ -167,9 +189,11 @@ public final class MarkSweepSpace {
     if (state != NO_OBJECT_STARTS && state != sweep) {
       boolean isLarge = large.startsAt(page);
       long end = page + (isLarge ? objects.sizeOf(page) : pages.size());
-      boolean dead = isLarge ? !marks.isMarked(page) : marks.bits().nextSet(page, end) == end;
+      boolean dead = isLarge ? !marks.isMarked(page) : marks.nextMarked(page, end) == end;
       long chunks = dead ? 0 : chainGaps(page, end);
-      marks.clear(page, end);
+      if (!dead && !keepsMarks) {
+        marks.clear(page, end);
+      }
       publish(page, isLarge, dead, chunks);
     }
     return true;
@@ -177,14 +201,14 @@ public final class MarkSweepSpace {
 
   private long chainGaps(long page, long end) {
     long chain = 0;
-    for (long gap = marks.bits().nextClear(page, end); gap < end; ) {
-      long live = marks.bits().nextSet(gap, end);
+    for (long gap = marks.nextUnmarked(page, end); gap < end; ) {
+      long live = marks.nextMarked(gap, end);
       lists.format(gap, live);
       if (live - gap >= FreeLists.MIN_CHUNK) {
         lists.link(gap, chain);
         chain = gap;
       }
-      gap = marks.bits().nextClear(live, end);
+      gap = marks.nextUnmarked(live, end);
     }
     return chain;
   }
@@ -196,6 +220,9 @@ public final class MarkSweepSpace {
       large.free(page);
     } else if (dead) {
       pages.release(page, pages.size());
+    } else {
+      memory.storeLong(
+          kept, keptBytes() + (isLarge ? pages.roundUp(objects.sizeOf(page)) : pages.size()));
     }
     for (long chunk = chunks; chunk != 0; ) {
       long next = lists.next(chunk);

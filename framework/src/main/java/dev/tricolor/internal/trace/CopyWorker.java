@@ -30,14 +30,14 @@ final class CopyWorker extends Copier {
 
   @Override
   public long applyAsLong(long reference) {
-    return wiring().evacuation().isCondemned(reference) ? evacuate(reference) : reference;
+    return wiring().evacuation().isCondemned(reference) ? evacuate(reference) : leave(reference);
   }
 
   @Override
   long survivor(long reference) {
     return wiring().evacuation().isCondemned(reference)
         ? settled(reference, wiring().memory().loadLong(reference))
-        : reference;
+        : wiring().evacuation().survivesInPlace(reference) ? reference : 0;
   }
 
   @Override
@@ -47,6 +47,8 @@ final class CopyWorker extends Copier {
       if (wiring().evacuation().isCondemned(target)) {
         target = evacuate(target);
         wiring().objects().store(slot, target);
+      } else {
+        leave(target);
       }
       wiring().evacuation().scanned(slot, target);
     }
@@ -79,6 +81,13 @@ final class CopyWorker extends Copier {
     }
   }
 
+  private long leave(long object) {
+    if (wiring().evacuation().markInPlace(object)) {
+      queue.push(object);
+    }
+    return object;
+  }
+
   /** Where a condemned object has ended up, or 0 if nobody has dealt with it yet. */
   private static long settled(long object, long header) {
     if (Header.isForwarded(header)) {
@@ -108,7 +117,7 @@ final class CopyWorker extends Copier {
       plabs[destination].undo(copy, bytes);
       return survivor(object);
     }
-    fill(copy, object, Header.aged(header), bytes);
+    fill(wiring().memory(), copy, object, Header.aged(header), bytes);
     wiring().evacuation().placed(destination, copy, bytes);
     if (destination == 0) {
       bytesByAge[Header.age(Header.aged(header))] += bytes;
@@ -131,8 +140,7 @@ final class CopyWorker extends Copier {
     return wiring().memory().compareAndSetLongRelaxed(object, header, outcome);
   }
 
-  private void fill(long copy, long object, long header, long bytes) {
-    Memory memory = wiring().memory();
+  static void fill(Memory memory, long copy, long object, long header, long bytes) {
     memory.storeLong(copy, header);
     if (bytes > SMALL) {
       memory.copy(object + Header.BYTES, copy + Header.BYTES, bytes - Header.BYTES);

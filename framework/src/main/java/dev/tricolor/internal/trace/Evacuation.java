@@ -32,4 +32,14 @@ public interface Evacuation extends Plab.Source {
 
   /** There was no room for this object anywhere. It stays, with {@link Header#RETAINED} set. */
   void retained(long object);
+
+  /** For a trace that also marks what is not condemned: true if this call marked the object. */
+  default boolean markInPlace(long object) {
+    return false;
+  }
+
+  /** Whether an object that is not condemned survives, as far as the trace has come. */
+  default boolean survivesInPlace(long object) {
+    return true;
+  }
 }

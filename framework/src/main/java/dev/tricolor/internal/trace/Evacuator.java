@@ -68,6 +68,11 @@ public final class Evacuator {
     machine.events().mean(machine.world().id(), "copyingWorkers", copying);
   }
 
+  /** After an evacuation that met every soft reference: sets which of them the next gives up. */
+  public void reportSoft(long liveBytes) {
+    references.reportSoft(liveBytes);
+  }
+
   /** This and the figures below are those of the last evacuation. */
   public long copiedBytes(int destination) {
     return sum(copier -> copier.plabs[destination].usedBytes);

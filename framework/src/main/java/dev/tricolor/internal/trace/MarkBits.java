@@ -3,10 +3,8 @@ package dev.tricolor.internal.trace;
 import dev.tricolor.config.Setting;
 import dev.tricolor.internal.memory.Arena;
 import dev.tricolor.internal.memory.Bitmap;
-import dev.tricolor.internal.object.ObjectModel;
 import dev.tricolor.internal.runtime.Machine;
 import dev.tricolor.memory.Memory;
-import java.util.function.LongConsumer;
 
 /**
  * One bit for every word of every marked object; an object's first bit is its mark. Marking all the
@@ -15,7 +13,8 @@ import java.util.function.LongConsumer;
  *
  * @param spanning for each compaction region, the marked object that reaches into it from below
  */
-public record MarkBits(Memory memory, Bitmap bits, int regionShift, long spanning) {
+public record MarkBits(Memory memory, Bitmap bits, int regionShift, long spanning)
+    implements SweptMarks {
   private static final Setting<Long> REGION =
       Setting.granule(
           "compaction-region-size",
@@ -47,6 +46,7 @@ public record MarkBits(Memory memory, Bitmap bits, int regionShift, long spannin
         arena.reserveBiased("compaction regions", shift, 8));
   }
 
+  @Override
   public boolean isMarked(long object) {
     return bits.isSet(object);
   }
@@ -56,6 +56,7 @@ public record MarkBits(Memory memory, Bitmap bits, int regionShift, long spannin
    * the StoreLoad between marking an object and reading its slots that colour-testing barriers
    * need.
    */
+  @Override
   public boolean mark(long object, long bytes, boolean alone) {
     long word = bits.wordFor(object);
     long end = object + bytes;
@@ -76,6 +77,7 @@ public record MarkBits(Memory memory, Bitmap bits, int regionShift, long spannin
     bits.set(from, to);
   }
 
+  @Override
   public void clear(long from, long to) {
     bits.clear(from, to);
   }
@@ -90,13 +92,14 @@ public record MarkBits(Memory memory, Bitmap bits, int regionShift, long spannin
     return object;
   }
 
-  /** Visits the marked objects of a range at whose ends no object is cut. */
-  public void forEachMarked(ObjectModel objects, long from, long to, LongConsumer visitor) {
-    for (long run = bits.nextSet(from, to); run < to; ) {
-      long gap = bits.nextClear(run, to);
-      objects.forEachObject(run, gap, visitor);
-      run = bits.nextSet(gap, to);
-    }
+  @Override
+  public long nextMarked(long from, long to) {
+    return bits.nextSet(from, to);
+  }
+
+  @Override
+  public long nextUnmarked(long from, long to) {
+    return bits.nextClear(from, to);
   }
 
   private void markRest(long object, long end) {

@@ -3,7 +3,7 @@ package dev.tricolor.internal.trace;
 import dev.tricolor.internal.object.ObjectModel;
 
 /** The constants of the marking loop. */
-record MarkWiring(ObjectModel objects, SlotLoader loader, MarkBits marks, Scope scope) {
+record MarkWiring(ObjectModel objects, SlotLoader loader, Marks marks, Scope scope) {
   /** Objects at or above the limit count as live and are not traced. It changes only in pauses. */
   static final class Scope {
     long limit;

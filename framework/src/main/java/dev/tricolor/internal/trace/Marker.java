@@ -15,17 +15,17 @@ import java.util.function.Consumer;
 /** Marks by parallel tracing with work stealing, in a pause or in slices beside the mutators. */
 public final class Marker {
   private final Machine machine;
-  private final MarkBits marks;
+  private final Marks marks;
   private final MarkWiring.Scope scope = new MarkWiring.Scope();
   private final Trace<Tracer> trace;
   private final ReferenceProcessor references;
   private final Roots roots;
 
-  public Marker(Machine machine, Gang gang, MarkBits marks) {
+  public Marker(Machine machine, Gang gang, Marks marks) {
     this(machine, gang, marks, new SlotLoader.Plain(machine.objects()));
   }
 
-  public Marker(Machine machine, Gang gang, MarkBits marks, SlotLoader loader) {
+  public Marker(Machine machine, Gang gang, Marks marks, SlotLoader loader) {
     Template<Tracer> workers =
         new Template<>(
             MethodHandles.lookup(),
@@ -40,8 +40,9 @@ public final class Marker {
     this.roots = new Roots(machine);
   }
 
+  /** For a marker that was given a bitmap. */
   public MarkBits marks() {
-    return marks;
+    return (MarkBits) marks;
   }
 
   /** In a pause, with the marks clear: begins a marking of the objects below an address. */
@@ -122,9 +123,21 @@ public final class Marker {
    * @return in a verifying heap, the bytes that are reachable
    */
   public OptionalLong finish(int workers) {
+    OptionalLong reachable = finishPart(workers);
+    reportSoft(markedBytes());
+    return reachable;
+  }
+
+  /** After a marking that met every soft reference: sets which of them the next one gives up. */
+  public void reportSoft(long liveBytes) {
+    references.reportSoft(liveBytes);
+  }
+
+  /** As {@link #finish}, for a marking that began with part of the heap marked. */
+  public OptionalLong finishPart(int workers) {
     trace.run(workers, Slice.UNLIMITED);
     references.process(workers);
-    return conclude();
+    return verify();
   }
 
   /** For a collector that runs the steps of {@link #finish} itself, beside the mutators. */
@@ -134,13 +147,11 @@ public final class Marker {
 
   /** In a pause: the end of {@link #finish}, once the references have been processed. */
   public OptionalLong conclude() {
-    long oldest = Long.MAX_VALUE;
-    long newest = 0;
-    for (Tracer tracer : trace.tracers()) {
-      oldest = Math.min(oldest, tracer.discovered.oldestSoft);
-      newest = Math.max(newest, tracer.discovered.newestSoft);
-    }
-    machine.pressure().marked(oldest, newest, markedBytes());
+    reportSoft(markedBytes());
+    return verify();
+  }
+
+  private OptionalLong verify() {
     return machine
         .world()
         .verify(

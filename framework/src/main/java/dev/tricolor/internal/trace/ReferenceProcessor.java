@@ -5,6 +5,7 @@ import dev.tricolor.internal.object.ReferenceFields;
 import dev.tricolor.internal.root.GlobalRoots;
 import dev.tricolor.internal.root.SlotTable;
 import dev.tricolor.internal.runtime.Machine;
+import dev.tricolor.internal.runtime.Pressure;
 import dev.tricolor.internal.runtime.Slice;
 import dev.tricolor.object.Strength;
 import org.agrona.collections.LongArrayList;
@@ -20,6 +21,7 @@ public final class ReferenceProcessor {
   private final ObjectModel objects;
   private final ReferenceFields fields;
   private final GlobalRoots globals;
+  private final Pressure pressure;
   private final Trace<?> trace;
   private final LongArrayList dying = new LongArrayList();
 
@@ -27,6 +29,7 @@ public final class ReferenceProcessor {
     this.objects = machine.objects();
     this.fields = new ReferenceFields(objects);
     this.globals = machine.globals();
+    this.pressure = machine.pressure();
     this.trace = trace;
   }
 
@@ -61,6 +64,19 @@ public final class ReferenceProcessor {
     for (int i = 0; i < dying.size(); i++) {
       globals.scheduleFinalizer(dying.getLong(i));
     }
+  }
+
+  /** After a trace of the whole heap: tells the pressure which soft references were kept. */
+  void reportSoft(long liveBytes) {
+    long oldest = Long.MAX_VALUE;
+    long newest = 0;
+    for (Tracer tracer : trace.tracers()) {
+      oldest = Math.min(oldest, tracer.discovered.oldestSoft);
+      newest = Math.max(newest, tracer.discovered.newestSoft);
+      tracer.discovered.oldestSoft = Long.MAX_VALUE;
+      tracer.discovered.newestSoft = 0;
+    }
+    pressure.marked(oldest, newest, liveBytes);
   }
 
   /** Unlinks the discovered references without deciding anything. */

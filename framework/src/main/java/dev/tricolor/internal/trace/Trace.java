@@ -160,7 +160,7 @@ final class Trace<T extends Tracer> {
 
   private int firstWithWork() {
     for (int i = 0; i < tracers.size(); i++) {
-      if (!tracers.get(i).queue.isEmpty()) {
+      if (tracers.get(i).hasGrey()) {
         return i;
       }
     }

@@ -46,6 +46,10 @@ public abstract class Tracer implements LongUnaryOperator {
     queue.push(object);
   }
 
+  boolean hasGrey() {
+    return !queue.isEmpty();
+  }
+
   /** Empties this worker's queue. False if the slice ended first. */
   public abstract boolean drain(Slice slice);
 

@@ -21,7 +21,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /**
  * What every collector that {@code ServiceLoader} finds must do, with every sound barrier. Run more
- * seeds with {@code -Dseeds=N}, and one collector with {@code -Dcollector=NAME}.
+ * seeds with {@code -Dseeds=N}, and only some collectors with {@code -Dcollector=NAME,NAME}.
  */
 class ConformanceTest {
   private static final int SEEDS = Integer.getInteger("seeds", 2);
@@ -30,11 +30,12 @@ class ConformanceTest {
     return Pairing.all()
         .filter(
             pairing ->
-                System.getProperty("collector", pairing.collector()).equals(pairing.collector()));
+                List.of(System.getProperty("collector", pairing.collector()).split(","))
+                    .contains(pairing.collector()));
   }
 
   static Stream<Pairing> collectors() {
-    return pairings().filter(Pairing::isDefault);
+    return pairings().filter(Pairing::isAnAlgorithm);
   }
 
   @ParameterizedTest
@@ -49,7 +50,8 @@ class ConformanceTest {
             heap,
             seed,
             () -> {
-              RandomProgram program = new RandomProgram(heap, mutator, random, bytes / 6);
+              RandomProgram program =
+                  new RandomProgram(heap, mutator, random, bytes / 6, pairing.longestArray(bytes));
               program.run(1500);
               if (pairing.frees()) {
                 program.clearSoftReferences();
@@ -89,7 +91,11 @@ class ConformanceTest {
                         main,
                         (mutator, worker) -> {
                           new RandomProgram(
-                                  heap, mutator, new SplittableRandom(seed + worker.index()), 400)
+                                  heap,
+                                  mutator,
+                                  new SplittableRandom(seed + worker.index()),
+                                  400,
+                                  40)
                               .run(2400 / threads);
                           return 0;
                         })));
@@ -157,14 +163,14 @@ class ConformanceTest {
   @ParameterizedTest
   @MethodSource("collectors")
   void anExhaustedHeapThrowsAndServesAgainOnceItsObjectsAreDropped(Pairing pairing) {
-    try (Heap heap = pairing.builder().set("heap", "64k").open();
+    try (Heap heap = pairing.builder().set("heap", pairing.heapFor(64 << 10)).open();
         Mutator m = heap.attach()) {
       Type node = heap.recordType("Node", 1, 12);
       long frame = m.enter(1);
       long[] held = {0};
       assertThatThrownBy(
               () -> {
-                for (; held[0] <= 64 << 10; held[0] += node.sizeOf(0)) {
+                for (; held[0] <= 128 << 10; held[0] += node.sizeOf(0)) {
                   long head = m.allocate(node);
                   m.store(head, 0, m.get(frame, 0));
                   m.set(frame, 0, head);

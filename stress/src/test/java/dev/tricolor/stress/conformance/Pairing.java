@@ -3,6 +3,7 @@ package dev.tricolor.stress.conformance;
 import dev.tricolor.barrier.LoadBarrier;
 import dev.tricolor.barrier.Marking;
 import dev.tricolor.barrier.NamedBarrier;
+import dev.tricolor.barrier.ReferenceCounts;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.heap.Heap;
 import dev.tricolor.heap.HeapBuilder;
@@ -14,8 +15,9 @@ import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
-/** A collector with barriers under which it must be sound. */
-record Pairing(String collector, List<String> barriers, boolean isDefault) {
+/** A collector with barriers and settings under which it must be sound. */
+record Pairing(
+    String collector, List<String> barriers, boolean isDefault, Map<String, String> settings) {
   private static final Catalog CATALOG = new Catalog(Pairing.class.getClassLoader());
 
   /** Settings that make slow paths common, used wherever a collector has them. */
@@ -24,6 +26,11 @@ record Pairing(String collector, List<String> barriers, boolean isDefault) {
           Map.ofEntries(
               Map.entry("compressed-refs", List.of("on", "off")),
               Map.entry("tlab-size", List.of("8", "64", "256")),
+              Map.entry("sweep", List.of("lazy", "eager")),
+              Map.entry("line-size", List.of("8", "16", "32")),
+              Map.entry("headroom-percent", List.of("0", "10")),
+              Map.entry("scan-ratio", List.of("1", "4")),
+              Map.entry("reclaim-every", List.of("64", "1m")),
               Map.entry("copy-run", List.of("1", "3", "1024")),
               Map.entry("gc-threads", List.of("1", "2", "3")),
               Map.entry("concurrent-threads", List.of("0", "1", "2")),
@@ -58,17 +65,25 @@ record Pairing(String collector, List<String> barriers, boolean isDefault) {
               Map.entry("max-young-percent", List.of("5", "20")),
               Map.entry("slice-size", List.of("16", "256"))));
 
+  Pairing(String collector, List<String> barriers, boolean isDefault) {
+    this(collector, barriers, isDefault, Map.of());
+  }
+
   static Stream<Pairing> defaults() {
     return CATALOG.collectors().stream()
         .map(design -> new Pairing(design.name(), design.defaultBarriers(), true));
   }
 
   /**
-   * Every default, and every built-in barrier that a collector accepts in place of one of its
-   * family.
+   * Every default, every variant that a setting selects, and every built-in barrier that a
+   * collector accepts in place of one of its family.
    */
   static Stream<Pairing> all() {
-    return defaults().flatMap(standard -> Stream.concat(Stream.of(standard), standard.variants()));
+    return Stream.concat(
+        defaults().flatMap(standard -> Stream.concat(Stream.of(standard), standard.variants())),
+        CATALOG.collectors().stream()
+            .flatMap(Variants::of)
+            .filter(variant -> isAccepted(variant.builder())));
   }
 
   private Stream<Pairing> variants() {
@@ -92,7 +107,9 @@ record Pairing(String collector, List<String> barriers, boolean isDefault) {
         .filter(variant -> isAccepted(variant.builder()));
   }
 
-  /** 1 for a marking barrier, 2 for a remembering one, and 0 for any other. */
+  /**
+   * 1 for a marking barrier, 2 for a remembering one, 3 for a counting one, and 0 for any other.
+   */
   private static int family(NamedBarrier barrier) {
     List<Class<?>> parts =
         Stream.of(barrier.type().getRecordComponents())
@@ -104,17 +121,40 @@ record Pairing(String collector, List<String> barriers, boolean isDefault) {
       return 0;
     } else if (parts.contains(Marking.class)) {
       return 1;
+    } else if (parts.contains(ReferenceCounts.class)) {
+      return 3;
     }
     return barrier.type().getPackageName().endsWith(".remembered") ? 2 : 0;
   }
 
   boolean frees() {
-    return !collector.equals("epsilon");
+    return !collector.equals("epsilon") && !"off".equals(settings.get("cycles"));
+  }
+
+  /** A flag adjusts an algorithm, while a choice may select another. */
+  boolean isAnAlgorithm() {
+    return isDefault
+        || settings.values().stream().anyMatch(value -> !List.of("on", "off").contains(value));
+  }
+
+  /** A collector that cannot close every gap may have no long run of a tiny heap to give. */
+  int longestArray(long heapBytes) {
+    boolean leavesGaps =
+        List.of("marksweep", "sticky", "refcount", "immix").contains(collector)
+            || settings.containsValue("two-finger");
+    return leavesGaps ? (int) Math.min(40, heapBytes / 128) : 40;
+  }
+
+  /** The size of a heap with room for this many bytes of objects. */
+  String heapFor(long bytes) {
+    return Long.toString(
+        collector.equals("semispace") || barriers.contains("handles") ? 2 * bytes : bytes);
   }
 
   HeapBuilder builder() {
     HeapBuilder builder = Heap.builder().collector(collector).set("verify", "on");
     barriers.forEach(builder::barrier);
+    settings.forEach(builder::set);
     return builder;
   }
 
@@ -127,13 +167,13 @@ record Pairing(String collector, List<String> barriers, boolean isDefault) {
     for (int attempt = 0; ; attempt++) {
       HeapBuilder builder =
           builder()
-              .set("heap", frees() ? Long.toString(bytes) : "64m")
+              .set("heap", frees() ? heapFor(bytes) : "64m")
               .set("stack-size", "4k")
               .set("max-handles", "4096")
               .set("max-types", "128");
       SMALL.forEach(
           (name, values) -> {
-            if (known.contains(name) && random.nextInt(4) > 0) {
+            if (known.contains(name) && !settings.containsKey(name) && random.nextInt(4) > 0) {
               builder.set(name, values.get(random.nextInt(values.size())));
             }
           });
@@ -154,6 +194,6 @@ record Pairing(String collector, List<String> barriers, boolean isDefault) {
 
   @Override
   public String toString() {
-    return collector + " " + barriers;
+    return collector + " " + barriers + (settings.isEmpty() ? "" : " " + settings);
   }
 }

@@ -25,6 +25,7 @@ final class RandomProgram {
   private final Mutator m;
   private final SplittableRandom random;
   private final long maxLiveBytes;
+  private final int maxLength;
   private final List<Type> plainTypes;
   private final Map<Strength, Type> referenceTypes = new TreeMap<>();
   private final long frame;
@@ -37,10 +38,12 @@ final class RandomProgram {
   private final Shadow[] weak = new Shadow[GLOBALS];
   private Set<Shadow> live = Set.of();
 
-  RandomProgram(Heap heap, Mutator mutator, SplittableRandom random, long maxLiveBytes) {
+  RandomProgram(
+      Heap heap, Mutator mutator, SplittableRandom random, long maxLiveBytes, int maxLength) {
     this.m = mutator;
     this.random = random;
     this.maxLiveBytes = maxLiveBytes;
+    this.maxLength = maxLength;
     this.plainTypes =
         List.of(
             heap.recordType("Empty", 0, 0),
@@ -134,7 +137,9 @@ final class RandomProgram {
     Shadow shadow =
         new Shadow(
             type,
-            type.kind() == Type.Kind.RECORD ? 0 : random.nextInt(random.nextInt(8) == 0 ? 40 : 8));
+            type.kind() == Type.Kind.RECORD
+                ? 0
+                : random.nextInt(random.nextInt(8) == 0 ? maxLength : 8));
     if (type.fields() > 1 && random.nextBoolean()) {
       int other = random.nextInt(LOCALS);
       shadow.slots[0] = locals[into];

@@ -32,7 +32,7 @@ class ReferenceConformanceTest {
   }
 
   private void open(Pairing pairing) {
-    heap = pairing.builder().set("heap", "256k").open();
+    heap = pairing.builder().set("heap", pairing.heapFor(256 << 10)).open();
     m = heap.attach();
     node = heap.recordType("Node", 1, 8);
     frame = m.enter(4);
@@ -181,7 +181,7 @@ class ReferenceConformanceTest {
         pairing
             .builder()
             .set("verify", "off")
-            .set("heap", Long.toString(100L * count))
+            .set("heap", pairing.heapFor(100L * count))
             .set("mark-stack-entries", "4")
             .open();
     m = heap.attach();

@@ -6,6 +6,7 @@ import dev.tricolor.barrier.Counters;
 import dev.tricolor.barrier.Generations;
 import dev.tricolor.barrier.LoadBarrier;
 import dev.tricolor.barrier.Marking;
+import dev.tricolor.barrier.ReferenceCounts;
 import dev.tricolor.barrier.Regions;
 import dev.tricolor.barrier.RememberingBarrier;
 import dev.tricolor.barrier.SharedWord;
@@ -27,6 +28,7 @@ final class CountedParts {
           Slots.class,
           Marking.class,
           SideTable.class,
+          ReferenceCounts.class,
           AddressLog.class,
           CardTable.class,
           Generations.class,
@@ -71,6 +73,8 @@ final class CountedParts {
       return new CountedMemory((Memory) part, scannedCards, tally, changed);
     } else if (type == Marking.class) {
       return new CountedMarking((Marking) part, tally, changed);
+    } else if (type == ReferenceCounts.class) {
+      return new CountedCounts((ReferenceCounts) part, changed);
     } else if (type == SideTable.class) {
       return new CountedTable((SideTable) part, changed);
     } else if (type == AddressLog.class) {

@@ -3,8 +3,10 @@ package dev.tricolor.internal.barrier.guard;
 import dev.tricolor.barrier.AddressLog;
 import dev.tricolor.barrier.BarrierContext;
 import dev.tricolor.barrier.CardTable;
+import dev.tricolor.barrier.FromSpace;
 import dev.tricolor.barrier.LoadBarrier;
 import dev.tricolor.barrier.Marking;
+import dev.tricolor.barrier.ReferenceCounts;
 import dev.tricolor.barrier.SharedWord;
 import dev.tricolor.barrier.SideTable;
 import dev.tricolor.barrier.ThreadWord;
@@ -66,6 +68,10 @@ public final class Confinement {
       return new CheckedSlots((Slots) part, this);
     } else if (type == Marking.class) {
       return new CheckedMarking((Marking) part, this);
+    } else if (type == ReferenceCounts.class) {
+      return new CheckedCounts((ReferenceCounts) part, this);
+    } else if (type == FromSpace.class) {
+      return new CheckedFromSpace((FromSpace) part, this);
     } else if (type == AddressLog.class) {
       return new CheckedLog((AddressLog) part, this);
     } else if (part instanceof SideTable table) {

@@ -43,14 +43,16 @@ public record Subject(
       if (given.containsKey(ours)) {
         throw new BadInputException(
             ours
-                + " cannot be set here: this command runs the collector's steps on threads of its own");
+                + " cannot be set here: this command runs the collector's steps on threads of its"
+                + " own");
       }
     }
     Map<String, String> settings = new LinkedHashMap<>(defaults);
     settings.putAll(given);
     CollectorDesign design =
         collector.map(catalog::collector).orElseGet(() -> offering(catalog, barriers));
-    return new Subject(design, barriers.isEmpty() ? catalog.barriersOf(design) : barriers, settings)
+    return new Subject(
+            design, barriers.isEmpty() ? catalog.barriersOf(design, settings) : barriers, settings)
         .with(PAUSE_WORKERS, "1")
         .with(CONCURRENT_WORKERS, "0");
   }

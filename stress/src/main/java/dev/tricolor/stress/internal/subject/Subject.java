@@ -55,7 +55,10 @@ public final class Subject {
     Catalog catalog = new Catalog(target.loader());
     CollectorDesign original = catalog.collector(target.collector());
     this.target = target;
-    this.originals = target.barriers().isEmpty() ? catalog.barriersOf(original) : target.barriers();
+    this.originals =
+        target.barriers().isEmpty()
+            ? catalog.barriersOf(original, target.settings())
+            : target.barriers();
     this.code = originals.stream().map(barrier -> new BarrierCode(barrier.type())).toList();
     code.forEach(each -> barrierClasses.addAll(each.classes()));
     this.designPackage = BarrierCode.prefixOf(original.getClass().getName());

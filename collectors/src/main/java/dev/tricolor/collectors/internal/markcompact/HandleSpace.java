@@ -1,0 +1,153 @@
+package dev.tricolor.collectors.internal.markcompact;
+
+import dev.tricolor.barrier.HandleTable;
+import dev.tricolor.internal.memory.Range;
+import dev.tricolor.internal.memory.Span;
+import dev.tricolor.internal.object.Header;
+import dev.tricolor.internal.object.ObjectModel;
+import dev.tricolor.internal.runtime.Allocation;
+import dev.tricolor.internal.runtime.Machine;
+import dev.tricolor.internal.space.FreeLists;
+import dev.tricolor.internal.thread.Lock;
+import dev.tricolor.internal.trace.MarkBits;
+import dev.tricolor.memory.Memory;
+import java.util.function.LongConsumer;
+
+/**
+ * Objects from the bottom of the heap up, and their handles from the top down. A handle is a record
+ * with one slot that never moves, so to a marker or the verifier it is just one more object.
+ */
+final class HandleSpace {
+  private static final long HANDLE_BYTES = 16;
+
+  static final HandleTable TABLE = handle -> handle + Header.BYTES;
+
+  private final Machine machine;
+  private final Memory memory;
+  private final ObjectModel objects;
+  private final Range heap;
+
+  /** Guards the words below and the free handles. */
+  private final Lock lock;
+
+  private final long top;
+  private final long floor;
+  private final FreeLists freeHandles;
+  private long handleHeader;
+
+  HandleSpace(Machine machine) {
+    this.machine = machine;
+    this.memory = machine.memory();
+    this.objects = machine.objects();
+    this.heap = machine.heap();
+    this.lock = new Lock(machine.arena(), machine.threads(), "space lock");
+    this.top = machine.arena().reserve("space bounds", 16);
+    this.floor = top + 8;
+    this.freeHandles = new FreeLists(machine);
+  }
+
+  void start() {
+    handleHeader = machine.types().record("handle", 1, 0, null).header();
+    setBounds(heap.start(), heap.end());
+  }
+
+  /** Every object needs a handle, so there are no buffers. */
+  boolean tryAllocate(Allocation request) {
+    Span span = request.span();
+    lock.lock();
+    long object = top();
+    long needed = request.bytes() + (freeHandles.freeBytes() > 0 ? 0 : HANDLE_BYTES);
+    boolean fits = needed <= floor() - object;
+    long handle = fits ? takeHandle(span) : 0;
+    memory.storeLong(top, fits ? object + request.bytes() : object);
+    lock.unlock();
+    if (fits) {
+      span.set(object, object + request.bytes());
+      machine.arena().unpoison(span.start(), span.end());
+      request.grant(false);
+      memory.storeLong(handle, handleHeader);
+      objects.store(TABLE.entryOf(handle), object);
+      request.referBy(handle);
+    }
+    return fits;
+  }
+
+  /**
+   * Slides the marked objects down. No slot changes: a move updates its handle and nothing else.
+   */
+  void compact(MarkBits marks) {
+    // Each header makes way for a pointer back to its handle, and waits in the handle's entry.
+    marks.forEachMarked(objects, floor(), heap.end(), this::thread);
+    // The marker has queued cleared reference objects by their addresses.
+    machine.globals().strong().update(root -> root < top() ? handleOf(root) : root);
+    long next = heap.start();
+    for (long object = marks.nextMarked(next, top()); object < top(); ) {
+      long entry = TABLE.entryOf(handleOf(object));
+      memory.storeLong(object, memory.loadLong(entry));
+      long bytes = objects.sizeOf(object);
+      memory.copy(object, next, bytes);
+      objects.store(entry, next);
+      next += bytes;
+      object = marks.nextMarked(object + bytes, top());
+    }
+    setBounds(next, marks.nextMarked(floor(), heap.end()));
+    sweepHandles(marks);
+  }
+
+  void forEachObject(LongConsumer visitor) {
+    objects.forEachObject(heap.start(), top(), visitor);
+  }
+
+  void forEachHandle(LongConsumer visitor) {
+    objects.forEachObject(floor(), heap.end(), visitor);
+  }
+
+  long usedBytes() {
+    return heap.bytes() - (floor() - top()) - freeHandles.freeBytes();
+  }
+
+  private long takeHandle(Span span) {
+    if (freeHandles.take(HANDLE_BYTES, HANDLE_BYTES, span)) {
+      return span.start();
+    }
+    long handle = floor() - HANDLE_BYTES;
+    memory.storeLong(floor, handle);
+    machine.arena().unpoison(handle, handle + HANDLE_BYTES);
+    return handle;
+  }
+
+  private void thread(long handle) {
+    long entry = TABLE.entryOf(handle);
+    long object = objects.load(entry);
+    memory.storeLong(entry, memory.loadLong(object));
+    memory.storeLong(object, Header.forwardingTo(handle));
+  }
+
+  private long handleOf(long threaded) {
+    return Header.forwardee(memory.loadLong(threaded));
+  }
+
+  private void sweepHandles(MarkBits marks) {
+    freeHandles.clear();
+    for (long gap = marks.nextUnmarked(floor(), heap.end()); gap < heap.end(); ) {
+      long live = marks.nextMarked(gap, heap.end());
+      freeHandles.format(gap, live);
+      freeHandles.add(gap, live - gap);
+      gap = marks.nextUnmarked(live, heap.end());
+    }
+  }
+
+  private void setBounds(long objectsEnd, long handlesStart) {
+    memory.storeLong(top, objectsEnd);
+    memory.storeLong(floor, handlesStart);
+    machine.arena().poison(objectsEnd, handlesStart);
+  }
+
+  private long top() {
+    return memory.loadLong(top);
+  }
+
+  private long floor() {
+    return memory.loadLong(floor);
+  }
+}

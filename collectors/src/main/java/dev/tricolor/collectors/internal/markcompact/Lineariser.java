@@ -1,0 +1,84 @@
+package dev.tricolor.collectors.internal.markcompact;
+
+import dev.tricolor.internal.compact.Relocation;
+import dev.tricolor.internal.memory.Range;
+import dev.tricolor.internal.object.ObjectModel;
+import dev.tricolor.internal.runtime.Machine;
+import dev.tricolor.internal.runtime.World;
+import dev.tricolor.internal.thread.Gang;
+import dev.tricolor.internal.trace.MarkBits;
+import dev.tricolor.internal.trace.Marker;
+import dev.tricolor.internal.trace.ObservedMarks;
+import dev.tricolor.memory.Memory;
+
+/**
+ * Lays the objects out in the order in which one marker reaches them, so that children lie near
+ * their parents. Objects pass each other both ways, so the heap is permuted a word at a time.
+ */
+final class Lineariser {
+  private final Machine machine;
+  private final Memory memory;
+  private final MarkBits marks;
+  private final Marker marker;
+  private final Relocation relocation;
+
+  /** For each live word that has not moved yet, where it goes; otherwise 0. */
+  private final long destinations;
+
+  private long top;
+
+  Lineariser(Machine machine, Gang alone) {
+    this.machine = machine;
+    this.memory = machine.memory();
+    this.marks = MarkBits.reserve(machine);
+    this.marker = new Marker(machine, alone, new ObservedMarks(marks, this::assign));
+    this.relocation = new Relocation(machine, marks);
+    this.destinations = machine.arena().reserveBiased("word destinations", 3, 4);
+  }
+
+  /** Returns the end of the survivors. */
+  long collect() {
+    World world = machine.world();
+    top = machine.heap().start();
+    world.phase("Mark", () -> marker.markHeap(1));
+    world.phase("Update", () -> relocation.update(this::destinationOf));
+    world.phase("Permute", this::permute);
+    return top;
+  }
+
+  private void assign(long object, long bytes) {
+    for (long word = object; word < object + bytes; word += 8, top += 8) {
+      memory.storeInt(entry(word), ObjectModel.compress(top));
+    }
+  }
+
+  private void permute() {
+    Range heap = machine.heap();
+    for (long word = marks.nextMarked(heap.start(), heap.end());
+        word < heap.end();
+        word = marks.nextMarked(word + 8, heap.end())) {
+      // Each word displaces the next, until one lands on a word that is dead or has moved.
+      long carried = memory.loadLong(word);
+      for (long to = takeDestination(word); to != 0; to = takeDestination(to)) {
+        long displaced = memory.loadLong(to);
+        memory.storeLong(to, carried);
+        carried = displaced;
+      }
+    }
+    marks.clear(heap.start(), heap.end());
+  }
+
+  private long takeDestination(long word) {
+    long destination = destinationOf(word);
+    memory.storeInt(entry(word), 0);
+    return destination;
+  }
+
+  private long destinationOf(long word) {
+    return ObjectModel.expand(memory.loadInt(entry(word)));
+  }
+
+  private long entry(long word) {
+    return destinations + word / 2;
+  }
+}
