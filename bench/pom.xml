@@ -50,6 +50,29 @@
   <build>
     <plugins>
       <plugin>
+        <!-- Every result names the commit that it was measured on. -->
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.2.0</version>
+        <executions>
+          <execution>
+            <phase>generate-resources</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <!-- Unlike the Git plugins, this is right in a worktree and builds without Git. -->
+              <target>
+                <exec executable="git" failifexecutionfails="false" outputproperty="git.described" errorproperty="ignored">
+                  <arg line="describe --always --dirty --abbrev=64 --exclude=*"/>
+                </exec>
+                <property name="git.described" value=""/>
+                <echo file="${project.build.outputDirectory}/dev/tricolor/bench/internal/run/commit.txt" message="${git.described}"/>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <configuration>
           <annotationProcessorPaths combine.children="append">

@@ -1,5 +1,6 @@
 package dev.tricolor.bench.internal.run;
 
+import dev.tricolor.bench.internal.meter.LatencyCurve;
 import dev.tricolor.event.GcEvent;
 import dev.tricolor.event.GcListener;
 import java.util.ArrayDeque;
@@ -14,8 +15,8 @@ import java.util.Map;
 final class EventTotals implements GcListener {
   private static final int DECISIONS_KEPT = 100;
 
-  private final DurationHistogram pauses = new DurationHistogram();
-  private final DurationHistogram timeToSafepoint = new DurationHistogram();
+  private final LatencyCurve pauses = new LatencyCurve();
+  private final LatencyCurve timeToSafepoint = new LatencyCurve();
   private final NamedDurations pausesByName = new NamedDurations();
   private final NamedDurations pausePhases = new NamedDurations();
   private final NamedDurations concurrentPhases = new NamedDurations();
@@ -37,12 +38,12 @@ final class EventTotals implements GcListener {
 
   /** Times by name, in the order in which the names first came. */
   private static final class NamedDurations {
-    private final Map<String, DurationHistogram> byName = new LinkedHashMap<>();
+    private final Map<String, LatencyCurve> byName = new LinkedHashMap<>();
 
     void record(String name, long nanos) {
-      DurationHistogram histogram = byName.get(name);
+      LatencyCurve histogram = byName.get(name);
       if (histogram == null) {
-        histogram = new DurationHistogram();
+        histogram = new LatencyCurve();
         byName.put(name, histogram);
       }
       histogram.record(nanos);
@@ -50,7 +51,7 @@ final class EventTotals implements GcListener {
 
     Map<String, Durations> summary() {
       Map<String, Durations> summary = new LinkedHashMap<>();
-      byName.forEach((name, histogram) -> summary.put(name, histogram.summary()));
+      byName.forEach((name, histogram) -> summary.put(name, Durations.of(histogram)));
       return summary;
     }
   }
@@ -89,11 +90,11 @@ final class EventTotals implements GcListener {
   }
 
   Durations pauses() {
-    return pauses.summary();
+    return Durations.of(pauses);
   }
 
   Durations timeToSafepoint() {
-    return timeToSafepoint.summary();
+    return Durations.of(timeToSafepoint);
   }
 
   Map<String, Durations> pausesByName() {

@@ -1,20 +1,21 @@
 package dev.tricolor.bench.internal.run;
 
+import dev.tricolor.bench.internal.meter.LatencyCurve;
 import dev.tricolor.workload.internal.stage.RequestListener;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Times of requests, in one histogram for each worker so that workers share nothing. */
 public final class RequestLatencies implements RequestListener {
-  private final DurationHistogram[] byWorker;
+  private final LatencyCurve[] byWorker;
 
   /** Written only between iterations; handing a task to a worker publishes it. */
   private boolean timed;
 
   public RequestLatencies(int threads) {
-    byWorker =
-        Stream.generate(DurationHistogram::new).limit(threads).toArray(DurationHistogram[]::new);
+    byWorker = Stream.generate(LatencyCurve::new).limit(threads).toArray(LatencyCurve[]::new);
   }
 
   public void setTimed(boolean timed) {
@@ -29,8 +30,21 @@ public final class RequestLatencies implements RequestListener {
   }
 
   public Optional<Durations> summary() {
-    DurationHistogram all = new DurationHistogram();
+    return Optional.of(Durations.of(merged())).filter(requests -> requests.count() > 0);
+  }
+
+  /** Empty if there was no request. */
+  public List<RunResult.Percentile> curve() {
+    LatencyCurve all = merged();
+    return LatencyCurve.PERCENTILES.stream()
+        .filter(percentile -> all.count() > 0)
+        .map(percentile -> new RunResult.Percentile(percentile, all.percentileMs(percentile)))
+        .toList();
+  }
+
+  private LatencyCurve merged() {
+    LatencyCurve all = new LatencyCurve();
     Arrays.stream(byWorker).forEach(all::add);
-    return Optional.of(all.summary()).filter(requests -> requests.count() > 0);
+    return all;
   }
 }

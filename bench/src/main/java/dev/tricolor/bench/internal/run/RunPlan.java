@@ -1,6 +1,7 @@
 package dev.tricolor.bench.internal.run;
 
 import dev.tricolor.workload.Workload;
+import dev.tricolor.workload.internal.stage.ArrivalSchedule;
 import java.util.Map;
 
 /**
@@ -8,6 +9,7 @@ import java.util.Map;
  *
  * @param warmup untimed iterations, which come first
  * @param iterations timed iterations
+ * @param rate requests a second over all threads, or {@link ArrivalSchedule#CLOSED_LOOP}
  */
 public record RunPlan(
     Workload workload,
@@ -15,4 +17,17 @@ public record RunPlan(
     int threads,
     int warmup,
     int iterations,
-    long seed) {}
+    long seed,
+    double rate) {
+
+  /** In a closed loop. */
+  public RunPlan(
+      Workload workload,
+      Map<String, String> parameters,
+      int threads,
+      int warmup,
+      int iterations,
+      long seed) {
+    this(workload, parameters, threads, warmup, iterations, seed, ArrivalSchedule.CLOSED_LOOP);
+  }
+}

@@ -12,6 +12,8 @@ import org.jspecify.annotations.Nullable;
  * @param figures what the collector measured, combined as each figure asks
  * @param requests absent for a workload without requests
  * @param input absent unless the workload was read from a file
+ * @param latency the curve of {@code requests}; empty without them
+ * @param peakResidentBytes of the whole process, from its start; absent except on Linux
  */
 public record RunResult(
     int format,
@@ -34,11 +36,15 @@ public record RunResult(
     Metadata metadata,
     Retained retained,
     @Nullable Input input,
-    Host host) {
+    Host host,
+    List<Percentile> latency,
+    List<Window> utilisation,
+    @Nullable Long peakResidentBytes,
+    Build build) {
 
   public static final int FORMAT = 1;
 
-  /** Every effective choice, defaults included. Sizes are in bytes. */
+  /** Every effective choice, defaults included. Sizes are in bytes. A closed loop has no rate. */
   public record Config(
       String workload,
       Map<String, Object> parameters,
@@ -49,10 +55,22 @@ public record RunResult(
       int warmup,
       int iterations,
       long seed,
+      @Nullable Double rate,
       Map<String, Object> settings) {}
 
   /** CPU time is that of the whole process: mutators, collector, and the host's compiler. */
   public record Iteration(double wallMs, double cpuMs, long allocatedBytes) {}
+
+  /** The latency that this share of the requests kept within. */
+  public record Percentile(double percentile, double ms) {}
+
+  /**
+   * Minimum mutator utilisation over windows of one length, from 0 to 1.
+   *
+   * @param minimum the time left by pauses and by every mutator's stalls
+   * @param pausesOnly the time left by pauses, which is all that a GC log would show
+   */
+  public record Window(double windowMs, double minimum, double pausesOnly) {}
 
   /** The collections of one kind that had one cause. */
   public record Collections(String kind, String cause, long count) {}

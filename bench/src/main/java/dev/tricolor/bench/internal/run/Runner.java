@@ -1,6 +1,8 @@
 package dev.tricolor.bench.internal.run;
 
+import dev.tricolor.bench.internal.meter.ResidentMemory;
 import dev.tricolor.config.Settings;
+import dev.tricolor.fault.BadInputException;
 import dev.tricolor.fault.HeapFault;
 import dev.tricolor.heap.Heap;
 import dev.tricolor.heap.HeapBuilder;
@@ -8,6 +10,7 @@ import dev.tricolor.heap.HeapDescription;
 import dev.tricolor.mutator.Mutator;
 import dev.tricolor.workload.Program;
 import dev.tricolor.workload.Stage;
+import dev.tricolor.workload.internal.stage.ArrivalSchedule;
 import dev.tricolor.workload.internal.stage.ThreadedStage;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -25,6 +28,7 @@ public final class Runner {
   private final Program program;
   private final RunResult.Config config;
   private final EventTotals totals = new EventTotals();
+  private final HoldUps holdUps = new HoldUps();
   private final TimedEvents events = new TimedEvents();
   private final RequestLatencies latencies;
   private final HostMeter host = new HostMeter();
@@ -32,6 +36,7 @@ public final class Runner {
   private final Map<String, Double> barrierCounts = new LinkedHashMap<>();
   private List<RunObserver> observers = List.of();
   private @Nullable String checksum;
+  private @Nullable Long peakResidentBytes;
 
   /** Checks the workload's parameters and the heap's settings, and runs nothing yet. */
   public Runner(HeapBuilder builder, RunPlan plan) {
@@ -52,6 +57,7 @@ public final class Runner {
             plan.warmup(),
             plan.iterations(),
             plan.seed(),
+            plan.rate() == ArrivalSchedule.CLOSED_LOOP ? null : plan.rate(),
             values(heap.settings()));
     latencies = new RequestLatencies(plan.threads());
   }
@@ -64,11 +70,13 @@ public final class Runner {
   public RunResult run(List<RunObserver> observers) {
     this.observers = observers;
     events.add(totals);
+    events.add(holdUps);
     observers.forEach(events::add);
     HeapDescription description;
     RunResult.Retained retained;
     try (Heap heap = builder.listener(events).open();
-        ThreadedStage stage = new ThreadedStage(heap, plan.threads(), plan.seed(), latencies);
+        ThreadedStage stage =
+            new ThreadedStage(heap, plan.threads(), plan.seed(), plan.rate(), latencies);
         Mutator main = heap.attach()) {
       description = heap.description();
       observers.forEach(observer -> observer.opened(description));
@@ -76,19 +84,25 @@ public final class Runner {
       program.setUp(stage, main);
       for (int i = 1; i <= plan.warmup(); i++) {
         String step = reach("warm-up " + i + " of " + plan.warmup());
-        program.prepare(stage, main);
+        prepare(stage, main);
         agree(program.iterate(stage, main), step);
       }
       for (int i = 1; i <= plan.iterations(); i++) {
         String step = reach("iteration " + i + " of " + plan.iterations());
-        program.prepare(stage, main);
+        prepare(stage, main);
         agree(timedIteration(stage, main), step);
       }
+      ResidentMemory.peakBytes().ifPresent(bytes -> peakResidentBytes = bytes);
       reach("counting what is retained");
       retained = Census.take(heap, main, program);
     }
     // Closing the heap has ended the collector's threads, so every event is in.
     return result(description, retained);
+  }
+
+  private void prepare(ThreadedStage stage, Mutator main) {
+    program.prepare(stage, main);
+    stage.restartArrivals();
   }
 
   private String timedIteration(Stage stage, Mutator main) {
@@ -103,6 +117,11 @@ public final class Runner {
     events.close(end);
     long cpu = host.stop();
     latencies.setTimed(false);
+    holdUps.timed(start, end);
+    if (config.rate() != null && latencies.summary().isEmpty()) {
+      throw new BadInputException(
+          "a rate needs requests, and the workload " + config.workload() + " makes none");
+    }
     heap.barrierCounts()
         .forEach(
             (name, count) ->
@@ -157,7 +176,11 @@ public final class Runner {
             heap.metadataBytes()),
         retained,
         program.input().map(input -> new RunResult.Input(input.objects())).orElse(null),
-        host.summary());
+        host.summary(),
+        latencies.curve(),
+        holdUps.utilisation(),
+        peakResidentBytes,
+        Build.current());
   }
 
   private RunResult.Throughput throughput(Optional<Durations> requests) {

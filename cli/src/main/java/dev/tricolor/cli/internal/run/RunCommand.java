@@ -14,6 +14,7 @@ import dev.tricolor.cli.internal.options.JsonOption;
 import dev.tricolor.cli.internal.options.Outputs;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.internal.plugin.Plugins;
+import dev.tricolor.workload.internal.stage.ArrivalSchedule;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -40,6 +41,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     sortOptions = false)
 public final class RunCommand implements Callable<Integer> {
   private static final int MAX_ITERATIONS = 100_000;
+  private static final double MAX_RATE = 1e9;
 
   @Parameters(
       paramLabel = "WORKLOAD",
@@ -63,6 +65,14 @@ public final class RunCommand implements Callable<Integer> {
 
   @Option(names = "--seed", paramLabel = "N", description = "Seeds the workload (default 1).")
   long seed = 1;
+
+  @Option(
+      names = "--rate",
+      paramLabel = "N",
+      description =
+          "Requests arrive at N a second, and latency counts from when each was due (default: a"
+              + " closed loop).")
+  @Nullable Double rate;
 
   @Option(
       names = "--log",
@@ -97,7 +107,8 @@ public final class RunCommand implements Callable<Integer> {
             threads,
             warmup,
             iterations,
-            seed);
+            seed,
+            rate());
     Runner runner = new Runner(choice.builder(), plan);
     try (GcLog gcLog = logFile.map(GcLog::new).orElse(null)) {
       RunResult result = measure(runner, gcLog, plugins);
@@ -127,6 +138,13 @@ public final class RunCommand implements Callable<Integer> {
       throw new UnmatchedArgumentException(line, strays);
     }
     return new HotSpotFlags(otherWords);
+  }
+
+  private double rate() {
+    if (rate != null && !(rate >= 1 && rate <= MAX_RATE)) {
+      throw new BadInputException("--rate must be from 1 to 1e9 requests a second, not " + rate);
+    }
+    return rate == null ? ArrivalSchedule.CLOSED_LOOP : rate;
   }
 
   private static void requireRange(String option, int value, int min, int max) {

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 final class Summary {
   private static final int WIDTH = 100;
   private static final int INDENT = 14;
+  private static final List<Double> WINDOWS_SHOWN = List.of(10.0, 100.0, 1000.0);
 
   private final StringBuilder text = new StringBuilder();
 
@@ -70,6 +71,7 @@ final class Summary {
               "p50 " + ms(requests.p50Ms()),
               "p99 " + ms(requests.p99Ms()),
               "p99.9 " + ms(requests.p999Ms()),
+              "p99.99 " + ms(requests.p9999Ms()),
               "max " + ms(requests.maxMs())));
     }
   }
@@ -105,6 +107,16 @@ final class Summary {
     totals("concurrent", result.concurrentPhases());
     totals("stalls", result.stalls());
     row(
+        "utilisation",
+        result.utilisation().stream()
+            .filter(window -> WINDOWS_SHOWN.contains(window.windowMs()))
+            .map(
+                window ->
+                    format(
+                        "%.0f%% of the worst %,.0f ms",
+                        Math.floor(100 * window.minimum()), window.windowMs()))
+            .toList());
+    row(
         "figures",
         result.figures().entrySet().stream()
             .map(each -> figure(each.getKey(), each.getValue()))
@@ -118,6 +130,9 @@ final class Summary {
         List.of(
             bytes((double) metadata),
             format("%.1f%% of the heap", 100.0 * metadata / result.config().heapBytes())));
+    if (result.peakResidentBytes() != null) {
+      row("resident", List.of(bytes((double) result.peakResidentBytes()) + " at the peak"));
+    }
     RunResult.Retained retained = result.retained();
     List<String> kept =
         new ArrayList<>(
@@ -134,10 +149,19 @@ final class Summary {
   private void cautions(RunResult result) {
     if (!result.measurement()) {
       text.append(
-          "These times are no measurement: the run was verifying, counting or forcing collections.\n");
+          "These times are no measurement: the run was verifying, counting or forcing"
+              + " collections.\n");
     } else if (result.config().warmup() == 0) {
       text.append(
           "These times include the host's compiler warming up; --warmup N leaves that out.\n");
+    }
+    Double rate = result.config().rate();
+    if (rate != null) {
+      text.append(
+          format(
+              "Requests were due at %,.0f a second. Latency counts from then; the times include"
+                  + " waiting.\n",
+              rate));
     }
     if (result.measurement() && result.host().collections() > 0) {
       text.append(

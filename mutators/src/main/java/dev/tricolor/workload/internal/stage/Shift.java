@@ -4,14 +4,21 @@ import dev.tricolor.mutator.Mutator;
 import dev.tricolor.workload.Stage;
 
 /** One thread's turn at one task. */
-final class Shift implements Stage.Worker {
+final class Shift implements Stage.Worker, ArrivalSchedule.Waiter {
   private final int index;
   private final Mutator mutator;
   private final FirstFailure failure;
   private final RequestListener requests;
+  private final ArrivalSchedule arrivals;
   private long requestStart;
 
-  Shift(int index, Mutator mutator, FirstFailure failure, RequestListener requests) {
+  Shift(
+      int index,
+      Mutator mutator,
+      FirstFailure failure,
+      ArrivalSchedule arrivals,
+      RequestListener requests) {
+    this.arrivals = arrivals;
     this.index = index;
     this.mutator = mutator;
     this.failure = failure;
@@ -41,13 +48,27 @@ final class Shift implements Stage.Worker {
   public void beginRequest() {
     failure.stopIfFailed();
     // The clock is read first, so that a pause taken at this poll counts against the request.
-    requestStart = System.nanoTime();
+    requestStart = arrivals.awaitNext(this);
     mutator.poll();
   }
 
   @Override
   public void endRequest() {
     requests.completed(index, System.nanoTime() - requestStart);
+  }
+
+  @Override
+  public void spin() {
+    mutator.poll();
+    Thread.onSpinWait();
+  }
+
+  @Override
+  public void sleep(long nanos) {
+    failure.stopIfFailed();
+    mutator.enterSafeRegion();
+    ArrivalSchedule.Waiter.super.sleep(nanos);
+    mutator.leaveSafeRegion();
   }
 
   @Override

@@ -12,6 +12,7 @@ final class StageThread {
   private final Heap heap;
   private final FirstFailure failure;
   private final RequestListener requests;
+  private final ArrivalSchedule arrivals;
   private final Thread thread;
 
   // The two semaphores order every access to the task and the result.
@@ -22,7 +23,13 @@ final class StageThread {
 
   private @Nullable Mutator mutator;
 
-  StageThread(int index, Heap heap, FirstFailure failure, RequestListener requests) {
+  StageThread(
+      int index,
+      Heap heap,
+      FirstFailure failure,
+      ArrivalSchedule arrivals,
+      RequestListener requests) {
+    this.arrivals = arrivals;
     this.index = index;
     this.heap = heap;
     this.failure = failure;
@@ -69,7 +76,7 @@ final class StageThread {
   private void perform(Stage.Task next) {
     try {
       Mutator running = resume();
-      result = new Shift(index, running, failure, requests).run(next);
+      result = new Shift(index, running, failure, arrivals, requests).run(next);
       running.enterSafeRegion();
     } catch (Throwable e) {
       failure.record(e);

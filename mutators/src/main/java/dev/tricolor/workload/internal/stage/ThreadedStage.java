@@ -6,6 +6,7 @@ import dev.tricolor.mutator.Mutator;
 import dev.tricolor.workload.Stage;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * A stage of real threads. They last as long as the stage; each joins the heap with its first task
@@ -18,9 +19,16 @@ public final class ThreadedStage implements Stage, AutoCloseable {
   private final RequestListener requests;
   private final FirstFailure failure = new FirstFailure();
   private final List<StageThread> others = new ArrayList<>();
+  private final List<ArrivalSchedule> arrivals;
   private boolean closed;
 
+  /** Requests come in a closed loop. */
   public ThreadedStage(Heap heap, int threads, long seed, RequestListener requests) {
+    this(heap, threads, seed, ArrivalSchedule.CLOSED_LOOP, requests);
+  }
+
+  /** The threads share {@code rate} requests a second equally. */
+  public ThreadedStage(Heap heap, int threads, long seed, double rate, RequestListener requests) {
     if (threads < 1) {
       throw new BadInputException("threads must be at least 1, not " + threads);
     }
@@ -28,11 +36,17 @@ public final class ThreadedStage implements Stage, AutoCloseable {
     this.threads = threads;
     this.seed = seed;
     this.requests = requests;
+    arrivals = Stream.generate(() -> new ArrivalSchedule(rate, threads)).limit(threads).toList();
     for (int index = 1; index < threads; index++) {
-      StageThread other = new StageThread(index, heap, failure, requests);
+      StageThread other = new StageThread(index, heap, failure, arrivals.get(index), requests);
       other.start();
       others.add(other);
     }
+  }
+
+  /** Before each iteration. Within one, a backlog carries over from task to task. */
+  public void restartArrivals() {
+    arrivals.forEach(ArrivalSchedule::restart);
   }
 
   @Override
@@ -57,7 +71,7 @@ public final class ThreadedStage implements Stage, AutoCloseable {
     }
     others.forEach(other -> other.submit(task));
     long[] sum = {0};
-    attempt(() -> sum[0] = new Shift(0, main, failure, requests).run(task));
+    attempt(() -> sum[0] = new Shift(0, main, failure, arrivals.get(0), requests).run(task));
     // Even on a failed heap the others are awaited: they may still be using its memory.
     boolean safe = attempt(main::enterSafeRegion);
     others.forEach(other -> sum[0] += other.await());
