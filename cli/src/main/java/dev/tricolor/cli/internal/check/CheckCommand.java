@@ -11,6 +11,9 @@ import dev.tricolor.internal.text.TextFile;
 import dev.tricolor.stress.internal.check.Checker;
 import dev.tricolor.stress.internal.check.Verdict;
 import dev.tricolor.stress.internal.check.VerdictText;
+import dev.tricolor.stress.internal.mutation.Hunt;
+import dev.tricolor.stress.internal.mutation.Survey;
+import dev.tricolor.stress.internal.page.StoryPage;
 import dev.tricolor.stress.internal.replay.Replay;
 import dev.tricolor.stress.internal.replay.SavedBarrier;
 import dev.tricolor.stress.internal.scenario.Scenario;
@@ -74,6 +77,17 @@ public final class CheckCommand implements Callable<Integer> {
       description = "Check the known faults, or these of them, and their fixed twins.")
   @Nullable String zoo;
 
+  @Option(
+      names = "--report",
+      paramLabel = "FILE.html",
+      description = "Draw a fault step by step, in one HTML file.")
+  @Nullable Path page;
+
+  @Option(
+      names = "--mutate",
+      description = "See which steps are needed: change one at a time, and give each the budget.")
+  boolean mutate;
+
   @Mixin JsonOption json = new JsonOption();
 
   @Spec @Nullable CommandSpec command;
@@ -94,7 +108,7 @@ public final class CheckCommand implements Callable<Integer> {
         Stream.concat(
             collector.barrierOptions().given().stream(),
             Stream.ofNullable(scenario).map(Path::toString)),
-        Stream.concat(json.file().stream(), saved.stream()));
+        Stream.concat(outputs(), saved.stream()));
     String name =
         choice
             .collector()
@@ -102,11 +116,12 @@ public final class CheckCommand implements Callable<Integer> {
                 () ->
                     new BadInputException("check needs --collector NAME, --replay FILE or --zoo"));
     List<SavedBarrier> barriers = choice.barriers().stream().map(SavedBarrier::of).toList();
-    Verdict verdict =
-        Checker.check(
-            new Target(choice.loader(), name, choice.barriers(), choice.settings()),
-            limits,
-            Optional.ofNullable(scenario).map(CheckCommand::readScenario));
+    Target target = new Target(choice.loader(), name, choice.barriers(), choice.settings());
+    Optional<Scenario> given = Optional.ofNullable(scenario).map(CheckCommand::readScenario);
+    if (mutate) {
+      return survey(new Hunt(target, given), limits);
+    }
+    Verdict verdict = Checker.check(target, limits, given);
     Optional<OutputFile> replayFile = saved.filter(file -> verdict.found().isPresent());
     int status =
         report(
@@ -118,9 +133,17 @@ public final class CheckCommand implements Callable<Integer> {
     return status;
   }
 
+  private int survey(Hunt hunt, Bounds limits) {
+    refuseOptions("--mutate", Set.of("--save", "--report")::contains);
+    Survey survey = MutantTable.run(hunt, limits, progress());
+    json.emit(SurveyResult.of(survey, limits), () -> MutantTable.summary(survey));
+    return survey.original().found().isPresent() ? Failure.FAULT : 0;
+  }
+
   private int replay(Path file) {
-    refuseOptions("--replay", name -> !Set.of("--replay", "--json", "--plugins").contains(name));
-    Outputs.refuseClashes(Stream.of(file.toString()), json.file().stream());
+    refuseOptions(
+        "--replay", name -> !Set.of("--replay", "--json", "--plugins", "--report").contains(name));
+    Outputs.refuseClashes(Stream.of(file.toString()), outputs());
     Replay saved = Replay.read(file);
     saved.barriers().stream()
         .flatMap(barrier -> barrier.staleness().stream())
@@ -131,20 +154,40 @@ public final class CheckCommand implements Callable<Integer> {
   private int visitZoo(String names) {
     refuseOptions(
         "--zoo",
-        Set.of("--collector", "--barrier", "--set", "--plugins", "--scenario", "--save")::contains);
+        Set.of(
+                "--collector",
+                "--barrier",
+                "--set",
+                "--plugins",
+                "--scenario",
+                "--save",
+                "--report",
+                "--mutate")
+            ::contains);
     json.file();
     List<Specimen> specimens =
         names.isEmpty() ? Zoo.ALL : Stream.of(names.split(",", -1)).map(Zoo::named).toList();
-    PrintWriter out =
-        json.takesStandardOutput() ? new PrintWriter(Writer.nullWriter()) : line().getOut();
-    ZooTable.Result result = ZooTable.run(specimens, bounds.bounds(), out);
+    ZooTable.Result result = ZooTable.run(specimens, bounds.bounds(), progress());
     json.emit(result, result::summary);
     return result.asListed() ? 0 : Failure.FAULT;
   }
 
   private int report(Verdict verdict, String footer) {
     json.emit(CheckResult.of(verdict), () -> VerdictText.of(verdict) + footer);
+    pageFile().ifPresent(file -> file.write(StoryPage.of(verdict)));
     return verdict.found().isPresent() ? Failure.FAULT : 0;
+  }
+
+  private PrintWriter progress() {
+    return json.takesStandardOutput() ? new PrintWriter(Writer.nullWriter()) : line().getOut();
+  }
+
+  private Optional<OutputFile> pageFile() {
+    return Optional.ofNullable(page).map(OutputFile::at);
+  }
+
+  private Stream<OutputFile> outputs() {
+    return Stream.concat(json.file().stream(), pageFile().stream());
   }
 
   private void refuseOptions(String mode, Predicate<String> foreign) {

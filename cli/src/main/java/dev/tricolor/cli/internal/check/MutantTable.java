@@ -1,0 +1,103 @@
+package dev.tricolor.cli.internal.check;
+
+import dev.tricolor.stress.internal.check.Verdict;
+import dev.tricolor.stress.internal.check.VerdictText;
+import dev.tricolor.stress.internal.mutation.Fate;
+import dev.tricolor.stress.internal.mutation.Hunt;
+import dev.tricolor.stress.internal.mutation.Survey;
+import dev.tricolor.stress.internal.search.Bounds;
+import dev.tricolor.stress.model.MemoryModel;
+import java.io.PrintWriter;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * {@code check --mutate}: prints a row for each mutant as soon as it is known. It never says that
+ * one is sound.
+ */
+final class MutantTable {
+  private static final String ROW = "%5s  %-16s  %10s  %s%n";
+
+  private final PrintWriter out;
+  private String file = "";
+
+  private MutantTable(PrintWriter out) {
+    this.out = out;
+  }
+
+  static Survey run(Hunt hunt, Bounds bounds, PrintWriter out) {
+    int mutants = hunt.mutants().size();
+    out.printf(
+        "Searching the unchanged barriers and then %d mutant%s, each until a fault or for %s.%n",
+        mutants,
+        mutants == 1 ? "" : "s",
+        bounds.executions().isPresent()
+            ? grouped(bounds.executions().getAsLong()) + " executions"
+            : (double) bounds.time().toMillis() / 1000 + " s");
+    out.flush();
+    Verdict original = hunt.checkUnchanged(bounds);
+    if (original.found().isEmpty()) {
+      out.printf(
+          "Unchanged, %s: none found in %s executions under %s.%n",
+          original.subject(),
+          grouped(original.executions()),
+          bounds.models().stream().map(MemoryModel::name).collect(Collectors.joining(", ")));
+      out.flush();
+    }
+    return Survey.of(hunt, original, new MutantTable(out)::print);
+  }
+
+  /** What follows the rows. */
+  static String summary(Survey survey) {
+    if (survey.original().found().isPresent()) {
+      return VerdictText.of(survey.original())
+          + "No mutant is judged: there is a fault without any change.\n";
+    }
+    List<Fate.Status> seen =
+        Stream.of(Fate.Status.values()).filter(status -> survey.count(status) > 0).toList();
+    StringBuilder text = new StringBuilder();
+    text.append(
+        seen.isEmpty()
+            ? "There is no step to change.\n"
+            : seen.stream()
+                .map(status -> survey.count(status) + " " + nameOf(status))
+                .collect(Collectors.joining(", ", "\nMutants: ", ".\n")));
+    seen.forEach(each -> text.append(String.format("  %-12s %s\n", nameOf(each), meaningOf(each))));
+    survey.original().warnings().forEach(warning -> text.append("Warning: " + warning + ".\n"));
+    return text.toString();
+  }
+
+  private void print(Fate fate) {
+    if (!fate.mutant().file().equals(file)) {
+      file = fate.mutant().file();
+      out.printf("%n%s%n", file);
+      out.printf(ROW, "line", "result", "executions", "change");
+    }
+    out.printf(
+        ROW,
+        fate.mutant().line(),
+        nameOf(fate.status()) + fate.model().map(model -> " under " + model).orElse(""),
+        grouped(fate.executions()),
+        fate.mutant().change() + (fate.detail().isEmpty() ? "" : ": " + fate.detail()));
+    out.flush();
+  }
+
+  private static String grouped(long number) {
+    return String.format(Locale.ROOT, "%,d", number);
+  }
+
+  private static String nameOf(Fate.Status status) {
+    return status.name().toLowerCase(Locale.ROOT).replace('_', ' ');
+  }
+
+  private static String meaningOf(Fate.Status status) {
+    return switch (status) {
+      case CAUGHT -> "the step is needed as it is, under that model and weaker ones";
+      case NONE_FOUND -> "no proof: the step may only save work, or the search missed the fault";
+      case NEVER_RAN -> "no execution reached the line with this collector";
+      case NOT_CHECKED -> "nothing is known of the step";
+    };
+  }
+}
