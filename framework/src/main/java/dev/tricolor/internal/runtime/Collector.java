@@ -1,6 +1,8 @@
 package dev.tricolor.internal.runtime;
 
+import dev.tricolor.barrier.HandleTable;
 import dev.tricolor.mutator.Collect;
+import java.util.Optional;
 import java.util.function.LongConsumer;
 
 /** What the runtime asks of a collector. */
@@ -47,6 +49,16 @@ public interface Collector {
   /** In a pause: how much of the heap the collector allows itself at present. */
   default long capacity(long maxBytes) {
     return maxBytes;
+  }
+
+  /** The table behind references, if they are handles. */
+  default Optional<HandleTable> handles() {
+    return Optional.empty();
+  }
+
+  /** Whether it is meant to keep some garbage for ever. */
+  default boolean leaks() {
+    return false;
   }
 
   /** Any thread may ask at any time. */

@@ -13,6 +13,7 @@ import dev.tricolor.internal.runtime.Workers;
 import dev.tricolor.internal.thread.Gang;
 import dev.tricolor.internal.trace.MarkBits;
 import dev.tricolor.internal.trace.Marker;
+import java.util.Optional;
 import java.util.function.LongConsumer;
 
 /** The first JVM's collector: references are handles, so compaction has no pointers to update. */
@@ -66,6 +67,11 @@ final class BehindHandles extends StopTheWorld {
   @Override
   public void forEachReference(LongConsumer visitor) {
     space.forEachHandle(visitor);
+  }
+
+  @Override
+  public Optional<HandleTable> handles() {
+    return Optional.of(HandleSpace.TABLE);
   }
 
   @Override

@@ -33,7 +33,7 @@ final class Audit {
 
   /** Returns a digest of the graph, and of which garbage is still there. */
   long run(List<Actor> actors, boolean garbageMustBeGone) {
-    machine.collector().forEachObject(objects::add);
+    machine.collector().forEachReference(objects::add);
     for (int node = 0; node < addresses.length; node++) {
       if (scenario.node(node).kind() == Node.Kind.STATICS) {
         visitSlots(node, target(population.rootSlot(node)));
@@ -50,7 +50,10 @@ final class Audit {
     for (long object : objects) {
       int node = population.nodeAt(object);
       boolean dead = node == Op.NULL || addresses[node] != object;
-      if (dead && garbageMustBeGone && !Types.isRuntimes(machine.memory().loadLong(object))) {
+      if (dead
+          && garbageMustBeGone
+          && !machine.collector().leaks()
+          && !Types.isRuntimes(machine.memory().loadLong(population.addressOf(object)))) {
         throw new Violation(
             Fault.Kind.GARBAGE,
             object,
@@ -75,7 +78,10 @@ final class Audit {
       visitSlots(node, object);
     }
     if (shape.dataBytes() >= Integer.BYTES) {
-      int data = machine.memory().loadInt(object + population.typeOf(node).dataOffset());
+      int data =
+          machine
+              .memory()
+              .loadInt(population.addressOf(object) + population.typeOf(node).dataOffset());
       oracle.checkData(
           node, data, oracle.shadow().settled(oracle.shadow().cell(node, shape.slots())));
     }

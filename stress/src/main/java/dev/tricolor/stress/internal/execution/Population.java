@@ -1,6 +1,8 @@
 package dev.tricolor.stress.internal.execution;
 
+import dev.tricolor.barrier.HandleTable;
 import dev.tricolor.internal.object.Header;
+import dev.tricolor.internal.object.ObjectModel;
 import dev.tricolor.internal.object.ObjectType;
 import dev.tricolor.internal.object.Shape;
 import dev.tricolor.internal.root.GlobalRoots;
@@ -26,6 +28,7 @@ public final class Population {
   private final Scenario scenario;
   private final Machine machine;
   private final ScheduledMemory memory;
+  private final @Nullable HandleTable handles;
   private final Type garbage;
   private final ObjectType[] types;
   private final @Nullable Statics[] statics;
@@ -37,6 +40,7 @@ public final class Population {
     this.scenario = scenario;
     this.machine = machine;
     this.memory = memory;
+    this.handles = machine.collector().handles().orElse(null);
     this.garbage = machine.types().primitiveArray("garbage", 1);
     this.types = scenario.nodes().stream().map(this::define).toArray(ObjectType[]::new);
     this.statics = new Statics[types.length];
@@ -60,8 +64,21 @@ public final class Population {
     return types[node];
   }
 
-  /** The node whose header is at this address, or {@link Op#NULL}. It is no step. */
-  public int nodeAt(long address) {
+  /** Where the object behind a reference is; 0 behind a wild or freed handle. It is no step. */
+  public long addressOf(long reference) {
+    if (handles == null) {
+      return reference;
+    } else if (reference % Long.BYTES != 0 || !memory.isAllocated(handles.entryOf(reference))) {
+      return 0;
+    }
+    ObjectModel objects = machine.objects();
+    long entry = memory.peek(handles.entryOf(reference), objects.width());
+    return objects.width() == Integer.BYTES ? entry << objects.scale() : entry;
+  }
+
+  /** The node that a reference leads to, or {@link Op#NULL}. It is no step. */
+  public int nodeAt(long reference) {
+    long address = addressOf(reference);
     if (address % Long.BYTES != 0 || !memory.isAllocated(address)) {
       return Op.NULL;
     }
@@ -79,8 +96,9 @@ public final class Population {
     return (statics[node] != null ? globals.strong() : globals.weak()).slot(roots[node]);
   }
 
-  /** The address of a slot of the node that is at this address. */
-  public long slotOf(int node, long address, int slot) {
+  /** The address of a slot of the node that this reference leads to. */
+  public long slotOf(int node, long reference, int slot) {
+    long address = addressOf(reference);
     return switch (scenario.node(node).kind()) {
       case WEAK_HANDLE -> rootSlot(node);
       case ARRAY, STATICS -> address + Shape.ELEMENTS + (long) slot * machine.objects().width();
@@ -116,7 +134,8 @@ public final class Population {
 
   /** Gives a fresh clone the type of its own node, which has the same layout. */
   long rename(long clone, int from, int to) {
-    memory.storeLong(clone, memory.loadLong(clone) ^ types[from].header() ^ types[to].header());
+    long object = addressOf(clone);
+    memory.storeLong(object, memory.loadLong(object) ^ types[from].header() ^ types[to].header());
     memory.storeStoreFence();
     return clone;
   }

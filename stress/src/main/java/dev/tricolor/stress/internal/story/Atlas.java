@@ -123,10 +123,11 @@ final class Atlas {
       }
       if (address >= first && address < first + shape.slots() * width) {
         return Optional.of(new Cell(node, (int) ((address - first) / width)));
-      } else if (address == addresses[node]) {
+      } else if (address == population.addressOf(addresses[node])) {
         return Optional.of(new Cell(node, Cell.HEADER));
       } else if (shape.dataBytes() > 0
-          && address == addresses[node] + population.typeOf(node).dataOffset()) {
+          && address
+              == population.addressOf(addresses[node]) + population.typeOf(node).dataOffset()) {
         return Optional.of(new Cell(node, Cell.DATA));
       }
     }

@@ -20,7 +20,7 @@ final class BarrierCode {
   private static final Pattern IMMUTABLE =
       Pattern.compile(
           "[ZBCSIJFD]|Ljava/lang/(String|Integer|Long|Boolean);|Ljava/util/Optional;"
-              + "|Ldev/tricolor/barrier/(Protocol|Invariant)(\\$\\w+)?;");
+              + "|Ldev/tricolor/config/Setting;|Ldev/tricolor/barrier/(Protocol|Invariant)(\\$\\w+)?;");
 
   private static final Pattern WAITS =
       Pattern.compile(

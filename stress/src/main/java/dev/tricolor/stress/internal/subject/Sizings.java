@@ -37,6 +37,8 @@ public final class Sizings {
           Map.entry("slice-size", "8 64 4096 4096"),
           Map.entry("max-tenuring-threshold", "0 1 2"),
           Map.entry("survivor-ratio|new-ratio", "1 2"),
+          Map.entry("train-cars|popular-references|scan-ratio|buckets", "1 1 2 3"),
+          Map.entry("reclaim-every", "16 64 4096"),
           Map.entry("copy-run|chunk-slots", "1 2 3 1024 1024"),
           Map.entry("compressed-refs|pacing|resize-plabs", "on off"),
           Map.entry(".*-(entries|buffers|slots|cards)", "1 2 4"),

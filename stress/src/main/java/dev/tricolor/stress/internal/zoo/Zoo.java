@@ -83,7 +83,9 @@ public final class Zoo {
               Variant.of("serial", "card")));
 
   public static final List<Specimen> ALL =
-      Stream.of(GENERAL, RegionSpecimens.ALL).flatMap(List::stream).toList();
+      Stream.of(GENERAL, RegionSpecimens.ALL, CountingFaults.SPECIMENS)
+          .flatMap(List::stream)
+          .toList();
 
   private Zoo() {}
 
