@@ -72,6 +72,9 @@ final class ChurnProgram implements Program {
   }
 
   private static void waitUntil(Mutator mutator, Stage.Worker worker, long start, long due) {
+    if (due > System.nanoTime() - start) {
+      mutator.idle();
+    }
     for (long early; (early = due - (System.nanoTime() - start)) > 0; worker.idle()) {
       mutator.enterSafeRegion();
       LockSupport.parkNanos(Math.min(early, LONGEST_NAP_NANOS));

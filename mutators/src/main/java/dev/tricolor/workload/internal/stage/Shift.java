@@ -66,8 +66,10 @@ final class Shift implements Stage.Worker, ArrivalSchedule.Waiter {
   @Override
   public void sleep(long nanos) {
     failure.stopIfFailed();
+    long end = now() + nanos;
+    mutator.idle();
     mutator.enterSafeRegion();
-    ArrivalSchedule.Waiter.super.sleep(nanos);
+    ArrivalSchedule.Waiter.super.sleep(end - now());
     mutator.leaveSafeRegion();
   }
 
