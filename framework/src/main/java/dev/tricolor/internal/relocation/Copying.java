@@ -3,6 +3,7 @@ package dev.tricolor.internal.relocation;
 import dev.tricolor.barrier.BarrierContext;
 import dev.tricolor.barrier.Relocation;
 import dev.tricolor.internal.object.Header;
+import dev.tricolor.internal.object.ObjectCopy;
 import dev.tricolor.internal.object.ObjectModel;
 import dev.tricolor.internal.region.CollectionSet;
 import dev.tricolor.internal.runtime.Machine;
@@ -18,8 +19,6 @@ import dev.tricolor.memory.Memory;
 public record Copying(
     ObjectModel objects, long active, CollectionSet set, Forwarding forwarding, CopyBuffers buffers)
     implements Relocation {
-  /** Above this, a call to the bulk copy is cheaper than a loop. */
-  private static final long SMALL = 96;
 
   public static Copying reserve(Machine machine, RegionHeap heap, Forwarding forwarding) {
     return new Copying(
@@ -83,14 +82,7 @@ public record Copying(
     long bytes = objects.sizeOf(object, objects.shapeFor(header));
     long copy = buffers.allocate(thread, bytes);
     if (copy != 0) {
-      memory.storeLong(copy, header);
-      if (bytes > SMALL) {
-        memory.copy(object + Header.BYTES, copy + Header.BYTES, bytes - Header.BYTES);
-      } else {
-        for (long at = Header.BYTES; at < bytes; at += 8) {
-          memory.storeLong(copy + at, memory.loadLong(object + at));
-        }
-      }
+      ObjectCopy.fill(memory, copy, object, header, bytes);
     }
     return copy;
   }

@@ -2,6 +2,7 @@ package dev.tricolor.internal.trace;
 
 import dev.tricolor.internal.jit.Template;
 import dev.tricolor.internal.object.Header;
+import dev.tricolor.internal.object.ObjectCopy;
 import dev.tricolor.internal.object.ObjectModel;
 import dev.tricolor.internal.object.Shape;
 import dev.tricolor.internal.runtime.Slice;
@@ -88,7 +89,7 @@ final class CheneyWorker extends Tracer {
     long copy = pointers.free;
     long bytes = wiring().objects().sizeOf(object);
     pointers.free += bytes;
-    CopyWorker.fill(memory, copy, object, memory.loadLong(object), bytes);
+    ObjectCopy.fill(memory, copy, object, memory.loadLong(object), bytes);
     memory.storeLong(object, Header.forwardingTo(copy));
     return copy;
   }

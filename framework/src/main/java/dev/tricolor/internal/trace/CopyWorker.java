@@ -2,10 +2,10 @@ package dev.tricolor.internal.trace;
 
 import dev.tricolor.internal.jit.Template;
 import dev.tricolor.internal.object.Header;
+import dev.tricolor.internal.object.ObjectCopy;
 import dev.tricolor.internal.object.ObjectModel;
 import dev.tricolor.internal.object.Shape;
 import dev.tricolor.internal.runtime.Slice;
-import dev.tricolor.memory.Memory;
 import java.lang.invoke.MethodHandles;
 import org.jspecify.annotations.Nullable;
 
@@ -13,9 +13,6 @@ import org.jspecify.annotations.Nullable;
 final class CopyWorker extends Copier {
   private static final @Nullable CopyWiring CONSTANT =
       Template.constant(MethodHandles.lookup(), CopyWiring.class);
-
-  /** Above this, a call to the bulk copy is cheaper than a loop. */
-  private static final long SMALL = 96;
 
   private final CopyWiring wiring;
 
@@ -117,7 +114,7 @@ final class CopyWorker extends Copier {
       plabs[destination].undo(copy, bytes);
       return survivor(object);
     }
-    fill(wiring().memory(), copy, object, Header.aged(header), bytes);
+    ObjectCopy.fill(wiring().memory(), copy, object, Header.aged(header), bytes);
     wiring().evacuation().placed(destination, copy, bytes);
     if (destination == 0) {
       bytesByAge[Header.age(Header.aged(header))] += bytes;
@@ -138,17 +135,6 @@ final class CopyWorker extends Copier {
       return true;
     }
     return wiring().memory().compareAndSetLongRelaxed(object, header, outcome);
-  }
-
-  static void fill(Memory memory, long copy, long object, long header, long bytes) {
-    memory.storeLong(copy, header);
-    if (bytes > SMALL) {
-      memory.copy(object + Header.BYTES, copy + Header.BYTES, bytes - Header.BYTES);
-    } else {
-      for (long offset = Header.BYTES; offset < bytes; offset += 8) {
-        memory.storeLong(copy + offset, memory.loadLong(object + offset));
-      }
-    }
   }
 
   private long retain(long object, long header) {

@@ -10,15 +10,15 @@ import dev.tricolor.internal.runtime.StopTheWorld;
 import dev.tricolor.internal.runtime.Workers;
 import dev.tricolor.internal.space.Fit;
 import dev.tricolor.internal.space.MarkSweepSpace;
+import dev.tricolor.internal.space.SweepingCollector;
 import dev.tricolor.internal.thread.Gang;
 import dev.tricolor.internal.trace.HeaderMarks;
 import dev.tricolor.internal.trace.MarkBits;
 import dev.tricolor.internal.trace.Marker;
 import dev.tricolor.internal.trace.SweptMarks;
-import java.util.function.LongConsumer;
 
 /** Marks in a pause, and sweeps in the same pause or as allocation needs it. */
-final class MarkThenSweep extends StopTheWorld {
+final class MarkThenSweep extends StopTheWorld implements SweepingCollector {
   enum Place {
     BITMAP,
     HEADER
@@ -93,17 +93,7 @@ final class MarkThenSweep extends StopTheWorld {
   }
 
   @Override
-  public void bufferRetired(long from, long to) {
-    space.giveBack(from, to);
-  }
-
-  @Override
-  public void forEachObject(LongConsumer visitor) {
-    space.forEachObject(visitor);
-  }
-
-  @Override
-  public long usedBytes() {
-    return space.usedBytes();
+  public MarkSweepSpace space() {
+    return space;
   }
 }

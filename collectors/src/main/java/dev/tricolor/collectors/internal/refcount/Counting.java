@@ -13,19 +13,19 @@ import dev.tricolor.internal.runtime.PartialFirst;
 import dev.tricolor.internal.runtime.Roots;
 import dev.tricolor.internal.space.Fit;
 import dev.tricolor.internal.space.MarkSweepSpace;
+import dev.tricolor.internal.space.SweepingCollector;
 import dev.tricolor.internal.thread.Gang;
 import dev.tricolor.internal.trace.MarkBits;
 import dev.tricolor.internal.trace.Marker;
 import dev.tricolor.internal.trace.ObservedMarks;
 import java.util.List;
-import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /**
  * Frees, in short pauses, the objects whose count is zero and that no root holds (Deutsch and
  * Bobrow). A full pause also finds dead cycles, by trial deletion (Bacon and Rajan).
  */
-final class Counting extends PartialFirst {
+final class Counting extends PartialFirst implements SweepingCollector {
   private static final Setting<Boolean> CYCLES =
       Setting.flag("cycles", "collect dead cycles by trial deletion; off leaks and reports them");
   private static final Setting<Long> INTERVAL =
@@ -131,17 +131,12 @@ final class Counting extends PartialFirst {
   }
 
   @Override
-  public void bufferRetired(long from, long to) {
-    space.giveBack(from, to);
+  public boolean leaks() {
+    return !counts.seeksCycles();
   }
 
   @Override
-  public void forEachObject(LongConsumer visitor) {
-    space.forEachObject(visitor);
-  }
-
-  @Override
-  public long usedBytes() {
-    return space.usedBytes();
+  public MarkSweepSpace space() {
+    return space;
   }
 }

@@ -7,17 +7,17 @@ import dev.tricolor.internal.runtime.Workers;
 import dev.tricolor.internal.runtime.World;
 import dev.tricolor.internal.space.Fit;
 import dev.tricolor.internal.space.MarkSweepSpace;
+import dev.tricolor.internal.space.SweepingCollector;
 import dev.tricolor.internal.thread.Gang;
 import dev.tricolor.internal.trace.MarkBits;
 import dev.tricolor.internal.trace.Marker;
 import dev.tricolor.internal.trace.ObservedMarks;
-import java.util.function.LongConsumer;
 
 /**
  * Mark-sweep that clears its marks only before a full collection. A young one therefore stops at
  * every old object, and starts from the remembered slots as well as from the roots.
  */
-final class StickyMarkSweep extends PartialFirst {
+final class StickyMarkSweep extends PartialFirst implements SweepingCollector {
   private final Gang gang;
   private final MarkBits marks;
   private final OldObjects old;
@@ -76,17 +76,7 @@ final class StickyMarkSweep extends PartialFirst {
   }
 
   @Override
-  public void bufferRetired(long from, long to) {
-    space.giveBack(from, to);
-  }
-
-  @Override
-  public void forEachObject(LongConsumer visitor) {
-    space.forEachObject(visitor);
-  }
-
-  @Override
-  public long usedBytes() {
-    return space.usedBytes();
+  public MarkSweepSpace space() {
+    return space;
   }
 }
