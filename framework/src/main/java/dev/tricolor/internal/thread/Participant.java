@@ -43,6 +43,11 @@ public final class Participant {
     return memory.loadIntAcquire(request) != 0;
   }
 
+  /** Whether the thread could leave its safe region without waiting. */
+  public boolean mayRun() {
+    return mayRun.getAsBoolean();
+  }
+
   /** For the thread itself to ask. */
   public boolean isRunning() {
     return memory.loadInt(state) == RUNNING;

@@ -62,6 +62,10 @@ final class Actor implements Idler {
     return mutator;
   }
 
+  long pollWord() {
+    return participant.pollWord();
+  }
+
   Locals locals() {
     return locals;
   }
@@ -91,7 +95,7 @@ final class Actor implements Idler {
 
   @Override
   public boolean mayResume() {
-    return !parked || !participant.isWanted();
+    return !parked || participant.mayRun();
   }
 
   void run() {
@@ -109,6 +113,7 @@ final class Actor implements Idler {
       if (canPerform(op)) {
         witness.began(op);
         witness.ended(op, attempt(op));
+        scheduler.setAccessing(false);
       }
     }
     locals.spill();
@@ -129,6 +134,7 @@ final class Actor implements Idler {
 
   private int attempt(Op op) {
     long top = mutator.enter(0);
+    scheduler.setAccessing(op.isAccess());
     try {
       return perform(op);
     } catch (HeapExhaustedException refused) {

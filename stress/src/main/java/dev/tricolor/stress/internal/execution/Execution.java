@@ -5,6 +5,7 @@ import dev.tricolor.event.GcListener;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.fault.HeapExhaustedException;
 import dev.tricolor.fault.HeapFault;
+import dev.tricolor.internal.memory.Arena;
 import dev.tricolor.internal.mutator.Assembly;
 import dev.tricolor.internal.runtime.Machine;
 import dev.tricolor.internal.runtime.MutatorThread;
@@ -97,6 +98,7 @@ public final class Execution implements GcListener {
     Mutator driver = populate(assembly, threads, population, oracle);
     Participant self = ((MutatorThread) driver).participant();
 
+    steer(conflicts, machine);
     scheduler.beginRace(
         new Scheduler.Race(chooser, conflicts, witness, machine.world()::isStopped));
     witness.raceBegan();
@@ -144,6 +146,17 @@ public final class Execution implements GcListener {
     actors.get(0).standBy();
     driver.leaveSafeRegion();
     return driver;
+  }
+
+  /** A request to stop is the last point before a pause or a handshake, so it is hot too. */
+  private void steer(Conflicts conflicts, Machine machine) {
+    conflicts.favour(machine.heap().start(), machine.heap().end());
+    actors.forEach(actor -> conflicts.favour(actor.pollWord(), actor.pollWord() + Integer.BYTES));
+    for (Arena.Extent extent : machine.arena().extents()) {
+      if (extent.name().equals("frames")) {
+        conflicts.disfavour(extent.range().start(), extent.range().end());
+      }
+    }
   }
 
   private boolean areActorsFinished() {

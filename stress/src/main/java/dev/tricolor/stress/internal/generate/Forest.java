@@ -32,17 +32,19 @@ final class Forest {
     for (int i = 0; i < mutators; i++) {
       held.add(new ArrayList<>());
     }
-    int count = dice.percent(8) ? 2 : dice.between(3, setting.workers() > 1 ? 7 : 5);
+    boolean lean = setting.theme().isLean();
+    int count = dice.percent(8) ? 2 : dice.between(3, lean ? 4 : 5);
+    count += setting.workers() > 1 ? dice.between(1, 4) : 0;
     for (int i = 0; i < count; i++) {
       nodes.add(anyObject());
     }
     connect(dice.permutation(count));
-    if (dice.percent(setting.workers() > 1 ? 50 : 15)) {
+    if (dice.percent(setting.workers() > 1 ? 70 : lean ? 5 : 20)) {
       for (int extra = dice.between(1, 4); extra > 0; extra--) {
         link(dice.below(count), dice.below(count));
       }
     }
-    if (dice.percent(10)) {
+    if (dice.percent(lean ? 4 : 20)) {
       addBallast();
     }
   }
@@ -51,9 +53,10 @@ final class Forest {
     if (!setting.traits().generational()) {
       return dice.percent(15) ? 60 : 0;
     }
-    return dice.percent(setting.traits().concurrent() ? 50 : 5)
-        ? 100
-        : dice.pick(List.of(0, 50, 50, 70));
+    if (!setting.young()) {
+      return dice.percent(80) ? 100 : 70;
+    }
+    return dice.pick(setting.workers() > 1 ? List.of(0, 0, 30, 60) : List.of(0, 50, 70, 70, 100));
   }
 
   private Node anyObject() {
@@ -63,7 +66,7 @@ final class Forest {
       int slots = large ? dice.between(8, dice.percent(50) ? 40 : 280) : dice.between(1, 8);
       return new Node("", Node.Kind.ARRAY, slots, 0, anyAge(), gap);
     }
-    int slots = dice.percent(15) ? dice.between(3, 9) : dice.pick(List.of(0, 1, 1, 2, 2));
+    int slots = dice.percent(15) ? dice.between(3, 9) : dice.pick(List.of(0, 1, 1, 2, 2, 2));
     return new Node("", Node.Kind.RECORD, slots, dice.percent(35) ? 4 : 0, anyAge(), gap);
   }
 
@@ -102,7 +105,8 @@ final class Forest {
       }
     }
     if (statics == Op.NULL || dice.percent(50) || !link(statics, node)) {
-      int owner = dice.percent(60) ? -1 : dice.below(held.size());
+      int owner =
+          dice.percent(setting.theme() == Theme.PAIR ? 85 : 60) ? -1 : dice.below(held.size());
       for (int i = 0; i < held.size(); i++) {
         if (owner < 0 || owner == i) {
           held.get(i).add(node);

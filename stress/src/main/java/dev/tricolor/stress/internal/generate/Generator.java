@@ -14,8 +14,12 @@ public final class Generator {
   private final int mutators;
   private final int cycles;
 
-  /** What a scenario is made for. */
-  record Setting(Traits traits, int heapBytes, int workers) {}
+  /**
+   * What a scenario is made for.
+   *
+   * @param young whether it is aimed at young collections, and otherwise at marking
+   */
+  record Setting(Traits traits, Theme theme, boolean young, int heapBytes, int workers) {}
 
   /** Scenarios have at most this many mutators, and this many cycles that race with them. */
   public Generator(Traits traits, int mutators, int cycles) {
@@ -24,10 +28,12 @@ public final class Generator {
     this.cycles = cycles;
   }
 
-  public Scenario next(SplittableRandom random, int heapBytes, int workers) {
+  public Scenario next(SplittableRandom random, Theme theme, int heapBytes, int workers) {
     Dice dice = new Dice(random);
-    Setting setting = new Setting(traits, heapBytes, workers);
-    int count = mutators == 1 || dice.percent(65) ? 1 : dice.between(2, mutators);
+    boolean young = traits.generational() && (!traits.concurrent() || dice.percent(35));
+    Setting setting = new Setting(traits, theme, young, heapBytes, workers);
+    boolean alone = theme == Theme.LEAN || (theme != Theme.PAIR && dice.percent(50));
+    int count = mutators == 1 || alone ? 1 : dice.between(2, mutators);
     Forest forest = new Forest(dice, setting, count);
     List<Routine> routines = new ArrayList<>();
     int focus = Op.NULL;
@@ -39,29 +45,38 @@ public final class Generator {
       routines.add(plan.routine());
     }
     List<Collect> racing = new ArrayList<>();
-    for (int left = dice.percent(65) ? 1 : dice.between(1, cycles); left > 0; left--) {
-      racing.add(anyCollection(dice));
+    for (int left = dice.percent(theme.isLean() ? 80 : 50) ? 1 : dice.between(1, cycles);
+        left > 0;
+        left--) {
+      racing.add(anyCollection(dice, setting));
     }
     return new Scenario(
-            forest.nodes, forest.links, routines, racing, afterwards(dice), dice.percent(30))
+            forest.nodes,
+            forest.links,
+            routines,
+            racing,
+            afterwards(dice, setting),
+            dice.percent(30))
         .lettered();
   }
 
-  private List<Collect> afterwards(Dice dice) {
+  private List<Collect> afterwards(Dice dice, Setting setting) {
     int kind = dice.below(100);
     if (kind < 6) {
       return List.of(Collect.FULL, Collect.FULL);
-    } else if (traits.generational() && kind < 55) {
-      return kind < 20 ? List.of(Collect.YOUNG, Collect.YOUNG) : List.of(Collect.YOUNG);
+    } else if (setting.young() && kind < 90) {
+      return kind < 35 ? List.of(Collect.YOUNG, Collect.YOUNG) : List.of(Collect.YOUNG);
     }
-    return kind > 75 ? List.of(anyCollection(dice)) : List.of();
+    return kind > (setting.theme() == Theme.LEAN ? 85 : 60)
+        ? List.of(anyCollection(dice, setting))
+        : List.of();
   }
 
-  private Collect anyCollection(Dice dice) {
-    if (dice.percent(8)) {
+  private Collect anyCollection(Dice dice, Setting setting) {
+    if (dice.percent(setting.theme().isLean() ? 4 : 25)) {
       return dice.pick(List.of(Collect.values()));
-    } else if (traits.generational() && (!traits.concurrent() || dice.percent(30))) {
-      return dice.percent(90) ? Collect.YOUNG : Collect.FULL;
+    } else if (setting.young() && (!traits.concurrent() || dice.percent(50))) {
+      return Collect.YOUNG;
     }
     return Collect.CONCURRENT;
   }

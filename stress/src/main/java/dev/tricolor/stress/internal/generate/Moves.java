@@ -34,13 +34,14 @@ final class Moves {
   }
 
   void write() {
-    if (dice.percent(15)) {
+    if (dice.percent(setting.theme().isLean() ? 4 : 25)) {
       for (int count = dice.between(1, 6); count > 0; count--) {
         noise();
       }
     } else {
       for (int count = dice.percent(60) ? 1 : dice.between(2, 3); count > 0; count--) {
         move();
+        maybeCollect(count > 1);
       }
     }
     if (dice.percent(4)) {
@@ -48,14 +49,25 @@ final class Moves {
     }
   }
 
+  /** What a barrier has noted must outlast a young collection, and its filters must not. */
+  private void maybeCollect(boolean beforeAnotherStore) {
+    int percent = setting.young() ? (beforeAnotherStore ? 30 : 4) : (beforeAnotherStore ? 8 : 15);
+    if (setting.traits().generational() && dice.percent(percent)) {
+      plan.add(Op.collect(Collect.YOUNG));
+    }
+  }
+
   private void move() {
     List<Link> links = plan.links();
     List<Integer> locals = plan.held(id -> true);
     maybeNoise();
+    if (dice.percent(6) && !locals.isEmpty() && !plan.isFull()) {
+      writes.flood(dice.pick(locals), setting);
+    }
     int source = dice.below(100);
-    if (source < 70 && !links.isEmpty()) {
+    if (source < (setting.young() ? 45 : 76) && !links.isEmpty()) {
       moveFrom(dice.pick(links));
-    } else if ((source < 84 || plan.isFull()) && !locals.isEmpty()) {
+    } else if ((source < (setting.young() ? 60 : 86) || plan.isFull()) && !locals.isEmpty()) {
       settle(dice.pick(locals), Op.NULL);
     } else if (!plan.isFull()) {
       settle(plan.allocate(smallNode()), Op.NULL);
@@ -87,7 +99,7 @@ final class Moves {
       settle(moved, holder);
     } else {
       plan.add(Op.load(holder, link.slot()));
-      boolean erasesFirst = dice.percent(50);
+      boolean erasesFirst = dice.percent(65);
       if (erasesFirst) {
         erase(link);
       }
@@ -125,7 +137,7 @@ final class Moves {
   /** Stores a held object somewhere, and usually drops it. */
   private void settle(int moved, int source) {
     maybeNoise();
-    if (dice.percent(12)) {
+    if (dice.percent(10)) {
       return;
     }
     List<Integer> holders = plan.reachable(id -> writes.isWritable(id) && id != moved);
@@ -139,7 +151,7 @@ final class Moves {
       holder = holder == source ? dice.pick(holders) : holder;
       // What a mutator holds is grey from the start; only other holders can still be white.
       List<Integer> distant = holders.stream().filter(id -> !plan.holds(id)).toList();
-      holder = !distant.isEmpty() && dice.percent(35) ? dice.pick(distant) : holder;
+      holder = !distant.isEmpty() && dice.percent(45) ? dice.pick(distant) : holder;
       focus = holder;
       maybePrime(holder);
       writes.put(holder, writes.anySlot(holder), moved);
@@ -155,11 +167,12 @@ final class Moves {
       plan.acquire(holder);
       int slot = writes.anySlot(holder);
       plan.add(Op.put(Op.Kind.STORE, holder, slot, dice.percent(50) ? Op.NULL : anyValue(Op.NULL)));
+      maybeCollect(true);
     }
   }
 
   private void maybeNoise() {
-    if (dice.percent(12)) {
+    if (dice.percent(setting.theme().isLean() ? 3 : 15)) {
       noise();
     }
   }

@@ -114,6 +114,14 @@ final class Plan {
     return nodes.size() - 1;
   }
 
+  /** Adds a node to the starting heap. */
+  int holdFromStart(Node node) {
+    nodes.add(node);
+    heldAtStart.add(nodes.size() - 1);
+    held.set(nodes.size() - 1);
+    return nodes.size() - 1;
+  }
+
   int cloneOf(int original) {
     nodes.add(node(original).aged(Node.Age.UNBORN));
     add(Op.cloneOf(original, nodes.size() - 1));

@@ -57,6 +57,18 @@ final class Writes {
     }
   }
 
+  /** So many stores that a buffer whose size is a power of two is about to fill, or just has. */
+  void flood(int value, Generator.Setting setting) {
+    int most = Integer.numberOfTrailingZeros(Math.min(512, setting.heapBytes() / 32));
+    int slots = Math.max(1, (1 << dice.between(1, most)) + dice.between(-2, 1));
+    Node.Age age = setting.traits().generational() ? Node.Age.OLD : Node.Age.YOUNG;
+    int array = plan.holdFromStart(new Node("", Node.Kind.ARRAY, slots, 0, age, 0));
+    plan.add(Op.fill(array, 0, value, slots));
+    if (dice.percent(50)) {
+      plan.add(Op.fill(array, 0, Op.NULL, slots));
+    }
+  }
+
   /** Copies a run around one slot, so that it lands on another. */
   void copyAround(int source, int from, int target, int to) {
     plan.acquire(source);

@@ -90,6 +90,11 @@ public record Op(Kind kind, int node, int slot, int value, int other, int otherS
     return node == id || value == id || other == id;
   }
 
+  /** Whether it only uses objects: it neither allocates nor collects. */
+  public boolean isAccess() {
+    return born() == NULL && kind != Kind.CHURN && kind != Kind.COLLECT && kind != Kind.LEAVE;
+  }
+
   public boolean writesSlots() {
     return switch (kind) {
       case STORE, INITIALIZE, EXCHANGE, COMPARE_AND_SET, COPY, FILL -> true;

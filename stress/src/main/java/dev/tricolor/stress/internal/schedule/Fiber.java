@@ -27,6 +27,9 @@ final class Fiber {
   int op;
   int access;
 
+  /** Whether it is a mutator that is using an object. */
+  boolean accessing;
+
   /** Above zero, the thread's accesses are no scheduling points. */
   int unscheduled;
 

@@ -1,6 +1,5 @@
 package dev.tricolor.stress.internal.schedule;
 
-import dev.tricolor.internal.memory.Range;
 import dev.tricolor.stress.model.MemoryModel;
 
 /** Where one thread stands, and what may be chosen there. It is valid only during the call. */
@@ -23,6 +22,8 @@ public final class Point {
   long address;
   long mask;
   boolean conflicts;
+  int rivals;
+  boolean hot;
   boolean resumed;
 
   Point(Scheduler scheduler, Fiber fiber) {
@@ -38,9 +39,23 @@ public final class Point {
     return fiber.id;
   }
 
-  /** Whether the step is an access within this range. */
-  public boolean touches(Range range) {
-    return mask != 0 && range.contains(address);
+  /** Whether the step conflicts on the heap, on what a barrier uses, or on a request to stop. */
+  public boolean isHot() {
+    return hot;
+  }
+
+  /** Whether the step is known to conflict with one of this thread. */
+  public boolean isRival(int thread) {
+    return (rivals & Conflicts.bitOf(thread)) != 0;
+  }
+
+  public boolean meetsMutator() {
+    for (int id = 0; id < threads(); id++) {
+      if (isRival(id) && isMutator(id)) {
+        return true;
+      }
+    }
+    return false;
   }
 
   /** Whether the order of this step and another thread's is known to matter. */

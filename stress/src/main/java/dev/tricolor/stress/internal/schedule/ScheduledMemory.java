@@ -96,7 +96,16 @@ public final class ScheduledMemory extends InterceptedMemory implements Poisonin
   public void fill(long address, long bytes, byte value) {
     requireLength(address, bytes);
     long pattern = Byte.toUnsignedLong(value) * 0x0101010101010101L;
-    for (long done = 0; done < bytes; ) {
+    long done = 0;
+    if (scheduler.isQuiet()
+        && address >= heap.end()
+        && (address & 7) == 0
+        && bytes <= words.bytes() - address) {
+      // Most of what a new heap does is to clear its side tables.
+      done = bytes & -Long.BYTES;
+      words.fill(address, done, pattern);
+    }
+    while (done < bytes) {
       int width = widthFor(address + done, bytes - done);
       store(address + done, width, pattern & Words.mask(0, width), Ordering.PLAIN);
       done += width;

@@ -113,6 +113,11 @@ public final class Scheduler {
     }
   }
 
+  /** What the caller touches while this is on is where the search looks hardest. */
+  public void setAccessing(boolean accessing) {
+    current.accessing = accessing;
+  }
+
   /** Runs code whose accesses are no scheduling points, and which no observer sees. */
   public <T> T unscheduled(Supplier<T> code) {
     Fiber self = current;
@@ -173,6 +178,11 @@ public final class Scheduler {
     return race != null && race.worldStopped.getAsBoolean();
   }
 
+  /** Whether a store is no more than that: nobody chooses or observes. */
+  boolean isQuiet() {
+    return race == null && observer == Observer.NONE && !over;
+  }
+
   boolean isOver() {
     return over;
   }
@@ -207,14 +217,17 @@ public final class Scheduler {
     if (race == null) {
       return false;
     }
-    self.point.address = address;
-    self.point.mask = mask;
-    return decide(
-            self,
-            kind,
-            race.conflicts.note(self.id, Words.index(address), mask, writes, isWorldStopped())
-                || (kind == Point.Kind.SYNCHRONIZE && !self.buffer.isEmpty()))
-        != null;
+    Point point = self.point;
+    int word = Words.index(address);
+    if (self.accessing) {
+      race.conflicts.use(word, mask);
+    }
+    point.address = address;
+    point.mask = mask;
+    point.rivals = race.conflicts.note(self.id, word, mask, writes, isWorldStopped());
+    point.hot = point.rivals != 0 && race.conflicts.isHot(word, mask);
+    boolean drains = kind == Point.Kind.SYNCHRONIZE && !self.buffer.isEmpty();
+    return decide(self, kind, point.rivals != 0 || drains) != null;
   }
 
   boolean await(BooleanSupplier condition, long nanos) {
@@ -252,7 +265,11 @@ public final class Scheduler {
     Point point = self.point;
     self.access++;
     point.kind = kind;
-    point.mask = kind == Point.Kind.BOUNDARY || kind == Point.Kind.BLOCKED ? 0 : point.mask;
+    if (kind == Point.Kind.BOUNDARY || kind == Point.Kind.BLOCKED) {
+      point.mask = 0;
+      point.rivals = 0;
+      point.hot = false;
+    }
     point.conflicts = conflicts;
     point.resumed = false;
     while (race != null) {

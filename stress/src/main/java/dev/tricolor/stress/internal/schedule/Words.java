@@ -48,6 +48,11 @@ public final class Words {
     words[index] = word;
   }
 
+  void fill(long address, long bytes, long word) {
+    Arrays.fill(words, index(address), index(address + bytes), word);
+    changes++;
+  }
+
   int changes() {
     return changes;
   }

@@ -1,6 +1,5 @@
 package dev.tricolor.stress.internal.search;
 
-import dev.tricolor.internal.memory.Range;
 import dev.tricolor.stress.internal.schedule.Choice;
 import dev.tricolor.stress.internal.schedule.Chooser;
 import dev.tricolor.stress.internal.schedule.Point;
@@ -13,20 +12,24 @@ import org.jspecify.annotations.Nullable;
  * Random schedules for one trial. The collector runs by default; a few of its conflicting points
  * start a mutator, and a few of the mutator's stop it. Usually one conflicting store is delayed,
  * since delaying them all would keep them in order. Where the collector has several threads, they
- * also preempt each other at random.
+ * also preempt each other, and delay their stores, at random.
  *
- * <p>Each execution places its choices by how many points the one before it had.
+ * <p>Each execution places its choices by how many points the ones before it had.
  */
 final class Bursts implements Chooser {
   private static final int NEVER = Integer.MAX_VALUE;
 
   private final SplittableRandom random;
+  private final boolean hasWorkers;
   private final Countdown start;
   private final Countdown stop;
+  private final Countdown pause;
   private final Countdown mutatorDelay;
   private final Countdown collectorDelay;
   private boolean probed;
+  private boolean contended;
   private int startsLeft;
+  private int delays;
   private int delaysLeft;
 
   /** Conflicting points until the thread that delayed a store is preempted. */
@@ -38,35 +41,42 @@ final class Bursts implements Chooser {
   private boolean drains;
   private int threadsSeen;
 
-  Bursts(SplittableRandom random, Range heap) {
+  Bursts(SplittableRandom random, int workers) {
     this.random = random;
-    this.start = new Countdown(random, heap);
-    this.stop = new Countdown(random, heap);
-    this.mutatorDelay = new Countdown(random, heap);
-    this.collectorDelay = new Countdown(random, heap);
+    this.hasWorkers = workers > 1;
+    this.start = new Countdown(random);
+    this.stop = new Countdown(random);
+    this.pause = new Countdown(random);
+    this.mutatorDelay = new Countdown(random);
+    this.collectorDelay = new Countdown(random);
   }
 
-  /** Whether threads have been seen to race on the heap itself. */
+  /** Whether another thread has been seen to race with a mutator's operation. */
   boolean isContended() {
-    return start.hasSeenHeap() || stop.hasSeenHeap();
+    return contended;
   }
 
   /** Prepares the next execution. The first runs the mutators at once, to learn what they touch. */
   Bursts next(int delays) {
-    List.of(start, stop, mutatorDelay, collectorDelay).forEach(Countdown::reset);
-    startsLeft = random.nextInt(2, 5);
+    List.of(start, stop, pause, mutatorDelay, collectorDelay).forEach(Countdown::reset);
+    this.delays = delays;
     delaysLeft = delays;
+    startsLeft = random.nextInt(5) < 2 ? 1 : random.nextInt(2, 5);
     follow = NEVER;
     threadsSeen = 0;
-    drains = random.nextInt(4) == 0;
-    walk = random.nextBoolean() ? 0 : 2 << random.nextInt(1, 5);
-    if (!probed || random.nextInt(8) == 0) {
-      start.within(1);
+    drains = random.nextInt(5) == 0;
+    walk = random.nextInt(8) < (hasWorkers ? 7 : 2) ? 2 << random.nextInt(1, 5) : 0;
+    int first = probed ? random.nextInt(10) : 0;
+    if (first == 0) {
+      start.atOnce();
+    } else if (first < 4) {
+      // An object can be hidden only while a path to it is unscanned, which is early.
+      start.within(5);
     } else {
       start.anywhere();
     }
     if (probed) {
-      planStop();
+      planStop(delays > 0 ? 40 : 85);
       planDelay();
     }
     probed = true;
@@ -75,18 +85,19 @@ final class Bursts implements Chooser {
 
   @Override
   public @Nullable Choice choose(Point point) {
+    boolean mutator = point.isMutator(point.thread());
     if (point.kind() == Point.Kind.BLOCKED) {
       return random.nextInt(3) == 0 ? any(point, point::isReady) : null;
     } else if (point.isResumed()) {
       return point.conflicts() ? delay(point) : null;
     }
-    Choice choice = point.isMutator(point.thread()) ? null : joinNewcomer(point);
+    Choice choice = mutator ? null : joinNewcomer(point);
     if (choice != null || !point.conflicts()) {
       return choice;
     }
     choice = drains ? drain(point) : null;
     if (choice == null) {
-      choice = point.isMutator(point.thread()) ? stopMutator(point) : preemptCollector(point);
+      choice = mutator ? stopMutator(point) : preemptCollector(point);
     }
     return choice != null ? choice : delay(point);
   }
@@ -94,20 +105,23 @@ final class Bursts implements Chooser {
   /** A collector thread that has never run has no conflicts yet, so it needs a way in. */
   private @Nullable Choice joinNewcomer(Point point) {
     threadsSeen |= 1 << point.thread();
-    if (walk == 0 || point.kind() == Point.Kind.LOAD || random.nextInt(walk) != 0) {
+    if (walk == 0 || point.kind() == Point.Kind.LOAD || random.nextInt(Math.min(walk, 4)) != 0) {
       return null;
     }
-    return any(point, id -> (threadsSeen & 1 << id) == 0 && !point.isMutator(id));
+    return any(point, id -> !point.isMutator(id) && (threadsSeen & 1 << id) == 0);
   }
 
   private @Nullable Choice stopMutator(Point point) {
-    if (!stop.tick(point) && follow-- > 0) {
+    boolean between = point.kind() == Point.Kind.BOUNDARY;
+    contended |= point.isHot();
+    boolean due = between ? pause.tick(false) : stop.tick(point.isHot());
+    if (!due && follow-- > 0) {
       return null;
     }
-    Choice choice = point.canRest() ? point.rest() : any(point, id -> true);
+    Choice choice = point.canRest() ? point.rest() : preferringRivals(point, id -> true);
     if (choice != null) {
       follow = NEVER;
-      planStop();
+      planStop(35);
     }
     return choice;
   }
@@ -115,8 +129,8 @@ final class Bursts implements Chooser {
   private @Nullable Choice preemptCollector(Point point) {
     boolean follows = follow-- <= 0;
     Choice choice = null;
-    if (!point.isWorldStopped() && (start.tick(point) || follows)) {
-      choice = any(point, point::isMutator);
+    if (!point.isWorldStopped() && (start.tick(point.isHot() && point.meetsMutator()) || follows)) {
+      choice = preferringRivals(point, point::isMutator);
       if (choice != null) {
         planStart();
       }
@@ -129,15 +143,24 @@ final class Bursts implements Chooser {
   }
 
   private @Nullable Choice delay(Point point) {
-    Countdown countdown = point.isMutator(point.thread()) ? mutatorDelay : collectorDelay;
-    if (point.kind() != Point.Kind.STORE || !countdown.tick(point) || !point.canDelay()) {
+    if (point.kind() != Point.Kind.STORE) {
       return null;
     }
-    countdown.never();
-    delaysLeft--;
-    planDelay();
-    if (random.nextInt(point.isMutator(point.thread()) ? 4 : 2) == 0 || walk != 0) {
-      follow = random.nextInt(5);
+    boolean mutator = point.isMutator(point.thread());
+    Countdown countdown = mutator ? mutatorDelay : collectorDelay;
+    boolean planned = countdown.tick(point.isHot());
+    boolean walks = !mutator && hasWorkers && walk != 0 && follow > delays + 4;
+    if (!(planned || (walks && random.nextInt(4) == 0))
+        || !point.canDelay()
+        || point.delayedStores(point.thread()) >= delays) {
+      return null;
+    } else if (planned) {
+      countdown.never();
+      delaysLeft--;
+      planDelay();
+    }
+    if (walks || random.nextInt(mutator ? 5 : 2) == 0) {
+      follow = random.nextInt(4);
     }
     return point.delay();
   }
@@ -154,25 +177,32 @@ final class Bursts implements Chooser {
   private void planStart() {
     if (--startsLeft == 0) {
       start.never();
-    } else if (random.nextBoolean()) {
-      start.within(4);
+    } else if (random.nextInt(3) == 0) {
+      start.within(3);
     } else {
       start.anywhere();
     }
   }
 
-  private void planStop() {
-    if (random.nextInt(5) < 2) {
-      stop.never();
-    } else {
-      stop.anywhere();
+  /** A mutator is stopped within an operation, or between two, or not at all. */
+  private void planStop(int percent) {
+    stop.never();
+    pause.never();
+    if (random.nextInt(100) < percent) {
+      (random.nextInt(10) < 7 ? stop : pause).anywhere();
     }
   }
 
   private void planDelay() {
     if (delaysLeft > 0) {
-      (random.nextInt(walk == 0 ? 5 : 2) == 0 ? collectorDelay : mutatorDelay).anywhere();
+      (random.nextInt(5) == 0 ? collectorDelay : mutatorDelay).anywhere();
     }
+  }
+
+  /** Mostly a switch to a thread that is known to race with this very step. */
+  private @Nullable Choice preferringRivals(Point point, IntPredicate wanted) {
+    Choice choice = random.nextInt(5) > 0 ? any(point, wanted.and(point::isRival)) : null;
+    return choice != null ? choice : any(point, wanted);
   }
 
   /** A switch to a random one of the wanted threads that can run. */

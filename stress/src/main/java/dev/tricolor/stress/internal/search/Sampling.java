@@ -15,8 +15,8 @@ import java.util.function.Function;
 final class Sampling {
   private static final int SCHEDULES = 16;
 
-  /** Enough for a trial with one mutator and one worker, which never meet in the heap. */
-  private static final int UNCONTENDED_SCHEDULES = 4;
+  /** Enough for a trial with one worker in which no thread meets a mutator's operation. */
+  private static final int UNCONTENDED_SCHEDULES = 3;
 
   /** So many starting heaps in a row that do not fit mean that none will. */
   private static final int MAX_MISFITS = 500;
@@ -62,19 +62,19 @@ final class Sampling {
   private Optional<Finding> explore(
       Trial trial, int schedules, boolean mayGiveUp, BooleanSupplier isOver) {
     Conflicts conflicts = Lab.conflictsFor(trial);
-    Bursts bursts = new Bursts(random, trial.sizing().heap());
+    Bursts bursts = new Bursts(random, trial.sizing().workers());
     List<MemoryModel> models = bounds.models();
     for (int i = 0; i < schedules && !isOver.getAsBoolean(); i++) {
-      MemoryModel model = models.get(random.nextInt(models.size()));
+      // The first two executions learn the conflicts of either side, and delay nothing.
+      MemoryModel model = models.get(i < 2 ? 0 : random.nextInt(models.size()));
       int delays = random.nextInt(6) == 0 ? random.nextInt(bounds.delays()) + 1 : 1;
       Outcome outcome =
           lab.run(trial, model, bursts.next(model == MemoryModel.SC ? 0 : delays), conflicts);
       if (outcome.fault().isPresent() || !outcome.fits()) {
         return Finding.of(trial, model, outcome);
       } else if (mayGiveUp
-          && i + 1 == UNCONTENDED_SCHEDULES
           && !bursts.isContended()
-          && trial.scenario().routines().size() == 1
+          && trial.scenario().routines().size() <= (i + 1) / UNCONTENDED_SCHEDULES
           && trial.sizing().workers() == 1) {
         break;
       }

@@ -5,6 +5,7 @@ import dev.tricolor.stress.internal.execution.Trial;
 import dev.tricolor.stress.internal.execution.Witness;
 import dev.tricolor.stress.internal.generate.Generator;
 import dev.tricolor.stress.internal.generate.Smallest;
+import dev.tricolor.stress.internal.generate.Theme;
 import dev.tricolor.stress.internal.generate.Traits;
 import dev.tricolor.stress.internal.scenario.Scenario;
 import dev.tricolor.stress.internal.subject.Sizing;
@@ -29,6 +30,7 @@ public final class Search {
   private final Optional<Scenario> given;
   private final long began = System.nanoTime();
   private final Sizings sizings;
+  private final Traits traits;
   private final Generator generator;
   private final Sampling sampling;
   private final List<Trial> smallest;
@@ -41,7 +43,7 @@ public final class Search {
     this.bounds = bounds;
     this.given = given;
     this.sizings = new Sizings(lab.subject(), bounds.workers());
-    Traits traits = lab.traits(sizings.plain());
+    this.traits = lab.traits(sizings.plain());
     this.generator = new Generator(traits, bounds.mutators(), bounds.cycles());
     this.sampling = new Sampling(lab, bounds, this::nextTrial);
     this.smallest =
@@ -122,10 +124,12 @@ public final class Search {
   }
 
   private Trial nextTrial(SplittableRandom random) {
-    Sizing sizing = sizings.draw(random);
+    Theme theme = Theme.draw(random, traits);
+    Sizing sizing =
+        theme.isLean() ? sizings.drawLean(random) : sizings.draw(random, theme == Theme.GANG);
     return new Trial(
         given.orElseGet(
-            () -> generator.next(random, (int) sizing.heap().bytes(), sizing.workers())),
+            () -> generator.next(random, theme, (int) sizing.heap().bytes(), sizing.workers())),
         sizing);
   }
 

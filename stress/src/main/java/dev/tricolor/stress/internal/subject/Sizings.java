@@ -13,9 +13,11 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The heaps that a subject is tried on. Sizes go down to a few words, where every slow path is
@@ -27,12 +29,15 @@ public final class Sizings {
   private static final int ATTEMPTS = 8;
   private static final Set<String> WORKERS = Set.of("gc-threads", "concurrent-threads");
 
+  private static final Pattern SEEN_BY_BARRIERS =
+      Pattern.compile("heap|card-size|.*(page|region)-size|log-.*|compressed-refs");
+
   /** The first pattern that matches a setting's name gives its values; a repeat is likelier. */
   private static final List<Map.Entry<String, String>> VARIED =
       List.of(
           Map.entry("stack-size|young-size|min-free-percent", ""),
           Map.entry("card-size", "8 8 16 16 32 64 128"),
-          Map.entry("page-size|.*region-size", "32 64 128 256 512"),
+          Map.entry(".*(page|region)-size", "32 64 128 256 512"),
           Map.entry("large-object-size", "8 24 64 256"),
           Map.entry("slice-size", "8 64 4096 4096"),
           Map.entry("max-tenuring-threshold", "0 1 2"),
@@ -82,13 +87,37 @@ public final class Sizings {
     return List.copyOf(choices.keySet());
   }
 
-  public Sizing draw(SplittableRandom random) {
+  public Sizing draw(SplittableRandom random, boolean allWorkers) {
+    return draw(
+        (name, values) ->
+            allWorkers && WORKERS.contains(name)
+                ? values.get(values.size() - 1)
+                : pick(random, values, 67));
+  }
+
+  /** One worker, and few changes but to what barriers see. */
+  public Sizing drawLean(SplittableRandom random) {
+    return draw(
+        (name, values) -> {
+          if (WORKERS.contains(name)) {
+            return values.contains("1") ? pick(random, List.of("1"), 15) : null;
+          }
+          return pick(random, values, SEEN_BY_BARRIERS.matcher(name).matches() ? 60 : 20);
+        });
+  }
+
+  private static @Nullable String pick(SplittableRandom random, List<String> values, int percent) {
+    return random.nextInt(100) < percent ? values.get(random.nextInt(values.size())) : null;
+  }
+
+  private Sizing draw(BiFunction<String, List<String>, @Nullable String> picker) {
     for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
       Map<String, String> settings = new TreeMap<>(plain.settings());
       choices.forEach(
           (name, values) -> {
-            if (random.nextInt(3) > 0) {
-              settings.put(name, values.get(random.nextInt(values.size())));
+            String value = picker.apply(name, values);
+            if (value != null) {
+              settings.put(name, value);
             }
           });
       Optional<Sizing> accepted = accept(settings);
