@@ -10,6 +10,7 @@ import dev.tricolor.cli.internal.options.Mixins;
 import dev.tricolor.cli.internal.options.PluginOptions;
 import dev.tricolor.cli.internal.run.RunCommand;
 import dev.tricolor.cli.internal.sharing.SharingCommand;
+import dev.tricolor.cli.internal.soak.SoakCommand;
 import dev.tricolor.cli.internal.stress.StressCommand;
 import dev.tricolor.internal.plugin.Plugins;
 import java.io.FileDescriptor;
@@ -45,6 +46,7 @@ import picocli.CommandLine.ScopeType;
       RunCommand.class,
       CheckCommand.class,
       StressCommand.class,
+      SoakCommand.class,
       SharingCommand.class,
       CostCommand.class,
       ListCommand.class,

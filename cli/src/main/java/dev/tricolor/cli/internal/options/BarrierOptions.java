@@ -31,6 +31,14 @@ public final class BarrierOptions {
     return lists.stream().flatMap(BarrierOptions::split).toList();
   }
 
+  /** These options again, for another command line. */
+  public List<String> words() {
+    return Stream.concat(
+            lists.stream().flatMap(list -> Stream.of("--barrier", list)),
+            pluginOptions.path().stream().flatMap(entry -> Stream.of("--plugins", entry)))
+        .toList();
+  }
+
   /** The names and files of one list. */
   public static Stream<String> split(String list) {
     return isOneFile(list)

@@ -17,6 +17,11 @@ public final class Budget {
 
   /** Such as 500ms, 20s, 1.5m or 2h. A bare number is seconds. */
   public static Duration parse(String text) {
+    return parse("--budget", text);
+  }
+
+  /** The same for another option. */
+  public static Duration parse(String option, String text) {
     Matcher time = TIME.matcher(text.strip().toLowerCase(Locale.ROOT));
     if (time.matches()) {
       long unit =
@@ -34,6 +39,6 @@ public final class Budget {
       }
     }
     throw new BadInputException(
-        "--budget takes a time from 1ms to 24h, such as 20s or 5m, not '" + text + "'");
+        option + " takes a time from 1ms to 24h, such as 20s or 5m, not '" + text + "'");
   }
 }
