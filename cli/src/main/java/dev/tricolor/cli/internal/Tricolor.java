@@ -8,6 +8,7 @@ import dev.tricolor.cli.internal.list.ListCommand;
 import dev.tricolor.cli.internal.options.JsonOption;
 import dev.tricolor.cli.internal.options.Mixins;
 import dev.tricolor.cli.internal.options.PluginOptions;
+import dev.tricolor.cli.internal.report.ReportCommand;
 import dev.tricolor.cli.internal.run.RunCommand;
 import dev.tricolor.cli.internal.sharing.SharingCommand;
 import dev.tricolor.cli.internal.soak.SoakCommand;
@@ -49,6 +50,7 @@ import picocli.CommandLine.ScopeType;
       SoakCommand.class,
       SharingCommand.class,
       CostCommand.class,
+      ReportCommand.class,
       ListCommand.class,
     })
 public final class Tricolor {

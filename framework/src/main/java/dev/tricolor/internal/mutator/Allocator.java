@@ -8,9 +8,11 @@ import dev.tricolor.internal.runtime.Causes;
 import dev.tricolor.internal.runtime.Collector;
 import dev.tricolor.internal.runtime.Machine;
 import dev.tricolor.internal.runtime.MutatorThread;
+import dev.tricolor.internal.runtime.Surveyor;
 import dev.tricolor.internal.text.Sizes;
 import dev.tricolor.internal.thread.Participant;
 import dev.tricolor.mutator.Collect;
+import org.jspecify.annotations.Nullable;
 
 /** The allocation slow path: poll, refill, collect, give up soft references, and at last fail. */
 final class Allocator {
@@ -18,9 +20,16 @@ final class Allocator {
   private static final int FINALIZER_WAITS = 3;
 
   private final Machine machine;
+  private final @Nullable Surveyor surveyor;
 
   Allocator(Machine machine) {
     this.machine = machine;
+    this.surveyor =
+        machine.blueprint().listeners().stream()
+            .filter(Surveyor.class::isInstance)
+            .map(Surveyor.class::cast)
+            .findFirst()
+            .orElse(null);
   }
 
   /** An object with its header and length, not yet seen by any hook. */
@@ -33,6 +42,9 @@ final class Allocator {
     }
     request.request(type, length);
     thread.participant().poll();
+    if (surveyor != null) {
+      surveyor.beforeAllocation(machine, thread);
+    }
     if (!request.tryBuffer()) {
       collector.beforeAllocation(request);
       if (!collector.tryAllocate(request)) {

@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
  * @param input absent unless the workload was read from a file
  * @param latency the curve of {@code requests}; empty without them
  * @param peakResidentBytes of the whole process, from its start; absent except on Linux
+ * @param heapMap absent unless it was asked for
  */
 public record RunResult(
     int format,
@@ -40,7 +41,9 @@ public record RunResult(
     List<Percentile> latency,
     List<Window> utilisation,
     @Nullable Long peakResidentBytes,
-    Build build) {
+    Build build,
+    Timeline timeline,
+    @Nullable HeapMap heapMap) {
 
   public static final int FORMAT = 1;
 

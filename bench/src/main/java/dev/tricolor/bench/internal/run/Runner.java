@@ -38,6 +38,8 @@ public final class Runner {
   private @Nullable String checksum;
   private @Nullable Long peakResidentBytes;
 
+  private record Measured(HeapDescription heap, RunResult.Retained retained, Timeline timeline) {}
+
   /** Checks the workload's parameters and the heap's settings, and runs nothing yet. */
   public Runner(HeapBuilder builder, RunPlan plan) {
     this.builder = builder;
@@ -68,17 +70,39 @@ public final class Runner {
 
   /** Opens the heap, runs the plan on it and closes it. A runner does this once. */
   public RunResult run(List<RunObserver> observers) {
+    return result(measure(observers), null);
+  }
+
+  /**
+   * Measures as {@link #run} does, and then runs the plan again to map the heap.
+   *
+   * @param second makes the same heap as this runner's builder
+   */
+  public RunResult runAndMap(List<RunObserver> observers, HeapBuilder second, int columns) {
+    Measured measured = measure(observers);
+    reach("running again to map the heap");
+    long allocated = iterations.stream().mapToLong(RunResult.Iteration::allocatedBytes).sum();
+    HeapMap map =
+        new HeapMapper(config.heapBytes(), allocated, columns)
+            .map(mapper -> new Runner(second.listener(mapper), plan).measure(List.of(mapper)));
+    return result(measured, map);
+  }
+
+  private Measured measure(List<RunObserver> observers) {
     this.observers = observers;
     events.add(totals);
     events.add(holdUps);
     observers.forEach(events::add);
     HeapDescription description;
     RunResult.Retained retained;
+    TimelineRecorder timeline;
     try (Heap heap = builder.listener(events).open();
         ThreadedStage stage =
             new ThreadedStage(heap, plan.threads(), plan.seed(), plan.rate(), latencies);
         Mutator main = heap.attach()) {
       description = heap.description();
+      timeline = new TimelineRecorder(heap::now, heap::usedBytes);
+      events.add(timeline);
       observers.forEach(observer -> observer.opened(description));
       reach("setting up");
       program.setUp(stage, main);
@@ -90,14 +114,14 @@ public final class Runner {
       for (int i = 1; i <= plan.iterations(); i++) {
         String step = reach("iteration " + i + " of " + plan.iterations());
         prepare(stage, main);
-        agree(timedIteration(stage, main), step);
+        agree(timedIteration(stage, main, timeline), step);
       }
       ResidentMemory.peakBytes().ifPresent(bytes -> peakResidentBytes = bytes);
       reach("counting what is retained");
       retained = Census.take(heap, main, program);
     }
     // Closing the heap has ended the collector's threads, so every event is in.
-    return result(description, retained);
+    return new Measured(description, retained, timeline.timeline());
   }
 
   private void prepare(ThreadedStage stage, Mutator main) {
@@ -105,12 +129,14 @@ public final class Runner {
     stage.restartArrivals();
   }
 
-  private String timedIteration(Stage stage, Mutator main) {
+  private String timedIteration(Stage stage, Mutator main, TimelineRecorder timeline) {
     Heap heap = stage.heap();
+    observers.forEach(observer -> observer.beforeIteration(heap));
     long allocatedBefore = heap.allocatedBytes();
     Map<String, Long> countsBefore = heap.barrierCounts();
     latencies.setTimed(true);
     host.start();
+    timeline.beforeIteration();
     long start = events.open(heap::now);
     String result = program.iterate(stage, main);
     long end = heap.now();
@@ -118,6 +144,8 @@ public final class Runner {
     long cpu = host.stop();
     latencies.setTimed(false);
     holdUps.timed(start, end);
+    timeline.afterIteration(start, end);
+    observers.forEach(observer -> observer.afterIteration(heap));
     if (config.rate() != null && latencies.summary().isEmpty()) {
       throw new BadInputException(
           "a rate needs requests, and the workload " + config.workload() + " makes none");
@@ -148,7 +176,8 @@ public final class Runner {
     checksum = Objects.requireNonNull(result, "the workload's checksum is null");
   }
 
-  private RunResult result(HeapDescription heap, RunResult.Retained retained) {
+  private RunResult result(Measured measured, @Nullable HeapMap map) {
+    HeapDescription heap = measured.heap();
     List<RunResult.Collections> collections = totals.collections();
     Optional<Durations> requests = latencies.summary();
     Map<String, Double> figures = new LinkedHashMap<>(totals.figures());
@@ -174,13 +203,15 @@ public final class Runner {
         new RunResult.Metadata(
             heap.metadataBytes().values().stream().mapToLong(Long::longValue).sum(),
             heap.metadataBytes()),
-        retained,
+        measured.retained(),
         program.input().map(input -> new RunResult.Input(input.objects())).orElse(null),
         host.summary(),
         latencies.curve(),
         holdUps.utilisation(),
         peakResidentBytes,
-        Build.current());
+        Build.current(),
+        measured.timeline(),
+        map);
   }
 
   private RunResult.Throughput throughput(Optional<Durations> requests) {

@@ -2,6 +2,8 @@ package dev.tricolor.cli.internal.run;
 
 import dev.tricolor.bench.internal.log.GcLog;
 import dev.tricolor.bench.internal.output.OutputFile;
+import dev.tricolor.bench.internal.report.Report;
+import dev.tricolor.bench.internal.run.HeapMap;
 import dev.tricolor.bench.internal.run.RunObserver;
 import dev.tricolor.bench.internal.run.RunPlan;
 import dev.tricolor.bench.internal.run.RunResult;
@@ -15,6 +17,7 @@ import dev.tricolor.cli.internal.options.Outputs;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.internal.plugin.Plugins;
 import dev.tricolor.workload.internal.stage.ArrivalSchedule;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -41,6 +44,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     sortOptions = false)
 public final class RunCommand implements Callable<Integer> {
   private static final int MAX_ITERATIONS = 100_000;
+  private static final int MAP_COLUMNS = 120;
   private static final double MAX_RATE = 1e9;
 
   @Parameters(
@@ -80,6 +84,20 @@ public final class RunCommand implements Callable<Integer> {
       description = "Log the timed iterations in HotSpot's unified format.")
   @Nullable Path log;
 
+  @Option(
+      names = "--report",
+      paramLabel = "FILE.html",
+      description = "Draw the run on one page that works offline.")
+  @Nullable Path report;
+
+  @Option(
+      names = "--map-columns",
+      paramLabel = "N",
+      description =
+          "After measuring, run again and walk the heap up to N times for its map (default 120 with"
+              + " --report, else 0).")
+  @Nullable Integer mapColumns;
+
   @Mixin JsonOption json = new JsonOption();
 
   @Unmatched List<String> otherWords = new ArrayList<>();
@@ -96,7 +114,12 @@ public final class RunCommand implements Callable<Integer> {
     requireRange("--threads", threads, 1, HeapOptions.MAX_THREADS);
     requireRange("--warmup", warmup, 0, MAX_ITERATIONS);
     requireRange("--iterations", iterations, 1, MAX_ITERATIONS);
-    Optional<OutputFile> logFile = checkOutputs();
+    requireRange("--map-columns", mapColumns(), 0, HeapMap.MAX_COLUMNS);
+    Optional<OutputFile> logFile = output("--log", log);
+    Optional<OutputFile> reportFile = output("--report", report);
+    Outputs.refuseClashes(
+        Stream.concat(Stream.of(workload), heap.collector.barrierOptions().given().stream()),
+        Stream.of(logFile, reportFile, json.file()).flatMap(Optional::stream));
     Plugins plugins = heap.collector.plugins();
     HeapChoice choice =
         heap.choice(flags, threads, flag -> line.getErr().println("tricolor: ignoring " + flag));
@@ -111,17 +134,23 @@ public final class RunCommand implements Callable<Integer> {
             rate());
     Runner runner = new Runner(choice.builder(), plan);
     try (GcLog gcLog = logFile.map(GcLog::new).orElse(null)) {
-      RunResult result = measure(runner, gcLog, plugins);
+      RunResult result = measure(runner, choice, gcLog, plugins);
       json.emit(result, () -> Summary.of(result));
+      reportFile.ifPresent(
+          file -> file.write(Report.of(result).html().getBytes(StandardCharsets.UTF_8)));
     }
     return 0;
   }
 
-  private RunResult measure(Runner runner, @Nullable GcLog gcLog, Plugins plugins) {
+  private RunResult measure(
+      Runner runner, HeapChoice choice, @Nullable GcLog gcLog, Plugins plugins) {
     try (ProgressLine progress = ProgressLine.onTerminal().orElse(null)) {
-      return runner.run(
+      List<RunObserver> observers =
           Stream.<RunObserver>concat(Stream.ofNullable(gcLog), Stream.ofNullable(progress))
-              .toList());
+              .toList();
+      return mapColumns() == 0
+          ? runner.run(observers)
+          : runner.runAndMap(observers, choice.builder(), mapColumns());
     } catch (RuntimeException | Error thrown) {
       Failure failure = Failure.of(thrown, plugins);
       if (failure.status() == Failure.FAULT) {
@@ -140,6 +169,10 @@ public final class RunCommand implements Callable<Integer> {
     return new HotSpotFlags(otherWords);
   }
 
+  private int mapColumns() {
+    return Objects.requireNonNullElse(mapColumns, report == null ? 0 : MAP_COLUMNS);
+  }
+
   private double rate() {
     if (rate != null && !(rate >= 1 && rate <= MAX_RATE)) {
       throw new BadInputException("--rate must be from 1 to 1e9 requests a second, not " + rate);
@@ -154,15 +187,10 @@ public final class RunCommand implements Callable<Integer> {
     }
   }
 
-  /** Returns the log's file, once it is clear that no output would replace an input or another. */
-  private Optional<OutputFile> checkOutputs() {
-    if (Path.of("-").equals(log)) {
-      throw new BadInputException("--log needs a file; /dev/stderr shows the log on the terminal");
+  private static Optional<OutputFile> output(String option, @Nullable Path path) {
+    if (Path.of("-").equals(path)) {
+      throw new BadInputException(option + " needs a file; /dev/stderr shows it on the terminal");
     }
-    Optional<OutputFile> logFile = Optional.ofNullable(log).map(OutputFile::at);
-    Outputs.refuseClashes(
-        Stream.concat(Stream.of(workload), heap.collector.barrierOptions().given().stream()),
-        Stream.concat(logFile.stream(), json.file().stream()));
-    return logFile;
+    return Optional.ofNullable(path).map(OutputFile::at);
   }
 }

@@ -1,0 +1,90 @@
+package dev.tricolor.bench.internal.report.single;
+
+import dev.tricolor.bench.internal.meter.LatencyCurve;
+import dev.tricolor.bench.internal.report.page.Axis;
+import dev.tricolor.bench.internal.report.page.Figure;
+import dev.tricolor.bench.internal.report.page.Numbers;
+import dev.tricolor.bench.internal.report.page.Panel;
+import dev.tricolor.bench.internal.report.page.Point;
+import dev.tricolor.bench.internal.report.page.Series;
+import dev.tricolor.bench.internal.run.RunResult;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** The curves of one run. */
+final class RunFigures {
+  private RunFigures() {}
+
+  static List<Figure> of(RunResult run) {
+    return Stream.concat(latency(run).stream(), utilisation(run.utilisation()).stream()).toList();
+  }
+
+  private static Optional<Figure> latency(RunResult run) {
+    long count = run.requests() == null ? 0 : run.requests().count();
+    List<Point> points =
+        run.latency().stream()
+            .filter(each -> LatencyCurve.supports((double) count, each.percentile()))
+            .map(each -> Point.exact(Axis.nines(each.percentile()), each.ms()))
+            .toList();
+    if (points.isEmpty()) {
+      return Optional.empty();
+    }
+    Double rate = run.config().rate();
+    Series series =
+        new Series(
+            rate == null ? "closed loop" : Numbers.format(rate) + " requests a second", points);
+    Panel panel =
+        Panel.lines(
+            "", Axis.ofPercentiles(), Axis.ofAmounts("latency (ms)", points), List.of(series));
+    String method =
+        rate == null
+            ? "In a closed loop a pause delays one request of each thread; --rate also counts those"
+                  + " that would queue."
+            : "From when each request was due, so queueing counts.";
+    return Optional.of(
+        Figure.of(
+            "Request latency",
+            method
+                + " The curve ends where "
+                + Numbers.format((double) count)
+                + " requests can tell no more, or at p99.99.",
+            List.of(panel),
+            false));
+  }
+
+  private static Optional<Figure> utilisation(List<RunResult.Window> windows) {
+    if (windows.isEmpty()) {
+      return Optional.empty();
+    }
+    List<Series> series = new ArrayList<>();
+    series.add(curve("pauses and stalls", windows, RunResult.Window::minimum));
+    if (windows.stream().anyMatch(each -> each.pausesOnly() != each.minimum())) {
+      series.add(curve("pauses only", windows, RunResult.Window::pausesOnly));
+    }
+    Panel panel =
+        Panel.lines(
+            "",
+            Axis.ofWindows(windows.get(windows.size() - 1).windowMs()),
+            Axis.ofUtilisation(),
+            series);
+    return Optional.of(
+        Figure.of(
+            "Minimum mutator utilisation",
+            "The least share of any window that pauses and stalls left to the mutators. Barriers"
+                + " count as mutator time.",
+            List.of(panel),
+            false));
+  }
+
+  private static Series curve(
+      String name, List<RunResult.Window> windows, Function<RunResult.Window, Double> share) {
+    return new Series(
+        name,
+        windows.stream()
+            .map(each -> Point.exact(each.windowMs(), 100 * share.apply(each)))
+            .toList());
+  }
+}

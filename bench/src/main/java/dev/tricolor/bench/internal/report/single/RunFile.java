@@ -1,0 +1,133 @@
+package dev.tricolor.bench.internal.report.single;
+
+import com.fasterxml.jackson.core.JsonLocation;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.DeserializationFeature;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.tricolor.bench.internal.run.HeapMap;
+import dev.tricolor.bench.internal.run.RunResult;
+import dev.tricolor.fault.BadInputException;
+import dev.tricolor.internal.text.TextFile;
+import java.lang.reflect.ParameterizedType;
+import java.lang.reflect.RecordComponent;
+import java.lang.reflect.Type;
+import java.nio.file.Path;
+import java.util.Base64;
+import org.jspecify.annotations.Nullable;
+
+/** Reads back what {@code run --json} wrote. Keys that it does not know are ignored. */
+public final class RunFile {
+  private static final int MAX_BYTES = 64 << 20;
+  private static final ObjectMapper JSON =
+      new ObjectMapper()
+          .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
+          .enable(DeserializationFeature.FAIL_ON_READING_DUP_TREE_KEY)
+          .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
+
+  private final Path file;
+
+  private RunFile(Path file) {
+    this.file = file;
+  }
+
+  public static RunResult read(Path file) {
+    return new RunFile(file).read();
+  }
+
+  private RunResult read() {
+    try {
+      JsonNode tree = JSON.readTree(TextFile.read(file, MAX_BYTES, "a result"));
+      requireRun(tree);
+      requireComplete(tree, RunResult.class, "");
+      RunResult result = JSON.treeToValue(tree, RunResult.class);
+      requireDrawable(result);
+      return result;
+    } catch (JsonProcessingException e) {
+      throw new BadInputException(
+          file + " is damaged, or no JSON" + place(e) + ": " + e.getOriginalMessage(), e);
+    }
+  }
+
+  private static String place(JsonProcessingException e) {
+    JsonLocation at = e.getLocation();
+    return at == null || at.getLineNr() < 1 ? "" : ", at line " + at.getLineNr();
+  }
+
+  private void requireRun(JsonNode tree) {
+    if (tree.path("format").isNumber() && tree.path("format").asDouble() > RunResult.FORMAT) {
+      throw refusal(
+          "has format "
+              + tree.path("format")
+              + ", from a newer Tricolor; this one reads format "
+              + RunResult.FORMAT);
+    } else if (tree.has("sweeps") || tree.has("outcome")) {
+      throw refusal("is part of an experiment; give the experiment's directory");
+    } else if (tree.path("format").asInt() != RunResult.FORMAT
+        || !tree.path("config").has("workload")) {
+      throw refusal("is not a result of tricolor run");
+    } else if (tree.has("fault")) {
+      throw refusal("has no figures, since its run found a fault: " + tree.path("fault").asText());
+    }
+  }
+
+  /** The records' own types say what must be there, so that a missing key never reads as zero. */
+  private void requireComplete(JsonNode node, Type type, String path) {
+    if (node.isNull() || node.isMissingNode()) {
+      throw refusal("is damaged: " + path + " is missing");
+    } else if (type instanceof Class<?> record && record.isRecord()) {
+      for (RecordComponent key : record.getRecordComponents()) {
+        if (node.hasNonNull(key.getName())
+            || !key.getAnnotatedType().isAnnotationPresent(Nullable.class)) {
+          requireComplete(
+              node.path(key.getName()),
+              key.getGenericType(),
+              (path.isEmpty() ? "" : path + ".") + key.getName());
+        }
+      }
+    } else if (type instanceof ParameterizedType container) {
+      Type[] arguments = container.getActualTypeArguments();
+      Type element = arguments[arguments.length - 1];
+      if (element.equals(Double.class) && node instanceof ObjectNode figures) {
+        figures.removeNulls(); // A figure that was not finite.
+      }
+      node.forEach(each -> requireComplete(each, element, path + "[]"));
+    } else if (type instanceof Class<?> plain
+        && isNumeric(plain)
+        && !(node.isNumber() && Double.isFinite(node.asDouble()))) {
+      throw refusal("is damaged: " + path + " is " + node + ", not a number");
+    }
+  }
+
+  private static boolean isNumeric(Class<?> type) {
+    return Number.class.isAssignableFrom(type) || (type.isPrimitive() && type != boolean.class);
+  }
+
+  private void requireDrawable(RunResult result) {
+    if (result.latency().stream()
+            .anyMatch(each -> each.percentile() < 0 || each.percentile() >= 100)
+        || result.utilisation().stream()
+            .anyMatch(each -> each.windowMs() < 0.1 || each.windowMs() > 1e12)) {
+      throw refusal("is damaged: a percentile or a window is out of range");
+    }
+    HeapMap map = result.heapMap();
+    if (map != null
+        && !map.columns().stream()
+            .allMatch(each -> isRows(each.objects()) && isRows(each.holes()))) {
+      throw refusal("is damaged: a column of heapMap is not " + HeapMap.ROWS + " bytes in Base64");
+    }
+  }
+
+  private static boolean isRows(String text) {
+    try {
+      return Base64.getDecoder().decode(text).length == HeapMap.ROWS;
+    } catch (IllegalArgumentException notBase64) {
+      return false;
+    }
+  }
+
+  private BadInputException refusal(String why) {
+    return new BadInputException(file + " " + why);
+  }
+}

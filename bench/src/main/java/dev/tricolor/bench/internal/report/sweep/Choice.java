@@ -1,0 +1,88 @@
+package dev.tricolor.bench.internal.report.sweep;
+
+import dev.tricolor.bench.internal.experiment.result.Cell;
+import dev.tricolor.bench.internal.experiment.result.Manifest;
+import dev.tricolor.bench.internal.experiment.result.Setup;
+import dev.tricolor.internal.text.Sizes;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * One thing that a plan chose for a cell.
+ *
+ * @param text how a label shows it
+ * @param at its place on an axis; empty if it is no number
+ */
+record Choice(Dimension dimension, String value, String text, OptionalDouble at) {
+  private static final Pattern FLAG =
+      Pattern.compile("-(?:XX:[-+]?)?(Xm[nsx]|[^=]+)=?(.*)", Pattern.DOTALL);
+  private static final Pattern NUMBER = Pattern.compile("(-?\\d{1,18}(?:\\.\\d+)?)x?");
+
+  /** What a sweep can vary: how memory is managed, or the situation in which that is compared. */
+  record Dimension(String name, boolean ofSetup) {}
+
+  static List<Choice> of(Manifest.Entry entry) {
+    Cell cell = entry.cell();
+    Setup setup = cell.setup();
+    List<Choice> choices = new ArrayList<>();
+    choices.add(named("collector", true, (setup.hotspot() ? "HotSpot " : "") + setup.collector()));
+    if (!setup.barriers().isEmpty()) {
+      choices.add(named("barriers", true, String.join(",", setup.barriers())));
+    }
+    setup.settings().forEach((name, value) -> choices.add(pair(name, true, value)));
+    setup.flags().forEach(flag -> choices.add(flag(flag)));
+    if (setup.gcThreads() != null) {
+      choices.add(pair("gc-threads", true, setup.gcThreads()));
+    }
+    choices.add(named("JDK", true, "jdk" + setup.jdk()));
+    choices.add(named("workload", false, cell.work().workload()));
+    cell.work().parameters().forEach((name, value) -> choices.add(parameter(name, value)));
+    choices.add(pair("heap", false, cell.heap()));
+    choices.add(pair("threads", false, cell.threads()));
+    if (cell.rate() != null) {
+      choices.add(pair("rate", false, cell.rate()));
+    }
+    choices.add(
+        new Choice(
+            new Dimension("seed", false),
+            Long.toString(cell.seed()),
+            "seed=" + cell.seed(),
+            OptionalDouble.empty()));
+    return choices;
+  }
+
+  private static Choice named(String name, boolean ofSetup, String value) {
+    return new Choice(new Dimension(name, ofSetup), value, value, OptionalDouble.empty());
+  }
+
+  private static Choice pair(String name, boolean ofSetup, Object value) {
+    return new Choice(
+        new Dimension(name, ofSetup),
+        value.toString(),
+        name + "=" + value,
+        number(value.toString()));
+  }
+
+  private static Choice parameter(String name, String value) {
+    return new Choice(
+        new Dimension("parameter " + name, false), value, name + "=" + value, number(value));
+  }
+
+  private static Choice flag(String flag) {
+    Matcher parts = FLAG.matcher(flag);
+    return parts.matches()
+        ? new Choice(
+            new Dimension(parts.group(1), true), parts.group(2), flag, number(parts.group(2)))
+        : named(flag, true, flag);
+  }
+
+  private static OptionalDouble number(String value) {
+    Matcher plain = NUMBER.matcher(value);
+    return plain.matches()
+        ? OptionalDouble.of(Double.parseDouble(plain.group(1)))
+        : Sizes.parse(value).stream().asDoubleStream().findFirst();
+  }
+}

@@ -1,0 +1,112 @@
+package dev.tricolor.bench.internal.report.sweep;
+
+import dev.tricolor.bench.internal.experiment.result.CellSummary;
+import dev.tricolor.bench.internal.report.sweep.Choice.Dimension;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Finds what a sweep varies, and names each cell by that alone. */
+final class Layout {
+  private final Map<CellSummary, List<Choice>> choices = new LinkedHashMap<>();
+  private final List<Choice> shared;
+
+  Layout(List<CellSummary> cells) {
+    cells.forEach(cell -> choices.put(cell, Choice.of(cell.entry())));
+    shared =
+        all()
+            .distinct()
+            .filter(choice -> choices.values().stream().allMatch(each -> each.contains(choice)))
+            .toList();
+  }
+
+  /** What every cell has in common. */
+  String shared() {
+    return shared.stream().map(Choice::text).collect(Collectors.joining(" "));
+  }
+
+  /** The dimensions that take several numbers. */
+  List<Dimension> axes() {
+    return all()
+        .filter(choice -> choice.at().isPresent())
+        .collect(Collectors.groupingBy(Choice::dimension, LinkedHashMap::new, Collectors.toSet()))
+        .entrySet()
+        .stream()
+        .filter(each -> each.getValue().size() > 1)
+        .map(Map.Entry::getKey)
+        .toList();
+  }
+
+  /** The cell's choice in that dimension, if it is a number. */
+  Optional<Choice> along(Dimension axis, CellSummary cell) {
+    return of(cell)
+        .filter(each -> each.dimension().equals(axis) && each.at().isPresent())
+        .findFirst();
+  }
+
+  /** The axis, and whatever always has the same value, as gc-threads may with threads. */
+  Set<Dimension> tiedTo(Dimension axis) {
+    return axes().stream()
+        .filter(
+            other ->
+                choices.keySet().stream()
+                    .allMatch(
+                        cell ->
+                            along(axis, cell)
+                                .map(Choice::at)
+                                .equals(along(other, cell).map(Choice::at))))
+        .collect(Collectors.toSet());
+  }
+
+  /** How the cell manages memory. */
+  String setup(CellSummary cell, Set<Dimension> leftOut) {
+    String label = label(cell, true, leftOut);
+    if (!label.isEmpty()) {
+      return label;
+    }
+    boolean othersDiffer =
+        choices.keySet().stream().anyMatch(other -> !label(other, true, leftOut).isEmpty());
+    return othersDiffer ? "default" : of(cell).findFirst().orElseThrow().text();
+  }
+
+  String setup(CellSummary cell) {
+    return setup(cell, Set.of());
+  }
+
+  /** The workload, heap, threads and rate, as far as they vary. */
+  String situation(CellSummary cell, Set<Dimension> leftOut) {
+    String label = label(cell, false, leftOut);
+    return label.isEmpty() ? cell.cell().work().workload() : label;
+  }
+
+  String situation(CellSummary cell) {
+    return situation(cell, Set.of());
+  }
+
+  static <T> Map<String, List<T>> group(List<T> items, Function<T, String> label) {
+    return items.stream()
+        .collect(Collectors.groupingBy(label, LinkedHashMap::new, Collectors.toList()));
+  }
+
+  private String label(CellSummary cell, boolean ofSetup, Set<Dimension> leftOut) {
+    return of(cell)
+        .filter(each -> each.dimension().ofSetup() == ofSetup)
+        .filter(each -> !leftOut.contains(each.dimension()) && !shared.contains(each))
+        .map(Choice::text)
+        .collect(Collectors.joining(" "));
+  }
+
+  private Stream<Choice> of(CellSummary cell) {
+    return Objects.requireNonNull(choices.get(cell)).stream();
+  }
+
+  private Stream<Choice> all() {
+    return choices.values().stream().flatMap(List::stream);
+  }
+}

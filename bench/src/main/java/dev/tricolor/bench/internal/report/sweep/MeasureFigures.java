@@ -1,0 +1,157 @@
+package dev.tricolor.bench.internal.report.sweep;
+
+import dev.tricolor.bench.internal.experiment.result.CellSummary;
+import dev.tricolor.bench.internal.experiment.result.Contrast;
+import dev.tricolor.bench.internal.experiment.result.SweepSummary;
+import dev.tricolor.bench.internal.report.page.Axis;
+import dev.tricolor.bench.internal.report.page.Figure;
+import dev.tricolor.bench.internal.report.page.Panel;
+import dev.tricolor.bench.internal.report.page.Point;
+import dev.tricolor.bench.internal.report.page.Series;
+import dev.tricolor.bench.internal.report.sweep.Choice.Dimension;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+
+/** Draws a measure against everything that a sweep varies, so that every cell shows somewhere. */
+record MeasureFigures(SweepSummary sweep, Layout layout, Quantity quantity) {
+  private static final String MEANS = "Means over invocations, with 95% confidence intervals.";
+
+  List<Figure> all() {
+    List<Figure> figures = new ArrayList<>();
+    Set<CellSummary> drawn = new HashSet<>();
+    Set<Dimension> used = new HashSet<>();
+    // A workload's threads come before a setting that is tied to them.
+    for (Dimension axis :
+        layout.axes().stream().sorted(Comparator.comparing(Dimension::ofSetup)).toList()) {
+      if (!used.contains(axis)) {
+        used.addAll(layout.tiedTo(axis));
+        against(axis, drawn).ifPresent(figures::add);
+      }
+    }
+    if (drawn.size() < sweep.cells().size()) {
+      figures.add(bySetup());
+    }
+    ratios().ifPresent(figures::add);
+    return figures;
+  }
+
+  private Optional<Figure> against(Dimension axis, Set<CellSummary> drawn) {
+    Set<Dimension> leftOut = layout.tiedTo(axis);
+    List<CellSummary> cells =
+        sweep.cells().stream().filter(cell -> layout.along(axis, cell).isPresent()).toList();
+    List<Panel> panels = new ArrayList<>();
+    Layout.group(cells, cell -> layout.situation(cell, leftOut))
+        .forEach(
+            (situation, members) -> {
+              Map<String, List<CellSummary>> lines =
+                  Layout.group(members, cell -> layout.setup(cell, leftOut));
+              if (lines.size() < members.size()) {
+                panels.add(lines(situation, axis, members, lines));
+                drawn.addAll(members);
+              }
+            });
+    String caption = MEANS + legendOfMarks(panels);
+    return panels.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            Figure.of(quantity.title() + " against " + axis.name(), caption, panels, false));
+  }
+
+  private Panel lines(
+      String title, Dimension axis, List<CellSummary> cells, Map<String, List<CellSummary>> lines) {
+    long multiples = cells.stream().filter(cell -> cell.cell().heapMultiple().isPresent()).count();
+    boolean heap = axis.equals(new Dimension("heap", false));
+    boolean inBytes = heap && multiples > 0 && multiples < cells.size();
+    Function<CellSummary, Axis.Tick> place =
+        cell -> {
+          Choice choice = layout.along(axis, cell).orElseThrow();
+          return new Axis.Tick(
+              inBytes ? (double) cell.entry().heapBytes() : choice.at().orElseThrow(),
+              choice.value());
+        };
+    List<Series> series = new ArrayList<>();
+    lines.forEach(
+        (name, line) ->
+            series.add(
+                new Series(
+                    name,
+                    line.stream()
+                        .map(cell -> quantity.point(place.apply(cell).at(), cell))
+                        .sorted(Comparator.comparingDouble(Point::x))
+                        .toList())));
+    String label =
+        heap && multiples == cells.size() ? "heap, in multiples of the minimum" : axis.name();
+    return Panel.lines(
+        title,
+        Axis.ofChoices(label, cells.stream().map(place).distinct().toList()),
+        Axis.ofAmounts(
+            quantity.label(), series.stream().flatMap(each -> each.points().stream()).toList()),
+        series);
+  }
+
+  private Figure bySetup() {
+    List<Panel> panels = new ArrayList<>();
+    Layout.group(sweep.cells(), layout::situation)
+        .forEach(
+            (situation, cells) -> {
+              List<Point> points =
+                  IntStream.range(0, cells.size())
+                      .mapToObj(i -> quantity.point(i, cells.get(i)))
+                      .toList();
+              panels.add(
+                  Panel.rows(
+                      situation,
+                      cells.stream().map(layout::setup).toList(),
+                      Axis.ofAmounts(quantity.label(), points),
+                      null,
+                      points));
+            });
+    return Figure.of(quantity.title(), MEANS, panels, false);
+  }
+
+  private Optional<Figure> ratios() {
+    List<Panel> panels = new ArrayList<>();
+    List<Contrast> contrasts = sweep.contrasts();
+    Layout.group(contrasts, each -> layout.setup(each.comparisons().get(0).baseline()))
+        .forEach(
+            (baseline, rows) -> {
+              List<Point> points =
+                  IntStream.range(0, rows.size())
+                      .mapToObj(i -> Marks.mean(i, rows.get(i), quantity.key()))
+                      .toList();
+              List<String> names =
+                  rows.stream()
+                      .map(each -> layout.setup(each.comparisons().get(0).subject()))
+                      .toList();
+              panels.add(
+                  Panel.rows(
+                      "relative to " + baseline,
+                      names,
+                      Axis.ofRatios("ratio of " + quantity.name(), points),
+                      1.0,
+                      points));
+            });
+    return contrasts.stream().allMatch(each -> each.measured(quantity.key()).isEmpty())
+        ? Optional.empty()
+        : Optional.of(
+            Figure.of(
+                quantity.title() + " relative to the baseline",
+                "Geometric means over the sweep, with 95% confidence intervals. A hollow point, and"
+                    + " ≈, is within the error of 1.",
+                panels,
+                false));
+  }
+
+  private static String legendOfMarks(List<Panel> panels) {
+    return panels.stream().allMatch(panel -> panel.notes().isEmpty())
+        ? ""
+        : " A cross on the top edge is a cell without a value, and a ring is a disturbed one.";
+  }
+}

@@ -1,0 +1,111 @@
+package dev.tricolor.bench.internal.report.sweep;
+
+import dev.tricolor.bench.internal.experiment.result.CellSummary;
+import dev.tricolor.bench.internal.experiment.result.Measures;
+import dev.tricolor.bench.internal.experiment.result.SweepSummary;
+import dev.tricolor.bench.internal.report.page.Numbers;
+import dev.tricolor.bench.internal.report.page.Point;
+import dev.tricolor.bench.internal.stats.Estimate;
+import dev.tricolor.bench.internal.stats.Sample;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+
+/** A measure of a sweep's cells, with a name and a unit for people. */
+final class Quantity {
+  static final String LOWER_BOUND = "lowerBoundOverhead";
+
+  private static final Map<String, String> NAMES =
+      Map.of(
+          Measures.WALL,
+          "wall time",
+          Measures.CPU,
+          "CPU time",
+          Measures.MUTATOR,
+          "mutator time",
+          Measures.PAUSED,
+          "time paused",
+          Measures.REQUEST_P999,
+          "request p99.9",
+          Measures.REQUEST_P9999,
+          "request p99.99",
+          Measures.RESIDENT,
+          "peak resident memory",
+          LOWER_BOUND,
+          "lower-bound overhead");
+
+  private final String key;
+  private final SweepSummary sweep;
+  private final String unit;
+  private final double scale;
+
+  Quantity(String key, SweepSummary sweep) {
+    this.key = key;
+    this.sweep = sweep;
+    boolean bytes = key.endsWith("Bytes");
+    double most =
+        sweep.cells().stream()
+            .flatMap(cell -> cell.sample(key).stream())
+            .mapToDouble(Sample::average)
+            .max()
+            .orElse(0);
+    // A tenth, so that a unit serves the smaller values too.
+    scale = bytes ? Numbers.byteScale(most / 10) : 1;
+    unit =
+        bytes
+            ? Numbers.byteUnit(most / 10)
+            : key.matches("(?s).*(Ms|\\.ms)") ? "ms" : key.endsWith("Percent") ? "%" : "";
+  }
+
+  String key() {
+    return key;
+  }
+
+  String name() {
+    String words =
+        key.replaceFirst("^figure\\.", "")
+            .replaceFirst("(Ms|\\.ms|Bytes|Percent)$", "")
+            .replaceFirst("^(pause|phase)\\.([^.]+)\\.?(.*)", "$3 $2 $1")
+            .replaceAll("(?<=\\p{Lower})(?=\\p{Upper})", " ");
+    return NAMES.getOrDefault(key, words.strip().toLowerCase(Locale.ROOT));
+  }
+
+  String title() {
+    String name = name();
+    return name.isEmpty() ? key : Character.toUpperCase(name.charAt(0)) + name.substring(1);
+  }
+
+  String label() {
+    return unit.isEmpty() ? name() : name() + " (" + unit + ")";
+  }
+
+  boolean isPresent() {
+    return sweep.cells().stream().anyMatch(cell -> of(cell).isPresent());
+  }
+
+  /** The cell's value, or why it has none. */
+  Point point(double x, CellSummary cell) {
+    String mark = Marks.of(cell);
+    return of(cell)
+        .map(
+            value ->
+                key.equals(LOWER_BOUND) ? Point.ratio(x, value, mark) : Point.mean(x, value, mark))
+        .orElseGet(() -> Point.missing(x, Marks.whyMissing(cell)));
+  }
+
+  /** For a table that has a column for marks. */
+  String text(CellSummary cell) {
+    return of(cell)
+        .map(value -> key.equals(LOWER_BOUND) ? Numbers.ratio(value) : Numbers.mean(value))
+        .orElse("–");
+  }
+
+  private Optional<Estimate> of(CellSummary cell) {
+    return key.equals(LOWER_BOUND)
+        ? sweep.lowerBoundOverhead(cell)
+        : cell.mean(key)
+            .map(
+                mean ->
+                    new Estimate(mean.value() / scale, mean.low() / scale, mean.high() / scale));
+  }
+}
