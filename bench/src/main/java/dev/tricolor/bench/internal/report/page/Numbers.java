@@ -34,6 +34,11 @@ public final class Numbers {
             : "");
   }
 
+  /** Cuts each commit's hash in the text to twelve digits. */
+  public static String shortHashes(String text) {
+    return text.replaceAll("\\b(\\p{XDigit}{12})\\p{XDigit}{28,}", "$1");
+  }
+
   public static String bytes(double bytes) {
     return format(bytes / byteScale(bytes)) + " " + byteUnit(bytes);
   }

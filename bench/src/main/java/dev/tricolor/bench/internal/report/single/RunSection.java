@@ -3,6 +3,7 @@ package dev.tricolor.bench.internal.report.single;
 import static dev.tricolor.bench.internal.report.page.Numbers.bytes;
 import static dev.tricolor.bench.internal.report.page.Numbers.format;
 
+import dev.tricolor.bench.internal.report.page.Numbers;
 import dev.tricolor.bench.internal.report.page.Section;
 import dev.tricolor.bench.internal.report.page.Table;
 import dev.tricolor.bench.internal.run.Durations;
@@ -70,7 +71,7 @@ public final class RunSection {
     facts.put("Checksum", run.checksum());
     facts.put("Machine", run.host().cpu() + ", " + run.host().cores() + " cores");
     facts.put("JDK", run.host().jdk());
-    facts.put("Commit", commit(run));
+    facts.put("Commit", Numbers.shortHashes(commit(run)));
     return facts;
   }
 

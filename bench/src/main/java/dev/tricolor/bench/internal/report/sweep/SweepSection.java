@@ -7,6 +7,7 @@ import dev.tricolor.bench.internal.experiment.result.Invocation;
 import dev.tricolor.bench.internal.experiment.result.Measures;
 import dev.tricolor.bench.internal.experiment.result.SweepSummary;
 import dev.tricolor.bench.internal.report.page.Figure;
+import dev.tricolor.bench.internal.report.page.Numbers;
 import dev.tricolor.bench.internal.report.page.Section;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -75,7 +76,8 @@ public final class SweepSection {
                 .map(cell -> cell.iterations() + " timed, " + cell.warmup() + " of warm-up")));
     facts.put("Machine", sweep.node());
     facts.put("JDK", distinct(environments(sweep).map(Environment::jdk)));
-    facts.put("Commit", distinct(environments(sweep).map(Environment::commit)));
+    facts.put(
+        "Commit", distinct(environments(sweep).map(Environment::commit).map(Numbers::shortHashes)));
     facts.values().removeIf(String::isEmpty);
     return facts;
   }

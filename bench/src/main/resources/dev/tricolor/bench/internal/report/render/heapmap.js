@@ -46,9 +46,9 @@ function describeCell(map, column, row) {
 
 function drawHeapMap(parent, map) {
   const figure = card(parent, "Heap map",
-    "From a second run, so that walking the heap disturbs no time on this page. Objects include garbage that the " +
-    `collector has not yet found. A hole is a gap of under ${formatBytes(map.holeLimitBytes)} between two objects: dead space in a ` +
-    "dense prefix, the wasted end of a PLAB, or fragmentation. White is free, grey has no holes, and ticks mark pauses.", "wide heapmap");
+    "From a second run, so that walking the heap disturbs no time on this page; its collections may fall differently. " +
+    `Objects include garbage that the collector has not yet found. A hole is a gap of under ${formatBytes(map.holeLimitBytes)} between two objects: dead space in a ` +
+    "dense prefix, the wasted end of a TLAB or PLAB, or fragmentation. White is free, grey has no holes, and ticks mark pauses.", "wide heapmap");
   const levels = (text) => Uint8Array.from(atob(text), (letter) => letter.charCodeAt(0));
   const columns = map.columns.map((column) => ({ ...column, objects: levels(column.objects), holes: levels(column.holes) }));
   const last = columns.at(-1).allocatedBytes;
