@@ -10,11 +10,15 @@ abstract class Copier extends Tracer {
   /** Bytes copied to destination 0, by their new age. */
   final long[] bytesByAge = new long[Header.MAX_AGE + 1];
 
-  long retainedObjects;
+  /** By destination, the smallest size that it has had no room for in this evacuation. */
+final long[] refusedBytes;
+
+long retainedObjects;
 
   Copier(CopyWiring wiring, Kit kit) {
     super(kit);
     this.plabs = new Plab[wiring.destinations()];
+this.refusedBytes = new long[plabs.length];
     Arrays.setAll(plabs, destination -> new Plab(wiring.evacuation(), destination));
   }
 }

@@ -102,10 +102,10 @@ final class CopyWorker extends Copier {
     long shape = wiring().objects().shapeFor(header);
     long bytes = wiring().objects().sizeOf(object, shape);
     int destination = wiring().evacuation().destinationOf(object, Header.age(header));
-    long copy = plabs[destination].allocate(bytes);
+    long copy = allocate(destination, bytes);
     if (copy == 0) {
       destination = wiring().evacuation().fallbackOf(destination);
-      copy = destination < 0 ? 0 : plabs[destination].allocate(bytes);
+      copy = destination < 0 ? 0 : allocate(destination, bytes);
       if (copy == 0) {
         return retain(object, header);
       }
@@ -137,7 +137,19 @@ final class CopyWorker extends Copier {
     return wiring().memory().compareAndSetLongRelaxed(object, header, outcome);
   }
 
-  private long retain(long object, long header) {
+  /** A full survivor space is not asked again for each object that overflows it. */
+private long allocate(int destination, long bytes) {
+if (bytes >= refusedBytes[destination]) {
+return 0;
+}
+long copy = plabs[destination].allocate(bytes);
+if (copy == 0) {
+refusedBytes[destination] = bytes;
+}
+return copy;
+}
+
+private long retain(long object, long header) {
     if (!settle(object, header, header | Header.RETAINED)) {
       return survivor(object);
     }
