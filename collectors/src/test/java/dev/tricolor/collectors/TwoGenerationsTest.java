@@ -168,6 +168,17 @@ class TwoGenerationsTest {
   }
 
   @Test
+  void aCrowdedHeapDoesNotCollectForEachLargeObject() {
+    try (Lab lab = new Lab("serial", "heap=1m", "large-object-size=512")) {
+      lab.m.set(lab.frame, 0, lab.m.allocateArray(lab.array, 200_000));
+      for (int i = 0; i < 1000; i++) {
+        lab.m.allocateArray(lab.array, 250);
+      }
+      assertThat(lab.events(GcEvent.Collected.class)).hasSizeBetween(4, 20);
+    }
+  }
+
+  @Test
   void collectionsThatFreeNextToNothingEndInExhaustion() {
     try (Lab lab = new Lab("serial", "heap=1m", "max-tenuring-threshold=0")) {
       lab.m.set(lab.frame, 0, lab.m.allocateArray(lab.array, 259_000));

@@ -24,7 +24,7 @@ final class SlideWorker implements Slide {
   @Override
   public void updateSlots(long from, long to) {
     ObjectModel objects = wiring().objects();
-    for (long slot = from; slot < to; slot += objects.width()) {
+    for (long slot = Math.min(from, to); slot != to; slot += objects.width()) {
       long target = objects.load(slot);
       long moved = wiring().summary().newAddress(target);
       if (moved != target) {

@@ -121,7 +121,14 @@ public final class YoungGeneration {
    */
   public long oldEndFor(long bytes, long top) {
     boolean goesOld = bytes > Math.min(largeBytes, layout.edenBytesAbove(top));
-    return goesOld && bytes <= machine.heap().end() - top ? top + bytes : top;
+    long free = machine.heap().end() - top;
+    if (!goesOld || bytes > free) {
+      return top;
+    }
+    // A crowded old generation takes half of the rest, or each large object would need a
+    // collection.
+    boolean crowded = top + bytes > machine.heap().end() - layout.usualYoungBytes();
+    return top + (crowded ? Math.max(bytes, (free / 2) & -8L) : bytes);
   }
 
   private void learn(int workers) {

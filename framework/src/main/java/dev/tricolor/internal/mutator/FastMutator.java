@@ -101,6 +101,7 @@ final class FastMutator extends SlowMutator {
     top = end;
     format(memory(), object, end, array.header());
     memory().storeInt(object + Shape.LENGTH, length);
+    memory().storeInt(object + Shape.ELEMENT_SHIFT, Shape.elementShift(array.shape()));
     return publish(object);
   }
 
@@ -359,8 +360,9 @@ final class FastMutator extends SlowMutator {
   }
 
   private long payloadBytes(long array) {
-    ObjectModel objects = objects();
-    return (long) objects.length(array) << Shape.elementShift(objects.shapeOf(array));
+    Memory memory = memory();
+    return (long) memory.loadInt(array + Shape.LENGTH)
+        << memory.loadInt(array + Shape.ELEMENT_SHIFT);
   }
 
   // Checking a reference and following its handle share one folded branch of each fast path, so

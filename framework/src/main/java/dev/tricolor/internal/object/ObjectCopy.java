@@ -5,7 +5,7 @@ import dev.tricolor.memory.Memory;
 /** How every evacuator copies an object. */
 public final class ObjectCopy {
   /** Above this, a call to the bulk copy is cheaper than a loop. */
-  private static final long SMALL = 96;
+  private static final long SMALL = 40;
 
   private ObjectCopy() {}
 
@@ -15,7 +15,8 @@ public final class ObjectCopy {
     if (bytes > SMALL) {
       memory.copy(object + Header.BYTES, copy + Header.BYTES, bytes - Header.BYTES);
     } else {
-      for (long offset = Header.BYTES; offset < bytes; offset += 8) {
+      // Here and in the tracers, "!=" keeps C2 from unrolling a loop that runs a few times.
+      for (long offset = Header.BYTES; offset != bytes; offset += 8) {
         memory.storeLong(copy + offset, memory.loadLong(object + offset));
       }
     }

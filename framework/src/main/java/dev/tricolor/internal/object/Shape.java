@@ -15,6 +15,9 @@ public final class Shape {
 
   public static final int LENGTH = Header.BYTES;
 
+  /** The padding after the length repeats the element shift, so a bounds check needs no type. */
+  public static final int ELEMENT_SHIFT = LENGTH + 4;
+
   private static final long ARRAY = Long.MIN_VALUE;
   private static final long OF_REFERENCES = 4;
   private static final int STRENGTH_SHIFT = 56;

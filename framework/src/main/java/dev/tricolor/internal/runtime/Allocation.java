@@ -19,6 +19,7 @@ public final class Allocation {
   private final Span span = new Span();
   private long header;
   private int length;
+  private int elementShift;
   private long bytes;
   private long object;
 
@@ -33,6 +34,7 @@ public final class Allocation {
   public void request(ObjectType type, int length) {
     this.header = type.header();
     this.length = length;
+    this.elementShift = Shape.elementShift(type.shape());
     this.bytes = type.sizeOf(length);
   }
 
@@ -91,6 +93,7 @@ public final class Allocation {
     memory.storeLong(address, header);
     if (length != 0) {
       memory.storeInt(address + Shape.LENGTH, length);
+      memory.storeInt(address + Shape.ELEMENT_SHIFT, elementShift);
     }
     return true;
   }

@@ -11,14 +11,14 @@ abstract class Copier extends Tracer {
   final long[] bytesByAge = new long[Header.MAX_AGE + 1];
 
   /** By destination, the smallest size that it has had no room for in this evacuation. */
-final long[] refusedBytes;
+  final long[] refusedBytes;
 
-long retainedObjects;
+  long retainedObjects;
 
   Copier(CopyWiring wiring, Kit kit) {
     super(kit);
     this.plabs = new Plab[wiring.destinations()];
-this.refusedBytes = new long[plabs.length];
+    this.refusedBytes = new long[plabs.length];
     Arrays.setAll(plabs, destination -> new Plab(wiring.evacuation(), destination));
   }
 }

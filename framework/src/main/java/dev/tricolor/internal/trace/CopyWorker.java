@@ -73,7 +73,7 @@ final class CopyWorker extends Copier {
       slot += (task >>> CHUNK_SHIFT) * chunkBytes;
       end = endOfChunk(task, slot, end);
     }
-    for (; slot < end; slot += objects.width()) {
+    for (; slot != end; slot += objects.width()) {
       traceSlot(slot);
     }
   }
@@ -138,18 +138,18 @@ final class CopyWorker extends Copier {
   }
 
   /** A full survivor space is not asked again for each object that overflows it. */
-private long allocate(int destination, long bytes) {
-if (bytes >= refusedBytes[destination]) {
-return 0;
-}
-long copy = plabs[destination].allocate(bytes);
-if (copy == 0) {
-refusedBytes[destination] = bytes;
-}
-return copy;
-}
+  private long allocate(int destination, long bytes) {
+    if (bytes >= refusedBytes[destination]) {
+      return 0;
+    }
+    long copy = plabs[destination].allocate(bytes);
+    if (copy == 0) {
+      refusedBytes[destination] = bytes;
+    }
+    return copy;
+  }
 
-private long retain(long object, long header) {
+  private long retain(long object, long header) {
     if (!settle(object, header, header | Header.RETAINED)) {
       return survivor(object);
     }

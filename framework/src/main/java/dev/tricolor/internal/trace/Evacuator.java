@@ -43,7 +43,7 @@ public final class Evacuator {
       Copier copier = trace.tracers().get(worker);
       copier.retainedObjects = 0;
       Arrays.fill(copier.bytesByAge, 0);
-Arrays.fill(copier.refusedBytes, Long.MAX_VALUE);
+      Arrays.fill(copier.refusedBytes, Long.MAX_VALUE);
       for (int destination = 0; destination < plabBytes.length; destination++) {
         copier.plabs[destination].begin(worker, plabBytes[destination]);
       }

@@ -85,7 +85,7 @@ final class MarkWorker extends Tracer {
       slot += (task >>> CHUNK_SHIFT) * chunkBytes;
       end = endOfChunk(task, slot, end);
     }
-    for (; slot < end; slot += objects.width()) {
+    for (; slot != end; slot += objects.width()) {
       shade(wiring().loader().load(slot));
     }
   }

@@ -7,6 +7,7 @@ import dev.tricolor.fault.HeapFault;
 import dev.tricolor.heap.Heap;
 import dev.tricolor.heap.HeapBuilder;
 import dev.tricolor.heap.HeapDescription;
+import dev.tricolor.mutator.Collect;
 import dev.tricolor.mutator.Mutator;
 import dev.tricolor.workload.Program;
 import dev.tricolor.workload.Stage;
@@ -110,6 +111,10 @@ public final class Runner {
         String step = reach("warm-up " + i + " of " + plan.warmup());
         prepare(stage, main);
         agree(program.iterate(stage, main), step);
+        if (i == 1) {
+          // Or else the first timed full collection may run before the host has compiled it.
+          main.collect(Collect.FULL);
+        }
       }
       for (int i = 1; i <= plan.iterations(); i++) {
         String step = reach("iteration " + i + " of " + plan.iterations());

@@ -51,6 +51,9 @@ public record TwinRun(
       for (int i = 0; i < warmup; i++) {
         twin.prepare(crew);
         checksums.add(twin.iterate(crew));
+        if (i == 0) {
+          System.gc(); // As a workload's run does.
+        }
       }
       latencies.setTimed(true);
       for (int i = 0; i < iterations; i++) {
