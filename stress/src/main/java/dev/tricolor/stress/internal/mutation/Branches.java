@@ -21,10 +21,13 @@ final class Branches {
     for (AbstractInsnNode node : body.instructions()) {
       if (node instanceof JumpInsnNode jump && isTest(jump)) {
         String condition = new Expressions(body).condition(jump);
-        edits.add(
-            loopEndedBy(body, jump)
-                .map(head -> once(body, jump, head, condition))
-                .orElseGet(() -> drop(body, jump, condition)));
+        Optional<Integer> loop = loopEndedBy(body, jump);
+        if (loop.isPresent()) {
+          edits.add(once(body, jump, loop.get(), condition));
+        } else {
+          outcomesWithout(body, jump)
+              .forEach(holds -> edits.add(fix(body, jump, condition, holds)));
+        }
         edits.add(
             Edit.replacing(
                 body.indexOf(jump),
@@ -45,17 +48,32 @@ final class Branches {
             && field.name.equals("$assertionsDisabled"));
   }
 
-  /** Without its test, guarded code always runs, and an early exit is never taken. */
-  private static Edit drop(Body body, JumpInsnNode jump, String condition) {
+  /**
+   * Without its test, guarded code always runs, an early exit is never taken, and of two arms
+   * either may be the one that remains.
+   */
+  private static List<Boolean> outcomesWithout(Body body, JumpInsnNode jump) {
     int next = Body.executed(jump.getNext()).getOpcode();
-    boolean exits =
-        next == Opcodes.RETURN || next == Opcodes.GOTO || returnsAtOnce(jump) || throwsAtOnce(jump);
+    if (next == Opcodes.RETURN
+        || next == Opcodes.GOTO
+        || returnsAtOnce(jump)
+        || throwsAtOnce(jump)) {
+      return List.of(false);
+    }
+    boolean hasElse =
+        jump.label.getPrevious() instanceof JumpInsnNode skip
+            && skip.getOpcode() == Opcodes.GOTO
+            && body.indexOf(skip.label) > body.indexOf(jump.label);
+    return hasElse ? List.of(true, false) : List.of(true);
+  }
+
+  private static Edit fix(Body body, JumpInsnNode jump, String condition, boolean holds) {
     return Edit.replacing(
         body.indexOf(jump),
-        "drop the test " + condition + (exits ? " (never true)" : " (always true)"),
+        "drop the test " + condition + (holds ? " (always true)" : " (never true)"),
         old -> {
           InsnList code = Body.discard(body.operands(jump, operandsOf(jump)));
-          code.add(new InsnNode(exits ? Opcodes.ICONST_0 : Opcodes.ICONST_1));
+          code.add(new InsnNode(holds ? Opcodes.ICONST_1 : Opcodes.ICONST_0));
           code.add(new JumpInsnNode(Opcodes.IFEQ, labelOf(old)));
           return code;
         });

@@ -1,13 +1,10 @@
 package dev.tricolor.stress.internal.mutation;
 
-import dev.tricolor.barrier.BulkBarrier;
-import dev.tricolor.barrier.LoadBarrier;
-import dev.tricolor.barrier.RefiningBarrier;
-import dev.tricolor.barrier.StoreBarrier;
+import dev.tricolor.barrier.Barrier;
+import java.lang.reflect.Method;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.objectweb.asm.Handle;
 import org.objectweb.asm.Opcodes;
@@ -24,12 +21,6 @@ import org.objectweb.asm.tree.TypeInsnNode;
  * judge the mutants, and so is whatever runs only while it is built.
  */
 final class HookMethods {
-  private static final Set<String> HOOKS =
-      Stream.of(BulkBarrier.class, LoadBarrier.class, StoreBarrier.class, RefiningBarrier.class)
-          .flatMap(type -> Stream.of(type.getMethods()))
-          .map(method -> method.getName() + Type.getMethodDescriptor(method))
-          .collect(Collectors.toUnmodifiableSet());
-
   private static final Set<String> NO_STEPS =
       Set.of(
           "<init>",
@@ -48,10 +39,23 @@ final class HookMethods {
     this.classes = classes;
   }
 
-  static Set<MethodNode> of(List<ClassNode> classes) {
+  static Set<MethodNode> of(List<ClassNode> classes, ClassLoader loader) {
     HookMethods walk = new HookMethods(classes);
-    HOOKS.forEach(walk::reach);
+    classes.stream()
+        .flatMap(type -> type.interfaces.stream())
+        .flatMap(name -> hooksOf(name, loader))
+        .forEach(hook -> walk.reach(hook.getName() + Type.getMethodDescriptor(hook)));
     return walk.reached;
+  }
+
+  private static Stream<Method> hooksOf(String internalName, ClassLoader loader) {
+    try {
+      Class<?> type = loader.loadClass(Type.getObjectType(internalName).getClassName());
+      return Barrier.class.isAssignableFrom(type) ? Stream.of(type.getMethods()) : Stream.empty();
+    } catch (ClassNotFoundException barriersOwn) {
+      // It is among the classes, so the interfaces that it extends have their turn.
+      return Stream.empty();
+    }
   }
 
   /** In any of the classes, as the call may be virtual. */

@@ -21,7 +21,7 @@ public record Hunt(Target target, Optional<Scenario> scenario) {
 
   /** Of all the target's barriers. */
   public List<Mutant> mutants() {
-    return Mutants.of(new Subject(target).barrierClassFiles());
+    return Mutants.of(new Subject(target).barrierClassFiles(), target.loader());
   }
 
   public Verdict checkUnchanged(Bounds bounds) {

@@ -13,13 +13,13 @@ import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.MethodNode;
 
 /** Makes every mutant of some class files. */
-public final class Mutants {
+final class Mutants {
   private Mutants() {}
 
-  /** By file and line. */
-  public static List<Mutant> of(List<byte[]> classFiles) {
+  /** By file and line. The loader has the interfaces that declare the hooks. */
+  static List<Mutant> of(List<byte[]> classFiles, ClassLoader loader) {
     List<ClassNode> classes = classFiles.stream().map(Mutants::parse).toList();
-    Set<MethodNode> reached = HookMethods.of(classes);
+    Set<MethodNode> reached = HookMethods.of(classes, loader);
     List<Mutant> mutants = new ArrayList<>();
     for (int i = 0; i < classes.size(); i++) {
       for (MethodNode method : classes.get(i).methods) {
