@@ -83,7 +83,8 @@ public final class SoakCommand implements Callable<Integer> {
       return Setups.all().toList();
     }
     HeapDescription heap = choice.builder().describe();
-    for (String drawn : List.of("heap", "verify", "max-threads", "stack-size")) {
+    for (String drawn :
+        List.of("heap", "verify", "max-threads", "stack-size", "min-free-percent")) {
       if (choice.settings().containsKey(drawn)) {
         throw new BadInputException("a soak chooses '" + drawn + "' itself");
       }

@@ -134,7 +134,11 @@ public final class Soak {
             "max-threads",
             Integer.toString(2 * threads + 2),
             "stack-size",
-            "8k");
+            "8k",
+            // With less free, a run would spend minutes verifying one full collection after
+            // another.
+            "min-free-percent",
+            "10");
     Setup sized = setup.with(sizes);
     (small ? SmallSettings.draw(sized, random) : sized)
         .settings()
