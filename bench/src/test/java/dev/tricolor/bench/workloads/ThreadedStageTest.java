@@ -105,9 +105,6 @@ class ThreadedStageTest {
           int shared = main.newHandle(main.allocate(stage.heap().recordType("Lock", 0, 0)));
           Stage.Task task =
               (mutator, worker) -> {
-                if (worker.index() == 0) {
-                  return 0;
-                }
                 mutator.lock(mutator.loadHandle(shared));
                 throw new IllegalStateException("holding");
               };

@@ -1,6 +1,5 @@
 package dev.tricolor.internal.mutator;
 
-import dev.tricolor.fault.BadInputException;
 import dev.tricolor.internal.barrier.Access;
 import dev.tricolor.internal.jit.OutOfLine;
 import dev.tricolor.internal.object.Header;
@@ -9,13 +8,8 @@ import dev.tricolor.internal.object.ObjectType;
 import dev.tricolor.internal.object.ReferenceFields;
 import dev.tricolor.internal.object.Shape;
 import dev.tricolor.internal.root.RootQueue;
-import dev.tricolor.internal.runtime.Causes;
 import dev.tricolor.internal.runtime.Machine;
-import dev.tricolor.internal.runtime.MutatorThread;
-import dev.tricolor.internal.text.Sizes;
 import dev.tricolor.memory.Memory;
-import dev.tricolor.mutator.Collect;
-import dev.tricolor.mutator.Mutator;
 import dev.tricolor.mutator.ReferenceQueue;
 import dev.tricolor.mutator.Statics;
 import dev.tricolor.object.Strength;
@@ -25,22 +19,21 @@ import java.util.function.LongUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The operations of a mutator that are rare, or that are built from its fast ones. */
-abstract class SlowMutator extends MutatorThread implements Mutator {
+abstract class SlowMutator extends ThreadMutator {
   private final Machine machine;
   private final Memory memory;
   private final Access access;
   private final Services services;
   private final ReferenceFields references;
-  private final AccessChecks checks;
+
   private final LongUnaryOperator dequeue = this::takeRoot;
   final OutOfLine.SlowPath<ObjectType> slowRecord;
   final OutOfLine.SlowPath<ObjectType> slowArray;
   final OutOfLine.SlowPath<ObjectType> slowConstruct = this::construct;
   private long allocations;
-  private boolean closed;
 
   SlowMutator(MutatorWiring wiring, Seat seat) {
-    super(seat);
+    super(wiring, seat);
     this.machine = seat.machine();
     this.memory = wiring.memory();
     this.access = wiring.access();
@@ -49,7 +42,6 @@ abstract class SlowMutator extends MutatorThread implements Mutator {
         (type, length, unused) -> allocate(type, Type.Kind.REFERENCE_ARRAY, (int) length);
     this.services = wiring.services();
     this.references = new ReferenceFields(wiring.objects());
-    this.checks = new AccessChecks(machine.heap(), machine.types(), access.addresses());
   }
 
   /** Fences a new object's header and zeroes off from its publication, and tells the barrier. */
@@ -71,7 +63,7 @@ abstract class SlowMutator extends MutatorThread implements Mutator {
 
   private long allocate(ObjectType type, Type.Kind expected, int length) {
     boolean isArray = Shape.isArray(type.shape());
-    if (closed) {
+    if (isClosed()) {
       throw new IllegalStateException("the mutator is closed");
     } else if (expected == Type.Kind.REFERENCE_ARRAY ? !isArray : type.kind() != expected) {
       throw new IllegalArgumentException(
@@ -95,24 +87,6 @@ abstract class SlowMutator extends MutatorThread implements Mutator {
       services.finalization().register(object);
     }
     return object;
-  }
-
-  final void pollSlowly() {
-    OutOfLine.call(
-        (self, first, second) -> {
-          self.poll();
-          return 0;
-        },
-        participant(),
-        0,
-        0);
-  }
-
-  final RuntimeException stackOverflow() {
-    return new BadInputException(
-        "a mutator's frames need more than "
-            + Sizes.format(stack().bytes())
-            + "; raise stack-size");
   }
 
   @Override
@@ -320,97 +294,5 @@ abstract class SlowMutator extends MutatorThread implements Mutator {
     long object = loadRoot(slot);
     access.all().afterWeakLoad(this, object);
     return object;
-  }
-
-  @Override
-  public final void awaitFinalizers() {
-    participant().awaitSafely(() -> !machine.globals().areFinalizersDue());
-  }
-
-  @Override
-  public final void lock(long object) {
-    checks.object(object);
-    if (monitorTop - 8 < stackTop) {
-      throw stackOverflow();
-    }
-    boolean held = findMonitor(object) != 0;
-    monitorTop -= 8;
-    access.all().beforeFrameStore(this, object);
-    memory.storeLong(monitorTop, object);
-    if (!held) {
-      services.monitors().acquire(participant(), monitorTop);
-    }
-  }
-
-  @Override
-  public final void unlock(long object) {
-    long slot = findMonitor(object);
-    if (slot == 0) {
-      throw new IllegalMonitorStateException("this mutator does not hold the monitor");
-    }
-    memory.storeLong(slot, memory.loadLong(monitorTop));
-    monitorTop += 8;
-    if (findMonitor(object) == 0) {
-      services.monitors().release(machine.addressOf(object));
-    }
-  }
-
-  private long findMonitor(long object) {
-    for (long slot = monitorTop; slot < stack().end(); slot += 8) {
-      if (memory.loadLong(slot) == object) {
-        return slot;
-      }
-    }
-    return 0;
-  }
-
-  @Override
-  public final void enterSafeRegion() {
-    requireRunning();
-    participant().enterSafeRegion();
-  }
-
-  @Override
-  public final void leaveSafeRegion() {
-    if (closed || participant().isRunning()) {
-      throw new IllegalStateException("the mutator is not in a safe region");
-    }
-    participant().leaveSafeRegion();
-  }
-
-  @Override
-  public final void collect(Collect kind) {
-    requireRunning();
-    machine.collector().collect(this, kind, Causes.REQUESTED);
-  }
-
-  @Override
-  public final void idle() {
-    requireRunning();
-    poll();
-    machine.collector().idle(this);
-  }
-
-  private void requireRunning() {
-    if (closed || !participant().isRunning()) {
-      machine.threads().checkAlive();
-      throw new IllegalStateException("the mutator is closed, or in a safe region");
-    }
-  }
-
-  @Override
-  public final void close() {
-    if (!closed) {
-      closed = true;
-      machine
-          .roster()
-          .detach(
-              this,
-              () -> {
-                while (monitorTop < stack().end()) {
-                  unlock(memory.loadLong(monitorTop));
-                }
-              });
-    }
   }
 }

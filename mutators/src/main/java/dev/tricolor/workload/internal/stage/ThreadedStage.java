@@ -2,6 +2,7 @@ package dev.tricolor.workload.internal.stage;
 
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.heap.Heap;
+import dev.tricolor.internal.mutator.ThreadMutator;
 import dev.tricolor.mutator.Mutator;
 import dev.tricolor.workload.Stage;
 import java.util.ArrayList;
@@ -71,7 +72,11 @@ public final class ThreadedStage implements Stage, AutoCloseable {
     }
     others.forEach(other -> other.submit(task));
     long[] sum = {0};
-    attempt(() -> sum[0] = new Shift(0, main, failure, arrivals.get(0), requests).run(task));
+    boolean done =
+        attempt(() -> sum[0] = new Shift(0, main, failure, arrivals.get(0), requests).run(task));
+    if (!done && main instanceof ThreadMutator failed) {
+      attempt(failed::unlockAll); // Another thread may be waiting for one of its monitors.
+    }
     // Even on a failed heap the others are awaited: they may still be using its memory.
     boolean safe = attempt(main::enterSafeRegion);
     others.forEach(other -> sum[0] += other.await());
