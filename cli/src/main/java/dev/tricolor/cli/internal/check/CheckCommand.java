@@ -78,6 +78,12 @@ public final class CheckCommand implements Callable<Integer> {
   @Nullable String zoo;
 
   @Option(
+      names = "--seeds",
+      paramLabel = "N",
+      description = "With --zoo: find each fault from N seeds (default: 1).")
+  int seeds = 1;
+
+  @Option(
       names = "--report",
       paramLabel = "FILE.html",
       description = "Draw a fault step by step, in one HTML file.")
@@ -101,6 +107,7 @@ public final class CheckCommand implements Callable<Integer> {
   }
 
   private int search() {
+    refuseOptions("--collector", "--seeds"::equals);
     Bounds limits = bounds.bounds();
     Optional<OutputFile> saved = Optional.ofNullable(save).map(OutputFile::at);
     HeapChoice choice = collector.choice();
@@ -167,7 +174,7 @@ public final class CheckCommand implements Callable<Integer> {
     json.file();
     List<Specimen> specimens =
         names.isEmpty() ? Zoo.ALL : Stream.of(names.split(",", -1)).map(Zoo::named).toList();
-    ZooTable.Result result = ZooTable.run(specimens, bounds.bounds(), progress());
+    ZooTable.Result result = ZooTable.run(specimens, bounds.bounds(), seeds, progress());
     json.emit(result, result::summary);
     return result.asListed() ? 0 : Failure.FAULT;
   }

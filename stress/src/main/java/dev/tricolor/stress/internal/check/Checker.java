@@ -47,11 +47,10 @@ public final class Checker {
   }
 
   private static Verdict search(Lab lab, Bounds bounds, Optional<Scenario> scenario) {
-    long began = System.nanoTime();
     Search search = new Search(lab, bounds, scenario);
     Optional<Finding> first = search.find();
     long executions = lab.executions();
-    double seconds = secondsSince(began);
+    double seconds = search.seconds();
     Optional<Coverage> coverage = Optional.of(search.coverage());
     if (first.isEmpty()) {
       return verdict(

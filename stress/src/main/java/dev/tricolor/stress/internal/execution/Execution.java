@@ -148,10 +148,9 @@ public final class Execution implements GcListener {
     return driver;
   }
 
-  /** A request to stop is the last point before a pause or a handshake, so it is hot too. */
   private void steer(Conflicts conflicts, Machine machine) {
     conflicts.favour(machine.heap().start(), machine.heap().end());
-    actors.forEach(actor -> conflicts.favour(actor.pollWord(), actor.pollWord() + Integer.BYTES));
+    actors.forEach(actor -> conflicts.addRequestWord(actor.pollWord()));
     for (Arena.Extent extent : machine.arena().extents()) {
       if (extent.name().equals("frames")) {
         conflicts.disfavour(extent.range().start(), extent.range().end());

@@ -27,7 +27,7 @@ final class Forest {
   Forest(Dice dice, Generator.Setting setting, int mutators) {
     this.dice = dice;
     this.setting = setting;
-    this.arrayPercent = dice.percent(25) ? 80 : 25;
+    this.arrayPercent = setting.ifBulk(85, dice.percent(15) ? 80 : 20);
     this.oldPercent = oldPercent();
     for (int i = 0; i < mutators; i++) {
       held.add(new ArrayList<>());
@@ -60,10 +60,13 @@ final class Forest {
   }
 
   private Node anyObject() {
-    boolean large = setting.heapBytes() >= LARGE_HEAP && dice.percent(40);
+    boolean large = setting.heapBytes() >= LARGE_HEAP && dice.percent(setting.ifBulk(60, 30));
     int gap = dice.percent(25) ? 8 * dice.between(2, large ? 64 : 6) : 0;
     if (dice.percent(large ? 70 : arrayPercent)) {
-      int slots = large ? dice.between(8, dice.percent(50) ? 40 : 280) : dice.between(1, 8);
+      int slots =
+          large
+              ? dice.between(8, dice.percent(40) ? 40 : Math.min(1100, setting.heapBytes() / 28))
+              : dice.between(1, setting.ifBulk(12, 6));
       return new Node("", Node.Kind.ARRAY, slots, 0, anyAge(), gap);
     }
     int slots = dice.percent(15) ? dice.between(3, 9) : dice.pick(List.of(0, 1, 1, 2, 2, 2));

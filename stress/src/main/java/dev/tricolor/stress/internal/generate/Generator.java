@@ -19,7 +19,12 @@ public final class Generator {
    *
    * @param young whether it is aimed at young collections, and otherwise at marking
    */
-  record Setting(Traits traits, Theme theme, boolean young, int heapBytes, int workers) {}
+  record Setting(Traits traits, Theme theme, boolean young, int heapBytes, int workers) {
+    /** One chance for a trial of bulk operations, and another for the rest. */
+    int ifBulk(int percent, int otherwise) {
+      return theme == Theme.BULK ? percent : otherwise;
+    }
+  }
 
   /** Scenarios have at most this many mutators, and this many cycles that race with them. */
   public Generator(Traits traits, int mutators, int cycles) {
@@ -32,7 +37,7 @@ public final class Generator {
     Dice dice = new Dice(random);
     boolean young = traits.generational() && (!traits.concurrent() || dice.percent(35));
     Setting setting = new Setting(traits, theme, young, heapBytes, workers);
-    boolean alone = theme == Theme.LEAN || (theme != Theme.PAIR && dice.percent(50));
+    boolean alone = theme.isLean() ? theme != Theme.PAIR : dice.percent(50);
     int count = mutators == 1 || alone ? 1 : dice.between(2, mutators);
     Forest forest = new Forest(dice, setting, count);
     List<Routine> routines = new ArrayList<>();

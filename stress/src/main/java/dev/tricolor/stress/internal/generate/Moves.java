@@ -24,7 +24,7 @@ final class Moves {
   Moves(Plan plan, Dice dice, Generator.Setting setting, int focus) {
     this.plan = plan;
     this.dice = dice;
-    this.writes = new Writes(plan, dice);
+    this.writes = new Writes(plan, dice, setting);
     this.setting = setting;
     this.focus = focus;
   }
@@ -61,12 +61,13 @@ final class Moves {
     List<Link> links = plan.links();
     List<Integer> locals = plan.held(id -> true);
     maybeNoise();
-    if (dice.percent(6) && !locals.isEmpty() && !plan.isFull()) {
-      writes.flood(dice.pick(locals), setting);
+    if (dice.percent(setting.ifBulk(20, 4)) && !plan.isFull()) {
+      writes.flood(
+          setting.young() || locals.isEmpty() ? plan.allocate(smallNode()) : dice.pick(locals));
     }
     int source = dice.below(100);
     if (source < (setting.young() ? 45 : 76) && !links.isEmpty()) {
-      moveFrom(dice.pick(links));
+      moveFrom(dice.pick(links), 0);
     } else if ((source < (setting.young() ? 60 : 86) || plan.isFull()) && !locals.isEmpty()) {
       settle(dice.pick(locals), Op.NULL);
     } else if (!plan.isFull()) {
@@ -78,7 +79,7 @@ final class Moves {
     maybeNoise();
   }
 
-  private void moveFrom(Link link) {
+  private void moveFrom(Link link, int depth) {
     int holder = link.holder();
     int moved = link.target();
     plan.acquire(holder);
@@ -105,11 +106,14 @@ final class Moves {
       }
       // A mutator that goes on through the object can lose what is behind it.
       List<Link> behind = plan.links().stream().filter(next -> next.holder() == moved).toList();
-      if (!behind.isEmpty() && dice.percent(15)) {
+      int onward = behind.isEmpty() || depth > 1 ? 100 : dice.below(100);
+      if (onward < 12) {
         Link next = dice.pick(behind);
         plan.add(Op.load(moved, next.slot()));
         settle(next.target(), moved);
         plan.drop(moved);
+      } else if (onward < 45) {
+        moveFrom(dice.pick(behind), depth + 1);
       } else {
         settle(moved, holder);
       }
@@ -126,7 +130,7 @@ final class Moves {
       if (dice.percent(50)) {
         plan.drop(holder);
       }
-    } else if (writes.isArray(holder) && dice.percent(25) && !plan.isFull()) {
+    } else if (writes.isArray(holder) && dice.percent(setting.ifBulk(45, 20)) && !plan.isFull()) {
       plan.acquire(holder);
       writes.putByCopy(holder, link.slot(), Op.NULL);
     } else {
@@ -163,7 +167,7 @@ final class Moves {
 
   /** An earlier write leaves a card dirty or an object logged, which is what filters test. */
   private void maybePrime(int holder) {
-    if (dice.percent(20)) {
+    if (dice.percent(28)) {
       plan.acquire(holder);
       int slot = writes.anySlot(holder);
       plan.add(Op.put(Op.Kind.STORE, holder, slot, dice.percent(50) ? Op.NULL : anyValue(Op.NULL)));

@@ -11,6 +11,8 @@ public enum Theme {
   LEAN,
   /** The same with mutators that hold the same objects. */
   PAIR,
+  /** One mutator that copies and fills arrays, often long ones. */
+  BULK,
   /** Several workers, on a graph that is wide and shared. */
   GANG,
   /** Anything. */
@@ -18,13 +20,15 @@ public enum Theme {
 
   public static Theme draw(SplittableRandom random, Traits traits) {
     int dice = random.nextInt(100);
-    if (dice < (traits.concurrent() ? 56 : 45)) {
+    if (dice < (traits.concurrent() ? 48 : 35)) {
       return LEAN;
+    } else if (dice < 62) {
+      return BULK;
     }
-    return dice < 70 ? PAIR : dice < 80 ? GANG : WIDE;
+    return dice < 76 ? PAIR : dice < 86 ? GANG : WIDE;
   }
 
   public boolean isLean() {
-    return this == LEAN || this == PAIR;
+    return this == LEAN || this == PAIR || this == BULK;
   }
 }

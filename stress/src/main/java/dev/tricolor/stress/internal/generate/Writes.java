@@ -9,8 +9,10 @@ import java.util.List;
 final class Writes {
   private final Plan plan;
   private final Dice dice;
+  private final Generator.Setting setting;
 
-  Writes(Plan plan, Dice dice) {
+  Writes(Plan plan, Dice dice, Generator.Setting setting) {
+    this.setting = setting;
     this.plan = plan;
     this.dice = dice;
   }
@@ -36,6 +38,7 @@ final class Writes {
   void put(int holder, int slot, int value) {
     plan.acquire(holder);
     int way = isOrdinary(holder) ? dice.below(100) : 0;
+    way = isArray(holder) && dice.percent(setting.ifBulk(70, 0)) ? 100 : way;
     if (way < 58) {
       plan.add(Op.put(Op.Kind.STORE, holder, slot, value));
     } else if (way < 68) {
@@ -58,13 +61,13 @@ final class Writes {
   }
 
   /** So many stores that a buffer whose size is a power of two is about to fill, or just has. */
-  void flood(int value, Generator.Setting setting) {
-    int most = Integer.numberOfTrailingZeros(Math.min(512, setting.heapBytes() / 32));
-    int slots = Math.max(1, (1 << dice.between(1, most)) + dice.between(-2, 1));
+  void flood(int value) {
+    int most = Integer.numberOfTrailingZeros(Math.min(1024, setting.heapBytes() / 32));
+    int slots = Math.max(1, (1 << dice.edgy(1, most)) + dice.between(-2, 1));
     Node.Age age = setting.traits().generational() ? Node.Age.OLD : Node.Age.YOUNG;
     int array = plan.holdFromStart(new Node("", Node.Kind.ARRAY, slots, 0, age, 0));
     plan.add(Op.fill(array, 0, value, slots));
-    if (dice.percent(50)) {
+    if (dice.percent(setting.young() ? 15 : 60)) {
       plan.add(Op.fill(array, 0, Op.NULL, slots));
     }
   }
@@ -99,6 +102,10 @@ final class Writes {
       plan.add(Op.put(Op.Kind.STORE, staging, slot, value));
     }
     copyAround(staging, slot, holder, slot);
+    if (value != Op.NULL && !setting.young()) {
+      // A marker may take even a dead young array for a root.
+      plan.add(Op.put(Op.Kind.STORE, staging, slot, Op.NULL));
+    }
     plan.drop(staging);
   }
 }

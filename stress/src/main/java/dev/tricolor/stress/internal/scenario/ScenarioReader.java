@@ -17,7 +17,7 @@ public final class ScenarioReader {
   public static final int FORMAT = 1;
   public static final int MAX_BYTES = 1 << 16;
 
-  private static final int MAX_SLOTS = 1024;
+  private static final int MAX_SLOTS = 2048;
   private static final int MAX_OBJECT_BYTES = 1 << 16;
   private static final int MAX_OPS = 200;
   private static final int MAX_COLLECTIONS = 16;

@@ -1,6 +1,7 @@
 package dev.tricolor.stress.internal.schedule;
 
 import java.util.Arrays;
+import java.util.BitSet;
 
 /**
  * Which threads have read and written each byte, over all the executions of one program. Only where
@@ -22,6 +23,7 @@ public final class Conflicts {
   // The bytes that are hot, and those that no use makes so.
   private final long[] hot;
   private final long[] cold;
+  private final BitSet requests = new BitSet();
   private int discoveries;
 
   public Conflicts(long arenaBytes) {
@@ -39,6 +41,15 @@ public final class Conflicts {
   /** Conflicts in these words do not, though mutators use them. */
   public void disfavour(long from, long to) {
     Arrays.fill(cold, Words.index(from), Words.index(to + 7), -1L);
+  }
+
+  /** A store to this word asks a mutator to stop, or lets it go. */
+  public void addRequestWord(long address) {
+    requests.set(Words.index(address));
+  }
+
+  boolean isRequestWord(int word) {
+    return requests.get(word);
   }
 
   /** A mutator's operation, or its barrier, touches these bytes. */

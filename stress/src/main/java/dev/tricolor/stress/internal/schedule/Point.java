@@ -24,6 +24,7 @@ public final class Point {
   boolean conflicts;
   int rivals;
   boolean hot;
+  boolean request;
   boolean resumed;
 
   Point(Scheduler scheduler, Fiber fiber) {
@@ -39,7 +40,12 @@ public final class Point {
     return fiber.id;
   }
 
-  /** Whether the step conflicts on the heap, on what a barrier uses, or on a request to stop. */
+  /** Whether the step begins or ends a mutator's stop for a pause or a handshake. */
+  public boolean isRequest() {
+    return request;
+  }
+
+  /** Whether the step conflicts on the heap, or on a word that a barrier uses. */
   public boolean isHot() {
     return hot;
   }

@@ -225,7 +225,9 @@ public final class Scheduler {
     point.address = address;
     point.mask = mask;
     point.rivals = race.conflicts.note(self.id, word, mask, writes, isWorldStopped());
-    point.hot = point.rivals != 0 && race.conflicts.isHot(word, mask);
+    boolean request = race.conflicts.isRequestWord(word);
+    point.hot = point.rivals != 0 && !request && race.conflicts.isHot(word, mask);
+    point.request = request && writes;
     boolean drains = kind == Point.Kind.SYNCHRONIZE && !self.buffer.isEmpty();
     return decide(self, kind, point.rivals != 0 || drains) != null;
   }
@@ -269,6 +271,7 @@ public final class Scheduler {
       point.mask = 0;
       point.rivals = 0;
       point.hot = false;
+      point.request = false;
     }
     point.conflicts = conflicts;
     point.resumed = false;

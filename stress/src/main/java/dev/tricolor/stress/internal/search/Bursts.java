@@ -22,6 +22,7 @@ final class Bursts implements Chooser {
   private final SplittableRandom random;
   private final boolean hasWorkers;
   private final Countdown start;
+  private final Countdown startAtWrite;
   private final Countdown stop;
   private final Countdown pause;
   private final Countdown mutatorDelay;
@@ -38,6 +39,9 @@ final class Bursts implements Chooser {
   /** One in this many conflicting points of a collector thread runs another; 0 for none. */
   private int walk;
 
+  /** Whether the running mutator has been at a hot point since its last operation ended. */
+  private boolean raced;
+
   private boolean drains;
   private int threadsSeen;
 
@@ -45,6 +49,7 @@ final class Bursts implements Chooser {
     this.random = random;
     this.hasWorkers = workers > 1;
     this.start = new Countdown(random);
+    this.startAtWrite = new Countdown(random);
     this.stop = new Countdown(random);
     this.pause = new Countdown(random);
     this.mutatorDelay = new Countdown(random);
@@ -58,25 +63,27 @@ final class Bursts implements Chooser {
 
   /** Prepares the next execution. The first runs the mutators at once, to learn what they touch. */
   Bursts next(int delays) {
-    List.of(start, stop, pause, mutatorDelay, collectorDelay).forEach(Countdown::reset);
+    List.of(start, startAtWrite, stop, pause, mutatorDelay, collectorDelay)
+        .forEach(Countdown::reset);
     this.delays = delays;
     delaysLeft = delays;
     startsLeft = random.nextInt(5) < 2 ? 1 : random.nextInt(2, 5);
     follow = NEVER;
     threadsSeen = 0;
+    raced = false;
     drains = random.nextInt(5) == 0;
     walk = random.nextInt(8) < (hasWorkers ? 7 : 2) ? 2 << random.nextInt(1, 5) : 0;
     int first = probed ? random.nextInt(10) : 0;
     if (first == 0) {
       start.atOnce();
-    } else if (first < 4) {
+    } else if (first < 5) {
       // An object can be hidden only while a path to it is unscanned, which is early.
-      start.within(5);
+      start.within(4);
     } else {
-      start.anywhere();
+      startAnywhere();
     }
     if (probed) {
-      planStop(delays > 0 ? 40 : 85);
+      planStop(delays > 0 ? 50 : 90);
       planDelay();
     }
     probed = true;
@@ -85,9 +92,11 @@ final class Bursts implements Chooser {
 
   @Override
   public @Nullable Choice choose(Point point) {
-    boolean mutator = point.isMutator(point.thread());
+    boolean mutator = isMutating(point);
     if (point.kind() == Point.Kind.BLOCKED) {
-      return random.nextInt(3) == 0 ? any(point, point::isReady) : null;
+      // Mutators that run back to back find out where they race with each other.
+      Choice next = mutator && random.nextBoolean() ? any(point, point::isMutator) : null;
+      return next == null && random.nextInt(3) == 0 ? any(point, point::isReady) : next;
     } else if (point.isResumed()) {
       return point.conflicts() ? delay(point) : null;
     }
@@ -102,6 +111,11 @@ final class Bursts implements Chooser {
     return choice != null ? choice : delay(point);
   }
 
+  /** A mutator that runs a pause is the collector for that long. */
+  private static boolean isMutating(Point point) {
+    return point.isMutator(point.thread()) && !point.isWorldStopped();
+  }
+
   /** A collector thread that has never run has no conflicts yet, so it needs a way in. */
   private @Nullable Choice joinNewcomer(Point point) {
     threadsSeen |= 1 << point.thread();
@@ -114,14 +128,19 @@ final class Bursts implements Chooser {
   private @Nullable Choice stopMutator(Point point) {
     boolean between = point.kind() == Point.Kind.BOUNDARY;
     contended |= point.isHot();
-    boolean due = between ? pause.tick(false) : stop.tick(point.isHot());
+    boolean due = between ? pause.tick(raced) : stop.tick(point.isHot());
+    raced = !between && (raced || point.isHot());
     if (!due && follow-- > 0) {
       return null;
     }
     Choice choice = point.canRest() ? point.rest() : preferringRivals(point, id -> true);
     if (choice != null) {
       follow = NEVER;
-      planStop(35);
+      planStop(25);
+      if (between) {
+        // Nothing waits for a mutator that rests, so it would miss the rest of the cycle.
+        startAnywhere();
+      }
     }
     return choice;
   }
@@ -129,7 +148,7 @@ final class Bursts implements Chooser {
   private @Nullable Choice preemptCollector(Point point) {
     boolean follows = follow-- <= 0;
     Choice choice = null;
-    if (!point.isWorldStopped() && (start.tick(point.isHot() && point.meetsMutator()) || follows)) {
+    if (!point.isWorldStopped() && (isStart(point) || follows)) {
       choice = preferringRivals(point, point::isMutator);
       if (choice != null) {
         planStart();
@@ -142,11 +161,17 @@ final class Bursts implements Chooser {
     return choice;
   }
 
+  private boolean isStart(Point point) {
+    boolean meets = point.isHot() && point.meetsMutator();
+    boolean atWrite = startAtWrite.tick(meets && point.kind() != Point.Kind.LOAD);
+    return start.tick(meets || point.isRequest()) || atWrite;
+  }
+
   private @Nullable Choice delay(Point point) {
     if (point.kind() != Point.Kind.STORE) {
       return null;
     }
-    boolean mutator = point.isMutator(point.thread());
+    boolean mutator = isMutating(point);
     Countdown countdown = mutator ? mutatorDelay : collectorDelay;
     boolean planned = countdown.tick(point.isHot());
     boolean walks = !mutator && hasWorkers && walk != 0 && follow > delays + 4;
@@ -175,10 +200,21 @@ final class Bursts implements Chooser {
   }
 
   private void planStart() {
-    if (--startsLeft == 0) {
-      start.never();
-    } else if (random.nextInt(3) == 0) {
+    start.never();
+    startAtWrite.never();
+    if (--startsLeft > 0 && random.nextInt(3) == 0) {
       start.within(3);
+    } else if (startsLeft > 0) {
+      startAnywhere();
+    }
+  }
+
+  /** The collector writes few of the words that a barrier uses, and those are what it decides. */
+  private void startAnywhere() {
+    start.never();
+    startAtWrite.never();
+    if (startAtWrite.hotLeft() > 0 && random.nextInt(3) == 0) {
+      startAtWrite.within(startAtWrite.hotLeft());
     } else {
       start.anywhere();
     }
@@ -189,7 +225,7 @@ final class Bursts implements Chooser {
     stop.never();
     pause.never();
     if (random.nextInt(100) < percent) {
-      (random.nextInt(10) < 7 ? stop : pause).anywhere();
+      (random.nextInt(10) < 6 ? stop : pause).anywhere();
     }
   }
 

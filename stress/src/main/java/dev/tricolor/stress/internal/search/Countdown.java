@@ -31,6 +31,10 @@ final class Countdown {
     never();
   }
 
+  int hotLeft() {
+    return expectedHot - seenHot;
+  }
+
   void never() {
     due = NEVER;
     dueHot = NEVER;

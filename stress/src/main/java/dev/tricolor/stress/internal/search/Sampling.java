@@ -16,7 +16,7 @@ final class Sampling {
   private static final int SCHEDULES = 16;
 
   /** Enough for a trial with one worker in which no thread meets a mutator's operation. */
-  private static final int UNCONTENDED_SCHEDULES = 3;
+  private static final int UNCONTENDED_SCHEDULES = 2;
 
   /** So many starting heaps in a row that do not fit mean that none will. */
   private static final int MAX_MISFITS = 500;

@@ -57,6 +57,11 @@ public final class Search {
     return sizings;
   }
 
+  /** Since it was created, to the millisecond. */
+  public double seconds() {
+    return (double) Math.round((double) (System.nanoTime() - began) / 1e6) / 1000;
+  }
+
   /** Searches until the first fault or the end of the budget. It runs at least one execution. */
   public Optional<Finding> find() {
     return sampling
@@ -126,7 +131,9 @@ public final class Search {
   private Trial nextTrial(SplittableRandom random) {
     Theme theme = Theme.draw(random, traits);
     Sizing sizing =
-        theme.isLean() ? sizings.drawLean(random) : sizings.draw(random, theme == Theme.GANG);
+        theme.isLean()
+            ? sizings.drawLean(random, theme == Theme.BULK)
+            : sizings.draw(random, theme == Theme.GANG);
     return new Trial(
         given.orElseGet(
             () -> generator.next(random, theme, (int) sizing.heap().bytes(), sizing.workers())),

@@ -26,11 +26,15 @@ import org.jspecify.annotations.Nullable;
 public final class Sizings {
   private static final long MAX_HEAP = 1 << 20;
   private static final long MAX_ARENA = 8 << 20;
+
+  /** Room for arrays of a thousand slots, which overflow buffers of a realistic size. */
+  private static final long LARGE_HEAP = 32 << 10;
+
   private static final int ATTEMPTS = 8;
   private static final Set<String> WORKERS = Set.of("gc-threads", "concurrent-threads");
 
   private static final Pattern SEEN_BY_BARRIERS =
-      Pattern.compile("heap|card-size|.*(page|region)-size|log-.*|compressed-refs");
+      Pattern.compile("card-size|.*(page|region)-size|log-.*|compressed-refs");
 
   /** The first pattern that matches a setting's name gives its values; a repeat is likelier. */
   private static final List<Map.Entry<String, String>> VARIED =
@@ -96,11 +100,17 @@ public final class Sizings {
   }
 
   /** One worker, and few changes but to what barriers see. */
-  public Sizing drawLean(SplittableRandom random) {
+  public Sizing drawLean(SplittableRandom random, boolean roomy) {
     return draw(
         (name, values) -> {
           if (WORKERS.contains(name)) {
             return values.contains("1") ? pick(random, List.of("1"), 15) : null;
+          } else if (name.equals("heap")) {
+            // The values ascend, and a large heap is slow to build.
+            int half = values.size() / 2;
+            return roomy
+                ? pick(random, values.subList(half, values.size()), 80)
+                : pick(random, values.subList(0, half + 1), 50);
           }
           return pick(random, values, SEEN_BY_BARRIERS.matcher(name).matches() ? 60 : 20);
         });
@@ -181,7 +191,16 @@ public final class Sizings {
     long heap = plain.heap().bytes();
     return switch (name) {
       case "heap" ->
-          Stream.of(heap / 2, heap, heap, 2 * heap, 2 * heap, 8 * heap).map(String::valueOf);
+          Stream.of(
+                  heap / 2,
+                  heap,
+                  heap,
+                  2 * heap,
+                  2 * heap,
+                  8 * heap,
+                  8 * heap,
+                  Math.max(heap, LARGE_HEAP))
+              .map(String::valueOf);
       case "gc-threads" -> IntStream.rangeClosed(1, workers).mapToObj(String::valueOf);
       case "concurrent-threads" -> Stream.of(0, 0, 1, workers).map(String::valueOf);
       default ->

@@ -83,7 +83,7 @@ public final class Zoo {
               Variant.of("serial", "card")));
 
   public static final List<Specimen> ALL =
-      Stream.of(GENERAL, RegionSpecimens.ALL, CountingFaults.SPECIMENS)
+      Stream.of(GENERAL, CollectorSpecimens.ALL, RegionSpecimens.ALL, CountingFaults.SPECIMENS)
           .flatMap(List::stream)
           .toList();
 
