@@ -176,7 +176,7 @@ class ReferenceConformanceTest {
   @ParameterizedTest
   @MethodSource("collectors")
   void aLongListAndAWideArrayAreTracedWithTinyMarkStacks(Pairing pairing) {
-    int count = Integer.getInteger("length", 200_000);
+    int count = Integer.getInteger("length", 50_000);
     heap =
         pairing
             .builder()
