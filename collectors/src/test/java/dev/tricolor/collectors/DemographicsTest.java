@@ -2,17 +2,33 @@ package dev.tricolor.collectors;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tricolor.heap.Heap;
 import dev.tricolor.mutator.Mutator;
+import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.Arguments;
+import org.junit.jupiter.params.provider.MethodSource;
 
 class DemographicsTest {
+  static Stream<Arguments> heaps() {
+    return Stream.concat(
+        Heap.builder().collectors().keySet().stream()
+            .filter(collector -> !collector.equals("epsilon"))
+            .map(collector -> Arguments.of(collector, "verify=on", true)),
+        Stream.of(
+            Arguments.of("concurrent", "verify=on", false),
+            Arguments.of("markcompact", "compaction=handles", true),
+            Arguments.of("semispace", "copying=baker", true)));
+  }
+
   /** Each cohort is 100 nodes, of which 25 join a list for good and 25 live through one census. */
   @ParameterizedTest
-  @CsvSource({"serial, true, 100", "concurrent, false, 0", "train, true, 100"})
+  @MethodSource("heaps")
   void survivalAndTheDirectionOfPointersAreThoseOfTheProgram(
-      String collector, boolean appends, double toYounger) {
-    try (Lab lab = new Lab(collector, "heap=256k", "demographics=3200")) {
+      String collector, String setting, boolean appends) {
+    double toYounger = appends ? 100 : 0;
+    try (Lab lab =
+        new Lab(collector, setting, "heap=256k", "compressed-refs=off", "demographics=4000")) {
       Mutator m = lab.m;
       for (int i = 0; i <= 800; i++) {
         long node = m.allocate(lab.node);
@@ -24,8 +40,8 @@ class DemographicsTest {
           link(lab, i % 4, node, appends);
         }
       }
-      assertThat(lab.figures("survivalPercentAt3200")).hasSize(8).containsOnly(50.0);
-      assertThat(lab.figures("survivalPercentAt6400")).hasSize(7).containsOnly(25.0);
+      assertThat(lab.figures("survivalPercentAt4000")).hasSize(8).containsOnly(50.0);
+      assertThat(lab.figures("survivalPercentAt8000")).hasSize(7).containsOnly(25.0);
       assertThat(lab.figures("oldToYoungPointerPercent")).hasSize(8).containsOnly(toYounger);
     }
   }

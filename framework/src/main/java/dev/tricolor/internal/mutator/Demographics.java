@@ -90,7 +90,7 @@ final class Demographics {
     Long2LongHashMap birthOrder = new Long2LongHashMap(-1);
     for (int i = 0; i < handles.size(); i++) {
       long object = target(weak.slot(handles.getInt(i)));
-      alive[cohorts.getInt(i)] += machine.objects().sizeOf(object);
+      alive[cohorts.getInt(i)] += machine.objects().sizeOf(machine.addressOf(object));
       birthOrder.put(object, i);
     }
     for (long age = 1; age <= complete; age *= 2) {
@@ -121,7 +121,7 @@ final class Demographics {
     long pointers = 0;
     long toYounger = 0;
     for (int i = 0; i < handles.size(); i++) {
-      long holder = target(weak.slot(handles.getInt(i)));
+      long holder = machine.addressOf(target(weak.slot(handles.getInt(i))));
       for (long slot = objects.startOf(holder);
           slot < objects.endOf(holder);
           slot += objects.width()) {
