@@ -104,7 +104,7 @@ class ConformanceTest {
   @ParameterizedTest
   @MethodSource("pairings")
   void threadsThatRaceOnSharedSlotsNeitherLoseNorDuplicateAnObject(Pairing pairing) {
- int steps = (pairing.isDefault() ? 10_000 : 5_000) * SEEDS;
+    int steps = (pairing.isDefault() ? 10_000 : 5_000) * SEEDS;
     for (int threads : pairing.isDefault() ? List.of(1, 2, 8) : List.of(2)) {
       long seed = (long) threads + pairing.toString().hashCode();
       try (Heap heap = pairing.openSmall(32 << 10, new SplittableRandom(seed))) {
@@ -115,8 +115,7 @@ class ConformanceTest {
                 onStage(
                     heap,
                     threads,
-                    (stage, main) ->
-                        new TokenRace(heap, main).run(stage, main, steps / threads)));
+                    (stage, main) -> new TokenRace(heap, main).run(stage, main, steps / threads)));
       }
     }
   }

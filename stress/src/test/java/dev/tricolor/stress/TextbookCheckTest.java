@@ -1,0 +1,66 @@
+package dev.tricolor.stress;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.tricolor.barrier.AddressBarrier;
+import dev.tricolor.barrier.HandleTable;
+import dev.tricolor.object.Slots;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** The explorer on the variants that a setting selects, which it never varies by itself. */
+class TextbookCheckTest {
+  private static final String DEAD_CYCLE =
+      """
+      format 1
+      record A 1
+      link A.0 A
+      mutator A
+        drop A
+      cycles full
+      afterwards full full
+      """;
+
+  /** Takes a handle for its object. */
+  public record NoIndirection(Slots slots, HandleTable table) implements AddressBarrier {
+    @Override
+    public long addressOf(long handle) {
+      return handle;
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "marksweep, marks, header",
+    "markcompact, compaction, two-finger",
+    "markcompact, compaction, linearising",
+    "markcompact, compaction, handles",
+    "semispace, copying, depth-first",
+    "semispace, copying, baker",
+    "immix, defragment, always",
+    "generational, promotion, buckets"
+  })
+  void noVariantLosesAnObject(String collector, String setting, String value) {
+    Check.of(collector).set(setting, value).executions(300).assertNoneFound();
+  }
+
+  @Test
+  void aCycleThatCountingIsMeantToLeakIsNoFault() {
+    Check.of("refcount").set("cycles", "off").scenario(DEAD_CYCLE).executions(50).assertNoneFound();
+  }
+
+  @Test
+  void aBarrierThatDoesNotFollowHandlesIsFound() {
+    Check faulty = Check.of("markcompact", NoIndirection.class).set("compaction", "handles");
+
+    assertThat(faulty.executions(300).run().foundFault()).isTrue();
+  }
+
+  @Test
+  void theConstantThatNamesASettingIsNoSharedState() {
+    assertThat(Check.of("generational").barrier("entry-table").executions(50).run().text())
+        .startsWith("No fault found")
+        .doesNotContain("outside Memory");
+  }
+}
