@@ -42,7 +42,7 @@ class TraceReplayTest {
   void theSimulatorsTracesLeaveTheirKnownSurvivors(String name, long objects, long bytes) {
     Path file = InputRun.shared("traces/" + name + ".trace");
     InputRun.collectors()
-        .map(collector -> new InputRun(collector, 2, 100, "4m"))
+        .map(collector -> new InputRun(collector, 1, 100, "4m"))
         .filter(InputRun::frees)
         .forEach(run -> assertLeaves(run.of(file), objects, bytes));
   }

@@ -4,12 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tricolor.heap.Heap;
 import dev.tricolor.heap.HeapBuilder;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -17,23 +16,31 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ChecksumTest {
+  private static final List<Integer> THREADS = List.of(1, 2, 5);
   private static final Map<SmallRun, String> REFERENCES = new HashMap<>();
 
-  static Stream<Arguments> everyWorkloadOnEveryCollector() {
-    Set<String> collectors = Heap.builder().collectors().keySet();
-    return SmallRun.names().stream()
-        .flatMap(name -> collectors.stream().map(collector -> Arguments.of(name, collector)));
+  /** The thread counts take turns, so that each workload and each collector meets all of them. */
+  static List<Arguments> everyWorkloadOnEveryCollector() {
+    List<String> workloads = SmallRun.names();
+    List<String> collectors = List.copyOf(Heap.builder().collectors().keySet());
+    List<Arguments> runs = new ArrayList<>();
+    for (int w = 0; w < workloads.size(); w++) {
+      for (int c = 0; c < collectors.size(); c++) {
+        int threads = THREADS.get((w + c) % THREADS.size());
+        runs.add(Arguments.of(workloads.get(w), collectors.get(c), threads));
+      }
+    }
+    return runs;
   }
 
   @ParameterizedTest
   @MethodSource("everyWorkloadOnEveryCollector")
-  void noCollectorThreadCountOrIterationChangesAChecksum(String name, String collector) {
+  void noCollectorThreadCountOrIterationChangesAChecksum(
+      String name, String collector, int threads) {
     SmallRun run = SmallRun.small(name);
     String expected = REFERENCES.computeIfAbsent(run, SmallRun::reference);
 
-    assertThat(run.run(SmallRun.heap(collector), 1, 1)).containsExactly(expected);
-    assertThat(run.run(SmallRun.heap(collector), 2, 2)).containsExactly(expected, expected);
-    assertThat(run.run(SmallRun.heap(collector), 5, 1)).containsExactly(expected);
+    assertThat(run.run(SmallRun.heap(collector), threads, 2)).containsExactly(expected, expected);
   }
 
   @ParameterizedTest

@@ -135,7 +135,15 @@ class WorkloadTraitsTest {
             Proxy.newProxyInstance(
                 Mutator.class.getClassLoader(),
                 new Class<?>[] {Mutator.class},
-                (proxy, method, arguments) ->
-                    accepted.test(method.getName()) ? method.invoke(mutator, arguments) : null);
+                (proxy, method, arguments) -> {
+                  if (!accepted.test(method.getName())) {
+                    return null;
+                  }
+                  // An allocation with two references also initializes.
+                  boolean constructs = method.getName().equals("allocate") && arguments.length == 3;
+                  return constructs && !accepted.test("initialize")
+                      ? mutator.allocate((Type) arguments[0])
+                      : method.invoke(mutator, arguments);
+                });
   }
 }
