@@ -2,6 +2,7 @@ package dev.tricolor.internal.barrier;
 
 import dev.tricolor.barrier.AddressLog;
 import dev.tricolor.barrier.BarrierContext;
+import dev.tricolor.internal.jit.OutOfLine;
 import dev.tricolor.internal.memory.Arena;
 import dev.tricolor.internal.thread.Threads;
 import dev.tricolor.memory.Memory;
@@ -29,7 +30,7 @@ public record BufferedLog(Memory memory, long cursors, BufferPool pool) implemen
     long cursor = cursorOf(thread);
     long next = memory.loadLong(cursor);
     if (next == memory.loadLong(cursor + 8)) {
-      pool.addSlowly(thread.id(), cursor, address);
+      OutOfLine.call(BufferedLog::addSlowly, this, thread.id(), address);
     } else {
       memory.storeLong(next, address);
       memory.storeLong(cursor, next + 8);
@@ -65,6 +66,11 @@ public record BufferedLog(Memory memory, long cursors, BufferPool pool) implemen
 
   public boolean hasPublished() {
     return pool.hasPublished();
+  }
+
+  private long addSlowly(long id, long address) {
+    pool.addSlowly((int) id, cursors + Arena.LINE * id, address);
+    return 0;
   }
 
   private long cursorOf(BarrierContext thread) {

@@ -6,6 +6,7 @@ import dev.tricolor.internal.runtime.Machine;
 import dev.tricolor.internal.runtime.MutatorThread;
 import dev.tricolor.memory.Memory;
 import java.util.function.BooleanSupplier;
+import java.util.function.LongSupplier;
 
 /**
  * Starts a concurrent marking early enough, and keeps allocation from outrunning it.
@@ -29,6 +30,8 @@ public final class Pacer {
   private final Machine machine;
   private final Memory memory;
   private final long capacity;
+  private final LongSupplier room;
+  private final double markingShare;
   private final int initiatingPercent;
   private final boolean delays;
 
@@ -40,15 +43,27 @@ public final class Pacer {
   // These change only in pauses.
   private long trigger;
   private boolean marking;
-  private long usedAtStart;
+  private long roomAtStart;
+  private double allowance;
   private long expectedWork;
   private long lastLive;
 
   public Pacer(Machine machine, long capacity) {
-    this(machine, capacity, true);
+    this(machine, capacity, () -> capacity - machine.collector().usedBytes(), 1, true);
   }
 
-  public Pacer(Machine machine, long capacity, boolean delaysByDefault) {
+  /**
+   * @param room what mutators may yet allocate
+   * @param markingShare how much of that they get during a marking; later phases need the rest
+   */
+  public Pacer(
+      Machine machine,
+      long capacity,
+      LongSupplier room,
+      double markingShare,
+      boolean delaysByDefault) {
+    this.room = room;
+    this.markingShare = markingShare;
     this.machine = machine;
     this.memory = machine.memory();
     this.capacity = capacity;
@@ -82,12 +97,14 @@ public final class Pacer {
   public void markingStarted() {
     long used = machine.collector().usedBytes();
     workStarted(lastLive == 0 ? used : Math.min(lastLive, used));
+    allowance *= markingShare;
   }
 
   /** In a pause: paces this many bytes of some other work as it does a marking. */
   public void workStarted(long bytes) {
     marking = true;
-    usedAtStart = machine.collector().usedBytes();
+    roomAtStart = room.getAsLong();
+    allowance = (double) Math.max(1, roomAtStart);
     expectedWork = bytes;
     memory.storeLong(marked, 0);
   }
@@ -107,9 +124,10 @@ public final class Pacer {
     marking = false;
     lastLive = liveBytes;
     if (initiatingPercent == 0) {
-      long allocated = Math.max(0, machine.collector().usedBytes() - usedAtStart);
+      long allocated = Math.max(0, roomAtStart - room.getAsLong());
       long headroom = capacity - liveBytes;
-      trigger = capacity - Math.max(headroom / 4, Math.min(2 * allocated, headroom / 2));
+      long needed = (long) ((double) Math.min(2 * allocated, headroom / 2) / markingShare);
+      trigger = capacity - Math.max(headroom / 4, needed);
       machine
           .events()
           .decide(
@@ -129,9 +147,7 @@ public final class Pacer {
       return 0;
     }
     long done = memory.loadLongAcquire(marked);
-    double spent =
-        (double) (machine.collector().usedBytes() - usedAtStart)
-            / (double) Math.max(1, capacity - usedAtStart);
+    double spent = (double) (roomAtStart - room.getAsLong()) / allowance;
     // The first tenth of the free memory is on credit, and the last fifth is kept for the sweep.
     double due = (spent - 0.1) / 0.7;
     return (long) (due * (double) (done < expectedWork ? expectedWork : 2 * done + 8)) - done;

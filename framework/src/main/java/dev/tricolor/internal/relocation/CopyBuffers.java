@@ -3,6 +3,7 @@ package dev.tricolor.internal.relocation;
 import dev.tricolor.barrier.BarrierContext;
 import dev.tricolor.config.Setting;
 import dev.tricolor.internal.memory.Span;
+import dev.tricolor.internal.region.CopyFailures;
 import dev.tricolor.internal.region.RegionAllocator;
 import dev.tricolor.internal.region.RegionSpace;
 import dev.tricolor.internal.region.RegionTable;
@@ -17,24 +18,18 @@ import java.util.Arrays;
 public final class CopyBuffers implements Plab.Source {
   private static final Setting<Long> SIZE =
       Setting.bytes("plab-size", 8, 1L << 26, "a thread's buffer for the objects that it copies");
-  private static final Setting<Integer> FAILURES =
-      Setting.integer(
-          "copy-failure-percent",
-          0,
-          100,
-          "the share of copies that are refused room, to provoke evacuation failure");
 
   private final Machine machine;
   private final RegionSpace space;
   private final RegionAllocator allocator;
   private final long bufferBytes;
-  private final int failurePercent;
+  private final CopyFailures failures;
   private final int firstWorker;
   private final Plab[] buffers;
   private final BarrierContext[] workers;
 
-  /** The free regions that the evacuation still expects to need. A stale value does no harm. */
-  private final long promised;
+  /** The free regions kept for copies, less the reserve. A stale value does no harm. */
+  private final long kept;
 
   private record Worker(int id) implements BarrierContext {}
 
@@ -43,11 +38,11 @@ public final class CopyBuffers implements Plab.Source {
     this.space = space;
     this.allocator = new RegionAllocator(machine, space, "copying", this::takeRegion);
     this.bufferBytes = machine.settings().get(SIZE, machine.scaled(1024, 16, 32 << 10)) & -8L;
-    this.failurePercent = machine.settings().get(FAILURES, 0);
+    this.failures = CopyFailures.of(machine);
     this.firstWorker = machine.contexts();
     this.buffers = new Plab[firstWorker + workerCount];
     this.workers = new BarrierContext[workerCount];
-    this.promised = machine.arena().word("regions promised to copies");
+    this.kept = machine.arena().word("regions kept for copies");
     Arrays.setAll(workers, worker -> new Worker(firstWorker + worker));
     Arrays.setAll(buffers, id -> new Plab(this, 0));
     for (int id = 0; id < buffers.length; id++) {
@@ -55,9 +50,14 @@ public final class CopyBuffers implements Plab.Source {
     }
   }
 
-  /** Keeps mutators from allocating in this many of the free regions. */
-  public void promise(int regions) {
-    machine.memory().storeInt(promised, regions);
+  /** Keeps mutators out of this many free regions, less one for each that copies then take. */
+  public void keep(int regions) {
+    machine.memory().storeInt(kept, regions - space.reserveRegions());
+  }
+
+  /** The usual state, and that after an evacuation has given its regions back. */
+  public void keepReserve() {
+    keep(space.reserveRegions());
   }
 
   /** In a pause: ends the use of the present buffers and region, and reports who copied. */
@@ -71,7 +71,7 @@ public final class CopyBuffers implements Plab.Source {
       buffers[id].begin(id, bufferBytes);
     }
     allocator.retire();
-    promise(0);
+
     if (byMutators + byWorkers > 0) {
       machine
           .events()
@@ -87,9 +87,7 @@ public final class CopyBuffers implements Plab.Source {
 
   /** The address of room for a copy, or 0. */
   long allocate(BarrierContext thread, long bytes) {
-    boolean refused =
-        failurePercent > 0 && Math.floorMod(machine.threads().random(), 100) < failurePercent;
-    return refused ? 0 : buffers[thread.id()].allocate(bytes);
+    return failures.refuses() ? 0 : buffers[thread.id()].allocate(bytes);
   }
 
   @Override
@@ -102,16 +100,12 @@ public final class CopyBuffers implements Plab.Source {
     buffers[thread.id()].undo(copy, bytes);
   }
 
-  int promisedRegions() {
-    return machine.memory().loadInt(promised);
+  int keptRegions() {
+    return machine.memory().loadInt(kept) + space.reserveRegions();
   }
 
   BarrierContext worker(int number) {
     return workers[number];
-  }
-
-  boolean isWorker(BarrierContext thread) {
-    return thread.id() >= firstWorker;
   }
 
   /** In a pause. */
@@ -122,7 +116,7 @@ public final class CopyBuffers implements Plab.Source {
   }
 
   private long takeRegion() {
-    promise(Math.max(0, promisedRegions() - 1));
+    keep(Math.max(0, keptRegions() - 1));
     return space.take(RegionTable.SURVIVOR, 0);
   }
 }

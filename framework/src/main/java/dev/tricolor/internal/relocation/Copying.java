@@ -41,10 +41,7 @@ public record Copying(
 
   @Override
   public long copy(BarrierContext thread, long object) {
-    // A collector's worker copies only from a region that nobody else will free.
-    if (buffers.isWorker(thread)) {
-      return duplicate(thread, object);
-    }
+
     if (!forwarding.beginRead(object)) {
       return 0;
     }
@@ -73,7 +70,8 @@ public record Copying(
     objects.memory().storeInt(active, on ? 1 : 0);
   }
 
-  private long duplicate(BarrierContext thread, long object) {
+  /** For a thread that knows that nobody frees the region meanwhile. */
+  long duplicate(BarrierContext thread, long object) {
     Memory memory = objects.memory();
     long header = memory.loadLong(object);
     if (Header.isForwarded(header)) {

@@ -30,7 +30,8 @@ public final class Liveness {
           "final-mark-size",
           0,
           1L << 40,
-          "bytes that may be marked in the pause that ends a marking; with more left, marking resumes");
+          "bytes that may be marked in the pause that ends a marking; with more left, marking"
+              + " resumes");
 
   private final Machine machine;
   private final RegionHeap heap;
@@ -69,6 +70,9 @@ public final class Liveness {
             marker,
             CrossingMap.reserve(machine, heap.space().regionSize()));
     this.finalWork = machine.settings().get(FINAL_WORK, machine.scaled(64, 64, 32 << 10));
+    if (crew.workers() == 1 && heap.separatesMarkWords()) {
+      marker.ownMarkWords();
+    }
   }
 
   /** Binds the barriers, and refuses those under which the collector cannot work. */

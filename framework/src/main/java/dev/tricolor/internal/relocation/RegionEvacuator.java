@@ -1,6 +1,7 @@
 package dev.tricolor.internal.relocation;
 
 import dev.tricolor.barrier.BarrierContext;
+import dev.tricolor.barrier.Relocation;
 import dev.tricolor.internal.memory.Bitmap;
 import dev.tricolor.internal.object.Header;
 import dev.tricolor.internal.object.ObjectModel;
@@ -14,6 +15,7 @@ public final class RegionEvacuator {
   private final RegionHeap heap;
   private final Bitmap live;
   private final Copying copying;
+  private final Mover mover;
 
   public RegionEvacuator(Machine machine, RegionHeap heap, Copying copying) {
     this.machine = machine;
@@ -21,6 +23,12 @@ public final class RegionEvacuator {
     this.heap = heap;
     this.live = heap.marks().bits();
     this.copying = copying;
+    this.mover = Mover.create(machine, copying, live);
+  }
+
+  /** The part for load barriers. */
+  public Relocation relocation() {
+    return new MutatorRelocation(copying, mover);
   }
 
   /** In a pause: puts the collection set in force, and leaves no frame with an undecided object. */
@@ -28,22 +36,14 @@ public final class RegionEvacuator {
     BarrierContext worker = heap.buffers().worker(0);
     copying.setActive(true);
     for (MutatorThread mutator : machine.roster().mutators()) {
-      mutator.updateRoots(
-          root -> copying.isCondemned(root) ? copying.evacuate(worker, root) : root);
+      mutator.updateRoots(root -> copying.isCondemned(root) ? mover.run(worker, root, 0) : root);
     }
   }
 
   /** Decides the place of each marked object of a region. False if some found no room, and stay. */
   public boolean evacuate(int worker, long region) {
-    BarrierContext context = heap.buffers().worker(worker);
-    long top = heap.space().table().top(region);
-    boolean emptied = true;
-    for (long object = live.nextSet(region, top); object < top; ) {
-      long place = copying.evacuate(context, object);
-      emptied &= place != object;
-      object = live.nextSet(object + objects.sizeOf(place), top);
-    }
-    return emptied;
+    return mover.evacuateAll(
+        heap.buffers().worker(worker), region, heap.space().table().top(region));
   }
 
   /** Once no thread can read an original: frees a region, or keeps it for the objects that stay. */

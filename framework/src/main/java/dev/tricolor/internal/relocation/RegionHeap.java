@@ -60,10 +60,13 @@ public final class RegionHeap {
 
   /** The unused end of a region counts as used, unless mutators are still filling it. */
   public long usedBytes() {
-    long region = allocator.current();
-    long room = region == 0 ? 0 : region + space.regionSize() - space.table().top(region);
-    return Math.max(
-        0, (space.regions() - space.freeRegions()) * space.regionSize() - Math.max(0, room));
+    return Math.max(0, (space.regions() - space.freeRegions()) * space.regionSize() - unfilled());
+  }
+
+  /** What mutators may yet allocate, if nothing is freed. */
+  public long room() {
+    return Math.max(0, space.freeRegions() - buffers.keptRegions()) * space.regionSize()
+        + unfilled();
   }
 
   public long regionsTaken() {
@@ -100,6 +103,19 @@ public final class RegionHeap {
   void allocateBlack(boolean on) {
     black = on;
     compacted = false;
+    long region = allocator.current();
+    if (on && region != 0 && separatesMarkWords()) {
+      long padding = -space.table().top(region) & (MarkBits.WORD_BYTES - 1);
+      Span span = new Span();
+      if (padding > 0 && space.allocateIn(region, padding, padding, span)) {
+        machine.objects().fill(span.start(), span.end());
+      }
+    }
+  }
+
+  /** Whether objects that are allocated black never share a word of marks with older ones. */
+  boolean separatesMarkWords() {
+    return space.regionSize() >= MarkBits.WORD_BYTES;
   }
 
   /** In a pause: new objects go to regions that are free now. */
@@ -112,6 +128,7 @@ public final class RegionHeap {
     buffers.retire();
     allocator.retire();
     allocator.resume(compactor.collect(workers));
+    buffers.keepReserve();
     compacted = true;
   }
 
@@ -125,6 +142,11 @@ public final class RegionHeap {
     }
   }
 
+  private long unfilled() {
+    long region = allocator.current();
+    return region == 0 ? 0 : Math.max(0, region + space.regionSize() - space.table().top(region));
+  }
+
   private long takeRegion() {
     long region = space.take(RegionTable.OLD, keptFree());
     machine.memory().storeLong(taken, regionsTaken() + (region == 0 ? 0 : 1));
@@ -133,8 +155,6 @@ public final class RegionHeap {
 
   /** The request that forced a full collection may have the reserve: the alternative is to fail. */
   private int keptFree() {
-    return compacted && machine.world().isStopped()
-        ? 0
-        : Math.max(space.reserveRegions(), buffers.promisedRegions());
+    return compacted && machine.world().isStopped() ? 0 : buffers.keptRegions();
   }
 }

@@ -15,6 +15,9 @@ import dev.tricolor.memory.Memory;
  */
 public record MarkBits(Memory memory, Bitmap bits, int regionShift, long spanning)
     implements SweptMarks {
+  /** The heap bytes that one word of marks covers. */
+  public static final long WORD_BYTES = 512;
+
   private static final Setting<Long> REGION =
       Setting.granule(
           "compaction-region-size",
@@ -67,7 +70,7 @@ public record MarkBits(Memory memory, Bitmap bits, int regionShift, long spannin
       return false;
     }
     if ((object ^ (end - 1)) >>> Math.min(9, regionShift) != 0) {
-      markRest(object, end);
+      markRest(object, end, alone);
     }
     return true;
   }
@@ -102,8 +105,15 @@ public record MarkBits(Memory memory, Bitmap bits, int regionShift, long spannin
     return bits.nextClear(from, to);
   }
 
-  private void markRest(long object, long end) {
-    bits.set(bits.nextWord(object), end);
+  private void markRest(long object, long end, boolean alone) {
+    if (alone) {
+      for (long at = bits.nextWord(object); at < end; at = bits.nextWord(at)) {
+        long word = bits.wordFor(at);
+        memory.storeLong(word, memory.loadLong(word) | Bitmap.mask(at >>> 3, end >>> 3));
+      }
+    } else {
+      bits.set(bits.nextWord(object), end);
+    }
     for (long region = (object >>> regionShift) + 1;
         region <= (end - 1) >>> regionShift;
         region++) {

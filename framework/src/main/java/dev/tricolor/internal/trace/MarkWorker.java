@@ -12,7 +12,10 @@ final class MarkWorker extends Tracer {
   private static final @Nullable MarkWiring CONSTANT =
       Template.constant(MethodHandles.lookup(), MarkWiring.class);
 
+  private static final int BATCH = 32;
+
   private final MarkWiring wiring;
+  private final long[] batch = new long[BATCH];
 
   MarkWorker(MarkWiring wiring, Kit kit) {
     super(kit);
@@ -41,12 +44,35 @@ final class MarkWorker extends Tracer {
 
   @Override
   public boolean drain(Slice slice) {
+    if (watched) {
+      return drainInBatches(slice);
+    }
     while (!slice.isOver(work)) {
       long task = queue.pop();
       if (task == 0) {
         return true;
       }
       scan(task);
+    }
+    return false;
+  }
+
+  private boolean drainInBatches(Slice slice) {
+    while (!slice.isOver(work)) {
+      int count = 0;
+      while (count < BATCH && !queue.isEmpty()) {
+        batch[count++] = queue.pop();
+      }
+      if (count == 0) {
+        return true;
+      }
+      // Stands for the atomics that did not mark these objects: a barrier that stores and then
+      // tests
+      // its holder's colour either sees the mark, or has its store seen by the scan.
+      wiring().objects().memory().storeLoadFence();
+      for (int i = 0; i < count; i++) {
+        scan(batch[i]);
+      }
     }
     return false;
   }

@@ -45,6 +45,14 @@ public final class Marker {
     return (MarkBits) marks;
   }
 
+  /**
+   * Promises that beside the mutators only one worker marks, and that nobody else then writes to a
+   * word of marks in which an object is white. That worker needs no atomics.
+   */
+  public void ownMarkWords() {
+    trace.assumeUndisturbed();
+  }
+
   /** In a pause, with the marks clear: begins a marking of the objects below an address. */
   public void begin(long limit) {
     scope.limit = limit;

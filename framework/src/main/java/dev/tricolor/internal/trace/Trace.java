@@ -31,6 +31,7 @@ final class Trace<T extends Tracer> {
   private final AddressSet overflow;
   private final Termination termination;
   private final List<T> tracers = new ArrayList<>();
+  private boolean undisturbed;
 
   Trace(Machine machine, Gang gang, String name, Function<Tracer.Kit, T> factory) {
     Arena arena = machine.arena();
@@ -51,6 +52,11 @@ final class Trace<T extends Tracer> {
 
   List<T> tracers() {
     return tracers;
+  }
+
+  /** See {@link Marker#ownMarkWords}. */
+  void assumeUndisturbed() {
+    undisturbed = true;
   }
 
   /** The tracer for work that one thread does between runs. */
@@ -101,7 +107,8 @@ final class Trace<T extends Tracer> {
 
   private T prepare(T tracer, int workers) {
     tracer.queue.setSharing(workers > 1);
-    tracer.alone = workers == 1 && world.isStopped();
+    tracer.watched = workers == 1 && undisturbed && !world.isStopped();
+    tracer.alone = tracer.watched || (workers == 1 && world.isStopped());
     return tracer;
   }
 

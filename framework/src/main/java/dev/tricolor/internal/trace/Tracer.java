@@ -22,6 +22,9 @@ public abstract class Tracer implements LongUnaryOperator {
   /** Whether no other thread touches the heap or its marks, so that atomics are not needed. */
   boolean alone;
 
+  /** Whether it is alone only among the marks: mutators run, and may read them. */
+  boolean watched;
+
   /** What each worker has to itself. */
   record Kit(WorkQueue queue, Discovered discovered, long chunkBytes) {}
 

@@ -91,6 +91,7 @@ public final class FlagTable {
           value("G1HeapWastePercent", "heap-waste-percent"),
           value("G1MixedGCCountTarget", "mixed-count-target"),
           value("G1OldCSetRegionThresholdPercent", "max-old-percent"),
+          toggle("G1EvacuationFailureALot", "copy-failure-percent", "50", "0"),
           toggle("G1UseAdaptiveIHOP", "adaptive-initiation"),
           toggle("G1UseConcRefinement", "refinement-rounds", "4", "0"),
           value("ShenandoahRegionSize", "region-size"),

@@ -3,6 +3,7 @@ package dev.tricolor.collectors.internal.g1;
 import dev.tricolor.internal.generation.Tenuring;
 import dev.tricolor.internal.memory.Span;
 import dev.tricolor.internal.region.CollectionSet;
+import dev.tricolor.internal.region.CopyFailures;
 import dev.tricolor.internal.region.RegionAllocator;
 import dev.tricolor.internal.region.RegionSpace;
 import dev.tricolor.internal.region.RegionTable;
@@ -28,6 +29,7 @@ record Destinations(
     Tenuring tenuring,
     RegionAllocator survivors,
     RegionAllocator old,
+    CopyFailures failures,
     long full,
     long retaining)
     implements Evacuation {
@@ -56,7 +58,7 @@ record Destinations(
   @Override
   public boolean allocate(int destination, long min, long desired, Span into) {
     // A stale "not full" only costs another try.
-    if (space.isHumongous(min) || memory.loadByte(full + destination) != 0) {
+    if (space.isHumongous(min) || memory.loadByte(full + destination) != 0 || failures.refuses()) {
       return false;
     }
     boolean found = (destination == OLD ? old : survivors).allocate(min, desired, into);

@@ -5,6 +5,7 @@ import dev.tricolor.internal.memory.Arena;
 import dev.tricolor.internal.object.Header;
 import dev.tricolor.internal.object.ObjectModel;
 import dev.tricolor.internal.region.CollectionSet;
+import dev.tricolor.internal.region.CopyFailures;
 import dev.tricolor.internal.region.RegionAllocator;
 import dev.tricolor.internal.region.RegionSpace;
 import dev.tricolor.internal.region.RegionTable;
@@ -63,6 +64,7 @@ final class EvacuationPause {
             tenuring,
             new RegionAllocator(machine, space, "survivor", this::takeSurvivor),
             new RegionAllocator(machine, space, "old", () -> heap.take(RegionTable.OLD, 0)),
+            CopyFailures.of(machine),
             arena.word("full destinations"),
             arena.reserve("retaining regions", space.regions()));
     this.evacuator = new Evacuator(machine, gang, destinations, 2);

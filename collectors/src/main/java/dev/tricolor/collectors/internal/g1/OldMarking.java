@@ -9,6 +9,7 @@ import dev.tricolor.internal.runtime.Slice;
 import dev.tricolor.internal.runtime.Workers;
 import dev.tricolor.internal.thread.Claims;
 import dev.tricolor.internal.thread.Gang;
+import dev.tricolor.internal.trace.MarkBits;
 import dev.tricolor.internal.trace.Marker;
 import dev.tricolor.internal.trace.MarkingView;
 import org.agrona.collections.LongArrayList;
@@ -50,6 +51,10 @@ final class OldMarking {
     this.rootRegions = new RootRegions(heap, marker);
     this.rebuild = new Rebuild(heap);
     this.claims = Claims.reserve(machine.arena(), "measuring claims");
+    // Outside pauses, mutators blacken only whole regions and humongous objects.
+    if (concurrentWorkers == 1 && space.regionSize() >= MarkBits.WORD_BYTES) {
+      marker.ownMarkWords();
+    }
   }
 
   Marker marker() {

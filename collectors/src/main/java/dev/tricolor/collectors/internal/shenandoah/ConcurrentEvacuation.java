@@ -39,6 +39,12 @@ final class ConcurrentEvacuation implements Collector {
   /** Room taken for each byte copied, given the unused ends of buffers and regions. */
   private static final double COPY_WASTE = 1.2;
 
+  /** Copying a byte takes about as long as updating this many. */
+  private static final int COPY_COST = 4;
+
+  /** The share of the free memory that mutators get during marking. Most of it comes back last. */
+  private static final double MARKING_SHARE = 0.7;
+
   private final Machine machine;
   private final World world;
   private final Crew crew;
@@ -55,6 +61,8 @@ final class ConcurrentEvacuation implements Collector {
   private final boolean[] emptied;
   private long bytesToCopy;
   private long workedBefore;
+  private long usedAtStart;
+  private long allocatedWhileMarking;
   private String stage = "";
 
   ConcurrentEvacuation(Machine machine) {
@@ -62,7 +70,7 @@ final class ConcurrentEvacuation implements Collector {
     this.world = machine.world();
     this.crew = new Crew(machine);
     this.heap = new RegionHeap(machine, crew, RESERVE_PERCENT);
-    this.pacer = new Pacer(machine, heap.capacity());
+    this.pacer = new Pacer(machine, heap.capacity(), heap::room, MARKING_SHARE, true);
     this.census = new Census(machine, heap, crew);
     this.liveness =
         new Liveness(machine, heap, crew, census, pacer, new SlotLoader.Plain(machine.objects()));
@@ -70,7 +78,7 @@ final class ConcurrentEvacuation implements Collector {
     this.evacuator = new RegionEvacuator(machine, heap, copying);
     this.updater = new ReferenceUpdater(machine, heap, copying);
     this.emptied = new boolean[heap.space().regions()];
-    liveness.bindBarriers(new Parts().offer(Relocation.class, copying));
+    liveness.bindBarriers(new Parts().offer(Relocation.class, evacuator.relocation()));
     this.cycle = new Cycle(machine, crew.hasOwnThread(), steps());
   }
 
@@ -92,15 +100,17 @@ final class ConcurrentEvacuation implements Collector {
         Step.concurrently("update references", updater::updateTables, this::update),
         Step.pause("Final Update Refs", this::finalUpdate),
         Step.concurrently("cleanup", this::freeCollectionSet),
-        Step.concurrently(RESET, census::reset));
+        Step.concurrently(RESET, heap.buffers()::keepReserve, census::reset));
   }
 
   private void initMark() {
     stage = "Mark";
+    usedAtStart = heap.usedBytes();
     liveness.begin();
   }
 
   private void finalMark() {
+    allocatedWhileMarking = heap.usedBytes() - usedAtStart;
     if (!liveness.tryEnd()) {
       cycle.continueAt(MARKING);
     }
@@ -113,7 +123,8 @@ final class ConcurrentEvacuation implements Collector {
     int regions = Math.min(free, Math.max(space.reserveRegions(), (free + 1) / 2));
     double liveBytesPerRegion = (double) space.regionSize() / COPY_WASTE;
     bytesToCopy = census.choose((long) (regions * liveBytesPerRegion));
-    heap.buffers().promise((int) Math.ceil((double) bytesToCopy / liveBytesPerRegion));
+    int needed = (int) Math.ceil((double) bytesToCopy / liveBytesPerRegion);
+    heap.buffers().keep(Math.max(needed, space.reserveRegions()));
     machine
         .events()
         .decide(
@@ -131,8 +142,7 @@ final class ConcurrentEvacuation implements Collector {
     }
     evacuator.begin();
     workedBefore = crew.workedBytes();
-    long staying = heap.usedBytes() - heap.set().size() * heap.space().regionSize();
-    pacer.workStarted(staying + 2 * bytesToCopy);
+    pacer.workStarted(liveness.markedBytes() + allocatedWhileMarking + COPY_COST * bytesToCopy);
   }
 
   private boolean evacuate(Slice slice) {
@@ -142,7 +152,7 @@ final class ConcurrentEvacuation implements Collector {
         (worker, number) -> {
           long region = heap.set().get(number);
           emptied[heap.space().indexOf(region)] = evacuator.evacuate(worker, region);
-          return heap.space().table().liveBytes(region);
+          return COPY_COST * heap.space().table().liveBytes(region);
         });
   }
 

@@ -23,7 +23,7 @@ final class ReferenceUpdater {
   private final RegionSpace space;
   private final MarkBits marks;
   private final CollectionSet set;
-  private final Copying copying;
+  private final SlotUpdater slots;
   private final LongConsumer objectUpdater = this::updateObject;
 
   ReferenceUpdater(Machine machine, RegionHeap heap, Copying copying) {
@@ -32,11 +32,11 @@ final class ReferenceUpdater {
     this.space = heap.space();
     this.marks = heap.marks();
     this.set = heap.set();
-    this.copying = copying;
+    this.slots = SlotUpdater.create(machine, copying);
   }
 
   void updateTables() {
-    globals.tables().forEach(table -> table.forEachSlot(this::updateSlot));
+    globals.tables().forEach(table -> table.forEachSlot(slots::updateSlot));
   }
 
   /**
@@ -46,15 +46,20 @@ final class ReferenceUpdater {
     byte kind = space.table().kindOf(region);
     if (kind == RegionTable.SURVIVOR) {
       long top = space.table().top(region);
-      objects.forEachObject(region, top, objectUpdater);
+      slots.updateObjects(region, top);
       space.relabel(region, RegionTable.OLD);
       return top - region;
     } else if (kind == RegionTable.HUMONGOUS && marks.isMarked(region)) {
       updateObject(region);
       return objects.sizeOf(region);
     } else if (kind == RegionTable.OLD) {
-      marks.forEachMarked(objects, region, region + space.regionSize(), objectUpdater);
-      return space.regionSize();
+      long end = region + space.regionSize();
+      if (set.contains(region)) {
+        // It has kept some objects, and this walk skips the forwarded ones.
+        marks.forEachMarked(objects, region, end, objectUpdater);
+        return space.regionSize();
+      }
+      return updateMarked(region, end);
     }
     return 0;
   }
@@ -71,19 +76,18 @@ final class ReferenceUpdater {
     };
   }
 
-  private void updateObject(long object) {
-    long shape = objects.shapeOf(object);
-    long end = objects.endOf(object, shape);
-    for (long slot = objects.startOf(object, shape); slot < end; slot += objects.width()) {
-      updateSlot(slot);
+  private long updateMarked(long from, long to) {
+    long bytes = 0;
+    for (long run = marks.nextMarked(from, to); run < to; ) {
+      long gap = marks.nextUnmarked(run, to);
+      slots.updateObjects(run, gap);
+      bytes += gap - run;
+      run = marks.nextMarked(gap, to);
     }
+    return bytes;
   }
 
-  private void updateSlot(long slot) {
-    long old = objects.load(slot);
-    if (set.contains(old)) {
-      // A mutator that makes this fail has stored a present address.
-      objects.compareAndSet(slot, old, copying.forwardee(old));
-    }
+  private void updateObject(long object) {
+    slots.updateObjects(object, object + objects.sizeOf(object));
   }
 }

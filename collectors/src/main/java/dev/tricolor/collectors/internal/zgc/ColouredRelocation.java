@@ -57,11 +57,12 @@ final class ColouredRelocation implements Collector {
     this.tables = ForwardingTables.reserve(machine, heap.space());
     this.copying = Copying.reserve(machine, heap, tables);
     this.remapper = new Remapper(machine.objects(), palette, copying);
-    this.pacer = new Pacer(machine, heap.capacity(), false);
+    this.pacer = new Pacer(machine, heap.capacity(), heap::room, 1, false);
     this.census = new Census(machine, heap, crew);
     this.liveness = new Liveness(machine, heap, crew, census, pacer, remapper);
     this.evacuator = new RegionEvacuator(machine, heap, copying);
-    Parts parts = new Parts().offer(Colours.class, palette).offer(Relocation.class, copying);
+    Parts parts =
+        new Parts().offer(Colours.class, palette).offer(Relocation.class, evacuator.relocation());
     if (liveness.bindBarriers(parts).ofType(StoreBarrier.class).isEmpty()) {
       throw new BadInputException(
           "collector zgc needs a barrier that takes over stores to colour them, as 'coloured'"
@@ -132,6 +133,7 @@ final class ColouredRelocation implements Collector {
           boolean emptied = evacuator.evacuate(worker, region);
           tables.close(region);
           evacuator.release(region, emptied, cycle.id());
+          heap.buffers().keepReserve();
           machine.threads().signal();
           return live;
         });
