@@ -100,6 +100,15 @@ final class Forest {
   }
 
   private void place(int node, List<Integer> parents, int statics) {
+    List<Integer> old = parents.stream().filter(this::isOld).toList();
+    // Such an edge is in the remembered set from the start.
+    if (setting.young()
+        && !isOld(node)
+        && !old.isEmpty()
+        && dice.percent(50)
+        && link(dice.pick(old), node)) {
+      return;
+    }
     if (!parents.isEmpty() && dice.percent(parents.size() == 1 ? 50 : 80)) {
       for (int attempt = 0; attempt < 2; attempt++) {
         if (link(dice.pick(parents), node)) {
@@ -116,6 +125,10 @@ final class Forest {
         }
       }
     }
+  }
+
+  private boolean isOld(int node) {
+    return nodes.get(node).age() == Node.Age.OLD;
   }
 
   private boolean link(int holder, int target) {

@@ -66,7 +66,10 @@ final class Moves {
           setting.young() || locals.isEmpty() ? plan.allocate(smallNode()) : dice.pick(locals));
     }
     int source = dice.below(100);
-    if (source < (setting.young() ? 45 : 76) && !links.isEmpty()) {
+    List<Link> remembered = links.stream().filter(this::isOldToYoung).toList();
+    if (setting.traits().concurrent() && !remembered.isEmpty() && dice.percent(45)) {
+      putBack(dice.pick(remembered));
+    } else if (source < (setting.young() ? 45 : 76) && !links.isEmpty()) {
       moveFrom(dice.pick(links), 0);
     } else if ((source < (setting.young() ? 60 : 86) || plan.isFull()) && !locals.isEmpty()) {
       settle(dice.pick(locals), Op.NULL);
@@ -121,6 +124,21 @@ final class Moves {
         erase(link);
       }
     }
+  }
+
+  private boolean isOldToYoung(Link link) {
+    return writes.isWritable(link.holder())
+        && plan.node(link.holder()).age() == Node.Age.OLD
+        && plan.node(link.target()).age() != Node.Age.OLD;
+  }
+
+  /** The slot is remembered already, and a concurrent look at it may find no reason for that. */
+  private void putBack(Link link) {
+    plan.acquire(link.holder());
+    plan.add(Op.load(link.holder(), link.slot()));
+    plan.add(Op.put(Op.Kind.STORE, link.holder(), link.slot(), Op.NULL));
+    writes.put(link.holder(), link.slot(), link.target());
+    plan.drop(link.target());
   }
 
   private void erase(Link link) {

@@ -130,7 +130,7 @@ final class Bursts implements Chooser {
     contended |= point.isHot();
     boolean due = between ? pause.tick(raced) : stop.tick(point.isHot());
     raced = !between && (raced || point.isHot());
-    if (!due && follow-- > 0) {
+    if (!due && !takesLastChance(point) && follow-- > 0) {
       return null;
     }
     Choice choice = point.canRest() ? point.rest() : preferringRivals(point, id -> true);
@@ -146,7 +146,7 @@ final class Bursts implements Chooser {
   }
 
   private @Nullable Choice preemptCollector(Point point) {
-    boolean follows = follow-- <= 0;
+    boolean follows = follow-- <= 0 || takesLastChance(point);
     Choice choice = null;
     if (!point.isWorldStopped() && (isStart(point) || follows)) {
       choice = preferringRivals(point, point::isMutator);
@@ -165,6 +165,15 @@ final class Bursts implements Chooser {
     boolean meets = point.isHot() && point.meetsMutator();
     boolean atWrite = startAtWrite.tick(meets && point.kind() != Point.Kind.LOAD);
     return start.tick(meets || point.isRequest()) || atWrite;
+  }
+
+  /**
+   * A delayed store shows only if another thread runs before the fence or atomic that drains it.
+   */
+  private boolean takesLastChance(Point point) {
+    return point.kind() == Point.Kind.SYNCHRONIZE
+        && point.delayedStores(point.thread()) > 0
+        && random.nextInt(5) < 2;
   }
 
   private @Nullable Choice delay(Point point) {

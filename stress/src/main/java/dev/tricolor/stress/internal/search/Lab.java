@@ -24,12 +24,19 @@ import java.util.concurrent.atomic.AtomicLong;
 /** Runs the executions of one search, and counts them. */
 public final class Lab implements AutoCloseable {
   private final Subject subject;
+  private final Witness witness;
   private final Carriers carriers = new Carriers();
   private final AtomicLong started = new AtomicLong();
   private long executions;
 
   public Lab(Subject subject) {
+    this(subject, Witness.NONE);
+  }
+
+  /** The witness follows every execution of the search. */
+  public Lab(Subject subject, Witness witness) {
     this.subject = subject;
+    this.witness = witness;
   }
 
   public Subject subject() {
@@ -49,7 +56,7 @@ public final class Lab implements AutoCloseable {
   public Outcome run(Trial trial, MemoryModel model, Chooser chooser, Conflicts conflicts) {
     started.incrementAndGet();
     Outcome outcome =
-        new Execution(subject, trial, model, carriers, Witness.NONE).run(chooser, conflicts);
+        new Execution(subject, trial, model, carriers, witness).run(chooser, conflicts);
     executions += outcome.fits() ? 1 : 0;
     return outcome;
   }

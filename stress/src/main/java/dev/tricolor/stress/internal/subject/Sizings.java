@@ -46,6 +46,10 @@ public final class Sizings {
           Map.entry("slice-size", "8 64 4096 4096"),
           Map.entry("max-tenuring-threshold", "0 1 2"),
           Map.entry("survivor-ratio|new-ratio", "1 2"),
+          Map.entry("live-threshold-percent", "50 100 100"),
+          Map.entry("copy-failure-percent", "20 60 60 70 100"),
+          Map.entry("reserve-percent", "0 10"),
+          Map.entry("refinement-rounds", "0 1 4"),
           Map.entry("train-cars|popular-references|scan-ratio|buckets", "1 1 2 3"),
           Map.entry("reclaim-every", "16 64 4096"),
           Map.entry("copy-run|chunk-slots", "1 2 3 1024 1024"),
@@ -66,7 +70,12 @@ public final class Sizings {
     Sizing found = smallestHeap();
     for (String preferred :
         List.of(
-            "gc-threads=1", "concurrent-threads=1", "concurrent-threads=0", "slice-size=4096")) {
+            "gc-threads=1",
+            "concurrent-threads=1",
+            "concurrent-threads=0",
+            "slice-size=4096",
+            "live-threshold-percent=100",
+            "heap-waste-percent=0")) {
       String[] pair = preferred.split("=", 2);
       found = with(found, pair[0], pair[1]).orElse(found);
     }

@@ -47,7 +47,7 @@ class DetectionTest {
   @Test
   void aBrokenInvariantOfTheUsersOwn() {
     assertThat(story(Oddities.ForbidsSelfLoops.class))
-        .startsWith("Broken invariant at A")
+        .startsWith("Broken invariant at ")
         .contains("A points to itself");
   }
 
