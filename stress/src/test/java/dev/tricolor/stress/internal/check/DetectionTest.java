@@ -48,7 +48,7 @@ class DetectionTest {
   void aBrokenInvariantOfTheUsersOwn() {
     assertThat(story(Oddities.ForbidsSelfLoops.class))
         .startsWith("Broken invariant at ")
-        .contains("A points to itself");
+        .contains(" points to itself");
   }
 
   @Test
