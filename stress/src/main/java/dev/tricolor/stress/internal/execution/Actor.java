@@ -233,6 +233,7 @@ final class Actor implements Idler {
             ? mutator.exchangeElement(get(op.node()), op.slot(), get(op.value()))
             : mutator.exchange(get(op.node()), op.slot(), get(op.value()));
     int node = take(op, old);
+    oracle.checkReplaced(op, node);
     shadow.write(index, cell, Shadow.only(op.value()));
     return node;
   }
@@ -247,6 +248,7 @@ final class Actor implements Idler {
             : mutator.compareAndSet(object, op.slot(), get(op.other()), get(op.value()));
     oracle.checkOutcome(op, succeeded, shadow.visibleTo(index, cell));
     if (succeeded) {
+      oracle.checkReplaced(op, op.other());
       shadow.write(index, cell, Shadow.only(op.value()));
     }
     see(succeeded ? 1 : 0);

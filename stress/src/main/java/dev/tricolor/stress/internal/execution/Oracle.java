@@ -120,6 +120,20 @@ final class Oracle {
     }
   }
 
+  /** Of two atomics that race for a slot's first value, only one may get it. */
+  void checkReplaced(Op op, int old) {
+    if (!shadow.replace(shadow.cell(op.node(), op.slot()), Shadow.only(old))) {
+      throw new Violation(
+          Fault.Kind.LOST_WRITE,
+          0,
+          op.node(),
+          "finds that two atomics have both replaced "
+              + scenario.nameOf(old)
+              + " in "
+              + scenario.slotName(op.node(), op.slot()));
+    }
+  }
+
   private static int sole(int values) {
     return Integer.bitCount(values) == 1 ? Integer.numberOfTrailingZeros(values) - 1 : Op.NULL;
   }

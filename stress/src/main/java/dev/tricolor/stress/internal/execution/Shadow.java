@@ -24,6 +24,9 @@ final class Shadow {
 
   private final int[][] ever;
 
+  /** By cell: the values that an atomic has taken out. */
+  private final int[] replaced;
+
   Shadow(Scenario scenario) {
     firstCell = new int[scenario.nodes().size()];
     int cells = 0;
@@ -35,6 +38,7 @@ final class Shadow {
     Arrays.fill(initial, only(Op.NULL));
     last = new int[scenario.routines().size()][cells];
     ever = new int[last.length][cells];
+    replaced = new int[cells];
     for (Link link : scenario.links()) {
       initial[cell(link.holder(), link.slot())] = only(link.target());
     }
@@ -64,6 +68,18 @@ final class Shadow {
       values |= other == mutator ? 0 : ever[other][cell];
     }
     return values;
+  }
+
+  /**
+   * An atomic took a value out. False if another did so before, and nobody can have put it back.
+   */
+  boolean replace(int cell, int value) {
+    int gone = replaced[cell];
+    for (int[] writes : ever) {
+      gone &= ~writes[cell];
+    }
+    replaced[cell] |= value;
+    return (gone & value) == 0;
   }
 
   /** Runs a copy. What it moves is known only afterwards, since others may write meanwhile. */
