@@ -2,6 +2,7 @@ package dev.tricolor.cli.internal;
 
 import dev.tricolor.cli.internal.check.CheckCommand;
 import dev.tricolor.cli.internal.cost.CostCommand;
+import dev.tricolor.cli.internal.experiment.ExperimentCommand;
 import dev.tricolor.cli.internal.failure.Failure;
 import dev.tricolor.cli.internal.failure.UsageErrors;
 import dev.tricolor.cli.internal.list.ListCommand;
@@ -51,6 +52,7 @@ import picocli.CommandLine.ScopeType;
       SharingCommand.class,
       CostCommand.class,
       ReportCommand.class,
+      ExperimentCommand.class,
       ListCommand.class,
     })
 public final class Tricolor {

@@ -2,7 +2,7 @@ package dev.tricolor.bench.internal.cost;
 
 import dev.tricolor.barrier.NamedBarrier;
 import dev.tricolor.bench.internal.cost.CostResult.Cost;
-import dev.tricolor.bench.internal.peer.OtherLoad;
+import dev.tricolor.bench.internal.meter.OtherLoad;
 import dev.tricolor.bench.internal.run.HostMachine;
 import dev.tricolor.bench.internal.stats.Mean;
 import dev.tricolor.config.Settings;

@@ -1,6 +1,7 @@
 package dev.tricolor.bench.internal.twin;
 
 import dev.tricolor.fault.HeapExhaustedException;
+import dev.tricolor.workload.internal.stage.ArrivalSchedule;
 import dev.tricolor.workload.internal.stage.RequestListener;
 import java.util.ArrayList;
 import java.util.List;
@@ -9,15 +10,18 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.function.ToLongFunction;
+import java.util.stream.Stream;
 
 /** The threads of a twin, which time requests just as a stage's do. */
 final class Crew implements AutoCloseable {
   private final int threads;
   private final long seed;
   private final RequestListener requests;
+  private final List<ArrivalSchedule> arrivals;
   private final ExecutorService pool;
 
-  Crew(int threads, long seed, RequestListener requests) {
+  Crew(int threads, long seed, double rate, RequestListener requests) {
+    arrivals = Stream.generate(() -> new ArrivalSchedule(rate, threads)).limit(threads).toList();
     this.threads = threads;
     this.seed = seed;
     this.requests = requests;
@@ -30,6 +34,11 @@ final class Crew implements AutoCloseable {
 
   long seed() {
     return seed;
+  }
+
+  /** Between iterations. */
+  void restartArrivals() {
+    arrivals.forEach(ArrivalSchedule::restart);
   }
 
   /** Runs the task once on each thread, the caller being thread 0, and sums the results. */
@@ -55,12 +64,14 @@ final class Crew implements AutoCloseable {
   }
 
   /** One of the threads. */
-  final class Member {
+  final class Member implements ArrivalSchedule.Waiter {
     private final int index;
+    private final ArrivalSchedule schedule;
     private long requestStart;
 
     private Member(int index) {
       this.index = index;
+      schedule = arrivals.get(index);
     }
 
     int index() {
@@ -68,7 +79,7 @@ final class Crew implements AutoCloseable {
     }
 
     void beginRequest() {
-      requestStart = System.nanoTime();
+      requestStart = schedule.awaitNext(this);
     }
 
     void endRequest() {

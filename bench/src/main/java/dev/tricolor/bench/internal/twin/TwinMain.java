@@ -13,8 +13,8 @@ import java.util.stream.Stream;
 /** Runs one twin under whatever collector this JVM was started with, and prints JSON. */
 public final class TwinMain {
   private static final String USAGE =
-      "usage: TwinMain WORKLOAD THREADS WARMUP ITERATIONS SEED [KEY=VALUE]...";
-  private static final int FIXED_ARGUMENTS = 5;
+      "usage: TwinMain WORKLOAD THREADS WARMUP ITERATIONS SEED RATE [KEY=VALUE]...";
+  private static final int FIXED_ARGUMENTS = 6;
 
   private TwinMain() {}
 
@@ -33,7 +33,13 @@ public final class TwinMain {
   /** The arguments that make {@link #main} do this run. */
   public static List<String> arguments(TwinRun run) {
     Stream<String> fixed =
-        Stream.of(run.workload(), run.threads(), run.warmup(), run.iterations(), run.seed())
+        Stream.of(
+                run.workload(),
+                run.threads(),
+                run.warmup(),
+                run.iterations(),
+                run.seed(),
+                run.rate())
             .map(Object::toString);
     return Stream.concat(fixed, run.parameters().entrySet().stream().map(Object::toString))
         .toList();
@@ -57,7 +63,8 @@ public final class TwinMain {
         (int) number("threads", arguments.get(1), 1, 1024),
         (int) number("warmup", arguments.get(2), 0, Integer.MAX_VALUE),
         (int) number("iterations", arguments.get(3), 1, Integer.MAX_VALUE),
-        number("seed", arguments.get(4), Long.MIN_VALUE, Long.MAX_VALUE));
+        number("seed", arguments.get(4), Long.MIN_VALUE, Long.MAX_VALUE),
+        number("rate", arguments.get(5), 0, Long.MAX_VALUE));
   }
 
   private static long number(String name, String text, long min, long max) {

@@ -1,75 +1,130 @@
 package dev.tricolor.bench.internal.twin;
 
+import dev.tricolor.bench.internal.meter.ResidentMemory;
 import dev.tricolor.bench.internal.run.Durations;
 import dev.tricolor.bench.internal.run.HostMeter;
 import dev.tricolor.bench.internal.run.RequestLatencies;
 import dev.tricolor.bench.internal.run.RunResult;
 import dev.tricolor.config.Settings;
+import dev.tricolor.fault.BadInputException;
 import dev.tricolor.fault.HeapFault;
+import java.lang.management.ManagementFactory;
+import java.lang.ref.Reference;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** One twin, run and timed in this JVM just as the runner times a workload. */
+/**
+ * One twin, run and timed in this JVM just as the runner times a workload.
+ *
+ * @param rate requests a second; 0 is a closed loop
+ */
 public record TwinRun(
     String workload,
     Map<String, String> parameters,
     int threads,
     int warmup,
     int iterations,
-    long seed) {
+    long seed,
+    long rate) {
 
-  /**
-   * Its keys mean what they do in a workload's result, except that the host's collections are here
-   * the thing measured.
-   */
+  /** Its keys mean what they do in a workload's result. */
   public record Result(
       int format,
+      Config config,
       String checksum,
       List<Iteration> iterations,
       @Nullable Durations requests,
-      RunResult.Host host) {}
+      List<RunResult.Percentile> latency,
+      @Nullable Long peakResidentBytes,
+      Retained retained) {}
 
-  /** CPU time is that of the whole process. */
-  public record Iteration(double wallMs, double cpuMs) {}
+  /** With defaults. The settings are HotSpot's main flags. */
+  public record Config(Map<String, Object> parameters, Map<String, String> settings) {}
+
+  /** CPU time is that of the whole process. The start places it in HotSpot's log. */
+  public record Iteration(long startNanos, double wallMs, double cpuMs) {}
+
+  /**
+   * The heap in use after a last full collection, with a megabyte or two that are the JVM's own.
+   */
+  public record Retained(long heapBytes) {}
+
+  /** In a closed loop. */
+  public TwinRun(
+      String workload,
+      Map<String, String> parameters,
+      int threads,
+      int warmup,
+      int iterations,
+      long seed) {
+    this(workload, parameters, threads, warmup, iterations, seed, 0);
+  }
 
   /** The workloads that have a twin. */
   public static List<String> workloads() {
     return Twins.names();
   }
 
+  /** Refuses a workload without a twin, and parameters that it does not take. */
+  public static void check(String workload, Map<String, String> parameters) {
+    Twins.create(workload, new Settings(parameters));
+  }
+
   public Result run() {
-    Twin twin = Twins.create(workload, new Settings(parameters));
+    Settings given = new Settings(parameters);
+    Twin twin = Twins.create(workload, given);
     RequestLatencies latencies = new RequestLatencies(threads);
-    HostMeter host = new HostMeter();
     Set<String> checksums = new LinkedHashSet<>();
+    List<Iteration> timed = iterate(twin, latencies, checksums);
+    OptionalLong resident = ResidentMemory.peakBytes();
+    System.gc();
+    long live = ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
+    Reference.reachabilityFence(twin);
+    if (checksums.size() != 1) {
+      throw new HeapFault("the iterations gave different checksums: " + checksums);
+    } else if (rate > 0 && latencies.summary().isEmpty()) {
+      throw new BadInputException("a rate needs requests, and " + workload + " makes none");
+    }
+    Map<String, Object> effective = new LinkedHashMap<>();
+    given.effective().forEach(each -> effective.put(each.setting().name(), each.value()));
+    return new Result(
+        1,
+        new Config(effective, VmFlags.inEffect()),
+        checksums.iterator().next(),
+        timed,
+        latencies.summary().orElse(null),
+        latencies.curve(),
+        resident.isPresent() ? resident.getAsLong() : null,
+        new Retained(live));
+  }
+
+  private List<Iteration> iterate(Twin twin, RequestLatencies latencies, Set<String> checksums) {
+    HostMeter host = new HostMeter();
     List<Iteration> timed = new ArrayList<>();
-    try (Crew crew = new Crew(threads, seed, latencies)) {
-      for (int i = 0; i < warmup; i++) {
+    try (Crew crew = new Crew(threads, seed, (double) rate, latencies)) {
+      for (int i = -warmup; i < iterations; i++) {
+        latencies.setTimed(i >= 0);
         twin.prepare(crew);
-        checksums.add(twin.iterate(crew));
-        if (i == 0) {
-          System.gc(); // As a workload's run does.
-        }
-      }
-      latencies.setTimed(true);
-      for (int i = 0; i < iterations; i++) {
-        twin.prepare(crew);
+        crew.restartArrivals();
         host.start();
         long start = System.nanoTime();
         String checksum = twin.iterate(crew);
         long wall = System.nanoTime() - start;
-        timed.add(new Iteration(wall / 1e6, host.stop() / 1e6));
+        long cpu = host.stop();
         checksums.add(checksum);
+        if (i >= 0) {
+          timed.add(new Iteration(start, wall / 1e6, cpu / 1e6));
+        } else if (i == -warmup) {
+          System.gc(); // As a workload's run does.
+        }
       }
     }
-    if (checksums.size() != 1) {
-      throw new HeapFault("the iterations gave different checksums: " + checksums);
-    }
-    Durations requests = latencies.summary().orElse(null);
-    return new Result(1, checksums.iterator().next(), timed, requests, host.summary());
+    return timed;
   }
 }

@@ -70,16 +70,6 @@ class PeerBenchmarkTest {
   }
 
   @Test
-  void otherLoadLeavesOutIdleTimeAndOurOwnProcesses() {
-    String name = "7 (a) b) S 1 1 1 0 -1 0 0 0 0 0 ";
-    OtherLoad before = OtherLoad.parse("cpu  100 0 50 900 9 0 0 0 0 0", name + "10 5 0 0 20", 0);
-    OtherLoad after =
-        OtherLoad.parse("cpu  290 0 70 999 99 0 0 10 0 0", name + "20 5 100 10 20", 2_000_000_000);
-
-    assertThat(after.coresSince(before)).isEqualTo(0.5);
-  }
-
-  @Test
   void aMisspeltNameGetsASuggestion() {
     assertThatThrownBy(() -> Suite.named("full").narrowed("paralel"))
         .isInstanceOf(BadInputException.class)

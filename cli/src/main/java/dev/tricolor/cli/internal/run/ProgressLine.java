@@ -25,9 +25,13 @@ public final class ProgressLine implements RunObserver, AutoCloseable {
 
   /** Nothing where output goes to a file or a pipe. */
   public static Optional<ProgressLine> onTerminal() {
+    return terminal().map(console -> new ProgressLine(text -> console.printf("%s", text).flush()));
+  }
+
+  /** The console, if a line on it can be drawn again. */
+  public static Optional<Console> terminal() {
     return Optional.ofNullable(System.console())
-        .filter(console -> isTerminal(console) && !"dumb".equals(System.getenv("TERM")))
-        .map(console -> new ProgressLine(text -> console.printf("%s", text).flush()));
+        .filter(console -> isTerminal(console) && !"dumb".equals(System.getenv("TERM")));
   }
 
   /** Some JDKs from 22 on have a console even without a terminal, and a method to tell. */

@@ -19,6 +19,7 @@ public final class CellSummary {
   private final Manifest.Entry entry;
   private final List<Invocation> invocations;
   private final Map<String, Sample> samples = new LinkedHashMap<>();
+  private final Map<String, Optional<Sample>> quotients = new LinkedHashMap<>();
 
   /** A point of a curve, over the invocations. */
   public record Point(double x, Estimate y) {}
@@ -69,8 +70,24 @@ public final class CellSummary {
     return Collections.unmodifiableSet(samples.keySet());
   }
 
+  /** The measure is a name, or "A/B" for each invocation's quotient of two. */
   public Optional<Sample> sample(String measure) {
-    return Optional.ofNullable(samples.get(measure));
+    return measure.contains("/") && !samples.containsKey(measure)
+        ? quotients.computeIfAbsent(measure, this::quotient)
+        : Optional.ofNullable(samples.get(measure));
+  }
+
+  private Optional<Sample> quotient(String measure) {
+    String[] names = measure.split("/", 2);
+    List<Double> values =
+        invocations.stream()
+            .map(each -> each.outcome().measures())
+            .map(all -> all.getOrDefault(names[0], Double.NaN) / all.getOrDefault(names[1], 0.0))
+            .filter(Double::isFinite)
+            .toList();
+    return values.isEmpty() || failure().isPresent()
+        ? Optional.empty()
+        : Optional.of(new Sample(values));
   }
 
   public Optional<Estimate> mean(String measure) {

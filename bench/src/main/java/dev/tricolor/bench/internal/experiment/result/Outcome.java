@@ -1,5 +1,6 @@
 package dev.tricolor.bench.internal.experiment.result;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -23,6 +24,13 @@ public record Outcome(
 
   public static Outcome failed(Status status, String message) {
     return new Outcome(status, message, "", Map.of(), List.of(), Map.of(), Map.of());
+  }
+
+  /** With one more effective setting. */
+  public Outcome with(String setting, String value) {
+    Map<String, String> more = new LinkedHashMap<>(effective);
+    more.put(setting, value);
+    return new Outcome(status, message, checksum, more, wallMs, measures, curves);
   }
 
   public boolean succeeded() {

@@ -1,4 +1,4 @@
-package dev.tricolor.bench.internal.peer;
+package dev.tricolor.bench.internal.meter;
 
 import java.io.IOException;
 import java.nio.file.Files;

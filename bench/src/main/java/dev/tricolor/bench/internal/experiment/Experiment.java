@@ -1,0 +1,210 @@
+package dev.tricolor.bench.internal.experiment;
+
+import dev.tricolor.bench.internal.experiment.jvm.Toolchain;
+import dev.tricolor.bench.internal.experiment.result.Cell;
+import dev.tricolor.bench.internal.experiment.result.Manifest;
+import dev.tricolor.bench.internal.experiment.result.ResultDirectory;
+import dev.tricolor.bench.internal.experiment.result.Setup;
+import dev.tricolor.bench.internal.output.OutputFile;
+import dev.tricolor.bench.internal.plan.Plan;
+import dev.tricolor.bench.internal.twin.TwinRun;
+import dev.tricolor.heap.Heap;
+import dev.tricolor.internal.text.Sizes;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import java.util.TreeMap;
+import java.util.stream.Stream;
+
+/**
+ * Turns plans into orders: first to learn each workload's checksum and minimum heap, then to
+ * measure.
+ */
+public final class Experiment {
+  /** Where a reference run starts. Its heap grows until the workload fits. */
+  private static final String FIRST_HEAP = "256m";
+
+  private final List<Plan> plans;
+  private final ResultDirectory results;
+  private final Toolchain toolchain;
+  private final Fingerprints fingerprints = new Fingerprints();
+  private final String code;
+  private final Map<String, Optional<Calibration>> calibrations = new HashMap<>();
+
+  public Experiment(List<Plan> plans, ResultDirectory results, Toolchain toolchain) {
+    this.plans = plans;
+    this.results = results;
+    this.toolchain = toolchain;
+    code = Fingerprints.key(fingerprints.of(toolchain.classPath().stream().map(Path::of).toList()));
+  }
+
+  /** Every search that the plans need. Their results come before {@link #measurements}. */
+  public Order searches() {
+    Map<String, Search> searches = new LinkedHashMap<>();
+    for (Plan.Sweep sweep : sweeps()) {
+      for (Cell cell : sweep.cells()) {
+        Stream.concat(Stream.of(reference(sweep, cell)), minimum(sweep, cell).stream())
+            .forEach(search -> searches.putIfAbsent(search.key(), search));
+      }
+    }
+    return order(List.copyOf(searches.values()), List.of());
+  }
+
+  /** A failed search is tried again by the next command, whose limits or machine may differ. */
+  public void forgetFailedSearches() {
+    for (Search search : searches().searches()) {
+      if (search.stored(results).filter(found -> !found.failure().isEmpty()).isPresent()) {
+        try {
+          Files.delete(search.file(results));
+        } catch (IOException e) {
+          throw OutputFile.whole(search.file(results)).cannotWrite(e);
+        }
+      }
+    }
+  }
+
+  /** What the searches have found so far. */
+  public List<Calibration> calibrations() {
+    return searches().searches().stream()
+        .flatMap(search -> search.stored(results).stream())
+        .toList();
+  }
+
+  /**
+   * Round by round, each with every cell once and in a new random order. So a machine that drifts
+   * favours no cell, and an experiment that is cut short has covered all cells alike.
+   */
+  public Order measurements() {
+    calibrations.clear();
+    List<Measurement> all = new ArrayList<>();
+    int rounds = sweeps().stream().mapToInt(Plan.Sweep::invocations).max().orElse(0);
+    for (int round = 1; round <= rounds; round++) {
+      Map<String, Measurement> byKey = new TreeMap<>();
+      for (Plan.Sweep sweep : sweeps()) {
+        for (Cell cell : round <= sweep.invocations() ? sweep.cells() : List.<Cell>of()) {
+          Measurement each = measurement(sweep, cell, round);
+          byKey.putIfAbsent(each.key(), each);
+        }
+      }
+      List<Measurement> shuffled = new ArrayList<>(byKey.values());
+      Collections.shuffle(shuffled, new Random(round));
+      all.addAll(shuffled);
+    }
+    return order(List.of(), all);
+  }
+
+  /** One for each plan, as the searches stand now. */
+  public List<Manifest> manifests() {
+    calibrations.clear();
+    return plans.stream()
+        .map(
+            plan ->
+                new Manifest(
+                    ResultDirectory.FORMAT,
+                    plan.name(),
+                    plan.sweeps().stream().map(this::listed).toList()))
+        .toList();
+  }
+
+  private Manifest.Sweep listed(Plan.Sweep sweep) {
+    List<Manifest.Entry> entries = new ArrayList<>();
+    for (Cell cell : sweep.cells()) {
+      Measurement first = measurement(sweep, cell, 1);
+      List<String> baselines =
+          sweep.baselines().getOrDefault(cell, List.of()).stream()
+              .map(other -> measurement(sweep, other, 1).key())
+              .toList();
+      entries.add(new Manifest.Entry(first.key(), cell, first.heapBytes(), baselines));
+    }
+    return new Manifest.Sweep(sweep.name(), sweep.invocations(), sweep.measures(), entries);
+  }
+
+  private Measurement measurement(Plan.Sweep sweep, Cell cell, int round) {
+    Job job = new Job(cell, sweep.sources(), sweep.limits());
+    String checksum = calibration(reference(sweep, cell)).map(Calibration::checksum).orElse("");
+    long heap = Sizes.parse(cell.heap()).orElse(0);
+    String obstacle = "";
+    if (cell.heapMultiple().isPresent()) {
+      Optional<Calibration> found = minimum(sweep, cell).flatMap(this::calibration);
+      heap = found.map(each -> each.heapBytes(cell.heapMultiple().getAsDouble())).orElse(0L);
+      if (heap == 0) {
+        obstacle =
+            "its minimum heap is unknown: "
+                + found.map(Calibration::failure).orElse("not searched");
+      } else if (heap > Heap.MAX_BYTES) {
+        obstacle = "its heap is over the limit of " + Sizes.format(Heap.MAX_BYTES);
+      }
+    }
+    return new Measurement(
+        key(job, List.of(heap, checksum, obstacle)), round, job, heap, checksum, obstacle);
+  }
+
+  /** A twin's checksum is that of any number of threads. Another workload's may not be. */
+  private Search reference(Plan.Sweep sweep, Cell cell) {
+    boolean twin = hasTwin(cell);
+    int threads = twin ? 1 : cell.threads();
+    return minimum(sweep, cell)
+        .filter(search -> search.job().cell().setup().hotspot() == twin && threads == 1)
+        .orElseGet(() -> search(sweep, cell, twin, threads, false));
+  }
+
+  private Optional<Search> minimum(Plan.Sweep sweep, Cell cell) {
+    return cell.heapMultiple().isPresent()
+        ? Optional.of(search(sweep, cell, sweep.twinMinimum() && hasTwin(cell), 1, true))
+        : Optional.empty();
+  }
+
+  private Search search(Plan.Sweep sweep, Cell cell, boolean twin, int threads, boolean minimum) {
+    Setup serial =
+        new Setup(
+            twin, toolchain.ownJdk().feature(), "serial", List.of(), Map.of(), List.of(), null);
+    Job job =
+        new Job(
+            new Cell(cell.work(), serial, FIRST_HEAP, threads, null, 0, 1, cell.seed()),
+            sweep.sources(),
+            sweep.limits());
+    return new Search(key(job, minimum), job, minimum);
+  }
+
+  private String key(Job job, Object more) {
+    Cell cell = job.cell();
+    List<String> hostOptions = cell.setup().hotspot() ? List.of() : toolchain.hostOptions();
+    return Fingerprints.key(
+        cell,
+        more,
+        code,
+        fingerprints.of(job.sources().files(cell)),
+        toolchain.jdk(cell).version(),
+        hostOptions);
+  }
+
+  private Optional<Calibration> calibration(Search search) {
+    return calibrations.computeIfAbsent(search.key(), unused -> search.stored(results));
+  }
+
+  private Order order(List<Search> searches, List<Measurement> measurements) {
+    return new Order(
+        ResultDirectory.FORMAT,
+        results.root().toAbsolutePath().toString(),
+        toolchain,
+        fingerprints.stamps(),
+        searches,
+        measurements);
+  }
+
+  private List<Plan.Sweep> sweeps() {
+    return plans.stream().flatMap(plan -> plan.sweeps().stream()).toList();
+  }
+
+  private static boolean hasTwin(Cell cell) {
+    return TwinRun.workloads().contains(cell.work().workload());
+  }
+}

@@ -1,0 +1,111 @@
+package dev.tricolor.bench.internal.experiment.jvm;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.tricolor.bench.internal.experiment.result.Cell;
+import dev.tricolor.bench.internal.experiment.result.Measures;
+import dev.tricolor.bench.internal.experiment.result.Outcome;
+import dev.tricolor.bench.internal.experiment.result.Status;
+import dev.tricolor.bench.internal.meter.OtherLoad;
+import dev.tricolor.bench.internal.plan.Sources;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** Runs each cell in a JVM of its own, and says how that ended. */
+public final class FreshJvm implements Jvm {
+  /** Hang-up, interrupt, kill and terminate: signals that come from outside. */
+  private static final Set<Integer> SIGNALLED = Set.of(129, 130, 137, 143);
+
+  private static final long GRACE_MS = 2000;
+  private static final int MAX_MESSAGE = 400;
+
+  private final Toolchain toolchain;
+  private final ObjectMapper mapper = new ObjectMapper();
+
+  public FreshJvm(Toolchain toolchain) {
+    this.toolchain = toolchain;
+  }
+
+  /**
+   * A signal that ends the JVM was most likely meant for the whole experiment, and says nothing of
+   * the cell. So this waits for its own end, and counts a crash only if a second JVM goes the same
+   * way.
+   */
+  @Override
+  public Outcome run(Cell cell, long heapBytes, Sources sources, int timeoutSeconds) {
+    List<String> command = toolchain.command(cell, heapBytes, sources);
+    for (boolean first = true; ; first = false) {
+      Optional<OtherLoad> before = OtherLoad.now();
+      Child.Exit exit = Child.run(command, timeoutSeconds);
+      Map<String, Double> known = new LinkedHashMap<>(Map.of(Measures.HEAP, (double) heapBytes));
+      before
+          .flatMap(then -> OtherLoad.now().map(now -> now.coresSince(then)))
+          .ifPresent(cores -> known.put(Measures.OTHER_CORES, cores));
+      if (exit.timedOut()) {
+        return Jvm.timedOut(timeoutSeconds);
+      } else if (exit.status() == 0) {
+        return read(cell, exit, known);
+      } else if (SIGNALLED.contains(exit.status())) {
+        Child.sleep(GRACE_MS);
+      }
+      if (!first || !SIGNALLED.contains(exit.status())) {
+        return failure(cell, exit);
+      }
+    }
+  }
+
+  private Outcome read(Cell cell, Child.Exit exit, Map<String, Double> known) {
+    // A flag may have the JVM print lines of its own before the result.
+    int start = ("\n" + exit.out()).indexOf("\n{\n");
+    try {
+      JsonNode result = mapper.readTree(exit.out().substring(Math.max(0, start)));
+      if (result.path("iterations").size() == cell.iterations()) {
+        Outcome outcome = Reading.of(cell, result, exit.err(), known);
+        return cell.setup().hotspot() || toolchain.hostOptions().isEmpty()
+            ? outcome
+            : outcome.with("host-options", String.join(" ", toolchain.hostOptions()));
+      }
+    } catch (JsonProcessingException e) {
+      return Outcome.failed(Status.CRASHED, "its result is not JSON: " + e.getOriginalMessage());
+    }
+    return Outcome.failed(Status.CRASHED, "it ended without a result");
+  }
+
+  private static Outcome failure(Cell cell, Child.Exit exit) {
+    if (exit.out().contains("A fatal error has been detected")) {
+      String signal =
+          exit.out().lines().filter(line -> line.startsWith("#  ")).findFirst().orElse("# ");
+      return Outcome.failed(
+          Status.CRASHED,
+          "the JVM crashed; its log is in the directory work: " + signal.substring(1).strip());
+    }
+    String said = lastWords(exit);
+    return switch (exit.status()) {
+      case 2 -> Outcome.failed(Status.REFUSED, said);
+      case 3 -> Outcome.failed(Status.EXHAUSTED, said);
+      default ->
+          exit.status() == 1 && !cell.setup().hotspot() && said.startsWith("tricolor: ")
+              ? Outcome.failed(Status.FAULT, said)
+              : Outcome.failed(Status.CRASHED, "status " + exit.status() + ": " + said);
+    };
+  }
+
+  /** The start of the complaint, without log lines and warnings. */
+  private static String lastWords(Child.Exit exit) {
+    int ours = ("\n" + exit.err()).lastIndexOf("\ntricolor: ");
+    String text =
+        (ours >= 0 ? exit.err().substring(ours) : exit.err() + exit.out())
+            .lines()
+            .filter(
+                line -> !line.isBlank() && !line.startsWith("[") && !line.contains(" VM warning: "))
+            .limit(2)
+            .map(String::strip)
+            .collect(Collectors.joining(" "));
+    return text.substring(0, Math.min(text.length(), MAX_MESSAGE));
+  }
+}

@@ -1,0 +1,232 @@
+package dev.tricolor.bench.internal.experiment.jvm;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import dev.tricolor.bench.internal.experiment.result.Cell;
+import dev.tricolor.bench.internal.experiment.result.Curve;
+import dev.tricolor.bench.internal.experiment.result.Measures;
+import dev.tricolor.bench.internal.experiment.result.Outcome;
+import dev.tricolor.bench.internal.experiment.result.Setup;
+import dev.tricolor.bench.internal.experiment.result.Status;
+import dev.tricolor.bench.internal.meter.LatencyCurve;
+import dev.tricolor.bench.internal.meter.Utilisation;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.SortedMap;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Turns the result of {@code tricolor run}, or of a twin, into the measures that both share. */
+final class Reading {
+  private static final MathContext STORED_DIGITS = new MathContext(5);
+  private static final Pattern GOAL_FLAG = Pattern.compile("-XX:MaxGCPauseMillis=(\\d+)");
+
+  private final Cell cell;
+  private final JsonNode result;
+  private final Map<String, Double> measures = new LinkedHashMap<>();
+  private final Map<String, Curve> curves = new LinkedHashMap<>();
+  private final Map<String, String> effective = new LinkedHashMap<>();
+
+  private Reading(Cell cell, JsonNode result) {
+    this.cell = cell;
+    this.result = result;
+  }
+
+  /** The goal that the cell itself sets, in milliseconds. */
+  static OptionalDouble pauseGoal(Setup setup) {
+    return Stream.concat(
+            GOAL_FLAG.matcher(String.join(" ", setup.flags())).results().map(flag -> flag.group(1)),
+            Stream.ofNullable(setup.settings().get("pause-goal-ms"))
+                .filter(text -> text.matches("\\d+")))
+        .mapToDouble(Double::parseDouble)
+        .reduce((earlier, later) -> later);
+  }
+
+  /**
+   * Reads one JVM's result.
+   *
+   * @param log its standard error
+   * @param known measures taken from outside
+   */
+  static Outcome of(Cell cell, JsonNode result, String log, Map<String, Double> known) {
+    Reading reading = new Reading(cell, result);
+    known.forEach(reading::put);
+    return reading.outcome(log);
+  }
+
+  private Outcome outcome(String log) {
+    JsonNode config = result.path("config");
+    config
+        .path("parameters")
+        .properties()
+        .forEach(each -> effective.put("param." + each.getKey(), each.getValue().asText()));
+    config
+        .path("settings")
+        .properties()
+        .forEach(each -> effective.put(each.getKey(), each.getValue().asText()));
+    put(Measures.LIVE, result.at("/retained/heapBytes"));
+    result
+        .path("figures")
+        .properties()
+        .forEach(each -> put("figure." + each.getKey(), each.getValue()));
+    if (!cell.setup().hotspot()) {
+      effective.put(
+          "barriers",
+          config
+              .path("barriers")
+              .valueStream()
+              .map(JsonNode::asText)
+              .collect(Collectors.joining(",")));
+    }
+    // The times of a run that verifies or counts are no measurement, and none is kept.
+    boolean timed = result.path("measurement").asBoolean(true);
+    if (timed) {
+      times(log);
+    }
+    List<Double> wall = timed ? column(result.path("iterations"), "wallMs") : List.of();
+    return new Outcome(
+        Status.OK, "", result.path("checksum").asText(), effective, wall, measures, curves);
+  }
+
+  private void times(String log) {
+    double wall = sum("wallMs");
+    put(Measures.WALL, wall / cell.iterations());
+    put(Measures.CPU, sum("cpuMs") / cell.iterations());
+    double paused = cell.setup().hotspot() ? hotSpotsPauses(log) : ourPauses(log);
+    put(Measures.PAUSED, paused / cell.iterations());
+    put(Measures.MUTATOR, (wall - paused) / cell.iterations());
+    put(Measures.REQUEST_P50, result.at("/requests/p50Ms"));
+    put(Measures.REQUEST_P99, result.at("/requests/p99Ms"));
+    put(Measures.REQUEST_P999, result.at("/requests/p999Ms"));
+    put(Measures.REQUEST_P9999, result.at("/requests/p9999Ms"));
+    put(Measures.REQUEST_MAX, result.at("/requests/maxMs"));
+    put(Measures.REQUESTS, result.at("/requests/count"));
+    put(Measures.RESIDENT, result.path("peakResidentBytes"));
+    curve(
+        Curve.REQUESTS,
+        column(result.path("latency"), "percentile"),
+        column(result.path("latency"), "ms"));
+  }
+
+  /** Returns their total in milliseconds. */
+  private double ourPauses(String log) {
+    JsonNode pauses = result.path("pauses");
+    put(Measures.PAUSES, pauses.path("count").asDouble() / cell.iterations());
+    if (pauses.path("count").asLong() > 0) {
+      put(Measures.PAUSE_P50, pauses.path("p50Ms"));
+      put(Measures.PAUSE_P95, pauses.path("p95Ms"));
+      put(Measures.PAUSE_P99, pauses.path("p99Ms"));
+      put(Measures.PAUSE_MAX, pauses.path("maxMs"));
+    }
+    withinGoal(SafepointLog.ofTricolor(log));
+    put(Measures.HOST_COLLECTIONS, result.at("/host/collections"));
+    put(
+        Measures.STALLED,
+        column(result.path("stalls"), "totalMs").stream().mapToDouble(ms -> ms).sum()
+            / cell.iterations());
+    named("pause.", result.path("pausesByName"));
+    named("phase.", result.path("concurrentPhases"));
+    named("phase.", result.path("pausePhases"));
+    JsonNode windows = result.path("utilisation");
+    curve(Curve.UTILISATION, column(windows, "windowMs"), column(windows, "pausesOnly"));
+    if (!column(windows, "minimum").equals(column(windows, "pausesOnly"))) {
+      curve(Curve.UTILISATION_WITH_STALLS, column(windows, "windowMs"), column(windows, "minimum"));
+    }
+    return pauses.path("totalMs").asDouble();
+  }
+
+  /** As in our own results, a pause that reaches into a timed iteration counts whole. */
+  private double hotSpotsPauses(String log) {
+    Utilisation utilisation = new Utilisation();
+    List<SafepointLog.Pause> all = SafepointLog.ofHotSpot(log);
+    Set<SafepointLog.Pause> timed = new LinkedHashSet<>();
+    for (JsonNode iteration : result.path("iterations")) {
+      long start = iteration.path("startNanos").asLong();
+      long end = start + Math.round(1e6 * iteration.path("wallMs").asDouble());
+      utilisation.timed(start, end);
+      all.stream().filter(pause -> pause.end() > start && pause.start() < end).forEach(timed::add);
+    }
+    LatencyCurve pauses = new LatencyCurve();
+    for (SafepointLog.Pause pause : timed) {
+      pauses.record(pause.nanos());
+      utilisation.held(pause.start(), pause.end());
+    }
+    put(Measures.PAUSES, (double) pauses.count() / cell.iterations());
+    if (pauses.count() > 0) {
+      put(Measures.PAUSE_P50, pauses.percentileMs(50));
+      put(Measures.PAUSE_P95, pauses.percentileMs(95));
+      put(Measures.PAUSE_P99, pauses.percentileMs(99));
+      put(Measures.PAUSE_MAX, pauses.maxMs());
+    }
+    withinGoal(timed.stream().map(SafepointLog.Pause::nanos).toList());
+    SortedMap<Double, Double> ladder = utilisation.ladder();
+    curve(
+        Curve.UTILISATION,
+        List.copyOf(ladder.keySet()),
+        ladder.values().stream().map(Reading::rounded).toList());
+    return pauses.totalMs();
+  }
+
+  private void withinGoal(List<Long> nanos) {
+    pauseGoal(cell.setup())
+        .ifPresent(
+            goalMs ->
+                put(
+                    Measures.WITHIN_GOAL,
+                    100.0
+                        * nanos.stream().filter(pause -> pause <= goalMs * 1e6).count()
+                        / nanos.size()));
+  }
+
+  private void named(String prefix, JsonNode byName) {
+    for (Map.Entry<String, JsonNode> each : byName.properties()) {
+      double total = each.getValue().path("totalMs").asDouble();
+      double count = each.getValue().path("count").asDouble();
+      put(prefix + each.getKey() + ".ms", total / cell.iterations());
+      put(prefix + each.getKey() + ".meanMs", total / count);
+    }
+  }
+
+  private void curve(String name, List<Double> x, List<Double> y) {
+    if (!x.isEmpty()) {
+      curves.put(name, new Curve(x, y));
+    }
+  }
+
+  private double sum(String key) {
+    return result
+        .path("iterations")
+        .valueStream()
+        .mapToDouble(each -> each.path(key).asDouble())
+        .sum();
+  }
+
+  private void put(String measure, JsonNode value) {
+    if (value.isNumber()) {
+      put(measure, value.asDouble());
+    }
+  }
+
+  private void put(String measure, double value) {
+    if (Double.isFinite(value)) {
+      measures.put(measure, rounded(value));
+    }
+  }
+
+  private static List<Double> column(JsonNode rows, String key) {
+    return rows.valueStream().map(row -> rounded(row.path(key).asDouble())).toList();
+  }
+
+  /** Counts stay exact. */
+  private static double rounded(double value) {
+    return value == Math.rint(value)
+        ? value
+        : BigDecimal.valueOf(value).round(STORED_DIGITS).doubleValue();
+  }
+}

@@ -1,0 +1,63 @@
+package dev.tricolor.bench.internal.experiment.jvm;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * Reads pauses from {@code -Xlog:safepoint} of JDK 11 and later, and from Tricolor's own GC log.
+ */
+final class SafepointLog {
+  /**
+   * HotSpot stops the world for its compilers and locks too, and so does the JVM under Tricolor.
+   */
+  private static final Pattern COLLECTORS_OPERATION =
+      Pattern.compile(".*(GC|Collect|CMS|G1|Shenandoah).*|[XZ][A-Z].*");
+
+  private static final Pattern TOTAL = Pattern.compile("Safepoint \"([^\"]*)\".*Total: (\\d+) ns");
+  private static final Pattern STAMP = Pattern.compile("^\\[(\\d+)ns *\\]");
+  private static final Pattern OPERATION_ON_11 = Pattern.compile("Entering safepoint region: (.*)");
+  private static final Pattern TOTAL_ON_11 =
+      Pattern.compile("threads were stopped: (\\d+[.,]\\d+) seconds");
+
+  private SafepointLog() {}
+
+  /** From the request to stop until release, on the clock of {@code System.nanoTime}. */
+  record Pause(long start, long end) {
+    long nanos() {
+      return end - start;
+    }
+  }
+
+  /** The collector's pauses, in a log whose lines begin with the decoration {@code timenanos}. */
+  static List<Pause> ofHotSpot(String log) {
+    List<Pause> pauses = new ArrayList<>();
+    String operation = "";
+    for (String line : log.lines().toList()) {
+      Matcher stamp = STAMP.matcher(line);
+      Matcher total = TOTAL.matcher(line);
+      Matcher entering = OPERATION_ON_11.matcher(line);
+      Matcher stopped = TOTAL_ON_11.matcher(line);
+      long nanos = -1;
+      if (total.find()) {
+        operation = total.group(1);
+        nanos = Long.parseLong(total.group(2));
+      } else if (entering.find()) {
+        operation = entering.group(1);
+      } else if (stopped.find()) {
+        nanos = Math.round(1e9 * Double.parseDouble(stopped.group(1).replace(',', '.')));
+      }
+      if (nanos >= 0 && stamp.find() && COLLECTORS_OPERATION.matcher(operation).matches()) {
+        long end = Long.parseLong(stamp.group(1));
+        pauses.add(new Pause(end - nanos, end));
+      }
+    }
+    return pauses;
+  }
+
+  /** The nanoseconds of each pause. */
+  static List<Long> ofTricolor(String log) {
+    return TOTAL.matcher(log).results().map(line -> Long.parseLong(line.group(2))).toList();
+  }
+}

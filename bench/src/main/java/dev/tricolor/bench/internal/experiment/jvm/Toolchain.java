@@ -1,0 +1,166 @@
+package dev.tricolor.bench.internal.experiment.jvm;
+
+import dev.tricolor.bench.internal.experiment.result.Cell;
+import dev.tricolor.bench.internal.experiment.result.Setup;
+import dev.tricolor.bench.internal.output.OutputFile;
+import dev.tricolor.bench.internal.plan.Sources;
+import dev.tricolor.bench.internal.twin.TwinMain;
+import dev.tricolor.bench.internal.twin.TwinRun;
+import dev.tricolor.internal.text.Sizes;
+import java.io.File;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * The code that an experiment measures, and the command lines that start it.
+ *
+ * @param mainClass that of the {@code tricolor} command
+ * @param hostOptions for the JVM under a Tricolor heap
+ * @param archiveOptions for that JVM too, if it is of {@code ownJdk}: they only speed up its start
+ * @param workDirectory for crash logs, and for the twins as JDK 11 needs them
+ */
+public record Toolchain(
+    List<String> classPath,
+    String mainClass,
+    List<String> hostOptions,
+    List<String> archiveOptions,
+    Jdk ownJdk,
+    Map<Integer, Jdk> jdks,
+    String workDirectory) {
+
+  /** The oldest JDK that runs Tricolor's own class files. */
+  public static final int FLOOR = 17;
+
+  /** Hands this JVM's -X options on, as a run from the same command line would have them. */
+  public static Toolchain ofThisJvm(
+      List<Path> classPath, String mainClass, Map<Integer, Jdk> jdks, Path workDirectory) {
+    Map<Boolean, List<String>> options =
+        ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+            .filter(option -> option.startsWith("-X"))
+            .collect(
+                Collectors.partitioningBy(
+                    option ->
+                        option.startsWith("-XX:SharedArchiveFile=")
+                            || option.startsWith("-Xlog:cds")));
+    return new Toolchain(
+        classPath.stream().map(Path::toString).toList(),
+        mainClass,
+        options.getOrDefault(false, List.of()),
+        options.getOrDefault(true, List.of()),
+        Jdk.current(),
+        jdks,
+        workDirectory.toAbsolutePath().toString());
+  }
+
+  /** Writes what the older JDKs need. */
+  public void prepare() {
+    if (jdks.keySet().stream().anyMatch(feature -> feature < FLOOR)) {
+      OutputFile.whole(oldTwins()).write(Java11.jar(Tether.class, TwinMain.class));
+    }
+  }
+
+  public Jdk jdk(Cell cell) {
+    return Objects.requireNonNull(jdks.get(cell.setup().jdk()));
+  }
+
+  /** The arguments of {@code tricolor run}. */
+  public static List<String> runArguments(Cell cell, long heapBytes, Sources sources) {
+    String workload = cell.work().workload();
+    Setup setup = cell.setup();
+    List<String> words = new ArrayList<>();
+    words.add(Sources.isWorkloadFile(workload) ? sources.resolve(workload).toString() : workload);
+    cell.work().parameters().forEach((name, value) -> words.add("--param=" + name + "=" + value));
+    words.add("--collector=" + setup.collector());
+    setup
+        .barriers()
+        .forEach(
+            each ->
+                words.add(
+                    "--barrier=" + (Sources.isBarrierFile(each) ? sources.resolve(each) : each)));
+    setup.settings().forEach((name, value) -> words.add("--set=" + name + "=" + value));
+    sources.pluginPath().forEach(entry -> words.add("--plugins=" + entry));
+    words.addAll(setup.flags());
+    Optional.ofNullable(setup.gcThreads()).ifPresent(count -> words.add("--gc-threads=" + count));
+    Optional.ofNullable(cell.rate()).ifPresent(rate -> words.add("--rate=" + rate));
+    words.addAll(
+        List.of(
+            "--heap=" + Sizes.format(heapBytes),
+            "--threads=" + cell.threads(),
+            "--warmup=" + cell.warmup(),
+            "--iterations=" + cell.iterations(),
+            "--seed=" + cell.seed()));
+    return words;
+  }
+
+  List<String> command(Cell cell, long heapBytes, Sources sources) {
+    List<String> words = new ArrayList<>();
+    words.add(jdk(cell).launcher());
+    words.add("-XX:-CreateCoredumpOnCrash");
+    words.add("-XX:ErrorFile=" + workDirectory.replace("%", "%%") + "/hs_err_%p.log");
+    words.addAll(List.of("-Xlog:disable", "-Xlog:all=warning:stderr"));
+    words.addAll(cell.setup().hotspot() ? twin(cell, heapBytes) : ours(cell, heapBytes, sources));
+    return words;
+  }
+
+  private List<String> ours(Cell cell, long heapBytes, Sources sources) {
+    List<String> words = new ArrayList<>(hostOptions);
+    if (jdk(cell).equals(ownJdk)) {
+      words.addAll(archiveOptions);
+    }
+    words.add("--add-exports=java.base/jdk.internal.misc=ALL-UNNAMED");
+    words.addAll(tethered(classPath, mainClass));
+    words.add("run");
+    words.addAll(runArguments(cell, heapBytes, sources));
+    words.add("--json=-");
+    if (Reading.pauseGoal(cell.setup()).isPresent()) {
+      words.add("--log=/dev/stderr");
+    }
+    return words;
+  }
+
+  private List<String> twin(Cell cell, long heapBytes) {
+    List<String> words =
+        new ArrayList<>(
+            List.of(
+                "-Xms" + heapBytes,
+                "-Xmx" + heapBytes,
+                "-XX:+ExitOnOutOfMemoryError",
+                "-Xlog:safepoint:stderr:timenanos"));
+    words.addAll(HotSpot.flags(cell.setup()));
+    Stream<String> first =
+        cell.setup().jdk() < FLOOR ? Stream.of(oldTwins().toString()) : Stream.empty();
+    words.addAll(
+        tethered(Stream.concat(first, classPath.stream()).toList(), TwinMain.class.getName()));
+    words.addAll(
+        TwinMain.arguments(
+            new TwinRun(
+                cell.work().workload(),
+                cell.work().parameters(),
+                cell.threads(),
+                cell.warmup(),
+                cell.iterations(),
+                cell.seed(),
+                Objects.requireNonNullElse(cell.rate(), 0L))));
+    return words;
+  }
+
+  private static List<String> tethered(List<String> path, String main) {
+    return List.of(
+        "-cp",
+        String.join(File.pathSeparator, path),
+        Tether.class.getName(),
+        Long.toString(ProcessHandle.current().pid()),
+        main);
+  }
+
+  private Path oldTwins() {
+    return Path.of(workDirectory, "twins-for-11.jar");
+  }
+}

@@ -1,0 +1,46 @@
+package dev.tricolor.bench.internal.plan;
+
+import dev.tricolor.bench.internal.experiment.result.Cell;
+import dev.tricolor.internal.plugin.Plugins;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/**
+ * Where a cell's own code and inputs are.
+ *
+ * @param directory absolute; the names of files are relative to it
+ * @param plugins jars and directories
+ */
+public record Sources(String directory, List<String> plugins) {
+  /** A workload's name has neither a dot nor a slash. */
+  public static boolean isWorkloadFile(String workload) {
+    return workload.contains(".") || workload.contains("/");
+  }
+
+  public static boolean isBarrierFile(String barrier) {
+    return Plugins.isSource(barrier);
+  }
+
+  public Path resolve(String file) {
+    return Path.of(directory).resolve(file);
+  }
+
+  public List<Path> pluginPath() {
+    return plugins.stream().map(this::resolve).toList();
+  }
+
+  /** Everything that the cell reads besides Tricolor itself. */
+  public List<Path> files(Cell cell) {
+    return cell.setup().hotspot()
+        ? List.of()
+        : Stream.of(
+                Stream.of(cell.work().workload()).filter(Sources::isWorkloadFile),
+                cell.setup().barriers().stream().filter(Sources::isBarrierFile),
+                plugins.stream())
+            .flatMap(Function.identity())
+            .map(this::resolve)
+            .toList();
+  }
+}

@@ -1,0 +1,241 @@
+package dev.tricolor.cli.internal.experiment;
+
+import dev.tricolor.bench.internal.experiment.Calibration;
+import dev.tricolor.bench.internal.experiment.Experiment;
+import dev.tricolor.bench.internal.experiment.Measurement;
+import dev.tricolor.bench.internal.experiment.Order;
+import dev.tricolor.bench.internal.experiment.Site;
+import dev.tricolor.bench.internal.experiment.WorkDirectory;
+import dev.tricolor.bench.internal.experiment.jvm.Jdk;
+import dev.tricolor.bench.internal.experiment.jvm.Jdks;
+import dev.tricolor.bench.internal.experiment.jvm.Toolchain;
+import dev.tricolor.bench.internal.experiment.result.Manifest;
+import dev.tricolor.bench.internal.experiment.result.ResultDirectory;
+import dev.tricolor.bench.internal.experiment.result.Status;
+import dev.tricolor.bench.internal.experiment.result.SweepSummary;
+import dev.tricolor.bench.internal.plan.Catalogue;
+import dev.tricolor.bench.internal.plan.Limits;
+import dev.tricolor.bench.internal.plan.Plan;
+import dev.tricolor.bench.internal.plan.PlanReader;
+import dev.tricolor.bench.internal.slurm.Slurm;
+import dev.tricolor.cli.internal.failure.Failure;
+import dev.tricolor.fault.BadInputException;
+import dev.tricolor.internal.plugin.Plugins;
+import java.io.PrintWriter;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code tricolor experiment}. */
+@Command(
+    name = "experiment",
+    description =
+        "Measure the cross products of a plan, each invocation in a fresh JVM. The same command"
+            + " resumes.",
+    sortOptions = false)
+public final class ExperimentCommand implements Callable<Integer> {
+  @Parameters(
+      paramLabel = "PLAN.toml",
+      arity = "1..*",
+      description = "Several plans are interleaved, and share their common cells.")
+  List<Path> files = new ArrayList<>();
+
+  @Option(
+      names = "--out",
+      paramLabel = "DIR",
+      required = true,
+      description = "Where the results go.")
+  Path out = Path.of("");
+
+  @Option(
+      names = "--dry-run",
+      description = "Check the plan and list its cells; run and write nothing.")
+  boolean dryRun;
+
+  @Option(names = "--slurm", description = "Submit exclusive job arrays, and wait for them.")
+  boolean slurm;
+
+  @Option(
+      names = "--invocations",
+      paramLabel = "N",
+      description = "Invocations of each cell, in place of the plan's.")
+  @Nullable Integer invocations;
+
+  @Option(
+      names = "--other-cores",
+      paramLabel = "X",
+      description = "Other processes disturb a run if they use more cores than this.")
+  @Nullable Double otherCores;
+
+  @Option(
+      names = "--reruns",
+      paramLabel = "N",
+      description = "How often a disturbed run is run again.")
+  @Nullable Integer reruns;
+
+  @Option(
+      names = "--jdk",
+      paramLabel = "DIR",
+      description = "A JDK that is not in the usual places.")
+  List<Path> jdkHomes = new ArrayList<>();
+
+  @Spec @Nullable CommandSpec command;
+
+  @Override
+  public Integer call() {
+    CommandSpec spec = Objects.requireNonNull(command);
+    requireRange("--invocations", invocations, 1, Plan.MAX_INVOCATIONS);
+    requireRange("--other-cores", otherCores, 0, Limits.MAX_CORES);
+    requireRange("--reruns", reruns, 0, Limits.MAX_RERUNS);
+    Jdks jdks = new Jdks(jdkHomes);
+    List<Plan> plans = plans(new Installed(jdks));
+    Map<Integer, Jdk> used = new TreeMap<>();
+    Stream.concat(
+            Stream.of(Jdk.current().feature()),
+            plans.stream()
+                .flatMap(plan -> plan.sweeps().stream())
+                .flatMap(sweep -> sweep.cells().stream())
+                .map(cell -> cell.setup().jdk()))
+        .forEach(feature -> used.put(feature, jdks.get(feature)));
+    Toolchain toolchain =
+        Toolchain.ofThisJvm(
+            new Plugins(List.of()).classPath(),
+            spec.root().userObject().getClass().getName(),
+            used,
+            WorkDirectory.of(out));
+    ResultDirectory results = new ResultDirectory(out);
+    Experiment experiment = new Experiment(plans, results, toolchain);
+    PrintWriter text = spec.commandLine().getOut();
+    if (dryRun) {
+      list(experiment, text);
+      return 0;
+    }
+    WorkDirectory held = WorkDirectory.hold(out);
+    try (held) {
+      run(experiment, toolchain, results, spec.commandLine().getErr());
+    }
+    return show(
+        experiment.manifests().stream()
+            .flatMap(each -> SweepSummary.read(results, each).stream())
+            .toList(),
+        text);
+  }
+
+  private List<Plan> plans(Catalogue catalogue) {
+    Map<String, Plan> plans = new LinkedHashMap<>();
+    for (Path file : files) {
+      Plan plan = PlanReader.read(file, catalogue);
+      if (plans.put(
+              plan.name(),
+              new Plan(plan.name(), plan.sweeps().stream().map(this::overridden).toList()))
+          != null) {
+        throw new BadInputException("two plans are named '" + plan.name() + "'; rename one");
+      }
+    }
+    return List.copyOf(plans.values());
+  }
+
+  private Plan.Sweep overridden(Plan.Sweep sweep) {
+    Limits limits = sweep.limits();
+    return sweep.with(
+        Objects.requireNonNullElse(invocations, sweep.invocations()),
+        new Limits(
+            limits.timeoutSeconds(),
+            Objects.requireNonNullElse(otherCores, limits.otherCores()),
+            Objects.requireNonNullElse(reruns, limits.reruns())));
+  }
+
+  private static void list(Experiment experiment, PrintWriter text) {
+    for (Manifest manifest : experiment.manifests()) {
+      manifest
+          .sweeps()
+          .forEach(
+              sweep ->
+                  text.println(
+                      Tables.cells(SweepSummary.of(manifest.plan(), sweep, List.of()).get(0))));
+    }
+    Order all = experiment.measurements();
+    long cells = all.measurements().stream().map(Measurement::key).distinct().count();
+    text.printf(
+        "Cells: %d. Invocations: %d, of which to run: %d. Workloads to calibrate: %d.%n",
+        cells, all.size(), all.remaining().size(), experiment.searches().remaining().size());
+  }
+
+  private void run(
+      Experiment experiment, Toolchain toolchain, ResultDirectory results, PrintWriter err) {
+    Site site = Site.HERE;
+    if (slurm) {
+      Slurm cluster = new Slurm(out, note -> err.println("tricolor: " + note));
+      cluster.awaitEarlierJobs();
+      site = cluster;
+    }
+    toolchain.prepare();
+    experiment.forgetFailedSearches();
+    carryOut(site, "calibrating", experiment.searches(), err);
+    for (Calibration each : experiment.calibrations()) {
+      if (!each.failure().isEmpty()) {
+        err.println(
+            "tricolor: "
+                + each.cell().work().label()
+                + " has no checksum or minimum heap to go by, since its run under "
+                + each.cell().setup().label()
+                + " ended as "
+                + each.failure());
+      }
+    }
+    experiment.manifests().forEach(results::store);
+    carryOut(site, "measuring", experiment.measurements(), err);
+  }
+
+  private static void carryOut(Site site, String task, Order order, PrintWriter err) {
+    Order left = order.remaining();
+    if (left.size() < order.size()) {
+      err.println(
+          "tricolor: "
+              + task
+              + ": "
+              + (order.size() - left.size())
+              + " of "
+              + order.size()
+              + " were done before");
+    }
+    if (left.size() > 0) {
+      Progress.during(task, left.size(), err, progress -> site.carryOut(left, progress));
+    }
+  }
+
+  /** An exhausted heap or a time-out is a finding of a sweep. The other failures are faults. */
+  private static int show(List<SweepSummary> summaries, PrintWriter text) {
+    summaries.forEach(summary -> text.println(Tables.results(summary)));
+    text.print(Tables.LEGEND);
+    boolean fault =
+        summaries.stream()
+            .flatMap(summary -> summary.cells().stream())
+            .flatMap(cell -> cell.invocations().stream())
+            .anyMatch(
+                each ->
+                    Set.of(Status.FAULT, Status.CRASHED, Status.WRONG_CHECKSUM)
+                        .contains(each.outcome().status()));
+    return fault ? Failure.FAULT : 0;
+  }
+
+  private static void requireRange(String option, @Nullable Number value, int min, int max) {
+    if (value != null && !(value.doubleValue() >= min && value.doubleValue() <= max)) {
+      throw new BadInputException(
+          option + " must be from " + min + " to " + max + ", not " + value);
+    }
+  }
+}
