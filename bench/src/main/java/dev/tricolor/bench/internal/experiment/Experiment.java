@@ -84,19 +84,23 @@ public final class Experiment {
    */
   public Order measurements() {
     calibrations.clear();
-    List<Measurement> all = new ArrayList<>();
-    int rounds = sweeps().stream().mapToInt(Plan.Sweep::invocations).max().orElse(0);
-    for (int round = 1; round <= rounds; round++) {
-      Map<String, Measurement> byKey = new TreeMap<>();
-      for (Plan.Sweep sweep : sweeps()) {
-        for (Cell cell : round <= sweep.invocations() ? sweep.cells() : List.<Cell>of()) {
-          Measurement each = measurement(sweep, cell, round);
-          byKey.putIfAbsent(each.key(), each);
-        }
+    Map<String, Measurement> cells = new TreeMap<>();
+    Map<String, Integer> rounds = new HashMap<>();
+    for (Plan.Sweep sweep : sweeps()) {
+      for (Cell cell : sweep.cells()) {
+        Measurement first = measurement(sweep, cell);
+        cells.putIfAbsent(first.key(), first);
+        rounds.merge(first.key(), sweep.invocations(), Math::max);
       }
-      List<Measurement> shuffled = new ArrayList<>(byKey.values());
-      Collections.shuffle(shuffled, new Random(round));
-      all.addAll(shuffled);
+    }
+    List<Measurement> all = new ArrayList<>();
+    List<Measurement> due = new ArrayList<>(cells.values());
+    Random random = new Random(1);
+    for (int round = 1; !due.isEmpty(); round++) {
+      int current = round;
+      Collections.shuffle(due, random);
+      due.forEach(each -> all.add(each.inRound(current)));
+      due.removeIf(each -> rounds.getOrDefault(each.key(), 0) <= current);
     }
     return order(List.of(), all);
   }
@@ -117,17 +121,17 @@ public final class Experiment {
   private Manifest.Sweep listed(Plan.Sweep sweep) {
     List<Manifest.Entry> entries = new ArrayList<>();
     for (Cell cell : sweep.cells()) {
-      Measurement first = measurement(sweep, cell, 1);
+      Measurement first = measurement(sweep, cell);
       List<String> baselines =
           sweep.baselines().getOrDefault(cell, List.of()).stream()
-              .map(other -> measurement(sweep, other, 1).key())
+              .map(other -> measurement(sweep, other).key())
               .toList();
       entries.add(new Manifest.Entry(first.key(), cell, first.heapBytes(), baselines));
     }
     return new Manifest.Sweep(sweep.name(), sweep.invocations(), sweep.measures(), entries);
   }
 
-  private Measurement measurement(Plan.Sweep sweep, Cell cell, int round) {
+  private Measurement measurement(Plan.Sweep sweep, Cell cell) {
     Job job = new Job(cell, sweep.sources(), sweep.limits());
     String checksum = calibration(reference(sweep, cell)).map(Calibration::checksum).orElse("");
     long heap = Sizes.parse(cell.heap()).orElse(0);
@@ -144,7 +148,7 @@ public final class Experiment {
       }
     }
     return new Measurement(
-        key(job, List.of(heap, checksum, obstacle)), round, job, heap, checksum, obstacle);
+        key(job, List.of(heap, checksum, obstacle)), 1, job, heap, checksum, obstacle);
   }
 
   /** A twin's checksum is that of any number of threads. Another workload's may not be. */

@@ -34,6 +34,10 @@ public record Measurement(
         : disturbs(outcome) && stored.get().attempts() <= job.limits().reruns();
   }
 
+  Measurement inRound(int other) {
+    return new Measurement(key, other, job, heapBytes, checksum, obstacle);
+  }
+
   /** Runs it once more. Of two good attempts, the less disturbed is kept. */
   Invocation attempt(Jvm jvm, Environment environment, Optional<Invocation> earlier) {
     Outcome outcome = checked(jvm);

@@ -10,7 +10,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 
-/** Runs one twin under whatever collector this JVM was started with, and prints JSON. */
+/**
+ * Runs one twin under whatever collector this JVM was started with, and prints JSON. All that it
+ * reaches must keep to JDK 11's library, apart from records and {@code Stream.toList}.
+ */
 public final class TwinMain {
   private static final String USAGE =
       "usage: TwinMain WORKLOAD THREADS WARMUP ITERATIONS SEED RATE [KEY=VALUE]...";
@@ -21,7 +24,8 @@ public final class TwinMain {
   /** The exit status is that of {@code tricolor run}. */
   public static void main(String[] arguments) {
     try {
-      System.out.writeBytes(Json.bytes(parse(List.of(arguments)).run()));
+      byte[] json = Json.bytes(parse(List.of(arguments)).run());
+      System.out.write(json, 0, json.length);
       System.out.flush();
     } catch (BadInputException e) {
       exit(2, e);

@@ -51,7 +51,7 @@ public record TwinRun(
   public record Iteration(long startNanos, double wallMs, double cpuMs) {}
 
   /**
-   * The heap in use after a last full collection, with a megabyte or two that are the JVM's own.
+   * The heap in use after a last full collection, with the few megabytes that are the JVM's own.
    */
   public record Retained(long heapBytes) {}
 

@@ -2,6 +2,7 @@ package dev.tricolor.cli.internal.experiment;
 
 import dev.tricolor.cli.internal.run.ProgressLine;
 import java.io.PrintWriter;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import me.tongfei.progressbar.DelegatingProgressBarConsumer;
@@ -22,7 +23,12 @@ final class Progress {
 
   static void during(String task, int items, PrintWriter err, Consumer<IntConsumer> work) {
     boolean terminal = ProgressLine.terminal().isPresent();
-    Consumer<String> show = bar -> err.printf(terminal ? "\r%s" : "%s%n", bar.strip()).flush();
+    AtomicReference<String> last = new AtomicReference<>("");
+    Consumer<String> show = bar -> {
+      if (!bar.isBlank() && !bar.equals(last.getAndSet(bar))) {
+        err.printf(terminal ? "\r%s" : "%s%n", bar.strip()).flush();
+      }
+    };
     try (ProgressBar bar =
         new ProgressBarBuilder()
             .setTaskName(task)
