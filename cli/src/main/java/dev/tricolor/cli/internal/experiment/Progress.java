@@ -24,11 +24,12 @@ final class Progress {
   static void during(String task, int items, PrintWriter err, Consumer<IntConsumer> work) {
     boolean terminal = ProgressLine.terminal().isPresent();
     AtomicReference<String> last = new AtomicReference<>("");
-    Consumer<String> show = bar -> {
-      if (!bar.isBlank() && !bar.equals(last.getAndSet(bar))) {
-        err.printf(terminal ? "\r%s" : "%s%n", bar.strip()).flush();
-      }
-    };
+    Consumer<String> show =
+        bar -> {
+          if (!bar.isBlank() && !bar.equals(last.getAndSet(bar))) {
+            err.printf(terminal ? "\r%s" : "%s%n", bar.strip()).flush();
+          }
+        };
     try (ProgressBar bar =
         new ProgressBarBuilder()
             .setTaskName(task)
