@@ -11,6 +11,9 @@ import java.util.stream.Collectors;
 
 /** A verdict for people: a story, or exactly what was searched. It never says "correct". */
 public final class VerdictText {
+  /** A few times what the hardest entries of the zoo need on average. */
+  private static final int THIN = 10_000;
+
   private final Verdict verdict;
   private final List<String> lines = new ArrayList<>();
 
@@ -97,6 +100,11 @@ public final class VerdictText {
       row("lines never run", String.join(", ", coverage.unreached().lines()));
     }
     row("not modelled", "reordering of loads, as on ARM, and by the compiler");
+    if (!given && coverage.sampledExecutions() < THIN) {
+      row(
+          "caution",
+          format("known faults can take %,d sampled schedules to find; search for longer", THIN));
+    }
   }
 
   private static String describe(Enumeration.Level level) {

@@ -159,7 +159,7 @@ final class Moves {
   /** Stores a held object somewhere, and usually drops it. */
   private void settle(int moved, int source) {
     maybeNoise();
-    if (dice.percent(10)) {
+    if (dice.percent(setting.traits().snapshot() && !setting.young() ? 35 : 8)) {
       return;
     }
     List<Integer> holders = plan.reachable(id -> writes.isWritable(id) && id != moved);

@@ -5,5 +5,6 @@ package dev.tricolor.stress.internal.generate;
  *
  * @param generational whether it has young collections
  * @param concurrent whether it works beside the mutators
+ * @param snapshot whether its marker scans the roots only once, so that a local can hide an object
  */
-public record Traits(boolean generational, boolean concurrent) {}
+public record Traits(boolean generational, boolean concurrent, boolean snapshot) {}

@@ -47,13 +47,17 @@ public final class Scheduler {
   private long slept;
   private long turnStart;
   private long lastChange;
+  private long lastBoundary;
+  private long lastProgress;
   private int changesSeen;
 
   /** The part of an execution in which choices are made. */
   public record Race(
       Chooser chooser, Conflicts conflicts, Observer observer, BooleanSupplier worldStopped) {}
 
-  /** The calling thread becomes thread 0. An execution of more steps is a livelock. */
+  /**
+   * The calling thread becomes thread 0. More steps in which no operation begins are a livelock.
+   */
   // Fibers only keep the reference.
   @SuppressWarnings("this-escape")
   public Scheduler(MemoryModel model, Words words, Carriers carriers, String name, long stepLimit) {
@@ -106,6 +110,8 @@ public final class Scheduler {
     Fiber self = current;
     self.op = op;
     self.access = 0;
+    lastBoundary = steps;
+    lastProgress = steps;
     if (settle != null && decide(self, Point.Kind.BOUNDARY, true) != null) {
       settle.run();
       self.state = Fiber.State.RESTING;
@@ -308,11 +314,14 @@ public final class Scheduler {
 
   /** A spin loop ends on real hardware, since stores drain and others run. So it must here. */
   private void keepFair(Fiber self) {
-    if (++steps > stepLimit) {
+    if (++steps - lastBoundary > stepLimit) {
       throw stop(new Stuck(false, "still running after " + stepLimit + " fairly shared steps"));
     } else if (words.changes() != changesSeen) {
       changesSeen = words.changes();
       lastChange = steps;
+      lastProgress = steps;
+    } else if (steps - lastProgress > stepLimit / 10) {
+      throw stop(new Stuck(false, "spins, and no other thread will end that"));
     }
     if (self.state == Fiber.State.READY
         && (steps - lastChange > SPIN || steps - turnStart > QUANTUM)) {

@@ -1,6 +1,8 @@
 package dev.tricolor.stress.internal.search;
 
+import dev.tricolor.barrier.Protocol;
 import dev.tricolor.event.GcEvent;
+import dev.tricolor.internal.runtime.Machine;
 import dev.tricolor.internal.runtime.World;
 import dev.tricolor.mutator.Collect;
 import dev.tricolor.stress.internal.execution.Execution;
@@ -76,7 +78,7 @@ public final class Lab implements AutoCloseable {
   Traits traits(Sizing sizing) {
     boolean[] seen = new boolean[2];
     Scenario probe =
-        Smallest.programs(new Traits(false, false))
+        Smallest.programs(new Traits(false, false, false))
             .get(0)
             .withCollections(List.of(Collect.YOUNG, Collect.CONCURRENT), List.of());
     watch(
@@ -90,7 +92,11 @@ public final class Lab implements AutoCloseable {
             seen[1] |= event instanceof GcEvent.Phase phase && phase.concurrent();
           }
         });
-    return new Traits(seen[0], seen[1]);
+    Machine machine = subject.measure(sizing.settings());
+    boolean marks =
+        machine.arena().extents().stream().anyMatch(each -> each.name().equals("marking flag"));
+    return new Traits(
+        seen[0], seen[1], marks && machine.barriers().protocol().roots() != Protocol.Roots.RESCAN);
   }
 
   @Override

@@ -1,5 +1,6 @@
 package dev.tricolor.stress.internal.search;
 
+import dev.tricolor.stress.internal.execution.Fault;
 import dev.tricolor.stress.internal.execution.Outcome;
 import dev.tricolor.stress.internal.execution.Trial;
 import dev.tricolor.stress.internal.execution.Witness;
@@ -107,7 +108,9 @@ public final class Search {
   }
 
   private Finding shrink(Finding finding) {
-    return new Shrinker(lab, sizings, bounds, finding, after(SHRINK_EXECUTIONS)).shrink();
+    // An execution that does not end is a hundred times as long as one that does.
+    int effort = SHRINK_EXECUTIONS / (finding.fault().kind() == Fault.Kind.LIVELOCK ? 40 : 1);
+    return new Shrinker(lab, sizings, bounds, finding, after(effort)).shrink();
   }
 
   /** Looks for a fault under the next stronger model: in this trial first, then in any. */

@@ -19,7 +19,7 @@ import java.util.function.BooleanSupplier;
  */
 final class Shrinker {
   /** Schedules for each simpler trial, in rounds: most need only the first. */
-  private static final int[] EFFORTS = {1, 24, 160};
+  private static final int[] EFFORTS = {1, 24, 100};
 
   private static final int MAX_SHIFT = 48;
 

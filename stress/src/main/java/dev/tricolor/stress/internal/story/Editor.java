@@ -44,6 +44,7 @@ final class Editor {
       }
     }
     Arrays.setAll(weights, i -> weigh(moments.get(i), written, read));
+    demoteTests();
     weighChoices();
     pairDrains();
     cutPrologue();
@@ -54,7 +55,7 @@ final class Editor {
     return IntStream.range(0, weights.length).filter(i -> weights[i] > CUT).boxed().toList();
   }
 
-  private static int weigh(Moment moment, Set<Long> written, Set<Long> read) {
+  private int weigh(Moment moment, Set<Long> written, Set<Long> read) {
     boolean meets =
         written.contains(moment.address()) || (moment.writes() && read.contains(moment.address()));
     return switch (moment.role()) {
@@ -69,9 +70,27 @@ final class Editor {
         } else if (!meets || action.contains("mark bits")) {
           yield CUT;
         }
-        yield action.startsWith("finds card") ? BACKGROUND : USEFUL;
+        // Where a store is delayed, the reads that matter are those that miss it.
+        boolean aside =
+            !moment.writes() && choices.stream().anyMatch(each -> each.kind() == Choice.Kind.DELAY);
+        yield aside || action.startsWith("finds card") ? BACKGROUND : USEFUL;
       }
     };
+  }
+
+  /** A barrier's look at a word goes without saying if it then writes that word. */
+  private void demoteTests() {
+    for (int i = 0; i + 1 < moments.size(); i++) {
+      Moment test = moments.get(i);
+      Moment next = moments.get(i + 1);
+      if (test.role() == Moment.Role.BARRIER
+          && !test.writes()
+          && next.writes()
+          && next.thread() == test.thread()
+          && next.address() == test.address()) {
+        weights[i] = BACKGROUND;
+      }
+    }
   }
 
   private void weighChoices() {
@@ -160,7 +179,12 @@ final class Editor {
           said.clear();
         }
         speaker = moment.thread();
-        weights[i] = said.add(moment.step().action()) ? weights[i] : CUT;
+        boolean fresh = said.add(moment.step().action());
+        weights[i] = fresh ? weights[i] : CUT;
+        if (fresh && moment.writes()) {
+          // A read after a write is another look, such as the scan of a card that was just cleaned.
+          said.removeIf(action -> action.startsWith("reads "));
+        }
       }
     }
   }

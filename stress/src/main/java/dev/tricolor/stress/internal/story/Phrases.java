@@ -84,6 +84,9 @@ final class Phrases {
     if (table.equals("cards")) {
       String card = cardName(address, offset, subject);
       String state = Painter.cardState(value & 0xFF);
+      if (writes && state.equals("precleaned")) {
+        return "precleans " + card;
+      }
       return writes ? "makes " + card + " " + state : "finds " + card + " " + state;
     } else if (table.equals("marking flag") && !writes) {
       return "finds marking " + (value == 0 ? "off" : "on");

@@ -5,7 +5,7 @@ import java.util.BitSet;
 /** What instrumented barriers call. Each subject has its own copy of this class. */
 public final class Probes {
   private static final String RUNAWAY = "never leaves a loop";
-  private static final int MAX_TURNS = 20_000_000;
+  private static final int MAX_TURNS = 4_000_000;
   private static final BitSet REACHED = new BitSet();
   private static int turns;
 

@@ -3,6 +3,7 @@ package dev.tricolor.stress.internal.subject;
 import dev.tricolor.barrier.BulkBarrier;
 import dev.tricolor.barrier.Invariant;
 import dev.tricolor.barrier.LoadBarrier;
+import dev.tricolor.barrier.RefiningBarrier;
 import dev.tricolor.barrier.RememberingBarrier;
 import dev.tricolor.barrier.StoreBarrier;
 import java.lang.reflect.Method;
@@ -29,6 +30,7 @@ public record Unreached(List<String> hooks, List<String> lines) {
               LoadBarrier.class,
               StoreBarrier.class,
               RememberingBarrier.class,
+              RefiningBarrier.class,
               Invariant.class)
           .flatMap(type -> Arrays.stream(type.getMethods()))
           .map(Method::getName)

@@ -47,8 +47,7 @@ class DetectionTest {
   @Test
   void aBrokenInvariantOfTheUsersOwn() {
     assertThat(story(Oddities.ForbidsSelfLoops.class))
-        .startsWith("Broken invariant at ")
-        .contains(" points to itself");
+        .containsPattern("(?s)^Broken invariant at (\\w) .* \\1 points to itself");
   }
 
   @Test
@@ -95,7 +94,7 @@ class DetectionTest {
   @Test
   void aBudgetThatCompletesNoBoundClaimsNone() {
     assertThat(Check.of("concurrent").executions(20).run().text())
-        .contains("exhaustive       nothing");
+        .contains("exhaustive       nothing", "search for longer");
   }
 
   @Test
