@@ -48,6 +48,9 @@ public final class Pacer {
   private long expectedWork;
   private long lastLive;
 
+  /** A decaying maximum of what mutators want to allocate during a marking. */
+  private long demand;
+
   public Pacer(Machine machine, long capacity) {
     this(machine, capacity, () -> capacity - machine.collector().usedBytes(), 1, true);
   }
@@ -109,6 +112,11 @@ public final class Pacer {
     memory.storeLong(marked, 0);
   }
 
+  /** In a pause: for work with no measure, delays only mutators that are about to run out. */
+  public void unmeasuredWorkStarted() {
+    workStarted(1);
+  }
+
   /** In a pause. */
   public void workEnded() {
     marking = false;
@@ -126,7 +134,10 @@ public final class Pacer {
     if (initiatingPercent == 0) {
       long allocated = Math.max(0, roomAtStart - room.getAsLong());
       long headroom = capacity - liveBytes;
-      long needed = (long) ((double) Math.min(2 * allocated, headroom / 2) / markingShare);
+      // Mutators that came near their allowance were held back, and would have taken more.
+      long wanted = (double) allocated > 0.55 * allowance ? headroom / 4 : 0;
+      demand = Math.max(Math.max(allocated, wanted), demand * 3 / 4);
+      long needed = (long) ((double) Math.min(2 * demand, headroom / 2) / markingShare);
       trigger = capacity - Math.max(headroom / 4, needed);
       machine
           .events()

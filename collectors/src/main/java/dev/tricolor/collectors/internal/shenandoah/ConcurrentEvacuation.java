@@ -113,6 +113,8 @@ final class ConcurrentEvacuation implements Collector {
     allocatedWhileMarking = heap.usedBytes() - usedAtStart;
     if (!liveness.tryEnd()) {
       cycle.continueAt(MARKING);
+    } else if (cycle.hasOwnThread()) {
+      pacer.unmeasuredWorkStarted();
     }
   }
 
@@ -137,6 +139,7 @@ final class ConcurrentEvacuation implements Collector {
     stage = "Evacuation";
     liveness.conclude();
     if (heap.set().size() == 0) {
+      pacer.workEnded();
       cycle.continueAt(RESET);
       return;
     }
