@@ -2,11 +2,17 @@ package dev.tricolor.bench.inputs;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tricolor.bench.internal.run.RunPlan;
 import dev.tricolor.bench.internal.run.RunResult;
+import dev.tricolor.bench.internal.run.Runner;
+import dev.tricolor.heap.Heap;
+import dev.tricolor.heap.HeapBuilder;
+import dev.tricolor.workload.internal.input.InputFiles;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -61,6 +67,20 @@ class TraceReplayTest {
             r T1 O3 F0
             """);
     assertLeaves(new InputRun("serial", 2, 1, "8m").of(file), 2, 30);
+  }
+
+  @Test
+  void countingAloneRetainsADeadCycleAndReportsTheLeak() throws IOException {
+    Path file =
+        write("a T1 O1 S16 N1\n+ T1 O1\na T1 O2 S16 N1\nw T1 P1 #0 O2\nw T1 P2 #0 O1\n- T1 O1");
+    HeapBuilder leaky = Heap.builder().collector("refcount").set("heap", "1m").set("cycles", "off");
+
+    RunResult result =
+        new Runner(leaky, new RunPlan(InputFiles.open(file), Map.of(), 1, 0, 1, 7)).run(List.of());
+
+    assertLeaves(result, 2, 32);
+    assertThat(result.retained().leakedObjects()).isEqualTo(2);
+    assertThat(InputRun.PLAIN.of(file).retained().leakedObjects()).isNull();
   }
 
   @Test

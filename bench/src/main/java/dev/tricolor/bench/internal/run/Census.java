@@ -23,14 +23,15 @@ final class Census {
     this.input = program.input();
   }
 
-  static RunResult.Retained take(Heap heap, Mutator main, Program program) {
+  static RunResult.Retained take(Heap heap, Mutator main, Program program, Leaks leaks) {
     Census census = new Census(program, main);
     main.collect(Collect.FULL);
     heap.forEachObject(main, census::count);
     return new RunResult.Retained(
         census.objects,
         census.heapBytes,
-        census.declaredBytes(0).isPresent() ? census.inputBytes : null);
+        census.declaredBytes(0).isPresent() ? census.inputBytes : null,
+        leaks.lastReported());
   }
 
   private void count(long object) {

@@ -96,8 +96,12 @@ public record RunResult(
   /** The bytes of the side tables, in all and by name. */
   public record Metadata(long totalBytes, Map<String, Long> tables) {}
 
-  /** What a last collection of the whole heap left. Only traces have {@code inputBytes}. */
-  public record Retained(long objects, long heapBytes, @Nullable Long inputBytes) {}
+  /**
+   * What a last collection of the whole heap left. Only traces have {@code inputBytes}, and only a
+   * collector that reports leaks has {@code leakedObjects}.
+   */
+  public record Retained(
+      long objects, long heapBytes, @Nullable Long inputBytes, @Nullable Long leakedObjects) {}
 
   /** A trace's allocations, or a dump's instances and arrays. */
   public record Input(long objects) {}

@@ -97,7 +97,8 @@ public final class Runner {
     HeapDescription description;
     RunResult.Retained retained;
     TimelineRecorder timeline;
-    try (Heap heap = builder.listener(events).open();
+    Leaks leaks = new Leaks();
+    try (Heap heap = builder.listener(events).listener(leaks).open();
         ThreadedStage stage =
             new ThreadedStage(heap, plan.threads(), plan.seed(), plan.rate(), latencies);
         Mutator main = heap.attach()) {
@@ -123,7 +124,7 @@ public final class Runner {
       }
       ResidentMemory.peakBytes().ifPresent(bytes -> peakResidentBytes = bytes);
       reach("counting what is retained");
-      retained = Census.take(heap, main, program);
+      retained = Census.take(heap, main, program, leaks);
     }
     // Closing the heap has ended the collector's threads, so every event is in.
     return new Measured(description, retained, timeline.timeline());

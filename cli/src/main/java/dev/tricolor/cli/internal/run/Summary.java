@@ -140,6 +140,9 @@ final class Summary {
     if (retained.inputBytes() != null) {
       kept.add(format("%,d bytes as the trace sizes them", retained.inputBytes()));
     }
+    if (retained.leakedObjects() != null) {
+      kept.add(count(retained.leakedObjects(), "object") + " leaked");
+    }
     row("retained", kept);
     if (result.input() != null) {
       row("input", List.of(count(result.input().objects(), "object")));
