@@ -98,6 +98,13 @@
         </executions>
       </plugin>
       <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- The tests open hundreds of heaps, and C2 would compile the fast paths of each anew. -->
+          <argLine>--add-exports java.base/jdk.internal.misc=ALL-UNNAMED -Xmx2g -XX:TieredStopAtLevel=1</argLine>
+        </configuration>
+      </plugin>
+      <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
         <configuration>
           <annotationProcessorPaths combine.children="append">
