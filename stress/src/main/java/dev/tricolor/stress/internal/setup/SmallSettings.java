@@ -1,5 +1,6 @@
 package dev.tricolor.stress.internal.setup;
 
+import dev.tricolor.internal.text.Sizes;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
@@ -8,6 +9,10 @@ import java.util.TreeMap;
 /** Settings that make slow paths common, drawn wherever a collector has them. */
 public final class SmallSettings {
   private static final int ATTEMPTS = 50;
+
+  /** A sixty-fourth of the heap, where a fixed size would pause a larger heap at every object. */
+  private static final String SLIVER = "sliver";
+
   private static final Map<String, List<String>> SMALL =
       new TreeMap<>(
           Map.ofEntries(
@@ -17,7 +22,7 @@ public final class SmallSettings {
               Map.entry("line-size", List.of("8", "16", "32")),
               Map.entry("headroom-percent", List.of("0", "10")),
               Map.entry("scan-ratio", List.of("1", "4")),
-              Map.entry("reclaim-every", List.of("64", "1m")),
+              Map.entry("reclaim-every", List.of(SLIVER, "1m")),
               Map.entry("copy-run", List.of("1", "3", "1024")),
               Map.entry("gc-threads", List.of("1", "2", "3")),
               Map.entry("concurrent-threads", List.of("0", "1", "2")),
@@ -62,12 +67,15 @@ public final class SmallSettings {
             .map(effective -> effective.setting().name())
             .filter(name -> !setup.settings().containsKey(name))
             .toList();
+    String sliver =
+        Long.toString(Sizes.parse(setup.settings().getOrDefault("heap", "4k")).orElseThrow() / 64);
     for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
       Map<String, String> drawn = new TreeMap<>();
       SMALL.forEach(
           (name, values) -> {
             if (open.contains(name) && random.nextInt(4) > 0) {
-              drawn.put(name, values.get(random.nextInt(values.size())));
+              String value = values.get(random.nextInt(values.size()));
+              drawn.put(name, value.equals(SLIVER) ? sliver : value);
             }
           });
       if (setup.with(drawn).isAccepted()) {
