@@ -74,6 +74,7 @@ public final class PlanReader {
       String title =
           Optional.ofNullable(own.get("name"))
               .map(Value::text)
+              .filter(text -> !text.isEmpty())
               .orElse(several == null ? name : name + " " + (sweeps.size() + 1));
       CrossProduct product = new CrossProduct(sweep, scope, axes);
       cells += product.count(Plan.MAX_CELLS);

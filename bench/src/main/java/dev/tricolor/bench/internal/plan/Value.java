@@ -28,7 +28,8 @@ record Value(Path file, int line, String key, Object raw) {
 
   /** The table that a whole file is. */
   static Value read(Path file) {
-    TomlParseResult toml = Toml.parse(TextFile.read(file, MAX_BYTES, "a plan"));
+    TomlParseResult toml =
+        Toml.parse(TextFile.read(file, MAX_BYTES, "a plan").replaceAll("\r\n?", "\n"));
     if (toml.hasErrors()) {
       throw new BadInputException(
           file

@@ -83,9 +83,7 @@ public record TwinRun(
     Set<String> checksums = new LinkedHashSet<>();
     List<Iteration> timed = iterate(twin, latencies, checksums);
     OptionalLong resident = ResidentMemory.peakBytes();
-    System.gc();
-    long live = ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
-    Reference.reachabilityFence(twin);
+    long live = liveBytes(twin);
     if (checksums.size() != 1) {
       throw new HeapFault("the iterations gave different checksums: " + checksums);
     } else if (rate > 0 && latencies.summary().isEmpty()) {
@@ -102,6 +100,15 @@ public record TwinRun(
         latencies.curve(),
         resident.isPresent() ? resident.getAsLong() : null,
         new Retained(live));
+  }
+
+  private static long liveBytes(Twin twin) {
+    try {
+      System.gc();
+      return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
+    } finally {
+      Reference.reachabilityFence(twin);
+    }
   }
 
   private List<Iteration> iterate(Twin twin, RequestLatencies latencies, Set<String> checksums) {

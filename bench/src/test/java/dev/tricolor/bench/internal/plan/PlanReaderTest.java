@@ -62,7 +62,7 @@ class PlanReaderTest {
     assertThat(
             read(
                 "\uFEFFWorkloads = 'Ring'\r\n\r\n"
-                    + "COLLECTORS = [' G1']\r\n"
+                    + "COLLECTORS = [' G1']\r"
                     + "heaps = ['1024 MB', '2.0X']\r\n"
                     + "threads = ['2', 2.0]\r\n"
                     + "barriers = 'SATB, card'\r\n"))

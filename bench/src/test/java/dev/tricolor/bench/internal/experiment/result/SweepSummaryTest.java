@@ -45,6 +45,21 @@ class SweepSummaryTest {
   }
 
   @Test
+  void theSampleOfFormat1StillReads() {
+    Comparison pair =
+        SweepSummary.readAll(Path.of("src/test/resources/experiment-format-1"))
+            .get(0)
+            .comparisons()
+            .get(0);
+
+    assertThat(pair.baseline().cell().setup().label())
+        .isEqualTo("HotSpot g1 -XX:MaxGCPauseMillis=10 jdk25");
+    assertThat(pair.ratio(Measures.WALL).orElseThrow().value()).isCloseTo(2.84, within(0.01));
+    assertThat(pair.subject().mean("figure.rememberedSetBytes/heapBytes").orElseThrow().value())
+        .isEqualTo(45184.0 / (32 << 20));
+  }
+
+  @Test
   void kindsOfNodeAreNeitherPooledNorCompared() {
     List<SweepSummary> summaries =
         stored(
