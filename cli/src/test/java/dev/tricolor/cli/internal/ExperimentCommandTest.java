@@ -82,10 +82,12 @@ class ExperimentCommandTest {
         """);
     Invocation done =
         experiment(
-            "workloads = \"My 'odd' one.java\"\n"
-                + "collectors = 'serial'\n"
-                + "heaps = ['1m', '2m']\n"
-                + "invocations = 1");
+            """
+            workloads = "My 'odd' one.java"
+            collectors = 'serial'
+            heaps = ['1m', '2m']
+            invocations = 1
+            """);
 
     assertThat(done.status()).as(done.err()).isEqualTo(1);
     assertThat(summary().cells())

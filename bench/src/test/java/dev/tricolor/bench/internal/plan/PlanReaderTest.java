@@ -136,18 +136,22 @@ class PlanReaderTest {
   void aBaselineDiffersOnlyInWhatItNames() {
     assertThat(
             pairs(
-                "collectors = 'g1'\n"
-                    + "barriers = ['a', 'b']\n"
-                    + "gc-threads = [1, 2]\n"
-                    + "baseline.barriers = 'a'"))
+                """
+                collectors = 'g1'
+                barriers = ['a', 'b']
+                gc-threads = [1, 2]
+                baseline.barriers = 'a'
+                """))
         .containsExactly(
             "g1 b gc-threads=1 / g1 a gc-threads=1", "g1 b gc-threads=2 / g1 a gc-threads=2");
     assertThat(
             pairs(
-                "collectors = ['serial', 'g1']\n"
-                    + "hotspot = ['serial', 'g1']\n"
-                    + "gc-threads = 2\n"
-                    + "baseline.collectors = 'serial'"))
+                """
+                collectors = ['serial', 'g1']
+                hotspot = ['serial', 'g1']
+                gc-threads = 2
+                baseline.collectors = 'serial'
+                """))
         .containsExactly("g1 gc-threads=2 / serial", "HotSpot g1 gc-threads=2 / HotSpot serial");
   }
 
