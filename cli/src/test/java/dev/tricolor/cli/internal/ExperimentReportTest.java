@@ -65,6 +65,28 @@ class ExperimentReportTest {
   }
 
   @Test
+  void aBaselineWithOtherThreadsIsNamedAndItsStepsAreNotPooled() {
+    assertThat(page)
+        .contains("| ring threads=4 | zgc | zgc threads=1 | 0.250 [", "| mutatorMs / wallMs |");
+    assertThat(figures.resolve("study-threads-wall-time-relative-to-the-baseline.svg"))
+        .content()
+        .contains(">zgc threads=2<", ">0.500 [", ">zgc threads=4<", ">0.250 [");
+  }
+
+  @Test
+  void aStallInOneInvocationShowsInUtilisation() {
+    Path drawn = directory.resolve("utilisation");
+    assertThat(Invocation.of("report --measure utilisation", experiment, "--svg", drawn).status())
+        .isZero();
+    assertThat(drawn.resolve("study-threads-minimum-mutator-utilisation.svg"))
+        .content()
+        .contains("zgc with stalls");
+    assertThat(drawn.resolve("study-heaps-minimum-mutator-utilisation.svg"))
+        .content()
+        .doesNotContain("with stalls");
+  }
+
+  @Test
   void aFailedCellHasAMarkAndNoFigures() {
     assertThat(page)
         .contains("| ring | flaky | 64 MiB | 3 | – | – | wrong-checksum |")

@@ -52,7 +52,7 @@ class ReportPageTest {
   void anExperimentIsDrawnWithItsMarksAndItsNamesStayText() {
     open("report", SampleExperiment.store(directory.resolve("experiment")), "--out");
     assertThat(BROWSER.texts("h2"))
-        .containsExactly("study: heaps", "study: " + HOSTILE, "study: plabs");
+        .containsExactly("study: heaps", "study: " + HOSTILE, "study: plabs", "study: threads");
     assertThat(BROWSER.texts("img")).isEmpty();
     assertThat(BROWSER.texts(".note")).contains("g1: exhausted at 2x", "g1: disturbed at 6x");
     assertThat(BROWSER.texts("td.alike")).contains("≈ 1.010 [0.965, 1.057]");

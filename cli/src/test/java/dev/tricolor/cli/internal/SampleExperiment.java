@@ -3,6 +3,7 @@ package dev.tricolor.cli.internal;
 import dev.tricolor.bench.internal.experiment.result.Cell;
 import dev.tricolor.bench.internal.experiment.result.Curve;
 import dev.tricolor.bench.internal.experiment.result.Environment;
+import dev.tricolor.bench.internal.experiment.result.Invocation;
 import dev.tricolor.bench.internal.experiment.result.Manifest;
 import dev.tricolor.bench.internal.experiment.result.Measures;
 import dev.tricolor.bench.internal.experiment.result.Outcome;
@@ -12,6 +13,7 @@ import dev.tricolor.bench.internal.experiment.result.Status;
 import dev.tricolor.bench.internal.experiment.result.Work;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -33,6 +35,7 @@ final class SampleExperiment {
     sample.heaps();
     sample.barriers();
     sample.settings();
+    sample.threads();
     sample.directory.store(new Manifest(1, "study", sample.sweeps));
     return root;
   }
@@ -93,6 +96,39 @@ final class SampleExperiment {
     endSweep("plabs", "figure.plabWasteBytes");
   }
 
+  private void threads() {
+    Setup zgc = setup("zgc", List.of(), Map.of());
+    List<String> one = List.of(add("ring", zgc, "3x", 1, List.of(), 400, Status.OK, false));
+    add("ring", zgc, "3x", 2, one, 200, Status.OK, false);
+    add("ring", zgc, "3x", 4, one, 100, Status.OK, false);
+    Invocation stalled = directory.invocation(one.get(0), 1).orElseThrow();
+    Map<String, Curve> curves = new HashMap<>(stalled.outcome().curves());
+    curves.put(
+        Curve.UTILISATION_WITH_STALLS,
+        new Curve(List.of(1.0, 10.0, 100.0), List.of(0.0, 0.0, 0.1)));
+    store(
+        one.get(0),
+        1,
+        stalled.cell(),
+        false,
+        new Outcome(Status.OK, "", "1", Map.of(), List.of(), stalled.outcome().measures(), curves));
+    endSweep("threads", Measures.WALL, "mutatorMs/wallMs");
+  }
+
+  private void store(String key, int round, Cell cell, boolean disturbed, Outcome outcome) {
+    directory.store(
+        new Invocation(
+            1,
+            key,
+            round,
+            cell,
+            64 << 20,
+            new Environment("a node", "17", "abc"),
+            1,
+            disturbed,
+            outcome));
+  }
+
   private String barrier(
       String workload, String name, List<String> baselines, double ms, Status status) {
     return add(
@@ -122,17 +158,7 @@ final class SampleExperiment {
           round == 3 && status != Status.OK
               ? Outcome.failed(status, HOSTILE)
               : measured(ms * (96 + 2 * round) / 100);
-      directory.store(
-          new dev.tricolor.bench.internal.experiment.result.Invocation(
-              1,
-              key,
-              round,
-              cell,
-              64 << 20,
-              new Environment("a node", "17", "abc"),
-              1,
-              disturbed,
-              outcome));
+      store(key, round, cell, disturbed, outcome);
     }
     return key;
   }

@@ -63,7 +63,7 @@ public final class Report {
       }
     }
     for (String measure : measures) {
-      if (!known.contains(measure)) {
+      if (!known.contains(measure) && !known.containsAll(List.of(measure.split("/", 2)))) {
         throw new BadInputException(
             "no experiment here has the measure '"
                 + measure

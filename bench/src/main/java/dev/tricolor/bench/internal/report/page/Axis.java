@@ -119,7 +119,7 @@ public record Axis(String label, boolean log, double min, double max, List<Tick>
             label.endsWith(")") ? label.replaceFirst("\\)$", ", log)") : label + " (log)",
             low,
             high)
-        : linear(label, ratios ? low : Math.min(0, low), high);
+        : linear(label, ratios ? low - (high - low) / 50 : Math.min(0, values.getMin()), high);
   }
 
   private static Axis linear(String label, double low, double high) {

@@ -40,7 +40,7 @@ public final class Csv {
         for (Map.Entry<String, Curve> named : each.curves().entrySet()) {
           Curve curve = named.getValue();
           for (int i = 0; i < curve.x().size(); i++) {
-            rows.write(row(each, named.getKey(), curve.x().get(i), curve.y().get(i)));
+            rows.write(row(each, "curve." + named.getKey(), curve.x().get(i), curve.y().get(i)));
           }
         }
       }

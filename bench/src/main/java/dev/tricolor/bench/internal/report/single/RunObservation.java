@@ -40,6 +40,9 @@ public final class RunObservation {
         curve(run.latency(), RunResult.Percentile::percentile, RunResult.Percentile::ms));
     curves.put(
         Curve.UTILISATION,
+        curve(run.utilisation(), RunResult.Window::windowMs, RunResult.Window::pausesOnly));
+    curves.put(
+        Curve.UTILISATION_WITH_STALLS,
         curve(run.utilisation(), RunResult.Window::windowMs, RunResult.Window::minimum));
     return new Observation(keys(source, run), measures, curves);
   }

@@ -17,6 +17,9 @@ import java.util.regex.Pattern;
  * @param at its place on an axis; empty if it is no number
  */
 record Choice(Dimension dimension, String value, String text, OptionalDouble at) {
+  static final Dimension WORKLOAD = new Dimension("workload", false);
+  static final Dimension HEAP = new Dimension("heap", false);
+
   private static final Pattern FLAG =
       Pattern.compile("-(?:XX:[-+]?)?(Xm[nsx]|[^=]+)=?(.*)", Pattern.DOTALL);
   private static final Pattern NUMBER = Pattern.compile("(-?\\d{1,18}(?:\\.\\d+)?)x?");
@@ -38,13 +41,14 @@ record Choice(Dimension dimension, String value, String text, OptionalDouble at)
       choices.add(pair("gc-threads", true, setup.gcThreads()));
     }
     choices.add(named("JDK", true, "jdk" + setup.jdk()));
-    choices.add(named("workload", false, cell.work().workload()));
+    choices.add(named(WORKLOAD.name(), false, cell.work().workload()));
     cell.work().parameters().forEach((name, value) -> choices.add(parameter(name, value)));
-    choices.add(pair("heap", false, cell.heap()));
+    choices.add(pair(HEAP.name(), false, cell.heap()));
     choices.add(pair("threads", false, cell.threads()));
-    if (cell.rate() != null) {
-      choices.add(pair("rate", false, cell.rate()));
-    }
+    choices.add(
+        cell.rate() == null
+            ? named("rate", false, "closed loop")
+            : pair("rate", false, cell.rate()));
     choices.add(
         new Choice(
             new Dimension("seed", false),

@@ -2,7 +2,11 @@ package dev.tricolor.bench.internal.report.sweep;
 
 import dev.tricolor.bench.internal.experiment.result.CellSummary;
 import dev.tricolor.bench.internal.experiment.result.Curve;
+import dev.tricolor.bench.internal.experiment.result.Invocation;
+import dev.tricolor.bench.internal.experiment.result.Measures;
+import dev.tricolor.bench.internal.experiment.result.Outcome;
 import dev.tricolor.bench.internal.experiment.result.SweepSummary;
+import dev.tricolor.bench.internal.meter.LatencyCurve;
 import dev.tricolor.bench.internal.report.page.Axis;
 import dev.tricolor.bench.internal.report.page.Figure;
 import dev.tricolor.bench.internal.report.page.Panel;
@@ -10,25 +14,21 @@ import dev.tricolor.bench.internal.report.page.Point;
 import dev.tricolor.bench.internal.report.page.Series;
 import dev.tricolor.bench.internal.stats.Estimate;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.DoubleUnaryOperator;
 import java.util.function.Function;
-import java.util.function.Predicate;
+import java.util.stream.Stream;
 
 /** A sweep's latency and utilisation curves: a panel for each situation, a line for each setup. */
 record CurveFigures(SweepSummary sweep, Layout layout) {
   Optional<Figure> latency(boolean extra) {
     return figure(
         "Request latency",
-        "With a rate, latency counts from when a request was due. Without one the loop is closed,"
-            + " and hides queueing.",
+        "With a rate, latency counts from when a request was due. A closed loop hides queueing.",
         panels(
-            Curve.REQUESTS,
-            x -> x >= 50 && x <= 99.99,
-            Axis::nines,
-            1,
+            cell -> Stream.of(latency(cell)),
             points -> Axis.ofPercentiles(),
             points -> Axis.ofAmounts("latency (ms)", points)),
         extra);
@@ -37,16 +37,83 @@ record CurveFigures(SweepSummary sweep, Layout layout) {
   Optional<Figure> utilisation(boolean extra) {
     return figure(
         "Minimum mutator utilisation",
-        "The least share of any window that was left to the mutators. Tricolor's curves count"
-            + " stalls as well as pauses.",
+        "The least share of any window that pauses left to the mutators. A Tricolor collector whose"
+            + " stalls lower it has a second line; HotSpot's log shows no stalls.",
         panels(
-            Curve.UTILISATION,
-            x -> x >= 0.1,
-            x -> x,
-            100,
+            this::utilisation,
             points -> Axis.ofWindows(points.stream().mapToDouble(Point::x).max().orElseThrow()),
             points -> Axis.ofUtilisation()),
         extra);
+  }
+
+  /** It ends where the fewest requests of any invocation can tell no more. */
+  private Series latency(CellSummary cell) {
+    double requests =
+        cell.sample(Measures.REQUESTS)
+            .map(counts -> Collections.min(counts.values()))
+            .orElse(Double.POSITIVE_INFINITY);
+    return new Series(
+        layout.setup(cell),
+        cell.curve(Curve.REQUESTS).stream()
+            .filter(
+                each ->
+                    each.x() >= 50
+                        && each.x() <= 99.99
+                        && LatencyCurve.supports(requests, each.x()))
+            .map(each -> Point.mean(Axis.nines(each.x()), each.y(), ""))
+            .toList());
+  }
+
+  private Stream<Series> utilisation(CellSummary cell) {
+    Series pauses = percent(layout.setup(cell), cell);
+    CellSummary stalled =
+        new CellSummary(
+            cell.entry(), cell.invocations().stream().map(CurveFigures::withStalls).toList());
+    Series stalls = percent(layout.setup(cell) + " with stalls", stalled);
+    return stalls.points().equals(pauses.points()) ? Stream.of(pauses) : Stream.of(pauses, stalls);
+  }
+
+  /** An invocation that never stalled has no such curve, and must still count in the mean. */
+  private static Invocation withStalls(Invocation each) {
+    Outcome outcome = each.outcome();
+    Curve stalls = outcome.curves().get(Curve.UTILISATION_WITH_STALLS);
+    if (stalls == null) {
+      return each;
+    }
+    Outcome stalled =
+        new Outcome(
+            outcome.status(),
+            "",
+            "",
+            Map.of(),
+            List.of(),
+            Map.of(),
+            Map.of(Curve.UTILISATION, stalls));
+    return new Invocation(
+        each.format(),
+        each.key(),
+        each.round(),
+        each.cell(),
+        each.heapBytes(),
+        each.environment(),
+        each.attempts(),
+        each.disturbed(),
+        stalled);
+  }
+
+  private static Series percent(String name, CellSummary cell) {
+    return new Series(
+        name,
+        cell.curve(Curve.UTILISATION).stream()
+            .filter(each -> each.x() >= 0.1)
+            .map(
+                each ->
+                    Point.mean(
+                        each.x(),
+                        new Estimate(
+                            100 * each.y().value(), 100 * each.y().low(), 100 * each.y().high()),
+                        ""))
+            .toList());
   }
 
   private static Optional<Figure> figure(
@@ -62,40 +129,26 @@ record CurveFigures(SweepSummary sweep, Layout layout) {
   }
 
   private List<Panel> panels(
-      String curve,
-      Predicate<Double> onAxis,
-      DoubleUnaryOperator place,
-      double scale,
+      Function<CellSummary, Stream<Series>> lines,
       Function<List<Point>, Axis> x,
       Function<List<Point>, Axis> y) {
     List<Panel> panels = new ArrayList<>();
-    for (Map.Entry<String, List<CellSummary>> group :
-        Layout.group(sweep.cells(), layout::situation).entrySet()) {
-      List<Series> series = new ArrayList<>();
-      List<String> notes = new ArrayList<>();
-      for (CellSummary cell : group.getValue()) {
-        List<Point> points =
-            cell.curve(curve).stream()
-                .filter(each -> onAxis.test(each.x()))
-                .map(each -> Point.mean(place.applyAsDouble(each.x()), times(each.y(), scale), ""))
-                .toList();
-        series.add(new Series(layout.setup(cell), points));
-        String mark = points.isEmpty() ? Marks.whyMissing(cell) : Marks.of(cell);
-        if (!mark.isEmpty()) {
-          notes.add(layout.setup(cell) + ": " + mark);
-        }
-      }
-      List<Point> all = series.stream().flatMap(each -> each.points().stream()).toList();
-      if (!all.isEmpty()) {
-        panels.add(
-            Panel.lines(group.getKey(), x.apply(all), y.apply(all), series).withNotes(notes));
-      }
-    }
+    Layout.group(sweep.cells(), layout::situation)
+        .forEach(
+            (situation, cells) -> {
+              List<Series> series =
+                  cells.stream().flatMap(lines).filter(each -> !each.points().isEmpty()).toList();
+              List<Point> all = series.stream().flatMap(each -> each.points().stream()).toList();
+              List<String> notes =
+                  cells.stream()
+                      .filter(cell -> !Marks.of(cell).isEmpty())
+                      .map(cell -> layout.setup(cell) + ": " + Marks.of(cell))
+                      .toList();
+              if (!all.isEmpty()) {
+                panels.add(
+                    Panel.lines(situation, x.apply(all), y.apply(all), series).withNotes(notes));
+              }
+            });
     return panels;
-  }
-
-  private static Estimate times(Estimate estimate, double factor) {
-    return new Estimate(
-        factor * estimate.value(), factor * estimate.low(), factor * estimate.high());
   }
 }

@@ -16,6 +16,7 @@ import java.util.stream.Stream;
 final class Layout {
   private final Map<CellSummary, List<Choice>> choices = new LinkedHashMap<>();
   private final List<Choice> shared;
+  private final Set<Dimension> variedInSetups;
 
   Layout(List<CellSummary> cells) {
     cells.forEach(cell -> choices.put(cell, Choice.of(cell.entry())));
@@ -24,6 +25,12 @@ final class Layout {
             .distinct()
             .filter(choice -> choices.values().stream().allMatch(each -> each.contains(choice)))
             .toList();
+    variedInSetups =
+        all()
+            .filter(each -> !shared.contains(each))
+            .map(Choice::dimension)
+            .filter(Dimension::ofSetup)
+            .collect(Collectors.toSet());
   }
 
   /** What every cell has in common. */
@@ -70,8 +77,7 @@ final class Layout {
     if (!label.isEmpty()) {
       return label;
     }
-    boolean othersDiffer =
-        choices.keySet().stream().anyMatch(other -> !label(other, true, leftOut).isEmpty());
+    boolean othersDiffer = !leftOut.containsAll(variedInSetups);
     return othersDiffer ? "default" : of(cell).findFirst().orElseThrow().text();
   }
 
@@ -79,10 +85,21 @@ final class Layout {
     return setup(cell, Set.of());
   }
 
-  /** The workload, heap, threads and rate, as far as they vary. */
+  /** The setup, and whatever else sets the cell apart from another. */
+  String beside(CellSummary cell, CellSummary other) {
+    Stream<String> apart =
+        of(cell)
+            .filter(each -> !each.dimension().ofSetup() && of(other).noneMatch(each::equals))
+            .map(Choice::text);
+    return Stream.concat(Stream.of(setup(cell)), apart).collect(Collectors.joining(" "));
+  }
+
+  /** The workload, and its parameters, heap, threads and rate as far as they vary. */
   String situation(CellSummary cell, Set<Dimension> leftOut) {
     String label = label(cell, false, leftOut);
-    return label.isEmpty() ? cell.cell().work().workload() : label;
+    boolean oneWorkload =
+        shared.stream().anyMatch(each -> each.dimension().equals(Choice.WORKLOAD));
+    return oneWorkload ? (cell.cell().work().workload() + " " + label).stripTrailing() : label;
   }
 
   String situation(CellSummary cell) {

@@ -1,7 +1,7 @@
 package dev.tricolor.bench.internal.report.sweep;
 
 import dev.tricolor.bench.internal.experiment.result.CellSummary;
-import dev.tricolor.bench.internal.experiment.result.Contrast;
+import dev.tricolor.bench.internal.experiment.result.Setup;
 import dev.tricolor.bench.internal.experiment.result.SweepSummary;
 import dev.tricolor.bench.internal.report.page.Axis;
 import dev.tricolor.bench.internal.report.page.Figure;
@@ -17,6 +17,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Draws a measure against everything that a sweep varies, so that every cell shows somewhere. */
@@ -35,7 +36,7 @@ record MeasureFigures(SweepSummary sweep, Layout layout, Quantity quantity) {
         against(axis, drawn).ifPresent(figures::add);
       }
     }
-    if (drawn.size() < sweep.cells().size()) {
+    if (drawn.size() < cells().size()) {
       figures.add(bySetup());
     }
     ratios().ifPresent(figures::add);
@@ -45,7 +46,7 @@ record MeasureFigures(SweepSummary sweep, Layout layout, Quantity quantity) {
   private Optional<Figure> against(Dimension axis, Set<CellSummary> drawn) {
     Set<Dimension> leftOut = layout.tiedTo(axis);
     List<CellSummary> cells =
-        sweep.cells().stream().filter(cell -> layout.along(axis, cell).isPresent()).toList();
+        cells().stream().filter(cell -> layout.along(axis, cell).isPresent()).toList();
     List<Panel> panels = new ArrayList<>();
     Layout.group(cells, cell -> layout.situation(cell, leftOut))
         .forEach(
@@ -67,7 +68,7 @@ record MeasureFigures(SweepSummary sweep, Layout layout, Quantity quantity) {
   private Panel lines(
       String title, Dimension axis, List<CellSummary> cells, Map<String, List<CellSummary>> lines) {
     long multiples = cells.stream().filter(cell -> cell.cell().heapMultiple().isPresent()).count();
-    boolean heap = axis.equals(new Dimension("heap", false));
+    boolean heap = axis.equals(Choice.HEAP);
     boolean inBytes = heap && multiples > 0 && multiples < cells.size();
     Function<CellSummary, Axis.Tick> place =
         cell -> {
@@ -98,7 +99,7 @@ record MeasureFigures(SweepSummary sweep, Layout layout, Quantity quantity) {
 
   private Figure bySetup() {
     List<Panel> panels = new ArrayList<>();
-    Layout.group(sweep.cells(), layout::situation)
+    Layout.group(cells(), layout::situation)
         .forEach(
             (situation, cells) -> {
               List<Point> points =
@@ -117,36 +118,45 @@ record MeasureFigures(SweepSummary sweep, Layout layout, Quantity quantity) {
   }
 
   private Optional<Figure> ratios() {
-    List<Panel> panels = new ArrayList<>();
-    List<Contrast> contrasts = sweep.contrasts();
-    Layout.group(contrasts, each -> layout.setup(each.comparisons().get(0).baseline()))
-        .forEach(
-            (baseline, rows) -> {
-              List<Point> points =
-                  IntStream.range(0, rows.size())
-                      .mapToObj(i -> Marks.mean(i, rows.get(i), quantity.key()))
-                      .toList();
-              List<String> names =
-                  rows.stream()
-                      .map(each -> layout.setup(each.comparisons().get(0).subject()))
-                      .toList();
-              panels.add(
-                  Panel.rows(
-                      "relative to " + baseline,
-                      names,
-                      Axis.ofRatios("ratio of " + quantity.name(), points),
-                      1.0,
-                      points));
-            });
-    return contrasts.stream().allMatch(each -> each.measured(quantity.key()).isEmpty())
-        ? Optional.empty()
-        : Optional.of(
-            Figure.of(
-                quantity.title() + " relative to the baseline",
-                "Geometric means over the sweep, with 95% confidence intervals. A hollow point, and"
-                    + " ≈, is within the error of 1.",
-                panels,
-                false));
+    List<Pairing> pairings = Pairing.all(sweep, layout);
+    if (pairings.stream().allMatch(each -> each.contrast().measured(quantity.key()).isEmpty())) {
+      return Optional.empty();
+    }
+    boolean oneBaseline = Layout.group(pairings, Pairing::baseline).size() == 1;
+    List<Point> points =
+        IntStream.range(0, pairings.size())
+            .mapToObj(i -> Marks.mean(i, pairings.get(i).contrast(), quantity.key()))
+            .toList();
+    Panel panel =
+        Panel.rows(
+            oneBaseline ? "relative to " + pairings.get(0).baseline() : "",
+            pairings.stream()
+                .map(each -> each.subject() + (oneBaseline ? "" : " / " + each.baseline()))
+                .toList(),
+            Axis.ofRatios("ratio of " + quantity.name(), points),
+            1.0,
+            points);
+    return Optional.of(
+        Figure.of(
+            quantity.title() + " relative to the baseline",
+            "Geometric means over the sweep, with 95% confidence intervals. A hollow point, and ≈,"
+                + " is within the error of 1.",
+            List.of(panel),
+            false));
+  }
+
+  /**
+   * Leaves out a setup that ran and has no such measure, as HotSpot has none of Tricolor's figures.
+   */
+  private List<CellSummary> cells() {
+    Set<Setup> concerned =
+        sweep.cells().stream()
+            .filter(quantity::has)
+            .map(cell -> cell.cell().setup())
+            .collect(Collectors.toSet());
+    return sweep.cells().stream()
+        .filter(cell -> !Marks.hasFigures(cell) || concerned.contains(cell.cell().setup()))
+        .toList();
   }
 
   private static String legendOfMarks(List<Panel> panels) {

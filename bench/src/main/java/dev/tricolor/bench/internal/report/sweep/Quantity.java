@@ -7,6 +7,7 @@ import dev.tricolor.bench.internal.report.page.Numbers;
 import dev.tricolor.bench.internal.report.page.Point;
 import dev.tricolor.bench.internal.stats.Estimate;
 import dev.tricolor.bench.internal.stats.Sample;
+import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
@@ -31,6 +32,8 @@ final class Quantity {
           "request p99.99",
           Measures.RESIDENT,
           "peak resident memory",
+          Measures.LIVE,
+          "live data",
           LOWER_BOUND,
           "lower-bound overhead");
 
@@ -38,11 +41,13 @@ final class Quantity {
   private final SweepSummary sweep;
   private final String unit;
   private final double scale;
+  private final Map<CellSummary, Optional<Estimate>> estimates = new HashMap<>();
 
   Quantity(String key, SweepSummary sweep) {
     this.key = key;
     this.sweep = sweep;
-    boolean bytes = key.endsWith("Bytes");
+    String suffixed = key.contains("/") ? "" : key; // A quotient is shown as it is stored.
+    boolean bytes = suffixed.endsWith("Bytes");
     double most =
         sweep.cells().stream()
             .flatMap(cell -> cell.sample(key).stream())
@@ -54,7 +59,7 @@ final class Quantity {
     unit =
         bytes
             ? Numbers.byteUnit(most / 10)
-            : key.matches("(?s).*(Ms|\\.ms)") ? "ms" : key.endsWith("Percent") ? "%" : "";
+            : suffixed.matches("(?s).*(Ms|\\.ms)") ? "ms" : suffixed.endsWith("Percent") ? "%" : "";
   }
 
   String key() {
@@ -62,6 +67,10 @@ final class Quantity {
   }
 
   String name() {
+    return key.contains("/") ? key.replace("figure.", "").replace("/", " / ") : nameInWords();
+  }
+
+  private String nameInWords() {
     String words =
         key.replaceFirst("^figure\\.", "")
             .replaceFirst("(Ms|\\.ms|Bytes|Percent)$", "")
@@ -72,7 +81,9 @@ final class Quantity {
 
   String title() {
     String name = name();
-    return name.isEmpty() ? key : Character.toUpperCase(name.charAt(0)) + name.substring(1);
+    return name.isEmpty() || key.contains("/")
+        ? name
+        : Character.toUpperCase(name.charAt(0)) + name.substring(1);
   }
 
   String label() {
@@ -80,7 +91,11 @@ final class Quantity {
   }
 
   boolean isPresent() {
-    return sweep.cells().stream().anyMatch(cell -> of(cell).isPresent());
+    return sweep.cells().stream().anyMatch(this::has);
+  }
+
+  boolean has(CellSummary cell) {
+    return of(cell).isPresent();
   }
 
   /** The cell's value, or why it has none. */
@@ -101,6 +116,10 @@ final class Quantity {
   }
 
   private Optional<Estimate> of(CellSummary cell) {
+    return estimates.computeIfAbsent(cell, this::estimate);
+  }
+
+  private Optional<Estimate> estimate(CellSummary cell) {
     return key.equals(LOWER_BOUND)
         ? sweep.lowerBoundOverhead(cell)
         : cell.mean(key)

@@ -1,7 +1,6 @@
 package dev.tricolor.bench.internal.report.sweep;
 
 import dev.tricolor.bench.internal.experiment.result.CellSummary;
-import dev.tricolor.bench.internal.experiment.result.Curve;
 import dev.tricolor.bench.internal.experiment.result.Environment;
 import dev.tricolor.bench.internal.experiment.result.Invocation;
 import dev.tricolor.bench.internal.experiment.result.Measures;
@@ -18,12 +17,15 @@ import java.util.stream.Stream;
 
 /** Lays out one sweep on one kind of node. */
 public final class SweepSection {
+  private static final String LATENCY = "latency";
+  private static final String UTILISATION = "utilisation";
+
   private SweepSection() {}
 
   /** Whatever {@link #of} can be asked to show of this sweep. */
   public static Stream<String> measures(SweepSummary sweep) {
     return Stream.concat(
-        Stream.of(Quantity.LOWER_BOUND, Curve.REQUESTS, Curve.UTILISATION),
+        Stream.of(Quantity.LOWER_BOUND, LATENCY, UTILISATION),
         sweep.cells().stream().flatMap(cell -> cell.measures().stream()));
   }
 
@@ -39,10 +41,8 @@ public final class SweepSection {
     boolean aboutLatency =
         asked.isEmpty() && planned.stream().anyMatch(each -> each.startsWith("request"));
     CurveFigures curves = new CurveFigures(sweep, layout);
-    curves.latency(!aboutLatency && !wanted.contains(Curve.REQUESTS)).ifPresent(figures::add);
-    curves
-        .utilisation(!aboutLatency && !wanted.contains(Curve.UTILISATION))
-        .ifPresent(figures::add);
+    curves.latency(!aboutLatency && !wanted.contains(LATENCY)).ifPresent(figures::add);
+    curves.utilisation(!aboutLatency && !wanted.contains(UTILISATION)).ifPresent(figures::add);
     List<Quantity> tabulated =
         quantities(Stream.concat(wanted.stream(), Stream.of(Quantity.LOWER_BOUND)), sweep);
     String name = sweep.sweep().name();

@@ -24,14 +24,14 @@ record SweepTables(SweepSummary sweep, Layout layout, List<Quantity> quantities)
 
   /** With one comparison in each it would repeat the next table. */
   private Table contrasts() {
-    List<Contrast> contrasts = sweep.contrasts();
-    boolean sums = contrasts.stream().anyMatch(each -> each.comparisons().size() > 1);
+    List<Pairing> pairings = Pairing.all(sweep, layout);
+    boolean sums = pairings.stream().anyMatch(each -> each.contrast().comparisons().size() > 1);
     List<List<String>> rows = new ArrayList<>();
-    for (Contrast contrast : sums ? contrasts : List.<Contrast>of()) {
-      Comparison first = contrast.comparisons().get(0);
+    for (Pairing pairing : sums ? pairings : List.<Pairing>of()) {
+      Contrast contrast = pairing.contrast();
       rows.add(
           row(
-              List.of(layout.setup(first.subject()), layout.setup(first.baseline())),
+              List.of(pairing.subject(), pairing.baseline()),
               comparable().map(each -> Marks.mean(0, contrast, each.key()).text()),
               comparable().limit(1).map(main -> highest(contrast, main.key()))));
     }
@@ -69,7 +69,7 @@ record SweepTables(SweepSummary sweep, Layout layout, List<Quantity> quantities)
                         List.of(
                             layout.situation(each.subject()),
                             layout.setup(each.subject()),
-                            layout.setup(each.baseline())),
+                            layout.beside(each.baseline(), each.subject())),
                         comparable().map(quantity -> ratio(each, quantity.key())),
                         Stream.of(Marks.of(each))))
             .toList());
@@ -78,8 +78,8 @@ record SweepTables(SweepSummary sweep, Layout layout, List<Quantity> quantities)
   private Table cells() {
     return new Table(
         "Cells",
-        "Means over n invocations, ± half the 95% confidence interval. Times are for one"
-            + " iteration.",
+        "Means over n invocations, ± half the 95% confidence interval. Totals are for one"
+            + " iteration, but a collector's figures cover all.",
         2,
         row(
             List.of("case", "setup", "heap", "n"),

@@ -1,0 +1,40 @@
+package dev.tricolor.bench.internal.report.sweep;
+
+import dev.tricolor.bench.internal.experiment.result.Comparison;
+import dev.tricolor.bench.internal.experiment.result.Contrast;
+import dev.tricolor.bench.internal.experiment.result.SweepSummary;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/**
+ * Comparisons that differ in the same way, under the names of their two sides. A baseline may have
+ * another heap or thread count, and ratios over different steps in those are not pooled.
+ */
+record Pairing(String subject, String baseline, Contrast contrast) {
+  static List<Pairing> all(SweepSummary sweep, Layout layout) {
+    Map<List<String>, List<Comparison>> groups = new LinkedHashMap<>();
+    for (Comparison each : sweep.comparisons()) {
+      List<String> sides =
+          List.of(
+              layout.beside(each.subject(), each.baseline()),
+              layout.beside(each.baseline(), each.subject()));
+      groups.computeIfAbsent(sides, unused -> new ArrayList<>()).add(each);
+    }
+    List<Pairing> pairings = new ArrayList<>();
+    groups.forEach(
+        (sides, comparisons) -> {
+          Comparison first = comparisons.get(0);
+          pairings.add(
+              new Pairing(
+                  sides.get(0),
+                  sides.get(1),
+                  new Contrast(
+                      first.subject().cell().setup(),
+                      first.baseline().cell().setup(),
+                      comparisons)));
+        });
+    return pairings;
+  }
+}
