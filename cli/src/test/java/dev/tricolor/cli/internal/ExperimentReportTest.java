@@ -50,7 +50,7 @@ class ExperimentReportTest {
             "study-heaps-wall-time-relative-to-the-baseline.svg",
             "study-heaps-request-latency.svg",
             "study-heaps-minimum-mutator-utilisation.svg",
-            "study-plabs-plab-waste-against-plab-size.svg")
+            "study-plabs-plab-waste-against-old-plab-size-and-plab-size.svg")
         .allSatisfy(name -> assertThat(page).contains("(my%20%28figures%29/" + name + ")"));
   }
 
@@ -140,7 +140,7 @@ class ExperimentReportTest {
     assertThat(Invocation.of("report --measure mutatorMs", experiment, "--svg", other).status())
         .isZero();
     assertThat(other.toFile().list())
-        .contains("study-plabs-mutator-time-against-plab-size.svg")
+        .contains("study-plabs-mutator-time-against-old-plab-size-and-plab-size.svg")
         .noneMatch(name -> name.contains("wall"));
     Invocation.of("report --measure wall", experiment, "--svg", other)
         .assertFails(2, "'wall'", "wallMs");

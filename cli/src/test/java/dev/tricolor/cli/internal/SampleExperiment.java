@@ -85,7 +85,10 @@ final class SampleExperiment {
     for (int kilobytes : List.of(1, 4, 16, 64)) {
       add(
           "splay",
-          setup("parallel", List.of(), Map.of("plab-size", kilobytes + "k")),
+          setup(
+              "parallel",
+              List.of(),
+              Map.of("plab-size", kilobytes + "k", "old-plab-size", kilobytes + "k")),
           "3x",
           1,
           List.of(),

@@ -1,7 +1,6 @@
 package dev.tricolor.bench.internal.report.sweep;
 
 import dev.tricolor.bench.internal.experiment.result.CellSummary;
-import dev.tricolor.bench.internal.experiment.result.Setup;
 import dev.tricolor.bench.internal.experiment.result.SweepSummary;
 import dev.tricolor.bench.internal.report.page.Axis;
 import dev.tricolor.bench.internal.report.page.Figure;
@@ -62,7 +61,7 @@ record MeasureFigures(SweepSummary sweep, Layout layout, Quantity quantity) {
     return panels.isEmpty()
         ? Optional.empty()
         : Optional.of(
-            Figure.of(quantity.title() + " against " + axis.name(), caption, panels, false));
+            Figure.of(quantity.title() + " against " + nameOf(axis), caption, panels, false));
   }
 
   private Panel lines(
@@ -88,7 +87,7 @@ record MeasureFigures(SweepSummary sweep, Layout layout, Quantity quantity) {
                         .sorted(Comparator.comparingDouble(Point::x))
                         .toList())));
     String label =
-        heap && multiples == cells.size() ? "heap, in multiples of the minimum" : axis.name();
+        heap && multiples == cells.size() ? "heap, in multiples of the minimum" : nameOf(axis);
     return Panel.lines(
         title,
         Axis.ofChoices(label, cells.stream().map(place).distinct().toList()),
@@ -145,18 +144,22 @@ record MeasureFigures(SweepSummary sweep, Layout layout, Quantity quantity) {
             false));
   }
 
-  /**
-   * Leaves out a setup that ran and has no such measure, as HotSpot has none of Tricolor's figures.
-   */
+  /** Leaves out what cannot have the measure: a workload without requests, say, or HotSpot. */
   private List<CellSummary> cells() {
-    Set<Setup> concerned =
-        sweep.cells().stream()
-            .filter(quantity::has)
-            .map(cell -> cell.cell().setup())
-            .collect(Collectors.toSet());
+    Function<CellSummary, List<Object>> kind =
+        each -> List.of(each.cell().work(), each.cell().setup().hotspot());
+    Set<List<Object>> concerned =
+        sweep.cells().stream().filter(quantity::has).map(kind).collect(Collectors.toSet());
     return sweep.cells().stream()
-        .filter(cell -> !Marks.hasFigures(cell) || concerned.contains(cell.cell().setup()))
+        .filter(cell -> !Marks.hasFigures(cell) || concerned.contains(kind.apply(cell)))
         .toList();
+  }
+
+  private String nameOf(Dimension axis) {
+    return layout.axes().stream()
+        .filter(layout.tiedTo(axis)::contains)
+        .map(Dimension::name)
+        .collect(Collectors.joining(" and "));
   }
 
   private static String legendOfMarks(List<Panel> panels) {
