@@ -87,7 +87,7 @@ final class Fingerprints {
   }
 
   private static boolean isCode(String entry) {
-    return !entry.endsWith("/git.properties") && !entry.startsWith("META-INF/maven/");
+    return !entry.endsWith("/commit.txt") && !entry.startsWith("META-INF/maven/");
   }
 
   private static String stamp(Path root) {
