@@ -1,6 +1,7 @@
 package dev.tricolor.internal.memory;
 
 import dev.tricolor.memory.Memory;
+import java.util.function.BooleanSupplier;
 import java.util.function.LongConsumer;
 
 /**
@@ -37,10 +38,17 @@ public record AddressSet(Memory memory, Range heap, Bitmap members, Bitmap summa
 
   /** Removes and visits every member, and says whether there may have been any. */
   public boolean drain(LongConsumer visitor) {
+    return drainUntil(() -> false, visitor);
+  }
+
+  /** As {@link #drain}, but soon after it has had enough it leaves the other members in the set. */
+  public boolean drainUntil(BooleanSupplier enough, LongConsumer visitor) {
     if (!isPending() || memory.exchangeLong(pending, 0) == 0) {
       return false;
     }
-    drainBelow(heap.end(), visitor);
+    if (!drainBelow(heap.end(), enough, visitor)) {
+      memory.storeLongRelease(pending, 1);
+    }
     return true;
   }
 
@@ -48,6 +56,10 @@ public record AddressSet(Memory memory, Range heap, Bitmap members, Bitmap summa
    * Removes and visits members, at least up to a limit. Threads that call it together share them.
    */
   public void drainBelow(long limit, LongConsumer visitor) {
+    drainBelow(limit, () -> false, visitor);
+  }
+
+  private boolean drainBelow(long limit, BooleanSupplier enough, LongConsumer visitor) {
     long span = 64L << summary.shift();
     for (long at = heap.start() & -span; at < limit; at += span) {
       long word = summary.wordFor(at);
@@ -55,8 +67,12 @@ public record AddressSet(Memory memory, Range heap, Bitmap members, Bitmap summa
         for (long bits = memory.exchangeLong(word, 0); bits != 0; bits &= bits - 1) {
           drainWord(at + ((long) Long.numberOfTrailingZeros(bits) << summary.shift()), visitor);
         }
+        if (at + span < limit && enough.getAsBoolean()) {
+          return false;
+        }
       }
     }
+    return true;
   }
 
   private void drainWord(long first, LongConsumer visitor) {

@@ -149,7 +149,8 @@ final class Trace<T extends Tracer> {
 
   private boolean takeOverflow(T tracer, Slice slice) {
     return overflow.isPending()
-        && overflow.drain(
+        && overflow.drainUntil(
+            () -> slice.isOver(tracer.work),
             object -> {
               tracer.queue.push(object);
               tracer.drain(slice);

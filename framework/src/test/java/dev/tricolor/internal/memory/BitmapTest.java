@@ -67,6 +67,19 @@ class BitmapTest {
   }
 
   @Test
+  void aDrainThatHasHadEnoughLeavesTheRestPending() {
+    AddressSet set = AddressSet.reserve(arena, "set", 3);
+    arena.initialize();
+    set.add(heap.start());
+    set.add(heap.end() - 8);
+    List<Long> drained = new ArrayList<>();
+    set.drainUntil(() -> true, drained::add);
+    assertThat(drained).containsExactly(heap.start());
+    assertThat(set.drain(drained::add)).isTrue();
+    assertThat(drained).containsExactly(heap.start(), heap.end() - 8);
+  }
+
+  @Test
   void checkedMemoryRefusesWildMisalignedAndFreedAddresses() {
     arena.initialize();
     arena.unpoison(heap.start(), heap.start() + 64);
