@@ -2,8 +2,10 @@ package dev.tricolor.stress.internal.check;
 
 import dev.tricolor.config.Settings;
 import dev.tricolor.fault.BadInputException;
+import dev.tricolor.stress.internal.execution.Fault;
 import dev.tricolor.stress.internal.execution.Outcome;
 import dev.tricolor.stress.internal.execution.Trial;
+import dev.tricolor.stress.internal.execution.Witness;
 import dev.tricolor.stress.internal.scenario.Scenario;
 import dev.tricolor.stress.internal.schedule.Choice;
 import dev.tricolor.stress.internal.search.Bounds;
@@ -13,6 +15,7 @@ import dev.tricolor.stress.internal.search.Lab;
 import dev.tricolor.stress.internal.search.Search;
 import dev.tricolor.stress.internal.search.Watchdog;
 import dev.tricolor.stress.internal.story.Narrator;
+import dev.tricolor.stress.internal.story.Story;
 import dev.tricolor.stress.internal.subject.Sizing;
 import dev.tricolor.stress.internal.subject.Sizings;
 import dev.tricolor.stress.internal.subject.Subject;
@@ -72,16 +75,24 @@ public final class Checker {
 
   private static Optional<Verdict.Found> tell(
       Lab lab, Trial trial, MemoryModel model, List<Choice> choices, Map<String, String> unusual) {
-    Narrator narrator = new Narrator(lab.subject());
-    Outcome outcome = lab.watch(trial, model, choices, narrator);
+    Outcome outcome = lab.watch(trial, model, choices, Witness.NONE);
     if (!outcome.fits()) {
       throw new BadInputException("the starting heap does not fit in the heap with these settings");
     }
     return Finding.of(trial, model, outcome)
-        .map(
-            finding ->
-                new Verdict.Found(
-                    finding, narrator.tell(finding.fault(), finding.choices()), unusual));
+        .map(finding -> new Verdict.Found(finding, narrate(lab, finding), unusual));
+  }
+
+  /**
+   * The narrator runs inside an execution, and must not pass a failure of its own off as a fault.
+   */
+  private static Story narrate(Lab lab, Finding finding) {
+    Narrator narrator = new Narrator(lab.subject());
+    Outcome watched = lab.watch(finding.trial(), finding.model(), finding.choices(), narrator);
+    return watched.fault().map(Fault::kind).equals(Optional.of(finding.fault().kind()))
+        ? narrator.tell(finding.fault(), finding.choices())
+        : Narrator.lastStepOnly(
+            finding.fault(), "unknown, since the execution could not be followed");
   }
 
   private static Verdict verdict(

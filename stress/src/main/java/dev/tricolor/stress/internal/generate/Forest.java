@@ -34,7 +34,7 @@ final class Forest {
     }
     boolean lean = setting.theme().isLean();
     int count = dice.percent(8) ? 2 : dice.between(3, lean ? 4 : 5);
-    count += setting.workers() > 1 ? dice.between(1, 4) : 0;
+    count += setting.workers() > 1 ? dice.between(1, 4) : dice.below(mutators);
     for (int i = 0; i < count; i++) {
       nodes.add(anyObject());
     }

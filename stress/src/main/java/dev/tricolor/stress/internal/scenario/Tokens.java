@@ -18,14 +18,16 @@ final class Tokens {
   Tokens(String where, String line) {
     this.where = where;
     this.words =
-        Pattern.compile("[\\s,=]+")
-            .splitAsStream(line.replaceFirst("#.*", ""))
+        Pattern.compile("(?U)[\\s,=]+")
+            .splitAsStream(line.replaceFirst("(?s)#.*", ""))
             .filter(word -> !word.isEmpty())
             .collect(Collectors.toCollection(ArrayDeque::new));
   }
 
   static String quote(String word) {
-    return "'" + word.substring(0, Math.min(word.length(), MAX_QUOTED)) + "'";
+    return "'"
+        + word.substring(0, Math.min(word.length(), MAX_QUOTED)).replaceAll("\\p{Cntrl}", "?")
+        + "'";
   }
 
   boolean isEmpty() {

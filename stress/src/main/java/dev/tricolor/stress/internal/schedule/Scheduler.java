@@ -18,18 +18,12 @@ import org.jspecify.annotations.Nullable;
  * #endChoices} a {@link Chooser} may depart from that.
  */
 public final class Scheduler {
-  /** A thread that has changed nothing for this many steps is taken to be spinning. */
-  private static final int SPIN = 400;
-
-  /** No thread keeps the others from running for longer. */
-  private static final int QUANTUM = 5000;
-
   private static final long STEP_NANOS = 10;
 
   private final MemoryModel model;
   private final Words words;
   private final Carriers carriers;
-  private final long stepLimit;
+  private final Progress progress;
   private final List<Fiber> fibers = new ArrayList<>();
   private final List<Choice> taken = new ArrayList<>();
   private final DefaultOrder order = new DefaultOrder(this);
@@ -43,13 +37,7 @@ public final class Scheduler {
   private @Nullable Throwable failure;
   private String failedThread = "";
 
-  private long steps;
   private long slept;
-  private long turnStart;
-  private long lastChange;
-  private long lastBoundary;
-  private long lastProgress;
-  private int changesSeen;
 
   /** The part of an execution in which choices are made. */
   public record Race(
@@ -64,7 +52,7 @@ public final class Scheduler {
     this.model = model;
     this.words = words;
     this.carriers = carriers;
-    this.stepLimit = stepLimit;
+    this.progress = new Progress(words, stepLimit);
     this.main = new Fiber(this, name, () -> {}, null);
     this.current = main;
     main.carrier = Carrier.ofCurrentThread();
@@ -110,8 +98,7 @@ public final class Scheduler {
     Fiber self = current;
     self.op = op;
     self.access = 0;
-    lastBoundary = steps;
-    lastProgress = steps;
+    progress.operationBegan();
     if (settle != null && decide(self, Point.Kind.BOUNDARY, true) != null) {
       settle.run();
       self.state = Fiber.State.RESTING;
@@ -200,7 +187,7 @@ public final class Scheduler {
   }
 
   long now() {
-    return steps * STEP_NANOS + slept;
+    return progress.steps() * STEP_NANOS + slept;
   }
 
   /** Notes an access that is no step of its own. */
@@ -314,17 +301,10 @@ public final class Scheduler {
 
   /** A spin loop ends on real hardware, since stores drain and others run. So it must here. */
   private void keepFair(Fiber self) {
-    if (++steps - lastBoundary > stepLimit) {
-      throw stop(new Stuck(false, "still running after " + stepLimit + " fairly shared steps"));
-    } else if (words.changes() != changesSeen) {
-      changesSeen = words.changes();
-      lastChange = steps;
-      lastProgress = steps;
-    } else if (steps - lastProgress > stepLimit / 10) {
-      throw stop(new Stuck(false, "spins, and no other thread will end that"));
-    }
-    if (self.state == Fiber.State.READY
-        && (steps - lastChange > SPIN || steps - turnStart > QUANTUM)) {
+    Stuck livelock = progress.step();
+    if (livelock != null) {
+      throw stop(livelock);
+    } else if (self.state == Fiber.State.READY && progress.isTurnOver()) {
       fibers.forEach(fiber -> fiber.buffer.drainAll());
       answerSafepoints();
       Fiber next = order.nextInRotation(self);
@@ -365,8 +345,7 @@ public final class Scheduler {
   }
 
   private void transfer(Fiber self, Fiber next) {
-    turnStart = steps;
-    lastChange = steps;
+    progress.turnBegan();
     next.state = Fiber.State.READY;
     if (next != self) {
       boolean ends = self.state == Fiber.State.DONE;

@@ -42,6 +42,9 @@ final class Bursts implements Chooser {
   /** Whether the running mutator has been at a hot point since its last operation ended. */
   private boolean raced;
 
+  /** Whether mutators run together, and take turns at random where they race with each other. */
+  private boolean duel;
+
   private boolean drains;
   private int threadsSeen;
 
@@ -72,6 +75,7 @@ final class Bursts implements Chooser {
     threadsSeen = 0;
     raced = false;
     drains = random.nextInt(5) == 0;
+    duel = probed && random.nextBoolean();
     walk = random.nextInt(8) < (hasWorkers ? 7 : 2) ? 2 << random.nextInt(1, 5) : 0;
     int first = probed ? random.nextInt(10) : 0;
     if (first == 0) {
@@ -95,7 +99,7 @@ final class Bursts implements Chooser {
     boolean mutator = isMutating(point);
     if (point.kind() == Point.Kind.BLOCKED) {
       // Mutators that run back to back find out where they race with each other.
-      Choice next = mutator && random.nextBoolean() ? any(point, point::isMutator) : null;
+      Choice next = mutator && duel ? any(point, point::isMutator) : null;
       return next == null && random.nextInt(3) == 0 ? any(point, point::isReady) : next;
     } else if (point.isResumed()) {
       return point.conflicts() ? delay(point) : null;
@@ -130,6 +134,12 @@ final class Bursts implements Chooser {
     contended |= point.isHot();
     boolean due = between ? pause.tick(raced) : stop.tick(point.isHot());
     raced = !between && (raced || point.isHot());
+    if (duel && point.isHot() && point.meetsMutator() && random.nextInt(5) < 2) {
+      Choice turn = any(point, id -> point.isMutator(id) && point.isRival(id));
+      if (turn != null) {
+        return turn;
+      }
+    }
     if (!due && !takesLastChance(point) && follow-- > 0) {
       return null;
     }

@@ -162,7 +162,7 @@ final class Simplifications {
     }
   }
 
-  private static List<Op> plainer(Op op) {
+  private List<Op> plainer(Op op) {
     List<Op> ops = new ArrayList<>();
     Op.Kind kind = op.kind();
     boolean run = kind == Op.Kind.COPY || kind == Op.Kind.FILL;
@@ -178,6 +178,12 @@ final class Simplifications {
     } else if (Set.of(Op.Kind.EXCHANGE, Op.Kind.COMPARE_AND_SET, Op.Kind.INITIALIZE, Op.Kind.FILL)
         .contains(kind)) {
       ops.add(Op.put(Op.Kind.STORE, op.node(), op.slot(), op.value()));
+    } else if (kind == Op.Kind.COPY) {
+      IntStream.range(Op.NULL, scenario.nodes().size())
+          .filter(id -> id == Op.NULL || !scenario.node(id).kind().isRoot())
+          .forEach(id -> ops.add(Op.put(Op.Kind.STORE, op.node(), op.slot(), id)));
+    } else if (kind == Op.Kind.CLONE) {
+      ops.add(Op.on(Op.Kind.ALLOCATE, op.value()));
     } else if (kind == Op.Kind.STORE) {
       ops.add(Op.put(kind, op.node(), op.slot(), Op.NULL));
     } else if (kind == Op.Kind.CHURN && op.number() > 32) {

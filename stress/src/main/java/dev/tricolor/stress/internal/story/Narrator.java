@@ -70,10 +70,7 @@ public final class Narrator implements Witness {
   /** Call it once the execution has ended with this fault, having made these choices. */
   public Story tell(Fault fault, List<Choice> choices) {
     if (recorder == null) {
-      Snapshot empty = new Snapshot(List.of(), List.of(), List.of());
-      Story.Step step = new Story.Step(fault.thread(), fault.detail(), fault.place(), empty);
-      return new Story(
-          fault.kind().about(Optional.empty()), "the heap is being opened", empty, List.of(step));
+      return lastStepOnly(fault, "the heap is being opened");
     }
     Atlas atlas = recorder.atlas();
     Scenario scenario = atlas.population().scenario();
@@ -95,6 +92,12 @@ public final class Narrator implements Witness {
             : describe(before, scenario) + lastPause(moments.subList(0, told.get(0))),
         before == null ? last.after() : before,
         told.stream().map(i -> moments.get(i).step()).toList());
+  }
+
+  public static Story lastStepOnly(Fault fault, String start) {
+    Snapshot empty = new Snapshot(List.of(), List.of(), List.of());
+    Story.Step step = new Story.Step(fault.thread(), fault.detail(), fault.place(), empty);
+    return new Story(fault.kind().about(Optional.empty()), start, empty, List.of(step));
   }
 
   private Recorder recorder() {

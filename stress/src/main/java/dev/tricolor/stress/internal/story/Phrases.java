@@ -90,6 +90,11 @@ final class Phrases {
       return writes ? "makes " + card + " " + state : "finds " + card + " " + state;
     } else if (table.equals("marking flag") && !writes) {
       return "finds marking " + (value == 0 ? "off" : "on");
+    } else if (table.equals("rescan set") && writes) {
+      boolean asks = value != 0 && subject != Op.NULL;
+      return asks
+          ? "asks for a rescan of " + scenario.nameOf(subject)
+          : "takes what is to be rescanned";
     } else if (table.endsWith("mark bits") && !writes) {
       return "reads the marks: " + marks();
     }

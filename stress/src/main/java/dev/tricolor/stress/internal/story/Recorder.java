@@ -160,7 +160,7 @@ final class Recorder {
       if (store.thread() == thread && store.address() == address) {
         waiting.remove(i);
         String what = store.step().action().replaceFirst("^(sets|makes) ", "");
-        what = what.replaceFirst("^(logs|writes|forwards|precleans) .*", "the store that $0");
+        what = what.replaceFirst("^(logs|writes|forwards|precleans|asks) .*", "the store that $0");
         add(thread, store.role(), Observer.Effect.DRAINED, address, what + " reaches memory", "");
         return;
       }

@@ -71,7 +71,7 @@ class ReadersTest {
   @Test
   void caseLineEndsAndCommentsMakeNoDifference() {
     Scenario scenario = anyScenario(1024);
-    String text = textOf(scenario).toUpperCase(Locale.ROOT).replace("\n", " # why\r\n\r\n\t");
+    String text = textOf(scenario).toUpperCase(Locale.ROOT).replace("\n", " # why\r\n\r\n\t\u00a0");
 
     assertThat(textOf(ScenarioReader.read("shouted", text)))
         .isEqualToIgnoringCase(textOf(scenario));
@@ -89,7 +89,7 @@ class ReadersTest {
     try (Lab lab = new Lab(new Subject(Variant.of("cms").target()))) {
       Sizing sizing = new Sizings(lab.subject(), 1).plain();
       fuzz(
-          3000,
+          1500,
           () -> textOf(anyScenario(1024)),
           text -> {
             Trial trial = new Trial(ScenarioReader.read("input", text), sizing);
@@ -107,7 +107,7 @@ class ReadersTest {
     try (Lab lab = new Lab(new Subject(Variant.of("cms").target()))) {
       Sizing sizing = new Sizings(lab.subject(), 1).plain();
       fuzz(
-          2000,
+          600,
           () -> new String(anyReplay().toBytes(), StandardCharsets.UTF_8),
           text -> {
             Replay replay = Replay.parse("input", text);

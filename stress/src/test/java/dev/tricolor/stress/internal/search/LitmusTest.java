@@ -20,45 +20,49 @@ import org.junit.jupiter.api.Test;
 /** The store buffers give the textbook's outcomes, and no others. */
 class LitmusTest {
   private static final Set<String> PAIRS = Set.of("[0, 0]", "[0, 1]", "[1, 0]", "[1, 1]");
-  private static final ObjLongConsumer<Memory> PLAIN = (memory, at) -> memory.storeLong(at, 1);
-  private static final ObjLongConsumer<Memory> RELEASE =
-      (memory, at) -> memory.storeLongRelease(at, 1);
-  private static final ObjLongConsumer<Memory> RELAXED =
-      (memory, at) -> memory.compareAndSetLongRelaxed(at, 0, 1);
 
   @Test
   void aLoadPassesAStoreUnderTsoAndPso() {
-    assertWeakOutcome(storeBuffering(PLAIN, memory -> {}), "[0, 0]", TSO, PSO);
-    assertWeakOutcome(storeBuffering(RELEASE, Memory::storeStoreFence), "[0, 0]", TSO, PSO);
+    assertWeakOutcome(storeBuffering(LitmusTest::plain, memory -> {}), "[0, 0]", TSO, PSO);
+    assertWeakOutcome(
+        storeBuffering(LitmusTest::release, Memory::storeStoreFence), "[0, 0]", TSO, PSO);
   }
 
   @Test
   void noLoadPassesAStoreLoadFenceOrAFullAtomic() {
-    assertWeakOutcome(storeBuffering(PLAIN, Memory::storeLoadFence), "[0, 0]");
-    assertWeakOutcome(storeBuffering(PLAIN, memory -> memory.getAndAddLong(Z, 1)), "[0, 0]");
+    assertWeakOutcome(storeBuffering(LitmusTest::plain, Memory::storeLoadFence), "[0, 0]");
+    assertWeakOutcome(
+        storeBuffering(LitmusTest::plain, memory -> memory.getAndAddLong(Z, 1)), "[0, 0]");
   }
 
   @Test
   void aRelaxedAtomicIsAFenceOnlyUnderTso() {
-    assertWeakOutcome(storeBuffering(PLAIN, memory -> RELAXED.accept(memory, Z)), "[0, 0]", PSO);
-    assertWeakOutcome(messagePassing(PLAIN, memory -> {}, RELAXED), "[1, 0]", PSO);
+    assertWeakOutcome(
+        storeBuffering(LitmusTest::plain, memory -> relaxed(memory, Z)), "[0, 0]", PSO);
+    assertWeakOutcome(
+        messagePassing(LitmusTest::plain, memory -> {}, LitmusTest::relaxed), "[1, 0]", PSO);
   }
 
   @Test
   void aStorePassesAStoreOnlyUnderPso() {
-    assertWeakOutcome(messagePassing(PLAIN, memory -> {}, PLAIN), "[1, 0]", PSO);
+    assertWeakOutcome(
+        messagePassing(LitmusTest::plain, memory -> {}, LitmusTest::plain), "[1, 0]", PSO);
   }
 
   @Test
   void aReleaseFollowsEarlierStoresButLaterOnesMayPassIt() {
-    assertWeakOutcome(messagePassing(PLAIN, memory -> {}, RELEASE), "[1, 0]");
-    assertWeakOutcome(messagePassing(RELEASE, memory -> {}, PLAIN), "[1, 0]", PSO);
+    assertWeakOutcome(
+        messagePassing(LitmusTest::plain, memory -> {}, LitmusTest::release), "[1, 0]");
+    assertWeakOutcome(
+        messagePassing(LitmusTest::release, memory -> {}, LitmusTest::plain), "[1, 0]", PSO);
   }
 
   @Test
   void noStorePassesAStoreStoreFence() {
-    assertWeakOutcome(messagePassing(PLAIN, Memory::storeStoreFence, PLAIN), "[1, 0]");
-    assertWeakOutcome(messagePassing(PLAIN, Memory::storeStoreFence, RELAXED), "[1, 0]");
+    assertWeakOutcome(
+        messagePassing(LitmusTest::plain, Memory::storeStoreFence, LitmusTest::plain), "[1, 0]");
+    assertWeakOutcome(
+        messagePassing(LitmusTest::plain, Memory::storeStoreFence, LitmusTest::relaxed), "[1, 0]");
   }
 
   @Test
@@ -86,6 +90,18 @@ class LitmusTest {
         };
     Litmus.Body high = (memory, report) -> memory.storeByte(X + 1, (byte) 1);
     assertThat(Litmus.of(low, high).outcomes(TSO)).containsExactly("[1]", "[257]");
+  }
+
+  private static void plain(Memory memory, long word) {
+    memory.storeLong(word, 1);
+  }
+
+  private static void release(Memory memory, long word) {
+    memory.storeLongRelease(word, 1);
+  }
+
+  private static void relaxed(Memory memory, long word) {
+    memory.compareAndSetLongRelaxed(word, 0, 1);
   }
 
   private static void assertWeakOutcome(Litmus litmus, String weak, MemoryModel... allowing) {

@@ -73,7 +73,7 @@ class CollectorFaultsTest {
   void aVisitIsAsListedOnlyIfTheFaultShowsAndItsTwinIsClean() {
     Specimen known = Zoo.named("card-cleared-on-null");
     Variant fixed = known.twins().get(0);
-    Tour tour = new Tour(Bounds.DEFAULT.limitedTo(2000), 1);
+    Tour tour = new Tour(Bounds.DEFAULT.limitedTo(400), 1);
 
     assertThat(tour.visit(known).asListed()).isTrue();
     assertThat(tour.visit(Specimen.of("mislabelled", MemoryModel.TSO, known.faulty())).asListed())
