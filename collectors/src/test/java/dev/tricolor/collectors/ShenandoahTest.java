@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tricolor.event.GcEvent;
 import dev.tricolor.mutator.Collect;
+import dev.tricolor.object.Type;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -17,6 +18,20 @@ class ShenandoahTest {
       MidCycle.runTo(lab, pause);
       lab.m.allocateArray(lab.heap.primitiveArrayType("byte[]", 1), 850 << 10);
       assertThat(lab.pauses()).contains("Degenerated GC (" + stage + ")");
+      MidCycle.assertNumbered(lab, 0, 0);
+    }
+  }
+
+  @Test
+  void whatDiedDuringADegeneratedCycleIsFreedByAnotherAndNotByAFullCollection() {
+    try (Lab lab = MidCycle.open("shenandoah")) {
+      Type bytes = lab.heap.primitiveArrayType("byte[]", 1);
+      lab.m.set(lab.frame, 1, lab.m.allocateArray(bytes, 400 << 10));
+      MidCycle.runTo(lab, "Init Mark");
+      lab.m.set(lab.frame, 1, 0);
+      lab.m.allocateArray(bytes, 600 << 10);
+      assertThat(lab.pauses())
+          .endsWith("Degenerated GC (Mark)", "Degenerated GC (Outside of Cycle)");
       MidCycle.assertNumbered(lab, 0, 0);
     }
   }

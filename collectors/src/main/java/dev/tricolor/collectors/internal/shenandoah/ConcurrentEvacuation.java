@@ -198,6 +198,10 @@ final class ConcurrentEvacuation implements Collector {
     return done;
   }
 
+  private boolean degenerate(Allocation request, String cause) {
+    return world.collectFor(request, DEGENERATED, cause, cycle::finishInPause);
+  }
+
   private void compact() {
     if (cycle.isUnderWay()) {
       cycle.finishInPause();
@@ -212,11 +216,9 @@ final class ConcurrentEvacuation implements Collector {
         request.thread().participant(),
         () ->
             tryAllocate(request)
-                || world.collectFor(
-                    request,
-                    DEGENERATED,
-                    cycle.isUnderWay() ? stage : "Outside of Cycle",
-                    cycle::finishInPause)
+                || (cycle.isUnderWay() && degenerate(request, stage))
+                // A cycle that began earlier frees nothing that has died since.
+                || degenerate(request, "Outside of Cycle")
                 || world.collectFor(request, World.FULL, Causes.ALLOCATION_FAILURE, this::compact));
   }
 

@@ -11,6 +11,7 @@ import dev.tricolor.barrier.NamedBarrier;
 import dev.tricolor.barrier.Refinement;
 import dev.tricolor.barrier.RefiningBarrier;
 import dev.tricolor.barrier.Remembered;
+import dev.tricolor.fault.BadInputException;
 import dev.tricolor.internal.runtime.Catalog;
 import dev.tricolor.memory.Memory;
 import dev.tricolor.object.Slots;
@@ -89,14 +90,21 @@ class RacesTest {
     Stream<Subject> barriers =
         CATALOG.barriers().stream()
             .filter(barrier -> !barrier.name().equals("none"))
-            .map(
-                barrier ->
-                    Subject.choose(
-                        CATALOG, Optional.empty(), List.of(barrier), Map.of(), Races.defaults()))
+            .flatMap(RacesTest::withAnyCollector)
             .filter(subject -> List.of("serial", "concurrent").contains(subject.design().name()));
     return Stream.concat(
         CATALOG.collectors().stream().map(design -> subject(design.name(), List.of())),
         Stream.concat(barriers, Stream.of(subject("cms", "cond-card"))));
+  }
+
+  /** Empty for a barrier that needs a setting or a second barrier. */
+  private static Stream<Subject> withAnyCollector(NamedBarrier barrier) {
+    try {
+      return Stream.of(
+          Subject.choose(CATALOG, Optional.empty(), List.of(barrier), Map.of(), Races.defaults()));
+    } catch (BadInputException refused) {
+      return Stream.empty();
+    }
   }
 
   @ParameterizedTest(name = "{index}")
