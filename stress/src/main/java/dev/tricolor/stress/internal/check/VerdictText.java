@@ -82,6 +82,18 @@ public final class VerdictText {
               + " on the plainest heap, every schedule with up to");
       coverage.exhaustive().forEach(level -> row("", describe(level)));
     }
+    coverage
+        .begun()
+        .ifPresent(
+            begun ->
+                row(
+                    "",
+                    "for "
+                        + begun.programs()
+                        + " of the "
+                        + coverage.smallestPrograms()
+                        + " smallest only, "
+                        + describe(begun.level())));
     row(
         "sampled",
         count(coverage.sampledExecutions(), "schedule")

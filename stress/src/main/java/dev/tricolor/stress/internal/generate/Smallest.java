@@ -28,8 +28,8 @@ public final class Smallest {
   public static List<Scenario> programs(Traits traits) {
     Smallest smallest = new Smallest(traits);
     for (int target = 0; target < 2; target++) {
-      smallest.addSingles(target, 1 - target);
       smallest.addMoves(target, 1 - target);
+      smallest.addSingles(target, 1 - target);
     }
     return List.copyOf(smallest.scenarios);
   }

@@ -2,6 +2,7 @@ package dev.tricolor.stress.internal.search;
 
 import dev.tricolor.stress.internal.subject.Unreached;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * What a search that found nothing has looked at.
@@ -16,5 +17,9 @@ public record Coverage(
     long sampledExecutions,
     int smallestPrograms,
     List<Enumeration.Level> exhaustive,
+    Optional<Begun> begun,
     List<String> varied,
-    Unreached unreached) {}
+    Unreached unreached) {
+  /** Bounds that the budget let only some of the smallest programs complete. */
+  public record Begun(Enumeration.Level level, int programs) {}
+}

@@ -19,6 +19,7 @@ final class Exhaustion {
   private final List<Conflicts> conflicts;
   private final Map<MemoryModel, Enumeration.Level> completed = new TreeMap<>();
   private @Nullable Finding finding;
+  private Coverage.@Nullable Begun begun;
 
   Exhaustion(Lab lab, List<Trial> trials) {
     this.lab = lab;
@@ -29,6 +30,10 @@ final class Exhaustion {
   /** For each model, the highest bounds at which every schedule of every trial has run. */
   List<Enumeration.Level> completed() {
     return List.copyOf(completed.values());
+  }
+
+  Optional<Coverage.Begun> begun() {
+    return Optional.ofNullable(begun);
   }
 
   Optional<Finding> run(Bounds bounds, BooleanSupplier isOver) {
@@ -53,6 +58,7 @@ final class Exhaustion {
       Enumeration.Program program =
           chooser -> !isOver.getAsBoolean() && passes(trial, level.model(), chooser, known);
       if (!new Enumeration(program, known, level, true).run()) {
+        begun = i > 0 ? new Coverage.Begun(level, i) : null;
         return false;
       }
     }

@@ -77,6 +77,7 @@ public final class Search {
         lab.executions() - exhaustiveExecutions,
         smallest.size(),
         exhaustion.completed(),
+        exhaustion.begun(),
         sizings.varied(),
         lab.subject().coverage());
   }

@@ -199,6 +199,20 @@ final class Simplifications {
     if (node.age() == Node.Age.OLD || node.age() == Node.Age.SURVIVOR) {
       replaceNode(id, node.aged(Node.Age.YOUNG));
     }
+    if (node.kind() == Node.Kind.STATICS) {
+      Node array = new Node(node.name(), Node.Kind.ARRAY, node.slots(), 0, node.age(), 0);
+      List<Routine> holding =
+          scenario.routines().stream()
+              .map(
+                  each ->
+                      new Routine(
+                          Stream.concat(each.held().stream(), Stream.of(id)).toList(), each.ops()))
+              .toList();
+      simpler.add(
+          scenario
+              .withHeap(replacing(scenario.nodes(), id, array), scenario.links())
+              .withRoutines(holding));
+    }
     if (node.kind().isWeak()
         || ops.stream().anyMatch(op -> op.kind() == Op.Kind.CLONE && op.mentions(id))) {
       return;

@@ -5,10 +5,8 @@ import dev.tricolor.internal.object.Header;
 import dev.tricolor.stress.internal.execution.Witness;
 import dev.tricolor.stress.internal.scenario.Op;
 import dev.tricolor.stress.internal.scenario.Scenario;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 
@@ -17,9 +15,6 @@ final class Phrases {
   private final Atlas atlas;
   private final Painter painter;
   private final Scenario scenario;
-
-  /** A card keeps the name that it was first given, though several objects may lie on it. */
-  private final Map<Long, String> cards = new HashMap<>();
 
   Phrases(Atlas atlas, Painter painter) {
     this.atlas = atlas;
@@ -82,7 +77,7 @@ final class Phrases {
     String table = extent.get().name();
     long offset = address - extent.get().range().start();
     if (table.equals("cards")) {
-      String card = cardName(address, offset, subject);
+      String card = cardName(offset);
       String state = Painter.cardState(value & 0xFF);
       if (writes && state.equals("precleaned")) {
         return "precleans " + card;
@@ -124,14 +119,14 @@ final class Phrases {
     return cell.slot() < 0 ? Integer.toString((int) value) : atlas.nameOf(atlas.decode(value));
   }
 
-  private String cardName(long address, long offset, int subject) {
-    List<Integer> nodes = painter.nodesOnCard(offset);
-    if (nodes.isEmpty()) {
-      return "card " + offset;
-    } else if (nodes.contains(subject)) {
-      cards.put(address, scenario.nameOf(subject));
-    }
-    return "card(" + cards.getOrDefault(address, scenario.nameOf(nodes.get(0))) + ")";
+  /** By the objects that have slots on it. */
+  private String cardName(long offset) {
+    List<String> names =
+        painter.nodesOnCard(offset).stream()
+            .filter(node -> scenario.node(node).slots() > 0)
+            .map(scenario::nameOf)
+            .toList();
+    return names.isEmpty() ? "card " + offset : "card(" + String.join(", ", names) + ")";
   }
 
   private String marks() {

@@ -101,6 +101,8 @@ final class Recorder {
     boolean writes = effect != Observer.Effect.READ;
     if (writes) {
       atlas.refresh();
+    } else if (atlas.extentAt(address).filter(e -> e.name().endsWith("shapes")).isPresent()) {
+      return;
     }
     StackTraceElement[] stack = new Throwable().getStackTrace();
     Optional<String> place = subject.placeIn(stack);
@@ -135,11 +137,15 @@ final class Recorder {
       boolean inBarrier,
       StackTraceElement[] stack) {
     if (inBarrier) {
+      // An object has no name until the operation that makes it has ended.
+      boolean unborn =
+          op != null && op.born() != Op.NULL && cell.isEmpty() && atlas.extentAt(address).isEmpty();
       boolean routine =
-          cell.map(each -> each.slot() == Atlas.Cell.HEADER).orElse(false)
+          unborn
+              || cell.map(each -> each.slot() == Atlas.Cell.HEADER).orElse(false)
               || atlas
                   .extentAt(address)
-                  .filter(e -> e.name().matches(".*(cursors|shapes|flag)"))
+                  .filter(e -> e.name().matches(".*(cursors|flag)"))
                   .isPresent()
               || (atlas.extentAt(address).filter(e -> e.name().endsWith("mark bits")).isPresent()
                   && Arrays.stream(stack).anyMatch(frame -> frame.getMethodName().equals("shade")));
