@@ -12,7 +12,8 @@ final class MarkWorker extends Tracer {
   private static final @Nullable MarkWiring CONSTANT =
       Template.constant(MethodHandles.lookup(), MarkWiring.class);
 
-  private static final int BATCH = 32;
+  /** More would overlap more cache misses, but lose the depth-first order that suits trees. */
+  private static final int BATCH = 4;
 
   private final MarkWiring wiring;
   private final long[] batch = new long[BATCH];
