@@ -4,6 +4,7 @@ import dev.tricolor.mutator.Mutator;
 import dev.tricolor.object.Type;
 import java.util.Optional;
 import java.util.OptionalLong;
+
 /** A workload with its parameters, run once on one heap. All calls come from the main mutator. */
 public interface Program {
   /** Untimed, once: defines types and builds what all iterations share. */

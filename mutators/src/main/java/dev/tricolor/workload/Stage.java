@@ -2,6 +2,7 @@ package dev.tricolor.workload;
 
 import dev.tricolor.heap.Heap;
 import dev.tricolor.mutator.Mutator;
+
 /** Where a program runs: its heap, its threads and its stopwatch. */
 public interface Stage {
   Heap heap();
@@ -11,8 +12,8 @@ public interface Stage {
   long seed();
 
   /**
-   * Runs the task once on each thread, the caller being thread 0, and returns the sum of the results.
-   * If one throws, the others are stopped and the exception is rethrown here. A safepoint.
+   * Runs the task once on each thread, the caller being thread 0, and returns the sum of the
+   * results. If one throws, the others are stopped and the exception is rethrown here. A safepoint.
    */
   long inParallel(Mutator main, Task task);
 

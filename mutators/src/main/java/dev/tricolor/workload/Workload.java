@@ -1,6 +1,7 @@
 package dev.tricolor.workload;
 
 import dev.tricolor.config.Settings;
+
 /** A benchmark program. Jars add them through {@link java.util.ServiceLoader}. */
 public interface Workload {
   String name();

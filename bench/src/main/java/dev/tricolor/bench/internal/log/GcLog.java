@@ -20,6 +20,7 @@ public final class GcLog implements RunObserver, AutoCloseable {
   private final OutputFile file;
   private final Queue<GcEvent> pending = new ConcurrentLinkedQueue<>();
   private final Ticker ticker = new Ticker("tricolor-log", this::flush);
+  private String collector = "";
   private @Nullable Writer out;
   private @Nullable IOException failure;
 
@@ -30,6 +31,7 @@ public final class GcLog implements RunObserver, AutoCloseable {
 
   @Override
   public synchronized void opened(HeapDescription heap) {
+    collector = heap.collector();
     try {
       out = Files.newBufferedWriter(file.path());
       out.write(UnifiedFormat.header(heap));
@@ -49,7 +51,7 @@ public final class GcLog implements RunObserver, AutoCloseable {
     }
     try {
       for (GcEvent event = pending.poll(); event != null; event = pending.poll()) {
-        out.write(UnifiedFormat.lines(event));
+        out.write(UnifiedFormat.lines(event, collector));
       }
       out.flush();
     } catch (IOException e) {

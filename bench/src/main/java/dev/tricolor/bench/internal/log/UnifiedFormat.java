@@ -3,11 +3,22 @@ package dev.tricolor.bench.internal.log;
 import dev.tricolor.event.GcEvent;
 import dev.tricolor.heap.HeapDescription;
 import java.util.Locale;
+import java.util.Map;
+import java.util.regex.Pattern;
 
 /** Words events as HotSpot's unified logging does, decorated with uptime, level and tags. */
 final class UnifiedFormat {
   /** HotSpot prints megabytes, which would show every size of a smaller heap as 0M or so. */
   private static final long SMALL_HEAP = 8 << 20;
+
+  /** Shenandoah's and ZGC's short pauses, which HotSpot logs without sizes. */
+  private static final Pattern SIZELESS =
+      Pattern.compile("(Init|Final) .*|(Mark|Relocate) (Start|End)");
+
+  /**
+   * HotSpot starts Shenandoah's evacuation in Final Mark, and readers know no other name for it.
+   */
+  private static final Map<String, String> ALIASES = Map.of("Init Evac", "Final Mark (Init Evac)");
 
   private UnifiedFormat() {}
 
@@ -18,7 +29,7 @@ final class UnifiedFormat {
   }
 
   /** Whole lines, or nothing for an event that has no time of its own. */
-  static String lines(GcEvent event) {
+  static String lines(GcEvent event, String collector) {
     if (event instanceof GcEvent.Pause pause) {
       return pause(pause);
     } else if (event instanceof GcEvent.Phase phase) {
@@ -26,7 +37,10 @@ final class UnifiedFormat {
       // The parts of a pause are at debug level, as G1's are; at info, readers take them for
       // events.
       return phase.concurrent()
-          ? line(end, "gc", id(phase.id()) + concurrent(phase.name()) + " " + millis(phase.nanos()))
+          ? line(
+              end,
+              concurrentTags(collector),
+              id(phase.id()) + concurrent(phase.name()) + " " + millis(phase.nanos()))
           : line(
               end,
               "debug",
@@ -66,13 +80,21 @@ final class UnifiedFormat {
             "gc",
             id(pause.id())
                 + "Pause "
-                + pause.name()
+                + ALIASES.getOrDefault(pause.name(), pause.name())
                 + cause
-                + " "
-                + sizes
+                + (SIZELESS.matcher(pause.name()).matches() ? "" : " " + sizes)
                 + " "
                 + millis(pause.nanos()))
         + line(end, "safepoint", safepoint);
+  }
+
+  /** Under the plain tag a reader refuses phases that it does not know, as most of these are. */
+  private static String concurrentTags(String collector) {
+    return switch (collector) {
+      case "g1" -> "gc,marking";
+      case "shenandoah", "zgc" -> "gc,cycle";
+      default -> "gc";
+    };
   }
 
   private static String concurrent(String name) {

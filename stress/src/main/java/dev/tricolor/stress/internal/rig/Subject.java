@@ -8,6 +8,7 @@ import dev.tricolor.internal.runtime.Blueprint;
 import dev.tricolor.internal.runtime.Catalog;
 import dev.tricolor.internal.runtime.CollectorDesign;
 import dev.tricolor.internal.runtime.Machine;
+import dev.tricolor.stress.internal.setup.Setups;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -49,8 +50,12 @@ public record Subject(
     }
     Map<String, String> settings = new LinkedHashMap<>(defaults);
     settings.putAll(given);
-    CollectorDesign design =
-        collector.map(catalog::collector).orElseGet(() -> offering(catalog, barriers));
+    Subject host =
+        collector
+            .map(name -> new Subject(catalog.collector(name), barriers, Map.of()))
+            .orElseGet(() -> offering(catalog, barriers));
+    CollectorDesign design = host.design();
+    host.settings().forEach(settings::putIfAbsent);
     return new Subject(
             design, barriers.isEmpty() ? catalog.barriersOf(design, settings) : barriers, settings)
         .with(PAUSE_WORKERS, "1")
@@ -100,8 +105,10 @@ public record Subject(
     return new Blueprint(design, barriers, settings, listeners, specialize);
   }
 
-  /** Prefers one that uses one of the barriers by default, and then the plainest. */
-  private static CollectorDesign offering(Catalog catalog, List<NamedBarrier> barriers) {
+  /**
+   * Prefers one that uses one of the barriers by default, then the plainest, and last a variant.
+   */
+  private static Subject offering(Catalog catalog, List<NamedBarrier> barriers) {
     List<String> names = barriers.stream().map(NamedBarrier::name).toList();
     List<CollectorDesign> designs =
         Stream.concat(PLAINEST.stream().map(catalog::collector), catalog.collectors().stream())
@@ -112,14 +119,22 @@ public record Subject(
     List<BadInputException> refusals = new ArrayList<>();
     for (CollectorDesign design : designs) {
       try {
-        new Subject(design, barriers, Map.of()).measure();
-        return design;
+        Subject subject = new Subject(design, barriers, Map.of());
+        subject.measure();
+        return subject;
       } catch (BadInputException refusal) {
         refusals.add(refusal);
       }
     }
     BadInputException first = refusals.get(0);
-    throw new BadInputException(
-        "no collector accepts " + String.join(",", names) + ": " + first.getMessage(), first);
+    return Setups.all()
+        .filter(setup -> setup.barrierNames().equals(names))
+        .findFirst()
+        .map(setup -> new Subject(catalog.collector(setup.collector()), barriers, setup.settings()))
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    "no collector accepts " + String.join(",", names) + ": " + first.getMessage(),
+                    first));
   }
 }

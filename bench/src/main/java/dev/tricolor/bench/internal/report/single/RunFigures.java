@@ -42,7 +42,7 @@ final class RunFigures {
     String method =
         rate == null
             ? "In a closed loop a pause delays one request of each thread; --rate also counts those"
-                  + " that would queue."
+                + " that would queue."
             : "From when each request was due, so queueing counts.";
     return Optional.of(
         Figure.of(
