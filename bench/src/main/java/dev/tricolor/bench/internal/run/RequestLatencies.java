@@ -11,22 +11,32 @@ import java.util.stream.Stream;
 public final class RequestLatencies implements RequestListener {
   private final LatencyCurve[] byWorker;
 
+  /**
+   * Takes the requests of the warm-up. A test in {@link #completed} would first pass in a timed
+   * iteration, and the JIT would then throw away the workload's compiled loop.
+   */
+  private final LatencyCurve[] untimed;
+
   /** Written only between iterations; handing a task to a worker publishes it. */
-  private boolean timed;
+  private LatencyCurve[] current;
 
   public RequestLatencies(int threads) {
-    byWorker = Stream.generate(LatencyCurve::new).limit(threads).toArray(LatencyCurve[]::new);
+    byWorker = curves(threads);
+    untimed = curves(threads);
+    current = untimed;
+  }
+
+  private static LatencyCurve[] curves(int count) {
+    return Stream.generate(LatencyCurve::new).limit(count).toArray(LatencyCurve[]::new);
   }
 
   public void setTimed(boolean timed) {
-    this.timed = timed;
+    current = timed ? byWorker : untimed;
   }
 
   @Override
   public void completed(int worker, long nanos) {
-    if (timed) {
-      byWorker[worker].record(nanos);
-    }
+    current[worker].record(nanos);
   }
 
   public Optional<Durations> summary() {
