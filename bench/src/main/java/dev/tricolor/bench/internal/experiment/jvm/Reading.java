@@ -131,8 +131,7 @@ final class Reading {
         column(result.path("stalls"), "totalMs").stream().mapToDouble(ms -> ms).sum()
             / cell.iterations());
     named("pause.", result.path("pausesByName"));
-    named("phase.", result.path("concurrentPhases"));
-    named("phase.", result.path("pausePhases"));
+    named("phase.", result.path("concurrentPhases"), result.path("pausePhases"));
     JsonNode windows = result.path("utilisation");
     curve(Curve.UTILISATION, column(windows, "windowMs"), column(windows, "pausesOnly"));
     if (!column(windows, "minimum").equals(column(windows, "pausesOnly"))) {
@@ -184,13 +183,26 @@ final class Reading {
                         / nanos.size()));
   }
 
-  private void named(String prefix, JsonNode byName) {
-    for (Map.Entry<String, JsonNode> each : byName.properties()) {
-      double total = each.getValue().path("totalMs").asDouble();
-      double count = each.getValue().path("count").asDouble();
-      put(prefix + each.getKey() + ".ms", total / cell.iterations());
-      put(prefix + each.getKey() + ".meanMs", total / count);
+  /** A name may stand in several tables, as "Mark" does if a concurrent collector fell back. */
+  private void named(String prefix, JsonNode... tables) {
+    Map<String, Double> totals = new LinkedHashMap<>();
+    for (JsonNode table : tables) {
+      table
+          .properties()
+          .forEach(
+              each ->
+                  totals.merge(
+                      each.getKey(), each.getValue().path("totalMs").asDouble(), Double::sum));
     }
+    totals.forEach(
+        (name, total) -> {
+          double count =
+              Stream.of(tables)
+                  .mapToDouble(table -> table.path(name).path("count").asDouble())
+                  .sum();
+          put(prefix + name + ".ms", total / cell.iterations());
+          put(prefix + name + ".meanMs", total / count);
+        });
   }
 
   private void curve(String name, List<Double> x, List<Double> y) {

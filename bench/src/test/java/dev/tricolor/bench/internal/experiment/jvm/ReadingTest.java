@@ -90,6 +90,20 @@ class ReadingTest {
     assertThat(outcome.measures()).containsOnlyKeys("figure.f");
   }
 
+  @Test
+  void aPhaseThatRanBothConcurrentlyAndInAPauseCountsBoth() throws IOException {
+    String json =
+        """
+        {"iterations": [{"wallMs": 100}],
+         "concurrentPhases": {"Mark": {"count": 3, "totalMs": 70}},
+         "pausePhases": {"Mark": {"count": 1, "totalMs": 10}}}
+        """;
+
+    assertThat(read(false, json, "").measures())
+        .containsEntry("phase.Mark.ms", 80.0)
+        .containsEntry("phase.Mark.meanMs", 20.0);
+  }
+
   private static Outcome read(boolean hotspot, String json, String log) throws IOException {
     Setup setup =
         new Setup(hotspot, 17, "g1", List.of(), Map.of(), List.of("-XX:MaxGCPauseMillis=10"), null);
