@@ -30,17 +30,6 @@ public final class RegionAllocator {
     this.refill = new Lock(machine.arena(), machine.threads(), name + " refill");
   }
 
-  /** An allocator that leaves the reserve alone. */
-  public static RegionAllocator forMutators(Machine machine, RegionSpace space, byte kind) {
-    return new RegionAllocator(
-        machine, space, "allocation", () -> space.take(kind, space.reserveRegions()));
-  }
-
-  /** An allocator that may take the last free region. */
-  public static RegionAllocator forCopying(Machine machine, RegionSpace space, byte kind) {
-    return new RegionAllocator(machine, space, "copying", () -> space.take(kind, 0));
-  }
-
   /** Takes at least {@code min} bytes, which are not humongous, and at most {@code desired}. */
   public boolean allocate(long min, long desired, Span into) {
     // A larger buffer would let a humongous object into an ordinary region.

@@ -53,7 +53,12 @@ final class CompactingRegions implements Collector {
     candidates = new Candidates(machine, space, 85);
     set = CollectionSet.reserve(machine.arena(), space);
     gang = new Gang(machine.arena(), machine.threads(), 2);
-    allocator = RegionAllocator.forMutators(machine, space, RegionTable.OLD);
+    allocator =
+        new RegionAllocator(
+            machine,
+            space,
+            "allocation",
+            () -> space.take(RegionTable.OLD, space.reserveRegions()));
     Marker marker = new Marker(machine, gang, RegionCompactor.reserveMarks(machine, space));
     compactor =
         new RegionCompactor(
