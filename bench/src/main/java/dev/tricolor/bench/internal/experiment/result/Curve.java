@@ -12,4 +12,10 @@ public record Curve(List<Double> x, List<Double> y) {
 
   /** The same with stalls, where they lower it. HotSpot's log does not show its own. */
   public static final String UTILISATION_WITH_STALLS = "utilisationWithStalls";
+
+  public Curve {
+    if (x.size() != y.size()) {
+      throw new IllegalArgumentException("a curve needs one y for each x");
+    }
+  }
 }

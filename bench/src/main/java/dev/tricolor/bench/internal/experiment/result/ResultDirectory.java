@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.SerializationFeature;
+import dev.tricolor.bench.internal.output.Completeness;
 import dev.tricolor.bench.internal.output.OutputFile;
 import dev.tricolor.fault.BadInputException;
 import java.io.IOException;
@@ -26,6 +27,7 @@ public final class ResultDirectory {
   public static final int FORMAT = 1;
 
   private static final long MAX_FILE_BYTES = 64 << 20;
+  private static final String DAMAGED = " is damaged; delete it to have it made again: ";
 
   private final Path root;
   private final ObjectMapper mapper =
@@ -33,7 +35,6 @@ public final class ResultDirectory {
           .enable(SerializationFeature.WRITE_ENUMS_USING_TO_STRING)
           .enable(DeserializationFeature.READ_ENUMS_USING_TO_STRING)
           .enable(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES)
-          .enable(DeserializationFeature.FAIL_ON_NULL_FOR_PRIMITIVES)
           .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
           .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
 
@@ -90,12 +91,12 @@ public final class ResultDirectory {
       if (tree.path("format").asInt() != FORMAT) {
         throw new BadInputException(file + " is not a result of format " + FORMAT);
       }
+      new Completeness(why -> new BadInputException(file + DAMAGED + why)).require(tree, type);
       return Optional.of(mapper.treeToValue(tree, type));
     } catch (NoSuchFileException e) {
       return Optional.empty();
     } catch (JsonProcessingException e) {
-      throw new BadInputException(
-          file + " is damaged; delete it to have it made again: " + e.getOriginalMessage(), e);
+      throw new BadInputException(file + DAMAGED + e.getOriginalMessage(), e);
     } catch (IOException e) {
       throw new BadInputException("cannot read " + file + ": " + e, e);
     }

@@ -6,16 +6,13 @@ import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.tricolor.bench.internal.output.Completeness;
 import dev.tricolor.bench.internal.run.HeapMap;
 import dev.tricolor.bench.internal.run.RunResult;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.internal.text.TextFile;
-import java.lang.reflect.ParameterizedType;
-import java.lang.reflect.RecordComponent;
-import java.lang.reflect.Type;
 import java.nio.file.Path;
 import java.util.Base64;
-import org.jspecify.annotations.Nullable;
 
 /** Reads back what {@code run --json} wrote. Keys that it does not know are ignored. */
 public final class RunFile {
@@ -40,7 +37,10 @@ public final class RunFile {
     try {
       JsonNode tree = JSON.readTree(TextFile.read(file, MAX_BYTES, "a result"));
       requireRun(tree);
-      requireComplete(tree, RunResult.class, "");
+      if (tree.path("figures") instanceof ObjectNode figures) {
+        figures.removeNulls(); // A figure that was not finite.
+      }
+      new Completeness(why -> refusal("is damaged: " + why)).require(tree, RunResult.class);
       RunResult result = JSON.treeToValue(tree, RunResult.class);
       requireDrawable(result);
       return result;
@@ -70,38 +70,6 @@ public final class RunFile {
     } else if (tree.has("fault")) {
       throw refusal("has no figures, since its run found a fault: " + tree.path("fault").asText());
     }
-  }
-
-  /** The records' own types say what must be there, so that a missing key never reads as zero. */
-  private void requireComplete(JsonNode node, Type type, String path) {
-    if (node.isNull() || node.isMissingNode()) {
-      throw refusal("is damaged: " + path + " is missing");
-    } else if (type instanceof Class<?> record && record.isRecord()) {
-      for (RecordComponent key : record.getRecordComponents()) {
-        if (node.hasNonNull(key.getName())
-            || !key.getAnnotatedType().isAnnotationPresent(Nullable.class)) {
-          requireComplete(
-              node.path(key.getName()),
-              key.getGenericType(),
-              (path.isEmpty() ? "" : path + ".") + key.getName());
-        }
-      }
-    } else if (type instanceof ParameterizedType container) {
-      Type[] arguments = container.getActualTypeArguments();
-      Type element = arguments[arguments.length - 1];
-      if (element.equals(Double.class) && node instanceof ObjectNode figures) {
-        figures.removeNulls(); // A figure that was not finite.
-      }
-      node.forEach(each -> requireComplete(each, element, path + "[]"));
-    } else if (type instanceof Class<?> plain
-        && isNumeric(plain)
-        && !(node.isNumber() && Double.isFinite(node.asDouble()))) {
-      throw refusal("is damaged: " + path + " is " + node + ", not a number");
-    }
-  }
-
-  private static boolean isNumeric(Class<?> type) {
-    return Number.class.isAssignableFrom(type) || (type.isPrimitive() && type != boolean.class);
   }
 
   private void requireDrawable(RunResult result) {
