@@ -15,14 +15,13 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A sweep's means and ratios, as text. */
 final class Tables {
   static final String LEGEND =
-      "Means are ± their 95% interval, and ratios have theirs in brackets. ~ marks a ratio that"
+      "Means are ± their 95% interval, and ratios have theirs in brackets. ≈ marks a ratio that"
           + " is\n"
           + "within the error of 1. Overhead is a lower bound: time over the least time outside"
           + " pauses.\n";
@@ -50,7 +49,7 @@ final class Tables {
       String baselines =
           each.entry().baselines().stream()
               .flatMap(key -> Stream.ofNullable(byKey.get(key)))
-              .map(baseline -> difference(each.cell(), baseline))
+              .map(baseline -> baseline.apartFrom(each.cell()))
               .collect(Collectors.joining("; "));
       table.add(
           row(
@@ -109,18 +108,15 @@ final class Tables {
 
   private static String ratios(SweepSummary summary) {
     List<String> measures = summary.sweep().measures();
-    Columns table = new Columns(row(row(COORDINATES, List.of("over")), measures));
+    Columns table =
+        new Columns(row(row(COORDINATES, List.of("over")), row(measures, List.of("note"))));
     for (Comparison each : summary.comparisons()) {
-      List<String> names =
-          row(
-              coordinates(each.subject()),
-              List.of(difference(each.subject().cell(), each.baseline().cell())));
+      List<String> ratios =
+          measures.stream().map(name -> each.ratio(name).map(Tables::ratio).orElse("")).toList();
       table.add(
           row(
-              names,
-              measures.stream()
-                  .map(name -> each.ratio(name).map(Tables::ratio).orElse(""))
-                  .toList()));
+              row(coordinates(each.subject()), List.of(over(each))),
+              row(ratios, List.of(note(List.of(each))))));
     }
     return "\n" + table;
   }
@@ -128,33 +124,50 @@ final class Tables {
   private static String contrasts(SweepSummary summary) {
     Columns table =
         new Columns(
-            List.of("collector", "over", "measure", "geometric mean", "ratios", "highest", "on"));
-    List<Contrast> several =
-        summary.contrasts().stream().filter(each -> each.comparisons().size() > 1).toList();
-    for (Contrast contrast : several) {
+            List.of(
+                "collector",
+                "over",
+                "measure",
+                "geometric mean",
+                "ratios",
+                "highest",
+                "on",
+                "note"));
+    for (Contrast contrast : summary.contrasts()) {
       for (String measure : summary.sweep().measures()) {
         contrast
             .highest(measure)
-            .ifPresent(
-                highest ->
-                    table.add(
-                        List.of(
-                            contrast.subject().label(),
-                            contrast.baseline().label(),
-                            measure,
-                            ratio(contrast.geometricMean(measure).orElseThrow()),
-                            contrast.measured(measure).size()
-                                + " of "
-                                + contrast.comparisons().size(),
-                            ratio(highest.ratio(measure).orElseThrow()),
-                            highest.subject().cell().work().workload()
-                                + " "
-                                + highest.subject().cell().heap()
-                                + " threads="
-                                + highest.subject().cell().threads())));
+            .filter(unused -> contrast.comparisons().size() > 1)
+            .ifPresent(highest -> table.add(contrast(contrast, measure, highest)));
       }
     }
     return table.toString().startsWith("|\n") ? "" : "\n" + table;
+  }
+
+  private static List<String> contrast(Contrast contrast, String measure, Comparison highest) {
+    Cell cell = highest.subject().cell();
+    Cell baseline = highest.baseline().cell();
+    String shared = cell.setup().equals(baseline.setup()) ? cell.setup().label() + " " : "";
+    return List.of(
+        shared + cell.apartFrom(baseline),
+        over(highest),
+        measure,
+        ratio(contrast.geometricMean(measure).orElseThrow()),
+        contrast.measured(measure).size() + " of " + contrast.comparisons().size(),
+        ratio(highest.ratio(measure).orElseThrow()),
+        cell.work().workload() + " " + cell.heap() + " threads=" + cell.threads(),
+        note(contrast.measured(measure)));
+  }
+
+  private static String over(Comparison comparison) {
+    return comparison.baseline().cell().apartFrom(comparison.subject().cell());
+  }
+
+  private static String note(List<Comparison> comparisons) {
+    return comparisons.stream()
+            .anyMatch(each -> each.subject().disturbed() + each.baseline().disturbed() > 0)
+        ? "disturbed"
+        : "";
   }
 
   private static List<String> coordinates(CellSummary summary) {
@@ -171,23 +184,6 @@ final class Tables {
         Objects.toString(cell.rate(), ""));
   }
 
-  /** The coordinates of the baseline that are not those of the cell. */
-  private static String difference(Cell cell, Cell baseline) {
-    Function<Cell, List<String>> parts =
-        each ->
-            List.of(
-                each.work().label(),
-                each.setup().label(),
-                "heap=" + each.heap(),
-                "threads=" + each.threads(),
-                "rate=" + Objects.toString(each.rate(), "closed"),
-                each.warmup() + "+" + each.iterations(),
-                "seed=" + each.seed());
-    return parts.apply(baseline).stream()
-        .filter(part -> !parts.apply(cell).contains(part))
-        .collect(Collectors.joining(" "));
-  }
-
   private static String mean(String measure, Estimate mean) {
     boolean megabytes = measure.endsWith("Bytes") && !measure.contains("/");
     double unit = megabytes ? 0x1p20 : 1;
@@ -201,7 +197,7 @@ final class Tables {
   private static String ratio(Estimate ratio) {
     String interval =
         ratio.hasInterval() ? " (" + fixed(ratio.low()) + "–" + fixed(ratio.high()) + ")" : "";
-    return (ratio.withinErrorOf(1) ? "~" : "") + fixed(ratio.value()) + interval;
+    return (ratio.withinErrorOf(1) ? "≈" : "") + fixed(ratio.value()) + interval;
   }
 
   private static String fixed(double ratio) {

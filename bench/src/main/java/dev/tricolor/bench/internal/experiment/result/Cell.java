@@ -1,6 +1,9 @@
 package dev.tricolor.bench.internal.experiment.result;
 
+import java.util.List;
+import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -35,5 +38,23 @@ public record Cell(
         + " threads="
         + threads
         + (rate == null ? "" : " rate=" + rate);
+  }
+
+  /** The coordinates of this cell that are not those of the other. */
+  public String apartFrom(Cell other) {
+    return coordinates().stream()
+        .filter(part -> !other.coordinates().contains(part))
+        .collect(Collectors.joining(" "));
+  }
+
+  private List<String> coordinates() {
+    return List.of(
+        work.label(),
+        setup.label(),
+        "heap=" + heap,
+        "threads=" + threads,
+        "rate=" + Objects.toString(rate, "closed"),
+        warmup + "+" + iterations,
+        "seed=" + seed);
   }
 }

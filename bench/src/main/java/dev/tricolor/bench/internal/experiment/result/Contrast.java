@@ -6,8 +6,10 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 
-/** All of a sweep's comparisons of one setup with another, over workloads, heaps and threads. */
-public record Contrast(Setup subject, Setup baseline, List<Comparison> comparisons) {
+/**
+ * All of a sweep's comparisons whose sides differ in one way, over workloads, heaps and threads.
+ */
+public record Contrast(List<Comparison> comparisons) {
   /** The comparisons that have a ratio. Say so wherever they are not all. */
   public List<Comparison> measured(String measure) {
     return comparisons.stream().filter(each -> each.ratio(measure).isPresent()).toList();

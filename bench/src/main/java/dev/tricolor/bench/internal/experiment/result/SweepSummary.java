@@ -85,18 +85,21 @@ public record SweepSummary(
         .toList();
   }
 
-  /** The comparisons, gathered by their two setups. */
+  /** The comparisons, gathered by their two setups and by whatever else sets the sides apart. */
   public List<Contrast> contrasts() {
-    Map<List<Setup>, List<Comparison>> groups =
-        comparisons().stream()
-            .collect(
-                Collectors.groupingBy(
-                    each -> List.of(each.subject().cell().setup(), each.baseline().cell().setup()),
-                    LinkedHashMap::new,
-                    Collectors.toList()));
-    return groups.entrySet().stream()
-        .map(each -> new Contrast(each.getKey().get(0), each.getKey().get(1), each.getValue()))
+    return comparisons().stream()
+        .collect(
+            Collectors.groupingBy(SweepSummary::sides, LinkedHashMap::new, Collectors.toList()))
+        .values()
+        .stream()
+        .map(Contrast::new)
         .toList();
+  }
+
+  private static List<Object> sides(Comparison comparison) {
+    Cell subject = comparison.subject().cell();
+    Cell baseline = comparison.baseline().cell();
+    return List.of(subject.setup(), subject.apartFrom(baseline), baseline.apartFrom(subject));
   }
 
   /**

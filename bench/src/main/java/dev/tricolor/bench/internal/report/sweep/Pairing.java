@@ -22,19 +22,11 @@ record Pairing(String subject, String baseline, Contrast contrast) {
               layout.beside(each.baseline(), each.subject()));
       groups.computeIfAbsent(sides, unused -> new ArrayList<>()).add(each);
     }
-    List<Pairing> pairings = new ArrayList<>();
-    groups.forEach(
-        (sides, comparisons) -> {
-          Comparison first = comparisons.get(0);
-          pairings.add(
-              new Pairing(
-                  sides.get(0),
-                  sides.get(1),
-                  new Contrast(
-                      first.subject().cell().setup(),
-                      first.baseline().cell().setup(),
-                      comparisons)));
-        });
-    return pairings;
+    return groups.entrySet().stream()
+        .map(
+            each ->
+                new Pairing(
+                    each.getKey().get(0), each.getKey().get(1), new Contrast(each.getValue())))
+        .toList();
   }
 }

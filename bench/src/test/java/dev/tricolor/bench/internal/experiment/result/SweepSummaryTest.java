@@ -8,11 +8,14 @@ import dev.tricolor.fault.BadInputException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class SweepSummaryTest {
   private static final Manifest.Entry SERIAL = entry("serial", List.of());
@@ -99,6 +102,46 @@ class SweepSummaryTest {
           .isInstanceOf(BadInputException.class)
           .hasMessageContaining("g1-2.json");
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          invocations/g1-1.json | "node":"a"     | "node":null   | environment.node is missing
+          invocations/g1-1.json | "status":"ok"  | "status":null | outcome.status is missing
+          invocations/g1-1.json | "wallMs":100.0 | "wallMs":null | outcome.measures[] is missing
+          invocations/g1-1.json | "y":[0.0]      | "y":[]        | one y for each x
+          plans/plan.json       | ["serial"]     | [null]        | baselines[] is missing
+          """)
+  void aValueThatIsGoneIsNamed(String name, String sound, String damaged, String message)
+      throws IOException {
+    stored(timed(G1, 1, "a", 100, 0));
+    Path file = directory.resolve(name);
+    Files.writeString(file, Files.readString(file).replace(sound, damaged));
+
+    assertThatThrownBy(() -> SweepSummary.readAll(directory))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContainingAll(name, "is damaged", message);
+  }
+
+  @Test
+  void ratiosOverDifferentNumbersOfThreadsAreNotPooled() {
+    List<Manifest.Entry> entries = new ArrayList<>();
+    for (String heap : List.of("2x", "4x")) {
+      for (int threads : new int[] {1, 2, 4}) {
+        Cell cell = new Cell(G1.cell().work(), G1.cell().setup(), heap, threads, null, 1, 1, 1);
+        entries.add(
+            new Manifest.Entry(
+                heap + threads, cell, 1, threads == 1 ? List.of() : List.of(heap + 1)));
+      }
+    }
+    Manifest.Sweep sweep = new Manifest.Sweep("s", 1, List.of(), entries);
+
+    assertThat(SweepSummary.of("plan", sweep, List.of()).get(0).contrasts())
+        .map(each -> each.comparisons().stream().map(pair -> pair.subject().entry().key()).toList())
+        .containsExactly(List.of("2x2", "4x2"), List.of("2x4", "4x4"));
   }
 
   private List<SweepSummary> stored(Invocation... invocations) {
