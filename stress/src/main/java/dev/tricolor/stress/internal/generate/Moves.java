@@ -34,6 +34,10 @@ final class Moves {
   }
 
   void write() {
+    if (setting.traits().busyLoads() && setting.theme() == Theme.PAIR && dice.percent(70)) {
+      // Mutators that begin with the same load race to copy the same object.
+      plan.links().stream().limit(1).forEach(link -> plan.acquire(link.target()));
+    }
     if (dice.percent(setting.theme().isLean() ? 4 : 25)) {
       for (int count = dice.between(1, 6); count > 0; count--) {
         noise();

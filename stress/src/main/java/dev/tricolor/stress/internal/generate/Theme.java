@@ -19,6 +19,9 @@ public enum Theme {
   WIDE;
 
   public static Theme draw(SplittableRandom random, Traits traits) {
+    if (traits.busyLoads() && random.nextInt(3) == 0) {
+      return PAIR;
+    }
     int dice = random.nextInt(100);
     if (dice < (traits.concurrent() ? 48 : 35)) {
       return LEAN;

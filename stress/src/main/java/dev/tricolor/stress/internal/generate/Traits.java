@@ -6,5 +6,7 @@ package dev.tricolor.stress.internal.generate;
  * @param generational whether it has young collections
  * @param concurrent whether it works beside the mutators
  * @param snapshot whether its marker scans the roots only once, so that a local can hide an object
+ * @param busyLoads whether a barrier works on loads beside it, so that two loads can race
  */
-public record Traits(boolean generational, boolean concurrent, boolean snapshot) {}
+public record Traits(
+    boolean generational, boolean concurrent, boolean snapshot, boolean busyLoads) {}

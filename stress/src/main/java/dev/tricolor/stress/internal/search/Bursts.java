@@ -21,6 +21,7 @@ final class Bursts implements Chooser {
 
   private final SplittableRandom random;
   private final boolean hasWorkers;
+  private final boolean busyLoads;
   private final Countdown start;
   private final Countdown startAtWrite;
   private final Countdown stop;
@@ -45,11 +46,15 @@ final class Bursts implements Chooser {
   /** Whether mutators run together, and take turns at random where they race with each other. */
   private boolean duel;
 
+  /** Whether each also holds back stores, for another to miss before an atomic drains them. */
+  private boolean copies;
+
   private boolean drains;
   private int threadsSeen;
 
-  Bursts(SplittableRandom random, int workers) {
+  Bursts(SplittableRandom random, int workers, boolean busyLoads) {
     this.random = random;
+    this.busyLoads = busyLoads;
     this.hasWorkers = workers > 1;
     this.start = new Countdown(random);
     this.startAtWrite = new Countdown(random);
@@ -76,9 +81,12 @@ final class Bursts implements Chooser {
     raced = false;
     drains = random.nextInt(5) == 0;
     duel = probed && random.nextBoolean();
+    copies = busyLoads && duel && delays > 0;
     walk = random.nextInt(8) < (hasWorkers ? 7 : 2) ? 2 << random.nextInt(1, 5) : 0;
     int first = probed ? random.nextInt(10) : 0;
-    if (first == 0) {
+    if (copies) {
+      startAnywhere();
+    } else if (first == 0) {
       start.atOnce();
     } else if (first < 5) {
       // An object can be hidden only while a path to it is unscanned, which is early.
@@ -134,6 +142,14 @@ final class Bursts implements Chooser {
     contended |= point.isHot();
     boolean due = between ? pause.tick(raced) : stop.tick(point.isHot());
     raced = !between && (raced || point.isHot());
+    if (copies
+        && point.kind() == Point.Kind.SYNCHRONIZE
+        && point.delayedStores(point.thread()) > 0) {
+      Choice reader = random.nextBoolean() ? any(point, point::isMutator) : null;
+      if (reader != null) {
+        return reader;
+      }
+    }
     if (duel && point.isHot() && point.meetsMutator() && random.nextInt(5) < 2) {
       Choice turn = any(point, id -> point.isMutator(id) && point.isRival(id));
       if (turn != null) {
@@ -193,6 +209,13 @@ final class Bursts implements Chooser {
     boolean mutator = isMutating(point);
     Countdown countdown = mutator ? mutatorDelay : collectorDelay;
     boolean planned = countdown.tick(point.isHot());
+    if (mutator
+        && copies
+        && point.canDelay()
+        && point.delayedStores(point.thread()) == 0
+        && random.nextBoolean()) {
+      return point.delay();
+    }
     boolean walks = !mutator && hasWorkers && walk != 0 && follow > delays + 4;
     if (!(planned || (walks && random.nextInt(4) == 0))
         || !point.canDelay()

@@ -1,5 +1,6 @@
 package dev.tricolor.stress.internal.search;
 
+import dev.tricolor.barrier.LoadBarrier;
 import dev.tricolor.barrier.Protocol;
 import dev.tricolor.event.GcEvent;
 import dev.tricolor.internal.runtime.Machine;
@@ -30,6 +31,7 @@ public final class Lab implements AutoCloseable {
   private final Carriers carriers = new Carriers();
   private final AtomicLong started = new AtomicLong();
   private long executions;
+  private boolean busyLoads;
 
   public Lab(Subject subject) {
     this(subject, Witness.NONE);
@@ -48,6 +50,11 @@ public final class Lab implements AutoCloseable {
   /** Those whose starting heap could be built. */
   public long executions() {
     return executions;
+  }
+
+  /** As {@link #traits} has found. */
+  boolean hasBusyLoads() {
+    return busyLoads;
   }
 
   /** Any thread may ask. */
@@ -78,7 +85,7 @@ public final class Lab implements AutoCloseable {
   Traits traits(Sizing sizing) {
     boolean[] seen = new boolean[2];
     Scenario probe =
-        Smallest.programs(new Traits(false, false, false))
+        Smallest.programs(new Traits(false, false, false, false))
             .get(0)
             .withCollections(List.of(Collect.YOUNG, Collect.CONCURRENT), List.of());
     watch(
@@ -95,8 +102,12 @@ public final class Lab implements AutoCloseable {
     Machine machine = subject.measure(sizing.settings());
     boolean marks =
         machine.arena().extents().stream().anyMatch(each -> each.name().equals("marking flag"));
+    busyLoads = seen[1] && !machine.barriers().ofType(LoadBarrier.class).isEmpty();
     return new Traits(
-        seen[0], seen[1], marks && machine.barriers().protocol().roots() != Protocol.Roots.RESCAN);
+        seen[0],
+        seen[1],
+        marks && machine.barriers().protocol().roots() != Protocol.Roots.RESCAN,
+        busyLoads);
   }
 
   @Override

@@ -62,7 +62,11 @@ final class Sampling {
   private Optional<Finding> explore(
       Trial trial, int schedules, boolean mayGiveUp, BooleanSupplier isOver) {
     Conflicts conflicts = Lab.conflictsFor(trial);
-    Bursts bursts = new Bursts(random, trial.sizing().workers());
+    Bursts bursts =
+        new Bursts(
+            random,
+            trial.sizing().workers(),
+            lab.hasBusyLoads() && trial.scenario().routines().size() > 1);
     List<MemoryModel> models = bounds.models();
     for (int i = 0; i < schedules && !isOver.getAsBoolean(); i++) {
       // The first two executions learn the conflicts of either side, and delay nothing.

@@ -168,7 +168,9 @@ class ReadersTest {
   }
 
   private Scenario anyScenario(int heapBytes) {
-    Traits traits = new Traits(random.nextBoolean(), random.nextBoolean(), random.nextBoolean());
+    Traits traits =
+        new Traits(
+            random.nextBoolean(), random.nextBoolean(), random.nextBoolean(), random.nextBoolean());
     return new Generator(traits, Scenario.MAX_MUTATORS, 2)
         .next(random, Theme.draw(random, traits), heapBytes, random.nextInt(1, 3));
   }
