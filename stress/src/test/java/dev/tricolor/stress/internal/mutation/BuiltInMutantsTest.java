@@ -61,6 +61,7 @@ class BuiltInMutantsTest {
         String what = SoundMutants.nameOf(mutant) + ": " + fate.detail();
         assertThat(fate.status()).as(what).isNotEqualTo(Fate.Status.NOT_CHECKED);
         if (fate.finding().isPresent()) {
+
           assertThat(hunt.replayUnchanged(fate.finding().get()).steps())
               .as("a fault of the unchanged %s", section.barrier())
               .isEmpty();
