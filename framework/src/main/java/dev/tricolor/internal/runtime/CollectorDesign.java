@@ -17,6 +17,14 @@ public interface CollectorDesign {
     return defaultBarriers();
   }
 
+  /**
+   * Whether allocation buffers may be large by default. Threads in buffers of 32 KB mark cards on
+   * one cache line, but a collector that works beside them needs them to poll that often.
+   */
+  default boolean hasLargeBuffers() {
+    return false;
+  }
+
   /** Whether slots can be 4 bytes wide. */
   default boolean compressesReferences() {
     return true;

@@ -31,7 +31,8 @@ public record HeapOptions(
           "initial-heap",
           0,
           MAX_HEAP_BYTES,
-          "how much is touched at the start; with ergonomics, the first and least size of the heap");
+          "how much is touched at the start; with ergonomics, the first and least size of the"
+              + " heap");
   private static final Setting<Boolean> COMPRESSED =
       Setting.flag("compressed-refs", "reference slots of 4 bytes instead of 8");
   private static final Setting<Boolean> VERIFY =
@@ -41,7 +42,8 @@ public record HeapOptions(
           "collect-every",
           0,
           Long.MAX_VALUE,
-          "collect after this many allocations of a thread, to expose unrooted references; 0 is never");
+          "collect after this many allocations of a thread, to expose unrooted references; 0 is"
+              + " never");
   private static final Setting<Integer> MAX_THREADS =
       Setting.integer("max-threads", 1, 1024, "how many mutators may be attached at once");
   private static final Setting<Long> STACK =
@@ -83,6 +85,7 @@ public record HeapOptions(
       throw new BadInputException(
           "collector " + design.name() + " needs 8-byte slots; turn compressed-refs off");
     }
+    long buffer = scaled(heapBytes, 256, 32, 32 << 10);
     return new HeapOptions(
         initial & -8L,
         compressed ? 2 : 3,
@@ -90,7 +93,10 @@ public record HeapOptions(
         settings.get(COLLECT_EVERY, 0L),
         settings.get(MAX_THREADS, 64),
         settings.get(STACK, 1L << 20) & -8L,
-        settings.get(BUFFER, scaled(heapBytes, 256, 32, 32 << 10)) & -8L,
+        settings.get(
+                BUFFER,
+                design.hasLargeBuffers() ? scaled(heapBytes, 1024, buffer, 512 << 10) : buffer)
+            & -8L,
         settings.get(MAX_TYPES, (int) scaled(heapBytes, 16, 32, 1 << 17)),
         settings.get(MAX_HANDLES, (int) scaled(heapBytes, 1, 64, 1 << 24)),
         settings.get(COPY_RUN, 1024),

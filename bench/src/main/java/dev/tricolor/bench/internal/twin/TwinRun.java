@@ -104,8 +104,18 @@ public record TwinRun(
 
   private static long liveBytes(Twin twin) {
     try {
-      System.gc();
-      return ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed();
+      // HotSpot's Serial leaves dead space in three of four full collections.
+      long least = Long.MAX_VALUE;
+      for (int i =
+              ManagementFactory.getRuntimeMXBean().getInputArguments().contains("-XX:+UseSerialGC")
+                  ? 4
+                  : 1;
+          i > 0;
+          i--) {
+        System.gc();
+        least = Math.min(least, ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed());
+      }
+      return least;
     } finally {
       Reference.reachabilityFence(twin);
     }

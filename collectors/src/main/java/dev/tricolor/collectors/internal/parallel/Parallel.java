@@ -34,6 +34,11 @@ public final class Parallel implements CollectorDesign {
   }
 
   @Override
+  public boolean hasLargeBuffers() {
+    return true;
+  }
+
+  @Override
   public Collector create(Machine machine) {
     int workers = Workers.inPauses(machine.settings());
     int fullWorkers = machine.settings().get(OLD, Old.PARALLEL) == Old.PARALLEL ? workers : 1;

@@ -24,6 +24,11 @@ public final class Serial implements CollectorDesign {
   }
 
   @Override
+  public boolean hasLargeBuffers() {
+    return true;
+  }
+
+  @Override
   public Collector create(Machine machine) {
     return new TwoGenerations(machine, 1, 1, /* usePlabs= */ false);
   }
