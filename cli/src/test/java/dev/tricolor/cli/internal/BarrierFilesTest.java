@@ -19,8 +19,9 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class BarrierFilesTest {
+  /** Several heaps full, since a concurrent cycle counts only if it ends before the iteration. */
   private static final String RING =
-      "run ring --param messages=4000 --param window=700 --param size=64 --heap 256k --threads 2";
+      "run ring --param messages=12000 --param window=700 --param size=64 --heap 256k --threads 2";
 
   static Stream<Class<?>> builtIns() {
     return Stream.of(new MarkingBarriers(), new RememberingBarriers())
@@ -34,7 +35,7 @@ class BarrierFilesTest {
         Invocation.result(RING + " --verify --collector " + collector + " --barrier", file);
     assertThat(result.at("/collections").asInt()).isPositive();
     assertThat(result.at("/checksum").asLong())
-        .isEqualTo(IntStream.range(4000 - 700, 4000).map(message -> message % 256).sum());
+        .isEqualTo(IntStream.range(12000 - 700, 12000).map(message -> message % 256).sum());
   }
 
   @ParameterizedTest
