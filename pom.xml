@@ -60,6 +60,11 @@
         <version>${project.version}</version>
       </dependency>
       <dependency>
+        <groupId>net.java.dev.jna</groupId>
+        <artifactId>jna</artifactId>
+        <version>5.19.1</version>
+      </dependency>
+      <dependency>
         <groupId>org.agrona</groupId>
         <artifactId>agrona</artifactId>
         <version>2.6.0</version>
@@ -136,7 +141,7 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
-          <argLine>--add-exports java.base/jdk.internal.misc=ALL-UNNAMED -Xmx2g</argLine>
+          <argLine>--add-exports java.base/jdk.internal.misc=ALL-UNNAMED --enable-native-access=ALL-UNNAMED -Xmx2g</argLine>
           <systemPropertyVariables>
             <junit.jupiter.execution.timeout.default>5 m</junit.jupiter.execution.timeout.default>
           </systemPropertyVariables>

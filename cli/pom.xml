@@ -110,6 +110,7 @@
                   <mainClass>dev.tricolor.cli.internal.Tricolor</mainClass>
                   <manifestEntries>
                     <Add-Exports>java.base/jdk.internal.misc</Add-Exports>
+                    <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
                     <Implementation-Version>${project.version}</Implementation-Version>
                   </manifestEntries>
                 </transformer>

@@ -75,7 +75,7 @@ public final class HeapBuilder {
 
   /** Checks every choice and says what {@link #open} would build, without taking memory. */
   public HeapDescription describe() {
-    return NativeHeap.describe(Assembly.measure(blueprint()));
+    return NativeHeap.describe(Assembly.measure(blueprint()), List.of());
   }
 
   public Heap open() {

@@ -1,5 +1,6 @@
 package dev.tricolor.heap;
 
+import dev.tricolor.internal.jit.Inlining;
 import dev.tricolor.internal.memory.Arena;
 import dev.tricolor.internal.memory.CheckedMemory;
 import dev.tricolor.internal.memory.NativeMemory;
@@ -15,7 +16,9 @@ import dev.tricolor.mutator.Mutator;
 import dev.tricolor.mutator.ReferenceQueue;
 import dev.tricolor.object.Strength;
 import dev.tricolor.object.Type;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.function.LongConsumer;
 
@@ -25,19 +28,25 @@ final class NativeHeap implements Heap {
   private final NativeMemory memory;
   private final Assembly assembly;
   private final Machine machine;
+  private final List<String> slowedBy = new ArrayList<>();
   private boolean freed;
 
   NativeHeap(Blueprint blueprint) {
     Machine measured = Assembly.measure(blueprint);
     long capacity = measured.arena().size();
-    memory = NativeMemory.allocate(capacity);
+    boolean verifies = measured.options().verify();
+    memory = verifies ? NativeMemory.allocate(capacity) : NativeMemory.allocateLow(capacity);
+    if (!verifies && !memory.isLow()) {
+      slowedBy.add("the heap lies above 2 GB");
+    }
+    if (!verifies && !Inlining.ensure()) {
+      slowedBy.add("the JIT lacks the rules for inlining barriers");
+    }
     try {
       assembly =
           new Assembly(
               blueprint,
-              measured.options().verify()
-                  ? CheckedMemory.over(memory, measured.heap(), capacity)
-                  : memory,
+              verifies ? CheckedMemory.over(memory, measured.heap(), capacity) : memory,
               threads);
       machine = assembly.machine();
       machine.start();
@@ -48,7 +57,7 @@ final class NativeHeap implements Heap {
     }
   }
 
-  static HeapDescription describe(Machine machine) {
+  static HeapDescription describe(Machine machine, List<String> slowedBy) {
     Map<String, Long> metadata = new LinkedHashMap<>();
     for (Arena.Extent extent : machine.arena().extents()) {
       if (extent.zeroed()) {
@@ -63,7 +72,8 @@ final class NativeHeap implements Heap {
         machine.barriers().names(),
         machine.heap().bytes(),
         machine.settings().effective(),
-        metadata);
+        metadata,
+        List.copyOf(slowedBy));
   }
 
   @Override
@@ -147,7 +157,7 @@ final class NativeHeap implements Heap {
 
   @Override
   public HeapDescription description() {
-    return describe(machine);
+    return describe(machine, slowedBy);
   }
 
   @Override

@@ -85,7 +85,7 @@ class BarrierFilesTest {
   void countersCoverExactlyTheTimedIterations() {
     String run = RING + " --barrier store-list --set barrier-counters=on --warmup 1 --iterations ";
     var once = Invocation.result(run + 1);
-    assertThat(once.at("/figures/storeListExecutions").asLong()).isBetween(4000L, 4010L);
+    assertThat(once.at("/figures/storeListExecutions").asLong()).isBetween(12000L, 12010L);
     assertThat(Invocation.result(run + 3).at("/figures/storeListExecutions").asLong())
         .isEqualTo(3 * once.at("/figures/storeListExecutions").asLong());
     assertThat(once.at("/measurement").asBoolean()).isFalse();

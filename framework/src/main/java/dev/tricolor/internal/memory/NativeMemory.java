@@ -7,7 +7,7 @@ import org.agrona.BitUtil;
 import org.agrona.UnsafeApi;
 
 /** Unchecked access to native memory. It is a record so that the JIT can fold the base address. */
-public record NativeMemory(long allocation, long base) implements Memory {
+public record NativeMemory(long base, Runnable release) implements Memory {
   private static final int PAGE = 4096;
 
   /**
@@ -22,7 +22,8 @@ public record NativeMemory(long allocation, long base) implements Memory {
   public static NativeMemory allocate(long bytes) {
     try {
       long allocation = UnsafeApi.allocateMemory(bytes + PAGE);
-      return new NativeMemory(allocation, BitUtil.align(allocation, (long) PAGE));
+      return new NativeMemory(
+          BitUtil.align(allocation, (long) PAGE), () -> UnsafeApi.freeMemory(allocation));
     } catch (OutOfMemoryError refused) {
       throw new BadInputException(
           "this machine cannot reserve " + (bytes >> 20) + " MB for the heap and its side tables",
@@ -30,8 +31,20 @@ public record NativeMemory(long allocation, long base) implements Memory {
     }
   }
 
+  /** The same, at an address that makes every access cheaper if there is room for it. */
+  public static NativeMemory allocateLow(long bytes) {
+    long start = LowPages.map(bytes);
+    return start == 0
+        ? allocate(bytes)
+        : new NativeMemory(start, () -> LowPages.unmap(start, bytes));
+  }
+
+  public boolean isLow() {
+    return base < LowPages.END;
+  }
+
   public void free() {
-    UnsafeApi.freeMemory(allocation);
+    release.run();
   }
 
   @Override

@@ -65,7 +65,7 @@ public final class Assembly {
     Blueprint plain =
         new Blueprint(
             blueprint.design(), blueprint.barriers(), blueprint.settings(), List.of(), false);
-    Memory none = CheckedMemory.over(new NativeMemory(0, 0), new Range(0, 0), 0);
+    Memory none = CheckedMemory.over(new NativeMemory(0, () -> {}), new Range(0, 0), 0);
     return new Assembly(plain, none, new NativeThreads()).machine;
   }
 

@@ -8,6 +8,7 @@ import dev.tricolor.internal.object.ObjectModel;
 import dev.tricolor.internal.object.ObjectType;
 import dev.tricolor.internal.object.Shape;
 import dev.tricolor.memory.Memory;
+import dev.tricolor.mutator.Statics;
 import dev.tricolor.object.Type;
 import java.lang.invoke.MethodHandles;
 import java.util.Objects;
@@ -65,7 +66,7 @@ final class FastMutator extends SlowMutator {
       return OutOfLine.call(slowRecord, record, 0, 0);
     }
     top = end;
-    format(memory(), object, end, record.header());
+    NewObject.format(memory(), object, end, record.header());
     return publish(object);
   }
 
@@ -79,7 +80,7 @@ final class FastMutator extends SlowMutator {
     }
     top = end;
     boolean fresh = object >= freshFrom;
-    format(memory(), object, end, record.header());
+    NewObject.format(memory(), object, end, record.header());
     publish(object);
     long slot = field(object, 1);
     access().initialize(this, object, slot - objects().width(), checked(first), fresh);
@@ -99,33 +100,10 @@ final class FastMutator extends SlowMutator {
       return OutOfLine.call(slowArray, array, length, 0);
     }
     top = end;
-    format(memory(), object, end, array.header());
+    NewObject.format(memory(), object, end, array.header());
     memory().storeInt(object + Shape.LENGTH, length);
     memory().storeInt(object + Shape.ELEMENT_SHIFT, Shape.elementShift(array.shape()));
     return publish(object);
-  }
-
-  /**
-   * Zeroes an object and writes its header. Zeroing whole buffers ahead is slower: its cache misses
-   * overlap with no other work.
-   */
-  private static void format(Memory memory, long object, long end, long header) {
-    memory.storeLong(end - 8, 0);
-    if (end - object > 16) {
-      memory.storeLong(object + 8, 0);
-      if (end - object > 24) {
-        zeroMiddle(memory, object, end);
-      }
-    }
-    memory.storeLong(object, header);
-  }
-
-  private static void zeroMiddle(Memory memory, long object, long end) {
-    memory.storeLong(object + 16, 0);
-    memory.storeLong(end - 16, 0);
-    if (end - object > 40) {
-      memory.fill(object + 24, end - object - 40, (byte) 0);
-    }
   }
 
   @Override
@@ -221,6 +199,20 @@ final class FastMutator extends SlowMutator {
   @Override
   public long exchangeElement(long array, int index, long value) {
     return access().exchange(this, array, element(array, index), checked(value));
+  }
+
+  @Override
+  public long loadStatic(Statics statics, int index) {
+    return loadElement(arrayOf(statics), index);
+  }
+
+  @Override
+  public void storeStatic(Statics statics, int index, long value) {
+    storeElement(arrayOf(statics), index, value);
+  }
+
+  private long arrayOf(Statics statics) {
+    return access().load(this, 0, ((Handles.Block) statics).root());
   }
 
   @Override

@@ -24,8 +24,8 @@ final class Handles {
   private final IntArrayList free = new IntArrayList();
   private final BitSet taken = new BitSet();
 
-  /** An array of statics, by its place in the runtime's roots. */
-  record Block(int root, int count) implements Statics {}
+  /** An array of statics, by the root that holds it. */
+  record Block(long root, int count) implements Statics {}
 
   Handles(Machine machine) {
     this.roots = machine.globals().strong();
@@ -35,11 +35,11 @@ final class Handles {
   }
 
   Block newStatics(Mutator mutator, int count) {
-    return new Block(roots.add(mutator.allocateArray(types.roots(), count)), count);
+    return new Block(roots.slot(newArray(mutator, count)), count);
   }
 
-  long rootOf(Statics statics) {
-    return roots.slot(((Block) statics).root());
+  private int newArray(Mutator mutator, int count) {
+    return roots.add(mutator.allocateArray(types.roots(), count));
   }
 
   /** A handle that holds null. A safepoint. */
@@ -47,7 +47,7 @@ final class Handles {
     lock.lock();
     while (free.isEmpty()) {
       lock.unlock();
-      int first = Math.multiplyExact(newStatics(mutator, 1 << chunkShift).root(), 1 << chunkShift);
+      int first = Math.multiplyExact(newArray(mutator, 1 << chunkShift), 1 << chunkShift);
       lock.lock();
       for (int i = (1 << chunkShift) - 1; i >= 0; i--) {
         free.addInt(first + i);

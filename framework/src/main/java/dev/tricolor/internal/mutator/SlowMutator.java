@@ -171,16 +171,6 @@ abstract class SlowMutator extends ThreadMutator {
   }
 
   @Override
-  public final long loadStatic(Statics statics, int index) {
-    return loadElement(loadRoot(services.handles().rootOf(statics)), index);
-  }
-
-  @Override
-  public final void storeStatic(Statics statics, int index, long value) {
-    storeElement(loadRoot(services.handles().rootOf(statics)), index, value);
-  }
-
-  @Override
   public final long constant(String text) {
     return services.constants().intern(this, text);
   }

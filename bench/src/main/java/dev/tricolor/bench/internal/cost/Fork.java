@@ -1,6 +1,9 @@
 package dev.tricolor.bench.internal.cost;
 
 import dev.tricolor.fault.HeapFault;
+import dev.tricolor.internal.jit.Inlining;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
@@ -51,15 +54,18 @@ final class Fork {
             // The last keeps the warm-up from ending while the timed code waits to be compiled.
             .jvmArgs(
                 "--add-exports=java.base/jdk.internal.misc=ALL-UNNAMED",
+                "--enable-native-access=ALL-UNNAMED",
                 "-XX:+UseSerialGC",
                 "-XX:CompileCommand=quiet",
                 "-XX:CompileCommand=BackgroundCompilation," + Batch.class.getName() + "::*,false")
             .shouldFailOnError(true)
             .verbosity(VerboseMode.SILENT);
+    List<String> more = new ArrayList<>(Inlining.flags());
     if (Runtime.version().feature() >= 23) {
       // JMH uses sun.misc.Unsafe, and every fork would print a warning.
-      options.jvmArgsAppend("--sun-misc-unsafe-memory-access=allow");
+      more.add("--sun-misc-unsafe-memory-access=allow");
     }
+    options.jvmArgsAppend(more.toArray(String[]::new));
     shipment.forEach(options::param);
     try {
       return new Runner(options.build())

@@ -1,9 +1,11 @@
 package dev.tricolor.bench.internal.run;
 
+import java.util.List;
+
 /** Where a measurement ran. */
 public record HostMachine(String jdk, String vm, String os, String cpu, int cores) {
   public static HostMachine current() {
-    RunResult.Host host = new HostMeter().summary();
+    RunResult.Host host = new HostMeter().summary(List.of());
     return new HostMachine(host.jdk(), host.vm(), host.os(), host.cpu(), host.cores());
   }
 }

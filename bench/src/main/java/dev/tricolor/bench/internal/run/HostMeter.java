@@ -47,7 +47,7 @@ public final class HostMeter {
     compilationMs += compiler == null ? 0 : sign * compiler.getTotalCompilationTime();
   }
 
-  public RunResult.Host summary() {
+  public RunResult.Host summary(List<String> slowedBy) {
     return new RunResult.Host(
         Runtime.version().toString(),
         System.getProperty("java.vm.vendor") + " " + System.getProperty("java.vm.name"),
@@ -56,7 +56,8 @@ public final class HostMeter {
         system.getAvailableProcessors(),
         collections,
         collectionMs,
-        compilationMs);
+        compilationMs,
+        slowedBy);
   }
 
   private static Optional<String> cpuModel() {

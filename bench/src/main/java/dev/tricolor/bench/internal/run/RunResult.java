@@ -115,5 +115,6 @@ public record RunResult(
       int cores,
       long collections,
       long collectionMs,
-      long compilationMs) {}
+      long compilationMs,
+      List<String> slowedBy) {}
 }

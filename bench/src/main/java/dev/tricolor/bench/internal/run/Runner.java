@@ -119,6 +119,7 @@ public final class Runner {
       }
       for (int i = 1; i <= plan.iterations(); i++) {
         String step = reach("iteration " + i + " of " + plan.iterations());
+        emptyHostHeap();
         prepare(stage, main);
         agree(timedIteration(stage, main, timeline), step);
       }
@@ -128,6 +129,13 @@ public final class Runner {
     }
     // Closing the heap has ended the collector's threads, so every event is in.
     return new Measured(description, retained, timeline.timeline());
+  }
+
+  /** Or else the garbage of starting up brings on a collection of the host's in the timed part. */
+  private void emptyHostHeap() {
+    if (isMeasurement(config.settings()) && plan.warmup() > 0) {
+      System.gc();
+    }
   }
 
   private void prepare(ThreadedStage stage, Mutator main) {
@@ -211,7 +219,7 @@ public final class Runner {
             heap.metadataBytes()),
         measured.retained(),
         program.input().map(input -> new RunResult.Input(input.objects())).orElse(null),
-        host.summary(),
+        host.summary(heap.slowedBy()),
         latencies.curve(),
         holdUps.utilisation(),
         peakResidentBytes,

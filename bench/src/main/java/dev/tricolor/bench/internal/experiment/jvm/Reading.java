@@ -84,6 +84,9 @@ final class Reading {
               .map(JsonNode::asText)
               .collect(Collectors.joining(",")));
     }
+    result
+        .at("/host/slowedBy")
+        .forEach(why -> effective.merge("slowed-by", why.asText(), (a, b) -> a + "; " + b));
     // The times of a run that verifies or counts are no measurement, and none is kept.
     boolean timed = result.path("measurement").asBoolean(true);
     if (timed) {

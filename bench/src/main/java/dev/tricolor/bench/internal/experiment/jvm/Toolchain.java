@@ -115,6 +115,7 @@ public record Toolchain(
       words.addAll(archiveOptions);
     }
     words.add("--add-exports=java.base/jdk.internal.misc=ALL-UNNAMED");
+    words.add("--enable-native-access=ALL-UNNAMED");
     words.addAll(tethered(classPath, mainClass));
     words.add("run");
     words.addAll(runArguments(cell, heapBytes, sources));
