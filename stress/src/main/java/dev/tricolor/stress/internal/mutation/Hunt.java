@@ -43,12 +43,8 @@ public record Hunt(Target target, Optional<Scenario> scenario) {
     return run(mutant, bounds, true);
   }
 
-  /** The same, but the model is just that under which the first fault showed. */
-  Fate runUnrefined(Mutant mutant, Bounds bounds) {
-    return run(mutant, bounds, false);
-  }
-
-  private Fate run(Mutant mutant, Bounds bounds, boolean refine) {
+  /** Unless it is refined, the model is just that under which the first fault showed. */
+  Fate run(Mutant mutant, Bounds bounds, boolean refine) {
     if (!mutant.modelled()) {
       return Fate.notChecked(mutant, "no model reorders loads");
     }

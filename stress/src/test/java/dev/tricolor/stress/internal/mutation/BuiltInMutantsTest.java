@@ -57,7 +57,7 @@ class BuiltInMutantsTest {
     boolean sound = section.lists(mutant);
     for (int executions : sound ? List.of(SURVIVE) : ROUNDS) {
       for (Hunt hunt : section.hunts()) {
-        Fate fate = hunt.runUnrefined(mutant, Bounds.DEFAULT.limitedTo(executions));
+        Fate fate = hunt.run(mutant, Bounds.DEFAULT.limitedTo(executions), false);
         String what = SoundMutants.nameOf(mutant) + ": " + fate.detail();
         assertThat(fate.status()).as(what).isNotEqualTo(Fate.Status.NOT_CHECKED);
         if (fate.finding().isPresent()) {
