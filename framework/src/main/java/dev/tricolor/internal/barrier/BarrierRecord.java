@@ -3,6 +3,7 @@ package dev.tricolor.internal.barrier;
 import dev.tricolor.barrier.Barrier;
 import dev.tricolor.barrier.NamedBarrier;
 import dev.tricolor.fault.BadInputException;
+import dev.tricolor.internal.jit.Signatures;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.RecordComponent;
@@ -16,6 +17,7 @@ record BarrierRecord(Constructor<?> constructor, List<RecordComponent> component
       new ClassValue<>() {
         @Override
         protected BarrierRecord computeValue(Class<?> type) {
+          Signatures.resolve(type);
           List<RecordComponent> components = List.of(type.getRecordComponents());
           try {
             Constructor<?> constructor =

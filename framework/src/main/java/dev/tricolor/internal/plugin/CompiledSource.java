@@ -1,6 +1,7 @@
 package dev.tricolor.internal.plugin;
 
 import dev.tricolor.fault.BadInputException;
+import dev.tricolor.internal.jit.Signatures;
 import java.io.ByteArrayInputStream;
 import java.io.File;
 import java.io.IOException;
@@ -73,6 +74,7 @@ public final class CompiledSource extends ClassLoader {
     List<Class<?>> found = new ArrayList<>();
     for (String name : classes.keySet()) {
       Class<?> type = own(name);
+      Signatures.resolve(type);
       if (service.isAssignableFrom(type) && !Modifier.isAbstract(type.getModifiers())) {
         found.add(type);
       }
