@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Makes zoo.md and zoo.json again, in about five minutes. Keep the machine idle.
+# Makes zoo.md and zoo.json again, in about twenty seconds a seed. Keep the machine idle.
 # Its argument is the number of seeds.
 set -euo pipefail
 cd "$(dirname "$0")/.."
