@@ -141,7 +141,8 @@
         <artifactId>maven-surefire-plugin</artifactId>
         <version>3.6.1</version>
         <configuration>
-          <argLine>--add-exports java.base/jdk.internal.misc=ALL-UNNAMED --enable-native-access=ALL-UNNAMED -Xmx2g</argLine>
+          <!-- The host's heap has one size, so that a process that grows has taken native memory. -->
+          <argLine>--add-exports java.base/jdk.internal.misc=ALL-UNNAMED --enable-native-access=ALL-UNNAMED -Xms2g -Xmx2g</argLine>
           <systemPropertyVariables>
             <junit.jupiter.execution.timeout.default>5 m</junit.jupiter.execution.timeout.default>
           </systemPropertyVariables>

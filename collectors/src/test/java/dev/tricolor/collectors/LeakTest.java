@@ -21,6 +21,10 @@ class LeakTest {
   @Test
   void aThousandHeapsLeaveNoThreadAndNoNativeMemory() throws IOException {
     assumeTrue(Files.exists(STATUS), "this system does not tell a process's size");
+    Runtime host = Runtime.getRuntime();
+    assertThat(host.totalMemory())
+        .as("the host's heap counts as mapped, so -Xms must equal -Xmx")
+        .isEqualTo(host.maxMemory());
     List<String> collectors = List.copyOf(Heap.builder().collectors().keySet());
     collectors.forEach(LeakTest::openUseAndClose);
     Set<Thread> threads = Thread.getAllStackTraces().keySet();
