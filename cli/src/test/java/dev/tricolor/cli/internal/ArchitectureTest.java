@@ -36,6 +36,8 @@ class ArchitectureTest {
       Pattern.compile(
           "dev\\.tricolor\\.internal\\.(memory\\.(Native|Checked)Memory|thread\\.Native\\w*)(\\$.*)?");
 
+  private static final String PROCESSES = "dev.tricolor.internal.process";
+
   @Test
   void modulesDependOneWay() {
     List<String> wrong = new ArrayList<>();
@@ -60,10 +62,22 @@ class ArchitectureTest {
     List<JavaClass> checked =
         PRODUCT.stream()
             .filter(type -> Set.of("framework", "collectors").contains(module(type)))
+            .filter(type -> !type.getPackageName().equals(PROCESSES))
             .filter(type -> !SEAM.matcher(type.getName()).matches())
             .toList();
     assertThat(checked.stream().map(ArchitectureTest::module)).contains("framework", "collectors");
     assertThat(checked.stream().flatMap(HostConcurrency::usesIn)).isEmpty();
+  }
+
+  @Test
+  void noHeapStartsAProcess() {
+    assertThat(
+            PRODUCT.stream()
+                .filter(type -> Set.of("framework", "collectors").contains(module(type)))
+                .filter(type -> !type.getPackageName().equals(PROCESSES))
+                .flatMap(type -> type.getDirectDependenciesFromSelf().stream())
+                .filter(use -> use.getTargetClass().getPackageName().equals(PROCESSES)))
+        .isEmpty();
   }
 
   @Test

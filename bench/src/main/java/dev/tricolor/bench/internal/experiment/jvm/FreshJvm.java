@@ -9,11 +9,13 @@ import dev.tricolor.bench.internal.experiment.result.Outcome;
 import dev.tricolor.bench.internal.experiment.result.Status;
 import dev.tricolor.bench.internal.meter.OtherLoad;
 import dev.tricolor.bench.internal.plan.Sources;
+import dev.tricolor.internal.process.Child;
+import dev.tricolor.internal.process.ChildJvm;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.Collectors;
 
 /** Runs each cell in a JVM of its own, and says how that ended. */
@@ -38,10 +40,10 @@ public final class FreshJvm implements Jvm {
    */
   @Override
   public Outcome run(Cell cell, long heapBytes, Sources sources, int timeoutSeconds) {
-    List<String> command = toolchain.command(cell, heapBytes, sources);
+    ChildJvm jvm = toolchain.jvm(cell, heapBytes, sources);
     for (boolean first = true; ; first = false) {
       Optional<OtherLoad> before = OtherLoad.now();
-      Child.Exit exit = Child.run(command, timeoutSeconds);
+      Child.Exit exit = jvm.run(TimeUnit.SECONDS.toMillis(timeoutSeconds));
       Map<String, Double> known = new LinkedHashMap<>(Map.of(Measures.HEAP, (double) heapBytes));
       before
           .flatMap(then -> OtherLoad.now().map(now -> now.coresSince(then)))

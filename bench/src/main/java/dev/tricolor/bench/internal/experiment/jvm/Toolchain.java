@@ -6,8 +6,9 @@ import dev.tricolor.bench.internal.output.OutputFile;
 import dev.tricolor.bench.internal.plan.Sources;
 import dev.tricolor.bench.internal.twin.TwinMain;
 import dev.tricolor.bench.internal.twin.TwinRun;
+import dev.tricolor.internal.process.ChildJvm;
+import dev.tricolor.internal.process.Tether;
 import dev.tricolor.internal.text.Sizes;
-import java.io.File;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -99,47 +100,42 @@ public record Toolchain(
     return words;
   }
 
-  List<String> command(Cell cell, long heapBytes, Sources sources) {
-    List<String> words = new ArrayList<>();
-    words.add(jdk(cell).launcher());
-    words.add("-XX:-CreateCoredumpOnCrash");
-    words.add("-XX:ErrorFile=" + workDirectory.replace("%", "%%") + "/hs_err_%p.log");
-    words.addAll(List.of("-Xlog:disable", "-Xlog:all=warning:stderr"));
-    words.addAll(cell.setup().hotspot() ? twin(cell, heapBytes) : ours(cell, heapBytes, sources));
-    return words;
+  ChildJvm jvm(Cell cell, long heapBytes, Sources sources) {
+    return cell.setup().hotspot() ? twin(cell, heapBytes) : ours(cell, heapBytes, sources);
   }
 
-  private List<String> ours(Cell cell, long heapBytes, Sources sources) {
-    List<String> words = new ArrayList<>(hostOptions);
+  private ChildJvm ours(Cell cell, long heapBytes, Sources sources) {
+    List<String> options = new ArrayList<>(hostOptions);
     if (jdk(cell).equals(ownJdk)) {
-      words.addAll(archiveOptions);
+      options.addAll(archiveOptions);
     }
-    words.add("--add-exports=java.base/jdk.internal.misc=ALL-UNNAMED");
-    words.add("--enable-native-access=ALL-UNNAMED");
-    words.addAll(tethered(classPath, mainClass));
-    words.add("run");
+    options.addAll(ChildJvm.HEAP_HOST);
+    List<String> words = new ArrayList<>(List.of("run"));
     words.addAll(runArguments(cell, heapBytes, sources));
     words.add("--json=-");
     if (Reading.pauseGoal(cell.setup()).isPresent()) {
       words.add("--log=/dev/stderr");
     }
-    return words;
+    return new ChildJvm(
+        jdk(cell).launcher(), options, classPath, mainClass, words, Path.of(workDirectory));
   }
 
-  private List<String> twin(Cell cell, long heapBytes) {
-    List<String> words =
+  private ChildJvm twin(Cell cell, long heapBytes) {
+    List<String> options =
         new ArrayList<>(
             List.of(
                 "-Xms" + heapBytes,
                 "-Xmx" + heapBytes,
                 "-XX:+ExitOnOutOfMemoryError",
                 "-Xlog:safepoint:stderr:timenanos"));
-    words.addAll(HotSpot.flags(cell.setup()));
+    options.addAll(HotSpot.flags(cell.setup()));
     Stream<String> first =
         cell.setup().jdk() < FLOOR ? Stream.of(oldTwins().toString()) : Stream.empty();
-    words.addAll(
-        tethered(Stream.concat(first, classPath.stream()).toList(), TwinMain.class.getName()));
-    words.addAll(
+    return new ChildJvm(
+        jdk(cell).launcher(),
+        options,
+        Stream.concat(first, classPath.stream()).toList(),
+        TwinMain.class.getName(),
         TwinMain.arguments(
             new TwinRun(
                 cell.work().workload(),
@@ -148,17 +144,8 @@ public record Toolchain(
                 cell.warmup(),
                 cell.iterations(),
                 cell.seed(),
-                Objects.requireNonNullElse(cell.rate(), 0L))));
-    return words;
-  }
-
-  private static List<String> tethered(List<String> path, String main) {
-    return List.of(
-        "-cp",
-        String.join(File.pathSeparator, path),
-        Tether.class.getName(),
-        Long.toString(ProcessHandle.current().pid()),
-        main);
+                Objects.requireNonNullElse(cell.rate(), 0L))),
+        Path.of(workDirectory));
   }
 
   private Path oldTwins() {

@@ -1,4 +1,4 @@
-package dev.tricolor.bench.internal.experiment.jvm;
+package dev.tricolor.internal.process;
 
 import dev.tricolor.fault.BadInputException;
 import java.io.IOException;
@@ -23,17 +23,26 @@ public final class Child {
   public record Exit(int status, boolean timedOut, String out, String err) {}
 
   public static Exit run(List<String> command, int timeoutSeconds) {
+    return run(process(command), TimeUnit.SECONDS.toMillis(timeoutSeconds));
+  }
+
+  /** A process yet to be started, for a caller that sets its directory or environment. */
+  public static ProcessBuilder process(List<String> command) {
     ProcessBuilder builder = new ProcessBuilder(command);
     // These would add flags that no result shows.
     List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS")
         .forEach(builder.environment()::remove);
+    return builder;
+  }
+
+  public static Exit run(ProcessBuilder builder, long timeoutMillis) {
     try {
       Process process = builder.start();
       try {
         process.getOutputStream().close();
         CompletableFuture<String> out = drain(process.getInputStream());
         CompletableFuture<String> err = drain(process.getErrorStream());
-        return process.waitFor(timeoutSeconds, TimeUnit.SECONDS)
+        return process.waitFor(timeoutMillis, TimeUnit.MILLISECONDS)
             ? new Exit(process.exitValue(), false, out.join(), err.join())
             : new Exit(-1, true, "", "");
       } finally {
@@ -42,7 +51,7 @@ public final class Child {
     } catch (IOException e) {
       throw new BadInputException(
           "cannot run "
-              + command.get(0)
+              + builder.command().get(0)
               + ": "
               + Objects.requireNonNullElse(e.getCause(), e).getMessage(),
           e);

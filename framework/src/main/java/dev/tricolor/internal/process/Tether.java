@@ -1,11 +1,11 @@
-package dev.tricolor.bench.internal.experiment.jvm;
+package dev.tricolor.internal.process;
 
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MethodType;
 import java.util.Arrays;
 import java.util.Optional;
 
-/** The main class of a measured JVM. It ends that JVM if the experiment is killed. */
+/** The main class of a child JVM. It ends that JVM if its parent is killed. */
 public final class Tether extends Thread {
   private static final long PERIOD_MS = 1000;
 
