@@ -3,6 +3,9 @@ package dev.tricolor.cli.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
@@ -80,6 +83,43 @@ class CheckTest {
   }
 
   @Test
+  void aReplayWhoseScheduleNoLongerFitsIsSearched(@TempDir Path folder) throws IOException {
+    ObjectNode replay = unfencedReplay();
+    replay.putArray("schedule");
+    Invocation done =
+        Invocation.of("check --executions 5000 --json - --replay", save(replay, folder));
+
+    assertThat(done.status()).as(done.err()).isEqualTo(1);
+    assertThat(done.err()).contains("no longer shows the fault", "searched");
+    assertThat(done.json().get("memory").asText()).isEqualTo("tso");
+    assertThat(done.json().get("fault").asText()).startsWith("Lost object");
+    assertThat(done.json().at("/warnings/0").asText()).contains("searched");
+  }
+
+  @Test
+  void aReplayEndsWithZeroOnlyAfterASearch(@TempDir Path folder) throws IOException {
+    ObjectNode replay = unfencedReplay();
+    ((ObjectNode) replay.at("/barriers/0")).put("name", "cond-card").put("file", "");
+    JsonNode result = Invocation.result("check --executions 400 --replay", save(replay, folder));
+
+    assertThat(result.get("verdict").asText()).isEqualTo("none-found");
+    assertThat(result.get("executions").asInt()).isEqualTo(400);
+    assertThat(result.at("/config/settings/heap").asInt()).isEqualTo(1024);
+  }
+
+  @Test
+  void aReplayThatHasOutgrownItsHeapIsSearchedOnLargerOnes(@TempDir Path folder)
+      throws IOException {
+    ObjectNode replay = unfencedReplay();
+    ((ArrayNode) replay.get("scenario")).set(3, "array C 300 old");
+    Invocation done = Invocation.of("check --executions 5000 --replay", save(replay, folder));
+
+    assertThat(done.status()).as(done.err()).isEqualTo(1);
+    assertThat(done.err()).contains("no longer fits its heap");
+    assertThat(done.out()).startsWith("Lost object");
+  }
+
+  @Test
   void aScenarioOfTheUsersOwnKeepsItsNames(@TempDir Path folder) throws IOException {
     Path scenario =
         Files.writeString(
@@ -125,6 +165,15 @@ class CheckTest {
     Invocation.of("check --zoo no-barier").assertFails(2, "no-barrier");
     Invocation.of("check --zoo --collector cms").assertFails(2, "does not go with --zoo");
     Invocation.of("check --replay missing.json").assertFails(2, "missing.json");
+  }
+
+  private static ObjectNode unfencedReplay() throws IOException {
+    return (ObjectNode)
+        new ObjectMapper().readTree(CheckTest.class.getResourceAsStream("/replay-unfenced.json"));
+  }
+
+  private static Path save(JsonNode replay, Path folder) throws IOException {
+    return Files.writeString(folder.resolve("replay.json"), replay.toString());
   }
 
   private static String sample() throws IOException {

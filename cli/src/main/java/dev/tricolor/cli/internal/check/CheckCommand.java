@@ -30,6 +30,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
@@ -52,6 +53,9 @@ import picocli.CommandLine.Spec;
     },
     sortOptions = false)
 public final class CheckCommand implements Callable<Integer> {
+  private static final Set<String> REPLAY_OPTIONS =
+      Set.of("--replay", "--json", "--plugins", "--report", "--budget", "--executions", "--seed");
+
   @Mixin CollectorOptions collector = new CollectorOptions();
   @Mixin BoundsOptions bounds = new BoundsOptions();
 
@@ -67,7 +71,8 @@ public final class CheckCommand implements Callable<Integer> {
   @Option(
       names = "--replay",
       paramLabel = "FILE",
-      description = "Run a saved execution, and the barrier source in it, again.")
+      description =
+          "Run a saved execution, and the barrier source in it, again. If that shows no fault, search its scenario.")
   @Nullable Path replay;
 
   @Option(
@@ -148,14 +153,13 @@ public final class CheckCommand implements Callable<Integer> {
   }
 
   private int replay(Path file) {
-    refuseOptions(
-        "--replay", name -> !Set.of("--replay", "--json", "--plugins", "--report").contains(name));
+    refuseOptions("--replay", name -> !REPLAY_OPTIONS.contains(name));
+    Bounds limits = bounds.bounds();
     Outputs.refuseClashes(Stream.of(file.toString()), outputs());
     Replay saved = Replay.read(file);
-    saved.barriers().stream()
-        .flatMap(barrier -> barrier.staleness().stream())
-        .forEach(remark -> line().getErr().println("tricolor: " + remark));
-    return report(saved.run(collector.plugins()), "");
+    Consumer<String> remarks = remark -> line().getErr().println("tricolor: " + remark);
+    saved.barriers().stream().flatMap(barrier -> barrier.staleness().stream()).forEach(remarks);
+    return report(saved.run(collector.plugins(), limits, remarks), "");
   }
 
   private int visitZoo(String names) {

@@ -25,6 +25,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 
 /** Checks a target, or follows one saved schedule. */
 public final class Checker {
@@ -38,15 +39,65 @@ public final class Checker {
   /** Runs one execution. The target's settings are all of its settings. */
   public static Verdict replay(
       Target target, Scenario scenario, MemoryModel model, List<Choice> choices) {
+    return follow(target, scenario, model, choices).orElseThrow(Checker::misfit);
+  }
+
+  /**
+   * Runs one execution. A schedule counts accesses, so after a change to the collector it may show
+   * nothing though the fault is still there. Then the scenario is searched, within the bounds.
+   *
+   * @param target its settings are all of its settings
+   * @param bounds their weakest model is the schedule's
+   * @param remarks is told, before a search, why there is one
+   */
+  public static Verdict replayOrSearch(
+      Target target,
+      Scenario scenario,
+      List<Choice> choices,
+      Bounds bounds,
+      Consumer<String> remarks) {
+    Optional<Verdict> followed = follow(target, scenario, bounds.weakest(), choices);
+    if (followed.flatMap(Verdict::found).isPresent()) {
+      return followed.get();
+    }
+    String remark =
+        followed.isPresent()
+            ? "the saved schedule no longer shows the fault, so the saved scenario and settings"
+                + " are searched instead"
+            : "the saved scenario no longer fits its heap, so it is searched on larger heaps with"
+                + " the other saved settings";
+    remarks.accept(remark);
+    return check(followed.isPresent() ? target : withoutHeap(target), bounds, Optional.of(scenario))
+        .withWarning(remark);
+  }
+
+  /** Empty if the scenario does not fit the heap. */
+  private static Optional<Verdict> follow(
+      Target target, Scenario scenario, MemoryModel model, List<Choice> choices) {
     return Watchdog.guard(
         new Subject(target),
         lab -> {
           long began = System.nanoTime();
           Trial trial = new Trial(scenario, Sizings.measure(lab.subject(), target.settings()));
-          Optional<Verdict.Found> found = tell(lab, trial, model, choices, Map.of());
+          Outcome outcome = lab.watch(trial, model, choices, Witness.NONE);
+          if (!outcome.fits()) {
+            return Optional.empty();
+          }
+          Optional<Verdict.Found> found = tell(lab, trial, model, outcome, Map.of());
           Bounds one = Bounds.DEFAULT.under(model).limitedTo(1);
-          return verdict(lab, one, 1, secondsSince(began), found, Optional.empty(), trial.sizing());
+          return Optional.of(
+              verdict(lab, one, 1, secondsSince(began), found, Optional.empty(), trial.sizing()));
         });
+  }
+
+  private static BadInputException misfit() {
+    return new BadInputException("the starting heap does not fit in the heap with these settings");
+  }
+
+  private static Target withoutHeap(Target target) {
+    Map<String, String> settings = new LinkedHashMap<>(target.settings());
+    settings.remove("heap");
+    return new Target(target.loader(), target.collector(), target.barriers(), settings);
   }
 
   private static Verdict search(Lab lab, Bounds bounds, Optional<Scenario> scenario) {
@@ -61,8 +112,9 @@ public final class Checker {
     }
     Finding best = search.refine(first.get());
     Sizing sizing = best.trial().sizing();
+    Outcome again = lab.watch(best.trial(), best.model(), best.choices(), Witness.NONE);
     Verdict.Found found =
-        tell(lab, best.trial(), best.model(), best.choices(), search.sizings().unusual(sizing))
+        tell(lab, best.trial(), best.model(), again, search.sizings().unusual(sizing))
             .orElseThrow(
                 () ->
                     new BadInputException(
@@ -74,11 +126,7 @@ public final class Checker {
   }
 
   private static Optional<Verdict.Found> tell(
-      Lab lab, Trial trial, MemoryModel model, List<Choice> choices, Map<String, String> unusual) {
-    Outcome outcome = lab.watch(trial, model, choices, Witness.NONE);
-    if (!outcome.fits()) {
-      throw new BadInputException("the starting heap does not fit in the heap with these settings");
-    }
+      Lab lab, Trial trial, MemoryModel model, Outcome outcome, Map<String, String> unusual) {
     return Finding.of(trial, model, outcome)
         .map(finding -> new Verdict.Found(finding, narrate(lab, finding), unusual));
   }

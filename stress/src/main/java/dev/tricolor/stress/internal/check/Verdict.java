@@ -8,13 +8,14 @@ import dev.tricolor.stress.model.MemoryModel;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * The result of a check or a replay.
  *
  * @param executions until the fault was first seen, or in all if there is none
  * @param seconds the same in time
- * @param coverage empty for a replay
+ * @param coverage empty for a replay whose schedule showed the fault
  */
 public record Verdict(
     String collector,
@@ -35,6 +36,12 @@ public record Verdict(
 
   public Optional<MemoryModel> model() {
     return found.map(each -> each.finding.model());
+  }
+
+  Verdict withWarning(String warning) {
+    List<String> all = Stream.concat(Stream.of(warning), warnings.stream()).toList();
+    return new Verdict(
+        collector, barriers, bounds, executions, seconds, found, coverage, settings, all);
   }
 
   /** The story's steps, or none. */

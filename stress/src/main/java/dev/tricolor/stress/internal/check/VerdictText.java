@@ -26,7 +26,7 @@ public final class VerdictText {
     if (verdict.found().isPresent()) {
       text.story(verdict.found().get());
     } else {
-      verdict.coverage().ifPresentOrElse(text::coverage, text::passedReplay);
+      text.coverage(verdict.coverage().orElseThrow());
     }
     verdict.warnings().forEach(warning -> text.lines.add("Warning: " + warning + "."));
     return String.join("\n", text.lines) + "\n";
@@ -56,11 +56,6 @@ public final class VerdictText {
               verdict.seconds(),
               settings.isEmpty() ? "" : ", with " + settings));
     }
-  }
-
-  private void passedReplay() {
-    lines.add("No fault in this one execution of " + verdict.subject() + ".");
-    lines.add("If the code has changed, the schedule may no longer mean what it did: check again.");
   }
 
   private void coverage(Coverage coverage) {

@@ -13,6 +13,7 @@ import dev.tricolor.stress.internal.scenario.Scenario;
 import dev.tricolor.stress.internal.scenario.ScenarioReader;
 import dev.tricolor.stress.internal.scenario.ScenarioWriter;
 import dev.tricolor.stress.internal.schedule.Choice;
+import dev.tricolor.stress.internal.search.Bounds;
 import dev.tricolor.stress.internal.search.Finding;
 import dev.tricolor.stress.internal.subject.Target;
 import dev.tricolor.stress.model.MemoryModel;
@@ -21,6 +22,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Consumer;
 
 /**
  * One failing execution, as it is saved. It holds the source of any barrier file, so it needs
@@ -98,14 +100,16 @@ public record Replay(
     }
   }
 
-  public Verdict run(Plugins plugins) {
+  /** The bounds are for a search, which is needed if the schedule no longer shows a fault. */
+  public Verdict run(Plugins plugins, Bounds bounds, Consumer<String> remarks) {
     Target target =
         new Target(
             plugins.loader(),
             collector,
             barriers.stream().map(barrier -> barrier.load(plugins)).toList(),
             settings);
-    return Checker.replay(target, readScenario("the replay"), model(), schedule);
+    return Checker.replayOrSearch(
+        target, readScenario("the replay"), schedule, bounds.under(model()), remarks);
   }
 
   public Scenario readScenario(String source) {
