@@ -41,7 +41,11 @@ class HeapTest {
             .toList();
     assertThatThrownBy(lab.heap::close).hasMessageContaining("still attached");
     lab.close();
-    assertThat(started).hasSize(3).noneMatch(Thread::isAlive);
+    assertThat(started)
+        .noneMatch(Thread::isAlive)
+        .extracting(Thread::getName)
+        .containsExactlyInAnyOrder(
+            "tricolor collector", "tricolor worker 1", "tricolor worker 2", "tricolor hang watch");
     assertThatThrownBy(lab.heap::attach).hasMessage("the heap is closed");
   }
 

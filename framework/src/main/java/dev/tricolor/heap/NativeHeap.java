@@ -1,5 +1,6 @@
 package dev.tricolor.heap;
 
+import dev.tricolor.internal.hang.HangWatch;
 import dev.tricolor.internal.jit.Inlining;
 import dev.tricolor.internal.memory.Arena;
 import dev.tricolor.internal.memory.CheckedMemory;
@@ -50,6 +51,8 @@ final class NativeHeap implements Heap {
               threads);
       machine = assembly.machine();
       machine.start();
+      new HangWatch(machine, threads::started, notice -> System.err.println("tricolor: " + notice))
+          .start();
     } catch (RuntimeException | Error e) {
       threads.shutDown();
       memory.free();

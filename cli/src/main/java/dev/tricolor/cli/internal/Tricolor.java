@@ -3,7 +3,9 @@ package dev.tricolor.cli.internal;
 import dev.tricolor.cli.internal.check.CheckCommand;
 import dev.tricolor.cli.internal.cost.CostCommand;
 import dev.tricolor.cli.internal.experiment.ExperimentCommand;
+import dev.tricolor.cli.internal.failure.ExitGuard;
 import dev.tricolor.cli.internal.failure.Failure;
+import dev.tricolor.cli.internal.failure.PluginWatch;
 import dev.tricolor.cli.internal.failure.UsageErrors;
 import dev.tricolor.cli.internal.list.ListCommand;
 import dev.tricolor.cli.internal.options.JsonOption;
@@ -74,8 +76,10 @@ public final class Tricolor {
   private Tricolor() {}
 
   public static void main(String[] args) {
+    PrintWriter err = writer(FileDescriptor.err);
+    PluginWatch.startOnThisThread(err);
     // A failed run may leave threads behind, and they must not keep the process alive.
-    System.exit(execute(args, writer(FileDescriptor.out), writer(FileDescriptor.err)));
+    System.exit(ExitGuard.around(() -> execute(args, writer(FileDescriptor.out), err), err));
   }
 
   static int execute(String[] args, PrintWriter out, PrintWriter err) {

@@ -4,15 +4,24 @@ import dev.tricolor.barrier.Barrier;
 import dev.tricolor.barrier.NamedBarrier;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.internal.jit.Signatures;
+import dev.tricolor.internal.plugin.Culprit;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 
-/** A barrier's canonical constructor and components, looked up once for each class. */
-record BarrierRecord(Constructor<?> constructor, List<RecordComponent> components) {
+/**
+ * A barrier's canonical constructor and components, looked up once for each class.
+ *
+ * @param initializerFailure is kept because the JVM throws it only once
+ */
+record BarrierRecord(
+    Constructor<?> constructor,
+    List<RecordComponent> components,
+    Optional<Error> initializerFailure) {
   private static final ClassValue<BarrierRecord> KNOWN =
       new ClassValue<>() {
         @Override
@@ -24,12 +33,23 @@ record BarrierRecord(Constructor<?> constructor, List<RecordComponent> component
                 type.getDeclaredConstructor(
                     components.stream().map(RecordComponent::getType).toArray(Class<?>[]::new));
             constructor.setAccessible(true);
-            return new BarrierRecord(constructor, components);
+            return new BarrierRecord(constructor, components, initialize(type));
           } catch (NoSuchMethodException e) {
             throw new LinkageError("a record without a canonical constructor", e);
           }
         }
       };
+
+  private static Optional<Error> initialize(Class<?> type) {
+    try {
+      Class.forName(type.getName(), true, type.getClassLoader());
+      return Optional.empty();
+    } catch (ClassNotFoundException e) {
+      throw new LinkageError("a class that its own loader does not know", e);
+    } catch (Error e) {
+      return Optional.of(e);
+    }
+  }
 
   static BarrierRecord of(NamedBarrier barrier) {
     if (!barrier.type().isRecord()) {
@@ -77,13 +97,25 @@ record BarrierRecord(Constructor<?> constructor, List<RecordComponent> component
   }
 
   Barrier instantiate(String name, List<Object> parts) {
+    if (initializerFailure.isPresent()) {
+      throw threw(name, "static initializer", initializerFailure.get());
+    }
     try {
       return (Barrier) constructor.newInstance(parts.toArray());
     } catch (InvocationTargetException e) {
-      throw new BadInputException(
-          "barrier " + name + " threw in its constructor: " + e.getCause(), e);
-    } catch (ReflectiveOperationException | ExceptionInInitializerError e) {
+      throw threw(name, "constructor", Objects.requireNonNullElse(e.getCause(), e));
+    } catch (ReflectiveOperationException e) {
       throw new BadInputException("barrier " + name + " cannot be created: " + e, e);
     }
+  }
+
+  private static BadInputException threw(String name, String where, Throwable thrown) {
+    Throwable cause = thrown;
+    while (cause instanceof LinkageError && cause.getCause() != null) {
+      cause = cause.getCause();
+    }
+    String place = Culprit.nearest(cause).map(culprit -> " (" + culprit.place() + ")").orElse("");
+    return new BadInputException(
+        "barrier " + name + " threw in its " + where + place + ": " + cause, thrown);
   }
 }

@@ -9,15 +9,17 @@ import dev.tricolor.internal.object.Types;
 import dev.tricolor.object.Type;
 
 /** What a verifying heap checks of a mutator's arguments. */
-record AccessChecks(Range heap, Types types, AddressBarrier addresses) {
+record AccessChecks(Range heap, Types types, AddressBarrier addresses, Custody custody) {
   /** The reference is null or an object. */
   void value(long reference) {
+    custody.use();
     if (reference != 0) {
       object(reference);
     }
   }
 
   ObjectType object(long reference) {
+    custody.use();
     if (reference == 0) {
       throw new HeapFault("a mutator accessed null");
     }

@@ -37,12 +37,14 @@ record ArgumentChecks(boolean enabled, AccessChecks checks, Range stack) {
   }
 
   void frame(long frame, long stackTop) {
+    checks.custody().use();
     if (enabled && (frame < stack.start() || frame > stackTop)) {
       throw new HeapFault("a mutator left a frame that it does not have");
     }
   }
 
   void frameSlot(long frame, int slot, long stackTop) {
+    checks.custody().use();
     if (enabled && (slot < 0 || frame < stack.start() || frame + 8L * slot >= stackTop)) {
       throw new HeapFault("a mutator used a frame slot that it does not have");
     }

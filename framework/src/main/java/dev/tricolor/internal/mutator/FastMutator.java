@@ -30,7 +30,8 @@ final class FastMutator extends SlowMutator {
   private static final boolean MAY_CHECK = CONSTANT == null || CONSTANT.verifies();
   private static final boolean MAY_RESOLVE =
       CONSTANT == null || CONSTANT.verifies() || CONSTANT.access().isIndirect();
-  private static final boolean MAY_COUNT = CONSTANT == null || CONSTANT.everyAllocationIsSlow();
+  private static final boolean MAY_COUNT =
+      CONSTANT == null || CONSTANT.verifies() || CONSTANT.everyAllocationIsSlow();
 
   private final MutatorWiring wiring;
   private final ArgumentChecks check;
@@ -38,11 +39,7 @@ final class FastMutator extends SlowMutator {
   FastMutator(MutatorWiring wiring, Seat seat) {
     super(wiring, seat);
     this.wiring = wiring;
-    this.check =
-        new ArgumentChecks(
-            wiring.verifies(),
-            new AccessChecks(seat.machine().heap(), seat.machine().types(), access().addresses()),
-            seat.stack());
+    this.check = new ArgumentChecks(wiring.verifies(), checks, seat.stack());
   }
 
   private Memory memory() {
@@ -62,7 +59,7 @@ final class FastMutator extends SlowMutator {
     ObjectType record = (ObjectType) type;
     long object = top;
     long end = object + record.fastBytes();
-    if (end > limit || (MAY_COUNT && wiring.everyAllocationIsSlow())) {
+    if (end > limit || (MAY_COUNT && mustCount())) {
       return OutOfLine.call(slowRecord, record, 0, 0);
     }
     top = end;
@@ -75,7 +72,7 @@ final class FastMutator extends SlowMutator {
     ObjectType record = (ObjectType) type;
     long object = top;
     long end = object + record.fastBytes();
-    if (end > limit || (MAY_COUNT && wiring.everyAllocationIsSlow())) {
+    if (end > limit || (MAY_COUNT && mustCount())) {
       return OutOfLine.call(slowConstruct, record, first, second);
     }
     top = end;
@@ -93,10 +90,7 @@ final class FastMutator extends SlowMutator {
     ObjectType array = (ObjectType) type;
     long object = top;
     long end = object + Shape.arrayBytes(array.shape(), length);
-    if (end > limit
-        || length < 0
-        || !Shape.isArray(array.shape())
-        || (MAY_COUNT && wiring.everyAllocationIsSlow())) {
+    if (end > limit || length < 0 || !Shape.isArray(array.shape()) || (MAY_COUNT && mustCount())) {
       return OutOfLine.call(slowArray, array, length, 0);
     }
     top = end;
@@ -104,6 +98,12 @@ final class FastMutator extends SlowMutator {
     memory().storeInt(object + Shape.LENGTH, length);
     memory().storeInt(object + Shape.ELEMENT_SHIFT, Shape.elementShift(array.shape()));
     return publish(object);
+  }
+
+  /** It shares a folded branch with the check of the caller, to spend no inlined bytecode on it. */
+  private boolean mustCount() {
+    custody.use();
+    return wiring.everyAllocationIsSlow();
   }
 
   @Override
@@ -124,6 +124,9 @@ final class FastMutator extends SlowMutator {
 
   @Override
   public long enter(int slots) {
+    if (MAY_CHECK) {
+      custody.use();
+    }
     long frame = stackTop;
     long end = frame + 8 * Integer.toUnsignedLong(slots);
     if (end > monitorTop) {
@@ -300,6 +303,9 @@ final class FastMutator extends SlowMutator {
 
   @Override
   public void poll() {
+    if (MAY_CHECK) {
+      custody.use();
+    }
     // An acquire, so that the JIT cannot hoist it out of a loop.
     if (memory().loadIntAcquire(pollWord) != 0) {
       pollSlowly();

@@ -5,6 +5,7 @@ import dev.tricolor.fault.HeapFault;
 import dev.tricolor.internal.object.ObjectType;
 import dev.tricolor.internal.root.GlobalRoots;
 import dev.tricolor.internal.runtime.Machine;
+import dev.tricolor.mutator.Finalizer;
 import dev.tricolor.mutator.Mutator;
 import java.util.Objects;
 import java.util.function.Supplier;
@@ -53,7 +54,10 @@ final class Finalization {
     long frame = mutator.enter(1);
     mutator.set(frame, 0, object);
     try {
-      Objects.requireNonNull(type.finalizer()).run(mutator, object);
+      Finalizer finalizer = Objects.requireNonNull(type.finalizer());
+      TaskRules rules = new TaskRules(mutator, "a finalizer", finalizer);
+      finalizer.run(mutator, object);
+      rules.checkEnd();
     } catch (HeapFault | HeapExhaustedException e) {
       throw e;
     } catch (RuntimeException e) {

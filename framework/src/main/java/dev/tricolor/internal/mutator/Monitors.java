@@ -2,6 +2,7 @@ package dev.tricolor.internal.mutator;
 
 import dev.tricolor.internal.object.Header;
 import dev.tricolor.internal.runtime.Machine;
+import dev.tricolor.internal.runtime.MutatorThread;
 import dev.tricolor.internal.thread.Participant;
 import dev.tricolor.internal.thread.Threads;
 import dev.tricolor.memory.Memory;
@@ -11,6 +12,8 @@ import dev.tricolor.memory.Memory;
  * so it watches one count of contended releases instead of the header.
  */
 final class Monitors {
+  private static final long ACQUIRED = -1;
+
   private final Machine machine;
   private final Memory memory;
   private final Threads threads;
@@ -24,7 +27,22 @@ final class Monitors {
   }
 
   /** Locks the object in a root slot. A safepoint. */
-  void acquire(Participant self, long rootSlot) {
+  void acquire(MutatorThread self, long rootSlot) {
+    long seen = tryAcquire(rootSlot);
+    if (seen != ACQUIRED) {
+      self.awaitMonitor(() -> await(self.participant(), rootSlot, seen));
+    }
+  }
+
+  private void await(Participant self, long rootSlot, long firstSeen) {
+    for (long count = firstSeen; count != ACQUIRED; count = tryAcquire(rootSlot)) {
+      long seen = count;
+      self.awaitSafely(() -> memory.loadLongAcquire(releases) != seen);
+    }
+  }
+
+  /** If the monitor is held, marks it contended and returns the count of releases before that. */
+  private long tryAcquire(long rootSlot) {
     while (true) {
       long seen = memory.loadLongAcquire(releases);
       long object = machine.addressOf(memory.loadLong(rootSlot));
@@ -32,10 +50,7 @@ final class Monitors {
       boolean free = (header & Header.LOCKED) == 0;
       if (memory.compareAndSetLong(
           object, header, header | (free ? Header.LOCKED : Header.CONTENDED))) {
-        if (free) {
-          return;
-        }
-        self.awaitSafely(() -> memory.loadLongAcquire(releases) != seen);
+        return free ? ACQUIRED : seen;
       }
     }
   }

@@ -63,6 +63,7 @@ abstract class SlowMutator extends ThreadMutator {
 
   private long allocate(ObjectType type, Type.Kind expected, int length) {
     boolean isArray = Shape.isArray(type.shape());
+    custody.use();
     if (isClosed()) {
       throw new IllegalStateException("the mutator is closed");
     } else if (expected == Type.Kind.REFERENCE_ARRAY ? !isArray : type.kind() != expected) {
@@ -210,16 +211,19 @@ abstract class SlowMutator extends ThreadMutator {
 
   @Override
   public final long loadWeakHandle(int handle) {
+    custody.use();
     return access.loadWeakly(this, 0, machine.globals().weak().slot(handle));
   }
 
   @Override
   public final boolean isWeakHandleCleared(int handle) {
+    custody.use();
     return access.peekWeakly(this, 0, machine.globals().weak().slot(handle)) == 0;
   }
 
   @Override
   public final void releaseWeakHandle(int handle) {
+    custody.use();
     machine.globals().weak().remove(handle);
   }
 
@@ -272,10 +276,12 @@ abstract class SlowMutator extends ThreadMutator {
 
   @Override
   public final long pollQueue(ReferenceQueue queue) {
+    custody.use();
     return ((RootQueue) queue).poll(dequeue);
   }
 
   private long loadRoot(long slot) {
+    custody.use();
     return access.load(this, 0, slot);
   }
 

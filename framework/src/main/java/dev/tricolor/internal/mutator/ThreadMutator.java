@@ -18,6 +18,7 @@ public abstract class ThreadMutator extends MutatorThread implements Mutator {
   private final Access access;
   private final Monitors monitors;
   final AccessChecks checks;
+  final Custody custody;
   private boolean closed;
 
   ThreadMutator(MutatorWiring wiring, Seat seat) {
@@ -26,7 +27,17 @@ public abstract class ThreadMutator extends MutatorThread implements Mutator {
     this.memory = wiring.memory();
     this.access = wiring.access();
     this.monitors = wiring.services().monitors();
-    this.checks = new AccessChecks(machine.heap(), machine.types(), access.addresses());
+    this.custody = new Custody(machine.threads(), wiring.verifies());
+    this.checks = new AccessChecks(machine.heap(), machine.types(), access.addresses(), custody);
+  }
+
+  /** Throws if the heap has failed or is closed. Any thread may ask. */
+  public final void checkAlive() {
+    machine.threads().checkAlive();
+  }
+
+  final Machine machine() {
+    return machine;
   }
 
   final void pollSlowly() {
@@ -49,6 +60,7 @@ public abstract class ThreadMutator extends MutatorThread implements Mutator {
 
   @Override
   public final void awaitFinalizers() {
+    custody.use();
     participant().awaitSafely(() -> !machine.globals().areFinalizersDue());
   }
 
@@ -62,17 +74,24 @@ public abstract class ThreadMutator extends MutatorThread implements Mutator {
     monitorTop -= 8;
     access.all().beforeFrameStore(this, object);
     memory.storeLong(monitorTop, object);
+    custody.locked();
     if (!held) {
-      monitors.acquire(participant(), monitorTop);
+      monitors.acquire(this, monitorTop);
     }
   }
 
   @Override
   public final void unlock(long object) {
+    custody.use();
+    release(object);
+  }
+
+  private void release(long object) {
     long slot = findMonitor(object);
     if (slot == 0) {
       throw new IllegalMonitorStateException("this mutator does not hold the monitor");
     }
+    custody.unlocked((int) ((stack().end() - slot) / 8) - 1);
     memory.storeLong(slot, memory.loadLong(monitorTop));
     monitorTop += 8;
     if (findMonitor(object) == 0) {
@@ -83,22 +102,18 @@ public abstract class ThreadMutator extends MutatorThread implements Mutator {
   /** Gives up every monitor, as a thread that has failed must. */
   public final void unlockAll() {
     while (monitorTop < stack().end()) {
-      unlock(memory.loadLong(monitorTop));
+      release(memory.loadLong(monitorTop));
     }
   }
 
   private long findMonitor(long object) {
-    for (long slot = monitorTop; slot < stack().end(); slot += 8) {
-      if (memory.loadLong(slot) == object) {
-        return slot;
-      }
-    }
-    return 0;
+    return findMonitor(monitorTop, object);
   }
 
   @Override
   public final void enterSafeRegion() {
     requireRunning();
+    custody.enteredSafeRegion();
     participant().enterSafeRegion();
   }
 
@@ -108,6 +123,7 @@ public abstract class ThreadMutator extends MutatorThread implements Mutator {
       throw new IllegalStateException("the mutator is not in a safe region");
     }
     participant().leaveSafeRegion();
+    custody.leftSafeRegion();
   }
 
   @Override
@@ -128,12 +144,14 @@ public abstract class ThreadMutator extends MutatorThread implements Mutator {
       machine.threads().checkAlive();
       throw new IllegalStateException("the mutator is closed, or in a safe region");
     }
+    custody.use();
   }
 
   @Override
   public final void close() {
     if (!closed) {
       closed = true;
+      custody.closed();
       machine.roster().detach(this, this::unlockAll);
     }
   }

@@ -13,6 +13,7 @@ public record HeapOptions(
     long initialBytes,
     int slotShift,
     boolean verify,
+    int safepointTimeoutMs,
     long collectEvery,
     int maxThreads,
     long stackBytes,
@@ -37,6 +38,13 @@ public record HeapOptions(
       Setting.flag("compressed-refs", "reference slots of 4 bytes instead of 8");
   private static final Setting<Boolean> VERIFY =
       Setting.flag("verify", "check every access, and the whole heap in every pause");
+  private static final Setting<Integer> SAFEPOINT_TIMEOUT =
+      Setting.integer(
+          "safepoint-timeout-ms",
+          0,
+          Integer.MAX_VALUE,
+          "a thread that holds up a safepoint or a monitor for this long is a fault; 0 is never, and"
+              + " verify makes the default 20000");
   private static final Setting<Long> COLLECT_EVERY =
       Setting.count(
           "collect-every",
@@ -86,10 +94,12 @@ public record HeapOptions(
           "collector " + design.name() + " needs 8-byte slots; turn compressed-refs off");
     }
     long buffer = scaled(heapBytes, 256, 32, 32 << 10);
+    boolean verify = settings.get(VERIFY, false);
     return new HeapOptions(
         initial & -8L,
         compressed ? 2 : 3,
-        settings.get(VERIFY, false),
+        verify,
+        settings.get(SAFEPOINT_TIMEOUT, verify ? 20_000 : 0),
         settings.get(COLLECT_EVERY, 0L),
         settings.get(MAX_THREADS, 64),
         settings.get(STACK, 1L << 20) & -8L,

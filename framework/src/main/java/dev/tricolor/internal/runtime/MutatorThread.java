@@ -34,6 +34,10 @@ public abstract class MutatorThread implements BarrierContext {
   private final Range stack;
   private long grantedBytes;
 
+  // The thread writes these, and only a report of a hang reads them.
+  private long monitorWaits;
+  private boolean awaitsMonitor;
+
   /** A mutator's number, and the memory that goes with that number. */
   public record Seat(Machine machine, int id, Participant participant, Range stack) {}
 
@@ -79,6 +83,39 @@ public abstract class MutatorThread implements BarrierContext {
   public final void updateRoots(LongUnaryOperator function) {
     updateFrames(function);
     updateMonitors(function);
+  }
+
+  /** Waits for the monitor of the object that it has pushed last. */
+  public final void awaitMonitor(Runnable wait) {
+    monitorWaits++;
+    awaitsMonitor = true;
+    wait.run();
+    awaitsMonitor = false;
+  }
+
+  /** A number for its present wait for a monitor, or 0. */
+  public final long monitorWait() {
+    return awaitsMonitor ? monitorWaits : 0;
+  }
+
+  /** The object of that wait. */
+  public final long awaitedMonitor() {
+    long slot = monitorTop;
+    return slot < stack.end() ? machine.memory().loadLong(slot) : 0;
+  }
+
+  public final boolean holdsMonitor(long object) {
+    return findMonitor(monitorTop + (awaitsMonitor ? 8 : 0), object) != 0;
+  }
+
+  /** The first slot from here on that holds the object, or 0. */
+  protected final long findMonitor(long from, long object) {
+    for (long slot = from; slot < stack.end(); slot += 8) {
+      if (machine.memory().loadLong(slot) == object) {
+        return slot;
+      }
+    }
+    return 0;
   }
 
   final long allocatedBytes() {

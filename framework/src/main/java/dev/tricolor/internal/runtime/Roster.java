@@ -9,6 +9,7 @@ import dev.tricolor.internal.thread.Threads;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -21,12 +22,15 @@ public final class Roster {
   private final Lock lock;
   private final long states;
   private final long stacks;
-  private final List<MutatorThread> mutators = new ArrayList<>();
-  private final List<Participant> participants = new ArrayList<>();
   private final BitSet seats = new BitSet();
   private final long attached;
   private long allocatedByDeparted;
   private @Nullable Participant coordinator;
+  private long turn;
+
+  // Replaced under the lock and never changed, so a thread without it reads a list that once held.
+  private List<MutatorThread> mutators = List.of();
+  private List<Participant> participants = List.of();
 
   Roster(Machine machine) {
     Arena arena = machine.arena();
@@ -49,7 +53,7 @@ public final class Roster {
     Participant participant =
         new Participant(
             machine.memory(), threads, machine.arena().reserve(name, Participant.BYTES));
-    participants.add(participant);
+    participants = with(participants, participant);
     return participant;
   }
 
@@ -70,8 +74,8 @@ public final class Roster {
           new Participant(machine.memory(), threads, states + (long) id * Participant.BYTES);
       T mutator = factory.apply(new MutatorThread.Seat(machine, id, participant, stack));
       seats.set(id);
-      mutators.add(mutator);
-      participants.add(participant);
+      mutators = with(mutators, mutator);
+      participants = with(participants, participant);
       participant.leaveSafeRegion();
       machine.memory().getAndAddLong(attached, finalizer ? 0 : 1);
       return mutator;
@@ -95,7 +99,7 @@ public final class Roster {
     } catch (RuntimeException e) {
       threads.fail(e);
     } finally {
-      machine.memory().getAndAddLong(attached, mutator.id() == finalizerSeat(machine) ? 0 : -1);
+      machine.memory().getAndAddLong(attached, isFinalizer(mutator) ? 0 : -1);
     }
   }
 
@@ -112,8 +116,10 @@ public final class Roster {
       self.leaveSafeRegion();
     }
     coordinator = self;
+    turn++;
     try {
       boolean result = action.getAsBoolean();
+      coordinator = null;
       lock.unlock();
       return result;
     } catch (RuntimeException | Error e) {
@@ -122,9 +128,28 @@ public final class Roster {
     }
   }
 
-  /** Valid under the lock. */
+  /** Exact under the lock. */
   public List<MutatorThread> mutators() {
     return mutators;
+  }
+
+  /** Exact under the lock. */
+  public List<Participant> participants() {
+    return participants;
+  }
+
+  /** Who is in {@link #exclusively}. Exact under the lock. */
+  public Optional<Participant> coordinator() {
+    return Optional.ofNullable(coordinator);
+  }
+
+  /** How many calls of {@link #exclusively} have got the lock. Exact under the lock. */
+  public long turn() {
+    return turn;
+  }
+
+  public boolean isFinalizer(MutatorThread mutator) {
+    return mutator.id() == finalizerSeat(machine);
   }
 
   /** The mutators that users have attached and not closed. */
@@ -137,8 +162,8 @@ public final class Roster {
    */
   public long allocatedBytes() {
     long bytes = allocatedByDeparted;
-    for (Object mutator : mutators.toArray()) {
-      bytes += mutator instanceof MutatorThread thread ? thread.allocatedBytes() : 0;
+    for (MutatorThread mutator : mutators) {
+      bytes += mutator.allocatedBytes();
     }
     return bytes;
   }
@@ -183,10 +208,22 @@ public final class Roster {
     machine.flush(mutator);
     mutator.retireBuffer();
     allocatedByDeparted += mutator.allocatedBytes();
-    mutators.remove(mutator);
-    participants.remove(mutator.participant());
+    mutators = without(mutators, mutator);
+    participants = without(participants, mutator.participant());
     seats.clear(mutator.id());
     mutator.participant().enterSafeRegion();
     return true;
+  }
+
+  private static <T> List<T> with(List<T> list, T added) {
+    List<T> changed = new ArrayList<>(list);
+    changed.add(added);
+    return List.copyOf(changed);
+  }
+
+  private static <T> List<T> without(List<T> list, T removed) {
+    List<T> changed = new ArrayList<>(list);
+    changed.remove(removed);
+    return List.copyOf(changed);
   }
 }

@@ -80,6 +80,15 @@ public final class NativeThreads implements Threads {
   }
 
   @Override
+  public ThreadHandle current() {
+    return new NativeThreadHandle(Thread.currentThread());
+  }
+
+  public List<ThreadHandle> started() {
+    return started.stream().<ThreadHandle>map(NativeThreadHandle::new).toList();
+  }
+
+  @Override
   public long now() {
     return System.nanoTime() - origin;
   }

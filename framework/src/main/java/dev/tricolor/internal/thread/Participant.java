@@ -18,6 +18,11 @@ public final class Participant {
   private static final int RUNNING = 1;
   private static final int HELD = 2;
 
+  // What the request word asks of the thread.
+  private static final int NOTHING = 0;
+  private static final int STOP = 1;
+  private static final int ANSWER = 2;
+
   private final Memory memory;
   private final Threads threads;
   private final long state;
@@ -25,22 +30,28 @@ public final class Participant {
   private final BooleanSupplier isSafe;
   private final BooleanSupplier mayRun;
 
+  // The thread writes these, and only a report of a hang reads them.
+  private ThreadHandle thread;
+  private long resumptions;
+  private boolean waiting;
+
   public Participant(Memory memory, Threads threads, long address) {
     this.memory = memory;
     this.threads = threads;
+    this.thread = threads.current();
     this.state = address;
     this.request = address + 8;
     this.isSafe = () -> memory.loadIntAcquire(state) == SAFE;
     this.mayRun = () -> !isWanted() && isSafe.getAsBoolean();
   }
 
-  /** The int that a poll reads: not zero when the thread should stop. */
+  /** The int that a poll reads: not zero when something is asked of the thread. */
   public long pollWord() {
     return request;
   }
 
   public boolean isWanted() {
-    return memory.loadIntAcquire(request) != 0;
+    return memory.loadIntAcquire(request) == STOP;
   }
 
   /** Whether the thread could leave its safe region without waiting. */
@@ -48,15 +59,20 @@ public final class Participant {
     return mayRun.getAsBoolean();
   }
 
-  /** For the thread itself to ask. */
+  /** Another thread's answer may be out of date. */
   public boolean isRunning() {
     return memory.loadInt(state) == RUNNING;
   }
 
   public void poll() {
-    if (isWanted()) {
+    noteThread();
+    int asked = memory.loadIntAcquire(request);
+    if (asked == STOP) {
       enterSafeRegion();
       leaveSafeRegion();
+    } else if (asked == ANSWER) {
+      // A compare-and-set, here and in probe(), so that a request to stop is never overwritten.
+      memory.compareAndSetInt(request, ANSWER, NOTHING);
     }
   }
 
@@ -67,15 +83,19 @@ public final class Participant {
   }
 
   public void leaveSafeRegion() {
+    noteThread();
     do {
       threads.await(mayRun);
     } while (!memory.compareAndSetInt(state, SAFE, RUNNING));
+    resumptions++;
   }
 
   /** Waits in a safe region. The condition must not read the heap, which may move meanwhile. */
   public void awaitSafely(BooleanSupplier condition) {
     enterSafeRegion();
+    waiting = true;
     threads.await(condition);
+    waiting = false;
     leaveSafeRegion();
   }
 
@@ -87,7 +107,7 @@ public final class Participant {
   }
 
   public void requestStop() {
-    memory.storeIntRelease(request, 1);
+    memory.storeIntRelease(request, STOP);
   }
 
   /** Waits until the thread has stopped, and keeps it so. */
@@ -99,8 +119,39 @@ public final class Participant {
 
   /** The coordinator signals once it has released everyone. */
   public void release() {
-    memory.storeInt(request, 0);
+    memory.storeInt(request, NOTHING);
     // Pairs with leaveSafeRegion(): the thread sees all that was done while it was held.
     memory.storeIntRelease(state, SAFE);
+  }
+
+  /** Whether it has been asked to stop, and still runs. */
+  public boolean isHoldingUp() {
+    return isWanted() && isRunning();
+  }
+
+  /** Asks for a sign of life at the next poll. True if the last request is still unanswered. */
+  public boolean probe() {
+    return !memory.compareAndSetInt(request, NOTHING, ANSWER);
+  }
+
+  /** The thread that last polled slowly or left a safe region. */
+  public ThreadHandle thread() {
+    return thread;
+  }
+
+  /** How often it has left a safe region. */
+  public long resumptions() {
+    return resumptions;
+  }
+
+  /** Whether it waits in {@link #awaitSafely(BooleanSupplier)}, which has no time limit. */
+  public boolean isWaiting() {
+    return waiting;
+  }
+
+  private void noteThread() {
+    if (!thread.isCurrent()) {
+      thread = threads.current();
+    }
   }
 }

@@ -21,6 +21,9 @@ public interface Threads {
    */
   void signal();
 
+  /** The calling thread. It serves to check and to report, never to decide what a heap does. */
+  ThreadHandle current();
+
   /** Nanoseconds since the heap was opened. */
   long now();
 

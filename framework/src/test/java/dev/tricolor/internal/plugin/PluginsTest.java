@@ -66,7 +66,7 @@ class PluginsTest {
         .satisfies(
             thrown ->
                 assertThat(Culprit.of(new HeapFault("wrapped", thrown), plugins))
-                    .contains(new Culprit(true, "Thrower", "A.java:4")));
+                    .contains(new Culprit(Culprit.Kind.BARRIER, "Thrower", "A.java:4")));
     assertThat(Culprit.of(new IllegalStateException(), plugins)).isEmpty();
   }
 

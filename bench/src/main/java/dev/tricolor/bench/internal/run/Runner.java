@@ -10,8 +10,8 @@ import dev.tricolor.heap.HeapDescription;
 import dev.tricolor.mutator.Collect;
 import dev.tricolor.mutator.Mutator;
 import dev.tricolor.workload.Program;
-import dev.tricolor.workload.Stage;
 import dev.tricolor.workload.internal.stage.ArrivalSchedule;
+import dev.tricolor.workload.internal.stage.Performance;
 import dev.tricolor.workload.internal.stage.ThreadedStage;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -19,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +28,7 @@ public final class Runner {
   private final HeapBuilder builder;
   private final RunPlan plan;
   private final Program program;
+  private final Performance performance;
   private final RunResult.Config config;
   private final EventTotals totals = new EventTotals();
   private final HoldUps holdUps = new HoldUps();
@@ -47,6 +49,7 @@ public final class Runner {
     this.plan = plan;
     Settings parameters = new Settings(plan.parameters());
     program = plan.workload().configure(parameters);
+    performance = new Performance(program);
     parameters.refuseUnread("workload " + plan.workload().name());
     HeapDescription heap = builder.describe();
     config =
@@ -94,41 +97,43 @@ public final class Runner {
     events.add(totals);
     events.add(holdUps);
     observers.forEach(events::add);
-    HeapDescription description;
-    RunResult.Retained retained;
-    TimelineRecorder timeline;
     Leaks leaks = new Leaks();
-    try (Heap heap = builder.listener(events).listener(leaks).open();
-        ThreadedStage stage =
-            new ThreadedStage(heap, plan.threads(), plan.seed(), plan.rate(), latencies);
-        Mutator main = heap.attach()) {
-      description = heap.description();
-      timeline = new TimelineRecorder(heap::now, heap::usedBytes);
-      events.add(timeline);
-      observers.forEach(observer -> observer.opened(description));
-      reach("setting up");
-      program.setUp(stage, main);
-      for (int i = 1; i <= plan.warmup(); i++) {
-        String step = reach("warm-up " + i + " of " + plan.warmup());
-        prepare(stage, main);
-        agree(program.iterate(stage, main), step);
-        if (i == 1) {
-          // Or else the first timed full collection may run before the host has compiled it.
-          main.collect(Collect.FULL);
-        }
-      }
-      for (int i = 1; i <= plan.iterations(); i++) {
-        String step = reach("iteration " + i + " of " + plan.iterations());
-        emptyHostHeap();
-        prepare(stage, main);
-        agree(timedIteration(stage, main, timeline), step);
-      }
-      ResidentMemory.peakBytes().ifPresent(bytes -> peakResidentBytes = bytes);
-      reach("counting what is retained");
-      retained = Census.take(heap, main, program, leaks);
-    }
+    Supplier<Measured> measured =
+        performance.give(
+            builder.listener(events).listener(leaks)::open,
+            heap -> new ThreadedStage(heap, plan.threads(), plan.seed(), plan.rate(), latencies),
+            (stage, main) -> play(stage, main, leaks));
     // Closing the heap has ended the collector's threads, so every event is in.
-    return new Measured(description, retained, timeline.timeline());
+    return measured.get();
+  }
+
+  private Supplier<Measured> play(ThreadedStage stage, Mutator main, Leaks leaks) {
+    Heap heap = stage.heap();
+    HeapDescription description = heap.description();
+    TimelineRecorder timeline = new TimelineRecorder(heap::now, heap::usedBytes);
+    events.add(timeline);
+    observers.forEach(observer -> observer.opened(description));
+    reach("setting up");
+    performance.setUp(stage, main);
+    for (int i = 1; i <= plan.warmup(); i++) {
+      String step = reach("warm-up " + i + " of " + plan.warmup());
+      performance.prepare(stage, main);
+      agree(performance.iterate(stage, main), step);
+      if (i == 1) {
+        // Or else the first timed full collection may run before the host has compiled it.
+        main.collect(Collect.FULL);
+      }
+    }
+    for (int i = 1; i <= plan.iterations(); i++) {
+      String step = reach("iteration " + i + " of " + plan.iterations());
+      emptyHostHeap();
+      performance.prepare(stage, main);
+      agree(timedIteration(stage, main, timeline), step);
+    }
+    ResidentMemory.peakBytes().ifPresent(bytes -> peakResidentBytes = bytes);
+    reach("counting what is retained");
+    RunResult.Retained retained = Census.take(heap, main, program, leaks);
+    return () -> new Measured(description, retained, timeline.timeline());
   }
 
   /** Or else the garbage of starting up brings on a collection of the host's in the timed part. */
@@ -138,12 +143,7 @@ public final class Runner {
     }
   }
 
-  private void prepare(ThreadedStage stage, Mutator main) {
-    program.prepare(stage, main);
-    stage.restartArrivals();
-  }
-
-  private String timedIteration(Stage stage, Mutator main, TimelineRecorder timeline) {
+  private String timedIteration(ThreadedStage stage, Mutator main, TimelineRecorder timeline) {
     Heap heap = stage.heap();
     observers.forEach(observer -> observer.beforeIteration(heap));
     long allocatedBefore = heap.allocatedBytes();
@@ -152,7 +152,7 @@ public final class Runner {
     host.start();
     timeline.beforeIteration();
     long start = events.open(heap::now);
-    String result = program.iterate(stage, main);
+    String result = performance.iterate(stage, main);
     long end = heap.now();
     events.close(end);
     long cpu = host.stop();

@@ -1,5 +1,6 @@
 package dev.tricolor.workload.internal.stage;
 
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
 
@@ -11,6 +12,10 @@ final class FirstFailure {
     first.compareAndSet(null, failure);
   }
 
+  Optional<Throwable> peek() {
+    return Optional.ofNullable(first.get());
+  }
+
   /** Unwinds the calling task if another has failed. */
   void stopIfFailed() {
     if (first.get() != null) {
@@ -20,7 +25,10 @@ final class FirstFailure {
 
   /** Throws the failure, if there was one, and forgets it. All threads must have ended. */
   void rethrow() {
-    Throwable failure = first.getAndSet(null);
+    rethrow(first.getAndSet(null));
+  }
+
+  static void rethrow(@Nullable Throwable failure) {
     if (failure instanceof RuntimeException unchecked) {
       throw unchecked;
     } else if (failure instanceof Error error) {

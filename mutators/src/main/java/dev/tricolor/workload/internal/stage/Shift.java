@@ -1,5 +1,6 @@
 package dev.tricolor.workload.internal.stage;
 
+import dev.tricolor.internal.mutator.TaskRules;
 import dev.tricolor.mutator.Mutator;
 import dev.tricolor.workload.Stage;
 
@@ -29,7 +30,10 @@ final class Shift implements Stage.Worker, ArrivalSchedule.Waiter {
   long run(Stage.Task task) {
     long base = mutator.enter(1);
     try {
-      return task.run(mutator, this);
+      TaskRules rules = new TaskRules(mutator, "a task", task);
+      long result = task.run(mutator, this);
+      rules.checkEnd();
+      return result;
     } catch (RuntimeException | Error e) {
       // Recorded before the frames are popped, which may itself fail on a broken heap.
       failure.record(e);

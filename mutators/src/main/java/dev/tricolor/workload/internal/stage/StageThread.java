@@ -34,7 +34,7 @@ final class StageThread {
     this.heap = heap;
     this.failure = failure;
     this.requests = requests;
-    thread = new Thread(this::serve, "tricolor-mutator-" + index);
+    thread = new Thread(this::serve, ThreadedStage.threadName(index));
     thread.setDaemon(true);
   }
 

@@ -7,6 +7,8 @@ import dev.tricolor.mutator.Mutator;
 import dev.tricolor.workload.Stage;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 
 /**
@@ -21,6 +23,7 @@ public final class ThreadedStage implements Stage, AutoCloseable {
   private final FirstFailure failure = new FirstFailure();
   private final List<StageThread> others = new ArrayList<>();
   private final List<ArrivalSchedule> arrivals;
+  private final AtomicBoolean busy = new AtomicBoolean();
   private boolean closed;
 
   /** Requests come in a closed loop. */
@@ -43,6 +46,15 @@ public final class ThreadedStage implements Stage, AutoCloseable {
       other.start();
       others.add(other);
     }
+  }
+
+  static String threadName(int index) {
+    return "tricolor-mutator-" + index;
+  }
+
+  /** What a task has thrown, until the others have ended too. Any thread may ask. */
+  Optional<Throwable> failureOfTask() {
+    return failure.peek();
   }
 
   /** Before each iteration. Within one, a backlog carries over from task to task. */
@@ -69,6 +81,9 @@ public final class ThreadedStage implements Stage, AutoCloseable {
   public long inParallel(Mutator main, Task task) {
     if (closed) {
       throw new IllegalStateException("the stage is closed");
+    } else if (!busy.compareAndSet(false, true)) {
+      throw new IllegalStateException(
+          "inParallel was called while the stage's threads were at another task");
     }
     others.forEach(other -> other.submit(task));
     long[] sum = {0};
@@ -83,6 +98,7 @@ public final class ThreadedStage implements Stage, AutoCloseable {
     if (safe) {
       attempt(main::leaveSafeRegion);
     }
+    busy.set(false);
     failure.rethrow();
     return sum[0];
   }

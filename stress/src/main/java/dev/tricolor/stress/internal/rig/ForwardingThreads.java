@@ -1,6 +1,7 @@
 package dev.tricolor.stress.internal.rig;
 
 import dev.tricolor.internal.thread.Handoff;
+import dev.tricolor.internal.thread.ThreadHandle;
 import dev.tricolor.internal.thread.Threads;
 import java.util.function.BooleanSupplier;
 
@@ -30,6 +31,11 @@ public abstract class ForwardingThreads implements Threads {
   @Override
   public void signal() {
     real.signal();
+  }
+
+  @Override
+  public ThreadHandle current() {
+    return real.current();
   }
 
   @Override

@@ -1,6 +1,7 @@
 package dev.tricolor.stress.internal.schedule;
 
 import dev.tricolor.internal.thread.Handoff;
+import dev.tricolor.internal.thread.ThreadHandle;
 import dev.tricolor.internal.thread.Threads;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
@@ -55,6 +56,11 @@ public final class ScheduledThreads implements Threads {
   public void signal() {}
 
   @Override
+  public ThreadHandle current() {
+    return new Explorer();
+  }
+
+  @Override
   public long now() {
     return scheduler.now();
   }
@@ -82,6 +88,29 @@ public final class ScheduledThreads implements Threads {
   @Override
   public boolean isAlive() {
     return !scheduler.isOver();
+  }
+
+  /** The explorer plays every mutator from any of its fibers, and reports its own deadlocks. */
+  private record Explorer() implements ThreadHandle {
+    @Override
+    public String name() {
+      return "explorer";
+    }
+
+    @Override
+    public boolean isCurrent() {
+      return true;
+    }
+
+    @Override
+    public boolean hasEnded() {
+      return false;
+    }
+
+    @Override
+    public List<StackTraceElement> stack() {
+      return List.of();
+    }
   }
 
   private final class Queue<T> implements Handoff<T> {

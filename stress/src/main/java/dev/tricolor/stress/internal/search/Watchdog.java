@@ -1,11 +1,12 @@
 package dev.tricolor.stress.internal.search;
 
 import dev.tricolor.fault.BadInputException;
+import dev.tricolor.internal.plugin.Culprit;
+import dev.tricolor.internal.process.Supervisor;
+import dev.tricolor.stress.internal.schedule.ScheduledMemory;
 import dev.tricolor.stress.internal.subject.Subject;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
+import java.util.Arrays;
+import java.util.List;
 import java.util.function.Function;
 
 /**
@@ -15,40 +16,48 @@ import java.util.function.Function;
 public final class Watchdog {
   private static final int PATIENCE_SECONDS = 30;
 
-  private Watchdog() {}
+  private final Lab lab;
+  private long progress = -1;
+  private long silentMs;
+
+  private Watchdog(Lab lab) {
+    this.lab = lab;
+  }
 
   public static <T> T guard(Subject subject, Function<Lab, T> work) {
     try (Lab lab = new Lab(subject)) {
-      FutureTask<T> task = new FutureTask<>(() -> work.apply(lab));
-      Thread thread = new Thread(task, "tricolor check");
-      thread.setDaemon(true);
-      thread.start();
-      return await(task, lab);
+      Watchdog watchdog = new Watchdog(lab);
+      return Supervisor.call("tricolor check", () -> work.apply(lab), thread -> watchdog.look());
     }
   }
 
-  private static <T> T await(FutureTask<T> task, Lab lab) {
-    long progress = -1;
-    for (int silent = 0; silent < PATIENCE_SECONDS; progress = lab.started()) {
-      try {
-        return task.get(1, TimeUnit.SECONDS);
-      } catch (TimeoutException stillRunning) {
-        silent = lab.started() == progress ? silent + 1 : 0;
-      } catch (ExecutionException e) {
-        if (e.getCause() instanceof Error error) {
-          throw error;
-        }
-        throw e.getCause() instanceof RuntimeException thrown
-            ? thrown
-            : new IllegalStateException(e);
-      } catch (InterruptedException e) {
-        Thread.currentThread().interrupt();
-        throw new IllegalStateException("the check was interrupted", e);
-      }
+  private void look() {
+    long started = lab.started();
+    silentMs = started == progress ? silentMs + Supervisor.PERIOD_MS : 0;
+    progress = started;
+    if (silentMs >= PATIENCE_SECONDS * 1000) {
+      throw new BadInputException(
+          "an execution made no progress for "
+              + PATIENCE_SECONDS
+              + " s"
+              + place()
+              + "; a barrier or collector that waits outside Memory and Threads cannot be checked");
     }
-    throw new BadInputException(
-        "an execution made no progress for "
-            + PATIENCE_SECONDS
-            + " s; a barrier or collector that waits outside Memory and Threads cannot be checked");
+  }
+
+  /** The other fibers wait in the scheduler, perhaps in the middle of a hook. */
+  private static String place() {
+    return Thread.getAllStackTraces().values().stream()
+        .map(Arrays::asList)
+        .filter(stack -> stack.stream().noneMatch(Watchdog::isSchedulers))
+        .flatMap(stack -> Culprit.nearest(stack, List.of()).stream())
+        .filter(culprit -> culprit.kind() == Culprit.Kind.PLUG_IN)
+        .findFirst()
+        .map(culprit -> ", in " + culprit)
+        .orElse("");
+  }
+
+  private static boolean isSchedulers(StackTraceElement frame) {
+    return frame.getClassName().equals(ScheduledMemory.class.getName());
   }
 }

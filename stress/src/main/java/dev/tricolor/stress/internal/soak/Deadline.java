@@ -1,14 +1,11 @@
 package dev.tricolor.stress.internal.soak;
 
+import dev.tricolor.internal.process.Supervisor;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.concurrent.ExecutionException;
-import java.util.concurrent.FutureTask;
-import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -17,18 +14,24 @@ import java.util.stream.Stream;
 record Deadline(Function<List<String>, Outcome> commands, Duration timeout) {
   private static final int FRAMES = 12;
 
+  private static final class Overdue extends RuntimeException {
+    private static final long serialVersionUID = 1;
+  }
+
   Outcome run(List<String> words) {
-    FutureTask<Outcome> task = new FutureTask<>(() -> commands.apply(words));
-    Thread thread = new Thread(task, "tricolor-soak");
-    thread.setDaemon(true);
-    thread.start();
+    long began = System.nanoTime();
     try {
-      return task.get(timeout.toMillis(), TimeUnit.MILLISECONDS);
-    } catch (TimeoutException e) {
+      return Supervisor.call(
+          "tricolor-soak",
+          () -> commands.apply(words),
+          thread -> {
+            if (System.nanoTime() - began >= timeout.toNanos()) {
+              throw new Overdue();
+            }
+          });
+    } catch (Overdue e) {
       return Outcome.failed(
           Outcome.Kind.HUNG, "no end after " + timeout.toMillis() / 1000.0 + " s" + stacks());
-    } catch (ExecutionException | InterruptedException e) {
-      throw new IllegalStateException("cannot finish " + String.join(" ", words), e);
     }
   }
 

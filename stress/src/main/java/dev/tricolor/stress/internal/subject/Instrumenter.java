@@ -16,9 +16,13 @@ import org.objectweb.asm.tree.LineNumberNode;
 import org.objectweb.asm.tree.MethodInsnNode;
 import org.objectweb.asm.tree.MethodNode;
 
-/** Adds a probe to each line of a barrier, and to each of its loops. */
+/**
+ * Adds a probe to each line of a barrier, to each of its loops, and before each way out of the JVM.
+ */
 final class Instrumenter {
   private static final String PROBES = Probes.class.getName().replace('.', '/');
+  private static final Set<String> EXITS =
+      Set.of("java/lang/System.exit", "java/lang/Runtime.exit", "java/lang/Runtime.halt");
 
   /** The place of a probe. */
   record Line(String className, String method, String file, int number) {}
@@ -48,6 +52,10 @@ final class Instrumenter {
         } else if (node instanceof JumpInsnNode jump && passed.contains(jump.label)) {
           method.instructions.insertBefore(
               jump, new MethodInsnNode(Opcodes.INVOKESTATIC, PROBES, "turn", "()V"));
+        } else if (node instanceof MethodInsnNode call
+            && EXITS.contains(call.owner + "." + call.name)) {
+          method.instructions.insertBefore(
+              call, new MethodInsnNode(Opcodes.INVOKESTATIC, PROBES, "exit", "()V"));
         }
       }
     }

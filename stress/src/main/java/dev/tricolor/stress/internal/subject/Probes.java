@@ -22,6 +22,12 @@ public final class Probes {
     }
   }
 
+  /** Before a call that would end the JVM, and with it the search, without a verdict. */
+  @SuppressWarnings("DoNotCallSuggester") // Only instrumented code calls it.
+  public static void exit() {
+    throw new IllegalStateException("a barrier must not end the JVM");
+  }
+
   public static boolean isRunaway(Throwable thrown) {
     return thrown instanceof IllegalStateException && RUNAWAY.equals(thrown.getMessage());
   }
