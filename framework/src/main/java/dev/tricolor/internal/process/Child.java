@@ -1,14 +1,14 @@
 package dev.tricolor.internal.process;
 
 import dev.tricolor.fault.BadInputException;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
-import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 
 /**
@@ -16,6 +16,7 @@ import java.util.concurrent.TimeUnit;
  */
 public final class Child {
   private static final int MAX_OUTPUT_BYTES = 64 << 20;
+  private static final long PIPE_MILLIS = 5000;
 
   private Child() {}
 
@@ -29,25 +30,29 @@ public final class Child {
   /** A process yet to be started, for a caller that sets its directory or environment. */
   public static ProcessBuilder process(List<String> command) {
     ProcessBuilder builder = new ProcessBuilder(command);
-    // These would add flags that no result shows.
-    List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS")
+    // These would add flags that no result shows, or lines to a JVM's output.
+    List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS", "_JAVA_LAUNCHER_DEBUG")
         .forEach(builder.environment()::remove);
     return builder;
   }
 
   public static Exit run(ProcessBuilder builder, long timeoutMillis) {
+    return run(builder, new byte[0], timeoutMillis);
+  }
+
+  static Exit run(ProcessBuilder builder, byte[] input, long timeoutMillis) {
     try {
       Process process = builder.start();
+      Output out = new Output(process.getInputStream());
+      Output err = new Output(process.getErrorStream());
+      boolean ended;
       try {
-        process.getOutputStream().close();
-        CompletableFuture<String> out = drain(process.getInputStream());
-        CompletableFuture<String> err = drain(process.getErrorStream());
-        return process.waitFor(timeoutMillis, TimeUnit.MILLISECONDS)
-            ? new Exit(process.exitValue(), false, out.join(), err.join())
-            : new Exit(-1, true, "", "");
+        inBackground(() -> feed(process.getOutputStream(), input));
+        ended = process.waitFor(timeoutMillis, TimeUnit.MILLISECONDS);
       } finally {
-        process.destroyForcibly().waitFor();
+        kill(process);
       }
+      return new Exit(ended ? process.exitValue() : -1, !ended, out.text(), err.text());
     } catch (IOException e) {
       throw new BadInputException(
           "cannot run "
@@ -73,17 +78,56 @@ public final class Child {
     return new IllegalStateException("interrupted", e);
   }
 
-  private static CompletableFuture<String> drain(InputStream stream) {
-    return CompletableFuture.supplyAsync(
-        () -> {
-          try (stream) {
-            byte[] kept = stream.readNBytes(MAX_OUTPUT_BYTES);
-            stream.transferTo(OutputStream.nullOutputStream());
-            return new String(kept, StandardCharsets.UTF_8);
-          } catch (IOException e) {
-            throw new UncheckedIOException(e);
-          }
-        },
-        task -> new Thread(task, "tricolor-output").start());
+  /** With its descendants, since the program may be a script that starts the real one. */
+  private static void kill(Process process) throws InterruptedException {
+    if (process.isAlive()) {
+      ProcessHandle[] descendants = process.descendants().toArray(ProcessHandle[]::new);
+      // Unlike the process, its handle leaves the pipes open for what is still to be read.
+      process.toHandle().destroyForcibly();
+      Arrays.stream(descendants).forEach(ProcessHandle::destroyForcibly);
+      process.waitFor();
+    }
+  }
+
+  private static void feed(OutputStream stream, byte[] input) {
+    try (stream) {
+      stream.write(input);
+    } catch (IOException endedWithoutReading) {
+      // Its status and its output say why.
+    }
+  }
+
+  private static Thread inBackground(Runnable task) {
+    Thread thread = new Thread(task, "tricolor-pipe");
+    thread.setDaemon(true);
+    thread.start();
+    return thread;
+  }
+
+  /** One of a process's streams, read as it comes so that the process never waits. */
+  private static final class Output {
+    private final ByteArrayOutputStream kept = new ByteArrayOutputStream();
+    private final Thread reader;
+
+    Output(InputStream stream) {
+      reader = inBackground(() -> read(stream, kept));
+    }
+
+    /** Something that the process left running may hold the pipe open for ever. */
+    String text() throws InterruptedException {
+      reader.join(PIPE_MILLIS);
+      return kept.toString(StandardCharsets.UTF_8);
+    }
+
+    private static void read(InputStream stream, ByteArrayOutputStream kept) {
+      byte[] buffer = new byte[8192];
+      try (stream) {
+        for (int count = stream.read(buffer); count >= 0; count = stream.read(buffer)) {
+          kept.write(buffer, 0, Math.min(count, MAX_OUTPUT_BYTES - kept.size()));
+        }
+      } catch (IOException closed) {
+        // What was read until then is all there is.
+      }
+    }
   }
 }

@@ -1,5 +1,6 @@
 package dev.tricolor.internal.process;
 
+import dev.tricolor.fault.BadInputException;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -27,10 +28,24 @@ public record ChildJvm(
           "--enable-native-access=ALL-UNNAMED");
 
   public Child.Exit run(long timeoutMillis) {
-    return Child.run(Child.process(command()), timeoutMillis);
+    return run(new byte[0], timeoutMillis);
+  }
+
+  Child.Exit run(byte[] input, long timeoutMillis) {
+    return Child.run(Child.process(command()), input, timeoutMillis);
   }
 
   private List<String> command() {
+    for (String entry : classPath) {
+      if (entry.contains(File.pathSeparator)) {
+        throw new BadInputException(
+            "cannot give "
+                + entry
+                + " to another JVM: its path holds '"
+                + File.pathSeparator
+                + "'");
+      }
+    }
     List<String> words = new ArrayList<>();
     words.add(launcher);
     words.add("-XX:-CreateCoredumpOnCrash");

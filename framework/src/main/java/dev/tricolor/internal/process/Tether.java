@@ -32,6 +32,7 @@ public final class Tether extends Thread {
     while (hasParent()) {
       Child.sleep(PERIOD_MS);
     }
+    System.err.println("the process that started this JVM is gone, or cannot be seen");
     Runtime.getRuntime().halt(1);
   }
 
