@@ -27,8 +27,11 @@ class StressAndSharingTest {
   @Test
   void aStressRunWithNoTimePassesNothingAndSaysSo() throws IOException {
     Path xml = folder.resolve("stress.xml");
-    JsonNode result = Invocation.result("stress --collector concurrent --budget 1ms --junit", xml);
-    assertThat(result.get("verdict").asText()).isEqualTo("none-found");
+    Invocation run =
+        Invocation.of("stress --collector concurrent --budget 1ms --json - --junit", xml);
+    run.assertFails(2, "no verdict", "skipped");
+    JsonNode result = run.json();
+    assertThat(result.get("verdict").isNull()).isTrue();
     assertThat(result.get("complete").asBoolean()).isFalse();
     assertThat(result.get("tests").findValuesAsText("status"))
         .containsOnly("skipped", "not-applicable");
@@ -43,6 +46,7 @@ class StressAndSharingTest {
     "sharing --spacing 7, --spacing",
     "sharing --spacing wide, wide",
     "sharing --collector serial --barrier satb, Marking",
+    "stress --collector epsilon, none of the tests applies",
     "stress --budget soon, soon",
     "stress --budget 0s, --budget",
     "stress --budget 999999999h, --budget",

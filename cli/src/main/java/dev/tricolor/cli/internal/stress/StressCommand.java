@@ -7,6 +7,7 @@ import dev.tricolor.cli.internal.options.CollectorOptions;
 import dev.tricolor.cli.internal.options.HeapChoice;
 import dev.tricolor.cli.internal.options.JsonOption;
 import dev.tricolor.cli.internal.options.Outputs;
+import dev.tricolor.fault.BadInputException;
 import dev.tricolor.internal.runtime.Catalog;
 import dev.tricolor.stress.internal.harness.JUnitXml;
 import dev.tricolor.stress.internal.harness.Stress;
@@ -90,6 +91,9 @@ public final class StressCommand implements Callable<Integer> {
             .run(start, test -> out.println(StressText.row(test)));
     json.emit(result, () -> StressText.verdict(result));
     report.ifPresent(file -> file.write(JUnitXml.bytes(result)));
+    if (result.whyNoVerdict() != null) {
+      throw new BadInputException("stress has no verdict: " + result.whyNoVerdict());
+    }
     return result.foundFault() ? Failure.FAULT : 0;
   }
 }

@@ -43,6 +43,8 @@ final class StressText {
               + " CPU. That is a sample, not a proof.\n");
     } else if (open == 0) {
       text.append("Nothing was tested: no test applies.\n");
+    } else if (result.verdict() == null) {
+      text.append("The run is INCOMPLETE, and says nothing for or against the barriers.\n");
     } else {
       text.append(
           "No fault found, but the run is INCOMPLETE: "

@@ -15,18 +15,12 @@ import org.openjdk.jcstress.infra.runners.TestList;
 
 /** Grades jcstress's counts by the outcomes that {@link Round} declares. */
 final class Grading {
+  /** How the outcome starts of a round that could not be set up, or that ran out of heap. */
+  private static final String NOT_RUN = "idle: the round could not run";
+
   private Grading() {}
 
   static StressResult.Test grade(RaceKind race, TestResult result) {
-    if (result.status() != org.openjdk.jcstress.infra.Status.NORMAL) {
-      return StressResult.Test.without(
-          race,
-          Status.UNFINISHED,
-          "jcstress gave "
-              + result.status()
-              + ": "
-              + result.getMessages().stream().limit(2).collect(Collectors.joining(": ")));
-    }
     Map<String, Long> outcomes = new LinkedHashMap<>();
     result.getStateKeys().stream()
         .sorted(
@@ -43,9 +37,22 @@ final class Grading {
             .sum();
     Status status = Status.PASSED;
     String reason = "";
-    if (!faults.isEmpty() || !notes.isEmpty()) {
-      status = faults.isEmpty() ? Status.NOTED : Status.FAULT;
-      reason = withoutKind((faults.isEmpty() ? notes : faults).get(0));
+    if (!faults.isEmpty()) {
+      status = Status.FAULT;
+      reason = withoutKind(faults.get(0));
+    } else if (result.status() != org.openjdk.jcstress.infra.Status.NORMAL) {
+      status = Status.UNFINISHED;
+      reason =
+          "jcstress gave "
+              + result.status()
+              + ": "
+              + result.getMessages().stream().limit(2).collect(Collectors.joining(": "));
+    } else if (outcomes.keySet().stream().allMatch(outcome -> outcome.startsWith(NOT_RUN))) {
+      status = Status.UNFINISHED;
+      reason = idle.isEmpty() ? "no round ran" : withoutKind(idle.get(0));
+    } else if (!notes.isEmpty()) {
+      status = Status.NOTED;
+      reason = withoutKind(notes.get(0));
     } else if (raced < race.minRaced()) {
       status = Status.TOO_FEW_SAMPLES;
       reason =

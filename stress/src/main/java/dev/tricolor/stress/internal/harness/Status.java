@@ -14,7 +14,7 @@ public enum Status {
   /** The test applies, but the machine or the budget did not let it run. */
   SKIPPED,
   TOO_FEW_SAMPLES,
-  /** Its JVM gave no result. */
+  /** Its JVM gave no result, or could run no round. */
   UNFINISHED;
 
   /** Whether the test applies and yet has no answer. */

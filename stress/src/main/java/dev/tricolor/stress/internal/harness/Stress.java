@@ -24,18 +24,20 @@ public record Stress(
   /** A JVM that gets less does no more than start. */
   private static final long MIN_MILLIS = 400;
 
-  /** How long a JVM may overrun, at the cost of the later ones. */
-  private static final long GRACE_MILLIS = 4_000;
+  /** How long a JVM may overrun. To kill one that is only late would cost the run its verdict. */
+  private static final long GRACE_MILLIS = 8_000;
 
   /**
-   * Returns before the budget ends.
+   * Returns before the budget ends, unless the start-up or a JVM is late.
    *
    * @param startMillis when the budget began, by the wall clock
    * @param progress is told of each test as it ends
    */
   public StressResult run(long startMillis, Consumer<StressResult.Test> progress) {
-    long deadline = startMillis + budget.toMillis();
     List<RaceKind> applying = races.stream().filter(race -> race.appliesTo(subject)).toList();
+    // On a busy machine the start-up could take the whole of a short budget.
+    long least = Math.min(budget.toMillis(), RESERVE_MILLIS + 2 * MIN_MILLIS);
+    long deadline = Math.max(startMillis + budget.toMillis(), System.currentTimeMillis() + least);
     int weightLeft = applying.stream().mapToInt(RaceKind::weight).sum();
     List<StressResult.Test> tests = new ArrayList<>();
     for (RaceKind race : races) {
@@ -72,9 +74,6 @@ public record Stress(
       return StressResult.Test.without(race, Status.SKIPPED, "the budget leaves it no time");
     }
     return new Fork(classPath)
-        .run(
-            race,
-            Job.of(race, subject, now + millis),
-            Math.min(deadline - RESERVE_MILLIS / 3, now + millis + GRACE_MILLIS));
+        .run(race, Job.of(race, subject, now + millis), millis + GRACE_MILLIS);
   }
 }

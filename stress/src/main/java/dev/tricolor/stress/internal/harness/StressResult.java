@@ -1,17 +1,27 @@
 package dev.tricolor.stress.internal.harness;
 
 import dev.tricolor.stress.internal.race.RaceKind;
+import java.io.Serializable;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What {@link Stress} found.
  *
- * @param verdict "fault" or "none-found"
+ * @param verdict "fault" or "none-found"; null if the run could not tell
+ * @param whyNoVerdict null if there is a verdict
  * @param complete whether some test applies, and every one that does has an answer
  */
 public record StressResult(
-    int format, Config config, String verdict, boolean complete, Host host, List<Test> tests) {
+    int format,
+    Config config,
+    @Nullable String verdict,
+    @Nullable String whyNoVerdict,
+    boolean complete,
+    Host host,
+    List<Test> tests) {
   public static final int FORMAT = 1;
 
   /** Every effective choice. */
@@ -41,7 +51,8 @@ public record StressResult(
       long samples,
       long raced,
       long faults,
-      Map<String, Long> outcomes) {
+      Map<String, Long> outcomes)
+      implements Serializable {
     static Test without(RaceKind race, Status status, String reason) {
       return new Test(race.name(), race.summary(), status, reason, 0, 0, 0, Map.of());
     }
@@ -52,10 +63,30 @@ public record StressResult(
     boolean complete =
         tests.stream().noneMatch(test -> test.status().isOpen())
             && tests.stream().anyMatch(test -> test.status() != Status.NOT_APPLICABLE);
-    return new StressResult(FORMAT, config, fault ? "fault" : "none-found", complete, host, tests);
+    String whyNone = fault ? null : obstacle(tests).orElse(null);
+    String verdict = fault ? "fault" : whyNone == null ? "none-found" : null;
+    return new StressResult(FORMAT, config, verdict, whyNone, complete, host, tests);
+  }
+
+  /** What keeps a run without a fault from being a clean one. */
+  private static Optional<String> obstacle(List<Test> tests) {
+    Optional<Test> unfinished = first(tests, Status.UNFINISHED);
+    if (unfinished.isPresent()) {
+      return unfinished.map(test -> "test " + test.name() + " did not finish: " + test.reason());
+    } else if (tests.stream().anyMatch(test -> test.samples() > 0)) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        first(tests, Status.SKIPPED)
+            .map(test -> "every test that applies was skipped: " + test.reason())
+            .orElse("none of the tests applies to this collector and these barriers"));
+  }
+
+  private static Optional<Test> first(List<Test> tests, Status status) {
+    return tests.stream().filter(test -> test.status() == status).findFirst();
   }
 
   public boolean foundFault() {
-    return verdict.equals("fault");
+    return "fault".equals(verdict);
   }
 }

@@ -53,6 +53,14 @@ class ForkTest {
   }
 
   @Test
+  void aRoundThatCannotBeSetUpIsNoSample() throws IOException {
+    StressResult.Test test =
+        run("throw new dev.tricolor.fault.BadInputException(\"no room\");", PATIENCE_MILLIS);
+    assertThat(test.status()).isEqualTo(Status.UNFINISHED);
+    assertThat(test.reason()).contains("no room");
+  }
+
+  @Test
   void oneCpuSkipsEveryTest() throws IOException {
     StressResult result =
         new Stress(subject(""), List.of(RACE), Duration.ofHours(1), plugins.classPath(), 1)
@@ -60,12 +68,12 @@ class ForkTest {
     assertThat(result.tests())
         .extracting(StressResult.Test::status)
         .containsExactly(Status.SKIPPED);
+    assertThat(result.whyNoVerdict()).contains("two CPUs");
   }
 
   private StressResult.Test run(String hook, long patienceMillis) throws IOException {
     Job job = Job.of(RACE, subject(hook), 0);
-    return new Fork(plugins.classPath())
-        .run(RACE, job, System.currentTimeMillis() + patienceMillis);
+    return new Fork(plugins.classPath()).run(RACE, job, patienceMillis);
   }
 
   private Subject subject(String hook) throws IOException {

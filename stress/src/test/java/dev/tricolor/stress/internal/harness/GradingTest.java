@@ -37,7 +37,7 @@ class GradingTest {
     StressResult.Test few = grade(Map.of("ok: a", ENOUGH - 1, "idle: apart", 9_000_000L));
     assertThat(few.status()).isEqualTo(Status.TOO_FEW_SAMPLES);
     assertThat(few.reason()).contains("apart");
-    assertThat(grade(Map.of()).status()).isEqualTo(Status.TOO_FEW_SAMPLES);
+    assertThat(grade(Map.of()).status()).isEqualTo(Status.UNFINISHED);
   }
 
   @Test
@@ -58,9 +58,17 @@ class GradingTest {
     assertThat(result(Status.NOT_APPLICABLE).complete()).isFalse();
     for (Status open : List.of(Status.SKIPPED, Status.TOO_FEW_SAMPLES, Status.UNFINISHED)) {
       assertThat(result(Status.PASSED, open).complete()).isFalse();
-      assertThat(result(Status.PASSED, open).verdict()).isEqualTo("none-found");
     }
-    assertThat(result(Status.SKIPPED, Status.FAULT).verdict()).isEqualTo("fault");
+  }
+
+  @Test
+  void aRunThatCouldNotTellHasNoVerdictUnlessItFoundAFault() {
+    assertThat(result(Status.PASSED, Status.UNFINISHED).verdict()).isNull();
+    assertThat(result(Status.SKIPPED, Status.NOT_APPLICABLE).verdict()).isNull();
+    assertThat(result(Status.NOT_APPLICABLE).verdict()).isNull();
+    assertThat(result(Status.TOO_FEW_SAMPLES, Status.SKIPPED).verdict()).isEqualTo("none-found");
+    assertThat(result(Status.UNFINISHED, Status.FAULT).verdict()).isEqualTo("fault");
+    assertThat(result(Status.UNFINISHED, Status.FAULT).whyNoVerdict()).isNull();
   }
 
   @Test
@@ -87,8 +95,12 @@ class GradingTest {
     return StressResult.of(
         new StressResult.Config("cms", List.of("card"), List.of(), 1, Map.of(), Map.of()),
         new StressResult.Host("any", 2, "17"),
-        Stream.of(statuses)
-            .map(status -> StressResult.Test.without(RACE, status, "<a>&\"é\0"))
-            .toList());
+        Stream.of(statuses).map(GradingTest::ended).toList());
+  }
+
+  private static StressResult.Test ended(Status status) {
+    boolean ran =
+        !List.of(Status.NOT_APPLICABLE, Status.SKIPPED, Status.UNFINISHED).contains(status);
+    return new StressResult.Test("deque", "", status, "<a>&\"é\0", ran ? 1 : 0, 0, 0, Map.of());
   }
 }
