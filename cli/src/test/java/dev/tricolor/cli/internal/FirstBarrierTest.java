@@ -56,8 +56,8 @@ class FirstBarrierTest {
     return run.status();
   }
 
-  /** Times and counts may differ from run to run, and the layout with them. */
+  /** Times, counts and doubts may differ from run to run, and the layout with them. */
   private static String words(String text) {
-    return text.replaceAll("[+-]?\\d[\\d.,]*|…", "").replaceAll("\\s+", " ").strip();
+    return text.replaceAll("[+-]?\\d[\\d.,]*|…|unsettled", "").replaceAll("\\s+", " ").strip();
   }
 }

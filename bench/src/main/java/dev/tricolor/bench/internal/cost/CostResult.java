@@ -4,6 +4,7 @@ import dev.tricolor.bench.internal.run.HostMachine;
 import dev.tricolor.bench.internal.stats.Mean;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -11,6 +12,7 @@ import org.jspecify.annotations.Nullable;
  *
  * @param percentile of the times of a JVM's batches, which is taken as its figure
  * @param otherCores the cores that other processes used meanwhile, where the system tells
+ * @param cautions sentences about what the figures leave out, or what slowed them
  */
 public record CostResult(
     int format,
@@ -18,6 +20,7 @@ public record CostResult(
     int percentile,
     HostMachine machine,
     @Nullable Double otherCores,
+    List<String> cautions,
     List<Cost> costs) {
   static final int FORMAT = 1;
 
@@ -28,9 +31,12 @@ public record CostResult(
    * Nanoseconds for each store, in one scenario.
    *
    * @param settings every effective one
+   * @param slowPathsPerStore of all the barriers together, unless that of one is unknown
+   * @param slowPathsByBarrier the same for each by its name
    * @param rounds one value from each JVM
    * @param overNone less the same round's time with no barrier; null for that baseline itself
    * @param overBuiltIn for a source file, the same against the built-in barrier of the same class
+   * @param unsettled whether there are doubts, so that these figures should not be quoted
    */
   public record Cost(
       String barrier,
@@ -38,8 +44,11 @@ public record CostResult(
       Scenario scenario,
       Map<String, Object> settings,
       @Nullable Double slowPathsPerStore,
+      Map<String, Optional<Double>> slowPathsByBarrier,
       List<Double> rounds,
       Mean nanos,
       @Nullable Mean overNone,
-      @Nullable Mean overBuiltIn) {}
+      @Nullable Mean overBuiltIn,
+      boolean unsettled,
+      List<Doubt> doubts) {}
 }

@@ -6,22 +6,20 @@ import dev.tricolor.bench.internal.meter.OtherLoad;
 import dev.tricolor.bench.internal.run.HostMachine;
 import dev.tricolor.bench.internal.stats.Mean;
 import dev.tricolor.config.Settings;
+import dev.tricolor.fault.HeapFault;
 import dev.tricolor.internal.plugin.CompiledSource;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import org.agrona.IoUtil;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
 /**
  * Measures barriers against no barrier. Each round measures every figure once, in an order of its
@@ -29,76 +27,135 @@ import org.jspecify.annotations.Nullable;
  */
 public final class CostRun {
   private final CostResult.Config config;
+  private final Fork fork;
   private final List<Cell> cells = new ArrayList<>();
+  private final Set<String> cautions = new LinkedHashSet<>();
 
+  /** One figure, with a timing and the load of other processes from each of its JVMs. */
   private record Cell(
-      Subject subject, Scenario scenario, Optional<Double> slowPaths, List<Double> rounds) {
+      Subject subject,
+      Scenario scenario,
+      Map<String, Double> slowPaths,
+      List<Timing> rounds,
+      List<Double> otherCores) {
     boolean isComparableTo(Cell other) {
       return scenario == other.scenario && subject.collector().equals(other.subject.collector());
     }
+
+    List<Double> nanos() {
+      return rounds.stream().map(Timing::nanos).toList();
+    }
+
+    Set<Doubt> doubts() {
+      return Doubt.about(rounds, otherCores.stream().mapToDouble(c -> c).average().orElse(0));
+    }
   }
 
-  /** Rehearses every scenario, and measures nothing yet. */
-  public CostRun(List<Subject> subjects, CostResult.Config config) {
+  public CostRun(CostResult.Config config, Fork fork) {
     this.config = config;
-    for (Subject subject : subjects) {
-      for (Scenario scenario :
-          config.twoThreads()
-              ? List.of(Scenario.ONE_LINE, Scenario.SEPARATE_LINES)
-              : subject.scenarios()) {
-        add(subject.baseline(), scenario);
-        add(subject, scenario);
-      }
-    }
+    this.fork = fork;
   }
 
-  /** Tells {@code progress} of each JVM before it starts. */
-  public CostResult run(List<Path> pluginPath, Consumer<String> progress) {
-    Optional<OtherLoad> before = OtherLoad.now();
-    try {
-      Path scratch = Files.createTempDirectory("tricolor-cost");
-      try {
-        measure(pluginPath, scratch, progress);
-      } finally {
-        IoUtil.delete(scratch.toFile(), true);
-      }
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+  /** Rehearses every subject before it times any. Tells {@code progress} of each step. */
+  public CostResult run(List<Subject> subjects, Consumer<String> progress) {
+    for (Subject subject : subjects) {
+      progress.accept("rehearsing " + subject.label());
+      plan(subject);
     }
+    Optional<OtherLoad> before = OtherLoad.now();
+    measure(progress);
     return new CostResult(
         CostResult.FORMAT,
         config,
-        Fork.percentile(config.twoThreads() ? 2 : 1),
+        JmhRun.percentile(config.twoThreads() ? 2 : 1),
         HostMachine.current(),
-        before.flatMap(then -> OtherLoad.now().map(now -> now.coresSince(then))).orElse(null),
+        coresSince(before).orElse(null),
+        List.copyOf(cautions),
         cells.stream().map(this::cost).toList());
   }
 
-  private void add(Subject subject, Scenario scenario) {
-    boolean known =
-        cells.stream()
-            .anyMatch(
-                cell ->
-                    cell.scenario == scenario
-                        && cell.subject.collector().equals(subject.collector())
-                        && cell.subject.barriers().equals(subject.barriers()));
-    if (!known) {
-      Optional<Double> slowPaths = Rehearsal.slowPathsPerStore(subject, scenario);
-      cells.add(new Cell(subject, scenario, slowPaths, new ArrayList<>()));
+  private void plan(Subject subject) {
+    List<Scenario> wanted =
+        config.twoThreads()
+            ? List.of(Scenario.ONE_LINE, Scenario.SEPARATE_LINES)
+            : subject.scenarios();
+    // The subject goes first: settings that break the staging are then not laid to the baseline.
+    List<Cell> own = rehearse(subject, wanted);
+    if (!subject.isBaseline()) {
+      cells.addAll(baseline(subject, own.stream().map(Cell::scenario).toList()));
+    }
+    cells.addAll(own);
+    if (!own.isEmpty()) {
+      cautions.addAll(BlindSpots.of(subject, own.stream().map(Cell::slowPaths).toList()));
     }
   }
 
-  private void measure(List<Path> pluginPath, Path scratch, Consumer<String> progress) {
+  /** A collector may refuse to run with no barrier, or break. Neither is the subject's fault. */
+  private List<Cell> baseline(Subject subject, List<Scenario> scenarios) {
+    Optional<List<Cell>> rehearsed;
+    try {
+      rehearsed = subject.baseline().map(none -> rehearse(none, scenarios));
+    } catch (HeapFault needsItsBarrier) {
+      rehearsed = Optional.empty();
+    }
+    if (rehearsed.isEmpty()) {
+      cautions.add(
+          "Collector "
+              + subject.collector()
+              + " cannot run without a barrier, so there is no time over none.");
+    }
+    return rehearsed.orElse(List.of());
+  }
+
+  /** Gives a cell for each of the scenarios that has none yet, and can be staged. */
+  private List<Cell> rehearse(Subject subject, List<Scenario> scenarios) {
+    List<Scenario> fresh = new ArrayList<>(scenarios);
+    cells.stream()
+        .filter(cell -> cell.subject.collector().equals(subject.collector()))
+        .filter(cell -> cell.subject.barriers().equals(subject.barriers()))
+        .forEach(cell -> fresh.remove(cell.scenario));
+    if (fresh.isEmpty()) {
+      return List.of();
+    }
+    Rehearsal.Findings findings = fork.rehearse(subject, fresh);
+    findings
+        .leftOut()
+        .forEach(
+            (scenario, why) ->
+                cautions.add(
+                    "Scenario "
+                        + scenario
+                        + " is left out for "
+                        + subject.label()
+                        + ": "
+                        + why
+                        + "."));
+    return findings.slowPaths().entrySet().stream()
+        .map(
+            each ->
+                new Cell(
+                    subject, each.getKey(), each.getValue(), new ArrayList<>(), new ArrayList<>()))
+        .toList();
+  }
+
+  private void measure(Consumer<String> progress) {
     int started = 0;
     for (int round = 0; round < config.rounds(); round++) {
       List<Cell> order = new ArrayList<>(cells);
       Collections.shuffle(order, new Random(round));
       for (Cell cell : order) {
         progress.accept("JVM " + ++started + " of " + config.rounds() * cells.size());
-        Map<String, String> shipment = Shipment.pack(cell.subject, pluginPath, scratch);
-        cell.rounds.add(Fork.measure(shipment, cell.scenario, config.millis()));
+        Optional<OtherLoad> before = OtherLoad.now();
+        Timing timing = fork.measure(cell.subject, cell.scenario, config.millis());
+        coresSince(before).ifPresent(cell.otherCores::add);
+        cell.rounds.add(timing);
+        timing.slowedBy().forEach(why -> cautions.add("The stores were slowed: " + why + "."));
       }
     }
+  }
+
+  private static Optional<Double> coresSince(Optional<OtherLoad> before) {
+    return before.flatMap(then -> OtherLoad.now().map(now -> now.coresSince(then)));
   }
 
   private Cost cost(Cell cell) {
@@ -106,26 +163,39 @@ public final class CostRun {
     for (Settings.Effective each : cell.subject.builder(cell.scenario).describe().settings()) {
       settings.put(each.setting().name(), each.value());
     }
-    List<NamedBarrier> none = cell.subject.baseline().barriers();
+    Optional<Cell> baseline = peer(cell, Subject::isBaseline);
+    Optional<Cell> builtIn =
+        peer(cell, other -> isBuiltIn(other) && classes(other).equals(classes(cell.subject)));
+    Set<Doubt> doubts = cell.doubts();
+    if (Stream.concat(baseline.stream(), builtIn.stream()).anyMatch(p -> !p.doubts().isEmpty())) {
+      doubts.add(Doubt.UNSETTLED_PEER);
+    }
+    Map<String, Optional<Double>> slowPaths = new LinkedHashMap<>();
+    for (NamedBarrier barrier : cell.subject.barriers()) {
+      slowPaths.put(barrier.name(), Optional.ofNullable(cell.slowPaths.get(barrier.name())));
+    }
     return new Cost(
         cell.subject.label(),
         cell.subject.collector(),
         cell.scenario,
         settings,
-        cell.slowPaths.orElse(null),
-        List.copyOf(cell.rounds),
-        Mean.of(cell.rounds),
-        over(cell, other -> other.barriers().equals(none)),
-        over(cell, other -> isBuiltIn(other) && classes(other).equals(classes(cell.subject))));
+        slowPaths.size() == cell.slowPaths.size()
+            ? cell.slowPaths.values().stream().reduce(0.0, Double::sum)
+            : null,
+        slowPaths,
+        cell.nanos(),
+        Mean.of(cell.nanos()),
+        baseline.map(other -> Mean.ofDifferences(cell.nanos(), other.nanos())).orElse(null),
+        builtIn.map(other -> Mean.ofDifferences(cell.nanos(), other.nanos())).orElse(null),
+        !doubts.isEmpty(),
+        List.copyOf(doubts));
   }
 
-  private @Nullable Mean over(Cell cell, Predicate<Subject> isPeer) {
+  private Optional<Cell> peer(Cell cell, Predicate<Subject> isPeer) {
     return cells.stream()
         .filter(other -> !other.equals(cell) && other.isComparableTo(cell))
         .filter(other -> isPeer.test(other.subject))
-        .map(other -> Mean.ofDifferences(cell.rounds, other.rounds))
-        .findFirst()
-        .orElse(null);
+        .findFirst();
   }
 
   private static boolean isBuiltIn(Subject subject) {

@@ -9,13 +9,11 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** A result as Markdown that also reads well on a terminal. */
 public final class CostTable {
-  /** With more than this from other processes, contention can vanish altogether. */
-  private static final double BUSY_CORES = 0.2;
-
   private CostTable() {}
 
   public static String of(CostResult result) {
@@ -24,47 +22,78 @@ public final class CostTable {
             format(
                 """
                 Nanoseconds a store: the %dth percentile of a JVM's batches, +- the 95%% interval over %d JVMs.
-                In brackets: the time over none, then the share of stores on a slow path.
+                In brackets: the time over none with its interval, then the share of stores on each barrier's slow path.
                 """,
                 result.percentile(), result.config().rounds()));
     for (String collector : distinct(result.costs(), Cost::collector)) {
-      List<Cost> costs =
-          result.costs().stream().filter(cost -> cost.collector().equals(collector)).toList();
-      text.append(table("on " + collector, costs, CostTable::cell));
+      for (boolean aged : List.of(true, false)) {
+        List<Cost> costs =
+            result.costs().stream()
+                .filter(cost -> cost.collector().equals(collector))
+                .filter(cost -> cost.scenario().isAged() == aged)
+                .toList();
+        text.append(table("on " + collector, costs, CostTable::cell));
+      }
     }
     List<Cost> files = result.costs().stream().filter(cost -> cost.overBuiltIn() != null).toList();
-    if (!files.isEmpty()) {
-      text.append(table("file less built-in", files, CostTable::difference));
-    }
+    text.append(table("file less built-in", files, CostTable::difference));
+    text.append(notes(result));
     HostMachine machine = result.machine();
     text.append(format("\n%s, %d cores, JDK %s.", machine.cpu(), machine.cores(), machine.jdk()));
     Double others = result.otherCores();
     if (others != null) {
       text.append(format(" Other processes used %.2f cores", others));
-      text.append(others > BUSY_CORES ? ", so these times are not to be trusted." : ".");
+      text.append(others > Doubt.BUSY_CORES ? ", so these times are not to be trusted." : ".");
     }
     return text.append('\n').toString();
+  }
+
+  private static String notes(CostResult result) {
+    List<String> notes = new ArrayList<>(result.cautions());
+    for (Doubt doubt : Doubt.values()) {
+      long count = result.costs().stream().filter(cost -> cost.doubts().contains(doubt)).count();
+      if (count > 0) {
+        notes.add(
+            format(
+                "Unsettled in %d of %d cells: %s.",
+                count, result.costs().size(), doubt.explanation()));
+      }
+    }
+    return notes.isEmpty() ? "" : "\n- " + String.join("\n- ", notes) + "\n";
   }
 
   private static String cell(Cost cost) {
     String time = format("%.2f +- %.2f", cost.nanos().estimate(), cost.nanos().margin());
     Mean over = cost.overNone();
-    Double slow = cost.slowPathsPerStore();
-    return over == null
+    String slow =
+        cost.slowPathsByBarrier().values().stream()
+            .map(share -> share.map(CostTable::percent).orElse("?"))
+            .collect(Collectors.joining("/"));
+    return cost.barrier().equals(Subject.NO_BARRIER)
         ? time
-        : format(
-            "%s (%+.2f, %s)",
-            time,
-            over.estimate(),
-            slow == null ? "?" : format("%.3g%%", 100 * slow).replaceFirst("\\.0+%", "%"));
+        : format("%s (%s, %s)", time, over == null ? "no baseline" : signed(over), slow);
   }
 
   private static String difference(Cost cost) {
-    Mean over = Objects.requireNonNull(cost.overBuiltIn());
-    return format("%+.2f +- %.2f", over.estimate(), over.margin());
+    return signed(Objects.requireNonNull(cost.overBuiltIn()));
+  }
+
+  private static String mark(Cost cost) {
+    return cost.unsettled() ? " unsettled" : "";
+  }
+
+  private static String signed(Mean difference) {
+    return format("%+.2f +- %.2f", difference.estimate(), difference.margin());
+  }
+
+  private static String percent(double share) {
+    return format("%.3g%%", 100 * share).replaceFirst("\\.0+%", "%");
   }
 
   private static String table(String title, List<Cost> costs, Function<Cost, String> cell) {
+    if (costs.isEmpty()) {
+      return "";
+    }
     List<Scenario> scenarios = distinct(costs, Cost::scenario);
     List<List<String>> rows = new ArrayList<>();
     rows.add(Stream.concat(Stream.of(title), scenarios.stream().map(Scenario::toString)).toList());
@@ -73,7 +102,9 @@ public final class CostTable {
       row.set(0, barrier.replace("|", "\\|"));
       costs.stream()
           .filter(cost -> cost.barrier().equals(barrier))
-          .forEach(cost -> row.set(1 + scenarios.indexOf(cost.scenario()), cell.apply(cost)));
+          .forEach(
+              cost ->
+                  row.set(1 + scenarios.indexOf(cost.scenario()), cell.apply(cost) + mark(cost)));
       rows.add(row);
     }
     rows.add(1, Collections.nCopies(1 + scenarios.size(), "---"));

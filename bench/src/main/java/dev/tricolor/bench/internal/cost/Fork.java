@@ -1,83 +1,53 @@
 package dev.tricolor.bench.internal.cost;
 
+import dev.tricolor.fault.BadInputException;
 import dev.tricolor.fault.HeapFault;
-import dev.tricolor.internal.jit.Inlining;
-import java.util.ArrayList;
+import dev.tricolor.internal.plugin.Plugins;
+import dev.tricolor.internal.process.Errand;
+import dev.tricolor.internal.process.ErrandJvm;
+import dev.tricolor.internal.process.Reply;
+import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
-import java.util.concurrent.TimeUnit;
-import java.util.regex.Pattern;
-import org.openjdk.jmh.annotations.Mode;
-import org.openjdk.jmh.runner.Runner;
-import org.openjdk.jmh.runner.RunnerException;
-import org.openjdk.jmh.runner.options.ChainedOptionsBuilder;
-import org.openjdk.jmh.runner.options.OptionsBuilder;
-import org.openjdk.jmh.runner.options.TimeValue;
-import org.openjdk.jmh.runner.options.VerboseMode;
 
-/** Has JMH measure one scenario of one subject, in a JVM of its own. */
-final class Fork {
-  private static final int WARM_UPS = 2;
+/**
+ * Runs a subject's barriers in JVMs of their own, since they may hang, exit or crash.
+ *
+ * @param pluginPath the jars that the subjects come from
+ * @param timeout what a JVM gets beyond the time that it is told to spend
+ */
+public record Fork(List<Path> pluginPath, Duration timeout) {
+  /** Nothing is timed in a rehearsal, so it need not wait for good code. */
+  private static final List<String> UNTIMED =
+      List.of("-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1");
 
-  static {
-    // A result records what other processes used, which says more than JMH's lock file.
-    System.setProperty("jmh.ignoreLock", "true");
+  Rehearsal.Findings rehearse(Subject subject, List<Scenario> scenarios) {
+    Rehearsal rehearsal = new Rehearsal(Shipment.pack(subject, pluginPath), scenarios);
+    return run(rehearsal, UNTIMED, 0, "rehearse " + subject.title());
   }
 
-  private Fork() {}
-
-  /**
-   * Which of a JVM's batches gives its figure. Every batch does the same work, so with one thread
-   * all that slows one down is a disturbance, and a fast one is taken. With two, a batch is fast
-   * when the other thread was held up, so the median is taken.
-   */
-  static int percentile(int threads) {
-    return threads == 1 ? 5 : 50;
+  Timing measure(Subject subject, Scenario scenario, int millis) {
+    JmhRun run = new JmhRun(Shipment.pack(subject, pluginPath), scenario, millis);
+    String what = "time " + subject.title() + " in scenario " + scenario;
+    return run(run, JmhRun.jvmOptions(), 2L * millis, what);
   }
 
-  /** Nanoseconds for each store of a thread, after a warm-up that is as long as the measurement. */
-  static double measure(Map<String, String> shipment, Scenario scenario, int millis) {
-    String method = scenario.threads() == 1 ? ".oneThread" : ".twoThreads";
-    ChainedOptionsBuilder options =
-        new OptionsBuilder()
-            .include(Pattern.quote(StoreBenchmark.class.getName() + method))
-            .param("scenario", scenario.name())
-            .mode(Mode.SampleTime)
-            .timeUnit(TimeUnit.NANOSECONDS)
-            .threads(scenario.threads())
-            .warmupIterations(WARM_UPS)
-            .warmupTime(TimeValue.milliseconds(millis / WARM_UPS))
-            .measurementIterations(1)
-            .measurementTime(TimeValue.milliseconds(millis))
-            .forks(1)
-            // The last keeps the warm-up from ending while the timed code waits to be compiled.
-            .jvmArgs(
-                "--add-exports=java.base/jdk.internal.misc=ALL-UNNAMED",
-                "--enable-native-access=ALL-UNNAMED",
-                "-XX:+UseSerialGC",
-                "-XX:CompileCommand=quiet",
-                "-XX:CompileCommand=BackgroundCompilation," + Batch.class.getName() + "::*,false")
-            .shouldFailOnError(true)
-            .verbosity(VerboseMode.SILENT);
-    List<String> more = new ArrayList<>(Inlining.flags());
-    if (Runtime.version().feature() >= 23) {
-      // JMH uses sun.misc.Unsafe, and every fork would print a warning.
-      more.add("--sun-misc-unsafe-memory-access=allow");
+  private <R> R run(Errand<R> errand, List<String> options, long plannedMillis, String what) {
+    ErrandJvm jvm = new ErrandJvm(options, new Plugins(List.of()).classPath());
+    Reply<R> reply = jvm.run(errand, plannedMillis + timeout.toMillis());
+    if (reply instanceof Reply.Done<R> done) {
+      return done.result();
+    } else if (reply instanceof Reply.Missing<R> missing) {
+      throw new BadInputException("cannot " + what + ": " + missing.reason());
+    } else if (reply instanceof Reply.Threw<R> threw) {
+      // Thrown again as it is, it gets the report and the status that it would under 'run'.
+      if (threw.thrown() instanceof RuntimeException exception) {
+        throw exception;
+      } else if (threw.thrown() instanceof Error error) {
+        throw error;
+      }
+      throw new BadInputException("cannot " + what + ": " + threw.thrown(), threw.thrown());
     }
-    options.jvmArgsAppend(more.toArray(String[]::new));
-    shipment.forEach(options::param);
-    try {
-      return new Runner(options.build())
-              .runSingle()
-              .getPrimaryResult()
-              .getStatistics()
-              .getPercentile(percentile(scenario.threads()))
-          / scenario.stores();
-    } catch (RunnerException e) {
-      Throwable[] causes = Objects.requireNonNullElse(e.getCause(), e).getSuppressed();
-      throw new HeapFault(
-          "the benchmark's JVM failed in scenario " + scenario, causes.length > 0 ? causes[0] : e);
-    }
+    throw new HeapFault("the JVM that was to " + what + " crashed, most likely on a wild access");
   }
 }

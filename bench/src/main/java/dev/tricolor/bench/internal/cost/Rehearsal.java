@@ -1,29 +1,57 @@
 package dev.tricolor.bench.internal.cost;
 
-import dev.tricolor.heap.HeapBuilder;
+import dev.tricolor.barrier.NamedBarrier;
+import dev.tricolor.fault.BadInputException;
+import dev.tricolor.fault.HeapExhaustedException;
+import dev.tricolor.internal.process.Errand;
+import java.io.Serializable;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
-import java.util.stream.LongStream;
 
 /**
- * Runs a scenario once in this JVM, verifying and counting. So a faulty barrier gets a report and
- * not a crashed fork, and a result can say which path it timed.
+ * Runs each scenario once, verifying and counting. So a faulty barrier gets a report and not a
+ * crash, and a result can say which path it timed.
  */
-final class Rehearsal {
-  private Rehearsal() {}
+record Rehearsal(Shipment shipment, List<Scenario> scenarios)
+    implements Errand<Rehearsal.Findings> {
 
-  /** Slow paths for each store, unless the counters cannot tell for one of the barriers. */
-  static Optional<Double> slowPathsPerStore(Subject subject, Scenario scenario) {
-    boolean aged =
-        List.of(Scenario.YOUNG, Scenario.OLD_AGAIN, Scenario.OLD_FIRST).contains(scenario);
-    HeapBuilder builder = (aged ? subject.with(Probes.OF_GENERATIONS) : subject).builder(scenario);
-    builder.set("verify", "on").set("barrier-counters", "on");
-    try (Staging staging = new Staging(builder, scenario)) {
-      staging.populate();
-      if (scenario.threads() > 1) {
-        staging.pair();
+  /**
+   * Of the scenarios that the collector's settings allow, and of the others.
+   *
+   * @param slowPaths as {@link #slowPaths} gives them
+   * @param leftOut why each of the others cannot be staged
+   */
+  record Findings(Map<Scenario, Map<String, Double>> slowPaths, Map<Scenario, String> leftOut)
+      implements Serializable {}
+
+  /** Fails if no scenario can be staged. */
+  @Override
+  public Findings run() {
+    Subject subject = shipment.unpack();
+    Findings findings = new Findings(new EnumMap<>(Scenario.class), new EnumMap<>(Scenario.class));
+    List<RuntimeException> refusals = new ArrayList<>();
+    for (Scenario scenario : scenarios) {
+      try {
+        findings.slowPaths().put(scenario, slowPaths(subject, scenario));
+      } catch (BadInputException | HeapExhaustedException refusal) {
+        refusals.add(refusal);
+        findings.leftOut().put(scenario, String.valueOf(refusal.getMessage()));
       }
+    }
+    if (findings.slowPaths().isEmpty()) {
+      throw refusals.get(0);
+    }
+    return findings;
+  }
+
+  /** Slow paths for each store, by the barrier's name. One whose counters cannot tell has none. */
+  static Map<String, Double> slowPaths(Subject subject, Scenario scenario) {
+    Subject watched = subject.with(Map.of("verify", "on", "barrier-counters", "on"));
+    try (Staging staging = new Staging(watched, scenario)) {
+      staging.populate();
       staging.prepare();
       staging.batch().run();
       staging.prepare();
@@ -31,19 +59,19 @@ final class Rehearsal {
       staging.batch().run();
       Map<String, Long> after = staging.heap().barrierCounts();
       staging.check();
-      if (aged) {
-        staging.checkAges(Probes.generations());
+      Map<String, Double> shares = new LinkedHashMap<>();
+      for (NamedBarrier barrier : subject.barriers()) {
+        // A counter starts with the barrier's name in camel case.
+        String counter = barrier.name().replaceAll("[^\\p{L}\\p{N}]", "") + "SlowPaths";
+        after.forEach(
+            (name, count) -> {
+              if (name.equalsIgnoreCase(counter)) {
+                long slow = count - before.getOrDefault(name, 0L);
+                shares.put(barrier.name(), (double) slow / scenario.stores());
+              }
+            });
       }
-      long slow = named(after, "SlowPaths").sum() - named(before, "SlowPaths").sum();
-      return named(after, "SlowPaths").count() == named(after, "Executions").count()
-          ? Optional.of((double) slow / scenario.stores())
-          : Optional.empty();
+      return shares;
     }
-  }
-
-  private static LongStream named(Map<String, Long> counts, String suffix) {
-    return counts.entrySet().stream()
-        .filter(count -> count.getKey().endsWith(suffix))
-        .mapToLong(Map.Entry::getValue);
   }
 }

@@ -16,6 +16,10 @@ public enum Scenario {
   MARKING_MARKED(512, 64),
   /** Marking is under way; the holder is marked and both values are white. */
   MARKING_WHITE(512, 64),
+  /** The same, at the first store to that object and its card since marking began. */
+  MARKING_FIRST(2048, 1),
+  /** The first store to an object and its card since the last collection, whatever their ages. */
+  FIRST_STORE(2048, 1),
   /** Two threads each write an old object of their own; their cards share a cache line. */
   ONE_LINE(2048, 16),
   /** The same, with the cards far apart. */
@@ -48,7 +52,17 @@ public enum Scenario {
   }
 
   boolean isMarking() {
-    return this == MARKING_MARKED || this == MARKING_WHITE;
+    return this == MARKING_MARKED || this == MARKING_WHITE || this == MARKING_FIRST;
+  }
+
+  /** Whether it depends on which objects are young. */
+  boolean isAged() {
+    return this == YOUNG || this == OLD_AGAIN || this == OLD_FIRST;
+  }
+
+  /** Whether it times first stores, which a barrier that logs once tells from later ones. */
+  boolean isFirst() {
+    return passes == 1;
   }
 
   @Override

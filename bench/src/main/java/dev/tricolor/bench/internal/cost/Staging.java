@@ -1,15 +1,14 @@
 package dev.tricolor.bench.internal.cost;
 
-import dev.tricolor.barrier.Generations;
 import dev.tricolor.barrier.Marking;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.heap.Heap;
-import dev.tricolor.heap.HeapBuilder;
 import dev.tricolor.mutator.Collect;
 import dev.tricolor.mutator.Mutator;
 import dev.tricolor.object.Type;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.function.LongPredicate;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +32,7 @@ final class Staging implements AutoCloseable {
   private final Type value;
   private final Type filler;
   private final @Nullable Marking marking;
+  private final @Nullable LongPredicate isYoung;
   private final Batch batch;
 
   /** Every holder, then an array of values. */
@@ -40,10 +40,17 @@ final class Staging implements AutoCloseable {
 
   private final int count;
 
-  Staging(HeapBuilder builder, Scenario scenario) {
+  /** Keeps the JIT from dropping reads whose only purpose is to fill the cache. */
+  private long fetched;
+
+  /** For a scenario of two threads, in which nothing moves: the holders by their addresses. */
+  private long[] placed = {};
+
+  Staging(Subject subject, Scenario scenario) {
     this.scenario = scenario;
-    this.heap = builder.open();
+    this.heap = subject.builder(scenario).open();
     this.marking = scenario.isMarking() ? Probes.marking() : null;
+    this.isYoung = scenario.isAged() ? Probes.isYoung() : null;
     this.holder = heap.recordType("holder", 1, HOLDER_DATA);
     this.value = heap.recordType("value", 0, 8);
     this.filler = heap.primitiveArrayType("filler", 1);
@@ -59,6 +66,7 @@ final class Staging implements AutoCloseable {
     mutator.set(frame, count, mutator.allocateArray(heap.referenceArrayType("values"), count));
     renewValues();
     mutator.collect(Collect.FULL);
+    placed = IntStream.range(0, count).mapToLong(i -> mutator.get(frame, i)).sorted().toArray();
     return this;
   }
 
@@ -70,11 +78,23 @@ final class Staging implements AutoCloseable {
     return batch;
   }
 
-  /** For a scenario of one thread. */
+  /** Readies {@link #batch}; in a scenario of two threads, with the stores of the first. */
   void prepare() {
+    if (scenario.threads() > 1) {
+      aim(batch, 0);
+      return;
+    }
     switch (scenario) {
       case YOUNG, OLD_AGAIN, OLD_FIRST -> collectYoung();
       case MARKING_MARKED, MARKING_WHITE -> restartMarking(Objects.requireNonNull(marking));
+      case MARKING_FIRST -> {
+        shiftValues();
+        restartMarking(Objects.requireNonNull(marking));
+      }
+      case FIRST_STORE -> {
+        shiftValues();
+        mutator.collect(Collect.FULL);
+      }
       default -> {}
     }
     for (int i = 0; i < count; i++) {
@@ -84,8 +104,12 @@ final class Staging implements AutoCloseable {
               ? batch.holders[i]
               : mutator.loadElement(mutator.get(frame, count), i);
     }
-    if (scenario != Scenario.OLD_FIRST) {
+    if (!scenario.isFirst()) {
       batch.pass();
+    } else if (scenario != Scenario.OLD_FIRST) {
+      // The collection has swept the holders out of the cache, and no store may fetch them back.
+      Arrays.stream(batch.holders)
+          .forEach(each -> fetched += mutator.getInt(each, holder.dataOffset()));
     }
   }
 
@@ -96,12 +120,9 @@ final class Staging implements AutoCloseable {
       require(marking.isActive() && marking.isMarked(batch.holders[i]));
       require(marking.isMarked(batch.values[i]) == (scenario == Scenario.MARKING_MARKED));
     }
-  }
-
-  void checkAges(Generations generations) {
-    for (int i = 0; i < count; i++) {
-      require(generations.isYoung(batch.holders[i]) == (scenario == Scenario.YOUNG));
-      require(generations.isYoung(batch.values[i]));
+    for (int i = 0; isYoung != null && i < count; i++) {
+      require(isYoung.test(batch.holders[i]) == (scenario == Scenario.YOUNG));
+      require(isYoung.test(batch.values[i]));
     }
   }
 
@@ -114,21 +135,39 @@ final class Staging implements AutoCloseable {
             .findFirst()
             .orElse(512);
     long line = 64 * card;
-    long[] objects = IntStream.range(0, count).mapToLong(i -> mutator.get(frame, i)).toArray();
-    Arrays.sort(objects);
-    for (long first : objects) {
-      for (long second : objects) {
+    for (long first : placed) {
+      for (long second : placed) {
         // A megabyte also separates the lines of tables that are denser than cards.
-        boolean placed =
+        boolean suits =
             scenario == Scenario.ONE_LINE
                 ? first / line == (second + 16) / line && second - first > 2 * card
                 : second - first > Math.max(4 * line, 1 << 20);
-        if (placed) {
+        if (suits) {
           return new long[] {first, second};
         }
       }
     }
     throw unstageable();
+  }
+
+  /**
+   * Has one of two threads write its own object. The value lies far away, or a barrier that ignores
+   * pointers within a region would never touch its card.
+   */
+  void aim(Batch stores, int thread) {
+    long own = pair()[thread];
+    long lowest = placed[0];
+    long highest = placed[count - 1];
+    Arrays.fill(stores.holders, own);
+    Arrays.fill(stores.values, own - lowest > highest - own ? lowest : highest);
+  }
+
+  /** Gives each slot its neighbour's value, so that the next store erases one and changes it. */
+  private void shiftValues() {
+    for (int i = 0; i < count; i++) {
+      long other = mutator.loadElement(mutator.get(frame, count), (i + 1) % count);
+      mutator.store(mutator.get(frame, i), 0, other);
+    }
   }
 
   private void collectYoung() {

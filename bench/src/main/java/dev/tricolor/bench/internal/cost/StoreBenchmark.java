@@ -1,43 +1,44 @@
 package dev.tricolor.bench.internal.cost;
 
-import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.CopyOnWriteArrayList;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Level;
-import org.openjdk.jmh.annotations.Param;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.Setup;
 import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.TearDown;
 import org.openjdk.jmh.infra.ThreadParams;
 
-/** Reference stores through any barrier, on a real heap. {@link Fork} runs it. */
+/** Reference stores through any barrier, on a real heap. {@link JmhRun} runs it. */
 // JMH calls the set-up methods before anything else.
 @SuppressWarnings("NullAway.Init")
 public class StoreBenchmark {
-  /** The heap. Its parameters are those of a {@link Shipment}. */
+  /** JMH can pass nothing but strings to a state. */
+  private static Assignment assignment;
+
+  /** What to time, and what the benchmark learns besides the times. */
+  record Assignment(Subject subject, Scenario scenario, TimedLoop loop, List<String> slowedBy) {}
+
+  static Assignment assign(Subject subject, Scenario scenario) {
+    assignment = new Assignment(subject, scenario, new TimedLoop(), new CopyOnWriteArrayList<>());
+    return assignment;
+  }
+
+  /** The heap. */
   @State(Scope.Benchmark)
   public static class Stage {
-    @Param("serial")
-    public String collector;
-
-    @Param("")
-    public String plugins;
-
-    @Param("")
-    public String settings;
-
-    @Param("card")
-    public String barriers;
-
-    @Param("OLD_AGAIN")
-    public Scenario scenario;
-
     Staging staging;
 
     @Setup
     public void open() {
-      Subject subject = Shipment.unpack(collector, plugins, settings, barriers);
-      staging = new Staging(subject.builder(scenario), scenario).populate();
+      staging = new Staging(assignment.subject(), assignment.scenario()).populate();
+      assignment.slowedBy().addAll(staging.heap().description().slowedBy());
+    }
+
+    @Setup(Level.Iteration)
+    public void startIteration() {
+      assignment.loop().startIteration();
     }
   }
 
@@ -48,9 +49,18 @@ public class StoreBenchmark {
   public static class Alone {
     Staging staging;
 
-    @Setup(Level.Invocation)
-    public void prepare(Stage stage) {
+    @Setup
+    public void warm(Stage stage) {
       staging = stage.staging;
+      TimedLoop.warm(
+          () -> {
+            staging.prepare();
+            staging.batch().run();
+          });
+    }
+
+    @Setup(Level.Invocation)
+    public void prepare() {
       staging.prepare();
     }
 
@@ -60,17 +70,16 @@ public class StoreBenchmark {
     }
   }
 
-  /** One of two threads, which stores its object into that object itself. Nothing collects. */
+  /** One of two threads, which stores to one object of its own. Nothing collects. */
   @State(Scope.Thread)
   public static class Neighbour {
     Batch batch;
 
     @Setup
     public void attach(Stage stage, ThreadParams thread) {
-      long own = stage.staging.pair()[thread.getThreadIndex()];
-      batch = new Batch(stage.staging.heap().attach(), stage.scenario);
-      Arrays.fill(batch.holders, own);
-      Arrays.fill(batch.values, own);
+      batch = new Batch(stage.staging.heap().attach(), assignment.scenario());
+      stage.staging.aim(batch, thread.getThreadIndex());
+      TimedLoop.warm(batch::run);
     }
 
     @TearDown(Level.Iteration)

@@ -6,6 +6,7 @@ import dev.tricolor.heap.Heap;
 import dev.tricolor.heap.HeapBuilder;
 import dev.tricolor.internal.runtime.Catalog;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -24,7 +25,7 @@ public record Subject(
     List<NamedBarrier> barriers,
     Map<String, String> settings,
     ClassLoader loader) {
-  private static final String NO_BARRIER = "none";
+  static final String NO_BARRIER = "none";
 
   /** Wherever they apply: marking starts at once, and moves only when the benchmark allocates. */
   private static final Map<String, String> FOR_MARKING =
@@ -51,37 +52,61 @@ public record Subject(
     return subject;
   }
 
-  /** The same collector with no barrier. */
-  Subject baseline() {
-    NamedBarrier none = new Catalog(loader).barrier(NO_BARRIER);
-    Subject bare = new Subject(NO_BARRIER, collector, List.of(none), Map.of(), loader);
-    return new Subject(NO_BARRIER, collector, List.of(none), bare.applicable(settings), loader);
+  /** The same collector with no barrier, unless it refuses to run so. */
+  Optional<Subject> baseline() {
+    List<NamedBarrier> none = List.of(new Catalog(loader).barrier(NO_BARRIER));
+    return Optional.of(new Subject(NO_BARRIER, collector, none, Map.of(), loader))
+        .filter(Subject::fits)
+        .map(bare -> bare.with(bare.applicable(settings)));
   }
 
-  /** What this collector can stage for one thread. */
+  boolean isBaseline() {
+    return barriers.equals(List.of(new Catalog(loader).barrier(NO_BARRIER)));
+  }
+
+  String title() {
+    return label + " on " + collector;
+  }
+
+  /**
+   * All that this collector can stage for one thread. A barrier's parts do not show which jobs it
+   * does, so each gets them all.
+   */
   List<Scenario> scenarios() {
     List<Scenario> scenarios = new ArrayList<>();
-    if (with(Probes.OF_GENERATIONS).fits()) {
+    if (withAges().isPresent()) {
       scenarios.addAll(List.of(Scenario.YOUNG, Scenario.OLD_AGAIN, Scenario.OLD_FIRST));
     }
     if (with(Probes.OF_MARKING).fits()) {
       scenarios.addAll(
-          List.of(Scenario.NOT_MARKING, Scenario.MARKING_MARKED, Scenario.MARKING_WHITE));
+          List.of(
+              Scenario.NOT_MARKING,
+              Scenario.MARKING_MARKED,
+              Scenario.MARKING_WHITE,
+              Scenario.MARKING_FIRST));
     }
-    return scenarios.isEmpty() ? List.of(Scenario.NOT_MARKING) : scenarios;
+    return scenarios.isEmpty() ? List.of(Scenario.NOT_MARKING, Scenario.FIRST_STORE) : scenarios;
   }
 
-  /** A heap in which the scenario can be staged. */
+  /** A heap in which the scenario can be staged, with the probe that it needs. */
   HeapBuilder builder(Scenario scenario) {
-    if (!scenario.isMarking()) {
-      return builder();
+    if (scenario.isMarking()) {
+      return with(Probes.OF_MARKING).with(applicable(FOR_MARKING)).builder();
     }
-    HeapBuilder builder = with(Probes.OF_MARKING).builder();
-    applicable(FOR_MARKING).forEach(builder::set);
-    return builder;
+    return (scenario.isAged() ? withAges().orElseThrow() : this).builder();
   }
 
-  Subject with(NamedBarrier last) {
+  Subject with(Map<String, String> overrides) {
+    Map<String, String> changed = new LinkedHashMap<>(settings);
+    changed.putAll(overrides);
+    return new Subject(label, collector, barriers, changed, loader);
+  }
+
+  private Optional<Subject> withAges() {
+    return Probes.OF_AGES.stream().map(this::with).filter(Subject::fits).findFirst();
+  }
+
+  private Subject with(NamedBarrier last) {
     List<NamedBarrier> longer = Stream.concat(barriers.stream(), Stream.of(last)).toList();
     return new Subject(label, collector, longer, settings, loader);
   }

@@ -16,6 +16,7 @@ import dev.tricolor.internal.plugin.Plugins;
 import dev.tricolor.internal.runtime.Catalog;
 import dev.tricolor.object.Slots;
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -23,7 +24,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -43,21 +43,76 @@ class CostTest {
     "card, serial, 0 0 1",
     "object-set, serial, 0 0 1",
     "store-list, serial, 1 1 1",
-    "satb, concurrent, 0 1 1",
-    "steele, concurrent, 0 0 1",
-    "hybrid, concurrent, 0 1 1"
+    "satb, concurrent, 0 1 1 1",
+    "steele, concurrent, 0 0 1 1",
+    "hybrid, concurrent, 0 1 1 1"
   })
   void scenariosSteerABarrierOntoItsFastAndSlowPaths(String name, String collector, String slow) {
     Subject subject = subject(name);
     assertThat(subject.collector()).isEqualTo(collector);
-    assertThat(subject.scenarios().stream().map(s -> Rehearsal.slowPathsPerStore(subject, s)))
-        .isEqualTo(Stream.of(slow.split(" ")).map(Double::valueOf).map(Optional::of).toList());
+    assertThat(slowPaths(subject, name))
+        .isEqualTo(Stream.of(slow.split(" ")).map(Double::valueOf).toList());
+  }
+
+  @Test
+  void aBarrierThatLogsOnceTakesItsSlowPathForBothOfItsJobs() {
+    NamedBarrier lxr =
+        new Plugins(List.of()).barrier(Path.of("src/test/resources/barriers/Lxr.java"));
+    Subject subject = subject(lxr, Map.of());
+    assertThat(subject.collector()).isEqualTo("g1");
+    assertThat(subject.scenarios())
+        .hasToString(
+            "[young, old-again, old-first, not-marking, marking-marked, marking-white, marking-first]");
+    assertThat(slowPaths(subject, "Lxr")).containsExactly(0.0, 0.0, 1.0, 0.0, 0.0, 0.0, 1.0);
+  }
+
+  @Test
+  void eachBarrierOfAListHasItsOwnShareOfSlowPaths() {
+    assertThat(Rehearsal.slowPaths(on("g1", "satb", "region-card"), Scenario.OLD_FIRST))
+        .isEqualTo(Map.of("satb", 0.0, "region-card", 1.0));
+  }
+
+  @Test
+  void aCollectorThatTellsNoAgesStillHasItsFirstStoresTimed() {
+    assertThat(slowPaths(on("train", "card"), "card")).containsExactly(0.0, 1.0);
+  }
+
+  @Test
+  void aSlowPathThatNoScenarioTookIsNamed() {
+    Subject both = on("g1", "satb", "region-card");
+    assertThat(BlindSpots.of(both, List.of(Map.of("satb", 1.0, "region-card", 0.0))))
+        .singleElement()
+        .asString()
+        .contains("No scenario took a slow path of region-card");
+    assertThat(BlindSpots.of(subject("none"), List.of(Map.of("none", 0.0)))).isEmpty();
+    assertThat(BlindSpots.of(on("zgc", "coloured"), List.of(Map.of())).toString())
+        .contains("leave out the loads of coloured", "not known");
+  }
+
+  @Test
+  void aScenarioThatDoesNotFitIsLeftOutAndTheOthersRemain() {
+    Subject small = subject("card").with(Map.of("heap", "1m", "young-size", "512k"));
+    Rehearsal.Findings findings =
+        new Rehearsal(Shipment.pack(small, List.of()), small.scenarios()).run();
+    assertThat(findings.leftOut()).containsKey(Scenario.OLD_FIRST);
+    assertThat(findings.slowPaths()).containsKey(Scenario.OLD_AGAIN);
+  }
+
+  private static Subject on(String collector, String... names) {
+    List<NamedBarrier> barriers = Stream.of(names).map(new Catalog(LOADER)::barrier).toList();
+    return Subject.of("", Optional.of(collector), barriers, Map.of(), LOADER);
+  }
+
+  private static List<Double> slowPaths(Subject subject, String barrier) {
+    return subject.scenarios().stream()
+        .map(scenario -> Rehearsal.slowPaths(subject, scenario).get(barrier))
+        .toList();
   }
 
   @Test
   void scenarioThatTheSettingsRuleOutIsRefusedAndNotTimed() {
     Subject bornOld = subject(subject("card").barriers().get(0), Map.of("large-object-size", "64"));
-    assertThatThrownBy(() -> Rehearsal.slowPathsPerStore(bornOld, Scenario.YOUNG))
+    assertThatThrownBy(() -> Rehearsal.slowPaths(bornOld, Scenario.YOUNG))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("scenario young");
   }
@@ -85,27 +140,23 @@ class CostTest {
   @Test
   void storesThatDoNotHappenAreNoticed() {
     Subject cheat = subject(NamedBarrier.of(DropsStores.class), Map.of());
-    assertThatThrownBy(() -> Rehearsal.slowPathsPerStore(cheat, Scenario.OLD_AGAIN))
+    assertThatThrownBy(() -> Rehearsal.slowPaths(cheat, Scenario.OLD_AGAIN))
         .hasMessageContaining("does not hold what the benchmark stored");
   }
 
   @Test
-  void forkRunsTheFileAndNotTheBuiltInClassOfTheSameName(@TempDir Path scratch) {
+  void forkRunsTheFileAndNotTheBuiltInClassOfTheSameName() {
     Class<?> builtIn = subject("card").barriers().get(0).type();
     Path source =
         Path.of("../collectors/src/main/java", builtIn.getName().replace('.', '/') + ".java");
     Subject file = subject(new Plugins(List.of()).barrier(source), Map.of("card-size", "128"));
-    Map<String, String> words = Shipment.pack(file, List.of(), scratch);
-    Subject arrived =
-        Shipment.unpack(
-            words.get("collector"),
-            words.get("plugins"),
-            words.get("settings"),
-            words.get("barriers"));
+    Subject arrived = Shipment.pack(file, List.of()).unpack();
     assertThat(arrived.barriers().get(0).type()).isNotEqualTo(builtIn);
     assertThat(arrived.barriers().get(0).type().getName()).isEqualTo(builtIn.getName());
     assertThat(arrived.settings()).isEqualTo(file.settings());
-    assertThat(Fork.measure(words, Scenario.ONE_LINE, 10)).isPositive();
+    Timing timing = new Fork(List.of(), Duration.ofMinutes(2)).measure(file, Scenario.ONE_LINE, 10);
+    assertThat(timing.nanos()).isPositive();
+    assertThat(timing.compiled()).isTrue();
   }
 
   @ParameterizedTest
@@ -114,7 +165,7 @@ class CostTest {
       Scenario scenario, boolean same) {
     List<CardTable> seen = Spy.SEEN;
     Subject spy = subject(NamedBarrier.of(Spy.class), Map.of());
-    try (Staging staging = new Staging(spy.builder(scenario), scenario).populate()) {
+    try (Staging staging = new Staging(spy, scenario).populate()) {
       long[] cards =
           Arrays.stream(staging.pair())
               .map(object -> seen.get(seen.size() - 1).cardFor(object + 8))
@@ -133,7 +184,28 @@ class CostTest {
   }
 
   @Test
-  void tableShowsIntervalsAndWarnsOfABusyMachine() {
+  void aFigureIsUnsettledForEachThingThatCanSpoilIt() {
+    Timing good = new Timing(2.0, 100, true, List.of());
+    assertThat(Doubt.about(List.of(good, new Timing(2.1, 100, true, List.of())), 0.1)).isEmpty();
+    assertThat(Doubt.about(List.of(good, new Timing(1074, 100, true, List.of())), 0))
+        .containsExactly(Doubt.WIDE_INTERVAL);
+    assertThat(Doubt.about(List.of(good, new Timing(2.0, 100, false, List.of())), 0))
+        .containsExactly(Doubt.NOT_COMPILED);
+    assertThat(Doubt.about(List.of(good, new Timing(2.0, 3, true, List.of())), 0))
+        .containsExactly(Doubt.FEW_BATCHES);
+    assertThat(Doubt.about(List.of(good, good), 0.9)).containsExactly(Doubt.BUSY_MACHINE);
+  }
+
+  @Test
+  void theLoopCountsAsCompiledOnlyIfItsNewestLiveCodeIsOptimised() {
+    String pass = Batch.class.getName() + ".pass()V [0x1, 0x2 - 0x3]\n";
+    assertThat(TimedLoop.optimisedCode("7 3 0 " + pass + "12 4 0 " + pass)).hasValue(12);
+    assertThat(TimedLoop.optimisedCode("7 4 0 " + pass + "12 3 0 " + pass)).isEmpty();
+    assertThat(TimedLoop.optimisedCode("12 4 2 " + pass + "13 4 0 Other.pass()V")).isEmpty();
+  }
+
+  @Test
+  void tableGivesEveryIntervalAndMarksWhatIsUnsettled() {
     Mean over = Mean.ofDifferences(List.of(3.0, 4.0, 5.0), List.of(2.0, 2.0, 2.0));
     Cost cost =
         new Cost(
@@ -142,13 +214,18 @@ class CostTest {
             Scenario.YOUNG,
             Map.of(),
             0.125,
+            Map.of("a|b", Optional.of(0.125)),
             List.of(),
-            new Mean(4, 0.5),
+            new Mean(548.98, 6670.96),
             over,
-            over);
+            over,
+            true,
+            List.of(Doubt.WIDE_INTERVAL));
     CostResult.Config config = new CostResult.Config(3, 10, false, Map.of());
-    assertThat(
-            CostTable.of(new CostResult(1, config, 5, HostMachine.current(), 0.9, List.of(cost))))
-        .contains("a\\|b", "4.00 +- 0.50 (+2.00, 12.5%)", "+2.00 +- 2.48", "not to be trusted");
+    CostResult result =
+        new CostResult(1, config, 5, HostMachine.current(), 0.9, List.of("Mind."), List.of(cost));
+    assertThat(CostTable.of(result))
+        .contains("a\\|b", "548.98 +- 6670.96 (+2.00 +- 2.48, 12.5%) unsettled")
+        .contains("| +2.00 +- 2.48 unsettled", "raise --rounds", "Mind.", "not to be trusted");
   }
 }

@@ -3,8 +3,10 @@ package dev.tricolor.cli.internal.cost;
 import dev.tricolor.bench.internal.cost.CostResult;
 import dev.tricolor.bench.internal.cost.CostRun;
 import dev.tricolor.bench.internal.cost.CostTable;
+import dev.tricolor.bench.internal.cost.Fork;
 import dev.tricolor.bench.internal.cost.Subject;
 import dev.tricolor.cli.internal.options.BarrierOptions;
+import dev.tricolor.cli.internal.options.Budget;
 import dev.tricolor.cli.internal.options.CollectorOptions;
 import dev.tricolor.cli.internal.options.HeapChoice;
 import dev.tricolor.cli.internal.options.JsonOption;
@@ -48,10 +50,16 @@ public final class CostCommand implements Callable<Integer> {
       description = "How long each JVM warms up, and then measures; default 300.")
   int millis = 300;
 
+  @Option(
+      names = "--timeout",
+      paramLabel = "TIME",
+      description = "How long a JVM may take beyond that before it counts as hung; default 30s.")
+  String timeout = "30s";
+
   @Override
   public Integer call() {
-    requireWithin("--rounds", rounds, 2, 1000);
-    requireWithin("--millis", millis, 10, 60_000);
+    requireWithin("--rounds", rounds, 2, 1000, rounds == 1 ? ": one round has no interval" : "");
+    requireWithin("--millis", millis, 10, 60_000, "");
     if (twoThreads && Runtime.getRuntime().availableProcessors() < 2) {
       throw new BadInputException("--two-threads needs two processors");
     }
@@ -64,10 +72,12 @@ public final class CostCommand implements Callable<Integer> {
     }
     CostRun run =
         new CostRun(
-            subjects(choice), new CostResult.Config(rounds, millis, twoThreads, choice.settings()));
+            new CostResult.Config(rounds, millis, twoThreads, choice.settings()),
+            new Fork(options.plugins().jars(), Budget.parse("--timeout", timeout)));
+    List<Subject> subjects = subjects(choice);
     CostResult result;
     try (ProgressLine line = ProgressLine.onTerminal().orElse(null)) {
-      result = run.run(options.plugins().jars(), line == null ? step -> {} : line::reached);
+      result = run.run(subjects, line == null ? step -> {} : line::reached);
     }
     json.emit(result, () -> CostTable.of(result));
     return 0;
@@ -93,10 +103,10 @@ public final class CostCommand implements Callable<Integer> {
         .toList();
   }
 
-  private static void requireWithin(String option, int value, int min, int max) {
+  private static void requireWithin(String option, int value, int min, int max, String why) {
     if (value < min || value > max) {
       throw new BadInputException(
-          option + " must be from " + min + " to " + max + ", not " + value);
+          option + " must be from " + min + " to " + max + ", not " + value + why);
     }
   }
 }
