@@ -55,6 +55,7 @@ class ExperimentCommandTest {
       assertThat(side.invocations().get(0).outcome().effective())
           .containsEntry("param.size", "1024");
     }
+    SavedAgainTest.saveAgain(directory.resolve("out"));
     Invocation again = experiment(plan);
     assertThat(again.out()).isEqualTo(first.out());
     assertThat(again.err()).contains("3 of 3 were done before");
@@ -128,6 +129,54 @@ class ExperimentCommandTest {
         .as(done.err())
         .contains("HotSpot g1", "Cells: 34. Invocations: 102, of which to run: 102.");
     assertThat(directory).isEmptyDirectory();
+  }
+
+  @Test
+  void twoPlansOfOneNameAreBothReportedAndTheirTitlesStayText() throws IOException {
+    Path out = directory.resolve("out");
+    for (String collector : List.of("serial", "marksweep")) {
+      Path plan = Files.createDirectory(directory.resolve(collector)).resolve("plan.toml");
+      Files.writeString(
+          plan,
+          START
+              + """
+              name = "<img src=x> *a* [b](c)"
+              collectors = "%s"
+              heaps = "16m"
+              measures = ["wallMs", "figure.<img>"]
+              """
+                  .formatted(collector));
+      for (String command : List.of("experiment --dry-run", "experiment")) {
+        assertThat(Invocation.of(command, plan, "--out", out).out())
+            .startsWith("## \\<img src=x\\> \\*a\\* [b\\](c)\n")
+            .doesNotContainPattern("[^\\\\]<");
+      }
+    }
+    Path csv = directory.resolve("all.csv");
+    Invocation.of("report", out, "--csv", csv);
+    assertThat(Files.readAllLines(csv))
+        .filteredOn(row -> row.contains("\"wallMs\""))
+        .map(row -> row.split(",", 2)[0])
+        .containsExactlyInAnyOrder("\"plan\"", "\"plan (marksweep)\"");
+  }
+
+  @Test
+  void nothingOfOneCellsCheckIsLeftOverForTheNext() throws IOException {
+    String plan =
+        START
+            + """
+            [[sweep]]
+            collectors = [
+              { name = "parallel", gc-threads = 2, settings.plab-size = "1k", flags = "-Xmn8m" },
+              { name = "serial", barriers = "cond-card" },
+              "marksweep",
+            ]
+            workloads = [{ name = "ring", params.size = 8 }, "splay"]
+            """;
+    Path file = Files.writeString(directory.resolve("plan.toml"), plan);
+    Invocation done =
+        Invocation.of("experiment --dry-run", file, "--out", directory.resolve("out"));
+    assertThat(done.out()).as(done.err()).contains("Cells: 6.");
   }
 
   private Invocation experiment(String plan) throws IOException {

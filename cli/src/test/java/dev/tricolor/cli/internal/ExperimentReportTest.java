@@ -147,6 +147,14 @@ class ExperimentReportTest {
   }
 
   @Test
+  void plansOfOneNameInTwoDirectoriesCanBeToldApart() {
+    Path second = SampleExperiment.store(directory.resolve("second"));
+    Path csv = directory.resolve("both.csv");
+    assertThat(Invocation.of("report", experiment, second, "--csv", csv).status()).isZero();
+    assertThat(csv).content().contains("\n\"study\",", "\n\"study in " + second + "\",");
+  }
+
+  @Test
   void aResultIsNeverReplaced() {
     Path plan = experiment.resolve("plans/study.json");
     Invocation.of("report", experiment, "--out", plan).assertFails(2, "must not replace a result");

@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.Stream;
 
@@ -38,6 +39,13 @@ public final class Experiment {
   private final Fingerprints fingerprints = new Fingerprints();
   private final String code;
   private final Map<String, Optional<Calibration>> calibrations = new HashMap<>();
+
+  /** A key takes a digest, so each search and each cell's measurement is made once. */
+  private final Map<List<Object>, Search> knownSearches = new HashMap<>();
+
+  private final Map<Planned, Measurement> knownMeasurements = new HashMap<>();
+
+  private record Planned(Job job, boolean twinMinimum) {}
 
   public Experiment(List<Plan> plans, ResultDirectory results, Toolchain toolchain) {
     this.plans = plans;
@@ -83,7 +91,7 @@ public final class Experiment {
    * favours no cell, and an experiment that is cut short has covered all cells alike.
    */
   public Order measurements() {
-    calibrations.clear();
+    rereadCalibrations();
     Map<String, Measurement> cells = new TreeMap<>();
     Map<String, Integer> rounds = new HashMap<>();
     for (Plan.Sweep sweep : sweeps()) {
@@ -107,7 +115,7 @@ public final class Experiment {
 
   /** One for each plan, as the searches stand now. */
   public List<Manifest> manifests() {
-    calibrations.clear();
+    rereadCalibrations();
     return plans.stream()
         .map(
             plan ->
@@ -132,7 +140,13 @@ public final class Experiment {
   }
 
   private Measurement measurement(Plan.Sweep sweep, Cell cell) {
-    Job job = new Job(cell, sweep.sources(), sweep.limits());
+    return knownMeasurements.computeIfAbsent(
+        new Planned(new Job(cell, sweep.sources(), sweep.limits()), sweep.twinMinimum()),
+        planned -> measurement(sweep, planned.job));
+  }
+
+  private Measurement measurement(Plan.Sweep sweep, Job job) {
+    Cell cell = job.cell();
     String checksum = calibration(reference(sweep, cell)).map(Calibration::checksum).orElse("");
     long heap = Sizes.parse(cell.heap()).orElse(0);
     String obstacle = "";
@@ -175,7 +189,8 @@ public final class Experiment {
             new Cell(cell.work(), serial, FIRST_HEAP, threads, null, 0, 1, cell.seed()),
             sweep.sources(),
             sweep.limits());
-    return new Search(key(job, minimum), job, minimum);
+    return knownSearches.computeIfAbsent(
+        List.of(job, minimum), unused -> new Search(key(job, minimum), job, minimum));
   }
 
   private String key(Job job, Object more) {
@@ -188,6 +203,22 @@ public final class Experiment {
         fingerprints.of(job.sources().files(cell)),
         toolchain.jdk(cell).version(),
         hostOptions);
+  }
+
+  /** A measurement's heap and checksum are its calibration's, which a search may have changed. */
+  private void rereadCalibrations() {
+    Set<String> listed = ResultDirectory.namesIn(Search.directory(results));
+    boolean changed = false;
+    for (Search search : knownSearches.values()) {
+      Optional<Calibration> now =
+          listed.contains(search.fileName()) ? search.stored(results) : Optional.empty();
+      if (!now.equals(calibrations.put(search.key(), now))) {
+        changed = true;
+      }
+    }
+    if (changed) {
+      knownMeasurements.clear();
+    }
   }
 
   private Optional<Calibration> calibration(Search search) {

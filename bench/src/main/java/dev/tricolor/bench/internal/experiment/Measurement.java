@@ -9,6 +9,7 @@ import dev.tricolor.bench.internal.experiment.result.ResultDirectory;
 import dev.tricolor.bench.internal.experiment.result.Status;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The making of an {@link Invocation}.
@@ -24,14 +25,18 @@ public record Measurement(
    * one.
    */
   boolean isDue(ResultDirectory results) {
-    Optional<Invocation> stored = results.invocation(key, round);
-    if (stored.isEmpty()) {
-      return !timedOutBefore(results);
-    }
-    Outcome outcome = stored.get().outcome();
+    return results
+        .invocation(key, round)
+        .map(this::replaces)
+        .orElseGet(() -> firstTimeOut(results, IntStream.range(1, round).boxed()) >= round);
+  }
+
+  /** Whether it is to run although this result of it is stored. */
+  private boolean replaces(Invocation stored) {
+    Outcome outcome = stored.outcome();
     return outcome.status() == Status.TIMED_OUT
         ? !outcome.equals(timedOut())
-        : disturbs(outcome) && stored.get().attempts() <= job.limits().reruns();
+        : disturbs(outcome) && stored.attempts() <= job.limits().reruns();
   }
 
   Measurement inRound(int other) {
@@ -69,12 +74,17 @@ public record Measurement(
         : outcome;
   }
 
-  /** The cell is marked already, and each further round would cost a whole time-out. */
-  private boolean timedOutBefore(ResultDirectory results) {
-    return IntStream.range(1, round)
-        .boxed()
-        .flatMap(earlier -> results.invocation(key, earlier).stream())
-        .anyMatch(earlier -> earlier.outcome().equals(timedOut()));
+  /**
+   * The first of these rounds that timed out, or more than any. The cell sits out the later ones:
+   * it is marked already, and each would cost a whole time-out.
+   */
+  int firstTimeOut(ResultDirectory results, Stream<Integer> rounds) {
+    return rounds
+        .flatMap(each -> results.invocation(key, each).stream())
+        .filter(each -> each.outcome().equals(timedOut()))
+        .mapToInt(Invocation::round)
+        .findFirst()
+        .orElse(Integer.MAX_VALUE);
   }
 
   private Outcome timedOut() {

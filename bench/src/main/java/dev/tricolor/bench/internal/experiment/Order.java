@@ -10,9 +10,13 @@ import dev.tricolor.bench.internal.run.Build;
 import dev.tricolor.bench.internal.run.HostMachine;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
+import java.util.SortedSet;
 import java.util.function.IntConsumer;
 
 /**
@@ -45,16 +49,49 @@ public record Order(
         measurements.subList(Math.max(from, n) - n, Math.max(to, n) - n));
   }
 
+  /** The order that these are the parts of. */
+  public static Order joined(List<Order> parts) {
+    Order first = parts.get(0);
+    return new Order(
+        first.format,
+        first.directory,
+        first.toolchain,
+        first.stamps,
+        parts.stream().flatMap(part -> part.searches.stream()).toList(),
+        parts.stream().flatMap(part -> part.measurements.stream()).toList());
+  }
+
   /** The part that has no result yet. */
   public Order remaining() {
     ResultDirectory results = results();
-    return new Order(
-        format,
-        directory,
-        toolchain,
-        stamps,
-        searches.stream().filter(each -> each.stored(results).isEmpty()).toList(),
-        measurements.stream().filter(each -> each.isDue(results)).toList());
+    return new Order(format, directory, toolchain, stamps, dueSearches(results), due(results));
+  }
+
+  private List<Search> dueSearches(ResultDirectory results) {
+    Set<String> listed = ResultDirectory.namesIn(Search.directory(results));
+    return searches.stream()
+        .filter(each -> !listed.contains(each.fileName()) || each.stored(results).isEmpty())
+        .toList();
+  }
+
+  /**
+   * As {@link Measurement#isDue}, but it opens only files that are there, and each at most twice.
+   */
+  private List<Measurement> due(ResultDirectory results) {
+    Map<String, SortedSet<Integer>> stored = results.storedRounds();
+    Map<String, Integer> timeOuts = new HashMap<>();
+    return measurements.stream()
+        .filter(
+            each -> {
+              SortedSet<Integer> rounds =
+                  stored.getOrDefault(each.key(), Collections.emptySortedSet());
+              return rounds.contains(each.round())
+                  ? each.isDue(results)
+                  : each.round()
+                      < timeOuts.computeIfAbsent(
+                          each.key(), unused -> each.firstTimeOut(results, rounds.stream()));
+            })
+        .toList();
   }
 
   public ResultDirectory results() {

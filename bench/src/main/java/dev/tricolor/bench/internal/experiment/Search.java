@@ -31,7 +31,15 @@ public record Search(String key, Job job, boolean minimum) {
   }
 
   Path file(ResultDirectory results) {
-    return results.root().resolve("workloads").resolve(key + ".json");
+    return directory(results).resolve(fileName());
+  }
+
+  static Path directory(ResultDirectory results) {
+    return results.root().resolve("workloads");
+  }
+
+  String fileName() {
+    return key + ".json";
   }
 
   Calibration run(Jvm jvm) {

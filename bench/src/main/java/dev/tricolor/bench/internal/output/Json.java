@@ -9,10 +9,13 @@ import com.fasterxml.jackson.core.util.Separators;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.lang.reflect.Method;
 import java.lang.reflect.RecordComponent;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -22,14 +25,28 @@ import org.jspecify.annotations.Nullable;
  * alone, because starting an {@code ObjectMapper} takes longer than a small run.
  */
 public final class Json {
+  private static final JsonFactory FACTORY =
+      JsonFactory.builder().enable(StreamWriteFeature.WRITE_BIGDECIMAL_AS_PLAIN).build();
+
+  private static final ClassValue<List<Method>> ACCESSORS =
+      new ClassValue<>() {
+        @Override
+        protected List<Method> computeValue(Class<?> record) {
+          List<Method> accessors = new ArrayList<>();
+          for (RecordComponent component : record.getRecordComponents()) {
+            component.getAccessor().setAccessible(true);
+            accessors.add(component.getAccessor());
+          }
+          return accessors;
+        }
+      };
+
   private Json() {}
 
   /** In UTF-8. A record's components are its keys; a number that is not finite becomes null. */
   public static byte[] bytes(Object value) {
     ByteArrayOutputStream out = new ByteArrayOutputStream();
-    JsonFactory factory =
-        JsonFactory.builder().enable(StreamWriteFeature.WRITE_BIGDECIMAL_AS_PLAIN).build();
-    try (JsonGenerator json = factory.createGenerator(out)) {
+    try (JsonGenerator json = FACTORY.createGenerator(out)) {
       DefaultIndenter indenter = new DefaultIndenter("  ", "\n");
       json.setPrettyPrinter(
           new DefaultPrettyPrinter(
@@ -77,10 +94,9 @@ public final class Json {
 
   private static Map<String, @Nullable Object> components(Record record) {
     Map<String, @Nullable Object> values = new LinkedHashMap<>();
-    for (RecordComponent component : record.getClass().getRecordComponents()) {
+    for (Method component : ACCESSORS.get(record.getClass())) {
       try {
-        component.getAccessor().setAccessible(true);
-        values.put(component.getName(), component.getAccessor().invoke(record));
+        values.put(component.getName(), component.invoke(record));
       } catch (ReflectiveOperationException e) {
         throw new IllegalStateException("cannot read " + component, e);
       }

@@ -83,11 +83,16 @@ public final class OutputFile {
 
   /** The message for a failure to write here. */
   public BadInputException cannotWrite(IOException e) {
+    return new BadInputException("cannot write " + path + ": " + reason(e), e);
+  }
+
+  /** Without the path, and without the name of a Java class. */
+  public static String reason(IOException e) {
     String reason = e instanceof FileSystemException system ? system.getReason() : e.getMessage();
     if (reason == null) {
-      reason = e instanceof AccessDeniedException ? "permission denied" : "no such directory";
+      return e instanceof AccessDeniedException ? "permission denied" : "no such directory";
     }
-    return new BadInputException("cannot write " + path + ": " + reason, e);
+    return reason;
   }
 
   /** A pipe or a device is written to, and must never be replaced. */

@@ -1,27 +1,28 @@
 package dev.tricolor.bench.internal.plan;
 
 import dev.tricolor.bench.internal.experiment.result.Cell;
-import dev.tricolor.bench.internal.experiment.result.Setup;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Pairs each cell of a sweep with the cells that it is divided by. */
 final class Baselines {
+  /** Far more than any table can show, and few enough to be stored. */
+  private static final int MAX_PAIRS = 1_000_000;
+
   private final Set<Cell> all;
-  private final Map<List<Object>, List<Cell>> byLoad;
   private final Set<String> ourFlags;
 
   private Baselines(Set<Cell> cells) {
     all = cells;
-    byLoad = cells.stream().collect(Collectors.groupingBy(Baselines::load));
     ourFlags =
         cells.stream()
             .map(Cell::setup)
@@ -33,21 +34,26 @@ final class Baselines {
   /** The baseline is "hotspot", or a table of the coordinates in which a baseline differs. */
   static Map<Cell, List<Cell>> of(Set<Cell> cells, Value baseline, Axes axes) {
     Baselines finder = new Baselines(cells);
-    Function<Cell, List<Cell>> rule = finder::peers;
-    if (baseline.isTable()) {
-      rule = finder.differing(baseline, axes);
-    } else if (!baseline.word().equals("hotspot")) {
+    if (!baseline.isTable() && !baseline.word().equals("hotspot")) {
       throw baseline.error(
           "baseline is \"hotspot\" or a table such as { barriers = \"card\" }, not '"
               + baseline.text()
               + "'");
     }
+    Function<Cell, List<Cell>> rule =
+        baseline.isTable() ? finder.differing(baseline, axes) : finder.peers();
     Map<Cell, List<Cell>> pairs = new LinkedHashMap<>();
+    int count = 0;
     for (Cell cell : cells) {
       List<Cell> found = rule.apply(cell);
-      pairs.put(cell, found.contains(cell) ? List.of() : found);
+      pairs.put(cell, found);
+      count += found.size();
+      if (count > MAX_PAIRS) {
+        throw baseline.error(
+            "this baseline makes over " + MAX_PAIRS + " ratios; name more of its keys");
+      }
     }
-    if (pairs.values().stream().allMatch(List::isEmpty)) {
+    if (count == 0) {
       throw baseline.error(
           "this baseline matches no pair of the sweep's cells; add its value to the sweep");
     }
@@ -58,22 +64,33 @@ final class Baselines {
    * HotSpot's collector of the same name. A flag that some Tricolor cell has must be the same on
    * both sides; any other, such as that for compact headers, makes one more peer.
    */
-  private List<Cell> peers(Cell cell) {
-    Setup ours = cell.setup();
-    return ours.hotspot()
-        ? List.of()
-        : beside(
-            cell,
-            peer ->
-                peer.hotspot()
-                    && peer.collector().equals(ours.collector())
-                    && (peer.gcThreads() == null
-                        || ours.gcThreads() == null
-                        || peer.gcThreads().equals(ours.gcThreads()))
-                    && peer.flags().stream()
-                        .filter(ourFlags::contains)
-                        .collect(Collectors.toSet())
-                        .equals(Set.copyOf(ours.flags())));
+  private Function<Cell, List<Cell>> peers() {
+    Function<Cell, List<Object>> kind =
+        cell ->
+            List.of(
+                load(cell),
+                cell.setup().collector(),
+                cell.setup().flags().stream()
+                    .filter(ourFlags::contains)
+                    .distinct()
+                    .sorted()
+                    .toList());
+    Map<List<Object>, List<Cell>> peers =
+        all.stream().filter(cell -> cell.setup().hotspot()).collect(Collectors.groupingBy(kind));
+    return cell -> {
+      Integer workers = cell.setup().gcThreads();
+      return cell.setup().hotspot()
+          ? List.of()
+          : onJdkOf(
+              cell,
+              peers.getOrDefault(kind.apply(cell), List.of()).stream()
+                  .filter(
+                      peer ->
+                          workers == null
+                              || peer.setup().gcThreads() == null
+                              || workers.equals(peer.setup().gcThreads()))
+                  .toList());
+    };
   }
 
   private Function<Cell, List<Cell>> differing(Value baseline, Axes axes) {
@@ -88,27 +105,31 @@ final class Baselines {
       choices.addAll(axis);
     }
     Optional<String> collector = Optional.ofNullable(table.get("collectors")).map(Value::word);
+    Function<Cell, List<Object>> kind = cell -> List.of(load(cell), cell.setup().hotspot());
+    Map<List<Object>, List<Cell>> named =
+        all.stream()
+            .filter(cell -> collector.equals(Optional.of(cell.setup().collector())))
+            .collect(Collectors.groupingBy(kind));
+    Map<List<Object>, Set<Cell>> nearest = new HashMap<>();
     return cell -> {
       Draft draft = new Draft(cell).with(choices);
       collector.ifPresent(name -> draft.collector = name);
       Cell wanted = draft.cell();
-      if (all.contains(wanted)) {
-        return List.of(wanted);
-      }
       // Another collector may well have other barriers, settings and workers.
-      return beside(
-          wanted,
-          other ->
-              collector.equals(Optional.of(other.collector())) && other.hotspot() == draft.hotspot);
+      Set<Cell> found =
+          all.contains(wanted)
+              ? Set.of(wanted)
+              : nearest.computeIfAbsent(
+                  List.of(kind.apply(wanted), draft.jdk),
+                  unused ->
+                      new LinkedHashSet<>(
+                          onJdkOf(wanted, named.getOrDefault(kind.apply(wanted), List.of()))));
+      return found.contains(cell) ? List.of() : List.copyOf(found);
     };
   }
 
-  /** The cells under the same load that pass the test: on the same JDK, or failing that on any. */
-  private List<Cell> beside(Cell cell, Predicate<Setup> test) {
-    List<Cell> found =
-        byLoad.getOrDefault(load(cell), List.of()).stream()
-            .filter(other -> test.test(other.setup()))
-            .toList();
+  /** Those on the cell's JDK, or failing that all. */
+  private static List<Cell> onJdkOf(Cell cell, List<Cell> found) {
     List<Cell> sameJdk =
         found.stream().filter(other -> other.setup().jdk() == cell.setup().jdk()).toList();
     return sameJdk.isEmpty() ? found : sameJdk;

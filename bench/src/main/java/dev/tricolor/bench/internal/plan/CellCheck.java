@@ -8,6 +8,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 
 /** Finds what is wrong with a cell, and the line to blame. It asks the catalogue nothing twice. */
 final class CellCheck {
@@ -16,7 +17,8 @@ final class CellCheck {
 
   private final Catalogue catalogue;
   private final Sources sources;
-  private final Map<Cell, Optional<String>> answers = new HashMap<>();
+  private final Map<Cell, Optional<String>> ofWorks = new HashMap<>();
+  private final Map<Cell, Optional<String>> ofSetups = new HashMap<>();
   private final Map<List<Object>, Boolean> workers = new HashMap<>();
 
   CellCheck(Catalogue catalogue, Sources sources) {
@@ -37,7 +39,7 @@ final class CellCheck {
   }
 
   /** A collector with one worker has one cell, however many counts of workers are swept. */
-  private Cell cell(List<Choice> choices) {
+  Cell cell(List<Choice> choices) {
     Draft draft = Draft.defaults().with(choices);
     if (draft.gcThreads != null
         && !workers.computeIfAbsent(
@@ -64,7 +66,7 @@ final class CellCheck {
     work.parameters.putAll(cell.work().parameters());
     work.hotspot = cell.setup().hotspot();
     work.heap = TRIAL_HEAPS.get(0);
-    return ask(work.cell()).or(() -> setupProblem(cell));
+    return ask(ofWorks, catalogue::checkWork, work.cell()).or(() -> setupProblem(cell));
   }
 
   private Optional<String> setupProblem(Cell cell) {
@@ -72,7 +74,10 @@ final class CellCheck {
     Optional<String> first = Optional.empty();
     for (String heap : cell.heapMultiple().isPresent() ? TRIAL_HEAPS : List.of(cell.heap())) {
       Optional<String> problem =
-          ask(new Cell(anyWork, cell.setup(), heap, cell.threads(), null, 0, 1, 1));
+          ask(
+              ofSetups,
+              catalogue::checkSetup,
+              new Cell(anyWork, cell.setup(), heap, cell.threads(), null, 0, 1, 1));
       if (problem.isEmpty()) {
         return problem;
       }
@@ -81,12 +86,13 @@ final class CellCheck {
     return first;
   }
 
-  private Optional<String> ask(Cell cell) {
+  private Optional<String> ask(
+      Map<Cell, Optional<String>> answers, BiConsumer<Cell, Sources> check, Cell cell) {
     return answers.computeIfAbsent(
         cell,
         unused -> {
           try {
-            catalogue.check(cell, sources);
+            check.accept(cell, sources);
             return Optional.empty();
           } catch (BadInputException | InvalidPathException e) {
             return Optional.of(String.valueOf(e.getMessage()));

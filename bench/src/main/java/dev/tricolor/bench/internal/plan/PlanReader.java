@@ -49,6 +49,8 @@ public final class PlanReader {
 
   private record Unchecked(String name, Scope scope, CrossProduct product) {}
 
+  private record Listed(String name, Scope scope, Sources sources, List<List<Choice>> points) {}
+
   private PlanReader(Path file, Catalogue catalogue) {
     this.file = file;
     this.catalogue = catalogue;
@@ -84,7 +86,13 @@ public final class PlanReader {
         throw sweep.error("two sweeps are named '" + title + "'");
       }
     }
-    return new Plan(name, sweeps.values().stream().map(this::checked).toList());
+    List<Listed> listed = sweeps.values().stream().map(this::listed).toList();
+    catalogue.expect(
+        listed.stream()
+            .flatMap(sweep -> sweep.points.stream().map(check(sweep.sources)::cell))
+            .map(Cell::setup)
+            .collect(Collectors.toCollection(LinkedHashSet::new)));
+    return new Plan(name, listed.stream().map(this::checked).toList());
   }
 
   private Scope defaults(@Nullable Value name) {
@@ -111,21 +119,29 @@ public final class PlanReader {
     return root.table(keys, where);
   }
 
-  private Plan.Sweep checked(Unchecked sweep) {
+  private Listed listed(Unchecked sweep) {
     Scope scope = sweep.scope;
     scope.list("plugins").forEach(this::existing);
     Sources sources =
         new Sources(directory.toString(), scope.list("plugins").stream().map(Value::text).toList());
-    CellCheck check = checks.computeIfAbsent(sources, unused -> new CellCheck(catalogue, sources));
+    return new Listed(sweep.name, scope, sources, sweep.product.points());
+  }
+
+  private CellCheck check(Sources sources) {
+    return checks.computeIfAbsent(sources, unused -> new CellCheck(catalogue, sources));
+  }
+
+  private Plan.Sweep checked(Listed sweep) {
+    Scope scope = sweep.scope;
     Set<Cell> cells =
-        sweep.product.points().stream()
-            .map(check::checked)
+        sweep.points.stream()
+            .map(check(sweep.sources)::checked)
             .collect(Collectors.toCollection(LinkedHashSet::new));
     return new Plan.Sweep(
         sweep.name,
         scope.get("invocations").map(value -> (int) value.whole(1, Plan.MAX_INVOCATIONS)).orElse(5),
         Limits.of(scope),
-        sources,
+        sweep.sources,
         scope
             .get("minimum-heap")
             .map(value -> value.oneOf(List.of("twin", "serial")))

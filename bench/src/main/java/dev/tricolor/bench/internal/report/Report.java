@@ -1,6 +1,9 @@
 package dev.tricolor.bench.internal.report;
 
+import dev.tricolor.bench.internal.experiment.result.Manifest;
+import dev.tricolor.bench.internal.experiment.result.ResultDirectory;
 import dev.tricolor.bench.internal.experiment.result.SweepSummary;
+import dev.tricolor.bench.internal.output.StoredJson;
 import dev.tricolor.bench.internal.report.page.Figure;
 import dev.tricolor.bench.internal.report.page.Observation;
 import dev.tricolor.bench.internal.report.page.Section;
@@ -18,6 +21,8 @@ import dev.tricolor.fault.BadInputException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -37,7 +42,7 @@ public final class Report {
 
   public static Report of(RunResult run) {
     Report report = new Report();
-    report.sections.add(RunSection.of(run));
+    report.sections.add(RunSection.of(StoredJson.asReadBack(run, RunResult.class)));
     return report;
   }
 
@@ -49,9 +54,10 @@ public final class Report {
   public static Report read(List<Path> inputs, List<String> measures) {
     Report report = new Report();
     Set<String> known = new LinkedHashSet<>();
+    Set<String> plans = new HashSet<>();
     for (Path input : inputs) {
       if (Files.isDirectory(input)) {
-        for (SweepSummary sweep : SweepSummary.readAll(input)) {
+        for (SweepSummary sweep : sweeps(input, plans)) {
           SweepSection.measures(sweep).forEach(known::add);
           report.sections.add(SweepSection.of(sweep, measures));
           SweepObservations.of(sweep).forEach(report.observations::add);
@@ -72,6 +78,21 @@ public final class Report {
       }
     }
     return report;
+  }
+
+  /** A plan whose name an earlier directory had too is named with its own directory. */
+  private static List<SweepSummary> sweeps(Path directory, Set<String> names) {
+    ResultDirectory results = new ResultDirectory(directory);
+    return SweepSummary.read(
+        results,
+        results.manifests().stream()
+            .map(
+                each ->
+                    names.add(each.plan())
+                        ? each
+                        : new Manifest(
+                            each.format(), each.plan() + " in " + directory, each.sweeps()))
+            .toList());
   }
 
   public String html() {
@@ -101,8 +122,13 @@ public final class Report {
 
   private Map<Figure, String> fileNames() {
     Map<Figure, String> names = new LinkedHashMap<>();
+    Set<String> taken = new HashSet<>();
+    Map<String, Integer> repeats = new HashMap<>();
     for (Section section : sections) {
       for (Figure figure : section.figures()) {
+        if (figure.extra() || names.containsKey(figure)) {
+          continue;
+        }
         String words =
             (section.title() + " " + figure.title())
                 .toLowerCase(Locale.ROOT)
@@ -110,12 +136,10 @@ public final class Report {
         String stem =
             words.substring(0, Math.min(MAX_NAME, words.length())).replaceAll("^-|-$", "");
         String name = stem + ".svg";
-        for (int i = 2; names.containsValue(name); i++) {
-          name = stem + "-" + i + ".svg";
+        while (!taken.add(name)) {
+          name = stem + "-" + (1 + repeats.merge(stem, 1, Integer::sum)) + ".svg";
         }
-        if (!figure.extra()) {
-          names.putIfAbsent(figure, name);
-        }
+        names.put(figure, name);
       }
     }
     return names;

@@ -2,19 +2,19 @@ package dev.tricolor.bench.internal.slurm;
 
 import dev.tricolor.bench.internal.experiment.Order;
 import dev.tricolor.bench.internal.experiment.Site;
-import dev.tricolor.bench.internal.experiment.WorkDirectory;
-import dev.tricolor.bench.internal.experiment.jvm.Toolchain;
-import dev.tricolor.bench.internal.output.OutputFile;
+import dev.tricolor.bench.internal.experiment.result.ResultDirectory;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.internal.process.Child;
-import dev.tricolor.internal.text.Shell;
-import java.io.File;
-import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.IntConsumer;
+import java.util.function.LongConsumer;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
 
 /**
  * Carries out an order as a job array whose tasks each have a node to themselves. The nodes must
@@ -27,139 +27,218 @@ public final class Slurm implements Site {
   /** Slurm's default MaxArraySize is 1,001. */
   private static final int MAX_TASKS = 1000;
 
-  private static final int COMMAND_SECONDS = 120;
-  private static final int MAX_FAILED_POLLS = 5;
-  private static final long MIN_POLL_MS = 1000;
-  private static final long MAX_POLL_MS = 30_000;
+  /** By default, NFS believes for up to 60 s that a directory has not changed. */
+  private static final long FILE_SYSTEM_LAG_MS = 90_000;
 
-  private final Path directory;
+  private static final long SUBMISSION_MS = 30_000;
+
+  private final JobFiles files;
   private final String jobName;
   private final Consumer<String> notes;
+  private final Supplier<Patience> patience;
+  private final Controller controller;
 
-  /** The jobs of one results directory share a name, by which a later command finds them. */
   public Slurm(Path results, Consumer<String> notes) {
-    try {
-      directory = WorkDirectory.of(results.toRealPath()).resolve("slurm");
-    } catch (IOException e) {
-      throw OutputFile.whole(results).cannotWrite(e);
-    }
-    jobName = "tricolor-" + Integer.toHexString(directory.toString().hashCode());
+    this(results, notes, Child::process, Child::sleep);
+  }
+
+  Slurm(
+      Path results,
+      Consumer<String> notes,
+      Function<List<String>, ProcessBuilder> processes,
+      LongConsumer sleep) {
+    files = new JobFiles(results);
+    // Earlier releases wrote down no ids, so their jobs are known by this name alone.
+    jobName = "tricolor-" + Integer.toHexString(files.directory().toString().hashCode());
     this.notes = notes;
+    patience = () -> new Patience(sleep, notes);
+    controller = new Controller(processes, patience);
+  }
+
+  /** Whether a command submitted a job for these results and did not see it to its end. */
+  public static boolean mayHaveJob(Path results) {
+    return new JobFiles(results).submission().isPresent();
   }
 
   /** Waits for the jobs that an earlier command submitted and did not see to their end. */
   public void awaitEarlierJobs() {
-    if (isQueued()) {
-      notes.accept("waiting for earlier jobs; 'scancel --name " + jobName + "' ends them");
-      await(() -> {});
+    files.submission().ifPresent(this::resume);
+    for (BatchJob job : controller.liveJobs(jobName, controller.destinations())) {
+      awaitEarlier(controller, job, jobName);
     }
+  }
+
+  private void resume(Submission submission) {
+    Controller then = controller.under(submission.configuration());
+    BatchJob known = submission.job();
+    if (known == null) {
+      awaitOrphanedSbatch(submission);
+    }
+    List<BatchJob> jobs =
+        known == null
+            ? then.liveJobs(submission.name(), submission.destinations())
+            : List.of(known);
+    for (BatchJob job : jobs) {
+      if (awaitEarlier(then, job, submission.name())) {
+        files
+            .order(submission)
+            .ifPresent(order -> awaitResults(job, new Backlog(order, done -> {})));
+      }
+    }
+    files.forget(submission);
+  }
+
+  /** An sbatch outlives the command that started it, and its job may be yet to reach the queue. */
+  private void awaitOrphanedSbatch(Submission submission) {
+    String script = files.script(submission.orders()).toString();
+    List<ProcessHandle> orphans =
+        ProcessHandle.allProcesses().filter(each -> hasArgument(each, script)).toList();
+    Patience wait = patience.get();
+    for (ProcessHandle orphan : orphans) {
+      while (hasArgument(orphan, script)) {
+        wait.pause(orphan, "waiting for an earlier command's sbatch, process " + orphan.pid());
+      }
+    }
+  }
+
+  private static boolean hasArgument(ProcessHandle process, String argument) {
+    return process.info().commandLine().orElse("").endsWith(" " + argument);
+  }
+
+  /**
+   * Slurm uses its ids again, so an old one stands for our job only under our name.
+   *
+   * @return whether the job has just ended with no failure, so that its results are to be expected
+   */
+  private boolean awaitEarlier(Controller then, BatchJob job, String name) {
+    Supplier<List<QueueRow>> tasks =
+        () -> then.tasksOf(job).stream().filter(row -> row.name().equals(name)).toList();
+    List<QueueRow> first = tasks.get();
+    if (first.stream().anyMatch(QueueRow::isLive)) {
+      notes.accept(
+          "waiting for the earlier job " + job.id() + "; '" + job.cancellation() + "' ends it");
+    }
+    return !first.isEmpty() && awaitEnd(job, tasks).stream().allMatch(QueueRow::succeeded);
   }
 
   @Override
   public void carryOut(Order order, IntConsumer progress) {
-    int perTask =
-        Math.max(
-            order.searches().isEmpty() ? MEASUREMENTS_PER_TASK : 1,
-            (order.size() + MAX_TASKS - 1) / MAX_TASKS);
-    int tasks = (order.size() + perTask - 1) / perTask;
-    for (int task = 0; task < tasks; task++) {
-      order
-          .results()
-          .write(
-              directory.resolve(task + ".json"),
-              order.part(task * perTask, Math.min(order.size(), (task + 1) * perTask)));
-    }
-    String job = submit(order.toolchain(), tasks);
+    List<Order> tasks = split(order);
+    Submission submission =
+        new Submission(
+            ResultDirectory.FORMAT,
+            jobName,
+            controller.configuration(),
+            controller.destinations(),
+            files.prepare(tasks),
+            null);
+    files.record(submission);
+    BatchJob job = submit(submission, tasks.size());
+    files.record(submission.acceptedAs(job));
     notes.accept(
         "submitted job "
-            + job
+            + job.id()
             + " of "
-            + tasks
-            + (tasks == 1 ? " task" : " tasks")
-            + "; it outlives this command, and 'scancel --name "
-            + jobName
+            + tasks.size()
+            + (tasks.size() == 1 ? " task" : " tasks")
+            + "; it outlives this command, and '"
+            + job.cancellation()
             + "' ends it");
-    Order[] left = {order};
-    await(
-        () -> {
-          left[0] = left[0].remaining();
-          progress.accept(order.size() - left[0].size());
-        });
-    if (left[0].size() > 0) {
+    Backlog backlog = new Backlog(order, progress);
+    List<QueueRow> ends =
+        awaitEnd(
+            job,
+            () -> {
+              List<QueueRow> rows = controller.tasksOf(job);
+              backlog.refresh();
+              return rows;
+            });
+    if (ends.stream().allMatch(QueueRow::succeeded)) {
+      awaitResults(job, backlog);
+    }
+    files.forget(submission);
+    if (backlog.size() > 0) {
       throw new BadInputException(
           "job "
-              + job
+              + job.id()
               + " ended with "
-              + left[0].size()
-              + " results missing; its logs are in "
-              + directory
+              + backlog.size()
+              + " results missing"
+              + (ends.isEmpty() ? "" : " (its tasks: " + QueueRow.summary(ends) + ")")
+              + "; its logs are in "
+              + files.directory()
               + ", and the same command submits the rest");
     }
   }
 
-  /** No text from a plan reaches the script: a task reads its order from a file. */
-  static String script(Toolchain toolchain) {
-    List<String> java =
-        List.of(
-            toolchain.ownJdk().launcher(),
-            "-cp",
-            String.join(File.pathSeparator, toolchain.classPath()),
-            Task.class.getName());
-    return "#!/bin/sh\nexec " + Shell.line(java) + " \"$SLURM_ARRAY_TASK_ID.json\"\n";
+  private static List<Order> split(Order order) {
+    int perTask =
+        Math.max(
+            order.searches().isEmpty() ? MEASUREMENTS_PER_TASK : 1,
+            (order.size() + MAX_TASKS - 1) / MAX_TASKS);
+    List<Order> tasks = new ArrayList<>();
+    for (int first = 0; first < order.size(); first += perTask) {
+      tasks.add(order.part(first, Math.min(order.size(), first + perTask)));
+    }
+    return tasks;
   }
 
-  private String submit(Toolchain toolchain, int tasks) {
-    Path script = directory.resolve("task.sh");
-    OutputFile.whole(script).write(script(toolchain).getBytes(StandardCharsets.UTF_8));
-    return output(
-            "sbatch",
-            "--parsable",
+  /** A controller may take a job and fail to say so. So the queue is asked before another try. */
+  private BatchJob submit(Submission submission, int tasks) {
+    List<String> arguments =
+        List.of(
             "--exclusive",
             "--nodes=1",
             "--mem=0",
             "--array=0-" + (tasks - 1),
             "--job-name=" + jobName,
-            "--chdir=" + directory,
+            "--chdir=" + files.directory(),
             "--output=%A-%a.log",
-            script.toString())
-        .split(";", 2)[0];
-  }
-
-  /** Polls less often as the wait grows, and bears with a controller that is away for a while. */
-  private void await(Runnable afterEachPoll) {
-    long waited = 0;
-    int failures = 0;
-    for (boolean queued = true; queued; afterEachPoll.run()) {
-      long pause = Math.min(MAX_POLL_MS, Math.max(MIN_POLL_MS, waited / 20));
-      Child.sleep(pause);
-      waited += pause;
-      try {
-        queued = isQueued();
-        failures = 0;
-      } catch (BadInputException e) {
-        if (++failures == MAX_FAILED_POLLS) {
-          throw e;
-        }
+            files.script(submission.orders()).toString());
+    Patience wait = patience.get();
+    while (true) {
+      Controller.Reply reply = controller.submit(arguments);
+      if (reply.job().isPresent()) {
+        return reply.job().get();
+      } else if (reply.isOutage()) {
+        wait.pause("outage", "sbatch failed, and will be tried again: " + reply.complaint());
+      }
+      Optional<BatchJob> taken =
+          controller.liveJobs(jobName, submission.destinations()).stream().findFirst();
+      if (taken.isPresent()) {
+        return taken.get();
+      } else if (!reply.isOutage() || wait.hasLasted(SUBMISSION_MS)) {
+        files.forget(submission);
+        throw new BadInputException("sbatch failed: " + reply.complaint());
       }
     }
   }
 
-  private boolean isQueued() {
-    return !output(
-            "squeue",
-            "--noheader",
-            "--format=%i",
-            "--name=" + jobName,
-            "--user=" + System.getProperty("user.name"))
-        .isEmpty();
+  /** Returns how its tasks ended, as far as Slurm still knows. */
+  private List<QueueRow> awaitEnd(BatchJob job, Supplier<List<QueueRow>> tasks) {
+    Patience wait = patience.get();
+    List<QueueRow> rows = tasks.get();
+    while (rows.stream().anyMatch(QueueRow::isLive)) {
+      wait.pause(
+          rows.stream().filter(QueueRow::isLive).map(QueueRow::words).collect(Collectors.toSet()),
+          "job " + job.id() + ": " + QueueRow.summary(rows));
+      rows = tasks.get();
+    }
+    return rows;
   }
 
-  private static String output(String... command) {
-    Child.Exit exit = Child.run(List.of(command), COMMAND_SECONDS);
-    if (exit.status() != 0) {
-      throw new BadInputException(
-          command[0] + " failed: " + (exit.timedOut() ? "it did not answer" : exit.err().strip()));
+  private void awaitResults(BatchJob job, Backlog backlog) {
+    Patience wait = patience.get();
+    for (backlog.refresh();
+        backlog.size() > 0 && !wait.hasLasted(FILE_SYSTEM_LAG_MS);
+        backlog.refresh()) {
+      wait.pause(
+          job,
+          "job "
+              + job.id()
+              + " has ended; waiting up to "
+              + FILE_SYSTEM_LAG_MS / 1000
+              + " s for the file system to show its results");
     }
-    return exit.out().strip();
   }
 }

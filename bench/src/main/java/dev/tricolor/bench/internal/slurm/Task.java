@@ -18,7 +18,10 @@ public final class Task {
       Order order =
           new ResultDirectory(Path.of(""))
               .read(file, Order.class)
-              .orElseThrow(() -> new BadInputException(file + ": no such file"));
+              .orElseThrow(
+                  () ->
+                      new BadInputException(
+                          file + " is gone, since a later command gave its work to another job"));
       order.toolchain().jdks().values().forEach(Task::requireHere);
       Site.HERE.carryOut(order, done -> System.out.println(done + " of " + order.size()));
     } catch (BadInputException e) {

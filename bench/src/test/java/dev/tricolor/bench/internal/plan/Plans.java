@@ -20,7 +20,12 @@ public final class Plans implements Catalogue {
   }
 
   @Override
-  public void check(Cell cell, Sources sources) {
+  public void checkSetup(Cell cell, Sources sources) {
+    checkWork(cell, sources);
+  }
+
+  @Override
+  public void checkWork(Cell cell, Sources sources) {
     if (cell.label().contains("wrong")) {
       throw new BadInputException("that is wrong");
     }

@@ -1,5 +1,6 @@
 package dev.tricolor.cli.internal.experiment;
 
+import dev.tricolor.bench.internal.report.render.Markdown;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -8,6 +9,9 @@ import java.util.stream.Stream;
 
 /** A table in Markdown whose columns line up as plain text too. */
 final class Columns {
+  /** One long entry runs over, so that it does not widen every row. */
+  private static final int MAX_PADDING = 200;
+
   private final List<List<String>> rows = new ArrayList<>();
 
   Columns(List<String> heading) {
@@ -16,7 +20,7 @@ final class Columns {
 
   /** A row may be shorter than the heading. */
   void add(List<String> row) {
-    rows.add(row.stream().map(text -> text.replaceAll("[\\\\|<`\\[]", "\\\\$0")).toList());
+    rows.add(row.stream().map(Markdown::text).toList());
   }
 
   /** Without the columns that no row fills. */
@@ -32,14 +36,15 @@ final class Columns {
             .limit(rows.size() + 1L)
             .collect(Collectors.toCollection(ArrayList::new));
     for (int column : filled) {
-      int width = rows.stream().mapToInt(row -> at(row, column).length()).max().orElse(0);
+      int longest = rows.stream().mapToInt(row -> at(row, column).length()).max().orElse(0);
+      int width = Math.min(MAX_PADDING, longest);
       for (int i = 0; i < rows.size(); i++) {
         String text = at(rows.get(i), column);
         lines
             .get(i == 0 ? 0 : i + 1)
             .append(' ')
             .append(text)
-            .append(" ".repeat(width - text.length()))
+            .append(" ".repeat(Math.max(0, width - text.length())))
             .append(" |");
       }
       lines.get(1).append("-".repeat(width + 2)).append('|');

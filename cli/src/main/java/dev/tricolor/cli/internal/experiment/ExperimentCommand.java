@@ -10,6 +10,7 @@ import dev.tricolor.bench.internal.experiment.jvm.Jdk;
 import dev.tricolor.bench.internal.experiment.jvm.Jdks;
 import dev.tricolor.bench.internal.experiment.jvm.Toolchain;
 import dev.tricolor.bench.internal.experiment.result.Manifest;
+import dev.tricolor.bench.internal.experiment.result.PlanRegister;
 import dev.tricolor.bench.internal.experiment.result.ResultDirectory;
 import dev.tricolor.bench.internal.experiment.result.Status;
 import dev.tricolor.bench.internal.experiment.result.SweepSummary;
@@ -31,6 +32,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
@@ -127,11 +129,7 @@ public final class ExperimentCommand implements Callable<Integer> {
     try (held) {
       run(experiment, toolchain, results, spec.commandLine().getErr());
     }
-    return show(
-        experiment.manifests().stream()
-            .flatMap(each -> SweepSummary.read(results, each).stream())
-            .toList(),
-        text);
+    return show(SweepSummary.read(results, experiment.manifests()), text);
   }
 
   private List<Plan> plans(Catalogue catalogue) {
@@ -176,11 +174,14 @@ public final class ExperimentCommand implements Callable<Integer> {
 
   private void run(
       Experiment experiment, Toolchain toolchain, ResultDirectory results, PrintWriter err) {
+    Consumer<String> notes = note -> Progress.note(note, err);
     Site site = Site.HERE;
     if (slurm) {
-      Slurm cluster = new Slurm(out, note -> err.println("tricolor: " + note));
+      Slurm cluster = new Slurm(out, notes);
       cluster.awaitEarlierJobs();
       site = cluster;
+    } else if (Slurm.mayHaveJob(out)) {
+      notes.accept("a Slurm job may still be writing to " + out + "; --slurm would wait for it");
     }
     toolchain.prepare();
     experiment.forgetFailedSearches();
@@ -196,7 +197,11 @@ public final class ExperimentCommand implements Callable<Integer> {
                 + each.failure());
       }
     }
-    experiment.manifests().forEach(results::store);
+    PlanRegister register = new PlanRegister(results, notes);
+    List<Manifest> manifests = experiment.manifests();
+    for (int i = 0; i < manifests.size(); i++) {
+      register.enter(manifests.get(i), files.get(i));
+    }
     carryOut(site, "measuring", experiment.measurements(), err);
   }
 

@@ -4,27 +4,57 @@ import dev.tricolor.bench.internal.experiment.jvm.HotSpot;
 import dev.tricolor.bench.internal.experiment.jvm.Jdks;
 import dev.tricolor.bench.internal.experiment.jvm.Toolchain;
 import dev.tricolor.bench.internal.experiment.result.Cell;
+import dev.tricolor.bench.internal.experiment.result.Setup;
 import dev.tricolor.bench.internal.plan.Catalogue;
 import dev.tricolor.bench.internal.plan.Sources;
+import dev.tricolor.bench.internal.twin.TwinRun;
 import dev.tricolor.cli.internal.run.RunCheck;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.heap.Heap;
 import dev.tricolor.internal.plugin.Plugins;
 import dev.tricolor.internal.text.Sizes;
 import dev.tricolor.workload.internal.Workloads;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 
 /**
  * Checks a cell with the code that will run it, so that a plan and a run refuse the same things.
  */
 final class Installed implements Catalogue {
   private final Jdks jdks;
+  private final Map<Sources, RunCheck> checks = new HashMap<>();
+  private final Map<Sources, ClassLoader> loaders = new HashMap<>();
+  private final Set<List<Object>> knownWorkloads = new HashSet<>();
 
   Installed(Jdks jdks) {
     this.jdks = jdks;
   }
 
   @Override
-  public void check(Cell cell, Sources sources) {
+  public void expect(Set<Setup> setups) {
+    jdks.tryAhead(setups.stream().filter(Setup::hotspot).toList());
+  }
+
+  @Override
+  public void checkWork(Cell cell, Sources sources) {
+    String workload = cell.work().workload();
+    if (cell.setup().hotspot()) {
+      TwinRun.check(workload, cell.work().parameters());
+      return;
+    }
+    // To run, a name may also be a file in the current directory, which a plan must not depend on.
+    if (!Sources.isWorkloadFile(workload) && !knownWorkloads.contains(List.of(workload, sources))) {
+      Workloads.named(workload, loader(sources));
+      knownWorkloads.add(List.of(workload, sources));
+    }
+    check(sources).workload(arguments(cell, sources));
+  }
+
+  @Override
+  public void checkSetup(Cell cell, Sources sources) {
     if (cell.setup().hotspot()) {
       HotSpot.check(cell, jdks);
       return;
@@ -37,10 +67,7 @@ final class Installed implements Catalogue {
               + cell.setup().jdk());
     }
     jdks.get(cell.setup().jdk());
-    if (!Sources.isWorkloadFile(cell.work().workload())) {
-      Workloads.named(cell.work().workload(), loader(sources));
-    }
-    RunCheck.of(Toolchain.runArguments(cell, Sizes.parse(cell.heap()).orElseThrow(), sources));
+    check(sources).heap(arguments(cell, sources));
   }
 
   @Override
@@ -56,7 +83,15 @@ final class Installed implements Catalogue {
             .anyMatch(each -> each.setting().name().equals("gc-threads"));
   }
 
-  private static ClassLoader loader(Sources sources) {
-    return new Plugins(sources.pluginPath()).loader();
+  private static List<String> arguments(Cell cell, Sources sources) {
+    return Toolchain.runArguments(cell, Sizes.parse(cell.heap()).orElseThrow(), sources);
+  }
+
+  private RunCheck check(Sources sources) {
+    return checks.computeIfAbsent(sources, unused -> new RunCheck());
+  }
+
+  private ClassLoader loader(Sources sources) {
+    return loaders.computeIfAbsent(sources, unused -> new Plugins(sources.pluginPath()).loader());
   }
 }

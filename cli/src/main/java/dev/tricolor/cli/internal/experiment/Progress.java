@@ -21,6 +21,12 @@ final class Progress {
 
   private Progress() {}
 
+  /** A line of its own, which on a terminal takes the place of the bar. */
+  static void note(String note, PrintWriter err) {
+    String wipe = ProgressLine.terminal().isPresent() ? "\r" + " ".repeat(WIDTH) + "\r" : "";
+    err.println(wipe + "tricolor: " + note);
+  }
+
   static void during(String task, int items, PrintWriter err, Consumer<IntConsumer> work) {
     boolean terminal = ProgressLine.terminal().isPresent();
     AtomicReference<String> last = new AtomicReference<>("");

@@ -6,6 +6,7 @@ import dev.tricolor.bench.internal.experiment.result.Comparison;
 import dev.tricolor.bench.internal.experiment.result.Contrast;
 import dev.tricolor.bench.internal.experiment.result.Measures;
 import dev.tricolor.bench.internal.experiment.result.SweepSummary;
+import dev.tricolor.bench.internal.report.render.Markdown;
 import dev.tricolor.bench.internal.stats.Estimate;
 import dev.tricolor.internal.text.Sizes;
 import java.math.BigDecimal;
@@ -33,8 +34,10 @@ final class Tables {
   private Tables() {}
 
   static String results(SweepSummary summary) {
-    String title = "## " + summary.sweep().name() + "\n\nOn " + summary.node() + ".\n\n";
-    return title
+    return title(summary)
+        + "On "
+        + Markdown.text(summary.node())
+        + ".\n\n"
         + means(summary)
         + failures(summary)
         + (summary.comparisons().isEmpty() ? "" : ratios(summary) + contrasts(summary));
@@ -56,7 +59,11 @@ final class Tables {
               coordinates(each),
               List.of(each.cell().warmup() + "+" + each.cell().iterations(), baselines)));
     }
-    return "## " + summary.sweep().name() + "\n\n" + table;
+    return title(summary) + table;
+  }
+
+  private static String title(SweepSummary summary) {
+    return "## " + Markdown.text(summary.sweep().name()) + "\n\n";
   }
 
   private static String means(SweepSummary summary) {
@@ -86,7 +93,10 @@ final class Tables {
         measures.stream()
             .filter(name -> summary.cells().stream().allMatch(cell -> cell.sample(name).isEmpty()))
             .toList();
-    return table + (absent.isEmpty() ? "" : "\nNo cell has " + String.join(" or ", absent) + ".\n");
+    return table
+        + (absent.isEmpty()
+            ? ""
+            : "\nNo cell has " + Markdown.text(String.join(" or ", absent)) + ".\n");
   }
 
   private static String failures(SweepSummary summary) {

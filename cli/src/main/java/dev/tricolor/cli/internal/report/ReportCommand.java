@@ -70,11 +70,12 @@ public final class ReportCommand implements Callable<Integer> {
     }
     Report report = Report.read(inputs, measures);
     Map<OutputFile, String> files = new LinkedHashMap<>();
+    Map<OutputFile, String> figures = new LinkedHashMap<>();
     if (svg != null) {
       Path directory = created(svg);
       report
           .svgs()
-          .forEach((name, text) -> files.put(OutputFile.at(directory.resolve(name)), text));
+          .forEach((name, text) -> figures.put(OutputFile.at(directory.resolve(name)), text));
     }
     if (html != null) {
       files.put(output(html), report.html());
@@ -86,9 +87,16 @@ public final class ReportCommand implements Callable<Integer> {
       Path page = markdown;
       files.put(
           output(page),
-          report.markdown(Optional.ofNullable(svg).map(figures -> link(page, figures))));
+          report.markdown(Optional.ofNullable(svg).map(directory -> link(page, directory))));
     }
     Outputs.refuseClashes(inputs.stream().map(Path::toString), files.keySet().stream());
+    // Figures have names of their own, so thousands need not be compared with each other.
+    for (OutputFile figure : figures.keySet()) {
+      Outputs.refuseClashes(
+          inputs.stream().map(Path::toString),
+          Stream.concat(Stream.of(figure), files.keySet().stream()));
+    }
+    files.putAll(figures);
     files.forEach((file, text) -> file.write(text.getBytes(StandardCharsets.UTF_8)));
     Stream.of(html, csv, svg, markdown)
         .filter(Objects::nonNull)

@@ -1,29 +1,42 @@
 package dev.tricolor.cli.internal.run;
 
-import dev.tricolor.bench.internal.run.RunPlan;
-import dev.tricolor.bench.internal.run.Runner;
 import dev.tricolor.cli.internal.flags.HotSpotFlags;
 import dev.tricolor.cli.internal.options.Choices;
-import dev.tricolor.cli.internal.options.HeapChoice;
+import dev.tricolor.config.Settings;
 import dev.tricolor.workload.Workload;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import picocli.CommandLine;
 
-/** Refuses a workload or a heap that {@code tricolor run} would refuse, and runs nothing. */
+/**
+ * Refuses a workload or a heap that {@code tricolor run} would refuse, and runs nothing. It keeps
+ * its parser and what it has loaded or compiled, so all its arguments must name the same plug-ins.
+ */
 public final class RunCheck {
-  private RunCheck() {}
+  private final RunCommand run = new RunCommand();
+  private final CommandLine parser =
+      new CommandLine(run).setExpandAtFiles(false).setPosixClusteredShortOptionsAllowed(false);
+  private final Map<String, Workload> workloads = new HashMap<>();
 
-  public static void of(List<String> arguments) {
-    RunCommand run = new RunCommand();
-    new CommandLine(run)
-        .setExpandAtFiles(false)
-        .setPosixClusteredShortOptionsAllowed(false)
-        .parseArgs(arguments.toArray(String[]::new));
-    HeapChoice choice =
-        run.heap.choice(new HotSpotFlags(run.otherWords), run.threads, ignored -> {});
-    Workload workload = WorkloadArgument.resolve(run.workload, run.heap.collector.plugins());
-    Map<String, String> parameters = Choices.ofPairs("--param", run.parameters).values();
-    new Runner(choice.builder(), new RunPlan(workload, parameters, run.threads, 0, 1, run.seed));
+  public void workload(List<String> arguments) {
+    parse(arguments);
+    Workload workload =
+        workloads.computeIfAbsent(
+            run.workload, word -> WorkloadArgument.resolve(word, run.heap.collector.plugins()));
+    Settings parameters = new Settings(Choices.ofPairs("--param", run.parameters).values());
+    workload.configure(parameters);
+    parameters.refuseUnread("workload " + workload.name());
+  }
+
+  public void heap(List<String> arguments) {
+    parse(arguments);
+    run.heap.choice(new HotSpotFlags(run.otherWords), run.threads, ignored -> {});
+  }
+
+  /** The parser resets every option, but would add to the words that it did not match. */
+  private void parse(List<String> arguments) {
+    run.otherWords.clear();
+    parser.parseArgs(arguments.toArray(String[]::new));
   }
 }

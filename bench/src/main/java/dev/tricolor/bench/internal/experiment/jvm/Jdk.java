@@ -10,8 +10,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /**
  * An installed JDK.
@@ -51,20 +49,9 @@ public record Jdk(String home, int feature, String version) {
 
   /** Refuses flags with which this JDK does not start. */
   void requireAccepts(List<String> flags) {
-    Child.Exit exit =
-        Child.run(
-            Stream.of(List.of(launcher()), flags, List.of("-version"))
-                .flatMap(List::stream)
-                .toList(),
-            PROBE_SECONDS);
-    if (exit.status() != 0) {
-      String why =
-          (exit.err() + exit.out())
-              .lines()
-              .filter(line -> !line.isBlank() && !line.startsWith("Error: "))
-              .limit(3)
-              .collect(Collectors.joining("; "));
-      throw new BadInputException("JDK " + feature + " does not start: " + why);
+    Optional<String> complaint = FlagTrials.of(this).complaint(flags);
+    if (complaint.isPresent()) {
+      throw new BadInputException("JDK " + feature + " does not start: " + complaint.get());
     }
   }
 

@@ -1,16 +1,19 @@
 package dev.tricolor.bench.internal.experiment.jvm;
 
+import dev.tricolor.bench.internal.experiment.result.Setup;
 import dev.tricolor.fault.BadInputException;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Finds JDKs by their feature version, starting no more of them than it must. */
@@ -76,6 +79,19 @@ public final class Jdks {
               + VARIABLE);
     }
     return jdk;
+  }
+
+  /** Spares the checks of these HotSpot setups most of their JVMs. It refuses nothing. */
+  public void tryAhead(Collection<Setup> setups) {
+    try {
+      setups.stream()
+          .collect(
+              Collectors.groupingBy(
+                  Setup::jdk, Collectors.mapping(HotSpot::flags, Collectors.toList())))
+          .forEach((feature, lines) -> FlagTrials.of(get(feature)).tryAhead(lines));
+    } catch (BadInputException reportedByTheCheck) {
+      // The check of the cell knows the line of the plan to blame.
+    }
   }
 
   private void add(Jdk jdk) {

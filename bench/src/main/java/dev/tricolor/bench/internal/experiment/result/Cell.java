@@ -3,6 +3,7 @@ package dev.tricolor.bench.internal.experiment.result;
 import java.util.List;
 import java.util.Objects;
 import java.util.OptionalDouble;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -21,6 +22,14 @@ public record Cell(
     int warmup,
     int iterations,
     long seed) {
+
+  private static final Pattern MULTIPLE = Pattern.compile("\\d{1,4}(\\.\\d+)?x");
+
+  public Cell {
+    if (heap.endsWith("x") && !MULTIPLE.matcher(heap).matches()) {
+      throw new IllegalArgumentException("the heap '" + heap + "' is no size or multiple");
+    }
+  }
 
   /** Empty where the heap is given in bytes. */
   public OptionalDouble heapMultiple() {
@@ -42,8 +51,9 @@ public record Cell(
 
   /** The coordinates of this cell that are not those of the other. */
   public String apartFrom(Cell other) {
+    List<String> others = other.coordinates();
     return coordinates().stream()
-        .filter(part -> !other.coordinates().contains(part))
+        .filter(part -> !others.contains(part))
         .collect(Collectors.joining(" "));
   }
 

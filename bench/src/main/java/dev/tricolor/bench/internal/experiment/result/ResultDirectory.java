@@ -1,20 +1,23 @@
 package dev.tricolor.bench.internal.experiment.result;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.SerializationFeature;
-import dev.tricolor.bench.internal.output.Completeness;
 import dev.tricolor.bench.internal.output.OutputFile;
+import dev.tricolor.bench.internal.output.StoredJson;
 import dev.tricolor.fault.BadInputException;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.SortedSet;
+import java.util.TreeSet;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -27,16 +30,10 @@ public final class ResultDirectory {
   public static final int FORMAT = 1;
 
   private static final long MAX_FILE_BYTES = 64 << 20;
+  private static final Pattern INVOCATION = Pattern.compile("(.+)-([1-9]\\d{0,8})\\.json");
   private static final String DAMAGED = " is damaged; delete it to have it made again: ";
 
   private final Path root;
-  private final ObjectMapper mapper =
-      new ObjectMapper()
-          .enable(SerializationFeature.WRITE_ENUMS_USING_TO_STRING)
-          .enable(DeserializationFeature.READ_ENUMS_USING_TO_STRING)
-          .enable(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES)
-          .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
-          .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
 
   public ResultDirectory(Path root) {
     this.root = root;
@@ -48,20 +45,52 @@ public final class ResultDirectory {
 
   /** In the order of their names. It refuses a directory without any. */
   public List<Manifest> manifests() {
-    List<Path> files;
-    try (Stream<Path> all = Files.list(root.resolve("plans"))) {
-      files = all.filter(file -> file.toString().endsWith(".json")).sorted().toList();
-    } catch (IOException missing) {
-      files = List.of();
-    }
+    List<Path> files = manifestFiles();
     if (files.isEmpty()) {
       throw new BadInputException(root + " holds no experiment: there is no plans/NAME.json in it");
     }
     return files.stream().flatMap(file -> read(file, Manifest.class).stream()).toList();
   }
 
+  List<Path> manifestFiles() {
+    Path plans = root.resolve("plans");
+    return namesIn(plans).stream().sorted().map(plans::resolve).toList();
+  }
+
+  /** Under its own name, whatever was there. {@link PlanRegister} finds a name that is free. */
   public void store(Manifest manifest) {
     write(root.resolve("plans").resolve(manifest.plan() + ".json"), manifest);
+  }
+
+  /**
+   * The rounds that have a file, by key. One listing costs less than a look-up for each, and a
+   * network file system remembers no failure of it.
+   */
+  public Map<String, SortedSet<Integer>> storedRounds() {
+    Map<String, SortedSet<Integer>> rounds = new HashMap<>();
+    for (String name : namesIn(root.resolve("invocations"))) {
+      Matcher parts = INVOCATION.matcher(name);
+      if (parts.matches()) {
+        rounds
+            .computeIfAbsent(parts.group(1), unused -> new TreeSet<>())
+            .add(Integer.parseInt(parts.group(2)));
+      }
+    }
+    return rounds;
+  }
+
+  /** Of the JSON files in a directory, which need not exist. */
+  public static Set<String> namesIn(Path directory) {
+    if (!Files.isDirectory(directory)) {
+      return Set.of();
+    }
+    try (Stream<Path> all = Files.list(directory)) {
+      return all.map(file -> String.valueOf(file.getFileName()))
+          .filter(name -> name.endsWith(".json"))
+          .collect(Collectors.toSet());
+    } catch (IOException e) {
+      throw new BadInputException("cannot read " + directory + ": " + OutputFile.reason(e), e);
+    }
   }
 
   public Optional<Invocation> invocation(String key, int round) {
@@ -87,18 +116,16 @@ public final class ResultDirectory {
       if (Files.size(file) > MAX_FILE_BYTES) {
         throw new BadInputException(file + " is no result: it is larger than 64 MB");
       }
-      JsonNode tree = mapper.readTree(Files.readAllBytes(file));
+      StoredJson json = new StoredJson(why -> new BadInputException(file + DAMAGED + why));
+      JsonNode tree = json.tree(Files.readAllBytes(file));
       if (tree.path("format").asInt() != FORMAT) {
         throw new BadInputException(file + " is not a result of format " + FORMAT);
       }
-      new Completeness(why -> new BadInputException(file + DAMAGED + why)).require(tree, type);
-      return Optional.of(mapper.treeToValue(tree, type));
+      return Optional.of(json.value(tree, type));
     } catch (NoSuchFileException e) {
       return Optional.empty();
-    } catch (JsonProcessingException e) {
-      throw new BadInputException(file + DAMAGED + e.getOriginalMessage(), e);
     } catch (IOException e) {
-      throw new BadInputException("cannot read " + file + ": " + e, e);
+      throw new BadInputException("cannot read " + file + ": " + OutputFile.reason(e), e);
     }
   }
 
@@ -106,8 +133,7 @@ public final class ResultDirectory {
   public void write(Path file, Record value) {
     try {
       Files.createDirectories(file.getParent());
-      OutputFile.whole(file)
-          .write((mapper.writeValueAsString(value) + "\n").getBytes(StandardCharsets.UTF_8));
+      OutputFile.whole(file).write(StoredJson.line(value));
     } catch (IOException e) {
       throw OutputFile.whole(file).cannotWrite(e);
     }

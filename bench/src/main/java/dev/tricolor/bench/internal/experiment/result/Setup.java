@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
@@ -28,6 +29,12 @@ public record Setup(
     barriers = List.copyOf(barriers);
     settings = Collections.unmodifiableMap(new TreeMap<>(settings));
     flags = List.copyOf(flags);
+  }
+
+  /** A map's own hash is a sum, which is the same for most of a cross product of settings. */
+  @Override
+  public int hashCode() {
+    return Objects.hash(hotspot, jdk, collector, barriers, flags, gcThreads, settings.toString());
   }
 
   /** Such as "g1 satb,region-card jdk17" or "HotSpot cms jdk11". Different setups differ in it. */

@@ -5,40 +5,59 @@ import dev.tricolor.bench.internal.stats.Quotient;
 import dev.tricolor.bench.internal.stats.Sample;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.SortedSet;
 import java.util.TreeMap;
+import java.util.function.BinaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/**
- * One sweep's results on one kind of node.
- *
- * @param node empty if nothing has run yet
- * @param cells every cell of the sweep, in the plan's order
- */
-public record SweepSummary(
-    String plan, Manifest.Sweep sweep, String node, List<CellSummary> cells) {
+/** One sweep's results on one kind of node. */
+public final class SweepSummary {
+  private final String plan;
+  private final Manifest.Sweep sweep;
+  private final String node;
+  private final List<CellSummary> cells;
+  private final Map<List<Object>, Sample> leastMutatorTimes = new HashMap<>();
+
+  private SweepSummary(String plan, Manifest.Sweep sweep, String node, List<CellSummary> cells) {
+    this.plan = plan;
+    this.sweep = sweep;
+    this.node = node;
+    this.cells = cells;
+    BinaryOperator<Sample> least =
+        BinaryOperator.minBy(Comparator.comparingDouble(Sample::average));
+    for (CellSummary each : cells) {
+      each.sample(Measures.MUTATOR)
+          .ifPresent(time -> leastMutatorTimes.merge(sameWork(each.cell()), time, least));
+    }
+  }
+
   /** Every sweep of every plan in the directory, once for each kind of node that ran part of it. */
   public static List<SweepSummary> readAll(Path directory) {
     ResultDirectory results = new ResultDirectory(directory);
-    return results.manifests().stream().flatMap(each -> read(results, each).stream()).toList();
+    return read(results, results.manifests());
   }
 
-  public static List<SweepSummary> read(ResultDirectory results, Manifest manifest) {
+  public static List<SweepSummary> read(ResultDirectory results, List<Manifest> manifests) {
+    Map<String, SortedSet<Integer>> stored = results.storedRounds();
     List<SweepSummary> summaries = new ArrayList<>();
-    for (Manifest.Sweep sweep : manifest.sweeps()) {
-      List<Invocation> found = new ArrayList<>();
-      for (Manifest.Entry entry : sweep.cells()) {
-        for (int round = 1; round <= sweep.invocations(); round++) {
-          results.invocation(entry.key(), round).ifPresent(found::add);
+    for (Manifest manifest : manifests) {
+      for (Manifest.Sweep sweep : manifest.sweeps()) {
+        List<Invocation> found = new ArrayList<>();
+        for (Manifest.Entry entry : sweep.cells()) {
+          stored.getOrDefault(entry.key(), Collections.emptySortedSet()).stream()
+              .filter(round -> round <= sweep.invocations())
+              .forEach(round -> results.invocation(entry.key(), round).ifPresent(found::add));
         }
+        summaries.addAll(of(manifest.plan(), sweep, found));
       }
-      summaries.addAll(of(manifest.plan(), sweep, found));
     }
     return summaries;
   }
@@ -70,6 +89,24 @@ public record SweepSummary(
                                 new CellSummary(entry, byKey.getOrDefault(entry.key(), List.of())))
                         .toList())));
     return summaries;
+  }
+
+  public String plan() {
+    return plan;
+  }
+
+  public Manifest.Sweep sweep() {
+    return sweep;
+  }
+
+  /** Empty if nothing has run yet. */
+  public String node() {
+    return node;
+  }
+
+  /** Every cell of the sweep, in the plan's order. */
+  public List<CellSummary> cells() {
+    return cells;
   }
 
   /** Each cell with each of its baselines. */
@@ -108,12 +145,7 @@ public record SweepSummary(
    * management costs at least this ratio.
    */
   public Optional<Estimate> lowerBoundOverhead(CellSummary of) {
-    List<Object> work = sameWork(of.cell());
-    Optional<Sample> distilled =
-        cells.stream()
-            .filter(each -> sameWork(each.cell()).equals(work))
-            .flatMap(each -> each.sample(Measures.MUTATOR).stream())
-            .min(Comparator.comparingDouble(Sample::average));
+    Optional<Sample> distilled = Optional.ofNullable(leastMutatorTimes.get(sameWork(of.cell())));
     return of.sample(Measures.WALL)
         .flatMap(wall -> distilled.flatMap(least -> new Quotient(wall, least).estimate()));
   }

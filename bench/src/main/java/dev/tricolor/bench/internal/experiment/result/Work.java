@@ -12,6 +12,12 @@ public record Work(String workload, Map<String, String> parameters) {
     parameters = Collections.unmodifiableMap(new TreeMap<>(parameters));
   }
 
+  /** A map's own hash is a sum, which is the same for most of a cross product of parameters. */
+  @Override
+  public int hashCode() {
+    return 31 * workload.hashCode() + parameters.toString().hashCode();
+  }
+
   /** Such as "binary-trees depth=18". */
   public String label() {
     return Stream.concat(Stream.of(workload), parameters.entrySet().stream().map(Object::toString))

@@ -80,7 +80,8 @@ public final class Markdown {
     return cells.stream().map(Markdown::text).collect(Collectors.joining(" | ", "| ", " |"));
   }
 
-  private static String text(String plain) {
+  /** Plain text as one line of Markdown that shows it as it is, in a heading, sentence or table. */
+  public static String text(String plain) {
     return MARKUP.matcher(plain.replaceAll("\\p{Cc}", " ")).replaceAll("\\\\$0");
   }
 }

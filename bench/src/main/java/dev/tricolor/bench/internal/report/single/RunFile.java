@@ -1,27 +1,19 @@
 package dev.tricolor.bench.internal.report.single;
 
-import com.fasterxml.jackson.core.JsonLocation;
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.tricolor.bench.internal.output.Completeness;
+import dev.tricolor.bench.internal.output.StoredJson;
 import dev.tricolor.bench.internal.run.HeapMap;
 import dev.tricolor.bench.internal.run.RunResult;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.internal.text.TextFile;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Base64;
 
 /** Reads back what {@code run --json} wrote. Keys that it does not know are ignored. */
 public final class RunFile {
   private static final int MAX_BYTES = 64 << 20;
-  private static final ObjectMapper JSON =
-      new ObjectMapper()
-          .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
-          .enable(DeserializationFeature.FAIL_ON_READING_DUP_TREE_KEY)
-          .disable(DeserializationFeature.FAIL_ON_UNKNOWN_PROPERTIES);
 
   private final Path file;
 
@@ -34,25 +26,16 @@ public final class RunFile {
   }
 
   private RunResult read() {
-    try {
-      JsonNode tree = JSON.readTree(TextFile.read(file, MAX_BYTES, "a result"));
-      requireRun(tree);
-      if (tree.path("figures") instanceof ObjectNode figures) {
-        figures.removeNulls(); // A figure that was not finite.
-      }
-      new Completeness(why -> refusal("is damaged: " + why)).require(tree, RunResult.class);
-      RunResult result = JSON.treeToValue(tree, RunResult.class);
-      requireDrawable(result);
-      return result;
-    } catch (JsonProcessingException e) {
-      throw new BadInputException(
-          file + " is damaged, or no JSON" + place(e) + ": " + e.getOriginalMessage(), e);
+    StoredJson json = new StoredJson(why -> refusal("is damaged: " + why));
+    JsonNode tree =
+        json.tree(TextFile.read(file, MAX_BYTES, "a result").getBytes(StandardCharsets.UTF_8));
+    requireRun(tree);
+    if (tree.path("figures") instanceof ObjectNode figures) {
+      figures.removeNulls(); // A figure that was not finite.
     }
-  }
-
-  private static String place(JsonProcessingException e) {
-    JsonLocation at = e.getLocation();
-    return at == null || at.getLineNr() < 1 ? "" : ", at line " + at.getLineNr();
+    RunResult result = json.value(tree, RunResult.class);
+    requireDrawable(result);
+    return result;
   }
 
   private void requireRun(JsonNode tree) {

@@ -2,7 +2,9 @@ package dev.tricolor.bench.internal.report.sweep;
 
 import dev.tricolor.bench.internal.experiment.result.CellSummary;
 import dev.tricolor.bench.internal.report.sweep.Choice.Dimension;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -15,22 +17,32 @@ import java.util.stream.Stream;
 /** Finds what a sweep varies, and names each cell by that alone. */
 final class Layout {
   private final Map<CellSummary, List<Choice>> choices = new LinkedHashMap<>();
-  private final List<Choice> shared;
+  private final Set<Choice> shared = new LinkedHashSet<>();
   private final Set<Dimension> variedInSetups;
+  private final List<Dimension> axes;
+
+  private final Map<Dimension, Set<Dimension>> ties = new HashMap<>();
 
   Layout(List<CellSummary> cells) {
     cells.forEach(cell -> choices.put(cell, Choice.of(cell.entry())));
-    shared =
-        all()
-            .distinct()
-            .filter(choice -> choices.values().stream().allMatch(each -> each.contains(choice)))
-            .toList();
+    choices.values().stream().findFirst().ifPresent(shared::addAll);
+    choices.values().forEach(shared::retainAll);
     variedInSetups =
         all()
             .filter(each -> !shared.contains(each))
             .map(Choice::dimension)
             .filter(Dimension::ofSetup)
             .collect(Collectors.toSet());
+    axes =
+        all()
+            .filter(choice -> choice.at().isPresent())
+            .collect(
+                Collectors.groupingBy(Choice::dimension, LinkedHashMap::new, Collectors.toSet()))
+            .entrySet()
+            .stream()
+            .filter(each -> each.getValue().size() > 1)
+            .map(Map.Entry::getKey)
+            .toList();
   }
 
   /** What every cell has in common. */
@@ -40,14 +52,7 @@ final class Layout {
 
   /** The dimensions that take several numbers. */
   List<Dimension> axes() {
-    return all()
-        .filter(choice -> choice.at().isPresent())
-        .collect(Collectors.groupingBy(Choice::dimension, LinkedHashMap::new, Collectors.toSet()))
-        .entrySet()
-        .stream()
-        .filter(each -> each.getValue().size() > 1)
-        .map(Map.Entry::getKey)
-        .toList();
+    return axes;
   }
 
   /** The cell's choice in that dimension, if it is a number. */
@@ -59,6 +64,10 @@ final class Layout {
 
   /** The axis, and whatever always has the same value, as gc-threads may with threads. */
   Set<Dimension> tiedTo(Dimension axis) {
+    return ties.computeIfAbsent(axis, this::findTies);
+  }
+
+  private Set<Dimension> findTies(Dimension axis) {
     return axes().stream()
         .filter(
             other ->

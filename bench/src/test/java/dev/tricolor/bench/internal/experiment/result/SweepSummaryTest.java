@@ -111,9 +111,9 @@ class SweepSummaryTest {
           """
           invocations/g1-1.json | "node":"a"     | "node":null   | environment.node is missing
           invocations/g1-1.json | "status":"ok"  | "status":null | outcome.status is missing
-          invocations/g1-1.json | "wallMs":100.0 | "wallMs":null | outcome.measures[] is missing
+          invocations/g1-1.json | "wallMs":100.0 | "wallMs":null | outcome.measures.wallMs is missing
           invocations/g1-1.json | "y":[0.0]      | "y":[]        | one y for each x
-          plans/plan.json       | ["serial"]     | [null]        | baselines[] is missing
+          plans/plan.json       | ["serial"]     | [null]        | baselines[0] is missing
           """)
   void aValueThatIsGoneIsNamed(String name, String sound, String damaged, String message)
       throws IOException {
