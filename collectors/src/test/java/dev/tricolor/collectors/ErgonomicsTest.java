@@ -69,6 +69,16 @@ class ErgonomicsTest {
   }
 
   @Test
+  void theYoungGenerationStartsAtItsLeastSizeAndShrinksNoFurther() {
+    try (Lab lab =
+        new Lab("serial", "heap=2m", "young-size=1m", "min-young-size=256k", ALWAYS_MET)) {
+      churn(lab, 12);
+      assertThat(lab.events(GcEvent.Pause.class))
+          .allMatch(pause -> pause.usedBefore() > 192 << 10 && pause.usedBefore() <= 256 << 10);
+    }
+  }
+
+  @Test
   void longPausesShrinkTheNurseryEvenThoughTheyTakeTooMuchOfTheTime() {
     // Verification makes every pause far longer than a millisecond.
     try (Lab lab = new Lab("serial", "heap=32m", "pause-goal-ms=1", NEVER_MET)) {

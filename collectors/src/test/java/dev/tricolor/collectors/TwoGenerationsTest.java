@@ -26,6 +26,17 @@ class TwoGenerationsTest {
   }
 
   @Test
+  void aThresholdAboveTheGreatestAgePromotesNothingThatFits() {
+    try (Lab lab = new Lab("serial", "heap=1m", "max-tenuring-threshold=16")) {
+      lab.m.set(lab.frame, 0, lab.m.allocate(lab.node));
+      for (int i = 0; i < 20; i++) {
+        lab.m.collect(Collect.YOUNG);
+      }
+      assertThat(lab.figures("survivedBytes")).hasSize(20).containsOnly(32.0);
+    }
+  }
+
+  @Test
   void crowdedSurvivorsLowerTheThreshold() {
     try (Lab lab = new Lab("serial", "heap=1m", "young-size=320k")) {
       lab.rootNodes(0, 600);

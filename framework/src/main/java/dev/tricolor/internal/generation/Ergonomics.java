@@ -2,14 +2,17 @@ package dev.tricolor.internal.generation;
 
 import dev.tricolor.config.Setting;
 import dev.tricolor.config.Settings;
+import dev.tricolor.fault.BadInputException;
+import dev.tricolor.internal.runtime.HeapOptions;
 import dev.tricolor.internal.runtime.Machine;
+import dev.tricolor.internal.text.Sizes;
 import java.util.Locale;
 
 /**
  * Sizes two generations toward three goals, in this order: short young pauses, a small share of the
  * time spent collecting, and a small heap. It changes only in pauses.
  *
- * <p>It does nothing unless a goal is given, or an initial heap below the maximum.
+ * <p>It does nothing unless a goal is given, or an initial size below the maximum.
  */
 public final class Ergonomics {
   private static final Setting<Integer> PAUSE_GOAL =
@@ -24,6 +27,12 @@ public final class Ergonomics {
           0,
           1_000_000,
           "if given, adapt sizes toward pauses that take at most 1/(1 + this) of the time");
+  private static final Setting<Long> MIN_YOUNG =
+      Setting.bytes(
+          "min-young-size",
+          0,
+          HeapOptions.MAX_HEAP_BYTES,
+          "the young generation's first and least size; with 0 it starts at its share of initial-heap");
 
   private static final double GROW = 1.5;
   private static final double SHRINK = 0.75;
@@ -54,15 +63,28 @@ public final class Ergonomics {
     this.goalMillis = pauseGoal == 0 ? Double.POSITIVE_INFINITY : pauseGoal;
     this.goalPercent = 100.0 / (1 + settings.get(TIME_RATIO, 99));
     this.minHeap = machine.options().initialBytes();
-    this.minYoung = Math.min(maxYoung, Math.max(64, maxYoung / 256) & -8L);
+    long firstYoung = settings.get(MIN_YOUNG, 0L) & -8L;
+    if (firstYoung > maxYoung) {
+      throw new BadInputException(
+          "min-young-size "
+              + Sizes.format(firstYoung)
+              + " is above young-size "
+              + Sizes.format(maxYoung));
+    }
+    this.minYoung =
+        Math.min(maxYoung, Math.max(64, firstYoung > 0 ? firstYoung : maxYoung / 256) & -8L);
     this.maxYoung = maxYoung;
     this.maxOld = heap - maxYoung;
     long initial = minHeap == 0 ? heap : minHeap;
-    this.on = pauseGoal > 0 || settings.isGiven(TIME_RATIO) || initial < heap;
-    this.young =
-        initial == heap
-            ? maxYoung
-            : clampYoung((double) maxYoung * (double) initial / (double) heap);
+    if (firstYoung > 0) {
+      this.young = minYoung;
+    } else {
+      this.young =
+          initial == heap
+              ? maxYoung
+              : clampYoung((double) maxYoung * (double) initial / (double) heap);
+    }
+    this.on = pauseGoal > 0 || settings.isGiven(TIME_RATIO) || initial < heap || young < maxYoung;
     this.old = Math.min(maxOld, Math.max(0, initial - young));
   }
 

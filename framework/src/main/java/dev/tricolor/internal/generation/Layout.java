@@ -31,7 +31,7 @@ public final class Layout implements Generations {
   private static final Setting<Integer> NEW_RATIO =
       Setting.integer("new-ratio", 1, 1024, "the old generation's size over the young one's");
   private static final Setting<Integer> SURVIVOR_RATIO =
-      Setting.integer("survivor-ratio", 1, 1024, "eden's size over one survivor space's");
+      Setting.integer("survivor-ratio", 1, 1 << 20, "eden's size over one survivor space's");
 
   private final Range heap;
   private final long usualBoundary;

@@ -11,8 +11,8 @@ public final class Tenuring {
       Setting.integer(
           "max-tenuring-threshold",
           0,
-          Header.MAX_AGE,
-          "the most young collections that an object survives before promotion");
+          Header.MAX_AGE + 1,
+          "the most young collections that an object survives before promotion; 16 is no limit");
   private static final Setting<Integer> TARGET =
       Setting.integer(
           "target-survivor-percent",
@@ -66,8 +66,10 @@ public final class Tenuring {
   public void learn(Evacuator evacuator, long survivorBytes) {
     long target = survivorBytes * targetPercent / 100;
     int age = 0;
-    for (long total = 0; age < ceiling && total <= target; total += evacuator.bytesOfAge(age)) {
+    long total = 0;
+    while (age < ceiling && total <= target) {
       age++;
+      total += age > Header.MAX_AGE ? 0 : evacuator.bytesOfAge(age);
     }
     String why = "younger survivors fit in " + (target >> 10) + "K";
     int lasting = firstLastingAge(evacuator, survivorBytes);

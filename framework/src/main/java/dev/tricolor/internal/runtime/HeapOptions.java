@@ -11,6 +11,7 @@ import dev.tricolor.internal.text.Sizes;
 /** The settings that every heap has. Defaults shrink with the heap, down to a few words. */
 public record HeapOptions(
     long initialBytes,
+    boolean preTouch,
     int slotShift,
     boolean verify,
     int safepointTimeoutMs,
@@ -34,6 +35,8 @@ public record HeapOptions(
           MAX_HEAP_BYTES,
           "how much is touched at the start; with ergonomics, the first and least size of the"
               + " heap");
+  private static final Setting<Boolean> PRE_TOUCH =
+      Setting.flag("pre-touch", "off leaves the initial heap untouched until it is used");
   private static final Setting<Boolean> COMPRESSED =
       Setting.flag("compressed-refs", "reference slots of 4 bytes instead of 8");
   private static final Setting<Boolean> VERIFY =
@@ -97,6 +100,7 @@ public record HeapOptions(
     boolean verify = settings.get(VERIFY, false);
     return new HeapOptions(
         initial & -8L,
+        settings.get(PRE_TOUCH, true),
         compressed ? 2 : 3,
         verify,
         settings.get(SAFEPOINT_TIMEOUT, verify ? 20_000 : 0),

@@ -68,9 +68,10 @@ public final class Machine {
   /** Call it once everything has been reserved. */
   public void start() {
     arena.initialize();
-    long touched = heap().start() + options.initialBytes();
+    long touchedBytes = options.preTouch() ? options.initialBytes() : 0;
+    long touched = heap().start() + touchedBytes;
     arena.unpoison(heap().start(), touched);
-    memory().fill(heap().start(), options.initialBytes(), (byte) 0);
+    memory().fill(heap().start(), touchedBytes, (byte) 0);
     arena.poison(heap().start(), touched);
     types.start();
     collector.start();

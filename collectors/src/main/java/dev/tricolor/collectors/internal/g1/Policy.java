@@ -2,13 +2,10 @@ package dev.tricolor.collectors.internal.g1;
 
 import dev.tricolor.config.Setting;
 import dev.tricolor.config.Settings;
-import dev.tricolor.fault.BadInputException;
 import dev.tricolor.internal.region.CollectionSet;
 import dev.tricolor.internal.region.RegionSpace;
 import dev.tricolor.internal.region.RegionTable;
-import dev.tricolor.internal.runtime.HeapOptions;
 import dev.tricolor.internal.runtime.Machine;
-import dev.tricolor.internal.text.Sizes;
 import java.util.function.IntPredicate;
 
 /**
@@ -18,18 +15,9 @@ import java.util.function.IntPredicate;
 final class Policy {
   private static final Setting<Integer> GOAL =
       Setting.integer("pause-goal-ms", 1, 1_000_000, "the pause that eden is sized for");
-  private static final Setting<Integer> MIN_YOUNG =
-      Setting.integer("min-young-percent", 0, 100, "the pause goal shrinks eden no further");
-  private static final Setting<Integer> MAX_YOUNG =
-      Setting.integer("max-young-percent", 0, 100, "the most of the heap that is young");
-  private static final Setting<Long> YOUNG =
-      Setting.bytes(
-          "young-size",
-          0,
-          HeapOptions.MAX_HEAP_BYTES,
-          "fixes the young regions' size, whatever the pause goal; 0 does not");
   private static final Setting<Integer> SURVIVOR_RATIO =
-      Setting.integer("survivor-ratio", 1, 1024, "eden's size over that of the survivor regions");
+      Setting.integer(
+          "survivor-ratio", 1, 1 << 20, "eden's size over that of the survivor regions");
 
   /** Copying wastes the ends of buffers and regions, and survival varies. */
   private static final double ROOM_MARGIN = 1.2;
@@ -60,23 +48,9 @@ final class Policy {
     this.space = space;
     this.mixed = mixed;
     this.goalNanos = settings.get(GOAL, 200) * 1e6;
-    int maxPercent = settings.get(MAX_YOUNG, 60);
-    int minPercent = settings.get(MIN_YOUNG, Math.min(1, maxPercent));
-    if (minPercent > maxPercent) {
-      throw new BadInputException(
-          "min-young-percent " + minPercent + " is above max-young-percent " + maxPercent);
-    }
-    long fixed = settings.get(YOUNG, 0L);
-    long capacity = space.range().bytes();
-    if (fixed >= capacity) {
-      throw new BadInputException(
-          "young-size "
-              + Sizes.format(fixed)
-              + " leaves no old region in a heap of "
-              + Sizes.format(capacity));
-    }
-    this.minYoung = wholeRegions(fixed > 0 ? fixed : capacity * minPercent / 100);
-    this.maxYoung = wholeRegions(fixed > 0 ? fixed : capacity * maxPercent / 100);
+    YoungBounds bounds = YoungBounds.read(settings, space);
+    this.minYoung = bounds.minRegions();
+    this.maxYoung = bounds.maxRegions();
     this.survivorRatio = settings.get(SURVIVOR_RATIO, 8);
     this.affordable = maxYoung;
   }
@@ -159,10 +133,6 @@ final class Policy {
 
   void learn(CostModel.Sample pause) {
     model.learn(pause, oldBytes);
-  }
-
-  private int wholeRegions(long bytes) {
-    return (int) Math.max(1, bytes / space.regionSize());
   }
 
   private long survivorBytes() {

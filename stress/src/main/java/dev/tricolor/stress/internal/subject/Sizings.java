@@ -39,7 +39,7 @@ public final class Sizings {
   /** The first pattern that matches a setting's name gives its values; a repeat is likelier. */
   private static final List<Map.Entry<String, String>> VARIED =
       List.of(
-          Map.entry("stack-size|young-size|min-free-percent", ""),
+          Map.entry("stack-size|.*young-size|min-free-percent", ""),
           Map.entry("card-size", "8 8 16 16 32 64 128"),
           Map.entry(".*(page|region)-size", "32 64 128 256 512"),
           Map.entry("large-object-size", "8 24 64 256"),
