@@ -92,7 +92,8 @@ public final class Json {
     }
   }
 
-  private static Map<String, @Nullable Object> components(Record record) {
+  /** The keys and values that a record is written as, in a map to which more can be added. */
+  public static Map<String, @Nullable Object> components(Record record) {
     Map<String, @Nullable Object> values = new LinkedHashMap<>();
     for (Method component : ACCESSORS.get(record.getClass())) {
       try {

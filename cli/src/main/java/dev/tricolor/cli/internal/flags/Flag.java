@@ -1,89 +1,99 @@
 package dev.tricolor.cli.internal.flags;
 
-import dev.tricolor.internal.text.Sizes;
-import java.util.function.UnaryOperator;
+import java.util.List;
 
-/**
- * One of HotSpot's {@code -XX} flags, and the setting that it stands for here.
- *
- * @param shorthand the flag's {@code -X} form, or empty
- * @param translate from the flag's value, which is "on" or "off" for a switch, to the setting's
- */
-public record Flag(
-    String name,
-    String shorthand,
-    boolean isSwitch,
-    String setting,
-    UnaryOperator<String> translate) {
-  private static final int WORD = 8;
+/** One of HotSpot's {@code -XX} flags: the collectors that it belongs to, and what it does. */
+public final class Flag {
+  private final String name;
+  private final Form form;
+  private final String setting;
+  private final String shorthand;
+  private final List<String> collectors;
+  private final String meaning;
+  private final Rule rule;
 
-  static Flag value(String name, String setting) {
-    return new Flag(name, "", false, setting, value -> value);
+  private Flag(
+      String name,
+      Form form,
+      String setting,
+      String shorthand,
+      List<String> collectors,
+      String meaning,
+      Rule rule) {
+    this.name = name;
+    this.form = form;
+    this.setting = setting;
+    this.shorthand = shorthand;
+    this.collectors = collectors;
+    this.meaning = meaning;
+    this.rule = rule;
   }
 
-  /** A size that HotSpot counts in heap words. */
-  static Flag words(String name, String setting) {
-    return new Flag(
-        name,
-        "",
-        false,
-        setting,
-        value ->
-            Sizes.parse(value).stream()
-                .filter(words -> words <= Long.MAX_VALUE / WORD)
-                .mapToObj(words -> Sizes.format(words * WORD))
-                .findAny()
-                .orElse(value));
+  /** A flag of every collector. Its setting is empty if it stands for none. */
+  static Flag of(String name, Form form, String setting, Rule rule) {
+    return new Flag(name, form, setting, "", FlagTable.NAMESAKES, "--set " + setting, rule);
   }
 
-  /** A percentage of which our setting is the remainder. */
-  static Flag remainder(String name, String setting) {
-    return new Flag(
-        name,
-        "",
-        false,
-        setting,
-        value ->
-            value.matches("100|\\d{1,2}")
-                ? Integer.toString(100 - Integer.parseInt(value))
-                : value);
+  /** The same flag, which only these of HotSpot's collectors heed. */
+  Flag under(String... only) {
+    return new Flag(name, form, setting, shorthand, List.of(only), meaning, rule);
   }
 
-  static Flag toggle(String name, String setting) {
-    return toggle(name, setting, "on", "off");
-  }
-
-  static Flag toggle(String name, String setting, String on, String off) {
-    return new Flag(name, "", true, setting, value -> value.equals("on") ? on : off);
-  }
-
-  /** Switched off, it chooses nothing. */
-  static Flag collector(String name, String collector) {
-    return toggle(name, FlagTable.COLLECTOR, collector, "");
-  }
-
+  /** The same flag, with its {@code -X} form. */
   Flag orShort(String prefix) {
-    return new Flag(name, prefix, isSwitch, setting, translate);
+    return new Flag(name, form, setting, prefix, collectors, meaning, rule);
   }
 
-  /** Whether the shorthand turns the switch off, as -Xnoclassgc does. */
-  boolean switchesOff() {
-    return shorthand.startsWith("-Xno");
+  Flag meaning(String words) {
+    return new Flag(name, form, setting, shorthand, collectors, words, rule);
+  }
+
+  public String name() {
+    return name;
+  }
+
+  public boolean isSwitch() {
+    return form == Form.SWITCH;
+  }
+
+  /** A collector that HotSpot lacks takes the flag if it has this setting. */
+  public String setting() {
+    return setting;
+  }
+
+  /** The flag's {@code -X} form, or empty. */
+  public String shorthand() {
+    return shorthand;
+  }
+
+  /** Those of HotSpot's collectors under whose namesakes the flag has an effect. */
+  public List<String> collectors() {
+    return collectors;
   }
 
   /** How it is written, such as "-XX:+UseSerialGC" or "-Xmx, -XX:MaxHeapSize=". */
   public String spelling() {
     return (shorthand.isEmpty() ? "" : shorthand + ", ")
-        + (isSwitch ? (switchesOff() ? "-XX:-" : "-XX:+") + name : "-XX:" + name + "=");
+        + (isSwitch() ? (switchesOff() ? "-XX:-" : "-XX:+") + name : "-XX:" + name + "=");
   }
 
   /** What it does, in the terms of our own options. */
-  public String meaning() {
-    if (setting.equals(FlagTable.COLLECTOR)) {
-      return "--collector " + translate.apply("on");
-    }
-    return FlagTable.INDIRECT.getOrDefault(
-        setting,
-        "--set " + setting + "=" + (isSwitch ? translate.apply(switchesOff() ? "off" : "on") : ""));
+  public String summary() {
+    return collectors.equals(FlagTable.NAMESAKES)
+        ? meaning
+        : meaning + ", under " + String.join(", ", collectors);
+  }
+
+  Form form() {
+    return form;
+  }
+
+  Rule rule() {
+    return rule;
+  }
+
+  /** Whether the shorthand turns the switch off, as -Xnoclassgc does. */
+  boolean switchesOff() {
+    return shorthand.startsWith("-Xno");
   }
 }

@@ -1,111 +1,225 @@
 package dev.tricolor.cli.internal.flags;
 
-import static dev.tricolor.cli.internal.flags.Flag.collector;
-import static dev.tricolor.cli.internal.flags.Flag.remainder;
-import static dev.tricolor.cli.internal.flags.Flag.toggle;
-import static dev.tricolor.cli.internal.flags.Flag.value;
-import static dev.tricolor.cli.internal.flags.Flag.words;
+import static dev.tricolor.cli.internal.flags.Rule.JOINT;
+import static dev.tricolor.cli.internal.flags.Rule.either;
+import static dev.tricolor.cli.internal.flags.Rule.garbagePercent;
+import static dev.tricolor.cli.internal.flags.Rule.regionSize;
+import static dev.tricolor.cli.internal.flags.Rule.whenOn;
+import static dev.tricolor.cli.internal.flags.Rule.within;
+import static dev.tricolor.cli.internal.flags.Rule.words;
 
+import dev.tricolor.internal.runtime.HeapOptions;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /** HotSpot's flags that have a meaning here. A new flag is one line of {@link #FLAGS}. */
 public final class FlagTable {
-  static final String COLLECTOR = "(collector)";
-  static final String IGNORE_UNKNOWN = "(ignore)";
-  static final String CONDITIONAL_CARD = "(cond-card)";
-  static final String UNLOCK = "(unlock)";
-  static final String RAM = "(ram)";
-  static final String MAX_RAM_PERCENT = "(max-ram)";
-  static final String MIN_RAM_PERCENT = "(min-ram)";
-  static final String INITIAL_RAM_PERCENT = "(initial-ram)";
+  static final String EPSILON = "epsilon";
+  static final String SERIAL = "serial";
+  static final String PARALLEL = "parallel";
+  static final String CMS = "cms";
+  static final String G1 = "g1";
+  static final String SHENANDOAH = "shenandoah";
+  static final String ZGC = "zgc";
 
-  /** What the flags that are no plain setting do. */
-  static final Map<String, String> INDIRECT =
+  /** Our collectors that HotSpot has too. */
+  static final List<String> NAMESAKES =
+      List.of(EPSILON, SERIAL, PARALLEL, CMS, G1, SHENANDOAH, ZGC);
+
+  /** The flags that choose a collector. */
+  static final Map<String, String> COLLECTORS =
       Map.of(
-          IGNORE_UNKNOWN, "list and ignore flags that have no meaning for the run",
-          CONDITIONAL_CARD, "the barrier cond-card in place of card",
-          UNLOCK, "nothing: no flag is locked",
-          RAM, "the memory that the percentages refer to",
-          MAX_RAM_PERCENT, "the heap as a share of memory, unless its size is given",
-          MIN_RAM_PERCENT, "the same where the share is under 125m",
-          INITIAL_RAM_PERCENT, "initial-heap as a share of memory");
+          "UseEpsilonGC", EPSILON,
+          "UseSerialGC", SERIAL,
+          "UseParallelGC", PARALLEL,
+          "UseConcMarkSweepGC", CMS,
+          "UseTrainGC", "train",
+          "UseG1GC", G1,
+          "UseShenandoahGC", SHENANDOAH,
+          "UseZGC", ZGC);
+
+  static final String G1_REGION = "G1HeapRegionSize";
+  static final String SHENANDOAH_REGION = "ShenandoahRegionSize";
+
+  private static final String[] GENERATIONAL = {SERIAL, PARALLEL, CMS, G1};
+  private static final long MAX_HEAP = HeapOptions.MAX_HEAP_BYTES;
+  private static final long MAX_BUFFER = 64 << 20;
+  private static final long HOUR_MS = 3_600_000;
 
   public static final List<Flag> FLAGS =
       List.of(
-          collector("UseEpsilonGC", "epsilon"),
-          collector("UseSerialGC", "serial"),
-          collector("UseParallelGC", "parallel"),
-          collector("UseConcMarkSweepGC", "cms"),
-          collector("UseTrainGC", "train").orShort("-Xincgc"),
-          collector("UseG1GC", "g1"),
-          collector("UseShenandoahGC", "shenandoah"),
-          collector("UseZGC", "zgc"),
-          value("MaxHeapSize", "heap").orShort("-Xmx"),
-          value("InitialHeapSize", "initial-heap").orShort("-Xms"),
-          value("NewSize", "young-size").orShort("-Xmn"),
-          value("MaxNewSize", "young-size"),
-          value("MaxRAM", RAM),
-          value("MaxRAMPercentage", MAX_RAM_PERCENT),
-          value("MinRAMPercentage", MIN_RAM_PERCENT),
-          value("InitialRAMPercentage", INITIAL_RAM_PERCENT),
-          value("GCTimeRatio", "gc-time-ratio"),
+          collector("UseEpsilonGC"),
+          collector("UseSerialGC"),
+          collector("UseParallelGC"),
+          collector("UseConcMarkSweepGC").orShort("-Xconcgc"),
+          collector("UseTrainGC").orShort("-Xincgc"),
+          collector("UseG1GC"),
+          collector("UseShenandoahGC"),
+          collector("UseZGC"),
+          number("MaxHeapSize", "heap", JOINT).orShort("-Xmx"),
+          number("InitialHeapSize", "initial-heap", JOINT).orShort("-Xms"),
+          toggle("AlwaysPreTouch", "pre-touch"),
+          joint("MaxRAM", Form.NUMBER, "the memory that the percentages refer to"),
+          joint(
+              "MaxRAMPercentage",
+              Form.DECIMAL,
+              "the heap as a share of memory, unless its size is given"),
+          joint("MinRAMPercentage", Form.DECIMAL, "the same where the share is under 125m"),
+          joint("InitialRAMPercentage", Form.DECIMAL, "initial-heap as a share of memory"),
+          joint("MaxRAMFraction", Form.NUMBER, "100 divided by MaxRAMPercentage"),
+          joint("MinRAMFraction", Form.NUMBER, "100 divided by MinRAMPercentage"),
+          joint("InitialRAMFraction", Form.NUMBER, "100 divided by InitialRAMPercentage"),
+          number("NewSize", "young-size", JOINT)
+              .orShort("-Xmn")
+              .meaning("the young generation's first and least size; -Xmn also sets MaxNewSize")
+              .under(GENERATIONAL),
+          number("MaxNewSize", "young-size", JOINT)
+              .meaning("the young generation's greatest size")
+              .under(GENERATIONAL),
+          number("NewRatio", "new-ratio", JOINT)
+              .meaning("the old generation's size over the young one's")
+              .under(GENERATIONAL),
+          number("SurvivorRatio", "survivor-ratio", within(0, 1 << 20)).under(GENERATIONAL),
+          number("MaxTenuringThreshold", "max-tenuring-threshold").under(GENERATIONAL),
+          toggle("AlwaysTenure", "max-tenuring-threshold", whenOn(0))
+              .meaning("MaxTenuringThreshold=0")
+              .under(GENERATIONAL),
+          toggle("NeverTenure", "max-tenuring-threshold", whenOn(16))
+              .meaning("MaxTenuringThreshold=16")
+              .under(GENERATIONAL),
+          number("TargetSurvivorRatio", "target-survivor-percent").under(GENERATIONAL),
+          number("PretenureSizeThreshold", "large-object-size", within(8, MAX_HEAP).unlessZero())
+              .under(SERIAL, CMS),
+          number("MaxGCPauseMillis", "pause-goal-ms", Goals::apply).under(SERIAL, PARALLEL, G1),
+          number("GCTimeRatio", "gc-time-ratio", Goals::apply).under(SERIAL, PARALLEL),
+          toggle("UseAdaptiveSizePolicy", "gc-time-ratio", Goals::adapt)
+              .meaning("off cancels those two goals")
+              .under(SERIAL, PARALLEL),
           toggle("ClassUnloading", "class-unloading").orShort("-Xnoclassgc"),
-          value("NewRatio", "new-ratio"),
-          value("SurvivorRatio", "survivor-ratio"),
-          value("MaxTenuringThreshold", "max-tenuring-threshold"),
-          value("TargetSurvivorRatio", "target-survivor-percent"),
-          value("PretenureSizeThreshold", "large-object-size"),
-          value("TLABSize", "tlab-size"),
-          value("GCCardSizeInBytes", "card-size"),
-          value("ParallelGCThreads", "gc-threads"),
-          value("ConcGCThreads", "concurrent-threads"),
-          words("YoungPLABSize", "plab-size"),
-          words("OldPLABSize", "old-plab-size"),
-          toggle("ResizePLAB", "resize-plabs"),
-          toggle("UseParallelOldGC", "old", "parallel", "serial"),
-          value("MarkSweepDeadRatio", "dead-percent"),
-          value("InitiatingHeapOccupancyPercent", "initiating-percent"),
-          value("CMSInitiatingOccupancyFraction", "initiating-percent"),
-          toggle("UseCMSInitiatingOccupancyOnly", "initiating-only"),
-          toggle("UseParNewGC", "parallel-young"),
-          toggle("CMSPrecleaningEnabled", "preclean"),
-          value("CMSMaxAbortablePrecleanTime", "abortable-preclean-ms"),
-          value("CMSAbortablePrecleanWaitMillis", "abortable-preclean-wait-ms"),
-          value("CMSAbortablePrecleanMinWorkPerIteration", "abortable-preclean-min-cards"),
-          value("CMSScheduleRemarkEdenSizeThreshold", "remark-eden-size"),
-          value("CMSScheduleRemarkEdenPenetration", "remark-eden-percent"),
-          toggle("CMSParallelInitialMarkEnabled", "parallel-initial-mark"),
-          toggle("CMSParallelRemarkEnabled", "parallel-remark"),
-          toggle("CMSIncrementalMode", "incremental"),
-          value("CMSIncrementalDutyCycle", "duty-cycle"),
-          value("CMSIncrementalDutyCycleMin", "min-duty-cycle"),
-          toggle("CMSIncrementalPacing", "automatic-duty-cycle"),
-          value("CMSIncrementalSafetyFactor", "duty-cycle-safety-percent"),
-          value("MaxGCPauseMillis", "pause-goal-ms"),
-          value("G1HeapRegionSize", "region-size"),
-          value("G1ReservePercent", "reserve-percent"),
-          value("G1NewSizePercent", "min-young-percent"),
-          value("G1MaxNewSizePercent", "max-young-percent"),
-          value("G1MixedGCLiveThresholdPercent", "live-threshold-percent"),
-          value("G1HeapWastePercent", "heap-waste-percent"),
-          value("G1MixedGCCountTarget", "mixed-count-target"),
-          value("G1OldCSetRegionThresholdPercent", "max-old-percent"),
-          toggle("G1EvacuationFailureALot", "copy-failure-percent", "50", "0"),
-          toggle("G1UseAdaptiveIHOP", "adaptive-initiation"),
-          toggle("G1UseConcRefinement", "refinement-rounds", "4", "0"),
-          value("ShenandoahRegionSize", "region-size"),
-          value("ShenandoahEvacReserve", "reserve-percent"),
-          remainder("ShenandoahGarbageThreshold", "live-threshold-percent"),
-          toggle("ShenandoahPacing", "pacing"),
-          toggle("ShenandoahVerify", "verify"),
-          toggle("ShenandoahOOMDuringEvacALot", "copy-failure-percent", "50", "0"),
-          remainder("ZFragmentationLimit", "live-threshold-percent"),
-          toggle("UseCondCardMark", CONDITIONAL_CARD),
-          toggle("UseCompressedOops", "compressed-refs"),
-          toggle("UnlockExperimentalVMOptions", UNLOCK),
-          toggle("UnlockDiagnosticVMOptions", UNLOCK),
-          toggle("IgnoreUnrecognizedVMOptions", IGNORE_UNKNOWN));
+          number("TLABSize", "tlab-size", within(8, MAX_BUFFER).unlessZero()),
+          number("GCCardSizeInBytes", "card-size").under(GENERATIONAL),
+          number("ParallelGCThreads", "gc-threads", WorkerCounts::inPauses)
+              .under(PARALLEL, CMS, G1, SHENANDOAH, ZGC),
+          number("ConcGCThreads", "concurrent-threads", within(1, WorkerCounts.MAX).unlessZero())
+              .under(CMS, G1, SHENANDOAH, ZGC),
+          number("YoungPLABSize", "plab-size", words(MAX_BUFFER)).under(PARALLEL, CMS, G1),
+          number("OldPLABSize", "old-plab-size", words(MAX_BUFFER)).under(PARALLEL, G1),
+          toggle("ResizePLAB", "resize-plabs").under(PARALLEL, CMS, G1),
+          toggle("UseParallelOldGC", "old", either("parallel", "serial")).under(PARALLEL),
+          number("MarkSweepDeadRatio", "dead-percent").under(SERIAL, PARALLEL),
+          number(
+                  "CMSInitiatingOccupancyFraction",
+                  "initiating-percent",
+                  Rule.SAME_NUMBER.unlessNegative())
+              .under(CMS),
+          toggle("UseCMSInitiatingOccupancyOnly", "initiating-only").under(CMS),
+          toggle("UseParNewGC", "parallel-young").under(CMS),
+          toggle("CMSPrecleaningEnabled", "preclean").under(CMS),
+          number("CMSMaxAbortablePrecleanTime", "abortable-preclean-ms", within(0, HOUR_MS))
+              .under(CMS),
+          number("CMSAbortablePrecleanWaitMillis", "abortable-preclean-wait-ms", within(1, HOUR_MS))
+              .under(CMS),
+          number(
+                  "CMSAbortablePrecleanMinWorkPerIteration",
+                  "abortable-preclean-min-cards",
+                  within(0, 1 << 30))
+              .under(CMS),
+          number("CMSScheduleRemarkEdenSizeThreshold", "remark-eden-size", within(0, MAX_HEAP))
+              .under(CMS),
+          number("CMSScheduleRemarkEdenPenetration", "remark-eden-percent").under(CMS),
+          toggle("CMSParallelInitialMarkEnabled", "parallel-initial-mark").under(CMS),
+          toggle("CMSParallelRemarkEnabled", "parallel-remark").under(CMS),
+          toggle("CMSIncrementalMode", "incremental").under(CMS),
+          number("CMSIncrementalDutyCycle", "duty-cycle", within(1, 100)).under(CMS),
+          number("CMSIncrementalDutyCycleMin", "min-duty-cycle").under(CMS),
+          toggle("CMSIncrementalPacing", "automatic-duty-cycle").under(CMS),
+          number("CMSIncrementalSafetyFactor", "duty-cycle-safety-percent").under(CMS),
+          number("InitiatingHeapOccupancyPercent", "initiating-percent").under(G1),
+          number(G1_REGION, "region-size", regionSize().unlessZero()).under(G1),
+          number("G1ReservePercent", "reserve-percent").under(G1),
+          number("G1NewSizePercent", "min-young-percent").under(G1),
+          number("G1MaxNewSizePercent", "max-young-percent").under(G1),
+          number("G1MixedGCLiveThresholdPercent", "live-threshold-percent").under(G1),
+          number("G1HeapWastePercent", "heap-waste-percent").under(G1),
+          number("G1MixedGCCountTarget", "mixed-count-target", within(1, 1 << 20)).under(G1),
+          number("G1OldCSetRegionThresholdPercent", "max-old-percent").under(G1),
+          toggle("G1EvacuationFailureALot", "copy-failure-percent", either("50", "0"))
+              .meaning("--set copy-failure-percent=50")
+              .under(G1),
+          toggle("G1UseAdaptiveIHOP", "adaptive-initiation").under(G1),
+          toggle("G1UseConcRefinement", "refinement-rounds", either("4", "0"))
+              .meaning("off is --set refinement-rounds=0")
+              .under(G1),
+          number(SHENANDOAH_REGION, "region-size", regionSize().unlessZero()).under(SHENANDOAH),
+          number("ShenandoahEvacReserve", "reserve-percent", within(0, 50)).under(SHENANDOAH),
+          garbage("ShenandoahGarbageThreshold", Form.NUMBER).under(SHENANDOAH),
+          toggle("ShenandoahPacing", "pacing").under(SHENANDOAH),
+          toggle("ShenandoahVerify", "verify").under(SHENANDOAH),
+          toggle("ShenandoahOOMDuringEvacALot", "copy-failure-percent", either("50", "0"))
+              .meaning("--set copy-failure-percent=50")
+              .under(SHENANDOAH),
+          garbage("ZFragmentationLimit", Form.DECIMAL).under(ZGC),
+          joint("UseCondCardMark", Form.SWITCH, "the barrier cond-card in place of card"),
+          toggle("UseCompressedOops", "compressed-refs", FlagTable::compress),
+          joint("UnlockExperimentalVMOptions", Form.SWITCH, "nothing: no flag is locked"),
+          joint("UnlockDiagnosticVMOptions", Form.SWITCH, "nothing: no flag is locked"),
+          joint(
+              "IgnoreUnrecognizedVMOptions",
+              Form.SWITCH,
+              "list and ignore flags that HotSpot does not know either"));
+
+  private static final Map<String, Flag> BY_NAME =
+      FLAGS.stream().collect(Collectors.toMap(Flag::name, Function.identity()));
 
   private FlagTable() {}
+
+  static Optional<Flag> named(String name) {
+    return Optional.ofNullable(BY_NAME.get(name));
+  }
+
+  private static Flag number(String name, String setting) {
+    return number(name, setting, Rule.SAME_NUMBER);
+  }
+
+  private static Flag number(String name, String setting, Rule rule) {
+    return Flag.of(name, Form.NUMBER, setting, rule);
+  }
+
+  private static Flag toggle(String name, String setting) {
+    return toggle(name, setting, Rule.SAME_SWITCH);
+  }
+
+  private static Flag toggle(String name, String setting, Rule rule) {
+    return Flag.of(name, Form.SWITCH, setting, rule);
+  }
+
+  private static Flag garbage(String name, Form form) {
+    return Flag.of(name, form, "live-threshold-percent", garbagePercent())
+        .meaning("100 minus live-threshold-percent");
+  }
+
+  private static Flag joint(String name, Form form, String meaning) {
+    return Flag.of(name, form, "", JOINT).meaning(meaning);
+  }
+
+  private static Flag collector(String name) {
+    return toggle(name, "", FlagTable::exclude).meaning("--collector " + COLLECTORS.get(name));
+  }
+
+  private static void exclude(GivenFlag given, Tuning tuning) {
+    if (!given.isOn() && tuning.collector().equals(COLLECTORS.get(given.flag().name()))) {
+      tuning.ignore(given.word(), "no other collector is chosen");
+    }
+  }
+
+  private static void compress(GivenFlag given, Tuning tuning) {
+    if (given.isOn() && tuning.collector().equals(ZGC)) {
+      tuning.ignore(given.word(), "zgc needs slots of 8 bytes");
+    } else {
+      Rule.SAME_SWITCH.apply(given, tuning);
+    }
+  }
 }

@@ -1,49 +1,72 @@
 package dev.tricolor.cli.internal.flags;
 
+import dev.tricolor.cli.internal.options.Choice;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.internal.text.Suggestions;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
+import java.util.stream.Stream;
 
-/** What a list of HotSpot's flags asks for. As in HotSpot, the last word on a setting wins. */
+/**
+ * A JVM's command line, read before the collector is known. As in HotSpot, the last word on a flag
+ * wins, and a flag that does not exist is refused.
+ */
 public final class HotSpotFlags {
+  static final String NO_EFFECT = "it has no effect here";
+
   private static final Pattern LONG_FORM =
       Pattern.compile("-XX:([+-]?)([^=]*)(?:=(.*))?", Pattern.DOTALL);
+  private static final Pattern FILE =
+      Pattern.compile("(?:@|-XX:VMOptionsFile=)(.+)", Pattern.DOTALL);
+  private static final String IGNORE = "IgnoreUnrecognizedVMOptions";
 
-  private final Map<String, Choice> settings = new LinkedHashMap<>();
-  private final Map<String, Choice> collectors = new LinkedHashMap<>();
-  private final List<String> unknown = new ArrayList<>();
+  private final Map<String, GivenFlag> given = new LinkedHashMap<>();
+  private final List<String> files = new ArrayList<>();
+  private final List<Remark> remarks = new ArrayList<>();
+  private final LogFlags logs = new LogFlags();
+  private final boolean ignoresUnknown;
 
-  public HotSpotFlags(List<String> words) {
+  public HotSpotFlags(List<String> typed) {
+    List<String> words = JvmOptions.joinValues(typed).stream().flatMap(this::expand).toList();
+    this.ignoresUnknown = words.lastIndexOf("-XX:+" + IGNORE) > words.lastIndexOf("-XX:-" + IGNORE);
     words.forEach(this::read);
-    if (!unknown.isEmpty() && !ignoresUnknown()) {
-      throw refusal(unknown.get(0));
-    }
-  }
-
-  /** Whether a word is meant as one of HotSpot's flags, known here or not. */
-  public static boolean resembles(String word) {
-    return word.startsWith("-X") || word.startsWith("-verbose:");
   }
 
   public boolean ignoresUnknown() {
-    return whenOn(FlagTable.IGNORE_UNKNOWN).isPresent();
+    return ignoresUnknown;
   }
 
-  /** The flags that are ignored because they have no meaning here. */
-  public List<String> unknown() {
-    return List.copyOf(unknown);
+  /** The files that flags were read from. */
+  public List<String> files() {
+    return List.copyOf(files);
   }
 
-  public Optional<Choice> collector() {
+  public List<LogRequest> logs() {
+    return logs.requests();
+  }
+
+  /** Those that hold whatever the collector. */
+  public List<Remark> remarks() {
+    return Stream.concat(remarks.stream(), logs.remarks().stream()).toList();
+  }
+
+  /** The collector that the flags ask for, given whether one of our own options names one. */
+  public Optional<Choice> collector(boolean isNamed) {
     List<Choice> chosen =
-        collectors.values().stream().filter(each -> !each.value().isEmpty()).toList();
+        given.values().stream()
+            .filter(GivenFlag::isOn)
+            .flatMap(
+                each ->
+                    Stream.ofNullable(FlagTable.COLLECTORS.get(each.flag().name()))
+                        .map(name -> new Choice("", name, each.word())))
+            .toList();
     if (chosen.size() > 1) {
       throw chosen.get(0).conflictWith(chosen.get(1));
     }
@@ -52,87 +75,133 @@ public final class HotSpotFlags {
         .findAny()
         .or(
             () ->
-                Optional.ofNullable(settings.get("old"))
-                    .filter(old -> old.value().equals("parallel"))
-                    .map(old -> new Choice(FlagTable.COLLECTOR, "parallel", old.origin())));
+                Optional.ofNullable(given.get("UseParallelOldGC"))
+                    .filter(old -> old.isOn() && !isNamed)
+                    .map(old -> new Choice("", FlagTable.PARALLEL, old.word())));
   }
 
-  public Optional<Choice> conditionalCard() {
-    return whenOn(FlagTable.CONDITIONAL_CARD);
+  /** The flags of the table, in the order of their last mention. */
+  Collection<GivenFlag> given() {
+    return given.values();
   }
 
-  /** The settings that flags give outright. */
-  public List<Choice> settings() {
-    return settings.values().stream()
-        .filter(each -> !FlagTable.INDIRECT.containsKey(each.setting()))
-        .toList();
-  }
-
-  /** The flags that size the heap where nothing else does. */
-  public RamShares ramShares() {
-    return new RamShares(settings);
-  }
-
-  private Optional<Choice> whenOn(String setting) {
-    return Optional.ofNullable(settings.get(setting)).filter(choice -> choice.value().equals("on"));
+  /** An @FILE may name a VMOptionsFile, and there the nesting ends. */
+  private Stream<String> expand(String word) {
+    Matcher file = FILE.matcher(word);
+    if (!file.matches()) {
+      return Stream.of(word);
+    }
+    String name = file.group(1);
+    files.add(name);
+    List<String> words = JvmOptions.joinValues(ArgumentFile.read(name));
+    for (String each : words) {
+      if (!JvmOptions.isMeantForJvm(each)
+          || (FILE.matcher(each).matches() && !word.startsWith("@"))) {
+        throw new BadInputException(
+            name
+                + " holds '"
+                + each
+                + "', but may hold only the JVM's flags, and no further files");
+      }
+    }
+    return words.stream().flatMap(this::expand);
   }
 
   private void read(String word) {
     Matcher parts = LONG_FORM.matcher(word);
-    boolean isLong = parts.matches();
-    for (Flag flag : FlagTable.FLAGS) {
-      if (isLong && parts.group(2).equals(flag.name())) {
-        take(flag, valueOf(flag, word, parts.group(1), parts.group(3)), word);
-        return;
-      } else if (flag.isSwitch() && word.equals(flag.shorthand())) {
-        take(flag, flag.switchesOff() ? "off" : "on", word);
-        return;
-      } else if (!flag.isSwitch()
-          && !flag.shorthand().isEmpty()
-          && word.startsWith(flag.shorthand())) {
-        take(flag, valueOf(flag, word, "", word.substring(flag.shorthand().length())), word);
-        return;
+    Optional<Flag> named = parts.matches() ? FlagTable.named(parts.group(2)) : Optional.empty();
+    Optional<Flag> shortened =
+        FlagTable.FLAGS.stream().filter(flag -> isShortFor(word, flag)).findAny();
+    if (named.isPresent()) {
+      take(named.get(), word, valueOf(parts, named.get().form()));
+    } else if (shortened.isPresent()) {
+      readShort(word, shortened.get());
+    } else {
+      try {
+        if (!logs.read(word)) {
+          requireExists(word);
+          remarks.add(Remark.ignoring(word, NO_EFFECT));
+        }
+      } catch (BadInputException refusal) {
+        if (!ignoresUnknown) {
+          throw refusal;
+        }
+        remarks.add(Remark.ignoring(word, "HotSpot would not take it as it stands"));
       }
     }
-    unknown.add(word);
   }
 
-  private static String valueOf(Flag flag, String word, String sign, @Nullable String value) {
+  private static boolean isShortFor(String word, Flag flag) {
+    return !flag.shorthand().isEmpty()
+        && (flag.isSwitch() ? word.equals(flag.shorthand()) : word.startsWith(flag.shorthand()));
+  }
+
+  private void readShort(String word, Flag flag) {
+    String value = word.substring(flag.shorthand().length());
     if (flag.isSwitch()) {
-      if (sign.isEmpty() || value != null) {
-        throw new BadInputException(
-            word + " is a switch; write -XX:+" + flag.name() + " or -XX:-" + flag.name());
+      take(flag, word, flag.switchesOff() ? "off" : "on");
+    } else if (value.isBlank()) {
+      throw new BadInputException(word + " needs a value, straight after " + flag.shorthand());
+    } else {
+      take(flag, word, value);
+      if (flag.name().equals("NewSize")) {
+        take(FlagTable.named("MaxNewSize").orElseThrow(), word, value);
+      }
+    }
+  }
+
+  private void take(Flag flag, String word, String value) {
+    given.remove(flag.name());
+    given.put(flag.name(), new GivenFlag(flag, word, value));
+  }
+
+  private static String valueOf(Matcher parts, Form form) {
+    String word = parts.group();
+    String sign = parts.group(1);
+    String name = parts.group(2);
+    if (form == Form.SWITCH) {
+      if (sign.isEmpty() || parts.group(3) != null) {
+        throw new BadInputException(word + " is a switch; write -XX:+" + name + " or -XX:-" + name);
       }
       return sign.equals("+") ? "on" : "off";
     }
-    if (!sign.isEmpty() || value == null || value.isBlank()) {
-      throw new BadInputException(word + " needs a value, straight after " + flag.spelling());
+    String value = Objects.requireNonNullElse(parts.group(3), "");
+    if (!sign.isEmpty() || parts.group(3) == null || (value.isBlank() && form != Form.TEXT)) {
+      throw new BadInputException(word + " needs a value, straight after -XX:" + name + "=");
     }
     return value;
   }
 
-  private void take(Flag flag, String value, String word) {
-    Choice choice = new Choice(flag.setting(), flag.translate().apply(value), word);
-    if (flag.setting().equals(FlagTable.COLLECTOR)) {
-      collectors.put(flag.name(), choice);
-    } else {
-      settings.put(flag.setting(), choice);
+  private static void requireExists(String word) {
+    // A text may be added to, as in -XX:OnError+=COMMAND.
+    Matcher parts = LONG_FORM.matcher(word.replaceFirst("^(-XX:\\w+)\\+=", "$1="));
+    if (parts.matches()) {
+      Form form =
+          HotSpotNames.formOf(parts.group(2))
+              .orElseThrow(() -> unknown(word, nearest(parts.group(2))));
+      if (!form.fits(valueOf(parts, form))) {
+        throw new BadInputException(word + " needs " + form.needed());
+      }
+    } else if (!JvmOptions.hasNoEffect(word)) {
+      throw unknown(word, Optional.empty());
     }
   }
 
-  private static BadInputException refusal(String word) {
-    Matcher parts = LONG_FORM.matcher(word);
-    Optional<String> near =
-        parts.matches()
-            ? Suggestions.nearest(parts.group(2), FlagTable.FLAGS.stream().map(Flag::name).toList())
-            : Optional.empty();
-    boolean logging = word.matches("-Xlog.*|-verbose:gc|-XX:\\+PrintGC.*");
+  private static Optional<String> nearest(String name) {
+    return Suggestions.nearest(
+        name,
+        Stream.concat(FlagTable.FLAGS.stream().map(Flag::name), HotSpotNames.flags().stream())
+            .toList());
+  }
+
+  private static BadInputException unknown(String word, Optional<String> near) {
     return new BadInputException(
-        "HotSpot's flag "
+        "HotSpot has no flag "
             + word
-            + " has no meaning here; "
-            + near.map(name -> "did you mean " + name + "? ")
-                .orElse(logging ? "use --log FILE. " : "")
-            + "-XX:+IgnoreUnrecognizedVMOptions skips such flags, and 'tricolor list' shows those that work");
+            + "; "
+            + near.map(name -> "did you mean " + name + "? ").orElse("")
+            + "-XX:+"
+            + IGNORE
+            + " skips such flags, and 'tricolor list' shows those that have an effect");
   }
 }

@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * Everything that can be named on a command line, found by asking each part what it reads.
@@ -69,7 +70,13 @@ record Catalogue(
         List.of(
             program(new TraceWorkload(new InputFile(Path.of("FILE.trace")))),
             program(new DumpWorkload(new InputFile(Path.of("FILE.hprof"))))),
-        FlagTable.FLAGS.stream().map(flag -> new Named(flag.spelling(), flag.meaning())).toList());
+        Stream.concat(
+                FlagTable.FLAGS.stream().map(flag -> new Named(flag.spelling(), flag.summary())),
+                Stream.of(
+                    new Named(
+                        "-Xlog:gc, -Xloggc:FILE, -verbose:gc", "the GC log, as --log writes it"),
+                    new Named("@FILE", "the flags in that file")))
+            .toList());
   }
 
   private static Program program(Workload workload) {

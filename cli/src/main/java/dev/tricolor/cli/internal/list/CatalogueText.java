@@ -47,14 +47,8 @@ final class CatalogueText {
     page.heading("Workloads, besides your own .java files, with their parameters (--param)");
     catalogue.workloads().forEach(page::program);
     catalogue.inputs().forEach(page::program);
-    page.heading("HotSpot's flags");
-    catalogue
-        .flags()
-        .forEach(
-            flag ->
-                page.text
-                    .append(String.format("  %-40s%s", flag.name(), flag.summary()))
-                    .append('\n'));
+    page.heading("HotSpot's flags; its others are accepted, and listed as ignored");
+    catalogue.flags().forEach(flag -> page.entry("  " + flag.name(), flag.summary()));
     return page.text.toString();
   }
 

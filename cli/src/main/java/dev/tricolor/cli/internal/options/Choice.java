@@ -1,4 +1,4 @@
-package dev.tricolor.cli.internal.flags;
+package dev.tricolor.cli.internal.options;
 
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.internal.text.Sizes;
@@ -13,6 +13,11 @@ public record Choice(String setting, String value, String origin) {
   /** Whether both mean the same, as 1g and 1024M do, or on and true. */
   public boolean agreesWith(Choice other) {
     return meaning().equals(other.meaning());
+  }
+
+  /** Whether it came from one of HotSpot's flags, since our own options begin with two hyphens. */
+  boolean isFromFlag() {
+    return !origin.startsWith("--");
   }
 
   public BadInputException conflictWith(Choice other) {

@@ -1,7 +1,5 @@
 package dev.tricolor.cli.internal.options;
 
-import dev.tricolor.cli.internal.flags.Choice;
-import dev.tricolor.cli.internal.flags.HotSpotFlags;
 import dev.tricolor.fault.BadInputException;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -58,9 +56,7 @@ public final class Choices {
     Set<String> named = Set.copyOf(Arrays.asList(message.split(";", 2)[0].split("[^\\w-]+", -1)));
     String flags =
         bySetting.values().stream()
-            .filter(
-                choice ->
-                    named.contains(choice.setting()) && HotSpotFlags.resembles(choice.origin()))
+            .filter(choice -> named.contains(choice.setting()) && choice.isFromFlag())
             .map(choice -> choice.origin() + " sets " + choice.setting())
             .collect(Collectors.joining(", "));
     return flags.isEmpty() ? refusal : new BadInputException(message + " (" + flags + ")", refusal);

@@ -1,15 +1,15 @@
 package dev.tricolor.cli.internal.run;
 
-import dev.tricolor.cli.internal.flags.Choice;
 import dev.tricolor.cli.internal.flags.HotSpotFlags;
-import dev.tricolor.cli.internal.flags.RamShares;
+import dev.tricolor.cli.internal.flags.Remark;
+import dev.tricolor.cli.internal.flags.Tuning;
 import dev.tricolor.cli.internal.options.BarrierOptions;
+import dev.tricolor.cli.internal.options.Choice;
 import dev.tricolor.cli.internal.options.Choices;
 import dev.tricolor.cli.internal.options.CollectorOptions;
 import dev.tricolor.cli.internal.options.HeapChoice;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.heap.HeapDescription;
-import dev.tricolor.internal.text.Sizes;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -53,14 +53,12 @@ final class HeapOptions {
       description = "Collect after every N allocations, to expose missing roots.")
   @Nullable String collectEvery;
 
-  /** Checks the whole choice. Flags that are skipped go to {@code ignored}. */
-  HeapChoice choice(HotSpotFlags flags, int threads, Consumer<String> ignored) {
-    flags.unknown().forEach(ignored);
+  /** Checks the whole choice. A flag that is ignored, or taken otherwise than it reads, is told. */
+  HeapChoice choice(HotSpotFlags flags, int threads, Consumer<Remark> tell) {
     HeapChoice chosen = withCollector(collector.choice(), flags);
-    HeapDescription defaults =
-        chosen.withBarriers(List.of()).withSettings(Map.of()).builder().describe();
+    HeapDescription unflagged = describe(chosen);
     Map<String, Object> offered = new HashMap<>();
-    defaults.settings().forEach(each -> offered.put(each.setting().name(), each.value()));
+    unflagged.settings().forEach(each -> offered.put(each.setting().name(), each.value()));
 
     Choices settings = collector.settings();
     for (Choice option : ownOptions()) {
@@ -68,15 +66,8 @@ final class HeapOptions {
         settings.add(option);
       }
     }
-    for (Choice flag : flags.settings()) {
-      if (offered.containsKey(flag.setting())
-          || !(asksForOneWorker(flag) || flags.ignoresUnknown())) {
-        settings.add(flag);
-      } else if (!asksForOneWorker(flag)) {
-        ignored.accept(flag.origin());
-      }
-    }
-    sizeHeap(settings, flags.ramShares(), defaults.heapBytes());
+    Tuning tuning = new Tuning(unflagged.collector(), offered, settings);
+    tuning.apply(flags);
     int mutators = Math.min(MAX_THREADS, threads + SPARE_MUTATORS);
     if (offered.get("max-threads") instanceof Number limit && mutators > limit.intValue()) {
       settings.addIfAbsent(
@@ -84,13 +75,24 @@ final class HeapOptions {
     }
 
     HeapChoice choice =
-        withConditionalCard(chosen, flags, defaults, ignored).withSettings(settings.values());
+        withConditionalCard(chosen, tuning, unflagged).withSettings(settings.values());
     try {
       choice.builder().describe();
     } catch (BadInputException refusal) {
       throw settings.withOrigin(refusal);
     }
+    flags.remarks().forEach(tell);
+    tuning.remarks().forEach(tell);
     return choice;
+  }
+
+  /** Barriers and settings bring settings of their own, but may need the heap that flags give. */
+  private static HeapDescription describe(HeapChoice chosen) {
+    try {
+      return chosen.builder().describe();
+    } catch (BadInputException notYetWhole) {
+      return chosen.withBarriers(List.of()).withSettings(Map.of()).builder().describe();
+    }
   }
 
   private List<Choice> ownOptions() {
@@ -114,7 +116,7 @@ final class HeapOptions {
   }
 
   private static HeapChoice withCollector(HeapChoice choice, HotSpotFlags flags) {
-    Optional<Choice> flag = flags.collector();
+    Optional<Choice> flag = flags.collector(choice.collector().isPresent());
     if (flag.isEmpty()) {
       return choice;
     }
@@ -136,49 +138,27 @@ final class HeapOptions {
     return chosen;
   }
 
-  /** As in HotSpot, a size outranks a percentage, and an initial size raises a default maximum. */
-  private static void sizeHeap(Choices settings, RamShares shares, long defaultBytes) {
-    Optional<Choice> share = shares.heap();
-    Optional<Choice> initial =
-        settings.get("initial-heap").filter(given -> HotSpotFlags.resembles(given.origin()));
-    if (bytes(initial, 0) > bytes(share, defaultBytes)) {
-      initial.ifPresent(
-          flag -> settings.addIfAbsent(new Choice("heap", flag.value(), flag.origin())));
-    }
-    share.ifPresent(settings::addIfAbsent);
-    shares.initialHeap(bytes(settings.get("heap"), defaultBytes)).ifPresent(settings::addIfAbsent);
-  }
-
-  private static long bytes(Optional<Choice> size, long fallback) {
-    return size.map(given -> Sizes.parse(given.value()).orElse(fallback)).orElse(fallback);
-  }
-
   private HeapChoice withConditionalCard(
-      HeapChoice choice, HotSpotFlags flags, HeapDescription defaults, Consumer<String> ignored) {
-    if (flags.conditionalCard().isEmpty()) {
-      return choice;
-    }
-    Choice flag = flags.conditionalCard().get();
+      HeapChoice choice, Tuning tuning, HeapDescription unflagged) {
+    Optional<String> flag = tuning.conditionalCard();
     BarrierOptions barriers = collector.barrierOptions();
-    if (!barriers.given().isEmpty()) {
-      if (choice.barriers().stream().noneMatch(each -> each.name().equals("cond-card"))) {
-        throw flag.conflictWith(
-            new Choice("", "", "--barrier " + String.join(",", barriers.given())));
-      }
+    if (flag.isEmpty()
+        || choice.barriers().stream().anyMatch(each -> each.name().equals("cond-card"))) {
       return choice;
-    } else if (defaults.barriers().contains("card")) {
-      return choice.withBarriers(
-          defaults.barriers().stream()
-              .map(name -> barriers.resolve(name.equals("card") ? "cond-card" : name))
-              .toList());
-    } else if (flags.ignoresUnknown()) {
-      ignored.accept(flag.origin());
+    } else if (!barriers.given().isEmpty() && marksCardsByDefault(choice)) {
+      throw new Choice("", "", flag.get())
+          .conflictWith(new Choice("", "", "--barrier " + String.join(",", barriers.given())));
+    } else if (!barriers.given().isEmpty() || !unflagged.barriers().contains("card")) {
+      tuning.ignore(flag.get(), unflagged.collector() + " does not use the barrier card");
       return choice;
     }
-    throw new BadInputException(
-        flag.origin()
-            + " does not apply to collector "
-            + defaults.collector()
-            + ", which marks no cards");
+    return choice.withBarriers(
+        unflagged.barriers().stream()
+            .map(name -> barriers.resolve(name.equals("card") ? "cond-card" : name))
+            .toList());
+  }
+
+  private static boolean marksCardsByDefault(HeapChoice choice) {
+    return describe(choice.withBarriers(List.of())).barriers().contains("card");
   }
 }

@@ -1,6 +1,6 @@
 package dev.tricolor.cli.internal.run;
 
-import dev.tricolor.bench.internal.log.GcLog;
+import dev.tricolor.bench.internal.output.Json;
 import dev.tricolor.bench.internal.output.OutputFile;
 import dev.tricolor.bench.internal.report.Report;
 import dev.tricolor.bench.internal.run.HeapMap;
@@ -10,6 +10,8 @@ import dev.tricolor.bench.internal.run.RunResult;
 import dev.tricolor.bench.internal.run.Runner;
 import dev.tricolor.cli.internal.failure.Failure;
 import dev.tricolor.cli.internal.flags.HotSpotFlags;
+import dev.tricolor.cli.internal.flags.JvmOptions;
+import dev.tricolor.cli.internal.flags.Remark;
 import dev.tricolor.cli.internal.options.Choices;
 import dev.tricolor.cli.internal.options.HeapChoice;
 import dev.tricolor.cli.internal.options.JsonOption;
@@ -21,9 +23,12 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -41,6 +46,7 @@ import picocli.CommandLine.UnmatchedArgumentException;
     name = "run",
     description = "Run a workload on a collector, and measure it.",
     customSynopsis = "tricolor run WORKLOAD [OPTION]... [HOTSPOT FLAG]...",
+    preprocessor = WorkloadFirst.class,
     sortOptions = false)
 public final class RunCommand implements Callable<Integer> {
   private static final int MAX_ITERATIONS = 100_000;
@@ -115,14 +121,26 @@ public final class RunCommand implements Callable<Integer> {
     requireRange("--warmup", warmup, 0, MAX_ITERATIONS);
     requireRange("--iterations", iterations, 1, MAX_ITERATIONS);
     requireRange("--map-columns", mapColumns(), 0, HeapMap.MAX_COLUMNS);
-    Optional<OutputFile> logFile = output("--log", log);
+    List<Remark> remarks = new ArrayList<>();
+    Consumer<Remark> tell =
+        remark -> {
+          remarks.add(remark);
+          line.getErr().println("tricolor: " + remark.sentence());
+        };
+    RunLogs logs =
+        new RunLogs(json.takesStandardOutput() ? line.getErr() : line.getOut(), line.getErr());
+    output("--log", log).ifPresent(logs::add);
+    flags.logs().forEach(request -> logs.add(request, flags.ignoresUnknown(), tell));
     Optional<OutputFile> reportFile = output("--report", report);
     Outputs.refuseClashes(
-        Stream.concat(Stream.of(workload), heap.collector.barrierOptions().given().stream()),
-        Stream.of(logFile, reportFile, json.file()).flatMap(Optional::stream));
+        Stream.of(
+                Stream.of(workload),
+                heap.collector.barrierOptions().given().stream(),
+                flags.files().stream())
+            .flatMap(Function.identity()),
+        Stream.concat(logs.files(), Stream.of(reportFile, json.file()).flatMap(Optional::stream)));
     Plugins plugins = heap.collector.plugins();
-    HeapChoice choice =
-        heap.choice(flags, threads, flag -> line.getErr().println("tricolor: ignoring " + flag));
+    HeapChoice choice = heap.choice(flags, threads, tell);
     RunPlan plan =
         new RunPlan(
             WorkloadArgument.resolve(workload, plugins),
@@ -133,9 +151,10 @@ public final class RunCommand implements Callable<Integer> {
             seed,
             rate());
     Runner runner = new Runner(choice.builder(), plan);
-    try (GcLog gcLog = logFile.map(GcLog::new).orElse(null)) {
-      RunResult result = measure(runner, choice, gcLog, plugins);
-      json.emit(result, () -> Summary.of(result));
+    try (logs) {
+      RunResult result = measure(runner, choice, logs.open(), plugins);
+      logs.closeStreams();
+      json.emit(withRemarks(result, remarks), () -> Summary.of(result));
       reportFile.ifPresent(
           file -> file.write(Report.of(result).html().getBytes(StandardCharsets.UTF_8)));
     }
@@ -143,11 +162,10 @@ public final class RunCommand implements Callable<Integer> {
   }
 
   private RunResult measure(
-      Runner runner, HeapChoice choice, @Nullable GcLog gcLog, Plugins plugins) {
+      Runner runner, HeapChoice choice, List<RunObserver> logs, Plugins plugins) {
     try (ProgressLine progress = ProgressLine.onTerminal().orElse(null)) {
       List<RunObserver> observers =
-          Stream.<RunObserver>concat(Stream.ofNullable(gcLog), Stream.ofNullable(progress))
-              .toList();
+          Stream.<RunObserver>concat(logs.stream(), Stream.ofNullable(progress)).toList();
       return mapColumns() == 0
           ? runner.run(observers)
           : runner.runAndMap(observers, choice.builder(), mapColumns());
@@ -160,9 +178,14 @@ public final class RunCommand implements Callable<Integer> {
     }
   }
 
+  private static Map<String, @Nullable Object> withRemarks(RunResult result, List<Remark> remarks) {
+    Map<String, @Nullable Object> keys = Json.components(result);
+    keys.put("flagRemarks", remarks.stream().map(Remark::publishable).toList());
+    return keys;
+  }
+
   private HotSpotFlags flags(CommandLine line) {
-    List<String> strays =
-        otherWords.stream().filter(word -> !HotSpotFlags.resembles(word)).toList();
+    List<String> strays = JvmOptions.strays(otherWords);
     if (!strays.isEmpty()) {
       throw new UnmatchedArgumentException(line, strays);
     }

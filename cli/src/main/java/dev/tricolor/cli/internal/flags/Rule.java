@@ -1,0 +1,93 @@
+package dev.tricolor.cli.internal.flags;
+
+import dev.tricolor.internal.memory.Arena;
+
+/** How a flag's value becomes that of its setting. */
+interface Rule {
+  /** For a flag whose meaning depends on other flags, and which is read together with them. */
+  Rule JOINT = (given, tuning) -> {};
+
+  /** The setting has HotSpot's range, and itself refuses a value outside it. */
+  Rule SAME_NUMBER = (given, tuning) -> tuning.set(given, given.number());
+
+  Rule SAME_SWITCH = either("on", "off");
+
+  void apply(GivenFlag given, Tuning tuning);
+
+  /** HotSpot's range is wider than the setting's, so the nearest value is taken. */
+  static Rule within(long min, long max) {
+    return (given, tuning) ->
+        tuning.setNear(
+            given,
+            Math.max(min, Math.min(max, given.number())),
+            "the nearest that is possible here");
+  }
+
+  /** A buffer's size, which HotSpot counts in words of 8 bytes. */
+  static Rule words(long maxBytes) {
+    return (given, tuning) -> {
+      long words = Math.min(given.number(), maxBytes / 8);
+      if (words < given.number()) {
+        tuning.note(
+            given.word(), "taken as " + words + " words, the nearest that is possible here");
+      }
+      tuning.set(given, 8 * words);
+    };
+  }
+
+  static Rule either(String on, String off) {
+    return (given, tuning) -> tuning.set(given, given.flag().setting(), given.isOn() ? on : off);
+  }
+
+  /** A switch that says nothing when it is off. */
+  static Rule whenOn(long value) {
+    return (given, tuning) -> {
+      if (given.isOn()) {
+        tuning.set(given, value);
+      }
+    };
+  }
+
+  /**
+   * The share of garbage above which a region is evacuated. The setting is the share that lives.
+   */
+  static Rule garbagePercent() {
+    return (given, tuning) -> {
+      long garbage = (long) Math.ceil(given.percent());
+      if (given.percent() < (double) garbage) {
+        tuning.note(given.word(), "taken as " + garbage + ", since percentages are whole here");
+      }
+      tuning.set(given, 100 - garbage);
+    };
+  }
+
+  static Rule regionSize() {
+    return (given, tuning) -> {
+      long size = RegionSizes.asked(given, tuning.collector(), tuning.value("heap"));
+      tuning.setNear(
+          given,
+          size,
+          given.number() > Arena.MAX_GRANULE
+              ? "the nearest that is possible here"
+              : "as HotSpot rounds it");
+    };
+  }
+
+  /** The same rule, but 0 leaves the default. */
+  default Rule unlessZero() {
+    return (given, tuning) -> {
+      if (given.number() != 0) {
+        apply(given, tuning);
+      }
+    };
+  }
+
+  /** The same rule, but a negative value leaves the default. */
+  default Rule unlessNegative() {
+    return (given, tuning) -> {
+      if (given.signedNumber() >= 0) {
+        apply(given, tuning);
+      }
+    };
+  }
+}
