@@ -57,7 +57,10 @@ final class HeapSizes {
     ignoreShares("Max", maxIsGiven);
     ignoreShares("Min", maxIsGiven);
     ignoreShares("Initial", initialIsGiven);
-    if (maxIsGiven && (initialIsGiven || share("Initial").isEmpty())) {
+    boolean startMatters =
+        share("Initial").isPresent()
+            || (tuning.given("NewSize").isPresent() && !tuning.isOwn(HEAP));
+    if (maxIsGiven && (initialIsGiven || !startMatters)) {
       tuning
           .given("MaxRAM")
           .ifPresent(flag -> tuning.ignore(flag.word(), "the heap's size is given"));

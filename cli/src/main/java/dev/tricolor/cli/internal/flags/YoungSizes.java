@@ -123,7 +123,8 @@ final class YoungSizes {
                   first < greatest && !flag.word().equals(most.map(GivenFlag::word).orElse(""))),
           tuning.collector() + " keeps its young generation at the greatest size");
     } else if (least.isPresent()) {
-      tuning.setNear(least.get(), MIN, first, FITTED);
+      tuning.setNear(
+          least.get(), MIN, first, first < greatest ? "for the start only, " + FITTED : FITTED);
     } else if (tuning.value("initial-heap") == start && start < heap) {
       tuning.suggest(
           most.orElseThrow(), MIN, Math.min(greatest, Math.max(first, fit(byRatio(start), start))));
