@@ -17,12 +17,17 @@ import org.jspecify.annotations.Nullable;
  * another thread words and writes them.
  */
 public final class GcLog implements RunObserver, AutoCloseable {
+  private record TimedPause(GcEvent.Pause pause, CpuClock.Times cpu) implements GcEvent {}
+
   private final OutputFile file;
   private final Queue<GcEvent> pending = new ConcurrentLinkedQueue<>();
   private final Ticker ticker = new Ticker("tricolor-log", this::flush);
-  private String collector = "";
+  private @Nullable Transcript transcript;
   private @Nullable Writer out;
   private @Nullable IOException failure;
+
+  /** The latest reading. Pauses follow one another, so one thread at a time uses it. */
+  private CpuClock.Times cpu = CpuClock.read();
 
   /** The file keeps what it holds until the heap is open, so a mistyped command destroys no log. */
   public GcLog(OutputFile file) {
@@ -31,10 +36,9 @@ public final class GcLog implements RunObserver, AutoCloseable {
 
   @Override
   public synchronized void opened(HeapDescription heap) {
-    collector = heap.collector();
     try {
       out = Files.newBufferedWriter(file.path());
-      out.write(UnifiedFormat.header(heap));
+      transcript = new Transcript(out, heap);
     } catch (IOException e) {
       throw file.cannotWrite(e);
     }
@@ -42,16 +46,26 @@ public final class GcLog implements RunObserver, AutoCloseable {
 
   @Override
   public void on(GcEvent event) {
-    pending.add(event);
+    if (event instanceof GcEvent.Pause pause) {
+      CpuClock.Times before = cpu;
+      cpu = CpuClock.read();
+      pending.add(new TimedPause(pause, cpu.since(before)));
+    } else {
+      pending.add(event);
+    }
   }
 
   private synchronized void flush() {
-    if (out == null) {
+    if (out == null || transcript == null) {
       return;
     }
     try {
       for (GcEvent event = pending.poll(); event != null; event = pending.poll()) {
-        out.write(UnifiedFormat.lines(event, collector));
+        if (event instanceof TimedPause timed) {
+          transcript.add(timed.pause, timed.cpu);
+        } else {
+          transcript.add(event);
+        }
       }
       out.flush();
     } catch (IOException e) {
@@ -65,8 +79,9 @@ public final class GcLog implements RunObserver, AutoCloseable {
   public void close() {
     ticker.close();
     try (Writer closing = out) {
-      if (closing != null) {
+      if (closing != null && transcript != null) {
         flush();
+        transcript.finish();
       }
     } catch (IOException e) {
       failure = e;

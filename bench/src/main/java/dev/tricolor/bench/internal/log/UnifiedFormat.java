@@ -2,15 +2,15 @@ package dev.tricolor.bench.internal.log;
 
 import dev.tricolor.event.GcEvent;
 import dev.tricolor.heap.HeapDescription;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
-/** Words events as HotSpot's unified logging does, decorated with uptime, level and tags. */
+/** Words events as HotSpot's unified logging does under {@code -Xlog:gc*,safepoint}. */
 final class UnifiedFormat {
-  /** HotSpot prints megabytes, which would show every size of a smaller heap as 0M or so. */
-  private static final long SMALL_HEAP = 8 << 20;
-
   /** Shenandoah's and ZGC's short pauses, which HotSpot logs without sizes. */
   private static final Pattern SIZELESS =
       Pattern.compile("(Init|Final) .*|(Mark|Relocate) (Start|End)");
@@ -22,52 +22,48 @@ final class UnifiedFormat {
 
   private UnifiedFormat() {}
 
-  static String header(HeapDescription heap) {
-    return line(0, "gc", "Using Tricolor " + heap.collector())
-        + line(0, "gc,init", "Heap Max Capacity: " + size(heap.heapBytes(), heap.heapBytes()))
-        + line(0, "gc,init", "Barriers: " + String.join(", ", heap.barriers()));
+  static List<Line> header(HeapDescription heap, Dialect dialect) {
+    // In quotes, since GCToolKit stops reading at a line that ends in "Heap".
+    String barriers =
+        heap.barriers().stream().map(name -> '"' + name + '"').collect(Collectors.joining(", "));
+    String capacity = Line.size(heap.heapBytes(), heap.heapBytes());
+    List<Line> lines = new ArrayList<>();
+    lines.add(Line.info(0, "gc", "Using Tricolor " + heap.collector()));
+    lines.addAll(dialect.header());
+    lines.add(Line.info(0, "gc,init", "Heap Max Capacity: " + capacity));
+    lines.add(Line.info(0, "gc,init", "Barriers: " + (barriers.isEmpty() ? "none" : barriers)));
+    // GCToolKit reads safepoint lines only if it meets their tag early.
+    lines.add(Line.info(0, "safepoint", "Pauses are timed from the request to stop until release"));
+    return lines;
   }
 
-  /** Whole lines, or nothing for an event that has no time of its own. */
-  static String lines(GcEvent event, String collector) {
-    if (event instanceof GcEvent.Pause pause) {
-      return pause(pause);
-    } else if (event instanceof GcEvent.Phase phase) {
-      long end = phase.start() + phase.nanos();
-      // The parts of a pause are at debug level, as G1's are; at info, readers take them for
-      // events.
-      return phase.concurrent()
-          ? line(
-              end,
-              concurrentTags(collector),
-              id(phase.id()) + concurrent(phase.name()) + " " + millis(phase.nanos()))
-          : line(
-              end,
-              "debug",
-              "gc,phases",
-              id(phase.id()) + "  " + phase.name() + " " + millis(phase.nanos()));
-    } else if (event instanceof GcEvent.Stall stall) {
-      return line(
-          stall.start() + stall.nanos(), "gc,stall", stall.reason() + " " + millis(stall.nanos()));
-    } else if (event instanceof GcEvent.Decision decision) {
-      return line(
-          decision.time(), "gc,ergo", id(decision.id()) + decision.what() + ": " + decision.why());
-    }
-    return "";
+  static List<Line> pauseStart(GcEvent.Pause pause) {
+    return List.of(Line.info(pause.start(), "gc,start", pause.id(), title(pause)));
   }
 
-  private static String pause(GcEvent.Pause pause) {
+  /** GCToolKit reports a generational collector's pause only once it has read its CPU times. */
+  static List<Line> pauseEnd(GcEvent.Pause pause, CpuClock.Times cpu) {
     long end = pause.start() + pause.nanos();
-    long capacity = pause.capacity();
-    String cause = pause.cause().isEmpty() ? "" : " (" + pause.cause() + ")";
-    String sizes =
-        size(pause.usedBefore(), capacity)
-            + "->"
-            + size(pause.usedAfter(), capacity)
-            + "("
-            + size(capacity, capacity)
-            + ")";
-    String safepoint =
+    String sizes = SIZELESS.matcher(pause.name()).matches() ? "" : " " + sizes(pause);
+    String times =
+        String.format(
+            Locale.ROOT,
+            "User=%.2fs Sys=%.2fs Real=%.2fs",
+            cpu.user() / 1e9,
+            cpu.system() / 1e9,
+            cpu.real() / 1e9);
+    return List.of(
+        Line.info(end, "gc", pause.id(), title(pause) + sizes + " " + Line.millis(pause.nanos())),
+        Line.info(end, "gc,cpu", pause.id(), times));
+  }
+
+  /**
+   * In JDK 17's words, and again in JDK 11's. GCToolKit knows only those, and has no other way to
+   * read Shenandoah's pauses.
+   */
+  static List<Line> safepoint(GcEvent.Pause pause) {
+    long end = pause.start() + pause.nanos();
+    String on17 =
         String.format(
             Locale.ROOT,
             "Safepoint \"%s\", Reaching safepoint: %d ns, At safepoint: %d ns, Total: %d ns",
@@ -75,49 +71,53 @@ final class UnifiedFormat {
             pause.safepointNanos(),
             pause.nanos() - pause.safepointNanos(),
             pause.nanos());
-    return line(
-            end,
-            "gc",
-            id(pause.id())
-                + "Pause "
-                + ALIASES.getOrDefault(pause.name(), pause.name())
-                + cause
-                + (SIZELESS.matcher(pause.name()).matches() ? "" : " " + sizes)
-                + " "
-                + millis(pause.nanos()))
-        + line(end, "safepoint", safepoint);
+    String on11 =
+        String.format(
+            Locale.ROOT,
+            "Total time for which application threads were stopped: %.7f seconds,"
+                + " Stopping threads took: %.7f seconds",
+            pause.nanos() / 1e9,
+            pause.safepointNanos() / 1e9);
+    return List.of(Line.info(end, "safepoint", on17), Line.info(end, "safepoint", on11));
   }
 
-  /** Under the plain tag a reader refuses phases that it does not know, as most of these are. */
-  private static String concurrentTags(String collector) {
-    return switch (collector) {
-      case "g1" -> "gc,marking";
-      case "shenandoah", "zgc" -> "gc,cycle";
-      default -> "gc";
-    };
+  static Line concurrentPhase(GcEvent.Phase phase, Dialect dialect) {
+    String name = phase.name().startsWith("Concurrent ") ? "" : "Concurrent ";
+    return Line.info(
+        phase.start() + phase.nanos(),
+        dialect.concurrentTags(),
+        phase.id(),
+        name + phase.name() + " " + Line.millis(phase.nanos()));
   }
 
-  private static String concurrent(String name) {
-    return name.startsWith("Concurrent ") ? name : "Concurrent " + name;
+  /** At debug level, as G1's are; at info, readers take the parts of a pause for events. */
+  static Line pausePhase(GcEvent.Phase phase) {
+    String text = "GC(" + phase.id() + ")   " + phase.name() + " " + Line.millis(phase.nanos());
+    return new Line(phase.start() + phase.nanos(), "debug", "gc,phases", text);
   }
 
-  private static String line(long nanos, String tags, String text) {
-    return line(nanos, "info", tags, text);
+  static Line stall(GcEvent.Stall stall) {
+    String text = stall.reason() + " " + Line.millis(stall.nanos());
+    return Line.info(stall.start() + stall.nanos(), "gc,stall", text);
   }
 
-  private static String line(long nanos, String level, String tags, String text) {
-    return String.format(Locale.ROOT, "[%.3fs][%s][%s] %s", nanos / 1e9, level, tags, text) + "\n";
+  static Line decision(GcEvent.Decision decision) {
+    return Line.info(
+        decision.time(), "gc,ergo", decision.id(), decision.what() + ": " + decision.why());
   }
 
-  private static String id(int id) {
-    return "GC(" + id + ") ";
+  private static String title(GcEvent.Pause pause) {
+    String cause = pause.cause().isEmpty() ? "" : " (" + pause.cause() + ")";
+    return "Pause " + ALIASES.getOrDefault(pause.name(), pause.name()) + cause;
   }
 
-  private static String millis(long nanos) {
-    return String.format(Locale.ROOT, "%.3fms", nanos / 1e6);
-  }
-
-  private static String size(long bytes, long capacity) {
-    return capacity < SMALL_HEAP ? (bytes >> 10) + "K" : (bytes >> 20) + "M";
+  private static String sizes(GcEvent.Pause pause) {
+    long capacity = pause.capacity();
+    return Line.size(pause.usedBefore(), capacity)
+        + "->"
+        + Line.size(pause.usedAfter(), capacity)
+        + "("
+        + Line.size(capacity, capacity)
+        + ")";
   }
 }
