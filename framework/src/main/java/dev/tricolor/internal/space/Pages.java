@@ -19,6 +19,7 @@ public final class Pages {
   private final Range range;
   private final long size;
   private final Bitmap taken;
+  private final FreeRuns freeRuns;
   private final long takenBytes;
 
   /** No page this far into the heap, or less, is free. */
@@ -39,6 +40,7 @@ public final class Pages {
     this.taken = Bitmap.reserve(arena, "page map", Long.numberOfTrailingZeros(size));
     this.takenBytes = arena.reserve("page counts", 16);
     this.lowestFree = takenBytes + 8;
+    this.freeRuns = new FreeRuns(arena, taken, range);
   }
 
   public long size() {
@@ -64,19 +66,15 @@ public final class Pages {
   /** The address of the highest run of pages that holds this many bytes, or 0. */
   public long takeRun(long bytes) {
     long needed = roundUp(bytes);
-    long best = 0;
-    for (long run = taken.nextClear(range.start(), range.end()); run < range.end(); ) {
-      long end = taken.nextSet(run, range.end());
-      best = end - run >= needed ? end - needed : best;
-      run = taken.nextClear(end, range.end());
-    }
-    return best == 0 ? 0 : take(best, needed);
+    long run = freeRuns.highest(needed);
+    return run == 0 ? 0 : take(run, needed);
   }
 
   public void release(long page, long bytes) {
     long end = page + roundUp(bytes);
     arena.poison(page, end);
     taken.clear(page, end);
+    freeRuns.changed(page, end);
     memory.storeLong(takenBytes, takenBytes() - (end - page));
     memory.storeLong(lowestFree, Math.min(memory.loadLong(lowestFree), page - range.start()));
   }
@@ -93,6 +91,7 @@ public final class Pages {
   public long take(long page, long bytes) {
     arena.unpoison(page, page + bytes);
     taken.set(page, page + bytes);
+    freeRuns.changed(page, page + bytes);
     memory.storeLong(takenBytes, takenBytes() + bytes);
     return page;
   }
