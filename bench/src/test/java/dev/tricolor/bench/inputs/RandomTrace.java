@@ -18,7 +18,12 @@ final class RandomTrace {
   private final List<Integer> sizes = new ArrayList<>(List.of(0));
   private final List<Root> roots = new ArrayList<>();
   private final int[] statics = new int[4];
+
+  /** What was reachable when the open locked section began, and what it has allocated. */
+  private final Set<Integer> locked = new LinkedHashSet<>();
+
   private final SplittableRandom random;
+  private int depth;
 
   RandomTrace(long seed, int steps) {
     random = new SplittableRandom(seed);
@@ -53,7 +58,8 @@ final class RandomTrace {
   }
 
   private void step(int thread) {
-    List<Integer> live = live();
+    lockOrUnlock(thread);
+    List<Integer> live = depth > 0 ? List.copyOf(locked) : live();
     int kind = live.isEmpty() ? 0 : random.nextInt(16);
     int object = kind == 0 ? 0 : live.get(random.nextInt(live.size()));
     int value = kind == 0 || random.nextInt(8) == 0 ? 0 : live.get(random.nextInt(live.size()));
@@ -74,12 +80,26 @@ final class RandomTrace {
     } else {
       int offset = random.nextInt(200);
       line("s T%d P%d F%d\nr T%d O%2$d F%3$d", thread, object, offset, random.nextInt(5));
-      line("r T%d O%d I%d\nr T%1$d C1 F0\nx T%1$d O%2$d L1", thread, object, slot);
+      line("r T%d O%d I%d\nr T%1$d C1 F0", thread, object, slot);
+    }
+  }
+
+  private void lockOrUnlock(int thread) {
+    if (depth > 0 && random.nextInt(15) == 0) {
+      depth--;
+      line("x T%d L0", thread);
+    } else if (random.nextInt(40) == 0) {
+      if (depth++ == 0) {
+        locked.clear();
+        locked.addAll(live());
+      }
+      line("x T%d L1", thread);
     }
   }
 
   private void allocate(int thread) {
     int id = sizes.size();
+    locked.add(id);
     sizes.add(random.nextInt(30) == 0 ? 70_000 : random.nextInt(200));
     slots.add(new int[random.nextInt(5)]);
     line("a T%d O%d S%d N%d", thread, id, sizes.get(id), slots.get(id).length);

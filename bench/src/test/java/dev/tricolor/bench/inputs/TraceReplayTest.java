@@ -1,14 +1,17 @@
 package dev.tricolor.bench.inputs;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tricolor.bench.internal.run.RunPlan;
 import dev.tricolor.bench.internal.run.RunResult;
 import dev.tricolor.bench.internal.run.Runner;
+import dev.tricolor.fault.BadInputException;
 import dev.tricolor.heap.Heap;
 import dev.tricolor.heap.HeapBuilder;
 import dev.tricolor.workload.internal.input.InputFiles;
 import java.io.IOException;
+import java.net.URISyntaxException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -51,6 +54,79 @@ class TraceReplayTest {
         .map(collector -> new InputRun(collector, 1, 100, "4m"))
         .filter(InputRun::frees)
         .forEach(run -> assertLeaves(run.of(file), objects, bytes));
+  }
+
+  @Test
+  void aReferenceMovesBetweenTwoRootsInsideALockedSection() throws URISyntaxException {
+    Path file = Path.of(getClass().getResource("locked-handover.trace").toURI());
+    assertLeaves(InputRun.PLAIN.of(file), 1, 32);
+  }
+
+  @ParameterizedTest
+  @MethodSource(COLLECTORS)
+  void whatASectionTakesUpAgainOutlivesGarbageManyTimesTheHeap(String collector)
+      throws IOException {
+    StringBuilder trace =
+        new StringBuilder(
+            """
+            a T1 O1 S10 N1
+            + T1 O1
+            a T1 O2 S20 N0
+            w T1 P1 #0 O2
+            - T1 O2
+            x T1 L1
+            x T2 L1
+            - T1 O1
+            a T1 O3 S40 N0
+            - T1 O3
+            x T1 L0
+            """);
+    for (int id = 4; id < 1500; id++) {
+      trace.append("a T1 O@ S2000 N0\n+ T1 O@\n- T1 O@\n".replace("@", "" + id));
+    }
+    trace.append("+ T2 O2\nc T2 C1 F0 O3\nx T2 L0\nr T1 O2 F0\nr T1 O3 F0");
+    boolean frees = !collector.equals("epsilon");
+    RunResult result =
+        new InputRun(collector, 2, 0, frees ? "1m" : "8m").of(write(trace.toString()));
+    assertThat(result.input().objects()).isEqualTo(1499);
+    if (frees) {
+      assertLeaves(result, 2, 60);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          x T1 L0;x T1 L1;- T1 O1;a T1 O2 S20 N0;+ T1 O1;x T1 L0           | 1 | 10
+          x T1 L1;- T1 O1;a T1 O2 S20 N0;r T1 O1 F0                        | 0 | 0
+          x T1 L1;- T1 O1;r T1 O1 F0;a T1 O1 S20 N0;- T1 O1;+ T1 O1;x T1 L0 | 1 | 20
+          x T1 O1;x;x T1 L-1;x T1 O1 L1                                    | 1 | 10
+          """)
+  void sectionsMayBeUnbalancedAndMayUseADroppedNumberAgain(String lines, long objects, long bytes)
+      throws IOException {
+    Path file = write("a T1 O1 S10 N0\n+ T1 O1\n" + lines.replace(';', '\n'));
+    assertLeaves(new InputRun("serial", 1, 1, "1m").of(file), objects, bytes);
+  }
+
+  @Test
+  void aDeadObjectThatTheCheckLetThroughIsNotBlamedOnTheCollector() throws IOException {
+    int last = 3000;
+    StringBuilder trace = new StringBuilder("a T1 O1 S32 N2\n+ T1 O1\n");
+    for (int id = 2; id <= last; id++) {
+      trace.append(
+          "a T1 O@ S32 N2\n+ T1 O@\nw T1 P@ #0 O$\nw T1 P$ #1 O@\n- T1 O$\n"
+              .replace("@", "" + id)
+              .replace("$", "" + (id - 1)));
+    }
+    trace.append("+ T1 O1\n- T1 O@\n+ T1 O@\n- T1 O1\n".replace("@", "" + last).repeat(200));
+    trace.append("w T1 P1500 #0 O0\n");
+    trace.append("a T1 O9999 S300000 N0\n- T1 O9999\n".repeat(12)).append("r T1 O1 F0");
+    Path file = write(trace.toString());
+    assertThatThrownBy(() -> new InputRun("semispace", 1, 0, "2m").of(file))
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining(":" + trace.toString().lines().count() + ": object 1 was never");
   }
 
   @Test

@@ -52,6 +52,7 @@ final class ObjectTable {
     }
   }
 
+  /** A new object that is no root yet loses its hold. */
   void removeRoot(Mutator mutator, long id) {
     long left = rootCounts.remove(id) - 1;
     if (left > 0) {
@@ -91,6 +92,8 @@ final class ObjectTable {
       }
       mutator.poll();
     }
+    // Or else every later sweep would walk a table as large as this one ever was.
+    weak.compact();
     nextSweep = Math.max(FIRST_SWEEP, weak.size() + Math.min(weak.size(), MOST_BETWEEN_SWEEPS));
   }
 }

@@ -3,6 +3,8 @@ package dev.tricolor.workload.internal.trace;
 import dev.tricolor.fault.HeapFault;
 import dev.tricolor.mutator.Mutator;
 import dev.tricolor.mutator.Statics;
+import java.util.List;
+import java.util.function.LongConsumer;
 
 /** Carries out the lines of a checked trace. One thread at a time uses it. */
 final class Replay {
@@ -12,9 +14,23 @@ final class Replay {
   private final TraceObjects objects;
   private final Statics statics;
   private final ObjectTable table = new ObjectTable();
+  private final HandoverHolds holds;
+  private final LongConsumer recheck;
   private long checksum;
 
-  Replay(Mutator main, TraceNames names, TraceObjects objects) {
+  /**
+   * Prepares to replay.
+   *
+   * @param recheck is given a line whose object is missing, and throws if the trace is to blame
+   */
+  Replay(
+      Mutator main,
+      TraceNames names,
+      TraceObjects objects,
+      List<Handover> handovers,
+      LongConsumer recheck) {
+    this.holds = new HandoverHolds(handovers, table);
+    this.recheck = recheck;
     this.names = names;
     this.objects = objects;
     statics = main.newStatics(Math.max(1, names.statics()));
@@ -23,6 +39,7 @@ final class Replay {
   /** Drops every root. */
   void reset(Mutator mutator) {
     table.clear(mutator);
+    holds.rewind();
     for (int field = 0; field < statics.count(); field++) {
       mutator.storeStatic(statics, field, 0);
     }
@@ -54,8 +71,9 @@ final class Replay {
           mutator.storeStatic(statics, names.staticField(line), find(mutator, line, id));
       case READ -> read(mutator, line, find(mutator, line, line.subject()));
       case STORE_PRIMITIVE -> storePrimitive(mutator, line, find(mutator, line, line.subject()));
-      case LOCK -> lock(mutator, line);
+      case LOCK -> {} // The check has turned locked sections into handovers.
     }
+    holds.after(mutator, line.number());
     mutator.poll();
   }
 
@@ -85,14 +103,6 @@ final class Replay {
     }
   }
 
-  /** A monitor held from line to line would be a root that the trace does not have. */
-  private void lock(Mutator mutator, TraceReader line) {
-    if (line.subject() != 0) {
-      mutator.lock(find(mutator, line, line.subject()));
-      mutator.unlock(find(mutator, line, line.subject()));
-    }
-  }
-
   private static long offset(TraceReader line) {
     return line.get(line.has('F') ? 'F' : 'I');
   }
@@ -104,6 +114,12 @@ final class Replay {
     long object = table.find(mutator, id);
     long stamp = object == 0 ? 0 : objects.stamp(mutator, object);
     if (object == 0 || !TraceObjects.belongsTo(stamp, id)) {
+      mutator.enterSafeRegion();
+      try {
+        recheck.accept(line.number());
+      } finally {
+        mutator.leaveSafeRegion();
+      }
       throw new HeapFault(
           line.place()
               + ": object "

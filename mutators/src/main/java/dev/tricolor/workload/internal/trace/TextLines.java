@@ -93,6 +93,10 @@ final class TextLines implements AutoCloseable {
     return "'" + text + (shown < to - from ? "...'" : "'");
   }
 
+  long number() {
+    return number;
+  }
+
   /** The file and the current line, as compilers give them. */
   String place() {
     return file.path() + ":" + number;

@@ -12,6 +12,7 @@ import java.nio.file.attribute.FileTime;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Checks a trace once, then streams it from its file again in every iteration. */
@@ -38,15 +39,23 @@ final class TraceProgram implements Program {
   @Override
   public void setUp(Stage stage, Mutator main) {
     Version version = version();
-    long allocations;
+    long heapBytes = stage.heap().description().heapBytes();
+    TraceCheck.Findings found;
     main.enterSafeRegion();
     try {
-      allocations = TraceCheck.run(file, names, stage.heap().description().heapBytes());
+      found = TraceCheck.run(file, names, heapBytes);
     } finally {
       main.leaveSafeRegion();
     }
     TraceObjects layout = new TraceObjects(stage.heap());
-    checked = new Checked(version, allocations, layout, new Replay(main, names, layout));
+    LongConsumer recheck =
+        line -> {
+          if (found.undecidedUses() > 0) {
+            TraceCheck.settle(file, heapBytes, line);
+          }
+        };
+    Replay replay = new Replay(main, names, layout, found.handovers(), recheck);
+    checked = new Checked(version, found.allocations(), layout, replay);
   }
 
   @Override

@@ -43,9 +43,14 @@ final class TraceReader {
     return has(field) ? values[indexOf(field)] : 0;
   }
 
-  /** The object that a read, a primitive store or a lock touches; 0 if it touches none. */
+  /** The object that a read or a primitive store touches; 0 if it touches none. */
   long subject() {
     return get(has('P') ? 'P' : 'O');
+  }
+
+  /** The line's number in the file. */
+  long number() {
+    return lines.number();
   }
 
   String place() {

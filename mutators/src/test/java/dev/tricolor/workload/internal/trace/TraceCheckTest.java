@@ -50,7 +50,14 @@ class TraceCheckTest {
           + T1 O1;- T1 O1;- T1 O1;- T1 O1              | 6: object 1 is not a root
           - T1 O1;r T1 O1 F16                          | 4: object 1 was never allocated, or is unr
           w T1 P1 #0 O1;- T1 O1;+ T1 O1                | 5: object 1 was never allocated, or is unr
-          c T1 C1 F1 O1;- T1 O1;c T2 C1 F1 O0;x T1 O1  | 6: object 1 was never allocated, or is unr
+          c T1 C1 F1 O1;- T1 O1;c T2 C1 F1 O0;r T1 O1  | 6: object 1 was never allocated, or is unr
+          a T1 O2 S8 N0;- T2 O2                        | 4: object 2 is not a root of thread 2
+          a T1 O2 S8 N0;- T1 O2;r T1 O2                | 5: object 2 was never allocated, or is unr
+          w T1 P1 #0 O1;- T1 O1;x T1 L1;+ T1 O1        | 6: object 1 was never allocated, or is unr
+          x T1 L1;- T1 O1;r T1 O1;x T2 L0;+ T1 O1      | 7: object 1 was never allocated, or is unr
+          x T1 L1;- T1 O1;x T1 L0;x T1 L1;+ T1 O1      | 7: object 1 was never allocated, or is unr
+          x T1 L0;x T1 L2;x T1;- T1 O1;+ T1 O1         | 7: object 1 was never allocated, or is unr
+          x T1 L1;a T1 O1 S8 N0                        | 4: object 1 is allocated again
           """)
   void aBadLineIsRefusedWithItsFileAndNumber(String lines, String message) {
     assertThatThrownBy(() -> check(START + lines.replace(';', '\n')))
@@ -143,6 +150,7 @@ class TraceCheckTest {
   private long check(byte[] trace) throws IOException {
     Path file = folder.resolve("t");
     Files.deleteIfExists(file);
-    return TraceCheck.run(new InputFile(Files.write(file, trace)), new TraceNames(), 1 << 26);
+    return TraceCheck.run(new InputFile(Files.write(file, trace)), new TraceNames(), 1 << 26)
+        .allocations();
   }
 }
