@@ -149,7 +149,7 @@ final class FreeRuns {
   }
 
   private long middle(long start, long end) {
-    return start + (pages(start, end) / 2 << taken.shift());
+    return start + ((pages(start, end) / 2) << taken.shift());
   }
 
   private long pages(long from, long to) {
