@@ -10,7 +10,6 @@ import dev.tricolor.internal.text.Sizes;
 import dev.tricolor.stress.internal.rig.Subject;
 import dev.tricolor.stress.internal.sharing.Sharing;
 import dev.tricolor.stress.internal.sharing.SharingResult;
-import java.util.Locale;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -56,47 +55,7 @@ public final class SharingCommand implements Callable<Integer> {
             choice.settings(),
             sharing.defaults());
     SharingResult result = sharing.count(subject);
-    json.emit(result, () -> text(subject, result));
+    json.emit(result, () -> SharingText.of(subject.title(), result));
     return 0;
-  }
-
-  private static String text(Subject subject, SharingResult result) {
-    StringBuilder text = new StringBuilder();
-    text.append(
-        String.format(
-            Locale.ROOT,
-            "%.3f invalidations per store: %s, %d simulated cores, objects of %d bytes%n%n%-24s %14s %8s %8s%n",
-            result.invalidationsPerStore(),
-            subject.title(),
-            result.config().threads(),
-            result.config().spacing(),
-            "per store",
-            "invalidations",
-            "misses",
-            "fences"));
-    for (SharingResult.Phase phase : result.phases()) {
-      text.append(
-          String.format(
-              Locale.ROOT,
-              "%-24s %14.3f %8.3f %8.3f%n",
-              phase.name(),
-              phase.invalidationsPerStore(),
-              phase.missesPerStore(),
-              phase.fencesPerStore()));
-    }
-    text.append(
-        result.hottestLines().isEmpty()
-            ? "\nNo line is invalidated after the warm-up.\n"
-            : "\nHottest lines (" + result.phase() + "):\n");
-    for (SharingResult.HotLine line : result.hottestLines()) {
-      text.append(
-          String.format(
-              Locale.ROOT,
-              "  %-36s %,9d invalidations by %d writers%n",
-              line.name(),
-              line.invalidations(),
-              line.writers()));
-    }
-    return text.append("\nThese are counts in a fixed interleaving, not times.\n").toString();
   }
 }

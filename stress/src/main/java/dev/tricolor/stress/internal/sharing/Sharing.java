@@ -7,10 +7,12 @@ import dev.tricolor.mutator.Mutator;
 import dev.tricolor.stress.internal.rig.Rig;
 import dev.tricolor.stress.internal.rig.Stepper;
 import dev.tricolor.stress.internal.rig.Subject;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.stream.Stream;
 
 /**
@@ -20,26 +22,30 @@ import java.util.stream.Stream;
  * @param spacing the size of each core's object
  */
 public record Sharing(int threads, long spacing) {
-  /** Counted stores of each core. */
+  /** Counted stores of each core, in the steady state. */
   public static final int ROUNDS = 1024;
 
   private static final int MAX_THREADS = 512;
   private static final int MIN_SPACING = 128;
   private static final int MAX_SPACING = 64 << 10;
-  private static final int HOT_LINES = 10;
 
   /** A marking barrier takes another path in each. */
   private enum State {
-    IDLE("no collection"),
-    WHITE("marking, white holders"),
-    BLACK("marking, black holders");
+    IDLE("no collection", "just after a collection"),
+    WHITE("marking, white holders", "marking, white holders, first stores"),
+    BLACK("marking, black holders", "marking, black holders, first stores");
 
     final String title;
+    final String firstTitle;
 
-    State(String title) {
+    State(String title, String firstTitle) {
       this.title = title;
+      this.firstTitle = firstTitle;
     }
   }
+
+  /** What was seen of each slot's first store, and of the stores once nothing changes any more. */
+  private record FirstAndSteady<T>(T first, T steady) {}
 
   public Sharing {
     if (threads < 1 || threads > MAX_THREADS) {
@@ -63,12 +69,23 @@ public record Sharing(int threads, long spacing) {
 
   public SharingResult count(Subject subject) {
     List<Integer> marking = Stepper.concurrentSteps(subject.measure(), "Mark");
-    List<SharingResult.Phase> phases =
-        (marking.isEmpty() ? Stream.of(State.IDLE) : Stream.of(State.values()))
-            .map(state -> count(subject, state, marking))
-            .toList();
-    SharingResult.Phase worst =
-        Collections.max(phases, Comparator.comparingLong(SharingResult.Phase::invalidations));
+    List<SharingResult.Phase> steady = new ArrayList<>();
+    List<SharingResult.Phase> first = new ArrayList<>();
+    for (State state : marking.isEmpty() ? List.of(State.IDLE) : List.of(State.values())) {
+      // The counters read memory of their own accord, so they get a street to themselves.
+      FirstAndSteady<Map<String, Double>> slow =
+          play(
+              subject.with("barrier-counters", "on"),
+              state,
+              marking,
+              (rounds, machine) -> SlowPaths.during(rounds, machine.barriers()));
+      FirstAndSteady<Traffic> traffic =
+          play(subject.with("barrier-counters", "off"), state, marking, Traffic::during);
+      first.add(traffic.first().phase(state.firstTitle, true, slow.first()));
+      steady.add(traffic.steady().phase(state.title, false, slow.steady()));
+    }
+    List<SharingResult.Phase> phases = Stream.concat(steady.stream(), first.stream()).toList();
+    SharingResult.Phase worst = worst(steady);
     return new SharingResult(
         SharingResult.FORMAT,
         new SharingResult.Config(
@@ -81,10 +98,20 @@ public record Sharing(int threads, long spacing) {
         worst.invalidationsPerStore(),
         worst.name(),
         worst.hottestLines(),
-        phases);
+        worst(first),
+        phases,
+        SlowPaths.cautions(subject.barrierNames(), phases));
   }
 
-  private SharingResult.Phase count(Subject subject, State state, List<Integer> marking) {
+  private static SharingResult.Phase worst(List<SharingResult.Phase> phases) {
+    return Collections.max(phases, Comparator.comparingLong(SharingResult.Phase::invalidations));
+  }
+
+  private <T> FirstAndSteady<T> play(
+      Subject subject,
+      State state,
+      List<Integer> marking,
+      BiFunction<Street.Rounds, Machine, T> observe) {
     Rig.Seams seams =
         new Rig.Seams(
             (memory, measured) ->
@@ -102,32 +129,10 @@ public record Sharing(int threads, long spacing) {
       if (state == State.BLACK) {
         new Stepper(rig, builder).runTo(marking.get(0) + 1);
       }
-      return count(street, rig.machine(), state);
+      T first = observe.apply(street.rounds(Street.SLOTS), rig.machine());
+      // Once more over the slots: here a barrier first sees the cores' values overwritten.
+      street.rounds(Street.SLOTS).play().run();
+      return new FirstAndSteady<>(first, observe.apply(street.rounds(ROUNDS), rig.machine()));
     }
-  }
-
-  private SharingResult.Phase count(Street street, Machine machine, State state) {
-    CountingMemory memory = (CountingMemory) machine.memory();
-    Caches caches = memory.caches();
-    // Twice over the slots: a slot's first store overwrites null, which a barrier may treat apart.
-    street.store(memory, 2 * Street.SLOTS);
-    memory.resetCounts();
-    street.store(memory, ROUNDS);
-    long stores = (long) threads * ROUNDS;
-    LineNames names = new LineNames(machine.arena());
-    return new SharingResult.Phase(
-        state.title,
-        stores,
-        caches.invalidations(),
-        (double) caches.invalidations() / stores,
-        (double) caches.misses() / stores,
-        (double) memory.fences() / stores,
-        caches.hottest().stream()
-            .limit(HOT_LINES)
-            .map(
-                line ->
-                    new SharingResult.HotLine(
-                        names.of(line.address), line.invalidations, line.writers.cardinality()))
-            .toList());
   }
 }

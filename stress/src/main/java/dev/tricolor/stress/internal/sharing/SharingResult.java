@@ -4,9 +4,12 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * What {@link Sharing} counted. The top-level figures are those of the worst phase.
+ * What {@link Sharing} counted. The top-level figures are those of the worst steady phase.
  *
- * @param phase the phase with the most invalidations
+ * @param phase the steady phase with the most invalidations
+ * @param worstFirstStores the phase of first stores with the most invalidations
+ * @param phases the steady ones, and then those of first stores
+ * @param cautions what the counts leave out
  */
 public record SharingResult(
     int format,
@@ -14,7 +17,9 @@ public record SharingResult(
     double invalidationsPerStore,
     String phase,
     List<HotLine> hottestLines,
-    List<Phase> phases) {
+    Phase worstFirstStores,
+    List<Phase> phases,
+    List<String> cautions) {
   public static final int FORMAT = 1;
 
   /** Every effective choice. */
@@ -29,16 +34,20 @@ public record SharingResult(
   /**
    * The counts in one state of the collector.
    *
+   * @param firstStores whether it counts each slot's first store, and not the steady state
    * @param missesPerStore accesses by a core whose copy of the line had been invalidated
    * @param fencesPerStore StoreLoad fences, and atomics that are full fences
+   * @param slowPathsPerStore by barrier, without those whose counters cannot tell
    */
   public record Phase(
       String name,
+      boolean firstStores,
       long stores,
       long invalidations,
       double invalidationsPerStore,
       double missesPerStore,
       double fencesPerStore,
+      Map<String, Double> slowPathsPerStore,
       List<HotLine> hottestLines) {}
 
   /** A cache line, and how many cores wrote it. */

@@ -13,7 +13,8 @@ import java.util.stream.IntStream;
 
 /**
  * Cores that share no data. Each owns one old object, a house, and stores its own young object into
- * it. The houses lie side by side, from the start of a line of cards.
+ * it. The houses lie side by side, from the start of a line of cards. Their slots begin with an old
+ * tenant, and no store touches them between the last collection and the cores' first.
  */
 final class Street {
   /** A core cycles over this many slots at the start of its house. */
@@ -26,11 +27,17 @@ final class Street {
   private static final int VALUE = 1;
 
   private final List<Mutator> cores = new ArrayList<>();
+  private final CountingMemory memory;
   private final long[] frames;
   private final Statics houses;
+  private final Statics values;
   private final int first;
 
+  /** Stores that are yet to be made. */
+  record Rounds(long stores, Runnable play) {}
+
   Street(Rig rig, Mutator builder, int threads, int spacing) {
+    memory = (CountingMemory) rig.machine().memory();
     Types types = rig.machine().types();
     Type house = types.referenceArray("House");
     Type value = types.record("Value", 0, Long.BYTES, null);
@@ -42,6 +49,12 @@ final class Street {
     for (int i = 0; i < count; i++) {
       builder.storeStatic(houses, i, builder.allocateArray(house, length));
     }
+    for (int i = 0; i < count; i++) {
+      long tenant = builder.allocate(value);
+      for (int slot = 0; slot < SLOTS; slot++) {
+        builder.storeElement(builder.loadStatic(houses, i), slot, tenant);
+      }
+    }
     builder.collect(Collect.FULL);
     long start = rig.machine().heap().start();
     first =
@@ -49,9 +62,9 @@ final class Street {
             .filter(i -> (builder.loadStatic(houses, i) - start) % BLOCK < spacing)
             .findFirst()
             .orElse(0);
+    values = builder.newStatics(threads);
     for (int core = 0; core < threads; core++) {
-      long young = builder.allocate(value);
-      builder.storeElement(builder.loadStatic(houses, first + core), 0, young);
+      builder.storeStatic(values, core, builder.allocate(value));
     }
     builder.enterSafeRegion();
     frames = new long[threads];
@@ -60,7 +73,7 @@ final class Street {
     }
   }
 
-  /** Each core takes its value out of its house, so that a marker does not find it there. */
+  /** Each core takes its value out of the heap, so that a marker does not find it there. */
   void moveIn() {
     for (int core = 0; core < frames.length; core++) {
       Mutator mutator = cores.get(core);
@@ -68,14 +81,18 @@ final class Street {
       long house = mutator.loadStatic(houses, first + core);
       frames[core] = mutator.enter(2);
       mutator.set(frames[core], HOUSE, house);
-      mutator.set(frames[core], VALUE, mutator.loadElement(house, 0));
-      mutator.storeElement(house, 0, 0);
+      mutator.set(frames[core], VALUE, mutator.loadStatic(values, core));
+      mutator.storeStatic(values, core, 0);
       mutator.enterSafeRegion();
     }
   }
 
   /** In each round every core, in order, makes one whole store with its barriers. */
-  void store(CountingMemory memory, int rounds) {
+  Rounds rounds(int count) {
+    return new Rounds((long) count * cores.size(), () -> store(count));
+  }
+
+  private void store(int rounds) {
     cores.forEach(Mutator::leaveSafeRegion);
     for (int round = 0; round < rounds; round++) {
       for (int core = 0; core < frames.length; core++) {

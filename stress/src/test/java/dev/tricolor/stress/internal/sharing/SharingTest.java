@@ -51,6 +51,17 @@ class SharingTest {
     }
   }
 
+  /** Acts only where an old object is made to point to another, which no core does. */
+  public record OldToOld(Memory memory, CardTable cards, Generations generations)
+      implements Barrier {
+    @Override
+    public void afterStore(BarrierContext thread, long holder, long slot, long value) {
+      if (!generations.isYoung(holder) && !generations.isYoung(value)) {
+        memory.storeByte(cards.cardFor(slot), CardTable.DIRTY);
+      }
+    }
+  }
+
   public record Greedy(Thread thread) implements Barrier {}
 
   @ParameterizedTest
@@ -83,6 +94,37 @@ class SharingTest {
   }
 
   @Test
+  void aConditionalMarkPaysOnceForEachCardJustAfterACollection() {
+    SharingResult result = count(CATALOG.barrier("cond-card"), 64, 512);
+    SharingResult.Phase first = result.worstFirstStores();
+    assertThat(first.name()).isEqualTo("just after a collection");
+    assertThat(first.invalidations()).as("each core but the first takes the line").isEqualTo(63);
+    assertThat(first.slowPathsPerStore()).containsEntry("cond-card", 1.0 / Street.SLOTS);
+    assertThat(result.cautions()).singleElement().asString().contains("only at first stores");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"dijkstra", "satb"})
+  void aBarrierThatActsOnlyDuringMarkingIsSeenToAct(String barrier) {
+    assertThat(count(CATALOG.barrier(barrier), 4, 512).phases())
+        .filteredOn(phase -> phase.slowPathsPerStore().getOrDefault(barrier, 0.0) > 0)
+        .isNotEmpty()
+        .allMatch(phase -> phase.name().startsWith("marking"));
+  }
+
+  @Test
+  void aZeroSaysSoIfTheSlowPathNeverRanOrCannotBeSeen() {
+    assertThat(count(NamedBarrier.of(OldToOld.class), 4, 512).cautions())
+        .singleElement()
+        .asString()
+        .contains("OldToOld", "never ran");
+    assertThat(count(CATALOG.barrier("coloured"), 4, 512).cautions())
+        .singleElement()
+        .asString()
+        .contains("not known", "no loads");
+  }
+
+  @Test
   void oneWriterInvalidatesEveryReader() {
     SharingResult.Phase phase = count(NamedBarrier.of(OneWriter.class), 16, 512).phases().get(0);
     assertThat(phase.invalidations()).isEqualTo(15L * Sharing.ROUNDS);
@@ -103,10 +145,11 @@ class SharingTest {
     assertThat(result.config().collector()).isEqualTo("concurrent");
     assertThat(result.phases())
         .extracting(phase -> phase.fencesPerStore() >= 1)
-        .containsExactly(false, true, true);
+        .containsExactly(false, true, true, false, true, true);
     assertThat(result.invalidationsPerStore())
         .isEqualTo(
             result.phases().stream()
+                .filter(phase -> !phase.firstStores())
                 .mapToDouble(SharingResult.Phase::invalidationsPerStore)
                 .max()
                 .orElseThrow());

@@ -1,0 +1,59 @@
+package dev.tricolor.stress.internal.sharing;
+
+import dev.tricolor.internal.barrier.Barriers;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+
+/** How often each barrier took its slow path, so that a zero is known for what it is. */
+final class SlowPaths {
+  private SlowPaths() {}
+
+  /** For each store, by barrier. One whose counters cannot tell is left out. */
+  static Map<String, Double> during(Street.Rounds rounds, Barriers barriers) {
+    Map<String, Long> before = barriers.counts();
+    rounds.play().run();
+    Map<String, Long> after = barriers.counts();
+    Map<String, Double> perStore = new LinkedHashMap<>();
+    for (String barrier : barriers.names()) {
+      String figure = barrier.replaceAll("[^\\p{L}\\p{N}]", "") + "SlowPaths";
+      after.forEach(
+          (name, count) -> {
+            if (name.equalsIgnoreCase(figure)) {
+              perStore.put(
+                  barrier, (double) (count - before.getOrDefault(name, 0L)) / rounds.stores());
+            }
+          });
+    }
+    return perStore;
+  }
+
+  /** One for each barrier that may cost more than the steady counts show. */
+  static List<String> cautions(List<String> barriers, List<SharingResult.Phase> phases) {
+    boolean seemsFree =
+        phases.stream().allMatch(phase -> phase.firstStores() || phase.invalidations() == 0);
+    List<String> cautions = new ArrayList<>();
+    for (String barrier : barriers) {
+      List<SharingResult.Phase> slow =
+          phases.stream()
+              .filter(phase -> phase.slowPathsPerStore().getOrDefault(barrier, 0.0) > 0)
+              .toList();
+      if (phases.stream().noneMatch(phase -> phase.slowPathsPerStore().containsKey(barrier))) {
+        cautions.add(
+            "It is not known whether "
+                + barrier
+                + " took its slow path. Only stores are counted here, and no loads.");
+      } else if (slow.isEmpty()) {
+        cautions.add(
+            "The slow path of "
+                + barrier
+                + ", if it has one, never ran, so these counts say nothing of it.");
+      } else if (seemsFree && slow.stream().allMatch(SharingResult.Phase::firstStores)) {
+        cautions.add(
+            "The slow path of " + barrier + " ran only at first stores, not in the steady state.");
+      }
+    }
+    return cautions;
+  }
+}
