@@ -11,7 +11,13 @@ import java.util.Optional;
  * children. Time stolen by a hypervisor counts too.
  */
 public record OtherLoad(long ticks, long nanos) {
+  /** Other processes disturb a run if they keep more cores busy than this, unless a plan says. */
+  public static final double USUAL_LIMIT = 0.2;
+
   private static final double NANOS_PER_TICK = 1e7;
+
+  /** Linux counts in whole ticks, so two readings on an idle machine may be this far apart. */
+  private static final long NOISE_TICKS = 3;
 
   /** Empty where there is no {@code /proc}. */
   public static Optional<OtherLoad> now() {
@@ -32,9 +38,15 @@ public record OtherLoad(long ticks, long nanos) {
     return new OtherLoad(busy - ours, nanos);
   }
 
-  /** The mean number of cores that the others have used since an earlier reading. */
+  /**
+   * The mean number of cores that the others have used since an earlier reading. What is too little
+   * to tell from the rounding of the readings counts as none.
+   */
   public double coresSince(OtherLoad earlier) {
-    return Math.max(0, (ticks - earlier.ticks) * NANOS_PER_TICK / (nanos - earlier.nanos));
+    long used = ticks - earlier.ticks;
+    return used <= NOISE_TICKS
+        ? 0
+        : (double) used * NANOS_PER_TICK / (double) (nanos - earlier.nanos);
   }
 
   private static long sum(String line, int... columns) {

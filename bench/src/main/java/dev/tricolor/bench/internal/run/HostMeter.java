@@ -1,6 +1,7 @@
 package dev.tricolor.bench.internal.run;
 
 import com.sun.management.OperatingSystemMXBean;
+import dev.tricolor.bench.internal.meter.OtherLoad;
 import java.io.IOException;
 import java.lang.management.CompilationMXBean;
 import java.lang.management.GarbageCollectorMXBean;
@@ -24,6 +25,7 @@ public final class HostMeter {
   private long collectionMs;
   private long compilationMs;
   private long cpuAtStart;
+  private @Nullable Double otherCores;
 
   public void start() {
     accumulate(-1);
@@ -37,6 +39,17 @@ public final class HostMeter {
     long cpu = system.getProcessCpuTime() - cpuAtStart;
     accumulate(1);
     return cpu;
+  }
+
+  /**
+   * Runs all the timed iterations, and notes what other processes use meanwhile. One long span is
+   * measured far better than many short ones.
+   */
+  void watchOthersDuring(Runnable iterations) {
+    Optional<OtherLoad> before = OtherLoad.now();
+    iterations.run();
+    otherCores =
+        before.flatMap(then -> OtherLoad.now().map(now -> now.coresSince(then))).orElse(null);
   }
 
   private void accumulate(int sign) {
@@ -57,7 +70,9 @@ public final class HostMeter {
         collections,
         collectionMs,
         compilationMs,
-        slowedBy);
+        slowedBy,
+        otherCores,
+        otherCores == null ? null : otherCores > OtherLoad.USUAL_LIMIT);
   }
 
   private static Optional<String> cpuModel() {

@@ -1,7 +1,9 @@
 package dev.tricolor.bench.internal.run;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -46,6 +48,19 @@ public record RunResult(
     @Nullable HeapMap heapMap) {
 
   public static final int FORMAT = 1;
+
+  /** The caution for a run on a busy machine. A run that is no measurement needs none. */
+  public Optional<String> disturbance() {
+    return Optional.ofNullable(host.otherCores())
+        .filter(unused -> measurement && Boolean.TRUE.equals(host.disturbed()))
+        .map(
+            busy ->
+                String.format(
+                    Locale.ROOT,
+                    "The run was disturbed: other processes kept %.1f cores busy, so its times may"
+                        + " be too long.",
+                    busy));
+  }
 
   /** Every effective choice, defaults included. Sizes are in bytes. A closed loop has no rate. */
   public record Config(
@@ -106,7 +121,13 @@ public record RunResult(
   /** A trace's allocations, or a dump's instances and arrays. */
   public record Input(long objects) {}
 
-  /** The JVM and machine, and the work of their own that fell into the timed iterations. */
+  /**
+   * The JVM and machine, and the work of their own that fell into the timed iterations.
+   *
+   * @param otherCores the mean number of cores that other processes kept busy; absent except on
+   *     Linux
+   * @param disturbed whether that was enough to spoil a measurement; absent with it
+   */
   public record Host(
       String jdk,
       String vm,
@@ -116,5 +137,7 @@ public record RunResult(
       long collections,
       long collectionMs,
       long compilationMs,
-      List<String> slowedBy) {}
+      List<String> slowedBy,
+      @Nullable Double otherCores,
+      @Nullable Boolean disturbed) {}
 }

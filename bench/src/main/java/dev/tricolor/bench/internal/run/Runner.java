@@ -124,16 +124,20 @@ public final class Runner {
         main.collect(Collect.FULL);
       }
     }
+    host.watchOthersDuring(() -> timedIterations(stage, main, timeline));
+    ResidentMemory.peakBytes().ifPresent(bytes -> peakResidentBytes = bytes);
+    reach("counting what is retained");
+    RunResult.Retained retained = Census.take(heap, main, program, leaks);
+    return () -> new Measured(description, retained, timeline.timeline());
+  }
+
+  private void timedIterations(ThreadedStage stage, Mutator main, TimelineRecorder timeline) {
     for (int i = 1; i <= plan.iterations(); i++) {
       String step = reach("iteration " + i + " of " + plan.iterations());
       emptyHostHeap();
       performance.prepare(stage, main);
       agree(timedIteration(stage, main, timeline), step);
     }
-    ResidentMemory.peakBytes().ifPresent(bytes -> peakResidentBytes = bytes);
-    reach("counting what is retained");
-    RunResult.Retained retained = Census.take(heap, main, program, leaks);
-    return () -> new Measured(description, retained, timeline.timeline());
   }
 
   /** Or else the garbage of starting up brings on a collection of the host's in the timed part. */

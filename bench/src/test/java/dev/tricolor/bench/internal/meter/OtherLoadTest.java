@@ -14,4 +14,21 @@ class OtherLoadTest {
 
     assertThat(after.coresSince(before)).isEqualTo(0.5);
   }
+
+  @Test
+  void aFewTicksInAShortRunAreNotTakenForOtherProcesses() {
+    OtherLoad before = new OtherLoad(100, 0);
+
+    assertThat(new OtherLoad(102, 20_000_000).coresSince(before)).isZero();
+    assertThat(new OtherLoad(110, 100_000_000).coresSince(before)).isOne();
+  }
+
+  @Test
+  void aRunThatSleepsOnAnIdleMachineIsNotDisturbed() {
+    String own = "7 (java) S 1 1 1 0 -1 0 0 0 0 0 ";
+    OtherLoad before = OtherLoad.parse("cpu  100 0 0 0 0 0 0 0", own + "10 0 0 0", 0);
+    OtherLoad after = OtherLoad.parse("cpu  125 0 0 375 0 0 0 0", own + "30 0 0 0", 2_000_000_000);
+
+    assertThat(after.coresSince(before)).isLessThan(OtherLoad.USUAL_LIMIT);
+  }
 }

@@ -172,6 +172,7 @@ final class Summary {
               "The host JVM's own collector ran during the timed part: %s, %d ms.\n",
               count(result.host().collections(), "collection"), result.host().collectionMs()));
     }
+    result.disturbance().ifPresent(caution -> text.append(caution).append('\n'));
     result.host().slowedBy().forEach(why -> text.append(format("The run was slowed: %s.\n", why)));
   }
 

@@ -95,6 +95,7 @@ public final class RunSection {
               + run.host().collectionMs()
               + " ms of the timed part.");
     }
+    run.disturbance().ifPresent(cautions::add);
     run.host().slowedBy().forEach(why -> cautions.add("The run was slowed: " + why + "."));
     if (run.config().rate() != null) {
       cautions.add(
