@@ -25,7 +25,11 @@ public final class TwinMain {
   public static void main(String[] arguments) {
     try {
       byte[] json = Json.bytes(parse(List.of(arguments)).run());
-      System.out.write(json, 0, json.length);
+      // One write, on a line of its own: a flag may have the JVM's own threads print here too.
+      byte[] alone = new byte[json.length + 1];
+      alone[0] = '\n';
+      System.arraycopy(json, 0, alone, 1, json.length);
+      System.out.write(alone, 0, alone.length);
       System.out.flush();
     } catch (BadInputException e) {
       exit(2, e);

@@ -39,13 +39,23 @@ public record TwinRun(
       Config config,
       String checksum,
       List<Iteration> iterations,
+      Counted counted,
       @Nullable Durations requests,
       List<RunResult.Percentile> latency,
       @Nullable Long peakResidentBytes,
-      Retained retained) {}
+      @Nullable Retained retained) {}
 
-  /** With defaults. The settings are HotSpot's main flags. */
-  public record Config(Map<String, Object> parameters, Map<String, String> settings) {}
+  /** What the JVM says that it had, with defaults. The settings are HotSpot's flags. */
+  public record Config(
+      Map<String, Object> parameters,
+      String collector,
+      boolean generational,
+      Map<String, String> settings) {}
+
+  /** The collections of each of the collector's beans, in a span around the timed iterations. */
+  public record Counted(long startNanos, long endNanos, Map<String, Long> collections) {}
+
+  private record Timed(List<Iteration> iterations, Counted counted) {}
 
   /** CPU time is that of the whole process. The start places it in HotSpot's log. */
   public record Iteration(long startNanos, double wallMs, double cpuMs) {}
@@ -81,9 +91,10 @@ public record TwinRun(
     Twin twin = Twins.create(workload, given);
     RequestLatencies latencies = new RequestLatencies(threads);
     Set<String> checksums = new LinkedHashSet<>();
-    List<Iteration> timed = iterate(twin, latencies, checksums);
+    CollectorBeans beans = new CollectorBeans();
+    Timed timed = iterate(twin, beans, latencies, checksums);
     OptionalLong resident = ResidentMemory.peakBytes();
-    long live = liveBytes(twin);
+    Retained retained = retained(twin, beans.collector());
     if (checksums.size() != 1) {
       throw new HeapFault("the iterations gave different checksums: " + checksums);
     } else if (rate > 0 && latencies.summary().isEmpty()) {
@@ -93,39 +104,47 @@ public record TwinRun(
     given.effective().forEach(each -> effective.put(each.setting().name(), each.value()));
     return new Result(
         1,
-        new Config(effective, VmFlags.inEffect()),
+        new Config(effective, beans.collector(), beans.isGenerational(), VmFlags.inEffect()),
         checksums.iterator().next(),
-        timed,
+        timed.iterations(),
+        timed.counted(),
         latencies.summary().orElse(null),
         latencies.curve(),
         resident.isPresent() ? resident.getAsLong() : null,
-        new Retained(live));
+        retained);
   }
 
-  private static long liveBytes(Twin twin) {
+  /** Absent where a flag keeps {@code System.gc} from collecting the whole heap. */
+  private static @Nullable Retained retained(Twin twin, String collector) {
+    if (VmFlags.isOn("DisableExplicitGC")
+        || (VmFlags.isOn("ExplicitGCInvokesConcurrent") && collector.matches("g1|cms"))) {
+      return null;
+    }
     try {
       // HotSpot's Serial leaves dead space in three of four full collections.
       long least = Long.MAX_VALUE;
-      for (int i =
-              ManagementFactory.getRuntimeMXBean().getInputArguments().contains("-XX:+UseSerialGC")
-                  ? 4
-                  : 1;
-          i > 0;
-          i--) {
+      for (int i = collector.equals("serial") ? 4 : 1; i > 0; i--) {
         System.gc();
         least = Math.min(least, ManagementFactory.getMemoryMXBean().getHeapMemoryUsage().getUsed());
       }
-      return least;
+      return new Retained(least);
     } finally {
       Reference.reachabilityFence(twin);
     }
   }
 
-  private List<Iteration> iterate(Twin twin, RequestLatencies latencies, Set<String> checksums) {
+  private Timed iterate(
+      Twin twin, CollectorBeans beans, RequestLatencies latencies, Set<String> checksums) {
     HostMeter host = new HostMeter();
     List<Iteration> timed = new ArrayList<>();
+    long countingFrom = 0;
+    Map<String, Long> before = Map.of();
     try (Crew crew = new Crew(threads, seed, (double) rate, latencies)) {
       for (int i = -warmup; i < iterations; i++) {
+        if (i == 0) {
+          countingFrom = System.nanoTime();
+          before = beans.counts();
+        }
         latencies.setTimed(i >= 0);
         twin.prepare(crew);
         crew.restartArrivals();
@@ -142,6 +161,9 @@ public record TwinRun(
         }
       }
     }
-    return timed;
+    Map<String, Long> counts = beans.counts();
+    long countingTo = System.nanoTime();
+    before.forEach((bean, count) -> counts.merge(bean, -count, Long::sum));
+    return new Timed(timed, new Counted(countingFrom, countingTo, counts));
   }
 }

@@ -5,6 +5,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.tricolor.bench.internal.experiment.result.Cell;
 import dev.tricolor.bench.internal.experiment.result.Measures;
+import dev.tricolor.bench.internal.experiment.result.Mismatch;
 import dev.tricolor.bench.internal.experiment.result.Outcome;
 import dev.tricolor.bench.internal.experiment.result.Status;
 import dev.tricolor.bench.internal.meter.OtherLoad;
@@ -51,7 +52,7 @@ public final class FreshJvm implements Jvm {
       if (exit.timedOut()) {
         return Jvm.timedOut(timeoutSeconds);
       } else if (exit.status() == 0) {
-        return read(cell, exit, known);
+        return checked(cell, heapBytes, read(cell, exit, known));
       } else if (SIGNALLED.contains(exit.status())) {
         Child.sleep(GRACE_MS);
       }
@@ -59,6 +60,15 @@ public final class FreshJvm implements Jvm {
         return failure(cell, exit);
       }
     }
+  }
+
+  private static Outcome checked(Cell cell, long heapBytes, Outcome outcome) {
+    String wrong =
+        Mismatch.of(cell.setup(), heapBytes, outcome.effective()).stream()
+            .filter(Mismatch::voidsFigures)
+            .map(each -> "its " + each.words())
+            .collect(Collectors.joining("; "));
+    return wrong.isEmpty() ? outcome : outcome.mismatched(wrong);
   }
 
   private Outcome read(Cell cell, Child.Exit exit, Map<String, Double> known) {

@@ -1,8 +1,11 @@
 package dev.tricolor.bench.internal.experiment.jvm;
 
+import dev.tricolor.bench.internal.experiment.result.AskedFlags;
 import dev.tricolor.bench.internal.experiment.result.Cell;
 import dev.tricolor.bench.internal.experiment.result.Setup;
 import dev.tricolor.bench.internal.twin.TwinRun;
+import dev.tricolor.fault.BadInputException;
+import dev.tricolor.internal.text.Sizes;
 import dev.tricolor.internal.text.Suggestions;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,11 +39,66 @@ public final class HotSpot {
     return !collector.equals("serial") && !collector.equals("epsilon");
   }
 
-  /** Refuses a workload without a twin, and a setup that the JDK does not have. */
+  /**
+   * Refuses a workload without a twin, a setup that the JDK does not have, and a cell that would
+   * run with another collector, heap or number of workers than it says.
+   */
   public static void check(Cell cell, Jdks jdks) {
     TwinRun.check(cell.work().workload(), cell.work().parameters());
     List<String> flags = flags(cell.setup());
-    jdks.get(cell.setup().jdk()).requireAccepts(flags);
+    Jdk jdk = jdks.get(cell.setup().jdk());
+    jdk.requireAccepts(flags);
+    FlagProbe probe = FlagProbe.of(jdk, flags);
+    requireCollector(cell.setup(), probe);
+    requireHeap(cell, probe);
+    requireWorkers(cell.setup());
+  }
+
+  private static void requireCollector(Setup setup, FlagProbe probe) {
+    FLAGS.forEach(
+        (name, flag) -> {
+          if (probe.isOn(flag) && !name.equals(setup.collector())) {
+            throw new BadInputException(
+                "JDK "
+                    + setup.jdk()
+                    + " would run "
+                    + name
+                    + ", not "
+                    + setup.collector()
+                    + ": it has no such collector, or these flags choose another");
+          }
+        });
+  }
+
+  private static void requireHeap(Cell cell, FlagProbe probe) {
+    if (probe.replacesHeap()) {
+      throw new BadInputException(
+          "the key heaps gives the heap's size, and these flags set another: "
+              + String.join(" ", cell.setup().flags()));
+    }
+    long step = probe.heapStep();
+    long bytes = Sizes.parse(cell.heap()).orElse(0);
+    if (bytes % step != 0) {
+      throw new BadInputException(
+          "HotSpot's "
+              + cell.setup().collector()
+              + " would round a heap of "
+              + cell.heap()
+              + " up to "
+              + Sizes.format((bytes / step + 1) * step)
+              + "; give a multiple of "
+              + Sizes.format(step)
+              + ", which every cell takes as it is");
+    }
+  }
+
+  private static void requireWorkers(Setup setup) {
+    Integer workers = setup.gcThreads();
+    String flag = AskedFlags.of(setup).values().get("ParallelGCThreads");
+    if (workers != null && flag != null && !flag.equals(workers.toString())) {
+      throw new BadInputException(
+          "-XX:ParallelGCThreads=" + flag + " conflicts with gc-threads = " + workers);
+    }
   }
 
   static List<String> flags(Setup setup) {

@@ -29,13 +29,15 @@ final class Reading {
 
   private final Cell cell;
   private final JsonNode result;
+  private final List<SafepointLog.Pause> hotSpotsLog;
   private final Map<String, Double> measures = new LinkedHashMap<>();
   private final Map<String, Curve> curves = new LinkedHashMap<>();
   private final Map<String, String> effective = new LinkedHashMap<>();
 
-  private Reading(Cell cell, JsonNode result) {
+  private Reading(Cell cell, JsonNode result, String log) {
     this.cell = cell;
     this.result = result;
+    this.hotSpotsLog = cell.setup().hotspot() ? SafepointLog.ofHotSpot(log) : List.of();
   }
 
   /** The goal that the cell itself sets, in milliseconds. */
@@ -55,9 +57,13 @@ final class Reading {
    * @param known measures taken from outside
    */
   static Outcome of(Cell cell, JsonNode result, String log, Map<String, Double> known) {
-    Reading reading = new Reading(cell, result);
+    Reading reading = new Reading(cell, result, log);
     known.forEach(reading::put);
-    return reading.outcome(log);
+    Outcome outcome = reading.outcome(log);
+    return new CollectionCounts(result.path("counted"))
+        .missingFrom(reading.hotSpotsLog)
+        .map(outcome::mismatched)
+        .orElse(outcome);
   }
 
   private Outcome outcome(String log) {
@@ -70,6 +76,9 @@ final class Reading {
         .path("settings")
         .properties()
         .forEach(each -> effective.put(each.getKey(), each.getValue().asText()));
+    state("collector", config.path("collector"));
+    state("generational", config.path("generational"));
+    state("heap", config.path("heapBytes"));
     put(Measures.LIVE, result.at("/retained/heapBytes"));
     result
         .path("figures")
@@ -101,7 +110,7 @@ final class Reading {
     double wall = sum("wallMs");
     put(Measures.WALL, wall / cell.iterations());
     put(Measures.CPU, sum("cpuMs") / cell.iterations());
-    double paused = cell.setup().hotspot() ? hotSpotsPauses(log) : ourPauses(log);
+    double paused = cell.setup().hotspot() ? hotSpotsPauses() : ourPauses(log);
     put(Measures.PAUSED, paused / cell.iterations());
     put(Measures.MUTATOR, (wall - paused) / cell.iterations());
     put(Measures.REQUEST_P50, result.at("/requests/p50Ms"));
@@ -127,7 +136,10 @@ final class Reading {
       put(Measures.PAUSE_P99, pauses.path("p99Ms"));
       put(Measures.PAUSE_MAX, pauses.path("maxMs"));
     }
-    withinGoal(SafepointLog.ofTricolor(log));
+    List<Long> logged = SafepointLog.ofTricolor(log);
+    if (logged.size() == pauses.path("count").asLong()) {
+      withinGoal(logged);
+    }
     put(Measures.HOST_COLLECTIONS, result.at("/host/collections"));
     put(
         Measures.STALLED,
@@ -144,15 +156,16 @@ final class Reading {
   }
 
   /** As in our own results, a pause that reaches into a timed iteration counts whole. */
-  private double hotSpotsPauses(String log) {
+  private double hotSpotsPauses() {
     Utilisation utilisation = new Utilisation();
-    List<SafepointLog.Pause> all = SafepointLog.ofHotSpot(log);
     Set<SafepointLog.Pause> timed = new LinkedHashSet<>();
     for (JsonNode iteration : result.path("iterations")) {
       long start = iteration.path("startNanos").asLong();
       long end = start + Math.round(1e6 * iteration.path("wallMs").asDouble());
       utilisation.timed(start, end);
-      all.stream().filter(pause -> pause.end() > start && pause.start() < end).forEach(timed::add);
+      hotSpotsLog.stream()
+          .filter(pause -> pause.end() > start && pause.start() < end)
+          .forEach(timed::add);
     }
     LatencyCurve pauses = new LatencyCurve();
     for (SafepointLog.Pause pause : timed) {
@@ -206,6 +219,12 @@ final class Reading {
           put(prefix + name + ".ms", total / cell.iterations());
           put(prefix + name + ".meanMs", total / count);
         });
+  }
+
+  private void state(String setting, JsonNode value) {
+    if (value.isValueNode()) {
+      effective.put(setting, value.asText());
+    }
   }
 
   private void curve(String name, List<Double> x, List<Double> y) {

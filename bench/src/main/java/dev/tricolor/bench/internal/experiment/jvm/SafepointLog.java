@@ -16,7 +16,7 @@ final class SafepointLog {
       Pattern.compile(".*(GC|Collect|CMS|G1|Shenandoah).*|[XZ][A-Z].*");
 
   private static final Pattern TOTAL = Pattern.compile("Safepoint \"([^\"]*)\".*Total: (\\d+) ns");
-  private static final Pattern STAMP = Pattern.compile("^\\[(\\d+)ns *\\]");
+  private static final Pattern STAMP = Pattern.compile("\\[(\\d+)ns *\\]");
   private static final Pattern OPERATION_ON_11 = Pattern.compile("Entering safepoint region: (.*)");
   private static final Pattern TOTAL_ON_11 =
       Pattern.compile("threads were stopped: (\\d+[.,]\\d+) seconds");
@@ -30,7 +30,7 @@ final class SafepointLog {
     }
   }
 
-  /** The collector's pauses, in a log whose lines begin with the decoration {@code timenanos}. */
+  /** The collector's pauses, in a log whose lines have the decoration {@code timenanos}. */
   static List<Pause> ofHotSpot(String log) {
     List<Pause> pauses = new ArrayList<>();
     String operation = "";

@@ -123,12 +123,10 @@ public record Toolchain(
   private ChildJvm twin(Cell cell, long heapBytes) {
     List<String> options =
         new ArrayList<>(
-            List.of(
-                "-Xms" + heapBytes,
-                "-Xmx" + heapBytes,
-                "-XX:+ExitOnOutOfMemoryError",
-                "-Xlog:safepoint:stderr:timenanos"));
+            List.of("-Xms" + heapBytes, "-Xmx" + heapBytes, "-XX:+ExitOnOutOfMemoryError"));
     options.addAll(HotSpot.flags(cell.setup()));
+    // Last, since a later -Xlog could switch this log off or take the times from its lines.
+    options.add("-Xlog:safepoint:stderr:timenanos");
     Stream<String> first =
         cell.setup().jdk() < FLOOR ? Stream.of(oldTwins().toString()) : Stream.empty();
     return new ChildJvm(

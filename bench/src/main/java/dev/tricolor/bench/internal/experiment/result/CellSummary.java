@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /**
  * The invocations of one cell on one kind of node. A cell with a failed invocation has no figures,
@@ -18,6 +19,7 @@ import java.util.TreeMap;
 public final class CellSummary {
   private final Manifest.Entry entry;
   private final List<Invocation> invocations;
+  private final List<String> mismatches;
   private final Map<String, Sample> samples = new LinkedHashMap<>();
   private final Map<String, Optional<Sample>> quotients = new LinkedHashMap<>();
 
@@ -25,8 +27,24 @@ public final class CellSummary {
   public record Point(double x, Estimate y) {}
 
   public CellSummary(Manifest.Entry entry, List<Invocation> invocations) {
-    this.entry = entry;
     this.invocations = List.copyOf(invocations);
+    long heapBytes =
+        reports(entry.cell())
+            .mapToLong(ReportedSetup::heapBytes)
+            .filter(bytes -> bytes > 0)
+            .findFirst()
+            .orElse(entry.heapBytes());
+    this.entry = new Manifest.Entry(entry.key(), entry.cell(), heapBytes, entry.baselines());
+    this.mismatches =
+        invocations.stream()
+            .filter(each -> each.outcome().succeeded())
+            .flatMap(
+                each ->
+                    Mismatch.of(entry.cell().setup(), each.heapBytes(), each.outcome().effective())
+                        .stream())
+            .map(Mismatch::words)
+            .distinct()
+            .toList();
     if (failure().isEmpty()) {
       Map<String, List<Double>> values = new LinkedHashMap<>();
       for (Invocation each : invocations) {
@@ -40,6 +58,7 @@ public final class CellSummary {
     }
   }
 
+  /** Its heap is the one that the runs reported, if any did. */
   public Manifest.Entry entry() {
     return entry;
   }
@@ -64,6 +83,32 @@ public final class CellSummary {
   /** How many of the invocations were disturbed. They count in the figures. */
   public long disturbed() {
     return invocations.stream().filter(Invocation::disturbed).count();
+  }
+
+  /** How the runs that gave figures differed from the cell, by their own reports. */
+  public List<String> mismatches() {
+    return mismatches;
+  }
+
+  /** How the two ran on unequal terms, if they are one collector on the two runtimes. */
+  public List<String> differencesFrom(CellSummary baseline) {
+    if (failure().isPresent() || baseline.failure().isPresent()) {
+      return List.of();
+    }
+    return reports(cell())
+        .findFirst()
+        .flatMap(
+            ours ->
+                baseline
+                    .reports(baseline.cell())
+                    .findFirst()
+                    .map(theirs -> new PeerDifferences(ours, theirs).words()))
+        .orElse(List.of());
+  }
+
+  private Stream<ReportedSetup> reports(Cell cell) {
+    return invocations.stream()
+        .map(each -> new ReportedSetup(cell.setup(), each.outcome().effective()));
   }
 
   public Set<String> measures() {

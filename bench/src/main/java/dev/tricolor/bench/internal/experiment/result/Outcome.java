@@ -33,6 +33,11 @@ public record Outcome(
     return new Outcome(status, message, checksum, more, wallMs, measures, curves);
   }
 
+  /** Without its figures, but with the settings that it reported. */
+  public Outcome mismatched(String why) {
+    return new Outcome(Status.MISMATCH, why, "", effective, List.of(), Map.of(), Map.of());
+  }
+
   public boolean succeeded() {
     return status == Status.OK;
   }

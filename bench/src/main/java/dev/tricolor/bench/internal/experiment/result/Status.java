@@ -12,7 +12,9 @@ public enum Status {
   FAULT,
   WRONG_CHECKSUM,
   /** The configuration was not accepted, as when a heap is too small to be laid out. */
-  REFUSED;
+  REFUSED,
+  /** By its own report the run was not what its cell says, or its pauses were lost. */
+  MISMATCH;
 
   @Override
   public String toString() {

@@ -22,15 +22,40 @@ final class Marks {
     }
     return cell.failure()
         .map(outcome -> outcome.status().toString())
-        .orElse(cell.disturbed() > 0 ? DISTURBED : "");
+        .orElseGet(
+            () ->
+                joined(
+                    Stream.concat(
+                        Stream.of(cell.disturbed() > 0 ? DISTURBED : ""),
+                        cell.mismatches().stream())));
   }
 
   static String of(Comparison comparison) {
     String subject = of(comparison.subject());
     String baseline = of(comparison.baseline());
-    return Stream.of(subject, baseline.isEmpty() ? "" : "baseline " + baseline)
-        .filter(each -> !each.isEmpty())
-        .collect(Collectors.joining(", "));
+    return joined(
+        Stream.concat(
+            Stream.of(subject, baseline.isEmpty() ? "" : "baseline " + baseline),
+            comparison.subject().differencesFrom(comparison.baseline()).stream()));
+  }
+
+  /** The kinds of doubt among comparisons that all have a ratio. */
+  static String among(List<Comparison> comparisons) {
+    boolean disturbed =
+        comparisons.stream()
+            .anyMatch(each -> each.subject().disturbed() + each.baseline().disturbed() > 0);
+    boolean unequal = comparisons.stream().anyMatch(Marks::isUnequal);
+    return joined(Stream.of(disturbed ? DISTURBED : "", unequal ? "unequal terms" : ""));
+  }
+
+  private static boolean isUnequal(Comparison each) {
+    return !each.subject().mismatches().isEmpty()
+        || !each.baseline().mismatches().isEmpty()
+        || !each.subject().differencesFrom(each.baseline()).isEmpty();
+  }
+
+  private static String joined(Stream<String> marks) {
+    return marks.filter(each -> !each.isEmpty()).collect(Collectors.joining(", "));
   }
 
   static boolean hasFigures(CellSummary cell) {
@@ -49,12 +74,10 @@ final class Marks {
     if (measured.size() < planned) {
       marks.add("only " + measured.size() + " of " + planned);
     }
-    if (measured.stream().anyMatch(each -> !of(each).isEmpty())) {
-      marks.add(DISTURBED);
-    }
+    marks.add(among(measured));
     return contrast
         .geometricMean(measure)
-        .map(ratio -> Point.ratio(x, ratio, String.join(", ", marks)))
+        .map(ratio -> Point.ratio(x, ratio, joined(marks.stream())))
         .orElseGet(
             () ->
                 Point.missing(

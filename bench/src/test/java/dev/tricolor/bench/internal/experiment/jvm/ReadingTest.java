@@ -15,6 +15,7 @@ import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ReadingTest {
@@ -67,6 +68,48 @@ class ReadingTest {
             Stream.of(10.0, 20.0, 100.0)
                 .map(window -> utilisation.y().get(utilisation.x().indexOf(window))))
         .containsExactly(0.0, 0.2, 0.8);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          "Copy": 2, "MarkSweepCompact": 0            | 2 | ok
+          "Copy": 3, "MarkSweepCompact": 0            | 2 | mismatch
+          "Copy": 1, "MarkSweepCompact": 1            | 0 | mismatch
+          "PS Scavenge": 3, "PS MarkSweep": 2         | 1 | ok
+          "PS Scavenge": 0, "PS MarkSweep": 9         | 2 | mismatch
+          "ZGC Minor Cycles": 1, "ZGC Major Cycles": 1 | 0 | ok
+          "ZGC Cycles": 1, "ZGC Pauses": 3            | 2 | ok
+          "ZGC Cycles": 2, "ZGC Pauses": 6            | 2 | mismatch
+          "Epsilon Heap": 0                           | 0 | ok
+          """)
+  void aLogWithFewerPausesThanTheCollectorCountedGivesNoFigures(
+      String beans, int logged, String status) throws IOException {
+    String json =
+        TWIN.replace(
+            "{\"checksum",
+            "{\"counted\": {\"startNanos\": 999000000, \"endNanos\": 1101000000, \"collections\": {"
+                + beans
+                + "}}, \"checksum");
+    String pause = "Safepoint \"GenCollectForAllocation\", Total: 1000 ns\n";
+    String log = "[900000000ns] " + pause + ("[1050000000ns] " + pause).repeat(logged);
+
+    Outcome outcome = read(true, json, log);
+
+    assertThat(outcome.status()).hasToString(status);
+    assertThat(outcome.measures().isEmpty()).isEqualTo(!outcome.succeeded());
+  }
+
+  @Test
+  void ourShareOfPausesWithinTheGoalNeedsEveryPauseInTheLog() throws IOException {
+    String json = "{\"iterations\": [{\"wallMs\": 100}], \"pauses\": {\"count\": 2}}";
+    String pause = "Safepoint \"G1CollectForAllocation\", Total: 1000 ns\n";
+
+    assertThat(read(false, json, pause.repeat(2)).measures())
+        .containsEntry(Measures.WITHIN_GOAL, 100.0);
+    assertThat(read(false, json, pause).measures()).doesNotContainKey(Measures.WITHIN_GOAL);
   }
 
   @Test

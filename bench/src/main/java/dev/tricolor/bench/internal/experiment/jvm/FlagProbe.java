@@ -1,0 +1,76 @@
+package dev.tricolor.bench.internal.experiment.jvm;
+
+import dev.tricolor.internal.process.Child;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Pattern;
+
+/**
+ * What a JDK makes of a line of flags, by its own account. It is asked for a heap of {@link
+ * #ROUND_HEAP} and a little more, so that the heap that it takes shows how it rounds.
+ *
+ * @param values of the flags that give the collector and the heap; none if the JVM did not start
+ */
+record FlagProbe(Map<String, String> values) {
+  static final long ROUND_HEAP = 1L << 30;
+
+  private static final int SECONDS = 60;
+  private static final Pattern LINE = Pattern.compile("(?m)^ *\\w+ +(\\w+) +:?= (\\S+)");
+
+  /**
+   * The flags that can pick the collector or round the heap. A sweep over any other shares one
+   * probe. One that is missed here is still caught, by what each run reports.
+   */
+  private static final Pattern RELEVANT =
+      Pattern.compile(
+          "@.*|-Xmx.*|-XX:[+-]?(Use[A-Z]\\w*GC|\\w*(RegionSize|NumRegions|LargePage|HugePage"
+              + "|CardSize)\\w*|MaxHeapSize|AggressiveHeap|ShenandoahGCMode|Flags|VMOptionsFile"
+              + "|Unlock\\w+|IgnoreUnrecognizedVMOptions)(=.*)?");
+
+  private static final Map<List<String>, FlagProbe> ANSWERS = new ConcurrentHashMap<>();
+
+  static FlagProbe of(Jdk jdk, List<String> flags) {
+    return ANSWERS.computeIfAbsent(command(jdk, flags), FlagProbe::ask);
+  }
+
+  static List<String> command(Jdk jdk, List<String> flags) {
+    List<String> command = new ArrayList<>(List.of(jdk.launcher(), "-Xmx" + (ROUND_HEAP + 1024)));
+    flags.stream().filter(RELEVANT.asMatchPredicate()).forEach(command::add);
+    command.addAll(List.of("-Xint", "-XX:+PrintFlagsFinal", "-version"));
+    return command;
+  }
+
+  private static FlagProbe ask(List<String> command) {
+    Child.Exit exit = Child.run(command, SECONDS);
+    Map<String, String> values = new HashMap<>();
+    if (exit.status() == 0) {
+      LINE.matcher(exit.out())
+          .results()
+          .filter(line -> line.group(1).matches("Use\\w+GC|MaxHeapSize"))
+          .forEach(line -> values.put(line.group(1), line.group(2)));
+    }
+    return new FlagProbe(values);
+  }
+
+  boolean isOn(String flag) {
+    return "true".equals(values.get(flag));
+  }
+
+  /** Whether the flags put a heap of their own in place of the one that was asked for. */
+  boolean replacesHeap() {
+    return heapBytes() != ROUND_HEAP + heapStep();
+  }
+
+  /** The JVM rounds a heap up to a multiple of this power of two. */
+  long heapStep() {
+    return Math.min(ROUND_HEAP, Long.lowestOneBit(heapBytes()));
+  }
+
+  private long heapBytes() {
+    String reported = values.get("MaxHeapSize");
+    return reported == null ? ROUND_HEAP + 1 : Long.parseLong(reported);
+  }
+}

@@ -1,0 +1,44 @@
+package dev.tricolor.cli.internal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.tricolor.bench.internal.experiment.result.Measures;
+import dev.tricolor.bench.internal.experiment.result.SweepSummary;
+import java.nio.file.Path;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class HotSpotPeersTest {
+  @TempDir Path out;
+
+  @Test
+  void aCollectorThatTheJdkWouldReplaceIsRefusedBeforeAnythingRuns() {
+    experiment("wrong-hotspot-collector").assertFails(2, ".toml:9:", "would run", "not cms");
+
+    assertThat(out).isEmptyDirectory();
+  }
+
+  @Test
+  void aHeapThatHotSpotWouldRoundIsRefusedBeforeAnythingRuns() {
+    experiment("unequal-heaps").assertFails(2, ".toml:10:", "66m up to");
+
+    assertThat(out).isEmptyDirectory();
+  }
+
+  @Test
+  void flagsForTheLogLoseNoPause() {
+    Invocation done = experiment("lost-pauses");
+
+    assertThat(done.status()).as(done.err()).isZero();
+    List<Double> pauses =
+        SweepSummary.readAll(out).get(0).cells().stream()
+            .map(cell -> cell.mean(Measures.PAUSES).orElseThrow().value())
+            .toList();
+    assertThat(pauses).hasSize(3).containsOnly(pauses.get(0)).doesNotContain(0.0);
+  }
+
+  private Invocation experiment(String plan) {
+    return Invocation.of("experiment src/test/resources/peers/" + plan + ".toml --out", out);
+  }
+}
