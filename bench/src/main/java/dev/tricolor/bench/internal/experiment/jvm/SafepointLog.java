@@ -21,7 +21,19 @@ final class SafepointLog {
   private static final Pattern TOTAL_ON_11 =
       Pattern.compile("threads were stopped: (\\d+[.,]\\d+) seconds");
 
+  private static final Pattern JOINING = Pattern.compile("coalesced safepoint VM operation: (.*)");
+
+  /** Older JDKs let waiting operations join a safepoint, which is named after the first alone. */
+  private static final int ONE_OPERATION_SINCE = 17;
+
   private SafepointLog() {}
+
+  /** The flag that makes a JDK write what {@link #ofHotSpot} reads. */
+  static String flag(int jdk) {
+    return "-Xlog:safepoint"
+        + (jdk < ONE_OPERATION_SINCE ? ",vmthread=debug" : "")
+        + ":stderr:timenanos";
+  }
 
   /** From the request to stop until release, on the clock of {@code System.nanoTime}. */
   record Pause(long start, long end) {
@@ -33,27 +45,35 @@ final class SafepointLog {
   /** The collector's pauses, in a log whose lines have the decoration {@code timenanos}. */
   static List<Pause> ofHotSpot(String log) {
     List<Pause> pauses = new ArrayList<>();
-    String operation = "";
+    boolean collects = false;
     for (String line : log.lines().toList()) {
       Matcher stamp = STAMP.matcher(line);
       Matcher total = TOTAL.matcher(line);
       Matcher entering = OPERATION_ON_11.matcher(line);
       Matcher stopped = TOTAL_ON_11.matcher(line);
+      Matcher joining = JOINING.matcher(line);
       long nanos = -1;
       if (total.find()) {
-        operation = total.group(1);
+        collects |= isCollectors(total.group(1));
         nanos = Long.parseLong(total.group(2));
       } else if (entering.find()) {
-        operation = entering.group(1);
+        collects = isCollectors(entering.group(1));
+      } else if (joining.find()) {
+        collects |= isCollectors(joining.group(1));
       } else if (stopped.find()) {
         nanos = Math.round(1e9 * Double.parseDouble(stopped.group(1).replace(',', '.')));
       }
-      if (nanos >= 0 && stamp.find() && COLLECTORS_OPERATION.matcher(operation).matches()) {
+      if (nanos >= 0 && collects && stamp.find()) {
         long end = Long.parseLong(stamp.group(1));
         pauses.add(new Pause(end - nanos, end));
       }
+      collects &= nanos < 0;
     }
     return pauses;
+  }
+
+  private static boolean isCollectors(String operation) {
+    return COLLECTORS_OPERATION.matcher(operation).matches();
   }
 
   /** The nanoseconds of each pause. */

@@ -126,7 +126,7 @@ public record Toolchain(
             List.of("-Xms" + heapBytes, "-Xmx" + heapBytes, "-XX:+ExitOnOutOfMemoryError"));
     options.addAll(HotSpot.flags(cell.setup()));
     // Last, since a later -Xlog could switch this log off or take the times from its lines.
-    options.add("-Xlog:safepoint:stderr:timenanos");
+    options.add(SafepointLog.flag(cell.setup().jdk()));
     Stream<String> first =
         cell.setup().jdk() < FLOOR ? Stream.of(oldTwins().toString()) : Stream.empty();
     return new ChildJvm(

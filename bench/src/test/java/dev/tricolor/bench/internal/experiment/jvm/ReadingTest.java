@@ -26,7 +26,7 @@ class ReadingTest {
 
   /**
    * In each: a pause of the warm-up, 4 ms, a safepoint that is not the collector's, 16 ms, and the
-   * last collection.
+   * last collection. On JDK 11 the 16 ms began as a safepoint of another kind.
    */
   @ParameterizedTest
   @ValueSource(
@@ -40,7 +40,8 @@ class ReadingTest {
         [1010000000ns] Total time for which application threads were stopped: 0.0040000 seconds, Stopping threads took: 0.0000100 seconds
         [1020000000ns] Entering safepoint region: RevokeBias
         [1021000000ns] Total time for which application threads were stopped: 0.0010000 seconds, Stopping threads took: 0.0000100 seconds
-        [1044000000ns] Entering safepoint region: GenCollectForAllocation
+        [1044000000ns] Entering safepoint region: RevokeBias
+        [1044000000ns] Evaluating coalesced safepoint VM operation: GenCollectForAllocation
         [1060000000ns] Total time for which application threads were stopped: 0,0160000 seconds, Stopping threads took: 0,0000100 seconds
         [1200000000ns] Entering safepoint region: GenCollectFull
         [1290000000ns] Total time for which application threads were stopped: 0.0900000 seconds, Stopping threads took: 0.0000100 seconds
