@@ -45,7 +45,7 @@ record ReportedSetup(Setup setup, Map<String, String> effective) {
   /** The most that the young generation may take. */
   long youngBytes() {
     if (!setup.hotspot()) {
-      long young = number("young-size");
+      long young = number("young-size") > 0 ? number("young-size") : number("max-young-size");
       return young == 0 ? 0 : Math.max(number("region-size"), inWholeRegions(young));
     }
     return SIZED_YOUNG.contains(setup.collector())
@@ -55,7 +55,12 @@ record ReportedSetup(Setup setup, Map<String, String> effective) {
 
   /** Whether the young generation keeps its size, whatever the pause goal. */
   boolean hasFixedYoung() {
-    return youngBytes() > 0 && (!setup.hotspot() || number("NewSize") >= number("MaxNewSize"));
+    if (youngBytes() == 0) {
+      return false;
+    }
+    return setup.hotspot()
+        ? number("NewSize") >= number("MaxNewSize")
+        : number("young-size") > 0 || number("min-young-size") >= number("max-young-size");
   }
 
   long workers() {

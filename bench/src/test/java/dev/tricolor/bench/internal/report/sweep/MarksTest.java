@@ -72,6 +72,7 @@ class MarksTest {
           g1       | young-size=0          | NewSize=1m MaxNewSize=39m        | ''
           g1       | young-size=0          | NewSize=8m MaxNewSize=8m         | young adaptive against 8m
           g1       | young-size=8m         | NewSize=1m MaxNewSize=39m        | young 8m against up to 39m
+          g1       | max-young-size=8m     | NewSize=1m MaxNewSize=39m        | young up to 8m against up to 39m
           zgc      | concurrent-threads=1  | generational=false ConcGCThreads=3 | concurrent workers 1 against 3
           """)
   void aRatioIsMarkedWhereThePeersRanOnUnequalTerms(
