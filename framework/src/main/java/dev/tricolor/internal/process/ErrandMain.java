@@ -46,7 +46,7 @@ public final class ErrandMain {
   private static void giveUpAt(long millis, String late) {
     Child.sleep(Math.max(0, millis - System.currentTimeMillis()));
     String where =
-        Whereabouts.ofWork(Thread.getAllStackTraces().values())
+        Whereabouts.ofPlugin(Thread.getAllStackTraces().values())
             .map(place -> ", with a thread in " + place)
             .orElse("");
     reply(new Reply.Missing<>(late + where + LATE_CAUSES));

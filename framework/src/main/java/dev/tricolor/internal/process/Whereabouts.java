@@ -1,49 +1,32 @@
 package dev.tricolor.internal.process;
 
-import java.util.Arrays;
+import dev.tricolor.internal.plugin.Culprit;
 import java.util.Collection;
+import java.util.List;
 import java.util.Optional;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 
-/** Picks from the stacks of a JVM's threads the one line that tells a user where it was. */
+/** Picks from the stacks of all of a JVM's threads the one line that tells a user where it was. */
 final class Whereabouts {
   private Whereabouts() {}
 
-  /** The innermost frame of a plug-in; without one, that of a collector or built-in barrier. */
-  static Optional<String> ofWork(Collection<StackTraceElement[]> stacks) {
-    Predicate<StackTraceElement> builtIn =
-        frame -> frame.getClassName().startsWith("dev.tricolor.collectors.");
-    return first(stacks.stream(), Whereabouts::isOfPlugin)
-        .or(() -> first(stacks.stream(), builtIn));
+  /** The plug-in that a thread is in, if there is one. */
+  static Optional<Culprit> ofPlugin(Collection<StackTraceElement[]> stacks) {
+    return places(stacks.stream()).filter(at -> at.kind() == Culprit.Kind.PLUG_IN).findFirst();
   }
 
   /** The caller of {@code System.exit}, if a thread is in it. */
-  static Optional<String> ofExit(Collection<StackTraceElement[]> stacks) {
-    return first(
-        stacks.stream().filter(stack -> Arrays.stream(stack).anyMatch(Whereabouts::isExit)),
-        frame -> frame.getModuleName() == null);
+  static Optional<Culprit> ofExit(Collection<StackTraceElement[]> stacks) {
+    return places(stacks.stream().filter(stack -> Stream.of(stack).anyMatch(Whereabouts::isExit)))
+        .findFirst();
   }
 
-  private static Optional<String> first(
-      Stream<StackTraceElement[]> stacks, Predicate<StackTraceElement> wanted) {
-    return stacks.flatMap(Arrays::stream).filter(wanted).findFirst().map(Whereabouts::describe);
-  }
-
-  /** The loaders of source files and of plug-in jars have names of their own. */
-  private static boolean isOfPlugin(StackTraceElement frame) {
-    String loader = frame.getClassLoaderName();
-    return loader != null && !loader.equals("app") && frame.getModuleName() == null;
+  private static Stream<Culprit> places(Stream<StackTraceElement[]> stacks) {
+    return stacks.flatMap(stack -> Culprit.nearest(List.of(stack), List.of()).stream());
   }
 
   private static boolean isExit(StackTraceElement frame) {
     return frame.getClassName().equals(Runtime.class.getName())
         && frame.getMethodName().equals("exit");
-  }
-
-  private static String describe(StackTraceElement frame) {
-    String type = frame.getClassName().substring(frame.getClassName().lastIndexOf('.') + 1);
-    String line = frame.getLineNumber() > 0 ? ":" + frame.getLineNumber() : "";
-    return type + "." + frame.getMethodName() + " (" + frame.getFileName() + line + ")";
   }
 }

@@ -60,7 +60,7 @@ class ErrandJvmTest {
 
   @Test
   void anEndWithStatusZeroIsNoResult() {
-    assertThat(reason(run(Mishap.EXIT))).contains("Mishap.run (ErrandJvmTest.java:", "System.exit");
+    assertThat(reason(run(Mishap.EXIT))).contains("ErrandJvmTest.java:", "System.exit");
     assertThat(reason(run(Mishap.HALT))).contains("status 0 before it had a result");
   }
 
@@ -91,11 +91,11 @@ class ErrandJvmTest {
     };
     StackTraceElement[] looping = {
       new StackTraceElement(null, "java.base", null, "java.lang.Thread", "yield", "T.java", 2),
-      new StackTraceElement("app", null, null, "dev.tricolor.Memory", "load", "M.java", 3),
+      new StackTraceElement("app", null, null, "dev.tricolor.internal.Memory", "load", "M.java", 3),
       new StackTraceElement("Loops.java", null, null, "my.Loops", "afterStore", "Loops.java", 7)
     };
-    assertThat(Whereabouts.ofWork(List.of(waiting, looping)))
-        .contains("Loops.afterStore (Loops.java:7)");
+    assertThat(Whereabouts.ofPlugin(List.of(waiting, looping)).map(Object::toString))
+        .contains("plug-in Loops (Loops.java:7)");
   }
 
   private static Reply<String> run(Mishap errand, String... options) {
