@@ -49,7 +49,9 @@ record Rehearsal(Shipment shipment, List<Scenario> scenarios)
 
   /** Slow paths for each store, by the barrier's name. One whose counters cannot tell has none. */
   static Map<String, Double> slowPaths(Subject subject, Scenario scenario) {
-    Subject watched = subject.with(Map.of("verify", "on", "barrier-counters", "on"));
+    // The timed JVM goes without this probe, which would change the code that the JIT makes.
+    Subject probed = scenario.isAged() ? subject.withAges().orElseThrow() : subject;
+    Subject watched = probed.with(Map.of("verify", "on", "barrier-counters", "on"));
     try (Staging staging = new Staging(watched, scenario)) {
       staging.populate();
       staging.prepare();
@@ -59,6 +61,9 @@ record Rehearsal(Shipment shipment, List<Scenario> scenarios)
       staging.batch().run();
       Map<String, Long> after = staging.heap().barrierCounts();
       staging.check();
+      if (scenario.isAged()) {
+        staging.checkAges(Probes.isYoung());
+      }
       Map<String, Double> shares = new LinkedHashMap<>();
       for (NamedBarrier barrier : subject.barriers()) {
         // A counter starts with the barrier's name in camel case.

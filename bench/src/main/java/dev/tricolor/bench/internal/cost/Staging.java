@@ -32,7 +32,6 @@ final class Staging implements AutoCloseable {
   private final Type value;
   private final Type filler;
   private final @Nullable Marking marking;
-  private final @Nullable LongPredicate isYoung;
   private final Batch batch;
 
   /** Every holder, then an array of values. */
@@ -50,7 +49,6 @@ final class Staging implements AutoCloseable {
     this.scenario = scenario;
     this.heap = subject.builder(scenario).open();
     this.marking = scenario.isMarking() ? Probes.marking() : null;
-    this.isYoung = scenario.isAged() ? Probes.isYoung() : null;
     this.holder = heap.recordType("holder", 1, HOLDER_DATA);
     this.value = heap.recordType("value", 0, 8);
     this.filler = heap.primitiveArrayType("filler", 1);
@@ -120,7 +118,10 @@ final class Staging implements AutoCloseable {
       require(marking.isActive() && marking.isMarked(batch.holders[i]));
       require(marking.isMarked(batch.values[i]) == (scenario == Scenario.MARKING_MARKED));
     }
-    for (int i = 0; isYoung != null && i < count; i++) {
+  }
+
+  void checkAges(LongPredicate isYoung) {
+    for (int i = 0; i < count; i++) {
       require(isYoung.test(batch.holders[i]) == (scenario == Scenario.YOUNG));
       require(isYoung.test(batch.values[i]));
     }

@@ -21,7 +21,8 @@ public class StoreBenchmark {
   record Assignment(Subject subject, Scenario scenario, TimedLoop loop, List<String> slowedBy) {}
 
   static Assignment assign(Subject subject, Scenario scenario) {
-    assignment = new Assignment(subject, scenario, new TimedLoop(), new CopyOnWriteArrayList<>());
+    assignment =
+        new Assignment(subject, scenario, new TimedLoop(scenario), new CopyOnWriteArrayList<>());
     return assignment;
   }
 
@@ -52,11 +53,13 @@ public class StoreBenchmark {
     @Setup
     public void warm(Stage stage) {
       staging = stage.staging;
-      TimedLoop.warm(
-          () -> {
-            staging.prepare();
-            staging.batch().run();
-          });
+      assignment
+          .loop()
+          .warm(
+              () -> {
+                staging.prepare();
+                staging.batch().run();
+              });
     }
 
     @Setup(Level.Invocation)
@@ -79,7 +82,7 @@ public class StoreBenchmark {
     public void attach(Stage stage, ThreadParams thread) {
       batch = new Batch(stage.staging.heap().attach(), assignment.scenario());
       stage.staging.aim(batch, thread.getThreadIndex());
-      TimedLoop.warm(batch::run);
+      assignment.loop().warm(batch::run);
     }
 
     @TearDown(Level.Iteration)

@@ -88,12 +88,12 @@ public record Subject(
     return scenarios.isEmpty() ? List.of(Scenario.NOT_MARKING, Scenario.FIRST_STORE) : scenarios;
   }
 
-  /** A heap in which the scenario can be staged, with the probe that it needs. */
+  /** A heap in which the scenario can be staged. */
   HeapBuilder builder(Scenario scenario) {
     if (scenario.isMarking()) {
       return with(Probes.OF_MARKING).with(applicable(FOR_MARKING)).builder();
     }
-    return (scenario.isAged() ? withAges().orElseThrow() : this).builder();
+    return builder();
   }
 
   Subject with(Map<String, String> overrides) {
@@ -102,7 +102,8 @@ public record Subject(
     return new Subject(label, collector, barriers, changed, loader);
   }
 
-  private Optional<Subject> withAges() {
+  /** With a probe that tells young from old, if the collector can. */
+  Optional<Subject> withAges() {
     return Probes.OF_AGES.stream().map(this::with).filter(Subject::fits).findFirst();
   }
 

@@ -18,14 +18,21 @@ final class TimedLoop {
   private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(10);
 
   /** A line of HotSpot's list of code: the compilation's number, its tier, and 0 for "in use". */
-  private static final Pattern CODE =
-      Pattern.compile("(?m)^(\\d+) (\\d) 0 " + Pattern.quote(Batch.class.getName() + ".pass("));
+  private final Pattern line;
 
   private volatile OptionalInt atStart = OptionalInt.empty();
 
+  /** With many passes, the JIT ends by compiling their loop around the loop of one. */
+  TimedLoop(Scenario scenario) {
+    String method = Batch.class.getName() + (scenario.passes() > 1 ? ".run(" : ".pass(");
+    line = Pattern.compile("(?m)^(\\d+) (\\d) 0 " + Pattern.quote(method));
+  }
+
   /** Runs batches until the optimising compiler has done with the loop, or for a few seconds. */
-  static void warm(Runnable batch) {
-    OptionalInt now = optimisedCode();
+  void warm(Runnable batch) {
+    // The first look loads much code. It comes after some batches, so as not to delay their
+    // profile.
+    OptionalInt now = OptionalInt.empty();
     OptionalInt before;
     long start = System.nanoTime();
     do {
@@ -47,8 +54,8 @@ final class TimedLoop {
   }
 
   /** The number of the loop's newest compilation, if that is an optimised one. */
-  static OptionalInt optimisedCode(String codeList) {
-    return CODE
+  OptionalInt optimisedCode(String codeList) {
+    return line
         .matcher(codeList)
         .results()
         .max(Comparator.comparingInt(code -> Integer.parseInt(code.group(1))))
@@ -58,7 +65,7 @@ final class TimedLoop {
         .findFirst();
   }
 
-  private static OptionalInt optimisedCode() {
+  private OptionalInt optimisedCode() {
     try {
       ObjectName commands = new ObjectName("com.sun.management:type=DiagnosticCommand");
       return optimisedCode(
