@@ -1,5 +1,7 @@
 package dev.tricolor.bench.internal.output;
 
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
 import dev.tricolor.fault.BadInputException;
 import java.io.IOException;
 import java.nio.file.AccessDeniedException;
@@ -71,7 +73,11 @@ public final class OutputFile {
       Path target = target();
       Path scratch = scratchBeside(target);
       try {
-        Files.write(scratch, bytes, StandardOpenOption.CREATE_NEW, StandardOpenOption.SYNC);
+        // The option SYNC would wait for the disk after every 8 KB.
+        try (FileChannel file = FileChannel.open(scratch, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
+          Channels.newOutputStream(file).write(bytes);
+          file.force(true);
+        }
         Files.move(scratch, target, StandardCopyOption.ATOMIC_MOVE);
       } finally {
         Files.deleteIfExists(scratch);
