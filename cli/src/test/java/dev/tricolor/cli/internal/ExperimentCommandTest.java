@@ -179,6 +179,22 @@ class ExperimentCommandTest {
     assertThat(done.out()).as(done.err()).contains("Cells: 6.");
   }
 
+  @Test
+  void aFlagThatWouldHaveNoEffectOnACellIsListedOnce() throws IOException {
+    String lines =
+        """
+        collectors = ["g1", "zgc"]
+        heaps = ["256m", "512m"]
+        flags = "-server -XX:G1HeapRegionSize=16m"
+        """;
+    Path file = Files.writeString(directory.resolve("plan.toml"), START + lines);
+    Invocation done =
+        Invocation.of("experiment --dry-run", file, "--out", directory.resolve("out"));
+    assertThat(done.err())
+        .containsOnlyOnce("ignoring -XX:G1HeapRegionSize=16m")
+        .contains("zgc: ignoring -XX:G1", "g1: ignoring -server");
+  }
+
   private Invocation experiment(String plan) throws IOException {
     return Invocation.of(
         "experiment",

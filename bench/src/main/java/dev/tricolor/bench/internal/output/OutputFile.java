@@ -1,9 +1,9 @@
 package dev.tricolor.bench.internal.output;
 
-import java.nio.channels.Channels;
-import java.nio.channels.FileChannel;
 import dev.tricolor.fault.BadInputException;
 import java.io.IOException;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
@@ -74,7 +74,8 @@ public final class OutputFile {
       Path scratch = scratchBeside(target);
       try {
         // The option SYNC would wait for the disk after every 8 KB.
-        try (FileChannel file = FileChannel.open(scratch, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
+        try (FileChannel file =
+            FileChannel.open(scratch, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
           Channels.newOutputStream(file).write(bytes);
           file.force(true);
         }

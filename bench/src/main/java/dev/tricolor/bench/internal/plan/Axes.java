@@ -146,7 +146,7 @@ final class Axes {
             .filter(flag -> !flag.isEmpty())
             .toList();
     for (String flag : flags) {
-      if (!flag.startsWith("-X")) {
+      if (!flag.startsWith("-X") && !flag.startsWith("-D") && !flag.equals("-server")) {
         throw value.error("'" + flag + "' is no HotSpot flag; those begin with -X");
       } else if (flag.startsWith("-Xmx") || flag.startsWith("-XX:MaxHeapSize")) {
         throw value.error("the key heaps gives the heap's size, so leave out " + flag);

@@ -103,7 +103,9 @@ public final class ExperimentCommand implements Callable<Integer> {
     requireRange("--other-cores", otherCores, 0, Limits.MAX_CORES);
     requireRange("--reruns", reruns, 0, Limits.MAX_RERUNS);
     Jdks jdks = new Jdks(jdkHomes);
-    List<Plan> plans = plans(new Installed(jdks));
+    Installed installed = new Installed(jdks);
+    List<Plan> plans = plans(installed);
+    installed.tellIgnoredFlags(note -> Progress.note(note, spec.commandLine().getErr()));
     Map<Integer, Jdk> used = new TreeMap<>();
     Stream.concat(
             Stream.of(Jdk.current().feature()),

@@ -16,21 +16,34 @@ import dev.tricolor.internal.text.Sizes;
 import dev.tricolor.workload.internal.Workloads;
 import java.util.HashMap;
 import java.util.HashSet;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 
 /**
  * Checks a cell with the code that will run it, so that a plan and a run refuse the same things.
  */
 final class Installed implements Catalogue {
+  private static final int MAX_TOLD = 20;
+
   private final Jdks jdks;
   private final Map<Sources, RunCheck> checks = new HashMap<>();
   private final Map<Sources, ClassLoader> loaders = new HashMap<>();
   private final Set<List<Object>> knownWorkloads = new HashSet<>();
+  private final Set<String> ignoredFlags = new LinkedHashSet<>();
 
   Installed(Jdks jdks) {
     this.jdks = jdks;
+  }
+
+  /** Lists the flags that label a checked cell and would have no effect on it. */
+  void tellIgnoredFlags(Consumer<String> notes) {
+    ignoredFlags.stream().limit(MAX_TOLD).forEach(notes);
+    if (ignoredFlags.size() > MAX_TOLD) {
+      notes.accept("ignoring " + (ignoredFlags.size() - MAX_TOLD) + " more flags");
+    }
   }
 
   @Override
@@ -67,7 +80,10 @@ final class Installed implements Catalogue {
               + cell.setup().jdk());
     }
     jdks.get(cell.setup().jdk());
-    check(sources).heap(arguments(cell, sources));
+    check(sources)
+        .heap(
+            arguments(cell, sources),
+            why -> ignoredFlags.add(cell.setup().collector() + ": " + why));
   }
 
   @Override

@@ -7,6 +7,7 @@ import dev.tricolor.workload.Workload;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import picocli.CommandLine;
 
 /**
@@ -29,9 +30,17 @@ public final class RunCheck {
     parameters.refuseUnread("workload " + workload.name());
   }
 
-  public void heap(List<String> arguments) {
+  /** Tells of each flag that a run would ignore. */
+  public void heap(List<String> arguments, Consumer<String> ignored) {
     parse(arguments);
-    run.heap.choice(new HotSpotFlags(run.otherWords), run.threads, ignored -> {});
+    run.heap.choice(
+        new HotSpotFlags(run.otherWords),
+        run.threads,
+        remark -> {
+          if (remark.ignored()) {
+            ignored.accept(remark.publishable().sentence());
+          }
+        });
   }
 
   /** The parser resets every option, but would add to the words that it did not match. */
