@@ -83,7 +83,11 @@ final class Tables {
       String note =
           cell.failure()
               .map(failure -> failure.status().toString())
-              .orElse(cell.disturbed() > 0 ? cell.disturbed() + " disturbed" : "");
+              .orElseGet(
+                  () ->
+                      note(
+                          cell.disturbed() > 0 ? cell.disturbed() + " disturbed" : "",
+                          cell.mismatches().stream()));
       table.add(
           row(
               row(coordinates(cell), means),
@@ -126,7 +130,7 @@ final class Tables {
       table.add(
           row(
               row(coordinates(each.subject()), List.of(over(each))),
-              row(ratios, List.of(note(List.of(each))))));
+              row(ratios, List.of(note(disturbance(List.of(each)), inequalities(each))))));
     }
     return "\n" + table;
   }
@@ -157,23 +161,41 @@ final class Tables {
   private static List<String> contrast(Contrast contrast, String measure, Comparison highest) {
     Cell cell = highest.subject().cell();
     Cell baseline = highest.baseline().cell();
+    List<Comparison> measured = contrast.measured(measure);
     String shared = cell.setup().equals(baseline.setup()) ? cell.setup().label() + " " : "";
     return List.of(
         shared + cell.apartFrom(baseline),
         over(highest),
         measure,
         ratio(contrast.geometricMean(measure).orElseThrow()),
-        contrast.measured(measure).size() + " of " + contrast.comparisons().size(),
+        measured.size() + " of " + contrast.comparisons().size(),
         ratio(highest.ratio(measure).orElseThrow()),
         cell.work().workload() + " " + cell.heap() + " threads=" + cell.threads(),
-        note(contrast.measured(measure)));
+        note(
+            disturbance(measured),
+            measured.stream().flatMap(Tables::inequalities).limit(1).map(any -> "unequal terms")));
   }
 
   private static String over(Comparison comparison) {
     return comparison.baseline().cell().apartFrom(comparison.subject().cell());
   }
 
-  private static String note(List<Comparison> comparisons) {
+  private static String note(String disturbance, Stream<String> marks) {
+    return Stream.concat(Stream.of(disturbance), marks)
+        .filter(each -> !each.isEmpty())
+        .collect(Collectors.joining(", "));
+  }
+
+  /** How either side differed from its cell, or the two from each other. */
+  private static Stream<String> inequalities(Comparison pair) {
+    return Stream.of(
+            pair.subject().mismatches().stream(),
+            pair.baseline().mismatches().stream().map(mark -> "baseline " + mark),
+            pair.subject().differencesFrom(pair.baseline()).stream())
+        .flatMap(marks -> marks);
+  }
+
+  private static String disturbance(List<Comparison> comparisons) {
     return comparisons.stream()
             .anyMatch(each -> each.subject().disturbed() + each.baseline().disturbed() > 0)
         ? "disturbed"

@@ -165,6 +165,6 @@ record MeasureFigures(SweepSummary sweep, Layout layout, Quantity quantity) {
   private static String legendOfMarks(List<Panel> panels) {
     return panels.stream().allMatch(panel -> panel.notes().isEmpty())
         ? ""
-        : " A cross on the top edge is a cell without a value, and a ring is a disturbed one.";
+        : " A cross on the top edge is a cell without a value, and a ring is one with a mark.";
   }
 }
