@@ -56,8 +56,9 @@ record JmhRun(Shipment shipment, Scenario scenario, int millis) implements Erran
     commands.addAll(CompilerHints.defaultList().get());
     // This keeps the warm-up from ending while the timed code waits to be compiled.
     commands.add("BackgroundCompilation," + Batch.class.getName() + "::*,false");
-    // This brings the last of those compilations within about a hundred batches.
-    commands.add("CompileThresholdScaling," + Batch.class.getName() + "::run,0.2");
+    // Inlined, the loop would be compiled again much later, from a profile that the staging's own
+    // stores have changed. A figure would then depend on how long its JVM ran.
+    commands.add("dontinline," + Batch.class.getName() + "::pass");
     commands.forEach(command -> options.add("-XX:CompileCommand=" + command));
     if (Runtime.version().feature() >= 23) {
       // JMH uses sun.misc.Unsafe.

@@ -21,8 +21,7 @@ public class StoreBenchmark {
   record Assignment(Subject subject, Scenario scenario, TimedLoop loop, List<String> slowedBy) {}
 
   static Assignment assign(Subject subject, Scenario scenario) {
-    assignment =
-        new Assignment(subject, scenario, new TimedLoop(scenario), new CopyOnWriteArrayList<>());
+    assignment = new Assignment(subject, scenario, new TimedLoop(), new CopyOnWriteArrayList<>());
     return assignment;
   }
 
@@ -53,13 +52,11 @@ public class StoreBenchmark {
     @Setup
     public void warm(Stage stage) {
       staging = stage.staging;
-      assignment
-          .loop()
-          .warm(
-              () -> {
-                staging.prepare();
-                staging.batch().run();
-              });
+      TimedLoop.warm(
+          () -> {
+            staging.prepare();
+            staging.batch().run();
+          });
     }
 
     @Setup(Level.Invocation)
@@ -82,7 +79,7 @@ public class StoreBenchmark {
     public void attach(Stage stage, ThreadParams thread) {
       batch = new Batch(stage.staging.heap().attach(), assignment.scenario());
       stage.staging.aim(batch, thread.getThreadIndex());
-      assignment.loop().warm(batch::run);
+      TimedLoop.warm(batch::run);
     }
 
     @TearDown(Level.Iteration)

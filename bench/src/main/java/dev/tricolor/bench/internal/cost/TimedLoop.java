@@ -1,10 +1,12 @@
 package dev.tricolor.bench.internal.cost;
 
 import java.lang.management.ManagementFactory;
-import java.util.Comparator;
+import java.util.List;
 import java.util.OptionalInt;
 import java.util.concurrent.TimeUnit;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import javax.management.JMException;
 import javax.management.ObjectName;
 
@@ -18,18 +20,13 @@ final class TimedLoop {
   private static final long PATIENCE_NANOS = TimeUnit.SECONDS.toNanos(10);
 
   /** A line of HotSpot's list of code: the compilation's number, its tier, and 0 for "in use". */
-  private final Pattern line;
+  private static final Pattern CODE =
+      Pattern.compile("(?m)^(\\d+) (\\d) 0 " + Pattern.quote(Batch.class.getName() + ".pass("));
 
   private volatile OptionalInt atStart = OptionalInt.empty();
 
-  /** With many passes, the JIT ends by compiling their loop around the loop of one. */
-  TimedLoop(Scenario scenario) {
-    String method = Batch.class.getName() + (scenario.passes() > 1 ? ".run(" : ".pass(");
-    line = Pattern.compile("(?m)^(\\d+) (\\d) 0 " + Pattern.quote(method));
-  }
-
   /** Runs batches until the optimising compiler has done with the loop, or for a few seconds. */
-  void warm(Runnable batch) {
+  static void warm(Runnable batch) {
     // The first look loads much code. It comes after some batches, so as not to delay their
     // profile.
     OptionalInt now = OptionalInt.empty();
@@ -53,19 +50,23 @@ final class TimedLoop {
     return atStart.isPresent() && atStart.equals(optimisedCode());
   }
 
-  /** The number of the loop's newest compilation, if that is an optimised one. */
-  OptionalInt optimisedCode(String codeList) {
-    return line
-        .matcher(codeList)
-        .results()
-        .max(Comparator.comparingInt(code -> Integer.parseInt(code.group(1))))
-        .filter(code -> code.group(2).equals(OPTIMISED))
-        .stream()
-        .mapToInt(code -> Integer.parseInt(code.group(1)))
-        .findFirst();
+  /**
+   * The number of the first optimised compilation since the last that was not. One that enters in
+   * the middle of the loop may come before or after it, and changes nothing.
+   */
+  static OptionalInt optimisedCode(String codeList) {
+    List<MatchResult> inUse = CODE.matcher(codeList).results().toList();
+    int lastPlain = numbers(inUse, false).max().orElse(0);
+    return numbers(inUse, true).filter(number -> number > lastPlain).min();
   }
 
-  private OptionalInt optimisedCode() {
+  private static IntStream numbers(List<MatchResult> codes, boolean optimised) {
+    return codes.stream()
+        .filter(code -> code.group(2).equals(OPTIMISED) == optimised)
+        .mapToInt(code -> Integer.parseInt(code.group(1)));
+  }
+
+  private static OptionalInt optimisedCode() {
     try {
       ObjectName commands = new ObjectName("com.sun.management:type=DiagnosticCommand");
       return optimisedCode(

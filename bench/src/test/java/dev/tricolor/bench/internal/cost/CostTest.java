@@ -198,11 +198,11 @@ class CostTest {
 
   @Test
   void theLoopCountsAsCompiledOnlyIfItsNewestLiveCodeIsOptimised() {
-    TimedLoop loop = new TimedLoop(Scenario.OLD_FIRST);
     String pass = Batch.class.getName() + ".pass()V [0x1, 0x2 - 0x3]\n";
-    assertThat(loop.optimisedCode("7 3 0 " + pass + "12 4 0 " + pass)).hasValue(12);
-    assertThat(loop.optimisedCode("7 4 0 " + pass + "12 3 0 " + pass)).isEmpty();
-    assertThat(loop.optimisedCode("12 4 2 " + pass + "13 4 0 Other.pass()V")).isEmpty();
+    assertThat(TimedLoop.optimisedCode("7 3 0 " + pass + "12 4 0 " + pass)).hasValue(12);
+    assertThat(TimedLoop.optimisedCode("12 4 0 " + pass + "20 4 0 " + pass)).hasValue(12);
+    assertThat(TimedLoop.optimisedCode("7 4 0 " + pass + "12 3 0 " + pass)).isEmpty();
+    assertThat(TimedLoop.optimisedCode("12 4 2 " + pass + "13 4 0 Other.pass()V")).isEmpty();
   }
 
   @Test
