@@ -133,6 +133,18 @@ class GcLogTest {
     assertThat(log()).content().contains("[0.025s][info][gc,start] GC(1) Pause Full (System.gc())");
   }
 
+  /** Counted from any earlier event, the first would span the warm-up. */
+  @Test
+  void theCpuTimesAreThoseOfThePauseAlone() throws Exception {
+    Invocation.result(
+        "run ring --param messages=60000 --param window=2000 --warmup 3 --heap 8m --log", log());
+    List<String> lines = Files.readAllLines(log());
+    String first = lines.stream().filter(line -> line.contains("Real=")).findFirst().orElseThrow();
+    double real = Double.parseDouble(first.replaceAll(".*Real=(.*)s", "$1"));
+    double uptime = Double.parseDouble(first.substring(1, first.indexOf("s]")));
+    assertThat(real).isLessThan(uptime - 0.01);
+  }
+
   private static GcEvent.Pause pause(int id, String name, String cause, long start, long nanos) {
     return new GcEvent.Pause(id, name, cause, start, nanos, 1000, 9 << 20, 5 << 20, 16 << 20);
   }

@@ -13,6 +13,14 @@ public record Events(Threads threads, List<GcListener> listeners) {
     }
   }
 
+  void beforePause() {
+    for (GcListener listener : listeners) {
+      if (listener instanceof PauseWatcher watcher) {
+        watcher.beforePause();
+      }
+    }
+  }
+
   /** A mutator has been held up since {@code start}. */
   public void stall(String reason, long start) {
     emit(new GcEvent.Stall(reason, start, threads.now() - start));

@@ -156,6 +156,7 @@ public final class World {
     List<Invariant> invariants = inspector == null ? List.of() : machine.barriers().invariants();
     this.id = id;
     rename(name, cause);
+    events.beforePause();
     long start = threads.now();
     long toSafepoint = stop() - start;
     long before = collector.usedBytes();

@@ -5,6 +5,7 @@ import dev.tricolor.bench.internal.output.Ticker;
 import dev.tricolor.bench.internal.run.RunObserver;
 import dev.tricolor.event.GcEvent;
 import dev.tricolor.heap.HeapDescription;
+import dev.tricolor.internal.runtime.PauseWatcher;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
@@ -16,7 +17,7 @@ import org.jspecify.annotations.Nullable;
  * Writes a run's events to a file in HotSpot's unified format. A pause only queues its events;
  * another thread words and writes them.
  */
-public final class GcLog implements RunObserver, AutoCloseable {
+public final class GcLog implements RunObserver, PauseWatcher, AutoCloseable {
   private record TimedPause(GcEvent.Pause pause, CpuClock.Times cpu) implements GcEvent {}
 
   private final OutputFile file;
@@ -26,7 +27,7 @@ public final class GcLog implements RunObserver, AutoCloseable {
   private @Nullable Writer out;
   private @Nullable IOException failure;
 
-  /** The latest reading. Pauses follow one another, so one thread at a time uses it. */
+  /** As the latest pause began. Pauses follow one another, so one thread at a time uses it. */
   private CpuClock.Times cpu = CpuClock.read();
 
   /** The file keeps what it holds until the heap is open, so a mistyped command destroys no log. */
@@ -45,11 +46,14 @@ public final class GcLog implements RunObserver, AutoCloseable {
   }
 
   @Override
+  public void beforePause() {
+    cpu = CpuClock.read();
+  }
+
+  @Override
   public void on(GcEvent event) {
     if (event instanceof GcEvent.Pause pause) {
-      CpuClock.Times before = cpu;
-      cpu = CpuClock.read();
-      pending.add(new TimedPause(pause, cpu.since(before)));
+      pending.add(new TimedPause(pause, CpuClock.read().since(cpu)));
     } else {
       pending.add(event);
     }

@@ -2,6 +2,7 @@ package dev.tricolor.bench.internal.run;
 
 import dev.tricolor.event.GcEvent;
 import dev.tricolor.event.GcListener;
+import dev.tricolor.internal.runtime.PauseWatcher;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongSupplier;
@@ -11,7 +12,7 @@ import java.util.function.LongSupplier;
  * pause after the mutators have run on, so an event that has a time is judged by that time and not
  * by when it arrives.
  */
-final class TimedEvents implements GcListener {
+final class TimedEvents implements PauseWatcher {
   private static final long OPEN = Long.MAX_VALUE;
 
   private final List<GcListener> listeners = new ArrayList<>();
@@ -46,6 +47,15 @@ final class TimedEvents implements GcListener {
       }
     } else if (isTimed(event)) {
       pass(event);
+    }
+  }
+
+  @Override
+  public synchronized void beforePause() {
+    for (GcListener listener : listeners) {
+      if (listener instanceof PauseWatcher watcher) {
+        watcher.beforePause();
+      }
     }
   }
 
