@@ -6,7 +6,7 @@ import dev.tricolor.internal.runtime.Machine;
 import dev.tricolor.internal.thread.Lock;
 import dev.tricolor.mutator.Mutator;
 import dev.tricolor.mutator.Statics;
-import java.util.BitSet;
+import org.agrona.collections.IntHashSet;
 import org.agrona.collections.IntArrayList;
 
 /**
@@ -22,7 +22,9 @@ final class Handles {
   private final Lock lock;
 
   private final IntArrayList free = new IntArrayList();
-  private final BitSet taken = new BitSet();
+
+  private final IntHashSet taken = new IntHashSet();
+
 
   /** An array of statics, by the root that holds it. */
   record Block(long root, int count) implements Statics {}
@@ -54,7 +56,7 @@ final class Handles {
       }
     }
     int handle = free.popInt();
-    taken.set(handle);
+    taken.add(handle);
     lock.unlock();
     return handle;
   }
@@ -62,11 +64,11 @@ final class Handles {
   void release(Mutator mutator, int handle) {
     lock.lock();
     try {
-      if (handle < 0 || !taken.get(handle)) {
+      if (!taken.contains(handle)) {
         throw new IllegalArgumentException(handle + " is not a handle");
       }
       mutator.storeHandle(handle, 0);
-      taken.clear(handle);
+      taken.remove(handle);
       free.addInt(handle);
     } finally {
       lock.unlock();

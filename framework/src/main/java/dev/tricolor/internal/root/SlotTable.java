@@ -6,7 +6,7 @@ import dev.tricolor.internal.memory.Range;
 import dev.tricolor.internal.object.ObjectModel;
 import dev.tricolor.internal.thread.Lock;
 import dev.tricolor.internal.thread.Threads;
-import java.util.BitSet;
+import org.agrona.collections.IntHashSet;
 import java.util.Objects;
 import java.util.function.LongConsumer;
 import java.util.function.LongUnaryOperator;
@@ -23,7 +23,10 @@ public final class SlotTable {
   private final long base;
   private final int capacity;
   private final IntArrayList released = new IntArrayList();
-  private final BitSet taken = new BitSet();
+
+  /** Not a BitSet, which scans all its words each time that its highest bit is cleared. */
+  private final IntHashSet taken = new IntHashSet();
+
   private int highWater;
   private LongUnaryOperator colouring = LongUnaryOperator.identity();
 
@@ -48,7 +51,7 @@ public final class SlotTable {
             "more than " + capacity + " " + name + "; raise max-handles");
       }
       int index = released.isEmpty() ? highWater++ : released.popInt();
-      taken.set(index);
+      taken.add(index);
       objects.store(slot(index), colouring.applyAsLong(reference));
       return index;
     } finally {
@@ -59,10 +62,10 @@ public final class SlotTable {
   public void remove(int index) {
     lock.lock();
     try {
-      if (index < 0 || !taken.get(index)) {
+      if (!taken.contains(index)) {
         throw new IllegalArgumentException(index + " is not one of the " + name);
       }
-      taken.clear(index);
+      taken.remove(index);
       objects.store(slot(index), 0);
       released.addInt(index);
     } finally {
