@@ -2,8 +2,11 @@ package dev.tricolor.cli.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tricolor.bench.internal.experiment.result.CellSummary;
 import dev.tricolor.bench.internal.experiment.result.Measures;
 import dev.tricolor.bench.internal.experiment.result.SweepSummary;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -36,6 +39,35 @@ class HotSpotPeersTest {
             .map(cell -> cell.mean(Measures.PAUSES).orElseThrow().value())
             .toList();
     assertThat(pauses).hasSize(3).containsOnly(pauses.get(0)).doesNotContain(0.0);
+  }
+
+  @Test
+  void aMultipleBecomesAHeapThatBothSidesTakeAndARoundedYoungSizeIsShown(@TempDir Path folder)
+      throws IOException {
+    String plan =
+        """
+        workloads = [{ name = "binary-trees", params = { depth = 10 } }]
+        heaps = "101x"
+        minimum-heap = "serial"
+        collectors = "g1"
+        hotspot = "g1"
+        flags = "-XX:G1HeapRegionSize=2m -Xmn5m"
+        invocations = 1
+        warmup = 0
+        iterations = 1
+        reruns = 0
+        """;
+    Invocation done =
+        Invocation.of(
+            "experiment", Files.writeString(folder.resolve("plan.toml"), plan), "--out", out);
+
+    List<CellSummary> cells = SweepSummary.readAll(out).get(0).cells();
+    assertThat(cells)
+        .hasSize(2)
+        .allSatisfy(cell -> assertThat(cell.failure()).isEmpty())
+        .map(cell -> cell.entry().heapBytes())
+        .containsOnly(cells.get(0).entry().heapBytes());
+    assertThat(done.out()).contains("young was 4m, not 5m");
   }
 
   private Invocation experiment(String plan) {

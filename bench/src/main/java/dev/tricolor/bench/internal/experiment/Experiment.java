@@ -1,5 +1,6 @@
 package dev.tricolor.bench.internal.experiment;
 
+import dev.tricolor.bench.internal.experiment.jvm.HotSpot;
 import dev.tricolor.bench.internal.experiment.jvm.Toolchain;
 import dev.tricolor.bench.internal.experiment.result.Cell;
 import dev.tricolor.bench.internal.experiment.result.Manifest;
@@ -16,6 +17,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
+import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -45,7 +47,9 @@ public final class Experiment {
 
   private final Map<Planned, Measurement> knownMeasurements = new HashMap<>();
 
-  private record Planned(Job job, boolean twinMinimum) {}
+  private final IdentityHashMap<Plan.Sweep, Long> heapSteps = new IdentityHashMap<>();
+
+  private record Planned(Job job, boolean twinMinimum, long heapStep) {}
 
   public Experiment(List<Plan> plans, ResultDirectory results, Toolchain toolchain) {
     this.plans = plans;
@@ -141,8 +145,23 @@ public final class Experiment {
 
   private Measurement measurement(Plan.Sweep sweep, Cell cell) {
     return knownMeasurements.computeIfAbsent(
-        new Planned(new Job(cell, sweep.sources(), sweep.limits()), sweep.twinMinimum()),
+        new Planned(
+            new Job(cell, sweep.sources(), sweep.limits()),
+            sweep.twinMinimum(),
+            cell.heapMultiple().isPresent() ? heapStep(sweep) : 0),
         planned -> measurement(sweep, planned.job));
+  }
+
+  /** The coarsest step of the sweep's HotSpot cells whose heap is ours to choose; 0 without any. */
+  private long heapStep(Plan.Sweep sweep) {
+    return heapSteps.computeIfAbsent(
+        sweep,
+        unused ->
+            sweep.cells().stream()
+                .filter(cell -> cell.setup().hotspot() && cell.heapMultiple().isPresent())
+                .mapToLong(cell -> HotSpot.heapStep(cell.setup(), toolchain.jdk(cell)))
+                .max()
+                .orElse(0));
   }
 
   private Measurement measurement(Plan.Sweep sweep, Job job) {
@@ -153,6 +172,9 @@ public final class Experiment {
     if (cell.heapMultiple().isPresent()) {
       Optional<Calibration> found = minimum(sweep, cell).flatMap(this::calibration);
       heap = found.map(each -> each.heapBytes(cell.heapMultiple().getAsDouble())).orElse(0L);
+      if (heap > 0 && heapStep(sweep) > 0) {
+        heap = HotSpot.wholeHeap(heap, heapStep(sweep));
+      }
       if (heap == 0) {
         obstacle =
             "its minimum heap is unknown: "
@@ -190,7 +212,13 @@ public final class Experiment {
             sweep.sources(),
             sweep.limits());
     return knownSearches.computeIfAbsent(
-        List.of(job, minimum), unused -> new Search(key(job, minimum), job, minimum));
+        List.of(job, minimum),
+        unused ->
+            new Search(
+                key(job, minimum),
+                job,
+                minimum,
+                twin && minimum ? HotSpot.heapStep(serial, toolchain.ownJdk()) : 0));
   }
 
   private String key(Job job, Object more) {

@@ -16,8 +16,9 @@ import java.util.Optional;
  *
  * @param job its cell's heap is where the search starts
  * @param minimum whether the minimum heap is wanted, beside the checksum
+ * @param heapStep the JVM would round a heap that is no multiple of this
  */
-public record Search(String key, Job job, boolean minimum) {
+public record Search(String key, Job job, boolean minimum, long heapStep) {
   /** The search ends when the heap that fits is within this share of one that does not. */
   private static final double PRECISION = 0.03;
 
@@ -67,7 +68,7 @@ public record Search(String key, Job job, boolean minimum) {
    * dead space that a collector may keep is taken off.
    */
   private long least(Jvm jvm, double liveBytes, long ampleBytes) {
-    long granule = granule(job.cell());
+    long granule = Math.max(heapStep, granule(job.cell()));
     long tooSmall = (long) (0.9 * liveBytes) / granule;
     long fits = (ampleBytes + granule - 1) / granule;
     while ((double) (fits - tooSmall) > Math.max(1, PRECISION * (double) fits)) {

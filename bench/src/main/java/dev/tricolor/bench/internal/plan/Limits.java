@@ -1,5 +1,7 @@
 package dev.tricolor.bench.internal.plan;
 
+import dev.tricolor.bench.internal.meter.OtherLoad;
+
 /**
  * How long an invocation may take, and when it is run again.
  *
@@ -13,7 +15,10 @@ public record Limits(int timeoutSeconds, double otherCores, int reruns) {
   static Limits of(Scope scope) {
     return new Limits(
         scope.get("timeout").map(value -> (int) value.whole(1, 604_800)).orElse(300),
-        scope.get("other-cores").map(value -> value.number(0, MAX_CORES)).orElse(0.2),
+        scope
+            .get("other-cores")
+            .map(value -> value.number(0, MAX_CORES))
+            .orElse(OtherLoad.USUAL_LIMIT),
         scope.get("reruns").map(value -> (int) value.whole(0, MAX_RERUNS)).orElse(2));
   }
 }

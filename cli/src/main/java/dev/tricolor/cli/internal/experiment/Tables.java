@@ -7,6 +7,7 @@ import dev.tricolor.bench.internal.experiment.result.Contrast;
 import dev.tricolor.bench.internal.experiment.result.Measures;
 import dev.tricolor.bench.internal.experiment.result.SweepSummary;
 import dev.tricolor.bench.internal.report.render.Markdown;
+import dev.tricolor.bench.internal.report.sweep.Marks;
 import dev.tricolor.bench.internal.stats.Estimate;
 import dev.tricolor.internal.text.Sizes;
 import java.math.BigDecimal;
@@ -81,13 +82,7 @@ final class Tables {
               .map(each -> fixed(each.value()))
               .orElse("");
       String note =
-          cell.failure()
-              .map(failure -> failure.status().toString())
-              .orElseGet(
-                  () ->
-                      note(
-                          cell.disturbed() > 0 ? cell.disturbed() + " disturbed" : "",
-                          cell.mismatches().stream()));
+          cell.failure().map(failure -> failure.status().toString()).orElseGet(() -> doubts(cell));
       table.add(
           row(
               row(coordinates(cell), means),
@@ -130,7 +125,7 @@ final class Tables {
       table.add(
           row(
               row(coordinates(each.subject()), List.of(over(each))),
-              row(ratios, List.of(note(disturbance(List.of(each)), inequalities(each))))));
+              row(ratios, List.of(Marks.of(each)))));
     }
     return "\n" + table;
   }
@@ -161,45 +156,26 @@ final class Tables {
   private static List<String> contrast(Contrast contrast, String measure, Comparison highest) {
     Cell cell = highest.subject().cell();
     Cell baseline = highest.baseline().cell();
-    List<Comparison> measured = contrast.measured(measure);
     String shared = cell.setup().equals(baseline.setup()) ? cell.setup().label() + " " : "";
     return List.of(
         shared + cell.apartFrom(baseline),
         over(highest),
         measure,
         ratio(contrast.geometricMean(measure).orElseThrow()),
-        measured.size() + " of " + contrast.comparisons().size(),
+        contrast.measured(measure).size() + " of " + contrast.comparisons().size(),
         ratio(highest.ratio(measure).orElseThrow()),
         cell.work().workload() + " " + cell.heap() + " threads=" + cell.threads(),
-        note(
-            disturbance(measured),
-            measured.stream().flatMap(Tables::inequalities).limit(1).map(any -> "unequal terms")));
+        Marks.among(contrast.measured(measure)));
   }
 
   private static String over(Comparison comparison) {
     return comparison.baseline().cell().apartFrom(comparison.subject().cell());
   }
 
-  private static String note(String disturbance, Stream<String> marks) {
-    return Stream.concat(Stream.of(disturbance), marks)
-        .filter(each -> !each.isEmpty())
-        .collect(Collectors.joining(", "));
-  }
-
-  /** How either side differed from its cell, or the two from each other. */
-  private static Stream<String> inequalities(Comparison pair) {
-    return Stream.of(
-            pair.subject().mismatches().stream(),
-            pair.baseline().mismatches().stream().map(mark -> "baseline " + mark),
-            pair.subject().differencesFrom(pair.baseline()).stream())
-        .flatMap(marks -> marks);
-  }
-
-  private static String disturbance(List<Comparison> comparisons) {
-    return comparisons.stream()
-            .anyMatch(each -> each.subject().disturbed() + each.baseline().disturbed() > 0)
-        ? "disturbed"
-        : "";
+  private static String doubts(CellSummary cell) {
+    Stream<String> disturbed =
+        cell.disturbed() > 0 ? Stream.of(cell.disturbed() + " disturbed") : Stream.empty();
+    return Stream.concat(disturbed, cell.mismatches().stream()).collect(Collectors.joining(", "));
   }
 
   private static List<String> coordinates(CellSummary summary) {
@@ -207,7 +183,9 @@ final class Tables {
     long bytes = summary.entry().heapBytes();
     String heap =
         cell.heap()
-            + (cell.heapMultiple().isPresent() && bytes > 0 ? " = " + Sizes.format(bytes) : "");
+            + (bytes > 0 && !cell.heap().equals(Sizes.format(bytes))
+                ? " = " + Sizes.format(bytes)
+                : "");
     return List.of(
         cell.work().label(),
         cell.setup().label(),

@@ -54,6 +54,20 @@ public final class HotSpot {
     requireWorkers(cell.setup());
   }
 
+  /** HotSpot takes a heap as it is only if it is a multiple of this power of two. */
+  public static long heapStep(Setup setup, Jdk jdk) {
+    return FlagProbe.of(jdk, flags(setup)).heapStep();
+  }
+
+  /**
+   * Rounds a heap up to a multiple of the step, and of the regions that G1 and Shenandoah choose
+   * for a large one: the power of two that makes at most 2,048 of them.
+   */
+  public static long wholeHeap(long bytes, long step) {
+    long unit = Math.max(step, Long.highestOneBit(2 * bytes - 1) / 2048);
+    return (bytes + unit - 1) / unit * unit;
+  }
+
   private static void requireCollector(Setup setup, FlagProbe probe) {
     FLAGS.forEach(
         (name, flag) -> {

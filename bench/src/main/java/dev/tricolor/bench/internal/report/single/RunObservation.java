@@ -64,6 +64,9 @@ public final class RunObservation {
     keys.put("threads", config.threads());
     keys.put("rate", config.rate() == null ? "" : config.rate());
     keys.put("status", run.measurement() ? "ok" : "no-measurement");
+    if (run.host().disturbed() != null) {
+      keys.put("disturbed", run.host().disturbed());
+    }
     return keys;
   }
 

@@ -10,7 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The words for a cell or a comparison that is not a clean measurement. */
-final class Marks {
+public final class Marks {
   private static final String DISTURBED = "disturbed";
 
   private Marks() {}
@@ -30,7 +30,7 @@ final class Marks {
                         cell.mismatches().stream())));
   }
 
-  static String of(Comparison comparison) {
+  public static String of(Comparison comparison) {
     String subject = of(comparison.subject());
     String baseline = of(comparison.baseline());
     return joined(
@@ -40,7 +40,7 @@ final class Marks {
   }
 
   /** The kinds of doubt among comparisons that all have a ratio. */
-  static String among(List<Comparison> comparisons) {
+  public static String among(List<Comparison> comparisons) {
     boolean disturbed =
         comparisons.stream()
             .anyMatch(each -> each.subject().disturbed() + each.baseline().disturbed() > 0);
