@@ -70,6 +70,27 @@ class HotSpotPeersTest {
     assertThat(done.out()).contains("young was 4m, not 5m");
   }
 
+  @Test
+  void aFlagThatOurSideIgnoresIsShownBesideItsFigures(@TempDir Path folder) throws IOException {
+    String plan =
+        """
+        workloads = [{ name = "binary-trees", params = { depth = 6 } }]
+        heaps = "8m"
+        collectors = "g1"
+        flags = "-XX:+UseStringDeduplication -Xlog:class+load"
+        invocations = 1
+        warmup = 0
+        iterations = 1
+        reruns = 0
+        """;
+    Invocation done =
+        Invocation.of(
+            "experiment", Files.writeString(folder.resolve("plan.toml"), plan), "--out", out);
+
+    assertThat(done.out()).contains("-XX:+UseStringDeduplication (ignored)");
+    assertThat(SweepSummary.readAll(out).get(0).cells().get(0).mismatches()).hasSize(1);
+  }
+
   private Invocation experiment(String plan) {
     return Invocation.of("experiment src/test/resources/peers/" + plan + ".toml --out", out);
   }

@@ -1,5 +1,7 @@
 package dev.tricolor.bench.internal.experiment.jvm;
 
+import dev.tricolor.bench.internal.experiment.result.Mismatch;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.tricolor.bench.internal.experiment.result.Cell;
 import dev.tricolor.bench.internal.experiment.result.Curve;
@@ -96,6 +98,11 @@ final class Reading {
     result
         .at("/host/slowedBy")
         .forEach(why -> effective.merge("slowed-by", why.asText(), (a, b) -> a + "; " + b));
+    for (JsonNode remark : result.path("flagRemarks")) {
+      effective.put(
+          Mismatch.REMARK + remark.path("flag").asText(),
+          remark.path("ignored").asBoolean() ? Mismatch.IGNORED : remark.path("reason").asText());
+    }
     // The times of a run that verifies or counts are no measurement, and none is kept.
     boolean timed = result.path("measurement").asBoolean(true);
     if (timed) {

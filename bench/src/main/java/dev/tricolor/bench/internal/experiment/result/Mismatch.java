@@ -15,6 +15,11 @@ import java.util.stream.Stream;
  * @param voidsFigures whether the run measured another cell altogether
  */
 public record Mismatch(String words, boolean voidsFigures) {
+  /** Before a flag, this names the effective setting that holds Tricolor's remark on the flag. */
+  public static final String REMARK = "flag ";
+
+  public static final String IGNORED = "ignored";
+
   /** A young generation within this share of the size asked for was only rounded. */
   private static final double ROUNDING = 0.25;
 
@@ -33,7 +38,8 @@ public record Mismatch(String words, boolean voidsFigures) {
             heap(had, heapBytes).stream(),
             young(had, asked).stream(),
             workers(had).stream(),
-            flags(had, asked).stream())
+            flags(had, asked).stream(),
+            remarks(had))
         .flatMap(each -> each)
         .toList();
   }
@@ -105,6 +111,16 @@ public record Mismatch(String words, boolean voidsFigures) {
               }
             });
     return found;
+  }
+
+  /** HotSpot's cell may have heeded a flag that Tricolor's did not. A log's flags tune nothing. */
+  private static Stream<Mismatch> remarks(ReportedSetup had) {
+    return had.effective().entrySet().stream()
+        .filter(each -> each.getKey().startsWith(REMARK))
+        .filter(each -> !each.getKey().startsWith(REMARK + "-Xlog"))
+        .map(each -> each.getKey().substring(REMARK.length()) + " (" + each.getValue() + ")")
+        .sorted()
+        .map(words -> new Mismatch(words, false));
   }
 
   private static Mismatch was(String what, String actual, String asked, boolean voidsFigures) {
