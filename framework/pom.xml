@@ -23,5 +23,10 @@
       <groupId>org.jctools</groupId>
       <artifactId>jctools-core-jdk11</artifactId>
     </dependency>
+    <dependency>
+      <groupId>com.fasterxml.jackson.core</groupId>
+      <artifactId>jackson-databind</artifactId>
+      <optional>true</optional>
+    </dependency>
   </dependencies>
 </project>

@@ -6,8 +6,8 @@ import dev.tricolor.internal.runtime.Machine;
 import dev.tricolor.internal.thread.Lock;
 import dev.tricolor.mutator.Mutator;
 import dev.tricolor.mutator.Statics;
-import org.agrona.collections.IntHashSet;
 import org.agrona.collections.IntArrayList;
+import org.agrona.collections.IntHashSet;
 
 /**
  * Statics and strong handles. They are elements of ordinary arrays that the runtime's roots hold,
@@ -24,7 +24,6 @@ final class Handles {
   private final IntArrayList free = new IntArrayList();
 
   private final IntHashSet taken = new IntHashSet();
-
 
   /** An array of statics, by the root that holds it. */
   record Block(long root, int count) implements Statics {}

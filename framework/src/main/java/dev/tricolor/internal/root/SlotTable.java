@@ -6,11 +6,11 @@ import dev.tricolor.internal.memory.Range;
 import dev.tricolor.internal.object.ObjectModel;
 import dev.tricolor.internal.thread.Lock;
 import dev.tricolor.internal.thread.Threads;
-import org.agrona.collections.IntHashSet;
 import java.util.Objects;
 import java.util.function.LongConsumer;
 import java.util.function.LongUnaryOperator;
 import org.agrona.collections.IntArrayList;
+import org.agrona.collections.IntHashSet;
 
 /**
  * Numbered reference slots outside the heap. They go through the load barrier but not the store

@@ -1,10 +1,10 @@
 package dev.tricolor.stress.internal.replay;
 
 import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.databind.DeserializationFeature;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.tricolor.fault.BadInputException;
+import dev.tricolor.internal.json.StoredJson;
 import dev.tricolor.internal.plugin.Plugins;
 import dev.tricolor.internal.text.TextFile;
 import dev.tricolor.stress.internal.check.Checker;
@@ -65,30 +65,16 @@ public record Replay(
   }
 
   public static Replay parse(String source, String json) {
-    ObjectMapper mapper =
-        new ObjectMapper()
-            .enable(DeserializationFeature.FAIL_ON_MISSING_CREATOR_PROPERTIES)
-            .enable(DeserializationFeature.FAIL_ON_NULL_CREATOR_PROPERTIES)
-            .enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS)
-            .disable(DeserializationFeature.ACCEPT_FLOAT_AS_INT);
-    try {
-      JsonNode tree = mapper.readTree(json);
-      if (!tree.has("format") || !tree.has("schedule")) {
-        throw new BadInputException(source + " is no replay; 'check --save' writes one");
-      } else if (!tree.get("format").asText().equals(String.valueOf(FORMAT))) {
-        throw new BadInputException(
-            source + " has format " + tree.get("format") + ", and this version reads " + FORMAT);
-      } else if (hasNull(tree)) {
-        throw new BadInputException(source + " is damaged: it holds a null");
-      }
-      return mapper.treeToValue(tree, Replay.class).validated(source);
-    } catch (JsonProcessingException e) {
+    StoredJson reader =
+        new StoredJson(why -> new BadInputException(source + " is damaged: " + why));
+    JsonNode tree = reader.tree(json.getBytes(StandardCharsets.UTF_8));
+    if (!tree.has("format") || !tree.has("schedule")) {
+      throw new BadInputException(source + " is no replay; 'check --save' writes one");
+    } else if (!tree.get("format").asText().equals(String.valueOf(FORMAT))) {
       throw new BadInputException(
-          source
-              + " is damaged, or is no replay: "
-              + e.getOriginalMessage().lines().findFirst().orElse(""),
-          e);
+          source + " has format " + tree.get("format") + ", and this version reads " + FORMAT);
     }
+    return reader.value(tree, Replay.class).validated(source);
   }
 
   public byte[] toBytes() {
@@ -131,9 +117,5 @@ public record Replay(
       throw new BadInputException(source + " is damaged: its schedule has a negative number");
     }
     return this;
-  }
-
-  private static boolean hasNull(JsonNode node) {
-    return node.isNull() || node.valueStream().anyMatch(Replay::hasNull);
   }
 }

@@ -126,7 +126,10 @@ class ReadersTest {
       try {
         reader.accept(damage(samples.get()));
       } catch (BadInputException refusal) {
-        assertThat(refusal.getMessage()).contains("input").hasLineCount(1);
+        assertThat(refusal.getMessage())
+            .contains("input")
+            .hasLineCount(1)
+            .doesNotContain("Feature", "`", "java.", "dev.tricolor");
         refused++;
       }
     }

@@ -1,11 +1,10 @@
 package dev.tricolor.bench.internal.experiment.jvm;
 
-import dev.tricolor.bench.internal.experiment.result.Mismatch;
-
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.tricolor.bench.internal.experiment.result.Cell;
 import dev.tricolor.bench.internal.experiment.result.Curve;
 import dev.tricolor.bench.internal.experiment.result.Measures;
+import dev.tricolor.bench.internal.experiment.result.Mismatch;
 import dev.tricolor.bench.internal.experiment.result.Outcome;
 import dev.tricolor.bench.internal.experiment.result.Setup;
 import dev.tricolor.bench.internal.experiment.result.Status;

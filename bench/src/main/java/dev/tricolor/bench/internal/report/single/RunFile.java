@@ -2,10 +2,10 @@ package dev.tricolor.bench.internal.report.single;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.tricolor.bench.internal.output.StoredJson;
 import dev.tricolor.bench.internal.run.HeapMap;
 import dev.tricolor.bench.internal.run.RunResult;
 import dev.tricolor.fault.BadInputException;
+import dev.tricolor.internal.json.StoredJson;
 import dev.tricolor.internal.text.TextFile;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;

@@ -1,4 +1,4 @@
-package dev.tricolor.bench.internal.output;
+package dev.tricolor.internal.json;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.tricolor.fault.BadInputException;

@@ -1,4 +1,4 @@
-package dev.tricolor.bench.internal.output;
+package dev.tricolor.internal.json;
 
 import com.fasterxml.jackson.core.JsonLocation;
 import com.fasterxml.jackson.core.JsonParser;
@@ -16,7 +16,6 @@ import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.LongNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import dev.tricolor.fault.BadInputException;
-import dev.tricolor.internal.text.JsonDamage;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.util.Map;

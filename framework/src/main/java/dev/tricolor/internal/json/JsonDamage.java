@@ -1,4 +1,4 @@
-package dev.tricolor.internal.text;
+package dev.tricolor.internal.json;
 
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -7,7 +7,7 @@ import java.util.regex.Pattern;
  * Says where and why a text is not JSON. A parser's own message is for programmers: it names its
  * classes, and advises turning its features on.
  */
-public final class JsonDamage {
+final class JsonDamage {
   private static final int EXCERPT = 20;
   private static final Pattern DUPLICATE = Pattern.compile("Duplicate field '(.{0,80}?)'");
 
@@ -19,7 +19,7 @@ public final class JsonDamage {
    * @param line from 1, as is the column
    * @param complaint Jackson's message, which only chooses among our own
    */
-  public static String describe(String text, int line, int column, String complaint) {
+  static String describe(String text, int line, int column, String complaint) {
     return "at line " + line + ", column " + column + ", " + why(text, line, column, complaint);
   }
 
