@@ -39,6 +39,14 @@ class StressAndSharingTest {
     assertThat(Invocation.of("stress --budget 1ms").out()).contains("INCOMPLETE");
   }
 
+  @Test
+  void aSubjectWithNoRaceIsNoErrorAndIsNotCalledTested() {
+    Invocation done = Invocation.of("stress --collector epsilon");
+    assertThat(done.status()).isZero();
+    assertThat(done.out()).contains("Nothing was tested");
+    assertThat(Invocation.result("stress --collector epsilon").get("complete").asBoolean()).isFalse();
+  }
+
   @ParameterizedTest
   @CsvSource({
     "sharing --threads 0, --threads",
@@ -46,7 +54,6 @@ class StressAndSharingTest {
     "sharing --spacing 7, --spacing",
     "sharing --spacing wide, wide",
     "sharing --collector serial --barrier satb, Marking",
-    "stress --collector epsilon, none of the tests applies",
     "stress --budget soon, soon",
     "stress --budget 0s, --budget",
     "stress --budget 999999999h, --budget",

@@ -53,19 +53,6 @@ public final class CompiledSource extends ClassLoader {
     }
   }
 
-  /** In the other JVM: what {@link #writeTo} wrote for a file. */
-  public static CompiledSource readFrom(Path directory, Path file, ClassLoader parent)
-      throws IOException {
-    Map<String, byte[]> classes = new LinkedHashMap<>();
-    try (Stream<Path> paths = Files.walk(directory)) {
-      for (Path each : paths.filter(Files::isRegularFile).toList()) {
-        String name = directory.relativize(each).toString().replace(File.separatorChar, '.');
-        classes.put(name.substring(0, name.length() - SUFFIX.length()), Files.readAllBytes(each));
-      }
-    }
-    return new CompiledSource(file, classes, parent);
-  }
-
   /**
    * The file's implementation of an interface. Among several it prefers top-level ones, then public
    * ones, then the one named after the file.

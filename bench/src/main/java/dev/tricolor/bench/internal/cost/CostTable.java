@@ -1,5 +1,7 @@
 package dev.tricolor.bench.internal.cost;
 
+import dev.tricolor.bench.internal.meter.OtherLoad;
+
 import dev.tricolor.bench.internal.cost.CostResult.Cost;
 import dev.tricolor.bench.internal.run.HostMachine;
 import dev.tricolor.bench.internal.stats.Mean;
@@ -43,7 +45,7 @@ public final class CostTable {
     Double others = result.otherCores();
     if (others != null) {
       text.append(format(" Other processes used %.2f cores", others));
-      text.append(others > Doubt.BUSY_CORES ? ", so these times are not to be trusted." : ".");
+      text.append(others > OtherLoad.USUAL_LIMIT ? ", so these times are not to be trusted." : ".");
     }
     return text.append('\n').toString();
   }

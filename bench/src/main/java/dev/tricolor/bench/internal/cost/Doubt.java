@@ -1,5 +1,7 @@
 package dev.tricolor.bench.internal.cost;
 
+import dev.tricolor.bench.internal.meter.OtherLoad;
+
 import dev.tricolor.bench.internal.stats.Mean;
 import java.util.EnumSet;
 import java.util.List;
@@ -13,9 +15,6 @@ public enum Doubt {
   FEW_BATCHES("a JVM timed fewer than " + Doubt.MIN_BATCHES + " batches; raise --millis"),
   BUSY_MACHINE("other processes were running; keep the machine idle"),
   UNSETTLED_PEER("the time that it is compared with is unsettled");
-
-  /** With more than this from other processes, contention can vanish altogether. */
-  static final double BUSY_CORES = 0.2;
 
   private static final int MIN_BATCHES = 10;
 
@@ -42,7 +41,7 @@ public enum Doubt {
     if (rounds.stream().anyMatch(round -> round.batches() < MIN_BATCHES)) {
       doubts.add(FEW_BATCHES);
     }
-    if (otherCores > BUSY_CORES) {
+    if (otherCores > OtherLoad.USUAL_LIMIT) {
       doubts.add(BUSY_MACHINE);
     }
     return doubts;

@@ -76,10 +76,8 @@ public record StressResult(
     } else if (tests.stream().anyMatch(test -> test.samples() > 0)) {
       return Optional.empty();
     }
-    return Optional.of(
-        first(tests, Status.SKIPPED)
-            .map(test -> "every test that applies was skipped: " + test.reason())
-            .orElse("none of the tests applies to this collector and these barriers"));
+    return first(tests, Status.SKIPPED)
+            .map(test -> "every test that applies was skipped: " + test.reason());
   }
 
   private static Optional<Test> first(List<Test> tests, Status status) {

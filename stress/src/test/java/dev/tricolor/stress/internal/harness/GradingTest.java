@@ -65,7 +65,7 @@ class GradingTest {
   void aRunThatCouldNotTellHasNoVerdictUnlessItFoundAFault() {
     assertThat(result(Status.PASSED, Status.UNFINISHED).verdict()).isNull();
     assertThat(result(Status.SKIPPED, Status.NOT_APPLICABLE).verdict()).isNull();
-    assertThat(result(Status.NOT_APPLICABLE).verdict()).isNull();
+    assertThat(result(Status.NOT_APPLICABLE).verdict()).isEqualTo("none-found");
     assertThat(result(Status.TOO_FEW_SAMPLES, Status.SKIPPED).verdict()).isEqualTo("none-found");
     assertThat(result(Status.UNFINISHED, Status.FAULT).verdict()).isEqualTo("fault");
     assertThat(result(Status.UNFINISHED, Status.FAULT).whyNoVerdict()).isNull();

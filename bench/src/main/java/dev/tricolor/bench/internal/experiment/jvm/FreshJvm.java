@@ -83,7 +83,7 @@ public final class FreshJvm implements Jvm {
             : outcome.with("host-options", String.join(" ", toolchain.hostOptions()));
       }
     } catch (JsonProcessingException e) {
-      return Outcome.failed(Status.CRASHED, "its result is not JSON: " + e.getOriginalMessage());
+      return Outcome.failed(Status.CRASHED, "its result is not JSON");
     }
     return Outcome.failed(Status.CRASHED, "it ended without a result");
   }
