@@ -62,7 +62,7 @@ public final class HeapBuilder {
   /** The collectors that can be chosen: names and summaries. */
   public Map<String, String> collectors() {
     Map<String, String> summaries = new LinkedHashMap<>();
-    new Catalog(loader)
+    Catalog.shared(loader)
         .collectors()
         .forEach(design -> summaries.put(design.name(), design.summary()));
     return summaries;
@@ -70,20 +70,19 @@ public final class HeapBuilder {
 
   /** The barriers that can be chosen by name. */
   public List<NamedBarrier> barriers() {
-    return new Catalog(loader).barriers();
+    return Catalog.shared(loader).barriers();
   }
 
   /** Checks every choice and says what {@link #open} would build, without taking memory. */
   public HeapDescription describe() {
-    return NativeHeap.describe(Assembly.measure(blueprint()), List.of());
+    return NativeHeap.describe(Assembly.measure(blueprint(Catalog.shared(loader))), List.of());
   }
 
   public Heap open() {
-    return new NativeHeap(blueprint());
+    return new NativeHeap(blueprint(new Catalog(loader)));
   }
 
-  private Blueprint blueprint() {
-    Catalog catalog = new Catalog(loader);
+  private Blueprint blueprint(Catalog catalog) {
     CollectorDesign design = catalog.collector(collector);
     List<NamedBarrier> chosen =
         barriers.isEmpty()

@@ -44,7 +44,8 @@ class StressAndSharingTest {
     Invocation done = Invocation.of("stress --collector epsilon");
     assertThat(done.status()).isZero();
     assertThat(done.out()).contains("Nothing was tested");
-    assertThat(Invocation.result("stress --collector epsilon").get("complete").asBoolean()).isFalse();
+    assertThat(Invocation.result("stress --collector epsilon").get("complete").asBoolean())
+        .isFalse();
   }
 
   @ParameterizedTest

@@ -5,19 +5,26 @@ import dev.tricolor.barrier.NamedBarrier;
 import dev.tricolor.config.Settings;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.internal.text.Suggestions;
+import java.lang.ref.WeakReference;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
 
 /** The collectors and barriers that a class loader's services provide. */
 public final class Catalog {
+  /** A race on this only repeats a look-up. */
+  private static WeakReference<Catalog> latest = new WeakReference<>(null);
+
+  private final ClassLoader loader;
   private final Map<String, CollectorDesign> collectors = new LinkedHashMap<>();
   private final Map<String, NamedBarrier> barriers = new LinkedHashMap<>();
 
   public Catalog(ClassLoader loader) {
+    this.loader = loader;
     try {
       ServiceLoader.load(CollectorDesign.class, loader)
           .forEach(design -> add(collectors, "collector", design.name(), design));
@@ -27,6 +34,16 @@ public final class Catalog {
     } catch (ServiceConfigurationError | LinkageError e) {
       throw new BadInputException("a plug-in cannot be loaded: " + e.getMessage(), e);
     }
+  }
+
+  /** Finding services takes longer than describing a heap, and a plan describes thousands. */
+  public static Catalog shared(ClassLoader loader) {
+    Catalog catalog = latest.get();
+    if (catalog == null || !Objects.equals(catalog.loader, loader)) {
+      catalog = new Catalog(loader);
+      latest = new WeakReference<>(catalog);
+    }
+    return catalog;
   }
 
   public List<CollectorDesign> collectors() {

@@ -1,8 +1,8 @@
 package dev.tricolor.bench.internal.cost;
 
-import dev.tricolor.bench.internal.meter.OtherLoad;
-
 import dev.tricolor.bench.internal.cost.CostResult.Cost;
+import dev.tricolor.bench.internal.meter.OtherLoad;
+import dev.tricolor.bench.internal.report.render.Markdown;
 import dev.tricolor.bench.internal.run.HostMachine;
 import dev.tricolor.bench.internal.stats.Mean;
 import java.util.ArrayList;
@@ -101,7 +101,7 @@ public final class CostTable {
     rows.add(Stream.concat(Stream.of(title), scenarios.stream().map(Scenario::toString)).toList());
     for (String barrier : distinct(costs, Cost::barrier)) {
       List<String> row = new ArrayList<>(Collections.nCopies(1 + scenarios.size(), ""));
-      row.set(0, barrier.replace("|", "\\|"));
+      row.set(0, Markdown.text(barrier));
       costs.stream()
           .filter(cost -> cost.barrier().equals(barrier))
           .forEach(

@@ -1,12 +1,17 @@
 package dev.tricolor.bench.internal.stats;
 
 import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.distribution.TDistribution;
 import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
 
 /** The mean of independent values, with half the width of its 95% confidence interval. */
 public record Mean(double estimate, double margin) {
+  /** By degrees of freedom. Each takes a search, and a large report needs it a million times. */
+  private static final Map<Integer, Double> QUANTILES = new ConcurrentHashMap<>();
+
   /** Student's interval. It takes at least two values. */
   public static Mean of(List<Double> values) {
     if (values.size() < 2) {
@@ -14,7 +19,10 @@ public record Mean(double estimate, double margin) {
     }
     SummaryStatistics all = new SummaryStatistics();
     values.forEach(all::addValue);
-    double t = new TDistribution(values.size() - 1).inverseCumulativeProbability(0.975);
+    double t =
+        QUANTILES.computeIfAbsent(
+            values.size() - 1,
+            freedom -> new TDistribution(freedom).inverseCumulativeProbability(0.975));
     return new Mean(all.getMean(), t * all.getStandardDeviation() / Math.sqrt(values.size()));
   }
 

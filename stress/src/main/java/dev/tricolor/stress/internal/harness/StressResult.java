@@ -77,7 +77,7 @@ public record StressResult(
       return Optional.empty();
     }
     return first(tests, Status.SKIPPED)
-            .map(test -> "every test that applies was skipped: " + test.reason());
+        .map(test -> "every test that applies was skipped: " + test.reason());
   }
 
   private static Optional<Test> first(List<Test> tests, Status status) {
