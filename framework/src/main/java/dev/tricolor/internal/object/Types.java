@@ -24,25 +24,28 @@ public final class Types {
 
   private final ObjectModel objects;
   private final Lock lock;
+  private final int numbers;
 
   /** An entry is written under the lock, while no instance of the type is reachable. */
-  private final @Nullable ObjectType[] byNumber;
+  private @Nullable ObjectType[] byNumber = {};
 
   private int count = 1;
 
   public Types(Arena arena, Threads threads, int slotShift, int capacity) {
-    this.byNumber = new ObjectType[CONSTANT + 1 + capacity];
+    this.numbers = CONSTANT + 1 + capacity;
     this.objects =
         new ObjectModel(
             arena.memory(),
             slotShift,
             arena.heap().end() <= 1L << 32 ? 0 : 3,
-            arena.reserve("type shapes", 8L * byNumber.length));
+            arena.reserve("type shapes", 8L * numbers));
     this.lock = new Lock(arena, threads, "type lock");
   }
 
   /** Defines the runtime's own types, in the order of their numbers. */
   public void start() {
+    // Not in the constructor, since checking a plan measures thousands of heaps and starts none.
+    byNumber = new ObjectType[numbers];
     record("filler", 0, 0, null);
     primitiveArray("filler[]", 8);
     referenceArray("statics or handles");

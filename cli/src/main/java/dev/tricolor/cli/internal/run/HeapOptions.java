@@ -53,10 +53,13 @@ final class HeapOptions {
       description = "Collect after every N allocations, to expose missing roots.")
   @Nullable String collectEvery;
 
+  /** The cells of a plan are checked by one instance, and most share their choice with others. */
+  private final Map<HeapChoice, HeapDescription> described = new HashMap<>();
+
   /** Checks the whole choice. A flag that is ignored, or taken otherwise than it reads, is told. */
   HeapChoice choice(HotSpotFlags flags, int threads, Consumer<Remark> tell) {
     HeapChoice chosen = withCollector(collector.choice(), flags);
-    HeapDescription unflagged = describe(chosen);
+    HeapDescription unflagged = described.computeIfAbsent(chosen, HeapOptions::describe);
     Map<String, Object> offered = new HashMap<>();
     unflagged.settings().forEach(each -> offered.put(each.setting().name(), each.value()));
 
