@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Makes barrier-cost.md, card-sharing.md and their JSON again, in five minutes. Keep the machine idle.
+# Makes barrier-cost.md, card-sharing.md and their JSON again. Keep the machine idle.
 # Its argument is one-thread or two-threads, for a half of that.
 set -euo pipefail
 cd "$(dirname "$0")/.."

@@ -1,8 +1,10 @@
 package dev.tricolor.workload.internal.stage;
 
 import dev.tricolor.internal.mutator.TaskRules;
+import dev.tricolor.internal.mutator.ThreadMutator;
 import dev.tricolor.mutator.Mutator;
 import dev.tricolor.workload.Stage;
+import java.util.Optional;
 
 /** One thread's turn at one task. */
 final class Shift implements Stage.Worker, ArrivalSchedule.Waiter {
@@ -30,9 +32,13 @@ final class Shift implements Stage.Worker, ArrivalSchedule.Waiter {
   long run(Stage.Task task) {
     long base = mutator.enter(1);
     try {
-      TaskRules rules = new TaskRules(mutator, "a task", task);
+      // A program may wrap its main mutator. Then the rules hold for its iteration as a whole.
+      Optional<TaskRules> rules =
+          mutator instanceof ThreadMutator
+              ? Optional.of(new TaskRules(mutator, "a task", task))
+              : Optional.empty();
       long result = task.run(mutator, this);
-      rules.checkEnd();
+      rules.ifPresent(TaskRules::checkEnd);
       return result;
     } catch (RuntimeException | Error e) {
       // Recorded before the frames are popped, which may itself fail on a broken heap.
