@@ -29,6 +29,7 @@ final class NativeHeap implements Heap {
   private final NativeMemory memory;
   private final Assembly assembly;
   private final Machine machine;
+  private final HangWatch watch;
   private final List<String> slowedBy = new ArrayList<>();
   private boolean freed;
 
@@ -51,8 +52,10 @@ final class NativeHeap implements Heap {
               threads);
       machine = assembly.machine();
       machine.start();
-      new HangWatch(machine, threads::started, notice -> System.err.println("tricolor: " + notice))
-          .start();
+      watch =
+          new HangWatch(
+              machine, threads::started, notice -> System.err.println("tricolor: " + notice));
+      watch.start();
     } catch (RuntimeException | Error e) {
       threads.shutDown();
       memory.free();
@@ -172,7 +175,8 @@ final class NativeHeap implements Heap {
     if (attached > 0) {
       throw new IllegalStateException(attached + " mutators are still attached; close them first");
     }
-    threads.shutDown();
+    // If this throws, the memory stays: the thread that is stuck may yet touch it.
+    watch.shutDown(threads);
     freed = true;
     memory.free();
   }

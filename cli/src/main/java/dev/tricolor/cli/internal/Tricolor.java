@@ -77,6 +77,8 @@ public final class Tricolor {
 
   public static void main(String[] args) {
     PrintWriter err = writer(FileDescriptor.err);
+    Thread.setDefaultUncaughtExceptionHandler(
+        (thread, thrown) -> Failure.uncaught(thread, thrown, err));
     PluginWatch.startOnThisThread(err);
     // A failed run may leave threads behind, and they must not keep the process alive.
     System.exit(ExitGuard.around(() -> execute(args, writer(FileDescriptor.out), err), err));

@@ -81,11 +81,31 @@ class MistakesTest {
           """
           own.enterSafeRegion();                   | inside a safe region
           own.close();                             | with its mutator closed
-          stage.heap().attach();                   | with a mutator still attached
           stage.heap().attach().enterSafeRegion(); | the program of Mine ended
           """)
   void whatCouldNeverWorkIsNamedWithoutVerifyToo(String body, String mistake) throws IOException {
     Invocation.of(RUN, workload(body)).assertFails(1, "of Mine", mistake);
+  }
+
+  @Test
+  void aFrameThatIsPoppedInASafeRegionDoesNotHideTheException() throws IOException {
+    String body =
+        "long f = own.enter(1); try { own.enterSafeRegion(); Integer.parseInt(\"x\"); }"
+            + " finally { own.leave(f); }";
+    Invocation.of("run --verify", workload(body)).assertFails(1, "NumberFormatException");
+  }
+
+  @Test
+  void aFinalizerThatNeverEndsIsNamedWhenTheHeapCloses() throws IOException {
+    String body =
+        """
+        own.allocate(stage.heap().finalizableType("F", 0, 0, (m, object) -> { m.enterSafeRegion();
+          met.countDown(); while (stuck()) {} m.leaveSafeRegion(); }));
+        own.collect(Collect.FULL);
+        while (met.getCount() == 2) { worker.idle(); }
+        """;
+    Invocation.of("run --heap 4m" + IMPATIENT, workload(body))
+        .assertFails(1, "\"tricolor finalizer\" has kept the heap from closing", "plug-in Mine");
   }
 
   @Test

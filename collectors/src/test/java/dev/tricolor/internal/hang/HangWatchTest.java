@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.tricolor.barrier.Barrier;
 import dev.tricolor.barrier.BarrierContext;
 import dev.tricolor.barrier.NamedBarrier;
+import dev.tricolor.barrier.Remembered;
+import dev.tricolor.barrier.RememberingBarrier;
 import dev.tricolor.fault.HeapFault;
 import dev.tricolor.internal.memory.NativeMemory;
 import dev.tricolor.internal.mutator.Assembly;
@@ -46,6 +48,29 @@ class HangWatchTest {
       ENTERED.release();
       OPEN.acquireUninterruptibly();
     }
+  }
+
+  /** Its drain waits for the test, in a method that takes remembered slots. */
+  public record SlowDrain() implements RememberingBarrier, Remembered {
+    @Override
+    public void drain(Remembered collector) {
+      slot(0);
+    }
+
+    @Override
+    public void slot(long slot) {
+      Gate.ENTERED.release();
+      Gate.OPEN.acquireUninterruptibly();
+    }
+
+    @Override
+    public void object(long holder) {}
+
+    @Override
+    public void slotsIn(long from, long to) {}
+
+    @Override
+    public void objectsIn(long from, long to) {}
   }
 
   @AfterEach
@@ -143,6 +168,18 @@ class HangWatchTest {
   }
 
   @Test
+  void aDrainThatIsHandingOverSlotsIsALongPauseAndNoFault() {
+    open("serial", "on", NamedBarrier.of(SlowDrain.class));
+    CompletableFuture<Void> other = onAnotherThread(mutator -> mutator.collect(Collect.YOUNG));
+    Gate.ENTERED.acquireUninterruptibly();
+
+    look(30);
+    assertThat(notices).singleElement().asString().contains("a pause has lasted 8 s");
+    Gate.OPEN.release();
+    other.join();
+  }
+
+  @Test
   void aWaitForAMonitorIsAFaultOnlyIfItsHolderDoesNotRun() {
     open("on");
     Mutator holder = assembly.attach();
@@ -185,9 +222,13 @@ class HangWatchTest {
   }
 
   private void open(String verify, NamedBarrier... barriers) {
+    open("marksweep", verify, barriers);
+  }
+
+  private void open(String collector, String verify, NamedBarrier... barriers) {
     Blueprint blueprint =
         new Blueprint(
-            new Catalog(getClass().getClassLoader()).collector("marksweep"),
+            new Catalog(getClass().getClassLoader()).collector(collector),
             List.of(barriers),
             Map.of("heap", "1m", "verify", verify, "max-threads", "2"),
             List.of(),

@@ -1,5 +1,6 @@
 package dev.tricolor.internal.hang;
 
+import dev.tricolor.barrier.Remembered;
 import dev.tricolor.internal.plugin.Culprit;
 import dev.tricolor.internal.runtime.Machine;
 import dev.tricolor.internal.runtime.MutatorThread;
@@ -56,6 +57,18 @@ final class Examination {
       found.addAll(coordinator.map(this::hooksInPause).orElseGet(this::hooksOfRunningThreads));
     }
     return still && found.isEmpty() ? standstill(coordinator) : found;
+  }
+
+  Symptom lateToEnd(ThreadHandle thread) {
+    return new Symptom(
+        List.of("closing", thread),
+        true,
+        time ->
+            named(thread)
+                + " has kept the heap from closing for "
+                + time
+                + in(where(thread))
+                + ".");
   }
 
   private Symptom lateThread(Participant late, long turn) {
@@ -139,8 +152,10 @@ final class Examination {
   }
 
   private Optional<Symptom> hook(ThreadHandle thread, long resumptions) {
-    return where(thread)
-        .filter(Culprit::isBarrier)
+    List<StackTraceElement> stack = thread.stack();
+    return Culprit.nearest(stack, machine.blueprint().barriers())
+        .filter(
+            place -> place.isBarrier() && stack.stream().noneMatch(Examination::takesRemembered))
         .map(
             barrier ->
                 new Symptom(
@@ -148,6 +163,18 @@ final class Examination {
                     true,
                     time ->
                         named(thread) + " has been in " + barrier + " for " + time + HOOKS_RETURN));
+  }
+
+  /** One call of a barrier's {@code drain} may rightly hand the collector a whole heap of slots. */
+  private static boolean takesRemembered(StackTraceElement frame) {
+    try {
+      return Stream.of(Remembered.class.getMethods())
+              .anyMatch(method -> method.getName().equals(frame.getMethodName()))
+          && Remembered.class.isAssignableFrom(
+              Class.forName(frame.getClassName(), false, Remembered.class.getClassLoader()));
+    } catch (ClassNotFoundException plugInsOwn) {
+      return false;
+    }
   }
 
   /**

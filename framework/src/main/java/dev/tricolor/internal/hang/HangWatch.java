@@ -2,6 +2,7 @@ package dev.tricolor.internal.hang;
 
 import dev.tricolor.fault.HeapFault;
 import dev.tricolor.internal.runtime.Machine;
+import dev.tricolor.internal.thread.NativeThreads;
 import dev.tricolor.internal.thread.ThreadHandle;
 import java.math.BigDecimal;
 import java.util.ArrayList;
@@ -33,7 +34,7 @@ public final class HangWatch {
   private final Consumer<String> notices;
   private final long timeoutMs;
   private final long periodMs;
-  private Map<List<Object>, Long> ages = Map.of();
+  private final Map<List<Object>, Long> watching = new HashMap<>();
 
   /** The workers are the threads that the heap has started. */
   public HangWatch(
@@ -52,6 +53,12 @@ public final class HangWatch {
     machine.threads().start("hang watch", this::watch);
   }
 
+  /** Ends the heap's threads, this watch's among them, and so takes the last looks itself. */
+  public void shutDown(NativeThreads threads) {
+    Map<List<Object>, Long> closing = new HashMap<>();
+    threads.shutDown(periodMs, late -> judge(List.of(examination.lateToEnd(late)), closing));
+  }
+
   private void watch() {
     while (true) {
       machine.threads().await(() -> false, periodMs * 1_000_000);
@@ -61,7 +68,13 @@ public final class HangWatch {
 
   /** Throws a {@link HeapFault} if a mistake has lasted until the time-out. */
   void look() {
-    List<Symptom> symptoms = examination.symptoms();
+    judge(examination.symptoms(), watching);
+  }
+
+  /**
+   * The ages, in looks, are those of the waits that the last look saw, and are brought up to date.
+   */
+  private void judge(List<Symptom> symptoms, Map<List<Object>, Long> ages) {
     Map<List<Object>, Long> next = new HashMap<>();
     List<String> told = new ArrayList<>();
     List<String> faults = new ArrayList<>();
@@ -74,7 +87,8 @@ public final class HangWatch {
         stories.add(symptom.story().apply(seconds(age * periodMs)));
       }
     }
-    ages = next;
+    ages.clear();
+    ages.putAll(next);
     if (!faults.isEmpty()) {
       throw new HeapFault(
           String.join("\n", faults) + "\nIf it is only slow, raise safepoint-timeout-ms.");

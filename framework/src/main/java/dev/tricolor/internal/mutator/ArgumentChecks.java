@@ -37,7 +37,7 @@ record ArgumentChecks(boolean enabled, AccessChecks checks, Range stack) {
   }
 
   void frame(long frame, long stackTop) {
-    checks.custody().use();
+    checks.custody().unwind();
     if (enabled && (frame < stack.start() || frame > stackTop)) {
       throw new HeapFault("a mutator left a frame that it does not have");
     }

@@ -47,6 +47,16 @@ final class Custody {
     }
   }
 
+  /**
+   * Popping a frame in a safe region is let pass, or a {@code finally} would hide its exception.
+   */
+  void unwind() {
+    ThreadHandle user = owner;
+    if (user == null || !user.isCurrent()) {
+      use();
+    }
+  }
+
   private void claim(@Nullable ThreadHandle user) {
     if (user == null && stoppedAt == null) {
       owner = threads.current();

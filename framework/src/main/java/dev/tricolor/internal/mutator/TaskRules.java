@@ -55,15 +55,9 @@ public final class TaskRules {
           "It took it",
           locked.stream().filter(place -> !lockedBefore.contains(place)).findFirst());
     }
-    boolean verifies = lent.machine().options().verify();
-    if (!roster.mutators().equals(attachedBefore)) {
+    if (lent.machine().options().verify() && !roster.mutators().equals(attachedBefore)) {
       refuseAttached(
-          other ->
-              other.custody.attacher().isCurrent()
-                  && !attachedBefore.contains(other)
-                  && (verifies
-                      || (other.participant().isRunning()
-                          && other.participant().thread().isCurrent())));
+          other -> other.custody.attacher().isCurrent() && !attachedBefore.contains(other));
     }
   }
 

@@ -1,2 +1,5 @@
-/** Starts other programs, and the JVMs that the tools measure or stress. No heap uses it. */
+/**
+ * Runs what may not end: other programs, the JVMs that the tools measure or stress, and supervised
+ * threads. No heap uses it.
+ */
 package dev.tricolor.internal.process;

@@ -10,6 +10,7 @@ import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Real threads. A waiter spins briefly, then parks until a signaller finds its condition true. */
@@ -128,12 +129,20 @@ public final class NativeThreads implements Threads {
 
   /** Ends every started thread at its next wait, and returns when all have ended. */
   public void shutDown() {
+    shutDown(Long.MAX_VALUE, late -> {});
+  }
+
+  /** After each period, {@code late} is shown the thread that is waited for. It may throw. */
+  public void shutDown(long periodMs, Consumer<ThreadHandle> late) {
     fail(new IllegalStateException("the heap is closed"));
     boolean interrupted = false;
     for (Thread thread : started) {
       while (thread.isAlive()) {
         try {
-          thread.join();
+          thread.join(periodMs);
+          if (thread.isAlive()) {
+            late.accept(new NativeThreadHandle(thread));
+          }
         } catch (InterruptedException e) {
           interrupted = true;
         }

@@ -22,6 +22,16 @@ public record Failure(int status, String message) {
 
   private static final int MAX_CAUSES = 20;
 
+  /** For a plug-in's own thread. The message of a heap's fault says more than its stack. */
+  public static void uncaught(Thread thread, Throwable thrown, PrintWriter err) {
+    err.print("tricolor: thread \"" + thread.getName() + "\" ended with ");
+    if (thrown instanceof HeapFault) {
+      err.println("a fault: " + thrown.getMessage());
+    } else {
+      thrown.printStackTrace(err);
+    }
+  }
+
   public static Failure of(Throwable thrown, Plugins plugins) {
     List<Throwable> chain =
         Stream.iterate(thrown, Objects::nonNull, Throwable::getCause).limit(MAX_CAUSES).toList();

@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Timer;
 import java.util.TimerTask;
+import java.util.concurrent.Future;
+import java.util.concurrent.locks.LockSupport;
 
 /**
  * Says so when a command's own thread stays in a plug-in: in a constructor, say, or in a hook that
@@ -33,9 +35,9 @@ public final class PluginWatch extends TimerTask {
 
   @Override
   public void run() {
-    // The thread waits while others measure, and asking for its stack would disturb them.
+    // It waits for a supervised thread while that one measures, which asking would disturb.
     Optional<Culprit> plugin =
-        watched.getState() == Thread.State.RUNNABLE
+        !(LockSupport.getBlocker(watched) instanceof Future<?>)
             ? Culprit.nearest(List.of(watched.getStackTrace()), List.of())
                 .filter(culprit -> culprit.kind() == Culprit.Kind.PLUG_IN)
             : Optional.empty();
