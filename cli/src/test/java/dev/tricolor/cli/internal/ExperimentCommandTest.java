@@ -195,6 +195,20 @@ class ExperimentCommandTest {
         .contains("zgc: ignoring -XX:G1", "g1: ignoring -server");
   }
 
+  @Test
+  void anEditedFileOfFlagsIsMeasuredAgain() throws IOException {
+    Path options = directory.resolve("options");
+    String plan =
+        START + "collectors = 'serial'\nheaps = '16m'\nflags = '-XX:VMOptionsFile=" + options + "'";
+    for (int megabytes : List.of(2, 4)) {
+      Files.writeString(options, "-Xmn" + megabytes + "m");
+      experiment(plan);
+
+      assertThat(summary().cells().get(0).invocations().get(0).outcome().effective())
+          .containsEntry("young-size", Integer.toString(megabytes << 20));
+    }
+  }
+
   private Invocation experiment(String plan) throws IOException {
     return Invocation.of(
         "experiment",

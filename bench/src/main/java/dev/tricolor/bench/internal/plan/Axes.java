@@ -146,8 +146,11 @@ final class Axes {
             .filter(flag -> !flag.isEmpty())
             .toList();
     for (String flag : flags) {
-      if (!flag.startsWith("-X") && !flag.startsWith("-D") && !flag.equals("-server")) {
-        throw value.error("'" + flag + "' is no HotSpot flag; those begin with -X");
+      if (!flag.matches("-(X|D|verbose).*|-server")) {
+        throw value.error(
+            "'"
+                + flag
+                + "' is no HotSpot flag that a plan takes; those begin with -X, -D or -verbose");
       } else if (flag.startsWith("-Xmx") || flag.startsWith("-XX:MaxHeapSize")) {
         throw value.error("the key heaps gives the heap's size, so leave out " + flag);
       }

@@ -33,14 +33,19 @@ public record Sources(String directory, List<String> plugins) {
 
   /** Everything that the cell reads besides Tricolor itself. */
   public List<Path> files(Cell cell) {
-    return cell.setup().hotspot()
-        ? List.of()
-        : Stream.of(
-                Stream.of(cell.work().workload()).filter(Sources::isWorkloadFile),
-                cell.setup().barriers().stream().filter(Sources::isBarrierFile),
-                plugins.stream())
-            .flatMap(Function.identity())
-            .map(this::resolve)
-            .toList();
+    Stream<String> code =
+        cell.setup().hotspot()
+            ? Stream.empty()
+            : Stream.of(
+                    Stream.of(cell.work().workload()).filter(Sources::isWorkloadFile),
+                    cell.setup().barriers().stream().filter(Sources::isBarrierFile),
+                    plugins.stream())
+                .flatMap(Function.identity());
+    // A JVM looks for a file of flags in its own directory, not in the plan's.
+    Stream<Path> flagFiles =
+        cell.setup().flags().stream()
+            .filter(flag -> flag.startsWith("-XX:VMOptionsFile=") || flag.startsWith("-XX:Flags="))
+            .map(flag -> Path.of(flag.substring(flag.indexOf('=') + 1)));
+    return Stream.concat(code.map(this::resolve), flagFiles).toList();
   }
 }

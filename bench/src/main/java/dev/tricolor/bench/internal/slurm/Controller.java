@@ -36,7 +36,7 @@ final class Controller {
   private static final Pattern OUTAGE =
       Pattern.compile(
           "(?i)unable to contact|timed out|did not answer|zero bytes|connection|communication"
-              + "|standby|temporarily|try again|talking to the database");
+              + "|standby|temporarily|try again|talking to (the )?database");
 
   private final Function<List<String>, ProcessBuilder> processes;
   private final Supplier<Patience> patience;

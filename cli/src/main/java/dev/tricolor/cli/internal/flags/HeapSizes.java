@@ -53,6 +53,7 @@ final class HeapSizes {
     } else if (!initialIsGiven) {
       share("Initial").ifPresent(flag -> tuning.suggest(flag, INITIAL, initialFromMemory()));
     }
+    noteIfItCannotGrow();
     preTouch();
     ignoreShares("Max", maxIsGiven);
     ignoreShares("Min", maxIsGiven);
@@ -103,6 +104,18 @@ final class HeapSizes {
     long young = tuning.given("NewSize").map(GivenFlag::number).orElse(YoungSizes.BUILT_IN);
     long bytes = Math.max(ofMemory("Initial", 100.0 / 64), Math.min(young, heap) + LEAST_OLD);
     return Math.min(heap, roundUp(bytes, heap) & -8L);
+  }
+
+  /** A collector without a goal for its time has no ergonomics. */
+  private void noteIfItCannotGrow() {
+    if (tuning.value(INITIAL) < tuning.value(HEAP) && !tuning.offers("gc-time-ratio")) {
+      initial
+          .or(() -> share("Initial").filter(unused -> !tuning.isOwn(INITIAL)))
+          .ifPresent(
+              flag ->
+                  tuning.note(
+                      flag.word(), tuning.collector() + " has its greatest heap from the start"));
+    }
   }
 
   /** HotSpot touches the initial heap only when it is told to. */

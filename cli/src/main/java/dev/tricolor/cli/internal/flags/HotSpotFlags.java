@@ -34,9 +34,23 @@ public final class HotSpotFlags {
   private final boolean ignoresUnknown;
 
   public HotSpotFlags(List<String> typed) {
-    List<String> words = JvmOptions.joinValues(typed).stream().flatMap(this::expand).toList();
-    this.ignoresUnknown = words.lastIndexOf("-XX:+" + IGNORE) > words.lastIndexOf("-XX:-" + IGNORE);
+    List<String> words = new ArrayList<>();
+    for (String word : JvmOptions.joinValues(typed)) {
+      try {
+        words.addAll(expand(word).toList());
+      } catch (BadInputException unreadable) {
+        if (word.startsWith("@") || !asksToIgnore(typed)) {
+          throw unreadable;
+        }
+        remarks.add(Remark.ignoring(word, String.valueOf(unreadable.getMessage())));
+      }
+    }
+    this.ignoresUnknown = asksToIgnore(words);
     words.forEach(this::read);
+  }
+
+  private static boolean asksToIgnore(List<String> words) {
+    return words.lastIndexOf("-XX:+" + IGNORE) > words.lastIndexOf("-XX:-" + IGNORE);
   }
 
   public boolean ignoresUnknown() {

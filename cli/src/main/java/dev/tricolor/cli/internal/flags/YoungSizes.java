@@ -38,7 +38,12 @@ final class YoungSizes {
       ratio.ifPresent(flag -> Rule.within(0, 1024).apply(flag, tuning));
     }
     if (tuning.isOwn(SIZE)) {
-      sizes().forEach(flag -> tuning.set(flag, flag.number()));
+      long own = tuning.value(SIZE);
+      if (sizes().noneMatch(flag -> flag.number() == own)) {
+        sizes().forEach(flag -> tuning.set(flag, flag.number()));
+      }
+      ignoreUnlessUsed(least, own, OUTRANKED);
+      ignoreUnlessUsed(most, own, OUTRANKED);
       ignore(ratio, OUTRANKED);
     } else if (least.isPresent()
         && most.isPresent()

@@ -9,12 +9,13 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
 
 /**
- * What a JDK makes of a line of flags, by its own account. It is asked for a heap of {@link
- * #ROUND_HEAP} and a little more, so that the heap that it takes shows how it rounds.
+ * What a JDK makes of a line of flags, by its own account. It is asked for a heap of a power of two
+ * and a little more, so that the heap that it takes shows how it rounds.
  *
+ * @param roundHeap that power of two
  * @param values of the flags that give the collector and the heap; none if the JVM did not start
  */
-record FlagProbe(Map<String, String> values) {
+record FlagProbe(long roundHeap, Map<String, String> values) {
   static final long ROUND_HEAP = 1L << 30;
 
   private static final int SECONDS = 60;
@@ -33,17 +34,21 @@ record FlagProbe(Map<String, String> values) {
   private static final Map<List<String>, FlagProbe> ANSWERS = new ConcurrentHashMap<>();
 
   static FlagProbe of(Jdk jdk, List<String> flags) {
-    return ANSWERS.computeIfAbsent(command(jdk, flags), FlagProbe::ask);
+    return of(jdk, flags, ROUND_HEAP);
   }
 
-  static List<String> command(Jdk jdk, List<String> flags) {
-    List<String> command = new ArrayList<>(List.of(jdk.launcher(), "-Xmx" + (ROUND_HEAP + 1024)));
+  static FlagProbe of(Jdk jdk, List<String> flags, long roundHeap) {
+    return ANSWERS.computeIfAbsent(command(jdk, flags, roundHeap), words -> ask(words, roundHeap));
+  }
+
+  private static List<String> command(Jdk jdk, List<String> flags, long roundHeap) {
+    List<String> command = new ArrayList<>(List.of(jdk.launcher(), "-Xmx" + (roundHeap + 1024)));
     flags.stream().filter(RELEVANT.asMatchPredicate()).forEach(command::add);
     command.addAll(List.of("-Xint", "-XX:+PrintFlagsFinal", "-version"));
     return command;
   }
 
-  private static FlagProbe ask(List<String> command) {
+  private static FlagProbe ask(List<String> command, long roundHeap) {
     Child.Exit exit = Child.run(command, SECONDS);
     Map<String, String> values = new HashMap<>();
     if (exit.status() == 0) {
@@ -52,7 +57,7 @@ record FlagProbe(Map<String, String> values) {
           .filter(line -> line.group(1).matches("Use\\w+GC|MaxHeapSize"))
           .forEach(line -> values.put(line.group(1), line.group(2)));
     }
-    return new FlagProbe(values);
+    return new FlagProbe(roundHeap, values);
   }
 
   boolean isOn(String flag) {
@@ -61,16 +66,16 @@ record FlagProbe(Map<String, String> values) {
 
   /** Whether the flags put a heap of their own in place of the one that was asked for. */
   boolean replacesHeap() {
-    return heapBytes() != ROUND_HEAP + heapStep();
+    return heapBytes() != roundHeap + heapStep();
   }
 
   /** The JVM rounds a heap up to a multiple of this power of two. */
   long heapStep() {
-    return Math.min(ROUND_HEAP, Long.lowestOneBit(heapBytes()));
+    return Math.min(roundHeap, Long.lowestOneBit(heapBytes()));
   }
 
   private long heapBytes() {
     String reported = values.get("MaxHeapSize");
-    return reported == null ? ROUND_HEAP + 1 : Long.parseLong(reported);
+    return reported == null ? roundHeap + 1 : Long.parseLong(reported);
   }
 }

@@ -50,7 +50,7 @@ public final class HotSpot {
     jdk.requireAccepts(flags);
     FlagProbe probe = FlagProbe.of(jdk, flags);
     requireCollector(cell.setup(), probe);
-    requireHeap(cell, probe);
+    requireHeap(cell, jdk, probe);
     requireWorkers(cell.setup());
   }
 
@@ -84,7 +84,7 @@ public final class HotSpot {
         });
   }
 
-  private static void requireHeap(Cell cell, FlagProbe probe) {
+  private static void requireHeap(Cell cell, Jdk jdk, FlagProbe probe) {
     if (probe.replacesHeap()) {
       throw new BadInputException(
           "the key heaps gives the heap's size, and these flags set another: "
@@ -92,6 +92,12 @@ public final class HotSpot {
     }
     long step = probe.heapStep();
     long bytes = Sizes.parse(cell.heap()).orElse(0);
+    if (bytes % step != 0 && bytes < FlagProbe.ROUND_HEAP) {
+      // Shenandoah gives a smaller heap smaller regions.
+      FlagProbe nearer = FlagProbe.of(jdk, flags(cell.setup()), Long.highestOneBit(bytes));
+      boolean answered = nearer.heapStep() > 1 && nearer.heapStep() < nearer.roundHeap();
+      step = answered && !nearer.replacesHeap() ? nearer.heapStep() : step;
+    }
     if (bytes % step != 0) {
       throw new BadInputException(
           "HotSpot's "

@@ -46,6 +46,16 @@ class HotSpotTest {
   }
 
   @Test
+  void aSmallHeapIsJudgedByItsOwnRegions() {
+    HotSpot.check(cell("shenandoah", "8448k"), JDKS);
+
+    assertThatThrownBy(() -> HotSpot.check(cell("shenandoah", "8320k"), JDKS))
+        .hasMessageContaining("8320k up to 8448k");
+    assertThatThrownBy(() -> HotSpot.check(cell("g1", "8m", "-XX:G1HeapRegionSize=16m"), JDKS))
+        .hasMessageContaining("8m up to 16m");
+  }
+
+  @Test
   void aFileOfOptionsCannotChangeTheHeapUnseen() throws IOException {
     Path options = Files.writeString(work.resolve("options"), "-Xmx128m\n");
 
