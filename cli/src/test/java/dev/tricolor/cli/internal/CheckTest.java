@@ -68,6 +68,15 @@ class CheckTest {
   }
 
   @Test
+  void theExplorersOwnUseOfMutatorsIsNoFaultInAVerifyingHeap() {
+    for (String collector : List.of("cms", "zgc")) {
+      JsonNode result =
+          Invocation.result("check --set verify=on --executions 300 --collector", collector);
+      assertThat(result.get("verdict").asText()).isEqualTo("none-found");
+    }
+  }
+
+  @Test
   void theFirstFormatOfAReplayStillRuns(@TempDir Path folder) throws IOException {
     String sample = sample();
     Path windows =

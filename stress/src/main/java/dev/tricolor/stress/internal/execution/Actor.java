@@ -85,10 +85,12 @@ final class Actor implements Idler {
 
   @Override
   public boolean answerSafepoint() {
-    if (!answers || parked || !participant.isWanted()) {
+    if (!answers || parked || !participant.isHoldingUp()) {
       return false;
     }
-    mutator.enterSafeRegion();
+    // As a poll does. In the mutator's own safe region, a verifying heap lets nobody read its
+    // frame.
+    participant.enterSafeRegion();
     parked = true;
     return true;
   }
