@@ -4,7 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tricolor.cli.internal.Tricolor;
-import dev.tricolor.internal.jit.Inlining;
+import dev.tricolor.runtime.internal.jit.Inlining;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;

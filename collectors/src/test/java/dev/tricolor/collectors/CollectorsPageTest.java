@@ -3,8 +3,8 @@ package dev.tricolor.collectors;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.tricolor.internal.runtime.Catalog;
-import dev.tricolor.internal.runtime.CollectorDesign;
+import dev.tricolor.runtime.internal.world.Catalog;
+import dev.tricolor.runtime.internal.world.CollectorDesign;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;

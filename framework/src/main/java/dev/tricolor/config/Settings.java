@@ -1,7 +1,7 @@
 package dev.tricolor.config;
 
 import dev.tricolor.fault.BadInputException;
-import dev.tricolor.internal.text.Suggestions;
+import dev.tricolor.support.internal.text.Suggestions;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;

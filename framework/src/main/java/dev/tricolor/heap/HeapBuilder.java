@@ -2,10 +2,10 @@ package dev.tricolor.heap;
 
 import dev.tricolor.barrier.NamedBarrier;
 import dev.tricolor.event.GcListener;
-import dev.tricolor.internal.mutator.Assembly;
-import dev.tricolor.internal.runtime.Blueprint;
-import dev.tricolor.internal.runtime.Catalog;
-import dev.tricolor.internal.runtime.CollectorDesign;
+import dev.tricolor.runtime.internal.mutator.HeapRuntime;
+import dev.tricolor.runtime.internal.world.Blueprint;
+import dev.tricolor.runtime.internal.world.Catalog;
+import dev.tricolor.runtime.internal.world.CollectorDesign;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -75,7 +75,7 @@ public final class HeapBuilder {
 
   /** Checks every choice and says what {@link #open} would build, without taking memory. */
   public HeapDescription describe() {
-    return NativeHeap.describe(Assembly.measure(blueprint(Catalog.shared(loader))), List.of());
+    return NativeHeap.describe(HeapRuntime.measure(blueprint(Catalog.shared(loader))), List.of());
   }
 
   public Heap open() {

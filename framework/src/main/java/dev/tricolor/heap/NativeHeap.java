@@ -1,22 +1,22 @@
 package dev.tricolor.heap;
 
-import dev.tricolor.internal.hang.HangWatch;
-import dev.tricolor.internal.jit.Inlining;
-import dev.tricolor.internal.memory.Arena;
-import dev.tricolor.internal.memory.CheckedMemory;
-import dev.tricolor.internal.memory.NativeMemory;
-import dev.tricolor.internal.mutator.Assembly;
-import dev.tricolor.internal.object.Types;
-import dev.tricolor.internal.runtime.Blueprint;
-import dev.tricolor.internal.runtime.Machine;
-import dev.tricolor.internal.runtime.MutatorThread;
-import dev.tricolor.internal.thread.NativeThreads;
 import dev.tricolor.mutator.Classes;
 import dev.tricolor.mutator.Finalizer;
 import dev.tricolor.mutator.Mutator;
 import dev.tricolor.mutator.ReferenceQueue;
 import dev.tricolor.object.Strength;
 import dev.tricolor.object.Type;
+import dev.tricolor.runtime.internal.hang.HangWatch;
+import dev.tricolor.runtime.internal.jit.Inlining;
+import dev.tricolor.runtime.internal.memory.Arena;
+import dev.tricolor.runtime.internal.memory.CheckedMemory;
+import dev.tricolor.runtime.internal.memory.NativeMemory;
+import dev.tricolor.runtime.internal.mutator.HeapRuntime;
+import dev.tricolor.runtime.internal.object.Types;
+import dev.tricolor.runtime.internal.thread.NativeThreads;
+import dev.tricolor.runtime.internal.world.Blueprint;
+import dev.tricolor.runtime.internal.world.Machine;
+import dev.tricolor.runtime.internal.world.MutatorThread;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,14 +27,14 @@ import java.util.function.LongConsumer;
 final class NativeHeap implements Heap {
   private final NativeThreads threads = new NativeThreads();
   private final NativeMemory memory;
-  private final Assembly assembly;
+  private final HeapRuntime assembly;
   private final Machine machine;
   private final HangWatch watch;
   private final List<String> slowedBy = new ArrayList<>();
   private boolean freed;
 
   NativeHeap(Blueprint blueprint) {
-    Machine measured = Assembly.measure(blueprint);
+    Machine measured = HeapRuntime.measure(blueprint);
     long capacity = measured.arena().size();
     boolean verifies = measured.options().verify();
     memory = verifies ? NativeMemory.allocate(capacity) : NativeMemory.allocateLow(capacity);
@@ -46,7 +46,7 @@ final class NativeHeap implements Heap {
     }
     try {
       assembly =
-          new Assembly(
+          new HeapRuntime(
               blueprint,
               verifies ? CheckedMemory.over(memory, measured.heap(), capacity) : memory,
               threads);

@@ -6,7 +6,7 @@ import dev.tricolor.bench.internal.run.RunPlan;
 import dev.tricolor.bench.internal.run.Runner;
 import dev.tricolor.config.Settings;
 import dev.tricolor.heap.HeapBuilder;
-import dev.tricolor.internal.plugin.Plugins;
+import dev.tricolor.support.internal.plugin.Plugins;
 import dev.tricolor.workload.Workload;
 import dev.tricolor.workload.internal.Workloads;
 import java.io.IOException;

@@ -16,7 +16,7 @@ import dev.tricolor.cli.internal.run.RunCommand;
 import dev.tricolor.cli.internal.sharing.SharingCommand;
 import dev.tricolor.cli.internal.soak.SoakCommand;
 import dev.tricolor.cli.internal.stress.StressCommand;
-import dev.tricolor.internal.plugin.Plugins;
+import dev.tricolor.support.internal.plugin.Plugins;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.PrintStream;

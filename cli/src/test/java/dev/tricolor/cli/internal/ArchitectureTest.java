@@ -34,9 +34,9 @@ class ArchitectureTest {
 
   private static final Pattern SEAM =
       Pattern.compile(
-          "dev\\.tricolor\\.internal\\.(memory\\.(Native|Checked)Memory|thread\\.Native\\w*)(\\$.*)?");
+          "dev\\.tricolor\\.runtime\\.internal\\.(memory\\.(Native|Checked)Memory|thread\\.Native\\w*)(\\$.*)?");
 
-  private static final String PROCESSES = "dev.tricolor.internal.process";
+  private static final String PROCESSES = "dev.tricolor.support.internal.process";
 
   @Test
   void modulesDependOneWay() {
@@ -83,7 +83,8 @@ class ArchitectureTest {
   @Test
   void builtInBarriersUseOnlyThePublicApi() {
     String[] barriers = {
-      "dev.tricolor.collectors.internal.barriers..", "dev.tricolor.collectors.internal.remembered.."
+      "dev.tricolor.collectors.internal.barriers..",
+      "dev.tricolor.collectors.internal.barriers.remembering.."
     };
     classes()
         .that()

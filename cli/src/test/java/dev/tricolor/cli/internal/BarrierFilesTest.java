@@ -5,7 +5,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.tricolor.barrier.NamedBarrier;
 import dev.tricolor.collectors.internal.barriers.MarkingBarriers;
-import dev.tricolor.collectors.internal.remembered.RememberingBarriers;
+import dev.tricolor.collectors.internal.barriers.RememberingBarriers;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.tricolor.internal.plugin.Plugins;
-import dev.tricolor.internal.process.Child;
+import dev.tricolor.support.internal.plugin.Plugins;
+import dev.tricolor.support.internal.process.Child;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;

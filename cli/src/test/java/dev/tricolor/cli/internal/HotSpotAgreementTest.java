@@ -12,7 +12,7 @@ import dev.tricolor.cli.internal.flags.Flag;
 import dev.tricolor.cli.internal.flags.FlagTable;
 import dev.tricolor.cli.internal.flags.HotSpotFlags;
 import dev.tricolor.fault.BadInputException;
-import dev.tricolor.internal.process.Child;
+import dev.tricolor.support.internal.process.Child;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -2,8 +2,8 @@ package dev.tricolor.cli.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.tricolor.internal.process.Child;
-import dev.tricolor.internal.process.ChildJvm;
+import dev.tricolor.support.internal.process.Child;
+import dev.tricolor.support.internal.process.ChildJvm;
 import java.io.File;
 import java.io.IOException;
 import java.net.URISyntaxException;

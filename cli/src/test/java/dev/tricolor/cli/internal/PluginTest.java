@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.tricolor.barrier.BarrierProvider;
-import dev.tricolor.internal.plugin.Plugins;
+import dev.tricolor.support.internal.plugin.Plugins;
 import dev.tricolor.workload.Workload;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -5,8 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import com.tngtech.archunit.core.domain.JavaAccess;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
-import dev.tricolor.internal.process.Child;
-import dev.tricolor.internal.process.ChildJvm;
+import dev.tricolor.support.internal.process.Child;
+import dev.tricolor.support.internal.process.ChildJvm;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
@@ -39,7 +39,7 @@ class ProcessRulesTest {
         .allMatch(
             user ->
                 user.startsWith(Child.class.getPackageName())
-                    || user.startsWith("dev.tricolor.bench.internal.slurm.")
+                    || user.startsWith("dev.tricolor.bench.internal.experiment.slurm.")
                     || user.startsWith("dev.tricolor.bench.internal.experiment.jvm."));
   }
 

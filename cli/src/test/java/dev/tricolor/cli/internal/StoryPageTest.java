@@ -2,9 +2,9 @@ package dev.tricolor.cli.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.tricolor.stress.internal.page.StoryPage;
-import dev.tricolor.stress.internal.story.Snapshot;
-import dev.tricolor.stress.internal.story.Story;
+import dev.tricolor.stress.internal.explorer.page.StoryPage;
+import dev.tricolor.stress.internal.explorer.story.Snapshot;
+import dev.tricolor.stress.internal.explorer.story.Story;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,6 +1,6 @@
 package dev.tricolor.workload.internal;
 
-import dev.tricolor.internal.text.Suggestions;
+import dev.tricolor.support.internal.text.Suggestions;
 import dev.tricolor.workload.Workload;
 import java.util.List;
 import java.util.Optional;

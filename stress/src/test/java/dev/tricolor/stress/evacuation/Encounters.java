@@ -1,12 +1,12 @@
 package dev.tricolor.stress.evacuation;
 
 import dev.tricolor.event.GcEvent;
-import dev.tricolor.internal.object.Header;
-import dev.tricolor.stress.internal.execution.Locals;
-import dev.tricolor.stress.internal.execution.Population;
-import dev.tricolor.stress.internal.execution.Witness;
-import dev.tricolor.stress.internal.scenario.Op;
-import dev.tricolor.stress.internal.schedule.Scheduler;
+import dev.tricolor.runtime.internal.object.Header;
+import dev.tricolor.stress.internal.explorer.execution.Locals;
+import dev.tricolor.stress.internal.explorer.execution.Population;
+import dev.tricolor.stress.internal.explorer.execution.Witness;
+import dev.tricolor.stress.internal.explorer.scenario.Op;
+import dev.tricolor.stress.internal.explorer.schedule.Scheduler;
 import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.EnumSet;

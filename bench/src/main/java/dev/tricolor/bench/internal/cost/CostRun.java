@@ -2,12 +2,12 @@ package dev.tricolor.bench.internal.cost;
 
 import dev.tricolor.barrier.NamedBarrier;
 import dev.tricolor.bench.internal.cost.CostResult.Cost;
-import dev.tricolor.bench.internal.meter.OtherLoad;
 import dev.tricolor.bench.internal.run.HostMachine;
+import dev.tricolor.bench.internal.run.meter.OtherLoad;
 import dev.tricolor.bench.internal.stats.Mean;
 import dev.tricolor.config.Settings;
 import dev.tricolor.fault.HeapFault;
-import dev.tricolor.internal.plugin.CompiledSource;
+import dev.tricolor.support.internal.plugin.CompiledSource;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;

@@ -1,6 +1,6 @@
 package dev.tricolor.bench.internal.cost;
 
-import dev.tricolor.bench.internal.meter.OtherLoad;
+import dev.tricolor.bench.internal.run.meter.OtherLoad;
 import dev.tricolor.bench.internal.stats.Mean;
 import java.util.EnumSet;
 import java.util.List;

@@ -2,10 +2,10 @@ package dev.tricolor.bench.internal.cost;
 
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.fault.HeapFault;
-import dev.tricolor.internal.plugin.Plugins;
-import dev.tricolor.internal.process.Errand;
-import dev.tricolor.internal.process.ErrandJvm;
-import dev.tricolor.internal.process.Reply;
+import dev.tricolor.support.internal.plugin.Plugins;
+import dev.tricolor.support.internal.process.Errand;
+import dev.tricolor.support.internal.process.ErrandJvm;
+import dev.tricolor.support.internal.process.Reply;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;

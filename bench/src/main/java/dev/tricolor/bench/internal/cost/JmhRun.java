@@ -1,7 +1,7 @@
 package dev.tricolor.bench.internal.cost;
 
-import dev.tricolor.internal.jit.Inlining;
-import dev.tricolor.internal.process.Errand;
+import dev.tricolor.runtime.internal.jit.Inlining;
+import dev.tricolor.support.internal.process.Errand;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;

@@ -3,7 +3,7 @@ package dev.tricolor.bench.internal.cost;
 import dev.tricolor.barrier.NamedBarrier;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.fault.HeapExhaustedException;
-import dev.tricolor.internal.process.Errand;
+import dev.tricolor.support.internal.process.Errand;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.EnumMap;

@@ -1,7 +1,7 @@
 package dev.tricolor.bench.internal.cost;
 
-import dev.tricolor.internal.plugin.Plugins;
-import dev.tricolor.internal.process.ShippedBarrier;
+import dev.tricolor.support.internal.plugin.Plugins;
+import dev.tricolor.support.internal.process.ShippedBarrier;
 import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.LinkedHashMap;

@@ -4,7 +4,7 @@ import dev.tricolor.barrier.NamedBarrier;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.heap.Heap;
 import dev.tricolor.heap.HeapBuilder;
-import dev.tricolor.internal.runtime.Catalog;
+import dev.tricolor.runtime.internal.world.Catalog;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

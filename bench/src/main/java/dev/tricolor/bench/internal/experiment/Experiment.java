@@ -2,15 +2,15 @@ package dev.tricolor.bench.internal.experiment;
 
 import dev.tricolor.bench.internal.experiment.jvm.HotSpot;
 import dev.tricolor.bench.internal.experiment.jvm.Toolchain;
+import dev.tricolor.bench.internal.experiment.plan.Plan;
 import dev.tricolor.bench.internal.experiment.result.Cell;
 import dev.tricolor.bench.internal.experiment.result.Manifest;
 import dev.tricolor.bench.internal.experiment.result.ResultDirectory;
 import dev.tricolor.bench.internal.experiment.result.Setup;
 import dev.tricolor.bench.internal.output.OutputFile;
-import dev.tricolor.bench.internal.plan.Plan;
 import dev.tricolor.bench.internal.twin.TwinRun;
 import dev.tricolor.heap.Heap;
-import dev.tricolor.internal.text.Sizes;
+import dev.tricolor.support.internal.text.Sizes;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

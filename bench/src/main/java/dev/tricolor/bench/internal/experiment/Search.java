@@ -7,7 +7,7 @@ import dev.tricolor.bench.internal.experiment.result.Outcome;
 import dev.tricolor.bench.internal.experiment.result.ResultDirectory;
 import dev.tricolor.bench.internal.experiment.result.Status;
 import dev.tricolor.heap.Heap;
-import dev.tricolor.internal.text.Sizes;
+import dev.tricolor.support.internal.text.Sizes;
 import java.nio.file.Path;
 import java.util.Optional;
 

@@ -17,7 +17,7 @@ import dev.tricolor.bench.internal.report.sweep.SweepObservations;
 import dev.tricolor.bench.internal.report.sweep.SweepSection;
 import dev.tricolor.bench.internal.run.RunResult;
 import dev.tricolor.fault.BadInputException;
-import dev.tricolor.internal.json.StoredJson;
+import dev.tricolor.support.internal.json.StoredJson;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
 package dev.tricolor.bench.internal.run;
 
-import dev.tricolor.bench.internal.meter.LatencyCurve;
+import dev.tricolor.bench.internal.run.meter.LatencyCurve;
 
 /** A set of times. Count, total and maximum are exact; a percentile is at most 1% too high. */
 public record Durations(

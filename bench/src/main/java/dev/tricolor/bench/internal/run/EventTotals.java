@@ -1,6 +1,6 @@
 package dev.tricolor.bench.internal.run;
 
-import dev.tricolor.bench.internal.meter.LatencyCurve;
+import dev.tricolor.bench.internal.run.meter.LatencyCurve;
 import dev.tricolor.event.GcEvent;
 import dev.tricolor.event.GcListener;
 import java.util.ArrayDeque;

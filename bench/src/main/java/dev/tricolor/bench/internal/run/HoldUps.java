@@ -1,6 +1,6 @@
 package dev.tricolor.bench.internal.run;
 
-import dev.tricolor.bench.internal.meter.Utilisation;
+import dev.tricolor.bench.internal.run.meter.Utilisation;
 import dev.tricolor.event.GcEvent;
 import dev.tricolor.event.GcListener;
 import java.util.List;

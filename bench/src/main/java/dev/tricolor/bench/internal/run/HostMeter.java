@@ -1,7 +1,7 @@
 package dev.tricolor.bench.internal.run;
 
 import com.sun.management.OperatingSystemMXBean;
-import dev.tricolor.bench.internal.meter.OtherLoad;
+import dev.tricolor.bench.internal.run.meter.OtherLoad;
 import java.io.IOException;
 import java.lang.management.CompilationMXBean;
 import java.lang.management.GarbageCollectorMXBean;

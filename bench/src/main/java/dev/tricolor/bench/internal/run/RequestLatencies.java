@@ -1,6 +1,6 @@
 package dev.tricolor.bench.internal.run;
 
-import dev.tricolor.bench.internal.meter.LatencyCurve;
+import dev.tricolor.bench.internal.run.meter.LatencyCurve;
 import dev.tricolor.workload.internal.stage.RequestListener;
 import java.util.Arrays;
 import java.util.List;

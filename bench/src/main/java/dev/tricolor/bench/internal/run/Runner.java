@@ -1,6 +1,6 @@
 package dev.tricolor.bench.internal.run;
 
-import dev.tricolor.bench.internal.meter.ResidentMemory;
+import dev.tricolor.bench.internal.run.meter.ResidentMemory;
 import dev.tricolor.config.Settings;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.fault.HeapFault;

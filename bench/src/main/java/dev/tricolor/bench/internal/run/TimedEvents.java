@@ -2,7 +2,7 @@ package dev.tricolor.bench.internal.run;
 
 import dev.tricolor.event.GcEvent;
 import dev.tricolor.event.GcListener;
-import dev.tricolor.internal.runtime.PauseWatcher;
+import dev.tricolor.runtime.internal.world.PauseWatcher;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongSupplier;

@@ -1,10 +1,10 @@
 package dev.tricolor.bench.internal.twin;
 
-import dev.tricolor.bench.internal.meter.ResidentMemory;
 import dev.tricolor.bench.internal.run.Durations;
 import dev.tricolor.bench.internal.run.HostMeter;
 import dev.tricolor.bench.internal.run.RequestLatencies;
 import dev.tricolor.bench.internal.run.RunResult;
+import dev.tricolor.bench.internal.run.meter.ResidentMemory;
 import dev.tricolor.config.Settings;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.fault.HeapFault;

@@ -1,7 +1,7 @@
 package dev.tricolor.bench.internal.twin;
 
 import dev.tricolor.config.Settings;
-import dev.tricolor.internal.text.Suggestions;
+import dev.tricolor.support.internal.text.Suggestions;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;

@@ -2,7 +2,7 @@ package dev.tricolor.cli.internal.check;
 
 import dev.tricolor.cli.internal.options.Budget;
 import dev.tricolor.fault.BadInputException;
-import dev.tricolor.stress.internal.search.Bounds;
+import dev.tricolor.stress.internal.explorer.search.Bounds;
 import dev.tricolor.stress.model.MemoryModel;
 import java.util.OptionalLong;
 import java.util.stream.Stream;

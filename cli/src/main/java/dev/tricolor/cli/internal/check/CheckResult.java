@@ -1,9 +1,9 @@
 package dev.tricolor.cli.internal.check;
 
-import dev.tricolor.stress.internal.check.Verdict;
-import dev.tricolor.stress.internal.scenario.ScenarioWriter;
-import dev.tricolor.stress.internal.search.Bounds;
-import dev.tricolor.stress.internal.search.Coverage;
+import dev.tricolor.stress.internal.explorer.check.Verdict;
+import dev.tricolor.stress.internal.explorer.scenario.ScenarioWriter;
+import dev.tricolor.stress.internal.explorer.search.Bounds;
+import dev.tricolor.stress.internal.explorer.search.Coverage;
 import dev.tricolor.stress.model.MemoryModel;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,11 +1,11 @@
 package dev.tricolor.cli.internal.check;
 
-import dev.tricolor.stress.internal.check.Verdict;
-import dev.tricolor.stress.internal.check.VerdictText;
-import dev.tricolor.stress.internal.mutation.Fate;
-import dev.tricolor.stress.internal.mutation.Hunt;
-import dev.tricolor.stress.internal.mutation.Survey;
-import dev.tricolor.stress.internal.search.Bounds;
+import dev.tricolor.stress.internal.explorer.check.Verdict;
+import dev.tricolor.stress.internal.explorer.check.VerdictText;
+import dev.tricolor.stress.internal.explorer.mutation.Fate;
+import dev.tricolor.stress.internal.explorer.mutation.Hunt;
+import dev.tricolor.stress.internal.explorer.mutation.Survey;
+import dev.tricolor.stress.internal.explorer.search.Bounds;
 import dev.tricolor.stress.model.MemoryModel;
 import java.io.PrintWriter;
 import java.util.List;

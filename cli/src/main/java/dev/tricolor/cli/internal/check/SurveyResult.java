@@ -1,9 +1,9 @@
 package dev.tricolor.cli.internal.check;
 
-import dev.tricolor.stress.internal.mutation.Fate;
-import dev.tricolor.stress.internal.mutation.Mutant;
-import dev.tricolor.stress.internal.mutation.Survey;
-import dev.tricolor.stress.internal.search.Bounds;
+import dev.tricolor.stress.internal.explorer.mutation.Fate;
+import dev.tricolor.stress.internal.explorer.mutation.Mutant;
+import dev.tricolor.stress.internal.explorer.mutation.Survey;
+import dev.tricolor.stress.internal.explorer.search.Bounds;
 import dev.tricolor.stress.model.MemoryModel;
 import java.util.LinkedHashMap;
 import java.util.List;

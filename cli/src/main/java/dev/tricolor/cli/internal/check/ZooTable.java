@@ -1,10 +1,10 @@
 package dev.tricolor.cli.internal.check;
 
 import dev.tricolor.fault.BadInputException;
-import dev.tricolor.stress.internal.search.Bounds;
-import dev.tricolor.stress.internal.zoo.Specimen;
-import dev.tricolor.stress.internal.zoo.Tour;
-import dev.tricolor.stress.internal.zoo.Visit;
+import dev.tricolor.stress.internal.explorer.search.Bounds;
+import dev.tricolor.stress.internal.explorer.zoo.Specimen;
+import dev.tricolor.stress.internal.explorer.zoo.Tour;
+import dev.tricolor.stress.internal.explorer.zoo.Visit;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.Collections;

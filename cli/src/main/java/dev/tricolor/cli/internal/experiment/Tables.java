@@ -9,7 +9,7 @@ import dev.tricolor.bench.internal.experiment.result.SweepSummary;
 import dev.tricolor.bench.internal.report.render.Markdown;
 import dev.tricolor.bench.internal.report.sweep.Marks;
 import dev.tricolor.bench.internal.stats.Estimate;
-import dev.tricolor.internal.text.Sizes;
+import dev.tricolor.support.internal.text.Sizes;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.HashMap;

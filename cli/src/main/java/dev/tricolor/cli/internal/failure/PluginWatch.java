@@ -1,6 +1,6 @@
 package dev.tricolor.cli.internal.failure;
 
-import dev.tricolor.internal.plugin.Culprit;
+import dev.tricolor.support.internal.plugin.Culprit;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Optional;

@@ -1,6 +1,6 @@
 package dev.tricolor.cli.internal.failure;
 
-import dev.tricolor.internal.text.Suggestions;
+import dev.tricolor.support.internal.text.Suggestions;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;

@@ -1,7 +1,7 @@
 package dev.tricolor.cli.internal.flags;
 
 import dev.tricolor.fault.BadInputException;
-import dev.tricolor.internal.text.TextFile;
+import dev.tricolor.support.internal.text.TextFile;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;

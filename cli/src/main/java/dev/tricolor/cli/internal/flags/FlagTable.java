@@ -8,7 +8,7 @@ import static dev.tricolor.cli.internal.flags.Rule.whenOn;
 import static dev.tricolor.cli.internal.flags.Rule.within;
 import static dev.tricolor.cli.internal.flags.Rule.words;
 
-import dev.tricolor.internal.runtime.HeapOptions;
+import dev.tricolor.runtime.internal.world.HeapOptions;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

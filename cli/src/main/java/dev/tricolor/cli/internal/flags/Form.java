@@ -1,6 +1,6 @@
 package dev.tricolor.cli.internal.flags;
 
-import dev.tricolor.internal.text.Sizes;
+import dev.tricolor.support.internal.text.Sizes;
 import java.math.BigInteger;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;

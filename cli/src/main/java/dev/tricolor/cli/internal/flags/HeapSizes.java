@@ -1,8 +1,8 @@
 package dev.tricolor.cli.internal.flags;
 
 import com.sun.management.OperatingSystemMXBean;
-import dev.tricolor.internal.runtime.HeapOptions;
-import dev.tricolor.internal.text.Sizes;
+import dev.tricolor.runtime.internal.world.HeapOptions;
+import dev.tricolor.support.internal.text.Sizes;
 import java.lang.management.ManagementFactory;
 import java.util.Optional;
 import java.util.stream.Stream;

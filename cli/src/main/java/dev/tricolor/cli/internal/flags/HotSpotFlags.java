@@ -2,7 +2,7 @@ package dev.tricolor.cli.internal.flags;
 
 import dev.tricolor.cli.internal.options.Choice;
 import dev.tricolor.fault.BadInputException;
-import dev.tricolor.internal.text.Suggestions;
+import dev.tricolor.support.internal.text.Suggestions;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;

@@ -2,7 +2,7 @@ package dev.tricolor.cli.internal.flags;
 
 import dev.tricolor.cli.internal.options.Choice;
 import dev.tricolor.cli.internal.options.Choices;
-import dev.tricolor.internal.text.Sizes;
+import dev.tricolor.support.internal.text.Sizes;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;

@@ -4,7 +4,7 @@ import dev.tricolor.cli.internal.flags.FlagTable;
 import dev.tricolor.cli.internal.options.PluginOptions;
 import dev.tricolor.config.Settings;
 import dev.tricolor.heap.HeapDescription;
-import dev.tricolor.internal.text.Sizes;
+import dev.tricolor.support.internal.text.Sizes;
 import dev.tricolor.workload.Workload;
 import dev.tricolor.workload.internal.Workloads;
 import dev.tricolor.workload.internal.dump.DumpWorkload;

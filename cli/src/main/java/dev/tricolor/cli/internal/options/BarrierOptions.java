@@ -1,8 +1,8 @@
 package dev.tricolor.cli.internal.options;
 
 import dev.tricolor.barrier.NamedBarrier;
-import dev.tricolor.internal.plugin.Plugins;
-import dev.tricolor.internal.text.Suggestions;
+import dev.tricolor.support.internal.plugin.Plugins;
+import dev.tricolor.support.internal.text.Suggestions;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;

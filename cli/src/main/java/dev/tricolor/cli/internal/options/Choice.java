@@ -1,7 +1,7 @@
 package dev.tricolor.cli.internal.options;
 
 import dev.tricolor.fault.BadInputException;
-import dev.tricolor.internal.text.Sizes;
+import dev.tricolor.support.internal.text.Sizes;
 import java.util.Locale;
 
 /**

@@ -1,6 +1,6 @@
 package dev.tricolor.cli.internal.options;
 
-import dev.tricolor.internal.plugin.Plugins;
+import dev.tricolor.support.internal.plugin.Plugins;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;

@@ -2,7 +2,7 @@ package dev.tricolor.cli.internal.options;
 
 import dev.tricolor.heap.Heap;
 import dev.tricolor.heap.HeapBuilder;
-import dev.tricolor.internal.plugin.Plugins;
+import dev.tricolor.support.internal.plugin.Plugins;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -17,7 +17,7 @@ import dev.tricolor.cli.internal.options.HeapChoice;
 import dev.tricolor.cli.internal.options.JsonOption;
 import dev.tricolor.cli.internal.options.Outputs;
 import dev.tricolor.fault.BadInputException;
-import dev.tricolor.internal.plugin.Plugins;
+import dev.tricolor.support.internal.plugin.Plugins;
 import dev.tricolor.workload.internal.stage.ArrivalSchedule;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;

@@ -2,7 +2,7 @@ package dev.tricolor.cli.internal.run;
 
 import dev.tricolor.bench.internal.run.Durations;
 import dev.tricolor.bench.internal.run.RunResult;
-import dev.tricolor.internal.text.Sizes;
+import dev.tricolor.support.internal.text.Sizes;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.tricolor.cli.internal.run;
 
 import dev.tricolor.fault.BadInputException;
-import dev.tricolor.internal.plugin.Plugins;
+import dev.tricolor.support.internal.plugin.Plugins;
 import dev.tricolor.workload.Workload;
 import dev.tricolor.workload.internal.Workloads;
 import dev.tricolor.workload.internal.input.InputFiles;

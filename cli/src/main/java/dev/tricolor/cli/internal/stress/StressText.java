@@ -1,7 +1,7 @@
 package dev.tricolor.cli.internal.stress;
 
-import dev.tricolor.stress.internal.harness.Status;
-import dev.tricolor.stress.internal.harness.StressResult;
+import dev.tricolor.stress.internal.jcstress.harness.Status;
+import dev.tricolor.stress.internal.jcstress.harness.StressResult;
 import dev.tricolor.stress.internal.rig.Subject;
 import java.util.Locale;
 

@@ -2,6 +2,10 @@ package dev.tricolor.collectors.internal.barriers;
 
 import dev.tricolor.barrier.BarrierProvider;
 import dev.tricolor.barrier.NamedBarrier;
+import dev.tricolor.collectors.internal.barriers.marking.Dijkstra;
+import dev.tricolor.collectors.internal.barriers.marking.Hybrid;
+import dev.tricolor.collectors.internal.barriers.marking.Satb;
+import dev.tricolor.collectors.internal.barriers.marking.Steele;
 import java.util.List;
 
 /** The built-in barriers for concurrent marking. */

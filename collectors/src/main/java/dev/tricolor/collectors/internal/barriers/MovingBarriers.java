@@ -2,6 +2,8 @@ package dev.tricolor.collectors.internal.barriers;
 
 import dev.tricolor.barrier.BarrierProvider;
 import dev.tricolor.barrier.NamedBarrier;
+import dev.tricolor.collectors.internal.barriers.moving.Coloured;
+import dev.tricolor.collectors.internal.barriers.moving.LoadReference;
 import java.util.List;
 
 /** The built-in barriers for moving objects while mutators run. */

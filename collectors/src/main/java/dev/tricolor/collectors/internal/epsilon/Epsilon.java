@@ -1,13 +1,13 @@
 package dev.tricolor.collectors.internal.epsilon;
 
-import dev.tricolor.internal.barrier.Parts;
-import dev.tricolor.internal.runtime.Allocation;
-import dev.tricolor.internal.runtime.Collector;
-import dev.tricolor.internal.runtime.CollectorDesign;
-import dev.tricolor.internal.runtime.Machine;
-import dev.tricolor.internal.runtime.MutatorThread;
-import dev.tricolor.internal.space.BumpSpace;
+import dev.tricolor.gc.Parts;
+import dev.tricolor.gc.space.BumpSpace;
 import dev.tricolor.mutator.Collect;
+import dev.tricolor.runtime.internal.world.Allocation;
+import dev.tricolor.runtime.internal.world.Collector;
+import dev.tricolor.runtime.internal.world.CollectorDesign;
+import dev.tricolor.runtime.internal.world.Machine;
+import dev.tricolor.runtime.internal.world.MutatorThread;
 import java.util.List;
 import java.util.function.LongConsumer;
 

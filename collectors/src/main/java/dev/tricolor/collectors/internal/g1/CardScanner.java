@@ -1,7 +1,7 @@
 package dev.tricolor.collectors.internal.g1;
 
-import dev.tricolor.internal.jit.Template;
-import dev.tricolor.internal.runtime.Machine;
+import dev.tricolor.gc.Template;
+import dev.tricolor.runtime.internal.world.Machine;
 import java.lang.invoke.MethodHandles;
 
 /** Finds the pointers from old and humongous regions into regions that are tracked or condemned. */

@@ -1,13 +1,13 @@
 package dev.tricolor.collectors.internal.g1;
 
 import dev.tricolor.config.Setting;
-import dev.tricolor.internal.memory.Arena;
-import dev.tricolor.internal.memory.Bitmap;
-import dev.tricolor.internal.memory.Range;
-import dev.tricolor.internal.region.RegionSpace;
-import dev.tricolor.internal.runtime.Machine;
-import dev.tricolor.internal.thread.Lock;
+import dev.tricolor.gc.Bitmap;
+import dev.tricolor.gc.Range;
+import dev.tricolor.gc.space.RegionSpace;
 import dev.tricolor.memory.Memory;
+import dev.tricolor.runtime.internal.memory.Arena;
+import dev.tricolor.runtime.internal.thread.Lock;
+import dev.tricolor.runtime.internal.world.Machine;
 import org.agrona.BitUtil;
 
 /**

@@ -1,14 +1,14 @@
 package dev.tricolor.collectors.internal.g1;
 
-import dev.tricolor.internal.generation.Tenuring;
-import dev.tricolor.internal.memory.Span;
-import dev.tricolor.internal.region.CollectionSet;
-import dev.tricolor.internal.region.CopyFailures;
-import dev.tricolor.internal.region.RegionAllocator;
-import dev.tricolor.internal.region.RegionSpace;
-import dev.tricolor.internal.region.RegionTable;
-import dev.tricolor.internal.space.CrossingMap;
-import dev.tricolor.internal.trace.Evacuation;
+import dev.tricolor.collectors.internal.generations.Tenuring;
+import dev.tricolor.collectors.internal.regions.CollectionSet;
+import dev.tricolor.collectors.internal.regions.CopyFailures;
+import dev.tricolor.collectors.internal.regions.RegionAllocator;
+import dev.tricolor.gc.Span;
+import dev.tricolor.gc.space.CrossingMap;
+import dev.tricolor.gc.space.RegionSpace;
+import dev.tricolor.gc.space.RegionTable;
+import dev.tricolor.gc.trace.Evacuation;
 import dev.tricolor.memory.Memory;
 
 /**

@@ -1,21 +1,21 @@
 package dev.tricolor.collectors.internal.g1;
 
-import dev.tricolor.internal.generation.Tenuring;
-import dev.tricolor.internal.memory.Arena;
-import dev.tricolor.internal.object.Header;
-import dev.tricolor.internal.object.ObjectModel;
-import dev.tricolor.internal.region.CollectionSet;
-import dev.tricolor.internal.region.CopyFailures;
-import dev.tricolor.internal.region.RegionAllocator;
-import dev.tricolor.internal.region.RegionSpace;
-import dev.tricolor.internal.region.RegionTable;
-import dev.tricolor.internal.runtime.Events;
-import dev.tricolor.internal.runtime.Machine;
-import dev.tricolor.internal.runtime.World;
-import dev.tricolor.internal.space.CrossingMap;
-import dev.tricolor.internal.thread.Gang;
-import dev.tricolor.internal.trace.Evacuator;
-import dev.tricolor.internal.trace.PlabSizer;
+import dev.tricolor.collectors.internal.generations.PlabSizer;
+import dev.tricolor.collectors.internal.generations.Tenuring;
+import dev.tricolor.collectors.internal.regions.CollectionSet;
+import dev.tricolor.collectors.internal.regions.CopyFailures;
+import dev.tricolor.collectors.internal.regions.RegionAllocator;
+import dev.tricolor.gc.schedule.Gang;
+import dev.tricolor.gc.space.CrossingMap;
+import dev.tricolor.gc.space.RegionSpace;
+import dev.tricolor.gc.space.RegionTable;
+import dev.tricolor.gc.trace.Evacuator;
+import dev.tricolor.runtime.internal.memory.Arena;
+import dev.tricolor.runtime.internal.object.Header;
+import dev.tricolor.runtime.internal.object.ObjectModel;
+import dev.tricolor.runtime.internal.world.Events;
+import dev.tricolor.runtime.internal.world.Machine;
+import dev.tricolor.runtime.internal.world.World;
 import java.util.List;
 
 /** The work of a young or mixed pause: merge the heap roots, evacuate, free. */
@@ -25,9 +25,9 @@ final class EvacuationPause {
 
   private final Machine machine;
   private final World world;
-  private final RegionHeap heap;
+  private final G1Heap heap;
   private final RegionSpace space;
-  private final Policy policy;
+  private final PausePolicy policy;
   private final int workers;
   private final CollectionSet condemned;
   private final HeapRoots roots;
@@ -43,7 +43,7 @@ final class EvacuationPause {
   private int failedRegions;
   private int humongousFreed;
 
-  EvacuationPause(Machine machine, RegionHeap heap, Policy policy, Gang gang, int workers) {
+  EvacuationPause(Machine machine, G1Heap heap, PausePolicy policy, Gang gang, int workers) {
     Arena arena = machine.arena();
     this.machine = machine;
     this.world = machine.world();

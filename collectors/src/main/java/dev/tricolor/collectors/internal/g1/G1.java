@@ -1,8 +1,8 @@
 package dev.tricolor.collectors.internal.g1;
 
-import dev.tricolor.internal.runtime.Collector;
-import dev.tricolor.internal.runtime.CollectorDesign;
-import dev.tricolor.internal.runtime.Machine;
+import dev.tricolor.runtime.internal.world.Collector;
+import dev.tricolor.runtime.internal.world.CollectorDesign;
+import dev.tricolor.runtime.internal.world.Machine;
 import java.util.List;
 
 /** Names {@link GarbageFirst}. */

@@ -1,22 +1,22 @@
 package dev.tricolor.collectors.internal.g1;
 
-import dev.tricolor.internal.cycle.Cycle;
-import dev.tricolor.internal.cycle.Step;
-import dev.tricolor.internal.region.RegionAllocator;
-import dev.tricolor.internal.region.RegionCompactor;
-import dev.tricolor.internal.region.RegionSpace;
-import dev.tricolor.internal.region.RegionTable;
-import dev.tricolor.internal.runtime.Allocation;
-import dev.tricolor.internal.runtime.Causes;
-import dev.tricolor.internal.runtime.Collector;
-import dev.tricolor.internal.runtime.Machine;
-import dev.tricolor.internal.runtime.MutatorThread;
-import dev.tricolor.internal.runtime.Refining;
-import dev.tricolor.internal.runtime.Workers;
-import dev.tricolor.internal.runtime.World;
-import dev.tricolor.internal.thread.Gang;
-import dev.tricolor.internal.thread.Participant;
+import dev.tricolor.collectors.internal.regions.RegionAllocator;
+import dev.tricolor.gc.schedule.Cycle;
+import dev.tricolor.gc.schedule.Gang;
+import dev.tricolor.gc.schedule.Step;
+import dev.tricolor.gc.space.RegionCompactor;
+import dev.tricolor.gc.space.RegionSpace;
+import dev.tricolor.gc.space.RegionTable;
 import dev.tricolor.mutator.Collect;
+import dev.tricolor.runtime.internal.thread.Participant;
+import dev.tricolor.runtime.internal.world.Allocation;
+import dev.tricolor.runtime.internal.world.Causes;
+import dev.tricolor.runtime.internal.world.Collector;
+import dev.tricolor.runtime.internal.world.Machine;
+import dev.tricolor.runtime.internal.world.MutatorThread;
+import dev.tricolor.runtime.internal.world.Refining;
+import dev.tricolor.runtime.internal.world.Workers;
+import dev.tricolor.runtime.internal.world.World;
 import java.util.List;
 import java.util.function.LongConsumer;
 
@@ -35,15 +35,15 @@ final class GarbageFirst implements Collector, Refining {
   private final World world;
   private final int workers;
   private final Gang gang;
-  private final RegionHeap heap;
+  private final G1Heap heap;
   private final RegionSpace space;
   private final MixedPhase mixed;
-  private final Policy policy;
-  private final Initiation initiation;
+  private final PausePolicy policy;
+  private final MarkingThreshold initiation;
   private final RegionAllocator eden;
   private final EvacuationPause evacuation;
   private final Refiner refiner;
-  private final OldMarking marking;
+  private final SnapshotMarking marking;
   private final RegionCompactor compactor;
   private final Cycle cycle;
 
@@ -53,15 +53,15 @@ final class GarbageFirst implements Collector, Refining {
     this.world = machine.world();
     this.workers = Workers.inPauses(machine.settings());
     this.gang = new Gang(machine.arena(), machine.threads(), Math.max(workers, concurrentWorkers));
-    this.heap = RegionHeap.reserve(machine);
+    this.heap = G1Heap.reserve(machine);
     this.space = heap.space();
     this.mixed = new MixedPhase(machine, heap);
-    this.policy = new Policy(machine, space, mixed);
-    this.initiation = new Initiation(machine, heap, mixed.wasteBytes());
+    this.policy = new PausePolicy(machine, space, mixed);
+    this.initiation = new MarkingThreshold(machine, heap, mixed.wasteBytes());
     this.eden = new RegionAllocator(machine, space, "eden", this::takeEden);
     this.evacuation = new EvacuationPause(machine, heap, policy, gang, workers);
     this.refiner = new Refiner(machine, heap, concurrentWorkers > 0);
-    this.marking = new OldMarking(machine, heap, gang, mixed, evacuation.old());
+    this.marking = new SnapshotMarking(machine, heap, gang, mixed, evacuation.old());
     this.compactor =
         new RegionCompactor(machine, space, gang, marking.marker(), heap.slots().crossings());
     this.cycle = new Cycle(machine, concurrentWorkers > 0, steps());

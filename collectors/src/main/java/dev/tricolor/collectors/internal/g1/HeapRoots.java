@@ -2,15 +2,15 @@ package dev.tricolor.collectors.internal.g1;
 
 import dev.tricolor.barrier.CardTable;
 import dev.tricolor.barrier.Invariant;
-import dev.tricolor.internal.memory.Arena;
-import dev.tricolor.internal.memory.Bitmap;
-import dev.tricolor.internal.memory.Range;
-import dev.tricolor.internal.region.CollectionSet;
-import dev.tricolor.internal.runtime.Machine;
-import dev.tricolor.internal.runtime.Slice;
-import dev.tricolor.internal.space.Cards;
-import dev.tricolor.internal.thread.Claims;
-import dev.tricolor.internal.trace.Tracer;
+import dev.tricolor.collectors.internal.regions.CollectionSet;
+import dev.tricolor.gc.Bitmap;
+import dev.tricolor.gc.Range;
+import dev.tricolor.gc.remembered.Cards;
+import dev.tricolor.gc.schedule.Claims;
+import dev.tricolor.gc.schedule.Slice;
+import dev.tricolor.gc.trace.Tracer;
+import dev.tricolor.runtime.internal.memory.Arena;
+import dev.tricolor.runtime.internal.world.Machine;
 import java.util.Optional;
 
 /**
@@ -23,7 +23,7 @@ final class HeapRoots extends Places implements Invariant {
   private static final int BATCH = 16;
 
   private final Machine machine;
-  private final RegionHeap heap;
+  private final G1Heap heap;
   private final CollectionSet condemned;
   private final Range range;
   private final Bitmap merged;
@@ -32,7 +32,7 @@ final class HeapRoots extends Places implements Invariant {
   private final long scannedCards;
   private final long scanNanos;
 
-  HeapRoots(Machine machine, RegionHeap heap, CollectionSet condemned) {
+  HeapRoots(Machine machine, G1Heap heap, CollectionSet condemned) {
     super(heap);
     Arena arena = machine.arena();
     this.machine = machine;

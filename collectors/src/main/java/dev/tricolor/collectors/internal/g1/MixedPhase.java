@@ -1,11 +1,11 @@
 package dev.tricolor.collectors.internal.g1;
 
+import dev.tricolor.collectors.internal.regions.Candidates;
+import dev.tricolor.collectors.internal.regions.CollectionSet;
 import dev.tricolor.config.Setting;
 import dev.tricolor.config.Settings;
-import dev.tricolor.internal.region.Candidates;
-import dev.tricolor.internal.region.CollectionSet;
-import dev.tricolor.internal.region.RegionSpace;
-import dev.tricolor.internal.runtime.Machine;
+import dev.tricolor.gc.space.RegionSpace;
+import dev.tricolor.runtime.internal.world.Machine;
 import java.util.function.LongConsumer;
 import java.util.function.LongPredicate;
 import java.util.stream.IntStream;
@@ -28,7 +28,7 @@ final class MixedPhase {
       Setting.integer("max-old-percent", 0, 100, "the most old regions in one mixed pause");
 
   private final Machine machine;
-  private final RegionHeap heap;
+  private final G1Heap heap;
   private final Candidates candidates;
   private final long wasteBytes;
   private final int countTarget;
@@ -48,7 +48,7 @@ final class MixedPhase {
     MIXED
   }
 
-  MixedPhase(Machine machine, RegionHeap heap) {
+  MixedPhase(Machine machine, G1Heap heap) {
     Settings settings = machine.settings();
     RegionSpace space = heap.space();
     this.machine = machine;

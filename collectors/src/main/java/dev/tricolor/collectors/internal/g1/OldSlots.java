@@ -1,12 +1,12 @@
 package dev.tricolor.collectors.internal.g1;
 
-import dev.tricolor.internal.memory.Range;
-import dev.tricolor.internal.object.ObjectModel;
-import dev.tricolor.internal.region.RegionSpace;
-import dev.tricolor.internal.runtime.Machine;
-import dev.tricolor.internal.space.CrossingMap;
-import dev.tricolor.internal.thread.Lock;
+import dev.tricolor.gc.Range;
+import dev.tricolor.gc.space.CrossingMap;
+import dev.tricolor.gc.space.RegionSpace;
 import dev.tricolor.memory.Memory;
+import dev.tricolor.runtime.internal.object.ObjectModel;
+import dev.tricolor.runtime.internal.thread.Lock;
+import dev.tricolor.runtime.internal.world.Machine;
 
 /**
  * Where the slots of old and humongous regions can be found.

@@ -1,7 +1,7 @@
 package dev.tricolor.collectors.internal.g1;
 
 import dev.tricolor.barrier.Remembered;
-import dev.tricolor.internal.memory.Range;
+import dev.tricolor.gc.Range;
 import org.agrona.BitUtil;
 
 /** Turns the places that a barrier's half reports into the cards that can be scanned. */
@@ -10,7 +10,7 @@ abstract class Places implements Remembered {
   private final Range heap;
   private final long cardSize;
 
-  Places(RegionHeap heap) {
+  Places(G1Heap heap) {
     this.slots = heap.slots();
     this.heap = heap.space().range();
     this.cardSize = heap.cards().cardSize();

@@ -1,7 +1,7 @@
 package dev.tricolor.collectors.internal.g1;
 
-import dev.tricolor.internal.memory.Bitmap;
-import dev.tricolor.internal.runtime.Slice;
+import dev.tricolor.gc.Bitmap;
+import dev.tricolor.gc.schedule.Slice;
 import org.agrona.collections.LongArrayList;
 
 /**
@@ -13,7 +13,7 @@ import org.agrona.collections.LongArrayList;
  * <p>It belongs to whoever runs the marking's next slice.
  */
 final class Rebuild {
-  private final RegionHeap heap;
+  private final G1Heap heap;
   private final OldSlots slots;
   private final Bitmap live;
 
@@ -24,7 +24,7 @@ final class Rebuild {
   private long next;
   private long end;
 
-  Rebuild(RegionHeap heap) {
+  Rebuild(G1Heap heap) {
     this.heap = heap;
     this.slots = heap.slots();
     this.live = heap.marking().marks().bits();

@@ -2,10 +2,10 @@ package dev.tricolor.collectors.internal.g1;
 
 import dev.tricolor.barrier.RefiningBarrier;
 import dev.tricolor.config.Setting;
-import dev.tricolor.internal.runtime.Machine;
-import dev.tricolor.internal.thread.Lock;
-import dev.tricolor.internal.thread.Participant;
 import dev.tricolor.memory.Memory;
+import dev.tricolor.runtime.internal.thread.Lock;
+import dev.tricolor.runtime.internal.thread.Participant;
+import dev.tricolor.runtime.internal.world.Machine;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +27,7 @@ final class Refiner {
 
   private final Machine machine;
   private final Memory memory;
-  private final RegionHeap heap;
+  private final G1Heap heap;
   private final List<RefiningBarrier> halves;
   private final int rounds;
   private final @Nullable Participant thread;
@@ -42,7 +42,7 @@ final class Refiner {
   private long pauseAt;
   private int roundsLeft;
 
-  Refiner(Machine machine, RegionHeap heap, boolean ownThread) {
+  Refiner(Machine machine, G1Heap heap, boolean ownThread) {
     int wanted = machine.settings().get(ROUNDS, 4);
     this.machine = machine;
     this.memory = machine.memory();
@@ -87,7 +87,7 @@ final class Refiner {
    */
   void catchUp(Participant caller) {
     if (rounds > 0) {
-      new Round(machine, heap, caller).handshake(each -> {});
+      new RefinementRound(machine, heap, caller).handshake(each -> {});
       refine(caller);
     }
   }
@@ -120,7 +120,7 @@ final class Refiner {
 
   private void runRound(Participant self) {
     long start = machine.threads().now();
-    Round round = new Round(machine, heap, self);
+    RefinementRound round = new RefinementRound(machine, heap, self);
     try {
       halves.forEach(half -> half.refine(round));
     } catch (RuntimeException | Error e) {

@@ -1,10 +1,10 @@
 package dev.tricolor.collectors.internal.g1;
 
-import dev.tricolor.internal.memory.Bitmap;
-import dev.tricolor.internal.memory.Range;
-import dev.tricolor.internal.region.RegionSpace;
-import dev.tricolor.internal.runtime.Machine;
+import dev.tricolor.gc.Bitmap;
+import dev.tricolor.gc.Range;
+import dev.tricolor.gc.space.RegionSpace;
 import dev.tricolor.memory.Memory;
+import dev.tricolor.runtime.internal.world.Machine;
 
 /**
  * The cards of old and humongous regions that hold a pointer into a tracked region.

@@ -1,8 +1,8 @@
 package dev.tricolor.collectors.internal.g1;
 
-import dev.tricolor.internal.object.ObjectModel;
-import dev.tricolor.internal.runtime.Slice;
-import dev.tricolor.internal.trace.Marker;
+import dev.tricolor.gc.schedule.Slice;
+import dev.tricolor.gc.trace.Marker;
+import dev.tricolor.runtime.internal.object.ObjectModel;
 import org.agrona.collections.LongArrayList;
 
 /**
@@ -11,13 +11,13 @@ import org.agrona.collections.LongArrayList;
  */
 final class RootRegions {
   private final ObjectModel objects;
-  private final RegionHeap heap;
+  private final G1Heap heap;
   private final Marker marker;
   private final LongArrayList regions = new LongArrayList();
   private long next;
   private long end;
 
-  RootRegions(RegionHeap heap, Marker marker) {
+  RootRegions(G1Heap heap, Marker marker) {
     this.objects = heap.slots().objects();
     this.heap = heap;
     this.marker = marker;

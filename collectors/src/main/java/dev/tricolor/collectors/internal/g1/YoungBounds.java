@@ -3,9 +3,9 @@ package dev.tricolor.collectors.internal.g1;
 import dev.tricolor.config.Setting;
 import dev.tricolor.config.Settings;
 import dev.tricolor.fault.BadInputException;
-import dev.tricolor.internal.region.RegionSpace;
-import dev.tricolor.internal.runtime.HeapOptions;
-import dev.tricolor.internal.text.Sizes;
+import dev.tricolor.gc.space.RegionSpace;
+import dev.tricolor.runtime.internal.world.HeapOptions;
+import dev.tricolor.support.internal.text.Sizes;
 
 /**
  * The numbers of young regions between which the pause goal may choose. A size outranks a

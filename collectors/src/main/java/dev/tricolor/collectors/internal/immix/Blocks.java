@@ -2,15 +2,15 @@ package dev.tricolor.collectors.internal.immix;
 
 import dev.tricolor.config.Setting;
 import dev.tricolor.fault.BadInputException;
-import dev.tricolor.internal.memory.Arena;
-import dev.tricolor.internal.memory.Range;
-import dev.tricolor.internal.memory.Span;
-import dev.tricolor.internal.runtime.HeapOptions;
-import dev.tricolor.internal.runtime.Machine;
-import dev.tricolor.internal.space.LargeObjectSpace;
-import dev.tricolor.internal.space.Pages;
-import dev.tricolor.internal.trace.MarkBits;
+import dev.tricolor.gc.Range;
+import dev.tricolor.gc.Span;
+import dev.tricolor.gc.internal.pages.LargeObjectSpace;
+import dev.tricolor.gc.internal.pages.Pages;
+import dev.tricolor.gc.trace.MarkBits;
 import dev.tricolor.memory.Memory;
+import dev.tricolor.runtime.internal.memory.Arena;
+import dev.tricolor.runtime.internal.world.HeapOptions;
+import dev.tricolor.runtime.internal.world.Machine;
 import org.agrona.BitUtil;
 
 /**

@@ -1,16 +1,16 @@
 package dev.tricolor.collectors.internal.immix;
 
-import dev.tricolor.internal.memory.Arena;
-import dev.tricolor.internal.memory.Bitmap;
-import dev.tricolor.internal.memory.Range;
-import dev.tricolor.internal.memory.Span;
-import dev.tricolor.internal.object.Header;
-import dev.tricolor.internal.object.ObjectModel;
-import dev.tricolor.internal.runtime.Machine;
-import dev.tricolor.internal.thread.Lock;
-import dev.tricolor.internal.trace.Evacuation;
-import dev.tricolor.internal.trace.MarkBits;
+import dev.tricolor.gc.Bitmap;
+import dev.tricolor.gc.Range;
+import dev.tricolor.gc.Span;
+import dev.tricolor.gc.trace.Evacuation;
+import dev.tricolor.gc.trace.MarkBits;
 import dev.tricolor.memory.Memory;
+import dev.tricolor.runtime.internal.memory.Arena;
+import dev.tricolor.runtime.internal.object.Header;
+import dev.tricolor.runtime.internal.object.ObjectModel;
+import dev.tricolor.runtime.internal.thread.Lock;
+import dev.tricolor.runtime.internal.world.Machine;
 
 /**
  * Opportunistic evacuation: an object in a candidate block is copied to a free block while there is

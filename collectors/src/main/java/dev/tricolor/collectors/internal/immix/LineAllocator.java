@@ -1,13 +1,13 @@
 package dev.tricolor.collectors.internal.immix;
 
 import dev.tricolor.config.Setting;
-import dev.tricolor.internal.memory.Arena;
-import dev.tricolor.internal.memory.Span;
-import dev.tricolor.internal.runtime.Machine;
-import dev.tricolor.internal.space.BumpSpace;
-import dev.tricolor.internal.thread.Lock;
-import dev.tricolor.internal.trace.MarkBits;
+import dev.tricolor.gc.Span;
+import dev.tricolor.gc.space.BumpSpace;
+import dev.tricolor.gc.trace.MarkBits;
 import dev.tricolor.memory.Memory;
+import dev.tricolor.runtime.internal.memory.Arena;
+import dev.tricolor.runtime.internal.thread.Lock;
+import dev.tricolor.runtime.internal.world.Machine;
 
 /**
  * Bumps through the holes in address order, and then through free blocks. What it hands out is

@@ -1,17 +1,17 @@
 package dev.tricolor.collectors.internal.immix;
 
 import dev.tricolor.config.Setting;
-import dev.tricolor.internal.barrier.Parts;
-import dev.tricolor.internal.runtime.Allocation;
-import dev.tricolor.internal.runtime.Causes;
-import dev.tricolor.internal.runtime.Machine;
-import dev.tricolor.internal.runtime.StopTheWorld;
-import dev.tricolor.internal.runtime.Workers;
-import dev.tricolor.internal.runtime.World;
-import dev.tricolor.internal.thread.Gang;
-import dev.tricolor.internal.trace.Evacuator;
-import dev.tricolor.internal.trace.MarkBits;
-import dev.tricolor.internal.trace.Marker;
+import dev.tricolor.gc.Parts;
+import dev.tricolor.gc.schedule.Gang;
+import dev.tricolor.gc.trace.Evacuator;
+import dev.tricolor.gc.trace.MarkBits;
+import dev.tricolor.gc.trace.Marker;
+import dev.tricolor.runtime.internal.world.Allocation;
+import dev.tricolor.runtime.internal.world.Causes;
+import dev.tricolor.runtime.internal.world.Machine;
+import dev.tricolor.runtime.internal.world.StopTheWorld;
+import dev.tricolor.runtime.internal.world.Workers;
+import dev.tricolor.runtime.internal.world.World;
 import java.util.function.LongConsumer;
 
 /** Marks in place or, in a fragmented heap, empties the worst blocks during the same trace. */

@@ -2,17 +2,17 @@ package dev.tricolor.collectors.internal.markcompact;
 
 import dev.tricolor.barrier.AddressBarrier;
 import dev.tricolor.barrier.HandleTable;
+import dev.tricolor.collectors.internal.locality.Locality;
 import dev.tricolor.fault.BadInputException;
-import dev.tricolor.internal.barrier.Barriers;
-import dev.tricolor.internal.barrier.Parts;
-import dev.tricolor.internal.runtime.Allocation;
-import dev.tricolor.internal.runtime.Locality;
-import dev.tricolor.internal.runtime.Machine;
-import dev.tricolor.internal.runtime.StopTheWorld;
-import dev.tricolor.internal.runtime.Workers;
-import dev.tricolor.internal.thread.Gang;
-import dev.tricolor.internal.trace.MarkBits;
-import dev.tricolor.internal.trace.Marker;
+import dev.tricolor.gc.Parts;
+import dev.tricolor.gc.schedule.Gang;
+import dev.tricolor.gc.trace.MarkBits;
+import dev.tricolor.gc.trace.Marker;
+import dev.tricolor.runtime.internal.barrier.Barriers;
+import dev.tricolor.runtime.internal.world.Allocation;
+import dev.tricolor.runtime.internal.world.Machine;
+import dev.tricolor.runtime.internal.world.StopTheWorld;
+import dev.tricolor.runtime.internal.world.Workers;
 import java.util.Optional;
 import java.util.function.LongConsumer;
 

@@ -1,16 +1,16 @@
 package dev.tricolor.collectors.internal.markcompact;
 
 import dev.tricolor.barrier.HandleTable;
-import dev.tricolor.internal.memory.Range;
-import dev.tricolor.internal.memory.Span;
-import dev.tricolor.internal.object.Header;
-import dev.tricolor.internal.object.ObjectModel;
-import dev.tricolor.internal.runtime.Allocation;
-import dev.tricolor.internal.runtime.Machine;
-import dev.tricolor.internal.space.FreeLists;
-import dev.tricolor.internal.thread.Lock;
-import dev.tricolor.internal.trace.MarkBits;
+import dev.tricolor.gc.Range;
+import dev.tricolor.gc.Span;
+import dev.tricolor.gc.space.FreeLists;
+import dev.tricolor.gc.trace.MarkBits;
 import dev.tricolor.memory.Memory;
+import dev.tricolor.runtime.internal.object.Header;
+import dev.tricolor.runtime.internal.object.ObjectModel;
+import dev.tricolor.runtime.internal.thread.Lock;
+import dev.tricolor.runtime.internal.world.Allocation;
+import dev.tricolor.runtime.internal.world.Machine;
 import java.util.function.LongConsumer;
 
 /**

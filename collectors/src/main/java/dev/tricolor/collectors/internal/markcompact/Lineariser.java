@@ -1,15 +1,14 @@
 package dev.tricolor.collectors.internal.markcompact;
 
-import dev.tricolor.internal.compact.Relocation;
-import dev.tricolor.internal.memory.Range;
-import dev.tricolor.internal.object.ObjectModel;
-import dev.tricolor.internal.runtime.Machine;
-import dev.tricolor.internal.runtime.World;
-import dev.tricolor.internal.thread.Gang;
-import dev.tricolor.internal.trace.MarkBits;
-import dev.tricolor.internal.trace.Marker;
-import dev.tricolor.internal.trace.ObservedMarks;
+import dev.tricolor.gc.Range;
+import dev.tricolor.gc.schedule.Gang;
+import dev.tricolor.gc.trace.MarkBits;
+import dev.tricolor.gc.trace.Marker;
+import dev.tricolor.gc.trace.ObservedMarks;
 import dev.tricolor.memory.Memory;
+import dev.tricolor.runtime.internal.object.ObjectModel;
+import dev.tricolor.runtime.internal.world.Machine;
+import dev.tricolor.runtime.internal.world.World;
 
 /**
  * Lays the objects out in the order in which one marker reaches them, so that children lie near
@@ -20,7 +19,7 @@ final class Lineariser {
   private final Memory memory;
   private final MarkBits marks;
   private final Marker marker;
-  private final Relocation relocation;
+  private final ReferenceRewriter relocation;
 
   /** For each live word that has not moved yet, where it goes; otherwise 0. */
   private final long destinations;
@@ -32,7 +31,7 @@ final class Lineariser {
     this.memory = machine.memory();
     this.marks = MarkBits.reserve(machine);
     this.marker = new Marker(machine, alone, new ObservedMarks(marks, this::assign));
-    this.relocation = new Relocation(machine, marks);
+    this.relocation = new ReferenceRewriter(machine, marks);
     this.destinations = machine.arena().reserveBiased("word destinations", 3, 4);
   }
 

@@ -2,9 +2,9 @@ package dev.tricolor.collectors.internal.markcompact;
 
 import dev.tricolor.config.Setting;
 import dev.tricolor.config.Settings;
-import dev.tricolor.internal.runtime.Collector;
-import dev.tricolor.internal.runtime.CollectorDesign;
-import dev.tricolor.internal.runtime.Machine;
+import dev.tricolor.runtime.internal.world.Collector;
+import dev.tricolor.runtime.internal.world.CollectorDesign;
+import dev.tricolor.runtime.internal.world.Machine;
 import java.util.List;
 
 /** Marks, and then moves the survivors together within the one space. */

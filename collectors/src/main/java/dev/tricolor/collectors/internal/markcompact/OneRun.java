@@ -1,17 +1,17 @@
 package dev.tricolor.collectors.internal.markcompact;
 
-import dev.tricolor.internal.barrier.Parts;
-import dev.tricolor.internal.compact.Compactor;
-import dev.tricolor.internal.runtime.Allocation;
-import dev.tricolor.internal.runtime.Locality;
-import dev.tricolor.internal.runtime.Machine;
-import dev.tricolor.internal.runtime.StopTheWorld;
-import dev.tricolor.internal.runtime.Workers;
-import dev.tricolor.internal.space.BumpSpace;
-import dev.tricolor.internal.space.CrossingMap;
-import dev.tricolor.internal.thread.Gang;
-import dev.tricolor.internal.trace.MarkBits;
-import dev.tricolor.internal.trace.Marker;
+import dev.tricolor.collectors.internal.locality.Locality;
+import dev.tricolor.gc.Parts;
+import dev.tricolor.gc.schedule.Gang;
+import dev.tricolor.gc.space.BumpSpace;
+import dev.tricolor.gc.space.Compactor;
+import dev.tricolor.gc.space.CrossingMap;
+import dev.tricolor.gc.trace.MarkBits;
+import dev.tricolor.gc.trace.Marker;
+import dev.tricolor.runtime.internal.world.Allocation;
+import dev.tricolor.runtime.internal.world.Machine;
+import dev.tricolor.runtime.internal.world.StopTheWorld;
+import dev.tricolor.runtime.internal.world.Workers;
 import java.util.function.LongConsumer;
 import java.util.function.LongSupplier;
 

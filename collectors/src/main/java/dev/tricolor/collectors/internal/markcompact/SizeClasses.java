@@ -1,15 +1,15 @@
 package dev.tricolor.collectors.internal.markcompact;
 
 import dev.tricolor.config.Setting;
-import dev.tricolor.internal.memory.Arena;
-import dev.tricolor.internal.memory.Range;
-import dev.tricolor.internal.memory.Span;
-import dev.tricolor.internal.runtime.Machine;
-import dev.tricolor.internal.space.LargeObjectSpace;
-import dev.tricolor.internal.space.Pages;
-import dev.tricolor.internal.thread.Lock;
-import dev.tricolor.internal.trace.MarkBits;
+import dev.tricolor.gc.Range;
+import dev.tricolor.gc.Span;
+import dev.tricolor.gc.internal.pages.LargeObjectSpace;
+import dev.tricolor.gc.internal.pages.Pages;
+import dev.tricolor.gc.trace.MarkBits;
 import dev.tricolor.memory.Memory;
+import dev.tricolor.runtime.internal.memory.Arena;
+import dev.tricolor.runtime.internal.thread.Lock;
+import dev.tricolor.runtime.internal.world.Machine;
 import org.agrona.BitUtil;
 import org.agrona.collections.Long2LongHashMap;
 import org.agrona.collections.LongHashSet;

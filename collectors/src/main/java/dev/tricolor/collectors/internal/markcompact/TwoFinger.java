@@ -1,17 +1,16 @@
 package dev.tricolor.collectors.internal.markcompact;
 
-import dev.tricolor.internal.barrier.Parts;
-import dev.tricolor.internal.compact.Relocation;
-import dev.tricolor.internal.object.Header;
-import dev.tricolor.internal.runtime.Allocation;
-import dev.tricolor.internal.runtime.Locality;
-import dev.tricolor.internal.runtime.Machine;
-import dev.tricolor.internal.runtime.StopTheWorld;
-import dev.tricolor.internal.runtime.Workers;
-import dev.tricolor.internal.thread.Gang;
-import dev.tricolor.internal.trace.MarkBits;
-import dev.tricolor.internal.trace.Marker;
+import dev.tricolor.collectors.internal.locality.Locality;
+import dev.tricolor.gc.Parts;
+import dev.tricolor.gc.schedule.Gang;
+import dev.tricolor.gc.trace.MarkBits;
+import dev.tricolor.gc.trace.Marker;
 import dev.tricolor.memory.Memory;
+import dev.tricolor.runtime.internal.object.Header;
+import dev.tricolor.runtime.internal.world.Allocation;
+import dev.tricolor.runtime.internal.world.Machine;
+import dev.tricolor.runtime.internal.world.StopTheWorld;
+import dev.tricolor.runtime.internal.world.Workers;
 import java.util.function.LongConsumer;
 
 /**
@@ -25,7 +24,7 @@ final class TwoFinger extends StopTheWorld {
   private final MarkBits marks;
   private final Marker marker;
   private final SizeClasses classes;
-  private final Relocation relocation;
+  private final ReferenceRewriter relocation;
   private final Locality locality;
   private long movedBytes;
 
@@ -36,7 +35,7 @@ final class TwoFinger extends StopTheWorld {
     this.marks = MarkBits.reserve(machine);
     this.marker = new Marker(machine, gang, marks);
     this.classes = new SizeClasses(machine, marks);
-    this.relocation = new Relocation(machine, marks);
+    this.relocation = new ReferenceRewriter(machine, marks);
     this.locality = new Locality(machine);
     machine.bindBarriers(new Parts());
   }

@@ -1,13 +1,13 @@
 package dev.tricolor.collectors.internal.semispace;
 
 import dev.tricolor.fault.HeapFault;
-import dev.tricolor.internal.memory.Arena;
-import dev.tricolor.internal.memory.Range;
-import dev.tricolor.internal.memory.Span;
-import dev.tricolor.internal.runtime.Allocation;
-import dev.tricolor.internal.runtime.Machine;
-import dev.tricolor.internal.space.BumpSpace;
-import dev.tricolor.internal.trace.Evacuation;
+import dev.tricolor.gc.Range;
+import dev.tricolor.gc.Span;
+import dev.tricolor.gc.space.BumpSpace;
+import dev.tricolor.gc.trace.Evacuation;
+import dev.tricolor.runtime.internal.memory.Arena;
+import dev.tricolor.runtime.internal.world.Allocation;
+import dev.tricolor.runtime.internal.world.Machine;
 import java.util.List;
 
 /**

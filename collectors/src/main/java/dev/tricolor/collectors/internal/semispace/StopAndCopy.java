@@ -1,14 +1,14 @@
 package dev.tricolor.collectors.internal.semispace;
 
-import dev.tricolor.internal.barrier.Parts;
-import dev.tricolor.internal.runtime.Allocation;
-import dev.tricolor.internal.runtime.Locality;
-import dev.tricolor.internal.runtime.Machine;
-import dev.tricolor.internal.runtime.StopTheWorld;
-import dev.tricolor.internal.thread.Gang;
-import dev.tricolor.internal.trace.Cheney;
-import dev.tricolor.internal.trace.Evacuator;
-import dev.tricolor.internal.trace.PlabSizer;
+import dev.tricolor.collectors.internal.generations.PlabSizer;
+import dev.tricolor.collectors.internal.locality.Locality;
+import dev.tricolor.gc.Parts;
+import dev.tricolor.gc.schedule.Gang;
+import dev.tricolor.gc.trace.Cheney;
+import dev.tricolor.gc.trace.Evacuator;
+import dev.tricolor.runtime.internal.world.Allocation;
+import dev.tricolor.runtime.internal.world.Machine;
+import dev.tricolor.runtime.internal.world.StopTheWorld;
 import java.util.function.LongConsumer;
 
 /** Flips and copies in one pause, on one thread. */

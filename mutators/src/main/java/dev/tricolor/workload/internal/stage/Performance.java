@@ -1,10 +1,10 @@
 package dev.tricolor.workload.internal.stage;
 
 import dev.tricolor.heap.Heap;
-import dev.tricolor.internal.mutator.TaskRules;
-import dev.tricolor.internal.mutator.ThreadMutator;
-import dev.tricolor.internal.process.Supervisor;
 import dev.tricolor.mutator.Mutator;
+import dev.tricolor.runtime.internal.mutator.TaskRules;
+import dev.tricolor.runtime.internal.mutator.ThreadMutator;
+import dev.tricolor.support.internal.process.Supervisor;
 import dev.tricolor.workload.Program;
 import java.util.Optional;
 import java.util.function.BiFunction;

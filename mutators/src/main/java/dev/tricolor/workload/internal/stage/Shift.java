@@ -1,8 +1,8 @@
 package dev.tricolor.workload.internal.stage;
 
-import dev.tricolor.internal.mutator.TaskRules;
-import dev.tricolor.internal.mutator.ThreadMutator;
 import dev.tricolor.mutator.Mutator;
+import dev.tricolor.runtime.internal.mutator.TaskRules;
+import dev.tricolor.runtime.internal.mutator.ThreadMutator;
 import dev.tricolor.workload.Stage;
 import java.util.Optional;
 

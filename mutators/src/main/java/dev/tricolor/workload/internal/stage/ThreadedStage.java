@@ -2,8 +2,8 @@ package dev.tricolor.workload.internal.stage;
 
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.heap.Heap;
-import dev.tricolor.internal.mutator.ThreadMutator;
 import dev.tricolor.mutator.Mutator;
+import dev.tricolor.runtime.internal.mutator.ThreadMutator;
 import dev.tricolor.workload.Stage;
 import java.util.ArrayList;
 import java.util.List;

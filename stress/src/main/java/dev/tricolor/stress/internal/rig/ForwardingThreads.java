@@ -1,8 +1,8 @@
 package dev.tricolor.stress.internal.rig;
 
-import dev.tricolor.internal.thread.Handoff;
-import dev.tricolor.internal.thread.ThreadHandle;
-import dev.tricolor.internal.thread.Threads;
+import dev.tricolor.runtime.internal.thread.Handoff;
+import dev.tricolor.runtime.internal.thread.ThreadHandle;
+import dev.tricolor.runtime.internal.thread.Threads;
 import java.util.function.BooleanSupplier;
 
 /** Passes everything on to real threads. A subclass takes over a few methods. */

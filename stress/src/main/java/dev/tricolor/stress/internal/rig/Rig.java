@@ -1,14 +1,14 @@
 package dev.tricolor.stress.internal.rig;
 
 import dev.tricolor.event.GcListener;
-import dev.tricolor.internal.memory.CheckedMemory;
-import dev.tricolor.internal.memory.NativeMemory;
-import dev.tricolor.internal.mutator.Assembly;
-import dev.tricolor.internal.runtime.Machine;
-import dev.tricolor.internal.thread.NativeThreads;
-import dev.tricolor.internal.thread.Threads;
 import dev.tricolor.memory.Memory;
 import dev.tricolor.mutator.Mutator;
+import dev.tricolor.runtime.internal.memory.CheckedMemory;
+import dev.tricolor.runtime.internal.memory.NativeMemory;
+import dev.tricolor.runtime.internal.mutator.HeapRuntime;
+import dev.tricolor.runtime.internal.thread.NativeThreads;
+import dev.tricolor.runtime.internal.thread.Threads;
+import dev.tricolor.runtime.internal.world.Machine;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
@@ -21,7 +21,7 @@ import java.util.function.UnaryOperator;
 public final class Rig implements AutoCloseable {
   private final NativeThreads threads = new NativeThreads();
   private final NativeMemory memory;
-  private final Assembly assembly;
+  private final HeapRuntime assembly;
 
   /**
    * What stands between the heap and the machine.
@@ -46,7 +46,7 @@ public final class Rig implements AutoCloseable {
               ? CheckedMemory.over(memory, measured.heap(), capacity)
               : memory;
       assembly =
-          new Assembly(
+          new HeapRuntime(
               subject.blueprint(seams.listeners(), specialize),
               seams.memory().apply(plain, measured),
               seams.threads().apply(threads));

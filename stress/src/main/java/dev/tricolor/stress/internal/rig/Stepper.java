@@ -1,9 +1,9 @@
 package dev.tricolor.stress.internal.rig;
 
-import dev.tricolor.internal.runtime.Machine;
-import dev.tricolor.internal.runtime.MutatorThread;
-import dev.tricolor.internal.runtime.Stepping;
 import dev.tricolor.mutator.Mutator;
+import dev.tricolor.runtime.internal.world.Machine;
+import dev.tricolor.runtime.internal.world.MutatorThread;
+import dev.tricolor.runtime.internal.world.Stepping;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;

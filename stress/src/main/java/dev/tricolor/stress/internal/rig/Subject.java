@@ -3,11 +3,11 @@ package dev.tricolor.stress.internal.rig;
 import dev.tricolor.barrier.NamedBarrier;
 import dev.tricolor.event.GcListener;
 import dev.tricolor.fault.BadInputException;
-import dev.tricolor.internal.mutator.Assembly;
-import dev.tricolor.internal.runtime.Blueprint;
-import dev.tricolor.internal.runtime.Catalog;
-import dev.tricolor.internal.runtime.CollectorDesign;
-import dev.tricolor.internal.runtime.Machine;
+import dev.tricolor.runtime.internal.mutator.HeapRuntime;
+import dev.tricolor.runtime.internal.world.Blueprint;
+import dev.tricolor.runtime.internal.world.Catalog;
+import dev.tricolor.runtime.internal.world.CollectorDesign;
+import dev.tricolor.runtime.internal.world.Machine;
 import dev.tricolor.stress.internal.setup.Setups;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -73,7 +73,7 @@ public record Subject(
 
   /** The heap with no memory behind it: its tables, settings and bound barriers. */
   public Machine measure() {
-    return Assembly.measure(blueprint(List.of(), false));
+    return HeapRuntime.measure(blueprint(List.of(), false));
   }
 
   public List<String> barrierNames() {

@@ -1,6 +1,6 @@
 package dev.tricolor.stress.internal.setup;
 
-import dev.tricolor.internal.text.Sizes;
+import dev.tricolor.support.internal.text.Sizes;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;

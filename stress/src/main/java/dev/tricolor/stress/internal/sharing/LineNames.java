@@ -1,7 +1,7 @@
 package dev.tricolor.stress.internal.sharing;
 
-import dev.tricolor.internal.memory.Arena;
-import dev.tricolor.internal.memory.Range;
+import dev.tricolor.gc.Range;
+import dev.tricolor.runtime.internal.memory.Arena;
 
 /** Names a cache line after what the arena keeps there. */
 record LineNames(Arena arena) {

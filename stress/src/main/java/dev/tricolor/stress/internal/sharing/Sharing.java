@@ -1,9 +1,9 @@
 package dev.tricolor.stress.internal.sharing;
 
 import dev.tricolor.fault.BadInputException;
-import dev.tricolor.internal.memory.CheckedMemory;
-import dev.tricolor.internal.runtime.Machine;
 import dev.tricolor.mutator.Mutator;
+import dev.tricolor.runtime.internal.memory.CheckedMemory;
+import dev.tricolor.runtime.internal.world.Machine;
 import dev.tricolor.stress.internal.rig.Rig;
 import dev.tricolor.stress.internal.rig.Stepper;
 import dev.tricolor.stress.internal.rig.Subject;

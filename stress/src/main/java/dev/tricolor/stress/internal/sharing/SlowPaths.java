@@ -1,6 +1,6 @@
 package dev.tricolor.stress.internal.sharing;
 
-import dev.tricolor.internal.barrier.Barriers;
+import dev.tricolor.runtime.internal.barrier.Barriers;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

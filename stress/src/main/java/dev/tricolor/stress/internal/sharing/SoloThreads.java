@@ -1,7 +1,7 @@
 package dev.tricolor.stress.internal.sharing;
 
 import dev.tricolor.fault.BadInputException;
-import dev.tricolor.internal.thread.Threads;
+import dev.tricolor.runtime.internal.thread.Threads;
 import dev.tricolor.stress.internal.rig.ForwardingThreads;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;

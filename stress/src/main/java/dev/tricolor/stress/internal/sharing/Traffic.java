@@ -1,6 +1,6 @@
 package dev.tricolor.stress.internal.sharing;
 
-import dev.tricolor.internal.runtime.Machine;
+import dev.tricolor.runtime.internal.world.Machine;
 import java.util.List;
 import java.util.Map;
 

@@ -1,6 +1,6 @@
 package dev.tricolor.stress.internal.soak;
 
-import dev.tricolor.internal.process.Supervisor;
+import dev.tricolor.support.internal.process.Supervisor;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;

@@ -1,9 +1,9 @@
 package dev.tricolor.stress.internal.soak;
 
-import dev.tricolor.internal.text.Shell;
-import dev.tricolor.internal.text.Sizes;
 import dev.tricolor.stress.internal.setup.Setup;
 import dev.tricolor.stress.internal.setup.SmallSettings;
+import dev.tricolor.support.internal.text.Shell;
+import dev.tricolor.support.internal.text.Sizes;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;

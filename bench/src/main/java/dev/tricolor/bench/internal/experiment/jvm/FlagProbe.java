@@ -1,6 +1,6 @@
 package dev.tricolor.bench.internal.experiment.jvm;
 
-import dev.tricolor.internal.process.Child;
+import dev.tricolor.support.internal.process.Child;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

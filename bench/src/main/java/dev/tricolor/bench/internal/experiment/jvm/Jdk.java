@@ -1,7 +1,7 @@
 package dev.tricolor.bench.internal.experiment.jvm;
 
 import dev.tricolor.fault.BadInputException;
-import dev.tricolor.internal.process.Child;
+import dev.tricolor.support.internal.process.Child;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;

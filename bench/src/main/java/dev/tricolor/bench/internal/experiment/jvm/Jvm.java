@@ -1,9 +1,9 @@
 package dev.tricolor.bench.internal.experiment.jvm;
 
+import dev.tricolor.bench.internal.experiment.plan.Sources;
 import dev.tricolor.bench.internal.experiment.result.Cell;
 import dev.tricolor.bench.internal.experiment.result.Outcome;
 import dev.tricolor.bench.internal.experiment.result.Status;
-import dev.tricolor.bench.internal.plan.Sources;
 
 /** Runs a cell once. */
 @FunctionalInterface

@@ -1,14 +1,14 @@
 package dev.tricolor.bench.internal.experiment.jvm;
 
+import dev.tricolor.bench.internal.experiment.plan.Sources;
 import dev.tricolor.bench.internal.experiment.result.Cell;
 import dev.tricolor.bench.internal.experiment.result.Setup;
 import dev.tricolor.bench.internal.output.OutputFile;
-import dev.tricolor.bench.internal.plan.Sources;
 import dev.tricolor.bench.internal.twin.TwinMain;
 import dev.tricolor.bench.internal.twin.TwinRun;
-import dev.tricolor.internal.process.ChildJvm;
-import dev.tricolor.internal.process.Tether;
-import dev.tricolor.internal.text.Sizes;
+import dev.tricolor.support.internal.process.ChildJvm;
+import dev.tricolor.support.internal.process.Tether;
+import dev.tricolor.support.internal.text.Sizes;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.ArrayList;

@@ -1,6 +1,6 @@
 package dev.tricolor.bench.internal.experiment.result;
 
-import dev.tricolor.internal.text.Sizes;
+import dev.tricolor.support.internal.text.Sizes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

@@ -3,7 +3,7 @@ package dev.tricolor.bench.internal.experiment.result;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.tricolor.bench.internal.output.OutputFile;
 import dev.tricolor.fault.BadInputException;
-import dev.tricolor.internal.json.StoredJson;
+import dev.tricolor.support.internal.json.StoredJson;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;

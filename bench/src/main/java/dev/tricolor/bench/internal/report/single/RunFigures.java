@@ -1,6 +1,5 @@
 package dev.tricolor.bench.internal.report.single;
 
-import dev.tricolor.bench.internal.meter.LatencyCurve;
 import dev.tricolor.bench.internal.report.page.Axis;
 import dev.tricolor.bench.internal.report.page.Figure;
 import dev.tricolor.bench.internal.report.page.Numbers;
@@ -8,6 +7,7 @@ import dev.tricolor.bench.internal.report.page.Panel;
 import dev.tricolor.bench.internal.report.page.Point;
 import dev.tricolor.bench.internal.report.page.Series;
 import dev.tricolor.bench.internal.run.RunResult;
+import dev.tricolor.bench.internal.run.meter.LatencyCurve;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -3,7 +3,7 @@ package dev.tricolor.bench.internal.report.sweep;
 import dev.tricolor.bench.internal.experiment.result.Cell;
 import dev.tricolor.bench.internal.experiment.result.Manifest;
 import dev.tricolor.bench.internal.experiment.result.Setup;
-import dev.tricolor.internal.text.Sizes;
+import dev.tricolor.support.internal.text.Sizes;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;

@@ -3,15 +3,15 @@ package dev.tricolor.bench.internal.experiment.jvm;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.abort;
 
+import dev.tricolor.bench.internal.experiment.plan.Sources;
 import dev.tricolor.bench.internal.experiment.result.Cell;
 import dev.tricolor.bench.internal.experiment.result.Measures;
 import dev.tricolor.bench.internal.experiment.result.Outcome;
 import dev.tricolor.bench.internal.experiment.result.Setup;
 import dev.tricolor.bench.internal.experiment.result.Work;
-import dev.tricolor.bench.internal.plan.Sources;
 import dev.tricolor.bench.internal.twin.TwinRun;
 import dev.tricolor.fault.BadInputException;
-import dev.tricolor.internal.plugin.Plugins;
+import dev.tricolor.support.internal.plugin.Plugins;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;

@@ -1,0 +1,142 @@
+package dev.tricolor.bench.internal.experiment.plan;
+
+import dev.tricolor.bench.internal.experiment.result.Cell;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Pairs each cell of a sweep with the cells that it is divided by. */
+final class Baselines {
+  /** Far more than any table can show, and few enough to be stored. */
+  private static final int MAX_PAIRS = 1_000_000;
+
+  private final Set<Cell> all;
+  private final Set<String> ourFlags;
+
+  private Baselines(Set<Cell> cells) {
+    all = cells;
+    ourFlags =
+        cells.stream()
+            .map(Cell::setup)
+            .filter(setup -> !setup.hotspot())
+            .flatMap(setup -> setup.flags().stream())
+            .collect(Collectors.toSet());
+  }
+
+  /** The baseline is "hotspot", or a table of the coordinates in which a baseline differs. */
+  static Map<Cell, List<Cell>> of(Set<Cell> cells, Value baseline, Axes axes) {
+    Baselines finder = new Baselines(cells);
+    if (!baseline.isTable() && !baseline.word().equals("hotspot")) {
+      throw baseline.error(
+          "baseline is \"hotspot\" or a table such as { barriers = \"card\" }, not '"
+              + baseline.text()
+              + "'");
+    }
+    Function<Cell, List<Cell>> rule =
+        baseline.isTable() ? finder.differing(baseline, axes) : finder.peers();
+    Map<Cell, List<Cell>> pairs = new LinkedHashMap<>();
+    int count = 0;
+    for (Cell cell : cells) {
+      List<Cell> found = rule.apply(cell);
+      pairs.put(cell, found);
+      count += found.size();
+      if (count > MAX_PAIRS) {
+        throw baseline.error(
+            "this baseline makes over " + MAX_PAIRS + " ratios; name more of its keys");
+      }
+    }
+    if (count == 0) {
+      throw baseline.error(
+          "this baseline matches no pair of the sweep's cells; add its value to the sweep");
+    }
+    return pairs;
+  }
+
+  /**
+   * HotSpot's collector of the same name. A flag that some Tricolor cell has must be the same on
+   * both sides; any other, such as that for compact headers, makes one more peer.
+   */
+  private Function<Cell, List<Cell>> peers() {
+    Function<Cell, List<Object>> kind =
+        cell ->
+            List.of(
+                load(cell),
+                cell.setup().collector(),
+                cell.setup().flags().stream()
+                    .filter(ourFlags::contains)
+                    .distinct()
+                    .sorted()
+                    .toList());
+    Map<List<Object>, List<Cell>> peers =
+        all.stream().filter(cell -> cell.setup().hotspot()).collect(Collectors.groupingBy(kind));
+    return cell -> {
+      Integer workers = cell.setup().gcThreads();
+      return cell.setup().hotspot()
+          ? List.of()
+          : onJdkOf(
+              cell,
+              peers.getOrDefault(kind.apply(cell), List.of()).stream()
+                  .filter(
+                      peer ->
+                          workers == null
+                              || peer.setup().gcThreads() == null
+                              || workers.equals(peer.setup().gcThreads()))
+                  .toList());
+    };
+  }
+
+  private Function<Cell, List<Cell>> differing(Value baseline, Axes axes) {
+    Map<String, Value> table =
+        baseline.table(
+            Stream.concat(Stream.of("collectors"), Axes.KEYS.stream()).toList(), "in a baseline");
+    List<Choice> choices = new ArrayList<>();
+    for (List<Choice> axis : axes.of(Scope.EMPTY.inner(table))) {
+      if (axis.size() > 1) {
+        throw axis.get(1).origin().error("a baseline has one value for each key");
+      }
+      choices.addAll(axis);
+    }
+    Optional<String> collector = Optional.ofNullable(table.get("collectors")).map(Value::word);
+    Function<Cell, List<Object>> kind = cell -> List.of(load(cell), cell.setup().hotspot());
+    Map<List<Object>, List<Cell>> named =
+        all.stream()
+            .filter(cell -> collector.equals(Optional.of(cell.setup().collector())))
+            .collect(Collectors.groupingBy(kind));
+    Map<List<Object>, Set<Cell>> nearest = new HashMap<>();
+    return cell -> {
+      Draft draft = new Draft(cell).with(choices);
+      collector.ifPresent(name -> draft.collector = name);
+      Cell wanted = draft.cell();
+      // Another collector may well have other barriers, settings and workers.
+      Set<Cell> found =
+          all.contains(wanted)
+              ? Set.of(wanted)
+              : nearest.computeIfAbsent(
+                  List.of(kind.apply(wanted), draft.jdk),
+                  unused ->
+                      new LinkedHashSet<>(
+                          onJdkOf(wanted, named.getOrDefault(kind.apply(wanted), List.of()))));
+      return found.contains(cell) ? List.of() : List.copyOf(found);
+    };
+  }
+
+  /** Those on the cell's JDK, or failing that all. */
+  private static List<Cell> onJdkOf(Cell cell, List<Cell> found) {
+    List<Cell> sameJdk =
+        found.stream().filter(other -> other.setup().jdk() == cell.setup().jdk()).toList();
+    return sameJdk.isEmpty() ? found : sameJdk;
+  }
+
+  private static List<Object> load(Cell cell) {
+    return List.of(
+        cell.work(), cell.heap(), cell.threads(), Optional.ofNullable(cell.rate()), cell.seed());
+  }
+}

@@ -1,0 +1,101 @@
+package dev.tricolor.bench.internal.experiment.plan;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+import java.util.stream.Stream;
+
+/** The cells of one sweep, as axes. They can be counted without being listed. */
+final class CrossProduct {
+  private static final List<String> ENTRY_KEYS =
+      Stream.concat(Stream.of("name"), Axes.KEYS.stream()).toList();
+
+  private final Scope scope;
+  private final Axes axes;
+  private final List<Entry> workloads;
+  private final List<Entry> collectors;
+
+  /** A workload or collector, with the keys that hold for it alone. */
+  private record Entry(Choice choice, Map<String, Value> keys) {}
+
+  CrossProduct(Value sweep, Scope scope, Axes axes) {
+    this.scope = scope;
+    this.axes = axes;
+    workloads = entries("workloads", axes::workload).toList();
+    collectors =
+        Stream.concat(
+                entries("collectors", name -> axes.collector(name, false)),
+                entries("hotspot", name -> axes.collector(name, true)))
+            .toList();
+    if (workloads.isEmpty()) {
+      throw sweep.error("no workload is named; add, say, workloads = [\"binary-trees\"]");
+    } else if (collectors.isEmpty()) {
+      throw sweep.error(
+          "no collector is named; add, say, collectors = [\"serial\"] or hotspot = [\"g1\"]");
+    }
+  }
+
+  /** It stops counting once the count is past the limit. */
+  double count(double limit) {
+    double count = 0;
+    for (Entry workload : workloads) {
+      for (int i = 0; i < collectors.size() && count <= limit; i++) {
+        count +=
+            axes(workload, collectors.get(i)).stream()
+                .mapToDouble(List::size)
+                .reduce(1, (a, b) -> a * b);
+      }
+    }
+    return count;
+  }
+
+  /** The choices of each cell, with the last axis varying fastest. */
+  List<List<Choice>> points() {
+    List<List<Choice>> points = new ArrayList<>();
+    for (Entry workload : workloads) {
+      for (Entry collector : collectors) {
+        List<List<Choice>> partial = List.of(List.of());
+        for (List<Choice> axis : axes(workload, collector)) {
+          partial =
+              partial.stream()
+                  .flatMap(
+                      start ->
+                          axis.stream()
+                              .map(next -> Stream.concat(start.stream(), Stream.of(next)).toList()))
+                  .toList();
+        }
+        points.addAll(partial);
+      }
+    }
+    return points;
+  }
+
+  private List<List<Choice>> axes(Entry workload, Entry collector) {
+    List<List<Choice>> all =
+        new ArrayList<>(List.of(List.of(workload.choice), List.of(collector.choice)));
+    all.addAll(axes.of(scope.inner(collector.keys).inner(workload.keys)));
+    return all;
+  }
+
+  private Stream<Entry> entries(String key, Function<Value, Choice> named) {
+    return scope.list(key).stream()
+        .map(
+            value -> {
+              if (!value.isTable()) {
+                return new Entry(named.apply(value), Map.of());
+              }
+              Map<String, Value> keys = value.table(ENTRY_KEYS, "in an entry of " + key);
+              Value name = keys.get("name");
+              if (name == null) {
+                throw value.error("an entry of " + key + " needs a name");
+              }
+              for (String ours : List.of("barriers", "settings")) {
+                if (key.equals("hotspot") && keys.containsKey(ours)) {
+                  throw value.error("HotSpot's collectors take flags, not " + ours);
+                }
+              }
+              return new Entry(named.apply(name), keys);
+            });
+  }
+}

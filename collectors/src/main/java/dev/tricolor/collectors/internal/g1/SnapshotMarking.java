@@ -1,0 +1,204 @@
+package dev.tricolor.collectors.internal.g1;
+
+import dev.tricolor.collectors.internal.regions.RegionAllocator;
+import dev.tricolor.gc.schedule.Claims;
+import dev.tricolor.gc.schedule.Gang;
+import dev.tricolor.gc.schedule.Slice;
+import dev.tricolor.gc.space.RegionSpace;
+import dev.tricolor.gc.space.RegionTable;
+import dev.tricolor.gc.trace.ConcurrentMarking;
+import dev.tricolor.gc.trace.MarkBits;
+import dev.tricolor.gc.trace.Marker;
+import dev.tricolor.runtime.internal.object.Shape;
+import dev.tricolor.runtime.internal.world.Machine;
+import dev.tricolor.runtime.internal.world.Workers;
+import org.agrona.collections.LongArrayList;
+
+/**
+ * The concurrent marking of the old and humongous objects that were reachable at its start. Young
+ * pauses go on meanwhile: what they copy and what mutators allocate is black.
+ */
+final class SnapshotMarking {
+  private final Machine machine;
+  private final G1Heap heap;
+  private final RegionSpace space;
+  private final ConcurrentMarking view;
+  private final Marker marker;
+  private final Gang gang;
+  private final int pauseWorkers;
+  private final int concurrentWorkers;
+  private final MixedPhase mixed;
+  private final RegionAllocator old;
+  private final RootRegions rootRegions;
+  private final Rebuild rebuild;
+  private final Claims claims;
+
+  // These pass from one step's runner to the next.
+  private final LongArrayList empty = new LongArrayList();
+  private long cleared;
+
+  SnapshotMarking(Machine machine, G1Heap heap, Gang gang, MixedPhase mixed, RegionAllocator old) {
+    this.machine = machine;
+    this.heap = heap;
+    this.space = heap.space();
+    this.view = heap.marking();
+    this.marker = new Marker(machine, gang, view.marks());
+    this.gang = gang;
+    this.pauseWorkers = Workers.inPauses(machine.settings());
+    this.concurrentWorkers = Math.max(1, Workers.concurrent(machine.settings()));
+    this.mixed = mixed;
+    this.old = old;
+    this.rootRegions = new RootRegions(heap, marker);
+    this.rebuild = new Rebuild(heap);
+    this.claims = Claims.reserve(machine.arena(), "measuring claims");
+    // Outside pauses, mutators blacken only whole regions and humongous objects.
+    if (concurrentWorkers == 1 && space.regionSize() >= MarkBits.WORD_BYTES) {
+      marker.ownMarkWords();
+    }
+  }
+
+  Marker marker() {
+    return marker;
+  }
+
+  /** At the end of a young pause, with eden empty. */
+  void start() {
+    marker.begin(machine.heap().end());
+    view.setActive(true);
+    long filling = old.current();
+    if (filling != 0) {
+      heap.blacken(heap.table().top(filling), filling + space.regionSize());
+    }
+    rootRegions.begin();
+    marker.shadeRoots();
+  }
+
+  boolean scanRootRegions(Slice slice) {
+    return rootRegions.scan(slice);
+  }
+
+  boolean mark(Slice slice) {
+    view.takeShaded(marker);
+    return marker.drain(concurrentWorkers, slice);
+  }
+
+  /** Afterwards the marking holds no address that a young pause may move or free. */
+  void beforeYoungPause() {
+    if (view.isActive()) {
+      rootRegions.scan(Slice.UNLIMITED);
+      view.takeShaded(marker);
+      view.regreyed().drain(this::rescan);
+    }
+  }
+
+  /** Ends the marking, and chooses the regions that are to be freed or evacuated. */
+  void remark() {
+    beforeYoungPause();
+    marker.finish(pauseWorkers);
+    view.setActive(false);
+    measure();
+    boolean[] tracksMore = {false};
+    space.forEachRegion(region -> tracksMore[0] |= classify(region));
+    RegionTable table = heap.table();
+    tracksMore[0] |=
+        mixed.choose(
+            region ->
+                table.kindOf(region) == RegionTable.OLD
+                    && table.liveBytes(region) > 0
+                    && region != old.current());
+    rebuild.begin(tracksMore[0]);
+  }
+
+  boolean rebuild(Slice slice) {
+    return rebuild.run(slice);
+  }
+
+  /** Frees the regions in which nothing was marked. Nothing points into them any more. */
+  void cleanup() {
+    empty.forEachOrderedLong(heap::free);
+    machine.events().sum(machine.world().id(), "regionsFreedByCleanup", empty.size());
+    empty.clear();
+    space.forEachRegion(
+        region -> {
+          if (heap.tracking().stateOf(region) == Tracking.UPDATING) {
+            heap.tracking().set(region, Tracking.COMPLETE);
+          }
+        });
+    mixed.begin();
+    cleared = space.range().start();
+  }
+
+  /** A bit stands for eight bytes, so a slice clears as much as 64 would trace. */
+  boolean clearMarks(Slice slice) {
+    long first = cleared;
+    for (; cleared < space.range().end(); cleared += space.regionSize()) {
+      if (slice.isOver((cleared - first) / 64)) {
+        return false;
+      }
+      view.marks().clear(cleared, cleared + space.regionSize());
+    }
+    return true;
+  }
+
+  /** Before a full collection, which clears the marks. */
+  void abandon() {
+    view.discard();
+    view.setActive(false);
+    marker.abandon();
+    rootRegions.abandon();
+    rebuild.abandon();
+    empty.clear();
+    mixed.abandon();
+  }
+
+  private void rescan(long holder) {
+    if (heap.tracking().isYoung(holder) || !Shape.hasSlots(machine.objects().shapeOf(holder))) {
+      rootRegions.shadeTargets(holder);
+      marker.shade(holder);
+    } else {
+      marker.rescan(holder);
+    }
+  }
+
+  private void measure() {
+    claims.reset();
+    gang.run(
+        pauseWorkers,
+        worker -> {
+          for (long index = claims.claim(); index < space.regions(); index = claims.claim()) {
+            long region = space.regionAt((int) index);
+            if (isMarkedKind(region)) {
+              space.measure(region, view.marks());
+            }
+          }
+        });
+  }
+
+  /** Notes an empty region, and says whether a humongous one has begun to be tracked. */
+  private boolean classify(long region) {
+    if (!isMarkedKind(region)) {
+      return false;
+    }
+    if (heap.table().liveBytes(region) == 0) {
+      heap.remembered().untrack(region);
+      empty.addLong(region);
+      if (region == old.current()) {
+        old.retire();
+      }
+      return false;
+    }
+    boolean begins =
+        heap.table().kindOf(region) == RegionTable.HUMONGOUS
+            && heap.tracking().stateOf(region) == Tracking.UNTRACKED
+            && heap.isReclaimableEagerly(region);
+    if (begins) {
+      heap.tracking().set(region, Tracking.UPDATING);
+    }
+    return begins;
+  }
+
+  private boolean isMarkedKind(long region) {
+    byte kind = heap.table().kindOf(region);
+    return kind == RegionTable.OLD || kind == RegionTable.HUMONGOUS;
+  }
+}

@@ -1,0 +1,150 @@
+package dev.tricolor.collectors.internal.generations;
+
+import dev.tricolor.config.Setting;
+import dev.tricolor.config.Settings;
+import dev.tricolor.gc.schedule.Gang;
+import dev.tricolor.gc.trace.Evacuator;
+import dev.tricolor.runtime.internal.world.Allocation;
+import dev.tricolor.runtime.internal.world.Events;
+import dev.tricolor.runtime.internal.world.HeapOptions;
+import dev.tricolor.runtime.internal.world.Machine;
+import dev.tricolor.runtime.internal.world.World;
+import java.util.List;
+
+/** Allocation in eden, and its collection by copying, over any {@link OldSpace}. */
+public final class YoungGeneration {
+  private static final Setting<Long> LARGE =
+      Setting.bytes(
+          "large-object-size",
+          8,
+          HeapOptions.MAX_HEAP_BYTES,
+          "a larger object goes straight to the old generation");
+
+  /** The weight of the last collection in the average of promoted bytes. */
+  private static final double WEIGHT = 0.25;
+
+  /** Deviations above that average for which the old generation must have room. */
+  private static final int PADDING = 3;
+
+  private final Machine machine;
+  private final Layout layout;
+  private final OldSpace old;
+  private final RememberedSet remembered;
+  private final Gang gang;
+  private final Tenuring tenuring;
+  private final Evacuator evacuator;
+  private final List<PlabSizer> plabs;
+  private final long largeBytes;
+  private double meanPromoted;
+  private double deviation;
+
+  /** A serial collector has no use for PLABs, and so none of their settings. */
+  public YoungGeneration(
+      Machine machine,
+      Layout layout,
+      OldSpace old,
+      RememberedSet remembered,
+      Gang gang,
+      boolean usePlabs) {
+    Settings settings = machine.settings();
+    this.machine = machine;
+    this.layout = layout;
+    this.old = old;
+    this.remembered = remembered;
+    this.gang = gang;
+    this.tenuring = new Tenuring(machine);
+    this.evacuator =
+        new Evacuator(
+            machine, gang, new Scavenge(machine.objects(), layout, old, tenuring, remembered), 2);
+    this.largeBytes =
+        settings.get(LARGE, HeapOptions.scaled(layout.usualYoungBytes(), 8, 64, 1 << 20)) & -8L;
+    this.plabs =
+        usePlabs
+            ? PlabSizer.forSurvivorAndOld(machine)
+            : List.of(PlabSizer.unbounded(), PlabSizer.unbounded());
+  }
+
+  public Tenuring tenuring() {
+    return tenuring;
+  }
+
+  /** Whether an object belongs in the old generation from birth. */
+  public boolean isLarge(long bytes) {
+    return bytes > Math.min(largeBytes, layout.eden().capacity());
+  }
+
+  public boolean tryAllocate(Allocation request) {
+    // A buffer never has room for a large object, so the fast path need not test for one.
+    return layout
+            .eden()
+            .allocate(request.bytes(), Math.min(request.desiredBytes(), largeBytes), request.span())
+        && request.grant(true);
+  }
+
+  /**
+   * The promotion guarantee: whether the old generation can be expected to take what is promoted.
+   */
+  public boolean isPromotionSafe(long oldFreeBytes) {
+    return oldFreeBytes
+        >= Math.min(layout.youngUsedBytes(), (long) (meanPromoted + PADDING * deviation));
+  }
+
+  /**
+   * False if promotion failed. The graph is then whole, but a full collection must follow in this
+   * pause.
+   */
+  public boolean collect(int workers) {
+    World world = machine.world();
+    long oldTop = old.top();
+    long[] plabBytes = {plabs.get(Scavenge.SURVIVOR).bytes(), plabs.get(Scavenge.OLD).bytes()};
+    world.phase("Remembered Set", () -> remembered.gather(gang, workers));
+    world.phase("Evacuate", () -> evacuator.evacuate(workers, plabBytes, remembered::trace));
+    learn(workers);
+    if (evacuator.hasFailed()) {
+      remembered.afterFailure();
+      return false;
+    }
+    layout.flip();
+    remembered.afterYoung(oldTop);
+    return true;
+  }
+
+  /** After a full collection has emptied the young generation: old estimates count for less. */
+  public void afterFull() {
+    meanPromoted *= 1 - WEIGHT;
+    deviation *= 1 - WEIGHT;
+  }
+
+  /**
+   * Where the old generation must end for this request to fit, once its objects end at {@code top}.
+   */
+  public long oldEndFor(long bytes, long top) {
+    boolean goesOld = bytes > Math.min(largeBytes, layout.edenBytesAbove(top));
+    long free = machine.heap().end() - top;
+    if (!goesOld || bytes > free) {
+      return top;
+    }
+    // A crowded old generation takes half of the rest, or each large object would need a
+    // collection.
+    boolean crowded = top + bytes > machine.heap().end() - layout.usualYoungBytes();
+    return top + (crowded ? Math.max(bytes, (free / 2) & -8L) : bytes);
+  }
+
+  private void learn(int workers) {
+    Events events = machine.events();
+    int id = machine.world().id();
+    double promoted = (double) evacuator.copiedBytes(Scavenge.OLD);
+    deviation += WEIGHT * (Math.abs(promoted - meanPromoted) - deviation);
+    meanPromoted += WEIGHT * (promoted - meanPromoted);
+    tenuring.learn(evacuator, layout.to().capacity());
+    for (int destination = 0; destination < plabs.size(); destination++) {
+      plabs.get(destination).learn(evacuator.copiedBytes(destination), workers);
+    }
+    events.sum(id, "promotedBytes", promoted);
+    events.sum(id, "survivedBytes", (double) evacuator.copiedBytes(Scavenge.SURVIVOR));
+    events.sum(
+        id,
+        "plabWasteBytes",
+        (double) (evacuator.wastedBytes(Scavenge.SURVIVOR) + evacuator.wastedBytes(Scavenge.OLD)));
+  }
+}

@@ -1,0 +1,77 @@
+package dev.tricolor.collectors.internal.generations.cms;
+
+import dev.tricolor.collectors.internal.generations.YoungGeneration;
+import dev.tricolor.config.Setting;
+import dev.tricolor.runtime.internal.world.Events;
+import dev.tricolor.runtime.internal.world.Machine;
+
+/** Decides when the old generation is full enough for a cycle. Its fields change only in pauses. */
+final class Initiation {
+  private static final Setting<Integer> PERCENT =
+      Setting.integer(
+          "initiating-percent", 0, 100, "the old generation's occupancy at which a cycle starts");
+  private static final Setting<Boolean> ONLY =
+      Setting.flag(
+          "initiating-only",
+          "off also starts a cycle at twice the free memory that the last marking used up");
+
+  private final Events events;
+  private final FreeListSpace space;
+  private final YoungGeneration young;
+  private final int percent;
+  private final boolean learns;
+
+  private long freeAtStart;
+  private long headroom;
+
+  Initiation(Machine machine, FreeListSpace space, YoungGeneration young) {
+    this.events = machine.events();
+    this.space = space;
+    this.young = young;
+    this.percent = machine.settings().get(PERCENT, 68);
+    this.learns = !machine.settings().get(ONLY, true);
+  }
+
+  boolean isDue() {
+    return isOccupied() || isInHeadroom() || !young.isPromotionSafe(space.freeBytes());
+  }
+
+  void markingStarted(int id, boolean requested) {
+    freeAtStart = space.freeBytes();
+    events.decide(id, "start a cycle", requested ? "a mutator asked for one" : reason());
+    events.mean(
+        id,
+        "initialOccupancyPercent",
+        100.0 * (double) space.usedBytes() / (double) space.capacity());
+  }
+
+  void markingEnded() {
+    headroom = 2 * (freeAtStart - space.freeBytes());
+  }
+
+  void cycleFailed() {
+    headroom = 2 * freeAtStart;
+  }
+
+  /** Whether waiting for another young collection would risk a concurrent mode failure. */
+  boolean isRunningOut() {
+    return space.freeBytes() < freeAtStart / 2 || !young.isPromotionSafe(space.freeBytes() / 2);
+  }
+
+  private String reason() {
+    if (isOccupied()) {
+      return "the old generation has reached initiating-percent";
+    }
+    return isInHeadroom()
+        ? "the last marking used up half as much as is free"
+        : "the next promotion may not fit";
+  }
+
+  private boolean isOccupied() {
+    return space.usedBytes() * 100 >= space.capacity() * percent;
+  }
+
+  private boolean isInHeadroom() {
+    return learns && space.freeBytes() <= headroom;
+  }
+}

@@ -1,0 +1,69 @@
+package dev.tricolor.collectors.internal.generations.cms;
+
+import dev.tricolor.barrier.CardTable;
+import dev.tricolor.gc.Bitmap;
+import dev.tricolor.gc.Range;
+import dev.tricolor.gc.remembered.Cards;
+import dev.tricolor.memory.Memory;
+import dev.tricolor.runtime.internal.world.Machine;
+
+/**
+ * One bit a card: the cards that the marker must scan again although the card table no longer says
+ * so. Only young collections set bits, and only while a marking is under way.
+ */
+record ModUnion(Memory memory, Cards cards, Bitmap bits) {
+  /** The cards of one word of the table. */
+  static final int STRIPE = 64;
+
+  static ModUnion reserve(Machine machine, Cards cards) {
+    return new ModUnion(
+        machine.memory(), cards, Bitmap.reserve(machine.arena(), "mod-union table", cards.shift()));
+  }
+
+  /** A barrier may use any value but these two to say that it has written. */
+  static boolean isDirty(byte card) {
+    return card != CardTable.CLEAN && card != CardTable.PRECLEANED;
+  }
+
+  /** A young collection is about to clean this card. */
+  void keep(long card) {
+    if (isDirty(memory.loadByte(card))) {
+      add(cards.startOf(card));
+    }
+  }
+
+  /** Adds every card that the range touches. */
+  void add(long from, long to) {
+    for (long at = from & -cards.cardSize(); at < to; at += cards.cardSize()) {
+      add(at);
+    }
+  }
+
+  /** The heap bytes of one stripe. */
+  long stripeBytes() {
+    return STRIPE * cards.cardSize();
+  }
+
+  /** Returns and clears the bits of the stripe at this heap address, which the caller owns. */
+  long take(long stripe) {
+    long taken = memory.loadLong(bits.wordFor(stripe));
+    if (taken != 0) {
+      memory.storeLong(bits.wordFor(stripe), 0);
+    }
+    return taken;
+  }
+
+  void clear(Range heap) {
+    for (long stripe = heap.start() & -stripeBytes();
+        stripe < heap.end();
+        stripe += stripeBytes()) {
+      take(stripe);
+    }
+  }
+
+  private void add(long address) {
+    if (!bits.isSet(address)) {
+      memory.getAndOrLong(bits.wordFor(address), bits.bitFor(address));
+    }
+  }
+}

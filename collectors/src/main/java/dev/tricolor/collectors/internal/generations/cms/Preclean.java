@@ -1,0 +1,58 @@
+package dev.tricolor.collectors.internal.generations.cms;
+
+import dev.tricolor.collectors.internal.generations.Layout;
+import dev.tricolor.gc.schedule.Slice;
+import dev.tricolor.gc.trace.Marker;
+import dev.tricolor.memory.Memory;
+import java.util.function.LongConsumer;
+
+/** Passes over the modified cards beside the mutators, so that the remark finds few. */
+final class Preclean {
+  private final Layout layout;
+  private final ModifiedCards modified;
+  private final Marker marker;
+  private final int workers;
+  private final LongConsumer scan;
+  private final LongConsumer preclean;
+
+  // These belong to whoever drives the cycle.
+  private long stripe;
+  private long cards;
+
+  Preclean(Memory memory, ModifiedCards modified, Marker marker, int workers) {
+    this.layout = modified.layout();
+    this.modified = modified;
+    this.marker = marker;
+    this.workers = workers;
+    this.scan = card -> modified.scanBesideMutators(card, marker.leader());
+    this.preclean = new CardPrecleaner(memory, scan)::preclean;
+  }
+
+  void beginPass() {
+    stripe = modified.firstStripe();
+    cards = 0;
+  }
+
+  /** True when the pass is over and nothing is grey. */
+  boolean advance(Slice slice) {
+    if (!marker.drain(workers, slice)) {
+      return false;
+    }
+    long before = cards;
+    for (long done = 0; stripe < layout.oldEnd(); ) {
+      int found = modified.visit(stripe, preclean, scan);
+      stripe += modified.modUnion().stripeBytes();
+      cards += found;
+      done += ModUnion.STRIPE + found * modified.cards().cardSize();
+      if (slice.isOver(done)) {
+        return false;
+      }
+    }
+    return cards == before;
+  }
+
+  /** The cards that this pass has scanned. */
+  long cards() {
+    return cards;
+  }
+}

@@ -1,0 +1,159 @@
+package dev.tricolor.collectors.internal.ranked;
+
+import dev.tricolor.collectors.internal.generations.Ergonomics;
+import dev.tricolor.collectors.internal.generations.Layout;
+import dev.tricolor.collectors.internal.generations.Tenuring;
+import dev.tricolor.gc.Range;
+import dev.tricolor.gc.schedule.Gang;
+import dev.tricolor.gc.space.RegionCompactor;
+import dev.tricolor.gc.space.RegionSpace;
+import dev.tricolor.gc.trace.Marker;
+import dev.tricolor.mutator.Collect;
+import dev.tricolor.runtime.internal.world.Allocation;
+import dev.tricolor.runtime.internal.world.Causes;
+import dev.tricolor.runtime.internal.world.Collector;
+import dev.tricolor.runtime.internal.world.Machine;
+import dev.tricolor.runtime.internal.world.MutatorThread;
+import dev.tricolor.runtime.internal.world.World;
+import java.util.function.LongConsumer;
+
+/**
+ * A stop-the-world collector that copies the lowest-ranked regions whenever the nursery is full,
+ * and compacts the whole heap when that does not make enough room.
+ */
+public final class RankedCollector implements Collector {
+  private final Machine machine;
+  private final World world;
+  private final RankedSpace space;
+  private final RegionRemsets remsets;
+  private final RankPolicy policy;
+  private final Tenuring tenuring;
+  private final Ergonomics ergonomics;
+  private final Nursery nursery;
+  private final Increment increment;
+  private final RegionCompactor compactor;
+
+  /** Whether the last collection left too little room for a nursery worth collecting alone. */
+  private boolean squeezed;
+
+  public RankedCollector(
+      Machine machine,
+      RankedSpace space,
+      RegionRemsets remsets,
+      RankPolicy policy,
+      Tenuring tenuring) {
+    RegionSpace regions = space.regions();
+    Gang gang = new Gang(machine.arena(), machine.threads(), 1);
+    Marker marker = new Marker(machine, gang, RegionCompactor.reserveMarks(machine, regions));
+    this.machine = machine;
+    this.world = machine.world();
+    this.space = space;
+    this.remsets = remsets;
+    this.policy = policy;
+    this.tenuring = tenuring;
+    this.ergonomics =
+        new Ergonomics(machine, Layout.youngBytes(machine.settings(), machine.heap(), 5), tenuring);
+    this.nursery = new Nursery(machine, regions);
+    this.increment = new Increment(machine, gang, space, remsets, policy);
+    this.compactor = new RegionCompactor(machine, regions, gang, marker, space.crossings());
+  }
+
+  @Override
+  public void start() {
+    openNursery();
+  }
+
+  @Override
+  public boolean tryAllocate(Allocation request) {
+    return policy.tryAllocate(request) || nursery.tryAllocate(request);
+  }
+
+  @Override
+  public boolean collectFor(Allocation request) {
+    String cause = Causes.ALLOCATION_FAILURE;
+    return world.exclusively(
+        request.thread().participant(),
+        () ->
+            tryAllocate(request)
+                || (!squeezed && world.collectFor(request, World.YOUNG, cause, this::collectLowest))
+                || world.collectFor(request, World.FULL, cause, () -> compact(request.bytes())));
+  }
+
+  @Override
+  public void collect(MutatorThread caller, Collect kind, String cause) {
+    if (kind == Collect.YOUNG) {
+      world.collect(caller, World.YOUNG, cause, this::collectLowest);
+    } else {
+      world.collect(caller, World.FULL, cause, () -> compact(0));
+    }
+  }
+
+  @Override
+  public void idle(MutatorThread caller) {
+    if (nursery.percentFull() >= policy.idlePercent()) {
+      collect(caller, squeezed ? Collect.FULL : Collect.YOUNG, "Idle");
+    }
+  }
+
+  @Override
+  public void forEachObject(LongConsumer visitor) {
+    space.regions().forEachObject(visitor);
+  }
+
+  @Override
+  public long resolve(long coloured) {
+    return remsets.resolve(coloured);
+  }
+
+  @Override
+  public long usedBytes() {
+    return space.regions().usedBytes();
+  }
+
+  @Override
+  public long capacity(long maxBytes) {
+    return Math.max(limit(), takenBytes());
+  }
+
+  private void collectLowest() {
+    long start = machine.threads().now();
+    if (increment.collect(limit())) {
+      if (policy.adaptsTenuring()) {
+        tenuring.learn(increment.evacuator(), ergonomics.youngBytes() / 4);
+      }
+      ergonomics.afterYoung(start, machine.threads().now());
+      openNursery();
+    } else {
+      world.rename(World.FULL, Causes.PROMOTION_FAILURE);
+      compact(0);
+    }
+  }
+
+  private void compact(long requestBytes) {
+    long start = machine.threads().now();
+    Range range = space.regions().range();
+    remsets.forget();
+    long lastRegion = compactor.collect(1);
+    space.ranks().set(range.start(), range.end(), Ranks.YOUNG);
+    policy.compacted(lastRegion);
+    world.phase("Remembered Set", remsets::rebuild);
+    ergonomics.afterFull(start, machine.threads().now(), takenBytes() + requestBytes);
+    openNursery();
+  }
+
+  /** Collections begin in time to stay within this. Copies and large objects may overstep it. */
+  private long limit() {
+    return ergonomics.isOldAtMaximum() ? machine.heap().bytes() : ergonomics.heapBytes();
+  }
+
+  private long takenBytes() {
+    return space.regions().range().bytes() - space.freeBytes();
+  }
+
+  private void openNursery() {
+    long youngBytes = ergonomics.youngBytes();
+    long free = Math.min(space.freeBytes(), limit() - takenBytes());
+    squeezed = free < Math.max(youngBytes / 2, 2 * space.table().size());
+    nursery.open(policy.nurseryBytes(youngBytes, free));
+  }
+}

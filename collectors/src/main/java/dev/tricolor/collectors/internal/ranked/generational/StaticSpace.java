@@ -1,0 +1,90 @@
+package dev.tricolor.collectors.internal.ranked.generational;
+
+import dev.tricolor.collectors.internal.ranked.RankedSpace;
+import dev.tricolor.collectors.internal.regions.RegionAllocator;
+import dev.tricolor.config.Setting;
+import dev.tricolor.fault.BadInputException;
+import dev.tricolor.gc.Span;
+import dev.tricolor.memory.Memory;
+import dev.tricolor.runtime.internal.world.Allocation;
+import dev.tricolor.runtime.internal.world.HeapOptions;
+import dev.tricolor.runtime.internal.world.Machine;
+import dev.tricolor.support.internal.text.Sizes;
+
+/**
+ * Holds a program's first small objects above all generations, so that only a compaction of the
+ * whole heap traces, moves or frees them.
+ */
+final class StaticSpace {
+  private static final Setting<Long> SIZE =
+      Setting.bytes(
+          "static-size",
+          0,
+          HeapOptions.MAX_HEAP_BYTES,
+          "the first bytes allocated, in whole regions, which no generation's collection traces");
+
+  private final Memory memory;
+  private final RankedSpace space;
+  private final long rank;
+  private final long bytes;
+  private final RegionAllocator allocator;
+
+  /** The bytes of the regions that it has been given. It grows under the allocator's lock. */
+  private final long taken;
+
+  /** Changes only in pauses. */
+  private boolean open;
+
+  StaticSpace(Machine machine, RankedSpace space, long rank) {
+    this.memory = machine.memory();
+    this.space = space;
+    this.rank = rank;
+    this.bytes = machine.settings().get(SIZE, 0L);
+    if (bytes > machine.heap().bytes() / 2) {
+      throw new BadInputException(
+          "static-size " + Sizes.format(bytes) + " is more than half the heap");
+    }
+    this.taken = machine.arena().word("static bytes");
+    this.allocator = new RegionAllocator(machine, space.regions(), "static", this::take);
+    this.open = bytes > 0;
+  }
+
+  /** One object at a time, so that the crossing map knows each. */
+  boolean tryAllocate(Allocation request) {
+    Span span = request.span();
+    if (!open
+        || space.regions().isHumongous(request.bytes())
+        || !allocator.allocate(request.bytes(), request.bytes(), span)) {
+      return false;
+    }
+    space.crossings().record(span.start(), span.end());
+    return request.grant(false);
+  }
+
+  /** Objects born after the first collection are never static. */
+  void close() {
+    open = false;
+  }
+
+  /** After a compaction, which has slid the earliest survivors into the lowest regions. */
+  void refill() {
+    close();
+    long end = space.regions().range().start() + memory.loadLong(taken);
+    space
+        .regions()
+        .forEachRegion(
+            region -> {
+              if (region < end && !space.isLarge(region)) {
+                space.setRank(region, rank);
+              }
+            });
+  }
+
+  private long take() {
+    long region = memory.loadLong(taken) < bytes ? space.take(rank) : 0;
+    if (region != 0) {
+      memory.getAndAddLong(taken, space.table().size());
+    }
+    return region;
+  }
+}

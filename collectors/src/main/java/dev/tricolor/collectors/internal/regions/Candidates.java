@@ -1,0 +1,94 @@
+package dev.tricolor.collectors.internal.regions;
+
+import dev.tricolor.config.Setting;
+import dev.tricolor.gc.space.RegionSpace;
+import dev.tricolor.gc.space.RegionTable;
+import dev.tricolor.runtime.internal.world.Machine;
+import java.util.Arrays;
+import java.util.function.LongPredicate;
+
+/**
+ * The choice of a collection set: regions in the order of most garbage first, taken while a budget
+ * lasts. Whatever in a region is not live counts as garbage, since evacuating it frees that much.
+ * It belongs to the thread that drives the collection.
+ */
+public final class Candidates {
+  private static final Setting<Integer> LIVE =
+      Setting.integer(
+          "live-threshold-percent", 0, 100, "a region with more than this live is not evacuated");
+
+  private final RegionSpace space;
+  private final long maxLiveBytes;
+
+  /** Live bytes above the region's index, in increasing order. */
+  private final long[] ranked;
+
+  private int next;
+  private int end;
+
+  public Candidates(Machine machine, RegionSpace space, int defaultLivePercent) {
+    this.space = space;
+    this.maxLiveBytes = space.regionSize() * machine.settings().get(LIVE, defaultLivePercent) / 100;
+    this.ranked = new long[space.regions()];
+  }
+
+  /** Ranks the eligible regions, which have been measured. Humongous ones are never candidates. */
+  public void rank(LongPredicate eligible) {
+    RegionTable table = space.table();
+    clear();
+    space.forEachRegion(
+        region -> {
+          if (table.kindOf(region) != RegionTable.HUMONGOUS
+              && eligible.test(region)
+              && table.liveBytes(region) <= maxLiveBytes) {
+            ranked[end++] = table.liveBytes(region) << 32 | space.indexOf(region);
+          }
+        });
+    Arrays.sort(ranked, 0, end);
+  }
+
+  /** Moves the best regions to the set until the budget refuses one, and returns how many. */
+  public int takeWhile(LongPredicate budget, CollectionSet into) {
+    int first = next;
+    while (next < end && budget.test(get(0))) {
+      into.add(get(0));
+      next++;
+    }
+    return next - first;
+  }
+
+  /** Moves the best regions whose live bytes come to no more than this, and returns how many. */
+  public int takeUpTo(long liveBytes, CollectionSet into) {
+    long[] left = {liveBytes};
+    return takeWhile(region -> (left[0] -= space.table().liveBytes(region)) >= 0, into);
+  }
+
+  /** How many have not been taken. */
+  public int size() {
+    return end - next;
+  }
+
+  /** Of those that have not been taken; 0 is the best. */
+  public long get(int rank) {
+    return space.regionAt((int) ranked[next + rank]);
+  }
+
+  /** What evacuating all that have not been taken would free. */
+  public long garbageBytes() {
+    long bytes = 0;
+    for (int i = next; i < end; i++) {
+      bytes += space.regionSize() - (ranked[i] >>> 32);
+    }
+    return bytes;
+  }
+
+  /** Gives up the worst region, and returns it. */
+  public long dropLast() {
+    return space.regionAt((int) ranked[--end]);
+  }
+
+  public void clear() {
+    next = 0;
+    end = 0;
+  }
+}

@@ -1,0 +1,23 @@
+package dev.tricolor.collectors.internal.regions;
+
+import dev.tricolor.config.Setting;
+import dev.tricolor.runtime.internal.thread.Threads;
+import dev.tricolor.runtime.internal.world.Machine;
+
+/** Refuses room for copies at random, since a policy that works makes real failures rare. */
+public record CopyFailures(Threads threads, int percent) {
+  private static final Setting<Integer> PERCENT =
+      Setting.integer(
+          "copy-failure-percent",
+          0,
+          100,
+          "the share of requests for room to copy that are refused, to provoke evacuation failure");
+
+  public static CopyFailures of(Machine machine) {
+    return new CopyFailures(machine.threads(), machine.settings().get(PERCENT, 0));
+  }
+
+  public boolean refuses() {
+    return percent > 0 && Math.floorMod(threads.random(), 100) < percent;
+  }
+}

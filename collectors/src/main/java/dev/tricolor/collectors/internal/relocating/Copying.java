@@ -1,0 +1,87 @@
+package dev.tricolor.collectors.internal.relocating;
+
+import dev.tricolor.barrier.BarrierContext;
+import dev.tricolor.barrier.Relocation;
+import dev.tricolor.collectors.internal.regions.CollectionSet;
+import dev.tricolor.memory.Memory;
+import dev.tricolor.runtime.internal.object.Header;
+import dev.tricolor.runtime.internal.object.ObjectCopy;
+import dev.tricolor.runtime.internal.object.ObjectModel;
+import dev.tricolor.runtime.internal.world.Machine;
+
+/**
+ * Copies one object while other threads may be copying it too. An undecided original never changes,
+ * header included, since no mutator holds it; so a copy that wins has every write, the hash and the
+ * monitor bits.
+ *
+ * @param active a word that is set while the collection set is in force
+ */
+public record Copying(
+    ObjectModel objects, long active, CollectionSet set, Forwarding forwarding, CopyBuffers buffers)
+    implements Relocation {
+
+  public static Copying reserve(Machine machine, RelocatingHeap heap, Forwarding forwarding) {
+    return new Copying(
+        machine.objects(),
+        machine.arena().word("evacuation flag"),
+        heap.set(),
+        forwarding,
+        heap.buffers());
+  }
+
+  @Override
+  public boolean isCondemned(long reference) {
+    return objects.memory().loadInt(active) != 0 && set.contains(reference);
+  }
+
+  @Override
+  public long forwardee(long object) {
+    return forwarding.forwardee(object);
+  }
+
+  @Override
+  public long copy(BarrierContext thread, long object) {
+
+    if (!forwarding.beginRead(object)) {
+      return 0;
+    }
+    long copy = duplicate(thread, object);
+    forwarding.endRead(object);
+    return copy;
+  }
+
+  @Override
+  public long forward(BarrierContext thread, long object, long place) {
+    long winner = forwarding.install(object, place);
+    if (winner != place && place != object) {
+      buffers.undo(thread, place, objects.sizeOf(place));
+    }
+    return winner;
+  }
+
+  /** Where an object is, without moving it. */
+  public long resolve(long reference) {
+    long place = isCondemned(reference) ? forwardee(reference) : 0;
+    return place != 0 ? place : reference;
+  }
+
+  /** Set it in a pause, and clear it once no mutator can meet an old address. */
+  public void setActive(boolean on) {
+    objects.memory().storeInt(active, on ? 1 : 0);
+  }
+
+  /** For a thread that knows that nobody frees the region meanwhile. */
+  long duplicate(BarrierContext thread, long object) {
+    Memory memory = objects.memory();
+    long header = memory.loadLong(object);
+    if (Header.isForwarded(header)) {
+      return 0;
+    }
+    long bytes = objects.sizeOf(object, objects.shapeFor(header));
+    long copy = buffers.allocate(thread, bytes);
+    if (copy != 0) {
+      ObjectCopy.fill(memory, copy, object, header, bytes);
+    }
+    return copy;
+  }
+}

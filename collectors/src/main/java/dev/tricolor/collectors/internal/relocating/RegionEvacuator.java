@@ -1,0 +1,70 @@
+package dev.tricolor.collectors.internal.relocating;
+
+import dev.tricolor.barrier.BarrierContext;
+import dev.tricolor.barrier.Relocation;
+import dev.tricolor.gc.Bitmap;
+import dev.tricolor.runtime.internal.object.Header;
+import dev.tricolor.runtime.internal.object.ObjectModel;
+import dev.tricolor.runtime.internal.world.Machine;
+import dev.tricolor.runtime.internal.world.MutatorThread;
+
+/** The collector's side of an evacuation, in which it races the mutators for each object. */
+public final class RegionEvacuator {
+  private final Machine machine;
+  private final ObjectModel objects;
+  private final RelocatingHeap heap;
+  private final Bitmap live;
+  private final Copying copying;
+  private final Mover mover;
+
+  public RegionEvacuator(Machine machine, RelocatingHeap heap, Copying copying) {
+    this.machine = machine;
+    this.objects = machine.objects();
+    this.heap = heap;
+    this.live = heap.marks().bits();
+    this.copying = copying;
+    this.mover = Mover.create(machine, copying, live);
+  }
+
+  /** The part for load barriers. */
+  public Relocation relocation() {
+    return new MutatorRelocation(copying, mover);
+  }
+
+  /** In a pause: puts the collection set in force, and leaves no frame with an undecided object. */
+  public void begin() {
+    BarrierContext worker = heap.buffers().worker(0);
+    copying.setActive(true);
+    for (MutatorThread mutator : machine.roster().mutators()) {
+      mutator.updateRoots(root -> copying.isCondemned(root) ? mover.run(worker, root, 0) : root);
+    }
+  }
+
+  /** Decides the place of each marked object of a region. False if some found no room, and stay. */
+  public boolean evacuate(int worker, long region) {
+    return mover.evacuateAll(
+        heap.buffers().worker(worker), region, heap.space().table().top(region));
+  }
+
+  /** Once no thread can read an original: frees a region, or keeps it for the objects that stay. */
+  public void release(long region, boolean emptied, int id) {
+    if (emptied) {
+      heap.space().free(region);
+      return;
+    }
+    long top = heap.space().table().top(region);
+    for (long object = live.nextSet(region, top); object < top; ) {
+      long place = copying.forwardee(object);
+      long end = object + objects.sizeOf(place);
+      if (place == object) {
+        // Atomic, since a mutator may be locking or hashing the object.
+        objects.memory().getAndAndLong(object, ~Header.RETAINED);
+      } else {
+        objects.fill(object, end);
+      }
+      object = live.nextSet(end, top);
+    }
+    heap.fillGaps(region);
+    machine.events().sum(id, "evacuationFailures", 1);
+  }
+}

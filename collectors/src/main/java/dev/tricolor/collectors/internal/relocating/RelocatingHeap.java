@@ -1,0 +1,160 @@
+package dev.tricolor.collectors.internal.relocating;
+
+import dev.tricolor.collectors.internal.regions.CollectionSet;
+import dev.tricolor.collectors.internal.regions.RegionAllocator;
+import dev.tricolor.gc.Span;
+import dev.tricolor.gc.space.RegionCompactor;
+import dev.tricolor.gc.space.RegionSpace;
+import dev.tricolor.gc.space.RegionTable;
+import dev.tricolor.gc.trace.MarkBits;
+import dev.tricolor.runtime.internal.world.Allocation;
+import dev.tricolor.runtime.internal.world.Machine;
+import java.util.function.LongConsumer;
+
+/** One generation of regions, in which mutators allocate while a cycle marks and evacuates them. */
+public final class RelocatingHeap {
+  private final Machine machine;
+  private final RegionSpace space;
+  private final MarkBits marks;
+  private final CollectionSet set;
+  private final CopyBuffers buffers;
+  private final RegionAllocator allocator;
+
+  /** Counts the regions that mutators have taken. */
+  private final long taken;
+
+  // These change only in pauses.
+  private boolean black;
+  private boolean compacted;
+
+  public RelocatingHeap(Machine machine, Crew crew, int defaultReservePercent) {
+    this.machine = machine;
+    this.space = new RegionSpace(machine, defaultReservePercent);
+    this.marks = RegionCompactor.reserveMarks(machine, space);
+    this.set = CollectionSet.reserve(machine.arena(), space);
+    this.buffers = new CopyBuffers(machine, space, crew.gang().size());
+    this.allocator = new RegionAllocator(machine, space, "allocation", this::takeRegion);
+    this.taken = machine.arena().word("regions taken");
+  }
+
+  public RegionSpace space() {
+    return space;
+  }
+
+  public MarkBits marks() {
+    return marks;
+  }
+
+  public CollectionSet set() {
+    return set;
+  }
+
+  public CopyBuffers buffers() {
+    return buffers;
+  }
+
+  /** The bytes that mutators may fill. */
+  public long capacity() {
+    return (space.regions() - space.reserveRegions()) * space.regionSize();
+  }
+
+  /** The unused end of a region counts as used, unless mutators are still filling it. */
+  public long usedBytes() {
+    return Math.max(0, (space.regions() - space.freeRegions()) * space.regionSize() - unfilled());
+  }
+
+  /** What mutators may yet allocate, if nothing is freed. */
+  public long room() {
+    return Math.max(0, space.freeRegions() - buffers.keptRegions()) * space.regionSize()
+        + unfilled();
+  }
+
+  public long regionsTaken() {
+    return machine.memory().loadLong(taken);
+  }
+
+  public boolean tryAllocate(Allocation request) {
+    Span span = request.span();
+    boolean found =
+        space.isHumongous(request.bytes())
+            ? space.allocateHumongous(request.bytes(), keptFree(), span)
+            : allocator.allocate(request.bytes(), request.desiredBytes(), span);
+    if (found && black) {
+      marks.markRange(span.start(), span.end());
+    }
+    return found && request.grant(false);
+  }
+
+  /** Every pause retires the buffers, so none outlives the colour that it was given. */
+  public void bufferRetired(long from, long to) {
+    if (black) {
+      marks.clear(from, to);
+    }
+    space.giveBack(from, to);
+  }
+
+  /** In a pause. */
+  public void forEachObject(LongConsumer visitor) {
+    buffers.makeParsable();
+    space.forEachObject(visitor);
+  }
+
+  /** In a pause: whether new objects are marked. */
+  void allocateBlack(boolean on) {
+    black = on;
+    compacted = false;
+    long region = allocator.current();
+    if (on && region != 0 && separatesMarkWords()) {
+      long padding = -space.table().top(region) & (MarkBits.WORD_BYTES - 1);
+      Span span = new Span();
+      if (padding > 0 && space.allocateIn(region, padding, padding, span)) {
+        machine.objects().fill(span.start(), span.end());
+      }
+    }
+  }
+
+  /** Whether objects that are allocated black never share a word of marks with older ones. */
+  boolean separatesMarkWords() {
+    return space.regionSize() >= MarkBits.WORD_BYTES;
+  }
+
+  /** In a pause: new objects go to regions that are free now. */
+  void closeRegion() {
+    allocator.retire();
+  }
+
+  /** In a pause, between cycles. */
+  void compact(RegionCompactor compactor, int workers) {
+    buffers.retire();
+    allocator.retire();
+    allocator.resume(compactor.collect(workers));
+    buffers.keepReserve();
+    compacted = true;
+  }
+
+  /** Makes fillers of what is not marked in an ordinary region, so that walks skip it. */
+  void fillGaps(long region) {
+    long top = space.table().top(region);
+    for (long gap = marks.bits().nextClear(region, top); gap < top; ) {
+      long live = marks.bits().nextSet(gap, top);
+      machine.objects().fill(gap, live);
+      gap = marks.bits().nextClear(live, top);
+    }
+  }
+
+  private long unfilled() {
+    long region = allocator.current();
+    return region == 0 ? 0 : Math.max(0, region + space.regionSize() - space.table().top(region));
+  }
+
+  private long takeRegion() {
+    long region = space.take(RegionTable.OLD, keptFree());
+    machine.memory().storeLong(taken, regionsTaken() + (region == 0 ? 0 : 1));
+    return region;
+  }
+
+  /** The request that forced a full collection may have the reserve: the alternative is to fail. */
+  private int keptFree() {
+    return compacted && machine.world().isStopped() ? 0 : buffers.keptRegions();
+  }
+}

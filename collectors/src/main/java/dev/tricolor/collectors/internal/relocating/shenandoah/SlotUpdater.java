@@ -1,0 +1,24 @@
+package dev.tricolor.collectors.internal.relocating.shenandoah;
+
+import dev.tricolor.collectors.internal.relocating.Copying;
+import dev.tricolor.gc.Template;
+import dev.tricolor.runtime.internal.world.Machine;
+import java.lang.invoke.MethodHandles;
+
+/** Replaces old addresses, once every condemned object has its place. */
+interface SlotUpdater {
+  static SlotUpdater create(Machine machine, Copying copying) {
+    return new Template<>(
+            MethodHandles.lookup(),
+            SlotUpdater.class,
+            UpdateLoop.class,
+            copying,
+            machine.blueprint().specialize())
+        .create();
+  }
+
+  void updateSlot(long slot);
+
+  /** The range holds only whole objects and fillers, none of them condemned and copied. */
+  void updateObjects(long from, long to);
+}

@@ -1,0 +1,65 @@
+package dev.tricolor.collectors.internal.sweeping.refcount;
+
+import dev.tricolor.barrier.Invariant;
+import dev.tricolor.fault.HeapFault;
+import dev.tricolor.runtime.internal.object.ObjectModel;
+import dev.tricolor.runtime.internal.world.Machine;
+import java.util.Optional;
+import org.agrona.collections.Long2LongHashMap;
+import org.jspecify.annotations.Nullable;
+
+/** For a verifying heap: every count equals the number of slots that refer to its object. */
+final class InDegrees implements Invariant {
+  private final Machine machine;
+  private final Counts counts;
+  private @Nullable Long2LongHashMap tally;
+
+  private InDegrees(Machine machine, Counts counts) {
+    this.machine = machine;
+    this.counts = counts;
+  }
+
+  static void verify(Machine machine, Counts counts, String when) {
+    InDegrees rule = new InDegrees(machine, counts);
+    if (machine.world().verify(when, rule).isPresent()) {
+      // The verifier visits only what is reachable, but too high a count on garbage is a leak.
+      machine.collector().forEachObject(object -> rule.require(object, when));
+    }
+  }
+
+  @Override
+  public Optional<String> checkObject(long object) {
+    long slots = tally().get(object);
+    return counts.of(object) == slots
+        ? Optional.empty()
+        : Optional.of("has a count of " + counts.of(object) + " and an in-degree of " + slots);
+  }
+
+  private void require(long object, String when) {
+    Optional<String> problem = checkObject(object);
+    if (problem.isPresent()) {
+      throw new HeapFault(
+          String.format(
+              "the verifier found a breach %s\n  %s@%#x, which is unreachable, %s",
+              when, machine.types().of(object), object, problem.get()));
+    }
+  }
+
+  private Long2LongHashMap tally() {
+    if (tally == null) {
+      Long2LongHashMap found = new Long2LongHashMap(0);
+      ObjectModel objects = machine.objects();
+      machine
+          .collector()
+          .forEachObject(
+              holder -> {
+                long end = objects.endOf(holder);
+                for (long slot = objects.startOf(holder); slot < end; slot += objects.width()) {
+                  found.put(objects.load(slot), found.get(objects.load(slot)) + 1);
+                }
+              });
+      tally = found;
+    }
+    return tally;
+  }
+}

@@ -1,0 +1,140 @@
+package dev.tricolor.collectors.internal.regions;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.tricolor.gc.space.RegionSpace;
+import dev.tricolor.gc.space.RegionTable;
+import dev.tricolor.mutator.Collect;
+import dev.tricolor.mutator.Mutator;
+import dev.tricolor.object.Type;
+import dev.tricolor.runtime.internal.memory.CheckedMemory;
+import dev.tricolor.runtime.internal.memory.NativeMemory;
+import dev.tricolor.runtime.internal.mutator.HeapRuntime;
+import dev.tricolor.runtime.internal.thread.NativeThreads;
+import dev.tricolor.runtime.internal.world.Blueprint;
+import dev.tricolor.runtime.internal.world.Machine;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.SplittableRandom;
+import org.agrona.BitUtil;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class RegionSpaceTest {
+  private static final int ROOTS = 12;
+
+  private final NativeThreads threads = new NativeThreads();
+  private final NativeMemory memory = NativeMemory.allocate(16 << 20);
+
+  @AfterEach
+  void close() {
+    threads.shutDown();
+    memory.free();
+  }
+
+  private HeapRuntime open(long regionBytes, String reservePercent) {
+    Map<String, String> settings =
+        Map.of(
+            "heap",
+            Long.toString(64 * regionBytes + 8),
+            "region-size",
+            Long.toString(regionBytes),
+            "reserve-percent",
+            reservePercent,
+            "max-threads",
+            "1",
+            "verify",
+            "on");
+    Blueprint blueprint =
+        new Blueprint(CompactingRegions.DESIGN, List.of(), settings, List.of(), false);
+    Machine measured = HeapRuntime.measure(blueprint);
+    HeapRuntime assembly =
+        new HeapRuntime(
+            blueprint,
+            CheckedMemory.over(memory, measured.heap(), measured.arena().size()),
+            threads);
+    assembly.machine().start();
+    return assembly;
+  }
+
+  private static CompactingRegions collectorOf(HeapRuntime assembly) {
+    return (CompactingRegions) assembly.machine().collector();
+  }
+
+  @ParameterizedTest
+  @ValueSource(longs = {64, 256, 4096})
+  void compactionKeepsObjectsWithinRegionsAndHumongousOnesAlone(long regionBytes) {
+    HeapRuntime assembly = open(regionBytes, "0");
+    RegionSpace space = collectorOf(assembly).space;
+    Type array = assembly.machine().types().referenceArray("array");
+    SplittableRandom random = new SplittableRandom(regionBytes);
+    int[] lengths = new int[ROOTS];
+    try (Mutator mutator = assembly.attach()) {
+      long frame = mutator.enter(ROOTS);
+      for (int i = 0; i < 2000; i++) {
+        int root = random.nextInt(ROOTS);
+        lengths[root] = 1 + random.nextInt((int) regionBytes / (i % 5 == 0 ? 2 : 10));
+        long object = mutator.allocateArray(array, lengths[root]);
+        mutator.storeElement(object, lengths[root] - 1, object);
+        mutator.set(frame, root, object);
+        if (i % 20 == 19) {
+          mutator.collect(Collect.FULL);
+          long live = 0;
+          for (int each = 0; each < ROOTS; each++) {
+            long kept = mutator.get(frame, each);
+            if (kept != 0) {
+              assertThat(mutator.loadElement(kept, lengths[each] - 1)).isEqualTo(kept);
+              live += checkPlace(space, kept, array.sizeOf(lengths[each]));
+            }
+          }
+          assertThat(space.usedBytes()).isEqualTo(live);
+        }
+      }
+    }
+  }
+
+  /** Returns the bytes that the object accounts for. */
+  private static long checkPlace(RegionSpace space, long object, long bytes) {
+    RegionTable table = space.table();
+    if (space.isHumongous(bytes)) {
+      assertThat(table.kindOf(object)).isEqualTo(RegionTable.HUMONGOUS);
+      assertThat(table.regionOf(object)).isEqualTo(object);
+      assertThat(table.top(object)).isEqualTo(object + bytes);
+      return BitUtil.align(bytes, table.size());
+    }
+    assertThat(table.kindOf(object)).isEqualTo(RegionTable.OLD);
+    assertThat(table.regionOf(object + bytes - 1)).isEqualTo(table.regionOf(object));
+    return bytes;
+  }
+
+  @Test
+  void mutatorsLeaveTheReserveToCopying() {
+    RegionSpace space = collectorOf(open(64, "10")).space;
+    while (space.take(RegionTable.OLD, space.reserveRegions()) != 0) {
+      assertThat(space.count(RegionTable.OLD)).isEqualTo(64 - space.freeRegions());
+    }
+    assertThat(space.freeRegions()).isEqualTo(7);
+    assertThat(space.take(RegionTable.OLD, 0)).isNotZero();
+  }
+
+  @Test
+  void theMostGarbageIsTakenFirstUntilTheBudgetEnds() {
+    CompactingRegions collector = collectorOf(open(256, "0"));
+    RegionSpace space = collector.space;
+    for (long live : new long[] {120, 248, 8, 200, 64}) {
+      space.table().setLiveBytes(space.take(RegionTable.OLD, 0), live);
+    }
+    collector.candidates.rank(region -> true);
+    collector.candidates.takeUpTo(200, collector.set);
+
+    List<Integer> taken = new ArrayList<>();
+    collector.set.forEach(region -> taken.add(space.indexOf(region)));
+    assertThat(taken).containsExactly(2, 4, 0);
+    assertThat(collector.set.contains(space.regionAt(4) + 8)).isTrue();
+    assertThat(collector.set.contains(0)).isFalse();
+    assertThat(collector.candidates.garbageBytes()).isEqualTo(256 - 200);
+  }
+}

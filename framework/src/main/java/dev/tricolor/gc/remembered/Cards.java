@@ -1,0 +1,57 @@
+package dev.tricolor.gc.remembered;
+
+import dev.tricolor.barrier.CardTable;
+import dev.tricolor.memory.Memory;
+import dev.tricolor.runtime.internal.barrier.Granules;
+import dev.tricolor.runtime.internal.world.Machine;
+
+/** The card table. */
+public record Cards(Memory memory, long base, int shift, boolean isCleanedConcurrently)
+    implements CardTable {
+
+  public static Cards reserve(Machine machine, boolean cleanedConcurrently) {
+    int shift = Long.numberOfTrailingZeros(Granules.card(machine.settings(), machine.heap()));
+    return new Cards(
+        machine.memory(),
+        machine.arena().reserveBiased("cards", shift, 1),
+        shift,
+        cleanedConcurrently);
+  }
+
+  @Override
+  public long cardFor(long address) {
+    return base + (address >>> shift);
+  }
+
+  @Override
+  public long startOf(long card) {
+    return (card - base) << shift;
+  }
+
+  @Override
+  public long cardSize() {
+    return 1L << shift;
+  }
+
+  /**
+   * The first card from {@code card} that is not clean, or {@code limit}. It skips eight at a time.
+   */
+  public long nextUnclean(long card, long limit) {
+    long at = card;
+    while (at < limit) {
+      if ((at & 7) == 0 && limit - at >= 8 && memory.loadLong(at) == 0) {
+        at += 8;
+      } else if (memory.loadByte(at) == CLEAN) {
+        at++;
+      } else {
+        break;
+      }
+    }
+    return at;
+  }
+
+  /** In a pause: cleans every card that the range touches. */
+  public void clean(long from, long to) {
+    memory.fill(cardFor(from), cardFor(to - 1) + 1 - cardFor(from), CLEAN);
+  }
+}

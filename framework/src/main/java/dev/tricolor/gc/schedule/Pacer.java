@@ -1,0 +1,166 @@
+package dev.tricolor.gc.schedule;
+
+import dev.tricolor.config.Setting;
+import dev.tricolor.memory.Memory;
+import dev.tricolor.runtime.internal.world.Events;
+import dev.tricolor.runtime.internal.world.Machine;
+import dev.tricolor.runtime.internal.world.MutatorThread;
+import java.util.function.BooleanSupplier;
+import java.util.function.LongSupplier;
+
+/**
+ * Starts a concurrent marking early enough, and keeps allocation from outrunning it.
+ *
+ * <p>While marking runs, each byte allocated owes a share of the expected work, such that the work
+ * is done before the free memory is. A mutator in debt waits for the collector, for a bounded time,
+ * or does the work itself where there is no collector thread.
+ */
+public final class Pacer {
+  private static final Setting<Integer> INITIATING =
+      Setting.integer(
+          "initiating-percent",
+          0,
+          100,
+          "the occupancy at which a cycle starts; 0 learns it from past cycles");
+  private static final Setting<Boolean> PACING =
+      Setting.flag(
+          "pacing", "delay a mutator that allocates faster than the collector thread works");
+  private static final long MAX_DELAY_NANOS = 1_000_000;
+
+  private final Machine machine;
+  private final Memory memory;
+  private final long capacity;
+  private final LongSupplier room;
+  private final double markingShare;
+  private final int initiatingPercent;
+  private final boolean delays;
+
+  /** Published by the marking's driver after each slice. */
+  private final long marked;
+
+  private final BooleanSupplier caughtUp = this::isCaughtUp;
+
+  // These change only in pauses.
+  private long trigger;
+  private boolean marking;
+  private long roomAtStart;
+  private double allowance;
+  private long expectedWork;
+  private long lastLive;
+
+  /** A decaying maximum of what mutators want to allocate during a marking. */
+  private long demand;
+
+  public Pacer(Machine machine, long capacity) {
+    this(machine, capacity, () -> capacity - machine.collector().usedBytes(), 1, true);
+  }
+
+  /**
+   * @param room what mutators may yet allocate
+   * @param markingShare how much of that they get during a marking; later phases need the rest
+   */
+  public Pacer(
+      Machine machine,
+      long capacity,
+      LongSupplier room,
+      double markingShare,
+      boolean delaysByDefault) {
+    this.room = room;
+    this.markingShare = markingShare;
+    this.machine = machine;
+    this.memory = machine.memory();
+    this.capacity = capacity;
+    this.initiatingPercent = machine.settings().get(INITIATING, 0);
+    this.delays = machine.settings().get(PACING, delaysByDefault);
+    this.marked = machine.arena().word("marked bytes");
+    this.trigger = capacity * (initiatingPercent == 0 ? 50 : initiatingPercent) / 100;
+  }
+
+  /** A safepoint. */
+  public void beforeAllocation(Cycle cycle, MutatorThread mutator) {
+    Events events = machine.events();
+    if (cycle.isIdle() && (machine.collector().usedBytes() < trigger || !cycle.request())) {
+      return;
+    }
+    long debt = debt();
+    if (!cycle.hasOwnThread() && (debt > 0 || !marking)) {
+      long start = machine.threads().now();
+      cycle.advance(
+          mutator.participant(),
+          marking ? Math.max(debt, cycle.sliceBytes()) : 4 * cycle.sliceBytes());
+      events.stall("Incremental Work", start);
+    } else if (cycle.hasOwnThread() && debt > 0 && delays) {
+      long start = machine.threads().now();
+      mutator.participant().awaitSafely(caughtUp, MAX_DELAY_NANOS);
+      events.stall("Pacing", start);
+    }
+  }
+
+  /** In the first pause. */
+  public void markingStarted() {
+    long used = machine.collector().usedBytes();
+    workStarted(lastLive == 0 ? used : Math.min(lastLive, used));
+    allowance *= markingShare;
+  }
+
+  /** In a pause: paces this many bytes of some other work as it does a marking. */
+  public void workStarted(long bytes) {
+    marking = true;
+    roomAtStart = room.getAsLong();
+    allowance = (double) Math.max(1, roomAtStart);
+    expectedWork = bytes;
+    memory.storeLong(marked, 0);
+  }
+
+  /** In a pause: for work with no measure, delays only mutators that are about to run out. */
+  public void unmeasuredWorkStarted() {
+    workStarted(1);
+  }
+
+  /** In a pause. */
+  public void workEnded() {
+    marking = false;
+  }
+
+  public void progressed(long markedBytes) {
+    memory.storeLongRelease(marked, markedBytes);
+    machine.threads().signal();
+  }
+
+  /** In the last pause of the marking. */
+  public void markingEnded(int id, long liveBytes) {
+    marking = false;
+    lastLive = liveBytes;
+    if (initiatingPercent == 0) {
+      long allocated = Math.max(0, roomAtStart - room.getAsLong());
+      long headroom = capacity - liveBytes;
+      // Mutators that came near their allowance were held back, and would have taken more.
+      long wanted = (double) allocated > 0.55 * allowance ? headroom / 4 : 0;
+      demand = Math.max(Math.max(allocated, wanted), demand * 3 / 4);
+      long needed = (long) ((double) Math.min(2 * demand, headroom / 2) / markingShare);
+      trigger = capacity - Math.max(headroom / 4, needed);
+      machine
+          .events()
+          .decide(
+              id,
+              "start the next cycle at " + (trigger >> 10) + "K used",
+              (allocated >> 10) + "K were allocated while " + (liveBytes >> 10) + "K were marked");
+    }
+  }
+
+  private boolean isCaughtUp() {
+    return debt() <= 0;
+  }
+
+  /** Bytes of marking that are overdue. */
+  private long debt() {
+    if (!marking) {
+      return 0;
+    }
+    long done = memory.loadLongAcquire(marked);
+    double spent = (double) (roomAtStart - room.getAsLong()) / allowance;
+    // The first tenth of the free memory is on credit, and the last fifth is kept for the sweep.
+    double due = (spent - 0.1) / 0.7;
+    return (long) (due * (double) (done < expectedWork ? expectedWork : 2 * done + 8)) - done;
+  }
+}

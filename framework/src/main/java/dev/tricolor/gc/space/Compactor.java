@@ -1,0 +1,172 @@
+package dev.tricolor.gc.space;
+
+import dev.tricolor.fault.BadInputException;
+import dev.tricolor.gc.Range;
+import dev.tricolor.gc.Template;
+import dev.tricolor.gc.schedule.Claims;
+import dev.tricolor.gc.schedule.Gang;
+import dev.tricolor.gc.trace.MarkBits;
+import dev.tricolor.gc.trace.Marker;
+import dev.tricolor.runtime.internal.object.Header;
+import dev.tricolor.runtime.internal.world.Machine;
+import dev.tricolor.runtime.internal.world.Roots;
+import dev.tricolor.runtime.internal.world.World;
+import java.lang.invoke.MethodHandles;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Sliding mark-compact of the whole heap: mark, summary, compact. Objects keep their order.
+ *
+ * <p>Workers claim regions in address order. A worker updates its region's pointers in place, waits
+ * until the regions that it slides into have been emptied, and moves its words. The lowest
+ * unfinished region never waits, so this cannot deadlock. The dense prefix stays where it is: its
+ * pointers are updated and its dead objects become fillers.
+ */
+public final class Compactor {
+  private final Machine machine;
+  private final Range heap;
+  private final Gang gang;
+  private final Marker marker;
+  private final MarkBits marks;
+  private final CrossingMap crossings;
+  private final SlideSummary summary;
+  private final SlideRegions regions;
+  private final Slide slide;
+  private final Claims claims;
+  private final Roots roots;
+
+  /** The marker's bits must come from {@link MarkBits#reserveForCompaction}. */
+  public Compactor(Machine machine, Gang gang, Marker marker, CrossingMap crossings) {
+    this(machine, gang, marker, crossings, null);
+  }
+
+  /** With a packing, the objects end up in regions and not in one run. */
+  public Compactor(
+      Machine machine, Gang gang, Marker marker, CrossingMap crossings, @Nullable Packing packing) {
+    this.machine = machine;
+    this.heap = machine.heap();
+    this.gang = gang;
+    this.marker = marker;
+    this.marks = marker.marks();
+    this.crossings = crossings;
+    this.summary = SlideSummary.reserve(machine.arena(), marks, packing);
+    this.regions = SlideRegions.reserve(machine.arena(), marks.regionShift());
+    this.claims = Claims.reserve(machine.arena(), "compaction claims");
+    this.roots = new Roots(machine);
+    this.slide =
+        new Template<>(
+                MethodHandles.lookup(),
+                Slide.class,
+                SlideWorker.class,
+                new SlideWiring(
+                    machine.memory(), machine.objects(), marks.bits(), summary, crossings),
+                machine.blueprint().specialize())
+            .create();
+    if (regions.size() > heap.bytes()) {
+      throw new BadInputException("compaction-region-size is larger than the heap");
+    }
+  }
+
+  /**
+   * Collects the heap. The marks must be clear, and are left so.
+   *
+   * @param prefixLimit the dense prefix ends at or below this address
+   * @param deadBudget the dead bytes that the dense prefix may keep
+   * @return the end of the objects, which now form one parsable run from the heap's start
+   */
+  public long collect(int workers, long prefixLimit, long deadBudget) {
+    World world = machine.world();
+    world.phase("Mark", () -> marker.markHeap(workers));
+    world.phase("Summary", () -> summarize(prefixLimit, deadBudget));
+    world.phase("Compact", () -> compact(workers));
+    long prefixEnd = summary.bounds().prefixEnd;
+    machine.events().mean(world.id(), "densePrefixBytes", (double) (prefixEnd - heap.start()));
+    machine
+        .events()
+        .sum(world.id(), "compactedBytes", (double) (summary.bounds().newTop - prefixEnd));
+    return summary.bounds().newTop;
+  }
+
+  private void summarize(long prefixLimit, long deadBudget) {
+    summary.compute(heap, regions.size(), prefixLimit, deadBudget);
+    machine.arena().unpoison(heap.start(), summary.bounds().newTop);
+    for (long region = heap.start(); region <= heap.end(); region += regions.size()) {
+      long object = marks.takeSpanning(region);
+      regions.prepare(region, object, machine.objects());
+      if (object != 0 && object >= region - regions.size()) {
+        long destination = summary.newAddress(object);
+        crossings.record(destination, destination + machine.objects().sizeOf(object));
+        machine.memory().storeLong(object, machine.memory().loadLong(object) & ~Header.RETAINED);
+      }
+    }
+  }
+
+  private void compact(int workers) {
+    roots.updateAll(summary::newAddress);
+    machine.globals().weak().update(summary::newAddress);
+    machine.globals().finalizable().update(summary::newAddress);
+    claims.reset();
+    gang.run(
+        workers,
+        worker -> {
+          for (long region = claimRegion(); region < heap.end(); region = claimRegion()) {
+            compactRegion(region, Math.min(heap.end(), region + regions.size()));
+          }
+        });
+    marks.clear(heap.start(), heap.end());
+  }
+
+  private long claimRegion() {
+    return heap.start() + (claims.claim() << regions.shift());
+  }
+
+  private void compactRegion(long from, long to) {
+    boolean whole = to - from == regions.size();
+    long lastStart = whole ? regions.crossingStart(to) : to;
+    long split = summary.splitOf(from, to);
+    regions.updateCrossing(from, from, to, slide);
+    if (lastStart >= from) {
+      slide.updateObjects(regions.crossingEnd(from), Math.min(split, lastStart));
+      slide.updateObjects(split, lastStart);
+      if (whole) {
+        regions.updateCrossing(to, from, to, slide);
+      }
+    }
+    if (from < summary.bounds().prefixEnd) {
+      fillGaps(from, to);
+    } else {
+      move(from, split);
+      move(split, to);
+    }
+    regions.setEmptied(from);
+    if (gang.size() > 1) {
+      machine.threads().signal();
+    }
+  }
+
+  private void fillGaps(long from, long to) {
+    for (long gap = marks.bits().nextClear(from, to); gap < to; ) {
+      long live = marks.bits().nextSet(gap, to);
+      crossings.fill(gap, live);
+      gap = marks.bits().nextClear(live, to);
+    }
+  }
+
+  /** The destination is at most one region long, so it overlaps at most two. */
+  private void move(long from, long to) {
+    long bytes = marks.bits().bytesSet(from, to);
+    if (bytes > 0) {
+      long first = summary.newAddress(from);
+      long own = from & -regions.size();
+      awaitEmptied(first & -regions.size(), own);
+      awaitEmptied((first + bytes - 1) & -regions.size(), own);
+      slide.move(from, to);
+    }
+  }
+
+  private void awaitEmptied(long region, long own) {
+    if (region != own && !regions.isEmptied(region)) {
+      machine.threads().await(() -> regions.isEmptied(region));
+    }
+  }
+}

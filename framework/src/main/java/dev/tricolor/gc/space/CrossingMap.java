@@ -1,0 +1,66 @@
+package dev.tricolor.gc.space;
+
+import dev.tricolor.memory.Memory;
+import dev.tricolor.runtime.internal.object.ObjectModel;
+import dev.tricolor.runtime.internal.world.Machine;
+import java.util.function.LongConsumer;
+
+/** For each block of a parsable space, the object that covers the block's first word. */
+public record CrossingMap(Memory memory, ObjectModel objects, long base, int shift) {
+  public static CrossingMap reserve(Machine machine) {
+    return reserve(machine, 512);
+  }
+
+  /** For a space of regions, which must be whole blocks. */
+  public static CrossingMap reserve(Machine machine, long regionBytes) {
+    int shift = Long.numberOfTrailingZeros(Math.min(regionBytes, machine.scaled(32, 16, 512)));
+    return new CrossingMap(
+        machine.memory(),
+        machine.objects(),
+        machine.arena().reserveBiased("crossing map", shift, 4),
+        shift);
+  }
+
+  /** Notes an object or filler. No two of those share an entry, so threads may record at once. */
+  public void record(long from, long to) {
+    extend(from, from, to);
+  }
+
+  /** Notes that an object or filler now covers this range too. */
+  public void extend(long object, long from, long to) {
+    for (long block = ((from - 1) >>> shift) + 1; block << shift < to; block++) {
+      memory.storeInt(base + 4 * block, ObjectModel.compress(object));
+    }
+  }
+
+  /** Fills a range and records it. */
+  public void fill(long from, long to) {
+    objects.fill(from, to);
+    record(from, to);
+  }
+
+  /** Visits the slots in a range, all of which is covered by recorded objects. */
+  public void forEachSlot(long from, long to, LongConsumer visitor) {
+    for (long object = from < to ? objectAt(from) : to; object < to; ) {
+      long shape = objects.shapeOf(object);
+      long end = Math.min(to, objects.endOf(object, shape));
+      for (long slot = Math.max(from, objects.startOf(object, shape));
+          slot < end;
+          slot += objects.width()) {
+        visitor.accept(slot);
+      }
+      object += objects.sizeOf(object, shape);
+    }
+  }
+
+  /** The object or filler that contains an address. */
+  public long objectAt(long address) {
+    long object = ObjectModel.expand(memory.loadInt(base + 4 * (address >>> shift)));
+    for (long next = object + objects.sizeOf(object);
+        next <= address;
+        next += objects.sizeOf(next)) {
+      object = next;
+    }
+    return object;
+  }
+}

@@ -1,0 +1,59 @@
+package dev.tricolor.gc.space;
+
+import dev.tricolor.gc.Range;
+import dev.tricolor.gc.schedule.Gang;
+import dev.tricolor.gc.trace.MarkBits;
+import dev.tricolor.gc.trace.Marker;
+import dev.tricolor.runtime.internal.world.Machine;
+import org.agrona.BitUtil;
+
+/**
+ * The last resort of a collector of regions: it marks the whole heap and slides it down, in a pause
+ * and in place. Humongous objects slide too, so the free regions end up in one run.
+ */
+public final class RegionCompactor {
+  private final RegionSpace space;
+
+  private final MarkBits marks;
+  private final Packing packing;
+  private final Compactor compactor;
+
+  /** The marker's bits must come from {@link #reserveMarks}. It may serve other markings too. */
+  public RegionCompactor(
+      Machine machine, RegionSpace space, Gang gang, Marker marker, CrossingMap crossings) {
+    this.space = space;
+
+    this.marks = marker.marks();
+    this.packing = Packing.reserve(machine, marks, space.regionSize() / 2);
+    this.compactor = new Compactor(machine, gang, marker, crossings, packing);
+  }
+
+  public static MarkBits reserveMarks(Machine machine, RegionSpace space) {
+    return MarkBits.reserveForCompaction(machine, space.regionSize());
+  }
+
+  /**
+   * Leaves every ordinary region {@link RegionTable#OLD}, and the marks clear. Before the call, the
+   * allocators are retired, any marking is abandoned, and no reachable slot holds a stale address.
+   *
+   * @return the last ordinary region, for an allocator to resume, or 0
+   */
+  public long collect(int workers) {
+    Range range = space.range();
+    marks.clear(range.start(), range.end());
+    for (long region = range.start(); region < range.end(); region += space.regionSize()) {
+      marks.takeSpanning(region);
+    }
+    long end = compactor.collect(workers, range.start(), 0);
+    space.forEachRegion(space::free);
+    long last = 0;
+    for (long region = range.start(); region < end; ) {
+      long top = packing.topOf(region);
+      boolean humongous = packing.holdsHumongous(region);
+      space.adopt(region, top, humongous ? RegionTable.HUMONGOUS : RegionTable.OLD);
+      last = humongous ? last : region;
+      region = BitUtil.align(top, space.regionSize());
+    }
+    return last;
+  }
+}

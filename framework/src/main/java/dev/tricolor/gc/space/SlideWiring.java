@@ -1,0 +1,9 @@
+package dev.tricolor.gc.space;
+
+import dev.tricolor.gc.Bitmap;
+import dev.tricolor.memory.Memory;
+import dev.tricolor.runtime.internal.object.ObjectModel;
+
+/** The constants of the compacting loop. */
+record SlideWiring(
+    Memory memory, ObjectModel objects, Bitmap live, SlideSummary summary, CrossingMap crossings) {}

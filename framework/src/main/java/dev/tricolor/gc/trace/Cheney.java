@@ -1,0 +1,79 @@
+package dev.tricolor.gc.trace;
+
+import dev.tricolor.gc.Span;
+import dev.tricolor.gc.Template;
+import dev.tricolor.gc.schedule.Gang;
+import dev.tricolor.gc.schedule.Slice;
+import dev.tricolor.runtime.internal.object.ObjectModel;
+import dev.tricolor.runtime.internal.world.Machine;
+import dev.tricolor.runtime.internal.world.Roots;
+import java.lang.invoke.MethodHandles;
+import java.util.function.LongConsumer;
+
+/**
+ * Copies a whole heap breadth-first, in a pause or in slices between pauses. One thread at a time
+ * may use it. Destination 0 must have room, in one piece, for everything that is condemned.
+ */
+public final class Cheney {
+  private final Machine machine;
+  private final Evacuation evacuation;
+  private final Pointers pointers = new Pointers();
+  private final Span room = new Span();
+  private final Trace<Tracer> trace;
+  private final ReferenceProcessor references;
+  private final Roots roots;
+
+  static final class Pointers {
+    long scan;
+    long free;
+  }
+
+  record Wiring(ObjectModel objects, Evacuation evacuation, Pointers pointers) {}
+
+  public Cheney(Machine machine, Evacuation evacuation) {
+    Template<Tracer> worker =
+        new Template<>(
+            MethodHandles.lookup(),
+            Tracer.class,
+            CheneyWorker.class,
+            new Wiring(machine.objects(), evacuation, pointers),
+            machine.blueprint().specialize());
+    Gang alone = new Gang(machine.arena(), machine.threads(), 1);
+    this.machine = machine;
+    this.evacuation = evacuation;
+    this.trace = new Trace<>(machine, alone, "cheney", worker::create);
+    this.references = new ReferenceProcessor(machine, trace);
+    this.roots = new Roots(machine);
+  }
+
+  /** In a pause: takes all of the destination, and copies what the roots refer to. */
+  public void begin() {
+    evacuation.allocate(0, 0, machine.heap().bytes(), room);
+    pointers.scan = room.start();
+    pointers.free = room.start();
+    roots.updateAll(trace.leader());
+  }
+
+  /** The copy of a condemned object, which is made now if there is none. */
+  public long evacuate(long object) {
+    return trace.leader().applyAsLong(object);
+  }
+
+  /** False if the slice ended before the scan pointer met the free pointer. */
+  public boolean scan(Slice slice) {
+    return trace.run(1, slice);
+  }
+
+  /** In a pause: completes the copy, and gives back the room that is left. */
+  public void finish() {
+    scan(Slice.UNLIMITED);
+    references.process(1);
+    references.reportSoft(pointers.free - room.start());
+    evacuation.giveBack(0, pointers.free, room.end());
+  }
+
+  /** Visits the copies made since {@link #begin}. */
+  public void forEachCopy(LongConsumer visitor) {
+    machine.objects().forEachObject(room.start(), pointers.free, visitor);
+  }
+}

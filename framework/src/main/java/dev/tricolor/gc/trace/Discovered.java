@@ -1,0 +1,67 @@
+package dev.tricolor.gc.trace;
+
+import dev.tricolor.memory.Memory;
+import dev.tricolor.object.Strength;
+import dev.tricolor.runtime.internal.object.ObjectModel;
+import dev.tricolor.runtime.internal.object.ReferenceFields;
+import dev.tricolor.runtime.internal.world.Machine;
+import dev.tricolor.runtime.internal.world.SoftReferencePolicy;
+import java.util.function.LongConsumer;
+
+/**
+ * The reference objects whose referents one worker has left untraced. They are linked through their
+ * own hidden field, so the list cannot overflow; the last one links to itself.
+ */
+final class Discovered {
+  private final Memory memory;
+  private final ReferenceFields fields;
+  private final SoftReferencePolicy pressure;
+  private long head;
+
+  /** When the soft references that were traced as strong had last been read. */
+  long oldestSoft = Long.MAX_VALUE;
+
+  long newestSoft;
+
+  Discovered(Machine machine) {
+    this.memory = machine.memory();
+    this.fields = new ReferenceFields(machine.objects());
+    this.pressure = machine.pressure();
+  }
+
+  /** False for a soft reference that is to keep its referent. */
+  boolean tryAdd(long reference) {
+    if (fields.strengthOf(reference) == Strength.SOFT) {
+      // A mutator may be updating the time; either value will do.
+      long lastRead = memory.loadLong(fields.lastReadWord(reference));
+      if (pressure.keepsSoft(lastRead)) {
+        oldestSoft = Math.min(oldestSoft, lastRead);
+        newestSoft = Math.max(newestSoft, lastRead);
+        return false;
+      }
+    }
+    add(reference);
+    return true;
+  }
+
+  /** An object that is scanned again is already on some worker's list, and stays there. */
+  void add(long reference) {
+    if (memory.compareAndSetInt(
+        fields.linkInt(reference), 0, ObjectModel.compress(head == 0 ? reference : head))) {
+      head = reference;
+    }
+  }
+
+  /** Empties the list. The visitor may add a reference again. */
+  void drain(LongConsumer visitor) {
+    long next = head;
+    head = 0;
+    while (next != 0) {
+      long reference = next;
+      long link = ObjectModel.expand(memory.loadInt(fields.linkInt(reference)));
+      memory.storeInt(fields.linkInt(reference), 0);
+      next = link == reference ? 0 : link;
+      visitor.accept(reference);
+    }
+  }
+}

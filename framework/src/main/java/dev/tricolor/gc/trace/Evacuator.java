@@ -1,0 +1,103 @@
+package dev.tricolor.gc.trace;
+
+import dev.tricolor.gc.Template;
+import dev.tricolor.gc.schedule.Gang;
+import dev.tricolor.gc.schedule.Slice;
+import dev.tricolor.runtime.internal.world.Machine;
+import dev.tricolor.runtime.internal.world.Roots;
+import java.lang.invoke.MethodHandles;
+import java.util.Arrays;
+import java.util.function.Consumer;
+import java.util.function.ToLongFunction;
+
+/** Copies the live part of a condemned set, in a pause, with PLABs and work stealing. */
+public final class Evacuator {
+  private final Machine machine;
+  private final Trace<Copier> trace;
+  private final ReferenceProcessor references;
+  private final Roots roots;
+
+  public Evacuator(Machine machine, Gang gang, Evacuation evacuation, int destinations) {
+    Template<Copier> workers =
+        new Template<>(
+            MethodHandles.lookup(),
+            Copier.class,
+            CopyWorker.class,
+            new CopyWiring(machine.memory(), machine.objects(), evacuation, destinations),
+            machine.blueprint().specialize());
+    this.machine = machine;
+    this.trace = new Trace<>(machine, gang, "evacuator", workers::create);
+    this.references = new ReferenceProcessor(machine, trace);
+    this.roots = new Roots(machine);
+  }
+
+  /**
+   * Evacuates what the roots and the remembered slots reach.
+   *
+   * @param plabBytes the size of a PLAB, by destination
+   * @param remembered run by each worker, which claims slots and passes them to {@link
+   *     Tracer#traceSlot}
+   */
+  public void evacuate(int workers, long[] plabBytes, Consumer<Tracer> remembered) {
+    for (int worker = 0; worker < trace.tracers().size(); worker++) {
+      Copier copier = trace.tracers().get(worker);
+      copier.retainedObjects = 0;
+      Arrays.fill(copier.bytesByAge, 0);
+      Arrays.fill(copier.refusedBytes, Long.MAX_VALUE);
+      for (int destination = 0; destination < plabBytes.length; destination++) {
+        copier.plabs[destination].begin(worker, plabBytes[destination]);
+      }
+    }
+    roots.prepare();
+    trace.complete(
+        workers,
+        copier -> {
+          roots.updateClaimed(copier);
+          copier.drain(Slice.UNLIMITED);
+          remembered.accept(copier);
+        });
+    references.process(workers);
+    int copying = 0;
+    for (Copier copier : trace.tracers()) {
+      long copied = 0;
+      for (Plab plab : copier.plabs) {
+        plab.retire();
+        copied += plab.usedBytes;
+      }
+      copying += copied > 0 ? 1 : 0;
+    }
+    machine.events().mean(machine.world().id(), "copyingWorkers", copying);
+  }
+
+  /** After an evacuation that met every soft reference: sets which of them the next gives up. */
+  public void reportSoft(long liveBytes) {
+    references.reportSoft(liveBytes);
+  }
+
+  /** This and the figures below are those of the last evacuation. */
+  public long copiedBytes(int destination) {
+    return sum(copier -> copier.plabs[destination].usedBytes);
+  }
+
+  public long wastedBytes(int destination) {
+    return sum(copier -> copier.plabs[destination].wastedBytes);
+  }
+
+  /** Of the bytes copied to destination 0, those that now have this age. */
+  public long bytesOfAge(int age) {
+    return sum(copier -> copier.bytesByAge[age]);
+  }
+
+  /** Whether some object found no room, and was left where it was. */
+  public boolean hasFailed() {
+    return sum(copier -> copier.retainedObjects) > 0;
+  }
+
+  private long sum(ToLongFunction<Copier> figure) {
+    long total = 0;
+    for (Copier copier : trace.tracers()) {
+      total += figure.applyAsLong(copier);
+    }
+    return total;
+  }
+}

@@ -1,0 +1,123 @@
+package dev.tricolor.gc.trace;
+
+import dev.tricolor.config.Setting;
+import dev.tricolor.gc.Bitmap;
+import dev.tricolor.memory.Memory;
+import dev.tricolor.runtime.internal.memory.Arena;
+import dev.tricolor.runtime.internal.world.Machine;
+
+/**
+ * One bit for every word of every marked object; an object's first bit is its mark. Marking all the
+ * words lets the bitmap alone answer where the gaps are, how much of a region is live, and where an
+ * object slides to, and lets a whole buffer be allocated black at once.
+ *
+ * @param spanning for each compaction region, the marked object that reaches into it from below
+ */
+public record MarkBits(Memory memory, Bitmap bits, int regionShift, long spanning)
+    implements SweptMarks {
+  /** The heap bytes that one word of marks covers. */
+  public static final long WORD_BYTES = 512;
+
+  private static final Setting<Long> REGION =
+      Setting.granule(
+          "compaction-region-size",
+          8,
+          Arena.MAX_GRANULE,
+          "the unit of parallel compaction and of the dense prefix");
+
+  /** For a collector that never compacts. */
+  public static MarkBits reserve(Machine machine) {
+    return reserve(machine.arena());
+  }
+
+  public static MarkBits reserve(Arena arena) {
+    return new MarkBits(arena.memory(), Bitmap.reserve(arena, "mark bits", 3), 62, 0);
+  }
+
+  public static MarkBits reserveForCompaction(Machine machine) {
+    return reserveForCompaction(
+        machine, machine.settings().get(REGION, machine.scaled(64, 32, 512 << 10)));
+  }
+
+  public static MarkBits reserveForCompaction(Machine machine, long regionBytes) {
+    int shift = Long.numberOfTrailingZeros(regionBytes);
+    Arena arena = machine.arena();
+    return new MarkBits(
+        machine.memory(),
+        Bitmap.reserve(arena, "mark bits", 3),
+        shift,
+        arena.reserveBiased("compaction regions", shift, 8));
+  }
+
+  @Override
+  public boolean isMarked(long object) {
+    return bits.isSet(object);
+  }
+
+  /**
+   * True if this call marked the object. Unless the caller is alone this is a full fence, which is
+   * the StoreLoad between marking an object and reading its slots that colour-testing barriers
+   * need.
+   */
+  @Override
+  public boolean mark(long object, long bytes, boolean alone) {
+    long word = bits.wordFor(object);
+    long end = object + bytes;
+    long mask = Bitmap.mask(object >>> 3, end >>> 3);
+    if (alone) {
+      memory.storeLong(word, memory.loadLong(word) | mask);
+    } else if ((memory.getAndOrLong(word, mask) & bits.bitFor(object)) != 0) {
+      return false;
+    }
+    if ((object ^ (end - 1)) >>> Math.min(9, regionShift) != 0) {
+      markRest(object, end, alone);
+    }
+    return true;
+  }
+
+  /** Makes a range black without scanning it. It must be, or come to be, parsable. */
+  public void markRange(long from, long to) {
+    bits.set(from, to);
+  }
+
+  @Override
+  public void clear(long from, long to) {
+    bits.clear(from, to);
+  }
+
+  /**
+   * Returns and forgets the marked object that starts below this region and reaches into it, or 0.
+   */
+  public long takeSpanning(long regionStart) {
+    long entry = spanning + 8 * (regionStart >>> regionShift);
+    long object = memory.loadLong(entry);
+    memory.storeLong(entry, 0);
+    return object;
+  }
+
+  @Override
+  public long nextMarked(long from, long to) {
+    return bits.nextSet(from, to);
+  }
+
+  @Override
+  public long nextUnmarked(long from, long to) {
+    return bits.nextClear(from, to);
+  }
+
+  private void markRest(long object, long end, boolean alone) {
+    if (alone) {
+      for (long at = bits.nextWord(object); at < end; at = bits.nextWord(at)) {
+        long word = bits.wordFor(at);
+        memory.storeLong(word, memory.loadLong(word) | Bitmap.mask(at >>> 3, end >>> 3));
+      }
+    } else {
+      bits.set(bits.nextWord(object), end);
+    }
+    for (long region = (object >>> regionShift) + 1;
+        region <= (end - 1) >>> regionShift;
+        region++) {
+      memory.storeLong(spanning + 8 * region, object);
+    }
+  }
+}

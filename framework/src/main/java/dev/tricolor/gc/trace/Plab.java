@@ -1,0 +1,104 @@
+package dev.tricolor.gc.trace;
+
+import dev.tricolor.gc.Span;
+import dev.tricolor.runtime.internal.jit.OutOfLine;
+
+/** One worker's promotion-local allocation buffer in one destination. */
+public final class Plab {
+  /** Where buffers come from. Destinations are numbered from 0. */
+  public interface Source {
+    /**
+     * Takes at least {@code min} and at most {@code desired} bytes. Workers call it concurrently.
+     */
+    boolean allocate(int worker, int destination, long min, long desired, Span into);
+
+    /**
+     * Takes back the rest of a buffer. False if it could only be made a filler, and so is wasted.
+     */
+    boolean giveBack(int destination, long from, long to);
+  }
+
+  /** A buffer is given up only for a request below this fraction of its size. */
+  private static final int RETIRE_DIVISOR = 10;
+
+  long top;
+  long end;
+  long usedBytes;
+  long wastedBytes;
+
+  private final Source source;
+  private final int destination;
+  private final Span span = new Span();
+  private int worker;
+
+  private long size;
+  private long bufferStart;
+
+  public Plab(Source source, int destination) {
+    this.source = source;
+    this.destination = destination;
+  }
+
+  public void begin(int worker, long size) {
+    this.worker = worker;
+    this.size = size;
+    usedBytes = 0;
+    wastedBytes = 0;
+  }
+
+  /** The address of new room, or 0. */
+  public long allocate(long bytes) {
+    long at = top;
+    if (bytes > end - at) {
+      return OutOfLine.call((plab, wanted, unused) -> plab.allocateSlowly(wanted), this, bytes, 0);
+    }
+    top = at + bytes;
+    return at;
+  }
+
+  /** Takes back the last allocation, whose copy lost its race. */
+  public void undo(long copy, long bytes) {
+    if (copy + bytes == top && copy >= bufferStart) {
+      top = copy;
+    } else {
+      giveBack(copy, copy + bytes);
+    }
+  }
+
+  public void retire() {
+    if (top < end) {
+      giveBack(top, end);
+    }
+    top = 0;
+    end = 0;
+  }
+
+  /** The bytes taken since {@link #begin} and not given back. */
+  public long usedBytes() {
+    return usedBytes;
+  }
+
+  private long allocateSlowly(long bytes) {
+    boolean buffered = bytes < size / RETIRE_DIVISOR || (top == end && bytes <= size);
+    if (buffered) {
+      retire();
+    }
+    if (!source.allocate(worker, destination, bytes, buffered ? size : bytes, span)) {
+      return 0;
+    }
+    usedBytes += span.end() - span.start();
+    if (buffered) {
+      bufferStart = span.start();
+      top = span.start() + bytes;
+      end = span.end();
+    }
+    return span.start();
+  }
+
+  private void giveBack(long from, long to) {
+    usedBytes -= to - from;
+    if (!source.giveBack(destination, from, to)) {
+      wastedBytes += to - from;
+    }
+  }
+}

@@ -1,9 +1,0 @@
-package dev.tricolor.internal.runtime;
-
-import dev.tricolor.event.GcListener;
-
-/** A listener that also looks at the heap as it fills, through {@link World#observe}. */
-public interface Surveyor extends GcListener {
-  /** Runs before each slow allocation, at a safepoint, on any mutator. */
-  void beforeAllocation(Machine machine, MutatorThread thread);
-}

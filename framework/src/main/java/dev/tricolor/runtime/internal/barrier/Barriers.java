@@ -1,0 +1,113 @@
+package dev.tricolor.runtime.internal.barrier;
+
+import dev.tricolor.barrier.AddressBarrier;
+import dev.tricolor.barrier.Barrier;
+import dev.tricolor.barrier.BulkBarrier;
+import dev.tricolor.barrier.CardTable;
+import dev.tricolor.barrier.Invariant;
+import dev.tricolor.barrier.LoadBarrier;
+import dev.tricolor.barrier.NamedBarrier;
+import dev.tricolor.barrier.Protocol;
+import dev.tricolor.barrier.RememberingBarrier;
+import dev.tricolor.barrier.StoreBarrier;
+import dev.tricolor.fault.BadInputException;
+import dev.tricolor.object.Slots;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** A heap's barriers, created from the parts that its collector offers. */
+public final class Barriers {
+  private final List<Bound> bound = new ArrayList<>();
+  private final Access access;
+
+  public Barriers(List<NamedBarrier> chosen, Binder binder, Slots slots) {
+    for (NamedBarrier named : chosen) {
+      bound.add(binder.bind(named));
+    }
+    List<Barrier> all = ofType(Barrier.class);
+    PlainAccess plain = new PlainAccess(slots);
+    access =
+        new Access(
+            slots,
+            Both.of(all),
+            (BulkBarrier) Both.of(ofType(BulkBarrier.class)),
+            Both.of(
+                bound.stream()
+                    .filter(b -> !(b.barrier() instanceof BulkBarrier))
+                    .map(b -> b.as(Barrier.class))
+                    .toList()),
+            onlyOne(LoadBarrier.class, "loads").orElse(plain),
+            onlyOne(StoreBarrier.class, "stores").orElse(plain),
+            onlyOne(AddressBarrier.class, "addresses").orElse(plain));
+  }
+
+  public Access access() {
+    return access;
+  }
+
+  public List<String> names() {
+    return bound.stream().map(Bound::name).toList();
+  }
+
+  public <T> List<T> ofType(Class<T> type) {
+    return implementing(type).map(b -> b.as(type)).toList();
+  }
+
+  /** The names of the barriers that {@link #ofType} gives, in the same order. */
+  public List<String> namesOf(Class<?> type) {
+    return implementing(type).map(Bound::name).toList();
+  }
+
+  /** The totals so far; none unless {@code barrier-counters} is on. */
+  public Map<String, Long> counts() {
+    Map<String, Long> counts = new LinkedHashMap<>();
+    for (Bound each : bound) {
+      if (each.counted() != null) {
+        each.counted().addTo(counts, each.figurePrefix());
+      }
+    }
+    return counts;
+  }
+
+  /** Whether some barrier marks cards and leaves their scanning to the collector. */
+  public boolean needCardScan() {
+    return bound.stream()
+        .anyMatch(
+            b -> b.record().takes(CardTable.class) && !(b.barrier() instanceof RememberingBarrier));
+  }
+
+  /** The protocol of the first barrier that declares one. */
+  public Protocol protocol() {
+    return bound.stream()
+        .flatMap(b -> b.barrier().protocol().stream())
+        .findFirst()
+        .orElse(Protocol.SNAPSHOT);
+  }
+
+  public List<Invariant> invariants() {
+    return bound.stream().flatMap(b -> b.barrier().invariants().stream()).toList();
+  }
+
+  private Stream<Bound> implementing(Class<?> type) {
+    return bound.stream().filter(b -> type.isInstance(b.barrier()));
+  }
+
+  private <T> Optional<T> onlyOne(Class<T> type, String what) {
+    List<Bound> takers = implementing(type).toList();
+    if (takers.size() > 1) {
+      throw new BadInputException(
+          "barriers "
+              + takers.get(0).name()
+              + " and "
+              + takers.get(1).name()
+              + " both take over "
+              + what
+              + "; only one may");
+    }
+    return takers.stream().map(b -> b.as(type)).findFirst();
+  }
+}

@@ -1,0 +1,208 @@
+package dev.tricolor.runtime.internal.barrier.count;
+
+import dev.tricolor.barrier.Barrier;
+import dev.tricolor.barrier.BarrierContext;
+import dev.tricolor.barrier.BulkBarrier;
+import dev.tricolor.barrier.LoadBarrier;
+import dev.tricolor.barrier.Refinement;
+import dev.tricolor.barrier.RefiningBarrier;
+import dev.tricolor.barrier.Remembered;
+import dev.tricolor.barrier.RememberingBarrier;
+import dev.tricolor.barrier.StoreBarrier;
+import dev.tricolor.gc.Range;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+
+/**
+ * A barrier with its counters on. It is created once for each thread, over parts that report to
+ * that thread's tally, so that even a call that names no thread is put down to the right access.
+ */
+public final class Counted implements BulkBarrier, LoadBarrier, StoreBarrier, RefiningBarrier {
+  private final Barrier[] copies;
+  private final Tally[] tallies;
+  private final boolean watchesWeakLoads;
+  private final boolean knowsPaths;
+
+  /** The barrier's record, the types of its components, and the parts that fill them. */
+  public record Recipe(Class<?> type, List<Class<?>> components, List<Object> parts) {}
+
+  /** The last context is the collector's. */
+  public Counted(
+      Recipe recipe, Range heap, int contexts, Function<List<Object>, Barrier> constructor) {
+    CountedParts parts = new CountedParts(recipe, heap);
+    copies = new Barrier[contexts];
+    tallies = new Tally[contexts];
+    for (int id = 0; id < contexts; id++) {
+      tallies[id] = new Tally();
+      copies[id] = constructor.apply(parts.reportingTo(tallies[id]));
+    }
+    knowsPaths = parts.showEveryEffect();
+    watchesWeakLoads =
+        Arrays.stream(recipe.type().getMethods())
+            .anyMatch(
+                hook ->
+                    hook.getName().equals("afterWeakLoad")
+                        && hook.getDeclaringClass() != Barrier.class);
+  }
+
+  /** Adds the totals so far, under names that start with a prefix. */
+  public void addTo(Map<String, Long> counts, String prefix) {
+    long executions = Arrays.stream(tallies).mapToLong(tally -> tally.executions).sum();
+    long slow = Arrays.stream(tallies).mapToLong(tally -> tally.slowPaths).sum();
+    long remembered = Arrays.stream(tallies).mapToLong(tally -> tally.remembered).sum();
+    counts.merge(prefix + "Executions", executions, Long::sum);
+    if (knowsPaths) {
+      counts.merge(prefix + "FastPaths", executions - slow, Long::sum);
+      counts.merge(prefix + "SlowPaths", slow, Long::sum);
+    }
+    if (knowsPaths || remembered > 0) {
+      counts.merge(prefix + "Remembered", remembered, Long::sum);
+    }
+  }
+
+  @Override
+  public void beforeStore(BarrierContext thread, long holder, long slot, long value) {
+    tally(thread).begin();
+    copy(thread).beforeStore(thread, holder, slot, value);
+  }
+
+  @Override
+  public void afterStore(BarrierContext thread, long holder, long slot, long value) {
+    copy(thread).afterStore(thread, holder, slot, value);
+    tally(thread).end();
+  }
+
+  @Override
+  public void beforeAtomic(BarrierContext thread, long holder, long slot, long value) {
+    tally(thread).begin();
+    copy(thread).beforeAtomic(thread, holder, slot, value);
+  }
+
+  @Override
+  public void afterAtomic(BarrierContext thread, long holder, long slot, long old, long value) {
+    copy(thread).afterAtomic(thread, holder, slot, old, value);
+    tally(thread).end();
+  }
+
+  @Override
+  public void beforeCopy(BarrierContext thread, long holder, long from, long to) {
+    tally(thread).begin();
+    ((BulkBarrier) copy(thread)).beforeCopy(thread, holder, from, to);
+  }
+
+  @Override
+  public void afterCopy(BarrierContext thread, long holder, long from, long to) {
+    ((BulkBarrier) copy(thread)).afterCopy(thread, holder, from, to);
+    tally(thread).end();
+  }
+
+  @Override
+  public void afterWeakLoad(BarrierContext thread, long referent) {
+    if (watchesWeakLoads) {
+      tally(thread).begin();
+      copy(thread).afterWeakLoad(thread, referent);
+      tally(thread).end();
+    }
+  }
+
+  @Override
+  public void afterAllocate(BarrierContext thread, long object) {
+    outsideAccess(thread).afterAllocate(thread, object);
+  }
+
+  @Override
+  public void beforeFrameStore(BarrierContext thread, long value) {
+    outsideAccess(thread).beforeFrameStore(thread, value);
+  }
+
+  @Override
+  public void flush(BarrierContext thread) {
+    outsideAccess(thread).flush(thread);
+  }
+
+  @Override
+  public long loaded(BarrierContext thread, long holder, long slot, long coloured) {
+    return load(thread, holder, slot, coloured, false);
+  }
+
+  @Override
+  public long loadedWeakly(BarrierContext thread, long holder, long slot, long coloured) {
+    return load(thread, holder, slot, coloured, true);
+  }
+
+  /** A load may come in the middle of an exchange or a copy, and is an execution of its own. */
+  private long load(BarrierContext thread, long holder, long slot, long coloured, boolean weak) {
+    LoadBarrier loads = (LoadBarrier) copy(thread);
+    Tally tally = tally(thread);
+    boolean outer = tally.fast;
+    tally.begin();
+    long value =
+        weak
+            ? loads.loadedWeakly(thread, holder, slot, coloured)
+            : loads.loaded(thread, holder, slot, coloured);
+    tally.fast = outer;
+    return value;
+  }
+
+  @Override
+  public void store(BarrierContext thread, long holder, long slot, long value) {
+    ((StoreBarrier) copy(thread)).store(thread, holder, slot, value);
+  }
+
+  @Override
+  public long exchange(BarrierContext thread, long holder, long slot, long value) {
+    return ((StoreBarrier) copy(thread)).exchange(thread, holder, slot, value);
+  }
+
+  @Override
+  public boolean compareAndSet(
+      BarrierContext thread, long holder, long slot, long expected, long value) {
+    return ((StoreBarrier) copy(thread)).compareAndSet(thread, holder, slot, expected, value);
+  }
+
+  @Override
+  public void drain(Remembered remembered) {
+    half().drain(new CountedRemembered(remembered, tallies[tallies.length - 1]));
+  }
+
+  @Override
+  public void refine(Refinement refinement) {
+    ((RefiningBarrier) half())
+        .refine(new CountedRemembered(refinement, tallies[tallies.length - 1]));
+  }
+
+  @Override
+  public void edgeCreated(BarrierContext thread, long holder, long slot, long value) {
+    ((RememberingBarrier) outsideAccess(thread)).edgeCreated(thread, holder, slot, value);
+  }
+
+  @Override
+  public void promoted(long from, long to) {
+    half().promoted(from, to);
+  }
+
+  @Override
+  public void freed(long from, long to) {
+    half().freed(from, to);
+  }
+
+  private RememberingBarrier half() {
+    return (RememberingBarrier) copies[copies.length - 1];
+  }
+
+  /** A compare-and-set that failed has had no hook to end it. */
+  private Barrier outsideAccess(BarrierContext thread) {
+    tally(thread).end();
+    return copy(thread);
+  }
+
+  private Barrier copy(BarrierContext thread) {
+    return copies[thread.id()];
+  }
+
+  private Tally tally(BarrierContext thread) {
+    return tallies[thread.id()];
+  }
+}

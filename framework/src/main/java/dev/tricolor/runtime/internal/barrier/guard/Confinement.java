@@ -1,0 +1,196 @@
+package dev.tricolor.runtime.internal.barrier.guard;
+
+import dev.tricolor.barrier.AddressLog;
+import dev.tricolor.barrier.BarrierContext;
+import dev.tricolor.barrier.CardTable;
+import dev.tricolor.barrier.FromSpace;
+import dev.tricolor.barrier.LoadBarrier;
+import dev.tricolor.barrier.Marking;
+import dev.tricolor.barrier.ReferenceCounts;
+import dev.tricolor.barrier.SharedWord;
+import dev.tricolor.barrier.SideTable;
+import dev.tricolor.barrier.ThreadWord;
+import dev.tricolor.fault.HeapFault;
+import dev.tricolor.gc.Range;
+import dev.tricolor.memory.Memory;
+import dev.tricolor.object.Slots;
+import dev.tricolor.runtime.internal.memory.Arena;
+import dev.tricolor.runtime.internal.object.Header;
+import dev.tricolor.runtime.internal.object.Types;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What one barrier of a verifying heap may touch: the heap, and the parts that it was given. It
+ * gets its parts behind checks, so a wild argument is a report with its name before any harm is
+ * done.
+ */
+public final class Confinement {
+  private final String barrier;
+  private final Arena arena;
+  private final Range heap;
+  private final Types types;
+  private final List<Range> roots;
+  private final int contexts;
+  private final List<Range> tables = new ArrayList<>();
+
+  /**
+   * What all barriers of a heap are checked against.
+   *
+   * @param roots slots outside the heap that a load barrier is handed
+   * @param contexts every {@link BarrierContext#id} is below this
+   */
+  public record Bounds(Arena arena, Types types, List<Range> roots, int contexts) {}
+
+  public Confinement(String barrier, Bounds bounds) {
+    this.barrier = barrier;
+    this.arena = bounds.arena();
+    this.heap = arena.heap();
+    this.types = bounds.types();
+    this.roots = bounds.roots();
+    this.contexts = bounds.contexts();
+  }
+
+  /** Lets the barrier reach a part's memory, and returns what it gets in place of the part. */
+  public Object admit(Class<?> type, Object part) {
+    if (part instanceof ExposesTables exposing) {
+      exposing.exposedTables().forEach(this::allow);
+    } else if (part instanceof CardTable cards) {
+      allow(cards.cardFor(heap.start()));
+    } else if (part instanceof SharedWord word) {
+      allow(word.address());
+    }
+    if (type == Memory.class) {
+      return new ConfinedMemory((Memory) part, this);
+    } else if (type == Slots.class) {
+      return new CheckedSlots((Slots) part, this);
+    } else if (type == Marking.class) {
+      return new CheckedMarking((Marking) part, this);
+    } else if (type == ReferenceCounts.class) {
+      return new CheckedCounts((ReferenceCounts) part, this);
+    } else if (type == FromSpace.class) {
+      return new CheckedFromSpace((FromSpace) part, this);
+    } else if (type == AddressLog.class) {
+      return new CheckedLog((AddressLog) part, this);
+    } else if (part instanceof SideTable table) {
+      allow(table.entryFor(heap.start()));
+      return new CheckedTable(table, this);
+    } else if (part instanceof ThreadWord word) {
+      allow(word.addressFor(() -> 0));
+      return (ThreadWord) thread -> word.addressFor(thread(thread));
+    }
+    return part;
+  }
+
+  /** The same barrier, with a check on what it makes of a load. */
+  public LoadBarrier checkLoads(LoadBarrier loads) {
+    return new CheckedLoads(loads, this);
+  }
+
+  long access(String verb, long address, long bytes) {
+    boolean allowed = covers(heap, address, bytes);
+    for (int i = 0; !allowed && i < tables.size(); i++) {
+      allowed = covers(tables.get(i), address, bytes);
+    }
+    if (!allowed) {
+      throw wild(verb + " " + bytes + " bytes at", address, "outside the heap and its own parts");
+    }
+    return address;
+  }
+
+  long aligned(String use, long address, int bytes) {
+    if (address % bytes != 0) {
+      throw wild(use, address, "not a multiple of " + bytes);
+    }
+    return address;
+  }
+
+  long inHeap(String use, long address) {
+    if (!heap.contains(address)) {
+      throw wild(use, address, "outside the heap");
+    }
+    return address;
+  }
+
+  void range(String use, long from, long to) {
+    if (from > to) {
+      throw wild(use, from, String.format("above the range's end, %#x", to));
+    } else if (from < to) {
+      inHeap(use, from);
+      inHeap(use, to - 1);
+    }
+  }
+
+  /** An address in the heap where a slot or a header may lie. */
+  long place(String use, long address) {
+    return aligned(use, inHeap(use, address), types.objects().width());
+  }
+
+  long slot(String use, long address) {
+    for (int i = 0; i < roots.size(); i++) {
+      if (roots.get(i).contains(address)) {
+        return aligned(use, address, types.objects().width());
+      }
+    }
+    return place(use, address);
+  }
+
+  /** Judges by the header, of the object or of its copy. */
+  long object(String use, long reference) {
+    long header = header(use, reference);
+    if (Header.isForwarded(header) && heap.contains(Header.forwardee(header))) {
+      header = header(use, Header.forwardee(header) & -8L);
+    }
+    if (types.find(header) == null) {
+      throw wild(use, reference, "not an object");
+    }
+    return reference;
+  }
+
+  long reference(String use, long reference) {
+    return reference == 0 ? 0 : object(use, reference);
+  }
+
+  BarrierContext thread(@Nullable BarrierContext thread) {
+    if (thread == null || thread.id() < 0 || thread.id() >= contexts) {
+      throw fault("passed a thread that no hook was given");
+    }
+    return thread;
+  }
+
+  HeapFault fault(String deed) {
+    return new HeapFault("barrier " + barrier + " " + deed);
+  }
+
+  private long header(String use, long reference) {
+    aligned(use, inHeap(use, reference), Header.BYTES);
+    try {
+      return arena.memory().loadLong(reference);
+    } catch (HeapFault poisoned) {
+      throw wild(use, reference, "freed memory");
+    }
+  }
+
+  private HeapFault wild(String use, long address, String problem) {
+    String where =
+        extentAt(address).map(extent -> " (it lies in: " + extent.name() + ")").orElse("");
+    return new HeapFault(
+        String.format(
+            "wild address: barrier %s %s %#x, which is %s%s",
+            barrier, use, address, problem, where));
+  }
+
+  private void allow(long address) {
+    tables.add(extentAt(address).orElseThrow().range());
+  }
+
+  private Optional<Arena.Extent> extentAt(long address) {
+    return arena.extents().stream().filter(extent -> extent.range().contains(address)).findFirst();
+  }
+
+  private static boolean covers(Range range, long address, long bytes) {
+    return bytes >= 0 && address >= range.start() && address <= range.end() - bytes;
+  }
+}

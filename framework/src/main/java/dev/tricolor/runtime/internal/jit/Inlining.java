@@ -1,0 +1,96 @@
+package dev.tricolor.runtime.internal.jit;
+
+import java.io.IOException;
+import java.lang.management.ManagementFactory;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javax.management.JMException;
+import javax.management.ObjectName;
+
+/**
+ * Has the host's compiler inline the fast paths, and every barrier's hooks with them.
+ *
+ * <p>Left alone, C2 also compiles each hook by itself, where no wiring is constant. If that code
+ * comes out large, it never inlines the hook again. A barrier's cost would then depend on the order
+ * in which methods happened to be compiled.
+ */
+public final class Inlining {
+  private static final String HOOK = "(Ldev/tricolor/barrier/BarrierContext;";
+
+  private static final List<String> METHODS =
+      List.of(
+          "dev/tricolor/runtime/internal/mutator/FastMutator*.*",
+          "dev/tricolor/runtime/internal/barrier/Access.*",
+          "*.afterAllocate" + HOOK,
+          "*.beforeFrameStore" + HOOK,
+          "*.beforeStore" + HOOK,
+          "*.afterStore" + HOOK,
+          "*.beforeAtomic" + HOOK,
+          "*.afterAtomic" + HOOK,
+          "*.loaded" + HOOK,
+          "*.store" + HOOK,
+          "*.exchange" + HOOK,
+          "*.compareAndSet" + HOOK,
+          "dev/tricolor/runtime/internal/object/ObjectModel.*",
+          "dev/tricolor/runtime/internal/object/Shape.*",
+          "dev/tricolor/gc/trace/CopyWorker*.evacuate",
+          "dev/tricolor/gc/trace/CopyWorker*.traceSlot",
+          "dev/tricolor/gc/trace/MarkWorker*.shade",
+          "dev/tricolor/gc/trace/WorkQueue.push",
+          "dev/tricolor/gc/trace/WorkQueue.tryPush");
+
+  private Inlining() {}
+
+  /** Gives the rules to this JVM, once. False if it does not have them. */
+  public static boolean ensure() {
+    return Once.IN_FORCE;
+  }
+
+  /** The same rules, for a JVM that will have compiler commands of its own, as JMH's have. */
+  public static List<String> flags() {
+    return Stream.concat(Stream.of("quiet"), METHODS.stream().map(method -> "inline," + method))
+        .map(command -> "-XX:CompileCommand=" + command)
+        .toList();
+  }
+
+  private static final class Once {
+    static final boolean IN_FORCE = install();
+  }
+
+  private static boolean install() {
+    List<String> given = ManagementFactory.getRuntimeMXBean().getInputArguments();
+    if (given.stream().anyMatch(flag -> flag.matches("-XX:Compile(Command|rDirectives).*"))) {
+      // A directive would silently override the user's own rules for inlining.
+      return given.containsAll(flags());
+    }
+    try {
+      Path file = Files.createTempFile("tricolor", ".json");
+      try {
+        return add(Files.writeString(file, directive())).contains("directives added");
+      } finally {
+        Files.delete(file);
+      }
+    } catch (IOException | JMException notHotSpotOrNoDisk) {
+      return false;
+    }
+  }
+
+  private static String directive() {
+    return METHODS.stream()
+        .map(method -> "\"+" + method + "\"")
+        .collect(Collectors.joining(",", "[{match: \"*.*\", c2: {inline: [", "]}}]"));
+  }
+
+  private static String add(Path directives) throws JMException {
+    return String.valueOf(
+        ManagementFactory.getPlatformMBeanServer()
+            .invoke(
+                new ObjectName("com.sun.management:type=DiagnosticCommand"),
+                "compilerDirectivesAdd",
+                new Object[] {new String[] {"\"" + directives + "\""}},
+                new String[] {String[].class.getName()}));
+  }
+}

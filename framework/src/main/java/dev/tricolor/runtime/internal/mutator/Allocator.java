@@ -1,0 +1,102 @@
+package dev.tricolor.runtime.internal.mutator;
+
+import dev.tricolor.fault.HeapExhaustedException;
+import dev.tricolor.mutator.Collect;
+import dev.tricolor.runtime.internal.object.ObjectType;
+import dev.tricolor.runtime.internal.root.GlobalRoots;
+import dev.tricolor.runtime.internal.thread.Participant;
+import dev.tricolor.runtime.internal.world.Allocation;
+import dev.tricolor.runtime.internal.world.Causes;
+import dev.tricolor.runtime.internal.world.Collector;
+import dev.tricolor.runtime.internal.world.Machine;
+import dev.tricolor.runtime.internal.world.MutatorThread;
+import dev.tricolor.runtime.internal.world.Surveyor;
+import dev.tricolor.support.internal.text.Sizes;
+import org.jspecify.annotations.Nullable;
+
+/** The allocation slow path: poll, refill, collect, give up soft references, and at last fail. */
+final class Allocator {
+  private static final long FINALIZER_WAIT_NANOS = 1_000_000_000;
+  private static final int FINALIZER_WAITS = 3;
+
+  private final Machine machine;
+  private final @Nullable Surveyor surveyor;
+
+  Allocator(Machine machine) {
+    this.machine = machine;
+    this.surveyor =
+        machine.blueprint().listeners().stream()
+            .filter(Surveyor.class::isInstance)
+            .map(Surveyor.class::cast)
+            .findFirst()
+            .orElse(null);
+  }
+
+  /** An object with its header and length, not yet seen by any hook. */
+  long allocate(MutatorThread thread, ObjectType type, int length) {
+    Collector collector = machine.collector();
+    Allocation request = thread.allocation();
+    machine.threads().checkAlive();
+    if (!machine.types().owns(type)) {
+      throw new IllegalArgumentException("type " + type + " belongs to another heap");
+    }
+    request.request(type, length);
+    thread.participant().poll();
+    if (surveyor != null) {
+      surveyor.beforeAllocation(machine, thread);
+    }
+    if (!request.tryBuffer()) {
+      collector.beforeAllocation(request);
+      if (!collector.tryAllocate(request)) {
+        collectFor(request);
+      }
+    }
+    return request.object();
+  }
+
+  /**
+   * For {@code collect-every}. A young collection moves what is rooted and a full one frees what is
+   * not. A filler of changing size then keeps the next object off the address of the last, where a
+   * reference that was not rooted would pass for it.
+   */
+  void collectToExpose(MutatorThread thread, long round) {
+    machine
+        .collector()
+        .collect(thread, round % 2 == 1 ? Collect.YOUNG : Collect.FULL, Causes.STRESS);
+    thread.allocation().request(machine.types().filler(), (int) (round % 7));
+    machine.collector().tryAllocate(thread.allocation());
+  }
+
+  private void collectFor(Allocation request) {
+    if (request.bytes() > machine.heap().bytes()) {
+      throw exhausted("an object of " + request.bytes() + " bytes is larger than the heap");
+    }
+    Participant self = request.thread().participant();
+    GlobalRoots globals = machine.globals();
+    int finalizerWaits = 0;
+    long finalized = globals.finalizersEnded();
+    for (int attempt = 0; !machine.collector().collectFor(request); ) {
+      int tightening = attempt;
+      // The finalizers that the collection found may all have ended by now.
+      boolean mayFreeMore = globals.areFinalizersDue() || globals.finalizersEnded() != finalized;
+      if (mayFreeMore && finalizerWaits++ < FINALIZER_WAITS) {
+        // Timed, since a finalizer may need a monitor that this thread holds, or may be this
+        // thread.
+        self.awaitSafely(() -> !globals.areFinalizersDue(), FINALIZER_WAIT_NANOS);
+        finalized = globals.finalizersEnded();
+      } else if (machine.world().exclusively(self, () -> machine.pressure().tighten(tightening))) {
+        attempt++;
+      } else {
+        throw exhausted(
+            machine.world().exclusively(self, machine.pressure()::takeFutility)
+                ? "collections keep freeing less than min-free-percent of it"
+                : "no room for an object of " + request.bytes() + " bytes");
+      }
+    }
+  }
+
+  private HeapExhaustedException exhausted(String why) {
+    return new HeapExhaustedException(
+        "the heap of " + Sizes.format(machine.heap().bytes()) + " is exhausted: " + why);
+  }
+}

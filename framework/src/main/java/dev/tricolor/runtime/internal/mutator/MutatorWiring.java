@@ -1,0 +1,19 @@
+package dev.tricolor.runtime.internal.mutator;
+
+import dev.tricolor.memory.Memory;
+import dev.tricolor.runtime.internal.barrier.Access;
+import dev.tricolor.runtime.internal.object.ObjectModel;
+
+/**
+ * The constants of a mutator's fast paths.
+ *
+ * @param everyAllocationIsSlow whether allocations must be counted, for {@code collect-every} or
+ *     {@code demographics}
+ */
+record MutatorWiring(
+    Memory memory,
+    ObjectModel objects,
+    Access access,
+    boolean verifies,
+    boolean everyAllocationIsSlow,
+    Services services) {}

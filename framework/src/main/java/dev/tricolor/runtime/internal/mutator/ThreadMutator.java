@@ -1,0 +1,162 @@
+package dev.tricolor.runtime.internal.mutator;
+
+import dev.tricolor.fault.BadInputException;
+import dev.tricolor.memory.Memory;
+import dev.tricolor.mutator.Collect;
+import dev.tricolor.mutator.Mutator;
+import dev.tricolor.runtime.internal.barrier.Access;
+import dev.tricolor.runtime.internal.jit.OutOfLine;
+import dev.tricolor.runtime.internal.world.Causes;
+import dev.tricolor.runtime.internal.world.Machine;
+import dev.tricolor.runtime.internal.world.MutatorThread;
+import dev.tricolor.support.internal.text.Sizes;
+
+/** What a mutator does as a thread: it locks, waits, polls, blocks and leaves. */
+public abstract class ThreadMutator extends MutatorThread implements Mutator {
+  private final Machine machine;
+  private final Memory memory;
+  private final Access access;
+  private final Monitors monitors;
+  final AccessChecks checks;
+  final Custody custody;
+  private boolean closed;
+
+  ThreadMutator(MutatorWiring wiring, Seat seat) {
+    super(seat);
+    this.machine = seat.machine();
+    this.memory = wiring.memory();
+    this.access = wiring.access();
+    this.monitors = wiring.services().monitors();
+    this.custody = new Custody(machine.threads(), wiring.verifies());
+    this.checks = new AccessChecks(machine.heap(), machine.types(), access.addresses(), custody);
+  }
+
+  /** Throws if the heap has failed or is closed. Any thread may ask. */
+  public final void checkAlive() {
+    machine.threads().checkAlive();
+  }
+
+  final Machine machine() {
+    return machine;
+  }
+
+  final void pollSlowly() {
+    OutOfLine.call(
+        (self, first, second) -> {
+          self.poll();
+          return 0;
+        },
+        participant(),
+        0,
+        0);
+  }
+
+  final RuntimeException stackOverflow() {
+    return new BadInputException(
+        "a mutator's frames need more than "
+            + Sizes.format(stack().bytes())
+            + "; raise stack-size");
+  }
+
+  @Override
+  public final void awaitFinalizers() {
+    custody.use();
+    participant().awaitSafely(() -> !machine.globals().areFinalizersDue());
+  }
+
+  @Override
+  public final void lock(long object) {
+    checks.object(object);
+    if (monitorTop - 8 < stackTop) {
+      throw stackOverflow();
+    }
+    boolean held = findMonitor(object) != 0;
+    monitorTop -= 8;
+    access.all().beforeFrameStore(this, object);
+    memory.storeLong(monitorTop, object);
+    custody.locked();
+    if (!held) {
+      monitors.acquire(this, monitorTop);
+    }
+  }
+
+  @Override
+  public final void unlock(long object) {
+    custody.use();
+    release(object);
+  }
+
+  private void release(long object) {
+    long slot = findMonitor(object);
+    if (slot == 0) {
+      throw new IllegalMonitorStateException("this mutator does not hold the monitor");
+    }
+    custody.unlocked((int) ((stack().end() - slot) / 8) - 1);
+    memory.storeLong(slot, memory.loadLong(monitorTop));
+    monitorTop += 8;
+    if (findMonitor(object) == 0) {
+      monitors.release(machine.addressOf(object));
+    }
+  }
+
+  /** Gives up every monitor, as a thread that has failed must. */
+  public final void unlockAll() {
+    while (monitorTop < stack().end()) {
+      release(memory.loadLong(monitorTop));
+    }
+  }
+
+  private long findMonitor(long object) {
+    return findMonitor(monitorTop, object);
+  }
+
+  @Override
+  public final void enterSafeRegion() {
+    requireRunning();
+    custody.enteredSafeRegion();
+    participant().enterSafeRegion();
+  }
+
+  @Override
+  public final void leaveSafeRegion() {
+    if (closed || participant().isRunning()) {
+      throw new IllegalStateException("the mutator is not in a safe region");
+    }
+    participant().leaveSafeRegion();
+    custody.leftSafeRegion();
+  }
+
+  @Override
+  public final void collect(Collect kind) {
+    requireRunning();
+    machine.collector().collect(this, kind, Causes.REQUESTED);
+  }
+
+  @Override
+  public final void idle() {
+    requireRunning();
+    poll();
+    machine.collector().idle(this);
+  }
+
+  private void requireRunning() {
+    if (closed || !participant().isRunning()) {
+      machine.threads().checkAlive();
+      throw new IllegalStateException("the mutator is closed, or in a safe region");
+    }
+    custody.use();
+  }
+
+  @Override
+  public final void close() {
+    if (!closed) {
+      closed = true;
+      custody.closed();
+      machine.roster().detach(this, this::unlockAll);
+    }
+  }
+
+  final boolean isClosed() {
+    return closed;
+  }
+}

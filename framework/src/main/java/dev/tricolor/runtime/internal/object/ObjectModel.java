@@ -1,0 +1,161 @@
+package dev.tricolor.runtime.internal.object;
+
+import dev.tricolor.fault.HeapFault;
+import dev.tricolor.memory.Memory;
+import dev.tricolor.object.Slots;
+import java.util.function.LongConsumer;
+
+/**
+ * Finds sizes and slots from headers.
+ *
+ * @param slotShift 2 for compressed slots, or else 3
+ * @param scale how far a compressed slot's address is shifted: 3, or 0 where the heap lies below 4
+ *     GB
+ * @param shapes the table of {@link Shape}s by type number
+ */
+public record ObjectModel(Memory memory, int slotShift, int scale, long shapes) implements Slots {
+  /** The bits of an 8-byte slot that are not its colour. */
+  public static final long ADDRESS_BITS = (1L << 48) - 1;
+
+  /** The types of the dead objects that keep a space parsable. */
+  static final int FILLER_WORD = 1;
+
+  static final int FILLER_ARRAY = 2;
+
+  public static final long MAX_FILLER = 1L << 33;
+
+  public long shapeFor(long header) {
+    return memory.loadLong(shapes + 8L * Header.type(header));
+  }
+
+  public long shapeOf(long object) {
+    return shapeFor(memory.loadLong(object));
+  }
+
+  public int length(long array) {
+    return memory.loadInt(array + Shape.LENGTH);
+  }
+
+  public long sizeOf(long object) {
+    return sizeOf(object, shapeOf(object));
+  }
+
+  public long sizeOf(long object, long shape) {
+    return Shape.isArray(shape)
+        ? Shape.arrayBytes(shape, length(object))
+        : Shape.recordBytes(shape);
+  }
+
+  public long startOf(long object, long shape) {
+    return object + (Shape.isArray(shape) ? Shape.ELEMENTS : Header.BYTES);
+  }
+
+  public long endOf(long object, long shape) {
+    if (Shape.isArray(shape)) {
+      return object
+          + Shape.ELEMENTS
+          + (Shape.hasSlots(shape) ? (long) length(object) << slotShift : 0);
+    }
+    return object + Header.BYTES + ((long) Shape.recordSlots(shape) << slotShift);
+  }
+
+  @Override
+  public long startOf(long object) {
+    return startOf(object, shapeOf(object));
+  }
+
+  @Override
+  public long endOf(long object) {
+    return endOf(object, shapeOf(object));
+  }
+
+  @Override
+  public int width() {
+    return 1 << slotShift;
+  }
+
+  @Override
+  public long load(long slot) {
+    return slotShift == 2 ? decode(memory.loadInt(slot)) : memory.loadLong(slot) & ADDRESS_BITS;
+  }
+
+  @Override
+  public long loadColoured(long slot) {
+    return slotShift == 2 ? decode(memory.loadInt(slot)) : memory.loadLong(slot);
+  }
+
+  @Override
+  public void store(long slot, long value) {
+    if (slotShift == 2) {
+      memory.storeInt(slot, encode(value));
+    } else {
+      memory.storeLong(slot, value);
+    }
+  }
+
+  @Override
+  public boolean compareAndSet(long slot, long expected, long value) {
+    return slotShift == 2
+        ? memory.compareAndSetInt(slot, encode(expected), encode(value))
+        : memory.compareAndSetLong(slot, expected, value);
+  }
+
+  @Override
+  public long exchange(long slot, long value) {
+    return slotShift == 2
+        ? decode(memory.exchangeInt(slot, encode(value)))
+        : memory.exchangeLong(slot, value);
+  }
+
+  private int encode(long reference) {
+    return (int) (reference >>> scale);
+  }
+
+  private long decode(int slot) {
+    return Integer.toUnsignedLong(slot) << scale;
+  }
+
+  /** Makes a range parse as dead, pointer-free objects. It writes at most 12 bytes of each. */
+  public void fill(long from, long to) {
+    for (long at = from; at < to; at += MAX_FILLER) {
+      long bytes = Math.min(to - at, MAX_FILLER);
+      if (bytes == Header.BYTES) {
+        memory.storeLong(at, Header.ofType(FILLER_WORD));
+      } else {
+        memory.storeLong(at, Header.ofType(FILLER_ARRAY));
+        memory.storeInt(at + Shape.LENGTH, (int) ((bytes - Shape.ELEMENTS) >>> 3));
+      }
+    }
+  }
+
+  public static boolean isFiller(long header) {
+    return Header.type(header) == FILLER_WORD || Header.type(header) == FILLER_ARRAY;
+  }
+
+  /** Visits the objects of a parsable range, apart from fillers and originals that were copied. */
+  public void forEachObject(long from, long to, LongConsumer visitor) {
+    long at = from;
+    while (at < to) {
+      long header = memory.loadLong(at);
+      long bytes = sizeOf(Header.isForwarded(header) ? Header.forwardee(header) : at);
+      if (bytes < Header.BYTES || bytes > to - at) {
+        throw new HeapFault(
+            String.format(
+                "the heap does not parse: %#x holds %#x, which is no header", at, header));
+      }
+      if (!Header.isForwarded(header) && !isFiller(header)) {
+        visitor.accept(at);
+      }
+      at += bytes;
+    }
+  }
+
+  /** An object's address in 4 bytes, for side tables and links. */
+  public static int compress(long reference) {
+    return (int) (reference >>> 3);
+  }
+
+  public static long expand(int compressed) {
+    return Integer.toUnsignedLong(compressed) << 3;
+  }
+}

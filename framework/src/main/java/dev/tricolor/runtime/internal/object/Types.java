@@ -1,0 +1,205 @@
+package dev.tricolor.runtime.internal.object;
+
+import dev.tricolor.fault.BadInputException;
+import dev.tricolor.fault.HeapFault;
+import dev.tricolor.mutator.Finalizer;
+import dev.tricolor.object.Strength;
+import dev.tricolor.object.Type;
+import dev.tricolor.runtime.internal.memory.Arena;
+import dev.tricolor.runtime.internal.thread.Lock;
+import dev.tricolor.runtime.internal.thread.Threads;
+import dev.tricolor.support.internal.text.Sizes;
+import java.util.Objects;
+import java.util.function.LongFunction;
+import org.agrona.BitUtil;
+import org.jspecify.annotations.Nullable;
+
+/** Defines a heap's types and finds them by number. Any thread may define one at any time. */
+public final class Types {
+  public static final int MAX_RECORD_BYTES = 1 << 24;
+
+  private static final long NEVER_FAST = 1L << 62;
+  private static final int ROOTS = 3;
+  private static final int CONSTANT = 4;
+
+  private final ObjectModel objects;
+  private final Lock lock;
+  private final int numbers;
+
+  /** An entry is written under the lock, while no instance of the type is reachable. */
+  private @Nullable ObjectType[] byNumber = {};
+
+  private int count = 1;
+
+  public Types(Arena arena, Threads threads, int slotShift, int capacity) {
+    this.numbers = CONSTANT + 1 + capacity;
+    this.objects =
+        new ObjectModel(
+            arena.memory(),
+            slotShift,
+            arena.heap().end() <= 1L << 32 ? 0 : 3,
+            arena.reserve("type shapes", 8L * numbers));
+    this.lock = new Lock(arena, threads, "type lock");
+  }
+
+  /** Defines the runtime's own types, in the order of their numbers. */
+  public void start() {
+    // Not in the constructor, since checking a plan measures thousands of heaps and starts none.
+    byNumber = new ObjectType[numbers];
+    record("filler", 0, 0, null);
+    primitiveArray("filler[]", 8);
+    referenceArray("statics or handles");
+    primitiveArray("constant", 1);
+  }
+
+  public ObjectModel objects() {
+    return objects;
+  }
+
+  /** The arrays that hold statics and strong handles. */
+  public ObjectType roots() {
+    return Objects.requireNonNull(byNumber[ROOTS]);
+  }
+
+  /** Its elements are words. */
+  public ObjectType filler() {
+    return Objects.requireNonNull(byNumber[ObjectModel.FILLER_ARRAY]);
+  }
+
+  public ObjectType constant() {
+    return Objects.requireNonNull(byNumber[CONSTANT]);
+  }
+
+  public static boolean isRuntimes(long header) {
+    return Header.type(header) <= CONSTANT;
+  }
+
+  /** Null if the word is no header of a live object. */
+  public @Nullable ObjectType find(long header) {
+    int number = Header.type(header);
+    boolean valid =
+        !Header.isForwarded(header) && number < byNumber.length && !ObjectModel.isFiller(header);
+    return valid ? byNumber[number] : null;
+  }
+
+  // Equal layouts from two heaps are still two types.
+  @SuppressWarnings("ReferenceEquality")
+  public boolean owns(ObjectType type) {
+    return find(type.header()) == type;
+  }
+
+  public ObjectType of(long object) {
+    ObjectType type = find(objects.memory().loadLong(object));
+    if (type == null) {
+      throw new HeapFault(
+          String.format("%#x is not an object: it was moved or freed, or never was one", object));
+    }
+    return type;
+  }
+
+  public ObjectType record(String name, int fields, int dataBytes, @Nullable Finalizer finalizer) {
+    int offset = dataOffset(name, fields, 0, dataBytes);
+    int bytes = BitUtil.align(offset + dataBytes, 8);
+    return define(
+        header ->
+            new ObjectType(
+                name,
+                Type.Kind.RECORD,
+                fields,
+                dataBytes,
+                offset,
+                header,
+                Shape.ofRecord(fields, bytes),
+                finalizer == null ? bytes : NEVER_FAST,
+                finalizer));
+  }
+
+  public ObjectType reference(String name, Strength strength, int fields, int dataBytes) {
+    int offset = dataOffset(name, fields, 1, dataBytes);
+    int bytes = BitUtil.align(offset + dataBytes, 8) + ReferenceFields.hiddenBytes(strength);
+    return define(
+        header ->
+            new ObjectType(
+                name,
+                Type.Kind.REFERENCE,
+                fields,
+                dataBytes,
+                offset,
+                header,
+                Shape.ofReference(fields + 1, bytes, strength),
+                NEVER_FAST,
+                null));
+  }
+
+  /** Gives the number of a record type that has no reachable instance to another of its layout. */
+  public ObjectType rename(ObjectType dead, String name) {
+    ObjectType type =
+        new ObjectType(
+            name,
+            dead.kind(),
+            dead.fields(),
+            dead.dataBytes(),
+            dead.dataOffset(),
+            dead.header(),
+            dead.shape(),
+            dead.fastBytes(),
+            null);
+    lock.lock();
+    byNumber[Header.type(dead.header())] = type;
+    lock.unlock();
+    return type;
+  }
+
+  public ObjectType referenceArray(String name) {
+    return array(name, Type.Kind.REFERENCE_ARRAY, 0, Shape.ofArray(objects.slotShift(), true));
+  }
+
+  public ObjectType primitiveArray(String name, int elementBytes) {
+    if (Integer.bitCount(elementBytes) != 1 || Integer.numberOfTrailingZeros(elementBytes) > 3) {
+      throw new BadInputException(
+          "type " + name + ": elements have 1, 2, 4 or 8 bytes, not " + elementBytes);
+    }
+    long shape = Shape.ofArray(Integer.numberOfTrailingZeros(elementBytes), false);
+    return array(name, Type.Kind.PRIMITIVE_ARRAY, elementBytes, shape);
+  }
+
+  private ObjectType array(String name, Type.Kind kind, int elementBytes, long shape) {
+    return define(
+        header ->
+            new ObjectType(
+                name, kind, 0, elementBytes, Shape.ELEMENTS, header, shape, NEVER_FAST, null));
+  }
+
+  private int dataOffset(String name, int fields, int hiddenSlots, int dataBytes) {
+    long slotsEnd = Header.BYTES + (((long) fields + hiddenSlots) << objects.slotShift());
+    long offset = dataBytes >= 8 ? BitUtil.align(slotsEnd, 8L) : slotsEnd;
+    if (fields < 0 || dataBytes < 0 || offset + dataBytes > MAX_RECORD_BYTES) {
+      throw new BadInputException(
+          "type "
+              + name
+              + ": "
+              + fields
+              + " fields and "
+              + dataBytes
+              + " bytes of data do not make a record of at most "
+              + Sizes.format(MAX_RECORD_BYTES));
+    }
+    return (int) offset;
+  }
+
+  private ObjectType define(LongFunction<ObjectType> withHeader) {
+    lock.lock();
+    try {
+      if (count == byNumber.length) {
+        throw new BadInputException(
+            "more than " + (count - CONSTANT - 1) + " types; raise max-types");
+      }
+      ObjectType type = withHeader.apply(Header.ofType(count));
+      objects.memory().storeLong(objects.shapes() + 8L * count, type.shape());
+      byNumber[count++] = type;
+      return type;
+    } finally {
+      lock.unlock();
+    }
+  }
+}

@@ -1,0 +1,98 @@
+package dev.tricolor.runtime.internal.root;
+
+import dev.tricolor.memory.Memory;
+import dev.tricolor.mutator.ReferenceQueue;
+import dev.tricolor.runtime.internal.memory.Arena;
+import dev.tricolor.runtime.internal.object.ObjectModel;
+import dev.tricolor.runtime.internal.thread.Lock;
+import dev.tricolor.runtime.internal.thread.Threads;
+import java.util.ArrayList;
+import java.util.List;
+
+/** The tables of references that belong to no thread. */
+public final class GlobalRoots {
+  private final Memory memory;
+  private final SlotTable strong;
+  private final SlotTable weak;
+  private final SlotTable finalizable;
+  private final Lock queueLock;
+  private final List<RootQueue> queues = new ArrayList<>();
+  private final RootQueue toFinalize;
+  private final long finalizersDue;
+  private final long finalizersEnded;
+
+  public GlobalRoots(Arena arena, Threads threads, ObjectModel objects, int capacity) {
+    this.memory = arena.memory();
+    this.strong = new SlotTable(arena, threads, objects, "runtime roots", capacity);
+    this.weak = new SlotTable(arena, threads, objects, "weak handles", capacity);
+    this.finalizable = new SlotTable(arena, threads, objects, "finalizable objects", capacity);
+    this.queueLock = new Lock(arena, threads, "queue lock");
+    this.toFinalize = new RootQueue(0, strong, queueLock);
+    this.finalizersDue = arena.reserve("finalizer counts", 16);
+    this.finalizersEnded = finalizersDue + 8;
+  }
+
+  /** The runtime's own roots: the arrays of statics and handles, and whatever waits in a queue. */
+  public SlotTable strong() {
+    return strong;
+  }
+
+  public SlotTable weak() {
+    return weak;
+  }
+
+  /** Objects whose finalizer is not due yet. The table does not keep them alive. */
+  public SlotTable finalizable() {
+    return finalizable;
+  }
+
+  public List<SlotTable> tables() {
+    return List.of(strong, finalizable, weak);
+  }
+
+  public RootQueue newQueue() {
+    queueLock.lock();
+    try {
+      RootQueue queue = new RootQueue(queues.size() + 1, strong, queueLock);
+      queues.add(queue);
+      return queue;
+    } finally {
+      queueLock.unlock();
+    }
+  }
+
+  /** Queues are numbered from 1. */
+  public RootQueue queue(int number) {
+    queueLock.lock();
+    try {
+      return queues.get(number - 1);
+    } finally {
+      queueLock.unlock();
+    }
+  }
+
+  public void scheduleFinalizer(long object) {
+    toFinalize.add(object);
+    memory.getAndAddLong(finalizersDue, 1);
+  }
+
+  public ReferenceQueue toFinalize() {
+    return toFinalize;
+  }
+
+  public void finalizerEnded() {
+    // In this order, so that whoever sees none due also sees that this one has ended.
+    memory.getAndAddLong(finalizersEnded, 1);
+    memory.getAndAddLong(finalizersDue, -1);
+  }
+
+  /** How many finalizers have run to their end. */
+  public long finalizersEnded() {
+    return memory.loadLongAcquire(finalizersEnded);
+  }
+
+  /** Whether a finalizer is queued or running. */
+  public boolean areFinalizersDue() {
+    return memory.loadLongAcquire(finalizersDue) != 0;
+  }
+}

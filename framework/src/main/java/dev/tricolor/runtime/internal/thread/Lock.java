@@ -1,0 +1,50 @@
+package dev.tricolor.runtime.internal.thread;
+
+import dev.tricolor.memory.Memory;
+import dev.tricolor.runtime.internal.memory.Arena;
+import java.util.function.BooleanSupplier;
+
+/**
+ * A lock in one word of {@link Memory}; not reentrant. Unless its waiters are in safe regions, its
+ * holder must not poll.
+ */
+public final class Lock {
+  private static final int FREE = 0;
+  private static final int HELD = 1;
+  private static final int CONTENDED = 2;
+
+  private final Memory memory;
+  private final Threads threads;
+  private final long word;
+  private final BooleanSupplier needsRetry;
+
+  public Lock(Arena arena, Threads threads, String name) {
+    this.memory = arena.memory();
+    this.threads = threads;
+    this.word = arena.word(name);
+    // HELD counts too: its holder would not signal, so a waiter has to mark the lock again.
+    this.needsRetry = () -> memory.loadIntAcquire(word) != CONTENDED;
+  }
+
+  public void lock() {
+    if (!tryLock()) {
+      while (memory.exchangeInt(word, CONTENDED) != FREE) {
+        threads.await(needsRetry);
+      }
+    }
+  }
+
+  public boolean tryLock() {
+    return memory.compareAndSetInt(word, FREE, HELD);
+  }
+
+  public void unlock() {
+    if (memory.exchangeInt(word, FREE) == CONTENDED) {
+      threads.signal();
+    }
+  }
+
+  public boolean isFree() {
+    return memory.loadIntAcquire(word) == FREE;
+  }
+}

@@ -1,0 +1,157 @@
+package dev.tricolor.runtime.internal.thread;
+
+import dev.tricolor.memory.Memory;
+import dev.tricolor.runtime.internal.memory.Arena;
+import java.util.function.BooleanSupplier;
+
+/**
+ * A thread that pauses must stop: a mutator, or a collector thread in a concurrent phase. It
+ * touches the heap only while RUNNING. A coordinator, which holds the world's lock, asks it to stop
+ * and moves it from SAFE to HELD; both transitions out of SAFE are compare-and-sets, so only one
+ * can win.
+ */
+public final class Participant {
+  /** The bytes of zeroed memory that a participant needs. It starts in a safe region. */
+  public static final int BYTES = Arena.LINE;
+
+  private static final int SAFE = 0;
+  private static final int RUNNING = 1;
+  private static final int HELD = 2;
+
+  // What the request word asks of the thread.
+  private static final int NOTHING = 0;
+  private static final int STOP = 1;
+  private static final int ANSWER = 2;
+
+  private final Memory memory;
+  private final Threads threads;
+  private final long state;
+  private final long request;
+  private final BooleanSupplier isSafe;
+  private final BooleanSupplier mayRun;
+
+  // The thread writes these, and only a report of a hang reads them.
+  private ThreadHandle thread;
+  private long resumptions;
+  private boolean waiting;
+
+  public Participant(Memory memory, Threads threads, long address) {
+    this.memory = memory;
+    this.threads = threads;
+    this.thread = threads.current();
+    this.state = address;
+    this.request = address + 8;
+    this.isSafe = () -> memory.loadIntAcquire(state) == SAFE;
+    this.mayRun = () -> !isWanted() && isSafe.getAsBoolean();
+  }
+
+  /** The int that a poll reads: not zero when something is asked of the thread. */
+  public long pollWord() {
+    return request;
+  }
+
+  public boolean isWanted() {
+    return memory.loadIntAcquire(request) == STOP;
+  }
+
+  /** Whether the thread could leave its safe region without waiting. */
+  public boolean mayRun() {
+    return mayRun.getAsBoolean();
+  }
+
+  /** Another thread's answer may be out of date. */
+  public boolean isRunning() {
+    return memory.loadInt(state) == RUNNING;
+  }
+
+  public void poll() {
+    noteThread();
+    int asked = memory.loadIntAcquire(request);
+    if (asked == STOP) {
+      enterSafeRegion();
+      leaveSafeRegion();
+    } else if (asked == ANSWER) {
+      // A compare-and-set, here and in probe(), so that a request to stop is never overwritten.
+      memory.compareAndSetInt(request, ANSWER, NOTHING);
+    }
+  }
+
+  public void enterSafeRegion() {
+    // Pairs with hold(): the coordinator sees every store that this thread made while it ran.
+    memory.storeIntRelease(state, SAFE);
+    threads.signal();
+  }
+
+  public void leaveSafeRegion() {
+    noteThread();
+    do {
+      threads.await(mayRun);
+    } while (!memory.compareAndSetInt(state, SAFE, RUNNING));
+    resumptions++;
+  }
+
+  /** Waits in a safe region. The condition must not read the heap, which may move meanwhile. */
+  public void awaitSafely(BooleanSupplier condition) {
+    enterSafeRegion();
+    waiting = true;
+    threads.await(condition);
+    waiting = false;
+    leaveSafeRegion();
+  }
+
+  public boolean awaitSafely(BooleanSupplier condition, long nanos) {
+    enterSafeRegion();
+    boolean met = threads.await(condition, nanos);
+    leaveSafeRegion();
+    return met;
+  }
+
+  public void requestStop() {
+    memory.storeIntRelease(request, STOP);
+  }
+
+  /** Waits until the thread has stopped, and keeps it so. */
+  public void hold() {
+    do {
+      threads.await(isSafe);
+    } while (!memory.compareAndSetInt(state, SAFE, HELD));
+  }
+
+  /** The coordinator signals once it has released everyone. */
+  public void release() {
+    memory.storeInt(request, NOTHING);
+    // Pairs with leaveSafeRegion(): the thread sees all that was done while it was held.
+    memory.storeIntRelease(state, SAFE);
+  }
+
+  /** Whether it has been asked to stop, and still runs. */
+  public boolean isHoldingUp() {
+    return isWanted() && isRunning();
+  }
+
+  /** Asks for a sign of life at the next poll. True if the last request is still unanswered. */
+  public boolean probe() {
+    return !memory.compareAndSetInt(request, NOTHING, ANSWER);
+  }
+
+  /** The thread that last polled slowly or left a safe region. */
+  public ThreadHandle thread() {
+    return thread;
+  }
+
+  /** How often it has left a safe region. */
+  public long resumptions() {
+    return resumptions;
+  }
+
+  /** Whether it waits in {@link #awaitSafely(BooleanSupplier)}, which has no time limit. */
+  public boolean isWaiting() {
+    return waiting;
+  }
+
+  private void noteThread() {
+    if (!thread.isCurrent()) {
+      thread = threads.current();
+    }
+  }
+}

@@ -1,0 +1,233 @@
+package dev.tricolor.runtime.internal.verify;
+
+import dev.tricolor.barrier.Invariant;
+import dev.tricolor.fault.HeapFault;
+import dev.tricolor.gc.Range;
+import dev.tricolor.runtime.internal.object.ObjectModel;
+import dev.tricolor.runtime.internal.object.Shape;
+import dev.tricolor.runtime.internal.world.Inspector;
+import dev.tricolor.runtime.internal.world.Machine;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import org.agrona.collections.IntArrayList;
+import org.agrona.collections.LongArrayList;
+
+/**
+ * Checks the heap by a breadth-first search of its own, which shares no code with any collector's
+ * tracing and runs no barrier. What counts as an object comes from walking the collector's spaces.
+ */
+public final class Verifier implements Inspector {
+  private static final int BREACHES_SHOWN = 20;
+  private static final int STEPS_SHOWN = 12;
+
+  private final Machine machine;
+  private final ObjectModel objects;
+  private final Range heap;
+  private final LongArrayList queue = new LongArrayList();
+
+  /**
+   * For each queued object: the queue position of its parent plus one, or 0 for a root's referent.
+   */
+  private final IntArrayList parents = new IntArrayList();
+
+  private long[] starts = new long[0];
+  private long[] seen = new long[0];
+  private final List<Breach> breaches = new ArrayList<>();
+  private long breachCount;
+
+  public Verifier(Machine machine) {
+    this.machine = machine;
+    this.objects = machine.objects();
+    this.heap = machine.heap();
+  }
+
+  @Override
+  public long inspect(String when, List<Invariant> invariants) {
+    long reachable = search(invariants);
+    if (breachCount > 0) {
+      StringBuilder report =
+          new StringBuilder(
+              "the verifier found "
+                  + breachCount
+                  + (breachCount == 1 ? " breach " : " breaches ")
+                  + when);
+      for (Breach breach : breaches) {
+        report
+            .append("\n  ")
+            .append(describe(breach.object()))
+            .append(' ')
+            .append(breach.problem());
+        report.append("\n    reached by ").append(breach.path());
+      }
+      throw new HeapFault(
+          report
+              + (breachCount > breaches.size()
+                  ? "\n  and " + (breachCount - breaches.size()) + " more"
+                  : ""));
+    }
+    return reachable;
+  }
+
+  /** The first breaches that the last inspection found. */
+  public List<Breach> breaches() {
+    return List.copyOf(breaches);
+  }
+
+  private long search(List<Invariant> invariants) {
+    reset();
+    machine.collector().forEachObject(object -> set(starts, object));
+    RootList.forEach(
+        machine,
+        root -> {
+          if (!isObject(root.reference())) {
+            report(
+                root.reference(),
+                "is not an object: it was moved or freed, or never was one",
+                root::name);
+          } else {
+            reach(root.reference(), -1);
+          }
+        });
+    long bytes = 0;
+    for (int position = 0; position < queue.size(); position++) {
+      bytes += objects.sizeOf(queue.getLong(position));
+      check(position, invariants);
+    }
+    return bytes;
+  }
+
+  private void check(int position, List<Invariant> invariants) {
+    long object = queue.getLong(position);
+    for (int i = 0; i < invariants.size(); i++) {
+      Optional<String> problem = invariants.get(i).checkObject(object);
+      if (problem.isPresent()) {
+        report(object, problem.get(), () -> pathTo(position));
+      }
+    }
+    long end = objects.endOf(object);
+    for (long slot = objects.startOf(object); slot < end; slot += objects.width()) {
+      long target = target(slot);
+      if (target != 0) {
+        checkEdge(position, slot, target, invariants);
+      }
+    }
+  }
+
+  private void checkEdge(int position, long slot, long target, List<Invariant> invariants) {
+    long holder = queue.getLong(position);
+    if (!isObject(target)) {
+      report(
+          target,
+          "is not an object: it was moved or freed, or never was one",
+          () -> pathTo(position) + field(holder, slot));
+      return;
+    }
+    for (int i = 0; i < invariants.size(); i++) {
+      Optional<String> problem = invariants.get(i).checkEdge(holder, slot, target);
+      if (problem.isPresent()) {
+        report(target, problem.get(), () -> pathTo(position) + field(holder, slot));
+      }
+    }
+    reach(target, position);
+  }
+
+  private long target(long slot) {
+    long coloured = objects.loadColoured(slot);
+    return coloured == 0 ? 0 : machine.collector().resolve(coloured);
+  }
+
+  private void reach(long object, int parent) {
+    if (!get(seen, object)) {
+      set(seen, object);
+      queue.addLong(object);
+      parents.addInt(parent + 1);
+    }
+  }
+
+  private void report(long object, String problem, Supplier<String> path) {
+    if (breachCount++ < BREACHES_SHOWN) {
+      breaches.add(new Breach(object, problem, path.get()));
+    }
+  }
+
+  private String pathTo(int position) {
+    ArrayDeque<String> steps = new ArrayDeque<>();
+    int at = position;
+    long skipped = 0;
+    for (int parent = parents.getInt(at) - 1; parent >= 0; parent = parents.getInt(at) - 1) {
+      if (steps.size() < STEPS_SHOWN) {
+        steps.push(
+            fieldHolding(queue.getLong(parent), queue.getLong(at))
+                + " -> "
+                + describe(queue.getLong(at)));
+      } else {
+        skipped++;
+      }
+      at = parent;
+    }
+    long first = queue.getLong(at);
+    List<String> roots = new ArrayList<>();
+    RootList.forEach(
+        machine,
+        root -> {
+          if (root.reference() == first) {
+            roots.add(root.name());
+          }
+        });
+    return roots.get(0)
+        + " -> "
+        + describe(first)
+        + (skipped > 0 ? " -> (" + skipped + " more objects)" : "")
+        + String.join("", steps);
+  }
+
+  private String fieldHolding(long holder, long child) {
+    long slot = objects.startOf(holder);
+    while (target(slot) != child) {
+      slot += objects.width();
+    }
+    return field(holder, slot);
+  }
+
+  private String field(long holder, long slot) {
+    long index = (slot - objects.startOf(holder)) / objects.width();
+    return Shape.isArray(objects.shapeOf(holder)) ? "[" + index + "]" : "." + index;
+  }
+
+  private String describe(long object) {
+    return (isObject(object) ? machine.types().of(object).name() + "@" : "")
+        + "0x"
+        + Long.toHexString(object);
+  }
+
+  private boolean isObject(long reference) {
+    return heap.contains(reference) && reference % 8 == 0 && get(starts, reference);
+  }
+
+  private void reset() {
+    if (starts.length == 0) {
+      starts = new long[Math.toIntExact(heap.bytes() / 512 + 1)];
+      seen = new long[starts.length];
+    }
+    Arrays.fill(starts, 0);
+    Arrays.fill(seen, 0);
+    queue.clear();
+    parents.clear();
+    breaches.clear();
+    breachCount = 0;
+  }
+
+  private boolean get(long[] bits, long object) {
+    long word = (object - heap.start()) / 8;
+    return (bits[(int) (word / 64)] & 1L << word) != 0;
+  }
+
+  private void set(long[] bits, long object) {
+    long word = (object - heap.start()) / 8;
+    bits[(int) (word / 64)] |= 1L << word;
+  }
+}

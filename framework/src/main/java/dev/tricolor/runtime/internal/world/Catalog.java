@@ -1,0 +1,87 @@
+package dev.tricolor.runtime.internal.world;
+
+import dev.tricolor.barrier.BarrierProvider;
+import dev.tricolor.barrier.NamedBarrier;
+import dev.tricolor.config.Settings;
+import dev.tricolor.fault.BadInputException;
+import dev.tricolor.support.internal.text.Suggestions;
+import java.lang.ref.WeakReference;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.ServiceConfigurationError;
+import java.util.ServiceLoader;
+
+/** The collectors and barriers that a class loader's services provide. */
+public final class Catalog {
+  /** A race on this only repeats a look-up. */
+  private static WeakReference<Catalog> latest = new WeakReference<>(null);
+
+  private final ClassLoader loader;
+  private final Map<String, CollectorDesign> collectors = new LinkedHashMap<>();
+  private final Map<String, NamedBarrier> barriers = new LinkedHashMap<>();
+
+  public Catalog(ClassLoader loader) {
+    this.loader = loader;
+    try {
+      ServiceLoader.load(CollectorDesign.class, loader)
+          .forEach(design -> add(collectors, "collector", design.name(), design));
+      for (BarrierProvider provider : ServiceLoader.load(BarrierProvider.class, loader)) {
+        provider.barriers().forEach(barrier -> add(barriers, "barrier", barrier.name(), barrier));
+      }
+    } catch (ServiceConfigurationError | LinkageError e) {
+      throw new BadInputException("a plug-in cannot be loaded: " + e.getMessage(), e);
+    }
+  }
+
+  /** Finding services takes longer than describing a heap, and a plan describes thousands. */
+  public static Catalog shared(ClassLoader loader) {
+    Catalog catalog = latest.get();
+    if (catalog == null || !Objects.equals(catalog.loader, loader)) {
+      catalog = new Catalog(loader);
+      latest = new WeakReference<>(catalog);
+    }
+    return catalog;
+  }
+
+  public List<CollectorDesign> collectors() {
+    return List.copyOf(collectors.values());
+  }
+
+  public List<NamedBarrier> barriers() {
+    return List.copyOf(barriers.values());
+  }
+
+  public CollectorDesign collector(String name) {
+    return find(collectors, "collector", name);
+  }
+
+  public NamedBarrier barrier(String name) {
+    return find(barriers, "barrier", name);
+  }
+
+  /** The default barriers of the variant that the settings select. */
+  public List<NamedBarrier> barriersOf(CollectorDesign design, Map<String, String> settings) {
+    return design.defaultBarriers(new Settings(settings)).stream().map(this::barrier).toList();
+  }
+
+  private static <T> void add(Map<String, T> known, String kind, String name, T item) {
+    if (known.putIfAbsent(key(name), item) != null) {
+      throw new BadInputException("two plug-ins provide the " + kind + " '" + name + "'");
+    }
+  }
+
+  private static <T> T find(Map<String, T> known, String kind, String name) {
+    T item = known.get(key(name));
+    if (item == null) {
+      throw Suggestions.unknown(kind, name, known.keySet());
+    }
+    return item;
+  }
+
+  private static String key(String name) {
+    return name.strip().toLowerCase(Locale.ROOT);
+  }
+}

@@ -1,0 +1,168 @@
+package dev.tricolor.runtime.internal.world;
+
+import dev.tricolor.barrier.BarrierContext;
+import dev.tricolor.gc.Range;
+import dev.tricolor.memory.Memory;
+import dev.tricolor.runtime.internal.thread.Participant;
+import java.util.function.LongUnaryOperator;
+
+/**
+ * What the runtime keeps for one attached mutator: its allocation buffer and its stack of roots.
+ * The fields belong to the thread while it runs, and to the coordinator while it is held.
+ *
+ * <p>Frames grow up from the stack's base and held monitors down from its end, all in 8-byte slots.
+ */
+public abstract class MutatorThread implements BarrierContext {
+  /** The allocation buffer's next free address and its end. */
+  protected long top;
+
+  protected long limit;
+
+  /**
+   * Objects from here up to {@link #top} are young, and no safepoint has passed since their birth.
+   */
+  protected long freshFrom;
+
+  protected long stackTop;
+  protected long monitorTop;
+  protected final long pollWord;
+
+  private final Machine machine;
+  private final int id;
+  private final Participant participant;
+  private final Allocation allocation;
+  private final Range stack;
+  private long grantedBytes;
+
+  // The thread writes these, and only a report of a hang reads them.
+  private long monitorWaits;
+  private boolean awaitsMonitor;
+
+  /** A mutator's number, and the memory that goes with that number. */
+  public record Seat(Machine machine, int id, Participant participant, Range stack) {}
+
+  // The allocation only keeps the reference.
+  @SuppressWarnings("this-escape")
+  protected MutatorThread(Seat seat) {
+    this.machine = seat.machine();
+    this.id = seat.id();
+    this.participant = seat.participant();
+    this.pollWord = participant.pollWord();
+    this.stack = seat.stack();
+    this.stackTop = stack.start();
+    this.monitorTop = stack.end();
+    this.allocation = new Allocation(this, machine.memory(), machine.options());
+  }
+
+  @Override
+  public final int id() {
+    return id;
+  }
+
+  public final Participant participant() {
+    return participant;
+  }
+
+  public final Allocation allocation() {
+    return allocation;
+  }
+
+  public final Range stack() {
+    return stack;
+  }
+
+  public final void updateFrames(LongUnaryOperator function) {
+    update(stack.start(), stackTop, function);
+  }
+
+  public final void updateMonitors(LongUnaryOperator function) {
+    update(monitorTop, stack.end(), function);
+  }
+
+  /** Replaces each of the thread's non-null roots by what the function makes of it. */
+  public final void updateRoots(LongUnaryOperator function) {
+    updateFrames(function);
+    updateMonitors(function);
+  }
+
+  /** Waits for the monitor of the object that it has pushed last. */
+  public final void awaitMonitor(Runnable wait) {
+    monitorWaits++;
+    awaitsMonitor = true;
+    wait.run();
+    awaitsMonitor = false;
+  }
+
+  /** A number for its present wait for a monitor, or 0. */
+  public final long monitorWait() {
+    return awaitsMonitor ? monitorWaits : 0;
+  }
+
+  /** The object of that wait. */
+  public final long awaitedMonitor() {
+    long slot = monitorTop;
+    return slot < stack.end() ? machine.memory().loadLong(slot) : 0;
+  }
+
+  public final boolean holdsMonitor(long object) {
+    return findMonitor(monitorTop + (awaitsMonitor ? 8 : 0), object) != 0;
+  }
+
+  /** The first slot from here on that holds the object, or 0. */
+  protected final long findMonitor(long from, long object) {
+    for (long slot = from; slot < stack.end(); slot += 8) {
+      if (machine.memory().loadLong(slot) == object) {
+        return slot;
+      }
+    }
+    return 0;
+  }
+
+  final long allocatedBytes() {
+    return grantedBytes - bufferRoom();
+  }
+
+  final long bufferRoom() {
+    return limit - top;
+  }
+
+  final long bump(long bytes) {
+    top += bytes;
+    return top - bytes;
+  }
+
+  final void granted(long from, long used, long to, boolean young) {
+    grantedBytes += to - from;
+    if (to > used || bufferRoom() == 0) {
+      retireBuffer();
+      top = used;
+      limit = to;
+      freshFrom = young ? from : to;
+    }
+  }
+
+  /** Leaves the rest of the buffer parsable. */
+  final void retireBuffer() {
+    if (top < limit) {
+      grantedBytes -= bufferRoom();
+      machine.objects().fill(top, limit);
+      machine.collector().bufferRetired(top, limit);
+    }
+    top = 0;
+    limit = 0;
+    freshFrom = 0;
+  }
+
+  private void update(long from, long to, LongUnaryOperator function) {
+    Memory memory = machine.memory();
+    for (long slot = from; slot < to; slot += 8) {
+      long reference = memory.loadLong(slot);
+      if (reference != 0) {
+        long updated = function.applyAsLong(reference);
+        if (updated != reference) {
+          memory.storeLong(slot, updated);
+        }
+      }
+    }
+  }
+}

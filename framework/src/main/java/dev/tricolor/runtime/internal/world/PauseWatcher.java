@@ -1,0 +1,9 @@
+package dev.tricolor.runtime.internal.world;
+
+import dev.tricolor.event.GcListener;
+
+/** A listener that also hears of a pause before it begins. */
+public interface PauseWatcher extends GcListener {
+  /** On the thread that will run the pause and report it, before the pause's clock starts. */
+  void beforePause();
+}

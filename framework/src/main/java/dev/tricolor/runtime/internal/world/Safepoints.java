@@ -1,0 +1,229 @@
+package dev.tricolor.runtime.internal.world;
+
+import dev.tricolor.fault.BadInputException;
+import dev.tricolor.gc.Range;
+import dev.tricolor.runtime.internal.memory.Arena;
+import dev.tricolor.runtime.internal.thread.Lock;
+import dev.tricolor.runtime.internal.thread.Participant;
+import dev.tricolor.runtime.internal.thread.Threads;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+
+/** Who is in the heap, and the lock that lets one thread at a time change that or stop them. */
+public final class Safepoints {
+  private final Machine machine;
+  private final Threads threads;
+  private final Lock lock;
+  private final long states;
+  private final long stacks;
+  private final BitSet seats = new BitSet();
+  private final long attached;
+  private long allocatedByDeparted;
+  private @Nullable Participant coordinator;
+  private long turn;
+
+  // Replaced under the lock and never changed, so a thread without it reads a list that once held.
+  private List<MutatorThread> mutators = List.of();
+  private List<Participant> participants = List.of();
+
+  Safepoints(Machine machine) {
+    Arena arena = machine.arena();
+    int capacity = finalizerSeat(machine) + 1;
+    this.machine = machine;
+    this.threads = machine.threads();
+    this.lock = new Lock(arena, threads, "world lock");
+    this.states = arena.reserve("thread states", (long) capacity * Participant.BYTES);
+    this.stacks = arena.reserveUninitialized("frames", capacity * machine.options().stackBytes());
+    this.attached = arena.word("attached mutators");
+  }
+
+  /** The finalizer has a seat of its own, after the users'. */
+  private static int finalizerSeat(Machine machine) {
+    return machine.options().maxThreads();
+  }
+
+  /** For a collector thread, while the collector is built. It starts in a safe region. */
+  public Participant addCollectorThread(String name) {
+    Participant participant =
+        new Participant(
+            machine.memory(), threads, machine.arena().reserve(name, Participant.BYTES));
+    participants = with(participants, participant);
+    return participant;
+  }
+
+  /** The new mutator is running. It has no roots, so it can join a cycle at any point. */
+  public <T extends MutatorThread> T attach(
+      Function<MutatorThread.Seat, T> factory, boolean finalizer) {
+    threads.checkAlive();
+    lock.lock();
+    try {
+      int id = finalizer ? finalizerSeat(machine) : seats.nextClearBit(0);
+      if (!finalizer && id >= finalizerSeat(machine)) {
+        throw new BadInputException(
+            "more than " + finalizerSeat(machine) + " mutators; raise max-threads");
+      }
+      long stackBytes = machine.options().stackBytes();
+      Range stack = new Range(stacks + id * stackBytes, stacks + (id + 1) * stackBytes);
+      Participant participant =
+          new Participant(machine.memory(), threads, states + (long) id * Participant.BYTES);
+      T mutator = factory.apply(new MutatorThread.Seat(machine, id, participant, stack));
+      seats.set(id);
+      mutators = with(mutators, mutator);
+      participants = with(participants, participant);
+      participant.leaveSafeRegion();
+      machine.memory().getAndAddLong(attached, finalizer ? 0 : 1);
+      return mutator;
+    } finally {
+      lock.unlock();
+    }
+  }
+
+  /**
+   * Runs the mutator's last actions and removes it. A failure of the heap is not thrown from here,
+   * where it would hide the same failure on its way out of the mutator's work.
+   */
+  public void detach(MutatorThread mutator, Runnable last) {
+    try {
+      if (!mutator.participant().isRunning()) {
+        mutator.participant().leaveSafeRegion();
+      }
+      threads.checkAlive();
+      last.run();
+      exclusively(mutator.participant(), () -> remove(mutator));
+    } catch (RuntimeException e) {
+      threads.fail(e);
+    } finally {
+      machine.memory().getAndAddLong(attached, isFinalizer(mutator) ? 0 : -1);
+    }
+  }
+
+  /**
+   * Runs an action that may stop threads. The caller waits for its turn in a safe region, and
+   * nobody else can pause the world between the action's end and the caller's next safepoint. If
+   * the action throws, the heap fails.
+   */
+  public boolean exclusively(Participant self, BooleanSupplier action) {
+    threads.checkAlive();
+    if (!lock.tryLock()) {
+      self.enterSafeRegion();
+      lock.lock();
+      self.leaveSafeRegion();
+    }
+    coordinator = self;
+    turn++;
+    try {
+      boolean result = action.getAsBoolean();
+      coordinator = null;
+      lock.unlock();
+      return result;
+    } catch (RuntimeException | Error e) {
+      threads.fail(e);
+      throw e;
+    }
+  }
+
+  /** Exact under the lock. */
+  public List<MutatorThread> mutators() {
+    return mutators;
+  }
+
+  /** Exact under the lock. */
+  public List<Participant> participants() {
+    return participants;
+  }
+
+  /** Who is in {@link #exclusively}. Exact under the lock. */
+  public Optional<Participant> coordinator() {
+    return Optional.ofNullable(coordinator);
+  }
+
+  /** How many calls of {@link #exclusively} have got the lock. Exact under the lock. */
+  public long turn() {
+    return turn;
+  }
+
+  public boolean isFinalizer(MutatorThread mutator) {
+    return mutator.id() == finalizerSeat(machine);
+  }
+
+  /** The mutators that users have attached and not closed. */
+  public long attachedCount() {
+    return machine.memory().loadLongAcquire(attached);
+  }
+
+  /**
+   * It reads the fields of running threads without their leave, which is good enough for a figure.
+   */
+  public long allocatedBytes() {
+    long bytes = allocatedByDeparted;
+    for (MutatorThread mutator : mutators) {
+      bytes += mutator.allocatedBytes();
+    }
+    return bytes;
+  }
+
+  void stopOthers() {
+    for (Participant participant : participants) {
+      if (participant != coordinator) {
+        participant.requestStop();
+      }
+    }
+    for (Participant participant : participants) {
+      if (participant != coordinator) {
+        participant.hold();
+      }
+    }
+  }
+
+  void releaseOthers() {
+    for (Participant participant : participants) {
+      if (participant != coordinator) {
+        participant.release();
+      }
+    }
+    threads.signal();
+  }
+
+  /** Stops one mutator for an action, unless it is the caller. */
+  void whileHeld(MutatorThread mutator, Consumer<MutatorThread> action) {
+    Participant participant = mutator.participant();
+    if (participant == coordinator) {
+      action.accept(mutator);
+      return;
+    }
+    participant.requestStop();
+    participant.hold();
+    action.accept(mutator);
+    participant.release();
+    threads.signal();
+  }
+
+  private boolean remove(MutatorThread mutator) {
+    machine.flush(mutator);
+    mutator.retireBuffer();
+    allocatedByDeparted += mutator.allocatedBytes();
+    mutators = without(mutators, mutator);
+    participants = without(participants, mutator.participant());
+    seats.clear(mutator.id());
+    mutator.participant().enterSafeRegion();
+    return true;
+  }
+
+  private static <T> List<T> with(List<T> list, T added) {
+    List<T> changed = new ArrayList<>(list);
+    changed.add(added);
+    return List.copyOf(changed);
+  }
+
+  private static <T> List<T> without(List<T> list, T removed) {
+    List<T> changed = new ArrayList<>(list);
+    changed.remove(removed);
+    return List.copyOf(changed);
+  }
+}

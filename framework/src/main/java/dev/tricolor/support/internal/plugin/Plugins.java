@@ -1,0 +1,108 @@
+package dev.tricolor.support.internal.plugin;
+
+import dev.tricolor.barrier.Barrier;
+import dev.tricolor.barrier.NamedBarrier;
+import dev.tricolor.fault.BadInputException;
+import java.io.UncheckedIOException;
+import java.lang.reflect.Constructor;
+import java.lang.reflect.InvocationTargetException;
+import java.net.MalformedURLException;
+import java.net.URL;
+import java.net.URLClassLoader;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/**
+ * The user's code in one command: jars on the plug-in path, and source files compiled on demand.
+ */
+public final class Plugins {
+  static final String JAR_LOADER = "plug-in path";
+
+  private final List<Path> jars;
+  private final ClassLoader loader;
+  private final Map<Path, CompiledSource> sources = new LinkedHashMap<>();
+
+  /** Each entry is a jar, or a directory of jars or classes. */
+  public Plugins(List<Path> path) {
+    ClassLoader host = Plugins.class.getClassLoader();
+    jars = PluginPath.expand(path);
+    loader =
+        jars.isEmpty()
+            ? host
+            : new URLClassLoader(
+                JAR_LOADER, jars.stream().map(Plugins::url).toArray(URL[]::new), host);
+  }
+
+  /** Whether a user who wrote this meant a source file, rather than a name. */
+  public static boolean isSource(String nameOrFile) {
+    return nameOrFile.toLowerCase(Locale.ROOT).endsWith(".java");
+  }
+
+  /** Finds the built-in services and those of the jars. */
+  public ClassLoader loader() {
+    return loader;
+  }
+
+  /** The entries of the plug-in path, with the jars in its directories. */
+  public List<Path> jars() {
+    return jars;
+  }
+
+  /** This JVM's class path and the jars: what sources compile against, and a forked JVM needs. */
+  public List<Path> classPath() {
+    return Stream.concat(PluginPath.host().stream(), jars.stream()).toList();
+  }
+
+  /** Compiles a file, once. */
+  public CompiledSource compile(Path file) {
+    // Asked here, because on a trimmed runtime the class that uses the compiler does not even load.
+    if (ModuleLayer.boot().findModule("jdk.compiler").isEmpty()) {
+      throw new BadInputException(
+          "cannot compile "
+              + file
+              + ": the Java in "
+              + System.getProperty("java.home")
+              + " has no compiler; set JAVA_HOME to a JDK");
+    }
+    return sources.computeIfAbsent(
+        file.toAbsolutePath().normalize(),
+        unused -> new CompiledSource(file, SourceCompiler.compile(file, classPath()), loader));
+  }
+
+  /** Every file compiled so far. */
+  public List<CompiledSource> sources() {
+    return List.copyOf(sources.values());
+  }
+
+  /** The barrier in a source file, named after its record. */
+  public NamedBarrier barrier(Path file) {
+    return NamedBarrier.of(compile(file).implementationOf(Barrier.class));
+  }
+
+  /** Makes the file's implementation of an interface, by its constructor without parameters. */
+  public <T> T instantiate(Path file, Class<T> service) {
+    Class<? extends T> type = compile(file).implementationOf(service);
+    try {
+      Constructor<? extends T> constructor = type.getDeclaredConstructor();
+      constructor.setAccessible(true);
+      return constructor.newInstance();
+    } catch (InvocationTargetException e) {
+      throw new IllegalStateException("a constructor threw", e.getCause());
+    } catch (ReflectiveOperationException e) {
+      throw new BadInputException(
+          file + ": " + type.getSimpleName() + " needs a constructor without parameters", e);
+    }
+  }
+
+  private static URL url(Path entry) {
+    try {
+      return entry.toUri().toURL();
+    } catch (MalformedURLException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,148 @@
+package dev.tricolor.stress.internal.explorer.check;
+
+import dev.tricolor.stress.internal.explorer.search.Bounds;
+import dev.tricolor.stress.internal.explorer.search.Coverage;
+import dev.tricolor.stress.internal.explorer.search.Enumeration;
+import dev.tricolor.stress.model.MemoryModel;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+
+/** A verdict for people: a story, or exactly what was searched. It never says "correct". */
+public final class VerdictText {
+  /** A few times what the hardest entries of the zoo need on average. */
+  private static final int THIN = 10_000;
+
+  private final Verdict verdict;
+  private final List<String> lines = new ArrayList<>();
+
+  private VerdictText(Verdict verdict) {
+    this.verdict = verdict;
+  }
+
+  public static String of(Verdict verdict) {
+    VerdictText text = new VerdictText(verdict);
+    if (verdict.found().isPresent()) {
+      text.story(verdict.found().get());
+    } else {
+      text.coverage(verdict.coverage().orElseThrow());
+    }
+    verdict.warnings().forEach(warning -> text.lines.add("Warning: " + warning + "."));
+    return String.join("\n", text.lines) + "\n";
+  }
+
+  private void story(Verdict.Found found) {
+    MemoryModel model = found.finding().model();
+    boolean searched = verdict.coverage().isPresent();
+    String stronger = model == MemoryModel.PSO ? "SC or TSO" : "SC";
+    lines.add(
+        found.story().title()
+            + " under "
+            + model
+            + (searched && model != MemoryModel.SC ? " (none found under " + stronger + ")" : ""));
+    lines.add("  start: " + found.story().start());
+    List<String> steps = found.story().lines();
+    for (int i = 0; i < steps.size(); i++) {
+      lines.add(format("%3d  %s", i + 1, steps.get(i)));
+    }
+    if (searched) {
+      String settings = found.unusual().toString().replaceAll("[{}]", "");
+      lines.add(
+          format(
+              "Found in %s after %s (%.1f s)%s.",
+              verdict.subject(),
+              count(verdict.executions(), "execution"),
+              verdict.seconds(),
+              settings.isEmpty() ? "" : ", with " + settings));
+    }
+  }
+
+  private void coverage(Coverage coverage) {
+    Bounds bounds = verdict.bounds();
+    lines.add(
+        format(
+            "No fault found in %s: %s in %.1f s under %s.",
+            verdict.subject(),
+            count(verdict.executions(), "execution"),
+            verdict.seconds(),
+            bounds.models().stream().map(MemoryModel::name).collect(Collectors.joining(", "))));
+    boolean given = coverage.smallestPrograms() == 1;
+    if (coverage.exhaustive().isEmpty()) {
+      row("exhaustive", "nothing: no bound was completed");
+    } else {
+      row(
+          "exhaustive",
+          (given ? "the scenario" : "the " + coverage.smallestPrograms() + " smallest programs")
+              + " on the plainest heap, every schedule with up to");
+      coverage.exhaustive().forEach(level -> row("", describe(level)));
+    }
+    coverage
+        .begun()
+        .ifPresent(
+            begun ->
+                row(
+                    "",
+                    "for "
+                        + begun.programs()
+                        + " of the "
+                        + coverage.smallestPrograms()
+                        + " smallest only, "
+                        + describe(begun.level())));
+    row(
+        "sampled",
+        count(coverage.sampledExecutions(), "schedule")
+            + " of "
+            + (given
+                ? "the scenario, on " + count(coverage.programs(), "heap")
+                : format(
+                    "%s: up to %s, %s and %s",
+                    count(coverage.programs(), "program"),
+                    count(bounds.mutators(), "mutator"),
+                    count(bounds.workers(), "worker"),
+                    count(bounds.cycles(), "racing cycle"))));
+    row("varied", listed(coverage.varied(), "no setting"));
+    row("hooks never run", listed(coverage.unreached().hooks(), "none"));
+    if (!coverage.unreached().lines().isEmpty()) {
+      row("lines never run", String.join(", ", coverage.unreached().lines()));
+    }
+    row("not modelled", "reordering of loads, as on ARM, and by the compiler");
+    if (!given && coverage.sampledExecutions() < THIN) {
+      row(
+          "caution",
+          format("known faults can take %,d sampled schedules to find; search for longer", THIN));
+    }
+  }
+
+  private static String describe(Enumeration.Level level) {
+    return count(level.preemptions(), "preemption")
+        + (level.delays() > 0 ? " and " + count(level.delays(), "delayed store") : "")
+        + " under "
+        + level.model();
+  }
+
+  private void row(String label, String text) {
+    String rest = text;
+    String head = label;
+    while (rest.length() > 80 && rest.lastIndexOf(' ', 80) > 0) {
+      int cut = rest.lastIndexOf(' ', 80);
+      lines.add(format("  %-16s %s", head, rest.substring(0, cut)));
+      rest = rest.substring(cut + 1);
+      head = "";
+    }
+    lines.add(format("  %-16s %s", head, rest));
+  }
+
+  private static String listed(List<String> items, String none) {
+    return items.isEmpty() ? none : String.join(", ", items);
+  }
+
+  private static String count(long number, String noun) {
+    return format("%,d %s%s", number, noun, number == 1 ? "" : "s");
+  }
+
+  @SuppressWarnings("AnnotateFormatMethod")
+  private static String format(String format, Object... values) {
+    return String.format(Locale.ROOT, format, values);
+  }
+}

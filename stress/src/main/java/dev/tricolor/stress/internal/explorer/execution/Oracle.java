@@ -1,0 +1,148 @@
+package dev.tricolor.stress.internal.explorer.execution;
+
+import dev.tricolor.stress.internal.explorer.scenario.Op;
+import dev.tricolor.stress.internal.explorer.scenario.Scenario;
+import java.util.BitSet;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+
+/** Judges what mutators load, and what the heap holds at the end, by the shadow graph. */
+final class Oracle {
+  private final Population population;
+  private final Scenario scenario;
+  private final Shadow shadow;
+  private final int[] hashes;
+
+  /** The referents that a weak load has found cleared. */
+  private final BitSet cleared = new BitSet();
+
+  Oracle(Population population) {
+    this.population = population;
+    this.scenario = population.scenario();
+    this.shadow = new Shadow(scenario);
+    this.hashes = new int[scenario.nodes().size()];
+  }
+
+  Shadow shadow() {
+    return shadow;
+  }
+
+  boolean wasCleared(int node) {
+    return cleared.get(node);
+  }
+
+  /** The node that a slot gave, which must be one of those allowed. */
+  int identify(int holder, int slot, long reference, int allowed) {
+    if (reference == 0 && scenario.node(holder).kind().isWeak()) {
+      if (sole(allowed) != Op.NULL) {
+        cleared.set(sole(allowed));
+      }
+      return Op.NULL;
+    }
+    int node = reference == 0 ? Op.NULL : population.nodeAt(reference);
+    if (reference != 0 && node == Op.NULL) {
+      throw new Violation(
+          Fault.Kind.STALE_POINTER,
+          reference,
+          sole(allowed),
+          "finds that " + scenario.slotName(holder, slot) + " points to no object");
+    } else if ((allowed & Shadow.only(node)) == 0) {
+      throw new Violation(
+          Fault.Kind.LOST_WRITE,
+          0,
+          holder,
+          "finds "
+              + scenario.slotName(holder, slot)
+              + " = "
+              + scenario.nameOf(node)
+              + ", but it should be "
+              + spell(allowed, bit -> scenario.nameOf(bit - 1)));
+    }
+    return node;
+  }
+
+  void checkLocal(int node, long reference) {
+    if (population.nodeAt(reference) != node) {
+      throw new Violation(
+          Fault.Kind.STALE_POINTER,
+          reference,
+          node,
+          "finds that a local no longer points to " + scenario.nameOf(node));
+    }
+  }
+
+  void checkSame(int node, long one, long other) {
+    if (one != other) {
+      throw new Violation(
+          Fault.Kind.DUPLICATE, 0, node, "reaches " + scenario.nameOf(node) + " at two addresses");
+    }
+  }
+
+  void checkData(int node, int data, int allowed) {
+    if (data < 0 || data > Scenario.MAX_DATA || (allowed & 1 << data) == 0) {
+      throw new Violation(
+          Fault.Kind.LOST_WRITE,
+          0,
+          node,
+          "finds "
+              + scenario.nameOf(node)
+              + ".data = "
+              + data
+              + ", but it should be "
+              + spell(allowed, Integer::toString));
+    }
+  }
+
+  void checkHash(int node, int hash) {
+    if (hashes[node] != 0 && hashes[node] != hash) {
+      throw new Violation(
+          Fault.Kind.LOST_WRITE,
+          0,
+          node,
+          "finds that the identity hash of " + scenario.nameOf(node) + " has changed");
+    }
+    hashes[node] = hash;
+  }
+
+  /** A compare-and-set must have had the outcome that some allowed value explains. */
+  void checkOutcome(Op op, boolean succeeded, int allowed) {
+    int expected = Shadow.only(op.other());
+    if (succeeded ? (allowed & expected) == 0 : allowed == expected) {
+      throw new Violation(
+          Fault.Kind.LOST_WRITE,
+          0,
+          op.node(),
+          "finds that a compare-and-set of "
+              + scenario.slotName(op.node(), op.slot())
+              + (succeeded ? " succeeds" : " fails")
+              + ", though the slot should be "
+              + spell(allowed, bit -> scenario.nameOf(bit - 1)));
+    }
+  }
+
+  /** Of two atomics that race for a slot's first value, only one may get it. */
+  void checkReplaced(Op op, int old) {
+    if (!shadow.replace(shadow.cell(op.node(), op.slot()), Shadow.only(old))) {
+      throw new Violation(
+          Fault.Kind.LOST_WRITE,
+          0,
+          op.node(),
+          "finds that two atomics have both replaced "
+              + scenario.nameOf(old)
+              + " in "
+              + scenario.slotName(op.node(), op.slot()));
+    }
+  }
+
+  private static int sole(int values) {
+    return Integer.bitCount(values) == 1 ? Integer.numberOfTrailingZeros(values) - 1 : Op.NULL;
+  }
+
+  private static String spell(int values, IntFunction<String> name) {
+    return values == Shadow.ANYTHING
+        ? "a value that a program wrote"
+        : BitSet.valueOf(new long[] {values}).stream()
+            .mapToObj(name)
+            .collect(Collectors.joining(" or "));
+  }
+}

@@ -1,0 +1,14 @@
+package dev.tricolor.stress.internal.explorer.execution;
+
+import dev.tricolor.stress.internal.explorer.schedule.Choice;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * How an execution ended.
+ *
+ * @param choices its schedule
+ * @param fits false if the starting heap could not be built, so that nothing was checked
+ * @param digest of all that the mutators loaded, and of the heap at the end
+ */
+public record Outcome(Optional<Fault> fault, List<Choice> choices, boolean fits, long digest) {}

@@ -1,0 +1,99 @@
+package dev.tricolor.stress.internal.explorer.execution;
+
+import dev.tricolor.mutator.Collect;
+import dev.tricolor.mutator.Mutator;
+import dev.tricolor.stress.internal.explorer.scenario.Link;
+import dev.tricolor.stress.internal.explorer.scenario.Node;
+import dev.tricolor.stress.internal.explorer.scenario.Op;
+import dev.tricolor.stress.internal.explorer.scenario.Scenario;
+import java.util.List;
+
+/** Builds the heap that a scenario starts from, with its first mutator and real collections. */
+final class StartingHeap {
+  private final Population population;
+  private final Scenario scenario;
+  private final Mutator mutator;
+  private final Locals locals;
+
+  StartingHeap(Population population, Actor builder) {
+    this.population = population;
+    this.scenario = population.scenario();
+    this.mutator = builder.mutator();
+    this.locals = builder.locals();
+  }
+
+  void build() {
+    if (create(Node.Age.OLD)) {
+      mutator.collect(Collect.FULL);
+    }
+    if (create(Node.Age.SURVIVOR)) {
+      mutator.collect(Collect.YOUNG);
+    }
+    create(Node.Age.YOUNG);
+  }
+
+  /** Gives each mutator what it holds at the start. There is no safepoint in this. */
+  void deal(List<Actor> actors) {
+    for (int i = 1; i < actors.size(); i++) {
+      for (int node : scenario.routines().get(i).held()) {
+        actors.get(i).locals().hold(node, locals.get(node));
+      }
+    }
+    for (int node = 0; node < scenario.nodes().size(); node++) {
+      if (!scenario.routines().get(0).held().contains(node)) {
+        locals.drop(node);
+      }
+    }
+  }
+
+  private boolean create(Node.Age age) {
+    boolean any = false;
+    // A referent has to exist before what refers to it.
+    for (boolean weak : new boolean[] {false, true}) {
+      for (int id = 0; id < scenario.nodes().size(); id++) {
+        if (ageOf(id) == age && scenario.node(id).kind().isWeak() == weak) {
+          create(id);
+          any = true;
+        }
+      }
+    }
+    for (Link link : scenario.links()) {
+      if (later(ageOf(link.holder()), ageOf(link.target())) == age
+          && !scenario.node(link.holder()).kind().isWeak()) {
+        population.store(
+            mutator,
+            link.holder(),
+            locals.get(link.holder()),
+            link.slot(),
+            locals.get(link.target()));
+      }
+    }
+    return any;
+  }
+
+  private void create(int id) {
+    long object = population.create(mutator, id, () -> locals.get(referentOf(id)));
+    if (object != 0) {
+      locals.hold(id, object);
+    }
+  }
+
+  private Node.Age ageOf(int id) {
+    Node node = scenario.node(id);
+    int referent = node.kind().isWeak() ? referentOf(id) : Op.NULL;
+    return referent == Op.NULL ? node.age() : later(node.age(), scenario.node(referent).age());
+  }
+
+  private int referentOf(int id) {
+    for (Link link : scenario.links()) {
+      if (link.holder() == id) {
+        return link.target();
+      }
+    }
+    return Op.NULL;
+  }
+
+  private static Node.Age later(Node.Age one, Node.Age other) {
+    return one.compareTo(other) > 0 ? one : other;
+  }
+}

@@ -1,0 +1,88 @@
+package dev.tricolor.stress.internal.explorer.generate;
+
+import dev.tricolor.mutator.Collect;
+import dev.tricolor.stress.internal.explorer.scenario.Op;
+import dev.tricolor.stress.internal.explorer.scenario.Routine;
+import dev.tricolor.stress.internal.explorer.scenario.Scenario;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.SplittableRandom;
+
+/** Makes random scenarios. It knows nothing of any fault, only how objects get lost in general. */
+public final class Generator {
+  private final Traits traits;
+  private final int mutators;
+  private final int cycles;
+
+  /**
+   * What a scenario is made for.
+   *
+   * @param young whether it is aimed at young collections, and otherwise at marking
+   */
+  record Setting(Traits traits, Theme theme, boolean young, int heapBytes, int workers) {
+    /** One chance for a trial of bulk operations, and another for the rest. */
+    int ifBulk(int percent, int otherwise) {
+      return theme == Theme.BULK ? percent : otherwise;
+    }
+  }
+
+  /** Scenarios have at most this many mutators, and this many cycles that race with them. */
+  public Generator(Traits traits, int mutators, int cycles) {
+    this.traits = traits;
+    this.mutators = mutators;
+    this.cycles = cycles;
+  }
+
+  public Scenario next(SplittableRandom random, Theme theme, int heapBytes, int workers) {
+    Dice dice = new Dice(random);
+    boolean young = traits.generational() && (!traits.concurrent() || dice.percent(35));
+    Setting setting = new Setting(traits, theme, young, heapBytes, workers);
+    boolean alone = theme.isLean() ? theme != Theme.PAIR : dice.percent(50);
+    int count = mutators == 1 || alone ? 1 : dice.between(2, mutators);
+    Forest forest = new Forest(dice, setting, count);
+    List<Routine> routines = new ArrayList<>();
+    int focus = Op.NULL;
+    for (List<Integer> held : forest.held) {
+      Plan plan = new Plan(forest.nodes, forest.links, held);
+      Moves moves = new Moves(plan, dice, setting, focus);
+      moves.write();
+      focus = moves.focus();
+      routines.add(plan.routine());
+    }
+    List<Collect> racing = new ArrayList<>();
+    for (int left = dice.percent(theme.isLean() ? 80 : 50) ? 1 : dice.between(1, cycles);
+        left > 0;
+        left--) {
+      racing.add(anyCollection(dice, setting));
+    }
+    return new Scenario(
+            forest.nodes,
+            forest.links,
+            routines,
+            racing,
+            afterwards(dice, setting),
+            dice.percent(30))
+        .lettered();
+  }
+
+  private List<Collect> afterwards(Dice dice, Setting setting) {
+    int kind = dice.below(100);
+    if (kind < 6) {
+      return List.of(Collect.FULL, Collect.FULL);
+    } else if (setting.young() && kind < 90) {
+      return kind < 35 ? List.of(Collect.YOUNG, Collect.YOUNG) : List.of(Collect.YOUNG);
+    }
+    return kind > (setting.theme() == Theme.LEAN ? 85 : 60)
+        ? List.of(anyCollection(dice, setting))
+        : List.of();
+  }
+
+  private Collect anyCollection(Dice dice, Setting setting) {
+    if (dice.percent(setting.theme().isLean() ? 4 : 25)) {
+      return dice.pick(List.of(Collect.values()));
+    } else if (setting.young() && (!traits.concurrent() || dice.percent(50))) {
+      return Collect.YOUNG;
+    }
+    return Collect.CONCURRENT;
+  }
+}

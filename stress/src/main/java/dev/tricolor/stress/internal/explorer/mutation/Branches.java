@@ -1,0 +1,144 @@
+package dev.tricolor.stress.internal.explorer.mutation;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.objectweb.asm.Opcodes;
+import org.objectweb.asm.tree.AbstractInsnNode;
+import org.objectweb.asm.tree.FieldInsnNode;
+import org.objectweb.asm.tree.FrameNode;
+import org.objectweb.asm.tree.InsnList;
+import org.objectweb.asm.tree.InsnNode;
+import org.objectweb.asm.tree.JumpInsnNode;
+import org.objectweb.asm.tree.LabelNode;
+
+/** Drops and negates tests, and ends loops after one turn. */
+final class Branches {
+  private Branches() {}
+
+  static List<Edit> editsOf(Body body) {
+    List<Edit> edits = new ArrayList<>();
+    for (AbstractInsnNode node : body.instructions()) {
+      if (node instanceof JumpInsnNode jump && isTest(jump)) {
+        String condition = new Expressions(body).condition(jump);
+        Optional<Integer> loop = loopEndedBy(body, jump);
+        if (loop.isPresent()) {
+          edits.add(once(body, jump, loop.get(), condition));
+        } else {
+          outcomesWithout(body, jump)
+              .forEach(holds -> edits.add(fix(body, jump, condition, holds)));
+        }
+        edits.add(
+            Edit.replacing(
+                body.indexOf(jump),
+                "negate " + condition,
+                old -> Edit.code(new JumpInsnNode(opposite(old.getOpcode()), labelOf(old)))));
+      }
+    }
+    return edits;
+  }
+
+  static int operandsOf(JumpInsnNode jump) {
+    return jump.getOpcode() >= Opcodes.IF_ICMPEQ && jump.getOpcode() <= Opcodes.IF_ACMPNE ? 2 : 1;
+  }
+
+  private static boolean isTest(JumpInsnNode jump) {
+    return jump.getOpcode() != Opcodes.GOTO
+        && !(jump.getPrevious() instanceof FieldInsnNode field
+            && field.name.equals("$assertionsDisabled"));
+  }
+
+  /**
+   * Without its test, guarded code always runs, an early exit is never taken, and of two arms
+   * either may be the one that remains.
+   */
+  private static List<Boolean> outcomesWithout(Body body, JumpInsnNode jump) {
+    int next = Body.executed(jump.getNext()).getOpcode();
+    if (next == Opcodes.RETURN
+        || next == Opcodes.GOTO
+        || returnsAtOnce(jump)
+        || throwsAtOnce(jump)) {
+      return List.of(false);
+    }
+    boolean hasElse =
+        jump.label.getPrevious() instanceof JumpInsnNode skip
+            && skip.getOpcode() == Opcodes.GOTO
+            && body.indexOf(skip.label) > body.indexOf(jump.label);
+    return hasElse ? List.of(true, false) : List.of(true);
+  }
+
+  private static Edit fix(Body body, JumpInsnNode jump, String condition, boolean holds) {
+    return Edit.replacing(
+        body.indexOf(jump),
+        "drop the test " + condition + (holds ? " (always true)" : " (never true)"),
+        old -> {
+          InsnList code = Body.discard(body.operands(jump, operandsOf(jump)));
+          code.add(new InsnNode(holds ? Opcodes.ICONST_1 : Opcodes.ICONST_0));
+          code.add(new JumpInsnNode(Opcodes.IFEQ, labelOf(old)));
+          return code;
+        });
+  }
+
+  /** As in {@code if (isGood(reference)) return reference;}. */
+  private static boolean returnsAtOnce(JumpInsnNode jump) {
+    AbstractInsnNode value = Body.executed(jump.getNext());
+    return value.getOpcode() <= Opcodes.ALOAD
+        && Body.executed(value.getNext()).getOpcode() >= Opcodes.IRETURN
+        && Body.executed(value.getNext()).getOpcode() <= Opcodes.ARETURN;
+  }
+
+  private static boolean throwsAtOnce(JumpInsnNode jump) {
+    AbstractInsnNode node = jump.getNext();
+    while (node != null && !(node instanceof FrameNode) && node.getOpcode() != Opcodes.ATHROW) {
+      node = node.getNext();
+    }
+    return node != null && node.getOpcode() == Opcodes.ATHROW;
+  }
+
+  /** The index of a loop's first label, if this jump leaves the loop from its head. */
+  private static Optional<Integer> loopEndedBy(Body body, JumpInsnNode jump) {
+    int at = body.indexOf(jump);
+    if (body.indexOf(jump.label) < at) {
+      return Optional.empty();
+    }
+    AbstractInsnNode head = jump.getPrevious();
+    while (head != null && !(head instanceof FrameNode) && !(head instanceof JumpInsnNode)) {
+      head = head.getPrevious();
+    }
+    for (AbstractInsnNode node : body.instructions()) {
+      if (head instanceof FrameNode
+          && node instanceof JumpInsnNode back
+          && Body.executed(back.label).equals(Body.executed(head))
+          && at < body.indexOf(back)
+          && body.indexOf(back) < body.indexOf(jump.label)) {
+        return Optional.of(body.indexOf(back.label));
+      }
+    }
+    return Optional.empty();
+  }
+
+  private static Edit once(Body body, JumpInsnNode exit, int head, String condition) {
+    int at = body.indexOf(exit);
+    return new Edit(
+        at,
+        "weaken the loop while " + condition + " to one turn",
+        true,
+        (type, code) -> {
+          LabelNode end = labelOf(code.get(at));
+          for (int i = at + 1; i < code.indexOf(end); i++) {
+            if (code.get(i) instanceof JumpInsnNode back && back.label.equals(code.get(head))) {
+              back.label = end;
+            }
+          }
+        });
+  }
+
+  /** Opposite jumps have neighbouring opcodes. */
+  private static int opposite(int opcode) {
+    return opcode >= Opcodes.IFNULL ? opcode ^ 1 : ((opcode + 1) ^ 1) - 1;
+  }
+
+  private static LabelNode labelOf(AbstractInsnNode jump) {
+    return ((JumpInsnNode) jump).label;
+  }
+}

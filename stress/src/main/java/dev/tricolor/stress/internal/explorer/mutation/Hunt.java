@@ -1,0 +1,74 @@
+package dev.tricolor.stress.internal.explorer.mutation;
+
+import dev.tricolor.fault.BadInputException;
+import dev.tricolor.stress.internal.explorer.check.Checker;
+import dev.tricolor.stress.internal.explorer.check.Verdict;
+import dev.tricolor.stress.internal.explorer.scenario.Scenario;
+import dev.tricolor.stress.internal.explorer.search.Bounds;
+import dev.tricolor.stress.internal.explorer.search.Finding;
+import dev.tricolor.stress.internal.explorer.search.Lab;
+import dev.tricolor.stress.internal.explorer.search.Search;
+import dev.tricolor.stress.internal.explorer.search.Watchdog;
+import dev.tricolor.stress.internal.explorer.subject.Subject;
+import dev.tricolor.stress.internal.explorer.subject.Target;
+import dev.tricolor.stress.model.MemoryModel;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/** Searches mutants of a target, as {@code check} searches the target itself. */
+public record Hunt(Target target, Optional<Scenario> scenario) {
+
+  /** Of all the target's barriers. */
+  public List<Mutant> mutants() {
+    return Mutants.of(new Subject(target).barrierClassFiles(), target.loader());
+  }
+
+  public Verdict checkUnchanged(Bounds bounds) {
+    return Checker.check(target, bounds, scenario);
+  }
+
+  /** Runs the execution in which a mutant failed, without the mutation. */
+  Verdict replayUnchanged(Finding finding) {
+    Map<String, String> settings = finding.trial().sizing().settings();
+    return Checker.replay(
+        new Target(target.loader(), target.collector(), target.barriers(), settings),
+        finding.trial().scenario(),
+        finding.model(),
+        finding.choices());
+  }
+
+  /** Searches until the first fault, and then for the strongest model that shows one. */
+  Fate run(Mutant mutant, Bounds bounds) {
+    return run(mutant, bounds, true);
+  }
+
+  /** Unless it is refined, the model is just that under which the first fault showed. */
+  Fate run(Mutant mutant, Bounds bounds, boolean refine) {
+    if (!mutant.modelled()) {
+      return Fate.notChecked(mutant, "no model reorders loads");
+    }
+    try {
+      return Watchdog.guard(
+          new Subject(target, mutant.rewrite()), lab -> search(lab, mutant, bounds, refine));
+    } catch (BadInputException | LinkageError refused) {
+      // That a mutant cannot be loaded or searched says nothing about its step.
+      return Fate.notChecked(
+          mutant, String.valueOf(refused.getMessage()).lines().findFirst().orElse(""));
+    }
+  }
+
+  private Fate search(Lab lab, Mutant mutant, Bounds bounds, boolean refine) {
+    Search search = new Search(lab, bounds, scenario);
+    Optional<Finding> first = search.find();
+    long executions = lab.executions();
+    if (first.isEmpty()) {
+      boolean ran = mutant.line() == 0 || lab.subject().hasRun(mutant.file(), mutant.line());
+      Fate.Status status = ran ? Fate.Status.NONE_FOUND : Fate.Status.NEVER_RAN;
+      return new Fate(mutant, status, Optional.empty(), "", executions);
+    }
+    Finding best =
+        refine && first.get().model() != MemoryModel.SC ? search.refine(first.get()) : first.get();
+    return Fate.caught(mutant, best, executions);
+  }
+}

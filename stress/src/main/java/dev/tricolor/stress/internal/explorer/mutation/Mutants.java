@@ -1,0 +1,64 @@
+package dev.tricolor.stress.internal.explorer.mutation;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.objectweb.asm.ClassReader;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.tree.ClassNode;
+import org.objectweb.asm.tree.MethodNode;
+
+/** Makes every mutant of some class files. */
+final class Mutants {
+  private Mutants() {}
+
+  /** By file and line. The loader has the interfaces that declare the hooks. */
+  static List<Mutant> of(List<byte[]> classFiles, ClassLoader loader) {
+    List<ClassNode> classes = classFiles.stream().map(Mutants::parse).toList();
+    Set<MethodNode> reached = HookMethods.of(classes, loader);
+    List<Mutant> mutants = new ArrayList<>();
+    for (int i = 0; i < classes.size(); i++) {
+      for (MethodNode method : classes.get(i).methods) {
+        if (reached.contains(method)) {
+          Body body = new Body(classes.get(i), method);
+          byte[] original = classFiles.get(i);
+          Stream.of(Calls.editsOf(body), Branches.editsOf(body), Swaps.editsOf(body))
+              .flatMap(List::stream)
+              .sorted(Comparator.comparingInt(Edit::at))
+              .forEach(edit -> mutants.add(mutant(original, body, edit)));
+        }
+      }
+    }
+    mutants.sort(Comparator.comparing(Mutant::file).thenComparingInt(Mutant::line));
+    return mutants;
+  }
+
+  private static Mutant mutant(byte[] original, Body body, Edit edit) {
+    int method = body.type().methods.indexOf(body.method());
+    return new Mutant(
+        Objects.requireNonNullElse(body.type().sourceFile, body.type().name),
+        body.lineOf(edit.at()),
+        body.method().name.replaceFirst("^lambda\\$(.+)\\$\\d+$", "$1"),
+        edit.change(),
+        edit.modelled(),
+        bytes -> Arrays.equals(bytes, original) ? apply(original, method, edit) : bytes);
+  }
+
+  private static byte[] apply(byte[] original, int method, Edit edit) {
+    ClassNode copy = parse(original);
+    edit.action().accept(copy, copy.methods.get(method).instructions);
+    ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
+    copy.accept(writer);
+    return writer.toByteArray();
+  }
+
+  private static ClassNode parse(byte[] classFile) {
+    ClassNode type = new ClassNode();
+    new ClassReader(classFile).accept(type, 0);
+    return type;
+  }
+}

@@ -1,0 +1,121 @@
+package dev.tricolor.stress.internal.explorer.replay;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.tricolor.fault.BadInputException;
+import dev.tricolor.stress.internal.explorer.check.Checker;
+import dev.tricolor.stress.internal.explorer.check.Verdict;
+import dev.tricolor.stress.internal.explorer.scenario.Scenario;
+import dev.tricolor.stress.internal.explorer.scenario.ScenarioReader;
+import dev.tricolor.stress.internal.explorer.scenario.ScenarioWriter;
+import dev.tricolor.stress.internal.explorer.schedule.Choice;
+import dev.tricolor.stress.internal.explorer.search.Bounds;
+import dev.tricolor.stress.internal.explorer.search.Finding;
+import dev.tricolor.stress.internal.explorer.subject.Target;
+import dev.tricolor.stress.model.MemoryModel;
+import dev.tricolor.support.internal.json.StoredJson;
+import dev.tricolor.support.internal.plugin.Plugins;
+import dev.tricolor.support.internal.text.TextFile;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/**
+ * One failing execution, as it is saved. It holds the source of any barrier file, so it needs
+ * nothing else.
+ *
+ * @param title of the story, for people
+ * @param settings every one that was set for the heap
+ * @param scenario its lines
+ */
+public record Replay(
+    int format,
+    String title,
+    String collector,
+    List<SavedBarrier> barriers,
+    Map<String, String> settings,
+    List<String> scenario,
+    String memory,
+    List<Choice> schedule) {
+  public static final int FORMAT = 1;
+
+  private static final int MAX_BYTES = 8 << 20;
+
+  /** The barriers are those of the verdict's target. */
+  public static Replay of(Verdict verdict, List<SavedBarrier> barriers) {
+    Verdict.Found found = verdict.found().orElseThrow();
+    Finding finding = found.finding();
+    return new Replay(
+        FORMAT,
+        found.story().title(),
+        verdict.collector(),
+        barriers,
+        finding.trial().sizing().settings(),
+        ScenarioWriter.lines(finding.trial().scenario()),
+        finding.model().toLowerCase(),
+        finding.choices());
+  }
+
+  public static Replay read(Path file) {
+    return parse(file.toString(), TextFile.read(file, MAX_BYTES, "a replay"));
+  }
+
+  public static Replay parse(String source, String json) {
+    StoredJson reader =
+        new StoredJson(why -> new BadInputException(source + " is damaged: " + why));
+    JsonNode tree = reader.tree(json.getBytes(StandardCharsets.UTF_8));
+    if (!tree.has("format") || !tree.has("schedule")) {
+      throw new BadInputException(source + " is no replay; 'check --save' writes one");
+    } else if (!tree.get("format").asText().equals(String.valueOf(FORMAT))) {
+      throw new BadInputException(
+          source + " has format " + tree.get("format") + ", and this version reads " + FORMAT);
+    }
+    return reader.value(tree, Replay.class).validated(source);
+  }
+
+  public byte[] toBytes() {
+    try {
+      String json = new ObjectMapper().writerWithDefaultPrettyPrinter().writeValueAsString(this);
+      return (json + "\n").getBytes(StandardCharsets.UTF_8);
+    } catch (JsonProcessingException e) {
+      throw new IllegalStateException("a replay holds only plain values", e);
+    }
+  }
+
+  /** The bounds are for a search, which is needed if the schedule no longer shows a fault. */
+  public Verdict run(Plugins plugins, Bounds bounds, Consumer<String> remarks) {
+    Target target =
+        new Target(
+            plugins.loader(),
+            collector,
+            barriers.stream().map(barrier -> barrier.load(plugins)).toList(),
+            settings);
+    return Checker.replayOrSearch(
+        target, readScenario("the replay"), schedule, bounds.under(model()), remarks);
+  }
+
+  public Scenario readScenario(String source) {
+    return ScenarioReader.read("the scenario of " + source, String.join("\n", scenario));
+  }
+
+  private MemoryModel model() {
+    return MemoryModel.valueOf(memory.toUpperCase(Locale.ROOT));
+  }
+
+  private Replay validated(String source) {
+    readScenario(source);
+    if (!memory.matches("(?i)sc|tso|pso")) {
+      throw new BadInputException(source + " is damaged: memory must be sc, tso or pso");
+    } else if (schedule.stream()
+        .anyMatch(
+            each ->
+                (each.thread() | each.op() | each.access() | each.other() | each.index()) < 0)) {
+      throw new BadInputException(source + " is damaged: its schedule has a negative number");
+    }
+    return this;
+  }
+}

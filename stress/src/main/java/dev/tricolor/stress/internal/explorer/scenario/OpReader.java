@@ -1,0 +1,126 @@
+package dev.tricolor.stress.internal.explorer.scenario;
+
+import dev.tricolor.mutator.Collect;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Reads one operation, and refuses any that the mutator API would. It does not know what the
+ * mutator holds.
+ */
+record OpReader(Tokens line, List<Node> nodes) {
+  private static final int MAX_CHURN = 1 << 14;
+
+  /** A slot, as in {@code A.0}. */
+  record Place(int node, int slot) {}
+
+  Op read(Op.Kind kind) {
+    return switch (kind) {
+      case LOAD -> {
+        Place place = place();
+        yield Op.load(place.node, place.slot);
+      }
+      case STORE, INITIALIZE, EXCHANGE, COMPARE_AND_SET, FILL -> write(kind, place());
+      case COPY -> copy(place(), place());
+      case ALLOCATE -> Op.on(kind, unborn());
+      case CLONE -> cloneOf(object(), unborn());
+      case DROP, HASH -> Op.on(kind, object());
+      case READ -> Op.on(kind, withData());
+      case WRITE -> Op.write(withData(), line.number("the data", 0, Scenario.MAX_DATA));
+      case CHURN -> Op.churn(line.number("the number of bytes", 1, MAX_CHURN));
+      case COLLECT -> Op.collect(collection());
+      case LEAVE -> Op.on(kind, Op.NULL);
+    };
+  }
+
+  Collect collection() {
+    return line.take(Collect.values())
+        .orElseThrow(() -> line.error("a collection is young, concurrent or full"));
+  }
+
+  Place place() {
+    String word = line.next("a slot, such as A.0,");
+    String[] parts = word.split("\\.", -1);
+    line.require(parts.length == 2, Tokens.quote(word) + " is no slot; write one as A.0");
+    int node = named(parts[0]);
+    line.require(nodes.get(node).slots() > 0, parts[0] + " has no slots");
+    return new Place(
+        node, line.number(parts[1], "a slot of " + parts[0], 0, nodes.get(node).slots() - 1));
+  }
+
+  int object() {
+    int node = named(line.next("an object"));
+    line.require(
+        !nodes.get(node).kind().isRoot(), nodes.get(node).name() + " is a root, not an object");
+    return node;
+  }
+
+  private Op write(Op.Kind kind, Place place) {
+    Node holder = nodes.get(place.node);
+    boolean possible =
+        switch (kind) {
+          case STORE, FILL -> !holder.kind().isWeak();
+          case INITIALIZE -> holder.kind() == Node.Kind.RECORD && holder.age() == Node.Age.UNBORN;
+          default -> holder.kind() == Node.Kind.RECORD || holder.kind() == Node.Kind.ARRAY;
+        };
+    line.require(possible, ScenarioWriter.spelling(kind) + " does not apply to " + holder.name());
+    return switch (kind) {
+      case COMPARE_AND_SET -> Op.compareAndSet(place.node, place.slot, value(), value());
+      case FILL ->
+          Op.fill(place.node, place.slot, value(), line.number("the count", 1, room(place)));
+      default -> Op.put(kind, place.node, place.slot, value());
+    };
+  }
+
+  private Op copy(Place from, Place to) {
+    line.require(
+        nodes.get(from.node).kind() == Node.Kind.ARRAY
+            && nodes.get(to.node).kind() == Node.Kind.ARRAY,
+        "copy needs two arrays");
+    int count = line.number("the count", 1, Math.min(room(from), room(to)));
+    return Op.copy(from.node, from.slot, to.node, to.slot, count);
+  }
+
+  private Op cloneOf(int original, int copy) {
+    Node one = nodes.get(original);
+    Node other = nodes.get(copy);
+    line.require(
+        !one.kind().isWeak()
+            && one.kind() == other.kind()
+            && one.slots() == other.slots()
+            && one.dataBytes() == other.dataBytes(),
+        "a clone is a record or an array that is declared as its original is");
+    return Op.cloneOf(original, copy);
+  }
+
+  private int room(Place place) {
+    return nodes.get(place.node).slots() - place.slot;
+  }
+
+  private int value() {
+    return line.take("null") ? Op.NULL : object();
+  }
+
+  private int unborn() {
+    int node = object();
+    line.require(
+        nodes.get(node).age() == Node.Age.UNBORN,
+        nodes.get(node).name() + " must be declared unborn");
+    return node;
+  }
+
+  private int withData() {
+    int node = object();
+    line.require(
+        nodes.get(node).dataBytes() >= Integer.BYTES,
+        nodes.get(node).name() + " needs data of 4 bytes or more");
+    return node;
+  }
+
+  private int named(String name) {
+    return IntStream.range(0, nodes.size())
+        .filter(id -> nodes.get(id).name().equalsIgnoreCase(name))
+        .findFirst()
+        .orElseThrow(() -> line.error(Tokens.quote(name) + " has not been declared"));
+  }
+}

@@ -1,0 +1,74 @@
+package dev.tricolor.stress.internal.explorer.scenario;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Writes a scenario as the lines that {@link ScenarioReader} reads. */
+public final class ScenarioWriter {
+  private ScenarioWriter() {}
+
+  public static List<String> lines(Scenario scenario) {
+    List<String> lines = new ArrayList<>();
+    lines.add("format " + ScenarioReader.FORMAT);
+    scenario.nodes().forEach(node -> lines.add(line(node)));
+    for (Link link : scenario.links()) {
+      lines.add(
+          "link "
+              + scenario.slotName(link.holder(), link.slot())
+              + " "
+              + scenario.nameOf(link.target()));
+    }
+    for (Routine routine : scenario.routines()) {
+      lines.add(words("mutator", routine.held().stream().map(scenario::nameOf)));
+      routine.ops().forEach(op -> lines.add("  " + spelling(op.kind()) + operands(op, scenario)));
+    }
+    lines.add(words("cycles", scenario.cycles().stream().map(ScenarioWriter::spelling)));
+    if (!scenario.afterwards().isEmpty()) {
+      lines.add(words("afterwards", scenario.afterwards().stream().map(ScenarioWriter::spelling)));
+    }
+    if (scenario.registers()) {
+      lines.add("registers");
+    }
+    return lines;
+  }
+
+  static String spelling(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+
+  private static String line(Node node) {
+    return spelling(node.kind())
+        + " "
+        + node.name()
+        + (node.kind().isWeak() ? "" : " " + node.slots())
+        + (node.age() == Node.Age.YOUNG ? "" : " " + spelling(node.age()))
+        + (node.dataBytes() == 0 ? "" : " data " + node.dataBytes())
+        + (node.gapBytes() == 0 ? "" : " gap " + node.gapBytes());
+  }
+
+  private static String operands(Op op, Scenario scenario) {
+    String node = " " + scenario.nameOf(op.node());
+    String slot = " " + scenario.slotName(op.node(), op.slot());
+    String value = " " + scenario.nameOf(op.value());
+    return switch (op.kind()) {
+      case LOAD -> slot;
+      case STORE, INITIALIZE, EXCHANGE -> slot + value;
+      case COMPARE_AND_SET -> slot + " " + scenario.nameOf(op.other()) + value;
+      case COPY -> " " + scenario.slotName(op.other(), op.otherSlot()) + slot + " " + op.number();
+      case FILL -> slot + value + " " + op.number();
+      case ALLOCATE, DROP, READ, HASH -> node;
+      case CLONE -> node + value;
+      case WRITE -> node + " " + op.number();
+      case CHURN -> " " + op.number();
+      case COLLECT -> " " + spelling(op.collection());
+      case LEAVE -> "";
+    };
+  }
+
+  private static String words(String first, Stream<String> rest) {
+    return Stream.concat(Stream.of(first), rest).collect(Collectors.joining(" "));
+  }
+}

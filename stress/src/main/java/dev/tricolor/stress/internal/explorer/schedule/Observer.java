@@ -1,0 +1,18 @@
+package dev.tricolor.stress.internal.explorer.schedule;
+
+/** Is told of each access of a race, on the thread that makes it, just after it. */
+@FunctionalInterface
+public interface Observer {
+  Observer NONE = (thread, effect, address, width, value) -> {};
+
+  /** What an access did. An atomic that changes nothing is a read. */
+  enum Effect {
+    READ,
+    WRITTEN,
+    BUFFERED,
+    /** A store that was buffered has reached memory. */
+    DRAINED
+  }
+
+  void accessed(int thread, Effect effect, long address, int width, long value);
+}

@@ -1,0 +1,151 @@
+package dev.tricolor.stress.internal.explorer.schedule;
+
+import dev.tricolor.stress.model.MemoryModel;
+
+/** Where one thread stands, and what may be chosen there. It is valid only during the call. */
+public final class Point {
+  /** What the thread is about to do. */
+  public enum Kind {
+    LOAD,
+    STORE,
+    /** An atomic, a fence or a hand-off: nothing that can be delayed. */
+    SYNCHRONIZE,
+    /** Its next operation. */
+    BOUNDARY,
+    /** It waits, rests or has ended, so another thread must run. */
+    BLOCKED
+  }
+
+  private final Scheduler scheduler;
+  private final Fiber fiber;
+  Kind kind = Kind.LOAD;
+  long address;
+  long mask;
+  boolean conflicts;
+  int rivals;
+  boolean hot;
+  boolean request;
+  boolean resumed;
+
+  Point(Scheduler scheduler, Fiber fiber) {
+    this.scheduler = scheduler;
+    this.fiber = fiber;
+  }
+
+  public Kind kind() {
+    return kind;
+  }
+
+  public int thread() {
+    return fiber.id;
+  }
+
+  /** Whether the step begins or ends a mutator's stop for a pause or a handshake. */
+  public boolean isRequest() {
+    return request;
+  }
+
+  /** Whether the step conflicts on the heap, or on a word that a barrier uses. */
+  public boolean isHot() {
+    return hot;
+  }
+
+  /** Whether the step is known to conflict with one of this thread. */
+  public boolean isRival(int thread) {
+    return (rivals & Conflicts.bitOf(thread)) != 0;
+  }
+
+  public boolean meetsMutator() {
+    for (int id = 0; id < threads(); id++) {
+      if (isRival(id) && isMutator(id)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Whether the order of this step and another thread's is known to matter. */
+  public boolean conflicts() {
+    return conflicts;
+  }
+
+  /** Whether the thread has been switched out and in again at this very point. */
+  public boolean isResumed() {
+    return resumed;
+  }
+
+  public boolean hasReached(Choice choice) {
+    return fiber.id == choice.thread()
+        && (fiber.op > choice.op() || (fiber.op == choice.op() && fiber.access >= choice.access()));
+  }
+
+  public int threads() {
+    return scheduler.fibers().size();
+  }
+
+  public boolean isMutator(int thread) {
+    return scheduler.fibers().get(thread).idler != null;
+  }
+
+  public boolean isWorldStopped() {
+    return scheduler.isWorldStopped();
+  }
+
+  public boolean canSwitchTo(int thread) {
+    return thread != fiber.id
+        && thread < threads()
+        && !canRest()
+        && scheduler.canRun(scheduler.fibers().get(thread), true);
+  }
+
+  /** Whether a thread needs no wake-up: it neither rests nor sleeps, and its wait is over. */
+  public boolean isReady(int thread) {
+    return scheduler.canRun(scheduler.fibers().get(thread), false);
+  }
+
+  public boolean canRest() {
+    return kind == Kind.BOUNDARY && fiber.idler != null;
+  }
+
+  public boolean canDelay() {
+    return kind == Kind.STORE && scheduler.model() != MemoryModel.SC;
+  }
+
+  public int delayedStores(int thread) {
+    return scheduler.fibers().get(thread).buffer.delayed();
+  }
+
+  public boolean canDrain(int thread, int index) {
+    return thread < threads() && scheduler.fibers().get(thread).buffer.canDrain(index);
+  }
+
+  /** Whether this step touches bytes for which a thread has a store in its buffer. */
+  public boolean touchesBufferOf(int thread) {
+    return scheduler.fibers().get(thread).buffer.overlaps(Words.index(address), mask);
+  }
+
+  public boolean allows(Choice choice) {
+    return switch (choice.kind()) {
+      case SWITCH -> canSwitchTo(choice.other());
+      case REST -> canRest();
+      case DELAY -> canDelay();
+      case DRAIN -> canDrain(choice.other(), choice.index());
+    };
+  }
+
+  public Choice switchTo(int thread) {
+    return new Choice(Choice.Kind.SWITCH, fiber.id, fiber.op, fiber.access, thread, 0);
+  }
+
+  public Choice rest() {
+    return new Choice(Choice.Kind.REST, fiber.id, fiber.op, fiber.access, 0, 0);
+  }
+
+  public Choice delay() {
+    return new Choice(Choice.Kind.DELAY, fiber.id, fiber.op, fiber.access, 0, 0);
+  }
+
+  public Choice drain(int thread, int index) {
+    return new Choice(Choice.Kind.DRAIN, fiber.id, fiber.op, fiber.access, thread, index);
+  }
+}

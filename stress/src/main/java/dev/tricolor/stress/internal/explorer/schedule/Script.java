@@ -1,0 +1,35 @@
+package dev.tricolor.stress.internal.explorer.schedule;
+
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Makes the choices of a list, in order. One that cannot be made where it was is made at the next
+ * point that allows it, so a schedule survives small changes to its program.
+ */
+public final class Script implements Chooser {
+  private final List<Choice> choices;
+  private int next;
+
+  public Script(List<Choice> choices) {
+    this.choices = choices;
+  }
+
+  public boolean isFinished() {
+    return next == choices.size();
+  }
+
+  @Override
+  public @Nullable Choice choose(Point point) {
+    if (isFinished() || !point.hasReached(choices.get(next)) || !point.allows(choices.get(next))) {
+      return null;
+    }
+    Choice choice = choices.get(next++);
+    return switch (choice.kind()) {
+      case SWITCH -> point.switchTo(choice.other());
+      case REST -> point.rest();
+      case DELAY -> point.delay();
+      case DRAIN -> point.drain(choice.other(), choice.index());
+    };
+  }
+}

@@ -1,0 +1,82 @@
+package dev.tricolor.stress.internal.explorer.search;
+
+import dev.tricolor.fault.BadInputException;
+import dev.tricolor.stress.internal.explorer.scenario.Scenario;
+import dev.tricolor.stress.model.MemoryModel;
+import java.time.Duration;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.stream.Stream;
+
+/**
+ * How far a search goes.
+ *
+ * @param weakest it also covers the stronger models
+ * @param executions a limit that makes the search deterministic; with it, time is not limited
+ * @param preemptions of the exhaustive search
+ * @param delays the most stores that are chosen to wait in one execution
+ */
+public record Bounds(
+    MemoryModel weakest,
+    Duration time,
+    OptionalLong executions,
+    long seed,
+    int mutators,
+    int workers,
+    int cycles,
+    int preemptions,
+    int delays) {
+  public static final Bounds DEFAULT =
+      new Bounds(MemoryModel.PSO, Duration.ofSeconds(20), OptionalLong.empty(), 1, 2, 2, 2, 3, 2);
+
+  public Bounds {
+    require("executions", executions.orElse(1), 1, Integer.MAX_VALUE);
+    require("mutators", mutators, 1, Scenario.MAX_MUTATORS);
+    require("workers", workers, 1, 4);
+    require("cycles", cycles, 1, 8);
+    require("preemptions", preemptions, 1, 16);
+    require("delays", delays, 1, 16);
+    if (time.toSeconds() > 7 * 24 * 3600 || time.toMillis() <= 0) {
+      throw new BadInputException("the budget must be from 1 ms to a week");
+    }
+  }
+
+  public Bounds under(MemoryModel model) {
+    return new Bounds(
+        model, time, executions, seed, mutators, workers, cycles, preemptions, delays);
+  }
+
+  public Bounds lasting(Duration time) {
+    return new Bounds(
+        weakest, time, OptionalLong.empty(), seed, mutators, workers, cycles, preemptions, delays);
+  }
+
+  public Bounds limitedTo(long count) {
+    return new Bounds(
+        weakest,
+        time,
+        OptionalLong.of(count),
+        seed,
+        mutators,
+        workers,
+        cycles,
+        preemptions,
+        delays);
+  }
+
+  public Bounds seeded(long seed) {
+    return new Bounds(
+        weakest, time, executions, seed, mutators, workers, cycles, preemptions, delays);
+  }
+
+  /** The models that are searched, strongest first. */
+  public List<MemoryModel> models() {
+    return Stream.of(MemoryModel.values()).filter(model -> model.compareTo(weakest) <= 0).toList();
+  }
+
+  private static void require(String name, long value, long min, long max) {
+    if (value < min || value > max) {
+      throw new BadInputException(name + " must be from " + min + " to " + max + ", not " + value);
+    }
+  }
+}

@@ -1,0 +1,297 @@
+package dev.tricolor.stress.internal.explorer.search;
+
+import dev.tricolor.stress.internal.explorer.schedule.Choice;
+import dev.tricolor.stress.internal.explorer.schedule.Chooser;
+import dev.tricolor.stress.internal.explorer.schedule.Point;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.IntPredicate;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Random schedules for one trial. The collector runs by default; a few of its conflicting points
+ * start a mutator, and a few of the mutator's stop it. Usually one conflicting store is delayed,
+ * since delaying them all would keep them in order. Where the collector has several threads, they
+ * also preempt each other, and delay their stores, at random.
+ *
+ * <p>Each execution places its choices by how many points the ones before it had.
+ */
+final class Bursts implements Chooser {
+  private static final int NEVER = Integer.MAX_VALUE;
+
+  private final SplittableRandom random;
+  private final boolean hasWorkers;
+  private final boolean busyLoads;
+  private final Countdown start;
+  private final Countdown startAtWrite;
+  private final Countdown stop;
+  private final Countdown pause;
+  private final Countdown mutatorDelay;
+  private final Countdown collectorDelay;
+  private boolean probed;
+  private boolean contended;
+  private int startsLeft;
+  private int delays;
+  private int delaysLeft;
+
+  /** Conflicting points until the thread that delayed a store is preempted. */
+  private int follow;
+
+  /** One in this many conflicting points of a collector thread runs another; 0 for none. */
+  private int walk;
+
+  /** Whether the running mutator has been at a hot point since its last operation ended. */
+  private boolean raced;
+
+  /** Whether mutators run together, and take turns at random where they race with each other. */
+  private boolean duel;
+
+  /** Whether each also holds back stores, for another to miss before an atomic drains them. */
+  private boolean copies;
+
+  private boolean drains;
+  private int threadsSeen;
+
+  Bursts(SplittableRandom random, int workers, boolean busyLoads) {
+    this.random = random;
+    this.busyLoads = busyLoads;
+    this.hasWorkers = workers > 1;
+    this.start = new Countdown(random);
+    this.startAtWrite = new Countdown(random);
+    this.stop = new Countdown(random);
+    this.pause = new Countdown(random);
+    this.mutatorDelay = new Countdown(random);
+    this.collectorDelay = new Countdown(random);
+  }
+
+  /** Whether another thread has been seen to race with a mutator's operation. */
+  boolean isContended() {
+    return contended;
+  }
+
+  /** Prepares the next execution. The first runs the mutators at once, to learn what they touch. */
+  Bursts next(int delays) {
+    List.of(start, startAtWrite, stop, pause, mutatorDelay, collectorDelay)
+        .forEach(Countdown::reset);
+    this.delays = delays;
+    delaysLeft = delays;
+    startsLeft = random.nextInt(5) < 2 ? 1 : random.nextInt(2, 5);
+    follow = NEVER;
+    threadsSeen = 0;
+    raced = false;
+    drains = random.nextInt(5) == 0;
+    duel = probed && random.nextBoolean();
+    copies = busyLoads && duel && delays > 0;
+    walk = random.nextInt(8) < (hasWorkers ? 7 : 2) ? 2 << random.nextInt(1, 5) : 0;
+    int first = probed ? random.nextInt(10) : 0;
+    if (copies) {
+      startAnywhere();
+    } else if (first == 0) {
+      start.atOnce();
+    } else if (first < 5) {
+      // An object can be hidden only while a path to it is unscanned, which is early.
+      start.within(4);
+    } else {
+      startAnywhere();
+    }
+    if (probed) {
+      planStop(delays > 0 ? 50 : 90);
+      planDelay();
+    }
+    probed = true;
+    return this;
+  }
+
+  @Override
+  public @Nullable Choice choose(Point point) {
+    boolean mutator = isMutating(point);
+    if (point.kind() == Point.Kind.BLOCKED) {
+      // Mutators that run back to back find out where they race with each other.
+      Choice next = mutator && duel ? any(point, point::isMutator) : null;
+      return next == null && random.nextInt(3) == 0 ? any(point, point::isReady) : next;
+    } else if (point.isResumed()) {
+      return point.conflicts() ? delay(point) : null;
+    }
+    Choice choice = mutator ? null : joinNewcomer(point);
+    if (choice != null || !point.conflicts()) {
+      return choice;
+    }
+    choice = drains ? drain(point) : null;
+    if (choice == null) {
+      choice = mutator ? stopMutator(point) : preemptCollector(point);
+    }
+    return choice != null ? choice : delay(point);
+  }
+
+  /** A mutator that runs a pause is the collector for that long. */
+  private static boolean isMutating(Point point) {
+    return point.isMutator(point.thread()) && !point.isWorldStopped();
+  }
+
+  /** A collector thread that has never run has no conflicts yet, so it needs a way in. */
+  private @Nullable Choice joinNewcomer(Point point) {
+    threadsSeen |= 1 << point.thread();
+    if (walk == 0 || point.kind() == Point.Kind.LOAD || random.nextInt(Math.min(walk, 4)) != 0) {
+      return null;
+    }
+    return any(point, id -> !point.isMutator(id) && (threadsSeen & 1 << id) == 0);
+  }
+
+  private @Nullable Choice stopMutator(Point point) {
+    boolean between = point.kind() == Point.Kind.BOUNDARY;
+    contended |= point.isHot();
+    boolean due = between ? pause.tick(raced) : stop.tick(point.isHot());
+    raced = !between && (raced || point.isHot());
+    if (copies
+        && point.kind() == Point.Kind.SYNCHRONIZE
+        && point.delayedStores(point.thread()) > 0) {
+      Choice reader = random.nextBoolean() ? any(point, point::isMutator) : null;
+      if (reader != null) {
+        return reader;
+      }
+    }
+    if (duel && point.isHot() && point.meetsMutator() && random.nextInt(5) < 2) {
+      Choice turn = any(point, id -> point.isMutator(id) && point.isRival(id));
+      if (turn != null) {
+        return turn;
+      }
+    }
+    if (!due && !takesLastChance(point) && follow-- > 0) {
+      return null;
+    }
+    Choice choice = point.canRest() ? point.rest() : preferringRivals(point, id -> true);
+    if (choice != null) {
+      follow = NEVER;
+      planStop(25);
+      if (between) {
+        // Nothing waits for a mutator that rests, so it would miss the rest of the cycle.
+        startAnywhere();
+      }
+    }
+    return choice;
+  }
+
+  private @Nullable Choice preemptCollector(Point point) {
+    boolean follows = follow-- <= 0 || takesLastChance(point);
+    Choice choice = null;
+    if (!point.isWorldStopped() && (isStart(point) || follows)) {
+      choice = preferringRivals(point, point::isMutator);
+      if (choice != null) {
+        planStart();
+      }
+    }
+    if (choice == null && (follows || (walk != 0 && random.nextInt(walk) == 0))) {
+      choice = any(point, id -> !point.isMutator(id));
+    }
+    follow = choice == null && !follows ? follow : NEVER;
+    return choice;
+  }
+
+  private boolean isStart(Point point) {
+    boolean meets = point.isHot() && point.meetsMutator();
+    boolean atWrite = startAtWrite.tick(meets && point.kind() != Point.Kind.LOAD);
+    return start.tick(meets || point.isRequest()) || atWrite;
+  }
+
+  /**
+   * A delayed store shows only if another thread runs before the fence or atomic that drains it.
+   */
+  private boolean takesLastChance(Point point) {
+    return point.kind() == Point.Kind.SYNCHRONIZE
+        && point.delayedStores(point.thread()) > 0
+        && random.nextInt(5) < 2;
+  }
+
+  private @Nullable Choice delay(Point point) {
+    if (point.kind() != Point.Kind.STORE) {
+      return null;
+    }
+    boolean mutator = isMutating(point);
+    Countdown countdown = mutator ? mutatorDelay : collectorDelay;
+    boolean planned = countdown.tick(point.isHot());
+    if (mutator
+        && copies
+        && point.canDelay()
+        && point.delayedStores(point.thread()) == 0
+        && random.nextBoolean()) {
+      return point.delay();
+    }
+    boolean walks = !mutator && hasWorkers && walk != 0 && follow > delays + 4;
+    if (!(planned || (walks && random.nextInt(4) == 0))
+        || !point.canDelay()
+        || point.delayedStores(point.thread()) >= delays) {
+      return null;
+    } else if (planned) {
+      countdown.never();
+      delaysLeft--;
+      planDelay();
+    }
+    if (walks || random.nextInt(mutator ? 5 : 2) == 0) {
+      follow = random.nextInt(4);
+    }
+    return point.delay();
+  }
+
+  private @Nullable Choice drain(Point point) {
+    for (int id = 0; id < point.threads(); id++) {
+      if (id != point.thread() && point.canDrain(id, 0) && random.nextInt(6) == 0) {
+        return point.drain(id, 0);
+      }
+    }
+    return null;
+  }
+
+  private void planStart() {
+    start.never();
+    startAtWrite.never();
+    if (--startsLeft > 0 && random.nextInt(3) == 0) {
+      start.within(3);
+    } else if (startsLeft > 0) {
+      startAnywhere();
+    }
+  }
+
+  /** The collector writes few of the words that a barrier uses, and those are what it decides. */
+  private void startAnywhere() {
+    start.never();
+    startAtWrite.never();
+    if (startAtWrite.hotLeft() > 0 && random.nextInt(3) == 0) {
+      startAtWrite.within(startAtWrite.hotLeft());
+    } else {
+      start.anywhere();
+    }
+  }
+
+  /** A mutator is stopped within an operation, or between two, or not at all. */
+  private void planStop(int percent) {
+    stop.never();
+    pause.never();
+    if (random.nextInt(100) < percent) {
+      (random.nextInt(10) < 6 ? stop : pause).anywhere();
+    }
+  }
+
+  private void planDelay() {
+    if (delaysLeft > 0) {
+      (random.nextInt(5) == 0 ? collectorDelay : mutatorDelay).anywhere();
+    }
+  }
+
+  /** Mostly a switch to a thread that is known to race with this very step. */
+  private @Nullable Choice preferringRivals(Point point, IntPredicate wanted) {
+    Choice choice = random.nextInt(5) > 0 ? any(point, wanted.and(point::isRival)) : null;
+    return choice != null ? choice : any(point, wanted);
+  }
+
+  /** A switch to a random one of the wanted threads that can run. */
+  private @Nullable Choice any(Point point, IntPredicate wanted) {
+    int chosen = -1;
+    int count = 0;
+    for (int id = 0; id < point.threads(); id++) {
+      if (wanted.test(id) && point.canSwitchTo(id) && random.nextInt(++count) == 0) {
+        chosen = id;
+      }
+    }
+    return chosen < 0 ? null : point.switchTo(chosen);
+  }
+}

@@ -1,0 +1,73 @@
+package dev.tricolor.stress.internal.explorer.search;
+
+import dev.tricolor.stress.internal.explorer.execution.Outcome;
+import dev.tricolor.stress.internal.explorer.execution.Trial;
+import dev.tricolor.stress.internal.explorer.schedule.Chooser;
+import dev.tricolor.stress.internal.explorer.schedule.Conflicts;
+import dev.tricolor.stress.model.MemoryModel;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/** Enumerates the schedules of a list of trials at growing bounds, and keeps what it completed. */
+final class Exhaustion {
+  private final Lab lab;
+  private final List<Trial> trials;
+  private final List<Conflicts> conflicts;
+  private final Map<MemoryModel, Enumeration.Level> completed = new TreeMap<>();
+  private @Nullable Finding finding;
+  private Coverage.@Nullable Begun begun;
+
+  Exhaustion(Lab lab, List<Trial> trials) {
+    this.lab = lab;
+    this.trials = trials;
+    this.conflicts = trials.stream().map(Lab::conflictsFor).toList();
+  }
+
+  /** For each model, the highest bounds at which every schedule of every trial has run. */
+  List<Enumeration.Level> completed() {
+    return List.copyOf(completed.values());
+  }
+
+  Optional<Coverage.Begun> begun() {
+    return Optional.ofNullable(begun);
+  }
+
+  Optional<Finding> run(Bounds bounds, BooleanSupplier isOver) {
+    for (int preemptions = 1; preemptions <= bounds.preemptions(); preemptions++) {
+      for (MemoryModel model : bounds.models()) {
+        int delays =
+            model == MemoryModel.SC ? 0 : Math.min(bounds.delays(), Math.max(1, preemptions - 1));
+        Enumeration.Level level = new Enumeration.Level(model, preemptions, delays);
+        if (!cover(level, isOver)) {
+          return Optional.ofNullable(finding);
+        }
+        completed.put(model, level);
+      }
+    }
+    return Optional.empty();
+  }
+
+  private boolean cover(Enumeration.Level level, BooleanSupplier isOver) {
+    for (int i = 0; i < trials.size(); i++) {
+      Trial trial = trials.get(i);
+      Conflicts known = conflicts.get(i);
+      Enumeration.Program program =
+          chooser -> !isOver.getAsBoolean() && passes(trial, level.model(), chooser, known);
+      if (!new Enumeration(program, known, level, true).run()) {
+        begun = i > 0 ? new Coverage.Begun(level, i) : null;
+        return false;
+      }
+    }
+    return true;
+  }
+
+  private boolean passes(Trial trial, MemoryModel model, Chooser chooser, Conflicts known) {
+    Outcome outcome = lab.run(trial, model, chooser, known);
+    finding = Finding.of(trial, model, outcome).orElse(null);
+    return finding == null && outcome.fits();
+  }
+}

@@ -1,0 +1,199 @@
+package dev.tricolor.stress.internal.explorer.search;
+
+import dev.tricolor.stress.internal.explorer.execution.Outcome;
+import dev.tricolor.stress.internal.explorer.execution.Trial;
+import dev.tricolor.stress.internal.explorer.scenario.Op;
+import dev.tricolor.stress.internal.explorer.scenario.Scenario;
+import dev.tricolor.stress.internal.explorer.schedule.Choice;
+import dev.tricolor.stress.internal.explorer.schedule.Script;
+import dev.tricolor.stress.internal.explorer.subject.Sizings;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.SplittableRandom;
+import java.util.function.BooleanSupplier;
+
+/**
+ * Makes a finding as small as it can: operations, objects, settings, preemptions and delayed
+ * stores. A simpler trial moves the points of a schedule, so each gets a short search of its own.
+ */
+final class Shrinker {
+  /** Schedules for each simpler trial, in rounds: most need only the first. */
+  private static final int[] EFFORTS = {1, 24, 100};
+
+  private static final int MAX_SHIFT = 48;
+
+  private final Lab lab;
+  private final Sizings sizings;
+  private final Bounds bounds;
+  private final BooleanSupplier isOver;
+  private final SplittableRandom random = new SplittableRandom(1);
+  private Finding best;
+
+  Shrinker(Lab lab, Sizings sizings, Bounds bounds, Finding finding, BooleanSupplier isOver) {
+    this.lab = lab;
+    this.sizings = sizings;
+    this.bounds = bounds;
+    this.best = finding;
+    this.isOver = isOver;
+  }
+
+  Finding shrink() {
+    simplifyFully();
+    // A reference of the starting heap was stored by a mutator too. If that store is what went
+    // wrong, the story has to show it.
+    if (best.trial().scenario().routines().stream()
+        .flatMap(routine -> routine.ops().stream())
+        .noneMatch(Op::writesSlots)) {
+      for (Scenario explicit : Simplifications.withLinkAsStore(best.trial().scenario())) {
+        if (adopt(best.trial().with(explicit), EFFORTS[1])) {
+          simplifyFully();
+          break;
+        }
+      }
+    }
+    return best;
+  }
+
+  private void simplifyFully() {
+    for (int effort : EFFORTS) {
+      boolean changed;
+      do {
+        changed = dropChoices();
+        changed |= simplifyTrial(effort);
+      } while (changed);
+    }
+    for (int i = 0; i < EFFORTS.length && best.choices().size() > 2; i++) {
+      Finding before = best;
+      if (adopt(best.trial(), EFFORTS[2], false)) {
+        dropChoices();
+        best = best.choices().size() < before.choices().size() ? best : before;
+      }
+    }
+    postponeDelays();
+  }
+
+  /** Under TSO an earlier store can hold back the one that matters; the story should name that. */
+  private void postponeDelays() {
+    for (int i = 0; i < best.choices().size(); i++) {
+      boolean moved = true;
+      while (moved
+          && i < best.choices().size()
+          && best.choices().get(i).kind() == Choice.Kind.DELAY) {
+        List<Choice> later = new ArrayList<>(best.choices());
+        Choice delay = later.get(i);
+        later.set(i, delay.at(delay.op(), delay.access() + 1));
+        moved = follow(best.trial(), later);
+      }
+    }
+  }
+
+  private boolean dropChoices() {
+    boolean changed = false;
+    for (int i = best.choices().size() - 1; i >= 0; i--) {
+      for (int count = 1; count <= 2 && i + count <= best.choices().size(); count++) {
+        List<Choice> fewer = new ArrayList<>(best.choices());
+        fewer.subList(i, i + count).clear();
+        changed |= follow(best.trial(), fewer);
+      }
+    }
+    return changed;
+  }
+
+  /** Goes through the candidates once, carrying on from the same position after a success. */
+  private boolean simplifyTrial(int effort) {
+    boolean changed = false;
+    List<Trial> candidates = candidates();
+    int position = 0;
+    while (position < candidates.size() && !isOver.getAsBoolean()) {
+      if (adopt(candidates.get(position), effort)) {
+        changed = true;
+        candidates = candidates();
+      } else {
+        position++;
+      }
+    }
+    return changed;
+  }
+
+  private List<Trial> candidates() {
+    Trial trial = best.trial();
+    List<Trial> trials = new ArrayList<>();
+    for (String name : sizings.unusual(trial.sizing()).keySet()) {
+      sizings
+          .reset(trial.sizing(), name)
+          .ifPresent(s -> trials.add(new Trial(trial.scenario(), s)));
+    }
+    Simplifications.of(trial.scenario()).forEach(scenario -> trials.add(trial.with(scenario)));
+    return trials;
+  }
+
+  private boolean adopt(Trial trial, int effort) {
+    return adopt(trial, effort, true);
+  }
+
+  private boolean adopt(Trial trial, int effort, boolean fromBest) {
+    List<Choice> choices = renumbered(trial.scenario());
+    for (int i = 0; i < (effort + 1) / 2 && fromBest; i++) {
+      if (follow(trial, i == 0 ? choices : shifted(choices))) {
+        return true;
+      } else if (choices.isEmpty()) {
+        break;
+      }
+    }
+    Bounds alike = bounds.under(best.model()).seeded(random.nextLong());
+    Optional<Finding> found =
+        new Sampling(lab, alike, unused -> trial).explore(trial, effort / 2, isOver);
+    best = found.orElse(best);
+    return found.isPresent();
+  }
+
+  private boolean follow(Trial trial, List<Choice> choices) {
+    if (isOver.getAsBoolean()) {
+      return false;
+    }
+    Outcome outcome = lab.run(trial, best.model(), new Script(choices), Lab.conflictsFor(trial));
+    best = Finding.of(trial, best.model(), outcome).orElse(best);
+    return outcome.fault().isPresent();
+  }
+
+  /** The best schedule, for a scenario in which one mutator may have lost some operations. */
+  private List<Choice> renumbered(Scenario scenario) {
+    Scenario old = best.trial().scenario();
+    List<Choice> choices = new ArrayList<>();
+    for (Choice choice : best.choices()) {
+      int mutator = choice.thread() - 1;
+      if (mutator >= 0 && mutator < scenario.routines().size()) {
+        List<Op> before = old.routines().get(mutator).ops();
+        List<Op> after = scenario.routines().get(mutator).ops();
+        int same = 0;
+        while (same < after.size()
+            && same < before.size()
+            && after.get(same).kind() == before.get(same).kind()) {
+          same++;
+        }
+        int lost = choice.op() > same + 1 ? Math.max(0, before.size() - after.size()) : 0;
+        choices.add(choice.at(choice.op() - lost, choice.access()));
+      } else {
+        choices.add(choice);
+      }
+    }
+    return choices;
+  }
+
+  /** Moves the collector's choices, from a random one on, by a random number of points. */
+  private List<Choice> shifted(List<Choice> choices) {
+    int first = random.nextBoolean() ? 0 : random.nextInt(choices.size());
+    int range = random.nextBoolean() ? MAX_SHIFT : MAX_SHIFT / 8;
+    int shift = random.nextInt(-range, range / 4 + 1);
+    int mutators = best.trial().scenario().routines().size();
+    List<Choice> moved = new ArrayList<>(choices);
+    for (int i = first; i < moved.size(); i++) {
+      Choice choice = moved.get(i);
+      if (choice.thread() == 0 || choice.thread() > mutators) {
+        moved.set(i, choice.at(choice.op(), choice.access() + shift));
+      }
+    }
+    return moved;
+  }
+}

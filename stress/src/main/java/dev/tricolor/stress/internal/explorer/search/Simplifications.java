@@ -1,0 +1,279 @@
+package dev.tricolor.stress.internal.explorer.search;
+
+import dev.tricolor.stress.internal.explorer.scenario.Link;
+import dev.tricolor.stress.internal.explorer.scenario.Node;
+import dev.tricolor.stress.internal.explorer.scenario.Op;
+import dev.tricolor.stress.internal.explorer.scenario.Routine;
+import dev.tricolor.stress.internal.explorer.scenario.Scenario;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.IntBinaryOperator;
+import java.util.function.IntUnaryOperator;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The scenarios that are one step simpler than a given one. */
+final class Simplifications {
+  private final Scenario scenario;
+  private final List<Scenario> simpler = new ArrayList<>();
+
+  private Simplifications(Scenario scenario) {
+    this.scenario = scenario;
+  }
+
+  /** Those that take away most come first. */
+  static List<Scenario> of(Scenario scenario) {
+    Simplifications all = new Simplifications(scenario);
+    all.dropCollections();
+    all.dropMutators();
+    IntStream.range(0, scenario.nodes().size()).forEach(all::dropNode);
+    IntStream.range(0, scenario.routines().size()).forEach(all::simplifyRoutine);
+    scenario.links().forEach(all::dropLink);
+    IntStream.range(0, scenario.nodes().size()).forEach(all::simplifyNode);
+    all.simpler.add(scenario.withRegisters(false));
+    all.simpler.removeIf(scenario::equals);
+    return all.simpler;
+  }
+
+  /**
+   * The scenarios in which the first mutator makes one of the starting heap's references itself.
+   */
+  static List<Scenario> withLinkAsStore(Scenario scenario) {
+    Simplifications all = new Simplifications(scenario);
+    Routine first = scenario.routines().get(0);
+    for (Link link : scenario.links()) {
+      if (!scenario.node(link.holder()).kind().isWeak()) {
+        List<Op> ops = new ArrayList<>(first.ops());
+        ops.add(0, Op.put(Op.Kind.STORE, link.holder(), link.slot(), link.target()));
+        List<Integer> held =
+            Stream.concat(first.held().stream(), Stream.of(link.holder(), link.target()))
+                .filter(node -> !scenario.node(node).kind().isRoot())
+                .distinct()
+                .toList();
+        all.simpler.add(
+            all.withRoutine(0, held, ops)
+                .withHeap(
+                    scenario.nodes(), without(scenario.links(), scenario.links().indexOf(link))));
+      }
+    }
+    return all.simpler;
+  }
+
+  private void dropCollections() {
+    for (int i = 0; i < scenario.afterwards().size(); i++) {
+      simpler.add(scenario.withCollections(scenario.cycles(), without(scenario.afterwards(), i)));
+    }
+    for (int i = 0; i < scenario.cycles().size(); i++) {
+      simpler.add(scenario.withCollections(without(scenario.cycles(), i), scenario.afterwards()));
+    }
+  }
+
+  private void dropMutators() {
+    for (int i = 0; i < scenario.routines().size() && scenario.routines().size() > 1; i++) {
+      Routine leaving = scenario.routines().get(i);
+      Scenario fewer = scenario.withRoutines(without(scenario.routines(), i));
+      simpler.add(fewer);
+      // The first of the others takes over what it holds and does.
+      Routine heir = fewer.routines().get(0);
+      simpler.add(
+          new Simplifications(fewer)
+              .withRoutine(
+                  0,
+                  Stream.concat(heir.held().stream(), leaving.held().stream()).distinct().toList(),
+                  Stream.concat(heir.ops().stream(), leaving.ops().stream()).toList()));
+    }
+  }
+
+  private void dropNode(int gone) {
+    if (scenario.nodes().size() == 1) {
+      return;
+    }
+    IntUnaryOperator ids = id -> id == gone ? Op.NULL : id > gone ? id - 1 : id;
+    List<Link> links =
+        scenario.links().stream()
+            .filter(link -> link.holder() != gone && link.target() != gone)
+            .map(l -> new Link(ids.applyAsInt(l.holder()), l.slot(), ids.applyAsInt(l.target())))
+            .toList();
+    List<Routine> routines = new ArrayList<>();
+    for (Routine routine : scenario.routines()) {
+      routines.add(
+          new Routine(
+              routine.held().stream().filter(id -> id != gone).map(ids::applyAsInt).toList(),
+              routine.ops().stream()
+                  .filter(op -> !op.mentions(gone) || storesOnly(op, gone))
+                  .map(op -> op.renumbered(ids))
+                  .toList()));
+    }
+    simpler.add(scenario.withHeap(without(scenario.nodes(), gone), links).withRoutines(routines));
+  }
+
+  /** Such an operation can store null instead. */
+  private static boolean storesOnly(Op op, int node) {
+    return op.kind() != Op.Kind.CLONE && op.node() != node && op.other() != node;
+  }
+
+  private void dropLink(Link link) {
+    simpler.add(
+        scenario.withHeap(
+            scenario.nodes(), without(scenario.links(), scenario.links().indexOf(link))));
+  }
+
+  private void simplifyRoutine(int index) {
+    Routine routine = scenario.routines().get(index);
+    for (int i = routine.ops().size() - 1; i >= 0; i--) {
+      simpler.add(withRoutine(index, routine.held(), without(routine.ops(), i)));
+    }
+    for (int i = 0; i < routine.ops().size(); i++) {
+      Op op = routine.ops().get(i);
+      holdFromStart(index, i);
+      for (Op plainer : plainer(op)) {
+        simpler.add(withRoutine(index, routine.held(), replacing(routine.ops(), i, plainer)));
+      }
+    }
+    for (int i = 0; i < routine.held().size(); i++) {
+      simpler.add(withRoutine(index, without(routine.held(), i), routine.ops()));
+    }
+  }
+
+  /** Replaces a load or an allocation by holding its result from the start. */
+  private void holdFromStart(int index, int position) {
+    Routine routine = scenario.routines().get(index);
+    Op op = routine.ops().get(position);
+    int node = op.kind() == Op.Kind.ALLOCATE ? op.node() : Op.NULL;
+    for (Link link : scenario.links()) {
+      boolean loads =
+          op.kind() == Op.Kind.LOAD && link.holder() == op.node() && link.slot() == op.slot();
+      node = loads ? link.target() : node;
+    }
+    if (node != Op.NULL && !routine.held().contains(node)) {
+      Node held = scenario.node(node);
+      List<Integer> more = Stream.concat(routine.held().stream(), Stream.of(node)).toList();
+      simpler.add(
+          withRoutine(index, more, without(routine.ops(), position))
+              .withHeap(
+                  replacing(
+                      scenario.nodes(),
+                      node,
+                      held.age() == Node.Age.UNBORN ? held.aged(Node.Age.YOUNG) : held),
+                  scenario.links()));
+    }
+  }
+
+  private List<Op> plainer(Op op) {
+    List<Op> ops = new ArrayList<>();
+    Op.Kind kind = op.kind();
+    boolean run = kind == Op.Kind.COPY || kind == Op.Kind.FILL;
+    if (run && op.number() > 1) {
+      for (int cut : new int[] {op.number() / 2, 1}) {
+        ops.add(op.at(op.slot(), op.otherSlot(), op.number() - cut));
+        ops.add(
+            op.at(
+                op.slot() + cut,
+                kind == Op.Kind.COPY ? op.otherSlot() + cut : 0,
+                op.number() - cut));
+      }
+    } else if (Set.of(Op.Kind.EXCHANGE, Op.Kind.COMPARE_AND_SET, Op.Kind.INITIALIZE, Op.Kind.FILL)
+        .contains(kind)) {
+      ops.add(Op.put(Op.Kind.STORE, op.node(), op.slot(), op.value()));
+    } else if (kind == Op.Kind.COPY) {
+      IntStream.range(Op.NULL, scenario.nodes().size())
+          .filter(id -> id == Op.NULL || !scenario.node(id).kind().isRoot())
+          .forEach(id -> ops.add(Op.put(Op.Kind.STORE, op.node(), op.slot(), id)));
+    } else if (kind == Op.Kind.CLONE) {
+      ops.add(Op.on(Op.Kind.ALLOCATE, op.value()));
+    } else if (kind == Op.Kind.STORE) {
+      ops.add(Op.put(kind, op.node(), op.slot(), Op.NULL));
+    } else if (kind == Op.Kind.CHURN && op.number() > 32) {
+      ops.add(Op.churn(op.number() / 2));
+    }
+    return ops;
+  }
+
+  private void simplifyNode(int id) {
+    Node node = scenario.node(id);
+    List<Op> ops = scenario.routines().stream().flatMap(routine -> routine.ops().stream()).toList();
+    replaceNode(id, node.sized(node.slots(), node.dataBytes(), 0));
+    if (node.age() == Node.Age.OLD || node.age() == Node.Age.SURVIVOR) {
+      replaceNode(id, node.aged(Node.Age.YOUNG));
+    }
+    if (node.kind() == Node.Kind.STATICS) {
+      Node array = new Node(node.name(), Node.Kind.ARRAY, node.slots(), 0, node.age(), 0);
+      List<Routine> holding =
+          scenario.routines().stream()
+              .map(
+                  each ->
+                      new Routine(
+                          Stream.concat(each.held().stream(), Stream.of(id)).toList(), each.ops()))
+              .toList();
+      simpler.add(
+          scenario
+              .withHeap(replacing(scenario.nodes(), id, array), scenario.links())
+              .withRoutines(holding));
+    }
+    if (node.kind().isWeak()
+        || ops.stream().anyMatch(op -> op.kind() == Op.Kind.CLONE && op.mentions(id))) {
+      return;
+    }
+    if (ops.stream()
+        .noneMatch(
+            op -> op.node() == id && (op.kind() == Op.Kind.READ || op.kind() == Op.Kind.WRITE))) {
+      replaceNode(id, node.sized(node.slots(), 0, node.gapBytes()));
+    }
+    BitSet used = new BitSet();
+    scenario.links().stream()
+        .filter(link -> link.holder() == id)
+        .forEach(link -> used.set(link.slot()));
+    ops.forEach(op -> op.addSlotsUsed(id, used));
+    keepSlots(id, used);
+    used.set(0, used.length());
+    keepSlots(id, used);
+  }
+
+  /** Takes away a node's other slots, and renumbers these. */
+  private void keepSlots(int id, BitSet kept) {
+    Node node = scenario.node(id);
+    IntBinaryOperator slots =
+        (holder, slot) -> holder == id ? kept.get(0, slot).cardinality() : slot;
+    List<Link> links =
+        scenario.links().stream()
+            .map(l -> new Link(l.holder(), slots.applyAsInt(l.holder(), l.slot()), l.target()))
+            .toList();
+    UnaryOperator<Op> moved =
+        op ->
+            op.at(
+                slots.applyAsInt(op.node(), op.slot()),
+                slots.applyAsInt(op.other(), op.otherSlot()),
+                op.number());
+    Node smaller = node.sized(kept.cardinality(), node.dataBytes(), node.gapBytes());
+    simpler.add(
+        scenario
+            .withHeap(replacing(scenario.nodes(), id, smaller), links)
+            .withRoutines(
+                scenario.routines().stream()
+                    .map(each -> new Routine(each.held(), each.ops().stream().map(moved).toList()))
+                    .toList()));
+  }
+
+  private void replaceNode(int id, Node node) {
+    simpler.add(scenario.withHeap(replacing(scenario.nodes(), id, node), scenario.links()));
+  }
+
+  private Scenario withRoutine(int index, List<Integer> held, List<Op> ops) {
+    return scenario.withRoutines(replacing(scenario.routines(), index, new Routine(held, ops)));
+  }
+
+  static <T> List<T> without(List<T> items, int index) {
+    List<T> rest = new ArrayList<>(items);
+    rest.remove(index);
+    return rest;
+  }
+
+  private static <T> List<T> replacing(List<T> items, int index, T item) {
+    List<T> changed = new ArrayList<>(items);
+    changed.set(index, item);
+    return changed;
+  }
+}

@@ -1,0 +1,63 @@
+package dev.tricolor.stress.internal.explorer.search;
+
+import dev.tricolor.fault.BadInputException;
+import dev.tricolor.stress.internal.explorer.schedule.ScheduledMemory;
+import dev.tricolor.stress.internal.explorer.subject.Subject;
+import dev.tricolor.support.internal.plugin.Culprit;
+import dev.tricolor.support.internal.process.Supervisor;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+
+/**
+ * Runs a search on a thread of its own, and gives up if it hangs. That takes code that waits in a
+ * way that the scheduler cannot see, such as a sleep or a read of standard input in a barrier.
+ */
+public final class Watchdog {
+  private static final int PATIENCE_SECONDS = 30;
+
+  private final Lab lab;
+  private long progress = -1;
+  private long silentMs;
+
+  private Watchdog(Lab lab) {
+    this.lab = lab;
+  }
+
+  public static <T> T guard(Subject subject, Function<Lab, T> work) {
+    try (Lab lab = new Lab(subject)) {
+      Watchdog watchdog = new Watchdog(lab);
+      return Supervisor.call("tricolor check", () -> work.apply(lab), thread -> watchdog.look());
+    }
+  }
+
+  private void look() {
+    long started = lab.started();
+    silentMs = started == progress ? silentMs + Supervisor.PERIOD_MS : 0;
+    progress = started;
+    if (silentMs >= PATIENCE_SECONDS * 1000) {
+      throw new BadInputException(
+          "an execution made no progress for "
+              + PATIENCE_SECONDS
+              + " s"
+              + place()
+              + "; a barrier or collector that waits outside Memory and Threads cannot be checked");
+    }
+  }
+
+  /** The other fibers wait in the scheduler, perhaps in the middle of a hook. */
+  private static String place() {
+    return Thread.getAllStackTraces().values().stream()
+        .map(Arrays::asList)
+        .filter(stack -> stack.stream().noneMatch(Watchdog::isSchedulers))
+        .flatMap(stack -> Culprit.nearest(stack, List.of()).stream())
+        .filter(culprit -> culprit.kind() == Culprit.Kind.PLUG_IN)
+        .findFirst()
+        .map(culprit -> ", in " + culprit)
+        .orElse("");
+  }
+
+  private static boolean isSchedulers(StackTraceElement frame) {
+    return frame.getClassName().equals(ScheduledMemory.class.getName());
+  }
+}

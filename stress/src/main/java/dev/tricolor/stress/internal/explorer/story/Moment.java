@@ -1,0 +1,36 @@
+package dev.tricolor.stress.internal.explorer.story;
+
+import dev.tricolor.stress.internal.explorer.schedule.Observer;
+
+/**
+ * Something that happened, and may become a step.
+ *
+ * @param address what was accessed, or 0
+ * @param choices how many the schedule had made by then
+ */
+record Moment(
+    int thread, Role role, Observer.Effect effect, long address, int choices, Story.Step step) {
+  /** What part it can play in a story. */
+  enum Role {
+    /** A mutator's operation, or the access that is its point. */
+    OPERATION,
+    /** One slot of a copy, a clone or a fill. */
+    ELEMENT,
+    BARRIER,
+    /** A barrier's look at whether marking is on, or at its own buffer. */
+    ROUTINE,
+    /** A pause, or an object that is marked or copied. */
+    MILESTONE,
+    /** Any other access of the collector or the runtime. */
+    COLLECTOR,
+    FAULT
+  }
+
+  boolean isMutators() {
+    return role.compareTo(Role.ROUTINE) <= 0;
+  }
+
+  boolean writes() {
+    return effect != Observer.Effect.READ;
+  }
+}

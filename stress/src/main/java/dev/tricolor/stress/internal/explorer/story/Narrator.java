@@ -1,0 +1,158 @@
+package dev.tricolor.stress.internal.explorer.story;
+
+import dev.tricolor.stress.internal.explorer.execution.Fault;
+import dev.tricolor.stress.internal.explorer.execution.Locals;
+import dev.tricolor.stress.internal.explorer.execution.Population;
+import dev.tricolor.stress.internal.explorer.execution.Witness;
+import dev.tricolor.stress.internal.explorer.scenario.Node;
+import dev.tricolor.stress.internal.explorer.scenario.Op;
+import dev.tricolor.stress.internal.explorer.scenario.Scenario;
+import dev.tricolor.stress.internal.explorer.schedule.Choice;
+import dev.tricolor.stress.internal.explorer.schedule.Scheduler;
+import dev.tricolor.stress.internal.explorer.subject.Subject;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Watches a failing execution, and then tells it. */
+public final class Narrator implements Witness {
+  private static final String PAUSE_BEGINS = "at the start of ";
+
+  private final Subject subject;
+  private @Nullable Recorder recorder;
+  private @Nullable Snapshot beginning;
+
+  public Narrator(Subject subject) {
+    this.subject = subject;
+  }
+
+  @Override
+  public void opened(Scheduler scheduler, Population population, List<Locals> locals) {
+    recorder = new Recorder(subject, scheduler, population, locals);
+  }
+
+  @Override
+  public void raceBegan() {
+    recorder().atlas().refresh();
+    beginning = recorder().snapshot();
+  }
+
+  @Override
+  public void began(Op op) {
+    recorder().began(op);
+  }
+
+  @Override
+  public void ended(Op op, int result) {
+    recorder().ended(op, result);
+  }
+
+  @Override
+  public void inspecting(String when) {
+    recorder().atlas().refresh();
+    if (beginning != null && when.startsWith(PAUSE_BEGINS)) {
+      recorder().tell(Moment.Role.MILESTONE, "pauses: " + when.replaceFirst(".* Pause ", ""));
+    }
+  }
+
+  @Override
+  public void accessed(int thread, Effect effect, long address, int width, long value) {
+    recorder().accessed(thread, effect, address, value);
+  }
+
+  /** Call it once the execution has ended with this fault, having made these choices. */
+  public Story tell(Fault fault, List<Choice> choices) {
+    if (recorder == null) {
+      return lastStepOnly(fault, "the heap is being opened");
+    }
+    Atlas atlas = recorder.atlas();
+    Scenario scenario = atlas.population().scenario();
+    List<Moment> moments = new ArrayList<>(recorder.moments());
+    Story.Step last =
+        new Story.Step(
+            fault.thread(), atlas.translate(fault.detail()), fault.place(), recorder.snapshot());
+    moments.add(new Moment(-1, Moment.Role.FAULT, Effect.READ, 0, choices.size(), last));
+    List<Integer> told = new Editor(moments, choices, scenario.routines().size()).select();
+    Snapshot before = told.get(0) > 0 ? moments.get(told.get(0) - 1).step().after() : beginning;
+    Optional<String> name =
+        fault.node() != Op.NULL
+            ? Optional.of(scenario.nameOf(fault.node()))
+            : atlas.objectAt(fault.address());
+    return new Story(
+        fault.kind().about(name),
+        before == null
+            ? "the starting heap is being built"
+            : describe(before, scenario) + lastPause(moments.subList(0, told.get(0))),
+        before == null ? last.after() : before,
+        told.stream().map(i -> moments.get(i).step()).toList());
+  }
+
+  public static Story lastStepOnly(Fault fault, String start) {
+    Snapshot empty = new Snapshot(List.of(), List.of(), List.of());
+    Story.Step step = new Story.Step(fault.thread(), fault.detail(), fault.place(), empty);
+    return new Story(fault.kind().about(Optional.empty()), start, empty, List.of(step));
+  }
+
+  private Recorder recorder() {
+    return Objects.requireNonNull(recorder);
+  }
+
+  private static String lastPause(List<Moment> earlier) {
+    return earlier.stream()
+        .map(moment -> moment.step().action())
+        .filter(action -> action.startsWith("pauses: "))
+        .reduce((first, second) -> second)
+        .map(action -> "; the last pause was " + action.substring("pauses: ".length()))
+        .orElse("");
+  }
+
+  private static String describe(Snapshot heap, Scenario scenario) {
+    Map<String, String> untold = new HashMap<>();
+    heap.objects().forEach(item -> untold.put(item.name(), adjectives(item, scenario)));
+    UnaryOperator<String> introduce =
+        name -> name + Objects.requireNonNullElse(untold.remove(name), "");
+    List<String> parts = new ArrayList<>();
+    for (Snapshot.Root root : heap.roots()) {
+      if (!root.targets().isEmpty()) {
+        parts.add(
+            root.name()
+                + (root.name().startsWith("mutator") ? " holds " : " -> ")
+                + root.targets().stream().map(introduce).collect(Collectors.joining(", ")));
+      }
+    }
+    for (Snapshot.Item item : heap.objects()) {
+      for (Snapshot.Edge edge : item.edges()) {
+        parts.add(
+            item.name()
+                + "."
+                + edge.slot()
+                + (item.weak() ? " -> weakly " : " -> ")
+                + introduce.apply(edge.target()));
+      }
+    }
+    return parts.isEmpty() ? "nothing is held" : String.join("; ", parts);
+  }
+
+  private static String adjectives(Snapshot.Item item, Scenario scenario) {
+    List<String> words = new ArrayList<>();
+    boolean agesDiffer =
+        scenario.nodes().stream().anyMatch(node -> node.age().compareTo(Node.Age.YOUNG) < 0);
+    scenario.nodes().stream()
+        .filter(node -> agesDiffer && node.name().equals(item.name()))
+        .forEach(node -> words.add(node.age() == Node.Age.OLD ? "old" : "young"));
+    if (item.colour() != Snapshot.Colour.NONE) {
+      words.add(item.colour().name().toLowerCase(Locale.ROOT));
+    }
+    if (!item.card().isEmpty() && !item.card().equals("clean")) {
+      words.add("card " + item.card());
+    }
+    return words.isEmpty() ? "" : " (" + String.join(", ", words) + ")";
+  }
+}

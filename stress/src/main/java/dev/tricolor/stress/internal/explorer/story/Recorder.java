@@ -1,0 +1,222 @@
+package dev.tricolor.stress.internal.explorer.story;
+
+import dev.tricolor.stress.internal.explorer.execution.Locals;
+import dev.tricolor.stress.internal.explorer.execution.Population;
+import dev.tricolor.stress.internal.explorer.scenario.Op;
+import dev.tricolor.stress.internal.explorer.scenario.Scenario;
+import dev.tricolor.stress.internal.explorer.schedule.Observer;
+import dev.tricolor.stress.internal.explorer.schedule.Scheduler;
+import dev.tricolor.stress.internal.explorer.subject.Subject;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.regex.Pattern;
+import org.jspecify.annotations.Nullable;
+
+/** Turns one execution into moments, each with a snapshot. */
+final class Recorder {
+  private static final String WAITS = "waits in the store buffer";
+
+  /** A livelock has more accesses than anyone will read. */
+  private static final int MAX_MOMENTS = 8000;
+
+  /** Frames that only pass an access on. */
+  private static final Pattern PLUMBING =
+      Pattern.compile(
+          "dev\\.tricolor\\.(stress\\.internal\\.(explorer\\.(story|schedule)|memory)\\."
+              + "|runtime\\.internal\\.(object|memory)\\.|gc\\.Bitmap).*");
+
+  private final Subject subject;
+  private final Scheduler scheduler;
+  private final Scenario scenario;
+  private final Atlas atlas;
+  private final Painter painter;
+  private final Phrases phrases;
+  private final List<Moment> moments = new ArrayList<>();
+  private final Map<Integer, Op> performing = new HashMap<>();
+  private final List<Moment> waiting = new ArrayList<>();
+  private final BitSet marked = new BitSet();
+
+  Recorder(Subject subject, Scheduler scheduler, Population population, List<Locals> locals) {
+    this.subject = subject;
+    this.scheduler = scheduler;
+    this.scenario = population.scenario();
+    this.atlas = new Atlas(population, scheduler.words(), locals);
+    this.painter = new Painter(atlas);
+    this.phrases = new Phrases(atlas, painter);
+  }
+
+  List<Moment> moments() {
+    return moments;
+  }
+
+  Atlas atlas() {
+    return atlas;
+  }
+
+  Snapshot snapshot() {
+    return painter.snapshot(
+        waiting.stream()
+            .filter(store -> store.role() != Moment.Role.ROUTINE)
+            .map(store -> new Snapshot.Buffered(store.step().thread(), store.step().action()))
+            .toList());
+  }
+
+  void began(Op op) {
+    atlas.refresh();
+    performing.put(scheduler.currentThread(), op);
+    if (op.born() == Op.NULL && op.kind() != Op.Kind.DROP) {
+      tell(Moment.Role.OPERATION, phrases.of(op, 0));
+    }
+  }
+
+  void ended(Op op, int result) {
+    atlas.refresh();
+    performing.remove(scheduler.currentThread());
+    if (op.born() != Op.NULL) {
+      painter.scanned(op.born());
+    }
+    if (op.born() != Op.NULL || op.kind() == Op.Kind.DROP) {
+      tell(Moment.Role.OPERATION, phrases.of(op, result));
+    }
+  }
+
+  void tell(Moment.Role role, String action) {
+    if (!action.isEmpty()) {
+      add(scheduler.currentThread(), role, Observer.Effect.READ, 0, action, "");
+    }
+  }
+
+  void accessed(int thread, Observer.Effect effect, long address, long value) {
+    if (effect == Observer.Effect.DRAINED) {
+      drained(thread, address);
+      return;
+    } else if (moments.size() > MAX_MOMENTS) {
+      return;
+    }
+    boolean writes = effect != Observer.Effect.READ;
+    if (writes) {
+      atlas.refresh();
+    } else if (atlas.extentAt(address).filter(e -> e.name().endsWith("shapes")).isPresent()) {
+      return;
+    }
+    StackTraceElement[] stack = new Throwable().getStackTrace();
+    Optional<String> place = subject.placeIn(stack);
+    Optional<Atlas.Cell> cell = atlas.cellAt(address);
+    Op op = performing.get(thread);
+    Moment.Role role = roleOf(op, cell, address, place.isPresent(), stack);
+    String action =
+        op != null
+                && cell.isPresent()
+                && (role == Moment.Role.OPERATION || role == Moment.Role.ELEMENT)
+            ? phrases.of(op, cell.get(), writes, value)
+            : phrases.of(address, writes, value, op == null ? Op.NULL : op.node());
+    if (role == Moment.Role.COLLECTOR && cell.isPresent()) {
+      if (!writes && cell.get().slot() == scenario.node(cell.get().node()).slots() - 1) {
+        painter.scanned(cell.get().node());
+      }
+    }
+    String note = place.orElse(role == Moment.Role.COLLECTOR ? caller(stack) : "");
+    if (effect == Observer.Effect.BUFFERED) {
+      note = note.isEmpty() ? WAITS : note + "; " + WAITS;
+    }
+    add(thread, role, effect, address, action, note);
+    if (writes) {
+      noteMarks(thread);
+    }
+  }
+
+  private Moment.Role roleOf(
+      @Nullable Op op,
+      Optional<Atlas.Cell> cell,
+      long address,
+      boolean inBarrier,
+      StackTraceElement[] stack) {
+    if (inBarrier) {
+      // An object has no name until the operation that makes it has ended.
+      boolean unborn =
+          op != null && op.born() != Op.NULL && cell.isEmpty() && atlas.extentAt(address).isEmpty();
+      boolean routine =
+          unborn
+              || cell.map(each -> each.slot() == Atlas.Cell.HEADER).orElse(false)
+              || atlas
+                  .extentAt(address)
+                  .filter(e -> e.name().matches(".*(cursors|flag)"))
+                  .isPresent()
+              || (atlas.extentAt(address).filter(e -> e.name().endsWith("mark bits")).isPresent()
+                  && Arrays.stream(stack).anyMatch(frame -> frame.getMethodName().equals("shade")));
+      return routine ? Moment.Role.ROUTINE : Moment.Role.BARRIER;
+    } else if (op == null || cell.isEmpty() || cell.get().slot() == Atlas.Cell.HEADER) {
+      return Moment.Role.COLLECTOR;
+    }
+    return switch (op.kind()) {
+      case ALLOCATE, CHURN, COLLECT, LEAVE, CLONE -> Moment.Role.COLLECTOR;
+      case COPY, FILL -> Moment.Role.ELEMENT;
+      default -> Moment.Role.OPERATION;
+    };
+  }
+
+  private void drained(int thread, long address) {
+    for (int i = 0; i < waiting.size(); i++) {
+      Moment store = waiting.get(i);
+      if (store.thread() == thread && store.address() == address) {
+        waiting.remove(i);
+        String what = store.step().action().replaceFirst("^(sets|makes) ", "");
+        what = what.replaceFirst("^(logs|writes|forwards|precleans|asks) .*", "the store that $0");
+        add(thread, store.role(), Observer.Effect.DRAINED, address, what + " reaches memory", "");
+        return;
+      }
+    }
+  }
+
+  private void noteMarks(int thread) {
+    for (int node = 0; node < scenario.nodes().size(); node++) {
+      if (painter.isMarked(node) && !marked.get(node)) {
+        add(
+            thread,
+            Moment.Role.MILESTONE,
+            Observer.Effect.READ,
+            0,
+            "marks " + scenario.nameOf(node),
+            "");
+      }
+      marked.set(node, painter.isMarked(node));
+    }
+  }
+
+  private void add(
+      int thread,
+      Moment.Role role,
+      Observer.Effect effect,
+      long address,
+      String action,
+      String note) {
+    Function<Snapshot, Moment> moment =
+        after ->
+            new Moment(
+                thread,
+                role,
+                effect,
+                address,
+                scheduler.choices().size(),
+                new Story.Step(scheduler.nameOf(thread), action, note, after));
+    if (effect == Observer.Effect.BUFFERED) {
+      waiting.add(moment.apply(snapshot()));
+    }
+    moments.add(moment.apply(snapshot()));
+  }
+
+  private static String caller(StackTraceElement[] stack) {
+    return Arrays.stream(stack)
+        .filter(frame -> frame.getClassName().startsWith("dev.tricolor."))
+        .filter(frame -> !PLUMBING.matcher(frame.getClassName()).matches())
+        .findFirst()
+        .map(frame -> frame.getFileName() + ":" + frame.getLineNumber())
+        .orElse("");
+  }
+}

@@ -1,0 +1,91 @@
+package dev.tricolor.stress.internal.explorer.zoo;
+
+import dev.tricolor.barrier.BarrierContext;
+import dev.tricolor.barrier.Marking;
+import dev.tricolor.gc.schedule.Cycle;
+import dev.tricolor.gc.schedule.Slice;
+import dev.tricolor.gc.schedule.Step;
+import dev.tricolor.gc.trace.ConcurrentMarking;
+import dev.tricolor.gc.trace.Marker;
+import dev.tricolor.object.Slots;
+import java.util.List;
+
+/**
+ * {@link Grafts} that make the concurrent collector end its marking by handshakes, as Go does. The
+ * last pause then trusts that nothing is grey, and discards what is in the mutators' buffers.
+ */
+final class HandshakeFaults {
+  private static final String COLLECTOR =
+      "dev.tricolor.collectors.internal.sweeping.concurrent.ConcurrentMarkSweep";
+
+  private HandshakeFaults() {}
+
+  /** Goes on with handshakes until a whole round of them has brought nothing new. */
+  @Grafts.Onto(COLLECTOR)
+  @SuppressWarnings("NullAway.Init") // The target's constructor sets the fields.
+  abstract static class UntilQuiet {
+    Marker marker;
+    ConcurrentMarking marking;
+    Cycle cycle;
+    long markedBeforeRound;
+
+    abstract List<Step> originalSteps();
+
+    abstract void originalFinishMarking();
+
+    abstract boolean mark(Slice slice);
+
+    List<Step> steps() {
+      return originalSteps().stream().map(this::confirming).toList();
+    }
+
+    Step confirming(Step step) {
+      return step instanceof Step.Concurrent last && last.name().equals("Preclean")
+          ? Step.concurrently(
+              "Confirm", () -> markedBeforeRound = marker.markedBytes(), this::confirm)
+          : step;
+    }
+
+    boolean confirm(Slice slice) {
+      boolean done = mark(slice);
+      if (done && !isQuiet()) {
+        cycle.continueAt("Mark");
+      }
+      return done;
+    }
+
+    boolean isQuiet() {
+      return marker.markedBytes() == markedBeforeRound;
+    }
+
+    void finishMarking() {
+      if (!marking.regreyed().isPending()) {
+        marking.shaded().drain(reference -> {});
+      }
+      originalFinishMarking();
+    }
+  }
+
+  /** golang/go 27993: a round counts as quiet once what it brought has been traced. */
+  @Grafts.Onto(COLLECTOR)
+  abstract static class OneRound {
+    abstract boolean originalIsQuiet();
+
+    boolean isQuiet() {
+      return true;
+    }
+  }
+
+  /**
+   * The cure for golang/go 69803. A weak load can make grey work after the last handshake, so it
+   * says so where the last pause looks.
+   */
+  record ReportsWeakLoads(Slots slots, Marking marking) implements MarkingFaults.Deletion {
+    @Override
+    public void afterWeakLoad(BarrierContext thread, long referent) {
+      if (marking.isActive() && !marking.isMarked(referent)) {
+        marking.rescan(referent);
+      }
+    }
+  }
+}

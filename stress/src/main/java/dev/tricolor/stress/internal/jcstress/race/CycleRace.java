@@ -1,0 +1,85 @@
+package dev.tricolor.stress.internal.jcstress.race;
+
+import dev.tricolor.stress.internal.rig.Rig;
+import dev.tricolor.stress.internal.rig.Stepper;
+import dev.tricolor.stress.internal.rig.Subject;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.function.IntConsumer;
+
+/**
+ * One concurrent step of the collector against a mutator that works through {@link Lanes}. A round
+ * is one whole cycle under the barriers' own protocol, so it is an execution that a real program
+ * could have: a sound barrier never loses an object in it.
+ */
+abstract class CycleRace extends HeapRace {
+  protected final Lanes lanes;
+  protected Lanes.Write write = Lanes.Write.STORE;
+
+  private final Stepper stepper;
+  private final List<Integer> favourite;
+  private final List<Integer> others;
+  private int step;
+  private boolean descending;
+
+  /**
+   * @param favourite most rounds race with the first step whose name has this word
+   * @param others the rest race with any step whose name has this one
+   */
+  CycleRace(Subject subject, boolean specialize, String favourite, String others) {
+    super(new Rig(subject, Rig.Seams.NATIVE, specialize));
+    this.lanes = Rig.call(two, () -> new Lanes(rig, two));
+    this.stepper = new Stepper(rig, one);
+    this.favourite = Stepper.concurrentSteps(rig.machine(), favourite).stream().limit(1).toList();
+    this.others = Stepper.concurrentSteps(rig.machine(), others);
+  }
+
+  /** Before the first concurrent step, when every item is white. */
+  protected void beforeMarking(int lane) {}
+
+  /** Just before the race. */
+  protected void beforeRace(int lane) {}
+
+  /** Beside the collector's step. */
+  protected abstract void inRace(int lane);
+
+  @Override
+  public void prepare(SplittableRandom random) {
+    List<Integer> steps = favourite.isEmpty() || random.nextInt(4) == 0 ? others : favourite;
+    step = steps.get(random.nextInt(steps.size()));
+    write = Lanes.Write.pick(random);
+    // Against the collector's direction the two must cross; with it, one may shadow the other.
+    descending = random.nextBoolean();
+    stepper.begin();
+    Rig.run(two, lanes::open);
+    inEachLane(this::beforeMarking);
+    stepper.runTo(step);
+    inEachLane(this::beforeRace);
+  }
+
+  @Override
+  public final void first() {
+    stepper.runTo(step + 1);
+  }
+
+  @Override
+  public final void second() {
+    inEachLane(this::inRace);
+  }
+
+  @Override
+  public final Sighting judge() {
+    stepper.finish();
+    return Rig.call(two, lanes::close);
+  }
+
+  private void inEachLane(IntConsumer action) {
+    Rig.run(
+        two,
+        () -> {
+          for (int i = 0; i < Lanes.COUNT; i++) {
+            action.accept(descending ? Lanes.COUNT - 1 - i : i);
+          }
+        });
+  }
+}

@@ -1,0 +1,83 @@
+package dev.tricolor.stress.internal.jcstress.race;
+
+import dev.tricolor.runtime.internal.thread.Threads;
+import dev.tricolor.stress.internal.rig.ForwardingThreads;
+import java.util.Objects;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Keeps the collector's second worker from starting, so that a race can run it on its own thread.
+ */
+final class LentWorker {
+  private @Nullable Runnable body;
+  private @Nullable Threads threads;
+  private volatile @Nullable Thread borrower;
+  private volatile boolean dismissed;
+
+  /** Unwinds the worker from the wait for its next task. */
+  private static final class Dismissed extends RuntimeException {
+    private static final long serialVersionUID = 1;
+
+    Dismissed() {
+      super(null, null, false, false);
+    }
+  }
+
+  /** The threads to build the heap on. */
+  Threads around(Threads real) {
+    threads = real;
+    return new ForwardingThreads(real) {
+      @Override
+      public void start(String name, Runnable started) {
+        if (body == null && name.equals("worker 1")) {
+          body = started;
+        } else {
+          super.start(name, started);
+        }
+      }
+
+      @Override
+      public void await(BooleanSupplier condition) {
+        if (Thread.currentThread().equals(borrower)) {
+          spin(condition);
+        } else {
+          super.await(condition);
+        }
+      }
+    };
+  }
+
+  void engage() {
+    dismissed = false;
+  }
+
+  /** Is the worker until {@link #dismiss}. */
+  void work() {
+    borrower = Thread.currentThread();
+    try {
+      Objects.requireNonNull(body, "the collector started no second worker").run();
+    } catch (Dismissed asAsked) {
+      // The pause is over.
+    } catch (RuntimeException | Error e) {
+      Objects.requireNonNull(threads).fail(e);
+      throw e;
+    } finally {
+      borrower = null;
+    }
+  }
+
+  /** Call it when the pause is over, so that the worker has no task. */
+  void dismiss() {
+    dismissed = true;
+  }
+
+  private void spin(BooleanSupplier condition) {
+    while (!condition.getAsBoolean()) {
+      if (dismissed) {
+        throw new Dismissed();
+      }
+      Thread.onSpinWait();
+    }
+  }
+}

@@ -1,0 +1,123 @@
+package dev.tricolor.stress.internal.jcstress.race;
+
+import dev.tricolor.mutator.Mutator;
+import dev.tricolor.mutator.Statics;
+import dev.tricolor.object.Type;
+import dev.tricolor.runtime.internal.world.Machine;
+import dev.tricolor.stress.internal.rig.Rig;
+import dev.tricolor.stress.internal.rig.Stepper;
+import dev.tricolor.stress.internal.rig.Subject;
+import java.util.Arrays;
+import java.util.List;
+import java.util.SplittableRandom;
+import java.util.stream.Stream;
+
+/**
+ * Two threads race to move the same objects. One is a mutator that loads each and counts in it; the
+ * other is a second such mutator, or the collector. A count is lost if it went to a copy that lost.
+ */
+final class RelocationRace extends HeapRace {
+  private static final int ITEMS = 32;
+  private static final Sighting LOST_WRITE =
+      Sighting.fault("a write went to a copy that was dropped");
+  private static final Sighting SPLIT = Sighting.fault("two mutators hold two copies of an object");
+  private static final Sighting AGREED = Sighting.ok("each object has one copy, with every write");
+
+  private final Stepper stepper;
+  private final int step;
+  private final Type item;
+  private final Statics table;
+
+  // By mutator.
+  private final long[][] seen = new long[2][ITEMS];
+  private final long[] counts = new long[2];
+
+  private boolean againstCollector;
+  private boolean descending;
+
+  RelocationRace(Subject subject, boolean specialize) {
+    super(new Rig(subject.with("live-threshold-percent", "100"), Rig.Seams.NATIVE, specialize));
+    this.stepper = new Stepper(rig, one);
+    this.step = movingSteps(rig.machine()).get(0);
+    this.item = rig.machine().types().record("Item", 0, 2 * Long.BYTES, null);
+    this.table = Rig.call(one, () -> one.newStatics(ITEMS));
+    Rig.run(
+        one,
+        () -> {
+          for (int i = 0; i < ITEMS; i++) {
+            one.storeStatic(table, i, one.allocate(item));
+          }
+        });
+  }
+
+  /** The same, with half of all copies finding no room. */
+  static RelocationRace shortOfRoom(Subject subject, boolean specialize) {
+    return new RelocationRace(subject.with("copy-failure-percent", "50"), specialize);
+  }
+
+  static List<Integer> movingSteps(Machine machine) {
+    return Stream.of("evacuation", "Relocate")
+        .flatMap(name -> Stepper.concurrentSteps(machine, name).stream())
+        .toList();
+  }
+
+  @Override
+  public void prepare(SplittableRandom random) {
+    againstCollector = random.nextBoolean();
+    descending = random.nextBoolean();
+    stepper.begin();
+    stepper.runTo(step);
+  }
+
+  @Override
+  public void first() {
+    if (againstCollector) {
+      stepper.runTo(step + 1);
+    } else {
+      count(one, 0, false);
+    }
+  }
+
+  @Override
+  public void second() {
+    count(two, 1, descending);
+  }
+
+  @Override
+  public Sighting judge() {
+    if (!againstCollector && !Arrays.equals(seen[0], seen[1])) {
+      return SPLIT;
+    }
+    stepper.finish();
+    return Rig.call(
+        one,
+        () -> {
+          for (int i = 0; i < ITEMS; i++) {
+            long object = one.loadStatic(table, i);
+            if (one.getLong(object, counter(0)) != counts[0]
+                || one.getLong(object, counter(1)) != counts[1]) {
+              return LOST_WRITE;
+            }
+          }
+          return AGREED;
+        });
+  }
+
+  private void count(Mutator mutator, int role, boolean backwards) {
+    Rig.run(
+        mutator,
+        () -> {
+          for (int i = 0; i < ITEMS; i++) {
+            int index = backwards ? ITEMS - 1 - i : i;
+            long object = mutator.loadStatic(table, index);
+            mutator.setLong(object, counter(role), mutator.getLong(object, counter(role)) + 1);
+            seen[role][index] = object;
+          }
+        });
+    counts[role]++;
+  }
+
+  private int counter(int role) {
+    return item.dataOffset() + Long.BYTES * role;
+  }
+}

@@ -1,2 +1,0 @@
-/** {@code check --mutate}: changes one step of a barrier at a time, and checks each mutant. */
-package dev.tricolor.stress.internal.mutation;

@@ -1,0 +1,91 @@
+package dev.tricolor.stress.internal.explorer.zoo;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.tricolor.runtime.internal.thread.Threads;
+import dev.tricolor.stress.internal.explorer.check.Checker;
+import dev.tricolor.stress.internal.explorer.check.VerdictText;
+import dev.tricolor.stress.internal.explorer.scenario.ScenarioReader;
+import dev.tricolor.stress.internal.explorer.search.Bounds;
+import dev.tricolor.stress.model.MemoryModel;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+
+/** The faults that only a collector can have. The whole zoo takes too long for a test. */
+@SuppressWarnings("NullAway.Init")
+class CollectorFaultsTest {
+  private static final Bounds BOUNDS = Bounds.DEFAULT.under(MemoryModel.SC).limitedTo(5000);
+
+  @Grafts.Onto("dev.tricolor.collectors.internal.sweeping.concurrent.ConcurrentMarkSweep")
+  abstract static class CollectsNothing {
+    void collectFresh() {}
+  }
+
+  @Grafts.Onto("dev.tricolor.gc.trace.Termination")
+  abstract static class WaitsForEver {
+    Threads threads;
+
+    boolean offer() {
+      threads.await(() -> false);
+      return true;
+    }
+  }
+
+  @Grafts.Onto("dev.tricolor.gc.trace.Termination")
+  abstract static class OutOfDate {
+    abstract void renamedSince();
+  }
+
+  @Test
+  void garbageMayNotOutliveTwoFullCollections() {
+    assertThat(story(Variant.of("concurrent").rewritten(Grafts.of(CollectsNothing.class))))
+        .startsWith("Uncollected garbage");
+  }
+
+  @Test
+  void aDeadlockNamesWhoWaits() {
+    assertThat(story(Variant.of("serial").rewritten(Grafts.of(WaitsForEver.class))))
+        .startsWith("Deadlock")
+        .contains("collector waits for ever");
+  }
+
+  @Test
+  void racingWorkersMakeTwoCopies() {
+    String shared = "record X 0\nmutator X\nmutator X\ncycles young";
+    Variant faulty = Zoo.named("header-read-twice").faulty().with("gc-threads", "2");
+
+    assertThat(
+            VerdictText.of(
+                Checker.check(
+                    faulty.target(), BOUNDS, Optional.of(ScenarioReader.read("shared", shared)))))
+        .startsWith("Two copies of X under SC");
+  }
+
+  @Test
+  void aGraftThatNoLongerFitsIsRefused() {
+    assertThatThrownBy(() -> story(Variant.of("serial").rewritten(Grafts.of(OutOfDate.class))))
+        .isInstanceOf(LinkageError.class)
+        .hasMessageContaining("renamedSince");
+  }
+
+  @Test
+  void aVisitIsAsListedOnlyIfTheFaultShowsAndItsTwinIsClean() {
+    Specimen known = Zoo.named("card-cleared-on-null");
+    Variant fixed = known.twins().get(0);
+    Tour tour = new Tour(Bounds.DEFAULT.limitedTo(400), 1);
+
+    assertThat(tour.visit(known).asListed()).isTrue();
+    assertThat(tour.visit(Specimen.of("mislabelled", MemoryModel.TSO, known.faulty())).asListed())
+        .isFalse();
+    assertThat(tour.visit(Specimen.of("sound", MemoryModel.SC, fixed)).asListed()).isFalse();
+    assertThat(
+            tour.visit(Specimen.of("unfixed", MemoryModel.SC, known.faulty(), known.faulty()))
+                .asListed())
+        .isFalse();
+  }
+
+  private static String story(Variant variant) {
+    return VerdictText.of(Checker.check(variant.target(), BOUNDS, Optional.empty()));
+  }
+}
