@@ -2,11 +2,11 @@ package dev.tricolor.cli.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tricolor.bench.internal.experiment.result.CellComparison;
 import dev.tricolor.bench.internal.experiment.result.CellSummary;
-import dev.tricolor.bench.internal.experiment.result.Comparison;
 import dev.tricolor.bench.internal.experiment.result.Curve;
+import dev.tricolor.bench.internal.experiment.result.InvocationStatus;
 import dev.tricolor.bench.internal.experiment.result.Measures;
-import dev.tricolor.bench.internal.experiment.result.Status;
 import dev.tricolor.bench.internal.experiment.result.SweepSummary;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -44,7 +44,7 @@ class ExperimentCommandTest {
 
     assertThat(first.status()).as(first.err()).isZero();
     assertThat(first.out()).contains("HotSpot serial", "exhausted");
-    Comparison pair = summary().comparisons().get(0);
+    CellComparison pair = summary().comparisons().get(0);
     for (CellSummary side : List.of(pair.subject(), pair.baseline())) {
       assertThat(side.measures())
           .contains(Measures.CPU, Measures.PAUSE_P99, Measures.REQUEST_P9999, Measures.LIVE);
@@ -93,7 +93,7 @@ class ExperimentCommandTest {
     assertThat(done.status()).as(done.err()).isEqualTo(1);
     assertThat(summary().cells())
         .map(cell -> cell.failure().orElseThrow().status())
-        .containsExactly(Status.CRASHED, Status.WRONG_CHECKSUM);
+        .containsExactly(InvocationStatus.CRASHED, InvocationStatus.WRONG_CHECKSUM);
   }
 
   @ParameterizedTest

@@ -1,15 +1,15 @@
 package dev.tricolor.cli.internal;
 
 import dev.tricolor.bench.internal.experiment.result.Cell;
+import dev.tricolor.bench.internal.experiment.result.CellSetup;
 import dev.tricolor.bench.internal.experiment.result.Curve;
 import dev.tricolor.bench.internal.experiment.result.Environment;
-import dev.tricolor.bench.internal.experiment.result.Invocation;
+import dev.tricolor.bench.internal.experiment.result.InvocationStatus;
+import dev.tricolor.bench.internal.experiment.result.JvmResult;
 import dev.tricolor.bench.internal.experiment.result.Manifest;
 import dev.tricolor.bench.internal.experiment.result.Measures;
-import dev.tricolor.bench.internal.experiment.result.Outcome;
 import dev.tricolor.bench.internal.experiment.result.ResultDirectory;
-import dev.tricolor.bench.internal.experiment.result.Setup;
-import dev.tricolor.bench.internal.experiment.result.Status;
+import dev.tricolor.bench.internal.experiment.result.StoredInvocation;
 import dev.tricolor.bench.internal.experiment.result.Work;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -53,7 +53,7 @@ final class SampleExperiment {
                 threads,
                 List.of(),
                 ms,
-                Status.OK,
+                InvocationStatus.OK,
                 false);
         add(
             "ring",
@@ -62,7 +62,7 @@ final class SampleExperiment {
             threads,
             List.of(serial),
             1.5 * ms,
-            multiple == 2 ? Status.EXHAUSTED : Status.OK,
+            multiple == 2 ? InvocationStatus.EXHAUSTED : InvocationStatus.OK,
             multiple == 6 && threads == 1);
       }
     }
@@ -72,11 +72,17 @@ final class SampleExperiment {
   private void barriers() {
     for (String workload : List.of("ring", "splay")) {
       boolean ring = workload.equals("ring");
-      List<String> none = List.of(barrier(workload, "none", List.of(), 100, Status.OK));
-      barrier(workload, "card", none, 101, Status.OK);
-      barrier(workload, HOSTILE, none, ring ? 200 : 800, Status.OK);
-      barrier(workload, "flaky", none, 120, ring ? Status.WRONG_CHECKSUM : Status.OK);
-      barrier(workload, "wild", none, 0, ring ? Status.CRASHED : Status.TIMED_OUT);
+      List<String> none = List.of(barrier(workload, "none", List.of(), 100, InvocationStatus.OK));
+      barrier(workload, "card", none, 101, InvocationStatus.OK);
+      barrier(workload, HOSTILE, none, ring ? 200 : 800, InvocationStatus.OK);
+      barrier(
+          workload,
+          "flaky",
+          none,
+          120,
+          ring ? InvocationStatus.WRONG_CHECKSUM : InvocationStatus.OK);
+      barrier(
+          workload, "wild", none, 0, ring ? InvocationStatus.CRASHED : InvocationStatus.TIMED_OUT);
     }
     endSweep(HOSTILE, Measures.WALL);
   }
@@ -93,18 +99,19 @@ final class SampleExperiment {
           1,
           List.of(),
           10.0 * kilobytes,
-          Status.OK,
+          InvocationStatus.OK,
           false);
     }
     endSweep("plabs", "figure.plabWasteBytes");
   }
 
   private void threads() {
-    Setup zgc = setup("zgc", List.of(), Map.of());
-    List<String> one = List.of(add("ring", zgc, "3x", 1, List.of(), 400, Status.OK, false));
-    add("ring", zgc, "3x", 2, one, 200, Status.OK, false);
-    add("ring", zgc, "3x", 4, one, 100, Status.OK, false);
-    Invocation stalled = directory.invocation(one.get(0), 1).orElseThrow();
+    CellSetup zgc = setup("zgc", List.of(), Map.of());
+    List<String> one =
+        List.of(add("ring", zgc, "3x", 1, List.of(), 400, InvocationStatus.OK, false));
+    add("ring", zgc, "3x", 2, one, 200, InvocationStatus.OK, false);
+    add("ring", zgc, "3x", 4, one, 100, InvocationStatus.OK, false);
+    StoredInvocation stalled = directory.invocation(one.get(0), 1).orElseThrow();
     Map<String, Curve> curves = new HashMap<>(stalled.outcome().curves());
     curves.put(
         Curve.UTILISATION_WITH_STALLS,
@@ -114,13 +121,20 @@ final class SampleExperiment {
         1,
         stalled.cell(),
         false,
-        new Outcome(Status.OK, "", "1", Map.of(), List.of(), stalled.outcome().measures(), curves));
+        new JvmResult(
+            InvocationStatus.OK,
+            "",
+            "1",
+            Map.of(),
+            List.of(),
+            stalled.outcome().measures(),
+            curves));
     endSweep("threads", Measures.WALL, "mutatorMs/wallMs");
   }
 
-  private void store(String key, int round, Cell cell, boolean disturbed, Outcome outcome) {
+  private void store(String key, int round, Cell cell, boolean disturbed, JvmResult outcome) {
     directory.store(
-        new Invocation(
+        new StoredInvocation(
             1,
             key,
             round,
@@ -133,42 +147,42 @@ final class SampleExperiment {
   }
 
   private String barrier(
-      String workload, String name, List<String> baselines, double ms, Status status) {
+      String workload, String name, List<String> baselines, double ms, InvocationStatus status) {
     return add(
         workload, setup("serial", List.of(name), Map.of()), "3x", 1, baselines, ms, status, false);
   }
 
-  private static Setup setup(
+  private static CellSetup setup(
       String collector, List<String> barriers, Map<String, String> settings) {
-    return new Setup(false, 17, collector, barriers, settings, List.of(), null);
+    return new CellSetup(false, 17, collector, barriers, settings, List.of(), null);
   }
 
   /** Three invocations, at 98%, 100% and 102% of the time. Only the last has the status. */
   private String add(
       String workload,
-      Setup setup,
+      CellSetup setup,
       String heap,
       int threads,
       List<String> baselines,
       double ms,
-      Status status,
+      InvocationStatus status,
       boolean disturbed) {
     Cell cell = new Cell(new Work(workload, Map.of()), setup, heap, threads, null, 1, 1, 1);
     String key = "cell" + cells++;
     entries.add(new Manifest.Entry(key, cell, 64 << 20, baselines));
     for (int round = 1; round <= 3; round++) {
-      Outcome outcome =
-          round == 3 && status != Status.OK
-              ? Outcome.failed(status, HOSTILE)
+      JvmResult outcome =
+          round == 3 && status != InvocationStatus.OK
+              ? JvmResult.failed(status, HOSTILE)
               : measured(ms * (96 + 2 * round) / 100);
       store(key, round, cell, disturbed, outcome);
     }
     return key;
   }
 
-  private static Outcome measured(double ms) {
-    return new Outcome(
-        Status.OK,
+  private static JvmResult measured(double ms) {
+    return new JvmResult(
+        InvocationStatus.OK,
         "",
         "1",
         Map.of(),

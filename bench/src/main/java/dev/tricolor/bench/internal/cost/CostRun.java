@@ -2,9 +2,9 @@ package dev.tricolor.bench.internal.cost;
 
 import dev.tricolor.barrier.NamedBarrier;
 import dev.tricolor.bench.internal.cost.CostResult.Cost;
+import dev.tricolor.bench.internal.experiment.stats.Mean;
 import dev.tricolor.bench.internal.run.HostMachine;
 import dev.tricolor.bench.internal.run.meter.OtherLoad;
-import dev.tricolor.bench.internal.stats.Mean;
 import dev.tricolor.config.Settings;
 import dev.tricolor.fault.HeapFault;
 import dev.tricolor.support.internal.plugin.CompiledSource;

@@ -1,10 +1,10 @@
 package dev.tricolor.bench.internal.cost;
 
 import dev.tricolor.bench.internal.cost.CostResult.Cost;
+import dev.tricolor.bench.internal.experiment.stats.Mean;
 import dev.tricolor.bench.internal.report.render.Markdown;
 import dev.tricolor.bench.internal.run.HostMachine;
 import dev.tricolor.bench.internal.run.meter.OtherLoad;
-import dev.tricolor.bench.internal.stats.Mean;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

@@ -1,7 +1,7 @@
 package dev.tricolor.bench.internal.cost;
 
+import dev.tricolor.bench.internal.experiment.stats.Mean;
 import dev.tricolor.bench.internal.run.meter.OtherLoad;
-import dev.tricolor.bench.internal.stats.Mean;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Locale;

@@ -16,7 +16,7 @@ public record Calibration(
    * The heap of this multiple of the minimum, rounded up to what the reference's heap is made of.
    */
   long heapBytes(double multiple) {
-    long granule = Search.granule(cell);
+    long granule = Calibrator.granule(cell);
     return (long) Math.ceil(multiple * (double) minimumHeapBytes / (double) granule) * granule;
   }
 }

@@ -4,10 +4,10 @@ import dev.tricolor.bench.internal.experiment.jvm.HotSpot;
 import dev.tricolor.bench.internal.experiment.jvm.Toolchain;
 import dev.tricolor.bench.internal.experiment.plan.Plan;
 import dev.tricolor.bench.internal.experiment.result.Cell;
+import dev.tricolor.bench.internal.experiment.result.CellSetup;
 import dev.tricolor.bench.internal.experiment.result.Manifest;
 import dev.tricolor.bench.internal.experiment.result.ResultDirectory;
-import dev.tricolor.bench.internal.experiment.result.Setup;
-import dev.tricolor.bench.internal.output.OutputFile;
+import dev.tricolor.bench.internal.run.output.OutputFile;
 import dev.tricolor.bench.internal.twin.TwinRun;
 import dev.tricolor.heap.Heap;
 import dev.tricolor.support.internal.text.Sizes;
@@ -43,13 +43,13 @@ public final class Experiment {
   private final Map<String, Optional<Calibration>> calibrations = new HashMap<>();
 
   /** A key takes a digest, so each search and each cell's measurement is made once. */
-  private final Map<List<Object>, Search> knownSearches = new HashMap<>();
+  private final Map<List<Object>, Calibrator> knownSearches = new HashMap<>();
 
   private final Map<Planned, Measurement> knownMeasurements = new HashMap<>();
 
   private final IdentityHashMap<Plan.Sweep, Long> heapSteps = new IdentityHashMap<>();
 
-  private record Planned(Job job, boolean twinMinimum, long heapStep) {}
+  private record Planned(CellJob job, boolean twinMinimum, long heapStep) {}
 
   public Experiment(List<Plan> plans, ResultDirectory results, Toolchain toolchain) {
     this.plans = plans;
@@ -60,7 +60,7 @@ public final class Experiment {
 
   /** Every search that the plans need. Their results come before {@link #measurements}. */
   public Order searches() {
-    Map<String, Search> searches = new LinkedHashMap<>();
+    Map<String, Calibrator> searches = new LinkedHashMap<>();
     for (Plan.Sweep sweep : sweeps()) {
       for (Cell cell : sweep.cells()) {
         Stream.concat(Stream.of(reference(sweep, cell)), minimum(sweep, cell).stream())
@@ -72,7 +72,7 @@ public final class Experiment {
 
   /** A failed search is tried again by the next command, whose limits or machine may differ. */
   public void forgetFailedSearches() {
-    for (Search search : searches().searches()) {
+    for (Calibrator search : searches().searches()) {
       if (search.stored(results).filter(found -> !found.failure().isEmpty()).isPresent()) {
         try {
           Files.delete(search.file(results));
@@ -146,7 +146,7 @@ public final class Experiment {
   private Measurement measurement(Plan.Sweep sweep, Cell cell) {
     return knownMeasurements.computeIfAbsent(
         new Planned(
-            new Job(cell, sweep.sources(), sweep.limits()),
+            new CellJob(cell, sweep.sources(), sweep.limits()),
             sweep.twinMinimum(),
             cell.heapMultiple().isPresent() ? heapStep(sweep) : 0),
         planned -> measurement(sweep, planned.job));
@@ -164,7 +164,7 @@ public final class Experiment {
                 .orElse(0));
   }
 
-  private Measurement measurement(Plan.Sweep sweep, Job job) {
+  private Measurement measurement(Plan.Sweep sweep, CellJob job) {
     Cell cell = job.cell();
     String checksum = calibration(reference(sweep, cell)).map(Calibration::checksum).orElse("");
     long heap = Sizes.parse(cell.heap()).orElse(0);
@@ -188,7 +188,7 @@ public final class Experiment {
   }
 
   /** A twin's checksum is that of any number of threads. Another workload's may not be. */
-  private Search reference(Plan.Sweep sweep, Cell cell) {
+  private Calibrator reference(Plan.Sweep sweep, Cell cell) {
     boolean twin = hasTwin(cell);
     int threads = twin ? 1 : cell.threads();
     return minimum(sweep, cell)
@@ -196,32 +196,33 @@ public final class Experiment {
         .orElseGet(() -> search(sweep, cell, twin, threads, false));
   }
 
-  private Optional<Search> minimum(Plan.Sweep sweep, Cell cell) {
+  private Optional<Calibrator> minimum(Plan.Sweep sweep, Cell cell) {
     return cell.heapMultiple().isPresent()
         ? Optional.of(search(sweep, cell, sweep.twinMinimum() && hasTwin(cell), 1, true))
         : Optional.empty();
   }
 
-  private Search search(Plan.Sweep sweep, Cell cell, boolean twin, int threads, boolean minimum) {
-    Setup serial =
-        new Setup(
+  private Calibrator search(
+      Plan.Sweep sweep, Cell cell, boolean twin, int threads, boolean minimum) {
+    CellSetup serial =
+        new CellSetup(
             twin, toolchain.ownJdk().feature(), "serial", List.of(), Map.of(), List.of(), null);
-    Job job =
-        new Job(
+    CellJob job =
+        new CellJob(
             new Cell(cell.work(), serial, FIRST_HEAP, threads, null, 0, 1, cell.seed()),
             sweep.sources(),
             sweep.limits());
     return knownSearches.computeIfAbsent(
         List.of(job, minimum),
         unused ->
-            new Search(
+            new Calibrator(
                 key(job, minimum),
                 job,
                 minimum,
                 twin && minimum ? HotSpot.heapStep(serial, toolchain.ownJdk()) : 0));
   }
 
-  private String key(Job job, Object more) {
+  private String key(CellJob job, Object more) {
     Cell cell = job.cell();
     List<String> hostOptions = cell.setup().hotspot() ? List.of() : toolchain.hostOptions();
     return Fingerprints.key(
@@ -235,9 +236,9 @@ public final class Experiment {
 
   /** A measurement's heap and checksum are its calibration's, which a search may have changed. */
   private void rereadCalibrations() {
-    Set<String> listed = ResultDirectory.namesIn(Search.directory(results));
+    Set<String> listed = ResultDirectory.namesIn(Calibrator.directory(results));
     boolean changed = false;
-    for (Search search : knownSearches.values()) {
+    for (Calibrator search : knownSearches.values()) {
       Optional<Calibration> now =
           listed.contains(search.fileName()) ? search.stored(results) : Optional.empty();
       if (!now.equals(calibrations.put(search.key(), now))) {
@@ -249,11 +250,11 @@ public final class Experiment {
     }
   }
 
-  private Optional<Calibration> calibration(Search search) {
+  private Optional<Calibration> calibration(Calibrator search) {
     return calibrations.computeIfAbsent(search.key(), unused -> search.stored(results));
   }
 
-  private Order order(List<Search> searches, List<Measurement> measurements) {
+  private Order order(List<Calibrator> searches, List<Measurement> measurements) {
     return new Order(
         ResultDirectory.FORMAT,
         results.root().toAbsolutePath().toString(),

@@ -2,23 +2,23 @@ package dev.tricolor.bench.internal.experiment;
 
 import dev.tricolor.bench.internal.experiment.jvm.Jvm;
 import dev.tricolor.bench.internal.experiment.result.Environment;
-import dev.tricolor.bench.internal.experiment.result.Invocation;
+import dev.tricolor.bench.internal.experiment.result.InvocationStatus;
+import dev.tricolor.bench.internal.experiment.result.JvmResult;
 import dev.tricolor.bench.internal.experiment.result.Measures;
-import dev.tricolor.bench.internal.experiment.result.Outcome;
 import dev.tricolor.bench.internal.experiment.result.ResultDirectory;
-import dev.tricolor.bench.internal.experiment.result.Status;
+import dev.tricolor.bench.internal.experiment.result.StoredInvocation;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * The making of an {@link Invocation}.
+ * The making of an {@link StoredInvocation}.
  *
  * @param checksum what it must give; empty if the reference gave none
  * @param obstacle why it cannot run; empty if it can
  */
 public record Measurement(
-    String key, int round, Job job, long heapBytes, String checksum, String obstacle) {
+    String key, int round, CellJob job, long heapBytes, String checksum, String obstacle) {
   /**
    * Whether it has no result yet that these limits would keep. A failure is never run again, since
    * a fault that shows one time in ten must not be retried away; only a new time-out undoes an old
@@ -32,9 +32,9 @@ public record Measurement(
   }
 
   /** Whether it is to run although this result of it is stored. */
-  private boolean replaces(Invocation stored) {
-    Outcome outcome = stored.outcome();
-    return outcome.status() == Status.TIMED_OUT
+  private boolean replaces(StoredInvocation stored) {
+    JvmResult outcome = stored.outcome();
+    return outcome.status() == InvocationStatus.TIMED_OUT
         ? !outcome.equals(timedOut())
         : disturbs(outcome) && stored.attempts() <= job.limits().reruns();
   }
@@ -44,32 +44,33 @@ public record Measurement(
   }
 
   /** Runs it once more. Of two good attempts, the less disturbed is kept. */
-  Invocation attempt(Jvm jvm, Environment environment, Optional<Invocation> earlier) {
-    Outcome outcome = checked(jvm);
-    Optional<Invocation> good = earlier.filter(each -> each.outcome().succeeded());
-    Optional<Invocation> better =
+  StoredInvocation attempt(Jvm jvm, Environment environment, Optional<StoredInvocation> earlier) {
+    JvmResult outcome = checked(jvm);
+    Optional<StoredInvocation> good = earlier.filter(each -> each.outcome().succeeded());
+    Optional<StoredInvocation> better =
         good.filter(each -> outcome.succeeded() && load(each.outcome()) < load(outcome));
-    Outcome kept = better.map(Invocation::outcome).orElse(outcome);
-    return new Invocation(
+    JvmResult kept = better.map(StoredInvocation::outcome).orElse(outcome);
+    return new StoredInvocation(
         ResultDirectory.FORMAT,
         key,
         round,
         job.cell(),
         heapBytes,
-        better.map(Invocation::environment).orElse(environment),
-        good.map(Invocation::attempts).orElse(0) + 1,
+        better.map(StoredInvocation::environment).orElse(environment),
+        good.map(StoredInvocation::attempts).orElse(0) + 1,
         disturbs(kept),
         kept);
   }
 
-  private Outcome checked(Jvm jvm) {
+  private JvmResult checked(Jvm jvm) {
     if (!obstacle.isEmpty()) {
-      return Outcome.failed(Status.REFUSED, obstacle);
+      return JvmResult.failed(InvocationStatus.REFUSED, obstacle);
     }
-    Outcome outcome = jvm.run(job.cell(), heapBytes, job.sources(), job.limits().timeoutSeconds());
+    JvmResult outcome =
+        jvm.run(job.cell(), heapBytes, job.sources(), job.limits().timeoutSeconds());
     return outcome.succeeded() && !checksum.isEmpty() && !outcome.checksum().equals(checksum)
-        ? Outcome.failed(
-            Status.WRONG_CHECKSUM,
+        ? JvmResult.failed(
+            InvocationStatus.WRONG_CHECKSUM,
             "it gave " + outcome.checksum() + ", and the reference " + checksum)
         : outcome;
   }
@@ -82,21 +83,21 @@ public record Measurement(
     return rounds
         .flatMap(each -> results.invocation(key, each).stream())
         .filter(each -> each.outcome().equals(timedOut()))
-        .mapToInt(Invocation::round)
+        .mapToInt(StoredInvocation::round)
         .findFirst()
         .orElse(Integer.MAX_VALUE);
   }
 
-  private Outcome timedOut() {
+  private JvmResult timedOut() {
     return Jvm.timedOut(job.limits().timeoutSeconds());
   }
 
   /** A run without times has nothing to disturb. */
-  private boolean disturbs(Outcome outcome) {
+  private boolean disturbs(JvmResult outcome) {
     return !outcome.wallMs().isEmpty() && load(outcome) > job.limits().otherCores();
   }
 
-  private static double load(Outcome outcome) {
+  private static double load(JvmResult outcome) {
     return outcome.measures().getOrDefault(Measures.OTHER_CORES, 0.0);
   }
 }

@@ -4,7 +4,7 @@ import com.sun.management.OperatingSystemMXBean;
 import dev.tricolor.bench.internal.experiment.jvm.Jvm;
 import dev.tricolor.bench.internal.experiment.jvm.Toolchain;
 import dev.tricolor.bench.internal.experiment.result.Environment;
-import dev.tricolor.bench.internal.experiment.result.Outcome;
+import dev.tricolor.bench.internal.experiment.result.JvmResult;
 import dev.tricolor.bench.internal.experiment.result.ResultDirectory;
 import dev.tricolor.bench.internal.run.Build;
 import dev.tricolor.bench.internal.run.HostMachine;
@@ -30,7 +30,7 @@ public record Order(
     String directory,
     Toolchain toolchain,
     Map<String, String> stamps,
-    List<Search> searches,
+    List<Calibrator> searches,
     List<Measurement> measurements) {
 
   public int size() {
@@ -67,8 +67,8 @@ public record Order(
     return new Order(format, directory, toolchain, stamps, dueSearches(results), due(results));
   }
 
-  private List<Search> dueSearches(ResultDirectory results) {
-    Set<String> listed = ResultDirectory.namesIn(Search.directory(results));
+  private List<Calibrator> dueSearches(ResultDirectory results) {
+    Set<String> listed = ResultDirectory.namesIn(Calibrator.directory(results));
     return searches.stream()
         .filter(each -> !listed.contains(each.fileName()) || each.stored(results).isEmpty())
         .toList();
@@ -108,12 +108,12 @@ public record Order(
             + (build.modified() ? "-modified" : "");
     Jvm guarded =
         (cell, heap, sources, timeout) -> {
-          Outcome outcome = jvm.run(cell, heap, sources, timeout);
+          JvmResult outcome = jvm.run(cell, heap, sources, timeout);
           Fingerprints.requireUnchanged(stamps);
           return outcome;
         };
     int done = 0;
-    for (Search search : searches) {
+    for (Calibrator search : searches) {
       if (search.stored(results).isEmpty()) {
         results.write(search.file(results), search.run(guarded));
       }

@@ -45,7 +45,7 @@ final class HeapMapper implements Surveyor, RunObserver {
     } catch (HeapExhaustedException e) {
       complete = false;
     }
-    Survey scale = new Survey(heapBytes);
+    HeapMapColumn scale = new HeapMapColumn(heapBytes);
     return new HeapMap(scale.rowBytes(), scale.holeLimitBytes(), complete, List.copyOf(columns));
   }
 
@@ -80,7 +80,7 @@ final class HeapMapper implements Surveyor, RunObserver {
   private void walkIfDue(Machine machine) {
     long allocated = allocatedBytes(machine);
     if (allocated >= dueBytes) {
-      Survey survey = new Survey(heapBytes);
+      HeapMapColumn survey = new HeapMapColumn(heapBytes);
       machine
           .collector()
           .forEachObject(

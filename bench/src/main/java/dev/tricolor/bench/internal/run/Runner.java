@@ -127,7 +127,7 @@ public final class Runner {
     host.watchOthersDuring(() -> timedIterations(stage, main, timeline));
     ResidentMemory.peakBytes().ifPresent(bytes -> peakResidentBytes = bytes);
     reach("counting what is retained");
-    RunResult.Retained retained = Census.take(heap, main, program, leaks);
+    RunResult.Retained retained = RetainedObjects.take(heap, main, program, leaks);
     return () -> new Measured(description, retained, timeline.timeline());
   }
 

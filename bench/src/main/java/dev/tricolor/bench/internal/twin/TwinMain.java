@@ -1,6 +1,6 @@
 package dev.tricolor.bench.internal.twin;
 
-import dev.tricolor.bench.internal.output.Json;
+import dev.tricolor.bench.internal.run.output.Json;
 import dev.tricolor.config.Setting;
 import dev.tricolor.config.Settings;
 import dev.tricolor.fault.BadInputException;

@@ -9,11 +9,11 @@ import dev.tricolor.bench.internal.experiment.jvm.Toolchain;
 import dev.tricolor.bench.internal.experiment.plan.Plans;
 import dev.tricolor.bench.internal.experiment.result.Cell;
 import dev.tricolor.bench.internal.experiment.result.CellSummary;
-import dev.tricolor.bench.internal.experiment.result.Invocation;
+import dev.tricolor.bench.internal.experiment.result.InvocationStatus;
+import dev.tricolor.bench.internal.experiment.result.JvmResult;
 import dev.tricolor.bench.internal.experiment.result.Measures;
-import dev.tricolor.bench.internal.experiment.result.Outcome;
 import dev.tricolor.bench.internal.experiment.result.ResultDirectory;
-import dev.tricolor.bench.internal.experiment.result.Status;
+import dev.tricolor.bench.internal.experiment.result.StoredInvocation;
 import dev.tricolor.bench.internal.experiment.result.SweepSummary;
 import java.io.File;
 import java.io.IOException;
@@ -102,7 +102,7 @@ class ExperimentTest {
   @Test
   void aDisturbedRunIsRunAgainABoundedNumberOfTimesAndTheQuietestIsKept() {
     List<Double> loads = List.of(0.9, 0.5, 0.7);
-    Invocation kept =
+    StoredInvocation kept =
         run(ONE_CELL, cell -> ok(loads.get(ran.size() - 1))).get(0).invocations().get(0);
 
     assertThat(kept.attempts()).isEqualTo(3);
@@ -115,29 +115,36 @@ class ExperimentTest {
   @Test
   void aFaultInARerunIsNotRetriedAway() {
     CellSummary cell =
-        run(ONE_CELL, unused -> ran.size() == 2 ? Outcome.failed(Status.FAULT, "lost") : ok(1))
+        run(
+                ONE_CELL,
+                unused ->
+                    ran.size() == 2 ? JvmResult.failed(InvocationStatus.FAULT, "lost") : ok(1))
             .get(0);
 
-    assertThat(cell.failure().orElseThrow().status()).isEqualTo(Status.FAULT);
+    assertThat(cell.failure().orElseThrow().status()).isEqualTo(InvocationStatus.FAULT);
   }
 
   @Test
   void failuresMarkTheirCellsAndOnlyALongerTimeOutRunsOneAgain() {
-    Map<String, Outcome> outcomes =
+    Map<String, JvmResult> outcomes =
         Map.of(
             "a",
             ok(0),
             "b",
             Jvm.timedOut(300),
             "c",
-            Outcome.failed(Status.EXHAUSTED, ""),
+            JvmResult.failed(InvocationStatus.EXHAUSTED, ""),
             "d",
             outcome("other", 0));
     List<CellSummary> cells = run(PLAN, cell -> outcomes.get(cell.setup().collector()));
 
     assertThat(cells)
-        .map(cell -> cell.failure().map(Outcome::status).orElse(Status.OK))
-        .containsExactly(Status.OK, Status.TIMED_OUT, Status.EXHAUSTED, Status.WRONG_CHECKSUM);
+        .map(cell -> cell.failure().map(JvmResult::status).orElse(InvocationStatus.OK))
+        .containsExactly(
+            InvocationStatus.OK,
+            InvocationStatus.TIMED_OUT,
+            InvocationStatus.EXHAUSTED,
+            InvocationStatus.WRONG_CHECKSUM);
     assertThat(ran).containsOnlyOnce("b");
     run(PLAN + "timeout = 900", cell -> ok(0));
     assertThat(ran).containsExactly("b", "b", "b");
@@ -151,7 +158,7 @@ class ExperimentTest {
     Jvm jvm =
         (cell, heap, sources, timeout) -> {
           probes.add(cell);
-          return heap < needsMb << 20 ? Outcome.failed(Status.EXHAUSTED, "") : ok(0);
+          return heap < needsMb << 20 ? JvmResult.failed(InvocationStatus.EXHAUSTED, "") : ok(0);
         };
     String plan = ONE_CELL.replace("64m", "2.5x").replace("ring", workload);
 
@@ -168,7 +175,10 @@ class ExperimentTest {
   void aWorkloadWithNoMinimumHeapMarksItsCellsUntilOneIsFound() {
     String plan = ONE_CELL.replace("64m", "2x");
     CellSummary cell =
-        runOn(plan, (unused, heap, sources, timeout) -> Outcome.failed(Status.CRASHED, "boom"))
+        runOn(
+                plan,
+                (unused, heap, sources, timeout) ->
+                    JvmResult.failed(InvocationStatus.CRASHED, "boom"))
             .get(0);
 
     assertThat(cell.failure().orElseThrow().message()).contains("minimum heap is unknown", "boom");
@@ -176,7 +186,7 @@ class ExperimentTest {
   }
 
   /** References succeed, and other cells end as the function says. */
-  private List<CellSummary> run(String plan, Function<Cell, Outcome> outcomes) {
+  private List<CellSummary> run(String plan, Function<Cell, JvmResult> outcomes) {
     ran.clear();
     return runOn(
         plan,
@@ -209,13 +219,13 @@ class ExperimentTest {
     return SweepSummary.readAll(out).get(0).cells();
   }
 
-  private static Outcome ok(double otherCores) {
+  private static JvmResult ok(double otherCores) {
     return outcome("sum", otherCores);
   }
 
-  private static Outcome outcome(String checksum, double otherCores) {
-    return new Outcome(
-        Status.OK,
+  private static JvmResult outcome(String checksum, double otherCores) {
+    return new JvmResult(
+        InvocationStatus.OK,
         "",
         checksum,
         Map.of(),

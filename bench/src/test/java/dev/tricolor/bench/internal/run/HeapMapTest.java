@@ -28,7 +28,7 @@ class HeapMapTest {
   /** Rows have 512 bytes, and a hole is under 64. */
   @Test
   void aGapIsAHoleOnlyIfItIsShortAndBetweenObjects() {
-    Survey survey = new Survey(512 * HeapMap.ROWS);
+    HeapMapColumn survey = new HeapMapColumn(512 * HeapMap.ROWS);
     survey.add(528, 1024);
     survey.add(0, 16);
     survey.add(32, 496);

@@ -1,6 +1,6 @@
 package dev.tricolor.cli.internal.check;
 
-import dev.tricolor.bench.internal.output.OutputFile;
+import dev.tricolor.bench.internal.run.output.OutputFile;
 import dev.tricolor.cli.internal.failure.Failure;
 import dev.tricolor.cli.internal.options.CollectorOptions;
 import dev.tricolor.cli.internal.options.HeapChoice;

@@ -9,14 +9,14 @@ import dev.tricolor.bench.internal.experiment.WorkDirectory;
 import dev.tricolor.bench.internal.experiment.jvm.Jdk;
 import dev.tricolor.bench.internal.experiment.jvm.Jdks;
 import dev.tricolor.bench.internal.experiment.jvm.Toolchain;
-import dev.tricolor.bench.internal.experiment.plan.Catalogue;
+import dev.tricolor.bench.internal.experiment.plan.Installation;
 import dev.tricolor.bench.internal.experiment.plan.Limits;
 import dev.tricolor.bench.internal.experiment.plan.Plan;
 import dev.tricolor.bench.internal.experiment.plan.PlanReader;
+import dev.tricolor.bench.internal.experiment.result.InvocationStatus;
 import dev.tricolor.bench.internal.experiment.result.Manifest;
 import dev.tricolor.bench.internal.experiment.result.PlanRegister;
 import dev.tricolor.bench.internal.experiment.result.ResultDirectory;
-import dev.tricolor.bench.internal.experiment.result.Status;
 import dev.tricolor.bench.internal.experiment.result.SweepSummary;
 import dev.tricolor.bench.internal.experiment.slurm.Slurm;
 import dev.tricolor.cli.internal.failure.Failure;
@@ -105,7 +105,7 @@ public final class ExperimentCommand implements Callable<Integer> {
     Jdks jdks = new Jdks(jdkHomes);
     Installed installed = new Installed(jdks);
     List<Plan> plans = plans(installed);
-    installed.tellIgnoredFlags(note -> Progress.note(note, spec.commandLine().getErr()));
+    installed.tellIgnoredFlags(note -> ExperimentProgress.note(note, spec.commandLine().getErr()));
     Map<Integer, Jdk> used = new TreeMap<>();
     Stream.concat(
             Stream.of(Jdk.current().feature()),
@@ -134,7 +134,7 @@ public final class ExperimentCommand implements Callable<Integer> {
     return show(SweepSummary.read(results, experiment.manifests()), text);
   }
 
-  private List<Plan> plans(Catalogue catalogue) {
+  private List<Plan> plans(Installation catalogue) {
     Map<String, Plan> plans = new LinkedHashMap<>();
     for (Path file : files) {
       Plan plan = PlanReader.read(file, catalogue);
@@ -176,7 +176,7 @@ public final class ExperimentCommand implements Callable<Integer> {
 
   private void run(
       Experiment experiment, Toolchain toolchain, ResultDirectory results, PrintWriter err) {
-    Consumer<String> notes = note -> Progress.note(note, err);
+    Consumer<String> notes = note -> ExperimentProgress.note(note, err);
     Site site = Site.HERE;
     if (slurm) {
       Slurm cluster = new Slurm(out, notes);
@@ -220,7 +220,7 @@ public final class ExperimentCommand implements Callable<Integer> {
               + " were done before");
     }
     if (left.size() > 0) {
-      Progress.during(task, left.size(), err, progress -> site.carryOut(left, progress));
+      ExperimentProgress.during(task, left.size(), err, progress -> site.carryOut(left, progress));
     }
   }
 
@@ -234,7 +234,10 @@ public final class ExperimentCommand implements Callable<Integer> {
             .flatMap(cell -> cell.invocations().stream())
             .anyMatch(
                 each ->
-                    Set.of(Status.FAULT, Status.CRASHED, Status.WRONG_CHECKSUM)
+                    Set.of(
+                            InvocationStatus.FAULT,
+                            InvocationStatus.CRASHED,
+                            InvocationStatus.WRONG_CHECKSUM)
                         .contains(each.outcome().status()));
     return fault ? Failure.FAULT : 0;
   }

@@ -3,10 +3,10 @@ package dev.tricolor.cli.internal.experiment;
 import dev.tricolor.bench.internal.experiment.jvm.HotSpot;
 import dev.tricolor.bench.internal.experiment.jvm.Jdks;
 import dev.tricolor.bench.internal.experiment.jvm.Toolchain;
-import dev.tricolor.bench.internal.experiment.plan.Catalogue;
+import dev.tricolor.bench.internal.experiment.plan.Installation;
 import dev.tricolor.bench.internal.experiment.plan.Sources;
 import dev.tricolor.bench.internal.experiment.result.Cell;
-import dev.tricolor.bench.internal.experiment.result.Setup;
+import dev.tricolor.bench.internal.experiment.result.CellSetup;
 import dev.tricolor.bench.internal.twin.TwinRun;
 import dev.tricolor.cli.internal.run.RunCheck;
 import dev.tricolor.fault.BadInputException;
@@ -25,7 +25,7 @@ import java.util.function.Consumer;
 /**
  * Checks a cell with the code that will run it, so that a plan and a run refuse the same things.
  */
-final class Installed implements Catalogue {
+final class Installed implements Installation {
   private static final int MAX_TOLD = 20;
 
   private final Jdks jdks;
@@ -47,8 +47,8 @@ final class Installed implements Catalogue {
   }
 
   @Override
-  public void expect(Set<Setup> setups) {
-    jdks.tryAhead(setups.stream().filter(Setup::hotspot).toList());
+  public void expect(Set<CellSetup> setups) {
+    jdks.tryAhead(setups.stream().filter(CellSetup::hotspot).toList());
   }
 
   @Override

@@ -1,14 +1,14 @@
 package dev.tricolor.cli.internal.experiment;
 
 import dev.tricolor.bench.internal.experiment.result.Cell;
+import dev.tricolor.bench.internal.experiment.result.CellComparison;
 import dev.tricolor.bench.internal.experiment.result.CellSummary;
-import dev.tricolor.bench.internal.experiment.result.Comparison;
 import dev.tricolor.bench.internal.experiment.result.Contrast;
 import dev.tricolor.bench.internal.experiment.result.Measures;
 import dev.tricolor.bench.internal.experiment.result.SweepSummary;
+import dev.tricolor.bench.internal.experiment.stats.Estimate;
 import dev.tricolor.bench.internal.report.render.Markdown;
-import dev.tricolor.bench.internal.report.sweep.Marks;
-import dev.tricolor.bench.internal.stats.Estimate;
+import dev.tricolor.bench.internal.report.sweep.Caveats;
 import dev.tricolor.support.internal.text.Sizes;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -119,13 +119,13 @@ final class Tables {
     List<String> measures = summary.sweep().measures();
     Columns table =
         new Columns(row(row(COORDINATES, List.of("over")), row(measures, List.of("note"))));
-    for (Comparison each : summary.comparisons()) {
+    for (CellComparison each : summary.comparisons()) {
       List<String> ratios =
           measures.stream().map(name -> each.ratio(name).map(Tables::ratio).orElse("")).toList();
       table.add(
           row(
               row(coordinates(each.subject()), List.of(over(each))),
-              row(ratios, List.of(Marks.of(each)))));
+              row(ratios, List.of(Caveats.of(each)))));
     }
     return "\n" + table;
   }
@@ -153,7 +153,7 @@ final class Tables {
     return table.toString().startsWith("|\n") ? "" : "\n" + table;
   }
 
-  private static List<String> contrast(Contrast contrast, String measure, Comparison highest) {
+  private static List<String> contrast(Contrast contrast, String measure, CellComparison highest) {
     Cell cell = highest.subject().cell();
     Cell baseline = highest.baseline().cell();
     String shared = cell.setup().equals(baseline.setup()) ? cell.setup().label() + " " : "";
@@ -165,10 +165,10 @@ final class Tables {
         contrast.measured(measure).size() + " of " + contrast.comparisons().size(),
         ratio(highest.ratio(measure).orElseThrow()),
         cell.work().workload() + " " + cell.heap() + " threads=" + cell.threads(),
-        Marks.among(contrast.measured(measure)));
+        Caveats.among(contrast.measured(measure)));
   }
 
-  private static String over(Comparison comparison) {
+  private static String over(CellComparison comparison) {
     return comparison.baseline().cell().apartFrom(comparison.subject().cell());
   }
 

@@ -16,13 +16,13 @@ public final class ListCommand implements Callable<Integer> {
 
   /** What the command prints, which is also the end of {@code run --help}. */
   public static String text(PluginOptions plugins) {
-    return CatalogueText.of(Catalogue.of(plugins));
+    return ListingText.of(Listing.of(plugins));
   }
 
   @Override
   public Integer call() {
-    Catalogue catalogue = Catalogue.of(plugins);
-    json.emit(catalogue, () -> CatalogueText.of(catalogue));
+    Listing catalogue = Listing.of(plugins);
+    json.emit(catalogue, () -> ListingText.of(catalogue));
     return 0;
   }
 }

@@ -1,7 +1,7 @@
 package dev.tricolor.cli.internal.options;
 
-import dev.tricolor.bench.internal.output.Json;
-import dev.tricolor.bench.internal.output.OutputFile;
+import dev.tricolor.bench.internal.run.output.Json;
+import dev.tricolor.bench.internal.run.output.OutputFile;
 import dev.tricolor.fault.BadInputException;
 import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;

@@ -1,6 +1,6 @@
 package dev.tricolor.cli.internal.options;
 
-import dev.tricolor.bench.internal.output.OutputFile;
+import dev.tricolor.bench.internal.run.output.OutputFile;
 import dev.tricolor.fault.BadInputException;
 import java.io.File;
 import java.nio.file.Path;

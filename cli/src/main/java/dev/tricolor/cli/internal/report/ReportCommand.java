@@ -1,7 +1,7 @@
 package dev.tricolor.cli.internal.report;
 
-import dev.tricolor.bench.internal.output.OutputFile;
 import dev.tricolor.bench.internal.report.Report;
+import dev.tricolor.bench.internal.run.output.OutputFile;
 import dev.tricolor.cli.internal.options.Outputs;
 import dev.tricolor.fault.BadInputException;
 import java.io.IOException;

@@ -1,7 +1,7 @@
 package dev.tricolor.cli.internal.run;
 
-import dev.tricolor.bench.internal.output.OutputFile;
 import dev.tricolor.bench.internal.run.RunObserver;
+import dev.tricolor.bench.internal.run.output.OutputFile;
 import dev.tricolor.heap.HeapDescription;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -1,7 +1,7 @@
 package dev.tricolor.cli.internal.run;
 
-import dev.tricolor.bench.internal.output.Ticker;
 import dev.tricolor.bench.internal.run.RunObserver;
+import dev.tricolor.bench.internal.run.output.Ticker;
 import dev.tricolor.event.GcEvent;
 import java.io.Console;
 import java.util.Optional;

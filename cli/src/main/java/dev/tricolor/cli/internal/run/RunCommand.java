@@ -1,13 +1,13 @@
 package dev.tricolor.cli.internal.run;
 
-import dev.tricolor.bench.internal.output.Json;
-import dev.tricolor.bench.internal.output.OutputFile;
 import dev.tricolor.bench.internal.report.Report;
 import dev.tricolor.bench.internal.run.HeapMap;
 import dev.tricolor.bench.internal.run.RunObserver;
 import dev.tricolor.bench.internal.run.RunPlan;
 import dev.tricolor.bench.internal.run.RunResult;
 import dev.tricolor.bench.internal.run.Runner;
+import dev.tricolor.bench.internal.run.output.Json;
+import dev.tricolor.bench.internal.run.output.OutputFile;
 import dev.tricolor.cli.internal.failure.Failure;
 import dev.tricolor.cli.internal.flags.HotSpotFlags;
 import dev.tricolor.cli.internal.flags.JvmOptions;
@@ -62,7 +62,7 @@ public final class RunCommand implements Callable<Integer> {
   @Option(names = "--param", paramLabel = "KEY=VALUE", description = "A parameter of the workload.")
   List<String> parameters = new ArrayList<>();
 
-  @Mixin HeapOptions heap = new HeapOptions();
+  @Mixin HeapArguments heap = new HeapArguments();
 
   @Option(names = "--threads", paramLabel = "N", description = "Mutator threads (default 1).")
   int threads = 1;
@@ -117,7 +117,7 @@ public final class RunCommand implements Callable<Integer> {
   public Integer call() {
     CommandLine line = Objects.requireNonNull(command).commandLine();
     HotSpotFlags flags = flags(line);
-    requireRange("--threads", threads, 1, HeapOptions.MAX_THREADS);
+    requireRange("--threads", threads, 1, HeapArguments.MAX_THREADS);
     requireRange("--warmup", warmup, 0, MAX_ITERATIONS);
     requireRange("--iterations", iterations, 1, MAX_ITERATIONS);
     requireRange("--map-columns", mapColumns(), 0, HeapMap.MAX_COLUMNS);
@@ -154,7 +154,7 @@ public final class RunCommand implements Callable<Integer> {
     try (logs) {
       RunResult result = measure(runner, choice, logs.open(), plugins);
       logs.closeStreams();
-      json.emit(withRemarks(result, remarks), () -> Summary.of(result));
+      json.emit(withRemarks(result, remarks), () -> RunSummary.of(result));
       reportFile.ifPresent(
           file -> file.write(Report.of(result).html().getBytes(StandardCharsets.UTF_8)));
     }

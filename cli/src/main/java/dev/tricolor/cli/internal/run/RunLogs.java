@@ -1,8 +1,8 @@
 package dev.tricolor.cli.internal.run;
 
-import dev.tricolor.bench.internal.output.OutputFile;
 import dev.tricolor.bench.internal.run.RunObserver;
 import dev.tricolor.bench.internal.run.log.GcLog;
+import dev.tricolor.bench.internal.run.output.OutputFile;
 import dev.tricolor.cli.internal.flags.LogRequest;
 import dev.tricolor.cli.internal.flags.Remark;
 import dev.tricolor.fault.BadInputException;

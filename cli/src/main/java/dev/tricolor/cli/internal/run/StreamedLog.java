@@ -1,8 +1,8 @@
 package dev.tricolor.cli.internal.run;
 
-import dev.tricolor.bench.internal.output.OutputFile;
-import dev.tricolor.bench.internal.output.Ticker;
 import dev.tricolor.bench.internal.run.log.GcLog;
+import dev.tricolor.bench.internal.run.output.OutputFile;
+import dev.tricolor.bench.internal.run.output.Ticker;
 import dev.tricolor.fault.BadInputException;
 import java.io.IOException;
 import java.io.PrintWriter;

@@ -1,6 +1,6 @@
 package dev.tricolor.cli.internal.stress;
 
-import dev.tricolor.bench.internal.output.OutputFile;
+import dev.tricolor.bench.internal.run.output.OutputFile;
 import dev.tricolor.cli.internal.failure.Failure;
 import dev.tricolor.cli.internal.options.Budget;
 import dev.tricolor.cli.internal.options.CollectorOptions;

@@ -3,13 +3,13 @@ package dev.tricolor.cli.internal.experiment;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tricolor.bench.internal.experiment.result.Cell;
+import dev.tricolor.bench.internal.experiment.result.CellSetup;
 import dev.tricolor.bench.internal.experiment.result.Environment;
-import dev.tricolor.bench.internal.experiment.result.Invocation;
+import dev.tricolor.bench.internal.experiment.result.InvocationStatus;
+import dev.tricolor.bench.internal.experiment.result.JvmResult;
 import dev.tricolor.bench.internal.experiment.result.Manifest;
 import dev.tricolor.bench.internal.experiment.result.Measures;
-import dev.tricolor.bench.internal.experiment.result.Outcome;
-import dev.tricolor.bench.internal.experiment.result.Setup;
-import dev.tricolor.bench.internal.experiment.result.Status;
+import dev.tricolor.bench.internal.experiment.result.StoredInvocation;
 import dev.tricolor.bench.internal.experiment.result.SweepSummary;
 import dev.tricolor.bench.internal.experiment.result.Work;
 import java.util.ArrayList;
@@ -39,7 +39,7 @@ class TablesTest {
   }
 
   private void add(String workload, boolean hotspot, Map<String, String> report) {
-    Setup setup = new Setup(hotspot, 17, "zgc", List.of(), Map.of(), List.of(), null);
+    CellSetup setup = new CellSetup(hotspot, 17, "zgc", List.of(), Map.of(), List.of(), null);
     Cell cell = new Cell(new Work(workload, Map.of()), setup, "64m", 1, null, 0, 1, 1);
     String key = workload + hotspot;
     entries.add(
@@ -48,12 +48,12 @@ class TablesTest {
   }
 
   private String tables(String node) {
-    List<Invocation> invocations = new ArrayList<>();
+    List<StoredInvocation> invocations = new ArrayList<>();
     for (int i = 0; i < entries.size(); i++) {
       Manifest.Entry entry = entries.get(i);
-      Outcome outcome =
-          new Outcome(
-              Status.OK,
+      JvmResult outcome =
+          new JvmResult(
+              InvocationStatus.OK,
               "",
               "1",
               reports.get(i),
@@ -61,7 +61,7 @@ class TablesTest {
               Map.of(Measures.WALL, 9.0),
               Map.of());
       invocations.add(
-          new Invocation(
+          new StoredInvocation(
               1,
               entry.key(),
               1,

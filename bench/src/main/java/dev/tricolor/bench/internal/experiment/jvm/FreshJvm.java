@@ -5,10 +5,10 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.tricolor.bench.internal.experiment.plan.Sources;
 import dev.tricolor.bench.internal.experiment.result.Cell;
+import dev.tricolor.bench.internal.experiment.result.InvocationStatus;
+import dev.tricolor.bench.internal.experiment.result.JvmResult;
 import dev.tricolor.bench.internal.experiment.result.Measures;
 import dev.tricolor.bench.internal.experiment.result.Mismatch;
-import dev.tricolor.bench.internal.experiment.result.Outcome;
-import dev.tricolor.bench.internal.experiment.result.Status;
 import dev.tricolor.bench.internal.run.meter.OtherLoad;
 import dev.tricolor.support.internal.process.Child;
 import dev.tricolor.support.internal.process.ChildJvm;
@@ -40,7 +40,7 @@ public final class FreshJvm implements Jvm {
    * way.
    */
   @Override
-  public Outcome run(Cell cell, long heapBytes, Sources sources, int timeoutSeconds) {
+  public JvmResult run(Cell cell, long heapBytes, Sources sources, int timeoutSeconds) {
     ChildJvm jvm = toolchain.jvm(cell, heapBytes, sources);
     for (boolean first = true; ; first = false) {
       Optional<OtherLoad> before = OtherLoad.now();
@@ -62,7 +62,7 @@ public final class FreshJvm implements Jvm {
     }
   }
 
-  private static Outcome checked(Cell cell, long heapBytes, Outcome outcome) {
+  private static JvmResult checked(Cell cell, long heapBytes, JvmResult outcome) {
     String wrong =
         Mismatch.of(cell.setup(), heapBytes, outcome.effective()).stream()
             .filter(Mismatch::voidsFigures)
@@ -71,39 +71,39 @@ public final class FreshJvm implements Jvm {
     return wrong.isEmpty() ? outcome : outcome.mismatched(wrong);
   }
 
-  private Outcome read(Cell cell, Child.Exit exit, Map<String, Double> known) {
+  private JvmResult read(Cell cell, Child.Exit exit, Map<String, Double> known) {
     // A flag may have the JVM print lines of its own before the result.
     int start = ("\n" + exit.out()).indexOf("\n{\n");
     try {
       JsonNode result = mapper.readTree(exit.out().substring(Math.max(0, start)));
       if (result.path("iterations").size() == cell.iterations()) {
-        Outcome outcome = Reading.of(cell, result, exit.err(), known);
+        JvmResult outcome = Reading.of(cell, result, exit.err(), known);
         return cell.setup().hotspot() || toolchain.hostOptions().isEmpty()
             ? outcome
             : outcome.with("host-options", String.join(" ", toolchain.hostOptions()));
       }
     } catch (JsonProcessingException e) {
-      return Outcome.failed(Status.CRASHED, "its result is not JSON");
+      return JvmResult.failed(InvocationStatus.CRASHED, "its result is not JSON");
     }
-    return Outcome.failed(Status.CRASHED, "it ended without a result");
+    return JvmResult.failed(InvocationStatus.CRASHED, "it ended without a result");
   }
 
-  private static Outcome failure(Cell cell, Child.Exit exit) {
+  private static JvmResult failure(Cell cell, Child.Exit exit) {
     if (exit.out().contains("A fatal error has been detected")) {
       String signal =
           exit.out().lines().filter(line -> line.startsWith("#  ")).findFirst().orElse("# ");
-      return Outcome.failed(
-          Status.CRASHED,
+      return JvmResult.failed(
+          InvocationStatus.CRASHED,
           "the JVM crashed; its log is in the directory work: " + signal.substring(1).strip());
     }
     String said = lastWords(exit);
     return switch (exit.status()) {
-      case 2 -> Outcome.failed(Status.REFUSED, said);
-      case 3 -> Outcome.failed(Status.EXHAUSTED, said);
+      case 2 -> JvmResult.failed(InvocationStatus.REFUSED, said);
+      case 3 -> JvmResult.failed(InvocationStatus.EXHAUSTED, said);
       default ->
           exit.status() == 1 && !cell.setup().hotspot() && said.startsWith("tricolor: ")
-              ? Outcome.failed(Status.FAULT, said)
-              : Outcome.failed(Status.CRASHED, "status " + exit.status() + ": " + said);
+              ? JvmResult.failed(InvocationStatus.FAULT, said)
+              : JvmResult.failed(InvocationStatus.CRASHED, "status " + exit.status() + ": " + said);
     };
   }
 

@@ -2,7 +2,7 @@ package dev.tricolor.bench.internal.experiment.jvm;
 
 import dev.tricolor.bench.internal.experiment.result.AskedFlags;
 import dev.tricolor.bench.internal.experiment.result.Cell;
-import dev.tricolor.bench.internal.experiment.result.Setup;
+import dev.tricolor.bench.internal.experiment.result.CellSetup;
 import dev.tricolor.bench.internal.twin.TwinRun;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.support.internal.text.Sizes;
@@ -55,7 +55,7 @@ public final class HotSpot {
   }
 
   /** HotSpot takes a heap as it is only if it is a multiple of this power of two. */
-  public static long heapStep(Setup setup, Jdk jdk) {
+  public static long heapStep(CellSetup setup, Jdk jdk) {
     return FlagProbe.of(jdk, flags(setup)).heapStep();
   }
 
@@ -68,7 +68,7 @@ public final class HotSpot {
     return (bytes + unit - 1) / unit * unit;
   }
 
-  private static void requireCollector(Setup setup, FlagProbe probe) {
+  private static void requireCollector(CellSetup setup, FlagProbe probe) {
     FLAGS.forEach(
         (name, flag) -> {
           if (probe.isOn(flag) && !name.equals(setup.collector())) {
@@ -112,7 +112,7 @@ public final class HotSpot {
     }
   }
 
-  private static void requireWorkers(Setup setup) {
+  private static void requireWorkers(CellSetup setup) {
     Integer workers = setup.gcThreads();
     String flag = AskedFlags.of(setup).values().get("ParallelGCThreads");
     if (workers != null && flag != null && !flag.equals(workers.toString())) {
@@ -121,7 +121,7 @@ public final class HotSpot {
     }
   }
 
-  static List<String> flags(Setup setup) {
+  static List<String> flags(CellSetup setup) {
     String collector = FLAGS.get(setup.collector());
     if (collector == null) {
       throw Suggestions.unknown("HotSpot collector", setup.collector(), FLAGS.keySet());

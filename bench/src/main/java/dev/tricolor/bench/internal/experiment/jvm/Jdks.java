@@ -1,6 +1,6 @@
 package dev.tricolor.bench.internal.experiment.jvm;
 
-import dev.tricolor.bench.internal.experiment.result.Setup;
+import dev.tricolor.bench.internal.experiment.result.CellSetup;
 import dev.tricolor.fault.BadInputException;
 import java.io.File;
 import java.nio.file.Path;
@@ -82,12 +82,12 @@ public final class Jdks {
   }
 
   /** Spares the checks of these HotSpot setups most of their JVMs. It refuses nothing. */
-  public void tryAhead(Collection<Setup> setups) {
+  public void tryAhead(Collection<CellSetup> setups) {
     try {
       setups.stream()
           .collect(
               Collectors.groupingBy(
-                  Setup::jdk, Collectors.mapping(HotSpot::flags, Collectors.toList())))
+                  CellSetup::jdk, Collectors.mapping(HotSpot::flags, Collectors.toList())))
           .forEach((feature, lines) -> FlagTrials.of(get(feature)).tryAhead(lines));
     } catch (BadInputException reportedByTheCheck) {
       // The check of the cell knows the line of the plan to blame.

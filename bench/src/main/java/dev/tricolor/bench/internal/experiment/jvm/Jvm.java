@@ -2,16 +2,16 @@ package dev.tricolor.bench.internal.experiment.jvm;
 
 import dev.tricolor.bench.internal.experiment.plan.Sources;
 import dev.tricolor.bench.internal.experiment.result.Cell;
-import dev.tricolor.bench.internal.experiment.result.Outcome;
-import dev.tricolor.bench.internal.experiment.result.Status;
+import dev.tricolor.bench.internal.experiment.result.InvocationStatus;
+import dev.tricolor.bench.internal.experiment.result.JvmResult;
 
 /** Runs a cell once. */
 @FunctionalInterface
 public interface Jvm {
-  Outcome run(Cell cell, long heapBytes, Sources sources, int timeoutSeconds);
+  JvmResult run(Cell cell, long heapBytes, Sources sources, int timeoutSeconds);
 
   /** The outcome of a run that was ended after this long. */
-  static Outcome timedOut(int seconds) {
-    return Outcome.failed(Status.TIMED_OUT, "no result after " + seconds + " s");
+  static JvmResult timedOut(int seconds) {
+    return JvmResult.failed(InvocationStatus.TIMED_OUT, "no result after " + seconds + " s");
   }
 }

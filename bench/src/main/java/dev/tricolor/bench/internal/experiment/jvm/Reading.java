@@ -2,12 +2,12 @@ package dev.tricolor.bench.internal.experiment.jvm;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.tricolor.bench.internal.experiment.result.Cell;
+import dev.tricolor.bench.internal.experiment.result.CellSetup;
 import dev.tricolor.bench.internal.experiment.result.Curve;
+import dev.tricolor.bench.internal.experiment.result.InvocationStatus;
+import dev.tricolor.bench.internal.experiment.result.JvmResult;
 import dev.tricolor.bench.internal.experiment.result.Measures;
 import dev.tricolor.bench.internal.experiment.result.Mismatch;
-import dev.tricolor.bench.internal.experiment.result.Outcome;
-import dev.tricolor.bench.internal.experiment.result.Setup;
-import dev.tricolor.bench.internal.experiment.result.Status;
 import dev.tricolor.bench.internal.run.meter.LatencyCurve;
 import dev.tricolor.bench.internal.run.meter.Utilisation;
 import java.math.BigDecimal;
@@ -42,7 +42,7 @@ final class Reading {
   }
 
   /** The goal that the cell itself sets, in milliseconds. */
-  static OptionalDouble pauseGoal(Setup setup) {
+  static OptionalDouble pauseGoal(CellSetup setup) {
     return Stream.concat(
             GOAL_FLAG.matcher(String.join(" ", setup.flags())).results().map(flag -> flag.group(1)),
             Stream.ofNullable(setup.settings().get("pause-goal-ms"))
@@ -57,17 +57,17 @@ final class Reading {
    * @param log its standard error
    * @param known measures taken from outside
    */
-  static Outcome of(Cell cell, JsonNode result, String log, Map<String, Double> known) {
+  static JvmResult of(Cell cell, JsonNode result, String log, Map<String, Double> known) {
     Reading reading = new Reading(cell, result, log);
     known.forEach(reading::put);
-    Outcome outcome = reading.outcome(log);
+    JvmResult outcome = reading.outcome(log);
     return new CollectionCounts(result.path("counted"))
         .missingFrom(reading.hotSpotsLog)
         .map(outcome::mismatched)
         .orElse(outcome);
   }
 
-  private Outcome outcome(String log) {
+  private JvmResult outcome(String log) {
     JsonNode config = result.path("config");
     config
         .path("parameters")
@@ -108,8 +108,14 @@ final class Reading {
       times(log);
     }
     List<Double> wall = timed ? column(result.path("iterations"), "wallMs") : List.of();
-    return new Outcome(
-        Status.OK, "", result.path("checksum").asText(), effective, wall, measures, curves);
+    return new JvmResult(
+        InvocationStatus.OK,
+        "",
+        result.path("checksum").asText(),
+        effective,
+        wall,
+        measures,
+        curves);
   }
 
   private void times(String log) {

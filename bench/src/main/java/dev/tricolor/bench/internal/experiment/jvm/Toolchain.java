@@ -2,8 +2,8 @@ package dev.tricolor.bench.internal.experiment.jvm;
 
 import dev.tricolor.bench.internal.experiment.plan.Sources;
 import dev.tricolor.bench.internal.experiment.result.Cell;
-import dev.tricolor.bench.internal.experiment.result.Setup;
-import dev.tricolor.bench.internal.output.OutputFile;
+import dev.tricolor.bench.internal.experiment.result.CellSetup;
+import dev.tricolor.bench.internal.run.output.OutputFile;
 import dev.tricolor.bench.internal.twin.TwinMain;
 import dev.tricolor.bench.internal.twin.TwinRun;
 import dev.tricolor.support.internal.process.ChildJvm;
@@ -74,7 +74,7 @@ public record Toolchain(
   /** The arguments of {@code tricolor run}. */
   public static List<String> runArguments(Cell cell, long heapBytes, Sources sources) {
     String workload = cell.work().workload();
-    Setup setup = cell.setup();
+    CellSetup setup = cell.setup();
     List<String> words = new ArrayList<>();
     words.add(Sources.isWorkloadFile(workload) ? sources.resolve(workload).toString() : workload);
     cell.work().parameters().forEach((name, value) -> words.add("--param=" + name + "=" + value));

@@ -47,8 +47,8 @@ final class Axes {
   }
 
   /** One list for each axis that the scope gives. */
-  List<List<Choice>> of(Scope scope) {
-    List<List<Choice>> axes = new ArrayList<>();
+  List<List<AxisValue>> of(NestedTables scope) {
+    List<List<AxisValue>> axes = new ArrayList<>();
     for (String key : KEYS) {
       boolean table = key.equals("params") || key.equals("settings");
       Collection<Value> given = table ? scope.merged(key) : scope.get(key).stream().toList();
@@ -56,20 +56,20 @@ final class Axes {
         boolean single = List.of("warmup", "iterations", "seed").contains(key);
         axes.add(
             (single ? List.of(axis) : axis.choices())
-                .stream().map(value -> new Choice(value, effect(key, value))).toList());
+                .stream().map(value -> new AxisValue(value, effect(key, value))).toList());
       }
     }
     return axes;
   }
 
-  Choice workload(Value name) {
+  AxisValue workload(Value name) {
     String workload = Sources.isWorkloadFile(name.text()) ? name.text() : name.word();
-    return new Choice(name, draft -> draft.workload = workload);
+    return new AxisValue(name, draft -> draft.workload = workload);
   }
 
-  Choice collector(Value name, boolean hotspot) {
+  AxisValue collector(Value name, boolean hotspot) {
     String collector = name.word();
-    return new Choice(
+    return new AxisValue(
         name,
         draft -> {
           draft.collector = collector;

@@ -97,8 +97,8 @@ final class Baselines {
     Map<String, Value> table =
         baseline.table(
             Stream.concat(Stream.of("collectors"), Axes.KEYS.stream()).toList(), "in a baseline");
-    List<Choice> choices = new ArrayList<>();
-    for (List<Choice> axis : axes.of(Scope.EMPTY.inner(table))) {
+    List<AxisValue> choices = new ArrayList<>();
+    for (List<AxisValue> axis : axes.of(NestedTables.EMPTY.inner(table))) {
       if (axis.size() > 1) {
         throw axis.get(1).origin().error("a baseline has one value for each key");
       }

@@ -15,19 +15,19 @@ final class CellCheck {
   /** A multiple of the minimum heap has no size yet, so its setup need suit only one of these. */
   private static final List<String> TRIAL_HEAPS = List.of("256m", "16g");
 
-  private final Catalogue catalogue;
+  private final Installation catalogue;
   private final Sources sources;
   private final Map<Cell, Optional<String>> ofWorks = new HashMap<>();
   private final Map<Cell, Optional<String>> ofSetups = new HashMap<>();
   private final Map<List<Object>, Boolean> workers = new HashMap<>();
 
-  CellCheck(Catalogue catalogue, Sources sources) {
+  CellCheck(Installation catalogue, Sources sources) {
     this.catalogue = catalogue;
     this.sources = sources;
   }
 
   /** The first choice that brings the problem about takes the blame. */
-  Cell checked(List<Choice> choices) {
+  Cell checked(List<AxisValue> choices) {
     Cell cell = cell(choices);
     Optional<String> problem = problem(cell);
     for (int n = 1; problem.isPresent() && n <= choices.size(); n++) {
@@ -39,7 +39,7 @@ final class CellCheck {
   }
 
   /** A collector with one worker has one cell, however many counts of workers are swept. */
-  Cell cell(List<Choice> choices) {
+  Cell cell(List<AxisValue> choices) {
     Draft draft = Draft.defaults().with(choices);
     if (draft.gcThreads != null
         && !workers.computeIfAbsent(

@@ -11,15 +11,15 @@ final class CrossProduct {
   private static final List<String> ENTRY_KEYS =
       Stream.concat(Stream.of("name"), Axes.KEYS.stream()).toList();
 
-  private final Scope scope;
+  private final NestedTables scope;
   private final Axes axes;
   private final List<Entry> workloads;
   private final List<Entry> collectors;
 
   /** A workload or collector, with the keys that hold for it alone. */
-  private record Entry(Choice choice, Map<String, Value> keys) {}
+  private record Entry(AxisValue choice, Map<String, Value> keys) {}
 
-  CrossProduct(Value sweep, Scope scope, Axes axes) {
+  CrossProduct(Value sweep, NestedTables scope, Axes axes) {
     this.scope = scope;
     this.axes = axes;
     workloads = entries("workloads", axes::workload).toList();
@@ -51,12 +51,12 @@ final class CrossProduct {
   }
 
   /** The choices of each cell, with the last axis varying fastest. */
-  List<List<Choice>> points() {
-    List<List<Choice>> points = new ArrayList<>();
+  List<List<AxisValue>> points() {
+    List<List<AxisValue>> points = new ArrayList<>();
     for (Entry workload : workloads) {
       for (Entry collector : collectors) {
-        List<List<Choice>> partial = List.of(List.of());
-        for (List<Choice> axis : axes(workload, collector)) {
+        List<List<AxisValue>> partial = List.of(List.of());
+        for (List<AxisValue> axis : axes(workload, collector)) {
           partial =
               partial.stream()
                   .flatMap(
@@ -71,14 +71,14 @@ final class CrossProduct {
     return points;
   }
 
-  private List<List<Choice>> axes(Entry workload, Entry collector) {
-    List<List<Choice>> all =
+  private List<List<AxisValue>> axes(Entry workload, Entry collector) {
+    List<List<AxisValue>> all =
         new ArrayList<>(List.of(List.of(workload.choice), List.of(collector.choice)));
     all.addAll(axes.of(scope.inner(collector.keys).inner(workload.keys)));
     return all;
   }
 
-  private Stream<Entry> entries(String key, Function<Value, Choice> named) {
+  private Stream<Entry> entries(String key, Function<Value, AxisValue> named) {
     return scope.list(key).stream()
         .map(
             value -> {

@@ -1,7 +1,7 @@
 package dev.tricolor.bench.internal.experiment.plan;
 
 import dev.tricolor.bench.internal.experiment.result.Cell;
-import dev.tricolor.bench.internal.experiment.result.Setup;
+import dev.tricolor.bench.internal.experiment.result.CellSetup;
 import dev.tricolor.bench.internal.experiment.result.Work;
 import java.util.List;
 import java.util.Map;
@@ -46,21 +46,21 @@ final class Draft {
 
   /** What a plan gets for each key that it leaves out. */
   static Draft defaults() {
-    Setup setup =
-        new Setup(
+    CellSetup setup =
+        new CellSetup(
             false, Runtime.version().feature(), "serial", List.of(), Map.of(), List.of(), null);
     return new Draft(new Cell(new Work("binary-trees", Map.of()), setup, "3x", 1, null, 2, 3, 1));
   }
 
-  Draft with(List<Choice> choices) {
+  Draft with(List<AxisValue> choices) {
     choices.forEach(choice -> choice.effect().accept(this));
     return this;
   }
 
   /** Barriers and settings are Tricolor's, so a HotSpot cell has none. */
   Cell cell() {
-    Setup setup =
-        new Setup(
+    CellSetup setup =
+        new CellSetup(
             hotspot,
             jdk,
             collector,

@@ -12,7 +12,7 @@ public record Limits(int timeoutSeconds, double otherCores, int reruns) {
   public static final int MAX_RERUNS = 20;
   public static final int MAX_CORES = 4096;
 
-  static Limits of(Scope scope) {
+  static Limits of(NestedTables scope) {
     return new Limits(
         scope.get("timeout").map(value -> (int) value.whole(1, 604_800)).orElse(300),
         scope

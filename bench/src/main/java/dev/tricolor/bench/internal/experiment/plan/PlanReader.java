@@ -43,36 +43,37 @@ public final class PlanReader {
 
   private final Path file;
   private final Path directory;
-  private final Catalogue catalogue;
+  private final Installation catalogue;
   private final Axes axes;
   private final Map<Sources, CellCheck> checks = new HashMap<>();
 
-  private record Unchecked(String name, Scope scope, CrossProduct product) {}
+  private record Unchecked(String name, NestedTables scope, CrossProduct product) {}
 
-  private record Listed(String name, Scope scope, Sources sources, List<List<Choice>> points) {}
+  private record Listed(
+      String name, NestedTables scope, Sources sources, List<List<AxisValue>> points) {}
 
-  private PlanReader(Path file, Catalogue catalogue) {
+  private PlanReader(Path file, Installation catalogue) {
     this.file = file;
     this.catalogue = catalogue;
     directory = file.toAbsolutePath().resolveSibling("");
     axes = new Axes(directory);
   }
 
-  public static Plan read(Path file, Catalogue catalogue) {
+  public static Plan read(Path file, Installation catalogue) {
     return new PlanReader(file, catalogue).read();
   }
 
   private Plan read() {
     Value root = Value.read(file);
     Map<String, Value> top = versioned(root, PLAN_KEYS, "in a plan");
-    Scope outer = defaults(top.get("defaults")).inner(top);
+    NestedTables outer = defaults(top.get("defaults")).inner(top);
     String name = String.valueOf(file.getFileName()).replaceFirst("(?i)(?<=.)\\.toml$", "");
     Value several = top.get("sweep");
     Map<String, Unchecked> sweeps = new LinkedHashMap<>();
     double cells = 0;
     for (Value sweep : several == null ? List.of(root) : several.choices()) {
       Map<String, Value> own = several == null ? top : sweep.table(SWEEP_KEYS, "in a sweep");
-      Scope scope = outer.inner(own);
+      NestedTables scope = outer.inner(own);
       String title =
           Optional.ofNullable(own.get("name"))
               .map(Value::text)
@@ -95,11 +96,11 @@ public final class PlanReader {
     return new Plan(name, listed.stream().map(this::checked).toList());
   }
 
-  private Scope defaults(@Nullable Value name) {
+  private NestedTables defaults(@Nullable Value name) {
     if (name == null) {
-      return Scope.EMPTY;
+      return NestedTables.EMPTY;
     }
-    return Scope.EMPTY.inner(
+    return NestedTables.EMPTY.inner(
         versioned(Value.read(existing(name)), DEFAULTS_KEYS, "in a file of defaults"));
   }
 
@@ -120,7 +121,7 @@ public final class PlanReader {
   }
 
   private Listed listed(Unchecked sweep) {
-    Scope scope = sweep.scope;
+    NestedTables scope = sweep.scope;
     scope.list("plugins").forEach(this::existing);
     Sources sources =
         new Sources(directory.toString(), scope.list("plugins").stream().map(Value::text).toList());
@@ -132,7 +133,7 @@ public final class PlanReader {
   }
 
   private Plan.Sweep checked(Listed sweep) {
-    Scope scope = sweep.scope;
+    NestedTables scope = sweep.scope;
     Set<Cell> cells =
         sweep.points.stream()
             .map(check(sweep.sources)::checked)

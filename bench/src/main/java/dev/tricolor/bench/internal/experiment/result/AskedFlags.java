@@ -14,7 +14,7 @@ import java.util.regex.Pattern;
 public record AskedFlags(Map<String, String> values) {
   private static final Pattern FLAG = Pattern.compile("-XX:([+-]?)(\\w+)(?:=(.*))?");
 
-  public static AskedFlags of(Setup setup) {
+  public static AskedFlags of(CellSetup setup) {
     Map<String, String> values = new LinkedHashMap<>();
     for (String flag : setup.flags()) {
       Matcher parts = FLAG.matcher(flag);

@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  */
 public record Cell(
     Work work,
-    Setup setup,
+    CellSetup setup,
     String heap,
     int threads,
     @Nullable Long rate,

@@ -1,7 +1,7 @@
 package dev.tricolor.bench.internal.experiment.result;
 
-import dev.tricolor.bench.internal.stats.Estimate;
-import dev.tricolor.bench.internal.stats.Sample;
+import dev.tricolor.bench.internal.experiment.stats.Estimate;
+import dev.tricolor.bench.internal.experiment.stats.Sample;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -18,7 +18,7 @@ import java.util.stream.Stream;
  */
 public final class CellSummary {
   private final Manifest.Entry entry;
-  private final List<Invocation> invocations;
+  private final List<StoredInvocation> invocations;
   private final List<String> mismatches;
   private final Map<String, Sample> samples = new LinkedHashMap<>();
   private final Map<String, Optional<Sample>> quotients = new LinkedHashMap<>();
@@ -26,7 +26,7 @@ public final class CellSummary {
   /** A point of a curve, over the invocations. */
   public record Point(double x, Estimate y) {}
 
-  public CellSummary(Manifest.Entry entry, List<Invocation> invocations) {
+  public CellSummary(Manifest.Entry entry, List<StoredInvocation> invocations) {
     this.invocations = List.copyOf(invocations);
     long heapBytes =
         reports(entry.cell())
@@ -47,7 +47,7 @@ public final class CellSummary {
             .toList();
     if (failure().isEmpty()) {
       Map<String, List<Double>> values = new LinkedHashMap<>();
-      for (Invocation each : invocations) {
+      for (StoredInvocation each : invocations) {
         each.outcome()
             .measures()
             .forEach(
@@ -68,21 +68,21 @@ public final class CellSummary {
   }
 
   /** Empty for a cell that has not run yet. */
-  public List<Invocation> invocations() {
+  public List<StoredInvocation> invocations() {
     return invocations;
   }
 
   /** The first invocation that failed. */
-  public Optional<Outcome> failure() {
+  public Optional<JvmResult> failure() {
     return invocations.stream()
-        .map(Invocation::outcome)
+        .map(StoredInvocation::outcome)
         .filter(each -> !each.succeeded())
         .findFirst();
   }
 
   /** How many of the invocations were disturbed. They count in the figures. */
   public long disturbed() {
-    return invocations.stream().filter(Invocation::disturbed).count();
+    return invocations.stream().filter(StoredInvocation::disturbed).count();
   }
 
   /** How the runs that gave figures differed from the cell, by their own reports. */
@@ -142,7 +142,7 @@ public final class CellSummary {
   /** The mean at each x that every invocation has. */
   public List<Point> curve(String name) {
     Map<Double, List<Double>> values = new TreeMap<>();
-    for (Invocation each : invocations) {
+    for (StoredInvocation each : invocations) {
       Curve curve = each.outcome().curves().get(name);
       for (int i = 0; curve != null && i < curve.x().size(); i++) {
         values.computeIfAbsent(curve.x().get(i), unused -> new ArrayList<>()).add(curve.y().get(i));

@@ -1,7 +1,7 @@
 package dev.tricolor.bench.internal.experiment.result;
 
-import dev.tricolor.bench.internal.stats.Estimate;
-import dev.tricolor.bench.internal.stats.Quotient;
+import dev.tricolor.bench.internal.experiment.stats.Estimate;
+import dev.tricolor.bench.internal.experiment.stats.Quotient;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -9,9 +9,9 @@ import java.util.Optional;
 /**
  * All of a sweep's comparisons whose sides differ in one way, over workloads, heaps and threads.
  */
-public record Contrast(List<Comparison> comparisons) {
+public record Contrast(List<CellComparison> comparisons) {
   /** The comparisons that have a ratio. Say so wherever they are not all. */
-  public List<Comparison> measured(String measure) {
+  public List<CellComparison> measured(String measure) {
     return comparisons.stream().filter(each -> each.ratio(measure).isPresent()).toList();
   }
 
@@ -22,7 +22,7 @@ public record Contrast(List<Comparison> comparisons) {
   }
 
   /** The comparison with the highest ratio. */
-  public Optional<Comparison> highest(String measure) {
+  public Optional<CellComparison> highest(String measure) {
     return measured(measure).stream()
         .max(Comparator.comparingDouble(each -> each.ratio(measure).orElseThrow().value()));
   }

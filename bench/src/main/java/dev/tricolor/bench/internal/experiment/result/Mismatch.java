@@ -30,7 +30,7 @@ public record Mismatch(String words, boolean voidsFigures) {
   private static final Set<String> CHECKED_APART = Set.of("NewSize", "MaxNewSize");
 
   /** All of them, for a run that was given this heap and reported these settings. */
-  public static List<Mismatch> of(Setup setup, long heapBytes, Map<String, String> effective) {
+  public static List<Mismatch> of(CellSetup setup, long heapBytes, Map<String, String> effective) {
     ReportedSetup had = new ReportedSetup(setup, effective);
     AskedFlags asked = AskedFlags.of(setup);
     return Stream.of(

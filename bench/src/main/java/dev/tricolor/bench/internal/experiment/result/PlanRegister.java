@@ -1,6 +1,6 @@
 package dev.tricolor.bench.internal.experiment.result;
 
-import dev.tricolor.bench.internal.output.OutputFile;
+import dev.tricolor.bench.internal.run.output.OutputFile;
 import dev.tricolor.fault.BadInputException;
 import java.io.IOException;
 import java.nio.file.Files;

@@ -10,9 +10,9 @@ import java.util.Set;
  * 0 where the run did not say, or has no such thing.
  *
  * @param setup what it was asked to have
- * @param effective as in its {@link Outcome}
+ * @param effective as in its {@link JvmResult}
  */
-record ReportedSetup(Setup setup, Map<String, String> effective) {
+record ReportedSetup(CellSetup setup, Map<String, String> effective) {
   /** HotSpot's collectors that size a young generation by {@code NewSize}. */
   private static final Set<String> SIZED_YOUNG = Set.of("serial", "parallel", "cms", "g1");
 

@@ -1,7 +1,7 @@
 package dev.tricolor.bench.internal.experiment.result;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.tricolor.bench.internal.output.OutputFile;
+import dev.tricolor.bench.internal.run.output.OutputFile;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.support.internal.json.StoredJson;
 import java.io.IOException;
@@ -93,16 +93,16 @@ public final class ResultDirectory {
     }
   }
 
-  public Optional<Invocation> invocation(String key, int round) {
+  public Optional<StoredInvocation> invocation(String key, int round) {
     Path file = invocationFile(key, round);
-    Optional<Invocation> found = read(file, Invocation.class);
+    Optional<StoredInvocation> found = read(file, StoredInvocation.class);
     if (found.filter(each -> !each.key().equals(key) || each.round() != round).isPresent()) {
       throw new BadInputException(file + " holds another invocation's result; delete it");
     }
     return found;
   }
 
-  public void store(Invocation invocation) {
+  public void store(StoredInvocation invocation) {
     write(invocationFile(invocation.key(), invocation.round()), invocation);
   }
 

@@ -1,8 +1,8 @@
 package dev.tricolor.bench.internal.experiment.result;
 
-import dev.tricolor.bench.internal.stats.Estimate;
-import dev.tricolor.bench.internal.stats.Quotient;
-import dev.tricolor.bench.internal.stats.Sample;
+import dev.tricolor.bench.internal.experiment.stats.Estimate;
+import dev.tricolor.bench.internal.experiment.stats.Quotient;
+import dev.tricolor.bench.internal.experiment.stats.Sample;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -50,7 +50,7 @@ public final class SweepSummary {
     List<SweepSummary> summaries = new ArrayList<>();
     for (Manifest manifest : manifests) {
       for (Manifest.Sweep sweep : manifest.sweeps()) {
-        List<Invocation> found = new ArrayList<>();
+        List<StoredInvocation> found = new ArrayList<>();
         for (Manifest.Entry entry : sweep.cells()) {
           stored.getOrDefault(entry.key(), Collections.emptySortedSet()).stream()
               .filter(round -> round <= sweep.invocations())
@@ -64,14 +64,14 @@ public final class SweepSummary {
 
   /** One summary for each kind of node among the invocations. */
   public static List<SweepSummary> of(
-      String plan, Manifest.Sweep sweep, List<Invocation> invocations) {
-    Map<String, Map<String, List<Invocation>>> byNode =
+      String plan, Manifest.Sweep sweep, List<StoredInvocation> invocations) {
+    Map<String, Map<String, List<StoredInvocation>>> byNode =
         invocations.stream()
             .collect(
                 Collectors.groupingBy(
                     each -> each.environment().node(),
                     TreeMap::new,
-                    Collectors.groupingBy(Invocation::key)));
+                    Collectors.groupingBy(StoredInvocation::key)));
     if (byNode.isEmpty()) {
       byNode.put("", Map.of());
     }
@@ -110,7 +110,7 @@ public final class SweepSummary {
   }
 
   /** Each cell with each of its baselines. */
-  public List<Comparison> comparisons() {
+  public List<CellComparison> comparisons() {
     Map<String, CellSummary> byKey = new HashMap<>();
     cells.forEach(cell -> byKey.put(cell.entry().key(), cell));
     return cells.stream()
@@ -118,7 +118,7 @@ public final class SweepSummary {
             cell ->
                 cell.entry().baselines().stream()
                     .flatMap(key -> Stream.ofNullable(byKey.get(key)))
-                    .map(baseline -> new Comparison(cell, baseline)))
+                    .map(baseline -> new CellComparison(cell, baseline)))
         .toList();
   }
 
@@ -133,7 +133,7 @@ public final class SweepSummary {
         .toList();
   }
 
-  private static List<Object> sides(Comparison comparison) {
+  private static List<Object> sides(CellComparison comparison) {
     Cell subject = comparison.subject().cell();
     Cell baseline = comparison.baseline().cell();
     return List.of(subject.setup(), subject.apartFrom(baseline), baseline.apartFrom(subject));

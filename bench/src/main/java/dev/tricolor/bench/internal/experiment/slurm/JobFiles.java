@@ -4,7 +4,7 @@ import dev.tricolor.bench.internal.experiment.Order;
 import dev.tricolor.bench.internal.experiment.WorkDirectory;
 import dev.tricolor.bench.internal.experiment.jvm.Toolchain;
 import dev.tricolor.bench.internal.experiment.result.ResultDirectory;
-import dev.tricolor.bench.internal.output.OutputFile;
+import dev.tricolor.bench.internal.run.output.OutputFile;
 import dev.tricolor.support.internal.text.Shell;
 import java.io.File;
 import java.io.IOException;

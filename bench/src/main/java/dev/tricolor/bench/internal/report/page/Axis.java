@@ -35,12 +35,12 @@ public record Axis(String label, boolean log, double min, double max, List<Tick>
   }
 
   /** For amounts: it starts at zero, unless it is logarithmic. */
-  public static Axis ofAmounts(String label, List<Point> points) {
+  public static Axis ofAmounts(String label, List<DataPoint> points) {
     return spanning(label, points, false);
   }
 
   /** For ratios: it includes 1. */
-  public static Axis ofRatios(String label, List<Point> points) {
+  public static Axis ofRatios(String label, List<DataPoint> points) {
     return spanning(label, points, true);
   }
 
@@ -99,10 +99,10 @@ public record Axis(String label, boolean log, double min, double max, List<Tick>
   }
 
   /** One wild interval may run off the end; it must not squeeze every value into a corner. */
-  private static Axis spanning(String label, List<Point> points, boolean ratios) {
+  private static Axis spanning(String label, List<DataPoint> points, boolean ratios) {
     DoubleSummaryStatistics values = new DoubleSummaryStatistics();
     DoubleSummaryStatistics ends = new DoubleSummaryStatistics();
-    for (Point point : points) {
+    for (DataPoint point : points) {
       Stream.ofNullable(point.y()).forEach(values::accept);
       Stream.of(point.y(), point.low(), point.high())
           .filter(Objects::nonNull)

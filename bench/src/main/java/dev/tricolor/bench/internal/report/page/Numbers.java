@@ -1,6 +1,6 @@
 package dev.tricolor.bench.internal.report.page;
 
-import dev.tricolor.bench.internal.stats.Estimate;
+import dev.tricolor.bench.internal.experiment.stats.Estimate;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.text.DecimalFormat;

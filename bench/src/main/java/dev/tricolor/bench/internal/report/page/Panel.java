@@ -46,7 +46,11 @@ public record Panel(
 
   /** The point of the i-th name has the x of i. */
   public static Panel rows(
-      String title, List<String> names, Axis y, @Nullable Double reference, List<Point> points) {
+      String title,
+      List<String> names,
+      Axis y,
+      @Nullable Double reference,
+      List<DataPoint> points) {
     return new Panel(
         title, true, Axis.ofRows(names), y, reference, List.of(new Series("", points)), List.of());
   }

@@ -3,4 +3,4 @@ package dev.tricolor.bench.internal.report.page;
 import java.util.List;
 
 /** Points in the order of x. */
-public record Series(String name, List<Point> points) {}
+public record Series(String name, List<DataPoint> points) {}

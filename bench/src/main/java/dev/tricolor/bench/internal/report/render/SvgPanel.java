@@ -3,8 +3,8 @@ package dev.tricolor.bench.internal.report.render;
 import static dev.tricolor.bench.internal.report.render.Drawing.at;
 
 import dev.tricolor.bench.internal.report.page.Axis;
+import dev.tricolor.bench.internal.report.page.DataPoint;
 import dev.tricolor.bench.internal.report.page.Panel;
-import dev.tricolor.bench.internal.report.page.Point;
 import dev.tricolor.bench.internal.report.page.Series;
 import java.util.List;
 import java.util.stream.Stream;
@@ -35,7 +35,7 @@ final class SvgPanel {
 
   static double width(Panel panel) {
     double values =
-        panel.rows() ? widest(panel.series().get(0).points().stream().map(Point::text)) : 0;
+        panel.rows() ? widest(panel.series().get(0).points().stream().map(DataPoint::text)) : 0;
     return Math.max(
         gutter(panel) + Math.max(PLOT_WIDTH + values + 20, Drawing.widthOf(panel.title()) * 1.1),
         widest(panel.notes().stream()) + 20);
@@ -118,7 +118,7 @@ final class SvgPanel {
   private void connect(Series series, Pens.Pen pen) {
     StringBuilder path = new StringBuilder();
     boolean broken = true;
-    for (Point point : series.points()) {
+    for (DataPoint point : series.points()) {
       if (point.y() != null) {
         path.append(broken ? "M" : "L").append(place(point.x(), point.y()));
       }
@@ -127,7 +127,7 @@ final class SvgPanel {
     drawing.path(path.toString(), pen.colour(), 1.4, "none", pen.dash());
   }
 
-  private void plot(Point point, Pens.Pen pen) {
+  private void plot(DataPoint point, Pens.Pen pen) {
     double x = point.x();
     if (panel.rows()) {
       drawing.text(

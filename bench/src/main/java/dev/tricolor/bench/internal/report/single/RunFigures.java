@@ -1,10 +1,10 @@
 package dev.tricolor.bench.internal.report.single;
 
 import dev.tricolor.bench.internal.report.page.Axis;
+import dev.tricolor.bench.internal.report.page.DataPoint;
 import dev.tricolor.bench.internal.report.page.Figure;
 import dev.tricolor.bench.internal.report.page.Numbers;
 import dev.tricolor.bench.internal.report.page.Panel;
-import dev.tricolor.bench.internal.report.page.Point;
 import dev.tricolor.bench.internal.report.page.Series;
 import dev.tricolor.bench.internal.run.RunResult;
 import dev.tricolor.bench.internal.run.meter.LatencyCurve;
@@ -24,10 +24,10 @@ final class RunFigures {
 
   private static Optional<Figure> latency(RunResult run) {
     long count = run.requests() == null ? 0 : run.requests().count();
-    List<Point> points =
+    List<DataPoint> points =
         run.latency().stream()
             .filter(each -> LatencyCurve.supports((double) count, each.percentile()))
-            .map(each -> Point.exact(Axis.nines(each.percentile()), each.ms()))
+            .map(each -> DataPoint.exact(Axis.nines(each.percentile()), each.ms()))
             .toList();
     if (points.isEmpty()) {
       return Optional.empty();
@@ -84,7 +84,7 @@ final class RunFigures {
     return new Series(
         name,
         windows.stream()
-            .map(each -> Point.exact(each.windowMs(), 100 * share.apply(each)))
+            .map(each -> DataPoint.exact(each.windowMs(), 100 * share.apply(each)))
             .toList());
   }
 }

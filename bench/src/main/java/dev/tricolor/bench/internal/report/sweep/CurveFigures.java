@@ -2,17 +2,17 @@ package dev.tricolor.bench.internal.report.sweep;
 
 import dev.tricolor.bench.internal.experiment.result.CellSummary;
 import dev.tricolor.bench.internal.experiment.result.Curve;
-import dev.tricolor.bench.internal.experiment.result.Invocation;
+import dev.tricolor.bench.internal.experiment.result.JvmResult;
 import dev.tricolor.bench.internal.experiment.result.Measures;
-import dev.tricolor.bench.internal.experiment.result.Outcome;
+import dev.tricolor.bench.internal.experiment.result.StoredInvocation;
 import dev.tricolor.bench.internal.experiment.result.SweepSummary;
+import dev.tricolor.bench.internal.experiment.stats.Estimate;
 import dev.tricolor.bench.internal.report.page.Axis;
+import dev.tricolor.bench.internal.report.page.DataPoint;
 import dev.tricolor.bench.internal.report.page.Figure;
 import dev.tricolor.bench.internal.report.page.Panel;
-import dev.tricolor.bench.internal.report.page.Point;
 import dev.tricolor.bench.internal.report.page.Series;
 import dev.tricolor.bench.internal.run.meter.LatencyCurve;
-import dev.tricolor.bench.internal.stats.Estimate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -22,7 +22,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** A sweep's latency and utilisation curves: a panel for each situation, a line for each setup. */
-record CurveFigures(SweepSummary sweep, Layout layout) {
+record CurveFigures(SweepSummary sweep, SweepShape layout) {
   Optional<Figure> latency(boolean extra) {
     return figure(
         "Request latency",
@@ -41,7 +41,7 @@ record CurveFigures(SweepSummary sweep, Layout layout) {
             + " stalls lower it has a second line; HotSpot's log shows no stalls.",
         panels(
             this::utilisation,
-            points -> Axis.ofWindows(points.stream().mapToDouble(Point::x).max().orElseThrow()),
+            points -> Axis.ofWindows(points.stream().mapToDouble(DataPoint::x).max().orElseThrow()),
             points -> Axis.ofUtilisation()),
         extra);
   }
@@ -60,7 +60,7 @@ record CurveFigures(SweepSummary sweep, Layout layout) {
                     each.x() >= 50
                         && each.x() <= 99.99
                         && LatencyCurve.supports(requests, each.x()))
-            .map(each -> Point.mean(Axis.nines(each.x()), each.y(), ""))
+            .map(each -> DataPoint.mean(Axis.nines(each.x()), each.y(), ""))
             .toList());
   }
 
@@ -74,14 +74,14 @@ record CurveFigures(SweepSummary sweep, Layout layout) {
   }
 
   /** An invocation that never stalled has no such curve, and must still count in the mean. */
-  private static Invocation withStalls(Invocation each) {
-    Outcome outcome = each.outcome();
+  private static StoredInvocation withStalls(StoredInvocation each) {
+    JvmResult outcome = each.outcome();
     Curve stalls = outcome.curves().get(Curve.UTILISATION_WITH_STALLS);
     if (stalls == null) {
       return each;
     }
-    Outcome stalled =
-        new Outcome(
+    JvmResult stalled =
+        new JvmResult(
             outcome.status(),
             "",
             "",
@@ -89,7 +89,7 @@ record CurveFigures(SweepSummary sweep, Layout layout) {
             List.of(),
             Map.of(),
             Map.of(Curve.UTILISATION, stalls));
-    return new Invocation(
+    return new StoredInvocation(
         each.format(),
         each.key(),
         each.round(),
@@ -108,7 +108,7 @@ record CurveFigures(SweepSummary sweep, Layout layout) {
             .filter(each -> each.x() >= 0.1)
             .map(
                 each ->
-                    Point.mean(
+                    DataPoint.mean(
                         each.x(),
                         new Estimate(
                             100 * each.y().value(), 100 * each.y().low(), 100 * each.y().high()),
@@ -130,19 +130,20 @@ record CurveFigures(SweepSummary sweep, Layout layout) {
 
   private List<Panel> panels(
       Function<CellSummary, Stream<Series>> lines,
-      Function<List<Point>, Axis> x,
-      Function<List<Point>, Axis> y) {
+      Function<List<DataPoint>, Axis> x,
+      Function<List<DataPoint>, Axis> y) {
     List<Panel> panels = new ArrayList<>();
-    Layout.group(sweep.cells(), layout::situation)
+    SweepShape.group(sweep.cells(), layout::situation)
         .forEach(
             (situation, cells) -> {
               List<Series> series =
                   cells.stream().flatMap(lines).filter(each -> !each.points().isEmpty()).toList();
-              List<Point> all = series.stream().flatMap(each -> each.points().stream()).toList();
+              List<DataPoint> all =
+                  series.stream().flatMap(each -> each.points().stream()).toList();
               List<String> notes =
                   cells.stream()
-                      .filter(cell -> !Marks.of(cell).isEmpty())
-                      .map(cell -> layout.setup(cell) + ": " + Marks.of(cell))
+                      .filter(cell -> !Caveats.of(cell).isEmpty())
+                      .map(cell -> layout.setup(cell) + ": " + Caveats.of(cell))
                       .toList();
               if (!all.isEmpty()) {
                 panels.add(

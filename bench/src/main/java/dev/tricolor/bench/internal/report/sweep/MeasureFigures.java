@@ -3,11 +3,11 @@ package dev.tricolor.bench.internal.report.sweep;
 import dev.tricolor.bench.internal.experiment.result.CellSummary;
 import dev.tricolor.bench.internal.experiment.result.SweepSummary;
 import dev.tricolor.bench.internal.report.page.Axis;
+import dev.tricolor.bench.internal.report.page.DataPoint;
 import dev.tricolor.bench.internal.report.page.Figure;
 import dev.tricolor.bench.internal.report.page.Panel;
-import dev.tricolor.bench.internal.report.page.Point;
 import dev.tricolor.bench.internal.report.page.Series;
-import dev.tricolor.bench.internal.report.sweep.Choice.Dimension;
+import dev.tricolor.bench.internal.report.sweep.Coordinate.Dimension;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -20,7 +20,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Draws a measure against everything that a sweep varies, so that every cell shows somewhere. */
-record MeasureFigures(SweepSummary sweep, Layout layout, Quantity quantity) {
+record MeasureFigures(SweepSummary sweep, SweepShape layout, Quantity quantity) {
   private static final String MEANS = "Means over invocations, with 95% confidence intervals.";
 
   List<Figure> all() {
@@ -47,11 +47,11 @@ record MeasureFigures(SweepSummary sweep, Layout layout, Quantity quantity) {
     List<CellSummary> cells =
         cells().stream().filter(cell -> layout.along(axis, cell).isPresent()).toList();
     List<Panel> panels = new ArrayList<>();
-    Layout.group(cells, cell -> layout.situation(cell, leftOut))
+    SweepShape.group(cells, cell -> layout.situation(cell, leftOut))
         .forEach(
             (situation, members) -> {
               Map<String, List<CellSummary>> lines =
-                  Layout.group(members, cell -> layout.setup(cell, leftOut));
+                  SweepShape.group(members, cell -> layout.setup(cell, leftOut));
               if (lines.size() < members.size()) {
                 panels.add(lines(situation, axis, members, lines));
                 drawn.addAll(members);
@@ -67,11 +67,11 @@ record MeasureFigures(SweepSummary sweep, Layout layout, Quantity quantity) {
   private Panel lines(
       String title, Dimension axis, List<CellSummary> cells, Map<String, List<CellSummary>> lines) {
     long multiples = cells.stream().filter(cell -> cell.cell().heapMultiple().isPresent()).count();
-    boolean heap = axis.equals(Choice.HEAP);
+    boolean heap = axis.equals(Coordinate.HEAP);
     boolean inBytes = heap && multiples > 0 && multiples < cells.size();
     Function<CellSummary, Axis.Tick> place =
         cell -> {
-          Choice choice = layout.along(axis, cell).orElseThrow();
+          Coordinate choice = layout.along(axis, cell).orElseThrow();
           return new Axis.Tick(
               inBytes ? (double) cell.entry().heapBytes() : choice.at().orElseThrow(),
               choice.value());
@@ -84,7 +84,7 @@ record MeasureFigures(SweepSummary sweep, Layout layout, Quantity quantity) {
                     name,
                     line.stream()
                         .map(cell -> quantity.point(place.apply(cell).at(), cell))
-                        .sorted(Comparator.comparingDouble(Point::x))
+                        .sorted(Comparator.comparingDouble(DataPoint::x))
                         .toList())));
     String label =
         heap && multiples == cells.size() ? "heap, in multiples of the minimum" : nameOf(axis);
@@ -98,10 +98,10 @@ record MeasureFigures(SweepSummary sweep, Layout layout, Quantity quantity) {
 
   private Figure bySetup() {
     List<Panel> panels = new ArrayList<>();
-    Layout.group(cells(), layout::situation)
+    SweepShape.group(cells(), layout::situation)
         .forEach(
             (situation, cells) -> {
-              List<Point> points =
+              List<DataPoint> points =
                   IntStream.range(0, cells.size())
                       .mapToObj(i -> quantity.point(i, cells.get(i)))
                       .toList();
@@ -117,14 +117,14 @@ record MeasureFigures(SweepSummary sweep, Layout layout, Quantity quantity) {
   }
 
   private Optional<Figure> ratios() {
-    List<Pairing> pairings = Pairing.all(sweep, layout);
+    List<ComparisonGroup> pairings = ComparisonGroup.all(sweep, layout);
     if (pairings.stream().allMatch(each -> each.contrast().measured(quantity.key()).isEmpty())) {
       return Optional.empty();
     }
-    boolean oneBaseline = Layout.group(pairings, Pairing::baseline).size() == 1;
-    List<Point> points =
+    boolean oneBaseline = SweepShape.group(pairings, ComparisonGroup::baseline).size() == 1;
+    List<DataPoint> points =
         IntStream.range(0, pairings.size())
-            .mapToObj(i -> Marks.mean(i, pairings.get(i).contrast(), quantity.key()))
+            .mapToObj(i -> Caveats.mean(i, pairings.get(i).contrast(), quantity.key()))
             .toList();
     Panel panel =
         Panel.rows(
@@ -151,7 +151,7 @@ record MeasureFigures(SweepSummary sweep, Layout layout, Quantity quantity) {
     Set<List<Object>> concerned =
         sweep.cells().stream().filter(quantity::has).map(kind).collect(Collectors.toSet());
     return sweep.cells().stream()
-        .filter(cell -> !Marks.hasFigures(cell) || concerned.contains(kind.apply(cell)))
+        .filter(cell -> !Caveats.hasFigures(cell) || concerned.contains(kind.apply(cell)))
         .toList();
   }
 

@@ -3,10 +3,10 @@ package dev.tricolor.bench.internal.report.sweep;
 import dev.tricolor.bench.internal.experiment.result.CellSummary;
 import dev.tricolor.bench.internal.experiment.result.Measures;
 import dev.tricolor.bench.internal.experiment.result.SweepSummary;
+import dev.tricolor.bench.internal.experiment.stats.Estimate;
+import dev.tricolor.bench.internal.experiment.stats.Sample;
+import dev.tricolor.bench.internal.report.page.DataPoint;
 import dev.tricolor.bench.internal.report.page.Numbers;
-import dev.tricolor.bench.internal.report.page.Point;
-import dev.tricolor.bench.internal.stats.Estimate;
-import dev.tricolor.bench.internal.stats.Sample;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -99,13 +99,15 @@ final class Quantity {
   }
 
   /** The cell's value, or why it has none. */
-  Point point(double x, CellSummary cell) {
-    String mark = Marks.of(cell);
+  DataPoint point(double x, CellSummary cell) {
+    String mark = Caveats.of(cell);
     return of(cell)
         .map(
             value ->
-                key.equals(LOWER_BOUND) ? Point.ratio(x, value, mark) : Point.mean(x, value, mark))
-        .orElseGet(() -> Point.missing(x, Marks.whyMissing(cell)));
+                key.equals(LOWER_BOUND)
+                    ? DataPoint.ratio(x, value, mark)
+                    : DataPoint.mean(x, value, mark))
+        .orElseGet(() -> DataPoint.missing(x, Caveats.whyMissing(cell)));
   }
 
   /** For a table that has a column for marks. */

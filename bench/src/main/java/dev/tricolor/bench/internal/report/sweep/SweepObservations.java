@@ -1,8 +1,8 @@
 package dev.tricolor.bench.internal.report.sweep;
 
 import dev.tricolor.bench.internal.experiment.result.Cell;
-import dev.tricolor.bench.internal.experiment.result.Invocation;
-import dev.tricolor.bench.internal.experiment.result.Setup;
+import dev.tricolor.bench.internal.experiment.result.CellSetup;
+import dev.tricolor.bench.internal.experiment.result.StoredInvocation;
 import dev.tricolor.bench.internal.experiment.result.SweepSummary;
 import dev.tricolor.bench.internal.report.page.Observation;
 import java.util.Map;
@@ -24,9 +24,9 @@ public final class SweepObservations {
                     new TreeMap<>(each.outcome().curves())));
   }
 
-  private static Map<String, Object> keys(SweepSummary sweep, Invocation invocation) {
+  private static Map<String, Object> keys(SweepSummary sweep, StoredInvocation invocation) {
     Cell cell = invocation.cell();
-    Setup setup = cell.setup();
+    CellSetup setup = cell.setup();
     return Map.ofEntries(
         Map.entry("source", sweep.plan()),
         Map.entry("sweep", sweep.sweep().name()),

@@ -2,8 +2,8 @@ package dev.tricolor.bench.internal.report.sweep;
 
 import dev.tricolor.bench.internal.experiment.result.CellSummary;
 import dev.tricolor.bench.internal.experiment.result.Environment;
-import dev.tricolor.bench.internal.experiment.result.Invocation;
 import dev.tricolor.bench.internal.experiment.result.Measures;
+import dev.tricolor.bench.internal.experiment.result.StoredInvocation;
 import dev.tricolor.bench.internal.experiment.result.SweepSummary;
 import dev.tricolor.bench.internal.report.page.Figure;
 import dev.tricolor.bench.internal.report.page.Numbers;
@@ -34,7 +34,7 @@ public final class SweepSection {
     List<String> planned =
         sweep.sweep().measures().isEmpty() ? List.of(Measures.WALL) : sweep.sweep().measures();
     List<String> wanted = asked.isEmpty() ? planned : asked;
-    Layout layout = new Layout(sweep.cells());
+    SweepShape layout = new SweepShape(sweep.cells());
     List<Quantity> quantities = quantities(wanted.stream(), sweep);
     List<Figure> figures = new ArrayList<>();
     quantities.forEach(each -> figures.addAll(new MeasureFigures(sweep, layout, each).all()));
@@ -63,7 +63,7 @@ public final class SweepSection {
         .toList();
   }
 
-  private static Map<String, String> facts(SweepSummary sweep, Layout layout) {
+  private static Map<String, String> facts(SweepSummary sweep, SweepShape layout) {
     Map<String, String> facts = new LinkedHashMap<>();
     facts.put(
         "Cells", sweep.cells().size() + ", each in " + sweep.sweep().invocations() + " fresh JVMs");
@@ -84,7 +84,7 @@ public final class SweepSection {
 
   private static List<String> cautions(SweepSummary sweep) {
     List<String> cautions = new ArrayList<>();
-    Layout.group(sweep.cells(), Marks::of)
+    SweepShape.group(sweep.cells(), Caveats::of)
         .forEach(
             (mark, cells) -> {
               if (!mark.isEmpty()) {
@@ -94,7 +94,7 @@ public final class SweepSection {
             });
     long unfinished =
         sweep.cells().stream()
-            .filter(Marks::hasFigures)
+            .filter(Caveats::hasFigures)
             .filter(cell -> cell.invocations().size() < sweep.sweep().invocations())
             .count();
     if (unfinished > 0) {
@@ -105,7 +105,7 @@ public final class SweepSection {
               + " cells with fewer invocations than planned on this kind of node.");
     }
     if (sweep.cells().stream()
-        .filter(Marks::hasFigures)
+        .filter(Caveats::hasFigures)
         .anyMatch(cell -> cell.invocations().size() == 1)) {
       cautions.add(
           "A cell with one invocation has no interval, so it cannot be told from any other.");
@@ -116,7 +116,7 @@ public final class SweepSection {
   private static Stream<Environment> environments(SweepSummary sweep) {
     return sweep.cells().stream()
         .flatMap(cell -> cell.invocations().stream())
-        .map(Invocation::environment);
+        .map(StoredInvocation::environment);
   }
 
   private static String distinct(Stream<String> values) {

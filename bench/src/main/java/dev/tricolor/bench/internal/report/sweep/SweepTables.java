@@ -1,7 +1,7 @@
 package dev.tricolor.bench.internal.report.sweep;
 
+import dev.tricolor.bench.internal.experiment.result.CellComparison;
 import dev.tricolor.bench.internal.experiment.result.CellSummary;
-import dev.tricolor.bench.internal.experiment.result.Comparison;
 import dev.tricolor.bench.internal.experiment.result.Contrast;
 import dev.tricolor.bench.internal.experiment.result.SweepSummary;
 import dev.tricolor.bench.internal.report.page.Numbers;
@@ -11,7 +11,7 @@ import java.util.List;
 import java.util.stream.Stream;
 
 /** A sweep's numbers: ratios summed up, ratios one by one, every cell, and what went wrong. */
-record SweepTables(SweepSummary sweep, Layout layout, List<Quantity> quantities) {
+record SweepTables(SweepSummary sweep, SweepShape layout, List<Quantity> quantities) {
   private static final String RATIOS =
       " Brackets hold the 95% confidence interval, and ≈ marks a ratio that is within the error of"
           + " 1.";
@@ -24,15 +24,15 @@ record SweepTables(SweepSummary sweep, Layout layout, List<Quantity> quantities)
 
   /** With one comparison in each it would repeat the next table. */
   private Table contrasts() {
-    List<Pairing> pairings = Pairing.all(sweep, layout);
+    List<ComparisonGroup> pairings = ComparisonGroup.all(sweep, layout);
     boolean sums = pairings.stream().anyMatch(each -> each.contrast().comparisons().size() > 1);
     List<List<String>> rows = new ArrayList<>();
-    for (Pairing pairing : sums ? pairings : List.<Pairing>of()) {
+    for (ComparisonGroup pairing : sums ? pairings : List.<ComparisonGroup>of()) {
       Contrast contrast = pairing.contrast();
       rows.add(
           row(
               List.of(pairing.subject(), pairing.baseline()),
-              comparable().map(each -> Marks.mean(0, contrast, each.key()).text()),
+              comparable().map(each -> Caveats.mean(0, contrast, each.key()).text()),
               comparable().limit(1).map(main -> highest(contrast, main.key()))));
     }
     return new Table(
@@ -71,7 +71,7 @@ record SweepTables(SweepSummary sweep, Layout layout, List<Quantity> quantities)
                             layout.setup(each.subject()),
                             layout.beside(each.baseline(), each.subject())),
                         comparable().map(quantity -> ratio(each, quantity.key())),
-                        Stream.of(Marks.of(each))))
+                        Stream.of(Caveats.of(each))))
             .toList());
   }
 
@@ -97,7 +97,7 @@ record SweepTables(SweepSummary sweep, Layout layout, List<Quantity> quantities)
                                 : Numbers.bytes((double) cell.entry().heapBytes()),
                             Integer.toString(cell.invocations().size())),
                         quantities.stream().map(quantity -> quantity.text(cell)),
-                        Stream.of(Marks.of(cell))))
+                        Stream.of(Caveats.of(cell))))
             .toList());
   }
 
@@ -111,7 +111,7 @@ record SweepTables(SweepSummary sweep, Layout layout, List<Quantity> quantities)
                       List.of(
                           layout.situation(cell),
                           layout.setup(cell),
-                          Marks.of(cell),
+                          Caveats.of(cell),
                           outcome.message().lines().findFirst().orElse(""))));
     }
     return new Table(
@@ -126,7 +126,7 @@ record SweepTables(SweepSummary sweep, Layout layout, List<Quantity> quantities)
     return quantities.stream().filter(each -> !each.key().equals(Quantity.LOWER_BOUND));
   }
 
-  private static String ratio(Comparison comparison, String measure) {
+  private static String ratio(CellComparison comparison, String measure) {
     return comparison.ratio(measure).map(Numbers::ratio).orElse("–");
   }
 

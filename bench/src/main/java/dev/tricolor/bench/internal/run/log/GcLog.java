@@ -1,8 +1,8 @@
 package dev.tricolor.bench.internal.run.log;
 
-import dev.tricolor.bench.internal.output.OutputFile;
-import dev.tricolor.bench.internal.output.Ticker;
 import dev.tricolor.bench.internal.run.RunObserver;
+import dev.tricolor.bench.internal.run.output.OutputFile;
+import dev.tricolor.bench.internal.run.output.Ticker;
 import dev.tricolor.event.GcEvent;
 import dev.tricolor.heap.HeapDescription;
 import dev.tricolor.runtime.internal.world.PauseWatcher;

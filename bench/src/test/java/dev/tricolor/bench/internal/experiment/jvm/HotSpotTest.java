@@ -5,10 +5,10 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tricolor.bench.internal.experiment.plan.Sources;
 import dev.tricolor.bench.internal.experiment.result.Cell;
+import dev.tricolor.bench.internal.experiment.result.CellSetup;
+import dev.tricolor.bench.internal.experiment.result.InvocationStatus;
+import dev.tricolor.bench.internal.experiment.result.JvmResult;
 import dev.tricolor.bench.internal.experiment.result.Measures;
-import dev.tricolor.bench.internal.experiment.result.Outcome;
-import dev.tricolor.bench.internal.experiment.result.Setup;
-import dev.tricolor.bench.internal.experiment.result.Status;
 import dev.tricolor.bench.internal.experiment.result.Work;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.support.internal.plugin.Plugins;
@@ -82,16 +82,16 @@ class HotSpotTest {
           """)
   void aRunThatWasNotCheckedBeforehandIsMarkedByItsOwnReport(
       String collector, String heap, String flag, String message) {
-    Outcome outcome = run(cell(collector, heap, flag));
+    JvmResult outcome = run(cell(collector, heap, flag));
 
-    assertThat(outcome.status()).isEqualTo(Status.MISMATCH);
+    assertThat(outcome.status()).isEqualTo(InvocationStatus.MISMATCH);
     assertThat(outcome.message()).contains(message);
     assertThat(outcome.measures()).isEmpty();
   }
 
   @Test
   void aTwinThatCannotAskForAFullCollectionGivesNoLiveBytes() {
-    Outcome outcome = run(cell("g1", "32m", "-XX:+DisableExplicitGC", "-XX:+PrintCompilation"));
+    JvmResult outcome = run(cell("g1", "32m", "-XX:+DisableExplicitGC", "-XX:+PrintCompilation"));
 
     assertThat(outcome.measures()).containsKey(Measures.PAUSE_P99).doesNotContainKey(Measures.LIVE);
     assertThat(outcome.effective())
@@ -100,7 +100,7 @@ class HotSpotTest {
         .containsEntry("DisableExplicitGC", "true");
   }
 
-  private Outcome run(Cell cell) {
+  private JvmResult run(Cell cell) {
     Toolchain toolchain =
         Toolchain.ofThisJvm(
             new Plugins(List.of()).classPath(), "", Map.of(JDK.feature(), JDK), work);
@@ -109,7 +109,8 @@ class HotSpotTest {
   }
 
   private static Cell cell(String collector, String heap, String... flags) {
-    Setup setup = new Setup(true, JDK.feature(), collector, List.of(), Map.of(), List.of(flags), 2);
+    CellSetup setup =
+        new CellSetup(true, JDK.feature(), collector, List.of(), Map.of(), List.of(flags), 2);
     return new Cell(new Work("binary-trees", Map.of("depth", "14")), setup, heap, 1, null, 0, 1, 1);
   }
 }

@@ -5,9 +5,9 @@ import static org.junit.jupiter.api.Assumptions.abort;
 
 import dev.tricolor.bench.internal.experiment.plan.Sources;
 import dev.tricolor.bench.internal.experiment.result.Cell;
+import dev.tricolor.bench.internal.experiment.result.CellSetup;
+import dev.tricolor.bench.internal.experiment.result.JvmResult;
 import dev.tricolor.bench.internal.experiment.result.Measures;
-import dev.tricolor.bench.internal.experiment.result.Outcome;
-import dev.tricolor.bench.internal.experiment.result.Setup;
 import dev.tricolor.bench.internal.experiment.result.Work;
 import dev.tricolor.bench.internal.twin.TwinRun;
 import dev.tricolor.fault.BadInputException;
@@ -36,13 +36,13 @@ class Java11Test {
     Toolchain toolchain =
         Toolchain.ofThisJvm(new Plugins(List.of()).classPath(), "", Map.of(11, jdk11()), work);
     toolchain.prepare();
-    Setup cms = new Setup(true, 11, "cms", List.of(), Map.of(), List.of(), null);
+    CellSetup cms = new CellSetup(true, 11, "cms", List.of(), Map.of(), List.of(), null);
 
     assertThat(SMALL).containsOnlyKeys(TwinRun.workloads());
     SMALL.forEach(
         (name, parameters) -> {
           Cell cell = new Cell(new Work(name, parameters), cms, "24m", 2, null, 0, 1, 1);
-          Outcome outcome =
+          JvmResult outcome =
               new FreshJvm(toolchain).run(cell, 24 << 20, new Sources("", List.of()), 200);
 
           assertThat(outcome.checksum())

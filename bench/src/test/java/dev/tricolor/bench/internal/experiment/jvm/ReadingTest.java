@@ -4,10 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.tricolor.bench.internal.experiment.result.Cell;
+import dev.tricolor.bench.internal.experiment.result.CellSetup;
 import dev.tricolor.bench.internal.experiment.result.Curve;
+import dev.tricolor.bench.internal.experiment.result.JvmResult;
 import dev.tricolor.bench.internal.experiment.result.Measures;
-import dev.tricolor.bench.internal.experiment.result.Outcome;
-import dev.tricolor.bench.internal.experiment.result.Setup;
 import dev.tricolor.bench.internal.experiment.result.Work;
 import java.io.IOException;
 import java.util.List;
@@ -55,7 +55,7 @@ class ReadingTest {
         """
       })
   void hotSpotsPausesAreThoseOfItsCollectorInTheTimedIterations(String log) throws IOException {
-    Outcome outcome = read(true, TWIN, log);
+    JvmResult outcome = read(true, TWIN, log);
 
     assertThat(outcome.measures())
         .containsEntry(Measures.PAUSES, 2.0)
@@ -97,7 +97,7 @@ class ReadingTest {
     String pause = "Safepoint \"GenCollectForAllocation\", Total: 1000 ns\n";
     String log = "[900000000ns] " + pause + ("[1050000000ns] " + pause).repeat(logged);
 
-    Outcome outcome = read(true, json, log);
+    JvmResult outcome = read(true, json, log);
 
     assertThat(outcome.status()).hasToString(status);
     assertThat(outcome.measures().isEmpty()).isEqualTo(!outcome.succeeded());
@@ -124,7 +124,7 @@ class ReadingTest {
 
   @Test
   void aRunThatVerifiesKeepsItsFiguresAndNoTime() throws IOException {
-    Outcome outcome =
+    JvmResult outcome =
         read(
             false,
             TWIN.replace(
@@ -148,9 +148,10 @@ class ReadingTest {
         .containsEntry("phase.Mark.meanMs", 20.0);
   }
 
-  private static Outcome read(boolean hotspot, String json, String log) throws IOException {
-    Setup setup =
-        new Setup(hotspot, 17, "g1", List.of(), Map.of(), List.of("-XX:MaxGCPauseMillis=10"), null);
+  private static JvmResult read(boolean hotspot, String json, String log) throws IOException {
+    CellSetup setup =
+        new CellSetup(
+            hotspot, 17, "g1", List.of(), Map.of(), List.of("-XX:MaxGCPauseMillis=10"), null);
     return Reading.of(
         new Cell(new Work("ring", Map.of()), setup, "1g", 1, null, 1, 1, 1),
         new ObjectMapper().readTree(json),

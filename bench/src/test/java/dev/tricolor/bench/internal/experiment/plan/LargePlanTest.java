@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** The work of checking a plan, counted. */
-class LargePlanTest implements Catalogue {
+class LargePlanTest implements Installation {
   @TempDir Path directory;
   private final List<Cell> works = new ArrayList<>();
   private final List<Cell> setups = new ArrayList<>();

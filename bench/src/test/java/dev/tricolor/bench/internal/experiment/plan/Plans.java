@@ -8,7 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** Plans for tests, read against a catalogue that refuses only the word "wrong". */
-public final class Plans implements Catalogue {
+public final class Plans implements Installation {
   private Plans() {}
 
   public static Plan read(Path directory, String text) {

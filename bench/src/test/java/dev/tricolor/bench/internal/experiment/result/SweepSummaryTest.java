@@ -49,7 +49,7 @@ class SweepSummaryTest {
 
   @Test
   void theSampleOfFormat1StillReads() {
-    Comparison pair =
+    CellComparison pair =
         SweepSummary.readAll(Path.of("src/test/resources/experiment-format-1"))
             .get(0)
             .comparisons()
@@ -81,12 +81,12 @@ class SweepSummaryTest {
     CellSummary cell =
         stored(
                 timed(G1, 1, "a", 100, 0),
-                invocation(G1, 2, "a", Outcome.failed(Status.TIMED_OUT, "late")))
+                invocation(G1, 2, "a", JvmResult.failed(InvocationStatus.TIMED_OUT, "late")))
             .get(0)
             .cells()
             .get(1);
 
-    assertThat(cell.failure().orElseThrow().status()).isEqualTo(Status.TIMED_OUT);
+    assertThat(cell.failure().orElseThrow().status()).isEqualTo(InvocationStatus.TIMED_OUT);
     assertThat(cell.mean(Measures.WALL)).isEmpty();
   }
 
@@ -144,7 +144,7 @@ class SweepSummaryTest {
         .containsExactly(List.of("2x2", "4x2"), List.of("2x4", "4x4"));
   }
 
-  private List<SweepSummary> stored(Invocation... invocations) {
+  private List<SweepSummary> stored(StoredInvocation... invocations) {
     ResultDirectory results = new ResultDirectory(directory);
     results.store(new Manifest(1, "plan", List.of(SWEEP)));
     Arrays.stream(invocations).forEach(results::store);
@@ -152,7 +152,7 @@ class SweepSummaryTest {
   }
 
   private static Manifest.Entry entry(String collector, List<String> baselines) {
-    Setup setup = new Setup(false, 17, collector, List.of(), Map.of(), List.of(), null);
+    CellSetup setup = new CellSetup(false, 17, collector, List.of(), Map.of(), List.of(), null);
     return new Manifest.Entry(
         collector,
         new Cell(new Work("ring", Map.of()), setup, "2x", 1, null, 1, 1, 1),
@@ -160,7 +160,7 @@ class SweepSummaryTest {
         baselines);
   }
 
-  private static Invocation timed(
+  private static StoredInvocation timed(
       Manifest.Entry entry, int round, String node, double wall, double paused) {
     Map<String, Double> measures = Map.of(Measures.WALL, wall, Measures.MUTATOR, wall - paused);
     Map<String, Curve> curves = Map.of(Curve.REQUESTS, new Curve(List.of(99.0), List.of(paused)));
@@ -168,12 +168,12 @@ class SweepSummaryTest {
         entry,
         round,
         node,
-        new Outcome(Status.OK, "", "1", Map.of(), List.of(wall), measures, curves));
+        new JvmResult(InvocationStatus.OK, "", "1", Map.of(), List.of(wall), measures, curves));
   }
 
-  private static Invocation invocation(
-      Manifest.Entry entry, int round, String node, Outcome outcome) {
-    return new Invocation(
+  private static StoredInvocation invocation(
+      Manifest.Entry entry, int round, String node, JvmResult outcome) {
+    return new StoredInvocation(
         1,
         entry.key(),
         round,

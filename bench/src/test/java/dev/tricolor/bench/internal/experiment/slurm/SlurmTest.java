@@ -8,9 +8,9 @@ import dev.tricolor.bench.internal.experiment.Order;
 import dev.tricolor.bench.internal.experiment.jvm.Jdk;
 import dev.tricolor.bench.internal.experiment.jvm.Toolchain;
 import dev.tricolor.bench.internal.experiment.plan.Plans;
-import dev.tricolor.bench.internal.experiment.result.Outcome;
+import dev.tricolor.bench.internal.experiment.result.InvocationStatus;
+import dev.tricolor.bench.internal.experiment.result.JvmResult;
 import dev.tricolor.bench.internal.experiment.result.ResultDirectory;
-import dev.tricolor.bench.internal.experiment.result.Status;
 import dev.tricolor.fault.BadInputException;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -264,7 +264,9 @@ class SlurmTest {
         .results()
         .read(file, Order.class)
         .orElseThrow()
-        .carryOut((cell, heap, sources, timeout) -> Outcome.failed(Status.EXHAUSTED, ""), n -> {});
+        .carryOut(
+            (cell, heap, sources, timeout) -> JvmResult.failed(InvocationStatus.EXHAUSTED, ""),
+            n -> {});
   }
 
   /** As the first release made it. */

@@ -1,0 +1,23 @@
+package dev.tricolor.bench.internal.experiment.result;
+
+import java.util.Locale;
+
+/** How an invocation ended. It is stored as it prints. */
+public enum InvocationStatus {
+  OK,
+  EXHAUSTED,
+  TIMED_OUT,
+  CRASHED,
+  /** Tricolor found a fault in the collector or barrier. */
+  FAULT,
+  WRONG_CHECKSUM,
+  /** The configuration was not accepted, as when a heap is too small to be laid out. */
+  REFUSED,
+  /** By its own report the run was not what its cell says, or its pauses were lost. */
+  MISMATCH;
+
+  @Override
+  public String toString() {
+    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
+}

@@ -1,0 +1,109 @@
+package dev.tricolor.cli.internal.list;
+
+import dev.tricolor.cli.internal.flags.FlagTable;
+import dev.tricolor.cli.internal.options.PluginOptions;
+import dev.tricolor.config.Settings;
+import dev.tricolor.heap.HeapDescription;
+import dev.tricolor.support.internal.text.Sizes;
+import dev.tricolor.workload.Workload;
+import dev.tricolor.workload.internal.Workloads;
+import dev.tricolor.workload.internal.dump.DumpWorkload;
+import dev.tricolor.workload.internal.source.InputFile;
+import dev.tricolor.workload.internal.trace.TraceWorkload;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+
+/**
+ * Everything that can be named on a command line, found by asking each part what it reads.
+ *
+ * @param settings those that every collector has
+ * @param inputs the kinds of file that run as workloads
+ */
+record Listing(
+    int format,
+    Map<String, Object> config,
+    List<Collector> collectors,
+    List<Option> settings,
+    List<Named> barriers,
+    List<Program> workloads,
+    List<Program> inputs,
+    List<Named> flags) {
+
+  record Named(String name, String summary) {}
+
+  record Option(String name, String summary, String accepts, Object byDefault) {}
+
+  record Collector(String name, String summary, List<String> barriers, List<Option> settings) {}
+
+  record Program(String name, String summary, List<Option> parameters) {}
+
+  static Listing of(PluginOptions plugins) {
+    List<Collector> collectors = new ArrayList<>();
+    plugins
+        .builder()
+        .collectors()
+        .forEach(
+            (name, summary) -> {
+              HeapDescription heap = plugins.builder().collector(name).describe();
+              collectors.add(
+                  new Collector(name, summary, heap.barriers(), options(heap.settings())));
+            });
+    List<Option> common =
+        collectors.stream()
+            .limit(1)
+            .flatMap(first -> first.settings().stream())
+            .filter(
+                option -> collectors.stream().allMatch(each -> each.settings().contains(option)))
+            .toList();
+    return new Listing(
+        1,
+        Map.of("plugins", plugins.path()),
+        collectors,
+        common,
+        plugins.builder().barriers().stream()
+            .map(each -> new Named(each.name(), each.summary()))
+            .toList(),
+        Workloads.all(plugins.plugins().loader()).stream().map(Listing::program).toList(),
+        List.of(
+            program(new TraceWorkload(new InputFile(Path.of("FILE.trace")))),
+            program(new DumpWorkload(new InputFile(Path.of("FILE.hprof"))))),
+        Stream.concat(
+                FlagTable.FLAGS.stream().map(flag -> new Named(flag.spelling(), flag.summary())),
+                Stream.of(
+                    new Named(
+                        "-Xlog:gc, -Xloggc:FILE, -verbose:gc", "the GC log, as --log writes it"),
+                    new Named("@FILE", "the flags in that file")))
+            .toList());
+  }
+
+  private static Program program(Workload workload) {
+    Settings parameters = new Settings(Map.of());
+    workload.configure(parameters);
+    return new Program(workload.name(), workload.summary(), options(parameters.effective()));
+  }
+
+  private static List<Option> options(List<Settings.Effective> settings) {
+    return settings.stream()
+        .map(
+            each ->
+                new Option(
+                    each.setting().name(),
+                    each.setting().summary(),
+                    each.setting().accepted(),
+                    shown(each)))
+        .toList();
+  }
+
+  private static Object shown(Settings.Effective setting) {
+    if (setting.value() instanceof Boolean on) {
+      return on ? "on" : "off";
+    }
+    return setting.value() instanceof Long bytes
+            && setting.setting().accepted().startsWith("a size")
+        ? Sizes.format(bytes)
+        : setting.value();
+  }
+}

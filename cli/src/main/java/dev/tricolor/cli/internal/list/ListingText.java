@@ -1,0 +1,89 @@
+package dev.tricolor.cli.internal.list;
+
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+
+/** Lays a catalogue out for a terminal. */
+final class ListingText {
+  private static final int WIDTH = 100;
+  private static final int COLUMN = 34;
+
+  private final StringBuilder text = new StringBuilder();
+
+  private ListingText() {}
+
+  static String of(Listing catalogue) {
+    ListingText page = new ListingText();
+    page.heading("Collectors (--collector), with their own settings and defaults (--set)");
+    Set<Listing.Option> explained = new HashSet<>();
+    for (Listing.Collector collector : catalogue.collectors()) {
+      String barriers =
+          collector.barriers().isEmpty()
+              ? ""
+              : " Barriers: " + String.join(", ", collector.barriers()) + ".";
+      page.entry("  " + collector.name(), sentence(collector.summary()) + barriers);
+      List<String> again = new ArrayList<>();
+      List<Listing.Option> own = new ArrayList<>(collector.settings());
+      own.removeAll(catalogue.settings());
+      for (Listing.Option option : own) {
+        if (explained.add(option)) {
+          page.option("    ", option);
+        } else {
+          again.add(option.name());
+        }
+      }
+      if (!again.isEmpty()) {
+        page.entry("    and, as above,", String.join(", ", again));
+      }
+    }
+    page.heading("Settings of every heap (--set)");
+    catalogue.settings().forEach(option -> page.option("  ", option));
+    page.heading("Barriers (--barrier), besides your own .java files");
+    catalogue
+        .barriers()
+        .forEach(barrier -> page.entry("  " + barrier.name(), sentence(barrier.summary())));
+    page.heading("Workloads, besides your own .java files, with their parameters (--param)");
+    catalogue.workloads().forEach(page::program);
+    catalogue.inputs().forEach(page::program);
+    page.heading("HotSpot's flags; its others are accepted, and listed as ignored");
+    catalogue.flags().forEach(flag -> page.entry("  " + flag.name(), flag.summary()));
+    return page.text.toString();
+  }
+
+  private void heading(String heading) {
+    text.append(text.isEmpty() ? "" : "\n").append(heading).append('\n');
+  }
+
+  private void program(Listing.Program program) {
+    entry("  " + program.name(), sentence(program.summary()));
+    program.parameters().forEach(option -> option("    ", option));
+  }
+
+  private void option(String indent, Listing.Option option) {
+    entry(
+        indent + option.name() + "=" + option.byDefault(),
+        sentence(option.summary()) + " " + sentence(option.accepts()));
+  }
+
+  private void entry(String term, String explanation) {
+    StringBuilder line = new StringBuilder(term);
+    for (String word : explanation.strip().split("\\s+", -1)) {
+      if (line.length() > COLUMN && line.length() + 1 + word.length() > WIDTH) {
+        text.append(line).append('\n');
+        line.setLength(0);
+      }
+      line.append(" ".repeat(Math.max(1, COLUMN - line.length()))).append(word);
+    }
+    text.append(line.toString().stripTrailing()).append('\n');
+  }
+
+  private static String sentence(String words) {
+    return words.isEmpty()
+        ? ""
+        : Character.toUpperCase(words.charAt(0))
+            + words.substring(1)
+            + (words.endsWith(".") ? "" : ".");
+  }
+}
