@@ -8,7 +8,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>tricolor-bench</artifactId>
-  <description>Measurement: runs, twins and benchmarks</description>
+  <description>Measurement: runs, experiments, reports and benchmarks</description>
 
   <properties>
     <jmh.version>1.37</jmh.version>

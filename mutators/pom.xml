@@ -8,7 +8,7 @@
     <version>0.1.0</version>
   </parent>
   <artifactId>tricolor-mutators</artifactId>
-  <description>Workloads, trace replay and heap dumps</description>
+  <description>Workloads and their plain-Java twins, trace replay and heap dumps</description>
 
   <dependencies>
     <dependency>
@@ -27,5 +27,22 @@
         </exclusion>
       </exclusions>
     </dependency>
+    <dependency>
+      <groupId>dev.tricolor</groupId>
+      <artifactId>tricolor-collectors</artifactId>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-surefire-plugin</artifactId>
+        <configuration>
+          <!-- The tests open hundreds of heaps, and C2 would compile the fast paths of each anew. -->
+          <argLine>--add-exports java.base/jdk.internal.misc=ALL-UNNAMED -Xmx2g -XX:TieredStopAtLevel=1</argLine>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

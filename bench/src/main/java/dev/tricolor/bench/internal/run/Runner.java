@@ -12,6 +12,7 @@ import dev.tricolor.mutator.Mutator;
 import dev.tricolor.workload.Program;
 import dev.tricolor.workload.internal.stage.ArrivalSchedule;
 import dev.tricolor.workload.internal.stage.Performance;
+import dev.tricolor.workload.internal.stage.RetainedObjects;
 import dev.tricolor.workload.internal.stage.ThreadedStage;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -127,7 +128,10 @@ public final class Runner {
     host.watchOthersDuring(() -> timedIterations(stage, main, timeline));
     ResidentMemory.peakBytes().ifPresent(bytes -> peakResidentBytes = bytes);
     reach("counting what is retained");
-    RunResult.Retained retained = RetainedObjects.take(heap, main, program, leaks);
+    RetainedObjects left = RetainedObjects.count(heap, main, program);
+    RunResult.Retained retained =
+        new RunResult.Retained(
+            left.objects(), left.heapBytes(), left.inputBytes(), leaks.lastReported());
     return () -> new Measured(description, retained, timeline.timeline());
   }
 

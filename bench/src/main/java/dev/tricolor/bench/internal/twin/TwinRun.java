@@ -8,6 +8,9 @@ import dev.tricolor.bench.internal.run.meter.ResidentMemory;
 import dev.tricolor.config.Settings;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.fault.HeapFault;
+import dev.tricolor.workload.internal.twin.Twin;
+import dev.tricolor.workload.internal.twin.TwinStage;
+import dev.tricolor.workload.internal.twin.Twins;
 import java.lang.management.ManagementFactory;
 import java.lang.ref.Reference;
 import java.util.ArrayList;
@@ -64,17 +67,6 @@ public record TwinRun(
    * The heap in use after a last full collection, with the few megabytes that are the JVM's own.
    */
   public record Retained(long heapBytes) {}
-
-  /** In a closed loop. */
-  public TwinRun(
-      String workload,
-      Map<String, String> parameters,
-      int threads,
-      int warmup,
-      int iterations,
-      long seed) {
-    this(workload, parameters, threads, warmup, iterations, seed, 0);
-  }
 
   /** The workloads that have a twin. */
   public static List<String> workloads() {
@@ -139,18 +131,18 @@ public record TwinRun(
     List<Iteration> timed = new ArrayList<>();
     long countingFrom = 0;
     Map<String, Long> before = Map.of();
-    try (Crew crew = new Crew(threads, seed, (double) rate, latencies)) {
+    try (TwinStage stage = new TwinStage(threads, seed, (double) rate, latencies)) {
       for (int i = -warmup; i < iterations; i++) {
         if (i == 0) {
           countingFrom = System.nanoTime();
           before = beans.counts();
         }
         latencies.setTimed(i >= 0);
-        twin.prepare(crew);
-        crew.restartArrivals();
+        twin.prepare(stage);
+        stage.restartArrivals();
         host.start();
         long start = System.nanoTime();
-        String checksum = twin.iterate(crew);
+        String checksum = twin.iterate(stage);
         long wall = System.nanoTime() - start;
         long cpu = host.stop();
         checksums.add(checksum);

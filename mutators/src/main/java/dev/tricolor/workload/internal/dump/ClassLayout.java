@@ -13,7 +13,7 @@ import org.netbeans.lib.profiler.heap.JavaClass;
  *
  * @param referent the field that a soft, weak or phantom reference does not hold strongly
  */
-record ClassLayout(Shape shape, @Nullable Field referent) {
+record ClassLayout(DumpShape shape, @Nullable Field referent) {
   private static final String REFERENCE = "java.lang.ref.Reference";
   private static final Map<String, Strength> STRENGTHS =
       Map.of(
@@ -49,7 +49,8 @@ record ClassLayout(Shape shape, @Nullable Field referent) {
       throw new IllegalArgumentException("an instance does not match the fields of its class");
     }
     return new ClassLayout(
-        new Shape(Shape.Form.INSTANCE, fields, dataBytes, referent == null ? null : strength),
+        new DumpShape(
+            DumpShape.Form.INSTANCE, fields, dataBytes, referent == null ? null : strength),
         referent);
   }
 

@@ -8,7 +8,7 @@ final class DumpGraph {
   static final int NULL = DumpCensus.NONE;
 
   private final int objects;
-  private final Shape[] shapes;
+  private final DumpShape[] shapes;
   private final int[] lengths;
   private final int[] referents;
   private final int[] firstEdges;
@@ -20,7 +20,7 @@ final class DumpGraph {
 
   DumpGraph(int capacity, int objects) {
     this.objects = objects;
-    shapes = new Shape[capacity];
+    shapes = new DumpShape[capacity];
     lengths = new int[capacity];
     referents = new int[capacity];
     firstEdges = new int[capacity + 1];
@@ -31,7 +31,7 @@ final class DumpGraph {
     edges.addInt(target);
   }
 
-  void endNode(Shape shape, int length, int referent) {
+  void endNode(DumpShape shape, int length, int referent) {
     shapes[nodes] = shape;
     lengths[nodes] = length;
     referents[nodes] = referent;
@@ -63,7 +63,7 @@ final class DumpGraph {
     return roots.getInt(index);
   }
 
-  Shape shape(int node) {
+  DumpShape shape(int node) {
     return shapes[node];
   }
 

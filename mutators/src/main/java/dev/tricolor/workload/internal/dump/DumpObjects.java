@@ -25,13 +25,13 @@ final class DumpObjects {
   DumpObjects(Heap heap, DumpGraph graph) {
     this.graph = graph;
     classType = heap.recordType("class", 0, STAMP_BYTES);
-    Map<Shape, Type> defined = new HashMap<>();
+    Map<DumpShape, Type> defined = new HashMap<>();
     types = new Type[graph.nodes()];
     Arrays.setAll(
         types, node -> defined.computeIfAbsent(graph.shape(node), shape -> define(heap, shape)));
   }
 
-  private Type define(Heap heap, Shape shape) {
+  private Type define(Heap heap, DumpShape shape) {
     String size = "(" + shape.fields() + " fields, " + shape.dataBytes() + " bytes)";
     int data = STAMP_BYTES + shape.dataBytes();
     Strength strength = shape.strength();
@@ -54,11 +54,11 @@ final class DumpObjects {
 
   /** An object like the node, with null slots. Only a reference takes the referent. A safepoint. */
   long allocate(Mutator mutator, int node, long referent) {
-    Shape shape = graph.shape(node);
+    DumpShape shape = graph.shape(node);
     Type type = types[node];
     if (shape.isArray()) {
       long array = mutator.allocateArray(type, graph.length(node));
-      if (shape.form() == Shape.Form.PRIMITIVE_ARRAY) {
+      if (shape.form() == DumpShape.Form.PRIMITIVE_ARRAY) {
         mutator.fill(array, filling(node));
       }
       return array;
@@ -94,13 +94,13 @@ final class DumpObjects {
     if (object == 0 || !mutator.typeOf(object).equals(types[node])) {
       throw lost(node, object == 0 ? "null" : "an object of another type");
     }
-    Shape shape = graph.shape(node);
+    DumpShape shape = graph.shape(node);
     int mark =
         shape.isArray() ? mutator.length(object) : mutator.getInt(object, types[node].dataOffset());
     if (mark != (shape.isArray() ? graph.length(node) : node + 1)) {
       throw lost(node, "another object");
     }
-    if (shape.form() != Shape.Form.PRIMITIVE_ARRAY || mark == 0) {
+    if (shape.form() != DumpShape.Form.PRIMITIVE_ARRAY || mark == 0) {
       return mark;
     }
     byte last = mutator.byteAt(object, (long) mark * shape.dataBytes() - 1);

@@ -1,7 +1,7 @@
 package dev.tricolor.workload.internal.dump;
 
 import dev.tricolor.fault.BadInputException;
-import dev.tricolor.workload.internal.source.InputFile;
+import dev.tricolor.workload.internal.data.InputFile;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;
@@ -22,7 +22,7 @@ final class DumpReader {
   private final DumpCensus census;
   private final DumpGraph graph;
   private final Long2ObjectHashMap<ClassLayout> layouts = new Long2ObjectHashMap<>();
-  private final Map<String, Shape> primitiveArrays = new HashMap<>();
+  private final Map<String, DumpShape> primitiveArrays = new HashMap<>();
 
   private DumpReader(Heap dump, DumpCensus census) {
     this.dump = dump;
@@ -70,7 +70,7 @@ final class DumpReader {
 
   /** No class is ever unloaded here, so each is a root, with its statics and its loader. */
   private void readClass(int node, JavaClass type) {
-    graph.endNode(Shape.CLASS, 0, DumpGraph.NULL);
+    graph.endNode(DumpShape.CLASS, 0, DumpGraph.NULL);
     graph.addRoot(node);
     for (Object value : type.getStaticFieldValues()) {
       if (value instanceof ObjectFieldValue reference) {
@@ -83,17 +83,18 @@ final class DumpReader {
     if (object == null) {
       throw new IllegalArgumentException("the class of an object is missing");
     } else if (object instanceof PrimitiveArrayInstance array) {
-      Shape shape =
+      DumpShape shape =
           primitiveArrays.computeIfAbsent(
               array.getJavaClass().getName(),
               name ->
-                  new Shape(Shape.Form.PRIMITIVE_ARRAY, 0, ClassLayout.primitiveBytes(name), null));
+                  new DumpShape(
+                      DumpShape.Form.PRIMITIVE_ARRAY, 0, ClassLayout.primitiveBytes(name), null));
       graph.endNode(shape, array.getLength(), DumpGraph.NULL);
     } else if (object instanceof ObjectArrayInstance array) {
       for (Object element : array.getValues()) {
         graph.addSlot(nodeOf((Instance) element));
       }
-      graph.endNode(Shape.OBJECT_ARRAY, array.getLength(), DumpGraph.NULL);
+      graph.endNode(DumpShape.OBJECT_ARRAY, array.getLength(), DumpGraph.NULL);
     } else {
       readInstance(object);
     }

@@ -4,7 +4,7 @@ import dev.tricolor.config.Setting;
 import dev.tricolor.config.Settings;
 import dev.tricolor.workload.Program;
 import dev.tricolor.workload.Workload;
-import dev.tricolor.workload.internal.source.InputFile;
+import dev.tricolor.workload.internal.data.InputFile;
 import java.nio.charset.StandardCharsets;
 
 /** Synthetic requests against the object graph of an HPROF heap dump. */

@@ -12,13 +12,13 @@ final class Relay implements Stage.Task {
 
   private final TraceReader line;
   private final TraceNames names;
-  private final Replay replay;
+  private final TraceReplay replay;
   private final int runners;
 
   /** Who may use the reader and the replay. Passing it on publishes all that the holder did. */
   private volatile int baton;
 
-  Relay(TraceReader line, TraceNames names, Replay replay, int threads) {
+  Relay(TraceReader line, TraceNames names, TraceReplay replay, int threads) {
     this.line = line;
     this.names = names;
     this.replay = replay;

@@ -4,7 +4,7 @@ import dev.tricolor.mutator.Mutator;
 import dev.tricolor.object.Type;
 import dev.tricolor.workload.Program;
 import dev.tricolor.workload.Stage;
-import dev.tricolor.workload.internal.source.InputFile;
+import dev.tricolor.workload.internal.data.InputFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.attribute.BasicFileAttributes;
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
 final class TraceProgram implements Program {
   private record Version(long size, FileTime modified) {}
 
-  private record Checked(Version version, long objects, TraceObjects layout, Replay replay)
+  private record Checked(Version version, long objects, TraceObjects layout, TraceReplay replay)
       implements Input {
     @Override
     public OptionalLong declaredBytes(Mutator mutator, long object) {
@@ -54,7 +54,7 @@ final class TraceProgram implements Program {
             TraceCheck.settle(file, heapBytes, line);
           }
         };
-    Replay replay = new Replay(main, names, layout, found.handovers(), recheck);
+    TraceReplay replay = new TraceReplay(main, names, layout, found.handovers(), recheck);
     checked = new Checked(version, found.allocations(), layout, replay);
   }
 
@@ -65,7 +65,7 @@ final class TraceProgram implements Program {
 
   @Override
   public String iterate(Stage stage, Mutator main) {
-    Replay replay = checked().replay;
+    TraceReplay replay = checked().replay;
     refuseIfChanged();
     try (TextLines lines = new TextLines(file)) {
       stage.inParallel(main, new Relay(new TraceReader(lines), names, replay, stage.threads()));

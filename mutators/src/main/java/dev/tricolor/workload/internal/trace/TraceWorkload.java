@@ -3,7 +3,7 @@ package dev.tricolor.workload.internal.trace;
 import dev.tricolor.config.Settings;
 import dev.tricolor.workload.Program;
 import dev.tricolor.workload.Workload;
-import dev.tricolor.workload.internal.source.InputFile;
+import dev.tricolor.workload.internal.data.InputFile;
 
 /** The replay of a GarCoSim trace. */
 public record TraceWorkload(InputFile file) implements Workload {

@@ -47,7 +47,7 @@ class Java11Test {
 
           assertThat(outcome.checksum())
               .as(outcome.message())
-              .isEqualTo(new TwinRun(name, parameters, 1, 0, 1, 1).run().checksum());
+              .isEqualTo(new TwinRun(name, parameters, 1, 0, 1, 1, 0).run().checksum());
           assertThat(outcome.measures().get(Measures.PAUSES)).as(name).isPositive();
         });
   }

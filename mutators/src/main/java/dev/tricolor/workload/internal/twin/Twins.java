@@ -1,0 +1,39 @@
+package dev.tricolor.workload.internal.twin;
+
+import dev.tricolor.config.Settings;
+import dev.tricolor.support.internal.text.Suggestions;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+
+/** The twins, by the names of their workloads. */
+public final class Twins {
+  private static final Map<String, Function<Settings, Twin>> ALL =
+      new TreeMap<>(
+          Map.of(
+              "binary-trees", BinaryTreesTwin::new,
+              "gcbench", GcBenchTwin::new,
+              "splay", SplayTwin::new,
+              "ring", RingTwin::new,
+              "queue", QueueTwin::new,
+              "churn", ChurnTwin::new,
+              "neighbours", NeighboursTwin::new));
+
+  private Twins() {}
+
+  public static List<String> names() {
+    return List.copyOf(ALL.keySet());
+  }
+
+  /** Refuses a workload without a twin, and parameters that it does not take. */
+  public static Twin create(String name, Settings parameters) {
+    Function<Settings, Twin> factory = ALL.get(name);
+    if (factory == null) {
+      throw Suggestions.unknown("twin", name, names());
+    }
+    Twin twin = factory.apply(parameters);
+    parameters.refuseUnread("workload " + name);
+    return twin;
+  }
+}
