@@ -148,7 +148,7 @@ class ExperimentCommandTest {
                   .formatted(collector));
       for (String command : List.of("experiment --dry-run", "experiment")) {
         assertThat(Invocation.of(command, plan, "--out", out).out())
-            .startsWith("## \\<img src=x\\> \\*a\\* [b\\](c)\n")
+            .contains(": \\<img src=x\\> \\*a\\* [b\\](c)\n")
             .doesNotContainPattern("[^\\\\]<");
       }
     }

@@ -38,7 +38,7 @@ class ExperimentReportTest {
             "--csv",
             directory.resolve("data.csv"));
     assertThat(done.status()).as(done.err()).isZero();
-    page = Files.readString(directory.resolve("page.md"));
+    page = Files.readString(directory.resolve("page.md")).replaceAll(" +", " ");
   }
 
   @Test

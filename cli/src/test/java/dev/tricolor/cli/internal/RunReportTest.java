@@ -93,7 +93,7 @@ class RunReportTest {
     Path page = directory.resolve("page.md");
     Invocation done = Invocation.of("report", result, "--markdown", page);
     assertThat(done.status()).as(done.err()).isZero();
-    return Files.readString(page);
+    return Files.readString(page).replaceAll(" +", " ");
   }
 
   /** The names inside maps are the collector's, and no part of the format. */

@@ -1,18 +1,17 @@
 package dev.tricolor.bench.internal.cost;
 
+import static dev.tricolor.support.internal.text.Prose.format;
+
 import dev.tricolor.bench.internal.cost.CostResult.Cost;
 import dev.tricolor.bench.internal.experiment.stats.Mean;
-import dev.tricolor.bench.internal.report.render.Markdown;
 import dev.tricolor.bench.internal.run.HostMachine;
 import dev.tricolor.bench.internal.run.meter.OtherLoad;
+import dev.tricolor.support.internal.text.Table;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** A result as Markdown that also reads well on a terminal. */
 public final class CostTable {
@@ -96,39 +95,22 @@ public final class CostTable {
     if (costs.isEmpty()) {
       return "";
     }
-    List<Scenario> scenarios = distinct(costs, Cost::scenario);
-    List<List<String>> rows = new ArrayList<>();
-    rows.add(Stream.concat(Stream.of(title), scenarios.stream().map(Scenario::toString)).toList());
-    for (String barrier : distinct(costs, Cost::barrier)) {
-      List<String> row = new ArrayList<>(Collections.nCopies(1 + scenarios.size(), ""));
-      row.set(0, Markdown.text(barrier));
-      costs.stream()
-          .filter(cost -> cost.barrier().equals(barrier))
-          .forEach(
-              cost ->
-                  row.set(1 + scenarios.indexOf(cost.scenario()), cell.apply(cost) + mark(cost)));
-      rows.add(row);
+    Table<String> table =
+        new Table<>(distinct(costs, Cost::barrier)).left(title, barrier -> barrier);
+    for (Scenario scenario : distinct(costs, Cost::scenario)) {
+      table.left(
+          scenario.toString(),
+          barrier ->
+              costs.stream()
+                  .filter(cost -> cost.barrier().equals(barrier) && cost.scenario() == scenario)
+                  .map(cost -> cell.apply(cost) + mark(cost))
+                  .findFirst()
+                  .orElse(""));
     }
-    rows.add(1, Collections.nCopies(1 + scenarios.size(), "---"));
-    StringBuilder text = new StringBuilder("\n");
-    for (List<String> row : rows) {
-      for (int i = 0; i < row.size(); i++) {
-        int column = i;
-        int width = rows.stream().mapToInt(each -> each.get(column).length()).max().orElse(1);
-        text.append(format("| %-" + width + "s ", row.get(i)));
-      }
-      text.append("|\n");
-    }
-    return text.toString();
+    return "\n" + table.markdown();
   }
 
   private static <T> List<T> distinct(List<Cost> costs, Function<Cost, T> key) {
     return costs.stream().map(key).distinct().toList();
-  }
-
-  // The annotation is Error Prone's, which is no dependency.
-  @SuppressWarnings("AnnotateFormatMethod")
-  private static String format(String pattern, Object... values) {
-    return String.format(Locale.ROOT, pattern, values);
   }
 }

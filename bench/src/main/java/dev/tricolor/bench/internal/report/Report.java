@@ -58,8 +58,9 @@ public final class Report {
     for (Path input : inputs) {
       if (Files.isDirectory(input)) {
         for (SweepSummary sweep : sweeps(input, plans)) {
-          SweepSection.measures(sweep).forEach(known::add);
-          report.sections.add(SweepSection.of(sweep, measures));
+          SweepSection section = new SweepSection(sweep);
+          section.measures().forEach(known::add);
+          report.sections.add(section.whole(measures));
           SweepObservations.of(sweep).forEach(report.observations::add);
         }
       } else {
@@ -113,7 +114,7 @@ public final class Report {
   /** {@code figures} is the address of the directory of {@link #svgs}, ending in "/" or empty. */
   public String markdown(Optional<String> figures) {
     Map<Figure, String> names = fileNames();
-    return Markdown.of(
+    return Markdown.page(
         sections,
         figure ->
             figures.flatMap(

@@ -1,5 +1,8 @@
 package dev.tricolor.cli.internal.check;
 
+import static dev.tricolor.support.internal.text.Prose.count;
+import static dev.tricolor.support.internal.text.Prose.grouped;
+
 import dev.tricolor.stress.internal.explorer.check.Verdict;
 import dev.tricolor.stress.internal.explorer.check.VerdictText;
 import dev.tricolor.stress.internal.explorer.mutation.Fate;
@@ -7,6 +10,7 @@ import dev.tricolor.stress.internal.explorer.mutation.Hunt;
 import dev.tricolor.stress.internal.explorer.mutation.Survey;
 import dev.tricolor.stress.internal.explorer.search.Bounds;
 import dev.tricolor.stress.model.MemoryModel;
+import dev.tricolor.support.internal.text.Table;
 import java.io.PrintWriter;
 import java.util.List;
 import java.util.Locale;
@@ -18,7 +22,19 @@ import java.util.stream.Stream;
  * one is sound.
  */
 final class MutantTable {
-  private static final String ROW = "%5s  %-16s  %10s  %s%n";
+  private static final Table<Fate> TABLE =
+      new Table<Fate>(List.of())
+          .right("line", 5, fate -> fate.mutant().line())
+          .left(
+              "result",
+              16,
+              fate ->
+                  nameOf(fate.status()) + fate.model().map(model -> " under " + model).orElse(""))
+          .right("executions", fate -> grouped(fate.executions()))
+          .left(
+              "change",
+              fate ->
+                  fate.mutant().change() + (fate.detail().isEmpty() ? "" : ": " + fate.detail()));
 
   private final PrintWriter out;
   private String file = "";
@@ -28,11 +44,10 @@ final class MutantTable {
   }
 
   static Survey run(Hunt hunt, Bounds bounds, PrintWriter out) {
-    int mutants = hunt.mutants().size();
+
     out.printf(
-        "Searching the unchanged barriers and then %d mutant%s, each until a fault or for %s.%n",
-        mutants,
-        mutants == 1 ? "" : "s",
+        "Searching the unchanged barriers and then %s, each until a fault or for %s.%n",
+        count(hunt.mutants().size(), "mutant"),
         bounds.executions().isPresent()
             ? grouped(bounds.executions().getAsLong()) + " executions"
             : (double) bounds.time().toMillis() / 1000 + " s");
@@ -72,20 +87,10 @@ final class MutantTable {
   private void print(Fate fate) {
     if (!fate.mutant().file().equals(file)) {
       file = fate.mutant().file();
-      out.printf("%n%s%n", file);
-      out.printf(ROW, "line", "result", "executions", "change");
+      out.print("\n" + file + "\n" + TABLE.text());
     }
-    out.printf(
-        ROW,
-        fate.mutant().line(),
-        nameOf(fate.status()) + fate.model().map(model -> " under " + model).orElse(""),
-        grouped(fate.executions()),
-        fate.mutant().change() + (fate.detail().isEmpty() ? "" : ": " + fate.detail()));
+    out.print(TABLE.textRow(fate));
     out.flush();
-  }
-
-  private static String grouped(long number) {
-    return String.format(Locale.ROOT, "%,d", number);
   }
 
   private static String nameOf(Fate.Status status) {

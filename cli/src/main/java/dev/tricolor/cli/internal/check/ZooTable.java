@@ -1,23 +1,35 @@
 package dev.tricolor.cli.internal.check;
 
+import static dev.tricolor.support.internal.text.Prose.grouped;
+
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.stress.internal.explorer.search.Bounds;
 import dev.tricolor.stress.internal.explorer.zoo.Specimen;
 import dev.tricolor.stress.internal.explorer.zoo.Tour;
 import dev.tricolor.stress.internal.explorer.zoo.Visit;
+import dev.tricolor.support.internal.text.Prose;
+import dev.tricolor.support.internal.text.Table;
 import java.io.PrintWriter;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 
 /** {@code check --zoo}: visits specimens, and prints a row of Markdown as soon as each is known. */
 final class ZooTable {
-  private static final String ROW =
-      "| %-25s | %-10s | %-6s | %-5s | %10s | %7s | %7s | %5s | %-20s |";
-  private static final String HEADINGS =
-      "fault,collector,listed,found,executions,seconds,slowest,steps,fixed twin";
+  private static final Table<Visit> TABLE =
+      new Table<Visit>(List.of())
+          .left("fault", 25, Visit::name)
+          .left("collector", 10, Visit::collector)
+          .left("listed", Visit::listed)
+          .left("found", visit -> visit.memory().orElse("-"))
+          .right("executions", visit -> grouped(visit.executions()))
+          .right("seconds", visit -> Prose.format("%.2f", visit.seconds()))
+          .right("slowest", visit -> Prose.format("%.2f", slowest(visit)))
+          .right("steps", Visit::steps)
+          .left(
+              "fixed twin",
+              20,
+              visit -> twins(visit) + (visit.asListed() ? "" : "; NOT AS LISTED"));
   private static final int MAX_SEEDS = 100;
 
   private ZooTable() {}
@@ -38,8 +50,7 @@ final class ZooTable {
       long executionsPerSecond,
       List<Visit> entries) {
     String summary() {
-      return String.format(
-          Locale.ROOT,
+      return Prose.format(
           "%n%s. The median search took %.2f s and the slowest %.2f s.%n"
               + "%,d executions a second, on Java %s with %s cores.%n",
           asListed ? "Every verdict is as listed" : "Some verdicts are NOT as listed",
@@ -55,14 +66,12 @@ final class ZooTable {
     if (seeds < 1 || seeds > MAX_SEEDS) {
       throw new BadInputException("--seeds must be from 1 to " + MAX_SEEDS + ", not " + seeds);
     }
-    Object[] headings = HEADINGS.split(",", -1);
-    out.println(String.format(ROW, headings));
-    out.println(String.format(ROW, Collections.nCopies(headings.length, "---").toArray()));
+    out.append(TABLE.markdown()).flush();
     Tour tour = new Tour(bounds, seeds);
     List<Visit> visits = new ArrayList<>();
     for (Specimen specimen : specimens) {
       visits.add(tour.visit(specimen));
-      out.println(row(visits.get(visits.size() - 1)));
+      out.append(TABLE.markdownRow(visits.get(visits.size() - 1))).flush();
     }
     Map<String, Object> config = CheckResult.describe(bounds);
     config.put("seeds", seeds);
@@ -82,24 +91,12 @@ final class ZooTable {
     return visit.seeds().stream().mapToDouble(Visit.Attempt::seconds).max().orElseThrow();
   }
 
-  private static String row(Visit visit) {
+  private static String twins(Visit visit) {
     long least = visit.twins().stream().mapToLong(Visit.Twin::executions).min().orElse(0);
-    String twins =
-        visit.twins().stream()
-            .filter(Visit.Twin::fault)
-            .map(twin -> "fault in " + twin.subject())
-            .findFirst()
-            .orElse(String.format(Locale.ROOT, "none found in %,d", least));
-    return String.format(
-        ROW,
-        visit.name(),
-        visit.collector(),
-        visit.listed(),
-        visit.memory().orElse("-"),
-        String.format(Locale.ROOT, "%,d", visit.executions()),
-        String.format(Locale.ROOT, "%.2f", visit.seconds()),
-        String.format(Locale.ROOT, "%.2f", slowest(visit)),
-        visit.steps(),
-        twins + (visit.asListed() ? "" : "; NOT AS LISTED"));
+    return visit.twins().stream()
+        .filter(Visit.Twin::fault)
+        .map(twin -> "fault in " + twin.subject())
+        .findFirst()
+        .orElse("none found in " + grouped(least));
   }
 }

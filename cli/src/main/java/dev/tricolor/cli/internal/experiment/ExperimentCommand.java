@@ -19,6 +19,8 @@ import dev.tricolor.bench.internal.experiment.result.PlanRegister;
 import dev.tricolor.bench.internal.experiment.result.ResultDirectory;
 import dev.tricolor.bench.internal.experiment.result.SweepSummary;
 import dev.tricolor.bench.internal.experiment.slurm.Slurm;
+import dev.tricolor.bench.internal.report.render.Markdown;
+import dev.tricolor.bench.internal.report.sweep.SweepSection;
 import dev.tricolor.cli.internal.failure.Failure;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.support.internal.plugin.Plugins;
@@ -160,12 +162,10 @@ public final class ExperimentCommand implements Callable<Integer> {
 
   private static void list(Experiment experiment, PrintWriter text) {
     for (Manifest manifest : experiment.manifests()) {
-      manifest
-          .sweeps()
-          .forEach(
-              sweep ->
-                  text.println(
-                      Tables.cells(SweepSummary.of(manifest.plan(), sweep, List.of()).get(0))));
+      for (Manifest.Sweep sweep : manifest.sweeps()) {
+        SweepSummary notRun = SweepSummary.of(manifest.plan(), sweep, List.of()).get(0);
+        text.println(Markdown.forTerminal(new SweepSection(notRun).outline()));
+      }
     }
     Order all = experiment.measurements();
     long cells = all.measurements().stream().map(Measurement::key).distinct().count();
@@ -226,8 +226,8 @@ public final class ExperimentCommand implements Callable<Integer> {
 
   /** An exhausted heap or a time-out is a finding of a sweep. The other failures are faults. */
   private static int show(List<SweepSummary> summaries, PrintWriter text) {
-    summaries.forEach(summary -> text.println(Tables.results(summary)));
-    text.print(Tables.LEGEND);
+    summaries.forEach(
+        each -> text.println(Markdown.forTerminal(new SweepSection(each).withoutFigures())));
     boolean fault =
         summaries.stream()
             .flatMap(summary -> summary.cells().stream())

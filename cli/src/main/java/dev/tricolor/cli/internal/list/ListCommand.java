@@ -21,8 +21,8 @@ public final class ListCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Listing catalogue = Listing.of(plugins);
-    json.emit(catalogue, () -> ListingText.of(catalogue));
+    Listing listing = Listing.of(plugins);
+    json.emit(listing, () -> ListingText.of(listing));
     return 0;
   }
 }

@@ -1,24 +1,25 @@
 package dev.tricolor.cli.internal.list;
 
+import dev.tricolor.support.internal.text.Prose;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 
-/** Lays a catalogue out for a terminal. */
+/** Lays a listing out for a terminal. */
 final class ListingText {
-  private static final int WIDTH = 100;
+
   private static final int COLUMN = 34;
 
   private final StringBuilder text = new StringBuilder();
 
   private ListingText() {}
 
-  static String of(Listing catalogue) {
+  static String of(Listing listing) {
     ListingText page = new ListingText();
     page.heading("Collectors (--collector), with their own settings and defaults (--set)");
     Set<Listing.Option> explained = new HashSet<>();
-    for (Listing.Collector collector : catalogue.collectors()) {
+    for (Listing.Collector collector : listing.collectors()) {
       String barriers =
           collector.barriers().isEmpty()
               ? ""
@@ -26,7 +27,7 @@ final class ListingText {
       page.entry("  " + collector.name(), sentence(collector.summary()) + barriers);
       List<String> again = new ArrayList<>();
       List<Listing.Option> own = new ArrayList<>(collector.settings());
-      own.removeAll(catalogue.settings());
+      own.removeAll(listing.settings());
       for (Listing.Option option : own) {
         if (explained.add(option)) {
           page.option("    ", option);
@@ -39,16 +40,16 @@ final class ListingText {
       }
     }
     page.heading("Settings of every heap (--set)");
-    catalogue.settings().forEach(option -> page.option("  ", option));
+    listing.settings().forEach(option -> page.option("  ", option));
     page.heading("Barriers (--barrier), besides your own .java files");
-    catalogue
+    listing
         .barriers()
         .forEach(barrier -> page.entry("  " + barrier.name(), sentence(barrier.summary())));
     page.heading("Workloads, besides your own .java files, with their parameters (--param)");
-    catalogue.workloads().forEach(page::program);
-    catalogue.inputs().forEach(page::program);
+    listing.workloads().forEach(page::program);
+    listing.inputs().forEach(page::program);
     page.heading("HotSpot's flags; its others are accepted, and listed as ignored");
-    catalogue.flags().forEach(flag -> page.entry("  " + flag.name(), flag.summary()));
+    listing.flags().forEach(flag -> page.entry("  " + flag.name(), flag.summary()));
     return page.text.toString();
   }
 
@@ -68,15 +69,7 @@ final class ListingText {
   }
 
   private void entry(String term, String explanation) {
-    StringBuilder line = new StringBuilder(term);
-    for (String word : explanation.strip().split("\\s+", -1)) {
-      if (line.length() > COLUMN && line.length() + 1 + word.length() > WIDTH) {
-        text.append(line).append('\n');
-        line.setLength(0);
-      }
-      line.append(" ".repeat(Math.max(1, COLUMN - line.length()))).append(word);
-    }
-    text.append(line.toString().stripTrailing()).append('\n');
+    text.append(Prose.hanging(term, COLUMN, List.of(explanation.strip().split("\\s+", -1))));
   }
 
   private static String sentence(String words) {

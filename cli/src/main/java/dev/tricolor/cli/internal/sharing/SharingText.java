@@ -1,8 +1,11 @@
 package dev.tricolor.cli.internal.sharing;
 
+import static dev.tricolor.support.internal.text.Prose.format;
+import static dev.tricolor.support.internal.text.Prose.grouped;
+
 import dev.tricolor.stress.internal.sharing.SharingResult;
+import dev.tricolor.support.internal.text.Table;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Collectors;
 
 /** What {@code sharing} prints for people. */
@@ -11,8 +14,7 @@ final class SharingText {
 
   static String of(String subject, SharingResult result) {
     SharingResult.Phase first = result.worstFirstStores();
-    return String.format(
-            Locale.ROOT,
+    return format(
             "%.3f invalidations per store: %s, %d simulated cores, objects of %d bytes%n"
                 + "That is the steady state. A slot's first store after a collection has %.3f.%n%n",
             result.invalidationsPerStore(),
@@ -31,39 +33,28 @@ final class SharingText {
   }
 
   private static String table(List<SharingResult.Phase> phases) {
-    StringBuilder text =
-        new StringBuilder(
-            String.format(
-                "%-36s %14s %8s %8s   slow paths%n",
-                "per store", "invalidations", "misses", "fences"));
-    for (SharingResult.Phase phase : phases) {
-      String slow =
-          phase.slowPathsPerStore().entrySet().stream()
-              .map(each -> String.format(Locale.ROOT, "%s %.3f", each.getKey(), each.getValue()))
-              .collect(Collectors.joining(", "));
-      text.append(
-          String.format(
-              Locale.ROOT,
-              "%-36s %14.3f %8.3f %8.3f   %s%n",
-              phase.name(),
-              phase.invalidationsPerStore(),
-              phase.missesPerStore(),
-              phase.fencesPerStore(),
-              slow.isEmpty() ? "-" : slow));
-    }
-    return text.toString();
+    return new Table<>(phases)
+        .left("per store", SharingResult.Phase::name)
+        .right("invalidations", phase -> format("%.3f", phase.invalidationsPerStore()))
+        .right("misses", phase -> format("%.3f", phase.missesPerStore()))
+        .right("fences", phase -> format("%.3f", phase.fencesPerStore()))
+        .left("slow paths", SharingText::slowPaths)
+        .text();
+  }
+
+  private static String slowPaths(SharingResult.Phase phase) {
+    return phase.slowPathsPerStore().entrySet().stream()
+        .map(each -> format("%s %.3f", each.getKey(), each.getValue()))
+        .reduce((earlier, later) -> earlier + ", " + later)
+        .orElse("-");
   }
 
   private static String lines(String phase, List<SharingResult.HotLine> lines) {
-    return lines.stream()
-        .map(
-            line ->
-                String.format(
-                    Locale.ROOT,
-                    "  %-36s %,9d invalidations by %d writers%n",
-                    line.name(),
-                    line.invalidations(),
-                    line.writers()))
-        .collect(Collectors.joining("", "\nHottest lines (" + phase + "):\n", ""));
+    return "\n"
+        + new Table<>(lines)
+            .left("Hottest lines (" + phase + ")", SharingResult.HotLine::name)
+            .right("invalidations", line -> grouped(line.invalidations()))
+            .right("writers", SharingResult.HotLine::writers)
+            .text();
   }
 }

@@ -1,28 +1,32 @@
 package dev.tricolor.cli.internal.stress;
 
+import static dev.tricolor.support.internal.text.Prose.grouped;
+
 import dev.tricolor.stress.internal.jcstress.harness.Status;
 import dev.tricolor.stress.internal.jcstress.harness.StressResult;
 import dev.tricolor.stress.internal.rig.Subject;
-import java.util.Locale;
+import dev.tricolor.support.internal.text.Table;
+import java.util.List;
 
 /** A stress run as people read it: a row as each test ends, then the verdict. */
 final class StressText {
 
+  private static final Table<StressResult.Test> TABLE =
+      new Table<StressResult.Test>(List.of())
+          .left("test", 12, StressResult.Test::name)
+          .left("status", 16, StressResult.Test::status)
+          .right("rounds", 11, test -> test.samples() > 0 ? grouped(test.samples()) : "")
+          .right("raced", 11, test -> test.samples() > 0 ? grouped(test.raced()) : "")
+          .left("", StressText::remark);
+
   private StressText() {}
 
   static String heading(Subject subject) {
-    return "Stressing " + subject.title() + "\n\n" + row("test", "status", "rounds", "raced", "");
+    return "Stressing " + subject.title() + "\n\n" + TABLE.text().stripTrailing();
   }
 
   static String row(StressResult.Test test) {
-    String times = test.faults() == 0 ? "" : " (" + number(test.faults()) + " faulty rounds)";
-    boolean ran = test.samples() > 0;
-    return row(
-        test.name(),
-        test.status(),
-        ran ? number(test.samples()) : "",
-        ran ? number(test.raced()) : "",
-        test.reason() + times);
+    return TABLE.textRow(test).stripTrailing();
   }
 
   static String verdict(StressResult result) {
@@ -54,11 +58,8 @@ final class StressText {
     return text.toString();
   }
 
-  private static String row(Object... cells) {
-    return String.format(Locale.ROOT, "%-12s %-16s %11s %11s  %s", cells).stripTrailing();
-  }
-
-  private static String number(long count) {
-    return String.format(Locale.ROOT, "%,d", count);
+  private static String remark(StressResult.Test test) {
+    return test.reason()
+        + (test.faults() == 0 ? "" : " (" + grouped(test.faults()) + " faulty rounds)");
   }
 }

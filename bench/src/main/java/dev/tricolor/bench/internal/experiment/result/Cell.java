@@ -1,10 +1,7 @@
 package dev.tricolor.bench.internal.experiment.result;
 
-import java.util.List;
-import java.util.Objects;
 import java.util.OptionalDouble;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -36,35 +33,5 @@ public record Cell(
     return heap.endsWith("x")
         ? OptionalDouble.of(Double.parseDouble(heap.substring(0, heap.length() - 1)))
         : OptionalDouble.empty();
-  }
-
-  public String label() {
-    return work.label()
-        + ", "
-        + setup.label()
-        + ", heap="
-        + heap
-        + " threads="
-        + threads
-        + (rate == null ? "" : " rate=" + rate);
-  }
-
-  /** The coordinates of this cell that are not those of the other. */
-  public String apartFrom(Cell other) {
-    List<String> others = other.coordinates();
-    return coordinates().stream()
-        .filter(part -> !others.contains(part))
-        .collect(Collectors.joining(" "));
-  }
-
-  private List<String> coordinates() {
-    return List.of(
-        work.label(),
-        setup.label(),
-        "heap=" + heap,
-        "threads=" + threads,
-        "rate=" + Objects.toString(rate, "closed"),
-        warmup + "+" + iterations,
-        "seed=" + seed);
   }
 }

@@ -8,7 +8,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -120,23 +119,6 @@ public final class SweepSummary {
                     .flatMap(key -> Stream.ofNullable(byKey.get(key)))
                     .map(baseline -> new CellComparison(cell, baseline)))
         .toList();
-  }
-
-  /** The comparisons, gathered by their two setups and by whatever else sets the sides apart. */
-  public List<Contrast> contrasts() {
-    return comparisons().stream()
-        .collect(
-            Collectors.groupingBy(SweepSummary::sides, LinkedHashMap::new, Collectors.toList()))
-        .values()
-        .stream()
-        .map(Contrast::new)
-        .toList();
-  }
-
-  private static List<Object> sides(CellComparison comparison) {
-    Cell subject = comparison.subject().cell();
-    Cell baseline = comparison.baseline().cell();
-    return List.of(subject.setup(), subject.apartFrom(baseline), baseline.apartFrom(subject));
   }
 
   /**

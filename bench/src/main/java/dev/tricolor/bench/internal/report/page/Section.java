@@ -2,6 +2,7 @@ package dev.tricolor.bench.internal.report.page;
 
 import dev.tricolor.bench.internal.run.HeapMap;
 import dev.tricolor.bench.internal.run.Timeline;
+import dev.tricolor.support.internal.text.Table;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -19,4 +20,4 @@ public record Section(
     @Nullable Timeline timeline,
     @Nullable HeapMap heapMap,
     List<Figure> figures,
-    List<Table> tables) {}
+    List<Table<?>> tables) {}

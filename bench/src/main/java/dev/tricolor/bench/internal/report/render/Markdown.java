@@ -1,72 +1,72 @@
 package dev.tricolor.bench.internal.report.render;
 
+import static dev.tricolor.support.internal.text.Prose.markdown;
+
 import dev.tricolor.bench.internal.report.page.Figure;
 import dev.tricolor.bench.internal.report.page.Section;
-import dev.tricolor.bench.internal.report.page.Table;
+import dev.tricolor.support.internal.text.Table;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** A page of tables, with the figures as links to their files. */
 public final class Markdown {
-  private static final Pattern MARKUP =
-      Pattern.compile("[\\\\`*_<>|&~#$!]|](?=[(\\[:])|(?<=www)\\.|:(?=//)|@");
-
-  /** Longer tables are folded. */
+  /** A page folds longer tables. */
   private static final int OPEN_ROWS = 30;
 
-  private final StringBuilder page = new StringBuilder("# Results\n");
+  private final StringBuilder page = new StringBuilder();
+  private final int openRows;
 
-  private Markdown() {}
+  private Markdown(int openRows) {
+    this.openRows = openRows;
+  }
 
   /** {@code links} gives the address of each figure that is to be shown. */
-  public static String of(List<Section> sections, Function<Figure, Optional<String>> links) {
-    Markdown markdown = new Markdown();
-    sections.forEach(section -> markdown.section(section, links));
-    return markdown.page.toString();
+  public static String page(List<Section> sections, Function<Figure, Optional<String>> links) {
+    Markdown text = new Markdown(OPEN_ROWS);
+    sections.forEach(section -> text.section(section, links));
+    return "# Results\n" + text.page;
+  }
+
+  /** Without figures, and with no table folded. */
+  public static String forTerminal(Section section) {
+    Markdown text = new Markdown(Integer.MAX_VALUE);
+    text.section(section, figure -> Optional.empty());
+    return text.page.toString().stripLeading();
   }
 
   private void section(Section section, Function<Figure, Optional<String>> links) {
-    block("## " + text(section.title()));
+    block("## " + markdown(section.title()));
     block(
         section.facts().entrySet().stream()
-            .map(fact -> "- " + text(fact.getKey()) + ": " + text(fact.getValue()))
+            .map(fact -> "- " + markdown(fact.getKey()) + ": " + markdown(fact.getValue()))
             .collect(Collectors.joining("\n")));
-    section.cautions().forEach(caution -> block("**Caution.** " + text(caution)));
+    section.cautions().forEach(caution -> block("**Caution.** " + markdown(caution)));
     for (Figure figure : section.figures()) {
       links
           .apply(figure)
           .ifPresent(
               link -> {
-                block("### " + text(figure.title()));
+                block("### " + markdown(figure.title()));
                 block("![Figure](" + link + ")");
-                block(text(figure.caption()));
+                block(markdown(figure.caption()));
               });
     }
     section.tables().forEach(this::table);
   }
 
-  private void table(Table table) {
-    block("### " + text(table.title()));
+  private void table(Table<?> table) {
+    block("### " + markdown(table.title()));
     if (!table.caption().isEmpty()) {
-      block(text(table.caption()));
+      block(markdown(table.caption()));
     }
-    String rule =
-        "|"
-            + "---|".repeat(table.nameColumns())
-            + "--:|".repeat(table.header().size() - table.nameColumns());
-    String rows =
-        Stream.concat(
-                Stream.of(row(table.header()), rule), table.rows().stream().map(Markdown::row))
-            .collect(Collectors.joining("\n"));
+    String rows = table.markdown().stripTrailing();
     block(
-        table.rows().size() <= OPEN_ROWS
+        table.size() <= openRows
             ? rows
             : "<details><summary>"
-                + table.rows().size()
+                + table.size()
                 + " rows</summary>\n\n"
                 + rows
                 + "\n\n</details>");
@@ -74,14 +74,5 @@ public final class Markdown {
 
   private void block(String lines) {
     page.append('\n').append(lines).append('\n');
-  }
-
-  private static String row(List<String> cells) {
-    return cells.stream().map(Markdown::text).collect(Collectors.joining(" | ", "| ", " |"));
-  }
-
-  /** Plain text as one line of Markdown that shows it as it is, in a heading, sentence or table. */
-  public static String text(String plain) {
-    return MARKUP.matcher(plain.replaceAll("\\p{Cc}", " ")).replaceAll("\\\\$0");
   }
 }

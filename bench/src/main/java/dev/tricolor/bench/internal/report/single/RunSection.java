@@ -5,9 +5,9 @@ import static dev.tricolor.bench.internal.report.page.Numbers.format;
 
 import dev.tricolor.bench.internal.report.page.Numbers;
 import dev.tricolor.bench.internal.report.page.Section;
-import dev.tricolor.bench.internal.report.page.Table;
 import dev.tricolor.bench.internal.run.Durations;
 import dev.tricolor.bench.internal.run.RunResult;
+import dev.tricolor.support.internal.text.Table;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -28,8 +28,8 @@ public final class RunSection {
         run.timeline(),
         run.heapMap(),
         RunFigures.of(run),
-        Stream.of(times(run), figures(run), configuration(config))
-            .filter(table -> !table.rows().isEmpty())
+        Stream.<Table<?>>of(times(run), figures(run), configuration(config))
+            .filter(table -> table.size() > 0)
             .toList());
   }
 
@@ -107,72 +107,46 @@ public final class RunSection {
     return cautions;
   }
 
-  private static Table times(RunResult run) {
-    List<List<String>> rows = new ArrayList<>();
-    addTimes(rows, "pause", run.pausesByName());
-    addTimes(rows, "in a pause", Map.of("Reaching the safepoint", run.timeToSafepoint()));
-    addTimes(rows, "in a pause", run.pausePhases());
-    addTimes(rows, "concurrent", run.concurrentPhases());
-    addTimes(rows, "stall", run.stalls());
+  private static Table<Row<Durations>> times(RunResult run) {
+    List<Row<Durations>> rows = new ArrayList<>(Row.all("pause", run.pausesByName()));
+    rows.add(new Row<>("in a pause", "Reaching the safepoint", run.timeToSafepoint()));
+    rows.addAll(Row.all("in a pause", run.pausePhases()));
+    rows.addAll(Row.all("concurrent", run.concurrentPhases()));
+    rows.addAll(Row.all("stall", run.stalls()));
     if (run.requests() != null) {
-      addTimes(rows, "request", Map.of("All", run.requests()));
+      rows.add(new Row<>("request", "All", run.requests()));
     }
-    return new Table(
-        "Times",
-        "In milliseconds.",
-        2,
-        List.of("kind", "name", "count", "total", "p50", "p99", "max"),
-        rows);
+    rows.removeIf(row -> row.value.count() == 0);
+    return Row.table("Times", "In milliseconds.", rows)
+        .right("count", row -> format((double) row.value.count()))
+        .right("total", row -> format(row.value.totalMs()))
+        .right("p50", row -> format(row.value.p50Ms()))
+        .right("p99", row -> format(row.value.p99Ms()))
+        .right("max", row -> format(row.value.maxMs()));
   }
 
-  private static void addTimes(
-      List<List<String>> rows, String kind, Map<String, Durations> byName) {
-    byName.forEach(
-        (name, times) -> {
-          if (times.count() > 0) {
-            rows.add(
-                List.of(
-                    kind,
-                    name,
-                    format((double) times.count()),
-                    format(times.totalMs()),
-                    format(times.p50Ms()),
-                    format(times.p99Ms()),
-                    format(times.maxMs())));
-          }
-        });
+  private static Table<Row<Double>> figures(RunResult run) {
+    return new Table<>("The collector's figures", "", Row.all("figure", run.figures()))
+        .left("figure", Row::name)
+        .right("value", row -> row.name.endsWith("Bytes") ? bytes(row.value) : format(row.value));
   }
 
-  private static Table figures(RunResult run) {
-    return new Table(
-        "The collector's figures",
-        "",
-        1,
-        List.of("figure", "value"),
-        run.figures().entrySet().stream()
-            .map(
-                each ->
-                    List.of(
-                        each.getKey(),
-                        each.getKey().endsWith("Bytes")
-                            ? bytes(each.getValue())
-                            : format(each.getValue())))
-            .toList());
+  private static Table<Row<Object>> configuration(RunResult.Config config) {
+    List<Row<Object>> rows = new ArrayList<>(Row.all("parameter", config.parameters()));
+    rows.addAll(Row.all("setting", config.settings()));
+    return Row.table("Parameters and settings", "Defaults included. Sizes are in bytes.", rows)
+        .right("value", Row::value);
   }
 
-  private static Table configuration(RunResult.Config config) {
-    List<List<String>> rows = new ArrayList<>();
-    config
-        .parameters()
-        .forEach((name, value) -> rows.add(List.of("parameter", name, value.toString())));
-    config
-        .settings()
-        .forEach((name, value) -> rows.add(List.of("setting", name, value.toString())));
-    return new Table(
-        "Parameters and settings",
-        "Defaults included. Sizes are in bytes.",
-        2,
-        List.of("kind", "name", "value"),
-        rows);
+  private record Row<V>(String kind, String name, V value) {
+    static <V> List<Row<V>> all(String kind, Map<String, V> byName) {
+      return byName.entrySet().stream()
+          .map(each -> new Row<>(kind, each.getKey(), each.getValue()))
+          .toList();
+    }
+
+    static <V> Table<Row<V>> table(String title, String caption, List<Row<V>> rows) {
+      return new Table<>(title, caption, rows).left("kind", Row::kind).left("name", Row::name);
+    }
   }
 }

@@ -10,7 +10,7 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The words for a cell or a comparison that is not a clean measurement. */
-public final class Caveats {
+final class Caveats {
   private static final String DISTURBED = "disturbed";
 
   private Caveats() {}
@@ -30,7 +30,7 @@ public final class Caveats {
                         cell.mismatches().stream())));
   }
 
-  public static String of(CellComparison comparison) {
+  static String of(CellComparison comparison) {
     String subject = of(comparison.subject());
     String baseline = of(comparison.baseline());
     return joined(
@@ -40,7 +40,7 @@ public final class Caveats {
   }
 
   /** The kinds of doubt among comparisons that all have a ratio. */
-  public static String among(List<CellComparison> comparisons) {
+  static String among(List<CellComparison> comparisons) {
     boolean disturbed =
         comparisons.stream()
             .anyMatch(each -> each.subject().disturbed() + each.baseline().disturbed() > 0);

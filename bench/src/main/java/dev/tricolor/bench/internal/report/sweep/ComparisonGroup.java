@@ -13,13 +13,13 @@ import java.util.Map;
  * another heap or thread count, and ratios over different steps in those are not pooled.
  */
 record ComparisonGroup(String subject, String baseline, Contrast contrast) {
-  static List<ComparisonGroup> all(SweepSummary sweep, SweepShape layout) {
+  static List<ComparisonGroup> all(SweepSummary sweep, SweepShape shape) {
     Map<List<String>, List<CellComparison>> groups = new LinkedHashMap<>();
     for (CellComparison each : sweep.comparisons()) {
       List<String> sides =
           List.of(
-              layout.beside(each.subject(), each.baseline()),
-              layout.beside(each.baseline(), each.subject()));
+              shape.beside(each.subject(), each.baseline()),
+              shape.beside(each.baseline(), each.subject()));
       groups.computeIfAbsent(sides, unused -> new ArrayList<>()).add(each);
     }
     return groups.entrySet().stream()

@@ -22,7 +22,7 @@ import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** A sweep's latency and utilisation curves: a panel for each situation, a line for each setup. */
-record CurveFigures(SweepSummary sweep, SweepShape layout) {
+record CurveFigures(SweepSummary sweep, SweepShape shape) {
   Optional<Figure> latency(boolean extra) {
     return figure(
         "Request latency",
@@ -53,7 +53,7 @@ record CurveFigures(SweepSummary sweep, SweepShape layout) {
             .map(counts -> Collections.min(counts.values()))
             .orElse(Double.POSITIVE_INFINITY);
     return new Series(
-        layout.setup(cell),
+        shape.setup(cell),
         cell.curve(Curve.REQUESTS).stream()
             .filter(
                 each ->
@@ -65,11 +65,11 @@ record CurveFigures(SweepSummary sweep, SweepShape layout) {
   }
 
   private Stream<Series> utilisation(CellSummary cell) {
-    Series pauses = percent(layout.setup(cell), cell);
+    Series pauses = percent(shape.setup(cell), cell);
     CellSummary stalled =
         new CellSummary(
             cell.entry(), cell.invocations().stream().map(CurveFigures::withStalls).toList());
-    Series stalls = percent(layout.setup(cell) + " with stalls", stalled);
+    Series stalls = percent(shape.setup(cell) + " with stalls", stalled);
     return stalls.points().equals(pauses.points()) ? Stream.of(pauses) : Stream.of(pauses, stalls);
   }
 
@@ -133,7 +133,7 @@ record CurveFigures(SweepSummary sweep, SweepShape layout) {
       Function<List<DataPoint>, Axis> x,
       Function<List<DataPoint>, Axis> y) {
     List<Panel> panels = new ArrayList<>();
-    SweepShape.group(sweep.cells(), layout::situation)
+    SweepShape.group(sweep.cells(), shape::situation)
         .forEach(
             (situation, cells) -> {
               List<Series> series =
@@ -143,7 +143,7 @@ record CurveFigures(SweepSummary sweep, SweepShape layout) {
               List<String> notes =
                   cells.stream()
                       .filter(cell -> !Caveats.of(cell).isEmpty())
-                      .map(cell -> layout.setup(cell) + ": " + Caveats.of(cell))
+                      .map(cell -> shape.setup(cell) + ": " + Caveats.of(cell))
                       .toList();
               if (!all.isEmpty()) {
                 panels.add(

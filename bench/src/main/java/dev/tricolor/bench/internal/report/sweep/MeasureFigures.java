@@ -20,7 +20,7 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Draws a measure against everything that a sweep varies, so that every cell shows somewhere. */
-record MeasureFigures(SweepSummary sweep, SweepShape layout, Quantity quantity) {
+record MeasureFigures(SweepSummary sweep, SweepShape shape, Quantity quantity) {
   private static final String MEANS = "Means over invocations, with 95% confidence intervals.";
 
   List<Figure> all() {
@@ -29,9 +29,9 @@ record MeasureFigures(SweepSummary sweep, SweepShape layout, Quantity quantity) 
     Set<Dimension> used = new HashSet<>();
     // A workload's threads come before a setting that is tied to them.
     for (Dimension axis :
-        layout.axes().stream().sorted(Comparator.comparing(Dimension::ofSetup)).toList()) {
+        shape.axes().stream().sorted(Comparator.comparing(Dimension::ofSetup)).toList()) {
       if (!used.contains(axis)) {
-        used.addAll(layout.tiedTo(axis));
+        used.addAll(shape.tiedTo(axis));
         against(axis, drawn).ifPresent(figures::add);
       }
     }
@@ -43,15 +43,15 @@ record MeasureFigures(SweepSummary sweep, SweepShape layout, Quantity quantity) 
   }
 
   private Optional<Figure> against(Dimension axis, Set<CellSummary> drawn) {
-    Set<Dimension> leftOut = layout.tiedTo(axis);
+    Set<Dimension> leftOut = shape.tiedTo(axis);
     List<CellSummary> cells =
-        cells().stream().filter(cell -> layout.along(axis, cell).isPresent()).toList();
+        cells().stream().filter(cell -> shape.along(axis, cell).isPresent()).toList();
     List<Panel> panels = new ArrayList<>();
-    SweepShape.group(cells, cell -> layout.situation(cell, leftOut))
+    SweepShape.group(cells, cell -> shape.situation(cell, leftOut))
         .forEach(
             (situation, members) -> {
               Map<String, List<CellSummary>> lines =
-                  SweepShape.group(members, cell -> layout.setup(cell, leftOut));
+                  SweepShape.group(members, cell -> shape.setup(cell, leftOut));
               if (lines.size() < members.size()) {
                 panels.add(lines(situation, axis, members, lines));
                 drawn.addAll(members);
@@ -71,7 +71,7 @@ record MeasureFigures(SweepSummary sweep, SweepShape layout, Quantity quantity) 
     boolean inBytes = heap && multiples > 0 && multiples < cells.size();
     Function<CellSummary, Axis.Tick> place =
         cell -> {
-          Coordinate choice = layout.along(axis, cell).orElseThrow();
+          Coordinate choice = shape.along(axis, cell).orElseThrow();
           return new Axis.Tick(
               inBytes ? (double) cell.entry().heapBytes() : choice.at().orElseThrow(),
               choice.value());
@@ -98,7 +98,7 @@ record MeasureFigures(SweepSummary sweep, SweepShape layout, Quantity quantity) 
 
   private Figure bySetup() {
     List<Panel> panels = new ArrayList<>();
-    SweepShape.group(cells(), layout::situation)
+    SweepShape.group(cells(), shape::situation)
         .forEach(
             (situation, cells) -> {
               List<DataPoint> points =
@@ -108,7 +108,7 @@ record MeasureFigures(SweepSummary sweep, SweepShape layout, Quantity quantity) 
               panels.add(
                   Panel.rows(
                       situation,
-                      cells.stream().map(layout::setup).toList(),
+                      cells.stream().map(shape::setup).toList(),
                       Axis.ofAmounts(quantity.label(), points),
                       null,
                       points));
@@ -117,19 +117,19 @@ record MeasureFigures(SweepSummary sweep, SweepShape layout, Quantity quantity) 
   }
 
   private Optional<Figure> ratios() {
-    List<ComparisonGroup> pairings = ComparisonGroup.all(sweep, layout);
-    if (pairings.stream().allMatch(each -> each.contrast().measured(quantity.key()).isEmpty())) {
+    List<ComparisonGroup> groups = ComparisonGroup.all(sweep, shape);
+    if (groups.stream().allMatch(each -> each.contrast().measured(quantity.key()).isEmpty())) {
       return Optional.empty();
     }
-    boolean oneBaseline = SweepShape.group(pairings, ComparisonGroup::baseline).size() == 1;
+    boolean oneBaseline = SweepShape.group(groups, ComparisonGroup::baseline).size() == 1;
     List<DataPoint> points =
-        IntStream.range(0, pairings.size())
-            .mapToObj(i -> Caveats.mean(i, pairings.get(i).contrast(), quantity.key()))
+        IntStream.range(0, groups.size())
+            .mapToObj(i -> Caveats.mean(i, groups.get(i).contrast(), quantity.key()))
             .toList();
     Panel panel =
         Panel.rows(
-            oneBaseline ? "relative to " + pairings.get(0).baseline() : "",
-            pairings.stream()
+            oneBaseline ? "relative to " + groups.get(0).baseline() : "",
+            groups.stream()
                 .map(each -> each.subject() + (oneBaseline ? "" : " / " + each.baseline()))
                 .toList(),
             Axis.ofRatios("ratio of " + quantity.name(), points),
@@ -156,8 +156,8 @@ record MeasureFigures(SweepSummary sweep, SweepShape layout, Quantity quantity) 
   }
 
   private String nameOf(Dimension axis) {
-    return layout.axes().stream()
-        .filter(layout.tiedTo(axis)::contains)
+    return shape.axes().stream()
+        .filter(shape.tiedTo(axis)::contains)
         .map(Dimension::name)
         .collect(Collectors.joining(" and "));
   }

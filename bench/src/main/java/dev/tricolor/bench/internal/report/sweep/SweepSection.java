@@ -8,6 +8,7 @@ import dev.tricolor.bench.internal.experiment.result.SweepSummary;
 import dev.tricolor.bench.internal.report.page.Figure;
 import dev.tricolor.bench.internal.report.page.Numbers;
 import dev.tricolor.bench.internal.report.page.Section;
+import dev.tricolor.support.internal.text.Table;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -20,54 +21,74 @@ public final class SweepSection {
   private static final String LATENCY = "latency";
   private static final String UTILISATION = "utilisation";
 
-  private SweepSection() {}
+  private final SweepSummary sweep;
+  private final SweepShape shape;
 
-  /** Whatever {@link #of} can be asked to show of this sweep. */
-  public static Stream<String> measures(SweepSummary sweep) {
+  public SweepSection(SweepSummary sweep) {
+    this.sweep = sweep;
+    shape = new SweepShape(sweep.cells());
+  }
+
+  /** Whatever {@link #whole} can be asked to show of this sweep. */
+  public Stream<String> measures() {
     return Stream.concat(
         Stream.of(Quantity.LOWER_BOUND, LATENCY, UTILISATION),
         sweep.cells().stream().flatMap(cell -> cell.measures().stream()));
   }
 
   /** With no measures asked for, it shows those that the plan names. */
-  public static Section of(SweepSummary sweep, List<String> asked) {
-    List<String> planned =
-        sweep.sweep().measures().isEmpty() ? List.of(Measures.WALL) : sweep.sweep().measures();
-    List<String> wanted = asked.isEmpty() ? planned : asked;
-    SweepShape layout = new SweepShape(sweep.cells());
-    List<Quantity> quantities = quantities(wanted.stream(), sweep);
+  public Section whole(List<String> asked) {
+    List<String> wanted = asked.isEmpty() ? planned() : asked;
     List<Figure> figures = new ArrayList<>();
-    quantities.forEach(each -> figures.addAll(new MeasureFigures(sweep, layout, each).all()));
+    quantities(wanted.stream())
+        .forEach(each -> figures.addAll(new MeasureFigures(sweep, shape, each).all()));
     boolean aboutLatency =
-        asked.isEmpty() && planned.stream().anyMatch(each -> each.startsWith("request"));
-    CurveFigures curves = new CurveFigures(sweep, layout);
+        asked.isEmpty() && wanted.stream().anyMatch(each -> each.startsWith("request"));
+    CurveFigures curves = new CurveFigures(sweep, shape);
     curves.latency(!aboutLatency && !wanted.contains(LATENCY)).ifPresent(figures::add);
     curves.utilisation(!aboutLatency && !wanted.contains(UTILISATION)).ifPresent(figures::add);
-    List<Quantity> tabulated =
-        quantities(Stream.concat(wanted.stream(), Stream.of(Quantity.LOWER_BOUND)), sweep);
-    String name = sweep.sweep().name();
-    return new Section(
-        name.isEmpty() || name.equals(sweep.plan()) ? sweep.plan() : sweep.plan() + ": " + name,
-        facts(sweep, layout),
-        cautions(sweep),
-        null,
-        null,
-        figures,
-        new SweepTables(sweep, layout, tabulated).all());
+    return results(wanted, figures);
   }
 
-  private static List<Quantity> quantities(Stream<String> keys, SweepSummary sweep) {
+  /** The tables of the measures that the plan names. */
+  public Section withoutFigures() {
+    return results(planned(), List.of());
+  }
+
+  /** What a dry run shows: the cells, and no results. */
+  public Section outline() {
+    Table<?> cells = new SweepTables(sweep, shape, List.of()).planned();
+    return new Section(title(), facts(), List.of(), null, null, List.of(), List.of(cells));
+  }
+
+  private Section results(List<String> wanted, List<Figure> figures) {
+    List<Quantity> tabulated =
+        quantities(Stream.concat(wanted.stream(), Stream.of(Quantity.LOWER_BOUND)));
+    List<Table<?>> tables = new SweepTables(sweep, shape, tabulated).all();
+    return new Section(title(), facts(), cautions(wanted), null, null, figures, tables);
+  }
+
+  private String title() {
+    String name = sweep.sweep().name();
+    return name.isEmpty() || name.equals(sweep.plan()) ? sweep.plan() : sweep.plan() + ": " + name;
+  }
+
+  private List<String> planned() {
+    return sweep.sweep().measures().isEmpty() ? List.of(Measures.WALL) : sweep.sweep().measures();
+  }
+
+  private List<Quantity> quantities(Stream<String> keys) {
     return keys.distinct()
         .map(key -> new Quantity(key, sweep))
         .filter(Quantity::isPresent)
         .toList();
   }
 
-  private static Map<String, String> facts(SweepSummary sweep, SweepShape layout) {
+  private Map<String, String> facts() {
     Map<String, String> facts = new LinkedHashMap<>();
     facts.put(
         "Cells", sweep.cells().size() + ", each in " + sweep.sweep().invocations() + " fresh JVMs");
-    facts.put("In all cells", layout.shared());
+    facts.put("In all cells", shape.shared());
     facts.put(
         "Iterations",
         distinct(
@@ -75,14 +96,14 @@ public final class SweepSection {
                 .map(CellSummary::cell)
                 .map(cell -> cell.iterations() + " timed, " + cell.warmup() + " of warm-up")));
     facts.put("Machine", sweep.node());
-    facts.put("JDK", distinct(environments(sweep).map(Environment::jdk)));
+    facts.put("JDK", distinct(environments().map(Environment::jdk)));
     facts.put(
-        "Commit", distinct(environments(sweep).map(Environment::commit).map(Numbers::shortHashes)));
+        "Commit", distinct(environments().map(Environment::commit).map(Numbers::shortHashes)));
     facts.values().removeIf(String::isEmpty);
     return facts;
   }
 
-  private static List<String> cautions(SweepSummary sweep) {
+  private List<String> cautions(List<String> wanted) {
     List<String> cautions = new ArrayList<>();
     SweepShape.group(sweep.cells(), Caveats::of)
         .forEach(
@@ -110,10 +131,16 @@ public final class SweepSection {
       cautions.add(
           "A cell with one invocation has no interval, so it cannot be told from any other.");
     }
+    wanted.stream()
+        .filter(
+            key ->
+                !List.of(LATENCY, UTILISATION).contains(key)
+                    && !new Quantity(key, sweep).isPresent())
+        .forEach(key -> cautions.add("No cell has " + key + "."));
     return cautions;
   }
 
-  private static Stream<Environment> environments(SweepSummary sweep) {
+  private Stream<Environment> environments() {
     return sweep.cells().stream()
         .flatMap(cell -> cell.invocations().stream())
         .map(StoredInvocation::environment);

@@ -11,12 +11,12 @@ function drawTable(parent, table) {
   const addRow = (part, tag, cells) => {
     const row = add(part, "tr");
     cells.forEach((text, i) => {
-      const cell = add(row, tag, i < table.nameColumns ? "" : "value", text);
+      const cell = add(row, tag, table.columns[i].right ? "value" : "", text);
       cell.classList.toggle("alike", text.startsWith("≈"));
-      cell.classList.toggle("mark", tag === "td" && table.header[i] === "mark");
+      cell.classList.toggle("mark", tag === "td" && table.columns[i].heading === "mark");
     });
   };
-  addRow(add(element, "thead"), "th", table.header);
+  addRow(add(element, "thead"), "th", table.columns.map((column) => column.heading));
   const body = add(element, "tbody");
   table.rows.forEach((cells) => addRow(body, "td", cells));
 }

@@ -175,7 +175,7 @@ class PlanReaderTest {
   }
 
   private static String label(Cell cell) {
-    return withoutOwnJdk(cell.label());
+    return withoutOwnJdk(Plans.label(cell));
   }
 
   private static String withoutOwnJdk(String text) {

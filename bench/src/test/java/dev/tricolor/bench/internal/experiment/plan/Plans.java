@@ -19,6 +19,17 @@ public final class Plans implements Installation {
     }
   }
 
+  static String label(Cell cell) {
+    return cell.work().label()
+        + ", "
+        + cell.setup().label()
+        + ", heap="
+        + cell.heap()
+        + " threads="
+        + cell.threads()
+        + (cell.rate() == null ? "" : " rate=" + cell.rate());
+  }
+
   @Override
   public void checkSetup(Cell cell, Sources sources) {
     checkWork(cell, sources);
@@ -26,7 +37,7 @@ public final class Plans implements Installation {
 
   @Override
   public void checkWork(Cell cell, Sources sources) {
-    if (cell.label().contains("wrong")) {
+    if (label(cell).contains("wrong")) {
       throw new BadInputException("that is wrong");
     }
   }

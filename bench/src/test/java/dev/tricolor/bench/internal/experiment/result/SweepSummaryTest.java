@@ -8,7 +8,6 @@ import dev.tricolor.fault.BadInputException;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -35,7 +34,8 @@ class SweepSummaryTest {
                 timed(G1, 2, "a", 122, 10))
             .get(0);
 
-    assertThat(summary.contrasts().get(0).geometricMean(Measures.WALL).orElseThrow().value())
+    assertThat(
+            new Contrast(summary.comparisons()).geometricMean(Measures.WALL).orElseThrow().value())
         .isCloseTo(1.2, within(1e-9));
     // Serial's 80 ms outside pauses are the least.
     assertThat(
@@ -124,24 +124,6 @@ class SweepSummaryTest {
     assertThatThrownBy(() -> SweepSummary.readAll(directory))
         .isInstanceOf(BadInputException.class)
         .hasMessageContainingAll(name, "is damaged", message);
-  }
-
-  @Test
-  void ratiosOverDifferentNumbersOfThreadsAreNotPooled() {
-    List<Manifest.Entry> entries = new ArrayList<>();
-    for (String heap : List.of("2x", "4x")) {
-      for (int threads : new int[] {1, 2, 4}) {
-        Cell cell = new Cell(G1.cell().work(), G1.cell().setup(), heap, threads, null, 1, 1, 1);
-        entries.add(
-            new Manifest.Entry(
-                heap + threads, cell, 1, threads == 1 ? List.of() : List.of(heap + 1)));
-      }
-    }
-    Manifest.Sweep sweep = new Manifest.Sweep("s", 1, List.of(), entries);
-
-    assertThat(SweepSummary.of("plan", sweep, List.of()).get(0).contrasts())
-        .map(each -> each.comparisons().stream().map(pair -> pair.subject().entry().key()).toList())
-        .containsExactly(List.of("2x2", "4x2"), List.of("2x4", "4x4"));
   }
 
   private List<SweepSummary> stored(StoredInvocation... invocations) {

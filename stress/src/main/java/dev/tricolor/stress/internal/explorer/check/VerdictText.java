@@ -1,12 +1,15 @@
 package dev.tricolor.stress.internal.explorer.check;
 
+import static dev.tricolor.support.internal.text.Prose.count;
+import static dev.tricolor.support.internal.text.Prose.format;
+
 import dev.tricolor.stress.internal.explorer.search.Bounds;
 import dev.tricolor.stress.internal.explorer.search.Coverage;
 import dev.tricolor.stress.internal.explorer.search.Enumeration;
 import dev.tricolor.stress.model.MemoryModel;
+import dev.tricolor.support.internal.text.Prose;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Collectors;
 
 /** A verdict for people: a story, or exactly what was searched. It never says "correct". */
@@ -122,27 +125,10 @@ public final class VerdictText {
   }
 
   private void row(String label, String text) {
-    String rest = text;
-    String head = label;
-    while (rest.length() > 80 && rest.lastIndexOf(' ', 80) > 0) {
-      int cut = rest.lastIndexOf(' ', 80);
-      lines.add(format("  %-16s %s", head, rest.substring(0, cut)));
-      rest = rest.substring(cut + 1);
-      head = "";
-    }
-    lines.add(format("  %-16s %s", head, rest));
+    Prose.hanging("  " + label, 19, List.of(text.split(" ", -1))).lines().forEach(lines::add);
   }
 
   private static String listed(List<String> items, String none) {
     return items.isEmpty() ? none : String.join(", ", items);
-  }
-
-  private static String count(long number, String noun) {
-    return format("%,d %s%s", number, noun, number == 1 ? "" : "s");
-  }
-
-  @SuppressWarnings("AnnotateFormatMethod")
-  private static String format(String format, Object... values) {
-    return String.format(Locale.ROOT, format, values);
   }
 }
