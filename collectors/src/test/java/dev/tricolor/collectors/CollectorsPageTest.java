@@ -3,13 +3,15 @@ package dev.tricolor.collectors;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.tricolor.config.Settings;
+import dev.tricolor.gc.CollectorDesign;
 import dev.tricolor.runtime.internal.world.Catalog;
-import dev.tricolor.runtime.internal.world.CollectorDesign;
 import java.io.IOException;
 import java.nio.file.DirectoryStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -35,7 +37,7 @@ class CollectorsPageTest {
 
     assertThat(rows).hasSize(1);
     String[] cells = rows.get(0).replace("`", "").split(" ?\\| ?", -1);
-    List<String> barriers = design.defaultBarriers();
+    List<String> barriers = design.defaultBarriers(new Settings(Map.of()));
     assertThat(cells[BARRIERS])
         .isEqualTo(barriers.isEmpty() ? "none" : String.join(", ", barriers));
     assertThat(Long.parseLong(cells[LINES].replace(",", "")))

@@ -132,4 +132,9 @@ public final class Setting<T> {
       return Optional.empty();
     }
   }
+
+  /** A size as settings spell it, such as 64k, for a message. */
+  public static String sizeText(long bytes) {
+    return Sizes.format(bytes);
+  }
 }

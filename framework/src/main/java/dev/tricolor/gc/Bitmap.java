@@ -1,7 +1,6 @@
 package dev.tricolor.gc;
 
 import dev.tricolor.memory.Memory;
-import dev.tricolor.runtime.internal.memory.Arena;
 
 /** One bit for every {@code 1 << shift} heap bytes. Ranges must be multiples of that granule. */
 public record Bitmap(Memory memory, long base, int shift) {

@@ -2,32 +2,59 @@ package dev.tricolor.gc;
 
 import java.lang.reflect.RecordComponent;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 
-/** What a collector offers to barriers, by the type of the record component that asks for it. */
+/**
+ * What a collector offers to barriers. A barrier is a record, and each of its components asks for a
+ * part by its type and name. Any interface may be a part. Implement it with a record, so that the
+ * JIT folds its fields into the barrier.
+ */
 public final class Parts {
-  private final Map<Class<?>, Function<RecordComponent, ?>> suppliers = new LinkedHashMap<>();
+  private record Key(Class<?> type, String name) {}
 
-  /** One part that all barriers share. */
+  private final Map<Key, Function<RecordComponent, ?>> suppliers = new LinkedHashMap<>();
+
+  /** Starts with no part. */
+  public Parts() {}
+
+  /** One part for every component of this type. */
   public <T> Parts offer(Class<T> type, T part) {
-    return offerEach(type, component -> part);
+    return offer(type, "", part);
+  }
+
+  /** A part for the components of this name, such as {@code young} of two markings. */
+  public <T> Parts offer(Class<T> type, String name, T part) {
+    suppliers.put(new Key(type, name), component -> part);
+    return this;
   }
 
   /** A part that is made for each component that asks for it. */
   public <T> Parts offerEach(Class<T> type, Function<RecordComponent, T> supplier) {
-    suppliers.put(type, supplier);
+    suppliers.put(new Key(type, ""), supplier);
     return this;
   }
 
+  /** The part for a component: that of its name, or else that of its type. */
   public Optional<Object> supply(RecordComponent component) {
-    return Optional.ofNullable(suppliers.get(component.getType()))
-        .map(supplier -> supplier.apply(component));
+    Function<RecordComponent, ?> any = suppliers.get(new Key(component.getType(), ""));
+    Key named = new Key(component.getType(), component.getName());
+    return Optional.ofNullable(suppliers.getOrDefault(named, any)).map(s -> s.apply(component));
   }
 
-  public List<String> names() {
-    return suppliers.keySet().stream().map(Class::getSimpleName).sorted().toList();
+  /** Whether some part has this type. */
+  public boolean has(Class<?> type) {
+    return suppliers.keySet().stream().anyMatch(key -> key.type() == type);
+  }
+
+  /** Lists the parts, for a barrier that asks for another. */
+  @Override
+  public String toString() {
+    return suppliers.keySet().stream()
+        .map(key -> (key.type().getSimpleName() + " " + key.name()).strip())
+        .sorted()
+        .collect(Collectors.joining(", "));
   }
 }

@@ -25,15 +25,16 @@ public final class Template<T> {
 
   /** The lookup must come from the template's package. */
   public Template(
+      Context context,
       MethodHandles.Lookup lookup,
       Class<T> base,
       Class<? extends T> template,
-      Record wiring,
-      boolean specialize) {
+      Record wiring) {
     this.base = base;
     this.wiring = wiring;
     this.constructor =
-        (specialize ? copy(lookup, template, wiring) : template).getDeclaredConstructors()[0];
+        (context.specializes() ? copy(lookup, template, wiring) : template)
+            .getDeclaredConstructors()[0];
     constructor.setAccessible(true);
   }
 
@@ -46,6 +47,7 @@ public final class Template<T> {
     }
   }
 
+  /** A new instance, given the arguments of its constructor that follow the wiring. */
   public T create(Object... others) {
     try {
       return base.cast(

@@ -2,10 +2,10 @@ package dev.tricolor.heap;
 
 import dev.tricolor.barrier.NamedBarrier;
 import dev.tricolor.event.GcListener;
+import dev.tricolor.gc.CollectorDesign;
 import dev.tricolor.runtime.internal.mutator.HeapRuntime;
 import dev.tricolor.runtime.internal.world.Blueprint;
 import dev.tricolor.runtime.internal.world.Catalog;
-import dev.tricolor.runtime.internal.world.CollectorDesign;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,5 +1,6 @@
 package dev.tricolor.heap;
 
+import dev.tricolor.gc.Arena;
 import dev.tricolor.mutator.Classes;
 import dev.tricolor.mutator.Finalizer;
 import dev.tricolor.mutator.Mutator;
@@ -8,7 +9,7 @@ import dev.tricolor.object.Strength;
 import dev.tricolor.object.Type;
 import dev.tricolor.runtime.internal.hang.HangWatch;
 import dev.tricolor.runtime.internal.jit.Inlining;
-import dev.tricolor.runtime.internal.memory.Arena;
+import dev.tricolor.runtime.internal.memory.ArenaLayout;
 import dev.tricolor.runtime.internal.memory.CheckedMemory;
 import dev.tricolor.runtime.internal.memory.NativeMemory;
 import dev.tricolor.runtime.internal.mutator.HeapRuntime;
@@ -65,7 +66,7 @@ final class NativeHeap implements Heap {
 
   static HeapDescription describe(Machine machine, List<String> slowedBy) {
     Map<String, Long> metadata = new LinkedHashMap<>();
-    for (Arena.Extent extent : machine.arena().extents()) {
+    for (ArenaLayout.Extent extent : machine.arena().extents()) {
       if (extent.zeroed()) {
         metadata.merge(
             extent.range().bytes() <= Arena.LINE ? "control words" : extent.name(),
@@ -148,7 +149,7 @@ final class NativeHeap implements Heap {
 
   @Override
   public long allocatedBytes() {
-    return machine.roster().allocatedBytes();
+    return machine.safepoints().allocatedBytes();
   }
 
   @Override
@@ -171,7 +172,7 @@ final class NativeHeap implements Heap {
     if (freed) {
       return;
     }
-    long attached = machine.roster().attachedCount();
+    long attached = machine.safepoints().attachedCount();
     if (attached > 0) {
       throw new IllegalStateException(attached + " mutators are still attached; close them first");
     }

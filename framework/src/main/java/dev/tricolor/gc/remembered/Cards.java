@@ -1,19 +1,19 @@
 package dev.tricolor.gc.remembered;
 
 import dev.tricolor.barrier.CardTable;
+import dev.tricolor.gc.Context;
 import dev.tricolor.memory.Memory;
 import dev.tricolor.runtime.internal.barrier.Granules;
-import dev.tricolor.runtime.internal.world.Machine;
 
 /** The card table. */
 public record Cards(Memory memory, long base, int shift, boolean isCleanedConcurrently)
     implements CardTable {
 
-  public static Cards reserve(Machine machine, boolean cleanedConcurrently) {
-    int shift = Long.numberOfTrailingZeros(Granules.card(machine.settings(), machine.heap()));
+  public static Cards reserve(Context context, boolean cleanedConcurrently) {
+    int shift = Long.numberOfTrailingZeros(Granules.card(context.settings(), context.heap()));
     return new Cards(
-        machine.memory(),
-        machine.arena().reserveBiased("cards", shift, 1),
+        context.memory(),
+        context.arena().reserveBiased("cards", shift, 1),
         shift,
         cleanedConcurrently);
   }

@@ -2,18 +2,18 @@ package dev.tricolor.gc.schedule;
 
 import dev.tricolor.config.Setting;
 import dev.tricolor.event.GcEvent;
+import dev.tricolor.gc.Collection;
+import dev.tricolor.gc.Context;
+import dev.tricolor.gc.GcThread;
+import dev.tricolor.gc.Lock;
+import dev.tricolor.gc.Trait;
 import dev.tricolor.memory.Memory;
-import dev.tricolor.runtime.internal.thread.Lock;
-import dev.tricolor.runtime.internal.thread.Participant;
-import dev.tricolor.runtime.internal.thread.Threads;
+import dev.tricolor.runtime.internal.thread.HeapThreads;
 import dev.tricolor.runtime.internal.world.Machine;
-import dev.tricolor.runtime.internal.world.Stepping;
-import dev.tricolor.runtime.internal.world.World;
+import dev.tricolor.runtime.internal.world.Pauses;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Drives a list of steps, the first of them a pause. The same list can be run by a collector
@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * <p>No slice polls, so no slice is in progress during a pause, and a pause may take over from
  * anyone.
  */
-public final class Cycle implements Stepping {
+public final class Cycle {
   private static final Setting<Long> SLICE =
       Setting.bytes(
           "slice-size",
@@ -35,11 +35,12 @@ public final class Cycle implements Stepping {
 
   private final Machine machine;
   private final Memory memory;
-  private final Threads threads;
-  private final World world;
+  private final HeapThreads threads;
+  private final Pauses world;
   private final List<Step> steps;
   private final long sliceBytes;
-  private final @Nullable Participant collectorThread;
+  private final boolean ownThread;
+  private Consumer<GcThread> rest = self -> {};
 
   /**
    * The cycles ended, above the number of the next step. Only the step's runner moves it past
@@ -51,40 +52,42 @@ public final class Cycle implements Stepping {
   private final Lock driver;
 
   // These pass from one step's runner to the next with the state.
-  private int id;
+  private Collection collection;
   private boolean begun;
   private int jump;
   private long stepStart;
 
-  /** Without a collector thread, the cycle moves only when mutators call {@link #advance}. */
-  public Cycle(Machine machine, boolean ownThread, List<Step> steps) {
-    this.machine = machine;
-    this.memory = machine.memory();
+  /**
+   * It gets a thread of its own if the gang works beside the mutators. If not, they must {@link
+   * #assist}.
+   */
+  public Cycle(Context context, Gang gang, List<Step> steps) {
+    if (steps.isEmpty() || steps.size() >= ONE_CYCLE || steps.get(0).kind() != Step.Kind.PAUSE) {
+      throw new IllegalArgumentException("a cycle has 1 to 255 steps, and the first is a pause");
+    }
+    this.machine = Machine.of(context);
+    this.memory = context.memory();
     this.threads = machine.threads();
     this.world = machine.world();
     this.steps = List.copyOf(steps);
-    this.sliceBytes = machine.settings().get(SLICE, machine.scaled(64, 32, 256 << 10));
-    this.state = machine.arena().word("cycle state");
-    this.driver = new Lock(machine.arena(), threads, "cycle driver");
-    this.collectorThread =
-        ownThread ? machine.roster().addCollectorThread("collector state") : null;
-    machine.offerStepping(this);
-  }
-
-  public void start() {
-    start(self -> {});
-  }
-
-  /** The collector thread runs {@code rest} after each slice; it may wait in a safe region. */
-  public void start(Consumer<Participant> rest) {
-    Participant self = collectorThread;
-    if (self != null) {
-      threads.start("collector", () -> runForEver(self, rest));
+    this.sliceBytes = context.settings().get(SLICE, context.scaled(64, 32, 256 << 10));
+    this.state = context.arena().word("cycle state");
+    this.driver = context.newLock("cycle driver");
+    this.ownThread = gang.besideMutators() > 0;
+    this.collection = world.collection();
+    machine.require(Trait.CONCURRENT, "has a cycle");
+    machine.register(this);
+    if (ownThread) {
+      context.addThread("collector", () -> !isIdle(), this::runUntilIdle);
     }
   }
 
+  /** While the collector is built: its thread runs this after each slice, and may wait in it. */
+  public void restWith(Consumer<GcThread> rest) {
+    this.rest = rest;
+  }
+
   /** Asks for a cycle. True if this call is what starts one. */
-  @Override
   public boolean request() {
     long seen = memory.loadLongAcquire(state);
     boolean starts = position(seen) == IDLE && memory.compareAndSetLong(state, seen, seen + FIRST);
@@ -94,7 +97,7 @@ public final class Cycle implements Stepping {
     return starts;
   }
 
-  @Override
+  /** Whether no cycle is under way or has been asked for. */
   public boolean isIdle() {
     return position() == IDLE;
   }
@@ -104,39 +107,46 @@ public final class Cycle implements Stepping {
     return position() > FIRST;
   }
 
-  @Override
+  /** The number of the step that runs next, from 0; -1 when idle. */
   public int nextStep() {
     return position() - 1;
   }
 
-  @Override
-  public List<Optional<String>> concurrentNames() {
-    return steps.stream()
-        .map(step -> Optional.ofNullable(step instanceof Step.Concurrent c ? c.name() : null))
-        .toList();
+  /** Its steps, in order. */
+  public List<Step> steps() {
+    return steps;
   }
 
+  /** Whether a collector thread drives it. */
   public boolean hasOwnThread() {
-    return collectorThread != null;
+    return ownThread;
   }
 
-  /** The number of the collection under way, for its steps. */
-  public int id() {
-    return id;
+  /** The collection under way, for its steps. */
+  public Collection collection() {
+    return collection;
   }
 
+  /** The setting {@code slice-size}. */
   public long sliceBytes() {
     return sliceBytes;
   }
 
+  /** Has a mutator do a slice, if a cycle is due and no collector thread drives it. A safepoint. */
+  public void assist(GcThread mutator, long bytes) {
+    if (!ownThread && !isIdle()) {
+      world.stall("Incremental Work", () -> advance(mutator, bytes));
+    }
+  }
+
   /** Runs the next step, or a slice of it, unless another thread is doing so. A safepoint. */
-  @Override
-  public void advance(Participant self, long bytes) {
+  public void advance(GcThread self, long bytes) {
     int at = position();
     if (at == IDLE) {
       return;
     }
-    if (steps.get(at - 1) instanceof Step.Concurrent step) {
+    Step step = steps.get(at - 1);
+    if (step.isConcurrent()) {
       if (driver.tryLock()) {
         if (position() == at) {
           runSlice(step, new Slice(bytes, self));
@@ -144,12 +154,12 @@ public final class Cycle implements Stepping {
         driver.unlock();
       }
     } else {
-      world.exclusively(self, () -> position() == at && stopFor(steps.get(at - 1)));
+      world.exclusively(self, () -> position() == at && stopFor(step));
     }
   }
 
   /** Returns when a cycle that began after this call has ended. A safepoint. */
-  public void runFresh(Participant caller) {
+  public void runFresh(GcThread caller) {
     runFreshUntil(caller, () -> false, () -> false);
   }
 
@@ -159,7 +169,7 @@ public final class Cycle implements Stepping {
    * @param promising whether to make another attempt before the cycle's end; it only reads
    */
   public boolean runFreshUntil(
-      Participant caller, BooleanSupplier promising, BooleanSupplier attempt) {
+      GcThread caller, BooleanSupplier promising, BooleanSupplier attempt) {
     long seen = memory.loadLongAcquire(state);
     long target = (seen & -ONE_CYCLE) + (position(seen) > FIRST ? 2 : 1) * ONE_CYCLE;
     while (memory.loadLongAcquire(state) < target) {
@@ -181,7 +191,7 @@ public final class Cycle implements Stepping {
   /** For a step other than the last: the cycle goes on at the concurrent step of this name. */
   public void continueAt(String name) {
     jump = FIRST;
-    while (!(steps.get(jump - 1) instanceof Step.Concurrent step && step.name().equals(name))) {
+    while (!(steps.get(jump - 1).isConcurrent() && steps.get(jump - 1).name().equals(name))) {
       jump++;
     }
   }
@@ -191,24 +201,30 @@ public final class Cycle implements Stepping {
    */
   public void beginInPause() {
     request();
-    id = world.nextId();
+    collection = world.newCollection();
     next();
+  }
+
+  /** In a pause: finishes any cycle that is under way, and then runs a whole one. */
+  public void runFreshInPause() {
+    if (isUnderWay()) {
+      finishInPause();
+    }
+    finishInPause();
   }
 
   /** In a pause: runs the steps that are left, or all of them if no cycle is under way. */
   public void finishInPause() {
     if (!isUnderWay()) {
       request();
-      id = world.id();
+      collection = world.collection();
     }
     while (!isIdle()) {
       Step step = steps.get(position() - 1);
-      if (step instanceof Step.Pause pause) {
-        world.phase(pause.name(), pause.body());
-      } else if (step instanceof Step.Handshake handshake) {
-        world.handshake(handshake.action());
-      } else if (step instanceof Step.Concurrent concurrent) {
-        world.phase(concurrent.name(), () -> runToEnd(concurrent));
+      if (step.kind() == Step.Kind.HANDSHAKE) {
+        world.handshake(step.action);
+      } else {
+        world.phase(step.name(), () -> runToEnd(step));
       }
       next();
     }
@@ -223,43 +239,40 @@ public final class Cycle implements Stepping {
     }
   }
 
-  private void runForEver(Participant self, Consumer<Participant> rest) {
-    while (true) {
-      threads.await(() -> !isIdle());
-      self.leaveSafeRegion();
-      while (!isIdle()) {
-        threads.checkAlive();
-        advance(self, sliceBytes);
-        self.poll();
-        rest.accept(self);
-      }
-      self.enterSafeRegion();
+  private void runUntilIdle(GcThread self) {
+    while (!isIdle()) {
+      threads.checkAlive();
+      advance(self, sliceBytes);
+      self.poll();
+      rest.accept(self);
     }
   }
 
   private boolean stopFor(Step step) {
-    if (step instanceof Step.Pause pause) {
-      id = position() == FIRST ? world.nextId() : id;
+    if (step.kind() == Step.Kind.PAUSE) {
+      collection = position() == FIRST ? world.newCollection() : collection;
       world.pause(
-          id,
-          pause.name(),
+          collection,
+          step.name(),
           () -> {
-            pause.body().run();
+            step.begin.run();
             endStep();
           });
-    } else if (step instanceof Step.Handshake handshake) {
-      world.handshake(handshake.action());
+    } else {
+      world.handshake(step.action);
       endStep();
     }
     return true;
   }
 
-  private void runSlice(Step.Concurrent step, Slice slice) {
+  private void runSlice(Step step, Slice slice) {
     try {
       if (work(step, slice)) {
         machine
             .events()
-            .emit(new GcEvent.Phase(id, step.name(), true, stepStart, threads.now() - stepStart));
+            .emit(
+                new GcEvent.Phase(
+                    collection.id(), step.name(), true, stepStart, threads.now() - stepStart));
         endStep();
       }
     } catch (RuntimeException | Error e) {
@@ -268,26 +281,28 @@ public final class Cycle implements Stepping {
     }
   }
 
-  private void runToEnd(Step.Concurrent step) {
+  private void runToEnd(Step step) {
     while (!work(step, Slice.UNLIMITED)) {
       threads.checkAlive();
     }
   }
 
-  private boolean work(Step.Concurrent step, Slice slice) {
+  private boolean work(Step step, Slice slice) {
     if (!begun) {
       begun = true;
       stepStart = threads.now();
-      step.begin().run();
+      step.begin.run();
     }
-    return step.work().test(slice);
+    return step.work.test(slice);
   }
 
   private void endStep() {
     if (position() == steps.size()) {
       machine
           .events()
-          .emit(new GcEvent.Collected(id, "Concurrent", "", machine.collector().usedBytes()));
+          .emit(
+              new GcEvent.Collected(
+                  collection.id(), "Concurrent", "", machine.collector().usedBytes()));
     }
     next();
   }

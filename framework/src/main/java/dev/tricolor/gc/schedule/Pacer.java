@@ -1,10 +1,10 @@
 package dev.tricolor.gc.schedule;
 
 import dev.tricolor.config.Setting;
+import dev.tricolor.gc.Context;
+import dev.tricolor.gc.GcThread;
 import dev.tricolor.memory.Memory;
-import dev.tricolor.runtime.internal.world.Events;
 import dev.tricolor.runtime.internal.world.Machine;
-import dev.tricolor.runtime.internal.world.MutatorThread;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongSupplier;
 
@@ -27,7 +27,7 @@ public final class Pacer {
           "pacing", "delay a mutator that allocates faster than the collector thread works");
   private static final long MAX_DELAY_NANOS = 1_000_000;
 
-  private final Machine machine;
+  private final Machine context;
   private final Memory memory;
   private final long capacity;
   private final LongSupplier room;
@@ -51,54 +51,51 @@ public final class Pacer {
   /** A decaying maximum of what mutators want to allocate during a marking. */
   private long demand;
 
-  public Pacer(Machine machine, long capacity) {
-    this(machine, capacity, () -> capacity - machine.collector().usedBytes(), 1, true);
+  /** For a collector whose mutators may use all the free memory during a marking. */
+  public Pacer(Context context, long capacity) {
+    this(context, capacity, () -> capacity - Machine.of(context).collector().usedBytes(), 1, true);
   }
 
   /**
+   * For a collector that keeps some free memory from its mutators.
+   *
    * @param room what mutators may yet allocate
    * @param markingShare how much of that they get during a marking; later phases need the rest
    */
   public Pacer(
-      Machine machine,
+      Context context,
       long capacity,
       LongSupplier room,
       double markingShare,
       boolean delaysByDefault) {
     this.room = room;
     this.markingShare = markingShare;
-    this.machine = machine;
-    this.memory = machine.memory();
+    this.context = Machine.of(context);
+    this.memory = context.memory();
     this.capacity = capacity;
-    this.initiatingPercent = machine.settings().get(INITIATING, 0);
-    this.delays = machine.settings().get(PACING, delaysByDefault);
-    this.marked = machine.arena().word("marked bytes");
+    this.initiatingPercent = context.settings().get(INITIATING, 0);
+    this.delays = context.settings().get(PACING, delaysByDefault);
+    this.marked = context.arena().word("marked bytes");
     this.trigger = capacity * (initiatingPercent == 0 ? 50 : initiatingPercent) / 100;
   }
 
-  /** A safepoint. */
-  public void beforeAllocation(Cycle cycle, MutatorThread mutator) {
-    Events events = machine.events();
-    if (cycle.isIdle() && (machine.collector().usedBytes() < trigger || !cycle.request())) {
+  /** Starts the cycle if it is due, and has a mutator in debt wait or work. A safepoint. */
+  public void beforeAllocation(Cycle cycle, GcThread mutator) {
+    if (cycle.isIdle() && (context.collector().usedBytes() < trigger || !cycle.request())) {
       return;
     }
     long debt = debt();
     if (!cycle.hasOwnThread() && (debt > 0 || !marking)) {
-      long start = machine.threads().now();
-      cycle.advance(
-          mutator.participant(),
-          marking ? Math.max(debt, cycle.sliceBytes()) : 4 * cycle.sliceBytes());
-      events.stall("Incremental Work", start);
+      cycle.assist(mutator, marking ? Math.max(debt, cycle.sliceBytes()) : 4 * cycle.sliceBytes());
+
     } else if (cycle.hasOwnThread() && debt > 0 && delays) {
-      long start = machine.threads().now();
-      mutator.participant().awaitSafely(caughtUp, MAX_DELAY_NANOS);
-      events.stall("Pacing", start);
+      context.world().stall("Pacing", () -> mutator.awaitSafely(caughtUp, MAX_DELAY_NANOS));
     }
   }
 
   /** In the first pause. */
   public void markingStarted() {
-    long used = machine.collector().usedBytes();
+    long used = context.collector().usedBytes();
     workStarted(lastLive == 0 ? used : Math.min(lastLive, used));
     allowance *= markingShare;
   }
@@ -117,18 +114,19 @@ public final class Pacer {
     workStarted(1);
   }
 
-  /** In a pause. */
+  /** In a pause: ends the pacing of such work. */
   public void workEnded() {
     marking = false;
   }
 
+  /** The driver says how much work it has done in all, after each slice. */
   public void progressed(long markedBytes) {
     memory.storeLongRelease(marked, markedBytes);
-    machine.threads().signal();
+    context.threads().signal();
   }
 
   /** In the last pause of the marking. */
-  public void markingEnded(int id, long liveBytes) {
+  public void markingEnded(long liveBytes) {
     marking = false;
     lastLive = liveBytes;
     if (initiatingPercent == 0) {
@@ -139,10 +137,10 @@ public final class Pacer {
       demand = Math.max(Math.max(allocated, wanted), demand * 3 / 4);
       long needed = (long) ((double) Math.min(2 * demand, headroom / 2) / markingShare);
       trigger = capacity - Math.max(headroom / 4, needed);
-      machine
-          .events()
+      context
+          .world()
+          .collection()
           .decide(
-              id,
               "start the next cycle at " + (trigger >> 10) + "K used",
               (allocated >> 10) + "K were allocated while " + (liveBytes >> 10) + "K were marked");
     }

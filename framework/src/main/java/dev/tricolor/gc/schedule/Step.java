@@ -1,43 +1,96 @@
 package dev.tricolor.gc.schedule;
 
-import dev.tricolor.runtime.internal.world.MutatorThread;
+import dev.tricolor.gc.GcThread;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
 
-/** One step of a concurrent {@link Cycle}. */
-public sealed interface Step {
-  /** Runs with the world stopped. */
-  record Pause(String name, Runnable body) implements Step {}
+/** One step of a {@link Cycle}. */
+public final class Step {
+  /** What a step does. The stress tests race mutators against the steps of a kind. */
+  public enum Kind {
+    /** It runs with the world stopped. */
+    PAUSE,
+    /** It runs for each mutator in turn, with only that one stopped. */
+    HANDSHAKE,
+    /** It traces from grey objects. */
+    MARK,
+    /** It cleans cards that mutators have dirtied, and scans them. */
+    PRECLEAN,
+    /** It frees what a marking has not reached. */
+    SWEEP,
+    /** It copies objects that mutators may be using. */
+    EVACUATE,
+    /** It replaces references to objects that have moved. */
+    UPDATE,
+    /** It does any other work beside the mutators. */
+    OTHER
+  }
 
-  /** Runs for each mutator in turn, with only that one stopped. */
-  record Handshake(Consumer<MutatorThread> action) implements Step {}
+  private final Kind kind;
+  private final String name;
+  final Runnable begin;
+  final Predicate<Slice> work;
+  final Consumer<GcThread> action;
+
+  private Step(
+      Kind kind, String name, Runnable begin, Predicate<Slice> work, Consumer<GcThread> action) {
+    this.kind = kind;
+    this.name = name;
+    this.begin = begin;
+    this.work = work;
+    this.action = action;
+  }
+
+  /** Stops the world for the body. */
+  public static Step pause(String name, Runnable body) {
+    return new Step(Kind.PAUSE, name, body, slice -> true, mutator -> {});
+  }
+
+  /** Stops each mutator in turn for the action, and flushes its barriers. */
+  public static Step handshake(Consumer<GcThread> action) {
+    return new Step(Kind.HANDSHAKE, "", () -> {}, slice -> true, action);
+  }
+
+  /** A handshake with no action: afterwards every mutator has passed a safepoint and is flushed. */
+  public static Step handshake() {
+    return handshake(mutator -> {});
+  }
+
+  /** Runs beside the mutators in one slice, however long. It must not poll. */
+  public static Step atOnce(String name, Runnable work) {
+    return concurrently(Kind.OTHER, name, work, slice -> true);
+  }
 
   /**
    * Runs beside the mutators, a slice at a time.
    *
-   * @param begin runs once, before the first slice
    * @param work does a slice, and answers whether the step is complete. It must not poll.
    */
-  record Concurrent(String name, Runnable begin, Predicate<Slice> work) implements Step {}
-
-  static Step pause(String name, Runnable body) {
-    return new Pause(name, body);
+  public static Step concurrently(Kind kind, String name, Predicate<Slice> work) {
+    return concurrently(kind, name, () -> {}, work);
   }
 
-  static Step handshake(Consumer<MutatorThread> action) {
-    return new Handshake(action);
+  /** The same, with something to do once before the first slice. */
+  public static Step concurrently(Kind kind, String name, Runnable begin, Predicate<Slice> work) {
+    Step step = new Step(kind, name, begin, work, mutator -> {});
+    if (!step.isConcurrent()) {
+      throw new IllegalArgumentException("the concurrent step " + name + " cannot be a " + kind);
+    }
+    return step;
   }
 
-  /** A concurrent step that is one slice, however long. */
-  static Step atOnce(String name, Runnable work) {
-    return new Concurrent(name, work, slice -> true);
+  /** What it does. */
+  public Kind kind() {
+    return kind;
   }
 
-  static Step concurrently(String name, Predicate<Slice> work) {
-    return new Concurrent(name, () -> {}, work);
+  /** What the log calls it. A handshake has no name. */
+  public String name() {
+    return name;
   }
 
-  static Step concurrently(String name, Runnable begin, Predicate<Slice> work) {
-    return new Concurrent(name, begin, work);
+  /** Whether it runs beside the mutators. */
+  public boolean isConcurrent() {
+    return kind != Kind.PAUSE && kind != Kind.HANDSHAKE;
   }
 }

@@ -1,8 +1,8 @@
 package dev.tricolor.gc.space;
 
+import dev.tricolor.gc.Arena;
 import dev.tricolor.gc.Span;
 import dev.tricolor.memory.Memory;
-import dev.tricolor.runtime.internal.memory.Arena;
 
 /** A contiguous space that is filled from its start. Its bounds change only in pauses. */
 public final class BumpSpace {

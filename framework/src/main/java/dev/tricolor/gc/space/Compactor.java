@@ -1,16 +1,17 @@
 package dev.tricolor.gc.space;
 
 import dev.tricolor.fault.BadInputException;
+import dev.tricolor.gc.Context;
+import dev.tricolor.gc.Header;
 import dev.tricolor.gc.Range;
+import dev.tricolor.gc.Roots;
 import dev.tricolor.gc.Template;
-import dev.tricolor.gc.schedule.Claims;
+import dev.tricolor.gc.Trait;
+import dev.tricolor.gc.World;
 import dev.tricolor.gc.schedule.Gang;
 import dev.tricolor.gc.trace.MarkBits;
 import dev.tricolor.gc.trace.Marker;
-import dev.tricolor.runtime.internal.object.Header;
 import dev.tricolor.runtime.internal.world.Machine;
-import dev.tricolor.runtime.internal.world.Roots;
-import dev.tricolor.runtime.internal.world.World;
 import java.lang.invoke.MethodHandles;
 import org.jspecify.annotations.Nullable;
 
@@ -23,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * pointers are updated and its dead objects become fillers.
  */
 public final class Compactor {
-  private final Machine machine;
+  private final Context context;
   private final Range heap;
   private final Gang gang;
   private final Marker marker;
@@ -32,35 +33,36 @@ public final class Compactor {
   private final SlideSummary summary;
   private final SlideRegions regions;
   private final Slide slide;
-  private final Claims claims;
+
   private final Roots roots;
 
   /** The marker's bits must come from {@link MarkBits#reserveForCompaction}. */
-  public Compactor(Machine machine, Gang gang, Marker marker, CrossingMap crossings) {
-    this(machine, gang, marker, crossings, null);
+  public Compactor(Context context, Gang gang, Marker marker, CrossingMap crossings) {
+    this(context, gang, marker, crossings, null);
   }
 
   /** With a packing, the objects end up in regions and not in one run. */
   public Compactor(
-      Machine machine, Gang gang, Marker marker, CrossingMap crossings, @Nullable Packing packing) {
-    this.machine = machine;
-    this.heap = machine.heap();
+      Context context, Gang gang, Marker marker, CrossingMap crossings, @Nullable Packing packing) {
+    Machine.of(context).require(Trait.MOVES, "compacts the heap");
+    this.context = context;
+    this.heap = context.heap();
     this.gang = gang;
     this.marker = marker;
     this.marks = marker.marks();
     this.crossings = crossings;
-    this.summary = SlideSummary.reserve(machine.arena(), marks, packing);
-    this.regions = SlideRegions.reserve(machine.arena(), marks.regionShift());
-    this.claims = Claims.reserve(machine.arena(), "compaction claims");
-    this.roots = new Roots(machine);
+    this.summary = SlideSummary.reserve(context.arena(), marks, packing);
+    this.regions = SlideRegions.reserve(context.arena(), marks.regionShift());
+
+    this.roots = context.roots();
     this.slide =
         new Template<>(
+                context,
                 MethodHandles.lookup(),
                 Slide.class,
                 SlideWorker.class,
                 new SlideWiring(
-                    machine.memory(), machine.objects(), marks.bits(), summary, crossings),
-                machine.blueprint().specialize())
+                    context.memory(), context.objects(), marks.bits(), summary, crossings))
             .create();
     if (regions.size() > heap.bytes()) {
       throw new BadInputException("compaction-region-size is larger than the heap");
@@ -74,50 +76,41 @@ public final class Compactor {
    * @param deadBudget the dead bytes that the dense prefix may keep
    * @return the end of the objects, which now form one parsable run from the heap's start
    */
-  public long collect(int workers, long prefixLimit, long deadBudget) {
-    World world = machine.world();
-    world.phase("Mark", () -> marker.markHeap(workers));
+  public long collect(long prefixLimit, long deadBudget) {
+    World world = context.world();
+    world.phase("Mark", () -> marker.markHeap());
     world.phase("Summary", () -> summarize(prefixLimit, deadBudget));
-    world.phase("Compact", () -> compact(workers));
+    world.phase("Compact", this::compact);
     long prefixEnd = summary.bounds().prefixEnd;
-    machine.events().mean(world.id(), "densePrefixBytes", (double) (prefixEnd - heap.start()));
-    machine
-        .events()
-        .sum(world.id(), "compactedBytes", (double) (summary.bounds().newTop - prefixEnd));
+    world.collection().mean("densePrefixBytes", (double) (prefixEnd - heap.start()));
+    world.collection().sum("compactedBytes", (double) (summary.bounds().newTop - prefixEnd));
     return summary.bounds().newTop;
   }
 
   private void summarize(long prefixLimit, long deadBudget) {
     summary.compute(heap, regions.size(), prefixLimit, deadBudget);
-    machine.arena().unpoison(heap.start(), summary.bounds().newTop);
+    context.arena().unpoison(heap.start(), summary.bounds().newTop);
     for (long region = heap.start(); region <= heap.end(); region += regions.size()) {
       long object = marks.takeSpanning(region);
-      regions.prepare(region, object, machine.objects());
+      regions.prepare(region, object, context.objects());
       if (object != 0 && object >= region - regions.size()) {
         long destination = summary.newAddress(object);
-        crossings.record(destination, destination + machine.objects().sizeOf(object));
-        machine.memory().storeLong(object, machine.memory().loadLong(object) & ~Header.RETAINED);
+        crossings.record(destination, destination + context.objects().sizeOf(object));
+        context.memory().storeLong(object, context.memory().loadLong(object) & ~Header.RETAINED);
       }
     }
   }
 
-  private void compact(int workers) {
-    roots.updateAll(summary::newAddress);
-    machine.globals().weak().update(summary::newAddress);
-    machine.globals().finalizable().update(summary::newAddress);
-    claims.reset();
-    gang.run(
-        workers,
-        worker -> {
-          for (long region = claimRegion(); region < heap.end(); region = claimRegion()) {
-            compactRegion(region, Math.min(heap.end(), region + regions.size()));
-          }
+  private void compact() {
+    roots.updateStrong(summary::newAddress);
+    roots.updateWeak(summary::newAddress);
+    gang.forEach(
+        (heap.bytes() + regions.size() - 1) >>> regions.shift(),
+        index -> {
+          long region = heap.start() + (index << regions.shift());
+          compactRegion(region, Math.min(heap.end(), region + regions.size()));
         });
     marks.clear(heap.start(), heap.end());
-  }
-
-  private long claimRegion() {
-    return heap.start() + (claims.claim() << regions.shift());
   }
 
   private void compactRegion(long from, long to) {
@@ -140,7 +133,7 @@ public final class Compactor {
     }
     regions.setEmptied(from);
     if (gang.size() > 1) {
-      machine.threads().signal();
+      context.threads().signal();
     }
   }
 
@@ -166,7 +159,7 @@ public final class Compactor {
 
   private void awaitEmptied(long region, long own) {
     if (region != own && !regions.isEmptied(region)) {
-      machine.threads().await(() -> regions.isEmptied(region));
+      context.threads().await(() -> regions.isEmptied(region));
     }
   }
 }

@@ -1,23 +1,23 @@
 package dev.tricolor.gc.space;
 
+import dev.tricolor.gc.Context;
+import dev.tricolor.gc.ObjectModel;
 import dev.tricolor.memory.Memory;
-import dev.tricolor.runtime.internal.object.ObjectModel;
-import dev.tricolor.runtime.internal.world.Machine;
 import java.util.function.LongConsumer;
 
 /** For each block of a parsable space, the object that covers the block's first word. */
 public record CrossingMap(Memory memory, ObjectModel objects, long base, int shift) {
-  public static CrossingMap reserve(Machine machine) {
-    return reserve(machine, 512);
+  public static CrossingMap reserve(Context context) {
+    return reserve(context, 512);
   }
 
   /** For a space of regions, which must be whole blocks. */
-  public static CrossingMap reserve(Machine machine, long regionBytes) {
-    int shift = Long.numberOfTrailingZeros(Math.min(regionBytes, machine.scaled(32, 16, 512)));
+  public static CrossingMap reserve(Context context, long regionBytes) {
+    int shift = Long.numberOfTrailingZeros(Math.min(regionBytes, context.scaled(32, 16, 512)));
     return new CrossingMap(
-        machine.memory(),
-        machine.objects(),
-        machine.arena().reserveBiased("crossing map", shift, 4),
+        context.memory(),
+        context.objects(),
+        context.arena().reserveBiased("crossing map", shift, 4),
         shift);
   }
 

@@ -1,11 +1,11 @@
 package dev.tricolor.gc.space;
 
+import dev.tricolor.gc.Arena;
+import dev.tricolor.gc.Context;
+import dev.tricolor.gc.ObjectModel;
 import dev.tricolor.gc.Span;
 import dev.tricolor.memory.Memory;
-import dev.tricolor.runtime.internal.memory.Arena;
-import dev.tricolor.runtime.internal.object.Header;
-import dev.tricolor.runtime.internal.object.ObjectModel;
-import dev.tricolor.runtime.internal.world.Machine;
+import dev.tricolor.runtime.internal.object.HeaderFields;
 
 /**
  * Free chunks, segregated by size: a list for each size up to 256 bytes, and one for each power of
@@ -34,16 +34,16 @@ public final class FreeLists {
   private final long freeBytes;
   private final long counts;
 
-  public FreeLists(Machine machine) {
-    this(machine, Fit.SEGREGATED);
+  public FreeLists(Context context) {
+    this(context, Fit.SEGREGATED);
   }
 
   /** With {@link Fit#FIRST}, the methods that describe one size's list describe the only list. */
-  public FreeLists(Machine machine, Fit fit) {
+  public FreeLists(Context context, Fit fit) {
     this.fit = fit;
-    this.arena = machine.arena();
-    this.memory = machine.memory();
-    this.objects = machine.objects();
+    this.arena = context.arena();
+    this.memory = context.memory();
+    this.objects = context.objects();
     this.heads = arena.reserve("free lists", 8L * 64 + 16 + 4L * 64);
     this.occupied = heads + 8L * 64;
     this.freeBytes = occupied + 8;
@@ -117,7 +117,7 @@ public final class FreeLists {
   /** Unlists a chunk, which stays a filler. */
   public void remove(long chunk, long bytes) {
     int list = listFor(bytes);
-    unlink(list, head(list) == chunk ? 0 : Header.link(memory.loadLong(chunk)), chunk, bytes);
+    unlink(list, head(list) == chunk ? 0 : HeaderFields.link(memory.loadLong(chunk)), chunk, bytes);
   }
 
   /** The length of the list for this size. */
@@ -211,7 +211,7 @@ public final class FreeLists {
   /** A head's back link is never read, so taking a head does not touch the next chunk. */
   private void linkBack(long chunk, long previous) {
     if (chunk != 0) {
-      memory.storeLong(chunk, Header.withLink(memory.loadLong(chunk), previous));
+      memory.storeLong(chunk, HeaderFields.withLink(memory.loadLong(chunk), previous));
     }
   }
 

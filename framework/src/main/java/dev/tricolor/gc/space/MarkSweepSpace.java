@@ -1,18 +1,18 @@
 package dev.tricolor.gc.space;
 
 import dev.tricolor.config.Setting;
+import dev.tricolor.gc.Arena;
+import dev.tricolor.gc.Claims;
+import dev.tricolor.gc.Context;
+import dev.tricolor.gc.Lock;
+import dev.tricolor.gc.ObjectModel;
 import dev.tricolor.gc.Span;
 import dev.tricolor.gc.internal.pages.LargeObjectSpace;
 import dev.tricolor.gc.internal.pages.Pages;
-import dev.tricolor.gc.schedule.Claims;
 import dev.tricolor.gc.schedule.Slice;
 import dev.tricolor.gc.trace.MarkBits;
-import dev.tricolor.gc.trace.SweptMarks;
+import dev.tricolor.gc.trace.Marks;
 import dev.tricolor.memory.Memory;
-import dev.tricolor.runtime.internal.memory.Arena;
-import dev.tricolor.runtime.internal.object.ObjectModel;
-import dev.tricolor.runtime.internal.thread.Lock;
-import dev.tricolor.runtime.internal.world.Machine;
 import java.util.function.LongConsumer;
 
 /**
@@ -35,7 +35,7 @@ public final class MarkSweepSpace {
 
   private final Memory memory;
   private final ObjectModel objects;
-  private final SweptMarks marks;
+  private final Marks marks;
   private final boolean keepsMarks;
   private final Pages pages;
   private final FreeLists lists;
@@ -52,23 +52,23 @@ public final class MarkSweepSpace {
   /** Changes only in pauses. */
   private int sweep = 1;
 
-  public MarkSweepSpace(Machine machine, MarkBits marks) {
-    this(machine, marks, Fit.SEGREGATED, /* keepsMarks= */ false);
+  public MarkSweepSpace(Context context, MarkBits marks) {
+    this(context, marks, Fit.SEGREGATED, /* keepsMarks= */ false);
   }
 
   /** If it keeps the marks, a sweep need not end before the next one begins. */
-  public MarkSweepSpace(Machine machine, SweptMarks marks, Fit fit, boolean keepsMarks) {
-    Arena arena = machine.arena();
-    this.memory = machine.memory();
-    this.objects = machine.objects();
+  public MarkSweepSpace(Context context, Marks marks, Fit fit, boolean keepsMarks) {
+    Arena arena = context.arena();
+    this.memory = context.memory();
+    this.objects = context.objects();
     this.marks = marks;
     this.keepsMarks = keepsMarks;
-    this.pages = new Pages(arena, machine.settings().get(PAGE, machine.scaled(32, 64, 32 << 10)));
-    this.lists = new FreeLists(machine, fit);
-    this.large = new LargeObjectSpace(machine, pages);
-    this.sweepClaims = Claims.reserve(arena, "sweep cursor");
+    this.pages = new Pages(arena, context.settings().get(PAGE, context.scaled(32, 64, 32 << 10)));
+    this.lists = new FreeLists(context, fit);
+    this.large = new LargeObjectSpace(context, pages);
+    this.sweepClaims = new Claims(arena, "sweep cursor");
     this.states = arena.reserveBiased("page states", pages.shift(), 4);
-    this.lock = new Lock(arena, machine.threads(), "space lock");
+    this.lock = context.newLock("space lock");
     this.used = arena.reserve("used bytes", 16);
     this.kept = used + 8;
   }

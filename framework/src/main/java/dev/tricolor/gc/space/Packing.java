@@ -1,11 +1,11 @@
 package dev.tricolor.gc.space;
 
 import dev.tricolor.gc.Bitmap;
+import dev.tricolor.gc.Context;
+import dev.tricolor.gc.ObjectModel;
 import dev.tricolor.gc.Range;
 import dev.tricolor.gc.trace.MarkBits;
 import dev.tricolor.memory.Memory;
-import dev.tricolor.runtime.internal.object.ObjectModel;
-import dev.tricolor.runtime.internal.world.Machine;
 import org.agrona.BitUtil;
 
 /**
@@ -31,10 +31,10 @@ public record Packing(
   private static final int HUMONGOUS = 32;
   private static final int ENTRY_BYTES = 40;
 
-  public static Packing reserve(Machine machine, MarkBits marks, long maxOrdinary) {
+  public static Packing reserve(Context context, MarkBits marks, long maxOrdinary) {
     int shift = marks.regionShift();
-    long base = machine.arena().reserveBiased("compaction packing", shift, ENTRY_BYTES);
-    return new Packing(machine.memory(), machine.objects(), marks.bits(), base, shift, maxOrdinary);
+    long base = context.arena().reserveBiased("compaction packing", shift, ENTRY_BYTES);
+    return new Packing(context.memory(), context.objects(), marks.bits(), base, shift, maxOrdinary);
   }
 
   /** After a compaction: the end of the objects that start in a region that it filled. */

@@ -1,10 +1,10 @@
 package dev.tricolor.gc.space;
 
+import dev.tricolor.gc.Context;
 import dev.tricolor.gc.Range;
 import dev.tricolor.gc.schedule.Gang;
 import dev.tricolor.gc.trace.MarkBits;
 import dev.tricolor.gc.trace.Marker;
-import dev.tricolor.runtime.internal.world.Machine;
 import org.agrona.BitUtil;
 
 /**
@@ -20,16 +20,16 @@ public final class RegionCompactor {
 
   /** The marker's bits must come from {@link #reserveMarks}. It may serve other markings too. */
   public RegionCompactor(
-      Machine machine, RegionSpace space, Gang gang, Marker marker, CrossingMap crossings) {
+      Context context, RegionSpace space, Gang gang, Marker marker, CrossingMap crossings) {
     this.space = space;
 
     this.marks = marker.marks();
-    this.packing = Packing.reserve(machine, marks, space.regionSize() / 2);
-    this.compactor = new Compactor(machine, gang, marker, crossings, packing);
+    this.packing = Packing.reserve(context, marks, space.regionSize() / 2);
+    this.compactor = new Compactor(context, gang, marker, crossings, packing);
   }
 
-  public static MarkBits reserveMarks(Machine machine, RegionSpace space) {
-    return MarkBits.reserveForCompaction(machine, space.regionSize());
+  public static MarkBits reserveMarks(Context context, RegionSpace space) {
+    return MarkBits.reserveForCompaction(context, space.regionSize());
   }
 
   /**
@@ -38,13 +38,13 @@ public final class RegionCompactor {
    *
    * @return the last ordinary region, for an allocator to resume, or 0
    */
-  public long collect(int workers) {
+  public long collect() {
     Range range = space.range();
     marks.clear(range.start(), range.end());
     for (long region = range.start(); region < range.end(); region += space.regionSize()) {
       marks.takeSpanning(region);
     }
-    long end = compactor.collect(workers, range.start(), 0);
+    long end = compactor.collect(range.start(), 0);
     space.forEachRegion(space::free);
     long last = 0;
     for (long region = range.start(); region < end; ) {

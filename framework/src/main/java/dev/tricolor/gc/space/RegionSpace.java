@@ -2,16 +2,15 @@ package dev.tricolor.gc.space;
 
 import dev.tricolor.config.Setting;
 import dev.tricolor.fault.BadInputException;
+import dev.tricolor.gc.Arena;
+import dev.tricolor.gc.Context;
+import dev.tricolor.gc.Lock;
+import dev.tricolor.gc.ObjectModel;
 import dev.tricolor.gc.Range;
 import dev.tricolor.gc.Span;
 import dev.tricolor.gc.internal.pages.Pages;
 import dev.tricolor.gc.trace.MarkBits;
 import dev.tricolor.memory.Memory;
-import dev.tricolor.runtime.internal.memory.Arena;
-import dev.tricolor.runtime.internal.object.ObjectModel;
-import dev.tricolor.runtime.internal.thread.Lock;
-import dev.tricolor.runtime.internal.world.Machine;
-import dev.tricolor.support.internal.text.Sizes;
 import java.util.OptionalInt;
 import java.util.function.LongConsumer;
 
@@ -41,38 +40,38 @@ public final class RegionSpace {
   private final long counts;
   private final long used;
 
-  public RegionSpace(Machine machine, int defaultReservePercent) {
+  public RegionSpace(Context context, int defaultReservePercent) {
     this(
-        machine,
-        Math.max(machine.scaled(32, 64, 1 << 20), machine.scaled(2048, 64, 32 << 20)),
+        context,
+        Math.max(context.scaled(32, 64, 1 << 20), context.scaled(2048, 64, 32 << 20)),
         OptionalInt.of(defaultReservePercent));
   }
 
   /** Regions of another usual size, with no reserve and no setting for one. */
-  public static RegionSpace withoutReserve(Machine machine, long usualSize) {
-    return new RegionSpace(machine, usualSize, OptionalInt.empty());
+  public static RegionSpace withoutReserve(Context context, long usualSize) {
+    return new RegionSpace(context, usualSize, OptionalInt.empty());
   }
 
-  private RegionSpace(Machine machine, long usual, OptionalInt defaultReservePercent) {
-    Arena arena = machine.arena();
-    long size = machine.settings().get(SIZE, usual);
+  private RegionSpace(Context context, long usual, OptionalInt defaultReservePercent) {
+    Arena arena = context.arena();
+    long size = context.settings().get(SIZE, usual);
     if (2 * size > arena.heap().bytes()) {
       throw new BadInputException(
           "region-size "
-              + Sizes.format(size)
+              + Setting.sizeText(size)
               + " leaves fewer than two regions in a heap of "
-              + Sizes.format(arena.heap().bytes()));
+              + Setting.sizeText(arena.heap().bytes()));
     }
-    this.memory = machine.memory();
-    this.objects = machine.objects();
+    this.memory = context.memory();
+    this.objects = context.objects();
     this.pages = new Pages(arena, size);
     this.table = RegionTable.reserve(arena, pages.shift());
     long percent =
         defaultReservePercent.isEmpty()
             ? 0
-            : machine.settings().get(RESERVE, defaultReservePercent.getAsInt());
+            : context.settings().get(RESERVE, defaultReservePercent.getAsInt());
     this.reserve = (int) ((regions() * percent + 99) / 100);
-    this.lock = new Lock(arena, machine.threads(), "region lock");
+    this.lock = context.newLock("region lock");
     this.counts = arena.reserve("region counts", 4L * RegionTable.KINDS);
     this.used = arena.word("region bytes used");
   }

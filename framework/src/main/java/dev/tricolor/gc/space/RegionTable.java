@@ -1,7 +1,7 @@
 package dev.tricolor.gc.space;
 
+import dev.tricolor.gc.Arena;
 import dev.tricolor.memory.Memory;
-import dev.tricolor.runtime.internal.memory.Arena;
 
 /**
  * The kind, top and live bytes of each region. A region is named by its first address. This is a

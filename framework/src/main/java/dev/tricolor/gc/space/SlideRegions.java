@@ -1,8 +1,8 @@
 package dev.tricolor.gc.space;
 
+import dev.tricolor.gc.Arena;
+import dev.tricolor.gc.ObjectModel;
 import dev.tricolor.memory.Memory;
-import dev.tricolor.runtime.internal.memory.Arena;
-import dev.tricolor.runtime.internal.object.ObjectModel;
 
 /**
  * The state of each compaction region. An object that crosses a region's boundary is described

@@ -1,8 +1,8 @@
 package dev.tricolor.gc.space;
 
 import dev.tricolor.gc.Bitmap;
+import dev.tricolor.gc.ObjectModel;
 import dev.tricolor.memory.Memory;
-import dev.tricolor.runtime.internal.object.ObjectModel;
 
 /** The constants of the compacting loop. */
 record SlideWiring(

@@ -1,8 +1,8 @@
 package dev.tricolor.gc.space;
 
+import dev.tricolor.gc.Header;
+import dev.tricolor.gc.ObjectModel;
 import dev.tricolor.gc.Template;
-import dev.tricolor.runtime.internal.object.Header;
-import dev.tricolor.runtime.internal.object.ObjectModel;
 import java.lang.invoke.MethodHandles;
 import org.jspecify.annotations.Nullable;
 

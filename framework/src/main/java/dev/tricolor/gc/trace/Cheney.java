@@ -1,12 +1,14 @@
 package dev.tricolor.gc.trace;
 
+import dev.tricolor.gc.Context;
+import dev.tricolor.gc.ObjectModel;
+import dev.tricolor.gc.Roots;
 import dev.tricolor.gc.Span;
 import dev.tricolor.gc.Template;
+import dev.tricolor.gc.Trait;
 import dev.tricolor.gc.schedule.Gang;
 import dev.tricolor.gc.schedule.Slice;
-import dev.tricolor.runtime.internal.object.ObjectModel;
 import dev.tricolor.runtime.internal.world.Machine;
-import dev.tricolor.runtime.internal.world.Roots;
 import java.lang.invoke.MethodHandles;
 import java.util.function.LongConsumer;
 
@@ -15,7 +17,7 @@ import java.util.function.LongConsumer;
  * may use it. Destination 0 must have room, in one piece, for everything that is condemned.
  */
 public final class Cheney {
-  private final Machine machine;
+  private final Context context;
   private final Evacuation evacuation;
   private final Pointers pointers = new Pointers();
   private final Span room = new Span();
@@ -30,28 +32,29 @@ public final class Cheney {
 
   record Wiring(ObjectModel objects, Evacuation evacuation, Pointers pointers) {}
 
-  public Cheney(Machine machine, Evacuation evacuation) {
+  public Cheney(Context context, Evacuation evacuation) {
     Template<Tracer> worker =
         new Template<>(
+            context,
             MethodHandles.lookup(),
             Tracer.class,
             CheneyWorker.class,
-            new Wiring(machine.objects(), evacuation, pointers),
-            machine.blueprint().specialize());
-    Gang alone = new Gang(machine.arena(), machine.threads(), 1);
-    this.machine = machine;
+            new Wiring(context.objects(), evacuation, pointers));
+    Gang alone = Gang.alone(context);
+    Machine.of(context).require(Trait.MOVES, "copies objects");
+    this.context = context;
     this.evacuation = evacuation;
-    this.trace = new Trace<>(machine, alone, "cheney", worker::create);
-    this.references = new ReferenceProcessor(machine, trace);
-    this.roots = new Roots(machine);
+    this.trace = new Trace<>(context, alone, "cheney", worker::create);
+    this.references = new ReferenceProcessor(context, trace);
+    this.roots = context.roots();
   }
 
   /** In a pause: takes all of the destination, and copies what the roots refer to. */
   public void begin() {
-    evacuation.allocate(0, 0, machine.heap().bytes(), room);
+    evacuation.allocate(0, 0, context.heap().bytes(), room);
     pointers.scan = room.start();
     pointers.free = room.start();
-    roots.updateAll(trace.leader());
+    roots.updateStrong(trace.leader());
   }
 
   /** The copy of a condemned object, which is made now if there is none. */
@@ -61,19 +64,19 @@ public final class Cheney {
 
   /** False if the slice ended before the scan pointer met the free pointer. */
   public boolean scan(Slice slice) {
-    return trace.run(1, slice);
+    return trace.run(slice);
   }
 
   /** In a pause: completes the copy, and gives back the room that is left. */
   public void finish() {
     scan(Slice.UNLIMITED);
-    references.process(1);
+    references.process();
     references.reportSoft(pointers.free - room.start());
     evacuation.giveBack(0, pointers.free, room.end());
   }
 
   /** Visits the copies made since {@link #begin}. */
   public void forEachCopy(LongConsumer visitor) {
-    machine.objects().forEachObject(room.start(), pointers.free, visitor);
+    context.objects().forEachObject(room.start(), pointers.free, visitor);
   }
 }

@@ -1,11 +1,10 @@
 package dev.tricolor.gc.trace;
 
+import dev.tricolor.gc.Header;
+import dev.tricolor.gc.ObjectModel;
 import dev.tricolor.gc.Template;
 import dev.tricolor.gc.schedule.Slice;
 import dev.tricolor.memory.Memory;
-import dev.tricolor.runtime.internal.object.Header;
-import dev.tricolor.runtime.internal.object.ObjectCopy;
-import dev.tricolor.runtime.internal.object.ObjectModel;
 import dev.tricolor.runtime.internal.object.Shape;
 import java.lang.invoke.MethodHandles;
 import org.jspecify.annotations.Nullable;
@@ -89,7 +88,7 @@ final class CheneyWorker extends Tracer {
     long copy = pointers.free;
     long bytes = wiring().objects().sizeOf(object);
     pointers.free += bytes;
-    ObjectCopy.fill(memory, copy, object, memory.loadLong(object), bytes);
+    wiring().objects().copy(object, copy, memory.loadLong(object), bytes);
     memory.storeLong(object, Header.forwardingTo(copy));
     return copy;
   }

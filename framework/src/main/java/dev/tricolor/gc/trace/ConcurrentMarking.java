@@ -2,74 +2,113 @@ package dev.tricolor.gc.trace;
 
 import dev.tricolor.barrier.BarrierContext;
 import dev.tricolor.barrier.Marking;
+import dev.tricolor.gc.Context;
 import dev.tricolor.memory.Memory;
 import dev.tricolor.runtime.internal.barrier.BufferedLog;
 import dev.tricolor.runtime.internal.memory.AddressSet;
-import dev.tricolor.runtime.internal.memory.Arena;
 import dev.tricolor.runtime.internal.world.Machine;
+import java.util.function.LongConsumer;
 
 /**
- * What barriers see of a concurrent marking. Mutators never mark: they log, and the marker reads
- * the logs, so that only the collector's workers own grey objects.
- *
- * @param active a word that changes only in pauses
+ * What passes between barriers and a {@link Marker} that runs beside the mutators. Mutators never
+ * mark: they log, and the marker reads the logs, so only the collector's workers own grey objects.
  */
-public record ConcurrentMarking(
-    Memory memory, long active, MarkBits marks, BufferedLog shaded, AddressSet regreyed)
-    implements Marking {
+public final class ConcurrentMarking {
+  private final View view;
 
-  public static ConcurrentMarking reserve(Machine machine, MarkBits marks) {
-    Arena arena = machine.arena();
-    return new ConcurrentMarking(
-        machine.memory(),
-        arena.word("marking flag"),
-        marks,
-        machine.newLog("shade log", 3),
-        AddressSet.reserve(arena, "rescan set", 3));
+  /** The word {@code active} changes only in pauses. */
+  private record View(
+      Memory memory,
+      long active,
+      MarkBits marks,
+      Scope scope,
+      BufferedLog shaded,
+      AddressSet regreyed)
+      implements Marking {
+    @Override
+    public boolean isActive() {
+      return memory.loadInt(active) != 0;
+    }
+
+    @Override
+    public void shade(BarrierContext thread, long reference) {
+      // A stale answer from isMarked can only be "no", which logs an object needlessly.
+      if (!isMarked(reference) && isActive()) {
+        shaded.add(thread, reference);
+      }
+    }
+
+    @Override
+    public boolean isMarked(long reference) {
+      return reference == 0 || !scope.contains(reference) || marks.isMarked(reference);
+    }
+
+    @Override
+    public void rescan(long holder) {
+      if (holder != 0 && isActive()) {
+        regreyed.add(holder);
+      }
+    }
   }
 
-  @Override
+  /** To barriers, an object outside the scope counts as marked. */
+  public ConcurrentMarking(Context context, MarkBits marks, Scope scope) {
+    view =
+        new View(
+            context.memory(),
+            context.arena().word("marking flag"),
+            marks,
+            scope,
+            Machine.of(context).newLog("shade log", 3),
+            AddressSet.reserve(context.arena(), "rescan set", 3));
+  }
+
+  /** The part to offer to barriers. */
+  public Marking part() {
+    return view;
+  }
+
+  /** The marks that barriers test. */
+  public MarkBits marks() {
+    return view.marks();
+  }
+
+  /** Whether it is between {@link #start} and {@link #end}. */
   public boolean isActive() {
-    return memory.loadInt(active) != 0;
+    return view.isActive();
   }
 
-  @Override
-  public void shade(BarrierContext thread, long reference) {
-    // A stale answer from isMarked can only be "no", which logs an object needlessly.
-    if (!isMarked(reference) && isActive()) {
-      shaded.add(thread, reference);
+  /** In a pause, before anything is shaded: turns the barriers on. */
+  public void start() {
+    view.memory().storeInt(view.active(), 1);
+  }
+
+  /** In a pause, whether the marking is complete or given up: turns the barriers off. */
+  public void end() {
+    view.memory().storeInt(view.active(), 0);
+  }
+
+  /** Takes what mutators have shaded and published, usually for {@link Marker#shade}. */
+  public void takeShaded(LongConsumer visitor) {
+    view.shaded().drain(visitor);
+  }
+
+  /**
+   * Takes what mutators want scanned again, usually for {@link Marker#rescan}. They can keep this
+   * up for ever.
+   *
+   * @return false if there was nothing
+   */
+  public boolean takeRegreyed(LongConsumer visitor) {
+    return view.regreyed().drain(visitor);
+  }
+
+  /** In a pause: gives up a marking, if there is one, and forgets everything that was logged. */
+  public void abandon() {
+    takeShaded(reference -> {});
+    takeRegreyed(reference -> {});
+    if (isActive()) {
+      end();
     }
-  }
-
-  @Override
-  public boolean isMarked(long reference) {
-    return reference == 0 || marks.isMarked(reference);
-  }
-
-  @Override
-  public void rescan(long holder) {
-    if (holder != 0 && isActive()) {
-      regreyed.add(holder);
-    }
-  }
-
-  public void setActive(boolean on) {
-    memory.storeInt(active, on ? 1 : 0);
-  }
-
-  /** Makes grey what mutators have shaded and published. */
-  public void takeShaded(Marker marker) {
-    shaded.drain(marker::shade);
-  }
-
-  /** Makes grey what mutators want scanned again. Mutators can keep this up for ever. */
-  public void takeRegreyed(Marker marker) {
-    regreyed.drain(marker::rescan);
-  }
-
-  /** In a pause: forgets everything that was logged. */
-  public void discard() {
-    shaded.drain(reference -> {});
-    regreyed.drain(reference -> {});
   }
 }

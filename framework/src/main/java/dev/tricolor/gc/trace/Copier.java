@@ -1,6 +1,6 @@
 package dev.tricolor.gc.trace;
 
-import dev.tricolor.runtime.internal.object.Header;
+import dev.tricolor.gc.Header;
 import java.util.Arrays;
 
 /** A tracer that copies, with what it counts. */

@@ -1,10 +1,9 @@
 package dev.tricolor.gc.trace;
 
+import dev.tricolor.gc.Header;
+import dev.tricolor.gc.ObjectModel;
 import dev.tricolor.gc.Template;
 import dev.tricolor.gc.schedule.Slice;
-import dev.tricolor.runtime.internal.object.Header;
-import dev.tricolor.runtime.internal.object.ObjectCopy;
-import dev.tricolor.runtime.internal.object.ObjectModel;
 import dev.tricolor.runtime.internal.object.Shape;
 import java.lang.invoke.MethodHandles;
 import org.jspecify.annotations.Nullable;
@@ -114,7 +113,7 @@ final class CopyWorker extends Copier {
       plabs[destination].undo(copy, bytes);
       return survivor(object);
     }
-    ObjectCopy.fill(wiring().memory(), copy, object, Header.aged(header), bytes);
+    wiring().objects().copy(object, copy, Header.aged(header), bytes);
     wiring().evacuation().placed(destination, copy, bytes);
     if (destination == 0) {
       bytesByAge[Header.age(Header.aged(header))] += bytes;

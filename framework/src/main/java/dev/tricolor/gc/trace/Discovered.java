@@ -1,8 +1,9 @@
 package dev.tricolor.gc.trace;
 
+import dev.tricolor.gc.Context;
+import dev.tricolor.gc.ObjectModel;
 import dev.tricolor.memory.Memory;
 import dev.tricolor.object.Strength;
-import dev.tricolor.runtime.internal.object.ObjectModel;
 import dev.tricolor.runtime.internal.object.ReferenceFields;
 import dev.tricolor.runtime.internal.world.Machine;
 import dev.tricolor.runtime.internal.world.SoftReferencePolicy;
@@ -15,7 +16,7 @@ import java.util.function.LongConsumer;
 final class Discovered {
   private final Memory memory;
   private final ReferenceFields fields;
-  private final SoftReferencePolicy pressure;
+  private final SoftReferencePolicy softReferences;
   private long head;
 
   /** When the soft references that were traced as strong had last been read. */
@@ -23,18 +24,18 @@ final class Discovered {
 
   long newestSoft;
 
-  Discovered(Machine machine) {
-    this.memory = machine.memory();
-    this.fields = new ReferenceFields(machine.objects());
-    this.pressure = machine.pressure();
+  Discovered(Context context) {
+    this.memory = context.memory();
+    this.fields = new ReferenceFields(context.objects());
+    this.softReferences = Machine.of(context).softReferences();
   }
 
   /** False for a soft reference that is to keep its referent. */
   boolean tryAdd(long reference) {
-    if (fields.strengthOf(reference) == Strength.SOFT) {
+    if (fields.objects().strengthOf(reference) == Strength.SOFT) {
       // A mutator may be updating the time; either value will do.
       long lastRead = memory.loadLong(fields.lastReadWord(reference));
-      if (pressure.keepsSoft(lastRead)) {
+      if (softReferences.keepsSoft(lastRead)) {
         oldestSoft = Math.min(oldestSoft, lastRead);
         newestSoft = Math.max(newestSoft, lastRead);
         return false;

@@ -1,10 +1,12 @@
 package dev.tricolor.gc.trace;
 
+import dev.tricolor.gc.Context;
 import dev.tricolor.gc.Template;
+import dev.tricolor.gc.Trait;
 import dev.tricolor.gc.schedule.Gang;
 import dev.tricolor.gc.schedule.Slice;
 import dev.tricolor.runtime.internal.world.Machine;
-import dev.tricolor.runtime.internal.world.Roots;
+import dev.tricolor.runtime.internal.world.RootSet;
 import java.lang.invoke.MethodHandles;
 import java.util.Arrays;
 import java.util.function.Consumer;
@@ -12,23 +14,24 @@ import java.util.function.ToLongFunction;
 
 /** Copies the live part of a condemned set, in a pause, with PLABs and work stealing. */
 public final class Evacuator {
-  private final Machine machine;
+  private final Context context;
   private final Trace<Copier> trace;
   private final ReferenceProcessor references;
-  private final Roots roots;
+  private final RootSet roots;
 
-  public Evacuator(Machine machine, Gang gang, Evacuation evacuation, int destinations) {
+  public Evacuator(Context context, Gang gang, Evacuation evacuation, int destinations) {
     Template<Copier> workers =
         new Template<>(
+            context,
             MethodHandles.lookup(),
             Copier.class,
             CopyWorker.class,
-            new CopyWiring(machine.memory(), machine.objects(), evacuation, destinations),
-            machine.blueprint().specialize());
-    this.machine = machine;
-    this.trace = new Trace<>(machine, gang, "evacuator", workers::create);
-    this.references = new ReferenceProcessor(machine, trace);
-    this.roots = new Roots(machine);
+            new CopyWiring(context.memory(), context.objects(), evacuation, destinations));
+    Machine.of(context).require(Trait.MOVES, "evacuates objects");
+    this.context = context;
+    this.trace = new Trace<>(context, gang, "evacuator", workers::create);
+    this.references = new ReferenceProcessor(context, trace);
+    this.roots = Machine.of(context).roots();
   }
 
   /**
@@ -38,7 +41,7 @@ public final class Evacuator {
    * @param remembered run by each worker, which claims slots and passes them to {@link
    *     Tracer#traceSlot}
    */
-  public void evacuate(int workers, long[] plabBytes, Consumer<Tracer> remembered) {
+  public void evacuate(long[] plabBytes, Consumer<Tracer> remembered) {
     for (int worker = 0; worker < trace.tracers().size(); worker++) {
       Copier copier = trace.tracers().get(worker);
       copier.retainedObjects = 0;
@@ -50,13 +53,12 @@ public final class Evacuator {
     }
     roots.prepare();
     trace.complete(
-        workers,
         copier -> {
           roots.updateClaimed(copier);
           copier.drain(Slice.UNLIMITED);
           remembered.accept(copier);
         });
-    references.process(workers);
+    references.process();
     int copying = 0;
     for (Copier copier : trace.tracers()) {
       long copied = 0;
@@ -66,7 +68,7 @@ public final class Evacuator {
       }
       copying += copied > 0 ? 1 : 0;
     }
-    machine.events().mean(machine.world().id(), "copyingWorkers", copying);
+    context.world().collection().mean("copyingWorkers", copying);
   }
 
   /** After an evacuation that met every soft reference: sets which of them the next gives up. */

@@ -1,10 +1,10 @@
 package dev.tricolor.gc.trace;
 
 import dev.tricolor.config.Setting;
+import dev.tricolor.gc.Arena;
 import dev.tricolor.gc.Bitmap;
+import dev.tricolor.gc.Context;
 import dev.tricolor.memory.Memory;
-import dev.tricolor.runtime.internal.memory.Arena;
-import dev.tricolor.runtime.internal.world.Machine;
 
 /**
  * One bit for every word of every marked object; an object's first bit is its mark. Marking all the
@@ -14,7 +14,7 @@ import dev.tricolor.runtime.internal.world.Machine;
  * @param spanning for each compaction region, the marked object that reaches into it from below
  */
 public record MarkBits(Memory memory, Bitmap bits, int regionShift, long spanning)
-    implements SweptMarks {
+    implements Marks {
   /** The heap bytes that one word of marks covers. */
   public static final long WORD_BYTES = 512;
 
@@ -26,24 +26,24 @@ public record MarkBits(Memory memory, Bitmap bits, int regionShift, long spannin
           "the unit of parallel compaction and of the dense prefix");
 
   /** For a collector that never compacts. */
-  public static MarkBits reserve(Machine machine) {
-    return reserve(machine.arena());
+  public static MarkBits reserve(Context context) {
+    return reserve(context.arena());
   }
 
   public static MarkBits reserve(Arena arena) {
     return new MarkBits(arena.memory(), Bitmap.reserve(arena, "mark bits", 3), 62, 0);
   }
 
-  public static MarkBits reserveForCompaction(Machine machine) {
+  public static MarkBits reserveForCompaction(Context context) {
     return reserveForCompaction(
-        machine, machine.settings().get(REGION, machine.scaled(64, 32, 512 << 10)));
+        context, context.settings().get(REGION, context.scaled(64, 32, 512 << 10)));
   }
 
-  public static MarkBits reserveForCompaction(Machine machine, long regionBytes) {
+  public static MarkBits reserveForCompaction(Context context, long regionBytes) {
     int shift = Long.numberOfTrailingZeros(regionBytes);
-    Arena arena = machine.arena();
+    Arena arena = context.arena();
     return new MarkBits(
-        machine.memory(),
+        context.memory(),
         Bitmap.reserve(arena, "mark bits", 3),
         shift,
         arena.reserveBiased("compaction regions", shift, 8));

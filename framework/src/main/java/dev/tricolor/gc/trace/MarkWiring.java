@@ -1,11 +1,15 @@
 package dev.tricolor.gc.trace;
 
-import dev.tricolor.runtime.internal.object.ObjectModel;
+import dev.tricolor.gc.ObjectModel;
 
 /** The constants of the marking loop. */
-record MarkWiring(ObjectModel objects, SlotLoader loader, Marks marks, Scope scope) {
-  /** Objects at or above the limit count as live and are not traced. It changes only in pauses. */
-  static final class Scope {
-    long limit;
+record MarkWiring(ObjectModel objects, Marks marks, Scope scope, Extent extent) {
+  /** It changes only in pauses. */
+  static final class Extent {
+    boolean ignoresScope;
+  }
+
+  boolean covers(long object) {
+    return scope.contains(object) || extent.ignoresScope;
   }
 }

@@ -1,8 +1,8 @@
 package dev.tricolor.gc.trace;
 
+import dev.tricolor.gc.ObjectModel;
 import dev.tricolor.gc.Template;
 import dev.tricolor.gc.schedule.Slice;
-import dev.tricolor.runtime.internal.object.ObjectModel;
 import dev.tricolor.runtime.internal.object.Shape;
 import java.lang.invoke.MethodHandles;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +40,7 @@ final class MarkWorker extends Tracer {
 
   @Override
   public void traceSlot(long slot) {
-    shade(wiring().loader().load(slot));
+    shade(wiring().scope().load(wiring().objects(), slot));
   }
 
   @Override
@@ -68,8 +68,7 @@ final class MarkWorker extends Tracer {
         return true;
       }
       // Stands for the atomics that did not mark these objects: a barrier that stores and then
-      // tests
-      // its holder's colour either sees the mark, or has its store seen by the scan.
+      // tests its holder's colour either sees the mark, or has its store seen by the scan.
       wiring().objects().memory().storeLoadFence();
       for (int i = 0; i < count; i++) {
         scan(batch[i]);
@@ -79,9 +78,7 @@ final class MarkWorker extends Tracer {
   }
 
   private boolean isWhite(long reference) {
-    return reference != 0
-        && reference < wiring().scope().limit
-        && !wiring().marks().isMarked(reference);
+    return reference != 0 && wiring().covers(reference) && !wiring().marks().isMarked(reference);
   }
 
   private void shade(long reference) {
@@ -90,6 +87,7 @@ final class MarkWorker extends Tracer {
       long shape = objects.shapeOf(reference);
       long bytes = objects.sizeOf(reference, shape);
       if (wiring().marks().mark(reference, bytes, alone)) {
+        wiring().scope().marked(reference, bytes);
         work += bytes;
         if (Shape.hasSlots(shape)) {
           queue.push(reference);
@@ -106,14 +104,14 @@ final class MarkWorker extends Tracer {
     long end = objects.endOf(object, shape);
     if (Shape.isReference(shape)) {
       end -= objects.width();
-      scanReferent(object, end, wiring().loader().load(end));
+      scanReferent(object, end, wiring().scope().load(wiring().objects(), end));
     }
     if (end - slot > chunkBytes) {
       slot += (task >>> CHUNK_SHIFT) * chunkBytes;
       end = endOfChunk(task, slot, end);
     }
     for (; slot != end; slot += objects.width()) {
-      shade(wiring().loader().load(slot));
+      shade(wiring().scope().load(wiring().objects(), slot));
     }
   }
 }

@@ -1,48 +1,48 @@
 package dev.tricolor.gc.trace;
 
 import dev.tricolor.barrier.Invariant;
+import dev.tricolor.gc.Context;
 import dev.tricolor.gc.Template;
+import dev.tricolor.gc.World;
 import dev.tricolor.gc.schedule.Gang;
 import dev.tricolor.gc.schedule.Slice;
 import dev.tricolor.runtime.internal.world.Machine;
-import dev.tricolor.runtime.internal.world.MutatorThread;
-import dev.tricolor.runtime.internal.world.Roots;
+import dev.tricolor.runtime.internal.world.RootSet;
 import java.lang.invoke.MethodHandles;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
 
-/** Marks by parallel tracing with work stealing, in a pause or in slices beside the mutators. */
+/**
+ * Marks by parallel tracing with work stealing, in a pause or in slices beside the mutators. One
+ * thread at a time drives it: the leader of the pause, or the runner of the cycle's step.
+ */
 public final class Marker {
-  private final Machine machine;
-  private final Marks marks;
-  private final MarkWiring.Scope scope = new MarkWiring.Scope();
+  private final World world;
+  private final RootSet roots;
+  private final MarkWiring wiring;
   private final Trace<Tracer> trace;
   private final ReferenceProcessor references;
-  private final Roots roots;
 
-  public Marker(Machine machine, Gang gang, Marks marks) {
-    this(machine, gang, marks, new SlotLoader.Plain(machine.objects()));
+  /** A marker of the whole heap. */
+  public Marker(Context context, Gang gang, Marks marks) {
+    this(context, gang, marks, Scope.ALL);
   }
 
-  public Marker(Machine machine, Gang gang, Marks marks, SlotLoader loader) {
+  /** A marker of what a scope covers. */
+  public Marker(Context context, Gang gang, Marks marks, Scope scope) {
+    this.world = context.world();
+    this.roots = Machine.of(context).roots();
+    this.wiring = new MarkWiring(context.objects(), marks, scope, new MarkWiring.Extent());
     Template<Tracer> workers =
-        new Template<>(
-            MethodHandles.lookup(),
-            Tracer.class,
-            MarkWorker.class,
-            new MarkWiring(machine.objects(), loader, marks, scope),
-            machine.blueprint().specialize());
-    this.machine = machine;
-    this.marks = marks;
-    this.trace = new Trace<>(machine, gang, "marker", workers::create);
-    this.references = new ReferenceProcessor(machine, trace);
-    this.roots = new Roots(machine);
+        new Template<>(context, MethodHandles.lookup(), Tracer.class, MarkWorker.class, wiring);
+    this.trace = new Trace<>(context, gang, "marker", workers::create);
+    this.references = new ReferenceProcessor(context, trace);
   }
 
-  /** For a marker that was given a bitmap. */
+  /** The marks of a marker that was given a bitmap. */
   public MarkBits marks() {
-    return (MarkBits) marks;
+    return (MarkBits) wiring.marks();
   }
 
   /**
@@ -53,9 +53,17 @@ public final class Marker {
     trace.assumeUndisturbed();
   }
 
-  /** In a pause, with the marks clear: begins a marking of the objects below an address. */
-  public void begin(long limit) {
-    scope.limit = limit;
+  /** In a pause, with the marks clear: a whole marking of the whole heap, whatever the scope. */
+  public void markHeap() {
+    begin();
+    wiring.extent().ignoresScope = true;
+    traceRoots(tracer -> {});
+    finish();
+  }
+
+  /** In a pause: begins a marking. An object that is marked already is not traced. */
+  public void begin() {
+    wiring.extent().ignoresScope = false;
     for (Tracer tracer : trace.tracers()) {
       tracer.work = 0;
       tracer.discovered.oldestSoft = Long.MAX_VALUE;
@@ -63,66 +71,43 @@ public final class Marker {
     }
   }
 
-  /** A whole marking of the whole heap, in one pause. */
-  public void markHeap(int workers) {
-    begin(machine.heap().end());
-    traceRoots(workers);
-    finish(workers);
-  }
-
-  /**
-   * Makes a white object grey. Like the next three, it is for the thread that drives the marking.
-   */
+  /** Makes a white object grey. */
   public void shade(long reference) {
     trace.leader().applyAsLong(reference);
   }
 
-  /** Makes a marked object grey again. */
+  /** Makes an object grey, even if it is marked. */
   public void rescan(long object) {
-    if (marks.isMarked(object)) {
+    if (wiring.marks().isMarked(object)) {
       trace.leader().queue.push(object);
     } else {
       shade(object);
     }
   }
 
-  public void shadeRoots(MutatorThread mutator) {
-    mutator.updateRoots(trace.leader());
-  }
-
-  public void shadeGlobalRoots() {
-    machine.globals().strong().update(trace.leader());
-  }
-
-  /** In a pause. */
-  public void shadeRoots() {
-    roots.updateAll(trace.leader());
-  }
-
-  /** In a pause: marks all that the roots and the grey objects reach. */
-  public void traceRoots(int workers) {
-    roots.prepare();
-    trace.complete(workers, roots::updateClaimed);
-  }
-
-  /** In a pause: the same from further roots, of which each worker claims a share. */
-  public void traceFrom(int workers, Consumer<Tracer> seed) {
-    trace.complete(workers, seed);
-  }
-
-  /** In a pause: as {@link #traceFrom}, but what the workers find stays grey. */
-  public void shadeFrom(int workers, Consumer<Tracer> seed) {
-    trace.seed(workers, seed);
-  }
-
-  /** The driver's own tracer, for shading many slots within one slice or pause. */
+  /** The driver's own tracer, for shading many roots or slots within one slice or pause. */
   public Tracer leader() {
     return trace.leader();
   }
 
+  /** In a pause: shades the strong roots, and wakes no worker. */
+  public void shadeRoots() {
+    roots.updateStrong(trace.leader());
+  }
+
+  /** In a pause: the workers shade the strong roots, and each runs {@code more} to claim others. */
+  public void shadeRoots(Consumer<Tracer> more) {
+    trace.seed(seeding(more));
+  }
+
+  /** The same, and then they mark all that the grey objects reach. */
+  public void traceRoots(Consumer<Tracer> more) {
+    trace.complete(seeding(more));
+  }
+
   /** Blackens grey objects. False if the slice ended before they did. */
-  public boolean drain(int workers, Slice slice) {
-    return trace.run(workers, slice);
+  public boolean drain(Slice slice) {
+    return trace.run(slice);
   }
 
   /**
@@ -130,10 +115,17 @@ public final class Marker {
    *
    * @return in a verifying heap, the bytes that are reachable
    */
-  public OptionalLong finish(int workers) {
-    OptionalLong reachable = finishPart(workers);
+  public OptionalLong finish() {
+    OptionalLong reachable = finishPart();
     reportSoft(markedBytes());
     return reachable;
+  }
+
+  /** As {@link #finish}, for a marking that began with part of the heap marked. */
+  public OptionalLong finishPart() {
+    trace.run(Slice.UNLIMITED);
+    references.process();
+    return verify();
   }
 
   /** After a marking that met every soft reference: sets which of them the next one gives up. */
@@ -141,37 +133,29 @@ public final class Marker {
     references.reportSoft(liveBytes);
   }
 
-  /** As {@link #finish}, for a marking that began with part of the heap marked. */
-  public OptionalLong finishPart(int workers) {
-    trace.run(workers, Slice.UNLIMITED);
-    references.process(workers);
-    return verify();
+  /**
+   * The first of four steps that do the work of {@link #finish} beside the mutators, once nothing
+   * is grey: clears the weak references to unmarked objects. Until the last step, a weak load of an
+   * unmarked object must give null. A handshake must follow this one.
+   */
+  public void clearWeak() {
+    references.clearWeak();
   }
 
-  /** For a collector that runs the steps of {@link #finish} itself, beside the mutators. */
-  public ReferenceProcessor references() {
-    return references;
+  /** The second step: shades the unmarked objects that have finalizers. Drain the marker next. */
+  public void reviveFinalizable() {
+    references.reviveFinalizable();
   }
 
-  /** In a pause: the end of {@link #finish}, once the references have been processed. */
+  /** The third step: clears phantom references, and hands the revived to the finalizer. */
+  public void clearPhantom() {
+    references.finish();
+  }
+
+  /** The last step, in a pause. It returns what {@link #finish} does. */
   public OptionalLong conclude() {
     reportSoft(markedBytes());
     return verify();
-  }
-
-  private OptionalLong verify() {
-    return machine
-        .world()
-        .verify(
-            "when marking ended",
-            new Invariant() {
-              @Override
-              public Optional<String> checkObject(long object) {
-                return object < scope.limit && !marks.isMarked(object)
-                    ? Optional.of("is reachable but not marked")
-                    : Optional.empty();
-              }
-            });
   }
 
   /** In a pause: gives up a marking, before anything moves. The caller clears the marks. */
@@ -183,5 +167,26 @@ public final class Marker {
   /** What the workers have marked since {@link #begin}. For the driver, between slices. */
   public long markedBytes() {
     return trace.work();
+  }
+
+  private Consumer<Tracer> seeding(Consumer<Tracer> more) {
+    roots.prepare();
+    return tracer -> {
+      roots.updateClaimed(tracer);
+      more.accept(tracer);
+    };
+  }
+
+  private OptionalLong verify() {
+    return world.verify(
+        "when marking ended",
+        new Invariant() {
+          @Override
+          public Optional<String> checkObject(long object) {
+            return wiring.covers(object) && !wiring.marks().isMarked(object)
+                ? Optional.of("is reachable but not marked")
+                : Optional.empty();
+          }
+        });
   }
 }

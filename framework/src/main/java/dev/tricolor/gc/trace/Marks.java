@@ -1,7 +1,14 @@
 package dev.tricolor.gc.trace;
 
-/** Where a {@link Marker} keeps its marks. Implement it with a record, so that it inlines. */
+import dev.tricolor.gc.ObjectModel;
+import java.util.function.LongConsumer;
+
+/**
+ * Where a {@link Marker} keeps its marks, and a sweep reads them. Implement it with a record, so
+ * that it inlines. No object is cut at either end of a range.
+ */
 public interface Marks {
+  /** Whether the object is grey or black. */
   boolean isMarked(long object);
 
   /**
@@ -10,4 +17,22 @@ public interface Marks {
    * @param alone whether no other thread touches the heap or its marks
    */
   boolean mark(long object, long bytes, boolean alone);
+
+  /** The first marked object of a range, or its end. */
+  long nextMarked(long from, long to);
+
+  /** The first address of a range that belongs to no marked object, or its end. */
+  long nextUnmarked(long from, long to);
+
+  /** Makes a range white. */
+  void clear(long from, long to);
+
+  /** Visits the marked objects of a range. */
+  default void forEachMarked(ObjectModel objects, long from, long to, LongConsumer visitor) {
+    for (long run = nextMarked(from, to); run < to; ) {
+      long gap = nextUnmarked(run, to);
+      objects.forEachObject(run, gap, visitor);
+      run = nextMarked(gap, to);
+    }
+  }
 }

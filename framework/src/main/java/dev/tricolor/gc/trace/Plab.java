@@ -1,7 +1,7 @@
 package dev.tricolor.gc.trace;
 
+import dev.tricolor.gc.OutOfLine;
 import dev.tricolor.gc.Span;
-import dev.tricolor.runtime.internal.jit.OutOfLine;
 
 /** One worker's promotion-local allocation buffer in one destination. */
 public final class Plab {

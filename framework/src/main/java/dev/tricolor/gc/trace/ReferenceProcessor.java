@@ -1,8 +1,9 @@
 package dev.tricolor.gc.trace;
 
+import dev.tricolor.gc.Context;
+import dev.tricolor.gc.ObjectModel;
 import dev.tricolor.gc.schedule.Slice;
 import dev.tricolor.object.Strength;
-import dev.tricolor.runtime.internal.object.ObjectModel;
 import dev.tricolor.runtime.internal.object.ReferenceFields;
 import dev.tricolor.runtime.internal.root.GlobalRoots;
 import dev.tricolor.runtime.internal.root.SlotTable;
@@ -14,36 +15,36 @@ import org.agrona.collections.LongArrayList;
  * Decides, once strong tracing is complete, the fate of all that is held less than strongly. It is
  * written against {@link Tracer}, so it serves marking and copying alike.
  *
- * <p>After a marking its public steps may run beside the mutators, in order, provided that a weak
- * load of an unmarked object gives null and that a handshake follows the first step.
+ * <p>After a marking its steps may run beside the mutators, in order, provided that a weak load of
+ * an unmarked object gives null and that a handshake follows the first step.
  */
-public final class ReferenceProcessor {
+final class ReferenceProcessor {
   private final ObjectModel objects;
   private final ReferenceFields fields;
   private final GlobalRoots globals;
-  private final SoftReferencePolicy pressure;
+  private final SoftReferencePolicy softReferences;
   private final Trace<?> trace;
   private final LongArrayList dying = new LongArrayList();
 
-  ReferenceProcessor(Machine machine, Trace<?> trace) {
-    this.objects = machine.objects();
+  ReferenceProcessor(Context context, Trace<?> trace) {
+    this.objects = context.objects();
     this.fields = new ReferenceFields(objects);
-    this.globals = machine.globals();
-    this.pressure = machine.pressure();
+    this.globals = Machine.of(context).globals();
+    this.softReferences = Machine.of(context).softReferences();
     this.trace = trace;
   }
 
-  void process(int workers) {
+  void process() {
     clearUnreached(false);
     globals.weak().update(trace.leader()::survivor);
     if (reviveFinalizable()) {
-      trace.run(workers, Slice.UNLIMITED);
+      trace.run(Slice.UNLIMITED);
     }
     finish();
   }
 
   /** Clears the soft and weak references, and the weak handles, of objects that are not marked. */
-  public void clearWeak() {
+  void clearWeak() {
     clearUnreached(false);
     Tracer leader = trace.leader();
     globals
@@ -59,14 +60,14 @@ public final class ReferenceProcessor {
   }
 
   /** Once the revived objects have been traced: clears what is left, and hands them over. */
-  public void finish() {
+  void finish() {
     clearUnreached(true);
     for (int i = 0; i < dying.size(); i++) {
       globals.scheduleFinalizer(dying.getLong(i));
     }
   }
 
-  /** After a trace of the whole heap: tells the pressure which soft references were kept. */
+  /** After a trace of the whole heap: tells the policy which soft references were kept. */
   void reportSoft(long liveBytes) {
     long oldest = Long.MAX_VALUE;
     long newest = 0;
@@ -76,7 +77,7 @@ public final class ReferenceProcessor {
       tracer.discovered.oldestSoft = Long.MAX_VALUE;
       tracer.discovered.newestSoft = 0;
     }
-    pressure.marked(oldest, newest, liveBytes);
+    softReferences.marked(oldest, newest, liveBytes);
   }
 
   /** Unlinks the discovered references without deciding anything. */
@@ -95,7 +96,7 @@ public final class ReferenceProcessor {
             long referent = objects.load(slot);
             if (referent == 0 || leader.survivor(referent) != 0) {
               leader.traceSlot(slot);
-            } else if (phantomsToo || fields.strengthOf(reference) != Strength.PHANTOM) {
+            } else if (phantomsToo || objects.strengthOf(reference) != Strength.PHANTOM) {
               // A mutator that clears the reference first keeps it out of the queue.
               if (objects.exchange(slot, 0) != 0) {
                 enqueue(reference);
@@ -118,7 +119,7 @@ public final class ReferenceProcessor {
    * Starts the second trace. All the dead are found before any is revived, since one may reach
    * another. Each leaves the table for good, so a resurrected object is never finalized again.
    */
-  public boolean reviveFinalizable() {
+  boolean reviveFinalizable() {
     Tracer leader = trace.leader();
     SlotTable table = globals.finalizable();
     dying.clear();

@@ -1,8 +1,8 @@
 package dev.tricolor.gc.trace;
 
+import dev.tricolor.gc.Arena;
+import dev.tricolor.gc.Threads;
 import dev.tricolor.memory.Memory;
-import dev.tricolor.runtime.internal.memory.Arena;
-import dev.tricolor.runtime.internal.thread.Threads;
 import java.util.function.BooleanSupplier;
 
 /**

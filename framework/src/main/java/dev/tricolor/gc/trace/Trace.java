@@ -1,14 +1,14 @@
 package dev.tricolor.gc.trace;
 
 import dev.tricolor.config.Setting;
+import dev.tricolor.gc.Arena;
+import dev.tricolor.gc.Context;
+import dev.tricolor.gc.Threads;
+import dev.tricolor.gc.World;
 import dev.tricolor.gc.internal.deque.StealingDeque;
 import dev.tricolor.gc.schedule.Gang;
 import dev.tricolor.gc.schedule.Slice;
 import dev.tricolor.runtime.internal.memory.AddressSet;
-import dev.tricolor.runtime.internal.memory.Arena;
-import dev.tricolor.runtime.internal.thread.Threads;
-import dev.tricolor.runtime.internal.world.Machine;
-import dev.tricolor.runtime.internal.world.World;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -34,12 +34,12 @@ final class Trace<T extends Tracer> {
   private final List<T> tracers = new ArrayList<>();
   private boolean undisturbed;
 
-  Trace(Machine machine, Gang gang, String name, Function<Tracer.Kit, T> factory) {
-    Arena arena = machine.arena();
-    int entries = Math.toIntExact(machine.settings().get(QUEUE, machine.scaled(256, 2, 8192)));
-    long chunkBytes = (long) machine.settings().get(CHUNK, 512) * machine.objects().width();
-    this.threads = machine.threads();
-    this.world = machine.world();
+  Trace(Context context, Gang gang, String name, Function<Tracer.Kit, T> factory) {
+    Arena arena = context.arena();
+    int entries = Math.toIntExact(context.settings().get(QUEUE, context.scaled(256, 2, 8192)));
+    long chunkBytes = (long) context.settings().get(CHUNK, 512) * context.objects().width();
+    this.threads = context.threads();
+    this.world = context.world();
     this.gang = gang;
     this.overflow = AddressSet.reserve(arena, name + " overflow", 3);
     this.termination = new Termination(arena, threads, name, this::isWorkVisible);
@@ -47,7 +47,7 @@ final class Trace<T extends Tracer> {
       WorkQueue queue =
           new WorkQueue(
               threads, StealingDeque.reserve(arena, name + " deque " + i, entries), overflow);
-      tracers.add(factory.apply(new Tracer.Kit(queue, new Discovered(machine), chunkBytes)));
+      tracers.add(factory.apply(new Tracer.Kit(queue, new Discovered(context), chunkBytes)));
     }
   }
 
@@ -66,21 +66,21 @@ final class Trace<T extends Tracer> {
   }
 
   /** Every worker that takes part first runs the seed, which must claim its share of the roots. */
-  void complete(int workers, Consumer<? super T> seed) {
-    runGang(workers, 0, Slice.UNLIMITED, seed);
-    run(workers, Slice.UNLIMITED);
+  void complete(Consumer<? super T> seed) {
+    runGang(0, Slice.UNLIMITED, seed);
+    run(Slice.UNLIMITED);
   }
 
   /** Runs the seed as {@link #complete} does, and leaves what it finds queued. */
-  void seed(int workers, Consumer<? super T> seed) {
-    runGang(workers, 0, new Slice(0, null), seed);
+  void seed(Consumer<? super T> seed) {
+    runGang(0, new Slice(0, null), seed);
   }
 
   /** Traces from what is queued. False if the slice ended first. */
-  boolean run(int workers, Slice slice) {
+  boolean run(Slice slice) {
     // A private stack is out of a thief's reach, so one that holds work goes to the leader.
     for (int first = firstWithWork(); first >= 0; first = firstWithWork()) {
-      runGang(workers, first, slice, tracer -> {});
+      runGang(first, slice, tracer -> {});
       if (!slice.equals(Slice.UNLIMITED)) {
         return firstWithWork() < 0;
       }
@@ -113,10 +113,10 @@ final class Trace<T extends Tracer> {
     return tracer;
   }
 
-  private void runGang(int workers, int first, Slice slice, Consumer<? super T> seed) {
+  private void runGang(int first, Slice slice, Consumer<? super T> seed) {
+    int workers = gang.workers();
     termination.reset();
     gang.run(
-        workers,
         worker -> {
           if (worker == 0 || termination.tryActivate()) {
             T tracer = prepare(tracers.get((first + worker) % tracers.size()), workers);

@@ -1,8 +1,8 @@
 package dev.tricolor.gc.trace;
 
+import dev.tricolor.gc.Threads;
 import dev.tricolor.gc.internal.deque.StealingDeque;
 import dev.tricolor.runtime.internal.memory.AddressSet;
-import dev.tricolor.runtime.internal.thread.Threads;
 
 /**
  * One worker's grey objects. The newest are on a private stack, which costs no fence. The oldest,

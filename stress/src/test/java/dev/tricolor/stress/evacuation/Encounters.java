@@ -1,7 +1,7 @@
 package dev.tricolor.stress.evacuation;
 
 import dev.tricolor.event.GcEvent;
-import dev.tricolor.runtime.internal.object.Header;
+import dev.tricolor.gc.Header;
 import dev.tricolor.stress.internal.explorer.execution.Locals;
 import dev.tricolor.stress.internal.explorer.execution.Population;
 import dev.tricolor.stress.internal.explorer.execution.Witness;

@@ -96,6 +96,6 @@ final class HeapMapper implements Surveyor, RunObserver {
   }
 
   private long allocatedBytes(Machine machine) {
-    return machine.roster().allocatedBytes() - untimedBytes;
+    return machine.safepoints().allocatedBytes() - untimedBytes;
   }
 }

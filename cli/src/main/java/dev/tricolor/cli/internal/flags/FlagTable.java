@@ -8,7 +8,8 @@ import static dev.tricolor.cli.internal.flags.Rule.whenOn;
 import static dev.tricolor.cli.internal.flags.Rule.within;
 import static dev.tricolor.cli.internal.flags.Rule.words;
 
-import dev.tricolor.runtime.internal.world.HeapOptions;
+import dev.tricolor.collectors.internal.g1.G1;
+import dev.tricolor.gc.Arena;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -45,7 +46,7 @@ public final class FlagTable {
   static final String SHENANDOAH_REGION = "ShenandoahRegionSize";
 
   private static final String[] GENERATIONAL = {SERIAL, PARALLEL, CMS, G1};
-  private static final long MAX_HEAP = HeapOptions.MAX_HEAP_BYTES;
+  private static final long MAX_HEAP = Arena.MAX_HEAP_BYTES;
   private static final long MAX_BUFFER = 64 << 20;
   private static final long HOUR_MS = 3_600_000;
 

@@ -1,7 +1,7 @@
 package dev.tricolor.cli.internal.flags;
 
 import com.sun.management.OperatingSystemMXBean;
-import dev.tricolor.runtime.internal.world.HeapOptions;
+import dev.tricolor.gc.Arena;
 import dev.tricolor.support.internal.text.Sizes;
 import java.lang.management.ManagementFactory;
 import java.util.Optional;
@@ -86,8 +86,8 @@ final class HeapSizes {
         flag -> {
           long small = ofMemory("Min", 50);
           long bytes = small < SMALL_HEAP ? small : Math.max(SMALL_HEAP, ofMemory("Max", 25));
-          if (bytes > HeapOptions.MAX_HEAP_BYTES) {
-            bytes = HeapOptions.MAX_HEAP_BYTES;
+          if (bytes > Arena.MAX_HEAP_BYTES) {
+            bytes = Arena.MAX_HEAP_BYTES;
             tuning.note(
                 flag.word(),
                 "the heap is " + Sizes.format(bytes) + ", the most that is possible here");
@@ -173,7 +173,7 @@ final class HeapSizes {
   }
 
   private long roundUp(long bytes, long heapBytes) {
-    if (heapBytes < SMALLEST || bytes > HeapOptions.MAX_HEAP_BYTES) {
+    if (heapBytes < SMALLEST || bytes > Arena.MAX_HEAP_BYTES) {
       return bytes;
     }
     long unit = unit(heapBytes);

@@ -1,6 +1,6 @@
 package dev.tricolor.cli.internal.flags;
 
-import dev.tricolor.runtime.internal.memory.Arena;
+import dev.tricolor.gc.Arena;
 
 /** The regions that HotSpot's G1 and Shenandoah would have. */
 final class RegionSizes {

@@ -1,6 +1,6 @@
 package dev.tricolor.cli.internal.flags;
 
-import dev.tricolor.runtime.internal.memory.Arena;
+import dev.tricolor.gc.Arena;
 
 /** How a flag's value becomes that of its setting. */
 interface Rule {

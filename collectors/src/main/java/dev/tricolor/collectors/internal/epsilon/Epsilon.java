@@ -1,14 +1,15 @@
 package dev.tricolor.collectors.internal.epsilon;
 
-import dev.tricolor.gc.Parts;
+import dev.tricolor.config.Settings;
+import dev.tricolor.gc.Allocation;
+import dev.tricolor.gc.Collector;
+import dev.tricolor.gc.CollectorDesign;
+import dev.tricolor.gc.Context;
+import dev.tricolor.gc.GcThread;
+import dev.tricolor.gc.Trait;
 import dev.tricolor.gc.space.BumpSpace;
 import dev.tricolor.mutator.Collect;
-import dev.tricolor.runtime.internal.world.Allocation;
-import dev.tricolor.runtime.internal.world.Collector;
-import dev.tricolor.runtime.internal.world.CollectorDesign;
-import dev.tricolor.runtime.internal.world.Machine;
-import dev.tricolor.runtime.internal.world.MutatorThread;
-import java.util.List;
+import java.util.Set;
 import java.util.function.LongConsumer;
 
 /** The baseline: it allocates, and never collects. */
@@ -24,20 +25,19 @@ public final class Epsilon implements CollectorDesign {
   }
 
   @Override
-  public List<String> defaultBarriers() {
-    return List.of();
+  public Set<Trait> traits(Settings settings) {
+    return Set.of(Trait.LEAKS);
   }
 
   @Override
-  public Collector create(Machine machine) {
-    machine.bindBarriers(new Parts());
-    return new BumpOnly(machine, new BumpSpace(machine.arena(), "heap"));
+  public Collector create(Context context) {
+    return new BumpOnly(context, new BumpSpace(context.arena(), "heap"));
   }
 
-  private record BumpOnly(Machine machine, BumpSpace space) implements Collector {
+  private record BumpOnly(Context context, BumpSpace space) implements Collector {
     @Override
     public void start() {
-      space.place(machine.heap().start(), machine.heap().start(), machine.heap().end());
+      space.place(context.heap().start(), context.heap().start(), context.heap().end());
     }
 
     @Override
@@ -47,16 +47,19 @@ public final class Epsilon implements CollectorDesign {
     }
 
     @Override
-    public boolean collectFor(Allocation request) {
+    public boolean makeRoom(Allocation request) {
       return false;
     }
 
     @Override
-    public void collect(MutatorThread caller, Collect kind, String cause) {}
+    public void collectAll() {}
+
+    @Override
+    public void collect(GcThread caller, Collect kind, String cause) {}
 
     @Override
     public void forEachObject(LongConsumer visitor) {
-      machine.objects().forEachObject(space.start(), space.top(), visitor);
+      context.objects().forEachObject(space.start(), space.top(), visitor);
     }
 
     @Override

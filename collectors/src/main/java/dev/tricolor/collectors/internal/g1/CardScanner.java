@@ -1,7 +1,7 @@
 package dev.tricolor.collectors.internal.g1;
 
+import dev.tricolor.gc.Context;
 import dev.tricolor.gc.Template;
-import dev.tricolor.runtime.internal.world.Machine;
 import java.lang.invoke.MethodHandles;
 
 /** Finds the pointers from old and humongous regions into regions that are tracked or condemned. */
@@ -14,13 +14,13 @@ interface CardScanner {
   /** The constants of the scanning loop. */
   record Wiring(OldSlots slots, Tracking tracking) {}
 
-  static CardScanner create(Machine machine, OldSlots slots, Tracking tracking) {
+  static CardScanner create(Context context, OldSlots slots, Tracking tracking) {
     return new Template<>(
+            context,
             MethodHandles.lookup(),
             CardScanner.class,
             ScanLoop.class,
-            new Wiring(slots, tracking),
-            machine.blueprint().specialize())
+            new Wiring(slots, tracking))
         .create();
   }
 

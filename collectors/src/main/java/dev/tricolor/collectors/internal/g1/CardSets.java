@@ -1,13 +1,13 @@
 package dev.tricolor.collectors.internal.g1;
 
 import dev.tricolor.config.Setting;
+import dev.tricolor.gc.Arena;
 import dev.tricolor.gc.Bitmap;
+import dev.tricolor.gc.Context;
+import dev.tricolor.gc.Lock;
 import dev.tricolor.gc.Range;
 import dev.tricolor.gc.space.RegionSpace;
 import dev.tricolor.memory.Memory;
-import dev.tricolor.runtime.internal.memory.Arena;
-import dev.tricolor.runtime.internal.thread.Lock;
-import dev.tricolor.runtime.internal.world.Machine;
 import org.agrona.BitUtil;
 
 /**
@@ -52,8 +52,8 @@ final class CardSets {
   private int firstFree;
   private int coarsened;
 
-  CardSets(Machine machine, RegionSpace space, int cardShift) {
-    Arena arena = machine.arena();
+  CardSets(Context context, RegionSpace space, int cardShift) {
+    Arena arena = context.arena();
     Range heap = space.range();
     // So many chunks keep the rows to a 64th of the heap.
     long maxChunks = Math.max(1, space.regionSize() / 256);
@@ -69,10 +69,10 @@ final class CardSets {
     this.rowBytes = 4 * (2 + ((heap.end() - 1) >>> chunkShift) - firstChunk);
     this.rows = arena.reserve("remembered set rows", rowBytes * space.regions());
     this.bitmapBytes = chunkBytes >>> (cardShift + 3);
-    long poolBytes = machine.settings().get(POOL, Math.max(2 * bitmapBytes, heap.bytes() / 32));
+    long poolBytes = context.settings().get(POOL, Math.max(2 * bitmapBytes, heap.bytes() / 32));
     this.capacity = (int) (poolBytes / bitmapBytes);
     this.pool = arena.reserveUninitialized("remembered set bitmaps", capacity * bitmapBytes);
-    this.lock = new Lock(arena, machine.threads(), "remembered set lock");
+    this.lock = context.newLock("remembered set lock");
   }
 
   /** Adds a slot's card to the set of the region that it points into. */

@@ -5,17 +5,17 @@ import dev.tricolor.collectors.internal.generations.Tenuring;
 import dev.tricolor.collectors.internal.regions.CollectionSet;
 import dev.tricolor.collectors.internal.regions.CopyFailures;
 import dev.tricolor.collectors.internal.regions.RegionAllocator;
+import dev.tricolor.gc.Arena;
+import dev.tricolor.gc.Collection;
+import dev.tricolor.gc.Context;
+import dev.tricolor.gc.Header;
+import dev.tricolor.gc.ObjectModel;
+import dev.tricolor.gc.World;
 import dev.tricolor.gc.schedule.Gang;
 import dev.tricolor.gc.space.CrossingMap;
 import dev.tricolor.gc.space.RegionSpace;
 import dev.tricolor.gc.space.RegionTable;
 import dev.tricolor.gc.trace.Evacuator;
-import dev.tricolor.runtime.internal.memory.Arena;
-import dev.tricolor.runtime.internal.object.Header;
-import dev.tricolor.runtime.internal.object.ObjectModel;
-import dev.tricolor.runtime.internal.world.Events;
-import dev.tricolor.runtime.internal.world.Machine;
-import dev.tricolor.runtime.internal.world.World;
 import java.util.List;
 
 /** The work of a young or mixed pause: merge the heap roots, evacuate, free. */
@@ -23,7 +23,7 @@ final class EvacuationPause {
   /** A humongous object that more cards point to is taken to be alive. */
   private static final int EAGER_RECLAIM_CARDS = 32;
 
-  private final Machine machine;
+  private final Context context;
   private final World world;
   private final G1Heap heap;
   private final RegionSpace space;
@@ -43,32 +43,32 @@ final class EvacuationPause {
   private int failedRegions;
   private int humongousFreed;
 
-  EvacuationPause(Machine machine, G1Heap heap, PausePolicy policy, Gang gang, int workers) {
-    Arena arena = machine.arena();
-    this.machine = machine;
-    this.world = machine.world();
+  EvacuationPause(Context context, G1Heap heap, PausePolicy policy, Gang gang) {
+    Arena arena = context.arena();
+    this.context = context;
+    this.world = context.world();
     this.heap = heap;
     this.space = heap.space();
     this.policy = policy;
-    this.workers = workers;
+    this.workers = gang.inPauses();
     this.condemned = CollectionSet.reserve(arena, space);
-    this.roots = new HeapRoots(machine, heap, condemned);
-    this.tenuring = new Tenuring(machine);
+    this.roots = new HeapRoots(context, heap, condemned);
+    this.tenuring = new Tenuring(context);
     this.destinations =
         new Destinations(
-            machine.memory(),
+            context.memory(),
             space,
             condemned,
             heap.remembered(),
             heap.slots().crossings(),
             tenuring,
-            new RegionAllocator(machine, space, "survivor", this::takeSurvivor),
-            new RegionAllocator(machine, space, "old", () -> heap.take(RegionTable.OLD, 0)),
-            CopyFailures.of(machine),
+            new RegionAllocator(context, space, "survivor", this::takeSurvivor),
+            new RegionAllocator(context, space, "old", () -> heap.take(RegionTable.OLD, 0)),
+            CopyFailures.of(context),
             arena.word("full destinations"),
             arena.reserve("retaining regions", space.regions()));
-    this.evacuator = new Evacuator(machine, gang, destinations, 2);
-    this.plabs = PlabSizer.forSurvivorAndOld(machine);
+    this.evacuator = new Evacuator(context, gang, destinations, 2);
+    this.plabs = PlabSizer.forSurvivorAndOld(context);
   }
 
   /** Where objects are promoted to. */
@@ -84,9 +84,9 @@ final class EvacuationPause {
   void run(long start) {
     world.phase("Merge Heap Roots", this::prepare);
     world.verify("before evacuation", roots);
-    long evacuationStart = machine.threads().now();
+    long evacuationStart = context.threads().now();
     world.phase("Evacuate Collection Set", this::evacuate);
-    long evacuationNanos = machine.threads().now() - evacuationStart;
+    long evacuationNanos = context.threads().now() - evacuationStart;
     world.phase("Post Evacuate Collection Set", this::release);
     report();
     tenuring.learn(evacuator, policy.survivorRegions() * space.regionSize());
@@ -100,7 +100,7 @@ final class EvacuationPause {
             roots.scannedCards(),
             Math.min(evacuationNanos, roots.scanNanos() / workers),
             evacuationNanos,
-            machine.threads().now() - start));
+            context.threads().now() - start));
   }
 
   /** Before a full collection: empties the young remembered set and the barriers. */
@@ -151,7 +151,7 @@ final class EvacuationPause {
     long[] plabBytes =
         plabs.stream().mapToLong(plab -> Math.min(plab.bytes(), space.regionSize() / 2)).toArray();
     destinations.begin();
-    evacuator.evacuate(workers, plabBytes, roots::scan);
+    evacuator.evacuate(plabBytes, roots::scan);
     for (int destination = 0; destination < plabs.size(); destination++) {
       plabs.get(destination).learn(evacuator.copiedBytes(destination), workers);
     }
@@ -185,7 +185,7 @@ final class EvacuationPause {
 
   /** A region whose evacuation failed becomes old, with fillers around the objects that stayed. */
   private void keep(long region) {
-    ObjectModel objects = machine.objects();
+    ObjectModel objects = context.objects();
     CrossingMap crossings = heap.slots().crossings();
     long top = space.table().top(region);
     long[] gap = {region};
@@ -205,8 +205,8 @@ final class EvacuationPause {
   }
 
   private boolean clearRetained(long object) {
-    long header = machine.memory().loadLong(object);
-    machine.memory().storeLong(object, header & ~Header.RETAINED);
+    long header = context.memory().loadLong(object);
+    context.memory().storeLong(object, header & ~Header.RETAINED);
     return (header & Header.RETAINED) != 0;
   }
 
@@ -215,21 +215,19 @@ final class EvacuationPause {
   }
 
   private void report() {
-    Events events = machine.events();
-    int id = world.id();
-    events.sum(id, "survivedBytes", (double) copiedBytes(Destinations.SURVIVOR));
-    events.sum(id, "promotedBytes", (double) copiedBytes(Destinations.OLD));
-    events.sum(
-        id,
+    Collection collection = world.collection();
+    collection.sum("survivedBytes", (double) copiedBytes(Destinations.SURVIVOR));
+    collection.sum("promotedBytes", (double) copiedBytes(Destinations.OLD));
+    collection.sum(
         "plabWasteBytes",
         (double)
             (evacuator.wastedBytes(Destinations.SURVIVOR)
                 + evacuator.wastedBytes(Destinations.OLD)));
-    events.sum(id, "cardsScanned", (double) roots.scannedCards());
-    events.sum(id, "humongousFreedEagerly", humongousFreed);
-    events.sum(id, "evacuationFailedRegions", failedRegions);
+    collection.sum("cardsScanned", (double) roots.scannedCards());
+    collection.sum("humongousFreedEagerly", humongousFreed);
+    collection.sum("evacuationFailedRegions", failedRegions);
     if (failedRegions > 0) {
-      events.decide(id, "keep " + failedRegions + " regions as old", "To-space exhausted");
+      collection.decide("keep " + failedRegions + " regions as old", "To-space exhausted");
     }
   }
 }

@@ -8,6 +8,9 @@ import dev.tricolor.barrier.RefiningBarrier;
 import dev.tricolor.barrier.Regions;
 import dev.tricolor.barrier.RememberingBarrier;
 import dev.tricolor.fault.BadInputException;
+import dev.tricolor.gc.Allocation;
+import dev.tricolor.gc.Barriers;
+import dev.tricolor.gc.Context;
 import dev.tricolor.gc.Parts;
 import dev.tricolor.gc.Range;
 import dev.tricolor.gc.remembered.Cards;
@@ -15,10 +18,8 @@ import dev.tricolor.gc.space.RegionCompactor;
 import dev.tricolor.gc.space.RegionSpace;
 import dev.tricolor.gc.space.RegionTable;
 import dev.tricolor.gc.trace.ConcurrentMarking;
-import dev.tricolor.runtime.internal.barrier.Barriers;
+import dev.tricolor.gc.trace.Scope;
 import dev.tricolor.runtime.internal.object.Shape;
-import dev.tricolor.runtime.internal.world.Allocation;
-import dev.tricolor.runtime.internal.world.Machine;
 import java.lang.reflect.RecordComponent;
 import java.util.List;
 import org.agrona.BitUtil;
@@ -39,32 +40,32 @@ record G1Heap(
     List<RememberingBarrier> halves) {
 
   /** Reserves the tables, and binds the barriers to them. */
-  static G1Heap reserve(Machine machine) {
-    RegionSpace space = new RegionSpace(machine, 10);
-    Cards cards = Cards.reserve(machine, false);
+  static G1Heap reserve(Context context) {
+    RegionSpace space = new RegionSpace(context, 10);
+    Cards cards = Cards.reserve(context, false);
     Cards refined = new Cards(cards.memory(), cards.base(), cards.shift(), true);
-    RememberedSets remembered = RememberedSets.reserve(machine, space, cards.shift());
+    RememberedSets remembered = RememberedSets.reserve(context, space, cards.shift());
     ConcurrentMarking marking =
-        ConcurrentMarking.reserve(machine, RegionCompactor.reserveMarks(machine, space));
+        new ConcurrentMarking(context, RegionCompactor.reserveMarks(context, space), Scope.ALL);
     Barriers barriers =
-        machine.bindBarriers(
+        context.bindBarriers(
             new Parts()
-                .offer(Marking.class, marking)
+                .offer(Marking.class, marking.part())
                 .offer(Regions.class, remembered.tracking())
                 .offerEach(CardTable.class, part -> isOfRefiner(part) ? refined : cards));
     if (!barriers.ofType(Barrier.class).stream().allMatch(G1Heap::keepsSnapshot)) {
       throw new BadInputException(
           "collector g1 marks a snapshot: it scans roots once and allocates black, which "
-              + String.join(",", barriers.names())
+              + String.join(",", barriers.namesOf(Barrier.class))
               + " does not allow; use satb");
     }
-    OldSlots slots = OldSlots.reserve(machine, space);
+    OldSlots slots = OldSlots.reserve(context, space);
     return new G1Heap(
         space,
         cards,
         remembered,
         slots,
-        CardScanner.create(machine, slots, remembered.tracking()),
+        CardScanner.create(context, slots, remembered.tracking()),
         marking,
         barriers.ofType(RememberingBarrier.class));
   }

@@ -1,6 +1,12 @@
 package dev.tricolor.collectors.internal.g1;
 
 import dev.tricolor.collectors.internal.regions.RegionAllocator;
+import dev.tricolor.gc.Allocation;
+import dev.tricolor.gc.Collection;
+import dev.tricolor.gc.Collector;
+import dev.tricolor.gc.Context;
+import dev.tricolor.gc.GcThread;
+import dev.tricolor.gc.World;
 import dev.tricolor.gc.schedule.Cycle;
 import dev.tricolor.gc.schedule.Gang;
 import dev.tricolor.gc.schedule.Step;
@@ -8,15 +14,7 @@ import dev.tricolor.gc.space.RegionCompactor;
 import dev.tricolor.gc.space.RegionSpace;
 import dev.tricolor.gc.space.RegionTable;
 import dev.tricolor.mutator.Collect;
-import dev.tricolor.runtime.internal.thread.Participant;
-import dev.tricolor.runtime.internal.world.Allocation;
-import dev.tricolor.runtime.internal.world.Causes;
-import dev.tricolor.runtime.internal.world.Collector;
-import dev.tricolor.runtime.internal.world.Machine;
-import dev.tricolor.runtime.internal.world.MutatorThread;
 import dev.tricolor.runtime.internal.world.Refining;
-import dev.tricolor.runtime.internal.world.Workers;
-import dev.tricolor.runtime.internal.world.World;
 import java.util.List;
 import java.util.function.LongConsumer;
 
@@ -31,10 +29,9 @@ final class GarbageFirst implements Collector, Refining {
   private static final String COMPACTION = "G1 Compaction Pause";
   private static final String CONCURRENT_START = "Young (Concurrent Start)";
 
-  private final Machine machine;
+  private final Context context;
   private final World world;
-  private final int workers;
-  private final Gang gang;
+
   private final G1Heap heap;
   private final RegionSpace space;
   private final MixedPhase mixed;
@@ -47,39 +44,38 @@ final class GarbageFirst implements Collector, Refining {
   private final RegionCompactor compactor;
   private final Cycle cycle;
 
-  GarbageFirst(Machine machine) {
-    int concurrentWorkers = Workers.concurrent(machine.settings());
-    this.machine = machine;
-    this.world = machine.world();
-    this.workers = Workers.inPauses(machine.settings());
-    this.gang = new Gang(machine.arena(), machine.threads(), Math.max(workers, concurrentWorkers));
-    this.heap = G1Heap.reserve(machine);
+  GarbageFirst(Context context) {
+
+    this.context = context;
+    this.world = context.world();
+    Gang gang = Gang.forCycles(context);
+    this.heap = G1Heap.reserve(context);
     this.space = heap.space();
-    this.mixed = new MixedPhase(machine, heap);
-    this.policy = new PausePolicy(machine, space, mixed);
-    this.initiation = new MarkingThreshold(machine, heap, mixed.wasteBytes());
-    this.eden = new RegionAllocator(machine, space, "eden", this::takeEden);
-    this.evacuation = new EvacuationPause(machine, heap, policy, gang, workers);
-    this.refiner = new Refiner(machine, heap, concurrentWorkers > 0);
-    this.marking = new SnapshotMarking(machine, heap, gang, mixed, evacuation.old());
+    this.mixed = new MixedPhase(context, heap);
+    this.policy = new PausePolicy(context, space, mixed);
+    this.initiation = new MarkingThreshold(context, heap, mixed.wasteBytes());
+    this.eden = new RegionAllocator(context, space, "eden", this::takeEden);
+    this.evacuation = new EvacuationPause(context, heap, policy, gang);
+    this.refiner = new Refiner(context, heap, gang.besideMutators() > 0);
+    this.marking = new SnapshotMarking(context, heap, gang, mixed, evacuation.old());
     this.compactor =
-        new RegionCompactor(machine, space, gang, marking.marker(), heap.slots().crossings());
-    this.cycle = new Cycle(machine, concurrentWorkers > 0, steps());
+        new RegionCompactor(context, space, gang, marking.marker(), heap.slots().crossings());
+    this.cycle = new Cycle(context, gang, steps());
   }
 
   private List<Step> steps() {
     return List.of(
         Step.pause(CONCURRENT_START, this::startRequestedMarking),
-        Step.concurrently("Scan Root Regions", marking::scanRootRegions),
-        Step.concurrently("Mark From Roots", marking::mark),
+        Step.concurrently(Step.Kind.MARK, "Scan Root Regions", marking::scanRootRegions),
+        Step.concurrently(Step.Kind.MARK, "Mark From Roots", marking::mark),
         // Flushing the mutators, and tracing from what they held back, leaves little for the
         // remark.
-        Step.handshake(machine::flush),
-        Step.concurrently("Preclean", marking::mark),
+        Step.handshake(),
+        Step.concurrently(Step.Kind.MARK, "Preclean", marking::mark),
         Step.pause("Remark", marking::remark),
-        Step.concurrently("Rebuild Remembered Sets", marking::rebuild),
+        Step.concurrently(Step.Kind.OTHER, "Rebuild Remembered Sets", marking::rebuild),
         Step.pause("Cleanup", this::cleanup),
-        Step.concurrently("Cleanup for Next Mark", marking::clearMarks));
+        Step.concurrently(Step.Kind.OTHER, "Cleanup for Next Mark", marking::clearMarks));
   }
 
   /** The bytes are those of a humongous object that is waiting for room. */
@@ -96,7 +92,7 @@ final class GarbageFirst implements Collector, Refining {
   }
 
   private void startRequestedMarking() {
-    world.rename(CONCURRENT_START, Causes.REQUESTED);
+    world.rename(CONCURRENT_START, Collection.REQUESTED);
     mixed.abandon();
     evacuate();
     startMarking();
@@ -104,7 +100,7 @@ final class GarbageFirst implements Collector, Refining {
   }
 
   private void evacuate() {
-    long start = machine.threads().now();
+    long start = context.threads().now();
     reportRememberedSets();
     eden.retire();
     marking.beforeYoungPause();
@@ -124,17 +120,18 @@ final class GarbageFirst implements Collector, Refining {
 
   private void collectAsLastResort() {
     initiation.wasLate();
-    collectFull();
+    collectAll();
   }
 
-  private void collectFull() {
+  @Override
+  public void collectAll() {
 
     cycle.abandon();
     marking.abandon();
     eden.retire();
     evacuation.forgetCards();
     space.forEachRegion(heap::vacated);
-    evacuation.old().resume(compactor.collect(workers));
+    evacuation.old().resume(compactor.collect());
     space.forEachRegion(heap::promoted);
     sizeEden();
   }
@@ -151,27 +148,20 @@ final class GarbageFirst implements Collector, Refining {
 
   private void reportRememberedSets() {
     RememberedSets sets = heap.remembered();
-    machine.events().max(world.id(), "rememberedSetBytes", (double) sets.bytes(space.range()));
-    machine.events().sum(world.id(), "rememberedSetCoarsenings", sets.old().takeCoarsened());
+    world.collection().max("rememberedSetBytes", (double) sets.bytes(space.range()));
+    world.collection().sum("rememberedSetCoarsenings", sets.old().takeCoarsened());
   }
 
   @Override
   public void start() {
     policy.sizeEden();
     refiner.plan(edenBytes());
-    gang.start();
-    cycle.start();
-    refiner.start();
   }
 
   @Override
   public void beforeAllocation(Allocation request) {
-    refiner.beforeAllocation(request.thread().participant());
-    if (!cycle.hasOwnThread() && !cycle.isIdle()) {
-      long start = machine.threads().now();
-      cycle.advance(request.thread().participant(), cycle.sliceBytes());
-      machine.events().stall("Incremental Work", start);
-    }
+    refiner.beforeAllocation(request.thread());
+    cycle.assist(request.thread(), cycle.sliceBytes());
   }
 
   /** Outside a pause, it leaves the room that the next one needs for copying. */
@@ -195,32 +185,28 @@ final class GarbageFirst implements Collector, Refining {
   }
 
   @Override
-  public boolean collectFor(Allocation request) {
+  public boolean makeRoom(Allocation request) {
     boolean humongous = space.isHumongous(request.bytes());
     String cause = humongous ? HUMONGOUS : EVACUATION;
     long bytes = humongous ? request.bytes() : 0;
-    return world.exclusively(
-        request.thread().participant(),
-        () ->
-            tryAllocate(request)
-                || world.collectFor(request, World.YOUNG, cause, () -> collectYoung(cause, bytes))
-                || world.collectFor(request, World.FULL, COMPACTION, this::collectAsLastResort));
+    return request.retryAfter(Collection.YOUNG, cause, () -> collectYoung(cause, bytes))
+        || request.retryAfter(Collection.FULL, COMPACTION, this::collectAsLastResort);
   }
 
   @Override
-  public void collect(MutatorThread caller, Collect kind, String cause) {
+  public void collect(GcThread caller, Collect kind, String cause) {
     if (kind != Collect.FULL) {
-      refiner.catchUp(caller.participant());
+      refiner.catchUp(caller);
     }
     switch (kind) {
-      case YOUNG -> world.collect(caller, World.YOUNG, cause, () -> collectYoung(cause, 0));
-      case CONCURRENT -> cycle.runFresh(caller.participant());
-      case FULL -> world.collect(caller, World.FULL, cause, this::collectFull);
+      case YOUNG -> world.collect(caller, Collection.YOUNG, cause, () -> collectYoung(cause, 0));
+      case CONCURRENT -> cycle.runFresh(caller);
+      case FULL -> world.collect(caller, Collection.FULL, cause, this::collectAll);
     }
   }
 
   @Override
-  public void refine(Participant caller) {
+  public void refine(GcThread caller) {
     refiner.refine(caller);
   }
 

@@ -3,14 +3,14 @@ package dev.tricolor.collectors.internal.g1;
 import dev.tricolor.barrier.CardTable;
 import dev.tricolor.barrier.Invariant;
 import dev.tricolor.collectors.internal.regions.CollectionSet;
+import dev.tricolor.gc.Arena;
 import dev.tricolor.gc.Bitmap;
+import dev.tricolor.gc.Claims;
+import dev.tricolor.gc.Context;
 import dev.tricolor.gc.Range;
 import dev.tricolor.gc.remembered.Cards;
-import dev.tricolor.gc.schedule.Claims;
 import dev.tricolor.gc.schedule.Slice;
 import dev.tricolor.gc.trace.Tracer;
-import dev.tricolor.runtime.internal.memory.Arena;
-import dev.tricolor.runtime.internal.world.Machine;
 import java.util.Optional;
 
 /**
@@ -22,7 +22,7 @@ final class HeapRoots extends Places implements Invariant {
   /** A worker empties its queue after this many cards. */
   private static final int BATCH = 16;
 
-  private final Machine machine;
+  private final Context context;
   private final G1Heap heap;
   private final CollectionSet condemned;
   private final Range range;
@@ -32,16 +32,16 @@ final class HeapRoots extends Places implements Invariant {
   private final long scannedCards;
   private final long scanNanos;
 
-  HeapRoots(Machine machine, G1Heap heap, CollectionSet condemned) {
+  HeapRoots(Context context, G1Heap heap, CollectionSet condemned) {
     super(heap);
-    Arena arena = machine.arena();
-    this.machine = machine;
+    Arena arena = context.arena();
+    this.context = context;
     this.heap = heap;
     this.condemned = condemned;
     this.range = heap.cardRange();
     this.merged = Bitmap.reserve(arena, "cards to scan", heap.cards().shift());
-    this.stripes = Claims.reserve(arena, "card claims");
-    this.stripeBytes = Math.max(256 * heap.cards().cardSize(), machine.scaled(1024, 8, 1L << 40));
+    this.stripes = new Claims(arena, "card claims");
+    this.stripeBytes = Math.max(256 * heap.cards().cardSize(), context.scaled(1024, 8, 1L << 40));
     this.scannedCards = arena.reserve("card scan figures", 16);
     this.scanNanos = scannedCards + 8;
   }
@@ -53,7 +53,7 @@ final class HeapRoots extends Places implements Invariant {
    */
   long mergeYoung() {
     heap.remembered().moveYoungTo(merged, heap.space().range());
-    if (machine.barriers().needCardScan()) {
+    if (context.barriers().needCardScan()) {
       drainCardTable();
     }
     heap.halves().forEach(half -> half.drain(this));
@@ -64,8 +64,8 @@ final class HeapRoots extends Places implements Invariant {
   void mergeOld() {
     condemned.forEach(region -> heap.remembered().old().moveTo(region, merged));
     stripes.reset();
-    machine.memory().storeLong(scannedCards, 0);
-    machine.memory().storeLong(scanNanos, 0);
+    context.memory().storeLong(scannedCards, 0);
+    context.memory().storeLong(scanNanos, 0);
   }
 
   @Override
@@ -94,12 +94,12 @@ final class HeapRoots extends Places implements Invariant {
   }
 
   long scannedCards() {
-    return machine.memory().loadLong(scannedCards);
+    return context.memory().loadLong(scannedCards);
   }
 
   /** Summed over the workers, without the copying that the cards led to. */
   long scanNanos() {
-    return machine.memory().loadLong(scanNanos);
+    return context.memory().loadLong(scanNanos);
   }
 
   @Override
@@ -116,7 +116,7 @@ final class HeapRoots extends Places implements Invariant {
     for (long card = table.nextUnclean(table.cardFor(range.start()), limit);
         card < limit;
         card = table.nextUnclean(card + 1, limit)) {
-      machine.memory().storeByte(card, CardTable.CLEAN);
+      context.memory().storeByte(card, CardTable.CLEAN);
       slotsIn(table.startOf(card), table.startOf(card + 1));
     }
   }
@@ -127,7 +127,7 @@ final class HeapRoots extends Places implements Invariant {
 
   /** Scans from a merged card, and returns the next one or the limit. */
   private long scanBatch(long from, long limit, CardScanner.Visitor visitor) {
-    long start = machine.threads().now();
+    long start = context.threads().now();
     long budget = (long) BATCH << merged.shift();
     long left = budget;
     long run = from;
@@ -137,8 +137,8 @@ final class HeapRoots extends Places implements Invariant {
       left -= end - run;
       run = merged.nextSet(end, limit);
     }
-    machine.memory().getAndAddLong(scannedCards, (budget - left) >>> merged.shift());
-    machine.memory().getAndAddLong(scanNanos, machine.threads().now() - start);
+    context.memory().getAndAddLong(scannedCards, (budget - left) >>> merged.shift());
+    context.memory().getAndAddLong(scanNanos, context.threads().now() - start);
     return run;
   }
 }

@@ -1,8 +1,8 @@
 package dev.tricolor.collectors.internal.g1;
 
 import dev.tricolor.config.Setting;
+import dev.tricolor.gc.Context;
 import dev.tricolor.gc.space.RegionSpace;
-import dev.tricolor.runtime.internal.world.Machine;
 
 /**
  * The occupancy of old and humongous regions at which marking starts. Left to adapt, it is as late
@@ -16,7 +16,7 @@ final class MarkingThreshold {
   private static final Setting<Boolean> ADAPTIVE =
       Setting.flag("adaptive-initiation", "move that share after each marking");
 
-  private final Machine machine;
+  private final Context context;
   private final G1Heap heap;
   private final boolean adaptive;
   private final long usableBytes;
@@ -24,12 +24,12 @@ final class MarkingThreshold {
   private long oldAtStart;
   private long growth;
 
-  MarkingThreshold(Machine machine, G1Heap heap, long wasteBytes) {
+  MarkingThreshold(Context context, G1Heap heap, long wasteBytes) {
     RegionSpace space = heap.space();
-    this.machine = machine;
+    this.context = context;
     this.heap = heap;
-    this.threshold = space.range().bytes() * machine.settings().get(INITIATING, 45) / 100;
-    this.adaptive = machine.settings().get(ADAPTIVE, true);
+    this.threshold = space.range().bytes() * context.settings().get(INITIATING, 45) / 100;
+    this.adaptive = context.settings().get(ADAPTIVE, true);
     this.usableBytes =
         space.range().bytes() - space.reserveRegions() * space.regionSize() - wasteBytes;
   }
@@ -61,7 +61,7 @@ final class MarkingThreshold {
     if (adaptive) {
       threshold = Math.max(0, bytes);
       String what = "start the next marking at " + (threshold >> 10) + "K of old regions";
-      machine.events().decide(machine.world().id(), what, why);
+      context.world().collection().decide(what, why);
     }
   }
 }

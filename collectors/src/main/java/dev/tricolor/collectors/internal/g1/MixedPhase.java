@@ -4,8 +4,8 @@ import dev.tricolor.collectors.internal.regions.Candidates;
 import dev.tricolor.collectors.internal.regions.CollectionSet;
 import dev.tricolor.config.Setting;
 import dev.tricolor.config.Settings;
+import dev.tricolor.gc.Context;
 import dev.tricolor.gc.space.RegionSpace;
-import dev.tricolor.runtime.internal.world.Machine;
 import java.util.function.LongConsumer;
 import java.util.function.LongPredicate;
 import java.util.stream.IntStream;
@@ -27,7 +27,7 @@ final class MixedPhase {
   private static final Setting<Integer> MAX_OLD =
       Setting.integer("max-old-percent", 0, 100, "the most old regions in one mixed pause");
 
-  private final Machine machine;
+  private final Context context;
   private final G1Heap heap;
   private final Candidates candidates;
   private final long wasteBytes;
@@ -48,12 +48,12 @@ final class MixedPhase {
     MIXED
   }
 
-  MixedPhase(Machine machine, G1Heap heap) {
-    Settings settings = machine.settings();
+  MixedPhase(Context context, G1Heap heap) {
+    Settings settings = context.settings();
     RegionSpace space = heap.space();
-    this.machine = machine;
+    this.context = context;
     this.heap = heap;
-    this.candidates = new Candidates(machine, space, 85);
+    this.candidates = new Candidates(context, space, 85);
     this.wasteBytes = space.range().bytes() * settings.get(WASTE, 5) / 100;
     this.countTarget = settings.get(COUNT, 8);
     this.maxRegions =
@@ -91,10 +91,10 @@ final class MixedPhase {
     forEachCandidate(region -> heap.tracking().set(region, Tracking.UPDATING));
     stage = candidates.size() > 0 ? Stage.REBUILDING : Stage.NONE;
     share = Math.min(maxRegions, (candidates.size() + countTarget - 1) / countTarget);
-    machine
-        .events()
+    context
+        .world()
+        .collection()
         .decide(
-            machine.world().id(),
             "evacuate " + candidates.size() + " old regions",
             "they hold " + (candidates.garbageBytes() >> 10) + "K of garbage");
     return !isOver();
@@ -110,7 +110,7 @@ final class MixedPhase {
     if (stage == Stage.MIXED) {
       taken = 0;
       int count = candidates.takeWhile(region -> taken++ < maxRegions && budget.test(region), into);
-      machine.events().sum(machine.world().id(), "oldRegionsEvacuated", count);
+      context.world().collection().sum("oldRegionsEvacuated", count);
       stage = candidates.size() > 0 ? Stage.MIXED : Stage.NONE;
     } else if (stage == Stage.PREPARING) {
       stage = Stage.MIXED;

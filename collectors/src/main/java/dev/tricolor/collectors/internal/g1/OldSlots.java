@@ -1,12 +1,12 @@
 package dev.tricolor.collectors.internal.g1;
 
+import dev.tricolor.gc.Context;
+import dev.tricolor.gc.Lock;
+import dev.tricolor.gc.ObjectModel;
 import dev.tricolor.gc.Range;
 import dev.tricolor.gc.space.CrossingMap;
 import dev.tricolor.gc.space.RegionSpace;
 import dev.tricolor.memory.Memory;
-import dev.tricolor.runtime.internal.object.ObjectModel;
-import dev.tricolor.runtime.internal.thread.Lock;
-import dev.tricolor.runtime.internal.world.Machine;
 
 /**
  * Where the slots of old and humongous regions can be found.
@@ -27,16 +27,16 @@ record OldSlots(
     long limits,
     Lock parsing) {
 
-  static OldSlots reserve(Machine machine, RegionSpace space) {
+  static OldSlots reserve(Context context, RegionSpace space) {
     int shift = space.table().shift();
     return new OldSlots(
-        machine.memory(),
-        machine.objects(),
-        CrossingMap.reserve(machine, space.regionSize()),
+        context.memory(),
+        context.objects(),
+        CrossingMap.reserve(context, space.regionSize()),
         space.range(),
         shift,
-        machine.arena().reserveBiased("scan limits", shift, 8),
-        new Lock(machine.arena(), machine.threads(), "parsing lock"));
+        context.arena().reserveBiased("scan limits", shift, 8),
+        context.newLock("parsing lock"));
   }
 
   /** The limit of the region around an address. */

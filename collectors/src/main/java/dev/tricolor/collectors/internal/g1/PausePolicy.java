@@ -3,9 +3,9 @@ package dev.tricolor.collectors.internal.g1;
 import dev.tricolor.collectors.internal.regions.CollectionSet;
 import dev.tricolor.config.Setting;
 import dev.tricolor.config.Settings;
+import dev.tricolor.gc.Context;
 import dev.tricolor.gc.space.RegionSpace;
 import dev.tricolor.gc.space.RegionTable;
-import dev.tricolor.runtime.internal.world.Machine;
 import java.util.function.IntPredicate;
 
 /**
@@ -22,7 +22,7 @@ final class PausePolicy {
   /** Copying wastes the ends of buffers and regions, and survival varies. */
   private static final double ROOM_MARGIN = 1.2;
 
-  private final Machine machine;
+  private final Context context;
   private final RegionSpace space;
   private final MixedPhase mixed;
   private final CostModel model = new CostModel();
@@ -42,9 +42,9 @@ final class PausePolicy {
   private long oldBytes;
   private long oldCards;
 
-  PausePolicy(Machine machine, RegionSpace space, MixedPhase mixed) {
-    Settings settings = machine.settings();
-    this.machine = machine;
+  PausePolicy(Context context, RegionSpace space, MixedPhase mixed) {
+    Settings settings = context.settings();
+    this.context = context;
     this.space = space;
     this.mixed = mixed;
     this.goalNanos = settings.get(GOAL, 200) * 1e6;
@@ -97,10 +97,10 @@ final class PausePolicy {
 
   /** Says what {@link #sizeEden} chose. */
   void explainEden() {
-    machine
-        .events()
+    context
+        .world()
+        .collection()
         .decide(
-            machine.world().id(),
             "eden of " + edenRegions + " regions",
             "the pause goal allows " + affordable + ", and " + space.freeRegions() + " are free");
   }
@@ -128,7 +128,7 @@ final class PausePolicy {
         into);
     double predicted =
         model.nanos(young + (double) oldBytes, model.youngCards(edenBytes) + (double) oldCards);
-    machine.world().whenReleased(nanos -> model.learnMargin(predicted, nanos));
+    context.world().whenReleased(nanos -> model.learnMargin(predicted, nanos));
   }
 
   void learn(CostModel.Sample pause) {

@@ -2,24 +2,24 @@ package dev.tricolor.collectors.internal.g1;
 
 import dev.tricolor.barrier.BarrierContext;
 import dev.tricolor.barrier.Refinement;
-import dev.tricolor.runtime.internal.thread.Participant;
-import dev.tricolor.runtime.internal.world.Machine;
-import dev.tricolor.runtime.internal.world.World;
+import dev.tricolor.gc.Context;
+import dev.tricolor.gc.GcThread;
+import dev.tricolor.gc.World;
 import java.util.BitSet;
 import java.util.function.Consumer;
 
 /** One round of refinement, as the barriers' halves see it. */
 final class RefinementRound extends Places implements Refinement {
-  private final Machine machine;
+  private final Context context;
   private final G1Heap heap;
-  private final Participant self;
+  private final GcThread self;
   private long refinedCards;
 
   private record Vacant(int id) implements BarrierContext {}
 
-  RefinementRound(Machine machine, G1Heap heap, Participant self) {
+  RefinementRound(Context context, G1Heap heap, GcThread self) {
     super(heap);
-    this.machine = machine;
+    this.context = context;
     this.heap = heap;
     this.self = self;
   }
@@ -30,14 +30,17 @@ final class RefinementRound extends Places implements Refinement {
 
   @Override
   public void handshake(Consumer<BarrierContext> action) {
-    World world = machine.world();
+    World world = context.world();
     world.exclusively(
         self,
         () -> {
           BitSet attached = new BitSet();
-          machine.roster().mutators().forEach(mutator -> attached.set(mutator.id()));
-          world.handshake(action::accept);
-          for (int id = 0; id < machine.contexts(); id++) {
+          world.handshake(
+              mutator -> {
+                attached.set(mutator.id());
+                action.accept(mutator);
+              });
+          for (int id = 0; id < context.threadIds(); id++) {
             if (!attached.get(id)) {
               action.accept(new Vacant(id));
             }

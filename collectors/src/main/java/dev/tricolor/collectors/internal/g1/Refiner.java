@@ -2,12 +2,13 @@ package dev.tricolor.collectors.internal.g1;
 
 import dev.tricolor.barrier.RefiningBarrier;
 import dev.tricolor.config.Setting;
+import dev.tricolor.gc.Collection;
+import dev.tricolor.gc.Context;
+import dev.tricolor.gc.GcThread;
+import dev.tricolor.gc.Lock;
 import dev.tricolor.memory.Memory;
-import dev.tricolor.runtime.internal.thread.Lock;
-import dev.tricolor.runtime.internal.thread.Participant;
 import dev.tricolor.runtime.internal.world.Machine;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Lets the barriers' halves refine: it scans the cards that they report, and enters each pointer in
@@ -25,12 +26,12 @@ final class Refiner {
           64,
           "rounds of concurrent refinement between two young pauses; 0 leaves all to the pauses");
 
-  private final Machine machine;
+  private final Context context;
   private final Memory memory;
   private final G1Heap heap;
   private final List<RefiningBarrier> halves;
   private final int rounds;
-  private final @Nullable Participant thread;
+  private final boolean hasThread;
 
   /** Held for a round. Its holder may stop for a pause, so others wait in a safe region. */
   private final Lock running;
@@ -42,24 +43,18 @@ final class Refiner {
   private long pauseAt;
   private int roundsLeft;
 
-  Refiner(Machine machine, G1Heap heap, boolean ownThread) {
-    int wanted = machine.settings().get(ROUNDS, 4);
-    this.machine = machine;
-    this.memory = machine.memory();
+  Refiner(Context context, G1Heap heap, boolean ownThread) {
+    int wanted = context.settings().get(ROUNDS, 4);
+    this.context = context;
+    this.memory = context.memory();
     this.heap = heap;
-    this.halves = machine.barriers().ofType(RefiningBarrier.class);
+    this.halves = context.barriers().ofType(RefiningBarrier.class);
     this.rounds = halves.isEmpty() ? 0 : wanted;
-    this.thread =
-        ownThread && rounds > 0 ? machine.roster().addCollectorThread("refinement state") : null;
-    this.running = new Lock(machine.arena(), machine.threads(), "refinement lock");
-    this.dueAt = machine.arena().word("refinement due");
-  }
-
-  /** Call {@link #plan} first. */
-  void start() {
-    Participant self = thread;
-    if (self != null) {
-      machine.threads().start("refinement", () -> runForEver(self));
+    this.hasThread = ownThread && rounds > 0;
+    this.running = context.newLock("refinement lock");
+    this.dueAt = context.arena().word("refinement due");
+    if (hasThread) {
+      context.addThread("refinement", this::isDue, this::runIfDue);
     }
   }
 
@@ -71,13 +66,11 @@ final class Refiner {
   }
 
   /** A safepoint. */
-  void beforeAllocation(Participant mutator) {
-    if (isDue() && thread != null) {
-      machine.threads().signal();
+  void beforeAllocation(GcThread mutator) {
+    if (isDue() && hasThread) {
+      context.threads().signal();
     } else if (isDue()) {
-      long start = machine.threads().now();
-      runIfDue(mutator);
-      machine.events().stall("Refinement", start);
+      context.world().stall("Refinement", () -> runIfDue(mutator));
     }
   }
 
@@ -85,30 +78,21 @@ final class Refiner {
    * Before a pause that a mutator has asked for, and that so comes ahead of the planned rounds:
    * refines all that the threads hold. A safepoint.
    */
-  void catchUp(Participant caller) {
+  void catchUp(GcThread caller) {
     if (rounds > 0) {
-      new RefinementRound(machine, heap, caller).handshake(each -> {});
+      new RefinementRound(context, heap, caller).handshake(each -> {});
       refine(caller);
     }
   }
 
   /** A safepoint. */
-  void refine(Participant caller) {
+  void refine(GcThread caller) {
     lock(caller);
     runRound(caller);
     unlock();
   }
 
-  private void runForEver(Participant self) {
-    while (true) {
-      machine.threads().await(this::isDue);
-      self.leaveSafeRegion();
-      runIfDue(self);
-      self.enterSafeRegion();
-    }
-  }
-
-  private void runIfDue(Participant self) {
+  private void runIfDue(GcThread self) {
     lock(self);
     if (isDue()) {
       roundsLeft--;
@@ -118,21 +102,21 @@ final class Refiner {
     unlock();
   }
 
-  private void runRound(Participant self) {
-    long start = machine.threads().now();
-    RefinementRound round = new RefinementRound(machine, heap, self);
+  private void runRound(GcThread self) {
+    long start = context.threads().now();
+    RefinementRound round = new RefinementRound(context, heap, self);
     try {
       halves.forEach(half -> half.refine(round));
     } catch (RuntimeException | Error e) {
-      machine.threads().fail(e);
+      Machine.of(context).threads().fail(e);
       throw e;
     }
-    int id = machine.world().id();
-    machine.events().sum(id, "cardsRefined", (double) round.refinedCards());
-    machine.events().sum(id, "refinementMs", (double) (machine.threads().now() - start) / 1e6);
+    Collection collection = context.world().collection();
+    collection.sum("cardsRefined", (double) round.refinedCards());
+    collection.sum("refinementMs", (double) (context.threads().now() - start) / 1e6);
   }
 
-  private void lock(Participant self) {
+  private void lock(GcThread self) {
     while (!running.tryLock()) {
       self.awaitSafely(running::isFree);
     }
@@ -140,7 +124,7 @@ final class Refiner {
 
   private void unlock() {
     running.unlock();
-    machine.threads().signal();
+    context.threads().signal();
   }
 
   private void planRound() {

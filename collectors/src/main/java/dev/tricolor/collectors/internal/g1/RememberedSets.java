@@ -1,10 +1,10 @@
 package dev.tricolor.collectors.internal.g1;
 
 import dev.tricolor.gc.Bitmap;
+import dev.tricolor.gc.Context;
 import dev.tricolor.gc.Range;
 import dev.tricolor.gc.space.RegionSpace;
 import dev.tricolor.memory.Memory;
-import dev.tricolor.runtime.internal.world.Machine;
 
 /**
  * The cards of old and humongous regions that hold a pointer into a tracked region.
@@ -15,12 +15,12 @@ import dev.tricolor.runtime.internal.world.Machine;
  */
 record RememberedSets(Memory memory, Tracking tracking, Bitmap young, CardSets old)
     implements CardScanner.Visitor {
-  static RememberedSets reserve(Machine machine, RegionSpace space, int cardShift) {
+  static RememberedSets reserve(Context context, RegionSpace space, int cardShift) {
     return new RememberedSets(
-        machine.memory(),
-        Tracking.reserve(machine.arena(), space),
-        Bitmap.reserve(machine.arena(), "young remembered set", cardShift),
-        new CardSets(machine, space, cardShift));
+        context.memory(),
+        Tracking.reserve(context.arena(), space),
+        Bitmap.reserve(context.arena(), "young remembered set", cardShift),
+        new CardSets(context, space, cardShift));
   }
 
   /** Remembers a pointer, if it needs that. Any thread may call it. */

@@ -1,8 +1,8 @@
 package dev.tricolor.collectors.internal.g1;
 
+import dev.tricolor.gc.ObjectModel;
 import dev.tricolor.gc.schedule.Slice;
 import dev.tricolor.gc.trace.Marker;
-import dev.tricolor.runtime.internal.object.ObjectModel;
 import org.agrona.collections.LongArrayList;
 
 /**
@@ -54,7 +54,7 @@ final class RootRegions {
     long slotsEnd = objects.endOf(object);
     for (long slot = objects.startOf(object); slot < slotsEnd; slot += objects.width()) {
       long target = objects.load(slot);
-      if (!heap.marking().isMarked(target)) {
+      if (!heap.marking().part().isMarked(target)) {
         marker.shade(target);
       }
     }

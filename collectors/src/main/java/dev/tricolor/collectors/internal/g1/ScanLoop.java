@@ -1,7 +1,7 @@
 package dev.tricolor.collectors.internal.g1;
 
+import dev.tricolor.gc.ObjectModel;
 import dev.tricolor.gc.Template;
-import dev.tricolor.runtime.internal.object.ObjectModel;
 import java.lang.invoke.MethodHandles;
 import org.jspecify.annotations.Nullable;
 

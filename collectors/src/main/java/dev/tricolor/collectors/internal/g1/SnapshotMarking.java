@@ -1,7 +1,7 @@
 package dev.tricolor.collectors.internal.g1;
 
 import dev.tricolor.collectors.internal.regions.RegionAllocator;
-import dev.tricolor.gc.schedule.Claims;
+import dev.tricolor.gc.Context;
 import dev.tricolor.gc.schedule.Gang;
 import dev.tricolor.gc.schedule.Slice;
 import dev.tricolor.gc.space.RegionSpace;
@@ -10,8 +10,6 @@ import dev.tricolor.gc.trace.ConcurrentMarking;
 import dev.tricolor.gc.trace.MarkBits;
 import dev.tricolor.gc.trace.Marker;
 import dev.tricolor.runtime.internal.object.Shape;
-import dev.tricolor.runtime.internal.world.Machine;
-import dev.tricolor.runtime.internal.world.Workers;
 import org.agrona.collections.LongArrayList;
 
 /**
@@ -19,40 +17,37 @@ import org.agrona.collections.LongArrayList;
  * pauses go on meanwhile: what they copy and what mutators allocate is black.
  */
 final class SnapshotMarking {
-  private final Machine machine;
+  private final Context context;
   private final G1Heap heap;
   private final RegionSpace space;
   private final ConcurrentMarking view;
   private final Marker marker;
   private final Gang gang;
-  private final int pauseWorkers;
-  private final int concurrentWorkers;
+
   private final MixedPhase mixed;
   private final RegionAllocator old;
   private final RootRegions rootRegions;
   private final Rebuild rebuild;
-  private final Claims claims;
 
   // These pass from one step's runner to the next.
   private final LongArrayList empty = new LongArrayList();
   private long cleared;
 
-  SnapshotMarking(Machine machine, G1Heap heap, Gang gang, MixedPhase mixed, RegionAllocator old) {
-    this.machine = machine;
+  SnapshotMarking(Context context, G1Heap heap, Gang gang, MixedPhase mixed, RegionAllocator old) {
+    this.context = context;
     this.heap = heap;
     this.space = heap.space();
     this.view = heap.marking();
-    this.marker = new Marker(machine, gang, view.marks());
+    this.marker = new Marker(context, gang, view.marks());
     this.gang = gang;
-    this.pauseWorkers = Workers.inPauses(machine.settings());
-    this.concurrentWorkers = Math.max(1, Workers.concurrent(machine.settings()));
+
     this.mixed = mixed;
     this.old = old;
     this.rootRegions = new RootRegions(heap, marker);
     this.rebuild = new Rebuild(heap);
-    this.claims = Claims.reserve(machine.arena(), "measuring claims");
+
     // Outside pauses, mutators blacken only whole regions and humongous objects.
-    if (concurrentWorkers == 1 && space.regionSize() >= MarkBits.WORD_BYTES) {
+    if (gang.workers() == 1 && space.regionSize() >= MarkBits.WORD_BYTES) {
       marker.ownMarkWords();
     }
   }
@@ -63,8 +58,8 @@ final class SnapshotMarking {
 
   /** At the end of a young pause, with eden empty. */
   void start() {
-    marker.begin(machine.heap().end());
-    view.setActive(true);
+    marker.begin();
+    view.start();
     long filling = old.current();
     if (filling != 0) {
       heap.blacken(heap.table().top(filling), filling + space.regionSize());
@@ -78,24 +73,24 @@ final class SnapshotMarking {
   }
 
   boolean mark(Slice slice) {
-    view.takeShaded(marker);
-    return marker.drain(concurrentWorkers, slice);
+    view.takeShaded(marker::shade);
+    return marker.drain(slice);
   }
 
   /** Afterwards the marking holds no address that a young pause may move or free. */
   void beforeYoungPause() {
     if (view.isActive()) {
       rootRegions.scan(Slice.UNLIMITED);
-      view.takeShaded(marker);
-      view.regreyed().drain(this::rescan);
+      view.takeShaded(marker::shade);
+      view.takeRegreyed(this::rescan);
     }
   }
 
   /** Ends the marking, and chooses the regions that are to be freed or evacuated. */
   void remark() {
     beforeYoungPause();
-    marker.finish(pauseWorkers);
-    view.setActive(false);
+    marker.finish();
+    view.end();
     measure();
     boolean[] tracksMore = {false};
     space.forEachRegion(region -> tracksMore[0] |= classify(region));
@@ -116,7 +111,7 @@ final class SnapshotMarking {
   /** Frees the regions in which nothing was marked. Nothing points into them any more. */
   void cleanup() {
     empty.forEachOrderedLong(heap::free);
-    machine.events().sum(machine.world().id(), "regionsFreedByCleanup", empty.size());
+    context.world().collection().sum("regionsFreedByCleanup", empty.size());
     empty.clear();
     space.forEachRegion(
         region -> {
@@ -142,8 +137,7 @@ final class SnapshotMarking {
 
   /** Before a full collection, which clears the marks. */
   void abandon() {
-    view.discard();
-    view.setActive(false);
+    view.abandon();
     marker.abandon();
     rootRegions.abandon();
     rebuild.abandon();
@@ -152,7 +146,7 @@ final class SnapshotMarking {
   }
 
   private void rescan(long holder) {
-    if (heap.tracking().isYoung(holder) || !Shape.hasSlots(machine.objects().shapeOf(holder))) {
+    if (heap.tracking().isYoung(holder) || !Shape.hasSlots(context.objects().shapeOf(holder))) {
       rootRegions.shadeTargets(holder);
       marker.shade(holder);
     } else {
@@ -161,15 +155,12 @@ final class SnapshotMarking {
   }
 
   private void measure() {
-    claims.reset();
-    gang.run(
-        pauseWorkers,
-        worker -> {
-          for (long index = claims.claim(); index < space.regions(); index = claims.claim()) {
-            long region = space.regionAt((int) index);
-            if (isMarkedKind(region)) {
-              space.measure(region, view.marks());
-            }
+    gang.forEach(
+        space.regions(),
+        index -> {
+          long region = space.regionAt((int) index);
+          if (isMarkedKind(region)) {
+            space.measure(region, view.marks());
           }
         });
   }

@@ -1,9 +1,9 @@
 package dev.tricolor.collectors.internal.g1;
 
 import dev.tricolor.barrier.Regions;
+import dev.tricolor.gc.Arena;
 import dev.tricolor.gc.space.RegionSpace;
 import dev.tricolor.memory.Memory;
-import dev.tricolor.runtime.internal.memory.Arena;
 
 /**
  * Whether the pointers into each region are remembered. A region's state changes in pauses, and

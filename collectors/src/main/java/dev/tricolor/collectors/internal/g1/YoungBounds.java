@@ -3,9 +3,8 @@ package dev.tricolor.collectors.internal.g1;
 import dev.tricolor.config.Setting;
 import dev.tricolor.config.Settings;
 import dev.tricolor.fault.BadInputException;
+import dev.tricolor.gc.Arena;
 import dev.tricolor.gc.space.RegionSpace;
-import dev.tricolor.runtime.internal.world.HeapOptions;
-import dev.tricolor.support.internal.text.Sizes;
 
 /**
  * The numbers of young regions between which the pause goal may choose. A size outranks a
@@ -20,19 +19,19 @@ record YoungBounds(int minRegions, int maxRegions) {
       Setting.bytes(
           "young-size",
           0,
-          HeapOptions.MAX_HEAP_BYTES,
+          Arena.MAX_HEAP_BYTES,
           "fixes the young regions' size, whatever the pause goal; 0 does not");
   private static final Setting<Long> MIN_SIZE =
       Setting.bytes(
           "min-young-size",
           0,
-          HeapOptions.MAX_HEAP_BYTES,
+          Arena.MAX_HEAP_BYTES,
           "unless 0, it takes the place of min-young-percent");
   private static final Setting<Long> MAX_SIZE =
       Setting.bytes(
           "max-young-size",
           0,
-          HeapOptions.MAX_HEAP_BYTES,
+          Arena.MAX_HEAP_BYTES,
           "unless 0, it takes the place of max-young-percent");
 
   static YoungBounds read(Settings settings, RegionSpace space) {
@@ -47,9 +46,9 @@ record YoungBounds(int minRegions, int maxRegions) {
     if (fixed >= capacity) {
       throw new BadInputException(
           "young-size "
-              + Sizes.format(fixed)
+              + Setting.sizeText(fixed)
               + " leaves no old region in a heap of "
-              + Sizes.format(capacity));
+              + Setting.sizeText(capacity));
     }
     long minSize = settings.get(MIN_SIZE, fixed);
     long maxSize = settings.get(MAX_SIZE, fixed);
@@ -59,9 +58,9 @@ record YoungBounds(int minRegions, int maxRegions) {
     } else if (maxSize > 0 && minSize > maxSize) {
       throw new BadInputException(
           "min-young-size "
-              + Sizes.format(minSize)
+              + Setting.sizeText(minSize)
               + " is above max-young-size "
-              + Sizes.format(maxSize));
+              + Setting.sizeText(maxSize));
     }
     long max = maxSize > 0 ? maxSize : Math.max(minSize, capacity * maxPercent / 100);
     long min = minSize > 0 ? minSize : Math.min(max, capacity * minPercent / 100);

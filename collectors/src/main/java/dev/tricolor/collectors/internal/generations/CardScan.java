@@ -2,11 +2,10 @@ package dev.tricolor.collectors.internal.generations;
 
 import dev.tricolor.barrier.CardTable;
 import dev.tricolor.barrier.Remembered;
+import dev.tricolor.gc.Context;
 import dev.tricolor.gc.remembered.Cards;
-import dev.tricolor.gc.schedule.Claims;
 import dev.tricolor.gc.schedule.Gang;
 import dev.tricolor.memory.Memory;
-import dev.tricolor.runtime.internal.world.Machine;
 
 /** The standard collector half of a card-marking barrier: workers claim stripes of cards. */
 final class CardScan {
@@ -15,28 +14,22 @@ final class CardScan {
   private final Cards cards;
   private final OldSpace old;
   private final long oldStart;
-  private final Claims stripes;
 
-  CardScan(Machine machine, Cards cards, OldSpace old) {
+  CardScan(Context context, Cards cards, OldSpace old) {
     this.cards = cards;
     this.old = old;
-    this.oldStart = machine.heap().start();
-    this.stripes = Claims.reserve(machine.arena(), "card claims");
+    this.oldStart = context.heap().start();
   }
 
   /** Cleans every old card that is not clean, and reports its range. */
-  void drain(Gang gang, int workers, Remembered remembered) {
+  void drain(Gang gang, Remembered remembered) {
     long first = cards.cardFor(oldStart);
     long limit = cards.cardFor(old.top() - 1) + 1;
-    stripes.reset();
-    gang.run(
-        limit - first > STRIPE ? workers : 1,
-        worker -> {
-          for (long card = first + STRIPE * stripes.claim();
-              card < limit;
-              card = first + STRIPE * stripes.claim()) {
-            drainStripe(card, Math.min(limit, card + STRIPE), remembered);
-          }
+    gang.forEach(
+        (limit - first + STRIPE - 1) / STRIPE,
+        stripe -> {
+          long card = first + STRIPE * stripe;
+          drainStripe(card, Math.min(limit, card + STRIPE), remembered);
         });
   }
 

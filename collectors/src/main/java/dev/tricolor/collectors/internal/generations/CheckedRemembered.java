@@ -2,8 +2,8 @@ package dev.tricolor.collectors.internal.generations;
 
 import dev.tricolor.barrier.Remembered;
 import dev.tricolor.fault.HeapFault;
+import dev.tricolor.gc.ObjectModel;
 import dev.tricolor.gc.Range;
-import dev.tricolor.runtime.internal.object.ObjectModel;
 
 /** In a verifying heap: refuses a place that a barrier cannot rightly have remembered. */
 record CheckedRemembered(String barrier, Range heap, OldToYoung gatherer) implements Remembered {

@@ -3,9 +3,9 @@ package dev.tricolor.collectors.internal.generations;
 import dev.tricolor.config.Setting;
 import dev.tricolor.config.Settings;
 import dev.tricolor.fault.BadInputException;
-import dev.tricolor.runtime.internal.world.HeapOptions;
+import dev.tricolor.gc.Arena;
+import dev.tricolor.gc.Context;
 import dev.tricolor.runtime.internal.world.Machine;
-import dev.tricolor.support.internal.text.Sizes;
 import java.util.Locale;
 
 /**
@@ -31,7 +31,7 @@ public final class Ergonomics {
       Setting.bytes(
           "min-young-size",
           0,
-          HeapOptions.MAX_HEAP_BYTES,
+          Arena.MAX_HEAP_BYTES,
           "the young generation's first and least size; with 0 it starts at its share of initial-heap");
 
   private static final double GROW = 1.5;
@@ -41,7 +41,7 @@ public final class Ergonomics {
   /** A full collection leaves the old generation at most this full, if it can still grow. */
   private static final double OLD_OCCUPANCY = 0.6;
 
-  private final Machine machine;
+  private final Context context;
   private final Tenuring tenuring;
   private final boolean on;
   private final double goalMillis;
@@ -54,22 +54,22 @@ public final class Ergonomics {
   private long young;
   private long old;
 
-  public Ergonomics(Machine machine, long maxYoung, Tenuring tenuring) {
-    Settings settings = machine.settings();
-    long heap = machine.heap().bytes();
+  public Ergonomics(Context context, long maxYoung, Tenuring tenuring) {
+    Settings settings = context.settings();
+    long heap = context.heap().bytes();
     int pauseGoal = settings.get(PAUSE_GOAL, 0);
-    this.machine = machine;
+    this.context = context;
     this.tenuring = tenuring;
     this.goalMillis = pauseGoal == 0 ? Double.POSITIVE_INFINITY : pauseGoal;
     this.goalPercent = 100.0 / (1 + settings.get(TIME_RATIO, 99));
-    this.minHeap = machine.options().initialBytes();
+    this.minHeap = Machine.of(context).options().initialBytes();
     long firstYoung = settings.get(MIN_YOUNG, 0L) & -8L;
     if (firstYoung > maxYoung) {
       throw new BadInputException(
           "min-young-size "
-              + Sizes.format(firstYoung)
+              + Setting.sizeText(firstYoung)
               + " is above young-size "
-              + Sizes.format(maxYoung));
+              + Setting.sizeText(maxYoung));
     }
     this.minYoung =
         Math.min(maxYoung, Math.max(64, firstYoung > 0 ? firstYoung : maxYoung / 256) & -8L);
@@ -212,7 +212,7 @@ public final class Ergonomics {
   }
 
   private void decide(String what, String why) {
-    machine.events().decide(machine.world().id(), what, why);
+    context.world().collection().decide(what, why);
   }
 
   private static String size(long bytes) {

@@ -4,12 +4,11 @@ import dev.tricolor.barrier.Generations;
 import dev.tricolor.config.Setting;
 import dev.tricolor.config.Settings;
 import dev.tricolor.fault.BadInputException;
+import dev.tricolor.gc.Arena;
+import dev.tricolor.gc.Context;
+import dev.tricolor.gc.ObjectModel;
 import dev.tricolor.gc.Range;
 import dev.tricolor.gc.space.BumpSpace;
-import dev.tricolor.runtime.internal.object.ObjectModel;
-import dev.tricolor.runtime.internal.world.HeapOptions;
-import dev.tricolor.runtime.internal.world.Machine;
-import dev.tricolor.support.internal.text.Sizes;
 import java.util.List;
 import java.util.function.LongConsumer;
 
@@ -26,7 +25,7 @@ public final class Layout implements Generations {
       Setting.bytes(
           "young-size",
           16,
-          HeapOptions.MAX_HEAP_BYTES,
+          Arena.MAX_HEAP_BYTES,
           "eden and both survivor spaces; it overrides new-ratio");
   private static final Setting<Integer> NEW_RATIO =
       Setting.integer("new-ratio", 1, 1024, "the old generation's size over the young one's");
@@ -41,15 +40,15 @@ public final class Layout implements Generations {
   private BumpSpace to;
   private long boundary;
 
-  public Layout(Machine machine) {
-    Settings settings = machine.settings();
-    this.heap = machine.heap();
+  public Layout(Context context) {
+    Settings settings = context.settings();
+    this.heap = context.heap();
     this.usualBoundary = heap.end() - youngBytes(settings, heap, 2);
     this.boundary = usualBoundary;
     this.survivorRatio = settings.get(SURVIVOR_RATIO, 8);
-    this.eden = new BumpSpace(machine.arena(), "eden");
-    this.from = new BumpSpace(machine.arena(), "survivor 0");
-    this.to = new BumpSpace(machine.arena(), "survivor 1");
+    this.eden = new BumpSpace(context.arena(), "eden");
+    this.from = new BumpSpace(context.arena(), "survivor 0");
+    this.to = new BumpSpace(context.arena(), "survivor 1");
   }
 
   /** The size that the settings give a young generation. */
@@ -59,9 +58,9 @@ public final class Layout implements Generations {
     if (young >= heap.bytes()) {
       throw new BadInputException(
           "young-size "
-              + Sizes.format(young)
+              + Setting.sizeText(young)
               + " leaves no old generation in a heap of "
-              + Sizes.format(heap.bytes()));
+              + Setting.sizeText(heap.bytes()));
     }
     return young;
   }

@@ -1,9 +1,9 @@
 package dev.tricolor.collectors.internal.generations;
 
 import dev.tricolor.barrier.Remembered;
+import dev.tricolor.gc.ObjectModel;
 import dev.tricolor.gc.space.CrossingMap;
 import dev.tricolor.runtime.internal.memory.AddressSet;
-import dev.tricolor.runtime.internal.object.ObjectModel;
 import org.agrona.BitUtil;
 
 /** Turns remembered places into the exact old slots that point to young objects. */

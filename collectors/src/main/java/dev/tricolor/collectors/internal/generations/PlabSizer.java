@@ -2,7 +2,7 @@ package dev.tricolor.collectors.internal.generations;
 
 import dev.tricolor.config.Setting;
 import dev.tricolor.config.Settings;
-import dev.tricolor.runtime.internal.world.Machine;
+import dev.tricolor.gc.Context;
 import java.util.List;
 
 /**
@@ -43,12 +43,12 @@ public final class PlabSizer {
   }
 
   /** One for each of the two destinations of a young collection, as the settings ask. */
-  public static List<PlabSizer> forSurvivorAndOld(Machine machine) {
-    Settings settings = machine.settings();
+  public static List<PlabSizer> forSurvivorAndOld(Context context) {
+    Settings settings = context.settings();
     boolean resize = settings.get(RESIZE, true);
     return List.of(
-        new PlabSizer(settings.get(PLAB, machine.scaled(512, 32, 32 << 10)), resize),
-        new PlabSizer(settings.get(OLD_PLAB, machine.scaled(512, 32, 8 << 10)), resize));
+        new PlabSizer(settings.get(PLAB, context.scaled(512, 32, 32 << 10)), resize),
+        new PlabSizer(settings.get(OLD_PLAB, context.scaled(512, 32, 8 << 10)), resize));
   }
 
   public long bytes() {

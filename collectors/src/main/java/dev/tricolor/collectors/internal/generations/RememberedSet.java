@@ -3,6 +3,7 @@ package dev.tricolor.collectors.internal.generations;
 import dev.tricolor.barrier.CardTable;
 import dev.tricolor.barrier.Invariant;
 import dev.tricolor.barrier.RememberingBarrier;
+import dev.tricolor.gc.Context;
 import dev.tricolor.gc.remembered.Cards;
 import dev.tricolor.gc.schedule.Gang;
 import dev.tricolor.gc.schedule.Slice;
@@ -22,7 +23,7 @@ import org.jspecify.annotations.Nullable;
  * verifier checks the very set that the collection goes on to use.
  */
 public final class RememberedSet implements Invariant {
-  private final Machine machine;
+  private final Context context;
   private final Layout layout;
   private final OldSpace old;
   private final CrossingMap crossings;
@@ -36,33 +37,33 @@ public final class RememberedSet implements Invariant {
 
   /** The barriers must be bound. */
   public RememberedSet(
-      Machine machine, Layout layout, OldSpace old, CrossingMap crossings, Cards cards) {
-    int slotShift = machine.objects().slotShift();
-    this.machine = machine;
+      Context context, Layout layout, OldSpace old, CrossingMap crossings, Cards cards) {
+    int slotShift = context.objects().slotShift();
+    this.context = context;
     this.layout = layout;
     this.old = old;
     this.crossings = crossings;
     this.cards = cards;
-    this.cardScan = machine.barriers().needCardScan() ? new CardScan(machine, cards, old) : null;
-    this.halves = machine.barriers().ofType(RememberingBarrier.class);
+    this.cardScan = context.barriers().needCardScan() ? new CardScan(context, cards, old) : null;
+    this.halves = context.barriers().ofType(RememberingBarrier.class);
     this.gatherer =
         new OldToYoung(
-            machine.objects(),
+            context.objects(),
             layout,
             old,
             crossings,
-            AddressSet.reserve(machine.arena(), "old-to-young slots", slotShift));
+            AddressSet.reserve(context.arena(), "old-to-young slots", slotShift));
     this.created =
-        halves.isEmpty() ? null : AddressSet.reserve(machine.arena(), "created edges", slotShift);
+        halves.isEmpty() ? null : AddressSet.reserve(context.arena(), "created edges", slotShift);
   }
 
   /** Before anything is copied. */
-  void gather(Gang gang, int workers) {
+  void gather(Gang gang) {
     if (cardScan != null) {
-      cardScan.drain(gang, workers, gatherer);
+      cardScan.drain(gang, gatherer);
     }
     drainHalves();
-    machine.world().verify("before evacuation", this);
+    context.world().verify("before evacuation", this);
   }
 
   /** Run by each worker: evacuates from the gathered slots that it can claim. */
@@ -81,7 +82,7 @@ public final class RememberedSet implements Invariant {
   void edgeCreated(long slot) {
     if (cardScan != null) {
       // Racing workers all write the same value.
-      machine.memory().storeByte(cards.cardFor(slot), CardTable.DIRTY);
+      context.memory().storeByte(cards.cardFor(slot), CardTable.DIRTY);
     }
     if (created != null) {
       created.add(slot);
@@ -113,9 +114,9 @@ public final class RememberedSet implements Invariant {
 
   /** After a full collection, which has left every object old. */
   public void afterFull() {
-    cards.clean(machine.heap().start(), machine.heap().end());
+    cards.clean(context.heap().start(), context.heap().end());
     for (RememberingBarrier half : halves) {
-      half.freed(machine.heap().start(), machine.heap().end());
+      half.freed(context.heap().start(), context.heap().end());
       half.promoted(layout.oldStart(), old.top());
     }
   }
@@ -134,10 +135,10 @@ public final class RememberedSet implements Invariant {
       halves
           .get(i)
           .drain(
-              machine.options().verify()
+              context.world().verifies()
                   ? new CheckedRemembered(
-                      machine.barriers().namesOf(RememberingBarrier.class).get(i),
-                      machine.heap(),
+                      context.barriers().namesOf(RememberingBarrier.class).get(i),
+                      context.heap(),
                       gatherer)
                   : gatherer);
     }
@@ -150,11 +151,14 @@ public final class RememberedSet implements Invariant {
             long holder = crossings.objectAt(slot);
             for (RememberingBarrier half : halves) {
               half.edgeCreated(
-                  machine.collectorContext(), holder, slot, machine.objects().load(slot));
+                  Machine.of(context).collectorContext(),
+                  holder,
+                  slot,
+                  context.objects().load(slot));
             }
           });
       // A full collection may follow in this pause, and must find these to forget them.
-      machine.flush(machine.collectorContext());
+      Machine.of(context).flush(Machine.of(context).collectorContext());
     }
   }
 }

@@ -1,8 +1,8 @@
 package dev.tricolor.collectors.internal.generations;
 
+import dev.tricolor.gc.ObjectModel;
 import dev.tricolor.gc.Span;
 import dev.tricolor.gc.trace.Evacuation;
-import dev.tricolor.runtime.internal.object.ObjectModel;
 
 /**
  * Copies eden and the survivors to the empty survivor space or, by age or for lack of room, to old.

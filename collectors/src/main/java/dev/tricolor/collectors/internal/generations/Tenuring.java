@@ -1,9 +1,9 @@
 package dev.tricolor.collectors.internal.generations;
 
 import dev.tricolor.config.Setting;
+import dev.tricolor.gc.Context;
+import dev.tricolor.gc.Header;
 import dev.tricolor.gc.trace.Evacuator;
-import dev.tricolor.runtime.internal.object.Header;
-import dev.tricolor.runtime.internal.world.Machine;
 
 /** The age at which survivors are promoted: the highest at which they would fit the target. */
 public final class Tenuring {
@@ -27,7 +27,7 @@ public final class Tenuring {
 
   private final long[] lastBytesByAge = new long[Header.MAX_AGE + 1];
   private final boolean promotesLasting;
-  private final Machine machine;
+  private final Context context;
   private final int max;
   private final int targetPercent;
   private int threshold;
@@ -35,15 +35,15 @@ public final class Tenuring {
   /** What {@link Ergonomics} allows of the maximum. */
   private int ceiling;
 
-  public Tenuring(Machine machine) {
-    this(machine, Header.MAX_AGE);
+  public Tenuring(Context context) {
+    this(context, Header.MAX_AGE);
   }
 
-  public Tenuring(Machine machine, int usualMax) {
-    this.machine = machine;
-    this.promotesLasting = machine.settings().get(LASTING, true);
-    this.max = machine.settings().get(MAX, usualMax);
-    this.targetPercent = machine.settings().get(TARGET, 50);
+  public Tenuring(Context context, int usualMax) {
+    this.context = context;
+    this.promotesLasting = context.settings().get(LASTING, true);
+    this.max = context.settings().get(MAX, usualMax);
+    this.targetPercent = context.settings().get(TARGET, 50);
     this.threshold = max;
     this.ceiling = max;
   }
@@ -58,7 +58,7 @@ public final class Tenuring {
     if (moved != ceiling) {
       threshold = threshold == ceiling ? moved : Math.min(threshold, moved);
       ceiling = moved;
-      machine.events().decide(machine.world().id(), "tenuring threshold at most " + moved, why);
+      context.world().collection().decide("tenuring threshold at most " + moved, why);
     }
   }
 
@@ -79,7 +79,7 @@ public final class Tenuring {
     }
     if (age != threshold) {
       threshold = age;
-      machine.events().decide(machine.world().id(), "tenuring threshold " + age, why);
+      context.world().collection().decide("tenuring threshold " + age, why);
     }
   }
 

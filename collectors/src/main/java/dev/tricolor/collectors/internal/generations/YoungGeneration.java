@@ -2,13 +2,13 @@ package dev.tricolor.collectors.internal.generations;
 
 import dev.tricolor.config.Setting;
 import dev.tricolor.config.Settings;
+import dev.tricolor.gc.Allocation;
+import dev.tricolor.gc.Arena;
+import dev.tricolor.gc.Collection;
+import dev.tricolor.gc.Context;
+import dev.tricolor.gc.World;
 import dev.tricolor.gc.schedule.Gang;
 import dev.tricolor.gc.trace.Evacuator;
-import dev.tricolor.runtime.internal.world.Allocation;
-import dev.tricolor.runtime.internal.world.Events;
-import dev.tricolor.runtime.internal.world.HeapOptions;
-import dev.tricolor.runtime.internal.world.Machine;
-import dev.tricolor.runtime.internal.world.World;
 import java.util.List;
 
 /** Allocation in eden, and its collection by copying, over any {@link OldSpace}. */
@@ -17,8 +17,11 @@ public final class YoungGeneration {
       Setting.bytes(
           "large-object-size",
           8,
-          HeapOptions.MAX_HEAP_BYTES,
+          Arena.MAX_HEAP_BYTES,
           "a larger object goes straight to the old generation");
+
+  /** The cause of a full collection that comes because the promotion guarantee does not hold. */
+  public static final String GUARANTEE = "Ergonomics";
 
   /** The weight of the last collection in the average of promoted bytes. */
   private static final double WEIGHT = 0.25;
@@ -26,7 +29,7 @@ public final class YoungGeneration {
   /** Deviations above that average for which the old generation must have room. */
   private static final int PADDING = 3;
 
-  private final Machine machine;
+  private final Context context;
   private final Layout layout;
   private final OldSpace old;
   private final RememberedSet remembered;
@@ -40,27 +43,27 @@ public final class YoungGeneration {
 
   /** A serial collector has no use for PLABs, and so none of their settings. */
   public YoungGeneration(
-      Machine machine,
+      Context context,
       Layout layout,
       OldSpace old,
       RememberedSet remembered,
       Gang gang,
       boolean usePlabs) {
-    Settings settings = machine.settings();
-    this.machine = machine;
+    Settings settings = context.settings();
+    this.context = context;
     this.layout = layout;
     this.old = old;
     this.remembered = remembered;
     this.gang = gang;
-    this.tenuring = new Tenuring(machine);
+    this.tenuring = new Tenuring(context);
     this.evacuator =
         new Evacuator(
-            machine, gang, new Scavenge(machine.objects(), layout, old, tenuring, remembered), 2);
+            context, gang, new Scavenge(context.objects(), layout, old, tenuring, remembered), 2);
     this.largeBytes =
-        settings.get(LARGE, HeapOptions.scaled(layout.usualYoungBytes(), 8, 64, 1 << 20)) & -8L;
+        settings.get(LARGE, Arena.scaled(layout.usualYoungBytes(), 8, 64, 1 << 20)) & -8L;
     this.plabs =
         usePlabs
-            ? PlabSizer.forSurvivorAndOld(machine)
+            ? PlabSizer.forSurvivorAndOld(context)
             : List.of(PlabSizer.unbounded(), PlabSizer.unbounded());
   }
 
@@ -93,13 +96,13 @@ public final class YoungGeneration {
    * False if promotion failed. The graph is then whole, but a full collection must follow in this
    * pause.
    */
-  public boolean collect(int workers) {
-    World world = machine.world();
+  public boolean collect() {
+    World world = context.world();
     long oldTop = old.top();
     long[] plabBytes = {plabs.get(Scavenge.SURVIVOR).bytes(), plabs.get(Scavenge.OLD).bytes()};
-    world.phase("Remembered Set", () -> remembered.gather(gang, workers));
-    world.phase("Evacuate", () -> evacuator.evacuate(workers, plabBytes, remembered::trace));
-    learn(workers);
+    world.phase("Remembered Set", () -> remembered.gather(gang));
+    world.phase("Evacuate", () -> evacuator.evacuate(plabBytes, remembered::trace));
+    learn(gang.workers());
     if (evacuator.hasFailed()) {
       remembered.afterFailure();
       return false;
@@ -120,19 +123,18 @@ public final class YoungGeneration {
    */
   public long oldEndFor(long bytes, long top) {
     boolean goesOld = bytes > Math.min(largeBytes, layout.edenBytesAbove(top));
-    long free = machine.heap().end() - top;
+    long free = context.heap().end() - top;
     if (!goesOld || bytes > free) {
       return top;
     }
     // A crowded old generation takes half of the rest, or each large object would need a
     // collection.
-    boolean crowded = top + bytes > machine.heap().end() - layout.usualYoungBytes();
+    boolean crowded = top + bytes > context.heap().end() - layout.usualYoungBytes();
     return top + (crowded ? Math.max(bytes, (free / 2) & -8L) : bytes);
   }
 
   private void learn(int workers) {
-    Events events = machine.events();
-    int id = machine.world().id();
+    Collection collection = context.world().collection();
     double promoted = (double) evacuator.copiedBytes(Scavenge.OLD);
     deviation += WEIGHT * (Math.abs(promoted - meanPromoted) - deviation);
     meanPromoted += WEIGHT * (promoted - meanPromoted);
@@ -140,10 +142,9 @@ public final class YoungGeneration {
     for (int destination = 0; destination < plabs.size(); destination++) {
       plabs.get(destination).learn(evacuator.copiedBytes(destination), workers);
     }
-    events.sum(id, "promotedBytes", promoted);
-    events.sum(id, "survivedBytes", (double) evacuator.copiedBytes(Scavenge.SURVIVOR));
-    events.sum(
-        id,
+    collection.sum("promotedBytes", promoted);
+    collection.sum("survivedBytes", (double) evacuator.copiedBytes(Scavenge.SURVIVOR));
+    collection.sum(
         "plabWasteBytes",
         (double) (evacuator.wastedBytes(Scavenge.SURVIVOR) + evacuator.wastedBytes(Scavenge.OLD)));
   }

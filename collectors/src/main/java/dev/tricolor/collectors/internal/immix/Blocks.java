@@ -2,15 +2,14 @@ package dev.tricolor.collectors.internal.immix;
 
 import dev.tricolor.config.Setting;
 import dev.tricolor.fault.BadInputException;
+import dev.tricolor.gc.Arena;
+import dev.tricolor.gc.Context;
 import dev.tricolor.gc.Range;
 import dev.tricolor.gc.Span;
 import dev.tricolor.gc.internal.pages.LargeObjectSpace;
 import dev.tricolor.gc.internal.pages.Pages;
 import dev.tricolor.gc.trace.MarkBits;
 import dev.tricolor.memory.Memory;
-import dev.tricolor.runtime.internal.memory.Arena;
-import dev.tricolor.runtime.internal.world.HeapOptions;
-import dev.tricolor.runtime.internal.world.Machine;
 import org.agrona.BitUtil;
 
 /**
@@ -42,13 +41,13 @@ final class Blocks {
   private long holeBytes;
   private long freeBlockBytes;
 
-  Blocks(Machine machine, MarkBits marks) {
-    this.arena = machine.arena();
-    this.memory = machine.memory();
+  Blocks(Context context, MarkBits marks) {
+    this.arena = context.arena();
+    this.memory = context.memory();
     this.marks = marks;
-    this.pages = new Pages(arena, machine.settings().get(BLOCK, machine.scaled(32, 64, 32 << 10)));
-    this.large = new LargeObjectSpace(machine, pages);
-    this.line = machine.settings().get(LINE, HeapOptions.scaled(pages.size(), 8, 16, 256));
+    this.pages = new Pages(arena, context.settings().get(BLOCK, context.scaled(32, 64, 32 << 10)));
+    this.large = new LargeObjectSpace(context, pages);
+    this.line = context.settings().get(LINE, Arena.scaled(pages.size(), 8, 16, 256));
     this.entries = arena.reserveBiased("block table", pages.shift(), ENTRY_BYTES);
     if (line > pages.size()) {
       throw new BadInputException("line-size is larger than block-size");

@@ -1,16 +1,16 @@
 package dev.tricolor.collectors.internal.immix;
 
+import dev.tricolor.gc.Arena;
 import dev.tricolor.gc.Bitmap;
+import dev.tricolor.gc.Context;
+import dev.tricolor.gc.Header;
+import dev.tricolor.gc.Lock;
+import dev.tricolor.gc.ObjectModel;
 import dev.tricolor.gc.Range;
 import dev.tricolor.gc.Span;
 import dev.tricolor.gc.trace.Evacuation;
 import dev.tricolor.gc.trace.MarkBits;
 import dev.tricolor.memory.Memory;
-import dev.tricolor.runtime.internal.memory.Arena;
-import dev.tricolor.runtime.internal.object.Header;
-import dev.tricolor.runtime.internal.object.ObjectModel;
-import dev.tricolor.runtime.internal.thread.Lock;
-import dev.tricolor.runtime.internal.world.Machine;
 
 /**
  * Opportunistic evacuation: an object in a candidate block is copied to a free block while there is
@@ -21,14 +21,14 @@ import dev.tricolor.runtime.internal.world.Machine;
 record Defragmentation(
     ObjectModel objects, Blocks blocks, MarkBits marks, Bitmap candidates, Lock lock)
     implements Evacuation {
-  static Defragmentation reserve(Machine machine, Blocks blocks, MarkBits marks) {
-    Arena arena = machine.arena();
+  static Defragmentation reserve(Context context, Blocks blocks, MarkBits marks) {
+    Arena arena = context.arena();
     return new Defragmentation(
-        machine.objects(),
+        context.objects(),
         blocks,
         marks,
         Bitmap.reserve(arena, "candidates", Long.numberOfTrailingZeros(blocks.size())),
-        new Lock(arena, machine.threads(), "evacuation lock"));
+        context.newLock("evacuation lock"));
   }
 
   /**

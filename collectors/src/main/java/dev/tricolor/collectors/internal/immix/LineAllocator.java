@@ -1,13 +1,13 @@
 package dev.tricolor.collectors.internal.immix;
 
 import dev.tricolor.config.Setting;
+import dev.tricolor.gc.Arena;
+import dev.tricolor.gc.Context;
+import dev.tricolor.gc.Lock;
 import dev.tricolor.gc.Span;
 import dev.tricolor.gc.space.BumpSpace;
 import dev.tricolor.gc.trace.MarkBits;
 import dev.tricolor.memory.Memory;
-import dev.tricolor.runtime.internal.memory.Arena;
-import dev.tricolor.runtime.internal.thread.Lock;
-import dev.tricolor.runtime.internal.world.Machine;
 
 /**
  * Bumps through the holes in address order, and then through free blocks. What it hands out is
@@ -33,15 +33,15 @@ final class LineAllocator {
   /** Every hole below this has been used or skipped. */
   private long cursor;
 
-  LineAllocator(Machine machine, Blocks blocks, MarkBits marks) {
-    Arena arena = machine.arena();
-    this.memory = machine.memory();
+  LineAllocator(Context context, Blocks blocks, MarkBits marks) {
+    Arena arena = context.arena();
+    this.memory = context.memory();
     this.blocks = blocks;
     this.marks = marks;
     this.headroom =
-        blocks.range().bytes() * machine.settings().get(HEADROOM, 2) / 100 & -blocks.size();
+        blocks.range().bytes() * context.settings().get(HEADROOM, 2) / 100 & -blocks.size();
     this.used = arena.word("used bytes");
-    this.lock = new Lock(arena, machine.threads(), "space lock");
+    this.lock = context.newLock("space lock");
     this.hole = new BumpSpace(arena, "hole");
     this.overflow = new BumpSpace(arena, "overflow block");
   }

@@ -1,21 +1,19 @@
 package dev.tricolor.collectors.internal.immix;
 
 import dev.tricolor.config.Setting;
-import dev.tricolor.gc.Parts;
+import dev.tricolor.gc.Allocation;
+import dev.tricolor.gc.Collection;
+import dev.tricolor.gc.Collector;
+import dev.tricolor.gc.Context;
+import dev.tricolor.gc.World;
 import dev.tricolor.gc.schedule.Gang;
 import dev.tricolor.gc.trace.Evacuator;
 import dev.tricolor.gc.trace.MarkBits;
 import dev.tricolor.gc.trace.Marker;
-import dev.tricolor.runtime.internal.world.Allocation;
-import dev.tricolor.runtime.internal.world.Causes;
-import dev.tricolor.runtime.internal.world.Machine;
-import dev.tricolor.runtime.internal.world.StopTheWorld;
-import dev.tricolor.runtime.internal.world.Workers;
-import dev.tricolor.runtime.internal.world.World;
 import java.util.function.LongConsumer;
 
 /** Marks in place or, in a fragmented heap, empties the worst blocks during the same trace. */
-final class MarkRegion extends StopTheWorld {
+final class MarkRegion implements Collector {
   enum Defragment {
     AUTO,
     ALWAYS,
@@ -25,6 +23,8 @@ final class MarkRegion extends StopTheWorld {
   private static final Setting<Defragment> DEFRAGMENT =
       Setting.choice("defragment", Defragment.class, "which collections may evacuate");
 
+  private final Context context;
+  private final World world;
   private final Gang gang;
   private final MarkBits marks;
   private final Blocks blocks;
@@ -34,59 +34,56 @@ final class MarkRegion extends StopTheWorld {
   private final Marker marker;
   private final Evacuator evacuator;
 
-  MarkRegion(Machine machine) {
-    super(machine);
-    this.gang = new Gang(machine.arena(), machine.threads(), Workers.inPauses(machine.settings()));
-    this.marks = MarkBits.reserve(machine);
-    this.blocks = new Blocks(machine, marks);
-    this.allocator = new LineAllocator(machine, blocks, marks);
-    this.policy = machine.settings().get(DEFRAGMENT, Defragment.AUTO);
-    this.defragmentation = Defragmentation.reserve(machine, blocks, marks);
-    this.marker = new Marker(machine, gang, marks);
-    this.evacuator = new Evacuator(machine, gang, defragmentation, 1);
-    machine.bindBarriers(new Parts());
+  MarkRegion(Context context) {
+    this.context = context;
+    this.world = context.world();
+    this.gang = Gang.forPauses(context);
+    this.marks = MarkBits.reserve(context);
+    this.blocks = new Blocks(context, marks);
+    this.allocator = new LineAllocator(context, blocks, marks);
+    this.policy = context.settings().get(DEFRAGMENT, Defragment.AUTO);
+    this.defragmentation = Defragmentation.reserve(context, blocks, marks);
+    this.marker = new Marker(context, gang, marks);
+    this.evacuator = new Evacuator(context, gang, defragmentation, 1);
   }
 
   @Override
-  protected void collectAll() {
+  public void collectAll() {
     collect(policy == Defragment.ALWAYS || (policy == Defragment.AUTO && blocks.isFragmented()));
   }
 
   /** The blocks that one collection frees are room for the next to evacuate into. */
   @Override
-  protected boolean makeRoom(Allocation request) {
-    return super.makeRoom(request)
+  public boolean makeRoom(Allocation request) {
+    return Collector.super.makeRoom(request)
         || (policy != Defragment.NEVER
-            && world.collectFor(
-                request, World.FULL, Causes.ALLOCATION_FAILURE, () -> collect(true)));
+            && request.retryAfter(
+                Collection.FULL, Collection.ALLOCATION_FAILURE, () -> collect(true)));
   }
 
   private void collect(boolean mayEvacuate) {
-    marks.clear(machine.heap().start(), machine.heap().end());
+    marks.clear(context.heap().start(), context.heap().end());
     int candidates = mayEvacuate ? defragmentation.chooseCandidates() : 0;
     if (candidates > 0) {
-      machine
-          .events()
-          .decide(world.id(), "evacuate " + candidates + " blocks", "they have the most holes");
+      world.collection().decide("evacuate " + candidates + " blocks", "they have the most holes");
       world.phase("Mark and Evacuate", this::markAndEvacuate);
     } else {
-      world.phase("Mark", () -> marker.markHeap(gang.size()));
+      world.phase("Mark", () -> marker.markHeap());
     }
     world.phase("Sweep", () -> allocator.restart(blocks.sweep()));
-    machine.events().mean(world.id(), "fragmentationPercent", blocks.fragmentationPercent());
+    world.collection().mean("fragmentationPercent", blocks.fragmentationPercent());
   }
 
   private void markAndEvacuate() {
-    evacuator.evacuate(gang.size(), new long[] {blocks.size()}, tracer -> {});
+    evacuator.evacuate(new long[] {blocks.size()}, tracer -> {});
     defragmentation.finish();
-    evacuator.reportSoft(marks.bits().bytesSet(machine.heap().start(), machine.heap().end()));
-    machine.events().sum(world.id(), "evacuatedBytes", (double) evacuator.copiedBytes(0));
+    evacuator.reportSoft(marks.bits().bytesSet(context.heap().start(), context.heap().end()));
+    world.collection().sum("evacuatedBytes", (double) evacuator.copiedBytes(0));
   }
 
   @Override
   public void start() {
     allocator.restart(0);
-    gang.start();
   }
 
   @Override
@@ -97,7 +94,7 @@ final class MarkRegion extends StopTheWorld {
 
   @Override
   public void forEachObject(LongConsumer visitor) {
-    marks.forEachMarked(machine.objects(), machine.heap().start(), machine.heap().end(), visitor);
+    marks.forEachMarked(context.objects(), context.heap().start(), context.heap().end(), visitor);
   }
 
   @Override

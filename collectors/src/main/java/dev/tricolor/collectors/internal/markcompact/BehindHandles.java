@@ -4,35 +4,38 @@ import dev.tricolor.barrier.AddressBarrier;
 import dev.tricolor.barrier.HandleTable;
 import dev.tricolor.collectors.internal.locality.Locality;
 import dev.tricolor.fault.BadInputException;
+import dev.tricolor.gc.Allocation;
+import dev.tricolor.gc.Barriers;
+import dev.tricolor.gc.Collector;
+import dev.tricolor.gc.Context;
 import dev.tricolor.gc.Parts;
+import dev.tricolor.gc.World;
 import dev.tricolor.gc.schedule.Gang;
 import dev.tricolor.gc.trace.MarkBits;
 import dev.tricolor.gc.trace.Marker;
-import dev.tricolor.runtime.internal.barrier.Barriers;
-import dev.tricolor.runtime.internal.world.Allocation;
-import dev.tricolor.runtime.internal.world.Machine;
-import dev.tricolor.runtime.internal.world.StopTheWorld;
-import dev.tricolor.runtime.internal.world.Workers;
 import java.util.Optional;
 import java.util.function.LongConsumer;
 
 /** The first JVM's collector: references are handles, so compaction has no pointers to update. */
-final class BehindHandles extends StopTheWorld {
+final class BehindHandles implements Collector {
+  private final Context context;
+  private final World world;
   private final Gang gang;
   private final MarkBits marks;
   private final Marker marker;
   private final HandleSpace space;
   private final Locality locality;
 
-  BehindHandles(Machine machine) {
-    super(machine);
-    this.gang = new Gang(machine.arena(), machine.threads(), Workers.inPauses(machine.settings()));
-    this.marks = MarkBits.reserve(machine);
-    this.marker = new Marker(machine, gang, marks);
-    this.space = new HandleSpace(machine);
-    this.locality = new Locality(machine);
+  BehindHandles(Context context) {
+    this.context = context;
+    this.world = context.world();
+    this.gang = Gang.forPauses(context);
+    this.marks = MarkBits.reserve(context);
+    this.marker = new Marker(context, gang, marks);
+    this.space = new HandleSpace(context);
+    this.locality = new Locality(context);
     Barriers barriers =
-        machine.bindBarriers(new Parts().offer(HandleTable.class, HandleSpace.TABLE));
+        context.bindBarriers(new Parts().offer(HandleTable.class, HandleSpace.TABLE));
     if (barriers.namesOf(AddressBarrier.class).isEmpty()) {
       throw new BadInputException(
           "compaction=handles needs a barrier that takes over addresses, such as handles");
@@ -40,17 +43,16 @@ final class BehindHandles extends StopTheWorld {
   }
 
   @Override
-  protected void collectAll() {
-    world.phase("Mark", () -> marker.markHeap(gang.size()));
+  public void collectAll() {
+    world.phase("Mark", () -> marker.markHeap());
     world.phase("Compact", () -> space.compact(marks));
-    marks.clear(machine.heap().start(), machine.heap().end());
+    marks.clear(context.heap().start(), context.heap().end());
     locality.report();
   }
 
   @Override
   public void start() {
     space.start();
-    gang.start();
   }
 
   @Override

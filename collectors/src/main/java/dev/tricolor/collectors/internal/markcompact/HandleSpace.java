@@ -1,15 +1,16 @@
 package dev.tricolor.collectors.internal.markcompact;
 
 import dev.tricolor.barrier.HandleTable;
+import dev.tricolor.gc.Allocation;
+import dev.tricolor.gc.Context;
+import dev.tricolor.gc.Header;
+import dev.tricolor.gc.Lock;
+import dev.tricolor.gc.ObjectModel;
 import dev.tricolor.gc.Range;
 import dev.tricolor.gc.Span;
 import dev.tricolor.gc.space.FreeLists;
 import dev.tricolor.gc.trace.MarkBits;
 import dev.tricolor.memory.Memory;
-import dev.tricolor.runtime.internal.object.Header;
-import dev.tricolor.runtime.internal.object.ObjectModel;
-import dev.tricolor.runtime.internal.thread.Lock;
-import dev.tricolor.runtime.internal.world.Allocation;
 import dev.tricolor.runtime.internal.world.Machine;
 import java.util.function.LongConsumer;
 
@@ -22,7 +23,7 @@ final class HandleSpace {
 
   static final HandleTable TABLE = handle -> handle + Header.BYTES;
 
-  private final Machine machine;
+  private final Context context;
   private final Memory memory;
   private final ObjectModel objects;
   private final Range heap;
@@ -35,19 +36,19 @@ final class HandleSpace {
   private final FreeLists freeHandles;
   private long handleHeader;
 
-  HandleSpace(Machine machine) {
-    this.machine = machine;
-    this.memory = machine.memory();
-    this.objects = machine.objects();
-    this.heap = machine.heap();
-    this.lock = new Lock(machine.arena(), machine.threads(), "space lock");
-    this.top = machine.arena().reserve("space bounds", 16);
+  HandleSpace(Context context) {
+    this.context = context;
+    this.memory = context.memory();
+    this.objects = context.objects();
+    this.heap = context.heap();
+    this.lock = context.newLock("space lock");
+    this.top = context.arena().reserve("space bounds", 16);
     this.floor = top + 8;
-    this.freeHandles = new FreeLists(machine);
+    this.freeHandles = new FreeLists(context);
   }
 
   void start() {
-    handleHeader = machine.types().record("handle", 1, 0, null).header();
+    handleHeader = Machine.of(context).types().record("handle", 1, 0, null).header();
     setBounds(heap.start(), heap.end());
   }
 
@@ -63,7 +64,7 @@ final class HandleSpace {
     lock.unlock();
     if (fits) {
       span.set(object, object + request.bytes());
-      machine.arena().unpoison(span.start(), span.end());
+      context.arena().unpoison(span.start(), span.end());
       request.grant(false);
       memory.storeLong(handle, handleHeader);
       objects.store(TABLE.entryOf(handle), object);
@@ -79,7 +80,7 @@ final class HandleSpace {
     // Each header makes way for a pointer back to its handle, and waits in the handle's entry.
     marks.forEachMarked(objects, floor(), heap.end(), this::thread);
     // The marker has queued cleared reference objects by their addresses.
-    machine.globals().strong().update(root -> root < top() ? handleOf(root) : root);
+    context.roots().updateGlobal(root -> root < top() ? handleOf(root) : root);
     long next = heap.start();
     for (long object = marks.nextMarked(next, top()); object < top(); ) {
       long entry = TABLE.entryOf(handleOf(object));
@@ -112,7 +113,7 @@ final class HandleSpace {
     }
     long handle = floor() - HANDLE_BYTES;
     memory.storeLong(floor, handle);
-    machine.arena().unpoison(handle, handle + HANDLE_BYTES);
+    context.arena().unpoison(handle, handle + HANDLE_BYTES);
     return handle;
   }
 
@@ -140,7 +141,7 @@ final class HandleSpace {
   private void setBounds(long objectsEnd, long handlesStart) {
     memory.storeLong(top, objectsEnd);
     memory.storeLong(floor, handlesStart);
-    machine.arena().poison(objectsEnd, handlesStart);
+    context.arena().poison(objectsEnd, handlesStart);
   }
 
   private long top() {

@@ -1,21 +1,21 @@
 package dev.tricolor.collectors.internal.markcompact;
 
+import dev.tricolor.gc.Context;
+import dev.tricolor.gc.ObjectModel;
 import dev.tricolor.gc.Range;
+import dev.tricolor.gc.World;
 import dev.tricolor.gc.schedule.Gang;
 import dev.tricolor.gc.trace.MarkBits;
 import dev.tricolor.gc.trace.Marker;
-import dev.tricolor.gc.trace.ObservedMarks;
+import dev.tricolor.gc.trace.Scope;
 import dev.tricolor.memory.Memory;
-import dev.tricolor.runtime.internal.object.ObjectModel;
-import dev.tricolor.runtime.internal.world.Machine;
-import dev.tricolor.runtime.internal.world.World;
 
 /**
  * Lays the objects out in the order in which one marker reaches them, so that children lie near
  * their parents. Objects pass each other both ways, so the heap is permuted a word at a time.
  */
 final class Lineariser {
-  private final Machine machine;
+  private final Context context;
   private final Memory memory;
   private final MarkBits marks;
   private final Marker marker;
@@ -26,20 +26,30 @@ final class Lineariser {
 
   private long top;
 
-  Lineariser(Machine machine, Gang alone) {
-    this.machine = machine;
-    this.memory = machine.memory();
-    this.marks = MarkBits.reserve(machine);
-    this.marker = new Marker(machine, alone, new ObservedMarks(marks, this::assign));
-    this.relocation = new ReferenceRewriter(machine, marks);
-    this.destinations = machine.arena().reserveBiased("word destinations", 3, 4);
+  Lineariser(Context context, Gang alone) {
+    this.context = context;
+    this.memory = context.memory();
+    this.marks = MarkBits.reserve(context);
+    this.marker =
+        new Marker(
+            context,
+            alone,
+            marks,
+            new Scope() {
+              @Override
+              public void marked(long object, long bytes) {
+                assign(object, bytes);
+              }
+            });
+    this.relocation = new ReferenceRewriter(context, marks);
+    this.destinations = context.arena().reserveBiased("word destinations", 3, 4);
   }
 
   /** Returns the end of the survivors. */
   long collect() {
-    World world = machine.world();
-    top = machine.heap().start();
-    world.phase("Mark", () -> marker.markHeap(1));
+    World world = context.world();
+    top = context.heap().start();
+    world.phase("Mark", () -> marker.markHeap());
     world.phase("Update", () -> relocation.update(this::destinationOf));
     world.phase("Permute", this::permute);
     return top;
@@ -52,7 +62,7 @@ final class Lineariser {
   }
 
   private void permute() {
-    Range heap = machine.heap();
+    Range heap = context.heap();
     for (long word = marks.nextMarked(heap.start(), heap.end());
         word < heap.end();
         word = marks.nextMarked(word + 8, heap.end())) {

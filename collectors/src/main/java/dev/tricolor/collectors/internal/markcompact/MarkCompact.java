@@ -2,10 +2,12 @@ package dev.tricolor.collectors.internal.markcompact;
 
 import dev.tricolor.config.Setting;
 import dev.tricolor.config.Settings;
-import dev.tricolor.runtime.internal.world.Collector;
-import dev.tricolor.runtime.internal.world.CollectorDesign;
-import dev.tricolor.runtime.internal.world.Machine;
+import dev.tricolor.gc.Collector;
+import dev.tricolor.gc.CollectorDesign;
+import dev.tricolor.gc.Context;
+import dev.tricolor.gc.Trait;
 import java.util.List;
+import java.util.Set;
 
 /** Marks, and then moves the survivors together within the one space. */
 public final class MarkCompact implements CollectorDesign {
@@ -30,8 +32,10 @@ public final class MarkCompact implements CollectorDesign {
   }
 
   @Override
-  public List<String> defaultBarriers() {
-    return List.of();
+  public Set<Trait> traits(Settings settings) {
+    return chosen(settings) == Compaction.LINEARISING
+        ? Set.of(Trait.MOVES)
+        : Set.of(Trait.MOVES, Trait.PARALLEL);
   }
 
   @Override
@@ -40,12 +44,12 @@ public final class MarkCompact implements CollectorDesign {
   }
 
   @Override
-  public Collector create(Machine machine) {
-    return switch (chosen(machine.settings())) {
-      case SLIDING -> OneRun.sliding(machine);
-      case LINEARISING -> OneRun.linearising(machine);
-      case TWO_FINGER -> new TwoFinger(machine);
-      case HANDLES -> new BehindHandles(machine);
+  public Collector create(Context context) {
+    return switch (chosen(context.settings())) {
+      case SLIDING -> OneRun.sliding(context);
+      case LINEARISING -> OneRun.linearising(context);
+      case TWO_FINGER -> new TwoFinger(context);
+      case HANDLES -> new BehindHandles(context);
     };
   }
 

@@ -1,15 +1,15 @@
 package dev.tricolor.collectors.internal.markcompact;
 
 import dev.tricolor.config.Setting;
+import dev.tricolor.gc.Arena;
+import dev.tricolor.gc.Context;
+import dev.tricolor.gc.Lock;
 import dev.tricolor.gc.Range;
 import dev.tricolor.gc.Span;
 import dev.tricolor.gc.internal.pages.LargeObjectSpace;
 import dev.tricolor.gc.internal.pages.Pages;
 import dev.tricolor.gc.trace.MarkBits;
 import dev.tricolor.memory.Memory;
-import dev.tricolor.runtime.internal.memory.Arena;
-import dev.tricolor.runtime.internal.thread.Lock;
-import dev.tricolor.runtime.internal.world.Machine;
 import org.agrona.BitUtil;
 import org.agrona.collections.Long2LongHashMap;
 import org.agrona.collections.LongHashSet;
@@ -40,16 +40,16 @@ final class SizeClasses {
   /** By cell size: the free cell from which a page is being filled. */
   private final Long2LongHashMap nextFree = new Long2LongHashMap(0);
 
-  SizeClasses(Machine machine, MarkBits marks) {
-    Arena arena = machine.arena();
-    this.memory = machine.memory();
+  SizeClasses(Context context, MarkBits marks) {
+    Arena arena = context.arena();
+    this.memory = context.memory();
     this.marks = marks;
-    this.pages = new Pages(arena, machine.settings().get(PAGE, machine.scaled(64, 64, 32 << 10)));
+    this.pages = new Pages(arena, context.settings().get(PAGE, context.scaled(64, 64, 32 << 10)));
     this.range = pages.range();
-    this.large = new LargeObjectSpace(machine, pages);
+    this.large = new LargeObjectSpace(context, pages);
     this.cellSizes = arena.reserveBiased("cell sizes", pages.shift(), 4);
     this.used = arena.word("used bytes");
-    this.lock = new Lock(arena, machine.threads(), "space lock");
+    this.lock = context.newLock("space lock");
   }
 
   boolean allocate(long bytes, Span into) {

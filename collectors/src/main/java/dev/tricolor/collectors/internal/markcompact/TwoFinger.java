@@ -1,16 +1,15 @@
 package dev.tricolor.collectors.internal.markcompact;
 
 import dev.tricolor.collectors.internal.locality.Locality;
-import dev.tricolor.gc.Parts;
+import dev.tricolor.gc.Allocation;
+import dev.tricolor.gc.Collector;
+import dev.tricolor.gc.Context;
+import dev.tricolor.gc.Header;
+import dev.tricolor.gc.World;
 import dev.tricolor.gc.schedule.Gang;
 import dev.tricolor.gc.trace.MarkBits;
 import dev.tricolor.gc.trace.Marker;
 import dev.tricolor.memory.Memory;
-import dev.tricolor.runtime.internal.object.Header;
-import dev.tricolor.runtime.internal.world.Allocation;
-import dev.tricolor.runtime.internal.world.Machine;
-import dev.tricolor.runtime.internal.world.StopTheWorld;
-import dev.tricolor.runtime.internal.world.Workers;
 import java.util.function.LongConsumer;
 
 /**
@@ -18,7 +17,9 @@ import java.util.function.LongConsumer;
  * until the two fingers meet. It needs no table and moves few objects, but it scrambles their
  * order.
  */
-final class TwoFinger extends StopTheWorld {
+final class TwoFinger implements Collector {
+  private final Context context;
+  private final World world;
   private final Memory memory;
   private final Gang gang;
   private final MarkBits marks;
@@ -28,27 +29,27 @@ final class TwoFinger extends StopTheWorld {
   private final Locality locality;
   private long movedBytes;
 
-  TwoFinger(Machine machine) {
-    super(machine);
-    this.memory = machine.memory();
-    this.gang = new Gang(machine.arena(), machine.threads(), Workers.inPauses(machine.settings()));
-    this.marks = MarkBits.reserve(machine);
-    this.marker = new Marker(machine, gang, marks);
-    this.classes = new SizeClasses(machine, marks);
-    this.relocation = new ReferenceRewriter(machine, marks);
-    this.locality = new Locality(machine);
-    machine.bindBarriers(new Parts());
+  TwoFinger(Context context) {
+    this.context = context;
+    this.world = context.world();
+    this.memory = context.memory();
+    this.gang = Gang.forPauses(context);
+    this.marks = MarkBits.reserve(context);
+    this.marker = new Marker(context, gang, marks);
+    this.classes = new SizeClasses(context, marks);
+    this.relocation = new ReferenceRewriter(context, marks);
+    this.locality = new Locality(context);
   }
 
   @Override
-  protected void collectAll() {
+  public void collectAll() {
     movedBytes = 0;
-    marks.clear(machine.heap().start(), machine.heap().end());
-    world.phase("Mark", () -> marker.markHeap(gang.size()));
+    marks.clear(context.heap().start(), context.heap().end());
+    world.phase("Mark", () -> marker.markHeap());
     world.phase("Move", () -> classes.sizesInUse().forEachLong(this::compact));
     world.phase("Update", () -> relocation.update(this::newAddress));
     classes.release(marker.markedBytes());
-    machine.events().sum(world.id(), "compactedBytes", (double) movedBytes);
+    world.collection().sum("compactedBytes", (double) movedBytes);
     locality.report();
   }
 
@@ -68,7 +69,7 @@ final class TwoFinger extends StopTheWorld {
   }
 
   private void move(long object, long cell) {
-    long bytes = machine.objects().sizeOf(object);
+    long bytes = context.objects().sizeOf(object);
     memory.copy(object, cell, bytes);
     memory.storeLong(object, Header.forwardingTo(cell));
     marks.clear(object, object + bytes);
@@ -80,11 +81,6 @@ final class TwoFinger extends StopTheWorld {
     return marks.isMarked(object) ? object : Header.forwardee(memory.loadLong(object));
   }
 
-  @Override
-  public void start() {
-    gang.start();
-  }
-
   /** A buffer would mix sizes, so every object comes this way. */
   @Override
   public boolean tryAllocate(Allocation request) {
@@ -93,7 +89,7 @@ final class TwoFinger extends StopTheWorld {
 
   @Override
   public void forEachObject(LongConsumer visitor) {
-    marks.forEachMarked(machine.objects(), machine.heap().start(), machine.heap().end(), visitor);
+    marks.forEachMarked(context.objects(), context.heap().start(), context.heap().end(), visitor);
   }
 
   @Override

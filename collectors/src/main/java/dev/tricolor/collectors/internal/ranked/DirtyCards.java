@@ -3,12 +3,12 @@ package dev.tricolor.collectors.internal.ranked;
 import dev.tricolor.barrier.CardTable;
 import dev.tricolor.barrier.RememberingBarrier;
 import dev.tricolor.fault.BadInputException;
+import dev.tricolor.gc.Context;
 import dev.tricolor.gc.Parts;
 import dev.tricolor.gc.Range;
 import dev.tricolor.gc.remembered.Cards;
 import dev.tricolor.gc.space.CrossingMap;
 import dev.tricolor.gc.space.RegionTable;
-import dev.tricolor.runtime.internal.world.Machine;
 import java.util.List;
 import java.util.function.LongConsumer;
 
@@ -18,16 +18,16 @@ public record DirtyCards(Cards cards, RankedSpace space) implements WriteLog {
    * Binds barriers that mark cards, or that take another of the parts. Those that know only young
    * from old would miss the pointers between older ranks, and are refused.
    */
-  public static DirtyCards bind(Machine machine, RankedSpace space, Parts parts) {
-    Cards cards = Cards.reserve(machine, false);
+  public static DirtyCards bind(Context context, RankedSpace space, Parts parts) {
+    Cards cards = Cards.reserve(context, false);
     List<String> halves =
-        machine.bindBarriers(parts.offer(CardTable.class, cards)).namesOf(RememberingBarrier.class);
+        context.bindBarriers(parts.offer(CardTable.class, cards)).namesOf(RememberingBarrier.class);
     if (!halves.isEmpty()) {
       throw new BadInputException(
           "barrier "
               + halves.get(0)
               + " reports only pointers to young objects, but collector "
-              + machine.blueprint().design().name()
+              + context.name()
               + " needs those between old objects too");
     }
     return new DirtyCards(cards, space);

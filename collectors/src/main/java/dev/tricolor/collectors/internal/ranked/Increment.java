@@ -1,19 +1,19 @@
 package dev.tricolor.collectors.internal.ranked;
 
+import dev.tricolor.gc.Context;
+import dev.tricolor.gc.Header;
+import dev.tricolor.gc.World;
 import dev.tricolor.gc.schedule.Gang;
 import dev.tricolor.gc.space.RegionTable;
 import dev.tricolor.gc.trace.Evacuator;
 import dev.tricolor.memory.Memory;
-import dev.tricolor.runtime.internal.object.Header;
-import dev.tricolor.runtime.internal.world.Machine;
-import dev.tricolor.runtime.internal.world.World;
 import java.util.Arrays;
 import java.util.BitSet;
 import org.agrona.collections.LongArrayList;
 
 /** One collection of the lowest ranks, by one worker. */
 final class Increment {
-  private final Machine machine;
+  private final Context context;
   private final RankedSpace space;
   private final RegionRemsets remsets;
   private final RankPolicy policy;
@@ -23,16 +23,16 @@ final class Increment {
   private final BitSet keptRegions = new BitSet();
 
   Increment(
-      Machine machine, Gang gang, RankedSpace space, RegionRemsets remsets, RankPolicy policy) {
+      Context context, Gang gang, RankedSpace space, RegionRemsets remsets, RankPolicy policy) {
     int stay = policy.bufferBytes().length;
-    this.machine = machine;
+    this.context = context;
     this.space = space;
     this.remsets = remsets;
     this.policy = policy;
     this.bufferBytes = Arrays.copyOf(policy.bufferBytes(), stay + 1);
     this.survival =
         new Survival(space, remsets, policy, stay, new LongArrayList(), new LongArrayList());
-    this.evacuator = new Evacuator(machine, gang, survival, stay + 1);
+    this.evacuator = new Evacuator(context, gang, survival, stay + 1);
   }
 
   Evacuator evacuator() {
@@ -41,19 +41,19 @@ final class Increment {
 
   /** False if some object found no room. A full collection must then follow in this pause. */
   boolean collect(long heapBytes) {
-    World world = machine.world();
+    World world = context.world();
     survival.kept().clear();
     survival.stranded().clear();
     policy.condemn(heapBytes);
     world.phase("Remembered Set", remsets::gather);
     world.phase(
-        "Evacuate", () -> evacuator.evacuate(1, bufferBytes, policy.tracing(remsets.incoming())));
+        "Evacuate", () -> evacuator.evacuate(bufferBytes, policy.tracing(remsets.incoming())));
     boolean complete = survival.stranded().isEmpty();
     if (complete) {
       release();
       remsets.afterEvacuation();
       policy.evacuated();
-      machine.events().sum(world.id(), "survivedBytes", (double) evacuator.copiedBytes(0));
+      world.collection().sum("survivedBytes", (double) evacuator.copiedBytes(0));
     }
     space.condemned().clear();
     return complete;
@@ -77,10 +77,10 @@ final class Increment {
 
   /** Leaves an object that stayed alone in its region. */
   private void isolate(long object) {
-    Memory memory = machine.memory();
+    Memory memory = context.memory();
     memory.storeLong(object, memory.loadLong(object) & ~Header.RETAINED);
     long region = space.table().regionOf(object);
-    long end = object + machine.objects().sizeOf(object);
+    long end = object + context.objects().sizeOf(object);
     keptRegions.set(space.regions().indexOf(region));
     space.crossings().fill(region, object);
     space.crossings().record(object, end);

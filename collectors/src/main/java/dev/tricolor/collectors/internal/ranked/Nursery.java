@@ -1,11 +1,11 @@
 package dev.tricolor.collectors.internal.ranked;
 
 import dev.tricolor.collectors.internal.regions.RegionAllocator;
+import dev.tricolor.gc.Allocation;
+import dev.tricolor.gc.Context;
 import dev.tricolor.gc.space.RegionSpace;
 import dev.tricolor.gc.space.RegionTable;
 import dev.tricolor.memory.Memory;
-import dev.tricolor.runtime.internal.world.Allocation;
-import dev.tricolor.runtime.internal.world.Machine;
 import org.agrona.BitUtil;
 
 /** Where objects are born, large ones included: a number of regions, anywhere in the heap. */
@@ -18,11 +18,11 @@ final class Nursery {
   /** Changes only in pauses. */
   private long capacity;
 
-  Nursery(Machine machine, RegionSpace regions) {
-    this.memory = machine.memory();
+  Nursery(Context context, RegionSpace regions) {
+    this.memory = context.memory();
     this.regions = regions;
-    this.taken = machine.arena().word("nursery bytes");
-    this.allocator = new RegionAllocator(machine, regions, "nursery", this::takeRegion);
+    this.taken = context.arena().word("nursery bytes");
+    this.allocator = new RegionAllocator(context, regions, "nursery", this::takeRegion);
   }
 
   /** In a pause: begins an empty nursery. It always has room for one region or large object. */

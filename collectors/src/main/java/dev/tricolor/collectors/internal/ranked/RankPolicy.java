@@ -1,10 +1,10 @@
 package dev.tricolor.collectors.internal.ranked;
 
+import dev.tricolor.gc.Allocation;
 import dev.tricolor.gc.Span;
 import dev.tricolor.gc.schedule.Slice;
 import dev.tricolor.gc.trace.Tracer;
 import dev.tricolor.runtime.internal.memory.AddressSet;
-import dev.tricolor.runtime.internal.world.Allocation;
 import java.util.function.Consumer;
 
 /**

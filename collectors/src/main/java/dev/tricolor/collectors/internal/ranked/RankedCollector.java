@@ -3,18 +3,18 @@ package dev.tricolor.collectors.internal.ranked;
 import dev.tricolor.collectors.internal.generations.Ergonomics;
 import dev.tricolor.collectors.internal.generations.Layout;
 import dev.tricolor.collectors.internal.generations.Tenuring;
+import dev.tricolor.gc.Allocation;
+import dev.tricolor.gc.Collection;
+import dev.tricolor.gc.Collector;
+import dev.tricolor.gc.Context;
+import dev.tricolor.gc.GcThread;
 import dev.tricolor.gc.Range;
+import dev.tricolor.gc.World;
 import dev.tricolor.gc.schedule.Gang;
 import dev.tricolor.gc.space.RegionCompactor;
 import dev.tricolor.gc.space.RegionSpace;
 import dev.tricolor.gc.trace.Marker;
 import dev.tricolor.mutator.Collect;
-import dev.tricolor.runtime.internal.world.Allocation;
-import dev.tricolor.runtime.internal.world.Causes;
-import dev.tricolor.runtime.internal.world.Collector;
-import dev.tricolor.runtime.internal.world.Machine;
-import dev.tricolor.runtime.internal.world.MutatorThread;
-import dev.tricolor.runtime.internal.world.World;
 import java.util.function.LongConsumer;
 
 /**
@@ -22,7 +22,7 @@ import java.util.function.LongConsumer;
  * and compacts the whole heap when that does not make enough room.
  */
 public final class RankedCollector implements Collector {
-  private final Machine machine;
+  private final Context context;
   private final World world;
   private final RankedSpace space;
   private final RegionRemsets remsets;
@@ -37,25 +37,25 @@ public final class RankedCollector implements Collector {
   private boolean squeezed;
 
   public RankedCollector(
-      Machine machine,
+      Context context,
       RankedSpace space,
       RegionRemsets remsets,
       RankPolicy policy,
       Tenuring tenuring) {
     RegionSpace regions = space.regions();
-    Gang gang = new Gang(machine.arena(), machine.threads(), 1);
-    Marker marker = new Marker(machine, gang, RegionCompactor.reserveMarks(machine, regions));
-    this.machine = machine;
-    this.world = machine.world();
+    Gang gang = Gang.alone(context);
+    Marker marker = new Marker(context, gang, RegionCompactor.reserveMarks(context, regions));
+    this.context = context;
+    this.world = context.world();
     this.space = space;
     this.remsets = remsets;
     this.policy = policy;
     this.tenuring = tenuring;
     this.ergonomics =
-        new Ergonomics(machine, Layout.youngBytes(machine.settings(), machine.heap(), 5), tenuring);
-    this.nursery = new Nursery(machine, regions);
-    this.increment = new Increment(machine, gang, space, remsets, policy);
-    this.compactor = new RegionCompactor(machine, regions, gang, marker, space.crossings());
+        new Ergonomics(context, Layout.youngBytes(context.settings(), context.heap(), 5), tenuring);
+    this.nursery = new Nursery(context, regions);
+    this.increment = new Increment(context, gang, space, remsets, policy);
+    this.compactor = new RegionCompactor(context, regions, gang, marker, space.crossings());
   }
 
   @Override
@@ -69,27 +69,28 @@ public final class RankedCollector implements Collector {
   }
 
   @Override
-  public boolean collectFor(Allocation request) {
-    String cause = Causes.ALLOCATION_FAILURE;
-    return world.exclusively(
-        request.thread().participant(),
-        () ->
-            tryAllocate(request)
-                || (!squeezed && world.collectFor(request, World.YOUNG, cause, this::collectLowest))
-                || world.collectFor(request, World.FULL, cause, () -> compact(request.bytes())));
+  public boolean makeRoom(Allocation request) {
+    String cause = Collection.ALLOCATION_FAILURE;
+    return (!squeezed && request.retryAfter(Collection.YOUNG, cause, this::collectLowest))
+        || request.retryAfter(Collection.FULL, cause, () -> compact(request.bytes()));
   }
 
   @Override
-  public void collect(MutatorThread caller, Collect kind, String cause) {
+  public void collectAll() {
+    compact(0);
+  }
+
+  @Override
+  public void collect(GcThread caller, Collect kind, String cause) {
     if (kind == Collect.YOUNG) {
-      world.collect(caller, World.YOUNG, cause, this::collectLowest);
+      world.collect(caller, Collection.YOUNG, cause, this::collectLowest);
     } else {
-      world.collect(caller, World.FULL, cause, () -> compact(0));
+      world.collect(caller, Collection.FULL, cause, this::collectAll);
     }
   }
 
   @Override
-  public void idle(MutatorThread caller) {
+  public void idle(GcThread caller) {
     if (nursery.percentFull() >= policy.idlePercent()) {
       collect(caller, squeezed ? Collect.FULL : Collect.YOUNG, "Idle");
     }
@@ -116,34 +117,34 @@ public final class RankedCollector implements Collector {
   }
 
   private void collectLowest() {
-    long start = machine.threads().now();
+    long start = context.threads().now();
     if (increment.collect(limit())) {
       if (policy.adaptsTenuring()) {
         tenuring.learn(increment.evacuator(), ergonomics.youngBytes() / 4);
       }
-      ergonomics.afterYoung(start, machine.threads().now());
+      ergonomics.afterYoung(start, context.threads().now());
       openNursery();
     } else {
-      world.rename(World.FULL, Causes.PROMOTION_FAILURE);
+      world.rename(Collection.FULL, Collection.PROMOTION_FAILURE);
       compact(0);
     }
   }
 
   private void compact(long requestBytes) {
-    long start = machine.threads().now();
+    long start = context.threads().now();
     Range range = space.regions().range();
     remsets.forget();
-    long lastRegion = compactor.collect(1);
+    long lastRegion = compactor.collect();
     space.ranks().set(range.start(), range.end(), Ranks.YOUNG);
     policy.compacted(lastRegion);
     world.phase("Remembered Set", remsets::rebuild);
-    ergonomics.afterFull(start, machine.threads().now(), takenBytes() + requestBytes);
+    ergonomics.afterFull(start, context.threads().now(), takenBytes() + requestBytes);
     openNursery();
   }
 
   /** Collections begin in time to stay within this. Copies and large objects may overstep it. */
   private long limit() {
-    return ergonomics.isOldAtMaximum() ? machine.heap().bytes() : ergonomics.heapBytes();
+    return ergonomics.isOldAtMaximum() ? context.heap().bytes() : ergonomics.heapBytes();
   }
 
   private long takenBytes() {

@@ -1,11 +1,11 @@
 package dev.tricolor.collectors.internal.ranked;
 
 import dev.tricolor.collectors.internal.regions.CollectionSet;
+import dev.tricolor.gc.Arena;
+import dev.tricolor.gc.Context;
 import dev.tricolor.gc.space.CrossingMap;
 import dev.tricolor.gc.space.RegionSpace;
 import dev.tricolor.gc.space.RegionTable;
-import dev.tricolor.runtime.internal.memory.Arena;
-import dev.tricolor.runtime.internal.world.Machine;
 import org.agrona.BitUtil;
 
 /**
@@ -19,15 +19,15 @@ public record RankedSpace(
     CrossingMap crossings,
     CollectionSet condemned) {
 
-  public static RankedSpace reserve(Machine machine) {
-    Arena arena = machine.arena();
-    RegionSpace regions = RegionSpace.withoutReserve(machine, machine.scaled(64, 64, 64 << 10));
+  public static RankedSpace reserve(Context context) {
+    Arena arena = context.arena();
+    RegionSpace regions = RegionSpace.withoutReserve(context, context.scaled(64, 64, 64 << 10));
     int shift = regions.table().shift();
     return new RankedSpace(
         regions,
         regions.table(),
         new Ranks(arena.memory(), arena.reserveBiased("region ranks", shift, 8), shift),
-        CrossingMap.reserve(machine, regions.regionSize()),
+        CrossingMap.reserve(context, regions.regionSize()),
         CollectionSet.reserve(arena, regions));
   }
 

@@ -1,8 +1,8 @@
 package dev.tricolor.collectors.internal.ranked;
 
 import dev.tricolor.barrier.Invariant;
+import dev.tricolor.gc.Context;
 import dev.tricolor.runtime.internal.memory.AddressSet;
-import dev.tricolor.runtime.internal.world.Machine;
 import java.util.Optional;
 import java.util.function.LongConsumer;
 import org.agrona.collections.LongHashSet;
@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
  * before the one whose set holds it. The sets are the host's, and keep their room when emptied.
  */
 public final class RegionRemsets implements Invariant {
-  private final Machine machine;
+  private final Context context;
   private final RankedSpace space;
   private final WriteLog log;
   private final @Nullable LongHashSet[] sets;
@@ -29,14 +29,14 @@ public final class RegionRemsets implements Invariant {
 
   private long size;
 
-  public RegionRemsets(Machine machine, RankedSpace space, WriteLog log) {
-    int slotShift = machine.objects().slotShift();
-    this.machine = machine;
+  public RegionRemsets(Context context, RankedSpace space, WriteLog log) {
+    int slotShift = context.objects().slotShift();
+    this.context = context;
     this.space = space;
     this.log = log;
     this.sets = new LongHashSet[space.regions().regions()];
-    this.incoming = AddressSet.reserve(machine.arena(), "incoming slots", slotShift);
-    this.toYoung = AddressSet.reserve(machine.arena(), "created edges", slotShift);
+    this.incoming = AddressSet.reserve(context.arena(), "incoming slots", slotShift);
+    this.toYoung = AddressSet.reserve(context.arena(), "created edges", slotShift);
   }
 
   /** Some object in an old region that a slot of at least this rank points to, or 0. */
@@ -45,7 +45,7 @@ public final class RegionRemsets implements Invariant {
     if (set != null) {
       for (LongHashSet.LongIterator slots = set.iterator(); slots.hasNext(); ) {
         long slot = slots.nextValue();
-        long target = log.resolve(machine.objects().loadColoured(slot));
+        long target = log.resolve(context.objects().loadColoured(slot));
         if (space.ranks().of(slot) >= rank && space.table().regionOf(target) == region) {
           return target;
         }
@@ -61,7 +61,7 @@ public final class RegionRemsets implements Invariant {
     LongConsumer file = this::file;
     log.drain(file);
     space.condemned().forEach(region -> empty(space.regions().indexOf(region), file));
-    machine.world().verify("before evacuation", this);
+    context.world().verify("before evacuation", this);
   }
 
   AddressSet incoming() {
@@ -85,7 +85,7 @@ public final class RegionRemsets implements Invariant {
 
   void afterEvacuation() {
     toYoung.drain(log::add);
-    machine.events().mean(machine.world().id(), "rememberedSlots", (double) size);
+    context.world().collection().mean("rememberedSlots", (double) size);
   }
 
   /** Before a full collection. */
@@ -135,7 +135,7 @@ public final class RegionRemsets implements Invariant {
 
   private void file(long slot) {
     if (!space.condemned().contains(slot)) {
-      long target = machine.objects().load(slot);
+      long target = context.objects().load(slot);
       if (space.condemned().contains(target)) {
         incoming.add(slot);
       } else if (space.ranks().pointsDown(slot, target)) {

@@ -1,9 +1,9 @@
 package dev.tricolor.collectors.internal.regions;
 
 import dev.tricolor.config.Setting;
+import dev.tricolor.gc.Context;
 import dev.tricolor.gc.space.RegionSpace;
 import dev.tricolor.gc.space.RegionTable;
-import dev.tricolor.runtime.internal.world.Machine;
 import java.util.Arrays;
 import java.util.function.LongPredicate;
 
@@ -26,9 +26,9 @@ public final class Candidates {
   private int next;
   private int end;
 
-  public Candidates(Machine machine, RegionSpace space, int defaultLivePercent) {
+  public Candidates(Context context, RegionSpace space, int defaultLivePercent) {
     this.space = space;
-    this.maxLiveBytes = space.regionSize() * machine.settings().get(LIVE, defaultLivePercent) / 100;
+    this.maxLiveBytes = space.regionSize() * context.settings().get(LIVE, defaultLivePercent) / 100;
     this.ranked = new long[space.regions()];
   }
 

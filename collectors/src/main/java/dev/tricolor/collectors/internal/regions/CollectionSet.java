@@ -1,8 +1,8 @@
 package dev.tricolor.collectors.internal.regions;
 
+import dev.tricolor.gc.Arena;
 import dev.tricolor.gc.space.RegionSpace;
 import dev.tricolor.memory.Memory;
-import dev.tricolor.runtime.internal.memory.Arena;
 import java.util.function.LongConsumer;
 
 /**

@@ -1,8 +1,8 @@
 package dev.tricolor.collectors.internal.regions;
 
 import dev.tricolor.config.Setting;
-import dev.tricolor.runtime.internal.thread.Threads;
-import dev.tricolor.runtime.internal.world.Machine;
+import dev.tricolor.gc.Context;
+import dev.tricolor.gc.Threads;
 
 /** Refuses room for copies at random, since a policy that works makes real failures rare. */
 public record CopyFailures(Threads threads, int percent) {
@@ -13,8 +13,8 @@ public record CopyFailures(Threads threads, int percent) {
           100,
           "the share of requests for room to copy that are refused, to provoke evacuation failure");
 
-  public static CopyFailures of(Machine machine) {
-    return new CopyFailures(machine.threads(), machine.settings().get(PERCENT, 0));
+  public static CopyFailures of(Context context) {
+    return new CopyFailures(context.threads(), context.settings().get(PERCENT, 0));
   }
 
   public boolean refuses() {

@@ -1,10 +1,10 @@
 package dev.tricolor.collectors.internal.regions;
 
+import dev.tricolor.gc.Context;
+import dev.tricolor.gc.Lock;
 import dev.tricolor.gc.Span;
 import dev.tricolor.gc.space.RegionSpace;
 import dev.tricolor.memory.Memory;
-import dev.tricolor.runtime.internal.thread.Lock;
-import dev.tricolor.runtime.internal.world.Machine;
 import java.util.function.LongSupplier;
 
 /**
@@ -23,12 +23,12 @@ public final class RegionAllocator {
   /**
    * @param source takes an empty region from the space, or answers 0; one thread calls it at a time
    */
-  public RegionAllocator(Machine machine, RegionSpace space, String name, LongSupplier source) {
-    this.memory = machine.memory();
+  public RegionAllocator(Context context, RegionSpace space, String name, LongSupplier source) {
+    this.memory = context.memory();
     this.space = space;
     this.source = source;
-    this.current = machine.arena().word(name + " region");
-    this.refill = new Lock(machine.arena(), machine.threads(), name + " refill");
+    this.current = context.arena().word(name + " region");
+    this.refill = context.newLock(name + " refill");
   }
 
   /** Takes at least {@code min} bytes, which are not humongous, and at most {@code desired}. */

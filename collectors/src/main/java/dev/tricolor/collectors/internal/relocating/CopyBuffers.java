@@ -4,11 +4,11 @@ import dev.tricolor.barrier.BarrierContext;
 import dev.tricolor.collectors.internal.regions.CopyFailures;
 import dev.tricolor.collectors.internal.regions.RegionAllocator;
 import dev.tricolor.config.Setting;
+import dev.tricolor.gc.Context;
 import dev.tricolor.gc.Span;
 import dev.tricolor.gc.space.RegionSpace;
 import dev.tricolor.gc.space.RegionTable;
 import dev.tricolor.gc.trace.Plab;
-import dev.tricolor.runtime.internal.world.Machine;
 import java.util.Arrays;
 
 /**
@@ -19,7 +19,7 @@ public final class CopyBuffers implements Plab.Source {
   private static final Setting<Long> SIZE =
       Setting.bytes("plab-size", 8, 1L << 26, "a thread's buffer for the objects that it copies");
 
-  private final Machine machine;
+  private final Context context;
   private final RegionSpace space;
   private final RegionAllocator allocator;
   private final long bufferBytes;
@@ -33,16 +33,16 @@ public final class CopyBuffers implements Plab.Source {
 
   private record Worker(int id) implements BarrierContext {}
 
-  CopyBuffers(Machine machine, RegionSpace space, int workerCount) {
-    this.machine = machine;
+  CopyBuffers(Context context, RegionSpace space, int workerCount) {
+    this.context = context;
     this.space = space;
-    this.allocator = new RegionAllocator(machine, space, "copying", this::takeRegion);
-    this.bufferBytes = machine.settings().get(SIZE, machine.scaled(1024, 16, 32 << 10)) & -8L;
-    this.failures = CopyFailures.of(machine);
-    this.firstWorker = machine.contexts();
+    this.allocator = new RegionAllocator(context, space, "copying", this::takeRegion);
+    this.bufferBytes = context.settings().get(SIZE, context.scaled(1024, 16, 32 << 10)) & -8L;
+    this.failures = CopyFailures.of(context);
+    this.firstWorker = context.threadIds();
     this.buffers = new Plab[firstWorker + workerCount];
     this.workers = new BarrierContext[workerCount];
-    this.kept = machine.arena().word("regions kept for copies");
+    this.kept = context.arena().word("regions kept for copies");
     Arrays.setAll(workers, worker -> new Worker(firstWorker + worker));
     Arrays.setAll(buffers, id -> new Plab(this, 0));
     for (int id = 0; id < buffers.length; id++) {
@@ -52,7 +52,7 @@ public final class CopyBuffers implements Plab.Source {
 
   /** Keeps mutators out of this many free regions, less one for each that copies then take. */
   public void keep(int regions) {
-    machine.memory().storeInt(kept, regions - space.reserveRegions());
+    context.memory().storeInt(kept, regions - space.reserveRegions());
   }
 
   /** The usual state, and that after an evacuation has given its regions back. */
@@ -73,10 +73,8 @@ public final class CopyBuffers implements Plab.Source {
     allocator.retire();
 
     if (byMutators + byWorkers > 0) {
-      machine
-          .events()
-          .sum(machine.world().id(), "evacuatedBytes", (double) (byMutators + byWorkers));
-      machine.events().sum(machine.world().id(), "evacuatedByMutatorsBytes", (double) byMutators);
+      context.world().collection().sum("evacuatedBytes", (double) (byMutators + byWorkers));
+      context.world().collection().sum("evacuatedByMutatorsBytes", (double) byMutators);
     }
   }
 
@@ -92,7 +90,7 @@ public final class CopyBuffers implements Plab.Source {
 
   @Override
   public boolean giveBack(int destination, long from, long to) {
-    machine.objects().fill(from, to);
+    context.objects().fill(from, to);
     return space.giveBack(from, to);
   }
 
@@ -101,7 +99,7 @@ public final class CopyBuffers implements Plab.Source {
   }
 
   int keptRegions() {
-    return machine.memory().loadInt(kept) + space.reserveRegions();
+    return context.memory().loadInt(kept) + space.reserveRegions();
   }
 
   BarrierContext worker(int number) {

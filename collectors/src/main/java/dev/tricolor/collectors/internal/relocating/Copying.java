@@ -3,11 +3,10 @@ package dev.tricolor.collectors.internal.relocating;
 import dev.tricolor.barrier.BarrierContext;
 import dev.tricolor.barrier.Relocation;
 import dev.tricolor.collectors.internal.regions.CollectionSet;
+import dev.tricolor.gc.Context;
+import dev.tricolor.gc.Header;
+import dev.tricolor.gc.ObjectModel;
 import dev.tricolor.memory.Memory;
-import dev.tricolor.runtime.internal.object.Header;
-import dev.tricolor.runtime.internal.object.ObjectCopy;
-import dev.tricolor.runtime.internal.object.ObjectModel;
-import dev.tricolor.runtime.internal.world.Machine;
 
 /**
  * Copies one object while other threads may be copying it too. An undecided original never changes,
@@ -20,10 +19,10 @@ public record Copying(
     ObjectModel objects, long active, CollectionSet set, Forwarding forwarding, CopyBuffers buffers)
     implements Relocation {
 
-  public static Copying reserve(Machine machine, RelocatingHeap heap, Forwarding forwarding) {
+  public static Copying reserve(Context context, RelocatingHeap heap, Forwarding forwarding) {
     return new Copying(
-        machine.objects(),
-        machine.arena().word("evacuation flag"),
+        context.objects(),
+        context.arena().word("evacuation flag"),
         heap.set(),
         forwarding,
         heap.buffers());
@@ -80,7 +79,7 @@ public record Copying(
     long bytes = objects.sizeOf(object, objects.shapeFor(header));
     long copy = buffers.allocate(thread, bytes);
     if (copy != 0) {
-      ObjectCopy.fill(memory, copy, object, header, bytes);
+      objects.copy(object, copy, header, bytes);
     }
     return copy;
   }

@@ -2,9 +2,9 @@ package dev.tricolor.collectors.internal.relocating;
 
 import dev.tricolor.barrier.BarrierContext;
 import dev.tricolor.gc.Bitmap;
+import dev.tricolor.gc.Context;
+import dev.tricolor.gc.OutOfLine;
 import dev.tricolor.gc.Template;
-import dev.tricolor.runtime.internal.jit.OutOfLine;
-import dev.tricolor.runtime.internal.world.Machine;
 import java.lang.invoke.MethodHandles;
 
 /** Evacuates, with the heap's wiring as constants. As a slow path it takes one object. */
@@ -12,13 +12,9 @@ interface Mover extends OutOfLine.SlowPath<BarrierContext> {
   /** The constants of the evacuating loop. */
   record Wiring(Copying copying, Bitmap live) {}
 
-  static Mover create(Machine machine, Copying copying, Bitmap live) {
+  static Mover create(Context context, Copying copying, Bitmap live) {
     return new Template<>(
-            MethodHandles.lookup(),
-            Mover.class,
-            MoveLoop.class,
-            new Wiring(copying, live),
-            machine.blueprint().specialize())
+            context, MethodHandles.lookup(), Mover.class, MoveLoop.class, new Wiring(copying, live))
         .create();
   }
 

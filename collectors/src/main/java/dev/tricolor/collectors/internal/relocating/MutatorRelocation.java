@@ -2,7 +2,7 @@ package dev.tricolor.collectors.internal.relocating;
 
 import dev.tricolor.barrier.BarrierContext;
 import dev.tricolor.barrier.Relocation;
-import dev.tricolor.runtime.internal.jit.OutOfLine;
+import dev.tricolor.gc.OutOfLine;
 
 /** What load barriers are given: its evacuation is one call, and so is not inlined at each load. */
 record MutatorRelocation(Copying copying, Mover mover) implements Relocation {

@@ -3,27 +3,27 @@ package dev.tricolor.collectors.internal.relocating;
 import dev.tricolor.barrier.BarrierContext;
 import dev.tricolor.barrier.Relocation;
 import dev.tricolor.gc.Bitmap;
-import dev.tricolor.runtime.internal.object.Header;
-import dev.tricolor.runtime.internal.object.ObjectModel;
-import dev.tricolor.runtime.internal.world.Machine;
-import dev.tricolor.runtime.internal.world.MutatorThread;
+import dev.tricolor.gc.Collection;
+import dev.tricolor.gc.Context;
+import dev.tricolor.gc.Header;
+import dev.tricolor.gc.ObjectModel;
 
 /** The collector's side of an evacuation, in which it races the mutators for each object. */
 public final class RegionEvacuator {
-  private final Machine machine;
+  private final Context context;
   private final ObjectModel objects;
   private final RelocatingHeap heap;
   private final Bitmap live;
   private final Copying copying;
   private final Mover mover;
 
-  public RegionEvacuator(Machine machine, RelocatingHeap heap, Copying copying) {
-    this.machine = machine;
-    this.objects = machine.objects();
+  public RegionEvacuator(Context context, RelocatingHeap heap, Copying copying) {
+    this.context = context;
+    this.objects = context.objects();
     this.heap = heap;
     this.live = heap.marks().bits();
     this.copying = copying;
-    this.mover = Mover.create(machine, copying, live);
+    this.mover = Mover.create(context, copying, live);
   }
 
   /** The part for load barriers. */
@@ -35,9 +35,9 @@ public final class RegionEvacuator {
   public void begin() {
     BarrierContext worker = heap.buffers().worker(0);
     copying.setActive(true);
-    for (MutatorThread mutator : machine.roster().mutators()) {
-      mutator.updateRoots(root -> copying.isCondemned(root) ? mover.run(worker, root, 0) : root);
-    }
+    context
+        .roots()
+        .updateThreads(root -> copying.isCondemned(root) ? mover.run(worker, root, 0) : root);
   }
 
   /** Decides the place of each marked object of a region. False if some found no room, and stay. */
@@ -47,7 +47,7 @@ public final class RegionEvacuator {
   }
 
   /** Once no thread can read an original: frees a region, or keeps it for the objects that stay. */
-  public void release(long region, boolean emptied, int id) {
+  public void release(long region, boolean emptied, Collection collection) {
     if (emptied) {
       heap.space().free(region);
       return;
@@ -65,6 +65,6 @@ public final class RegionEvacuator {
       object = live.nextSet(end, top);
     }
     heap.fillGaps(region);
-    machine.events().sum(id, "evacuationFailures", 1);
+    collection.sum("evacuationFailures", 1);
   }
 }

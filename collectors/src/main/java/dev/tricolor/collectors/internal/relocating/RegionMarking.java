@@ -6,19 +6,17 @@ import dev.tricolor.barrier.Protocol;
 import dev.tricolor.barrier.Referents;
 import dev.tricolor.config.Setting;
 import dev.tricolor.fault.BadInputException;
+import dev.tricolor.gc.Barriers;
+import dev.tricolor.gc.Context;
 import dev.tricolor.gc.Parts;
+import dev.tricolor.gc.schedule.Gang;
 import dev.tricolor.gc.schedule.Pacer;
 import dev.tricolor.gc.schedule.Slice;
 import dev.tricolor.gc.space.CrossingMap;
 import dev.tricolor.gc.space.RegionCompactor;
 import dev.tricolor.gc.trace.ConcurrentMarking;
 import dev.tricolor.gc.trace.Marker;
-import dev.tricolor.gc.trace.SlotLoader;
-import dev.tricolor.runtime.internal.barrier.Barriers;
-import dev.tricolor.runtime.internal.object.ReferenceFields;
-import dev.tricolor.runtime.internal.root.GlobalRoots;
-import dev.tricolor.runtime.internal.world.CollectorDesign;
-import dev.tricolor.runtime.internal.world.Machine;
+import dev.tricolor.gc.trace.Scope;
 
 /**
  * Finds what is live, in steps whose pauses read only frames and a bounded amount of the heap. The
@@ -33,12 +31,12 @@ public final class RegionMarking {
           "bytes that may be marked in the pause that ends a marking; with more left, marking"
               + " resumes");
 
-  private final Machine machine;
+  private final Context context;
   private final RelocatingHeap heap;
-  private final Crew crew;
-  private final RegionSelection census;
+  private final Gang gang;
+  private final RegionSelection selection;
   private final Pacer pacer;
-  private final SlotLoader loader;
+  private final Scope scope;
   private final ConcurrentMarking view;
   private final DeadReferents referents;
   private final Marker marker;
@@ -47,50 +45,51 @@ public final class RegionMarking {
   private boolean rescansFrames;
 
   public RegionMarking(
-      Machine machine,
+      Context context,
       RelocatingHeap heap,
-      Crew crew,
-      RegionSelection census,
+      Gang gang,
+      RegionSelection selection,
       Pacer pacer,
-      SlotLoader loader) {
-    this.machine = machine;
+      Scope scope) {
+    this.context = context;
     this.heap = heap;
-    this.crew = crew;
-    this.census = census;
+    this.gang = gang;
+    this.selection = selection;
     this.pacer = pacer;
-    this.loader = loader;
-    this.view = ConcurrentMarking.reserve(machine, heap.marks());
+    this.scope = scope;
+    this.view = new ConcurrentMarking(context, heap.marks(), Scope.ALL);
     this.referents =
         new DeadReferents(
-            machine.memory(),
-            machine.arena().word("clearing flag"),
-            view,
-            new ReferenceFields(machine.objects()));
-    this.marker = new Marker(machine, crew.gang(), heap.marks(), loader);
+            context.memory(),
+            context.arena().word("clearing flag"),
+            view.part(),
+            context.objects());
+    this.marker = new Marker(context, gang, heap.marks(), scope);
     this.compactor =
         new RegionCompactor(
-            machine,
+            context,
             heap.space(),
-            crew.gang(),
+            gang,
             marker,
-            CrossingMap.reserve(machine, heap.space().regionSize()));
-    this.finalWork = machine.settings().get(FINAL_WORK, machine.scaled(64, 64, 32 << 10));
-    if (crew.workers() == 1 && heap.separatesMarkWords()) {
+            CrossingMap.reserve(context, heap.space().regionSize()));
+    this.finalWork = context.settings().get(FINAL_WORK, context.scaled(64, 64, 32 << 10));
+    if (gang.workers() == 1 && heap.separatesMarkWords()) {
       marker.ownMarkWords();
     }
   }
 
   /** Binds the barriers, and refuses those under which the collector cannot work. */
-  public Barriers bindBarriers(Parts parts) {
+  public Barriers bindBarriers(Parts parts, String ownBarriers) {
     Barriers barriers =
-        machine.bindBarriers(parts.offer(Marking.class, view).offer(Referents.class, referents));
-    CollectorDesign design = machine.blueprint().design();
+        context.bindBarriers(
+            parts.offer(Marking.class, view.part()).offer(Referents.class, referents));
+
     Protocol protocol = barriers.protocol();
     String refusal = null;
     if (barriers.ofType(LoadBarrier.class).isEmpty()) {
       refusal =
           "moves objects while mutators run, so it needs a load barrier; its own barriers are "
-              + String.join(",", design.defaultBarriers());
+              + ownBarriers;
     } else if (protocol.newObjects() == Protocol.NewObjects.WHITE) {
       refusal =
           "allocates black, which is what bounds its marking, but a barrier asks for white objects";
@@ -98,7 +97,7 @@ public final class RegionMarking {
       refusal = "scans all frames in one pause, but a barrier asks for one thread at a time";
     }
     if (refusal != null) {
-      throw new BadInputException("collector " + design.name() + " " + refusal);
+      throw new BadInputException("collector " + context.name() + " " + refusal);
     }
     rescansFrames = protocol.roots() == Protocol.Roots.RESCAN;
     return barriers;
@@ -108,24 +107,22 @@ public final class RegionMarking {
   public void begin() {
     heap.buffers().retire();
     heap.allocateBlack(true);
-    marker.begin(machine.heap().end());
-    view.setActive(true);
+    marker.begin();
+    view.start();
     pacer.markingStarted();
     shadeFrames();
   }
 
-  /** Shades what the runtime holds strongly, and has the loader heal what it holds weakly. */
+  /** Shades what the runtime holds strongly, and has the scope heal what it holds weakly. */
   public void markRoots() {
-    census.enrol();
-    GlobalRoots globals = machine.globals();
-    globals.strong().forEachSlot(marker.leader()::traceSlot);
-    globals.weak().forEachSlot(loader::load);
-    globals.finalizable().forEachSlot(loader::load);
+    selection.enrol();
+    context.roots().forEachGlobalSlot(marker.leader()::traceSlot);
+    context.roots().forEachWeakSlot(slot -> scope.load(context.objects(), slot));
   }
 
   public boolean mark(Slice slice) {
-    view.takeShaded(marker);
-    boolean done = marker.drain(crew.workers(), slice);
+    view.takeShaded(marker::shade);
+    boolean done = marker.drain(slice);
     pacer.progressed(marker.markedBytes());
     return done;
   }
@@ -133,19 +130,18 @@ public final class RegionMarking {
   /** In a pause: ends the strong marking, unless too much of it is left. */
   public boolean tryEnd() {
     long before = marker.markedBytes();
-    view.takeShaded(marker);
-    view.takeRegreyed(marker);
+    view.takeShaded(marker::shade);
+    view.takeRegreyed(marker::rescan);
     if (rescansFrames) {
       shadeFrames();
     }
     // One byte more, so that a budget of 0 still drains what leads to nothing new.
-    if (marker.markedBytes() - before > finalWork
-        || !marker.drain(1, new Slice(finalWork + 1, null))) {
+    if (marker.markedBytes() - before > finalWork || !drainAlone(finalWork + 1)) {
       return false;
     }
-    view.setActive(false);
+    view.end();
     referents.setClearing(true);
-    pacer.markingEnded(machine.world().id(), marker.markedBytes());
+    pacer.markingEnded(marker.markedBytes());
     heap.closeRegion();
     return true;
   }
@@ -155,11 +151,11 @@ public final class RegionMarking {
    * find it marked after a finalizer has revived it.
    */
   public void clearWeak() {
-    marker.references().clearWeak();
+    marker.clearWeak();
   }
 
   public void reviveFinalizable() {
-    marker.references().reviveFinalizable();
+    marker.reviveFinalizable();
   }
 
   /**
@@ -167,9 +163,9 @@ public final class RegionMarking {
    * handshake must follow, after which no barrier holds a dead phantom referent.
    */
   public boolean markRevived(Slice slice) {
-    boolean done = marker.drain(crew.workers(), slice);
+    boolean done = marker.drain(slice);
     if (done) {
-      marker.references().finish();
+      marker.clearPhantom();
     }
     return done;
   }
@@ -189,10 +185,17 @@ public final class RegionMarking {
 
   /** In a pause, between cycles: the full collection. */
   public void compact() {
-    heap.compact(compactor, crew.workers());
+    heap.compact(compactor);
   }
 
   private void shadeFrames() {
-    machine.roster().mutators().forEach(marker::shadeRoots);
+    context.roots().updateThreads(marker.leader());
+  }
+
+  /** So little work is not worth waking a worker for. */
+  private boolean drainAlone(long bytes) {
+    boolean[] done = {false};
+    gang.limitedTo(1, () -> done[0] = marker.drain(new Slice(bytes, null)));
+    return done[0];
   }
 }

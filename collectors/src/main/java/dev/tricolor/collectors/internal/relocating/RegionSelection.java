@@ -2,9 +2,10 @@ package dev.tricolor.collectors.internal.relocating;
 
 import dev.tricolor.collectors.internal.regions.Candidates;
 import dev.tricolor.collectors.internal.regions.CollectionSet;
+import dev.tricolor.gc.Context;
+import dev.tricolor.gc.schedule.Gang;
 import dev.tricolor.gc.schedule.Slice;
 import dev.tricolor.gc.space.RegionSpace;
-import dev.tricolor.runtime.internal.world.Machine;
 
 /**
  * What a marking says of each region: frees the dead ones, ranks the sparse ones, and at the end of
@@ -15,7 +16,7 @@ public final class RegionSelection {
 
   private final RelocatingHeap heap;
   private final RegionSpace space;
-  private final Crew crew;
+  private final Gang gang;
   private final Candidates candidates;
 
   /**
@@ -24,11 +25,11 @@ public final class RegionSelection {
    */
   private final boolean[] counted;
 
-  public RegionSelection(Machine machine, RelocatingHeap heap, Crew crew) {
+  public RegionSelection(Context context, RelocatingHeap heap, Gang gang) {
     this.heap = heap;
     this.space = heap.space();
-    this.crew = crew;
-    this.candidates = new Candidates(machine, space, DEFAULT_LIVE_PERCENT);
+    this.gang = gang;
+    this.candidates = new Candidates(context, space, DEFAULT_LIVE_PERCENT);
     this.counted = new boolean[space.regions()];
   }
 
@@ -41,7 +42,7 @@ public final class RegionSelection {
 
   /** Measures the regions, and frees those in which nothing is marked. */
   public boolean measure(Slice slice) {
-    return crew.share(
+    return gang.share(
         slice,
         counted.length,
         (worker, index) -> {
@@ -70,7 +71,7 @@ public final class RegionSelection {
 
   /** Makes fillers of the dead objects in the regions that stay, and clears every mark. */
   public boolean reset(Slice slice) {
-    return crew.share(
+    return gang.share(
         slice,
         counted.length,
         (worker, index) -> {

@@ -2,18 +2,19 @@ package dev.tricolor.collectors.internal.relocating;
 
 import dev.tricolor.collectors.internal.regions.CollectionSet;
 import dev.tricolor.collectors.internal.regions.RegionAllocator;
+import dev.tricolor.gc.Allocation;
+import dev.tricolor.gc.Context;
 import dev.tricolor.gc.Span;
+import dev.tricolor.gc.schedule.Gang;
 import dev.tricolor.gc.space.RegionCompactor;
 import dev.tricolor.gc.space.RegionSpace;
 import dev.tricolor.gc.space.RegionTable;
 import dev.tricolor.gc.trace.MarkBits;
-import dev.tricolor.runtime.internal.world.Allocation;
-import dev.tricolor.runtime.internal.world.Machine;
 import java.util.function.LongConsumer;
 
 /** One generation of regions, in which mutators allocate while a cycle marks and evacuates them. */
 public final class RelocatingHeap {
-  private final Machine machine;
+  private final Context context;
   private final RegionSpace space;
   private final MarkBits marks;
   private final CollectionSet set;
@@ -27,14 +28,14 @@ public final class RelocatingHeap {
   private boolean black;
   private boolean compacted;
 
-  public RelocatingHeap(Machine machine, Crew crew, int defaultReservePercent) {
-    this.machine = machine;
-    this.space = new RegionSpace(machine, defaultReservePercent);
-    this.marks = RegionCompactor.reserveMarks(machine, space);
-    this.set = CollectionSet.reserve(machine.arena(), space);
-    this.buffers = new CopyBuffers(machine, space, crew.gang().size());
-    this.allocator = new RegionAllocator(machine, space, "allocation", this::takeRegion);
-    this.taken = machine.arena().word("regions taken");
+  public RelocatingHeap(Context context, Gang gang, int defaultReservePercent) {
+    this.context = context;
+    this.space = new RegionSpace(context, defaultReservePercent);
+    this.marks = RegionCompactor.reserveMarks(context, space);
+    this.set = CollectionSet.reserve(context.arena(), space);
+    this.buffers = new CopyBuffers(context, space, gang.size());
+    this.allocator = new RegionAllocator(context, space, "allocation", this::takeRegion);
+    this.taken = context.arena().word("regions taken");
   }
 
   public RegionSpace space() {
@@ -70,7 +71,7 @@ public final class RelocatingHeap {
   }
 
   public long regionsTaken() {
-    return machine.memory().loadLong(taken);
+    return context.memory().loadLong(taken);
   }
 
   public boolean tryAllocate(Allocation request) {
@@ -108,7 +109,7 @@ public final class RelocatingHeap {
       long padding = -space.table().top(region) & (MarkBits.WORD_BYTES - 1);
       Span span = new Span();
       if (padding > 0 && space.allocateIn(region, padding, padding, span)) {
-        machine.objects().fill(span.start(), span.end());
+        context.objects().fill(span.start(), span.end());
       }
     }
   }
@@ -124,10 +125,10 @@ public final class RelocatingHeap {
   }
 
   /** In a pause, between cycles. */
-  void compact(RegionCompactor compactor, int workers) {
+  void compact(RegionCompactor compactor) {
     buffers.retire();
     allocator.retire();
-    allocator.resume(compactor.collect(workers));
+    allocator.resume(compactor.collect());
     buffers.keepReserve();
     compacted = true;
   }
@@ -137,7 +138,7 @@ public final class RelocatingHeap {
     long top = space.table().top(region);
     for (long gap = marks.bits().nextClear(region, top); gap < top; ) {
       long live = marks.bits().nextSet(gap, top);
-      machine.objects().fill(gap, live);
+      context.objects().fill(gap, live);
       gap = marks.bits().nextClear(live, top);
     }
   }
@@ -149,12 +150,12 @@ public final class RelocatingHeap {
 
   private long takeRegion() {
     long region = space.take(RegionTable.OLD, keptFree());
-    machine.memory().storeLong(taken, regionsTaken() + (region == 0 ? 0 : 1));
+    context.memory().storeLong(taken, regionsTaken() + (region == 0 ? 0 : 1));
     return region;
   }
 
   /** The request that forced a full collection may have the reserve: the alternative is to fail. */
   private int keptFree() {
-    return compacted && machine.world().isStopped() ? 0 : buffers.keptRegions();
+    return compacted && context.world().isStopped() ? 0 : buffers.keptRegions();
   }
 }

@@ -1,13 +1,13 @@
 package dev.tricolor.collectors.internal.semispace;
 
 import dev.tricolor.fault.HeapFault;
+import dev.tricolor.gc.Allocation;
+import dev.tricolor.gc.Arena;
+import dev.tricolor.gc.Context;
 import dev.tricolor.gc.Range;
 import dev.tricolor.gc.Span;
 import dev.tricolor.gc.space.BumpSpace;
 import dev.tricolor.gc.trace.Evacuation;
-import dev.tricolor.runtime.internal.memory.Arena;
-import dev.tricolor.runtime.internal.world.Allocation;
-import dev.tricolor.runtime.internal.world.Machine;
 import java.util.List;
 
 /**
@@ -17,15 +17,15 @@ import java.util.List;
  * @param from the half that is being emptied, or that lies idle. Only its bounds are used.
  */
 record Halves(Arena arena, BumpSpace from, BumpSpace copies, BumpSpace born) implements Evacuation {
-  static Halves reserve(Machine machine) {
-    Arena arena = machine.arena();
+  static Halves reserve(Context context) {
+    Arena arena = context.arena();
     Halves halves =
         new Halves(
             arena,
             new BumpSpace(arena, "from-space"),
             new BumpSpace(arena, "copies"),
             new BumpSpace(arena, "new objects"));
-    machine.pressure().limitCapacity(halves.capacity());
+    context.limitCapacity(halves.capacity());
     return halves;
   }
 

@@ -2,22 +2,23 @@ package dev.tricolor.collectors.internal.semispace;
 
 import dev.tricolor.barrier.FromSpace;
 import dev.tricolor.config.Setting;
+import dev.tricolor.gc.Allocation;
+import dev.tricolor.gc.Collection;
+import dev.tricolor.gc.Collector;
+import dev.tricolor.gc.Context;
+import dev.tricolor.gc.GcThread;
+import dev.tricolor.gc.Header;
+import dev.tricolor.gc.Lock;
+import dev.tricolor.gc.ObjectModel;
 import dev.tricolor.gc.Parts;
 import dev.tricolor.gc.Range;
+import dev.tricolor.gc.World;
 import dev.tricolor.gc.schedule.Cycle;
+import dev.tricolor.gc.schedule.Gang;
 import dev.tricolor.gc.schedule.Slice;
 import dev.tricolor.gc.schedule.Step;
 import dev.tricolor.gc.trace.Cheney;
 import dev.tricolor.mutator.Collect;
-import dev.tricolor.runtime.internal.object.Header;
-import dev.tricolor.runtime.internal.object.ObjectModel;
-import dev.tricolor.runtime.internal.thread.Lock;
-import dev.tricolor.runtime.internal.world.Allocation;
-import dev.tricolor.runtime.internal.world.Causes;
-import dev.tricolor.runtime.internal.world.Machine;
-import dev.tricolor.runtime.internal.world.MutatorThread;
-import dev.tricolor.runtime.internal.world.StopTheWorld;
-import dev.tricolor.runtime.internal.world.World;
 import java.util.List;
 import java.util.function.LongConsumer;
 
@@ -25,10 +26,12 @@ import java.util.function.LongConsumer;
  * Baker's algorithm: a pause flips and copies the roots, allocation pays for the scan, and the read
  * barrier copies whatever a mutator reaches first. New objects are black.
  */
-final class IncrementalCopy extends StopTheWorld {
+final class IncrementalCopy implements Collector {
   private static final Setting<Integer> RATIO =
       Setting.integer("scan-ratio", 1, 1000, "bytes scanned for each byte allocated: Baker's k");
 
+  private final Context context;
+  private final World world;
   private final Halves halves;
   private final Cheney cheney;
   private final int ratio;
@@ -57,21 +60,22 @@ final class IncrementalCopy extends StopTheWorld {
     }
   }
 
-  IncrementalCopy(Machine machine) {
-    super(machine);
-    this.halves = Halves.reserve(machine);
-    this.cheney = new Cheney(machine, halves);
-    this.ratio = machine.settings().get(RATIO, 4);
-    this.copying = new Lock(machine.arena(), machine.threads(), "copy lock");
-    machine.bindBarriers(new Parts().offer(FromSpace.class, new Trap(halves, cheney, copying)));
+  IncrementalCopy(Context context) {
+    this.context = context;
+    this.world = context.world();
+    this.halves = Halves.reserve(context);
+    this.cheney = new Cheney(context, halves);
+    this.ratio = context.settings().get(RATIO, 4);
+    this.copying = context.newLock("copy lock");
+    context.bindBarriers(new Parts().offer(FromSpace.class, new Trap(halves, cheney, copying)));
     // The steps have HotSpot's names, so that log readers know them.
     this.cycle =
         new Cycle(
-            machine,
-            /* ownThread= */ false,
+            context,
+            Gang.alone(context),
             List.of(
                 Step.pause("Initial Mark", () -> flip(halves.usedBytes())),
-                Step.concurrently("Mark", this::scan),
+                Step.concurrently(Step.Kind.MARK, "Mark", this::scan),
                 Step.pause("Remark", this::finish)));
   }
 
@@ -94,11 +98,11 @@ final class IncrementalCopy extends StopTheWorld {
     cheney.finish();
     halves.releaseFromSpace();
     condemned = List.of();
-    machine.events().sum(world.id(), "copiedBytes", (double) halves.copies().usedBytes());
+    world.collection().sum("copiedBytes", (double) halves.copies().usedBytes());
   }
 
   @Override
-  protected void collectAll() {
+  public void collectAll() {
     if (cycle.isUnderWay()) {
       cycle.finishInPause();
     }
@@ -113,27 +117,23 @@ final class IncrementalCopy extends StopTheWorld {
         && usedBytes() + request.desiredBytes() > halves.capacity() / (ratio + 1) * ratio) {
       cycle.request();
     }
-    if (!cycle.isIdle()) {
-      long start = machine.threads().now();
-      cycle.advance(request.thread().participant(), ratio * request.desiredBytes());
-      machine.events().stall("Incremental Work", start);
-    }
+    cycle.assist(request.thread(), ratio * request.desiredBytes());
   }
 
   @Override
-  protected boolean makeRoom(Allocation request) {
+  public boolean makeRoom(Allocation request) {
     return (cycle.isUnderWay()
-            && world.collectFor(
-                request, World.FULL, Causes.CONCURRENT_MODE_FAILURE, cycle::finishInPause))
-        || super.makeRoom(request);
+            && request.retryAfter(
+                Collection.FULL, Collection.CONCURRENT_MODE_FAILURE, cycle::finishInPause))
+        || Collector.super.makeRoom(request);
   }
 
   @Override
-  public void collect(MutatorThread caller, Collect kind, String cause) {
+  public void collect(GcThread caller, Collect kind, String cause) {
     if (kind == Collect.FULL) {
-      super.collect(caller, kind, cause);
+      Collector.super.collect(caller, kind, cause);
     } else {
-      cycle.runFresh(caller.participant());
+      cycle.runFresh(caller);
     }
   }
 
@@ -150,13 +150,13 @@ final class IncrementalCopy extends StopTheWorld {
   @Override
   public long resolve(long reference) {
     boolean mayBeCopied = condemned.stream().anyMatch(range -> range.contains(reference));
-    long header = mayBeCopied ? machine.memory().loadLong(reference) : 0;
+    long header = mayBeCopied ? context.memory().loadLong(reference) : 0;
     return Header.isForwarded(header) ? Header.forwardee(header) : reference;
   }
 
   @Override
   public void forEachObject(LongConsumer visitor) {
-    ObjectModel objects = machine.objects();
+    ObjectModel objects = context.objects();
     condemned.forEach(range -> objects.forEachObject(range.start(), range.end(), visitor));
     if (condemned.isEmpty()) {
       objects.forEachObject(halves.copies().start(), halves.copies().top(), visitor);

@@ -2,10 +2,12 @@ package dev.tricolor.collectors.internal.semispace;
 
 import dev.tricolor.config.Setting;
 import dev.tricolor.config.Settings;
-import dev.tricolor.runtime.internal.world.Collector;
-import dev.tricolor.runtime.internal.world.CollectorDesign;
-import dev.tricolor.runtime.internal.world.Machine;
+import dev.tricolor.gc.Collector;
+import dev.tricolor.gc.CollectorDesign;
+import dev.tricolor.gc.Context;
+import dev.tricolor.gc.Trait;
 import java.util.List;
+import java.util.Set;
 
 /** Copies what is live from one half of the heap to the other. */
 public final class Semispace implements CollectorDesign {
@@ -32,8 +34,10 @@ public final class Semispace implements CollectorDesign {
   }
 
   @Override
-  public List<String> defaultBarriers() {
-    return List.of();
+  public Set<Trait> traits(Settings settings) {
+    return settings.get(COPYING, Copying.CHENEY) == Copying.BAKER
+        ? Set.of(Trait.MOVES, Trait.MOVES_CONCURRENTLY, Trait.CONCURRENT)
+        : Set.of(Trait.MOVES);
   }
 
   @Override
@@ -42,11 +46,11 @@ public final class Semispace implements CollectorDesign {
   }
 
   @Override
-  public Collector create(Machine machine) {
-    return switch (machine.settings().get(COPYING, Copying.CHENEY)) {
-      case CHENEY -> StopAndCopy.breadthFirst(machine);
-      case DEPTH_FIRST -> StopAndCopy.depthFirst(machine);
-      case BAKER -> new IncrementalCopy(machine);
+  public Collector create(Context context) {
+    return switch (context.settings().get(COPYING, Copying.CHENEY)) {
+      case CHENEY -> StopAndCopy.breadthFirst(context);
+      case DEPTH_FIRST -> StopAndCopy.depthFirst(context);
+      case BAKER -> new IncrementalCopy(context);
     };
   }
 }

@@ -2,34 +2,36 @@ package dev.tricolor.collectors.internal.semispace;
 
 import dev.tricolor.collectors.internal.generations.PlabSizer;
 import dev.tricolor.collectors.internal.locality.Locality;
-import dev.tricolor.gc.Parts;
+import dev.tricolor.gc.Allocation;
+import dev.tricolor.gc.Collector;
+import dev.tricolor.gc.Context;
+import dev.tricolor.gc.World;
 import dev.tricolor.gc.schedule.Gang;
 import dev.tricolor.gc.trace.Cheney;
 import dev.tricolor.gc.trace.Evacuator;
-import dev.tricolor.runtime.internal.world.Allocation;
-import dev.tricolor.runtime.internal.world.Machine;
-import dev.tricolor.runtime.internal.world.StopTheWorld;
 import java.util.function.LongConsumer;
 
 /** Flips and copies in one pause, on one thread. */
-final class StopAndCopy extends StopTheWorld {
+final class StopAndCopy implements Collector {
+  private final Context context;
+  private final World world;
   private final Halves halves;
   private final Runnable copy;
   private final Locality locality;
 
-  private StopAndCopy(Machine machine, Halves halves, Runnable copy) {
-    super(machine);
+  private StopAndCopy(Context context, Halves halves, Runnable copy) {
+    this.context = context;
+    this.world = context.world();
     this.halves = halves;
     this.copy = copy;
-    this.locality = new Locality(machine);
-    machine.bindBarriers(new Parts());
+    this.locality = new Locality(context);
   }
 
-  static StopAndCopy breadthFirst(Machine machine) {
-    Halves halves = Halves.reserve(machine);
-    Cheney cheney = new Cheney(machine, halves);
+  static StopAndCopy breadthFirst(Context context) {
+    Halves halves = Halves.reserve(context);
+    Cheney cheney = new Cheney(context, halves);
     return new StopAndCopy(
-        machine,
+        context,
         halves,
         () -> {
           cheney.begin();
@@ -37,26 +39,25 @@ final class StopAndCopy extends StopTheWorld {
         });
   }
 
-  static StopAndCopy depthFirst(Machine machine) {
-    Halves halves = Halves.reserve(machine);
-    Evacuator evacuator =
-        new Evacuator(machine, new Gang(machine.arena(), machine.threads(), 1), halves, 1);
+  static StopAndCopy depthFirst(Context context) {
+    Halves halves = Halves.reserve(context);
+    Evacuator evacuator = new Evacuator(context, Gang.alone(context), halves, 1);
     long[] wholeSpace = {PlabSizer.unbounded().bytes()};
     return new StopAndCopy(
-        machine,
+        context,
         halves,
         () -> {
-          evacuator.evacuate(1, wholeSpace, tracer -> {});
+          evacuator.evacuate(wholeSpace, tracer -> {});
           evacuator.reportSoft(halves.usedBytes());
         });
   }
 
   @Override
-  protected void collectAll() {
+  public void collectAll() {
     halves.flip(halves.capacity());
     world.phase("Copy", copy);
     halves.releaseFromSpace();
-    machine.events().sum(world.id(), "copiedBytes", (double) halves.usedBytes());
+    world.collection().sum("copiedBytes", (double) halves.usedBytes());
     locality.report();
   }
 
@@ -72,7 +73,7 @@ final class StopAndCopy extends StopTheWorld {
 
   @Override
   public void forEachObject(LongConsumer visitor) {
-    machine.objects().forEachObject(halves.copies().start(), halves.copies().top(), visitor);
+    context.objects().forEachObject(halves.copies().start(), halves.copies().top(), visitor);
   }
 
   @Override

@@ -1,58 +1,65 @@
 package dev.tricolor.collectors.internal.sweeping;
 
+import dev.tricolor.gc.Allocation;
+import dev.tricolor.gc.Collection;
+import dev.tricolor.gc.Collector;
+import dev.tricolor.gc.Context;
+import dev.tricolor.gc.GcThread;
+import dev.tricolor.gc.World;
 import dev.tricolor.mutator.Collect;
-import dev.tricolor.runtime.internal.world.Allocation;
-import dev.tricolor.runtime.internal.world.Causes;
-import dev.tricolor.runtime.internal.world.Machine;
-import dev.tricolor.runtime.internal.world.MutatorThread;
-import dev.tricolor.runtime.internal.world.StopTheWorld;
-import dev.tricolor.runtime.internal.world.World;
 
 /**
  * A stop-the-world collector with a cheaper pause that leaves some garbage. It collects the whole
  * heap once what those pauses leave has taken half of the room that the last full collection made.
  */
-public abstract class PartialFirst extends StopTheWorld {
+public abstract class PartialFirst implements Collector {
+  protected final Context context;
+  protected final World world;
   private final String partialName;
 
   // These change under the world's lock.
   private long usedAfterFull;
   private boolean fullIsDue;
 
-  protected PartialFirst(Machine machine, String partialName) {
-    super(machine);
+  protected PartialFirst(Context context, String partialName) {
+    this.context = context;
+    this.world = context.world();
     this.partialName = partialName;
   }
 
   /** In a pause: the cheaper collection. */
   protected abstract void collectPart();
 
+  /** In a pause: collects the whole heap. */
+  protected abstract void collectWhole();
+
   @Override
-  protected final boolean makeRoom(Allocation request) {
-    String cause = Causes.ALLOCATION_FAILURE;
+  public final boolean makeRoom(Allocation request) {
+    String cause = Collection.ALLOCATION_FAILURE;
     boolean granted =
-        (!fullIsDue && world.collectFor(request, partialName, cause, this::partial))
-            || world.collectFor(request, World.FULL, cause, this::full);
+        (!fullIsDue && request.retryAfter(partialName, cause, this::partial))
+            || request.retryAfter(Collection.FULL, cause, this::collectAll);
     fullIsDue |= !granted;
     return granted;
   }
 
   @Override
-  public final void collect(MutatorThread caller, Collect kind, String cause) {
+  public final void collect(GcThread caller, Collect kind, String cause) {
     if (kind == Collect.YOUNG) {
       world.collect(caller, partialName, cause, this::partial);
     } else {
-      world.collect(caller, World.FULL, cause, this::full);
+      world.collect(caller, Collection.FULL, cause, this::collectAll);
     }
   }
 
   private void partial() {
     collectPart();
-    fullIsDue = 2 * usedBytes() > usedAfterFull + machine.heap().bytes();
+    fullIsDue = 2 * usedBytes() > usedAfterFull + context.heap().bytes();
   }
 
-  private void full() {
-    collectAll();
+  @Override
+  public final void collectAll() {
+    collectWhole();
     usedAfterFull = usedBytes();
     fullIsDue = false;
   }

@@ -1,7 +1,7 @@
 package dev.tricolor.collectors.internal.sweeping;
 
+import dev.tricolor.gc.Collector;
 import dev.tricolor.gc.space.MarkSweepSpace;
-import dev.tricolor.runtime.internal.world.Collector;
 import java.util.function.LongConsumer;
 
 /** A collector whose whole heap is one {@link MarkSweepSpace}. */

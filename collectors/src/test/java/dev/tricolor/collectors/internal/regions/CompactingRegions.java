@@ -1,20 +1,18 @@
 package dev.tricolor.collectors.internal.regions;
 
-import dev.tricolor.gc.Parts;
+import dev.tricolor.config.Settings;
+import dev.tricolor.gc.Allocation;
+import dev.tricolor.gc.Collector;
+import dev.tricolor.gc.CollectorDesign;
+import dev.tricolor.gc.Context;
+import dev.tricolor.gc.Trait;
 import dev.tricolor.gc.schedule.Gang;
 import dev.tricolor.gc.space.CrossingMap;
 import dev.tricolor.gc.space.RegionCompactor;
 import dev.tricolor.gc.space.RegionSpace;
 import dev.tricolor.gc.space.RegionTable;
 import dev.tricolor.gc.trace.Marker;
-import dev.tricolor.mutator.Collect;
-import dev.tricolor.runtime.internal.world.Allocation;
-import dev.tricolor.runtime.internal.world.Collector;
-import dev.tricolor.runtime.internal.world.CollectorDesign;
-import dev.tricolor.runtime.internal.world.Machine;
-import dev.tricolor.runtime.internal.world.MutatorThread;
-import dev.tricolor.runtime.internal.world.World;
-import java.util.List;
+import java.util.Set;
 import java.util.function.LongConsumer;
 
 /** The least collector that the shared parts make: it fills regions, then compacts them. */
@@ -32,46 +30,40 @@ final class CompactingRegions implements Collector {
         }
 
         @Override
-        public List<String> defaultBarriers() {
-          return List.of();
+        public Set<Trait> traits(Settings settings) {
+          return Set.of(Trait.MOVES, Trait.PARALLEL);
         }
 
         @Override
-        public Collector create(Machine machine) {
-          return new CompactingRegions(machine);
+        public Collector create(Context context) {
+          return new CompactingRegions(context);
         }
       };
 
   final RegionSpace space;
   final Candidates candidates;
   final CollectionSet set;
-  private final World world;
+
   private final Gang gang;
   private final RegionAllocator allocator;
   private final RegionCompactor compactor;
 
-  private CompactingRegions(Machine machine) {
-    world = machine.world();
-    space = new RegionSpace(machine, 0);
-    candidates = new Candidates(machine, space, 85);
-    set = CollectionSet.reserve(machine.arena(), space);
-    gang = new Gang(machine.arena(), machine.threads(), 2);
+  private CompactingRegions(Context context) {
+
+    space = new RegionSpace(context, 0);
+    candidates = new Candidates(context, space, 85);
+    set = CollectionSet.reserve(context.arena(), space);
+    gang = Gang.forPauses(context);
     allocator =
         new RegionAllocator(
-            machine,
+            context,
             space,
             "allocation",
             () -> space.take(RegionTable.OLD, space.reserveRegions()));
-    Marker marker = new Marker(machine, gang, RegionCompactor.reserveMarks(machine, space));
+    Marker marker = new Marker(context, gang, RegionCompactor.reserveMarks(context, space));
     compactor =
         new RegionCompactor(
-            machine, space, gang, marker, CrossingMap.reserve(machine, space.regionSize()));
-    machine.bindBarriers(new Parts());
-  }
-
-  @Override
-  public void start() {
-    gang.start();
+            context, space, gang, marker, CrossingMap.reserve(context, space.regionSize()));
   }
 
   @Override
@@ -80,18 +72,6 @@ final class CompactingRegions implements Collector {
             ? space.allocateHumongous(request.bytes(), 0, request.span())
             : allocator.allocate(request.bytes(), request.desiredBytes(), request.span()))
         && request.grant(false);
-  }
-
-  @Override
-  public boolean collectFor(Allocation request) {
-    return world.exclusively(
-        request.thread().participant(),
-        () -> world.collectFor(request, World.FULL, "", this::compact));
-  }
-
-  @Override
-  public void collect(MutatorThread caller, Collect kind, String cause) {
-    world.collect(caller, World.FULL, cause, this::compact);
   }
 
   @Override
@@ -104,8 +84,9 @@ final class CompactingRegions implements Collector {
     return space.usedBytes();
   }
 
-  private void compact() {
+  @Override
+  public void collectAll() {
     allocator.retire();
-    allocator.resume(compactor.collect(gang.size()));
+    allocator.resume(compactor.collect());
   }
 }

@@ -190,7 +190,7 @@ class HangWatchTest {
         onAnotherThread(mutator -> mutator.lock(mutator.loadStatic(shared, 0)));
     await(
         () ->
-            assembly.machine().roster().mutators().stream()
+            assembly.machine().safepoints().mutators().stream()
                 .anyMatch(mutator -> mutator.monitorWait() != 0));
 
     look(50);

@@ -1,7 +1,7 @@
 package dev.tricolor.gc.internal.deque;
 
+import dev.tricolor.gc.Arena;
 import dev.tricolor.memory.Memory;
-import dev.tricolor.runtime.internal.memory.Arena;
 
 /** A bounded Chase-Lev deque of non-zero tasks. Its owner pushes and pops; anyone may steal. */
 public record StealingDeque(Memory memory, long top, long bottom, long tasks, int capacity) {

@@ -1,9 +1,9 @@
 package dev.tricolor.gc.internal.pages;
 
+import dev.tricolor.gc.Arena;
 import dev.tricolor.gc.Bitmap;
 import dev.tricolor.gc.Range;
 import dev.tricolor.memory.Memory;
-import dev.tricolor.runtime.internal.memory.Arena;
 
 /**
  * Finds the highest run of free pages that is long enough, in logarithmic time.

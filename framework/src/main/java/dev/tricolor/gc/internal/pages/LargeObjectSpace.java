@@ -1,9 +1,9 @@
 package dev.tricolor.gc.internal.pages;
 
 import dev.tricolor.gc.Bitmap;
+import dev.tricolor.gc.Context;
+import dev.tricolor.gc.ObjectModel;
 import dev.tricolor.gc.Span;
-import dev.tricolor.runtime.internal.object.ObjectModel;
-import dev.tricolor.runtime.internal.world.Machine;
 
 /** Objects that never move and have a run of pages each. The owner provides mutual exclusion. */
 public final class LargeObjectSpace {
@@ -13,10 +13,10 @@ public final class LargeObjectSpace {
   /** The first page of each object. */
   private final Bitmap starts;
 
-  public LargeObjectSpace(Machine machine, Pages pages) {
+  public LargeObjectSpace(Context context, Pages pages) {
     this.pages = pages;
-    this.objects = machine.objects();
-    this.starts = Bitmap.reserve(machine.arena(), "large objects", pages.shift());
+    this.objects = context.objects();
+    this.starts = Bitmap.reserve(context.arena(), "large objects", pages.shift());
   }
 
   public boolean allocate(long bytes, Span into) {

@@ -1,11 +1,11 @@
 package dev.tricolor.gc.internal.pages;
 
+import dev.tricolor.config.Setting;
 import dev.tricolor.fault.BadInputException;
+import dev.tricolor.gc.Arena;
 import dev.tricolor.gc.Bitmap;
 import dev.tricolor.gc.Range;
 import dev.tricolor.memory.Memory;
-import dev.tricolor.runtime.internal.memory.Arena;
-import dev.tricolor.support.internal.text.Sizes;
 import org.agrona.BitUtil;
 
 /**
@@ -29,9 +29,9 @@ public final class Pages {
     if (size > Math.min(arena.heap().bytes(), Arena.MAX_GRANULE)) {
       throw new BadInputException(
           "pages of "
-              + Sizes.format(size)
+              + Setting.sizeText(size)
               + " do not fit a heap of "
-              + Sizes.format(arena.heap().bytes()));
+              + Setting.sizeText(arena.heap().bytes()));
     }
     this.arena = arena;
     this.memory = arena.memory();

@@ -90,7 +90,7 @@ record BarrierRecord(
                 + ", which collector "
                 + collector
                 + " does not have; it offers "
-                + String.join(", ", parts.names()));
+                + parts);
       }
       gathered.add(part.get());
     }

@@ -1,10 +1,10 @@
 package dev.tricolor.runtime.internal.barrier;
 
+import dev.tricolor.gc.Arena;
 import dev.tricolor.memory.Memory;
 import dev.tricolor.runtime.internal.memory.AddressSet;
-import dev.tricolor.runtime.internal.memory.Arena;
 import dev.tricolor.runtime.internal.thread.Handoff;
-import dev.tricolor.runtime.internal.thread.Threads;
+import dev.tricolor.runtime.internal.thread.HeapThreads;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
@@ -35,7 +35,7 @@ public final class BufferPool {
   }
 
   BufferPool(
-      Arena arena, Threads threads, String name, BufferedLog.Sizing sizing, int addressShift) {
+      Arena arena, HeapThreads threads, String name, BufferedLog.Sizing sizing, int addressShift) {
     this.memory = arena.memory();
     this.buffers = new Buffer[sizing.buffers()];
     this.free = threads.handoff(buffers.length);

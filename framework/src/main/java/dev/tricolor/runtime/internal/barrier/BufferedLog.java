@@ -2,10 +2,10 @@ package dev.tricolor.runtime.internal.barrier;
 
 import dev.tricolor.barrier.AddressLog;
 import dev.tricolor.barrier.BarrierContext;
+import dev.tricolor.gc.Arena;
+import dev.tricolor.gc.OutOfLine;
 import dev.tricolor.memory.Memory;
-import dev.tricolor.runtime.internal.jit.OutOfLine;
-import dev.tricolor.runtime.internal.memory.Arena;
-import dev.tricolor.runtime.internal.thread.Threads;
+import dev.tricolor.runtime.internal.thread.HeapThreads;
 import java.util.function.LongConsumer;
 
 /**
@@ -19,7 +19,7 @@ public record BufferedLog(Memory memory, long cursors, BufferPool pool) implemen
 
   /** Entries must be multiples of {@code 1 << addressShift}. */
   public static BufferedLog reserve(
-      Arena arena, Threads threads, String name, Sizing sizing, int addressShift) {
+      Arena arena, HeapThreads threads, String name, Sizing sizing, int addressShift) {
     long cursors = arena.reserve(name + " cursors", (long) Arena.LINE * sizing.contexts());
     return new BufferedLog(
         arena.memory(), cursors, new BufferPool(arena, threads, name, sizing, addressShift));

@@ -3,8 +3,8 @@ package dev.tricolor.runtime.internal.barrier;
 import dev.tricolor.config.Setting;
 import dev.tricolor.config.Settings;
 import dev.tricolor.fault.BadInputException;
+import dev.tricolor.gc.Arena;
 import dev.tricolor.gc.Range;
-import dev.tricolor.runtime.internal.memory.Arena;
 import dev.tricolor.support.internal.text.Sizes;
 import java.util.Locale;
 

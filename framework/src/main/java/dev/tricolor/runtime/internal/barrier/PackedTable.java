@@ -1,8 +1,8 @@
 package dev.tricolor.runtime.internal.barrier;
 
 import dev.tricolor.barrier.SideTable;
+import dev.tricolor.gc.Arena;
 import dev.tricolor.memory.Memory;
-import dev.tricolor.runtime.internal.memory.Arena;
 import java.util.function.LongConsumer;
 
 /**

@@ -21,7 +21,7 @@ final class Examination {
   private static final String HOOKS_RETURN = ". A barrier's hook must return without waiting.";
 
   private final Machine machine;
-  private final Safepoints roster;
+  private final Safepoints safepoints;
   private final Supplier<List<ThreadHandle>> workers;
   private Progress last = new Progress(-1, -1);
 
@@ -30,19 +30,19 @@ final class Examination {
 
   Examination(Machine machine, Supplier<List<ThreadHandle>> workers) {
     this.machine = machine;
-    this.roster = machine.roster();
+    this.safepoints = machine.safepoints();
     this.workers = workers;
   }
 
   /** The likeliest causes hide the waits that follow from them. */
   List<Symptom> symptoms() {
-    Optional<Participant> coordinator = roster.coordinator();
-    Progress now = new Progress(roster.turn(), roster.allocatedBytes());
+    Optional<Participant> coordinator = safepoints.coordinator();
+    Progress now = new Progress(safepoints.turn(), safepoints.allocatedBytes());
     boolean still = now.equals(last);
     boolean longPause = coordinator.isPresent() && now.turn() == last.turn();
     last = now;
     List<Symptom> found = new ArrayList<>();
-    for (Participant participant : roster.participants()) {
+    for (Participant participant : safepoints.participants()) {
       if (participant.isHoldingUp()) {
         found.add(lateThread(participant, now.turn()));
       }
@@ -51,7 +51,7 @@ final class Examination {
       return found;
     }
     if (!longPause) {
-      roster.mutators().forEach(mutator -> monitorWait(mutator).ifPresent(found::add));
+      safepoints.mutators().forEach(mutator -> monitorWait(mutator).ifPresent(found::add));
     }
     if (still) {
       found.addAll(coordinator.map(this::hooksInPause).orElseGet(this::hooksOfRunningThreads));
@@ -101,7 +101,7 @@ final class Examination {
       return Optional.empty();
     }
     long object = waiter.awaitedMonitor();
-    return roster.mutators().stream()
+    return safepoints.mutators().stream()
         .filter(holder -> holder != waiter && holder.holdsMonitor(object))
         .findAny()
         .map(
@@ -134,7 +134,7 @@ final class Examination {
    * polls: a thread that is always in one, and leaves a probe unanswered, is stuck there.
    */
   private List<Symptom> hooksOfRunningThreads() {
-    return roster.participants().stream()
+    return safepoints.participants().stream()
         .filter(Participant::isRunning)
         .flatMap(
             running ->
@@ -182,7 +182,7 @@ final class Examination {
    * large files. So only a pause, a wait for the collector and a plug-in's code are told of.
    */
   private List<Symptom> standstill(Optional<Participant> coordinator) {
-    return roster.participants().stream()
+    return safepoints.participants().stream()
         .filter(each -> coordinator.map(each::equals).orElse(true))
         .filter(
             each ->
@@ -209,7 +209,7 @@ final class Examination {
   }
 
   private long mutatorsOf(ThreadHandle thread) {
-    return roster.mutators().stream()
+    return safepoints.mutators().stream()
         .map(MutatorThread::participant)
         .filter(each -> each.thread().equals(thread))
         .count();
@@ -224,7 +224,7 @@ final class Examination {
   }
 
   private boolean isMutators(Participant participant) {
-    return roster.mutators().stream().anyMatch(mutator -> mutator.participant() == participant);
+    return safepoints.mutators().stream().anyMatch(mutator -> mutator.participant() == participant);
   }
 
   private Optional<Culprit> where(ThreadHandle thread) {

@@ -34,7 +34,7 @@ public final class Inlining {
           "*.store" + HOOK,
           "*.exchange" + HOOK,
           "*.compareAndSet" + HOOK,
-          "dev/tricolor/runtime/internal/object/ObjectModel.*",
+          "dev/tricolor/runtime/internal/object/ShapeTable.*",
           "dev/tricolor/runtime/internal/object/Shape.*",
           "dev/tricolor/gc/trace/CopyWorker*.evacuate",
           "dev/tricolor/gc/trace/CopyWorker*.traceSlot",

@@ -1,5 +1,6 @@
 package dev.tricolor.runtime.internal.memory;
 
+import dev.tricolor.gc.Arena;
 import dev.tricolor.gc.Bitmap;
 import dev.tricolor.gc.Range;
 import dev.tricolor.memory.Memory;

@@ -1,15 +1,14 @@
 package dev.tricolor.runtime.internal.mutator;
 
 import dev.tricolor.fault.HeapExhaustedException;
+import dev.tricolor.gc.Collector;
 import dev.tricolor.mutator.Collect;
 import dev.tricolor.runtime.internal.object.ObjectType;
 import dev.tricolor.runtime.internal.root.GlobalRoots;
 import dev.tricolor.runtime.internal.thread.Participant;
-import dev.tricolor.runtime.internal.world.Allocation;
-import dev.tricolor.runtime.internal.world.Causes;
-import dev.tricolor.runtime.internal.world.Collector;
 import dev.tricolor.runtime.internal.world.Machine;
 import dev.tricolor.runtime.internal.world.MutatorThread;
+import dev.tricolor.runtime.internal.world.PendingAllocation;
 import dev.tricolor.runtime.internal.world.Surveyor;
 import dev.tricolor.support.internal.text.Sizes;
 import org.jspecify.annotations.Nullable;
@@ -35,7 +34,7 @@ final class Allocator {
   /** An object with its header and length, not yet seen by any hook. */
   long allocate(MutatorThread thread, ObjectType type, int length) {
     Collector collector = machine.collector();
-    Allocation request = thread.allocation();
+    PendingAllocation request = thread.allocation();
     machine.threads().checkAlive();
     if (!machine.types().owns(type)) {
       throw new IllegalArgumentException("type " + type + " belongs to another heap");
@@ -62,20 +61,21 @@ final class Allocator {
   void collectToExpose(MutatorThread thread, long round) {
     machine
         .collector()
-        .collect(thread, round % 2 == 1 ? Collect.YOUNG : Collect.FULL, Causes.STRESS);
+        .collect(
+            thread.participant(), round % 2 == 1 ? Collect.YOUNG : Collect.FULL, "Collect Every");
     thread.allocation().request(machine.types().filler(), (int) (round % 7));
     machine.collector().tryAllocate(thread.allocation());
   }
 
-  private void collectFor(Allocation request) {
+  private void collectFor(PendingAllocation request) {
     if (request.bytes() > machine.heap().bytes()) {
       throw exhausted("an object of " + request.bytes() + " bytes is larger than the heap");
     }
-    Participant self = request.thread().participant();
+    Participant self = request.thread();
     GlobalRoots globals = machine.globals();
     int finalizerWaits = 0;
     long finalized = globals.finalizersEnded();
-    for (int attempt = 0; !machine.collector().collectFor(request); ) {
+    for (int attempt = 0; !findRoom(request); ) {
       int tightening = attempt;
       // The finalizers that the collection found may all have ended by now.
       boolean mayFreeMore = globals.areFinalizersDue() || globals.finalizersEnded() != finalized;
@@ -84,15 +84,28 @@ final class Allocator {
         // thread.
         self.awaitSafely(() -> !globals.areFinalizersDue(), FINALIZER_WAIT_NANOS);
         finalized = globals.finalizersEnded();
-      } else if (machine.world().exclusively(self, () -> machine.pressure().tighten(tightening))) {
+      } else if (machine
+          .world()
+          .exclusively(self, () -> machine.softReferences().tighten(tightening))) {
         attempt++;
       } else {
         throw exhausted(
-            machine.world().exclusively(self, machine.pressure()::takeFutility)
+            machine.world().exclusively(self, machine.softReferences()::takeFutility)
                 ? "collections keep freeing less than min-free-percent of it"
                 : "no room for an object of " + request.bytes() + " bytes");
       }
     }
+  }
+
+  private boolean findRoom(PendingAllocation request) {
+    Collector collector = machine.collector();
+    // Another thread may have collected while this one waited for the lock.
+    return collector.awaitRoom(request)
+        || machine
+            .world()
+            .exclusively(
+                request.thread(),
+                () -> collector.tryAllocate(request) || collector.makeRoom(request));
   }
 
   private HeapExhaustedException exhausted(String why) {

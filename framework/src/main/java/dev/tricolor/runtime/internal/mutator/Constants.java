@@ -1,8 +1,8 @@
 package dev.tricolor.runtime.internal.mutator;
 
+import dev.tricolor.gc.Lock;
 import dev.tricolor.mutator.Mutator;
 import dev.tricolor.runtime.internal.object.Types;
-import dev.tricolor.runtime.internal.thread.Lock;
 import dev.tricolor.runtime.internal.world.Machine;
 import java.nio.charset.StandardCharsets;
 import java.util.HashMap;

@@ -1,8 +1,8 @@
 package dev.tricolor.runtime.internal.mutator;
 
 import dev.tricolor.fault.HeapFault;
+import dev.tricolor.runtime.internal.thread.HeapThreads;
 import dev.tricolor.runtime.internal.thread.ThreadHandle;
-import dev.tricolor.runtime.internal.thread.Threads;
 import dev.tricolor.support.internal.plugin.Culprit;
 import java.util.ArrayList;
 import java.util.List;
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * safe region. A place is kept as an exception, which is cheap until its frames are read.
  */
 final class Custody {
-  private final Threads threads;
+  private final HeapThreads threads;
   private final boolean enabled;
   private final ThreadHandle attacher;
   private final @Nullable Throwable attachedAt;
@@ -30,7 +30,7 @@ final class Custody {
 
   private boolean closed;
 
-  Custody(Threads threads, boolean enabled) {
+  Custody(HeapThreads threads, boolean enabled) {
     this.threads = threads;
     this.enabled = enabled;
     this.attacher = threads.current();

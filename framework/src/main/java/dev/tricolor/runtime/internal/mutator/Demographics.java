@@ -1,10 +1,10 @@
 package dev.tricolor.runtime.internal.mutator;
 
 import dev.tricolor.config.Setting;
+import dev.tricolor.gc.Lock;
 import dev.tricolor.mutator.Collect;
-import dev.tricolor.runtime.internal.object.ObjectModel;
+import dev.tricolor.runtime.internal.object.ShapeTable;
 import dev.tricolor.runtime.internal.root.SlotTable;
-import dev.tricolor.runtime.internal.thread.Lock;
 import dev.tricolor.runtime.internal.world.Machine;
 import dev.tricolor.runtime.internal.world.MutatorThread;
 import dev.tricolor.support.internal.text.Sizes;
@@ -57,7 +57,7 @@ final class Demographics {
   void censusIfDue(MutatorThread thread) {
     int complete = closeCohort();
     if (complete > 0) {
-      machine.collector().collect(thread, Collect.FULL, "Census");
+      machine.collector().collect(thread.participant(), Collect.FULL, "Census");
       machine.world().observe(thread.participant(), () -> census(complete));
     }
   }
@@ -117,7 +117,7 @@ final class Demographics {
   }
 
   private void countPointers(Long2LongHashMap birthOrder) {
-    ObjectModel objects = machine.objects();
+    ShapeTable objects = machine.objects();
     long pointers = 0;
     long toYounger = 0;
     for (int i = 0; i < handles.size(); i++) {
@@ -141,6 +141,6 @@ final class Demographics {
   }
 
   private void report(String figure, long part, long whole) {
-    machine.events().mean(machine.world().id(), figure, 100.0 * (double) part / (double) whole);
+    machine.world().collection().mean(figure, 100.0 * (double) part / (double) whole);
   }
 }

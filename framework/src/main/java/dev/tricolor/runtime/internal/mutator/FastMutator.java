@@ -1,15 +1,15 @@
 package dev.tricolor.runtime.internal.mutator;
 
+import dev.tricolor.gc.Header;
+import dev.tricolor.gc.OutOfLine;
 import dev.tricolor.gc.Template;
 import dev.tricolor.memory.Memory;
 import dev.tricolor.mutator.Statics;
 import dev.tricolor.object.Type;
 import dev.tricolor.runtime.internal.barrier.Access;
-import dev.tricolor.runtime.internal.jit.OutOfLine;
-import dev.tricolor.runtime.internal.object.Header;
-import dev.tricolor.runtime.internal.object.ObjectModel;
 import dev.tricolor.runtime.internal.object.ObjectType;
 import dev.tricolor.runtime.internal.object.Shape;
+import dev.tricolor.runtime.internal.object.ShapeTable;
 import java.lang.invoke.MethodHandles;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +25,7 @@ final class FastMutator extends SlowMutator {
   private static final @Nullable MutatorWiring CONSTANT =
       Template.constant(MethodHandles.lookup(), MutatorWiring.class);
   private static final @Nullable Memory MEMORY = CONSTANT == null ? null : CONSTANT.memory();
-  private static final @Nullable ObjectModel OBJECTS = CONSTANT == null ? null : CONSTANT.objects();
+  private static final @Nullable ShapeTable OBJECTS = CONSTANT == null ? null : CONSTANT.objects();
   private static final @Nullable Access ACCESS = CONSTANT == null ? null : CONSTANT.access();
   private static final boolean MAY_CHECK = CONSTANT == null || CONSTANT.verifies();
   private static final boolean MAY_RESOLVE =
@@ -46,7 +46,7 @@ final class FastMutator extends SlowMutator {
     return MEMORY != null ? MEMORY : wiring.memory();
   }
 
-  private ObjectModel objects() {
+  private ShapeTable objects() {
     return OBJECTS != null ? OBJECTS : wiring.objects();
   }
 

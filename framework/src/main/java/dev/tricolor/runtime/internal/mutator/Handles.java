@@ -1,10 +1,10 @@
 package dev.tricolor.runtime.internal.mutator;
 
+import dev.tricolor.gc.Lock;
 import dev.tricolor.mutator.Mutator;
 import dev.tricolor.mutator.Statics;
 import dev.tricolor.runtime.internal.object.Types;
 import dev.tricolor.runtime.internal.root.SlotTable;
-import dev.tricolor.runtime.internal.thread.Lock;
 import dev.tricolor.runtime.internal.world.Machine;
 import org.agrona.collections.IntArrayList;
 import org.agrona.collections.IntHashSet;

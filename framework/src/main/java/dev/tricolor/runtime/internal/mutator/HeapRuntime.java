@@ -7,8 +7,8 @@ import dev.tricolor.mutator.Classes;
 import dev.tricolor.mutator.Mutator;
 import dev.tricolor.runtime.internal.memory.CheckedMemory;
 import dev.tricolor.runtime.internal.memory.NativeMemory;
+import dev.tricolor.runtime.internal.thread.HeapThreads;
 import dev.tricolor.runtime.internal.thread.NativeThreads;
-import dev.tricolor.runtime.internal.thread.Threads;
 import dev.tricolor.runtime.internal.verify.Verifier;
 import dev.tricolor.runtime.internal.world.Blueprint;
 import dev.tricolor.runtime.internal.world.HeapOptions;
@@ -26,7 +26,7 @@ public final class HeapRuntime {
   private final Template<SlowMutator> mutators;
 
   /** Reserves everything and touches nothing, so this also measures the arena. */
-  public HeapRuntime(Blueprint blueprint, Memory memory, Threads threads) {
+  public HeapRuntime(Blueprint blueprint, Memory memory, HeapThreads threads) {
     machine = new Machine(blueprint, memory, threads);
     HeapOptions options = machine.options();
     Services services =
@@ -50,11 +50,7 @@ public final class HeapRuntime {
             services);
     mutators =
         new Template<>(
-            MethodHandles.lookup(),
-            SlowMutator.class,
-            FastMutator.class,
-            wiring,
-            blueprint.specialize());
+            machine, MethodHandles.lookup(), SlowMutator.class, FastMutator.class, wiring);
     if (options.verify()) {
       machine.world().inspectWith(new Verifier(machine));
     }
@@ -82,6 +78,6 @@ public final class HeapRuntime {
   }
 
   private Mutator attach(boolean finalizer) {
-    return machine.roster().attach(mutators::create, finalizer);
+    return machine.safepoints().attach(mutators::create, finalizer);
   }
 }

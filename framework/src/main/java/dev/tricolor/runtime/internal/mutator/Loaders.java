@@ -3,16 +3,16 @@ package dev.tricolor.runtime.internal.mutator;
 import dev.tricolor.config.Setting;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.fault.HeapExhaustedException;
+import dev.tricolor.gc.Lock;
 import dev.tricolor.mutator.Classes;
 import dev.tricolor.mutator.Collect;
 import dev.tricolor.mutator.Mutator;
 import dev.tricolor.mutator.ReferenceQueue;
 import dev.tricolor.object.Strength;
 import dev.tricolor.object.Type;
-import dev.tricolor.runtime.internal.object.Header;
+import dev.tricolor.runtime.internal.object.HeaderFields;
 import dev.tricolor.runtime.internal.object.ObjectType;
 import dev.tricolor.runtime.internal.object.Types;
-import dev.tricolor.runtime.internal.thread.Lock;
 import dev.tricolor.runtime.internal.world.Machine;
 import dev.tricolor.runtime.internal.world.MutatorThread;
 import java.util.ArrayDeque;
@@ -39,7 +39,7 @@ final class Loaders implements Classes {
       Setting.integer(
           "max-classes",
           1,
-          Header.MAX_TYPES,
+          HeaderFields.MAX_TYPES,
           "loaders' classes at which defining another collects the heap");
   private static final String LOADER = "(loader)";
   private static final String CLASS = "(class)";
@@ -113,7 +113,7 @@ final class Loaders implements Classes {
       m.set(frame, 1, m.allocate(classType));
       ObjectType type = admit(m, handle, name, new RecordLayout(fields + 1, dataBytes));
       long classObject = m.get(frame, 1);
-      m.setInt(classObject, classType.dataOffset(), Header.type(type.header()));
+      m.setInt(classObject, classType.dataOffset(), HeaderFields.type(type.header()));
       m.store(classObject, statics, m.get(frame, 0));
       m.store(classObject, statics + 1, m.exchange(m.get(frame, 0), 0, classObject));
       return classObject;
@@ -125,7 +125,7 @@ final class Loaders implements Classes {
   @Override
   public long instantiate(Mutator m, long classObject) {
     ObjectType type =
-        Objects.requireNonNull(types.find(Header.ofType(numberIn(m, classObject, CLASS))));
+        Objects.requireNonNull(types.find(HeaderFields.ofType(numberIn(m, classObject, CLASS))));
     long frame = m.enter(1);
     try {
       m.set(frame, 0, classObject);
@@ -169,7 +169,9 @@ final class Loaders implements Classes {
       } finally {
         lock.unlock();
       }
-      machine.collector().collect((MutatorThread) m, Collect.FULL, "Metadata GC Threshold");
+      machine
+          .collector()
+          .collect(((MutatorThread) m).participant(), Collect.FULL, "Metadata GC Threshold");
     }
   }
 
@@ -199,7 +201,7 @@ final class Loaders implements Classes {
     }
     if (loaded < before) {
       unloaded += before - loaded;
-      machine.events().sum(machine.world().id(), "classesUnloaded", before - loaded);
+      machine.world().collection().sum("classesUnloaded", before - loaded);
     }
     return made;
   }

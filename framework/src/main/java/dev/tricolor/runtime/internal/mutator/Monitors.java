@@ -1,9 +1,9 @@
 package dev.tricolor.runtime.internal.mutator;
 
 import dev.tricolor.memory.Memory;
-import dev.tricolor.runtime.internal.object.Header;
+import dev.tricolor.runtime.internal.object.HeaderFields;
+import dev.tricolor.runtime.internal.thread.HeapThreads;
 import dev.tricolor.runtime.internal.thread.Participant;
-import dev.tricolor.runtime.internal.thread.Threads;
 import dev.tricolor.runtime.internal.world.Machine;
 import dev.tricolor.runtime.internal.world.MutatorThread;
 
@@ -16,7 +16,7 @@ final class Monitors {
 
   private final Machine machine;
   private final Memory memory;
-  private final Threads threads;
+  private final HeapThreads threads;
   private final long releases;
 
   Monitors(Machine machine) {
@@ -47,16 +47,17 @@ final class Monitors {
       long seen = memory.loadLongAcquire(releases);
       long object = machine.addressOf(memory.loadLong(rootSlot));
       long header = memory.loadLong(object);
-      boolean free = (header & Header.LOCKED) == 0;
+      boolean free = (header & HeaderFields.LOCKED) == 0;
       if (memory.compareAndSetLong(
-          object, header, header | (free ? Header.LOCKED : Header.CONTENDED))) {
+          object, header, header | (free ? HeaderFields.LOCKED : HeaderFields.CONTENDED))) {
         return free ? ACQUIRED : seen;
       }
     }
   }
 
   void release(long object) {
-    if ((memory.getAndAndLong(object, ~(Header.LOCKED | Header.CONTENDED)) & Header.CONTENDED)
+    if ((memory.getAndAndLong(object, ~(HeaderFields.LOCKED | HeaderFields.CONTENDED))
+            & HeaderFields.CONTENDED)
         != 0) {
       memory.getAndAddLong(releases, 1);
       threads.signal();

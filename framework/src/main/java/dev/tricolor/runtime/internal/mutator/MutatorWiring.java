@@ -2,7 +2,7 @@ package dev.tricolor.runtime.internal.mutator;
 
 import dev.tricolor.memory.Memory;
 import dev.tricolor.runtime.internal.barrier.Access;
-import dev.tricolor.runtime.internal.object.ObjectModel;
+import dev.tricolor.runtime.internal.object.ShapeTable;
 
 /**
  * The constants of a mutator's fast paths.
@@ -12,7 +12,7 @@ import dev.tricolor.runtime.internal.object.ObjectModel;
  */
 record MutatorWiring(
     Memory memory,
-    ObjectModel objects,
+    ShapeTable objects,
     Access access,
     boolean verifies,
     boolean everyAllocationIsSlow,

@@ -1,17 +1,17 @@
 package dev.tricolor.runtime.internal.mutator;
 
+import dev.tricolor.gc.OutOfLine;
 import dev.tricolor.memory.Memory;
 import dev.tricolor.mutator.ReferenceQueue;
 import dev.tricolor.mutator.Statics;
 import dev.tricolor.object.Strength;
 import dev.tricolor.object.Type;
 import dev.tricolor.runtime.internal.barrier.Access;
-import dev.tricolor.runtime.internal.jit.OutOfLine;
-import dev.tricolor.runtime.internal.object.Header;
-import dev.tricolor.runtime.internal.object.ObjectModel;
+import dev.tricolor.runtime.internal.object.HeaderFields;
 import dev.tricolor.runtime.internal.object.ObjectType;
 import dev.tricolor.runtime.internal.object.ReferenceFields;
 import dev.tricolor.runtime.internal.object.Shape;
+import dev.tricolor.runtime.internal.object.ShapeTable;
 import dev.tricolor.runtime.internal.root.RootQueue;
 import dev.tricolor.runtime.internal.world.Machine;
 import java.util.Objects;
@@ -97,7 +97,7 @@ abstract class SlowMutator extends ThreadMutator {
     long frame = enter(2);
     set(frame, 0, object);
     set(frame, 1, isArray ? allocateArray(type, length(object)) : allocate(type));
-    ObjectModel objects = machine.objects();
+    ShapeTable objects = machine.objects();
     long slotsStart = objects.startOf(0, type.shape());
     long original = machine.addressOf(get(frame, 0));
     long slotsEnd = objects.endOf(original) - original;
@@ -158,11 +158,13 @@ abstract class SlowMutator extends ThreadMutator {
     long address = machine.addressOf(object);
     while (true) {
       long header = memory.loadLong(address);
-      if (Header.hash(header) != 0) {
-        return Header.hash(header);
+      if (HeaderFields.hash(header) != 0) {
+        return HeaderFields.hash(header);
       }
       memory.compareAndSetLongRelaxed(
-          address, header, Header.withHash(header, Math.max(1, machine.threads().random() >>> 1)));
+          address,
+          header,
+          HeaderFields.withHash(header, Math.max(1, machine.threads().random() >>> 1)));
     }
   }
 
@@ -247,7 +249,7 @@ abstract class SlowMutator extends ThreadMutator {
   public final long loadReferent(long reference) {
     long slot = referentSlot(reference);
     touch(reference);
-    return references.strengthOf(machine.addressOf(reference)) == Strength.PHANTOM
+    return machine.objects().strengthOf(machine.addressOf(reference)) == Strength.PHANTOM
         ? 0
         : access.loadWeakly(this, reference, slot);
   }
@@ -269,7 +271,7 @@ abstract class SlowMutator extends ThreadMutator {
 
   private void touch(long reference) {
     long address = machine.addressOf(reference);
-    if (references.strengthOf(address) == Strength.SOFT) {
+    if (machine.objects().strengthOf(address) == Strength.SOFT) {
       memory.storeLong(references.lastReadWord(address), machine.threads().now());
     }
   }

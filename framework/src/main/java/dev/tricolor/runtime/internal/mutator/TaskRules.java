@@ -18,7 +18,7 @@ public final class TaskRules {
   private final ThreadMutator lent;
   private final String role;
   private final Object code;
-  private final Safepoints roster;
+  private final Safepoints safepoints;
   private final List<MutatorThread> attachedBefore;
   private final List<Throwable> lockedBefore;
 
@@ -34,8 +34,8 @@ public final class TaskRules {
     this.lent.custody.use();
     this.role = role;
     this.code = code;
-    this.roster = this.lent.machine().roster();
-    this.attachedBefore = roster.mutators();
+    this.safepoints = this.lent.machine().safepoints();
+    this.attachedBefore = safepoints.mutators();
     this.lockedBefore = this.lent.custody.lockedAt();
   }
 
@@ -55,7 +55,7 @@ public final class TaskRules {
           "It took it",
           locked.stream().filter(place -> !lockedBefore.contains(place)).findFirst());
     }
-    if (lent.machine().options().verify() && !roster.mutators().equals(attachedBefore)) {
+    if (lent.machine().options().verify() && !safepoints.mutators().equals(attachedBefore)) {
       refuseAttached(
           other -> other.custody.attacher().isCurrent() && !attachedBefore.contains(other));
     }
@@ -64,11 +64,11 @@ public final class TaskRules {
   /** Call it when the lender has closed all of its own mutators. */
   public void checkAllClosed() {
     lent.checkAlive();
-    refuseAttached(other -> !roster.isFinalizer(other));
+    refuseAttached(other -> !safepoints.isFinalizer(other));
   }
 
   private void refuseAttached(Predicate<ThreadMutator> isLeftOver) {
-    for (MutatorThread each : roster.mutators()) {
+    for (MutatorThread each : safepoints.mutators()) {
       if (each instanceof ThreadMutator other && !other.isClosed() && isLeftOver.test(other)) {
         throw broken(
             "with a mutator still attached",

@@ -1,12 +1,12 @@
 package dev.tricolor.runtime.internal.mutator;
 
 import dev.tricolor.fault.BadInputException;
+import dev.tricolor.gc.Collection;
+import dev.tricolor.gc.OutOfLine;
 import dev.tricolor.memory.Memory;
 import dev.tricolor.mutator.Collect;
 import dev.tricolor.mutator.Mutator;
 import dev.tricolor.runtime.internal.barrier.Access;
-import dev.tricolor.runtime.internal.jit.OutOfLine;
-import dev.tricolor.runtime.internal.world.Causes;
 import dev.tricolor.runtime.internal.world.Machine;
 import dev.tricolor.runtime.internal.world.MutatorThread;
 import dev.tricolor.support.internal.text.Sizes;
@@ -129,14 +129,14 @@ public abstract class ThreadMutator extends MutatorThread implements Mutator {
   @Override
   public final void collect(Collect kind) {
     requireRunning();
-    machine.collector().collect(this, kind, Causes.REQUESTED);
+    machine.collector().collect(participant(), kind, Collection.REQUESTED);
   }
 
   @Override
   public final void idle() {
     requireRunning();
     poll();
-    machine.collector().idle(this);
+    machine.collector().idle(participant());
   }
 
   private void requireRunning() {
@@ -152,7 +152,7 @@ public abstract class ThreadMutator extends MutatorThread implements Mutator {
     if (!closed) {
       closed = true;
       custody.closed();
-      machine.roster().detach(this, this::unlockAll);
+      machine.safepoints().detach(this, this::unlockAll);
     }
   }
 

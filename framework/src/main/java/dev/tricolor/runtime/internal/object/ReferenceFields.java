@@ -1,5 +1,6 @@
 package dev.tricolor.runtime.internal.object;
 
+import dev.tricolor.gc.ObjectModel;
 import dev.tricolor.object.Strength;
 
 /**
@@ -9,10 +10,6 @@ import dev.tricolor.object.Strength;
 public record ReferenceFields(ObjectModel objects) {
   static int hiddenBytes(Strength strength) {
     return strength == Strength.SOFT ? 16 : 8;
-  }
-
-  public Strength strengthOf(long reference) {
-    return Shape.strength(objects.shapeOf(reference));
   }
 
   public long referentSlot(long reference) {

@@ -1,5 +1,6 @@
 package dev.tricolor.runtime.internal.object;
 
+import dev.tricolor.gc.Header;
 import dev.tricolor.object.Strength;
 import java.util.Arrays;
 

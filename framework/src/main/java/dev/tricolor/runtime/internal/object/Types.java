@@ -2,12 +2,13 @@ package dev.tricolor.runtime.internal.object;
 
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.fault.HeapFault;
+import dev.tricolor.gc.Arena;
+import dev.tricolor.gc.Header;
+import dev.tricolor.gc.Lock;
 import dev.tricolor.mutator.Finalizer;
 import dev.tricolor.object.Strength;
 import dev.tricolor.object.Type;
-import dev.tricolor.runtime.internal.memory.Arena;
-import dev.tricolor.runtime.internal.thread.Lock;
-import dev.tricolor.runtime.internal.thread.Threads;
+import dev.tricolor.runtime.internal.thread.HeapThreads;
 import dev.tricolor.support.internal.text.Sizes;
 import java.util.Objects;
 import java.util.function.LongFunction;
@@ -22,7 +23,7 @@ public final class Types {
   private static final int ROOTS = 3;
   private static final int CONSTANT = 4;
 
-  private final ObjectModel objects;
+  private final ShapeTable objects;
   private final Lock lock;
   private final int numbers;
 
@@ -31,10 +32,10 @@ public final class Types {
 
   private int count = 1;
 
-  public Types(Arena arena, Threads threads, int slotShift, int capacity) {
+  public Types(Arena arena, HeapThreads threads, int slotShift, int capacity) {
     this.numbers = CONSTANT + 1 + capacity;
     this.objects =
-        new ObjectModel(
+        new ShapeTable(
             arena.memory(),
             slotShift,
             arena.heap().end() <= 1L << 32 ? 0 : 3,
@@ -52,7 +53,7 @@ public final class Types {
     primitiveArray("constant", 1);
   }
 
-  public ObjectModel objects() {
+  public ShapeTable objects() {
     return objects;
   }
 
@@ -63,7 +64,7 @@ public final class Types {
 
   /** Its elements are words. */
   public ObjectType filler() {
-    return Objects.requireNonNull(byNumber[ObjectModel.FILLER_ARRAY]);
+    return Objects.requireNonNull(byNumber[ShapeTable.FILLER_ARRAY]);
   }
 
   public ObjectType constant() {
@@ -71,14 +72,14 @@ public final class Types {
   }
 
   public static boolean isRuntimes(long header) {
-    return Header.type(header) <= CONSTANT;
+    return HeaderFields.type(header) <= CONSTANT;
   }
 
   /** Null if the word is no header of a live object. */
   public @Nullable ObjectType find(long header) {
-    int number = Header.type(header);
+    int number = HeaderFields.type(header);
     boolean valid =
-        !Header.isForwarded(header) && number < byNumber.length && !ObjectModel.isFiller(header);
+        !Header.isForwarded(header) && number < byNumber.length && !objects.isFiller(header);
     return valid ? byNumber[number] : null;
   }
 
@@ -145,7 +146,7 @@ public final class Types {
             dead.fastBytes(),
             null);
     lock.lock();
-    byNumber[Header.type(dead.header())] = type;
+    byNumber[HeaderFields.type(dead.header())] = type;
     lock.unlock();
     return type;
   }
@@ -194,7 +195,7 @@ public final class Types {
         throw new BadInputException(
             "more than " + (count - CONSTANT - 1) + " types; raise max-types");
       }
-      ObjectType type = withHeader.apply(Header.ofType(count));
+      ObjectType type = withHeader.apply(HeaderFields.ofType(count));
       objects.memory().storeLong(objects.shapes() + 8L * count, type.shape());
       byNumber[count++] = type;
       return type;

@@ -1,11 +1,11 @@
 package dev.tricolor.runtime.internal.root;
 
+import dev.tricolor.gc.Arena;
+import dev.tricolor.gc.Lock;
 import dev.tricolor.memory.Memory;
 import dev.tricolor.mutator.ReferenceQueue;
-import dev.tricolor.runtime.internal.memory.Arena;
-import dev.tricolor.runtime.internal.object.ObjectModel;
-import dev.tricolor.runtime.internal.thread.Lock;
-import dev.tricolor.runtime.internal.thread.Threads;
+import dev.tricolor.runtime.internal.object.ShapeTable;
+import dev.tricolor.runtime.internal.thread.HeapThreads;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -21,7 +21,7 @@ public final class GlobalRoots {
   private final long finalizersDue;
   private final long finalizersEnded;
 
-  public GlobalRoots(Arena arena, Threads threads, ObjectModel objects, int capacity) {
+  public GlobalRoots(Arena arena, HeapThreads threads, ShapeTable objects, int capacity) {
     this.memory = arena.memory();
     this.strong = new SlotTable(arena, threads, objects, "runtime roots", capacity);
     this.weak = new SlotTable(arena, threads, objects, "weak handles", capacity);

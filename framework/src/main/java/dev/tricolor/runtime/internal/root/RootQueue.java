@@ -1,7 +1,7 @@
 package dev.tricolor.runtime.internal.root;
 
+import dev.tricolor.gc.Lock;
 import dev.tricolor.mutator.ReferenceQueue;
-import dev.tricolor.runtime.internal.thread.Lock;
 import java.util.function.LongUnaryOperator;
 import org.agrona.collections.IntArrayQueue;
 

@@ -1,11 +1,11 @@
 package dev.tricolor.runtime.internal.root;
 
 import dev.tricolor.fault.HeapExhaustedException;
+import dev.tricolor.gc.Arena;
+import dev.tricolor.gc.Lock;
 import dev.tricolor.gc.Range;
-import dev.tricolor.runtime.internal.memory.Arena;
-import dev.tricolor.runtime.internal.object.ObjectModel;
-import dev.tricolor.runtime.internal.thread.Lock;
-import dev.tricolor.runtime.internal.thread.Threads;
+import dev.tricolor.runtime.internal.object.ShapeTable;
+import dev.tricolor.runtime.internal.thread.HeapThreads;
 import java.util.Objects;
 import java.util.function.LongConsumer;
 import java.util.function.LongUnaryOperator;
@@ -18,7 +18,7 @@ import org.agrona.collections.IntHashSet;
  */
 public final class SlotTable {
   private final String name;
-  private final ObjectModel objects;
+  private final ShapeTable objects;
   private final Lock lock;
   private final long base;
   private final int capacity;
@@ -30,7 +30,8 @@ public final class SlotTable {
   private int highWater;
   private LongUnaryOperator colouring = LongUnaryOperator.identity();
 
-  public SlotTable(Arena arena, Threads threads, ObjectModel objects, String name, int capacity) {
+  public SlotTable(
+      Arena arena, HeapThreads threads, ShapeTable objects, String name, int capacity) {
     this.name = name;
     this.objects = objects;
     this.lock = new Lock(arena, threads, name + " lock");

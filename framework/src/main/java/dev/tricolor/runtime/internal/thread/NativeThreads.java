@@ -14,7 +14,7 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /** Real threads. A waiter spins briefly, then parks until a signaller finds its condition true. */
-public final class NativeThreads implements Threads {
+public final class NativeThreads implements HeapThreads {
   private static final int SPINS = 256;
   private static final int YIELDS = 4;
   private static final int SEATS = 2048;

@@ -1,7 +1,9 @@
 package dev.tricolor.runtime.internal.thread;
 
+import dev.tricolor.gc.Arena;
+import dev.tricolor.gc.GcThread;
+import dev.tricolor.gc.World;
 import dev.tricolor.memory.Memory;
-import dev.tricolor.runtime.internal.memory.Arena;
 import java.util.function.BooleanSupplier;
 
 /**
@@ -10,7 +12,7 @@ import java.util.function.BooleanSupplier;
  * and moves it from SAFE to HELD; both transitions out of SAFE are compare-and-sets, so only one
  * can win.
  */
-public final class Participant {
+public final class Participant implements GcThread {
   /** The bytes of zeroed memory that a participant needs. It starts in a safe region. */
   public static final int BYTES = Arena.LINE;
 
@@ -24,7 +26,9 @@ public final class Participant {
   private static final int ANSWER = 2;
 
   private final Memory memory;
-  private final Threads threads;
+  private final HeapThreads threads;
+  private final World world;
+  private final int id;
   private final long state;
   private final long request;
   private final BooleanSupplier isSafe;
@@ -35,7 +39,9 @@ public final class Participant {
   private long resumptions;
   private boolean waiting;
 
-  public Participant(Memory memory, Threads threads, long address) {
+  public Participant(Memory memory, HeapThreads threads, World world, int id, long address) {
+    this.world = world;
+    this.id = id;
     this.memory = memory;
     this.threads = threads;
     this.thread = threads.current();
@@ -45,11 +51,22 @@ public final class Participant {
     this.mayRun = () -> !isWanted() && isSafe.getAsBoolean();
   }
 
+  @Override
+  public int id() {
+    return id;
+  }
+
+  @Override
+  public World world() {
+    return world;
+  }
+
   /** The int that a poll reads: not zero when something is asked of the thread. */
   public long pollWord() {
     return request;
   }
 
+  @Override
   public boolean isWanted() {
     return memory.loadIntAcquire(request) == STOP;
   }
@@ -64,6 +81,7 @@ public final class Participant {
     return memory.loadInt(state) == RUNNING;
   }
 
+  @Override
   public void poll() {
     noteThread();
     int asked = memory.loadIntAcquire(request);
@@ -90,7 +108,7 @@ public final class Participant {
     resumptions++;
   }
 
-  /** Waits in a safe region. The condition must not read the heap, which may move meanwhile. */
+  @Override
   public void awaitSafely(BooleanSupplier condition) {
     enterSafeRegion();
     waiting = true;
@@ -99,6 +117,7 @@ public final class Participant {
     leaveSafeRegion();
   }
 
+  @Override
   public boolean awaitSafely(BooleanSupplier condition, long nanos) {
     enterSafeRegion();
     boolean met = threads.await(condition, nanos);

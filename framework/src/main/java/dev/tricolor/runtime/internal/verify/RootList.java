@@ -19,7 +19,7 @@ final class RootList {
   private RootList() {}
 
   static void forEach(Machine machine, Consumer<Root> visitor) {
-    for (MutatorThread mutator : machine.roster().mutators()) {
+    for (MutatorThread mutator : machine.safepoints().mutators()) {
       mutator.updateFrames(numbering("frame root", mutator.id(), visitor));
       mutator.updateMonitors(numbering("held monitor", mutator.id(), visitor));
     }

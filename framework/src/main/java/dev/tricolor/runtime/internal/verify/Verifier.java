@@ -3,8 +3,8 @@ package dev.tricolor.runtime.internal.verify;
 import dev.tricolor.barrier.Invariant;
 import dev.tricolor.fault.HeapFault;
 import dev.tricolor.gc.Range;
-import dev.tricolor.runtime.internal.object.ObjectModel;
 import dev.tricolor.runtime.internal.object.Shape;
+import dev.tricolor.runtime.internal.object.ShapeTable;
 import dev.tricolor.runtime.internal.world.Inspector;
 import dev.tricolor.runtime.internal.world.Machine;
 import java.util.ArrayDeque;
@@ -25,7 +25,7 @@ public final class Verifier implements Inspector {
   private static final int STEPS_SHOWN = 12;
 
   private final Machine machine;
-  private final ObjectModel objects;
+  private final ShapeTable objects;
   private final Range heap;
   private final LongArrayList queue = new LongArrayList();
 

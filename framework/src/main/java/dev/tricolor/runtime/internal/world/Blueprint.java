@@ -2,6 +2,7 @@ package dev.tricolor.runtime.internal.world;
 
 import dev.tricolor.barrier.NamedBarrier;
 import dev.tricolor.event.GcListener;
+import dev.tricolor.gc.CollectorDesign;
 import java.util.List;
 import java.util.Map;
 

@@ -4,6 +4,7 @@ import dev.tricolor.barrier.BarrierProvider;
 import dev.tricolor.barrier.NamedBarrier;
 import dev.tricolor.config.Settings;
 import dev.tricolor.fault.BadInputException;
+import dev.tricolor.gc.CollectorDesign;
 import dev.tricolor.support.internal.text.Suggestions;
 import java.lang.ref.WeakReference;
 import java.util.LinkedHashMap;

@@ -2,15 +2,42 @@ package dev.tricolor.runtime.internal.world;
 
 import dev.tricolor.event.GcEvent;
 import dev.tricolor.event.GcListener;
-import dev.tricolor.runtime.internal.thread.Threads;
+import dev.tricolor.gc.Collection;
+import dev.tricolor.gc.Threads;
 import java.util.List;
 
 /** Hands events to the listeners. */
 public record Events(Threads threads, List<GcListener> listeners) {
+  private record Numbered(int id, Events events) implements Collection {
+    @Override
+    public void sum(String name, double value) {
+      events.emit(new GcEvent.Figure(id, name, value, GcEvent.Combine.SUM));
+    }
+
+    @Override
+    public void mean(String name, double value) {
+      events.emit(new GcEvent.Figure(id, name, value, GcEvent.Combine.MEAN));
+    }
+
+    @Override
+    public void max(String name, double value) {
+      events.emit(new GcEvent.Figure(id, name, value, GcEvent.Combine.MAX));
+    }
+
+    @Override
+    public void decide(String what, String why) {
+      events.emit(new GcEvent.Decision(id, events.threads().now(), what, why));
+    }
+  }
+
   public void emit(GcEvent event) {
     for (GcListener listener : listeners) {
       listener.on(event);
     }
+  }
+
+  Collection collection(int id) {
+    return new Numbered(id, this);
   }
 
   void beforePause() {
@@ -19,26 +46,5 @@ public record Events(Threads threads, List<GcListener> listeners) {
         watcher.beforePause();
       }
     }
-  }
-
-  /** A mutator has been held up since {@code start}. */
-  public void stall(String reason, long start) {
-    emit(new GcEvent.Stall(reason, start, threads.now() - start));
-  }
-
-  public void sum(int id, String name, double value) {
-    emit(new GcEvent.Figure(id, name, value, GcEvent.Combine.SUM));
-  }
-
-  public void mean(int id, String name, double value) {
-    emit(new GcEvent.Figure(id, name, value, GcEvent.Combine.MEAN));
-  }
-
-  public void max(int id, String name, double value) {
-    emit(new GcEvent.Figure(id, name, value, GcEvent.Combine.MAX));
-  }
-
-  public void decide(int id, String what, String why) {
-    emit(new GcEvent.Decision(id, threads.now(), what, why));
   }
 }

@@ -3,10 +3,13 @@ package dev.tricolor.runtime.internal.world;
 import dev.tricolor.config.Setting;
 import dev.tricolor.config.Settings;
 import dev.tricolor.fault.BadInputException;
+import dev.tricolor.gc.Arena;
 import dev.tricolor.gc.Range;
-import dev.tricolor.runtime.internal.memory.Arena;
-import dev.tricolor.runtime.internal.object.Header;
+import dev.tricolor.gc.Trait;
+import dev.tricolor.runtime.internal.memory.ArenaLayout;
+import dev.tricolor.runtime.internal.object.HeaderFields;
 import dev.tricolor.support.internal.text.Sizes;
+import java.util.Set;
 
 /** The settings that every heap has. Defaults shrink with the heap, down to a few words. */
 public record HeapOptions(
@@ -24,15 +27,13 @@ public record HeapOptions(
     int copyRun,
     int minFreePercent) {
 
-  public static final long MAX_HEAP_BYTES = 31L << 30;
-
   private static final Setting<Long> HEAP =
-      Setting.bytes("heap", 128, MAX_HEAP_BYTES, "the size of the heap, without side tables");
+      Setting.bytes("heap", 128, Arena.MAX_HEAP_BYTES, "the size of the heap, without side tables");
   private static final Setting<Long> INITIAL =
       Setting.bytes(
           "initial-heap",
           0,
-          MAX_HEAP_BYTES,
+          Arena.MAX_HEAP_BYTES,
           "how much is touched at the start; with ergonomics, the first and least size of the"
               + " heap");
   private static final Setting<Boolean> PRE_TOUCH =
@@ -62,7 +63,7 @@ public record HeapOptions(
   private static final Setting<Long> BUFFER =
       Setting.bytes("tlab-size", 8, 1L << 26, "the largest thread-local allocation buffer");
   private static final Setting<Integer> MAX_TYPES =
-      Setting.integer("max-types", 1, Header.MAX_TYPES - 8, "how many types may be defined");
+      Setting.integer("max-types", 1, HeaderFields.MAX_TYPES - 8, "how many types may be defined");
   private static final Setting<Integer> MAX_HANDLES =
       Setting.integer(
           "max-handles",
@@ -79,10 +80,10 @@ public record HeapOptions(
           "five full collections in a row that leave less than this free exhaust the heap");
 
   public static Range heapRange(Settings settings) {
-    return Arena.heapRange(settings.get(HEAP, 256L << 20));
+    return ArenaLayout.heapRange(settings.get(HEAP, 256L << 20));
   }
 
-  static HeapOptions read(Settings settings, long heapBytes, CollectorDesign design) {
+  static HeapOptions read(Settings settings, long heapBytes, String collector, Set<Trait> traits) {
     long initial = settings.get(INITIAL, 0L);
     if ((initial & -8L) > heapBytes) {
       throw new BadInputException(
@@ -91,12 +92,13 @@ public record HeapOptions(
               + " is larger than the heap of "
               + Sizes.format(heapBytes));
     }
-    boolean compressed = settings.get(COMPRESSED, design.compressesReferences());
-    if (compressed && !design.compressesReferences()) {
+    boolean coloured = traits.contains(Trait.COLOURED_SLOTS);
+    boolean compressed = settings.get(COMPRESSED, !coloured);
+    if (compressed && coloured) {
       throw new BadInputException(
-          "collector " + design.name() + " needs 8-byte slots; turn compressed-refs off");
+          "collector " + collector + " needs 8-byte slots; turn compressed-refs off");
     }
-    long buffer = scaled(heapBytes, 256, 32, 32 << 10);
+    long buffer = Arena.scaled(heapBytes, 256, 32, 32 << 10);
     boolean verify = settings.get(VERIFY, false);
     return new HeapOptions(
         initial & -8L,
@@ -109,16 +111,13 @@ public record HeapOptions(
         settings.get(STACK, 1L << 20) & -8L,
         settings.get(
                 BUFFER,
-                design.hasLargeBuffers() ? scaled(heapBytes, 1024, buffer, 512 << 10) : buffer)
+                traits.contains(Trait.LARGE_BUFFERS)
+                    ? Arena.scaled(heapBytes, 1024, buffer, 512 << 10)
+                    : buffer)
             & -8L,
-        settings.get(MAX_TYPES, (int) scaled(heapBytes, 16, 32, 1 << 17)),
-        settings.get(MAX_HANDLES, (int) scaled(heapBytes, 1, 64, 1 << 24)),
+        settings.get(MAX_TYPES, (int) Arena.scaled(heapBytes, 16, 32, 1 << 17)),
+        settings.get(MAX_HANDLES, (int) Arena.scaled(heapBytes, 1, 64, 1 << 24)),
         settings.get(COPY_RUN, 1024),
         settings.get(MIN_FREE, 2));
-  }
-
-  /** A power of two near a fraction of the heap, within bounds. */
-  public static long scaled(long heapBytes, long divisor, long min, long max) {
-    return Math.max(min, Math.min(max, Long.highestOneBit(heapBytes / divisor)));
   }
 }

@@ -1,30 +1,41 @@
 package dev.tricolor.runtime.internal.world;
 
 import dev.tricolor.barrier.BarrierContext;
+import dev.tricolor.barrier.FromSpace;
+import dev.tricolor.barrier.Generations;
+import dev.tricolor.barrier.Relocation;
 import dev.tricolor.config.Setting;
 import dev.tricolor.config.Settings;
+import dev.tricolor.fault.BadInputException;
+import dev.tricolor.gc.Collector;
+import dev.tricolor.gc.Context;
+import dev.tricolor.gc.GcThread;
 import dev.tricolor.gc.Parts;
 import dev.tricolor.gc.Range;
+import dev.tricolor.gc.Trait;
 import dev.tricolor.memory.Memory;
 import dev.tricolor.object.Slots;
-import dev.tricolor.runtime.internal.barrier.Barriers;
 import dev.tricolor.runtime.internal.barrier.Binder;
+import dev.tricolor.runtime.internal.barrier.BoundBarriers;
 import dev.tricolor.runtime.internal.barrier.BufferedLog;
 import dev.tricolor.runtime.internal.barrier.OwnedParts;
 import dev.tricolor.runtime.internal.barrier.guard.Confinement;
-import dev.tricolor.runtime.internal.memory.Arena;
-import dev.tricolor.runtime.internal.object.ObjectModel;
+import dev.tricolor.runtime.internal.memory.ArenaLayout;
+import dev.tricolor.runtime.internal.object.ShapeTable;
 import dev.tricolor.runtime.internal.object.Types;
 import dev.tricolor.runtime.internal.root.GlobalRoots;
-import dev.tricolor.runtime.internal.thread.Threads;
+import dev.tricolor.runtime.internal.thread.HeapThreads;
+import dev.tricolor.runtime.internal.thread.Participant;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
-import java.util.Optional;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** The runtime of one heap, as its collector sees it. */
-public final class Machine {
+/** The runtime of one heap. A collector sees it only as a {@link Context}. */
+public final class Machine implements Context {
   private static final Setting<Integer> LOG_BUFFERS =
       Setting.integer("log-buffers", 1, 1 << 16, "buffers in the pool of each barrier's log");
   private static final Setting<Integer> LOG_ENTRIES =
@@ -32,37 +43,50 @@ public final class Machine {
 
   private final Blueprint blueprint;
   private final Settings settings;
-  private final Arena arena;
-  private final Threads threads;
+  private final ArenaLayout arena;
+  private final HeapThreads threads;
   private final HeapOptions options;
   private final Types types;
   private final GlobalRoots globals;
   private final Events events;
-  private final SoftReferencePolicy pressure;
-  private final Safepoints roster;
-  private final World world;
+  private final SoftReferencePolicy softReferences;
+  private final Safepoints safepoints;
+  private final Pauses world;
   private final BarrierContext collectorContext;
   private final List<BufferedLog> logs = new ArrayList<>();
   private final Collector collector;
-  private @Nullable Barriers barriers;
-  private @Nullable Stepping stepping;
+  private @Nullable BoundBarriers barriers;
+  private final Set<Trait> traits;
+  private final RootSet roots;
+  private final List<Runnable> starters = new ArrayList<>();
+  private final List<Object> registered = new ArrayList<>();
 
   private record CollectorContext(int id) implements BarrierContext {}
 
-  public Machine(Blueprint blueprint, Memory memory, Threads threads) {
+  public Machine(Blueprint blueprint, Memory memory, HeapThreads threads) {
     this.blueprint = blueprint;
     this.settings = new Settings(blueprint.settings());
-    this.arena = new Arena(memory, HeapOptions.heapRange(settings));
+    this.arena = new ArenaLayout(memory, HeapOptions.heapRange(settings));
     this.threads = threads;
-    this.options = HeapOptions.read(settings, arena.heap().bytes(), blueprint.design());
+    this.traits = Set.copyOf(blueprint.design().traits(settings));
+    this.options = HeapOptions.read(settings, arena.heap().bytes(), name(), traits);
     this.types = new Types(arena, threads, options.slotShift(), options.maxTypes());
     this.globals = new GlobalRoots(arena, threads, types.objects(), options.maxHandles());
     this.events = new Events(threads, blueprint.listeners());
-    this.pressure = new SoftReferencePolicy(arena, options.minFreePercent());
-    this.collectorContext = new CollectorContext(contexts() - 1);
-    this.roster = new Safepoints(this);
-    this.world = new World(this);
+    this.softReferences = new SoftReferencePolicy(arena, options.minFreePercent());
+    this.collectorContext = new CollectorContext(threadIds() - 1);
+    this.safepoints = new Safepoints(this);
+    this.world = new Pauses(this);
+    this.roots = new RootSet(arena, safepoints, globals);
     this.collector = blueprint.design().create(this);
+    if (barriers == null) {
+      bindBarriers(new Parts());
+    }
+  }
+
+  /** For the parts of the kit, which need more of the runtime than a collector does. */
+  public static Machine of(Context context) {
+    return (Machine) context;
   }
 
   /** Call it once everything has been reserved. */
@@ -75,26 +99,64 @@ public final class Machine {
     arena.poison(heap().start(), touched);
     types.start();
     collector.start();
+    starters.forEach(Runnable::run);
   }
 
-  /** Creates the chosen barriers from the collector's parts and those that every heap has. */
-  public Barriers bindBarriers(Parts parts) {
+  /** Adds a thread that pauses do not stop, which starts with the heap. */
+  public void startLater(String name, Runnable body) {
+    starters.add(() -> threads.start(name, body));
+  }
+
+  @Override
+  public void addThread(String name, BooleanSupplier isDue, Consumer<GcThread> work) {
+    Participant self = safepoints.addCollectorThread(name + " state");
+    startLater(
+        name,
+        () -> {
+          while (true) {
+            threads.await(isDue);
+            self.leaveSafeRegion();
+            work.accept(self);
+            self.enterSafeRegion();
+          }
+        });
+  }
+
+  /** Refuses a collector that does this without declaring the trait that it implies. */
+  public void require(Trait trait, String deed) {
+    if (!traits.contains(trait)) {
+      throw new BadInputException(
+          "collector " + name() + " " + deed + ", so its design must declare the trait " + trait);
+    }
+  }
+
+  @Override
+  public BoundBarriers bindBarriers(Parts parts) {
+    if (barriers != null) {
+      throw new BadInputException("collector " + name() + " binds its barriers twice");
+    }
+    if (parts.has(Generations.class)) {
+      require(Trait.GENERATIONAL, "offers generations");
+    }
+    if (parts.has(Relocation.class) || parts.has(FromSpace.class)) {
+      require(Trait.MOVES_CONCURRENTLY, "lets barriers move objects");
+    }
     parts.offer(Memory.class, memory()).offer(Slots.class, objects());
     new OwnedParts(
-            arena, settings, objects(), contexts(), name -> newLog(name, options.slotShift()))
+            arena, settings, objects(), threadIds(), name -> newLog(name, options.slotShift()))
         .offerTo(parts);
     Binder binder =
         new Binder(
             parts,
-            blueprint.design().name(),
+            name(),
             new Confinement.Bounds(
                 arena,
                 types,
                 List.of(globals.strong().range(), globals.weak().range()),
-                contexts()),
+                threadIds()),
             options.verify(),
             Binder.isCounting(settings));
-    barriers = new Barriers(blueprint.barriers(), binder, objects());
+    barriers = new BoundBarriers(blueprint.barriers(), binder, objects());
     return barriers;
   }
 
@@ -102,7 +164,7 @@ public final class Machine {
   public BufferedLog newLog(String name, int addressShift) {
     BufferedLog.Sizing sizing =
         new BufferedLog.Sizing(
-            contexts(),
+            threadIds(),
             settings.get(LOG_BUFFERS, (int) scaled(4096, 4, 256)),
             settings.get(LOG_ENTRIES, (int) scaled(1024, 2, 1024)));
     BufferedLog log = BufferedLog.reserve(arena, threads, name, sizing, addressShift);
@@ -118,36 +180,53 @@ public final class Machine {
     }
   }
 
-  /** A default size: a power of two near a fraction of the heap, within bounds. */
-  public long scaled(long divisor, long min, long max) {
-    return HeapOptions.scaled(heap().bytes(), divisor, min, max);
-  }
-
   /** The context in which the collector runs a barrier's hooks, in a pause. */
   public BarrierContext collectorContext() {
     return collectorContext;
   }
 
-  /**
-   * Every {@link BarrierContext#id} is below this: the mutators', the finalizer's and the
-   * collector's.
-   */
-  public int contexts() {
+  @Override
+  public int threadIds() {
     return options.maxThreads() + 2;
   }
 
-  public Barriers barriers() {
+  @Override
+  public BoundBarriers barriers() {
     return Objects.requireNonNull(barriers, "the collector has not bound its barriers");
   }
 
-  /** Every cycle calls it as it is built. The first is the one that is kept. */
-  public void offerStepping(Stepping cycle) {
-    stepping = stepping == null ? cycle : stepping;
+  /** Lets tools find a part, such as a cycle, that the collector has built. */
+  public void register(Object part) {
+    registered.add(part);
   }
 
-  /** The collector's concurrent cycle, if it has one. */
-  public Optional<Stepping> stepping() {
-    return Optional.ofNullable(stepping);
+  /** In the order of building. */
+  public <T> List<T> registered(Class<T> type) {
+    return registered.stream().filter(type::isInstance).map(type::cast).toList();
+  }
+
+  public Set<Trait> traits() {
+    return traits;
+  }
+
+  @Override
+  public String name() {
+    return blueprint.design().name();
+  }
+
+  @Override
+  public boolean specializes() {
+    return blueprint.specialize();
+  }
+
+  @Override
+  public void limitCapacity(long bytes) {
+    softReferences.limitCapacity(bytes);
+  }
+
+  @Override
+  public RootSet roots() {
+    return roots;
   }
 
   /** Where the object behind a non-null reference is. */
@@ -159,6 +238,7 @@ public final class Machine {
     return blueprint;
   }
 
+  @Override
   public Settings settings() {
     return settings;
   }
@@ -167,19 +247,23 @@ public final class Machine {
     return options;
   }
 
-  public Arena arena() {
+  @Override
+  public ArenaLayout arena() {
     return arena;
   }
 
+  @Override
   public Memory memory() {
     return arena.memory();
   }
 
+  @Override
   public Range heap() {
     return arena.heap();
   }
 
-  public Threads threads() {
+  @Override
+  public HeapThreads threads() {
     return threads;
   }
 
@@ -187,7 +271,8 @@ public final class Machine {
     return types;
   }
 
-  public ObjectModel objects() {
+  @Override
+  public ShapeTable objects() {
     return types.objects();
   }
 
@@ -199,15 +284,16 @@ public final class Machine {
     return events;
   }
 
-  public SoftReferencePolicy pressure() {
-    return pressure;
+  public SoftReferencePolicy softReferences() {
+    return softReferences;
   }
 
-  public Safepoints roster() {
-    return roster;
+  public Safepoints safepoints() {
+    return safepoints;
   }
 
-  public World world() {
+  @Override
+  public Pauses world() {
     return world;
   }
 

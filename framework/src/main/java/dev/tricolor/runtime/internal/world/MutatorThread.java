@@ -30,7 +30,7 @@ public abstract class MutatorThread implements BarrierContext {
   private final Machine machine;
   private final int id;
   private final Participant participant;
-  private final Allocation allocation;
+  private final PendingAllocation allocation;
   private final Range stack;
   private long grantedBytes;
 
@@ -51,7 +51,7 @@ public abstract class MutatorThread implements BarrierContext {
     this.stack = seat.stack();
     this.stackTop = stack.start();
     this.monitorTop = stack.end();
-    this.allocation = new Allocation(this, machine.memory(), machine.options());
+    this.allocation = new PendingAllocation(this, machine);
   }
 
   @Override
@@ -63,7 +63,7 @@ public abstract class MutatorThread implements BarrierContext {
     return participant;
   }
 
-  public final Allocation allocation() {
+  public final PendingAllocation allocation() {
     return allocation;
   }
 

@@ -1,11 +1,11 @@
 package dev.tricolor.runtime.internal.world;
 
 import dev.tricolor.fault.BadInputException;
+import dev.tricolor.gc.Arena;
+import dev.tricolor.gc.Lock;
 import dev.tricolor.gc.Range;
-import dev.tricolor.runtime.internal.memory.Arena;
-import dev.tricolor.runtime.internal.thread.Lock;
+import dev.tricolor.runtime.internal.thread.HeapThreads;
 import dev.tricolor.runtime.internal.thread.Participant;
-import dev.tricolor.runtime.internal.thread.Threads;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
 /** Who is in the heap, and the lock that lets one thread at a time change that or stop them. */
 public final class Safepoints {
   private final Machine machine;
-  private final Threads threads;
+  private final HeapThreads threads;
   private final Lock lock;
   private final long states;
   private final long stacks;
@@ -49,12 +49,17 @@ public final class Safepoints {
   }
 
   /** For a collector thread, while the collector is built. It starts in a safe region. */
-  public Participant addCollectorThread(String name) {
+  Participant addCollectorThread(String name) {
     Participant participant =
-        new Participant(
-            machine.memory(), threads, machine.arena().reserve(name, Participant.BYTES));
+        newParticipant(
+            machine.threadIds() + participants.size(),
+            machine.arena().reserve(name, Participant.BYTES));
     participants = with(participants, participant);
     return participant;
+  }
+
+  private Participant newParticipant(int id, long address) {
+    return new Participant(machine.memory(), threads, machine.world(), id, address);
   }
 
   /** The new mutator is running. It has no roots, so it can join a cycle at any point. */
@@ -70,13 +75,13 @@ public final class Safepoints {
       }
       long stackBytes = machine.options().stackBytes();
       Range stack = new Range(stacks + id * stackBytes, stacks + (id + 1) * stackBytes);
-      Participant participant =
-          new Participant(machine.memory(), threads, states + (long) id * Participant.BYTES);
+      Participant participant = newParticipant(id, states + (long) id * Participant.BYTES);
       T mutator = factory.apply(new MutatorThread.Seat(machine, id, participant, stack));
       seats.set(id);
       mutators = with(mutators, mutator);
       participants = with(participants, participant);
       participant.leaveSafeRegion();
+      machine.collector().attached(participant);
       machine.memory().getAndAddLong(attached, finalizer ? 0 : 1);
       return mutator;
     } finally {
@@ -207,6 +212,7 @@ public final class Safepoints {
   private boolean remove(MutatorThread mutator) {
     machine.flush(mutator);
     mutator.retireBuffer();
+    machine.collector().detached(mutator.participant());
     allocatedByDeparted += mutator.allocatedBytes();
     mutators = without(mutators, mutator);
     participants = without(participants, mutator.participant());

@@ -1,7 +1,7 @@
 package dev.tricolor.runtime.internal.world;
 
+import dev.tricolor.gc.Arena;
 import dev.tricolor.memory.Memory;
-import dev.tricolor.runtime.internal.memory.Arena;
 
 /**
  * How short memory is, and what follows: soft references are cleared from the least recently read

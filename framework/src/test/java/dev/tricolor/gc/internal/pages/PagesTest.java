@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tricolor.gc.Range;
 import dev.tricolor.memory.Memory;
-import dev.tricolor.runtime.internal.memory.Arena;
+import dev.tricolor.runtime.internal.memory.ArenaLayout;
 import dev.tricolor.runtime.internal.memory.NativeMemory;
 import java.lang.reflect.Proxy;
 import java.util.ArrayList;
@@ -80,7 +80,7 @@ class PagesTest {
   }
 
   private static Pages open(Memory memory, int count) {
-    Arena arena = new Arena(memory, Arena.heapRange(count * PAGE));
+    ArenaLayout arena = new ArenaLayout(memory, ArenaLayout.heapRange(count * PAGE));
     Pages pages = new Pages(arena, PAGE);
     arena.initialize();
     return pages;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.tricolor.barrier.SideTable;
 import dev.tricolor.gc.Range;
 import dev.tricolor.memory.Memory;
-import dev.tricolor.runtime.internal.memory.Arena;
+import dev.tricolor.runtime.internal.memory.ArenaLayout;
 import dev.tricolor.runtime.internal.memory.CheckedMemory;
 import dev.tricolor.runtime.internal.memory.NativeMemory;
 import java.util.ArrayList;
@@ -19,7 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class PackedTableTest {
-  private static final Range HEAP = Arena.heapRange(5000);
+  private static final Range HEAP = ArenaLayout.heapRange(5000);
   private final NativeMemory memory = NativeMemory.allocate(1 << 16);
 
   @AfterEach
@@ -28,7 +28,7 @@ class PackedTableTest {
   }
 
   private SideTable table(int shift, int bits) {
-    Arena arena = new Arena(memory, HEAP);
+    ArenaLayout arena = new ArenaLayout(memory, HEAP);
     PackedTable table = PackedTable.reserve(arena, "table", shift, bits);
     arena.initialize();
     Memory bounded = CheckedMemory.over(memory, HEAP, arena.size());

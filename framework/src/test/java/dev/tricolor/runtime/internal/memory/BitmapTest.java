@@ -20,9 +20,9 @@ class BitmapTest {
   private static final long CAPACITY = 1 << 20;
 
   private final NativeMemory memory = NativeMemory.allocate(CAPACITY);
-  private final Range heap = Arena.heapRange(100_000);
+  private final Range heap = ArenaLayout.heapRange(100_000);
   private final Memory checked = CheckedMemory.over(memory, heap, CAPACITY);
-  private final Arena arena = new Arena(checked, heap);
+  private final ArenaLayout arena = new ArenaLayout(checked, heap);
   private final SplittableRandom random = new SplittableRandom(1);
 
   @AfterEach

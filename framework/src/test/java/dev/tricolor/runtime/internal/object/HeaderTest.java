@@ -2,6 +2,7 @@ package dev.tricolor.runtime.internal.object;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tricolor.gc.Header;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -9,10 +10,10 @@ class HeaderTest {
   @ParameterizedTest
   @ValueSource(longs = {0, 4096, 4104, (32L << 30) - 8, (32L << 30) - 16})
   void aFillerHoldsAnyHeapAddressAndStaysAFiller(long address) {
-    long filler = Header.withLink(Header.ofType(ObjectModel.FILLER_ARRAY), 12_344);
-    long relinked = Header.withLink(filler, address);
-    assertThat(Header.link(relinked)).isEqualTo(address);
-    assertThat(ObjectModel.isFiller(relinked)).isTrue();
+    long filler = HeaderFields.withLink(HeaderFields.ofType(ShapeTable.FILLER_ARRAY), 12_344);
+    long relinked = HeaderFields.withLink(filler, address);
+    assertThat(HeaderFields.link(relinked)).isEqualTo(address);
+    assertThat(HeaderFields.type(relinked)).isEqualTo(ShapeTable.FILLER_ARRAY);
     assertThat(Header.isForwarded(relinked)).isFalse();
   }
 }

@@ -1,15 +1,15 @@
 package dev.tricolor.stress.internal.rig;
 
 import dev.tricolor.runtime.internal.thread.Handoff;
+import dev.tricolor.runtime.internal.thread.HeapThreads;
 import dev.tricolor.runtime.internal.thread.ThreadHandle;
-import dev.tricolor.runtime.internal.thread.Threads;
 import java.util.function.BooleanSupplier;
 
 /** Passes everything on to real threads. A subclass takes over a few methods. */
-public abstract class ForwardingThreads implements Threads {
-  private final Threads real;
+public abstract class ForwardingThreads implements HeapThreads {
+  private final HeapThreads real;
 
-  protected ForwardingThreads(Threads real) {
+  protected ForwardingThreads(HeapThreads real) {
     this.real = real;
   }
 

@@ -6,8 +6,8 @@ import dev.tricolor.mutator.Mutator;
 import dev.tricolor.runtime.internal.memory.CheckedMemory;
 import dev.tricolor.runtime.internal.memory.NativeMemory;
 import dev.tricolor.runtime.internal.mutator.HeapRuntime;
+import dev.tricolor.runtime.internal.thread.HeapThreads;
 import dev.tricolor.runtime.internal.thread.NativeThreads;
-import dev.tricolor.runtime.internal.thread.Threads;
 import dev.tricolor.runtime.internal.world.Machine;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -30,7 +30,7 @@ public final class Rig implements AutoCloseable {
    */
   public record Seams(
       BiFunction<Memory, Machine, Memory> memory,
-      UnaryOperator<Threads> threads,
+      UnaryOperator<HeapThreads> threads,
       List<GcListener> listeners) {
     public static final Seams NATIVE =
         new Seams((memory, measured) -> memory, threads -> threads, List.of());

@@ -1,9 +1,10 @@
 package dev.tricolor.stress.internal.rig;
 
+import dev.tricolor.gc.schedule.Cycle;
+import dev.tricolor.gc.schedule.Step;
 import dev.tricolor.mutator.Mutator;
 import dev.tricolor.runtime.internal.world.Machine;
 import dev.tricolor.runtime.internal.world.MutatorThread;
-import dev.tricolor.runtime.internal.world.Stepping;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -13,13 +14,13 @@ import java.util.stream.IntStream;
 public final class Stepper {
   private static final long WHOLE_STEP = 1L << 40;
 
-  private final Stepping cycle;
+  private final Cycle cycle;
   private final Mutator driver;
   private final int firstConcurrent;
 
   /** The collector must have a cycle. The driver waits in a safe region between calls. */
   public Stepper(Rig rig, Mutator driver) {
-    this.cycle = rig.machine().stepping().orElseThrow();
+    this.cycle = rig.machine().registered(Cycle.class).get(0);
     this.driver = driver;
     this.firstConcurrent = concurrentSteps(rig.machine(), "").get(0);
   }
@@ -27,7 +28,11 @@ public final class Stepper {
   /** The numbers of the concurrent steps whose names contain a word, in any case. */
   public static List<Integer> concurrentSteps(Machine machine, String word) {
     List<Optional<String>> names =
-        machine.stepping().map(Stepping::concurrentNames).orElse(List.of());
+        machine.registered(Cycle.class).stream()
+            .limit(1)
+            .flatMap(cycle -> cycle.steps().stream())
+            .map(step -> Optional.of(step).filter(Step::isConcurrent).map(Step::name))
+            .toList();
     return IntStream.range(0, names.size())
         .filter(
             step ->

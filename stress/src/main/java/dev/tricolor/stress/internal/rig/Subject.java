@@ -1,12 +1,13 @@
 package dev.tricolor.stress.internal.rig;
 
 import dev.tricolor.barrier.NamedBarrier;
+import dev.tricolor.config.Settings;
 import dev.tricolor.event.GcListener;
 import dev.tricolor.fault.BadInputException;
+import dev.tricolor.gc.CollectorDesign;
 import dev.tricolor.runtime.internal.mutator.HeapRuntime;
 import dev.tricolor.runtime.internal.world.Blueprint;
 import dev.tricolor.runtime.internal.world.Catalog;
-import dev.tricolor.runtime.internal.world.CollectorDesign;
 import dev.tricolor.runtime.internal.world.Machine;
 import dev.tricolor.stress.internal.setup.Setups;
 import java.util.ArrayList;
@@ -114,7 +115,9 @@ public record Subject(
         Stream.concat(PLAINEST.stream().map(catalog::collector), catalog.collectors().stream())
             .sorted(
                 Comparator.comparing(
-                    design -> Collections.disjoint(design.defaultBarriers(), names)))
+                    design ->
+                        Collections.disjoint(
+                            design.defaultBarriers(new Settings(Map.of())), names)))
             .toList();
     List<BadInputException> refusals = new ArrayList<>();
     for (CollectorDesign design : designs) {

@@ -1,6 +1,6 @@
 package dev.tricolor.stress.internal.sharing;
 
-import dev.tricolor.runtime.internal.memory.Arena;
+import dev.tricolor.gc.Arena;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;

@@ -1,13 +1,14 @@
 package dev.tricolor.stress.internal.sharing;
 
+import dev.tricolor.gc.Arena;
 import dev.tricolor.gc.Range;
-import dev.tricolor.runtime.internal.memory.Arena;
+import dev.tricolor.runtime.internal.memory.ArenaLayout;
 
 /** Names a cache line after what the arena keeps there. */
-record LineNames(Arena arena) {
+record LineNames(ArenaLayout arena) {
   /** Such as "cards 64–127", "mark bits, bytes 0–63" or "marking flag". */
   String of(long line) {
-    for (Arena.Extent extent : arena.extents()) {
+    for (ArenaLayout.Extent extent : arena.extents()) {
       Range range = extent.range();
       if (range.contains(line)) {
         if (extent.name().equals("cards")) {

@@ -1,6 +1,6 @@
 package dev.tricolor.stress.internal.sharing;
 
-import dev.tricolor.runtime.internal.barrier.Barriers;
+import dev.tricolor.runtime.internal.barrier.BoundBarriers;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,7 +11,7 @@ final class SlowPaths {
   private SlowPaths() {}
 
   /** For each store, by barrier. One whose counters cannot tell is left out. */
-  static Map<String, Double> during(Street.Rounds rounds, Barriers barriers) {
+  static Map<String, Double> during(Street.Rounds rounds, BoundBarriers barriers) {
     Map<String, Long> before = barriers.counts();
     rounds.play().run();
     Map<String, Long> after = barriers.counts();

@@ -1,7 +1,7 @@
 package dev.tricolor.stress.internal.sharing;
 
 import dev.tricolor.fault.BadInputException;
-import dev.tricolor.runtime.internal.thread.Threads;
+import dev.tricolor.runtime.internal.thread.HeapThreads;
 import dev.tricolor.stress.internal.rig.ForwardingThreads;
 import java.util.SplittableRandom;
 import java.util.function.BooleanSupplier;
@@ -11,7 +11,7 @@ final class SoloThreads extends ForwardingThreads {
   private final SplittableRandom random = new SplittableRandom(0);
   private long ticks;
 
-  SoloThreads(Threads real) {
+  SoloThreads(HeapThreads real) {
     super(real);
   }
 

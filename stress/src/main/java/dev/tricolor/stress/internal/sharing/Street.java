@@ -1,10 +1,10 @@
 package dev.tricolor.stress.internal.sharing;
 
+import dev.tricolor.gc.Arena;
 import dev.tricolor.mutator.Collect;
 import dev.tricolor.mutator.Mutator;
 import dev.tricolor.mutator.Statics;
 import dev.tricolor.object.Type;
-import dev.tricolor.runtime.internal.memory.Arena;
 import dev.tricolor.runtime.internal.object.Types;
 import dev.tricolor.stress.internal.rig.Rig;
 import java.util.ArrayList;

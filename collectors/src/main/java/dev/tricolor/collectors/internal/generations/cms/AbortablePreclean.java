@@ -3,11 +3,11 @@ package dev.tricolor.collectors.internal.generations.cms;
 import dev.tricolor.collectors.internal.generations.Layout;
 import dev.tricolor.config.Setting;
 import dev.tricolor.config.Settings;
+import dev.tricolor.gc.Arena;
+import dev.tricolor.gc.Collection;
+import dev.tricolor.gc.Context;
+import dev.tricolor.gc.GcThread;
 import dev.tricolor.gc.schedule.Slice;
-import dev.tricolor.runtime.internal.thread.Participant;
-import dev.tricolor.runtime.internal.world.Events;
-import dev.tricolor.runtime.internal.world.HeapOptions;
-import dev.tricolor.runtime.internal.world.Machine;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -22,7 +22,7 @@ final class AbortablePreclean {
       Setting.bytes(
           "remark-eden-size",
           0,
-          HeapOptions.MAX_HEAP_BYTES,
+          Arena.MAX_HEAP_BYTES,
           "with no more than this in eden, the remark follows precleaning at once");
   private static final Setting<Integer> EDEN_PERCENT =
       Setting.integer("remark-eden-percent", 0, 100, "how full eden should be at the remark");
@@ -41,7 +41,7 @@ final class AbortablePreclean {
 
   private static final long MILLISECOND = 1_000_000;
 
-  private final Machine machine;
+  private final Context context;
   private final Layout layout;
   private final Preclean preclean;
   private final Alarm alarm;
@@ -61,13 +61,13 @@ final class AbortablePreclean {
   private long deadline;
 
   AbortablePreclean(
-      Machine machine,
+      Context context,
       Layout layout,
       Preclean preclean,
       Alarm alarm,
       BooleanSupplier oldIsFilling) {
-    Settings settings = machine.settings();
-    this.machine = machine;
+    Settings settings = context.settings();
+    this.context = context;
     this.layout = layout;
     this.preclean = preclean;
     this.alarm = alarm;
@@ -77,44 +77,43 @@ final class AbortablePreclean {
     this.maxNanos = settings.get(MAX_MS, 5000) * MILLISECOND;
     this.waitNanos = settings.get(WAIT_MS, 100) * MILLISECOND;
     this.minCards = settings.get(MIN_CARDS, 100);
-    this.restUntil = machine.arena().word("preclean rest");
+    this.restUntil = context.arena().word("preclean rest");
   }
 
   void begin() {
     skipped = layout.eden().usedBytes() <= edenSize;
     emptied = layout.eden().usedBytes() < targetBytes() / EMPTY_DIVISOR;
     inPass = false;
-    deadline = machine.threads().now() + maxNanos;
+    deadline = context.threads().now() + maxNanos;
   }
 
   /** True when it is time for the remark, which finishes any pass that is cut short. */
-  boolean advance(Slice slice, int id) {
-    Events events = machine.events();
-    long now = machine.threads().now();
+  boolean advance(Slice slice, Collection collection) {
+    long now = context.threads().now();
     String reason = reasonToEnd(now);
     if (reason != null) {
       restUntil(0);
-      events.decide(id, "remark", reason);
+      collection.decide("remark", reason);
       return true;
     }
     if (!inPass) {
-      if (now < machine.memory().loadLong(restUntil)) {
+      if (now < context.memory().loadLong(restUntil)) {
         return false;
       }
       preclean.beginPass();
     }
     inPass = !preclean.advance(slice);
     if (!inPass) {
-      events.sum(id, "precleanedCards", (double) preclean.cards());
+      collection.sum("precleanedCards", (double) preclean.cards());
       restUntil(preclean.cards() < minCards ? Math.min(deadline, now + waitNanos) : 0);
     }
     return false;
   }
 
   /** For the collector thread. A safepoint. */
-  void rest(Participant self) {
-    long until = machine.memory().loadLong(restUntil);
-    long nanos = until == 0 ? 0 : until - machine.threads().now();
+  void rest(GcThread self) {
+    long until = context.memory().loadLong(restUntil);
+    long nanos = until == 0 ? 0 : until - context.threads().now();
     if (nanos > 0) {
       alarm.sleep(self, nanos);
     }
@@ -149,6 +148,6 @@ final class AbortablePreclean {
   }
 
   private void restUntil(long time) {
-    machine.memory().storeLong(restUntil, time);
+    context.memory().storeLong(restUntil, time);
   }
 }

@@ -1,9 +1,9 @@
 package dev.tricolor.collectors.internal.generations.cms;
 
+import dev.tricolor.gc.Context;
+import dev.tricolor.gc.GcThread;
+import dev.tricolor.gc.Threads;
 import dev.tricolor.memory.Memory;
-import dev.tricolor.runtime.internal.thread.Participant;
-import dev.tricolor.runtime.internal.thread.Threads;
-import dev.tricolor.runtime.internal.world.Machine;
 import java.util.function.BooleanSupplier;
 
 /** Lets the cycle's driver sleep until something happens that may change its plans. */
@@ -17,11 +17,11 @@ final class Alarm {
 
   private final BooleanSupplier hasRung;
 
-  Alarm(Machine machine) {
-    this.memory = machine.memory();
-    this.threads = machine.threads();
-    this.rung = machine.arena().word("cycle alarm");
-    this.callers = machine.arena().word("cycle callers");
+  Alarm(Context context) {
+    this.memory = context.memory();
+    this.threads = context.threads();
+    this.rung = context.arena().word("cycle alarm");
+    this.callers = context.arena().word("cycle callers");
     this.hasRung = () -> memory.loadIntAcquire(rung) != 0 || isUrgent();
   }
 
@@ -43,13 +43,13 @@ final class Alarm {
   }
 
   /** A safepoint. */
-  void sleep(Participant self) {
+  void sleep(GcThread self) {
     self.awaitSafely(hasRung);
     silence();
   }
 
   /** A safepoint. */
-  void sleep(Participant self, long nanos) {
+  void sleep(GcThread self, long nanos) {
     self.awaitSafely(hasRung, nanos);
     silence();
   }

@@ -3,8 +3,8 @@ package dev.tricolor.collectors.internal.generations.cms;
 import dev.tricolor.collectors.internal.generations.Layout;
 import dev.tricolor.config.Setting;
 import dev.tricolor.config.Settings;
+import dev.tricolor.gc.Context;
 import dev.tricolor.gc.schedule.Slice;
-import dev.tricolor.runtime.internal.world.Machine;
 import java.util.function.Predicate;
 
 /**
@@ -30,7 +30,7 @@ final class DutyCycle {
 
   private static final double NEWEST_WEIGHT = 0.5;
 
-  private final Machine machine;
+  private final Context context;
   private final Layout layout;
   private final boolean incremental;
   private final boolean automatic;
@@ -43,9 +43,9 @@ final class DutyCycle {
   private double bytesPerNano;
   private long lastYoung;
 
-  DutyCycle(Machine machine, Layout layout) {
-    Settings settings = machine.settings();
-    this.machine = machine;
+  DutyCycle(Context context, Layout layout) {
+    Settings settings = context.settings();
+    this.context = context;
     this.layout = layout;
     this.incremental = settings.get(INCREMENTAL, false);
     this.percent = settings.get(PERCENT, 10);
@@ -73,9 +73,9 @@ final class DutyCycle {
       return work;
     }
     return slice -> {
-      long start = machine.threads().now();
+      long start = context.threads().now();
       boolean done = work.test(slice);
-      workNanos += machine.threads().now() - start;
+      workNanos += context.threads().now() - start;
       return done;
     };
   }
@@ -99,7 +99,7 @@ final class DutyCycle {
     if (!incremental) {
       return;
     }
-    long now = machine.threads().now();
+    long now = context.threads().now();
     double rate = (double) promotedBytes / (double) Math.max(1, now - lastYoung);
     bytesPerNano += NEWEST_WEIGHT * (rate - bytesPerNano);
     lastYoung = now;
@@ -113,13 +113,13 @@ final class DutyCycle {
           Math.max(lowest, (int) Math.min(highest, Math.ceil(needed))),
           "so that a cycle ends before promotion fills the old generation");
     }
-    machine.events().mean(machine.world().id(), "dutyCyclePercent", percent);
+    context.world().collection().mean("dutyCyclePercent", percent);
   }
 
   private void change(int wanted, String why) {
     if (Math.max(min, wanted) != percent) {
       percent = Math.max(min, wanted);
-      machine.events().decide(machine.world().id(), "duty cycle " + percent + "%", why);
+      context.world().collection().decide("duty cycle " + percent + "%", why);
     }
   }
 }

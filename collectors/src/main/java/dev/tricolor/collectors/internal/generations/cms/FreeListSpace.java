@@ -1,16 +1,16 @@
 package dev.tricolor.collectors.internal.generations.cms;
 
 import dev.tricolor.collectors.internal.generations.Layout;
+import dev.tricolor.gc.Collection;
+import dev.tricolor.gc.Context;
+import dev.tricolor.gc.Lock;
+import dev.tricolor.gc.ObjectModel;
 import dev.tricolor.gc.Span;
+import dev.tricolor.gc.Threads;
 import dev.tricolor.gc.space.CrossingMap;
 import dev.tricolor.gc.space.FreeLists;
 import dev.tricolor.gc.trace.MarkBits;
 import dev.tricolor.memory.Memory;
-import dev.tricolor.runtime.internal.object.ObjectModel;
-import dev.tricolor.runtime.internal.thread.Lock;
-import dev.tricolor.runtime.internal.thread.Threads;
-import dev.tricolor.runtime.internal.world.Events;
-import dev.tricolor.runtime.internal.world.Machine;
 import java.util.function.BooleanSupplier;
 import java.util.function.LongConsumer;
 
@@ -45,17 +45,17 @@ final class FreeListSpace {
   /** Changes only in pauses. */
   private boolean marking;
 
-  FreeListSpace(Machine machine, Layout layout, MarkBits marks, CrossingMap crossings) {
-    this.memory = machine.memory();
-    this.threads = machine.threads();
-    this.objects = machine.objects();
+  FreeListSpace(Context context, Layout layout, MarkBits marks, CrossingMap crossings) {
+    this.memory = context.memory();
+    this.threads = context.threads();
+    this.objects = context.objects();
     this.layout = layout;
     this.marks = marks;
     this.crossings = crossings;
-    this.lists = new FreeLists(machine);
-    this.demand = new SizeDemand(machine.settings());
-    this.lock = new Lock(machine.arena(), threads, "free-list lock");
-    this.waiting = machine.arena().word("free-list waiters");
+    this.lists = new FreeLists(context);
+    this.demand = new SizeDemand(context.settings());
+    this.lock = context.newLock("free-list lock");
+    this.waiting = context.arena().word("free-list waiters");
     this.nobodyWaits = () -> memory.loadLongAcquire(waiting) == 0;
   }
 
@@ -184,12 +184,12 @@ final class FreeListSpace {
   }
 
   /** Under the lock, or in a pause: how much of the free memory is outside the largest chunk. */
-  void reportFragmentation(Events events, int id) {
+  void reportFragmentation(Collection collection) {
     long free = freeBytes();
     long largest = lists.largestBytes();
-    events.mean(id, "largestFreeChunkBytes", (double) largest);
-    events.mean(
-        id, "fragmentationPercent", 100.0 * (double) (free - largest) / (double) Math.max(1, free));
+    collection.mean("largestFreeChunkBytes", (double) largest);
+    collection.mean(
+        "fragmentationPercent", 100.0 * (double) (free - largest) / (double) Math.max(1, free));
   }
 
   FreeLists lists() {

@@ -2,8 +2,8 @@ package dev.tricolor.collectors.internal.generations.cms;
 
 import dev.tricolor.collectors.internal.generations.YoungGeneration;
 import dev.tricolor.config.Setting;
-import dev.tricolor.runtime.internal.world.Events;
-import dev.tricolor.runtime.internal.world.Machine;
+import dev.tricolor.gc.Collection;
+import dev.tricolor.gc.Context;
 
 /** Decides when the old generation is full enough for a cycle. Its fields change only in pauses. */
 final class Initiation {
@@ -15,7 +15,6 @@ final class Initiation {
           "initiating-only",
           "off also starts a cycle at twice the free memory that the last marking used up");
 
-  private final Events events;
   private final FreeListSpace space;
   private final YoungGeneration young;
   private final int percent;
@@ -24,25 +23,22 @@ final class Initiation {
   private long freeAtStart;
   private long headroom;
 
-  Initiation(Machine machine, FreeListSpace space, YoungGeneration young) {
-    this.events = machine.events();
+  Initiation(Context context, FreeListSpace space, YoungGeneration young) {
     this.space = space;
     this.young = young;
-    this.percent = machine.settings().get(PERCENT, 68);
-    this.learns = !machine.settings().get(ONLY, true);
+    this.percent = context.settings().get(PERCENT, 68);
+    this.learns = !context.settings().get(ONLY, true);
   }
 
   boolean isDue() {
     return isOccupied() || isInHeadroom() || !young.isPromotionSafe(space.freeBytes());
   }
 
-  void markingStarted(int id, boolean requested) {
+  void markingStarted(Collection collection, boolean requested) {
     freeAtStart = space.freeBytes();
-    events.decide(id, "start a cycle", requested ? "a mutator asked for one" : reason());
-    events.mean(
-        id,
-        "initialOccupancyPercent",
-        100.0 * (double) space.usedBytes() / (double) space.capacity());
+    collection.decide("start a cycle", requested ? "a mutator asked for one" : reason());
+    collection.mean(
+        "initialOccupancyPercent", 100.0 * (double) space.usedBytes() / (double) space.capacity());
   }
 
   void markingEnded() {

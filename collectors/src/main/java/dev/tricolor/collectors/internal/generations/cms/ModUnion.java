@@ -2,10 +2,10 @@ package dev.tricolor.collectors.internal.generations.cms;
 
 import dev.tricolor.barrier.CardTable;
 import dev.tricolor.gc.Bitmap;
+import dev.tricolor.gc.Context;
 import dev.tricolor.gc.Range;
 import dev.tricolor.gc.remembered.Cards;
 import dev.tricolor.memory.Memory;
-import dev.tricolor.runtime.internal.world.Machine;
 
 /**
  * One bit a card: the cards that the marker must scan again although the card table no longer says
@@ -15,9 +15,9 @@ record ModUnion(Memory memory, Cards cards, Bitmap bits) {
   /** The cards of one word of the table. */
   static final int STRIPE = 64;
 
-  static ModUnion reserve(Machine machine, Cards cards) {
+  static ModUnion reserve(Context context, Cards cards) {
     return new ModUnion(
-        machine.memory(), cards, Bitmap.reserve(machine.arena(), "mod-union table", cards.shift()));
+        context.memory(), cards, Bitmap.reserve(context.arena(), "mod-union table", cards.shift()));
   }
 
   /** A barrier may use any value but these two to say that it has written. */

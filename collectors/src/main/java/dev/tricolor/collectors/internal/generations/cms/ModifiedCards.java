@@ -2,11 +2,11 @@ package dev.tricolor.collectors.internal.generations.cms;
 
 import dev.tricolor.collectors.internal.generations.Layout;
 import dev.tricolor.gc.Bitmap;
+import dev.tricolor.gc.ObjectModel;
 import dev.tricolor.gc.remembered.Cards;
 import dev.tricolor.gc.space.CrossingMap;
 import dev.tricolor.gc.trace.MarkBits;
 import dev.tricolor.gc.trace.Tracer;
-import dev.tricolor.runtime.internal.object.ObjectModel;
 import dev.tricolor.runtime.internal.object.Shape;
 import java.util.function.LongConsumer;
 

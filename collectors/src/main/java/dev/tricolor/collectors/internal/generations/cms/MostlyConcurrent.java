@@ -8,22 +8,22 @@ import dev.tricolor.collectors.internal.generations.RememberedSet;
 import dev.tricolor.collectors.internal.generations.YoungGeneration;
 import dev.tricolor.config.Setting;
 import dev.tricolor.fault.BadInputException;
+import dev.tricolor.gc.Allocation;
+import dev.tricolor.gc.Collection;
+import dev.tricolor.gc.Collector;
+import dev.tricolor.gc.Context;
+import dev.tricolor.gc.GcThread;
+import dev.tricolor.gc.ObjectModel;
 import dev.tricolor.gc.Parts;
+import dev.tricolor.gc.World;
 import dev.tricolor.gc.remembered.Cards;
 import dev.tricolor.gc.schedule.Gang;
 import dev.tricolor.gc.space.Compactor;
 import dev.tricolor.gc.space.CrossingMap;
 import dev.tricolor.gc.trace.MarkBits;
 import dev.tricolor.gc.trace.Marker;
+import dev.tricolor.gc.trace.Scope;
 import dev.tricolor.mutator.Collect;
-import dev.tricolor.runtime.internal.object.ObjectModel;
-import dev.tricolor.runtime.internal.world.Allocation;
-import dev.tricolor.runtime.internal.world.Causes;
-import dev.tricolor.runtime.internal.world.Collector;
-import dev.tricolor.runtime.internal.world.Machine;
-import dev.tricolor.runtime.internal.world.MutatorThread;
-import dev.tricolor.runtime.internal.world.Workers;
-import dev.tricolor.runtime.internal.world.World;
 import java.util.List;
 import java.util.function.LongConsumer;
 import java.util.stream.Stream;
@@ -41,9 +41,9 @@ final class MostlyConcurrent implements Collector {
 
   private static final String FRAGMENTATION = "Fragmentation";
 
-  private final Machine machine;
+  private final Context context;
   private final World world;
-  private final int workers;
+
   private final int youngWorkers;
   private final Gang gang;
   private final Layout layout;
@@ -55,43 +55,50 @@ final class MostlyConcurrent implements Collector {
   private final Compactor compactor;
   private final OldCycle cycle;
 
-  MostlyConcurrent(Machine machine) {
-    this.machine = machine;
-    this.world = machine.world();
-    this.workers = Workers.inPauses(machine.settings());
-    this.youngWorkers = machine.settings().get(PARALLEL_YOUNG, true) ? workers : 1;
-    int concurrentWorkers = Workers.concurrent(machine.settings());
-    this.gang = new Gang(machine.arena(), machine.threads(), Math.max(workers, concurrentWorkers));
-    this.layout = new Layout(machine);
+  private record OldScope(Layout layout) implements Scope {
+    @Override
+    public boolean contains(long object) {
+      return !layout.isYoung(object);
+    }
+  }
 
-    ObjectModel objects = machine.objects();
-    CrossingMap crossings = CrossingMap.reserve(machine);
-    Cards cards = Cards.reserve(machine, machine.settings().get(PRECLEAN, true));
-    ModUnion modUnion = ModUnion.reserve(machine, cards);
-    MarkBits marks = MarkBits.reserveForCompaction(machine);
-    Marker marker = new Marker(machine, gang, marks);
-    bindBarriers(machine, cards, layout);
+  MostlyConcurrent(Context context) {
+    this.context = context;
+    this.world = context.world();
+    this.gang = Gang.forCycles(context);
+    int workers = gang.inPauses();
+    this.youngWorkers = context.settings().get(PARALLEL_YOUNG, true) ? workers : 1;
 
-    this.old = new FreeListSpace(machine, layout, marks, crossings);
+    this.layout = new Layout(context);
+
+    ObjectModel objects = context.objects();
+    CrossingMap crossings = CrossingMap.reserve(context);
+    Cards cards = Cards.reserve(context, context.settings().get(PRECLEAN, true));
+    ModUnion modUnion = ModUnion.reserve(context, cards);
+    MarkBits marks = MarkBits.reserveForCompaction(context);
+    Marker marker = new Marker(context, gang, marks, new OldScope(layout));
+    bindBarriers(context, cards, layout);
+
+    this.old = new FreeListSpace(context, layout, marks, crossings);
     List<PromotionLab> labs =
         Stream.generate(() -> new PromotionLab(objects, old, marks, modUnion, workers))
             .limit(gang.size())
             .toList();
     this.promotion = new Promotion(old, layout, crossings, modUnion, labs);
-    this.remembered = new RememberedSet(machine, layout, promotion, crossings, cards);
+    this.remembered = new RememberedSet(context, layout, promotion, crossings, cards);
     this.young =
-        new YoungGeneration(machine, layout, promotion, remembered, gang, /* usePlabs= */ true);
-    this.youngRoots = new YoungRoots(machine, layout);
-    this.compactor = new Compactor(machine, gang, marker, crossings);
+        new YoungGeneration(context, layout, promotion, remembered, gang, /* usePlabs= */ true);
+    this.youngRoots = new YoungRoots(context, layout);
+    this.compactor = new Compactor(context, gang, marker, crossings);
 
     ModifiedCards modified = new ModifiedCards(objects, layout, marks, crossings, cards, modUnion);
-    OldMarking marking = new OldMarking(machine, marker, modified, youngRoots, workers);
-    this.cycle = new OldCycle(machine, old, young, modified, marker, marking, concurrentWorkers);
+    OldMarking marking = new OldMarking(context, marker, modified, youngRoots, gang);
+    this.cycle = new OldCycle(context, old, young, modified, marker, marking, gang);
   }
 
-  private static void bindBarriers(Machine machine, Cards cards, Layout layout) {
+  private static void bindBarriers(Context context, Cards cards, Layout layout) {
     List<String> halves =
-        machine
+        context
             .bindBarriers(
                 new Parts().offer(CardTable.class, cards).offer(Generations.class, layout))
             .namesOf(RememberingBarrier.class);
@@ -108,13 +115,11 @@ final class MostlyConcurrent implements Collector {
   @Override
   public void start() {
     arrange(layout.oldStart(), 0);
-    gang.start();
-    cycle.start();
   }
 
   @Override
   public void beforeAllocation(Allocation request) {
-    cycle.beforeAllocation(request.thread().participant());
+    cycle.beforeAllocation(request.thread());
   }
 
   @Override
@@ -135,37 +140,33 @@ final class MostlyConcurrent implements Collector {
   }
 
   @Override
-  public boolean collectFor(Allocation request) {
+  public boolean makeRoom(Allocation request) {
     long bytes = request.bytes();
-    String cause = Causes.ALLOCATION_FAILURE;
-    return world.exclusively(
-        request.thread().participant(),
-        () ->
-            tryAllocate(request)
-                || (!young.isLarge(bytes)
-                    && world.collectFor(request, World.YOUNG, cause, () -> collectYoung(bytes)))
-                || world.collectFor(request, World.FULL, cause, () -> makeRoom(bytes)));
+    String cause = Collection.ALLOCATION_FAILURE;
+    return (!young.isLarge(bytes)
+            && request.retryAfter(Collection.YOUNG, cause, () -> collectYoung(bytes)))
+        || request.retryAfter(Collection.FULL, cause, () -> makeRoom(bytes));
   }
 
   @Override
-  public void collect(MutatorThread caller, Collect kind, String cause) {
+  public void collect(GcThread caller, Collect kind, String cause) {
     if (kind == Collect.FULL) {
-      world.collect(caller, World.FULL, cause, this::collectFull);
+      world.collect(caller, Collection.FULL, cause, this::collectAll);
       return;
     }
     // Dead young objects are roots of a cycle, so a requested one begins by collecting them.
     if (kind == Collect.YOUNG || layout.youngUsedBytes() > 0) {
-      world.collect(caller, World.YOUNG, cause, () -> collectYoung(0));
+      world.collect(caller, Collection.YOUNG, cause, () -> collectYoung(0));
     }
     if (kind == Collect.CONCURRENT) {
-      cycle.run(caller.participant());
+      cycle.run(caller);
     }
   }
 
   @Override
   public void forEachObject(LongConsumer visitor) {
     old.forEachObject(visitor);
-    layout.forEachYoungObject(machine.objects(), visitor);
+    layout.forEachYoungObject(context.objects(), visitor);
   }
 
   @Override
@@ -176,18 +177,19 @@ final class MostlyConcurrent implements Collector {
   private void collectYoung(long requestBytes) {
     if (!young.isPromotionSafe(old.freeBytes())) {
       remembered.forget();
-      fallBack(Causes.PROMOTION_GUARANTEE, "the expected promotion would not fit", requestBytes);
+      fallBack(YoungGeneration.GUARANTEE, "the expected promotion would not fit", requestBytes);
       return;
     }
     long usedBefore = old.usedBytes();
-    boolean complete = young.collect(youngWorkers);
+    boolean[] complete = {false};
+    gang.limitedTo(youngWorkers, () -> complete[0] = young.collect());
     long refused = promotion.retire();
-    if (complete) {
+    if (complete[0]) {
       youngRoots.forget();
       cycle.afterYoung(old.usedBytes() - usedBefore);
     } else {
       fallBack(
-          refused <= old.freeBytes() ? FRAGMENTATION : Causes.PROMOTION_FAILURE,
+          refused <= old.freeBytes() ? FRAGMENTATION : Collection.PROMOTION_FAILURE,
           refused + " bytes could not be promoted",
           requestBytes);
     }
@@ -198,7 +200,7 @@ final class MostlyConcurrent implements Collector {
     fallBack(
         young.isLarge(bytes) && bytes <= old.freeBytes()
             ? FRAGMENTATION
-            : Causes.ALLOCATION_FAILURE,
+            : Collection.ALLOCATION_FAILURE,
         "an object of " + bytes + " bytes found no room",
         bytes);
   }
@@ -206,12 +208,11 @@ final class MostlyConcurrent implements Collector {
   /** The cause is that of a fallback which interrupts no cycle. */
   private void fallBack(String cause, String why, long requestBytes) {
     boolean tooSlow = old.isCollecting();
-    world.rename(World.FULL, tooSlow ? Causes.CONCURRENT_MODE_FAILURE : cause);
-    old.reportFragmentation(machine.events(), world.id());
-    machine
-        .events()
+    world.rename(Collection.FULL, tooSlow ? Collection.CONCURRENT_MODE_FAILURE : cause);
+    old.reportFragmentation(world.collection());
+    world
+        .collection()
         .decide(
-            world.id(),
             tooSlow ? "abandon the cycle and compact" : "compact",
             why
                 + ", with "
@@ -221,7 +222,8 @@ final class MostlyConcurrent implements Collector {
     compact(tooSlow, requestBytes);
   }
 
-  private void collectFull() {
+  @Override
+  public void collectAll() {
     remembered.forget();
     compact(false, 0);
   }
@@ -229,7 +231,7 @@ final class MostlyConcurrent implements Collector {
   private void compact(boolean tooSlow, long requestBytes) {
     cycle.abandon(tooSlow);
     youngRoots.forget();
-    arrange(compactor.collect(workers, layout.oldEnd(), 0), requestBytes);
+    arrange(compactor.collect(layout.oldEnd(), 0), requestBytes);
     remembered.afterFull();
     young.afterFull();
   }

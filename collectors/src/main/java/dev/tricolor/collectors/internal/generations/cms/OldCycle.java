@@ -2,19 +2,20 @@ package dev.tricolor.collectors.internal.generations.cms;
 
 import dev.tricolor.collectors.internal.generations.Layout;
 import dev.tricolor.collectors.internal.generations.YoungGeneration;
+import dev.tricolor.gc.Context;
+import dev.tricolor.gc.GcThread;
 import dev.tricolor.gc.Span;
 import dev.tricolor.gc.schedule.Cycle;
+import dev.tricolor.gc.schedule.Gang;
 import dev.tricolor.gc.schedule.Slice;
 import dev.tricolor.gc.schedule.Step;
 import dev.tricolor.gc.trace.Marker;
-import dev.tricolor.runtime.internal.thread.Participant;
-import dev.tricolor.runtime.internal.world.Machine;
 import java.util.ArrayList;
 import java.util.List;
 
 /** The concurrent collection of the old generation: its phases, and when they run. */
 final class OldCycle {
-  private final Machine machine;
+  private final Context context;
   private final FreeListSpace space;
   private final Marker marker;
   private final OldMarking marking;
@@ -23,51 +24,55 @@ final class OldCycle {
   private final Sweeper sweeper;
   private final DutyCycle duty;
   private final Alarm alarm;
-  private final int workers;
+
   private final Initiation initiation;
   private final Cycle cycle;
 
-  /** With no workers, mutators do the concurrent work in slices. */
   OldCycle(
-      Machine machine,
+      Context context,
       FreeListSpace space,
       YoungGeneration young,
       ModifiedCards modified,
       Marker marker,
       OldMarking marking,
-      int workers) {
+      Gang gang) {
     Layout layout = modified.layout();
-    this.machine = machine;
+    this.context = context;
     this.space = space;
     this.marker = marker;
     this.marking = marking;
-    this.workers = Math.max(1, workers);
-    this.initiation = new Initiation(machine, space, young);
-    this.alarm = new Alarm(machine);
-    this.preclean = new Preclean(machine.memory(), modified, marker, this.workers);
+
+    this.initiation = new Initiation(context, space, young);
+    this.alarm = new Alarm(context);
+    this.preclean = new Preclean(context.memory(), modified, marker);
     this.abortable =
-        new AbortablePreclean(machine, layout, preclean, alarm, initiation::isRunningOut);
-    this.sweeper = new Sweeper(machine, layout, space, marker.marks(), modified.crossings());
-    this.duty = new DutyCycle(machine, layout);
-    this.cycle = new Cycle(machine, workers > 0, steps(modified.cards().isCleanedConcurrently()));
+        new AbortablePreclean(context, layout, preclean, alarm, initiation::isRunningOut);
+    this.sweeper = new Sweeper(context, layout, space, marker.marks(), modified.crossings());
+    this.duty = new DutyCycle(context, layout);
+    this.cycle = new Cycle(context, gang, steps(modified.cards().isCleanedConcurrently()));
+    cycle.restWith(this::rest);
   }
 
   private List<Step> steps(boolean precleans) {
     List<Step> steps = new ArrayList<>();
     steps.add(Step.pause("Initial Mark", this::initialMark));
-    steps.add(Step.concurrently("Mark", duty.timed(slice -> marker.drain(workers, slice))));
+    steps.add(Step.concurrently(Step.Kind.MARK, "Mark", duty.timed(slice -> marker.drain(slice))));
     if (precleans) {
-      steps.add(Step.concurrently("Preclean", preclean::beginPass, duty.timed(this::preclean)));
-      steps.add(Step.concurrently("Abortable Preclean", abortable::begin, this::awaitRemark));
+      steps.add(
+          Step.concurrently(
+              Step.Kind.PRECLEAN, "Preclean", preclean::beginPass, duty.timed(this::preclean)));
+      steps.add(
+          Step.concurrently(
+              Step.Kind.PRECLEAN, "Abortable Preclean", abortable::begin, this::awaitRemark));
     }
     steps.add(Step.pause("Remark", this::remark));
-    steps.add(Step.concurrently("Sweep", sweeper::begin, duty.timed(this::sweep)));
-    steps.add(Step.concurrently("Reset", this::reset));
+    steps.add(Step.concurrently(Step.Kind.SWEEP, "Sweep", sweeper::begin, duty.timed(this::sweep)));
+    steps.add(Step.concurrently(Step.Kind.OTHER, "Reset", this::reset));
     return steps;
   }
 
   private void initialMark() {
-    initiation.markingStarted(cycle.id(), alarm.isUrgent());
+    initiation.markingStarted(cycle.collection(), alarm.isUrgent());
     space.beginMarking();
     marking.initialMark();
   }
@@ -75,13 +80,13 @@ final class OldCycle {
   private boolean preclean(Slice slice) {
     boolean done = preclean.advance(slice);
     if (done) {
-      machine.events().sum(cycle.id(), "precleanedCards", (double) preclean.cards());
+      cycle.collection().sum("precleanedCards", (double) preclean.cards());
     }
     return done;
   }
 
   private boolean awaitRemark(Slice slice) {
-    return abortable.advance(slice, cycle.id());
+    return abortable.advance(slice, cycle.collection());
   }
 
   private void remark() {
@@ -91,7 +96,7 @@ final class OldCycle {
   }
 
   private boolean sweep(Slice slice) {
-    return sweeper.sweep(slice, cycle.id());
+    return sweeper.sweep(slice, cycle.collection());
   }
 
   private boolean reset(Slice slice) {
@@ -102,21 +107,15 @@ final class OldCycle {
     return done;
   }
 
-  void start() {
-    cycle.start(this::rest);
-  }
-
   /** Returns when a fresh cycle has ended. A safepoint. */
-  void run(Participant caller) {
+  void run(GcThread caller) {
     alarm.urgently(() -> cycle.runFresh(caller));
   }
 
   /** Without a collector thread, each slow allocation does a slice. A safepoint. */
-  void beforeAllocation(Participant self) {
+  void beforeAllocation(GcThread self) {
     if (!cycle.hasOwnThread() && !cycle.isIdle() && duty.isOn()) {
-      long start = machine.threads().now();
-      cycle.advance(self, cycle.sliceBytes());
-      machine.events().stall("Incremental Work", start);
+      cycle.assist(self, cycle.sliceBytes());
     }
   }
 
@@ -153,7 +152,7 @@ final class OldCycle {
     alarm.ring();
   }
 
-  private void rest(Participant self) {
+  private void rest(GcThread self) {
     abortable.rest(self);
     // Each ring buys one slice at least, so a turn that is shorter than a buffer is not missed.
     if (!duty.isOn() && !alarm.isUrgent() && !cycle.isIdle()) {

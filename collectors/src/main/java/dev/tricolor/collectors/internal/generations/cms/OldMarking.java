@@ -3,17 +3,16 @@ package dev.tricolor.collectors.internal.generations.cms;
 import dev.tricolor.barrier.Invariant;
 import dev.tricolor.collectors.internal.generations.Layout;
 import dev.tricolor.config.Setting;
+import dev.tricolor.gc.Claims;
+import dev.tricolor.gc.Context;
 import dev.tricolor.gc.Range;
-import dev.tricolor.gc.schedule.Claims;
+import dev.tricolor.gc.World;
+import dev.tricolor.gc.schedule.Gang;
 import dev.tricolor.gc.schedule.Slice;
 import dev.tricolor.gc.space.BumpSpace;
 import dev.tricolor.gc.trace.MarkBits;
 import dev.tricolor.gc.trace.Marker;
 import dev.tricolor.gc.trace.Tracer;
-import dev.tricolor.runtime.internal.world.Events;
-import dev.tricolor.runtime.internal.world.Machine;
-import dev.tricolor.runtime.internal.world.Roots;
-import dev.tricolor.runtime.internal.world.World;
 import java.util.Optional;
 import java.util.function.LongConsumer;
 
@@ -29,59 +28,63 @@ final class OldMarking {
 
   private static final int STRIPES_PER_CLAIM = 16;
 
-  private final Machine machine;
+  private final Context context;
   private final Layout layout;
   private final Marker marker;
   private final ModifiedCards modified;
   private final YoungRoots youngRoots;
-  private final Roots roots;
+  private final Gang gang;
   private final Claims stripes;
   private final long rescanned;
   private final int initialWorkers;
   private final int remarkWorkers;
 
   OldMarking(
-      Machine machine, Marker marker, ModifiedCards modified, YoungRoots youngRoots, int workers) {
-    this.machine = machine;
+      Context context, Marker marker, ModifiedCards modified, YoungRoots youngRoots, Gang gang) {
+    this.context = context;
     this.layout = modified.layout();
     this.marker = marker;
     this.modified = modified;
     this.youngRoots = youngRoots;
-    this.roots = new Roots(machine);
-    this.stripes = Claims.reserve(machine.arena(), "remark claims");
-    this.rescanned = machine.arena().word("remarked cards");
-    this.initialWorkers = machine.settings().get(PARALLEL_INITIAL, true) ? workers : 1;
-    this.remarkWorkers = machine.settings().get(PARALLEL_REMARK, true) ? workers : 1;
+    this.gang = gang;
+    this.stripes = new Claims(context.arena(), "remark claims");
+    this.rescanned = context.arena().word("remarked cards");
+    this.initialWorkers = context.settings().get(PARALLEL_INITIAL, true) ? gang.inPauses() : 1;
+    this.remarkWorkers = context.settings().get(PARALLEL_REMARK, true) ? gang.inPauses() : 1;
   }
 
   void initialMark() {
-    marker.begin(layout.oldEnd());
-    prepareRoots();
-    marker.shadeFrom(initialWorkers, this::shadeRoots);
+    marker.begin();
+    youngRoots.prepare();
+    gang.limitedTo(initialWorkers, () -> marker.shadeRoots(youngRoots::shadeClaimed));
   }
 
   void remark() {
-    World world = machine.world();
-    Events events = machine.events();
-    prepareRoots();
+    World world = context.world();
+    youngRoots.prepare();
     stripes.reset();
-    machine.memory().storeLong(rescanned, 0);
-    world.phase("Rescan", () -> marker.traceFrom(remarkWorkers, this::rescan));
-    world.phase("Reference Processing", () -> marker.finish(remarkWorkers));
+    context.memory().storeLong(rescanned, 0);
+    gang.limitedTo(
+        remarkWorkers,
+        () -> {
+          world.phase("Rescan", () -> marker.traceRoots(this::rescan));
+          world.phase("Reference Processing", marker::finish);
+        });
     BumpSpace eden = layout.eden();
-    events.mean(world.id(), "remarkCards", (double) machine.memory().loadLong(rescanned));
-    events.mean(
-        world.id(),
-        "remarkEdenPercent",
-        100.0 * (double) eden.usedBytes() / (double) Math.max(1, eden.capacity()));
-    if (machine.options().verify()) {
-      events.mean(world.id(), "floatingGarbageBytes", (double) floatingGarbage());
+    world.collection().mean("remarkCards", (double) context.memory().loadLong(rescanned));
+    world
+        .collection()
+        .mean(
+            "remarkEdenPercent",
+            100.0 * (double) eden.usedBytes() / (double) Math.max(1, eden.capacity()));
+    if (context.world().verifies()) {
+      world.collection().mean("floatingGarbageBytes", (double) floatingGarbage());
     }
   }
 
   /** In a pause: forgets a cycle at any stage, and leaves the marks as a compaction needs them. */
   void abandon(boolean underWay) {
-    Range heap = machine.heap();
+    Range heap = context.heap();
     MarkBits marks = marker.marks();
     if (underWay) {
       marker.abandon();
@@ -94,19 +97,9 @@ final class OldMarking {
     }
   }
 
-  private void prepareRoots() {
-    roots.prepare();
-    youngRoots.prepare();
-  }
-
-  private void shadeRoots(Tracer tracer) {
-    roots.updateClaimed(tracer);
-    youngRoots.shadeClaimed(tracer);
-  }
-
   /** The cards stay as they are, for the next young collection. */
   private void rescan(Tracer tracer) {
-    shadeRoots(tracer);
+    youngRoots.shadeClaimed(tracer);
     LongConsumer scan = card -> modified.scanInPause(card, tracer);
     long stripeBytes = modified.modUnion().stripeBytes();
     long claimBytes = STRIPES_PER_CLAIM * stripeBytes;
@@ -119,20 +112,20 @@ final class OldMarking {
       }
       tracer.drain(Slice.UNLIMITED);
     }
-    machine.memory().getAndAddLong(rescanned, cards);
+    context.memory().getAndAddLong(rescanned, cards);
   }
 
   /** The old bytes that are marked, less those that the verifier reaches. */
   private long floatingGarbage() {
     long[] reachable = {0};
-    machine
+    context
         .world()
         .verify(
             "when marking ended",
             new Invariant() {
               @Override
               public Optional<String> checkObject(long object) {
-                reachable[0] += layout.isYoung(object) ? 0 : machine.objects().sizeOf(object);
+                reachable[0] += layout.isYoung(object) ? 0 : context.objects().sizeOf(object);
                 return Optional.empty();
               }
             });

@@ -11,7 +11,7 @@ final class Preclean {
   private final Layout layout;
   private final ModifiedCards modified;
   private final Marker marker;
-  private final int workers;
+
   private final LongConsumer scan;
   private final LongConsumer preclean;
 
@@ -19,11 +19,11 @@ final class Preclean {
   private long stripe;
   private long cards;
 
-  Preclean(Memory memory, ModifiedCards modified, Marker marker, int workers) {
+  Preclean(Memory memory, ModifiedCards modified, Marker marker) {
     this.layout = modified.layout();
     this.modified = modified;
     this.marker = marker;
-    this.workers = workers;
+
     this.scan = card -> modified.scanBesideMutators(card, marker.leader());
     this.preclean = new CardPrecleaner(memory, scan)::preclean;
   }
@@ -35,7 +35,7 @@ final class Preclean {
 
   /** True when the pass is over and nothing is grey. */
   boolean advance(Slice slice) {
-    if (!marker.drain(workers, slice)) {
+    if (!marker.drain(slice)) {
       return false;
     }
     long before = cards;

@@ -1,8 +1,8 @@
 package dev.tricolor.collectors.internal.generations.cms;
 
+import dev.tricolor.gc.ObjectModel;
 import dev.tricolor.gc.space.FreeLists;
 import dev.tricolor.gc.trace.MarkBits;
-import dev.tricolor.runtime.internal.object.ObjectModel;
 import java.util.Arrays;
 import org.agrona.collections.LongArrayList;
 import org.jspecify.annotations.Nullable;

@@ -1,16 +1,16 @@
 package dev.tricolor.collectors.internal.generations.cms;
 
 import dev.tricolor.collectors.internal.generations.Layout;
+import dev.tricolor.gc.Arena;
 import dev.tricolor.gc.Bitmap;
+import dev.tricolor.gc.Collection;
+import dev.tricolor.gc.Context;
+import dev.tricolor.gc.ObjectModel;
 import dev.tricolor.gc.schedule.Slice;
 import dev.tricolor.gc.space.CrossingMap;
 import dev.tricolor.gc.space.FreeLists;
 import dev.tricolor.gc.trace.MarkBits;
 import dev.tricolor.memory.Memory;
-import dev.tricolor.runtime.internal.memory.Arena;
-import dev.tricolor.runtime.internal.object.ObjectModel;
-import dev.tricolor.runtime.internal.world.Events;
-import dev.tricolor.runtime.internal.world.Machine;
 import org.agrona.BitUtil;
 
 /**
@@ -26,7 +26,6 @@ final class Sweeper {
   private final Arena arena;
   private final Memory memory;
   private final ObjectModel objects;
-  private final Events events;
   private final Layout layout;
   private final FreeListSpace space;
   private final FreeLists lists;
@@ -42,11 +41,10 @@ final class Sweeper {
   private long cleared;
 
   Sweeper(
-      Machine machine, Layout layout, FreeListSpace space, MarkBits marks, CrossingMap crossings) {
-    this.arena = machine.arena();
-    this.memory = machine.memory();
-    this.objects = machine.objects();
-    this.events = machine.events();
+      Context context, Layout layout, FreeListSpace space, MarkBits marks, CrossingMap crossings) {
+    this.arena = context.arena();
+    this.memory = context.memory();
+    this.objects = context.objects();
     this.layout = layout;
     this.space = space;
     this.lists = space.lists();
@@ -62,7 +60,7 @@ final class Sweeper {
   }
 
   /** True when the whole space has been swept. */
-  boolean sweep(Slice slice, int id) {
+  boolean sweep(Slice slice, Collection collection) {
     space.lockAfterMutators();
     long end = layout.oldEnd();
     long from = space.finger();
@@ -76,9 +74,9 @@ final class Sweeper {
     } while (at < limit && !slice.isOver(0));
     space.sweptTo(at);
     if (at == end) {
-      events.sum(id, "sweptBytes", (double) sweptBytes);
-      events.sum(id, "uncoalescedChunks", (double) keptApart);
-      space.reportFragmentation(events, id);
+      collection.sum("sweptBytes", (double) sweptBytes);
+      collection.sum("uncoalescedChunks", (double) keptApart);
+      space.reportFragmentation(collection);
     }
     space.lock().unlock();
     return at == end;
@@ -100,7 +98,7 @@ final class Sweeper {
         marked.nextSet(from, Math.min(layout.oldEnd(), Math.max(from, limit) + SHORT_GAP + 8));
     long run = resumes(from) ? last : from;
     if (run == from
-        && ObjectModel.isFiller(memory.loadLong(from))
+        && objects.isFiller(memory.loadLong(from))
         && from + objects.sizeOf(from) == stop) {
       last = from;
       return stop;
@@ -112,7 +110,7 @@ final class Sweeper {
     while (at < stop) {
       long header = memory.loadLong(at);
       long bytes = objects.sizeOf(at, objects.shapeFor(header));
-      if (ObjectModel.isFiller(header)) {
+      if (objects.isFiller(header)) {
         unlist(at, bytes);
         fresh = at == run ? at + bytes : fresh;
       } else {
@@ -134,7 +132,7 @@ final class Sweeper {
   private boolean resumes(long from) {
     return last != 0
         && from == space.finger()
-        && ObjectModel.isFiller(memory.loadLong(last))
+        && objects.isFiller(memory.loadLong(last))
         && last + objects.sizeOf(last) == from;
   }
 

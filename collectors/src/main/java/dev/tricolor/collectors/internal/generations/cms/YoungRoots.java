@@ -1,11 +1,11 @@
 package dev.tricolor.collectors.internal.generations.cms;
 
 import dev.tricolor.collectors.internal.generations.Layout;
-import dev.tricolor.gc.schedule.Claims;
+import dev.tricolor.gc.Claims;
+import dev.tricolor.gc.Context;
+import dev.tricolor.gc.ObjectModel;
 import dev.tricolor.gc.trace.Tracer;
 import dev.tricolor.memory.Memory;
-import dev.tricolor.runtime.internal.object.ObjectModel;
-import dev.tricolor.runtime.internal.world.Machine;
 
 /**
  * Every young object, dead or alive, is a root of the old generation's marking. So whatever a young
@@ -24,13 +24,13 @@ final class YoungRoots {
 
   private final Claims claims;
 
-  YoungRoots(Machine machine, Layout layout) {
-    this.memory = machine.memory();
-    this.objects = machine.objects();
+  YoungRoots(Context context, Layout layout) {
+    this.memory = context.memory();
+    this.objects = context.objects();
     this.layout = layout;
-    this.shift = Long.numberOfTrailingZeros(machine.scaled(64, 128, 256 << 10));
-    this.samples = machine.arena().reserveBiased("eden samples", shift, 4);
-    this.claims = Claims.reserve(machine.arena(), "eden claims");
+    this.shift = Long.numberOfTrailingZeros(context.scaled(64, 128, 256 << 10));
+    this.samples = context.arena().reserveBiased("eden samples", shift, 4);
+    this.claims = new Claims(context.arena(), "eden claims");
   }
 
   /** Mutators race on an entry, and any of their values will do. */

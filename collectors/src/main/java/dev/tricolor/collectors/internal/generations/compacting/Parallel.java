@@ -1,11 +1,14 @@
 package dev.tricolor.collectors.internal.generations.compacting;
 
 import dev.tricolor.config.Setting;
-import dev.tricolor.runtime.internal.world.Collector;
-import dev.tricolor.runtime.internal.world.CollectorDesign;
-import dev.tricolor.runtime.internal.world.Machine;
-import dev.tricolor.runtime.internal.world.Workers;
+import dev.tricolor.config.Settings;
+import dev.tricolor.gc.Collector;
+import dev.tricolor.gc.CollectorDesign;
+import dev.tricolor.gc.Context;
+import dev.tricolor.gc.Trait;
+import dev.tricolor.gc.schedule.Gang;
 import java.util.List;
+import java.util.Set;
 
 /** Two generations, both collected by a gang of workers. */
 public final class Parallel implements CollectorDesign {
@@ -28,19 +31,19 @@ public final class Parallel implements CollectorDesign {
   }
 
   @Override
-  public List<String> defaultBarriers() {
+  public Set<Trait> traits(Settings settings) {
+    return Set.of(Trait.MOVES, Trait.GENERATIONAL, Trait.PARALLEL, Trait.LARGE_BUFFERS);
+  }
+
+  @Override
+  public List<String> defaultBarriers(Settings settings) {
     return List.of("card");
   }
 
   @Override
-  public boolean hasLargeBuffers() {
-    return true;
-  }
-
-  @Override
-  public Collector create(Machine machine) {
-    int workers = Workers.inPauses(machine.settings());
-    int fullWorkers = machine.settings().get(OLD, Old.PARALLEL) == Old.PARALLEL ? workers : 1;
-    return new TwoGenerations(machine, workers, fullWorkers, /* usePlabs= */ true);
+  public Collector create(Context context) {
+    Gang gang = Gang.forPauses(context);
+    int fullWorkers = context.settings().get(OLD, Old.PARALLEL) == Old.PARALLEL ? gang.size() : 1;
+    return new TwoGenerations(context, gang, fullWorkers, /* usePlabs= */ true);
   }
 }

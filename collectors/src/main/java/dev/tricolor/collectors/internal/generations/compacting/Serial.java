@@ -1,9 +1,13 @@
 package dev.tricolor.collectors.internal.generations.compacting;
 
-import dev.tricolor.runtime.internal.world.Collector;
-import dev.tricolor.runtime.internal.world.CollectorDesign;
-import dev.tricolor.runtime.internal.world.Machine;
+import dev.tricolor.config.Settings;
+import dev.tricolor.gc.Collector;
+import dev.tricolor.gc.CollectorDesign;
+import dev.tricolor.gc.Context;
+import dev.tricolor.gc.Trait;
+import dev.tricolor.gc.schedule.Gang;
 import java.util.List;
+import java.util.Set;
 
 /** Two generations and one worker, which is the thread whose allocation failed. */
 public final class Serial implements CollectorDesign {
@@ -18,17 +22,17 @@ public final class Serial implements CollectorDesign {
   }
 
   @Override
-  public List<String> defaultBarriers() {
+  public Set<Trait> traits(Settings settings) {
+    return Set.of(Trait.MOVES, Trait.GENERATIONAL, Trait.LARGE_BUFFERS);
+  }
+
+  @Override
+  public List<String> defaultBarriers(Settings settings) {
     return List.of("card");
   }
 
   @Override
-  public boolean hasLargeBuffers() {
-    return true;
-  }
-
-  @Override
-  public Collector create(Machine machine) {
-    return new TwoGenerations(machine, 1, 1, /* usePlabs= */ false);
+  public Collector create(Context context) {
+    return new TwoGenerations(context, Gang.alone(context), 1, /* usePlabs= */ false);
   }
 }

@@ -7,7 +7,13 @@ import dev.tricolor.collectors.internal.generations.Layout;
 import dev.tricolor.collectors.internal.generations.RememberedSet;
 import dev.tricolor.collectors.internal.generations.YoungGeneration;
 import dev.tricolor.config.Setting;
+import dev.tricolor.gc.Allocation;
+import dev.tricolor.gc.Collection;
+import dev.tricolor.gc.Collector;
+import dev.tricolor.gc.Context;
+import dev.tricolor.gc.GcThread;
 import dev.tricolor.gc.Parts;
+import dev.tricolor.gc.World;
 import dev.tricolor.gc.remembered.Cards;
 import dev.tricolor.gc.schedule.Gang;
 import dev.tricolor.gc.space.BumpSpace;
@@ -16,12 +22,6 @@ import dev.tricolor.gc.space.CrossingMap;
 import dev.tricolor.gc.trace.MarkBits;
 import dev.tricolor.gc.trace.Marker;
 import dev.tricolor.mutator.Collect;
-import dev.tricolor.runtime.internal.world.Allocation;
-import dev.tricolor.runtime.internal.world.Causes;
-import dev.tricolor.runtime.internal.world.Collector;
-import dev.tricolor.runtime.internal.world.Machine;
-import dev.tricolor.runtime.internal.world.MutatorThread;
-import dev.tricolor.runtime.internal.world.World;
 import java.util.function.LongConsumer;
 
 /** A stop-the-world collector: a copying young generation over a compacted old one. */
@@ -36,7 +36,7 @@ public final class TwoGenerations implements Collector {
   /** After this many full collections that keep a dense prefix, one compacts everything. */
   private static final int MAX_PARTIAL_COMPACTIONS = 20;
 
-  private final Machine machine;
+  private final Context context;
   private final World world;
   private final Gang gang;
   private final int fullWorkers;
@@ -50,34 +50,33 @@ public final class TwoGenerations implements Collector {
   private int survivorRatio;
   private int partialCompactions;
 
-  public TwoGenerations(Machine machine, int youngWorkers, int fullWorkers, boolean usePlabs) {
-    CrossingMap crossings = CrossingMap.reserve(machine);
-    Cards cards = Cards.reserve(machine, false);
-    this.machine = machine;
-    this.world = machine.world();
-    this.gang = new Gang(machine.arena(), machine.threads(), youngWorkers);
+  public TwoGenerations(Context context, Gang gang, int fullWorkers, boolean usePlabs) {
+    CrossingMap crossings = CrossingMap.reserve(context);
+    Cards cards = Cards.reserve(context, false);
+    this.context = context;
+    this.world = context.world();
+    this.gang = gang;
     this.fullWorkers = fullWorkers;
-    this.deadPercent = machine.settings().get(DEAD, 5);
-    this.layout = new Layout(machine);
-    this.old = new ContiguousOld(new BumpSpace(machine.arena(), "old"), crossings);
-    machine.bindBarriers(
+    this.deadPercent = context.settings().get(DEAD, 5);
+    this.layout = new Layout(context);
+    this.old = new ContiguousOld(new BumpSpace(context.arena(), "old"), crossings);
+    context.bindBarriers(
         new Parts().offer(CardTable.class, cards).offer(Generations.class, layout));
-    this.remembered = new RememberedSet(machine, layout, old, crossings, cards);
-    this.young = new YoungGeneration(machine, layout, old, remembered, gang, usePlabs);
-    this.ergonomics = new Ergonomics(machine, layout.usualYoungBytes(), young.tenuring());
+    this.remembered = new RememberedSet(context, layout, old, crossings, cards);
+    this.young = new YoungGeneration(context, layout, old, remembered, gang, usePlabs);
+    this.ergonomics = new Ergonomics(context, layout.usualYoungBytes(), young.tenuring());
     this.survivorRatio = layout.survivorRatio();
     this.compactor =
         new Compactor(
-            machine,
+            context,
             gang,
-            new Marker(machine, gang, MarkBits.reserveForCompaction(machine)),
+            new Marker(context, gang, MarkBits.reserveForCompaction(context)),
             crossings);
   }
 
   @Override
   public void start() {
     arrange(layout.oldStart(), 0);
-    gang.start();
   }
 
   @Override
@@ -93,32 +92,33 @@ public final class TwoGenerations implements Collector {
   }
 
   @Override
-  public boolean collectFor(Allocation request) {
+  public boolean makeRoom(Allocation request) {
     long bytes = request.bytes();
-    String cause = Causes.ALLOCATION_FAILURE;
-    return world.exclusively(
-        request.thread().participant(),
-        () ->
-            tryAllocate(request)
-                || (young.isLarge(bytes)
-                    ? world.collectFor(request, World.FULL, cause, () -> collectFull(bytes, true))
-                    : world.collectFor(request, World.YOUNG, cause, () -> collectYoung(bytes)))
-                || world.collectFor(request, World.FULL, cause, () -> collectFull(bytes, false)));
+    String cause = Collection.ALLOCATION_FAILURE;
+    return (young.isLarge(bytes)
+            ? request.retryAfter(Collection.FULL, cause, () -> collectFull(bytes, true))
+            : request.retryAfter(Collection.YOUNG, cause, () -> collectYoung(bytes)))
+        || request.retryAfter(Collection.FULL, cause, () -> collectFull(bytes, false));
   }
 
   @Override
-  public void collect(MutatorThread caller, Collect kind, String cause) {
+  public void collect(GcThread caller, Collect kind, String cause) {
     if (kind == Collect.YOUNG) {
-      world.collect(caller, World.YOUNG, cause, () -> collectYoung(0));
+      world.collect(caller, Collection.YOUNG, cause, () -> collectYoung(0));
     } else {
-      world.collect(caller, World.FULL, cause, () -> collectFull(0, false));
+      world.collect(caller, Collection.FULL, cause, this::collectAll);
     }
   }
 
   @Override
+  public void collectAll() {
+    collectFull(0, false);
+  }
+
+  @Override
   public void forEachObject(LongConsumer visitor) {
-    machine.objects().forEachObject(layout.oldStart(), old.top(), visitor);
-    layout.forEachYoungObject(machine.objects(), visitor);
+    context.objects().forEachObject(layout.oldStart(), old.top(), visitor);
+    layout.forEachYoungObject(context.objects(), visitor);
   }
 
   @Override
@@ -132,15 +132,15 @@ public final class TwoGenerations implements Collector {
   }
 
   private void collectYoung(long requestBytes) {
-    long start = machine.threads().now();
+    long start = context.threads().now();
     if (!young.isPromotionSafe(old.space().freeBytes())) {
-      world.rename(World.FULL, Causes.PROMOTION_GUARANTEE);
+      world.rename(Collection.FULL, YoungGeneration.GUARANTEE);
       collectFull(requestBytes, true);
-    } else if (!young.collect(gang.size())) {
-      world.rename(World.FULL, Causes.PROMOTION_FAILURE);
+    } else if (!young.collect()) {
+      world.rename(Collection.FULL, Collection.PROMOTION_FAILURE);
       compact(requestBytes, true);
     } else if (ergonomics.isOn() && !isCrowded()) {
-      ergonomics.afterYoung(start, machine.threads().now());
+      ergonomics.afterYoung(start, context.threads().now());
       survivorRatio =
           ergonomics.survivorRatioAfter(
               survivorRatio, layout.from().usedBytes(), layout.from().capacity());
@@ -154,12 +154,14 @@ public final class TwoGenerations implements Collector {
   }
 
   private void compact(long requestBytes, boolean mayKeepDead) {
-    long start = machine.threads().now();
+    long start = context.threads().now();
     boolean partial = mayKeepDead && !isCrowded() && partialCompactions < MAX_PARTIAL_COMPACTIONS;
     partialCompactions = partial ? partialCompactions + 1 : 0;
     long deadBudget = partial ? old.space().capacity() * deadPercent / 100 : 0;
-    long top = compactor.collect(fullWorkers, old.top(), deadBudget);
-    ergonomics.afterFull(start, machine.threads().now(), top - layout.oldStart() + requestBytes);
+    long[] end = {0};
+    gang.limitedTo(fullWorkers, () -> end[0] = compactor.collect(old.top(), deadBudget));
+    long top = end[0];
+    ergonomics.afterFull(start, context.threads().now(), top - layout.oldStart() + requestBytes);
     arrange(top, requestBytes);
     remembered.afterFull();
     young.afterFull();
@@ -178,6 +180,6 @@ public final class TwoGenerations implements Collector {
 
   /** Whether the old generation has grown into the young one. */
   private boolean isCrowded() {
-    return layout.oldEnd() > machine.heap().end() - layout.usualYoungBytes();
+    return layout.oldEnd() > context.heap().end() - layout.usualYoungBytes();
   }
 }

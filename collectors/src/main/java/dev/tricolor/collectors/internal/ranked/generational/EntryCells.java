@@ -5,12 +5,13 @@ import dev.tricolor.collectors.internal.ranked.Ranks;
 import dev.tricolor.collectors.internal.ranked.WriteLog;
 import dev.tricolor.config.Setting;
 import dev.tricolor.fault.BadInputException;
+import dev.tricolor.gc.Arena;
+import dev.tricolor.gc.Context;
+import dev.tricolor.gc.ObjectModel;
 import dev.tricolor.gc.Parts;
 import dev.tricolor.gc.Range;
 import dev.tricolor.memory.Memory;
 import dev.tricolor.runtime.internal.memory.AddressSet;
-import dev.tricolor.runtime.internal.memory.Arena;
-import dev.tricolor.runtime.internal.object.ObjectModel;
 import dev.tricolor.runtime.internal.world.Machine;
 import java.util.Optional;
 import java.util.function.LongConsumer;
@@ -34,15 +35,16 @@ public record EntryCells(
   private static final int ENTRY_BYTES = 16;
 
   /** Only a heap whose barriers include {@link EntryTable} has the table and its setting. */
-  static Optional<WriteLog> offerIfWanted(Machine machine, RankedSpace space, Parts parts) {
-    if (machine.blueprint().barriers().stream().noneMatch(b -> b.type() == EntryTable.class)) {
+  static Optional<WriteLog> offerIfWanted(Context context, RankedSpace space, Parts parts) {
+    if (Machine.of(context).blueprint().barriers().stream()
+        .noneMatch(b -> b.type() == EntryTable.class)) {
       return Optional.empty();
     }
-    Arena arena = machine.arena();
-    ObjectModel objects = machine.objects();
+    Arena arena = context.arena();
+    ObjectModel objects = context.objects();
     long bytes =
         (long) ENTRY_BYTES
-            * machine.settings().get(CAPACITY, (int) machine.scaled(512, 2, 1 << 20));
+            * context.settings().get(CAPACITY, (int) context.scaled(512, 2, 1 << 20));
     long start = arena.reserve("entry table", bytes);
     if (objects.width() == 4
         && ObjectModel.expand(ObjectModel.compress(start + bytes)) != start + bytes) {

@@ -6,12 +6,15 @@ import dev.tricolor.collectors.internal.ranked.RankedCollector;
 import dev.tricolor.collectors.internal.ranked.RankedSpace;
 import dev.tricolor.collectors.internal.ranked.RegionRemsets;
 import dev.tricolor.collectors.internal.ranked.WriteLog;
+import dev.tricolor.config.Settings;
+import dev.tricolor.gc.Collector;
+import dev.tricolor.gc.CollectorDesign;
+import dev.tricolor.gc.Context;
 import dev.tricolor.gc.Parts;
-import dev.tricolor.runtime.internal.world.Collector;
-import dev.tricolor.runtime.internal.world.CollectorDesign;
-import dev.tricolor.runtime.internal.world.Machine;
+import dev.tricolor.gc.Trait;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /** Two to eight generations, each collected by copying together with all the younger ones. */
 public final class Generational implements CollectorDesign {
@@ -26,19 +29,24 @@ public final class Generational implements CollectorDesign {
   }
 
   @Override
-  public List<String> defaultBarriers() {
+  public Set<Trait> traits(Settings settings) {
+    return Set.of(Trait.MOVES, Trait.GENERATIONAL);
+  }
+
+  @Override
+  public List<String> defaultBarriers(Settings settings) {
     return List.of("card");
   }
 
   @Override
-  public Collector create(Machine machine) {
-    RankedSpace space = RankedSpace.reserve(machine);
+  public Collector create(Context context) {
+    RankedSpace space = RankedSpace.reserve(context);
     Parts parts = new Parts();
-    Optional<WriteLog> entries = EntryCells.offerIfWanted(machine, space, parts);
-    WriteLog cards = DirtyCards.bind(machine, space, parts);
-    RegionRemsets remsets = new RegionRemsets(machine, space, entries.orElse(cards));
-    Tenuring tenuring = new Tenuring(machine, 2);
+    Optional<WriteLog> entries = EntryCells.offerIfWanted(context, space, parts);
+    WriteLog cards = DirtyCards.bind(context, space, parts);
+    RegionRemsets remsets = new RegionRemsets(context, space, entries.orElse(cards));
+    Tenuring tenuring = new Tenuring(context, 2);
     return new RankedCollector(
-        machine, space, remsets, new ManyGenerations(machine, space, tenuring), tenuring);
+        context, space, remsets, new ManyGenerations(context, space, tenuring), tenuring);
   }
 }

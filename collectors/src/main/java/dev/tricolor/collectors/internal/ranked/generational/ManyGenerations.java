@@ -8,11 +8,11 @@ import dev.tricolor.collectors.internal.ranked.Ranks;
 import dev.tricolor.collectors.internal.regions.RegionAllocator;
 import dev.tricolor.config.Setting;
 import dev.tricolor.config.Settings;
+import dev.tricolor.gc.Allocation;
+import dev.tricolor.gc.Context;
 import dev.tricolor.gc.Span;
+import dev.tricolor.gc.World;
 import dev.tricolor.gc.space.RegionTable;
-import dev.tricolor.runtime.internal.world.Allocation;
-import dev.tricolor.runtime.internal.world.Machine;
-import dev.tricolor.runtime.internal.world.World;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -34,7 +34,7 @@ final class ManyGenerations implements RankPolicy {
       Setting.integer(
           "idle-percent", 1, 100, "an idle mutator collects a nursery that is this full");
 
-  private final Machine machine;
+  private final Context context;
   private final RankedSpace space;
   private final Tenuring tenuring;
   private final int oldest;
@@ -52,9 +52,9 @@ final class ManyGenerations implements RankPolicy {
   private int collected;
   private long largeKept;
 
-  ManyGenerations(Machine machine, RankedSpace space, Tenuring tenuring) {
-    Settings settings = machine.settings();
-    this.machine = machine;
+  ManyGenerations(Context context, RankedSpace space, Tenuring tenuring) {
+    Settings settings = context.settings();
+    this.context = context;
     this.space = space;
     this.tenuring = tenuring;
     this.oldest = settings.get(COUNT, 3) - 1;
@@ -64,11 +64,11 @@ final class ManyGenerations implements RankPolicy {
     this.appel = settings.get(APPEL, false);
     this.idlePercent = settings.get(IDLE, 25);
     this.budgets = new Budgets(space, oldest);
-    this.statics = new StaticSpace(machine, space, oldest + 1);
+    this.statics = new StaticSpace(context, space, oldest + 1);
     this.stepOf = new byte[space.regions().regions()];
     for (int i = 0; i <= oldest * buckets; i++) {
       int step = i;
-      steps.add(new RegionAllocator(machine, space.regions(), "step " + step, () -> take(step)));
+      steps.add(new RegionAllocator(context, space.regions(), "step " + step, () -> take(step)));
     }
   }
 
@@ -103,12 +103,11 @@ final class ManyGenerations implements RankPolicy {
     largeKept = 0;
     statics.close();
     if (collected > 0) {
-      World world = machine.world();
+      World world = context.world();
       world.rename("Mixed", world.cause());
-      machine
-          .events()
+      world
+          .collection()
           .decide(
-              world.id(),
               "collect generations 0 to " + collected,
               "generation "
                   + collected
@@ -146,7 +145,7 @@ final class ManyGenerations implements RankPolicy {
     if (collected == oldest) {
       budgets.oldestCollected();
     }
-    machine.events().sum(machine.world().id(), "largeObjectsKept", (double) largeKept);
+    context.world().collection().sum("largeObjectsKept", (double) largeKept);
   }
 
   @Override

@@ -4,12 +4,11 @@ import dev.tricolor.collectors.internal.ranked.RankedSpace;
 import dev.tricolor.collectors.internal.regions.RegionAllocator;
 import dev.tricolor.config.Setting;
 import dev.tricolor.fault.BadInputException;
+import dev.tricolor.gc.Allocation;
+import dev.tricolor.gc.Arena;
+import dev.tricolor.gc.Context;
 import dev.tricolor.gc.Span;
 import dev.tricolor.memory.Memory;
-import dev.tricolor.runtime.internal.world.Allocation;
-import dev.tricolor.runtime.internal.world.HeapOptions;
-import dev.tricolor.runtime.internal.world.Machine;
-import dev.tricolor.support.internal.text.Sizes;
 
 /**
  * Holds a program's first small objects above all generations, so that only a compaction of the
@@ -20,7 +19,7 @@ final class StaticSpace {
       Setting.bytes(
           "static-size",
           0,
-          HeapOptions.MAX_HEAP_BYTES,
+          Arena.MAX_HEAP_BYTES,
           "the first bytes allocated, in whole regions, which no generation's collection traces");
 
   private final Memory memory;
@@ -35,17 +34,17 @@ final class StaticSpace {
   /** Changes only in pauses. */
   private boolean open;
 
-  StaticSpace(Machine machine, RankedSpace space, long rank) {
-    this.memory = machine.memory();
+  StaticSpace(Context context, RankedSpace space, long rank) {
+    this.memory = context.memory();
     this.space = space;
     this.rank = rank;
-    this.bytes = machine.settings().get(SIZE, 0L);
-    if (bytes > machine.heap().bytes() / 2) {
+    this.bytes = context.settings().get(SIZE, 0L);
+    if (bytes > context.heap().bytes() / 2) {
       throw new BadInputException(
-          "static-size " + Sizes.format(bytes) + " is more than half the heap");
+          "static-size " + Setting.sizeText(bytes) + " is more than half the heap");
     }
-    this.taken = machine.arena().word("static bytes");
-    this.allocator = new RegionAllocator(machine, space.regions(), "static", this::take);
+    this.taken = context.arena().word("static bytes");
+    this.allocator = new RegionAllocator(context, space.regions(), "static", this::take);
     this.open = bytes > 0;
   }
 

@@ -8,13 +8,13 @@ import dev.tricolor.collectors.internal.ranked.Ranks;
 import dev.tricolor.collectors.internal.ranked.RegionRemsets;
 import dev.tricolor.collectors.internal.regions.RegionAllocator;
 import dev.tricolor.config.Setting;
+import dev.tricolor.gc.Context;
+import dev.tricolor.gc.ObjectModel;
+import dev.tricolor.gc.Roots;
 import dev.tricolor.gc.Span;
 import dev.tricolor.gc.schedule.Slice;
 import dev.tricolor.gc.trace.Tracer;
 import dev.tricolor.runtime.internal.memory.AddressSet;
-import dev.tricolor.runtime.internal.object.ObjectModel;
-import dev.tricolor.runtime.internal.world.Machine;
-import dev.tricolor.runtime.internal.world.Roots;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
@@ -45,7 +45,7 @@ final class Railway implements RankPolicy {
   private static final int PROMOTED = 1;
   private static final int MOVED = 2;
 
-  private final Machine machine;
+  private final Context context;
   private final RankedSpace space;
   private final RegionRemsets remsets;
   private final Tenuring tenuring;
@@ -76,18 +76,18 @@ final class Railway implements RankPolicy {
   /** Of the old objects that roots and survivors point to, one with the lowest rank. */
   private long lowest;
 
-  Railway(Machine machine, RankedSpace space, RegionRemsets remsets, Tenuring tenuring) {
-    this.machine = machine;
+  Railway(Context context, RankedSpace space, RegionRemsets remsets, Tenuring tenuring) {
+    this.context = context;
     this.space = space;
     this.remsets = remsets;
     this.tenuring = tenuring;
-    this.usualLength = machine.settings().get(LENGTH, 8);
-    this.popularReferences = machine.settings().get(POPULAR, 1024);
-    this.guards = machine.settings().get(GUARD, true);
+    this.usualLength = context.settings().get(LENGTH, 8);
+    this.popularReferences = context.settings().get(POPULAR, 1024);
+    this.guards = context.settings().get(GUARD, true);
     this.survivors =
-        new RegionAllocator(machine, space.regions(), "survivor", () -> space.take(Ranks.YOUNG));
-    this.referrers = new Referrers(machine.objects(), space);
-    this.roots = new Roots(machine);
+        new RegionAllocator(context, space.regions(), "survivor", () -> space.take(Ranks.YOUNG));
+    this.referrers = new Referrers(context.objects(), space);
+    this.roots = context.roots();
     this.destination = new Train(space, 1);
     trains.add(destination);
   }
@@ -114,7 +114,7 @@ final class Railway implements RankPolicy {
     } else if (first().length() > 0) {
       car = first().uncoupleFirst();
       space.condemn(car);
-      ObjectModel objects = machine.objects();
+      ObjectModel objects = context.objects();
       objects.forEachObject(
           car, space.table().top(car), object -> progress += objects.sizeOf(object));
     }
@@ -149,7 +149,7 @@ final class Railway implements RankPolicy {
     Train train =
         space.ranks().of(object) == Ranks.YOUNG
             ? last()
-            : receiverOf(machine.objects().sizeOf(object));
+            : receiverOf(context.objects().sizeOf(object));
     train.coupleClosed(space.table().regionOf(object));
     if (object == popular) {
       count("popularObjectsKept", 1);
@@ -236,7 +236,7 @@ final class Railway implements RankPolicy {
    * Some object of the first train that a root, a young object or another train points to, or 0.
    */
   private long referenceIntoFirstTrain() {
-    roots.updateAll(
+    roots.updateStrong(
         root -> {
           if (space.ranks().of(root) != Ranks.YOUNG) {
             survivorPointsTo(root);
@@ -257,10 +257,10 @@ final class Railway implements RankPolicy {
   }
 
   private void count(String figure, int value) {
-    machine.events().sum(machine.world().id(), figure, value);
+    context.world().collection().sum(figure, value);
   }
 
   private void decide(String what, String why) {
-    machine.events().decide(machine.world().id(), what, why);
+    context.world().collection().decide(what, why);
   }
 }

@@ -1,8 +1,8 @@
 package dev.tricolor.collectors.internal.ranked.train;
 
 import dev.tricolor.collectors.internal.ranked.RankedSpace;
+import dev.tricolor.gc.ObjectModel;
 import dev.tricolor.runtime.internal.memory.AddressSet;
-import dev.tricolor.runtime.internal.object.ObjectModel;
 import java.util.Arrays;
 import org.agrona.collections.Long2LongCounterMap;
 

@@ -5,11 +5,14 @@ import dev.tricolor.collectors.internal.ranked.DirtyCards;
 import dev.tricolor.collectors.internal.ranked.RankedCollector;
 import dev.tricolor.collectors.internal.ranked.RankedSpace;
 import dev.tricolor.collectors.internal.ranked.RegionRemsets;
+import dev.tricolor.config.Settings;
+import dev.tricolor.gc.Collector;
+import dev.tricolor.gc.CollectorDesign;
+import dev.tricolor.gc.Context;
 import dev.tricolor.gc.Parts;
-import dev.tricolor.runtime.internal.world.Collector;
-import dev.tricolor.runtime.internal.world.CollectorDesign;
-import dev.tricolor.runtime.internal.world.Machine;
+import dev.tricolor.gc.Trait;
 import java.util.List;
+import java.util.Set;
 
 /** Hudson and Moss's train algorithm, with Seligmann and Grarup's guard. */
 public final class TrainDesign implements CollectorDesign {
@@ -24,17 +27,22 @@ public final class TrainDesign implements CollectorDesign {
   }
 
   @Override
-  public List<String> defaultBarriers() {
+  public Set<Trait> traits(Settings settings) {
+    return Set.of(Trait.MOVES, Trait.GENERATIONAL);
+  }
+
+  @Override
+  public List<String> defaultBarriers(Settings settings) {
     return List.of("card");
   }
 
   @Override
-  public Collector create(Machine machine) {
-    RankedSpace space = RankedSpace.reserve(machine);
+  public Collector create(Context context) {
+    RankedSpace space = RankedSpace.reserve(context);
     RegionRemsets remsets =
-        new RegionRemsets(machine, space, DirtyCards.bind(machine, space, new Parts()));
-    Tenuring tenuring = new Tenuring(machine, 2);
+        new RegionRemsets(context, space, DirtyCards.bind(context, space, new Parts()));
+    Tenuring tenuring = new Tenuring(context, 2);
     return new RankedCollector(
-        machine, space, remsets, new Railway(machine, space, remsets, tenuring), tenuring);
+        context, space, remsets, new Railway(context, space, remsets, tenuring), tenuring);
   }
 }

@@ -2,26 +2,26 @@ package dev.tricolor.collectors.internal.relocating.shenandoah;
 
 import dev.tricolor.barrier.Relocation;
 import dev.tricolor.collectors.internal.relocating.Copying;
-import dev.tricolor.collectors.internal.relocating.Crew;
 import dev.tricolor.collectors.internal.relocating.RegionEvacuator;
 import dev.tricolor.collectors.internal.relocating.RegionMarking;
 import dev.tricolor.collectors.internal.relocating.RegionSelection;
 import dev.tricolor.collectors.internal.relocating.RelocatingHeap;
+import dev.tricolor.gc.Allocation;
+import dev.tricolor.gc.Collection;
+import dev.tricolor.gc.Collector;
+import dev.tricolor.gc.Context;
+import dev.tricolor.gc.GcThread;
+import dev.tricolor.gc.Header;
 import dev.tricolor.gc.Parts;
+import dev.tricolor.gc.World;
 import dev.tricolor.gc.schedule.Cycle;
+import dev.tricolor.gc.schedule.Gang;
 import dev.tricolor.gc.schedule.Pacer;
 import dev.tricolor.gc.schedule.Slice;
 import dev.tricolor.gc.schedule.Step;
 import dev.tricolor.gc.space.RegionSpace;
-import dev.tricolor.gc.trace.SlotLoader;
+import dev.tricolor.gc.trace.Scope;
 import dev.tricolor.mutator.Collect;
-import dev.tricolor.runtime.internal.object.Header;
-import dev.tricolor.runtime.internal.world.Allocation;
-import dev.tricolor.runtime.internal.world.Causes;
-import dev.tricolor.runtime.internal.world.Collector;
-import dev.tricolor.runtime.internal.world.Machine;
-import dev.tricolor.runtime.internal.world.MutatorThread;
-import dev.tricolor.runtime.internal.world.World;
 import java.util.List;
 import java.util.function.LongConsumer;
 
@@ -45,13 +45,13 @@ final class ConcurrentEvacuation implements Collector {
   /** The share of the free memory that mutators get during marking. Most of it comes back last. */
   private static final double MARKING_SHARE = 0.7;
 
-  private final Machine machine;
+  private final Context context;
   private final World world;
-  private final Crew crew;
+  private final Gang gang;
   private final RelocatingHeap heap;
   private final Pacer pacer;
-  private final RegionSelection census;
-  private final RegionMarking liveness;
+  private final RegionSelection selection;
+  private final RegionMarking marking;
   private final Copying copying;
   private final RegionEvacuator evacuator;
   private final ReferenceUpdater updater;
@@ -65,54 +65,55 @@ final class ConcurrentEvacuation implements Collector {
   private long allocatedWhileMarking;
   private String stage = "";
 
-  ConcurrentEvacuation(Machine machine) {
-    this.machine = machine;
-    this.world = machine.world();
-    this.crew = new Crew(machine);
-    this.heap = new RelocatingHeap(machine, crew, RESERVE_PERCENT);
-    this.pacer = new Pacer(machine, heap.capacity(), heap::room, MARKING_SHARE, true);
-    this.census = new RegionSelection(machine, heap, crew);
-    this.liveness =
-        new RegionMarking(
-            machine, heap, crew, census, pacer, new SlotLoader.Plain(machine.objects()));
-    this.copying = Copying.reserve(machine, heap, new HeaderForwarding(machine.memory()));
-    this.evacuator = new RegionEvacuator(machine, heap, copying);
-    this.updater = new ReferenceUpdater(machine, heap, copying);
+  ConcurrentEvacuation(Context context) {
+    this.context = context;
+    this.world = context.world();
+    this.gang = Gang.forCycles(context);
+    this.heap = new RelocatingHeap(context, gang, RESERVE_PERCENT);
+    this.pacer = new Pacer(context, heap.capacity(), heap::room, MARKING_SHARE, true);
+    this.selection = new RegionSelection(context, heap, gang);
+    this.marking = new RegionMarking(context, heap, gang, selection, pacer, Scope.ALL);
+    this.copying = Copying.reserve(context, heap, new HeaderForwarding(context.memory()));
+    this.evacuator = new RegionEvacuator(context, heap, copying);
+    this.updater = new ReferenceUpdater(context, heap, copying);
     this.emptied = new boolean[heap.space().regions()];
-    liveness.bindBarriers(new Parts().offer(Relocation.class, evacuator.relocation()));
-    this.cycle = new Cycle(machine, crew.hasOwnThread(), steps());
+    marking.bindBarriers(
+        new Parts().offer(Relocation.class, evacuator.relocation()), "satb,load-reference");
+    this.cycle = new Cycle(context, gang, steps());
   }
 
   private List<Step> steps() {
     return List.of(
         Step.pause("Init Mark", this::initMark),
-        Step.atOnce("strong roots", liveness::markRoots),
-        Step.concurrently(MARKING, liveness::mark),
+        Step.atOnce("strong roots", marking::markRoots),
+        Step.concurrently(Step.Kind.MARK, MARKING, marking::mark),
         Step.pause("Final Mark", this::finalMark),
-        Step.atOnce("weak references", liveness::clearWeak),
-        Step.handshake(mutator -> {}),
-        Step.concurrently("finalizers", liveness::reviveFinalizable, liveness::markRevived),
-        Step.handshake(mutator -> {}),
-        Step.concurrently("cleanup", census::measure),
+        Step.atOnce("weak references", marking::clearWeak),
+        Step.handshake(),
+        Step.concurrently(
+            Step.Kind.OTHER, "finalizers", marking::reviveFinalizable, marking::markRevived),
+        Step.handshake(),
+        Step.concurrently(Step.Kind.SWEEP, "cleanup", selection::measure),
         Step.atOnce("collection set", this::chooseCollectionSet),
         Step.pause("Init Evac", this::initEvacuation),
-        Step.concurrently("evacuation", this::evacuate),
+        Step.concurrently(Step.Kind.EVACUATE, "evacuation", this::evacuate),
         Step.pause("Init Update Refs", this::initUpdate),
-        Step.concurrently("update references", updater::updateTables, this::update),
+        Step.concurrently(
+            Step.Kind.UPDATE, "update references", updater::updateTables, this::update),
         Step.pause("Final Update Refs", this::finalUpdate),
-        Step.concurrently("cleanup", this::freeCollectionSet),
-        Step.concurrently(RESET, heap.buffers()::keepReserve, census::reset));
+        Step.concurrently(Step.Kind.SWEEP, "cleanup", this::freeCollectionSet),
+        Step.concurrently(Step.Kind.OTHER, RESET, heap.buffers()::keepReserve, selection::reset));
   }
 
   private void initMark() {
     stage = "Mark";
     usedAtStart = heap.usedBytes();
-    liveness.begin();
+    marking.begin();
   }
 
   private void finalMark() {
     allocatedWhileMarking = heap.usedBytes() - usedAtStart;
-    if (!liveness.tryEnd()) {
+    if (!marking.tryEnd()) {
       cycle.continueAt(MARKING);
     } else if (cycle.hasOwnThread()) {
       pacer.unmeasuredWorkStarted();
@@ -125,28 +126,27 @@ final class ConcurrentEvacuation implements Collector {
     int free = space.freeRegions();
     int regions = Math.min(free, Math.max(space.reserveRegions(), (free + 1) / 2));
     double liveBytesPerRegion = (double) space.regionSize() / COPY_WASTE;
-    bytesToCopy = census.choose((long) (regions * liveBytesPerRegion));
+    bytesToCopy = selection.choose((long) (regions * liveBytesPerRegion));
     int needed = (int) Math.ceil((double) bytesToCopy / liveBytesPerRegion);
     heap.buffers().keep(Math.max(needed, space.reserveRegions()));
-    machine
-        .events()
+    cycle
+        .collection()
         .decide(
-            cycle.id(),
             "evacuate " + heap.set().size() + " regions with " + (bytesToCopy >> 10) + "K live",
             regions + " of " + free + " free regions may take copies");
   }
 
   private void initEvacuation() {
     stage = "Evacuation";
-    liveness.conclude();
+    marking.conclude();
     if (heap.set().size() == 0) {
       pacer.workEnded();
       cycle.continueAt(RESET);
       return;
     }
     evacuator.begin();
-    workedBefore = crew.workedBytes();
-    pacer.workStarted(liveness.markedBytes() + allocatedWhileMarking + COPY_COST * bytesToCopy);
+    workedBefore = gang.workedBytes();
+    pacer.workStarted(marking.markedBytes() + allocatedWhileMarking + COPY_COST * bytesToCopy);
   }
 
   private boolean evacuate(Slice slice) {
@@ -181,61 +181,52 @@ final class ConcurrentEvacuation implements Collector {
   }
 
   private boolean freeCollectionSet(Slice slice) {
-    return crew.share(
+    return gang.share(
         slice,
         heap.set().size(),
         (worker, number) -> {
           long region = heap.set().get(number);
           int index = heap.space().indexOf(region);
-          evacuator.release(region, emptied[index], cycle.id());
+          evacuator.release(region, emptied[index], cycle.collection());
           emptied[index] = false;
           return Header.BYTES;
         });
   }
 
-  private boolean paced(Slice slice, int pieces, Crew.Piece piece) {
-    boolean done = crew.share(slice, pieces, piece);
-    pacer.progressed(crew.workedBytes() - workedBefore);
+  private boolean paced(Slice slice, int pieces, Gang.Piece piece) {
+    boolean done = gang.share(slice, pieces, piece);
+    pacer.progressed(gang.workedBytes() - workedBefore);
     return done;
   }
 
   private boolean degenerate(Allocation request, String cause) {
-    return world.collectFor(request, DEGENERATED, cause, cycle::finishInPause);
+    return request.retryAfter(DEGENERATED, cause, cycle::finishInPause);
   }
 
-  private void compact() {
+  @Override
+  public void collectAll() {
     if (cycle.isUnderWay()) {
       cycle.finishInPause();
     }
     cycle.abandon();
-    liveness.compact();
+    marking.compact();
   }
 
   @Override
-  public boolean collectFor(Allocation request) {
-    return world.exclusively(
-        request.thread().participant(),
-        () ->
-            tryAllocate(request)
-                || (cycle.isUnderWay() && degenerate(request, stage))
-                // A cycle that began earlier frees nothing that has died since.
-                || degenerate(request, "Outside of Cycle")
-                || world.collectFor(request, World.FULL, Causes.ALLOCATION_FAILURE, this::compact));
+  public boolean makeRoom(Allocation request) {
+    return (cycle.isUnderWay() && degenerate(request, stage))
+        // A cycle that began earlier frees nothing that has died since.
+        || degenerate(request, "Outside of Cycle")
+        || request.retryAfter(Collection.FULL, Collection.ALLOCATION_FAILURE, this::collectAll);
   }
 
   @Override
-  public void collect(MutatorThread caller, Collect kind, String cause) {
+  public void collect(GcThread caller, Collect kind, String cause) {
     if (kind == Collect.FULL) {
-      world.collect(caller, World.FULL, cause, this::compact);
+      world.collect(caller, Collection.FULL, cause, this::collectAll);
     } else {
-      cycle.runFresh(caller.participant());
+      cycle.runFresh(caller);
     }
-  }
-
-  @Override
-  public void start() {
-    crew.gang().start();
-    cycle.start();
   }
 
   @Override
@@ -260,7 +251,7 @@ final class ConcurrentEvacuation implements Collector {
 
   @Override
   public long resolve(long reference) {
-    return machine.heap().contains(reference) ? copying.resolve(reference) : reference;
+    return context.heap().contains(reference) ? copying.resolve(reference) : reference;
   }
 
   @Override

@@ -1,8 +1,8 @@
 package dev.tricolor.collectors.internal.relocating.shenandoah;
 
 import dev.tricolor.collectors.internal.relocating.Forwarding;
+import dev.tricolor.gc.Header;
 import dev.tricolor.memory.Memory;
-import dev.tricolor.runtime.internal.object.Header;
 
 /**
  * Forwarding in the original's header, which is why a region outlives the last slot that points

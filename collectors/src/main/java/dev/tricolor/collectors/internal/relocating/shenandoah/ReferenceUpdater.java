@@ -4,12 +4,12 @@ import dev.tricolor.barrier.Invariant;
 import dev.tricolor.collectors.internal.regions.CollectionSet;
 import dev.tricolor.collectors.internal.relocating.Copying;
 import dev.tricolor.collectors.internal.relocating.RelocatingHeap;
+import dev.tricolor.gc.Context;
+import dev.tricolor.gc.ObjectModel;
+import dev.tricolor.gc.Roots;
 import dev.tricolor.gc.space.RegionSpace;
 import dev.tricolor.gc.space.RegionTable;
 import dev.tricolor.gc.trace.MarkBits;
-import dev.tricolor.runtime.internal.object.ObjectModel;
-import dev.tricolor.runtime.internal.root.GlobalRoots;
-import dev.tricolor.runtime.internal.world.Machine;
 import java.util.Optional;
 import java.util.function.LongConsumer;
 
@@ -19,24 +19,24 @@ import java.util.function.LongConsumer;
  */
 final class ReferenceUpdater {
   private final ObjectModel objects;
-  private final GlobalRoots globals;
+  private final Roots roots;
   private final RegionSpace space;
   private final MarkBits marks;
   private final CollectionSet set;
   private final SlotUpdater slots;
   private final LongConsumer objectUpdater = this::updateObject;
 
-  ReferenceUpdater(Machine machine, RelocatingHeap heap, Copying copying) {
-    this.objects = machine.objects();
-    this.globals = machine.globals();
+  ReferenceUpdater(Context context, RelocatingHeap heap, Copying copying) {
+    this.objects = context.objects();
+    this.roots = context.roots();
     this.space = heap.space();
     this.marks = heap.marks();
     this.set = heap.set();
-    this.slots = SlotUpdater.create(machine, copying);
+    this.slots = SlotUpdater.create(context, copying);
   }
 
   void updateTables() {
-    globals.tables().forEach(table -> table.forEachSlot(slots::updateSlot));
+    roots.forEachSlot(slots::updateSlot);
   }
 
   /**

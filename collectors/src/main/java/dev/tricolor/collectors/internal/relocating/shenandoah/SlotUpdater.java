@@ -1,19 +1,15 @@
 package dev.tricolor.collectors.internal.relocating.shenandoah;
 
 import dev.tricolor.collectors.internal.relocating.Copying;
+import dev.tricolor.gc.Context;
 import dev.tricolor.gc.Template;
-import dev.tricolor.runtime.internal.world.Machine;
 import java.lang.invoke.MethodHandles;
 
 /** Replaces old addresses, once every condemned object has its place. */
 interface SlotUpdater {
-  static SlotUpdater create(Machine machine, Copying copying) {
+  static SlotUpdater create(Context context, Copying copying) {
     return new Template<>(
-            MethodHandles.lookup(),
-            SlotUpdater.class,
-            UpdateLoop.class,
-            copying,
-            machine.blueprint().specialize())
+            context, MethodHandles.lookup(), SlotUpdater.class, UpdateLoop.class, copying)
         .create();
   }
 

@@ -1,8 +1,8 @@
 package dev.tricolor.collectors.internal.relocating.shenandoah;
 
 import dev.tricolor.collectors.internal.relocating.Copying;
+import dev.tricolor.gc.ObjectModel;
 import dev.tricolor.gc.Template;
-import dev.tricolor.runtime.internal.object.ObjectModel;
 import java.lang.invoke.MethodHandles;
 import org.jspecify.annotations.Nullable;
 

@@ -1,9 +1,9 @@
 package dev.tricolor.collectors.internal.relocating.zgc;
 
 import dev.tricolor.collectors.internal.relocating.RelocatingHeap;
+import dev.tricolor.gc.Allocation;
+import dev.tricolor.gc.Context;
 import dev.tricolor.gc.schedule.Cycle;
-import dev.tricolor.runtime.internal.world.Allocation;
-import dev.tricolor.runtime.internal.world.Machine;
 
 /** Holds up one mutator, and no other, until a cycle frees room for its request. */
 final class AllocationStall {
@@ -22,18 +22,20 @@ final class AllocationStall {
   }
 
   /** False if a whole cycle that began after the call left no room. A safepoint. */
-  static boolean await(Machine machine, RelocatingHeap heap, Cycle cycle, Allocation request) {
-    long start = machine.threads().now();
-    boolean granted = new AllocationStall(heap, request).sitThrough(cycle);
-    machine.events().stall("Allocation Stall", start);
-    return granted;
+  static boolean await(Context context, RelocatingHeap heap, Cycle cycle, Allocation request) {
+    boolean[] granted = {false};
+    context
+        .world()
+        .stall(
+            "Allocation Stall",
+            () -> granted[0] = new AllocationStall(heap, request).sitThrough(cycle));
+    return granted[0];
   }
 
   private boolean sitThrough(Cycle cycle) {
     for (int round = 0; round < MAX_CYCLES; round++) {
       long taken = heap.regionsTaken();
-      if (attempt()
-          || cycle.runFreshUntil(request.thread().participant(), this::hasGained, this::attempt)) {
+      if (attempt() || cycle.runFreshUntil(request.thread(), this::hasGained, this::attempt)) {
         return true;
       }
       if (heap.regionsTaken() == taken) {

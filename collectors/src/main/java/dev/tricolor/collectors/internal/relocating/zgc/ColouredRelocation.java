@@ -4,24 +4,24 @@ import dev.tricolor.barrier.Colours;
 import dev.tricolor.barrier.Relocation;
 import dev.tricolor.barrier.StoreBarrier;
 import dev.tricolor.collectors.internal.relocating.Copying;
-import dev.tricolor.collectors.internal.relocating.Crew;
 import dev.tricolor.collectors.internal.relocating.RegionEvacuator;
 import dev.tricolor.collectors.internal.relocating.RegionMarking;
 import dev.tricolor.collectors.internal.relocating.RegionSelection;
 import dev.tricolor.collectors.internal.relocating.RelocatingHeap;
 import dev.tricolor.fault.BadInputException;
+import dev.tricolor.gc.Allocation;
+import dev.tricolor.gc.Collection;
+import dev.tricolor.gc.Collector;
+import dev.tricolor.gc.Context;
+import dev.tricolor.gc.GcThread;
 import dev.tricolor.gc.Parts;
+import dev.tricolor.gc.World;
 import dev.tricolor.gc.schedule.Cycle;
+import dev.tricolor.gc.schedule.Gang;
 import dev.tricolor.gc.schedule.Pacer;
 import dev.tricolor.gc.schedule.Slice;
 import dev.tricolor.gc.schedule.Step;
 import dev.tricolor.mutator.Collect;
-import dev.tricolor.runtime.internal.world.Allocation;
-import dev.tricolor.runtime.internal.world.Causes;
-import dev.tricolor.runtime.internal.world.Collector;
-import dev.tricolor.runtime.internal.world.Machine;
-import dev.tricolor.runtime.internal.world.MutatorThread;
-import dev.tricolor.runtime.internal.world.World;
 import java.util.List;
 import java.util.function.LongConsumer;
 
@@ -34,68 +34,69 @@ final class ColouredRelocation implements Collector {
   private static final String MARK = "Mark";
   private static final int RESERVE_PERCENT = 2;
 
-  private final Machine machine;
+  private final Context context;
   private final World world;
-  private final Crew crew;
+  private final Gang gang;
   private final RelocatingHeap heap;
   private final Palette palette;
   private final ForwardingTables tables;
   private final Copying copying;
   private final Remapper remapper;
   private final Pacer pacer;
-  private final RegionSelection census;
-  private final RegionMarking liveness;
+  private final RegionSelection selection;
+  private final RegionMarking marking;
   private final RegionEvacuator evacuator;
   private final Cycle cycle;
 
-  ColouredRelocation(Machine machine) {
-    this.machine = machine;
-    this.world = machine.world();
-    this.crew = new Crew(machine);
-    this.heap = new RelocatingHeap(machine, crew, RESERVE_PERCENT);
-    this.palette = Palette.reserve(machine.arena());
-    this.tables = ForwardingTables.reserve(machine, heap.space());
-    this.copying = Copying.reserve(machine, heap, tables);
-    this.remapper = new Remapper(machine.objects(), palette, copying);
-    this.pacer = new Pacer(machine, heap.capacity(), heap::room, 1, false);
-    this.census = new RegionSelection(machine, heap, crew);
-    this.liveness = new RegionMarking(machine, heap, crew, census, pacer, remapper);
-    this.evacuator = new RegionEvacuator(machine, heap, copying);
+  ColouredRelocation(Context context) {
+    this.context = context;
+    this.world = context.world();
+    this.gang = Gang.forCycles(context);
+    this.heap = new RelocatingHeap(context, gang, RESERVE_PERCENT);
+    this.palette = Palette.reserve(context.arena());
+    this.tables = ForwardingTables.reserve(context, heap.space());
+    this.copying = Copying.reserve(context, heap, tables);
+    this.remapper = new Remapper(context.objects(), palette, copying);
+    this.pacer = new Pacer(context, heap.capacity(), heap::room, 1, false);
+    this.selection = new RegionSelection(context, heap, gang);
+    this.marking = new RegionMarking(context, heap, gang, selection, pacer, remapper);
+    this.evacuator = new RegionEvacuator(context, heap, copying);
     Parts parts =
         new Parts().offer(Colours.class, palette).offer(Relocation.class, evacuator.relocation());
-    if (liveness.bindBarriers(parts).ofType(StoreBarrier.class).isEmpty()) {
+    if (marking.bindBarriers(parts, "coloured").ofType(StoreBarrier.class).isEmpty()) {
       throw new BadInputException(
           "collector zgc needs a barrier that takes over stores to colour them, as 'coloured'"
               + " does");
     }
-    machine.globals().tables().forEach(table -> table.colourWith(palette::colour));
-    this.cycle = new Cycle(machine, crew.hasOwnThread(), steps());
+    context.roots().colourWith(palette::colour);
+    this.cycle = new Cycle(context, gang, steps());
   }
 
   private List<Step> steps() {
     return List.of(
         Step.pause("Mark Start", this::markStart),
-        Step.atOnce("Roots", liveness::markRoots),
-        Step.concurrently(MARK, liveness::mark),
+        Step.atOnce("Roots", marking::markRoots),
+        Step.concurrently(Step.Kind.MARK, MARK, marking::mark),
         Step.pause("Mark End", this::markEnd),
-        Step.atOnce("Process Non-Strong References", liveness::clearWeak),
-        Step.handshake(mutator -> {}),
-        Step.concurrently("Mark Finalizable", liveness::reviveFinalizable, liveness::markRevived),
-        Step.handshake(mutator -> {}),
-        Step.concurrently("Free Empty Pages", census::measure),
+        Step.atOnce("Process Non-Strong References", marking::clearWeak),
+        Step.handshake(),
+        Step.concurrently(
+            Step.Kind.OTHER, "Mark Finalizable", marking::reviveFinalizable, marking::markRevived),
+        Step.handshake(),
+        Step.concurrently(Step.Kind.SWEEP, "Free Empty Pages", selection::measure),
         Step.atOnce("Select Relocation Set", this::selectRelocationSet),
         Step.pause("Relocate Start", this::relocateStart),
-        Step.concurrently("Relocate", this::relocate),
-        Step.concurrently("Reset Marks", census::reset));
+        Step.concurrently(Step.Kind.EVACUATE, "Relocate", this::relocate),
+        Step.concurrently(Step.Kind.OTHER, "Reset Marks", selection::reset));
   }
 
   private void markStart() {
     palette.flipToMarked();
-    liveness.begin();
+    marking.begin();
   }
 
   private void markEnd() {
-    if (!liveness.tryEnd()) {
+    if (!marking.tryEnd()) {
       cycle.continueAt(MARK);
     }
   }
@@ -106,25 +107,24 @@ final class ColouredRelocation implements Collector {
    */
   private void selectRelocationSet() {
     copying.setActive(false);
-    long live = census.choose(tables.maxLiveBytes());
+    long live = selection.choose(tables.maxLiveBytes());
     tables.build(heap.set(), heap.marks().bits());
-    machine
-        .events()
+    cycle
+        .collection()
         .decide(
-            cycle.id(),
             "relocate " + heap.set().size() + " regions with " + (live >> 10) + "K live",
             "the tables have room for " + (tables.maxLiveBytes() >> 10) + "K");
   }
 
   private void relocateStart() {
-    liveness.conclude();
+    marking.conclude();
     world.verify("when remapping ended", remapper.allGood());
     palette.flipToRemapped();
     evacuator.begin();
   }
 
   private boolean relocate(Slice slice) {
-    return crew.share(
+    return gang.share(
         slice,
         heap.set().size(),
         (worker, number) -> {
@@ -132,50 +132,43 @@ final class ColouredRelocation implements Collector {
           long live = heap.space().table().liveBytes(region);
           boolean emptied = evacuator.evacuate(worker, region);
           tables.close(region);
-          evacuator.release(region, emptied, cycle.id());
+          evacuator.release(region, emptied, cycle.collection());
           heap.buffers().keepReserve();
-          machine.threads().signal();
+          context.threads().signal();
           return live;
         });
   }
 
   /** The compaction's marking remaps the heap, and its sliding drops the colours. */
-  private void compact() {
+  @Override
+  public void collectAll() {
     if (cycle.isUnderWay()) {
       cycle.finishInPause();
     }
     cycle.abandon();
-    machine.globals().tables().forEach(table -> table.forEachSlot(remapper::load));
-    liveness.compact();
-    machine.globals().tables().forEach(table -> table.forEachSlot(remapper::recolour));
+    context.roots().forEachSlot(remapper::load);
+    marking.compact();
+    context.roots().forEachSlot(remapper::recolour);
     heap.forEachObject(remapper::recolourSlotsOf);
   }
 
   @Override
-  public boolean collectFor(Allocation request) {
-    return AllocationStall.await(machine, heap, cycle, request)
-        || world.exclusively(
-            request.thread().participant(),
-            () ->
-                tryAllocate(request)
-                    || world.collectFor(
-                        request, World.FULL, Causes.ALLOCATION_FAILURE, this::compact));
+  public boolean awaitRoom(Allocation request) {
+    return AllocationStall.await(context, heap, cycle, request);
   }
 
   @Override
-  public void collect(MutatorThread caller, Collect kind, String cause) {
+  public void collect(GcThread caller, Collect kind, String cause) {
     if (kind == Collect.FULL) {
-      world.collect(caller, World.FULL, cause, this::compact);
+      world.collect(caller, Collection.FULL, cause, this::collectAll);
     } else {
-      cycle.runFresh(caller.participant());
+      cycle.runFresh(caller);
     }
   }
 
   @Override
   public void start() {
     palette.start();
-    crew.gang().start();
-    cycle.start();
   }
 
   @Override
@@ -207,7 +200,7 @@ final class ColouredRelocation implements Collector {
 
   @Override
   public long resolve(long coloured) {
-    return machine.heap().contains(palette.uncolour(coloured))
+    return context.heap().contains(palette.uncolour(coloured))
         ? remapper.resolve(coloured)
         : coloured;
   }

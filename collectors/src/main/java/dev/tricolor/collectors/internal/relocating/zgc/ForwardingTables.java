@@ -3,14 +3,14 @@ package dev.tricolor.collectors.internal.relocating.zgc;
 import dev.tricolor.collectors.internal.regions.CollectionSet;
 import dev.tricolor.collectors.internal.relocating.Forwarding;
 import dev.tricolor.config.Setting;
+import dev.tricolor.gc.Arena;
 import dev.tricolor.gc.Bitmap;
+import dev.tricolor.gc.Context;
+import dev.tricolor.gc.ObjectModel;
 import dev.tricolor.gc.Range;
+import dev.tricolor.gc.Threads;
 import dev.tricolor.gc.space.RegionSpace;
 import dev.tricolor.memory.Memory;
-import dev.tricolor.runtime.internal.memory.Arena;
-import dev.tricolor.runtime.internal.object.ObjectModel;
-import dev.tricolor.runtime.internal.thread.Threads;
-import dev.tricolor.runtime.internal.world.Machine;
 
 /**
  * Forwarding off to the side, so that an emptied region can be used again while slots still point
@@ -39,9 +39,9 @@ record ForwardingTables(
   private static final long OPEN = 1L << 32;
   private static final int ENTRY = 4;
 
-  static ForwardingTables reserve(Machine machine, RegionSpace space) {
-    Arena arena = machine.arena();
-    Range heap = machine.heap();
+  static ForwardingTables reserve(Context context, RegionSpace space) {
+    Arena arena = context.arena();
+    Range heap = context.heap();
     int regionShift = space.table().shift();
     int blockShift = Math.min(9, regionShift);
     long blocks =
@@ -49,12 +49,12 @@ record ForwardingTables(
     long liveBytes =
         Math.max(
             space.regionSize(),
-            heap.bytes() * machine.settings().get(SHARE, heap.bytes() < 1 << 20 ? 100 : 25) / 100);
+            heap.bytes() * context.settings().get(SHARE, heap.bytes() < 1 << 20 ? 100 : 25) / 100);
     long bytes = liveBytes / 8 * ENTRY;
     long entries = arena.reserveUninitialized("forwarding tables", bytes);
     return new ForwardingTables(
-        machine.memory(),
-        machine.threads(),
+        context.memory(),
+        context.threads(),
         regionShift,
         blockShift,
         blocks - 16 * (heap.start() >>> blockShift),

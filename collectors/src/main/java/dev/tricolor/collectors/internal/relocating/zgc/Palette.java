@@ -1,9 +1,9 @@
 package dev.tricolor.collectors.internal.relocating.zgc;
 
 import dev.tricolor.barrier.Colours;
+import dev.tricolor.gc.Arena;
+import dev.tricolor.gc.ObjectModel;
 import dev.tricolor.memory.Memory;
-import dev.tricolor.runtime.internal.memory.Arena;
-import dev.tricolor.runtime.internal.object.ObjectModel;
 
 /**
  * The three colours. A marking gives every live slot its own, and the two marked colours take turns

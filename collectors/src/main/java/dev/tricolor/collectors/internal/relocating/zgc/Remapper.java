@@ -2,14 +2,18 @@ package dev.tricolor.collectors.internal.relocating.zgc;
 
 import dev.tricolor.barrier.Invariant;
 import dev.tricolor.collectors.internal.relocating.Copying;
-import dev.tricolor.gc.trace.SlotLoader;
-import dev.tricolor.runtime.internal.object.ObjectModel;
+import dev.tricolor.gc.ObjectModel;
+import dev.tricolor.gc.trace.Scope;
 import java.util.Optional;
 
 /** The collector's own load barrier. It runs only when the last relocation is complete. */
-record Remapper(ObjectModel objects, Palette palette, Copying copying) implements SlotLoader {
+record Remapper(ObjectModel objects, Palette palette, Copying copying) implements Scope {
   @Override
-  public long load(long slot) {
+  public long load(ObjectModel unused, long slot) {
+    return load(slot);
+  }
+
+  long load(long slot) {
     long coloured = objects.loadColoured(slot);
     if (palette.isGood(coloured)) {
       return palette.uncolour(coloured);
@@ -31,11 +35,7 @@ record Remapper(ObjectModel objects, Palette palette, Copying copying) implement
   }
 
   void recolourSlotsOf(long object) {
-    for (long slot = objects.startOf(object), end = objects.endOf(object);
-        slot < end;
-        slot += objects.width()) {
-      recolour(slot);
-    }
+    objects.forEachSlot(object, this::recolour);
   }
 
   /** What holds when a marking has ended, and lets the old forwarding tables go. */

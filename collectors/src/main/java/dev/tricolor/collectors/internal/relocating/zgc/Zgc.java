@@ -1,9 +1,12 @@
 package dev.tricolor.collectors.internal.relocating.zgc;
 
-import dev.tricolor.runtime.internal.world.Collector;
-import dev.tricolor.runtime.internal.world.CollectorDesign;
-import dev.tricolor.runtime.internal.world.Machine;
+import dev.tricolor.config.Settings;
+import dev.tricolor.gc.Collector;
+import dev.tricolor.gc.CollectorDesign;
+import dev.tricolor.gc.Context;
+import dev.tricolor.gc.Trait;
 import java.util.List;
+import java.util.Set;
 
 /** Names {@link ColouredRelocation}. */
 public final class Zgc implements CollectorDesign {
@@ -18,17 +21,22 @@ public final class Zgc implements CollectorDesign {
   }
 
   @Override
-  public List<String> defaultBarriers() {
+  public Set<Trait> traits(Settings settings) {
+    return Set.of(
+        Trait.MOVES,
+        Trait.MOVES_CONCURRENTLY,
+        Trait.CONCURRENT,
+        Trait.PARALLEL,
+        Trait.COLOURED_SLOTS);
+  }
+
+  @Override
+  public List<String> defaultBarriers(Settings settings) {
     return List.of("coloured");
   }
 
   @Override
-  public boolean compressesReferences() {
-    return false;
-  }
-
-  @Override
-  public Collector create(Machine machine) {
-    return new ColouredRelocation(machine);
+  public Collector create(Context context) {
+    return new ColouredRelocation(context);
   }
 }

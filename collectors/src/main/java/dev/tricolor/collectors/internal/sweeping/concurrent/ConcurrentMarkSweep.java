@@ -3,8 +3,14 @@ package dev.tricolor.collectors.internal.sweeping.concurrent;
 import dev.tricolor.barrier.Marking;
 import dev.tricolor.barrier.Protocol;
 import dev.tricolor.config.Setting;
+import dev.tricolor.gc.Allocation;
+import dev.tricolor.gc.Collection;
+import dev.tricolor.gc.Collector;
+import dev.tricolor.gc.Context;
+import dev.tricolor.gc.GcThread;
 import dev.tricolor.gc.Parts;
 import dev.tricolor.gc.Span;
+import dev.tricolor.gc.World;
 import dev.tricolor.gc.schedule.Cycle;
 import dev.tricolor.gc.schedule.Gang;
 import dev.tricolor.gc.schedule.Pacer;
@@ -14,14 +20,8 @@ import dev.tricolor.gc.space.MarkSweepSpace;
 import dev.tricolor.gc.trace.ConcurrentMarking;
 import dev.tricolor.gc.trace.MarkBits;
 import dev.tricolor.gc.trace.Marker;
+import dev.tricolor.gc.trace.Scope;
 import dev.tricolor.mutator.Collect;
-import dev.tricolor.runtime.internal.world.Allocation;
-import dev.tricolor.runtime.internal.world.Causes;
-import dev.tricolor.runtime.internal.world.Collector;
-import dev.tricolor.runtime.internal.world.Machine;
-import dev.tricolor.runtime.internal.world.MutatorThread;
-import dev.tricolor.runtime.internal.world.Workers;
-import dev.tricolor.runtime.internal.world.World;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongConsumer;
@@ -42,11 +42,9 @@ final class ConcurrentMarkSweep implements Collector {
           Protocol.NewObjects.class,
           "their colour during marking; the default is what the barrier declares");
 
-  private final Machine machine;
+  private final Context context;
   private final World world;
-  private final int pauseWorkers;
-  private final int concurrentWorkers;
-  private final Gang gang;
+
   private final MarkBits marks;
   private final ConcurrentMarking marking;
   private final Marker marker;
@@ -56,80 +54,73 @@ final class ConcurrentMarkSweep implements Collector {
   private final boolean allocatesBlack;
   private final Cycle cycle;
 
-  ConcurrentMarkSweep(Machine machine) {
-    this.machine = machine;
-    this.world = machine.world();
-    this.pauseWorkers = Workers.inPauses(machine.settings());
-    this.concurrentWorkers = Workers.concurrent(machine.settings());
-    this.gang =
-        new Gang(machine.arena(), machine.threads(), Math.max(pauseWorkers, concurrentWorkers));
-    this.marks = MarkBits.reserve(machine);
-    this.marking = ConcurrentMarking.reserve(machine, marks);
-    this.marker = new Marker(machine, gang, marks);
-    this.space = new MarkSweepSpace(machine, marks);
-    this.pacer = new Pacer(machine, space.capacity());
-    Protocol declared = machine.bindBarriers(new Parts().offer(Marking.class, marking)).protocol();
-    this.roots = machine.settings().get(ROOTS, declared.roots());
+  ConcurrentMarkSweep(Context context) {
+    this.context = context;
+    this.world = context.world();
+    Gang gang = Gang.forCycles(context);
+    this.marks = MarkBits.reserve(context);
+    this.marking = new ConcurrentMarking(context, marks, Scope.ALL);
+    this.marker = new Marker(context, gang, marks);
+    this.space = new MarkSweepSpace(context, marks);
+    this.pacer = new Pacer(context, space.capacity());
+    Protocol declared =
+        context.bindBarriers(new Parts().offer(Marking.class, marking.part())).protocol();
+    this.roots = context.settings().get(ROOTS, declared.roots());
     this.allocatesBlack =
-        machine.settings().get(NEW_OBJECTS, declared.newObjects()) == Protocol.NewObjects.BLACK;
-    this.cycle = new Cycle(machine, concurrentWorkers > 0, steps());
+        context.settings().get(NEW_OBJECTS, declared.newObjects()) == Protocol.NewObjects.BLACK;
+    this.cycle = new Cycle(context, gang, steps());
   }
 
   private List<Step> steps() {
     List<Step> steps = new ArrayList<>();
     steps.add(Step.pause("Initial Mark", this::startMarking));
     if (roots == Protocol.Roots.PER_THREAD) {
-      steps.add(Step.handshake(marker::shadeRoots));
+      steps.add(Step.handshake(mutator -> context.roots().updateThread(mutator, marker.leader())));
     }
-    steps.add(Step.concurrently("Mark", this::mark));
+    steps.add(Step.concurrently(Step.Kind.MARK, "Mark", this::mark));
     // Flushing the mutators, and tracing from what they held back, leaves little for the remark.
-    steps.add(Step.handshake(machine::flush));
-    steps.add(Step.concurrently("Preclean", () -> marking.takeRegreyed(marker), this::mark));
+    steps.add(Step.handshake());
+    steps.add(
+        Step.concurrently(
+            Step.Kind.MARK, "Preclean", () -> marking.takeRegreyed(marker::rescan), this::mark));
     steps.add(Step.pause("Remark", this::finishMarking));
-    steps.add(Step.concurrently("Sweep", space::sweep));
+    steps.add(Step.concurrently(Step.Kind.SWEEP, "Sweep", space::sweep));
     return steps;
   }
 
   private void startMarking() {
-    marker.begin(machine.heap().end());
-    marking.setActive(true);
+    marker.begin();
+    marking.start();
     pacer.markingStarted();
     if (roots == Protocol.Roots.PER_THREAD) {
-      marker.shadeGlobalRoots();
+      context.roots().updateGlobal(marker.leader());
     } else {
       marker.shadeRoots();
     }
   }
 
   private boolean mark(Slice slice) {
-    marking.takeShaded(marker);
-    boolean done =
-        marker.drain(world.isStopped() ? pauseWorkers : Math.max(1, concurrentWorkers), slice);
+    marking.takeShaded(marker::shade);
+    boolean done = marker.drain(slice);
     pacer.progressed(marker.markedBytes());
     return done;
   }
 
   private void finishMarking() {
-    marking.takeShaded(marker);
-    marking.takeRegreyed(marker);
+    marking.takeShaded(marker::shade);
+    marking.takeRegreyed(marker::rescan);
     if (roots == Protocol.Roots.RESCAN) {
       marker.shadeRoots();
     }
-    marker.finish(pauseWorkers).ifPresent(this::reportFloatingGarbage);
-    marking.setActive(false);
-    pacer.markingEnded(cycle.id(), marker.markedBytes());
+    marker.finish().ifPresent(this::reportFloatingGarbage);
+    marking.end();
+    pacer.markingEnded(marker.markedBytes());
     space.beginSweep();
   }
 
   private void reportFloatingGarbage(long reachableBytes) {
-    long marked = marks.bits().bytesSet(machine.heap().start(), machine.heap().end());
-    machine.events().mean(cycle.id(), "floatingGarbageBytes", (double) (marked - reachableBytes));
-  }
-
-  @Override
-  public void start() {
-    gang.start();
-    cycle.start();
+    long marked = marks.bits().bytesSet(context.heap().start(), context.heap().end());
+    cycle.collection().mean("floatingGarbageBytes", (double) (marked - reachableBytes));
   }
 
   @Override
@@ -162,32 +153,25 @@ final class ConcurrentMarkSweep implements Collector {
    * The fallback: finish the cycle in a pause and, if floating garbage is in the way, run another.
    */
   @Override
-  public boolean collectFor(Allocation request) {
-    return world.exclusively(
-        request.thread().participant(),
-        () ->
-            tryAllocate(request)
-                || (cycle.isUnderWay()
-                    && world.collectFor(
-                        request, World.FULL, Causes.CONCURRENT_MODE_FAILURE, cycle::finishInPause))
-                || world.collectFor(
-                    request, World.FULL, Causes.ALLOCATION_FAILURE, this::collectFresh));
+  public boolean makeRoom(Allocation request) {
+    return (cycle.isUnderWay()
+            && request.retryAfter(
+                Collection.FULL, Collection.CONCURRENT_MODE_FAILURE, cycle::finishInPause))
+        || request.retryAfter(Collection.FULL, Collection.ALLOCATION_FAILURE, this::collectAll);
   }
 
   @Override
-  public void collect(MutatorThread caller, Collect kind, String cause) {
+  public void collect(GcThread caller, Collect kind, String cause) {
     if (kind == Collect.FULL) {
-      world.collect(caller, World.FULL, cause, this::collectFresh);
+      world.collect(caller, Collection.FULL, cause, this::collectAll);
     } else {
-      cycle.runFresh(caller.participant());
+      cycle.runFresh(caller);
     }
   }
 
-  private void collectFresh() {
-    if (cycle.isUnderWay()) {
-      cycle.finishInPause();
-    }
-    cycle.finishInPause();
+  @Override
+  public void collectAll() {
+    cycle.runFreshInPause();
   }
 
   @Override

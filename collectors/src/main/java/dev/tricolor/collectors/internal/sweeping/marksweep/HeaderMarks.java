@@ -1,12 +1,12 @@
 package dev.tricolor.collectors.internal.sweeping.marksweep;
 
-import dev.tricolor.gc.trace.SweptMarks;
+import dev.tricolor.gc.Header;
+import dev.tricolor.gc.ObjectModel;
+import dev.tricolor.gc.trace.Marks;
 import dev.tricolor.memory.Memory;
-import dev.tricolor.runtime.internal.object.Header;
-import dev.tricolor.runtime.internal.object.ObjectModel;
 
 /** A mark in each header. It needs no table, but a sweep has to visit every object, dead or not. */
-public record HeaderMarks(Memory memory, ObjectModel objects) implements SweptMarks {
+public record HeaderMarks(Memory memory, ObjectModel objects) implements Marks {
   @Override
   public boolean isMarked(long object) {
     return (memory.loadLong(object) & Header.MARKED) != 0;

@@ -1,9 +1,11 @@
 package dev.tricolor.collectors.internal.sweeping.marksweep;
 
-import dev.tricolor.runtime.internal.world.Collector;
-import dev.tricolor.runtime.internal.world.CollectorDesign;
-import dev.tricolor.runtime.internal.world.Machine;
-import java.util.List;
+import dev.tricolor.config.Settings;
+import dev.tricolor.gc.Collector;
+import dev.tricolor.gc.CollectorDesign;
+import dev.tricolor.gc.Context;
+import dev.tricolor.gc.Trait;
+import java.util.Set;
 
 /** McCarthy's collector, with parallel marking. Nothing moves. */
 public final class MarkSweep implements CollectorDesign {
@@ -18,12 +20,12 @@ public final class MarkSweep implements CollectorDesign {
   }
 
   @Override
-  public List<String> defaultBarriers() {
-    return List.of();
+  public Set<Trait> traits(Settings settings) {
+    return Set.of(Trait.PARALLEL);
   }
 
   @Override
-  public Collector create(Machine machine) {
-    return new MarkThenSweep(machine);
+  public Collector create(Context context) {
+    return new MarkThenSweep(context);
   }
 }

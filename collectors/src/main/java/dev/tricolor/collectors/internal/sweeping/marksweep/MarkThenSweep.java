@@ -3,21 +3,22 @@ package dev.tricolor.collectors.internal.sweeping.marksweep;
 import dev.tricolor.collectors.internal.sweeping.SweepingCollector;
 import dev.tricolor.config.Setting;
 import dev.tricolor.config.Settings;
-import dev.tricolor.gc.Parts;
+import dev.tricolor.gc.Allocation;
+import dev.tricolor.gc.Collection;
+import dev.tricolor.gc.Context;
+import dev.tricolor.gc.World;
 import dev.tricolor.gc.schedule.Gang;
 import dev.tricolor.gc.schedule.Slice;
 import dev.tricolor.gc.space.Fit;
 import dev.tricolor.gc.space.MarkSweepSpace;
 import dev.tricolor.gc.trace.MarkBits;
 import dev.tricolor.gc.trace.Marker;
-import dev.tricolor.gc.trace.SweptMarks;
-import dev.tricolor.runtime.internal.world.Allocation;
-import dev.tricolor.runtime.internal.world.Machine;
-import dev.tricolor.runtime.internal.world.StopTheWorld;
-import dev.tricolor.runtime.internal.world.Workers;
+import dev.tricolor.gc.trace.Marks;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Marks in a pause, and sweeps in the same pause or as allocation needs it. */
-final class MarkThenSweep extends StopTheWorld implements SweepingCollector {
+final class MarkThenSweep implements SweepingCollector {
   enum Place {
     BITMAP,
     HEADER
@@ -35,54 +36,52 @@ final class MarkThenSweep extends StopTheWorld implements SweepingCollector {
   private static final Setting<Fit> FIT =
       Setting.choice("fit", Fit.class, "how a free chunk is chosen");
 
+  private final Context context;
+  private final World world;
   private final Gang gang;
   private final Marker marker;
   private final MarkSweepSpace space;
   private final boolean eager;
 
-  /** The collection whose sweep has not ended, or -1. It changes only in pauses. */
-  private int sweeping = -1;
+  /** The collection whose sweep has not ended, if any. It changes only in pauses. */
+  private @Nullable Collection sweeping;
 
-  MarkThenSweep(Machine machine) {
-    super(machine);
-    Settings settings = machine.settings();
-    SweptMarks marks =
+  MarkThenSweep(Context context) {
+    this.context = context;
+    this.world = context.world();
+    Settings settings = context.settings();
+    Marks marks =
         settings.get(MARKS, Place.BITMAP) == Place.BITMAP
-            ? MarkBits.reserve(machine)
-            : new HeaderMarks(machine.memory(), machine.objects());
+            ? MarkBits.reserve(context)
+            : new HeaderMarks(context.memory(), context.objects());
     this.eager = settings.get(SWEEP, Sweep.LAZY) == Sweep.EAGER;
-    this.gang = new Gang(machine.arena(), machine.threads(), Workers.inPauses(settings));
-    this.marker = new Marker(machine, gang, marks);
+    this.gang = Gang.forPauses(context);
+    this.marker = new Marker(context, gang, marks);
     this.space =
         new MarkSweepSpace(
-            machine, marks, settings.get(FIT, Fit.SEGREGATED), /* keepsMarks= */ false);
-    machine.bindBarriers(new Parts());
+            context, marks, settings.get(FIT, Fit.SEGREGATED), /* keepsMarks= */ false);
   }
 
   @Override
-  protected void collectAll() {
-    if (sweeping >= 0) {
+  public void collectAll() {
+    if (sweeping != null) {
       world.phase("Finish Sweep", this::sweep);
     }
-    world.phase("Mark", () -> marker.markHeap(gang.size()));
+    world.phase("Mark", () -> marker.markHeap());
     space.beginSweep(marker.markedBytes());
-    sweeping = world.id();
+    sweeping = world.collection();
     if (eager) {
       world.phase("Sweep", this::sweep);
     }
   }
 
   private void sweep() {
-    gang.run(gang.size(), worker -> space.sweep(Slice.UNLIMITED));
+    gang.run(worker -> space.sweep(Slice.UNLIMITED));
     long holes = space.keptBytes() - marker.markedBytes();
     long free = Math.max(1, space.capacity() - marker.markedBytes());
-    machine.events().mean(sweeping, "fragmentationPercent", 100.0 * (double) holes / (double) free);
-    sweeping = -1;
-  }
-
-  @Override
-  public void start() {
-    gang.start();
+    Objects.requireNonNull(sweeping)
+        .mean("fragmentationPercent", 100.0 * (double) holes / (double) free);
+    sweeping = null;
   }
 
   @Override

@@ -5,19 +5,20 @@ import dev.tricolor.barrier.ReferenceCounts;
 import dev.tricolor.collectors.internal.sweeping.PartialFirst;
 import dev.tricolor.collectors.internal.sweeping.SweepingCollector;
 import dev.tricolor.config.Setting;
+import dev.tricolor.config.Settings;
+import dev.tricolor.gc.Allocation;
+import dev.tricolor.gc.Arena;
+import dev.tricolor.gc.Context;
 import dev.tricolor.gc.Parts;
 import dev.tricolor.gc.Range;
+import dev.tricolor.gc.Roots;
 import dev.tricolor.gc.Span;
 import dev.tricolor.gc.schedule.Gang;
 import dev.tricolor.gc.space.Fit;
 import dev.tricolor.gc.space.MarkSweepSpace;
 import dev.tricolor.gc.trace.MarkBits;
 import dev.tricolor.gc.trace.Marker;
-import dev.tricolor.gc.trace.ObservedMarks;
-import dev.tricolor.runtime.internal.world.Allocation;
-import dev.tricolor.runtime.internal.world.HeapOptions;
-import dev.tricolor.runtime.internal.world.Machine;
-import dev.tricolor.runtime.internal.world.Roots;
+import dev.tricolor.gc.trace.Scope;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -29,8 +30,7 @@ final class Counting extends PartialFirst implements SweepingCollector {
   private static final Setting<Boolean> CYCLES =
       Setting.flag("cycles", "collect dead cycles by trial deletion; off leaks and reports them");
   private static final Setting<Long> INTERVAL =
-      Setting.bytes(
-          "reclaim-every", 8, HeapOptions.MAX_HEAP_BYTES, "bytes allocated between two pauses");
+      Setting.bytes("reclaim-every", 8, Arena.MAX_HEAP_BYTES, "bytes allocated between two pauses");
 
   private final long interval;
   private final Counts counts;
@@ -43,23 +43,33 @@ final class Counting extends PartialFirst implements SweepingCollector {
   private final List<DeferringBarrier> deferring;
   private final @Nullable LeakReport leaks;
 
-  Counting(Machine machine) {
-    super(machine, "Cleanup");
-    Gang alone = new Gang(machine.arena(), machine.threads(), 1);
-    MarkBits live = MarkBits.reserve(machine);
-    this.interval = machine.settings().get(INTERVAL, machine.scaled(8, 64, 1 << 30));
-    this.counts = Counts.reserve(machine.arena(), machine.settings().get(CYCLES, true));
-    this.born = MarkBits.reserve(machine);
-    this.space = new MarkSweepSpace(machine, live, Fit.SEGREGATED, /* keepsMarks= */ true);
-    this.deletion = new Deletion(machine, counts, live);
-    this.referents = new UncountedReferents(machine.objects(), counts, live);
-    this.restorer = new Marker(machine, alone, new ObservedMarks(live, deletion::restored));
-    this.roots = new Roots(machine);
+  Counting(Context context) {
+    super(context, "Cleanup");
+    Gang alone = Gang.alone(context);
+    MarkBits live = MarkBits.reserve(context);
+    this.interval = context.settings().get(INTERVAL, context.scaled(8, 64, 1 << 30));
+    this.counts = Counts.reserve(context.arena(), seeksCycles(context.settings()));
+    this.born = MarkBits.reserve(context);
+    this.space = new MarkSweepSpace(context, live, Fit.SEGREGATED, /* keepsMarks= */ true);
+    this.deletion = new Deletion(context, counts, live);
+    this.referents = new UncountedReferents(context.objects(), counts, live);
+    this.restorer =
+        new Marker(
+            context,
+            alone,
+            live,
+            new Scope() {
+              @Override
+              public void marked(long object, long bytes) {
+                deletion.restored(object, bytes);
+              }
+            });
+    this.roots = context.roots();
     this.deferring =
-        machine
+        context
             .bindBarriers(new Parts().offer(ReferenceCounts.class, counts))
             .ofType(DeferringBarrier.class);
-    this.leaks = counts.seeksCycles() ? null : new LeakReport(machine, alone);
+    this.leaks = counts.seeksCycles() ? null : new LeakReport(context, alone);
   }
 
   @Override
@@ -68,7 +78,7 @@ final class Counting extends PartialFirst implements SweepingCollector {
   }
 
   @Override
-  protected void collectAll() {
+  protected void collectWhole() {
     reclaim(counts.seeksCycles());
     if (leaks != null) {
       world.phase("Find Leaks", () -> leaks.report(deletion.liveBytes()));
@@ -76,23 +86,27 @@ final class Counting extends PartialFirst implements SweepingCollector {
     restorer.reportSoft(deletion.liveBytes());
   }
 
+  static boolean seeksCycles(Settings settings) {
+    return settings.get(CYCLES, true);
+  }
+
   private void reclaim(boolean cycles) {
     world.phase("Reconcile", () -> deferring.forEach(DeferringBarrier::reconcile));
-    InDegrees.verify(machine, counts, "before deletion");
-    roots.updateAll(counts::pin);
+    InDegrees.verify(context, counts, "before deletion");
+    roots.updateStrong(counts::pin);
     world.phase("Delete", this::deleteUncounted);
     if (cycles) {
       world.phase("Trial Deletion", deletion::deleteCandidates);
     }
     world.phase("Restore", this::restore);
-    roots.updateAll(counts::unpin);
+    roots.updateStrong(counts::unpin);
     space.beginSweep(deletion.liveBytes());
-    InDegrees.verify(machine, counts, "after deletion");
+    InDegrees.verify(context, counts, "after deletion");
   }
 
   private void deleteUncounted() {
-    Range heap = machine.heap();
-    born.forEachMarked(machine.objects(), heap.start(), heap.end(), this::adopt);
+    Range heap = context.heap();
+    born.forEachMarked(context.objects(), heap.start(), heap.end(), this::adopt);
     born.clear(heap.start(), heap.end());
     referents.discount();
     counts.suspects().drain(deletion::examine);
@@ -108,16 +122,13 @@ final class Counting extends PartialFirst implements SweepingCollector {
 
   /** Brings back what is still counted, softly held, or due for its finalizer. */
   private void restore() {
-    restorer.begin(machine.heap().end());
+    restorer.begin();
     deletion.forEachCounted(restorer::shade);
     referents.forEachLive(restorer::rescan);
-    restorer.finishPart(1);
+    restorer.finishPart();
     referents.recount();
-    machine.events().sum(world.id(), "restoredBytes", (double) restorer.markedBytes());
+    world.collection().sum("restoredBytes", (double) restorer.markedBytes());
   }
-
-  @Override
-  public void start() {}
 
   @Override
   public boolean tryAllocate(Allocation request) {
@@ -128,11 +139,6 @@ final class Counting extends PartialFirst implements SweepingCollector {
     }
     born.markRange(span.start(), span.end());
     return request.grant(false);
-  }
-
-  @Override
-  public boolean leaks() {
-    return !counts.seeksCycles();
   }
 
   @Override

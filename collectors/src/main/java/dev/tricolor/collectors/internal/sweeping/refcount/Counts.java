@@ -2,9 +2,9 @@ package dev.tricolor.collectors.internal.sweeping.refcount;
 
 import dev.tricolor.barrier.ReferenceCounts;
 import dev.tricolor.fault.BadInputException;
+import dev.tricolor.gc.Arena;
 import dev.tricolor.memory.Memory;
 import dev.tricolor.runtime.internal.memory.AddressSet;
-import dev.tricolor.runtime.internal.memory.Arena;
 
 /**
  * A count for each word of the heap. In a pause, the sign says that a root holds the object.

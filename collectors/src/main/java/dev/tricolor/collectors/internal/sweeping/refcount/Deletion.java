@@ -1,12 +1,12 @@
 package dev.tricolor.collectors.internal.sweeping.refcount;
 
 import dev.tricolor.gc.Bitmap;
+import dev.tricolor.gc.Context;
+import dev.tricolor.gc.ObjectModel;
 import dev.tricolor.gc.Range;
 import dev.tricolor.gc.trace.MarkBits;
 import dev.tricolor.memory.Memory;
-import dev.tricolor.runtime.internal.object.ObjectModel;
 import dev.tricolor.runtime.internal.object.Shape;
-import dev.tricolor.runtime.internal.world.Machine;
 import java.util.function.LongConsumer;
 
 /**
@@ -31,14 +31,14 @@ final class Deletion {
   private long tail;
   private long liveBytes;
 
-  Deletion(Machine machine, Counts counts, MarkBits live) {
-    this.memory = machine.memory();
-    this.objects = machine.objects();
-    this.heap = machine.heap();
+  Deletion(Context context, Counts counts, MarkBits live) {
+    this.memory = context.memory();
+    this.objects = context.objects();
+    this.heap = context.heap();
     this.counts = counts;
     this.live = live;
-    this.candidates = Bitmap.reserve(machine.arena(), "cycle candidates", 3);
-    this.deleted = machine.arena().reserveUninitialized("deleted objects", heap.bytes() / 2);
+    this.candidates = Bitmap.reserve(context.arena(), "cycle candidates", 3);
+    this.deleted = context.arena().reserveUninitialized("deleted objects", heap.bytes() / 2);
   }
 
   long liveBytes() {

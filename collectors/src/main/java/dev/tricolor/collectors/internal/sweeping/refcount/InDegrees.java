@@ -2,7 +2,8 @@ package dev.tricolor.collectors.internal.sweeping.refcount;
 
 import dev.tricolor.barrier.Invariant;
 import dev.tricolor.fault.HeapFault;
-import dev.tricolor.runtime.internal.object.ObjectModel;
+import dev.tricolor.gc.Context;
+import dev.tricolor.gc.ObjectModel;
 import dev.tricolor.runtime.internal.world.Machine;
 import java.util.Optional;
 import org.agrona.collections.Long2LongHashMap;
@@ -10,20 +11,20 @@ import org.jspecify.annotations.Nullable;
 
 /** For a verifying heap: every count equals the number of slots that refer to its object. */
 final class InDegrees implements Invariant {
-  private final Machine machine;
+  private final Context context;
   private final Counts counts;
   private @Nullable Long2LongHashMap tally;
 
-  private InDegrees(Machine machine, Counts counts) {
-    this.machine = machine;
+  private InDegrees(Context context, Counts counts) {
+    this.context = context;
     this.counts = counts;
   }
 
-  static void verify(Machine machine, Counts counts, String when) {
-    InDegrees rule = new InDegrees(machine, counts);
-    if (machine.world().verify(when, rule).isPresent()) {
+  static void verify(Context context, Counts counts, String when) {
+    InDegrees rule = new InDegrees(context, counts);
+    if (context.world().verify(when, rule).isPresent()) {
       // The verifier visits only what is reachable, but too high a count on garbage is a leak.
-      machine.collector().forEachObject(object -> rule.require(object, when));
+      Machine.of(context).collector().forEachObject(object -> rule.require(object, when));
     }
   }
 
@@ -41,15 +42,15 @@ final class InDegrees implements Invariant {
       throw new HeapFault(
           String.format(
               "the verifier found a breach %s\n  %s@%#x, which is unreachable, %s",
-              when, machine.types().of(object), object, problem.get()));
+              when, Machine.of(context).types().of(object), object, problem.get()));
     }
   }
 
   private Long2LongHashMap tally() {
     if (tally == null) {
       Long2LongHashMap found = new Long2LongHashMap(0);
-      ObjectModel objects = machine.objects();
-      machine
+      ObjectModel objects = context.objects();
+      Machine.of(context)
           .collector()
           .forEachObject(
               holder -> {

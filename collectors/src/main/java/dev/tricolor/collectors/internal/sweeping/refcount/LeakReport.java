@@ -1,42 +1,41 @@
 package dev.tricolor.collectors.internal.sweeping.refcount;
 
-import dev.tricolor.event.GcEvent;
+import dev.tricolor.gc.Collection;
+import dev.tricolor.gc.Context;
 import dev.tricolor.gc.schedule.Gang;
 import dev.tricolor.gc.trace.MarkBits;
 import dev.tricolor.gc.trace.Marker;
-import dev.tricolor.runtime.internal.world.Events;
 import dev.tricolor.runtime.internal.world.Machine;
 
 /** Finds, by a trace that frees nothing, the garbage that counting alone has kept. */
 final class LeakReport {
-  private final Machine machine;
+  private final Context context;
   private final MarkBits reached;
   private final Marker marker;
   private long leakedObjects;
 
-  LeakReport(Machine machine, Gang alone) {
-    this.machine = machine;
-    this.reached = MarkBits.reserve(machine);
-    this.marker = new Marker(machine, alone, reached);
+  LeakReport(Context context, Gang alone) {
+    this.context = context;
+    this.reached = MarkBits.reserve(context);
+    this.marker = new Marker(context, alone, reached);
   }
 
   /** At the end of a pause. */
   void report(long keptBytes) {
-    marker.begin(machine.heap().end());
-    marker.traceRoots(1);
+    marker.begin();
+    marker.traceRoots(tracer -> {});
     marker.abandon();
     leakedObjects = 0;
-    machine.collector().forEachObject(object -> leakedObjects += reached.isMarked(object) ? 0 : 1);
-    reached.clear(machine.heap().start(), machine.heap().end());
+    Machine.of(context)
+        .collector()
+        .forEachObject(object -> leakedObjects += reached.isMarked(object) ? 0 : 1);
+    reached.clear(context.heap().start(), context.heap().end());
     long leakedBytes = keptBytes - marker.markedBytes();
-    int id = machine.world().id();
-    Events events = machine.events();
-    events.emit(
-        new GcEvent.Figure(id, "leakedObjects", (double) leakedObjects, GcEvent.Combine.MAX));
-    events.emit(new GcEvent.Figure(id, "leakedBytes", (double) leakedBytes, GcEvent.Combine.MAX));
+    Collection collection = context.world().collection();
+    collection.max("leakedObjects", (double) leakedObjects);
+    collection.max("leakedBytes", (double) leakedBytes);
     if (leakedObjects > 0) {
-      events.decide(
-          id,
+      collection.decide(
           "leak " + leakedObjects + " objects of " + leakedBytes + " bytes",
           "dead cycles hold them, and cycles=off");
     }

@@ -1,7 +1,7 @@
 package dev.tricolor.collectors.internal.sweeping.refcount;
 
+import dev.tricolor.gc.ObjectModel;
 import dev.tricolor.gc.trace.MarkBits;
-import dev.tricolor.runtime.internal.object.ObjectModel;
 import dev.tricolor.runtime.internal.object.ReferenceFields;
 import dev.tricolor.runtime.internal.object.Shape;
 import java.util.function.LongConsumer;

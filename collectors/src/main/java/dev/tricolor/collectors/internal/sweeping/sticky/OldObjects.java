@@ -3,6 +3,7 @@ package dev.tricolor.collectors.internal.sweeping.sticky;
 import dev.tricolor.barrier.CardTable;
 import dev.tricolor.barrier.Generations;
 import dev.tricolor.barrier.RememberingBarrier;
+import dev.tricolor.gc.Context;
 import dev.tricolor.gc.Parts;
 import dev.tricolor.gc.Range;
 import dev.tricolor.gc.remembered.Cards;
@@ -10,7 +11,6 @@ import dev.tricolor.gc.space.CrossingMap;
 import dev.tricolor.gc.trace.MarkBits;
 import dev.tricolor.gc.trace.Tracer;
 import dev.tricolor.runtime.internal.memory.AddressSet;
-import dev.tricolor.runtime.internal.world.Machine;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * leaves no old-to-young pointer behind.
  */
 final class OldObjects {
-  private final Machine machine;
+  private final Context context;
   private final Range heap;
   private final Cards cards;
   private final CrossingMap crossings;
@@ -30,20 +30,20 @@ final class OldObjects {
   private final @Nullable AddressSet promoted;
 
   /** It binds the barriers. */
-  OldObjects(Machine machine, MarkBits marks) {
-    this.machine = machine;
-    this.heap = machine.heap();
-    this.cards = Cards.reserve(machine, false);
-    this.crossings = CrossingMap.reserve(machine);
+  OldObjects(Context context, MarkBits marks) {
+    this.context = context;
+    this.heap = context.heap();
+    this.cards = Cards.reserve(context, false);
+    this.crossings = CrossingMap.reserve(context);
     MarkedIsOld ages = new MarkedIsOld(marks, heap.start(), heap.end());
     AddressSet found =
-        AddressSet.reserve(machine.arena(), "old-to-young slots", machine.objects().slotShift());
-    this.targets = new YoungTargets(machine.objects(), ages, crossings, found);
+        AddressSet.reserve(context.arena(), "old-to-young slots", context.objects().slotShift());
+    this.targets = new YoungTargets(context.objects(), ages, crossings, found);
     this.halves =
-        machine
+        context
             .bindBarriers(new Parts().offer(CardTable.class, cards).offer(Generations.class, ages))
             .ofType(RememberingBarrier.class);
-    this.promoted = halves.isEmpty() ? null : AddressSet.reserve(machine.arena(), "promoted", 3);
+    this.promoted = halves.isEmpty() ? null : AddressSet.reserve(context.arena(), "promoted", 3);
   }
 
   /** Before a young marking, which changes what counts as old. */
@@ -52,13 +52,13 @@ final class OldObjects {
     for (long card = cards.nextUnclean(cards.cardFor(heap.start()), limit);
         card < limit;
         card = cards.nextUnclean(card + 1, limit)) {
-      if (machine.barriers().needCardScan()) {
-        machine.memory().storeByte(card, CardTable.CLEAN);
+      if (context.barriers().needCardScan()) {
+        context.memory().storeByte(card, CardTable.CLEAN);
         targets.slotsIn(cards.startOf(card), cards.startOf(card + 1));
       }
     }
     halves.forEach(half -> half.drain(targets));
-    machine.world().verify("before marking", targets);
+    context.world().verify("before marking", targets);
   }
 
   /** Run by each worker: marks from the gathered slots that it can claim. */
@@ -89,7 +89,7 @@ final class OldObjects {
       promoted.drain(
           object -> {
             for (RememberingBarrier half : halves) {
-              half.promoted(object, object + machine.objects().sizeOf(object));
+              half.promoted(object, object + context.objects().sizeOf(object));
             }
           });
     }

@@ -2,16 +2,15 @@ package dev.tricolor.collectors.internal.sweeping.sticky;
 
 import dev.tricolor.collectors.internal.sweeping.PartialFirst;
 import dev.tricolor.collectors.internal.sweeping.SweepingCollector;
+import dev.tricolor.gc.Allocation;
+import dev.tricolor.gc.Collection;
+import dev.tricolor.gc.Context;
 import dev.tricolor.gc.schedule.Gang;
 import dev.tricolor.gc.space.Fit;
 import dev.tricolor.gc.space.MarkSweepSpace;
 import dev.tricolor.gc.trace.MarkBits;
 import dev.tricolor.gc.trace.Marker;
-import dev.tricolor.gc.trace.ObservedMarks;
-import dev.tricolor.runtime.internal.world.Allocation;
-import dev.tricolor.runtime.internal.world.Machine;
-import dev.tricolor.runtime.internal.world.Workers;
-import dev.tricolor.runtime.internal.world.World;
+import dev.tricolor.gc.trace.Scope;
 
 /**
  * Mark-sweep that clears its marks only before a full collection. A young one therefore stops at
@@ -25,48 +24,49 @@ final class StickyMarkSweep extends PartialFirst implements SweepingCollector {
   private final MarkSweepSpace space;
   private long oldBytes;
 
-  StickyMarkSweep(Machine machine) {
-    super(machine, World.YOUNG);
-    this.gang = new Gang(machine.arena(), machine.threads(), Workers.inPauses(machine.settings()));
-    this.marks = MarkBits.reserve(machine);
-    this.old = new OldObjects(machine, marks);
-    this.marker = new Marker(machine, gang, new ObservedMarks(marks, old::promote));
-    this.space = new MarkSweepSpace(machine, marks, Fit.SEGREGATED, /* keepsMarks= */ true);
+  private record Promoting(OldObjects old) implements Scope {
+    @Override
+    public void marked(long object, long bytes) {
+      old.promote(object, bytes);
+    }
+  }
+
+  StickyMarkSweep(Context context) {
+    super(context, Collection.YOUNG);
+    this.gang = Gang.forPauses(context);
+    this.marks = MarkBits.reserve(context);
+    this.old = new OldObjects(context, marks);
+    this.marker = new Marker(context, gang, marks, new Promoting(old));
+    this.space = new MarkSweepSpace(context, marks, Fit.SEGREGATED, /* keepsMarks= */ true);
   }
 
   @Override
   protected void collectPart() {
     world.phase("Remembered Set", old::gather);
     world.phase("Mark", this::markYoung);
-    machine.events().sum(world.id(), "promotedBytes", (double) marker.markedBytes());
+    world.collection().sum("promotedBytes", (double) marker.markedBytes());
     sweepLazily();
   }
 
   @Override
-  protected void collectAll() {
+  protected void collectWhole() {
     old.forget();
-    marks.clear(machine.heap().start(), machine.heap().end());
+    marks.clear(context.heap().start(), context.heap().end());
     oldBytes = 0;
-    world.phase("Mark", () -> marker.markHeap(gang.size()));
+    world.phase("Mark", () -> marker.markHeap());
     sweepLazily();
   }
 
   private void markYoung() {
-    marker.begin(machine.heap().end());
-    marker.traceRoots(gang.size());
-    marker.traceFrom(gang.size(), old::trace);
-    marker.finishPart(gang.size());
+    marker.begin();
+    marker.traceRoots(old::trace);
+    marker.finishPart();
   }
 
   private void sweepLazily() {
     old.tellPromotions();
     oldBytes += marker.markedBytes();
     space.beginSweep(oldBytes);
-  }
-
-  @Override
-  public void start() {
-    gang.start();
   }
 
   @Override

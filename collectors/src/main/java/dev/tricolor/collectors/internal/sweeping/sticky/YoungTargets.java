@@ -2,10 +2,10 @@ package dev.tricolor.collectors.internal.sweeping.sticky;
 
 import dev.tricolor.barrier.Invariant;
 import dev.tricolor.barrier.Remembered;
+import dev.tricolor.gc.Header;
+import dev.tricolor.gc.ObjectModel;
 import dev.tricolor.gc.space.CrossingMap;
 import dev.tricolor.runtime.internal.memory.AddressSet;
-import dev.tricolor.runtime.internal.object.Header;
-import dev.tricolor.runtime.internal.object.ObjectModel;
 import java.util.Optional;
 import org.agrona.BitUtil;
 

@@ -1,7 +1,7 @@
 package dev.tricolor.runtime.internal.barrier.guard;
 
+import dev.tricolor.gc.ObjectModel;
 import dev.tricolor.object.Slots;
-import dev.tricolor.runtime.internal.object.ObjectModel;
 
 /** The slots that a barrier gets in a verifying heap. */
 record CheckedSlots(Slots slots, Confinement check) implements Slots {

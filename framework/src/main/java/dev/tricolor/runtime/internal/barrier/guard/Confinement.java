@@ -11,11 +11,11 @@ import dev.tricolor.barrier.SharedWord;
 import dev.tricolor.barrier.SideTable;
 import dev.tricolor.barrier.ThreadWord;
 import dev.tricolor.fault.HeapFault;
+import dev.tricolor.gc.Header;
 import dev.tricolor.gc.Range;
 import dev.tricolor.memory.Memory;
 import dev.tricolor.object.Slots;
-import dev.tricolor.runtime.internal.memory.Arena;
-import dev.tricolor.runtime.internal.object.Header;
+import dev.tricolor.runtime.internal.memory.ArenaLayout;
 import dev.tricolor.runtime.internal.object.Types;
 import java.util.ArrayList;
 import java.util.List;
@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Confinement {
   private final String barrier;
-  private final Arena arena;
+  private final ArenaLayout arena;
   private final Range heap;
   private final Types types;
   private final List<Range> roots;
@@ -42,7 +42,7 @@ public final class Confinement {
    * @param roots slots outside the heap that a load barrier is handed
    * @param contexts every {@link BarrierContext#id} is below this
    */
-  public record Bounds(Arena arena, Types types, List<Range> roots, int contexts) {}
+  public record Bounds(ArenaLayout arena, Types types, List<Range> roots, int contexts) {}
 
   public Confinement(String barrier, Bounds bounds) {
     this.barrier = barrier;
@@ -186,7 +186,7 @@ public final class Confinement {
     tables.add(extentAt(address).orElseThrow().range());
   }
 
-  private Optional<Arena.Extent> extentAt(long address) {
+  private Optional<ArenaLayout.Extent> extentAt(long address) {
     return arena.extents().stream().filter(extent -> extent.range().contains(address)).findFirst();
   }
 

@@ -1,5 +1,6 @@
 package dev.tricolor.stress.internal.explorer.execution;
 
+import dev.tricolor.gc.Trait;
 import dev.tricolor.runtime.internal.object.Types;
 import dev.tricolor.runtime.internal.world.Machine;
 import dev.tricolor.stress.internal.explorer.scenario.Link;
@@ -52,7 +53,7 @@ final class Audit {
       boolean dead = node == Op.NULL || addresses[node] != object;
       if (dead
           && garbageMustBeGone
-          && !machine.collector().leaks()
+          && !machine.traits().contains(Trait.LEAKS)
           && !Types.isRuntimes(machine.memory().loadLong(population.addressOf(object)))) {
         throw new Violation(
             Fault.Kind.GARBAGE,

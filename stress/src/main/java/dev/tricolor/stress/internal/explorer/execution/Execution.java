@@ -7,7 +7,7 @@ import dev.tricolor.fault.HeapExhaustedException;
 import dev.tricolor.fault.HeapFault;
 import dev.tricolor.mutator.Collect;
 import dev.tricolor.mutator.Mutator;
-import dev.tricolor.runtime.internal.memory.Arena;
+import dev.tricolor.runtime.internal.memory.ArenaLayout;
 import dev.tricolor.runtime.internal.mutator.HeapRuntime;
 import dev.tricolor.runtime.internal.thread.Participant;
 import dev.tricolor.runtime.internal.verify.Verifier;
@@ -151,7 +151,7 @@ public final class Execution implements GcListener {
   private void steer(Conflicts conflicts, Machine machine) {
     conflicts.favour(machine.heap().start(), machine.heap().end());
     actors.forEach(actor -> conflicts.addRequestWord(actor.pollWord()));
-    for (Arena.Extent extent : machine.arena().extents()) {
+    for (ArenaLayout.Extent extent : machine.arena().extents()) {
       if (extent.name().equals("frames")) {
         conflicts.disfavour(extent.range().start(), extent.range().end());
       }

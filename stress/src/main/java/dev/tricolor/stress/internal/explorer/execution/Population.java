@@ -1,14 +1,15 @@
 package dev.tricolor.stress.internal.explorer.execution;
 
 import dev.tricolor.barrier.HandleTable;
+import dev.tricolor.gc.Header;
 import dev.tricolor.mutator.Mutator;
 import dev.tricolor.mutator.Statics;
 import dev.tricolor.object.Strength;
 import dev.tricolor.object.Type;
-import dev.tricolor.runtime.internal.object.Header;
-import dev.tricolor.runtime.internal.object.ObjectModel;
+import dev.tricolor.runtime.internal.object.HeaderFields;
 import dev.tricolor.runtime.internal.object.ObjectType;
 import dev.tricolor.runtime.internal.object.Shape;
+import dev.tricolor.runtime.internal.object.ShapeTable;
 import dev.tricolor.runtime.internal.root.GlobalRoots;
 import dev.tricolor.runtime.internal.world.Machine;
 import dev.tricolor.stress.internal.explorer.scenario.Node;
@@ -71,7 +72,7 @@ public final class Population {
     } else if (reference % Long.BYTES != 0 || !memory.isAllocated(handles.entryOf(reference))) {
       return 0;
     }
-    ObjectModel objects = machine.objects();
+    ShapeTable objects = machine.objects();
     long entry = memory.peek(handles.entryOf(reference), objects.width());
     return objects.width() == Integer.BYTES ? entry << objects.scale() : entry;
   }
@@ -83,7 +84,7 @@ public final class Population {
       return Op.NULL;
     }
     long header = memory.peek(address, Long.BYTES);
-    int node = Header.type(header) - Header.type(types[0].header());
+    int node = HeaderFields.type(header) - HeaderFields.type(types[0].header());
     return Header.isForwarded(header) || node < 0 || node >= types.length ? Op.NULL : node;
   }
 

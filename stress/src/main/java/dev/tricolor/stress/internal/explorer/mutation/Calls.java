@@ -2,9 +2,9 @@ package dev.tricolor.stress.internal.explorer.mutation;
 
 import dev.tricolor.barrier.Counters;
 import dev.tricolor.barrier.Protocol;
+import dev.tricolor.gc.ObjectModel;
 import dev.tricolor.memory.Memory;
 import dev.tricolor.object.Slots;
-import dev.tricolor.runtime.internal.object.ObjectModel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;

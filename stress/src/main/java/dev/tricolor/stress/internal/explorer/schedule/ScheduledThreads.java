@@ -1,8 +1,8 @@
 package dev.tricolor.stress.internal.explorer.schedule;
 
 import dev.tricolor.runtime.internal.thread.Handoff;
+import dev.tricolor.runtime.internal.thread.HeapThreads;
 import dev.tricolor.runtime.internal.thread.ThreadHandle;
-import dev.tricolor.runtime.internal.thread.Threads;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.List;
@@ -12,7 +12,7 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** The threads seam over a scheduler: time and chance are functions of the schedule. */
-public final class ScheduledThreads implements Threads {
+public final class ScheduledThreads implements HeapThreads {
   /** Queues are named by words of the page for null, so that their users conflict. */
   private static final int QUEUE_NAMES = 512;
 

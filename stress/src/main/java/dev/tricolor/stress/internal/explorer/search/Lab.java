@@ -3,9 +3,9 @@ package dev.tricolor.stress.internal.explorer.search;
 import dev.tricolor.barrier.LoadBarrier;
 import dev.tricolor.barrier.Protocol;
 import dev.tricolor.event.GcEvent;
+import dev.tricolor.gc.Collection;
 import dev.tricolor.mutator.Collect;
 import dev.tricolor.runtime.internal.world.Machine;
-import dev.tricolor.runtime.internal.world.World;
 import dev.tricolor.stress.internal.explorer.execution.Execution;
 import dev.tricolor.stress.internal.explorer.execution.Outcome;
 import dev.tricolor.stress.internal.explorer.execution.Trial;
@@ -95,7 +95,8 @@ public final class Lab implements AutoCloseable {
         new Witness() {
           @Override
           public void on(GcEvent event) {
-            seen[0] |= event instanceof GcEvent.Pause pause && pause.name().startsWith(World.YOUNG);
+            seen[0] |=
+                event instanceof GcEvent.Pause pause && pause.name().startsWith(Collection.YOUNG);
             seen[1] |= event instanceof GcEvent.Phase phase && phase.concurrent();
           }
         });

@@ -1,8 +1,8 @@
 package dev.tricolor.stress.internal.explorer.story;
 
-import dev.tricolor.runtime.internal.memory.Arena;
-import dev.tricolor.runtime.internal.object.Header;
-import dev.tricolor.runtime.internal.object.ObjectModel;
+import dev.tricolor.gc.Header;
+import dev.tricolor.gc.ObjectModel;
+import dev.tricolor.runtime.internal.memory.ArenaLayout;
 import dev.tricolor.runtime.internal.world.Machine;
 import dev.tricolor.stress.internal.explorer.execution.Locals;
 import dev.tricolor.stress.internal.explorer.execution.Population;
@@ -142,11 +142,11 @@ final class Atlas {
     };
   }
 
-  Optional<Arena.Extent> extentAt(long address) {
+  Optional<ArenaLayout.Extent> extentAt(long address) {
     return machine.arena().extents().stream().filter(e -> e.range().contains(address)).findFirst();
   }
 
-  List<Arena.Extent> extentsNamed(String suffix) {
+  List<ArenaLayout.Extent> extentsNamed(String suffix) {
     return machine.arena().extents().stream().filter(e -> e.name().endsWith(suffix)).toList();
   }
 

@@ -1,7 +1,7 @@
 package dev.tricolor.stress.internal.explorer.story;
 
 import dev.tricolor.barrier.CardTable;
-import dev.tricolor.runtime.internal.memory.Arena;
+import dev.tricolor.runtime.internal.memory.ArenaLayout;
 import dev.tricolor.runtime.internal.world.Machine;
 import dev.tricolor.stress.internal.explorer.scenario.Node;
 import dev.tricolor.stress.internal.explorer.scenario.Scenario;
@@ -119,7 +119,7 @@ final class Painter {
   }
 
   private String cardOf(int node) {
-    List<Arena.Extent> tables = atlas.extentsNamed("cards");
+    List<ArenaLayout.Extent> tables = atlas.extentsNamed("cards");
     if (tables.isEmpty() || cardShift < 0 || scenario.node(node).slots() == 0) {
       return "";
     }
@@ -127,8 +127,8 @@ final class Painter {
     return cardState(entry(tables.get(0), slot, cardShift, Byte.BYTES));
   }
 
-  /** The entry for a heap address in a table that {@link Arena#reserveBiased} laid out. */
-  private long entry(Arena.Extent table, long address, int shift, int width) {
+  /** The entry for a heap address in a table that {@link ArenaLayout#reserveBiased} laid out. */
+  private long entry(ArenaLayout.Extent table, long address, int shift, int width) {
     long at = table.range().start() + ((address >>> shift) - (heapStart >>> shift)) * width;
     return table.range().contains(at) ? atlas.words().read(at, width) : 0;
   }

@@ -1,7 +1,7 @@
 package dev.tricolor.stress.internal.explorer.story;
 
-import dev.tricolor.runtime.internal.memory.Arena;
-import dev.tricolor.runtime.internal.object.Header;
+import dev.tricolor.gc.Header;
+import dev.tricolor.runtime.internal.memory.ArenaLayout;
 import dev.tricolor.stress.internal.explorer.execution.Witness;
 import dev.tricolor.stress.internal.explorer.scenario.Op;
 import dev.tricolor.stress.internal.explorer.scenario.Scenario;
@@ -68,7 +68,7 @@ final class Phrases {
   /** Any access. The subject is the node that the thread is working on, if any. */
   String of(long address, boolean writes, long value, int subject) {
     Optional<Atlas.Cell> cell = atlas.cellAt(address);
-    Optional<Arena.Extent> extent = atlas.extentAt(address);
+    Optional<ArenaLayout.Extent> extent = atlas.extentAt(address);
     if (cell.isPresent()) {
       return ofCell(cell.get(), writes, value);
     } else if (extent.isEmpty()) {

@@ -4,9 +4,9 @@ import dev.tricolor.barrier.BarrierContext;
 import dev.tricolor.barrier.LoadBarrier;
 import dev.tricolor.barrier.Referents;
 import dev.tricolor.barrier.Relocation;
+import dev.tricolor.gc.Header;
 import dev.tricolor.memory.Memory;
 import dev.tricolor.object.Slots;
-import dev.tricolor.runtime.internal.object.Header;
 
 /** Load barriers that each get one step of a concurrent evacuation wrong. */
 final class EvacuationFaults {

@@ -40,9 +40,12 @@ final class HandshakeFaults {
     }
 
     Step confirming(Step step) {
-      return step instanceof Step.Concurrent last && last.name().equals("Preclean")
+      return step.name().equals("Preclean")
           ? Step.concurrently(
-              "Confirm", () -> markedBeforeRound = marker.markedBytes(), this::confirm)
+              Step.Kind.MARK,
+              "Confirm",
+              () -> markedBeforeRound = marker.markedBytes(),
+              this::confirm)
           : step;
     }
 
@@ -59,8 +62,8 @@ final class HandshakeFaults {
     }
 
     void finishMarking() {
-      if (!marking.regreyed().isPending()) {
-        marking.shaded().drain(reference -> {});
+      if (!marking.takeRegreyed(marker::rescan)) {
+        marking.takeShaded(reference -> {});
       }
       originalFinishMarking();
     }

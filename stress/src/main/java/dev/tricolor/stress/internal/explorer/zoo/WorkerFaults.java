@@ -1,9 +1,9 @@
 package dev.tricolor.stress.internal.explorer.zoo;
 
+import dev.tricolor.gc.Threads;
 import dev.tricolor.gc.schedule.Slice;
 import dev.tricolor.memory.Memory;
 import dev.tricolor.runtime.internal.memory.AddressSet;
-import dev.tricolor.runtime.internal.thread.Threads;
 import java.util.function.BooleanSupplier;
 
 /** {@link Grafts} that spoil the way in which the workers of a pause share their work. */

@@ -2,7 +2,7 @@ package dev.tricolor.stress.internal.jcstress.race;
 
 import dev.tricolor.gc.Range;
 import dev.tricolor.memory.Memory;
-import dev.tricolor.runtime.internal.memory.Arena;
+import dev.tricolor.runtime.internal.memory.ArenaLayout;
 import dev.tricolor.runtime.internal.world.Machine;
 import dev.tricolor.stress.internal.memory.Atomic;
 import dev.tricolor.stress.internal.memory.Fence;
@@ -26,7 +26,7 @@ final class CardWatch extends InterceptedMemory {
     this.tables =
         measured.arena().extents().stream()
             .filter(extent -> extent.name().endsWith(TABLE))
-            .map(Arena.Extent::range)
+            .map(ArenaLayout.Extent::range)
             .toList();
   }
 

@@ -1,6 +1,6 @@
 package dev.tricolor.stress.internal.jcstress.race;
 
-import dev.tricolor.runtime.internal.thread.Threads;
+import dev.tricolor.runtime.internal.thread.HeapThreads;
 import dev.tricolor.stress.internal.rig.ForwardingThreads;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
  */
 final class LentWorker {
   private @Nullable Runnable body;
-  private @Nullable Threads threads;
+  private @Nullable HeapThreads threads;
   private volatile @Nullable Thread borrower;
   private volatile boolean dismissed;
 
@@ -25,7 +25,7 @@ final class LentWorker {
   }
 
   /** The threads to build the heap on. */
-  Threads around(Threads real) {
+  HeapThreads around(HeapThreads real) {
     threads = real;
     return new ForwardingThreads(real) {
       @Override

@@ -1,6 +1,6 @@
 package dev.tricolor.stress.internal.jcstress.race;
 
-import dev.tricolor.runtime.internal.memory.Arena;
+import dev.tricolor.runtime.internal.memory.ArenaLayout;
 import dev.tricolor.runtime.internal.memory.NativeMemory;
 
 /** A race on one shared part of the collectors, which needs an arena and no heap. */
@@ -8,7 +8,7 @@ abstract class PartRace implements Race {
   private final NativeMemory memory = NativeMemory.allocate(64 << 10);
 
   /** A subclass reserves a few lines here, then initializes it. */
-  protected final Arena arena = new Arena(memory, Arena.heapRange(4096));
+  protected final ArenaLayout arena = new ArenaLayout(memory, ArenaLayout.heapRange(4096));
 
   @Override
   public final void close() {

@@ -1,9 +1,9 @@
 package dev.tricolor.stress.internal.jcstress.race;
 
+import dev.tricolor.gc.Header;
 import dev.tricolor.mutator.Mutator;
 import dev.tricolor.mutator.Statics;
 import dev.tricolor.object.Type;
-import dev.tricolor.runtime.internal.object.Header;
 import dev.tricolor.runtime.internal.object.Types;
 import dev.tricolor.stress.internal.rig.Rig;
 

@@ -3,7 +3,7 @@ package dev.tricolor.stress.internal.explorer.zoo;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
-import dev.tricolor.runtime.internal.thread.Threads;
+import dev.tricolor.gc.Threads;
 import dev.tricolor.stress.internal.explorer.check.Checker;
 import dev.tricolor.stress.internal.explorer.check.VerdictText;
 import dev.tricolor.stress.internal.explorer.scenario.ScenarioReader;
@@ -19,7 +19,7 @@ class CollectorFaultsTest {
 
   @Grafts.Onto("dev.tricolor.collectors.internal.sweeping.concurrent.ConcurrentMarkSweep")
   abstract static class CollectsNothing {
-    void collectFresh() {}
+    void collectAll() {}
   }
 
   @Grafts.Onto("dev.tricolor.gc.trace.Termination")

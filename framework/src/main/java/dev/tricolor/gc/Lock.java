@@ -1,7 +1,6 @@
-package dev.tricolor.runtime.internal.thread;
+package dev.tricolor.gc;
 
 import dev.tricolor.memory.Memory;
-import dev.tricolor.runtime.internal.memory.Arena;
 import java.util.function.BooleanSupplier;
 
 /**

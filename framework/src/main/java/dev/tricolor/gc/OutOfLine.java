@@ -1,4 +1,4 @@
-package dev.tricolor.runtime.internal.jit;
+package dev.tricolor.gc;
 
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;

@@ -11,6 +11,7 @@ import dev.tricolor.barrier.Protocol;
 import dev.tricolor.barrier.RememberingBarrier;
 import dev.tricolor.barrier.StoreBarrier;
 import dev.tricolor.fault.BadInputException;
+import dev.tricolor.gc.Barriers;
 import dev.tricolor.object.Slots;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -20,11 +21,11 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** A heap's barriers, created from the parts that its collector offers. */
-public final class Barriers {
+public final class BoundBarriers implements Barriers {
   private final List<Bound> bound = new ArrayList<>();
   private final Access access;
 
-  public Barriers(List<NamedBarrier> chosen, Binder binder, Slots slots) {
+  public BoundBarriers(List<NamedBarrier> chosen, Binder binder, Slots slots) {
     for (NamedBarrier named : chosen) {
       bound.add(binder.bind(named));
     }
@@ -53,11 +54,12 @@ public final class Barriers {
     return bound.stream().map(Bound::name).toList();
   }
 
+  @Override
   public <T> List<T> ofType(Class<T> type) {
     return implementing(type).map(b -> b.as(type)).toList();
   }
 
-  /** The names of the barriers that {@link #ofType} gives, in the same order. */
+  @Override
   public List<String> namesOf(Class<?> type) {
     return implementing(type).map(Bound::name).toList();
   }
@@ -73,14 +75,14 @@ public final class Barriers {
     return counts;
   }
 
-  /** Whether some barrier marks cards and leaves their scanning to the collector. */
+  @Override
   public boolean needCardScan() {
     return bound.stream()
         .anyMatch(
             b -> b.record().takes(CardTable.class) && !(b.barrier() instanceof RememberingBarrier));
   }
 
-  /** The protocol of the first barrier that declares one. */
+  @Override
   public Protocol protocol() {
     return bound.stream()
         .flatMap(b -> b.barrier().protocol().stream())

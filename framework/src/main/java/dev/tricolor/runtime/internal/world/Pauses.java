@@ -2,8 +2,12 @@ package dev.tricolor.runtime.internal.world;
 
 import dev.tricolor.barrier.Invariant;
 import dev.tricolor.event.GcEvent;
+import dev.tricolor.gc.Collection;
+import dev.tricolor.gc.Collector;
+import dev.tricolor.gc.GcThread;
+import dev.tricolor.gc.World;
+import dev.tricolor.runtime.internal.thread.HeapThreads;
 import dev.tricolor.runtime.internal.thread.Participant;
-import dev.tricolor.runtime.internal.thread.Threads;
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.function.BooleanSupplier;
@@ -11,119 +15,126 @@ import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Stops and starts the mutators, and reports it. Everything here runs inside {@link #exclusively}.
- * Every pause retires the allocation buffers and flushes the barriers before its body runs.
- */
-public final class World {
-  public static final String YOUNG = "Young";
-  public static final String FULL = "Full";
+/** Runs pauses and handshakes, and reports them. */
+public final class Pauses implements World {
 
   private final Machine machine;
-  private final Threads threads;
-  private final Safepoints roster;
+  private final HeapThreads threads;
+  private final Safepoints safepoints;
   private final Events events;
   private @Nullable Inspector inspector;
   private int collections;
 
   // The pause in progress.
   private boolean stopped;
-  private int id;
+  private Collection collection;
   private String name = "";
   private String cause = "";
   private @Nullable LongConsumer timed;
 
-  World(Machine machine) {
+  Pauses(Machine machine) {
     this.machine = machine;
     this.threads = machine.threads();
-    this.roster = machine.roster();
+    this.safepoints = machine.safepoints();
     this.events = machine.events();
+    this.collection = events.collection(0);
   }
 
   public void inspectWith(Inspector inspector) {
     this.inspector = inspector;
   }
 
-  /** See {@link Safepoints#exclusively}. */
-  public boolean exclusively(Participant self, BooleanSupplier action) {
-    return roster.exclusively(self, action);
+  @Override
+  public boolean exclusively(GcThread caller, BooleanSupplier action) {
+    return safepoints.exclusively((Participant) caller, action);
   }
 
-  /** The number of a new collection. */
-  public int nextId() {
-    return collections++;
+  public Collection newCollection() {
+    return events.collection(collections++);
   }
 
-  /** The number of the collection that this pause belongs to. */
-  public int id() {
-    return id;
+  @Override
+  public Collection collection() {
+    return collection;
   }
 
-  /** Why this pause happens. */
+  @Override
   public String cause() {
     return cause;
   }
 
-  /** Collector threads may ask at any time: it changes only while they are stopped or leading. */
+  @Override
   public boolean isStopped() {
     return stopped;
   }
 
-  /** A whole collection in one pause, for a caller that asked for it. */
-  public void collect(MutatorThread caller, String name, String cause, Runnable body) {
-    exclusively(caller.participant(), () -> collection(name, cause, body, () -> true));
+  @Override
+  public void collect(GcThread caller, String name, String cause, Runnable body) {
+    exclusively(caller, () -> wholeCollection(name, cause, body, () -> true));
   }
 
   /** A whole collection in one pause, which grants the request before others can take the room. */
-  public boolean collectFor(Allocation request, String name, String cause, Runnable body) {
+  boolean collectFor(PendingAllocation request, String name, String cause, Runnable body) {
     Collector collector = machine.collector();
-    return collection(
+    return wholeCollection(
         name,
         cause,
         body,
         () ->
-            (!this.name.equals(FULL) || machine.pressure().isProgress(collector.usedBytes()))
+            (!this.name.equals(Collection.FULL)
+                    || machine.softReferences().isProgress(collector.usedBytes()))
                 && collector.tryAllocate(request));
   }
 
   /** One pause of a concurrent cycle. */
-  public void pause(int id, String name, Runnable body) {
-    pause(id, name, "", body, () -> true);
+  public void pause(Collection collection, String name, Runnable body) {
+    pause(collection, name, "", body, () -> true);
   }
 
-  /** The pause has turned into something else, such as a full collection. */
+  @Override
   public void rename(String name, String cause) {
     this.name = name;
     this.cause = cause;
   }
 
-  /** Hands the length of the pause in progress to a policy, before any other pause begins. */
+  @Override
   public void whenReleased(LongConsumer policy) {
     timed = policy;
   }
 
-  /** Times a part of the pause. */
+  @Override
   public void phase(String name, Runnable body) {
     long start = threads.now();
     body.run();
-    events.emit(new GcEvent.Phase(id, name, false, start, threads.now() - start));
+    events.emit(new GcEvent.Phase(collection.id(), name, false, start, threads.now() - start));
   }
 
-  /** Stops the mutators one at a time; the action runs on behalf of each, which is then flushed. */
-  public void handshake(Consumer<MutatorThread> action) {
-    for (MutatorThread mutator : roster.mutators()) {
+  @Override
+  public void handshake(Consumer<GcThread> action) {
+    for (MutatorThread mutator : safepoints.mutators()) {
       if (stopped) {
-        action.accept(mutator);
+        action.accept(mutator.participant());
       } else {
-        long start = threads.now();
-        roster.whileHeld(mutator, action.andThen(machine::flush));
-        events.stall("Handshake", start);
+        Consumer<MutatorThread> turn = held -> action.accept(held.participant());
+        stall("Handshake", () -> safepoints.whileHeld(mutator, turn.andThen(machine::flush)));
       }
     }
   }
 
+  @Override
+  public void stall(String reason, Runnable delay) {
+    long start = threads.now();
+    delay.run();
+    events.emit(new GcEvent.Stall(reason, start, threads.now() - start));
+  }
+
+  @Override
+  public boolean verifies() {
+    return machine.options().verify();
+  }
+
   /** Stops the world for a look at the heap. It is no collection, and is not reported. */
-  public void observe(Participant self, Runnable observer) {
+  public void observe(GcThread self, Runnable observer) {
     exclusively(
         self,
         () -> {
@@ -134,7 +145,7 @@ public final class World {
         });
   }
 
-  /** In a verifying heap, checks the invariants now and returns the bytes that are reachable. */
+  @Override
   public OptionalLong verify(String when, Invariant... invariants) {
     return verify(when, List.of(invariants));
   }
@@ -142,19 +153,23 @@ public final class World {
   private OptionalLong verify(String when, List<Invariant> invariants) {
     return inspector == null
         ? OptionalLong.empty()
-        : OptionalLong.of(inspector.inspect(when + " of GC(" + id + ") Pause " + name, invariants));
+        : OptionalLong.of(
+            inspector.inspect(when + " of GC(" + collection.id() + ") Pause " + name, invariants));
   }
 
-  private boolean collection(String name, String cause, Runnable body, BooleanSupplier last) {
-    boolean result = pause(nextId(), name, cause, body, last);
-    events.emit(new GcEvent.Collected(id, this.name, this.cause, machine.collector().usedBytes()));
+  private boolean wholeCollection(String name, String cause, Runnable body, BooleanSupplier last) {
+    boolean result = pause(newCollection(), name, cause, body, last);
+    events.emit(
+        new GcEvent.Collected(
+            collection.id(), this.name, this.cause, machine.collector().usedBytes()));
     return result;
   }
 
-  private boolean pause(int id, String name, String cause, Runnable body, BooleanSupplier last) {
+  private boolean pause(
+      Collection collection, String name, String cause, Runnable body, BooleanSupplier last) {
     Collector collector = machine.collector();
     List<Invariant> invariants = inspector == null ? List.of() : machine.barriers().invariants();
-    this.id = id;
+    this.collection = collection;
     rename(name, cause);
     events.beforePause();
     long start = threads.now();
@@ -173,16 +188,24 @@ public final class World {
     }
     events.emit(
         new GcEvent.Pause(
-            id, this.name, this.cause, start, nanos, toSafepoint, before, after, capacity));
+            collection.id(),
+            this.name,
+            this.cause,
+            start,
+            nanos,
+            toSafepoint,
+            before,
+            after,
+            capacity));
     return result;
   }
 
   /** Returns the time when the last thread stopped. */
   private long stop() {
-    roster.stopOthers();
+    safepoints.stopOthers();
     long reached = threads.now();
     stopped = true;
-    for (MutatorThread mutator : roster.mutators()) {
+    for (MutatorThread mutator : safepoints.mutators()) {
       mutator.retireBuffer();
       machine.flush(mutator);
     }
@@ -193,7 +216,7 @@ public final class World {
   /** Returns the time when the threads had been released. */
   private long release() {
     stopped = false;
-    roster.releaseOthers();
+    safepoints.releaseOthers();
     return threads.now();
   }
 }

@@ -1,5 +1,6 @@
 package dev.tricolor.runtime.internal.memory;
 
+import dev.tricolor.gc.Arena;
 import dev.tricolor.gc.Range;
 import dev.tricolor.memory.Memory;
 import java.util.ArrayList;
@@ -7,18 +8,8 @@ import java.util.Collections;
 import java.util.List;
 import org.agrona.BitUtil;
 
-/**
- * Lays out one {@link Memory}: an unused page for null, the heap, then named side tables.
- *
- * <p>A heap is built twice: once to measure the arena, with no memory behind it, and once for real.
- * So a constructor may reserve, but must not access what it reserved.
- */
-public final class Arena {
-  /** Reservations never share a cache line. */
-  public static final int LINE = 64;
-
-  /** The heap's start is aligned to any power of two up to this and to the heap's size. */
-  public static final long MAX_GRANULE = 32 << 20;
+/** Lays out one {@link Memory}: an unused page for null, the heap, then named side tables. */
+public final class ArenaLayout implements Arena {
 
   private final Memory memory;
   private final Range heap;
@@ -28,7 +19,7 @@ public final class Arena {
   /** A reservation. Those that are not zeroed take real memory only as they are used. */
   public record Extent(String name, Range range, boolean zeroed) {}
 
-  public Arena(Memory memory, Range heap) {
+  public ArenaLayout(Memory memory, Range heap) {
     this.memory = memory;
     this.heap = heap;
     this.top = heap.end();
@@ -40,39 +31,24 @@ public final class Arena {
     return new Range(start, start + (bytes & -8L));
   }
 
+  @Override
   public Memory memory() {
     return memory;
   }
 
+  @Override
   public Range heap() {
     return heap;
   }
 
-  /** A zeroed table. */
+  @Override
   public long reserve(String name, long bytes) {
     return add(name, bytes, true);
   }
 
-  /** A table whose owner writes each word before reading it. */
+  @Override
   public long reserveUninitialized(String name, long bytes) {
     return add(name, bytes, false);
-  }
-
-  /** A zeroed control word on a cache line of its own. */
-  public long word(String name) {
-    return reserve(name, 8);
-  }
-
-  /**
-   * A zeroed table with an entry for every {@code 1 << shift} heap bytes.
-   *
-   * @return its biased base: the entry of an address is at {@code base + (address >>> shift) *
-   *     entryBytes}
-   */
-  public long reserveBiased(String name, int shift, int entryBytes) {
-    long first = heap.start() >>> shift;
-    long entries = (heap.end() >>> shift) - first + 1;
-    return reserve(name, entries * entryBytes) - first * entryBytes;
   }
 
   public long size() {
@@ -93,13 +69,14 @@ public final class Arena {
     poison(heap.start(), heap.end());
   }
 
-  /** Declares that nobody may touch this part of the heap. Only a checking memory cares. */
+  @Override
   public void poison(long from, long to) {
     if (memory instanceof Poisoning checking) {
       checking.setPoisoned(from, to, true);
     }
   }
 
+  @Override
   public void unpoison(long from, long to) {
     if (memory instanceof Poisoning checking) {
       checking.setPoisoned(from, to, false);

@@ -1,8 +1,10 @@
 package dev.tricolor.runtime.internal.object;
 
 import dev.tricolor.fault.HeapFault;
+import dev.tricolor.gc.Header;
+import dev.tricolor.gc.ObjectModel;
 import dev.tricolor.memory.Memory;
-import dev.tricolor.object.Slots;
+import dev.tricolor.object.Strength;
 import java.util.function.LongConsumer;
 
 /**
@@ -13,21 +15,23 @@ import java.util.function.LongConsumer;
  *     GB
  * @param shapes the table of {@link Shape}s by type number
  */
-public record ObjectModel(Memory memory, int slotShift, int scale, long shapes) implements Slots {
-  /** The bits of an 8-byte slot that are not its colour. */
-  public static final long ADDRESS_BITS = (1L << 48) - 1;
+public record ShapeTable(Memory memory, int slotShift, int scale, long shapes)
+    implements ObjectModel {
 
   /** The types of the dead objects that keep a space parsable. */
   static final int FILLER_WORD = 1;
 
   static final int FILLER_ARRAY = 2;
 
-  public static final long MAX_FILLER = 1L << 33;
+  /** Above this, a call to the bulk copy is cheaper than a loop. */
+  private static final long SMALL = 40;
 
+  @Override
   public long shapeFor(long header) {
-    return memory.loadLong(shapes + 8L * Header.type(header));
+    return memory.loadLong(shapes + 8L * HeaderFields.type(header));
   }
 
+  @Override
   public long shapeOf(long object) {
     return shapeFor(memory.loadLong(object));
   }
@@ -36,20 +40,24 @@ public record ObjectModel(Memory memory, int slotShift, int scale, long shapes) 
     return memory.loadInt(array + Shape.LENGTH);
   }
 
+  @Override
   public long sizeOf(long object) {
     return sizeOf(object, shapeOf(object));
   }
 
+  @Override
   public long sizeOf(long object, long shape) {
     return Shape.isArray(shape)
         ? Shape.arrayBytes(shape, length(object))
         : Shape.recordBytes(shape);
   }
 
+  @Override
   public long startOf(long object, long shape) {
     return object + (Shape.isArray(shape) ? Shape.ELEMENTS : Header.BYTES);
   }
 
+  @Override
   public long endOf(long object, long shape) {
     if (Shape.isArray(shape)) {
       return object
@@ -115,24 +123,25 @@ public record ObjectModel(Memory memory, int slotShift, int scale, long shapes) 
     return Integer.toUnsignedLong(slot) << scale;
   }
 
-  /** Makes a range parse as dead, pointer-free objects. It writes at most 12 bytes of each. */
+  @Override
   public void fill(long from, long to) {
     for (long at = from; at < to; at += MAX_FILLER) {
       long bytes = Math.min(to - at, MAX_FILLER);
       if (bytes == Header.BYTES) {
-        memory.storeLong(at, Header.ofType(FILLER_WORD));
+        memory.storeLong(at, HeaderFields.ofType(FILLER_WORD));
       } else {
-        memory.storeLong(at, Header.ofType(FILLER_ARRAY));
+        memory.storeLong(at, HeaderFields.ofType(FILLER_ARRAY));
         memory.storeInt(at + Shape.LENGTH, (int) ((bytes - Shape.ELEMENTS) >>> 3));
       }
     }
   }
 
-  public static boolean isFiller(long header) {
-    return Header.type(header) == FILLER_WORD || Header.type(header) == FILLER_ARRAY;
+  @Override
+  public boolean isFiller(long header) {
+    return HeaderFields.type(header) == FILLER_WORD || HeaderFields.type(header) == FILLER_ARRAY;
   }
 
-  /** Visits the objects of a parsable range, apart from fillers and originals that were copied. */
+  @Override
   public void forEachObject(long from, long to, LongConsumer visitor) {
     long at = from;
     while (at < to) {
@@ -150,12 +159,21 @@ public record ObjectModel(Memory memory, int slotShift, int scale, long shapes) 
     }
   }
 
-  /** An object's address in 4 bytes, for side tables and links. */
-  public static int compress(long reference) {
-    return (int) (reference >>> 3);
+  @Override
+  public Strength strengthOf(long reference) {
+    return Shape.strength(shapeOf(reference));
   }
 
-  public static long expand(int compressed) {
-    return Integer.toUnsignedLong(compressed) << 3;
+  @Override
+  public void copy(long object, long copy, long header, long bytes) {
+    memory.storeLong(copy, header);
+    if (bytes > SMALL) {
+      memory.copy(object + Header.BYTES, copy + Header.BYTES, bytes - Header.BYTES);
+    } else {
+      // Here and in the tracers, "!=" keeps C2 from unrolling a loop that runs a few times.
+      for (long offset = Header.BYTES; offset != bytes; offset += 8) {
+        memory.storeLong(copy + offset, memory.loadLong(object + offset));
+      }
+    }
   }
 }

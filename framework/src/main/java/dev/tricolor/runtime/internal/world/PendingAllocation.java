@@ -1,18 +1,19 @@
 package dev.tricolor.runtime.internal.world;
 
+import dev.tricolor.gc.Allocation;
+import dev.tricolor.gc.Header;
 import dev.tricolor.gc.Span;
 import dev.tricolor.memory.Memory;
-import dev.tricolor.runtime.internal.object.Header;
 import dev.tricolor.runtime.internal.object.ObjectType;
 import dev.tricolor.runtime.internal.object.Shape;
+import dev.tricolor.runtime.internal.thread.Participant;
 
-/**
- * One mutator's pending request for an object. A collector grants it a buffer or just the object.
- */
-public final class Allocation {
+/** One mutator's pending request for an object. */
+public final class PendingAllocation implements Allocation {
   private static final byte JUNK = (byte) 0xDB;
 
   private final MutatorThread thread;
+  private final Pauses world;
   private final boolean mangles;
   private final Memory memory;
   private final long bufferBytes;
@@ -23,11 +24,12 @@ public final class Allocation {
   private long bytes;
   private long object;
 
-  Allocation(MutatorThread thread, Memory memory, HeapOptions options) {
+  PendingAllocation(MutatorThread thread, Machine machine) {
+    this.world = machine.world();
     this.thread = thread;
-    this.memory = memory;
-    this.bufferBytes = options.bufferBytes();
-    this.mangles = options.verify();
+    this.memory = machine.memory();
+    this.bufferBytes = machine.options().bufferBytes();
+    this.mangles = machine.options().verify();
   }
 
   /** The length is 0 for a record. */
@@ -38,31 +40,27 @@ public final class Allocation {
     this.bytes = type.sizeOf(length);
   }
 
-  public MutatorThread thread() {
-    return thread;
+  @Override
+  public Participant thread() {
+    return thread.participant();
   }
 
+  @Override
   public long bytes() {
     return bytes;
   }
 
-  /** Where a space puts what it found, for one of the grants below. */
+  @Override
   public Span span() {
     return span;
   }
 
-  /**
-   * How much to ask a space for: a new buffer, unless too much of the current one would be wasted.
-   */
+  @Override
   public long desiredBytes() {
     return thread.bufferRoom() <= bufferBytes / 8 ? Math.max(bytes, bufferBytes) : bytes;
   }
 
-  /**
-   * Places the object at the start of the span. Any rest becomes the thread's buffer.
-   *
-   * @param young whether initialising stores there may skip the barrier
-   */
+  @Override
   public boolean grant(boolean young) {
     if (mangles) {
       // A dead object's header must not make a stale reference look good.
@@ -78,9 +76,14 @@ public final class Allocation {
     return bytes <= thread.bufferRoom() && place(thread.bump(bytes));
   }
 
-  /** After a grant: the mutator is to know the object by this reference, and not by its address. */
+  @Override
   public void referBy(long reference) {
     object = reference;
+  }
+
+  @Override
+  public boolean retryAfter(String name, String cause, Runnable collection) {
+    return world.collectFor(this, name, cause, collection);
   }
 
   public long object() {

@@ -1,0 +1,41 @@
+package dev.tricolor.gc;
+
+import java.util.function.LongConsumer;
+import java.util.function.LongUnaryOperator;
+
+/**
+ * The references from outside the heap. A thread's roots are its frames and held monitors. The
+ * global ones lie in slots of the runtime's tables. To update a root is to replace it, unless it is
+ * null, by what a function makes of it.
+ */
+public interface Roots {
+  /** In a pause: updates every thread's roots, and the strong global ones. */
+  void updateStrong(LongUnaryOperator function);
+
+  /** Updates the roots of a mutator that is stopped. */
+  void updateThread(GcThread mutator, LongUnaryOperator function);
+
+  /** In a pause: updates every thread's roots. */
+  void updateThreads(LongUnaryOperator function);
+
+  /** In a pause: updates the strong global roots. */
+  void updateGlobal(LongUnaryOperator function);
+
+  /** In a pause: updates the weak handles and the table of finalizable objects. */
+  void updateWeak(LongUnaryOperator function);
+
+  /** At any time: visits the slot of every strong global root, and some slots that are null. */
+  void forEachGlobalSlot(LongConsumer visitor);
+
+  /** The same for the roots that {@link #updateWeak} updates. */
+  void forEachWeakSlot(LongConsumer visitor);
+
+  /** Visits the slots of both kinds. */
+  default void forEachSlot(LongConsumer visitor) {
+    forEachGlobalSlot(visitor);
+    forEachWeakSlot(visitor);
+  }
+
+  /** While the collector is built: says how a reference is coloured as it enters such a slot. */
+  void colourWith(LongUnaryOperator colouring);
+}
