@@ -12,7 +12,6 @@
 
   <properties>
     <tricolor.jar>${project.build.directory}/tricolor.jar</tricolor.jar>
-    <gctoolkit.version>3.0.4</gctoolkit.version>
   </properties>
 
   <dependencies>
@@ -44,37 +43,6 @@
       <groupId>com.tngtech.archunit</groupId>
       <artifactId>archunit-junit5</artifactId>
       <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>com.github.chewiebug</groupId>
-      <artifactId>gcviewer</artifactId>
-      <version>1.36</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>com.microsoft.gctoolkit</groupId>
-      <artifactId>gctoolkit-api</artifactId>
-      <version>${gctoolkit.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>com.microsoft.gctoolkit</groupId>
-      <artifactId>gctoolkit-parser</artifactId>
-      <version>${gctoolkit.version}</version>
-      <scope>test</scope>
-    </dependency>
-    <dependency>
-      <groupId>com.microsoft.gctoolkit</groupId>
-      <artifactId>gctoolkit-vertx</artifactId>
-      <version>${gctoolkit.version}</version>
-      <scope>test</scope>
-      <exclusions>
-        <!-- Its older Jackson must not displace the one that goes into the jar. -->
-        <exclusion>
-          <groupId>com.fasterxml.jackson.core</groupId>
-          <artifactId>jackson-core</artifactId>
-        </exclusion>
-      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.seleniumhq.selenium</groupId>

@@ -35,14 +35,14 @@ import org.openqa.selenium.remote.RemoteWebDriver;
  * BROWSER = new Browser();}. A test fails if its page logs an error or asks for any other resource,
  * and is skipped if the browser is not installed.
  */
-final class Browser implements AfterEachCallback, AfterAllCallback {
+public final class Browser implements AfterEachCallback, AfterAllCallback {
   private static final ObjectMapper JSON = new ObjectMapper();
   private static final Logger SELENIUM = Logger.getLogger("org.openqa.selenium");
 
   private @Nullable ChromeDriver driver;
 
   /** Returns once the page has loaded. */
-  RemoteWebDriver open(Path page) {
+  public RemoteWebDriver open(Path page) {
     if (driver == null) {
       driver = start();
     }
@@ -50,19 +50,19 @@ final class Browser implements AfterEachCallback, AfterAllCallback {
     return driver;
   }
 
-  WebElement find(String selector) {
+  public WebElement find(String selector) {
     return driver.findElement(By.cssSelector(selector));
   }
 
   /** The text of every element that matches, visible or not. */
-  List<String> texts(String selector) {
+  public List<String> texts(String selector) {
     return driver.findElements(By.cssSelector(selector)).stream()
         .map(element -> element.getDomProperty("textContent"))
         .toList();
   }
 
   /** The errors and requests since the last call, but for the pages themselves and inline data. */
-  List<String> complaints() {
+  public List<String> complaints() {
     List<String> complaints = new ArrayList<>();
     for (LogEntry entry : driver.manage().logs().get(LogType.BROWSER)) {
       complaints.add("console: " + entry.getMessage());

@@ -13,12 +13,12 @@ import java.util.Arrays;
 import java.util.stream.Stream;
 
 /** One run of the command in this JVM, and what came of it. */
-record Invocation(int status, String out, String err) {
+public record Invocation(int status, String out, String err) {
   private static final ObjectMapper JSON =
       new ObjectMapper().enable(DeserializationFeature.FAIL_ON_TRAILING_TOKENS);
 
   /** The line is split at spaces; each further argument is one word. */
-  static Invocation of(String line, Object... more) {
+  public static Invocation of(String line, Object... more) {
     String[] words =
         Stream.concat(
                 Arrays.stream(line.split(" ")).filter(word -> !word.isEmpty()),
@@ -31,14 +31,14 @@ record Invocation(int status, String out, String err) {
   }
 
   /** The JSON result of a command that must succeed. */
-  static JsonNode result(String line, Object... more) {
+  public static JsonNode result(String line, Object... more) {
     Invocation done =
         of(line, Stream.concat(Arrays.stream(more), Stream.of("--json", "-")).toArray());
     assertThat(done.status).as(done.err).isZero();
     return done.json();
   }
 
-  JsonNode json() {
+  public JsonNode json() {
     try {
       return JSON.readTree(out);
     } catch (IOException e) {
@@ -46,7 +46,7 @@ record Invocation(int status, String out, String err) {
     }
   }
 
-  void assertFails(int expected, String... words) {
+  public void assertFails(int expected, String... words) {
     assertThat(status).as(err).isEqualTo(expected);
     assertThat(err).contains(words).doesNotContain("\tat ");
   }

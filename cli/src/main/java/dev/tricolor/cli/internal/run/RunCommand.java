@@ -129,7 +129,7 @@ public final class RunCommand implements Callable<Integer> {
         };
     RunLogs logs =
         new RunLogs(json.takesStandardOutput() ? line.getErr() : line.getOut(), line.getErr());
-    output("--log", log).ifPresent(logs::add);
+    output("--log", log).ifPresent(file -> logs.add(file.path(), 0));
     flags.logs().forEach(request -> logs.add(request, flags.ignoresUnknown(), tell));
     Optional<OutputFile> reportFile = output("--report", report);
     Outputs.refuseClashes(
@@ -152,7 +152,7 @@ public final class RunCommand implements Callable<Integer> {
             rate());
     Runner runner = new Runner(choice.builder(), plan);
     try (logs) {
-      RunResult result = measure(runner, choice, logs.open(), plugins);
+      RunResult result = measure(runner, choice, logs.observers(), plugins);
       logs.closeStreams();
       json.emit(withRemarks(result, remarks), () -> RunSummary.of(result));
       reportFile.ifPresent(

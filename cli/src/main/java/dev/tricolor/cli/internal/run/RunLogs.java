@@ -11,9 +11,9 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
-import java.util.LinkedHashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Set;
+import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 
@@ -22,10 +22,8 @@ final class RunLogs implements AutoCloseable {
   private final PrintWriter out;
   private final PrintWriter err;
   private final List<OutputFile> files = new ArrayList<>();
-  private final List<LogArchive> archives = new ArrayList<>();
-  private final Set<PrintWriter> streams = new LinkedHashSet<>();
-  private final Deque<GcLog> openFiles = new ArrayDeque<>();
-  private final Deque<StreamedLog> openStreams = new ArrayDeque<>();
+  private final Deque<GcLog> inFiles = new ArrayDeque<>();
+  private final Map<PrintWriter, GcLog> onStreams = new LinkedHashMap<>();
 
   /** A log that is meant for standard output goes to {@code out}. */
   RunLogs(PrintWriter out, PrintWriter err) {
@@ -33,21 +31,24 @@ final class RunLogs implements AutoCloseable {
     this.err = err;
   }
 
-  void add(OutputFile file) {
-    if (!addStream(file.path())) {
-      addFile(file);
+  void add(Path path, int oldLogs) {
+    if (path.equals(LogRequest.STANDARD_OUTPUT) || path.equals(LogRequest.STANDARD_ERROR)) {
+      onStreams.computeIfAbsent(
+          path.equals(LogRequest.STANDARD_OUTPUT) ? out : err,
+          stream -> GcLog.toStream(path, stream));
+      return;
+    }
+    OutputFile file = OutputFile.at(path);
+    if (files.stream().noneMatch(each -> each.path().equals(path) || each.wouldReplace(path))) {
+      files.add(file);
+      inFiles.add(GcLog.toFile(file, oldLogs));
     }
   }
 
   /** If lenient, a file that cannot be written is told, and is no error. */
   void add(LogRequest request, boolean lenient, Consumer<Remark> tell) {
     try {
-      if (!addStream(request.path())) {
-        OutputFile file = OutputFile.at(request.path());
-        if (addFile(file) && request.oldLogs() > 0) {
-          archives.add(new LogArchive(file, request.oldLogs()));
-        }
-      }
+      add(request.path(), request.oldLogs());
     } catch (BadInputException refusal) {
       if (!lenient) {
         throw new BadInputException(request.word() + ": " + refusal.getMessage(), refusal);
@@ -60,54 +61,28 @@ final class RunLogs implements AutoCloseable {
     return files.stream();
   }
 
-  /** The archives come first, since they must have moved an old log before a new one is opened. */
-  List<RunObserver> open() {
-    files.forEach(file -> openFiles.add(new GcLog(file)));
-    streams.forEach(stream -> openStreams.add(StreamedLog.to(stream)));
-    List<RunObserver> observers = new ArrayList<>(archives);
-    observers.addAll(openFiles);
-    openStreams.forEach(stream -> observers.add(stream.log()));
-    return observers;
+  List<RunObserver> observers() {
+    return Stream.<RunObserver>concat(inFiles.stream(), onStreams.values().stream()).toList();
   }
 
   /** Ends the logs on the standard streams, so that the summary can follow them. */
   void closeStreams() {
-    while (!openStreams.isEmpty()) {
-      openStreams.remove().close();
-    }
+    onStreams.values().forEach(GcLog::close);
+    onStreams.clear();
   }
 
   /** A log that fails does not keep the others from being finished. */
   @Override
   public void close() {
+    closeStreams();
     try {
-      closeStreams();
-      while (!openFiles.isEmpty()) {
-        openFiles.remove().close();
+      while (!inFiles.isEmpty()) {
+        inFiles.remove().close();
       }
     } finally {
-      if (!openStreams.isEmpty() || !openFiles.isEmpty()) {
+      if (!inFiles.isEmpty()) {
         close();
       }
     }
-  }
-
-  private boolean addStream(Path path) {
-    boolean isOut = path.equals(LogRequest.STANDARD_OUTPUT);
-    boolean isStream = isOut || path.equals(LogRequest.STANDARD_ERROR);
-    if (isStream) {
-      streams.add(isOut ? out : err);
-    }
-    return isStream;
-  }
-
-  private boolean addFile(OutputFile file) {
-    boolean isNew =
-        files.stream()
-            .noneMatch(each -> each.path().equals(file.path()) || each.wouldReplace(file.path()));
-    if (isNew) {
-      files.add(file);
-    }
-    return isNew;
   }
 }

@@ -6,23 +6,30 @@ import dev.tricolor.bench.internal.run.output.Ticker;
 import dev.tricolor.event.GcEvent;
 import dev.tricolor.heap.HeapDescription;
 import dev.tricolor.runtime.internal.world.PauseWatcher;
+import java.io.FilterWriter;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes a run's events to a file in HotSpot's unified format. A pause only queues its events;
- * another thread words and writes them.
+ * Writes a run's events in HotSpot's unified format. A pause only queues its events; another thread
+ * words and writes them.
  */
 public final class GcLog implements RunObserver, PauseWatcher, AutoCloseable {
   private record TimedPause(GcEvent.Pause pause, CpuClock.Times cpu) implements GcEvent {}
 
+  private interface Destination {
+    Writer open() throws IOException;
+  }
+
   private final OutputFile file;
+  private final Destination destination;
   private final Queue<GcEvent> pending = new ConcurrentLinkedQueue<>();
-  private final Ticker ticker = new Ticker("tricolor-log", this::flush);
+  private @Nullable Ticker ticker;
   private @Nullable Transcript transcript;
   private @Nullable Writer out;
   private @Nullable IOException failure;
@@ -30,16 +37,47 @@ public final class GcLog implements RunObserver, PauseWatcher, AutoCloseable {
   /** As the latest pause began. Pauses follow one another, so one thread at a time uses it. */
   private CpuClock.Times cpu = CpuClock.read();
 
-  /** The file keeps what it holds until the heap is open, so a mistyped command destroys no log. */
-  public GcLog(OutputFile file) {
+  private GcLog(OutputFile file, Destination destination) {
     this.file = file;
+    this.destination = destination;
+  }
+
+  /**
+   * The file keeps what it holds until the heap is open, so a mistyped command destroys no log.
+   *
+   * @param oldLogs how many earlier logs of that name are kept
+   */
+  public static GcLog toFile(OutputFile file, int oldLogs) {
+    return new GcLog(
+        file,
+        () -> {
+          new LogArchive(file.path(), oldLogs).keepOldLog();
+          return Files.newBufferedWriter(file.path());
+        });
+  }
+
+  /**
+   * Shares a standard stream, and leaves it open. Opening it by its path will not do: if the shell
+   * has sent it to a file, the log and the run's summary overwrite each other.
+   */
+  public static GcLog toStream(Path name, Writer stream) {
+    return new GcLog(
+        OutputFile.whole(name),
+        () ->
+            new FilterWriter(stream) {
+              @Override
+              public void close() throws IOException {
+                flush();
+              }
+            });
   }
 
   @Override
   public synchronized void opened(HeapDescription heap) {
     try {
-      out = Files.newBufferedWriter(file.path());
+      out = destination.open();
       transcript = new Transcript(out, heap);
+      ticker = new Ticker("tricolor-log", this::flush);
     } catch (IOException e) {
       throw file.cannotWrite(e);
     }
@@ -81,7 +119,9 @@ public final class GcLog implements RunObserver, PauseWatcher, AutoCloseable {
   /** Writes the rest, and reports any write that failed. */
   @Override
   public void close() {
-    ticker.close();
+    if (ticker != null) {
+      ticker.close();
+    }
     try (Writer closing = out) {
       if (closing != null && transcript != null) {
         flush();

@@ -3,7 +3,7 @@
 const OPEN_ROWS = 30;
 
 function drawTable(parent, table) {
-  const details = add(parent, "details", table.header.length > 3 ? "wide" : "");
+  const details = add(parent, "details", table.columns.length > 3 ? "wide" : "");
   details.open = table.rows.length <= OPEN_ROWS;
   add(add(details, "summary"), "h3", "", details.open ? table.title : `${table.title} (${table.rows.length} rows)`);
   if (table.caption) add(details, "p", "caption", table.caption);

@@ -1,7 +1,8 @@
-package dev.tricolor.cli.internal;
+package dev.tricolor.cli.internal.flags;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tricolor.cli.internal.Invocation;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

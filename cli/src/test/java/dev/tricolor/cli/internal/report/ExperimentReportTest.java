@@ -1,10 +1,11 @@
-package dev.tricolor.cli.internal;
+package dev.tricolor.cli.internal.report;
 
-import static dev.tricolor.cli.internal.SampleExperiment.HOSTILE;
+import static dev.tricolor.cli.internal.report.SampleExperiment.HOSTILE;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.dataformat.csv.CsvMapper;
 import com.fasterxml.jackson.dataformat.csv.CsvSchema;
+import dev.tricolor.cli.internal.Invocation;
 import java.io.File;
 import java.io.IOException;
 import java.nio.file.Files;

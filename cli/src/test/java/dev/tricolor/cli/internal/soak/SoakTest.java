@@ -1,8 +1,9 @@
-package dev.tricolor.cli.internal;
+package dev.tricolor.cli.internal.soak;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.tricolor.cli.internal.Invocation;
 import org.junit.jupiter.api.Test;
 
 class SoakTest {

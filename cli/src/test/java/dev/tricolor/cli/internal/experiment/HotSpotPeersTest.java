@@ -1,10 +1,11 @@
-package dev.tricolor.cli.internal;
+package dev.tricolor.cli.internal.experiment;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tricolor.bench.internal.experiment.result.CellSummary;
 import dev.tricolor.bench.internal.experiment.result.Measures;
 import dev.tricolor.bench.internal.experiment.result.SweepSummary;
+import dev.tricolor.cli.internal.Invocation;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,8 +1,5 @@
-package dev.tricolor.cli.internal.run;
+package dev.tricolor.bench.internal.run.log;
 
-import dev.tricolor.bench.internal.run.RunObserver;
-import dev.tricolor.bench.internal.run.output.OutputFile;
-import dev.tricolor.heap.HeapDescription;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.LinkOption;
@@ -13,15 +10,10 @@ import java.nio.file.StandardCopyOption;
  * Keeps the log that is already in a file, as HotSpot does: gc.log becomes gc.log.0, or the next
  * free number. Once all the numbers are taken, the oldest log gives way.
  */
-record LogArchive(OutputFile file, int numbers) implements RunObserver {
-  @Override
-  public void opened(HeapDescription heap) {
-    try {
-      if (Files.isRegularFile(file.path(), LinkOption.NOFOLLOW_LINKS)) {
-        Files.move(file.path(), nextPlace(), StandardCopyOption.REPLACE_EXISTING);
-      }
-    } catch (IOException e) {
-      throw file.cannotWrite(e);
+record LogArchive(Path file, int numbers) {
+  void keepOldLog() throws IOException {
+    if (numbers > 0 && Files.isRegularFile(file, LinkOption.NOFOLLOW_LINKS)) {
+      Files.move(file, nextPlace(), StandardCopyOption.REPLACE_EXISTING);
     }
   }
 
@@ -43,6 +35,6 @@ record LogArchive(OutputFile file, int numbers) implements RunObserver {
   private Path numbered(int number) {
     String digits = Integer.toString(number);
     int width = Integer.toString(numbers - 1).length();
-    return Path.of(file.path() + "." + "0".repeat(width - digits.length()) + digits);
+    return Path.of(file + "." + "0".repeat(width - digits.length()) + digits);
   }
 }

@@ -1,4 +1,4 @@
-package dev.tricolor.cli.internal;
+package dev.tricolor.cli.internal.experiment;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -8,6 +8,8 @@ import dev.tricolor.bench.internal.experiment.result.Curve;
 import dev.tricolor.bench.internal.experiment.result.InvocationStatus;
 import dev.tricolor.bench.internal.experiment.result.Measures;
 import dev.tricolor.bench.internal.experiment.result.SweepSummary;
+import dev.tricolor.cli.internal.Invocation;
+import dev.tricolor.cli.internal.report.SavedAgainTest;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

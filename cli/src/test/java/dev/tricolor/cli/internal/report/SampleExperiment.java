@@ -1,4 +1,4 @@
-package dev.tricolor.cli.internal;
+package dev.tricolor.cli.internal.report;
 
 import dev.tricolor.bench.internal.experiment.result.Cell;
 import dev.tricolor.bench.internal.experiment.result.CellSetup;

@@ -1,7 +1,9 @@
-package dev.tricolor.cli.internal;
+package dev.tricolor.cli.internal.check;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tricolor.cli.internal.Browser;
+import dev.tricolor.cli.internal.Invocation;
 import dev.tricolor.stress.internal.explorer.page.StoryPage;
 import dev.tricolor.stress.internal.explorer.story.Snapshot;
 import dev.tricolor.stress.internal.explorer.story.Story;

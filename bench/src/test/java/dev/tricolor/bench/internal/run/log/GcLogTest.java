@@ -1,21 +1,25 @@
-package dev.tricolor.cli.internal;
+package dev.tricolor.bench.internal.run.log;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import com.fasterxml.jackson.databind.JsonNode;
 import com.tagtraum.perf.gcviewer.imp.DataReaderFacade;
 import com.tagtraum.perf.gcviewer.model.GCModel;
 import com.tagtraum.perf.gcviewer.model.GcResourceFile;
-import dev.tricolor.bench.internal.run.log.GcLog;
+import dev.tricolor.bench.internal.run.RunPlan;
+import dev.tricolor.bench.internal.run.RunResult;
+import dev.tricolor.bench.internal.run.Runner;
 import dev.tricolor.bench.internal.run.output.OutputFile;
 import dev.tricolor.event.GcEvent;
 import dev.tricolor.heap.Heap;
+import dev.tricolor.heap.HeapBuilder;
+import dev.tricolor.workload.internal.synthetic.Ring;
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.logging.Level;
 import java.util.logging.Logger;
@@ -30,6 +34,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class GcLogTest {
   private static final Set<String> FAMILIES =
       Set.of("serial", "parallel", "cms", "g1", "shenandoah", "zgc");
+  private static final Map<String, String> LARGE = Map.of("messages", "60000", "window", "2000");
   private static final long MS = 1_000_000;
 
   @TempDir Path folder;
@@ -46,24 +51,20 @@ class GcLogTest {
   @MethodSource("collectors")
   void bothReadersFindThePausesOfTheResult(String collector) throws Exception {
     boolean frees = !collector.equals("epsilon");
-    JsonNode result =
-        runAndRead(
-            collector,
-            "ring --param messages=60000 --param window=2000 --warmup 1 --threads 2 --heap "
-                + (frees ? "8m" : "256m"));
-    assertThat(result.at("/pauses/count").asInt() > 0).isEqualTo(frees);
+    HeapBuilder heap = Heap.builder().collector(collector).set("heap", frees ? "8m" : "256m");
+    RunResult result = runAndRead(heap, new RunPlan(new Ring(), LARGE, 2, 1, 1, 1));
+    assertThat(result.pauses().count() > 0).isEqualTo(frees);
   }
 
   @ParameterizedTest
   @MethodSource("families")
   void soTheyDoWithRequestedCollectionsInASmallHeapOverSeveralIterations(String collector)
       throws Exception {
-    JsonNode result =
-        runAndRead(
-            collector,
-            "ring --param messages=3000 --param window=500 --iterations 2 --heap 2m"
-                + " --collect-every 700");
-    assertThat(result.at("/pausesByName/Full/count").asInt()).isPositive();
+    HeapBuilder heap =
+        Heap.builder().collector(collector).set("heap", "2m").set("collect-every", "700");
+    Map<String, String> small = Map.of("messages", "3000", "window", "500");
+    RunResult result = runAndRead(heap, new RunPlan(new Ring(), small, 1, 0, 2, 1));
+    assertThat(result.pausesByName()).containsKey("Full");
     assertThat(log()).content().containsPattern("Pause Full .* \\d+K->\\d+K\\(\\d+K\\)");
   }
 
@@ -136,8 +137,9 @@ class GcLogTest {
   /** Counted from any earlier event, the first would span the warm-up. */
   @Test
   void theCpuTimesAreThoseOfThePauseAlone() throws Exception {
-    Invocation.result(
-        "run ring --param messages=60000 --param window=2000 --warmup 3 --heap 8m --log", log());
+    runAndRead(
+        Heap.builder().collector("serial").set("heap", "8m"),
+        new RunPlan(new Ring(), LARGE, 1, 3, 1, 1));
     List<String> lines = Files.readAllLines(log());
     String first = lines.stream().filter(line -> line.contains("Real=")).findFirst().orElseThrow();
     double real = Double.parseDouble(first.replaceAll(".*Real=(.*)s", "$1"));
@@ -154,16 +156,18 @@ class GcLogTest {
   }
 
   private GcLog open(String collector) {
-    GcLog log = new GcLog(OutputFile.at(log()));
+    GcLog log = GcLog.toFile(OutputFile.at(log()), 0);
     log.opened(Heap.builder().collector(collector).set("heap", "16m").describe());
     return log;
   }
 
-  private JsonNode runAndRead(String collector, String workload) throws Exception {
-    JsonNode result =
-        Invocation.result("run " + workload, "--collector", collector, "--log", log());
+  private RunResult runAndRead(HeapBuilder heap, RunPlan plan) throws Exception {
+    RunResult result;
+    try (GcLog log = GcLog.toFile(OutputFile.at(log()), 0)) {
+      result = new Runner(heap, plan).run(List.of(log));
+    }
     assertBothRead(
-        collector, result.at("/pauses/count").asInt(), result.at("/pauses/totalMs").asDouble());
+        result.config().collector(), (int) result.pauses().count(), result.pauses().totalMs());
     return result;
   }
 

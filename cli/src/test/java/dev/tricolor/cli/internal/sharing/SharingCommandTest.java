@@ -1,12 +1,14 @@
-package dev.tricolor.cli.internal;
+package dev.tricolor.cli.internal.sharing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.tricolor.cli.internal.Invocation;
 import org.junit.jupiter.api.Test;
 
 class SharingCommandTest {
-  private static final String LXR = "sharing --barrier src/test/resources/sharing/Lxr.java";
+  private static final String LXR =
+      "sharing --barrier ../bench/src/test/resources/barriers/Lxr.java";
 
   @Test
   void aBarrierThatLogsEachSlotOnceIsCountedJustAfterACollection() {

@@ -1,4 +1,4 @@
-package dev.tricolor.cli.internal;
+package dev.tricolor.bench.internal.run.log;
 
 import com.microsoft.gctoolkit.GCToolKit;
 import com.microsoft.gctoolkit.aggregator.Aggregates;

@@ -1,4 +1,4 @@
-package dev.tricolor.cli.internal;
+package dev.tricolor.cli.internal.report;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.DoubleNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import dev.tricolor.cli.internal.Invocation;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -21,7 +22,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Results that another program has saved again, or that were damaged on their way. */
-class SavedAgainTest {
+public class SavedAgainTest {
   private static final ObjectMapper JSON = new ObjectMapper();
   private static final String JARGON =
       "(?s).*(Feature|[Jj]ackson|java\\.|dev\\.tricolor|Source:|REDACTED|`|Exception|deserializ).*";
@@ -103,7 +104,7 @@ class SavedAgainTest {
   }
 
   /** As a script would: keys reversed, every number a float, no nulls, and indented. */
-  static void saveAgain(Path root) throws IOException {
+  public static void saveAgain(Path root) throws IOException {
     for (Path file : files(root)) {
       JSON.writerWithDefaultPrettyPrinter()
           .writeValue(file.toFile(), respelt(JSON.readTree(file.toFile())));

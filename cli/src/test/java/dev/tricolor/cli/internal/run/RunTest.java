@@ -1,8 +1,9 @@
-package dev.tricolor.cli.internal;
+package dev.tricolor.cli.internal.run;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.tricolor.cli.internal.Invocation;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -1,8 +1,9 @@
-package dev.tricolor.cli.internal;
+package dev.tricolor.cli.internal.flags;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import dev.tricolor.cli.internal.Invocation;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 

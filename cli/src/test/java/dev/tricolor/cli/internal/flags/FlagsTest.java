@@ -1,10 +1,9 @@
-package dev.tricolor.cli.internal;
+package dev.tricolor.cli.internal.flags;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import dev.tricolor.cli.internal.flags.Flag;
-import dev.tricolor.cli.internal.flags.FlagTable;
+import dev.tricolor.cli.internal.Invocation;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.HashSet;

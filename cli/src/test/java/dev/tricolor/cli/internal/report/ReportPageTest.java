@@ -1,8 +1,10 @@
-package dev.tricolor.cli.internal;
+package dev.tricolor.cli.internal.report;
 
-import static dev.tricolor.cli.internal.SampleExperiment.HOSTILE;
+import static dev.tricolor.cli.internal.report.SampleExperiment.HOSTILE;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tricolor.cli.internal.Browser;
+import dev.tricolor.cli.internal.Invocation;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;

@@ -1,4 +1,4 @@
-package dev.tricolor.cli.internal;
+package dev.tricolor.cli.internal.flags;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -8,9 +8,7 @@ import static org.junit.jupiter.api.Assumptions.assumeFalse;
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.tricolor.bench.internal.experiment.jvm.Jdk;
 import dev.tricolor.bench.internal.experiment.jvm.Jdks;
-import dev.tricolor.cli.internal.flags.Flag;
-import dev.tricolor.cli.internal.flags.FlagTable;
-import dev.tricolor.cli.internal.flags.HotSpotFlags;
+import dev.tricolor.cli.internal.Invocation;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.support.internal.process.Child;
 import java.io.IOException;
