@@ -51,7 +51,7 @@ public final class Cheney {
 
   /** In a pause: takes all of the destination, and copies what the roots refer to. */
   public void begin() {
-    evacuation.allocate(0, 0, context.heap().bytes(), room);
+    evacuation.allocate(0, 0, 0, context.heap().bytes(), room);
     pointers.scan = room.start();
     pointers.free = room.start();
     roots.updateStrong(trace.leader());

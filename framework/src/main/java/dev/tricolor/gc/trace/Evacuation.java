@@ -1,37 +1,36 @@
 package dev.tricolor.gc.trace;
 
-import dev.tricolor.gc.Span;
+import dev.tricolor.gc.Header;
 
 /**
  * What an {@link Evacuator} copies, and where to. Implement it with a record, so that the copying
- * loop can inline it. Destinations are numbered from 0.
+ * loop can inline it. Destinations are numbered from 0. Workers call every method concurrently.
  */
 public interface Evacuation extends Plab.Source {
-  /** False for null. */
+  /** Whether the object is to be copied. False for null. */
   boolean isCondemned(long reference);
 
-  int destinationOf(long object, int age);
+  /** Where a condemned object goes, given how many times it has been copied before. */
+  default int destinationOf(long object, int age) {
+    return 0;
+  }
 
   /** Where to try when a destination is full, or -1. */
-  int fallbackOf(int destination);
-
-  /** Takes at least {@code min} and at most {@code desired} bytes. Workers call it concurrently. */
-  boolean allocate(int destination, long min, long desired, Span into);
-
-  /** The same, for a destination that keeps something for each worker. */
-  @Override
-  default boolean allocate(int worker, int destination, long min, long desired, Span into) {
-    return allocate(destination, min, desired, into);
+  default int fallbackOf(int destination) {
+    return -1;
   }
 
   /** A copy has won its race, and stays here. */
-  void placed(int destination, long copy, long bytes);
+  default void placed(int destination, long copy, long bytes) {}
 
   /** A slot of a surviving object has its final, non-null value. */
-  void scanned(long slot, long target);
+  default void scanned(long slot, long target) {}
 
-  /** There was no room for this object anywhere. It stays, with {@link Header#RETAINED} set. */
-  void retained(long object);
+  /**
+   * There was no room for this object anywhere. It stays, with {@link Header#RETAINED} set, which
+   * the collector must clear before it evacuates again.
+   */
+  default void retained(long object) {}
 
   /** For a trace that also marks what is not condemned: true if this call marked the object. */
   default boolean markInPlace(long object) {

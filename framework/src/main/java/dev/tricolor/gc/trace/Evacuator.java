@@ -19,6 +19,7 @@ public final class Evacuator {
   private final ReferenceProcessor references;
   private final RootSet roots;
 
+  /** An evacuator whose workers each have a PLAB in this many destinations. */
   public Evacuator(Context context, Gang gang, Evacuation evacuation, int destinations) {
     Template<Copier> workers =
         new Template<>(
@@ -64,7 +65,7 @@ public final class Evacuator {
       long copied = 0;
       for (Plab plab : copier.plabs) {
         plab.retire();
-        copied += plab.usedBytes;
+        copied += plab.usedBytes();
       }
       copying += copied > 0 ? 1 : 0;
     }
@@ -76,21 +77,22 @@ public final class Evacuator {
     references.reportSoft(liveBytes);
   }
 
-  /** This and the figures below are those of the last evacuation. */
+  /** The bytes that the last evacuation copied to a destination. */
   public long copiedBytes(int destination) {
-    return sum(copier -> copier.plabs[destination].usedBytes);
+    return sum(copier -> copier.plabs[destination].usedBytes());
   }
 
+  /** The bytes of PLABs that the last evacuation neither filled nor could give back. */
   public long wastedBytes(int destination) {
     return sum(copier -> copier.plabs[destination].wastedBytes);
   }
 
-  /** Of the bytes copied to destination 0, those that now have this age. */
+  /** Of the bytes that the last evacuation copied to destination 0, those that reached this age. */
   public long bytesOfAge(int age) {
     return sum(copier -> copier.bytesByAge[age]);
   }
 
-  /** Whether some object found no room, and was left where it was. */
+  /** Whether some object found no room in the last evacuation, and was left where it was. */
   public boolean hasFailed() {
     return sum(copier -> copier.retainedObjects) > 0;
   }

@@ -3,7 +3,10 @@ package dev.tricolor.gc.trace;
 import dev.tricolor.gc.OutOfLine;
 import dev.tricolor.gc.Span;
 
-/** One worker's promotion-local allocation buffer in one destination. */
+/**
+ * A promotion-local allocation buffer: room in one destination, from which one thread allocates its
+ * copies without synchronizing.
+ */
 public final class Plab {
   /** Where buffers come from. Destinations are numbered from 0. */
   public interface Source {
@@ -21,9 +24,9 @@ public final class Plab {
   /** A buffer is given up only for a request below this fraction of its size. */
   private static final int RETIRE_DIVISOR = 10;
 
-  long top;
-  long end;
-  long usedBytes;
+  private long top;
+  private long end;
+  private long usedBytes;
   long wastedBytes;
 
   private final Source source;
@@ -34,11 +37,15 @@ public final class Plab {
   private long size;
   private long bufferStart;
 
+  /** An empty buffer. Call {@link #begin} before using it. */
   public Plab(Source source, int destination) {
     this.source = source;
     this.destination = destination;
   }
 
+  /**
+   * Zeroes the counts. From here on it asks for buffers of this size, in the name of this worker.
+   */
   public void begin(int worker, long size) {
     this.worker = worker;
     this.size = size;
@@ -65,6 +72,7 @@ public final class Plab {
     }
   }
 
+  /** Gives the unused end of the buffer back to its source. */
   public void retire() {
     if (top < end) {
       giveBack(top, end);

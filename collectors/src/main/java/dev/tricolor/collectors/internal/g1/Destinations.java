@@ -56,7 +56,7 @@ record Destinations(
   }
 
   @Override
-  public boolean allocate(int destination, long min, long desired, Span into) {
+  public boolean allocate(int worker, int destination, long min, long desired, Span into) {
     // A stale "not full" only costs another try.
     if (space.isHumongous(min) || memory.loadByte(full + destination) != 0 || failures.refuses()) {
       return false;

@@ -30,11 +30,6 @@ record Scavenge(
   }
 
   @Override
-  public boolean allocate(int destination, long min, long desired, Span into) {
-    return allocate(0, destination, min, desired, into);
-  }
-
-  @Override
   public boolean allocate(int worker, int destination, long min, long desired, Span into) {
     return destination == OLD
         ? old.allocate(worker, min, desired, into)
@@ -66,8 +61,4 @@ record Scavenge(
       remembered.edgeCreated(slot);
     }
   }
-
-  /** The full collection that follows finds it by tracing. */
-  @Override
-  public void retained(long object) {}
 }

@@ -101,7 +101,7 @@ record Defragmentation(
 
   /** A worker that asks for less than a block leaves the rest of it as free lines. */
   @Override
-  public boolean allocate(int destination, long min, long desired, Span into) {
+  public boolean allocate(int worker, int destination, long min, long desired, Span into) {
     lock.lock();
     long block = blocks.take();
     lock.unlock();
@@ -113,17 +113,4 @@ record Defragmentation(
   public boolean giveBack(int destination, long from, long to) {
     return true;
   }
-
-  @Override
-  public int destinationOf(long object, int age) {
-    return 0;
-  }
-
-  @Override
-  public int fallbackOf(int destination) {
-    return -1;
-  }
-
-  @Override
-  public void scanned(long slot, long target) {}
 }

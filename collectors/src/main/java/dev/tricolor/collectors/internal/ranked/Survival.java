@@ -27,14 +27,9 @@ record Survival(
     return destination == RankPolicy.STAY ? stay : destination;
   }
 
-  @Override
-  public int fallbackOf(int destination) {
-    return -1;
-  }
-
   /** The destination of those that stay has no room, so the evacuator retains them. */
   @Override
-  public boolean allocate(int destination, long min, long desired, Span into) {
+  public boolean allocate(int worker, int destination, long min, long desired, Span into) {
     return destination != stay && policy.allocate(destination, min, desired, into);
   }
 

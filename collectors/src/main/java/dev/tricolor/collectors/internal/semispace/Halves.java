@@ -75,17 +75,7 @@ record Halves(Arena arena, BumpSpace from, BumpSpace copies, BumpSpace born) imp
   }
 
   @Override
-  public int destinationOf(long object, int age) {
-    return 0;
-  }
-
-  @Override
-  public int fallbackOf(int destination) {
-    return -1;
-  }
-
-  @Override
-  public boolean allocate(int destination, long min, long desired, Span into) {
+  public boolean allocate(int worker, int destination, long min, long desired, Span into) {
     return copies.allocate(min, desired, into);
   }
 
@@ -94,12 +84,6 @@ record Halves(Arena arena, BumpSpace from, BumpSpace copies, BumpSpace born) imp
     arena.poison(start, end);
     return copies.giveBack(start, end);
   }
-
-  @Override
-  public void placed(int destination, long copy, long bytes) {}
-
-  @Override
-  public void scanned(long slot, long target) {}
 
   @Override
   public void retained(long object) {
