@@ -2,10 +2,9 @@ package dev.tricolor.heap;
 
 import dev.tricolor.barrier.NamedBarrier;
 import dev.tricolor.event.GcListener;
-import dev.tricolor.gc.CollectorDesign;
-import dev.tricolor.runtime.internal.mutator.HeapRuntime;
-import dev.tricolor.runtime.internal.world.Blueprint;
+import dev.tricolor.runtime.internal.mutator.DryRun;
 import dev.tricolor.runtime.internal.world.Catalog;
+import dev.tricolor.runtime.internal.world.Setup;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -75,20 +74,15 @@ public final class HeapBuilder {
 
   /** Checks every choice and says what {@link #open} would build, without taking memory. */
   public HeapDescription describe() {
-    return NativeHeap.describe(HeapRuntime.measure(blueprint(Catalog.shared(loader))), List.of());
+    return NativeHeap.describe(DryRun.measure(setup(Catalog.shared(loader))), List.of());
   }
 
   public Heap open() {
-    return new NativeHeap(blueprint(new Catalog(loader)));
+    return new NativeHeap(setup(new Catalog(loader)));
   }
 
-  private Blueprint blueprint(Catalog catalog) {
-    CollectorDesign design = catalog.collector(collector);
-    List<NamedBarrier> chosen =
-        barriers.isEmpty()
-            ? catalog.barriersOf(design, settings)
-            : barriers.stream().map(choice -> choice.apply(catalog)).toList();
-    return new Blueprint(
-        design, chosen, new LinkedHashMap<>(settings), List.copyOf(listeners), true);
+  private Setup setup(Catalog catalog) {
+    List<NamedBarrier> chosen = barriers.stream().map(choice -> choice.apply(catalog)).toList();
+    return catalog.setup(collector, chosen, settings).withListeners(listeners);
   }
 }

@@ -12,12 +12,13 @@ import dev.tricolor.runtime.internal.jit.Inlining;
 import dev.tricolor.runtime.internal.memory.ArenaLayout;
 import dev.tricolor.runtime.internal.memory.CheckedMemory;
 import dev.tricolor.runtime.internal.memory.NativeMemory;
+import dev.tricolor.runtime.internal.mutator.DryRun;
 import dev.tricolor.runtime.internal.mutator.HeapRuntime;
 import dev.tricolor.runtime.internal.object.Types;
 import dev.tricolor.runtime.internal.thread.NativeThreads;
-import dev.tricolor.runtime.internal.world.Blueprint;
 import dev.tricolor.runtime.internal.world.Machine;
 import dev.tricolor.runtime.internal.world.MutatorThread;
+import dev.tricolor.runtime.internal.world.Setup;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -34,8 +35,8 @@ final class NativeHeap implements Heap {
   private final List<String> slowedBy = new ArrayList<>();
   private boolean freed;
 
-  NativeHeap(Blueprint blueprint) {
-    Machine measured = HeapRuntime.measure(blueprint);
+  NativeHeap(Setup setup) {
+    Machine measured = DryRun.measure(setup);
     long capacity = measured.arena().size();
     boolean verifies = measured.options().verify();
     memory = verifies ? NativeMemory.allocate(capacity) : NativeMemory.allocateLow(capacity);
@@ -48,7 +49,7 @@ final class NativeHeap implements Heap {
     try {
       assembly =
           new HeapRuntime(
-              blueprint,
+              setup,
               verifies ? CheckedMemory.over(memory, measured.heap(), capacity) : memory,
               threads);
       machine = assembly.machine();
@@ -75,7 +76,7 @@ final class NativeHeap implements Heap {
       }
     }
     return new HeapDescription(
-        machine.blueprint().design().name(),
+        machine.setup().collector(),
         machine.barriers().names(),
         machine.heap().bytes(),
         machine.settings().effective(),

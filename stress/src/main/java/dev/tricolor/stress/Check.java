@@ -3,20 +3,18 @@ package dev.tricolor.stress;
 import dev.tricolor.barrier.Barrier;
 import dev.tricolor.barrier.NamedBarrier;
 import dev.tricolor.runtime.internal.world.Catalog;
+import dev.tricolor.runtime.internal.world.Setup;
 import dev.tricolor.stress.internal.explorer.check.Checker;
 import dev.tricolor.stress.internal.explorer.check.Verdict;
 import dev.tricolor.stress.internal.explorer.check.VerdictText;
 import dev.tricolor.stress.internal.explorer.scenario.Scenario;
 import dev.tricolor.stress.internal.explorer.scenario.ScenarioReader;
 import dev.tricolor.stress.internal.explorer.search.Bounds;
-import dev.tricolor.stress.internal.explorer.subject.Target;
 import dev.tricolor.stress.model.MemoryModel;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.stream.Stream;
 
 /**
  * The explorer, for a test. One line is enough:
@@ -29,7 +27,11 @@ import java.util.stream.Stream;
 public final class Check {
   private static final int DEFAULT_EXECUTIONS = 20_000;
 
-  private final Target target;
+  private final Catalog catalog;
+
+  /** It has no barriers until some are added. */
+  private final Setup setup;
+
   private final Bounds bounds;
   private final Optional<Scenario> scenario;
 
@@ -48,8 +50,9 @@ public final class Check {
     }
   }
 
-  private Check(Target target, Bounds bounds, Optional<Scenario> scenario) {
-    this.target = target;
+  private Check(Catalog catalog, Setup setup, Bounds bounds, Optional<Scenario> scenario) {
+    this.catalog = catalog;
+    this.setup = setup;
     this.bounds = bounds;
     this.scenario = scenario;
   }
@@ -59,8 +62,10 @@ public final class Check {
     ClassLoader loader =
         Objects.requireNonNullElse(
             Thread.currentThread().getContextClassLoader(), Check.class.getClassLoader());
+    Catalog catalog = new Catalog(loader);
     return new Check(
-        new Target(loader, collector, List.of(), Map.of()),
+        catalog,
+        new Setup(catalog.collector(collector), List.of(), Map.of()),
         Bounds.DEFAULT.limitedTo(DEFAULT_EXECUTIONS),
         Optional.empty());
   }
@@ -77,42 +82,38 @@ public final class Check {
 
   /** Adds a built-in barrier. */
   public Check barrier(String name) {
-    return with(new Catalog(target.loader()).barrier(name));
+    return with(catalog.barrier(name));
   }
 
   /** Fixes a setting, which the search then does not vary. */
   public Check set(String name, String value) {
-    Map<String, String> settings = new LinkedHashMap<>(target.settings());
-    settings.put(name, value);
-    return new Check(
-        new Target(target.loader(), target.collector(), target.barriers(), settings),
-        bounds,
-        scenario);
+    return new Check(catalog, setup.with(name, value), bounds, scenario);
   }
 
   /** The weakest model to search, with all that are stronger. The default is PSO. */
   public Check memory(MemoryModel weakest) {
-    return new Check(target, bounds.under(weakest), scenario);
+    return new Check(catalog, setup, bounds.under(weakest), scenario);
   }
 
   /** The default is 20,000. */
   public Check executions(long count) {
-    return new Check(target, bounds.limitedTo(count), scenario);
+    return new Check(catalog, setup, bounds.limitedTo(count), scenario);
   }
 
   public Check seed(long seed) {
-    return new Check(target, bounds.seeded(seed), scenario);
+    return new Check(catalog, setup, bounds.seeded(seed), scenario);
   }
 
   /**
    * Searches the schedules of this scenario, in the text of {@code --scenario}, and of no other.
    */
   public Check scenario(String text) {
-    return new Check(target, bounds, Optional.of(ScenarioReader.read("scenario", text)));
+    return new Check(catalog, setup, bounds, Optional.of(ScenarioReader.read("scenario", text)));
   }
 
   public Result run() {
-    Verdict verdict = Checker.check(target, bounds, scenario);
+    Setup whole = catalog.setup(setup.collector(), setup.barriers(), setup.settings());
+    Verdict verdict = Checker.check(whole, bounds, scenario);
     return new Result(
         verdict.model(), verdict.executions(), verdict.steps(), VerdictText.of(verdict));
   }
@@ -126,11 +127,6 @@ public final class Check {
   }
 
   private Check with(NamedBarrier barrier) {
-    List<NamedBarrier> barriers =
-        Stream.concat(target.barriers().stream(), Stream.of(barrier)).toList();
-    return new Check(
-        new Target(target.loader(), target.collector(), barriers, target.settings()),
-        bounds,
-        scenario);
+    return new Check(catalog, setup.plus(barrier), bounds, scenario);
   }
 }

@@ -21,9 +21,9 @@ class NewCollectorTest {
     assertThat(source.lines().count()).isLessThan(100);
 
     Path classes = folder.resolve("classes");
-    new Plugins(List.of())
-        .compile(Files.writeString(folder.resolve("Slider.java"), source))
-        .writeTo(classes);
+    ClassFiles.write(
+        new Plugins(List.of()).compile(Files.writeString(folder.resolve("Slider.java"), source)),
+        classes);
     Files.createDirectories(classes.resolve("META-INF/services"));
     Files.writeString(folder.resolve(between(page, "echo Slider > ", "\n")), "Slider");
     Path jar = folder.resolve("slider.jar");

@@ -92,8 +92,8 @@ class PluginTest {
             }
             """);
     Plugins compiler = new Plugins(List.of());
-    compiler.compile(provider).writeTo(classes);
-    compiler.compile(workload("\"from a jar\"")).writeTo(classes);
+    ClassFiles.write(compiler.compile(provider), classes);
+    ClassFiles.write(compiler.compile(workload("\"from a jar\"")), classes);
     Path services = Files.createDirectories(classes.resolve("META-INF/services"));
     Files.writeString(services.resolve(BarrierProvider.class.getName()), "Provider");
     Files.writeString(services.resolve(Workload.class.getName()), "Mine");

@@ -2,7 +2,8 @@ package dev.tricolor.stress.conformance;
 
 import dev.tricolor.heap.Heap;
 import dev.tricolor.heap.HeapBuilder;
-import dev.tricolor.stress.internal.setup.Setup;
+import dev.tricolor.heap.internal.HeapBuilders;
+import dev.tricolor.runtime.internal.world.Setup;
 import dev.tricolor.stress.internal.setup.Setups;
 import dev.tricolor.stress.internal.setup.SmallSettings;
 import java.util.List;
@@ -56,7 +57,7 @@ record Pairing(Setup setup) {
   }
 
   HeapBuilder builder() {
-    return setup.builder().set("verify", "on");
+    return HeapBuilders.of(setup).set("verify", "on");
   }
 
   Heap openSmall(long bytes, SplittableRandom random) {
@@ -67,7 +68,7 @@ record Pairing(Setup setup) {
             "stack-size", "4k",
             "max-handles", "4096",
             "max-types", "128");
-    return SmallSettings.draw(setup.with(sizes), random).builder().open();
+    return HeapBuilders.of(SmallSettings.draw(setup.with(sizes), random)).open();
   }
 
   @Override

@@ -2,14 +2,15 @@ package dev.tricolor.stress.evacuation;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tricolor.runtime.internal.world.Catalog;
+import dev.tricolor.runtime.internal.world.Setup;
 import dev.tricolor.stress.evacuation.Encounters.State;
 import dev.tricolor.stress.internal.explorer.scenario.Scenario;
 import dev.tricolor.stress.internal.explorer.scenario.ScenarioReader;
 import dev.tricolor.stress.internal.explorer.search.Bounds;
-import dev.tricolor.stress.internal.explorer.search.Lab;
 import dev.tricolor.stress.internal.explorer.search.Search;
-import dev.tricolor.stress.internal.explorer.subject.Subject;
-import dev.tricolor.stress.internal.explorer.zoo.Variant;
+import dev.tricolor.stress.internal.explorer.search.TrialRunner;
+import dev.tricolor.stress.internal.explorer.subject.ProbedSetup;
 import java.util.List;
 import java.util.Optional;
 import org.junit.jupiter.api.Test;
@@ -85,25 +86,35 @@ class EvacuationCheckTest {
   @ParameterizedTest
   @ValueSource(strings = {"shenandoah", "zgc"})
   void nothingIsLostWhenMutatorsRaceForAnObjectAndCopiesFail(String collector) {
-    Variant failing = Variant.of(collector).with("copy-failure-percent", "50");
+    Setup failing =
+        Catalog.shared(Setup.class.getClassLoader())
+            .setup(collector)
+            .with("copy-failure-percent", "50");
     searchUntil(failing, scenario(TWO_WRITERS), State.MUTATORS_RACE, State.FAILS_MIDWAY);
   }
 
   @Test
   void nothingIsLostWhenWorkersRaceForAnObject() {
-    Variant parallel = Variant.of("g1").with("gc-threads", "2");
+    Setup parallel =
+        Catalog.shared(Setup.class.getClassLoader()).setup("g1").with("gc-threads", "2");
     searchUntil(parallel, scenario(SHARED_SURVIVORS), State.WORKERS_RACE);
   }
 
   @Test
   void nothingIsLostWhenMixedPausesFollowAMarkingThatAMutatorRaced() {
-    searchUntil(Variant.of("g1"), scenario(OLD_REGIONS), State.EVACUATES_OLD);
+    searchUntil(
+        Catalog.shared(Setup.class.getClassLoader()).setup("g1"),
+        scenario(OLD_REGIONS),
+        State.EVACUATES_OLD);
   }
 
   @ParameterizedTest
   @ValueSource(strings = {"region-card", "swapped-cards"})
   void generatedProgramsRefineAndRunOutOfRoomAndLoseNothing(String barrier) {
-    Variant failing = Variant.of("g1", "satb", barrier).with("copy-failure-percent", "60");
+    Setup failing =
+        Catalog.shared(Setup.class.getClassLoader())
+            .setup("g1", "satb", barrier)
+            .with("copy-failure-percent", "60");
     searchUntil(failing, Optional.empty(), State.REFINES, State.FAILS_MIDWAY);
   }
 
@@ -112,12 +123,12 @@ class EvacuationCheckTest {
   }
 
   /** Each round has a seed of its own, and must find no fault. */
-  private static void searchUntil(Variant variant, Optional<Scenario> scenario, State... wanted) {
+  private static void searchUntil(Setup variant, Optional<Scenario> scenario, State... wanted) {
     Encounters encounters = new Encounters();
-    Subject subject = new Subject(variant.target());
+    ProbedSetup subject = new ProbedSetup(variant);
     int round = 0;
     do {
-      try (Lab lab = new Lab(subject, encounters)) {
+      try (TrialRunner lab = new TrialRunner(subject, encounters)) {
         Bounds bounds = Bounds.DEFAULT.limitedTo(EXECUTIONS).seeded(++round);
         assertThat(new Search(lab, bounds, scenario).find()).isEmpty();
       }

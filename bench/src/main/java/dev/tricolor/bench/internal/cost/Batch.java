@@ -13,7 +13,7 @@ final class Batch {
   final long[] holders;
   final long[] values;
 
-  Batch(Mutator mutator, Scenario scenario) {
+  Batch(Mutator mutator, StoreScenario scenario) {
     this.mutator = mutator;
     this.passes = scenario.passes();
     this.holders = new long[scenario.holders()];

@@ -41,7 +41,7 @@ public record CostResult(
   public record Cost(
       String barrier,
       String collector,
-      Scenario scenario,
+      StoreScenario scenario,
       Map<String, Object> settings,
       @Nullable Double slowPathsPerStore,
       Map<String, Optional<Double>> slowPathsByBarrier,

@@ -5,8 +5,8 @@ import dev.tricolor.bench.internal.cost.CostResult.Cost;
 import dev.tricolor.bench.internal.experiment.stats.Mean;
 import dev.tricolor.bench.internal.run.HostMachine;
 import dev.tricolor.bench.internal.run.meter.OtherLoad;
-import dev.tricolor.config.Settings;
 import dev.tricolor.fault.HeapFault;
+import dev.tricolor.runtime.internal.mutator.DryRun;
 import dev.tricolor.support.internal.plugin.CompiledSource;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -27,19 +27,20 @@ import java.util.stream.Stream;
  */
 public final class CostRun {
   private final CostResult.Config config;
-  private final Fork fork;
+  private final CostJvms fork;
   private final List<Cell> cells = new ArrayList<>();
   private final Set<String> cautions = new LinkedHashSet<>();
 
   /** One figure, with a timing and the load of other processes from each of its JVMs. */
   private record Cell(
-      Subject subject,
-      Scenario scenario,
+      Contender subject,
+      StoreScenario scenario,
       Map<String, Double> slowPaths,
       List<Timing> rounds,
       List<Double> otherCores) {
     boolean isComparableTo(Cell other) {
-      return scenario == other.scenario && subject.collector().equals(other.subject.collector());
+      return scenario == other.scenario
+          && subject.setup().collector().equals(other.subject.setup().collector());
     }
 
     List<Double> nanos() {
@@ -51,14 +52,14 @@ public final class CostRun {
     }
   }
 
-  public CostRun(CostResult.Config config, Fork fork) {
+  public CostRun(CostResult.Config config, CostJvms fork) {
     this.config = config;
     this.fork = fork;
   }
 
   /** Rehearses every subject before it times any. Tells {@code progress} of each step. */
-  public CostResult run(List<Subject> subjects, Consumer<String> progress) {
-    for (Subject subject : subjects) {
+  public CostResult run(List<Contender> subjects, Consumer<String> progress) {
+    for (Contender subject : subjects) {
       progress.accept("rehearsing " + subject.label());
       plan(subject);
     }
@@ -74,10 +75,10 @@ public final class CostRun {
         cells.stream().map(this::cost).toList());
   }
 
-  private void plan(Subject subject) {
-    List<Scenario> wanted =
+  private void plan(Contender subject) {
+    List<StoreScenario> wanted =
         config.twoThreads()
-            ? List.of(Scenario.ONE_LINE, Scenario.SEPARATE_LINES)
+            ? List.of(StoreScenario.ONE_LINE, StoreScenario.SEPARATE_LINES)
             : subject.scenarios();
     // The subject goes first: settings that break the staging are then not laid to the baseline.
     List<Cell> own = rehearse(subject, wanted);
@@ -91,7 +92,7 @@ public final class CostRun {
   }
 
   /** A collector may refuse to run with no barrier, or break. Neither is the subject's fault. */
-  private List<Cell> baseline(Subject subject, List<Scenario> scenarios) {
+  private List<Cell> baseline(Contender subject, List<StoreScenario> scenarios) {
     Optional<List<Cell>> rehearsed;
     try {
       rehearsed = subject.baseline().map(none -> rehearse(none, scenarios));
@@ -101,18 +102,18 @@ public final class CostRun {
     if (rehearsed.isEmpty()) {
       cautions.add(
           "Collector "
-              + subject.collector()
+              + subject.setup().collector()
               + " cannot run without a barrier, so there is no time over none.");
     }
     return rehearsed.orElse(List.of());
   }
 
   /** Gives a cell for each of the scenarios that has none yet, and can be staged. */
-  private List<Cell> rehearse(Subject subject, List<Scenario> scenarios) {
-    List<Scenario> fresh = new ArrayList<>(scenarios);
+  private List<Cell> rehearse(Contender subject, List<StoreScenario> scenarios) {
+    List<StoreScenario> fresh = new ArrayList<>(scenarios);
     cells.stream()
-        .filter(cell -> cell.subject.collector().equals(subject.collector()))
-        .filter(cell -> cell.subject.barriers().equals(subject.barriers()))
+        .filter(cell -> cell.subject.setup().collector().equals(subject.setup().collector()))
+        .filter(cell -> cell.subject.setup().barriers().equals(subject.setup().barriers()))
         .forEach(cell -> fresh.remove(cell.scenario));
     if (fresh.isEmpty()) {
       return List.of();
@@ -159,11 +160,9 @@ public final class CostRun {
   }
 
   private Cost cost(Cell cell) {
-    Map<String, Object> settings = new LinkedHashMap<>();
-    for (Settings.Effective each : cell.subject.builder(cell.scenario).describe().settings()) {
-      settings.put(each.setting().name(), each.value());
-    }
-    Optional<Cell> baseline = peer(cell, Subject::isBaseline);
+    Map<String, Object> settings =
+        DryRun.effectiveSettings(Staging.setupFor(cell.subject.setup(), cell.scenario));
+    Optional<Cell> baseline = peer(cell, Contender::isBaseline);
     Optional<Cell> builtIn =
         peer(cell, other -> isBuiltIn(other) && classes(other).equals(classes(cell.subject)));
     Set<Doubt> doubts = cell.doubts();
@@ -171,12 +170,12 @@ public final class CostRun {
       doubts.add(Doubt.UNSETTLED_PEER);
     }
     Map<String, Optional<Double>> slowPaths = new LinkedHashMap<>();
-    for (NamedBarrier barrier : cell.subject.barriers()) {
+    for (NamedBarrier barrier : cell.subject.setup().barriers()) {
       slowPaths.put(barrier.name(), Optional.ofNullable(cell.slowPaths.get(barrier.name())));
     }
     return new Cost(
         cell.subject.label(),
-        cell.subject.collector(),
+        cell.subject.setup().collector(),
         cell.scenario,
         settings,
         slowPaths.size() == cell.slowPaths.size()
@@ -191,19 +190,19 @@ public final class CostRun {
         List.copyOf(doubts));
   }
 
-  private Optional<Cell> peer(Cell cell, Predicate<Subject> isPeer) {
+  private Optional<Cell> peer(Cell cell, Predicate<Contender> isPeer) {
     return cells.stream()
         .filter(other -> !other.equals(cell) && other.isComparableTo(cell))
         .filter(other -> isPeer.test(other.subject))
         .findFirst();
   }
 
-  private static boolean isBuiltIn(Subject subject) {
-    return subject.barriers().stream()
+  private static boolean isBuiltIn(Contender subject) {
+    return subject.setup().barriers().stream()
         .noneMatch(barrier -> barrier.type().getClassLoader() instanceof CompiledSource);
   }
 
-  private static List<String> classes(Subject subject) {
-    return subject.barriers().stream().map(barrier -> barrier.type().getName()).toList();
+  private static List<String> classes(Contender subject) {
+    return subject.setup().barriers().stream().map(barrier -> barrier.type().getName()).toList();
   }
 }

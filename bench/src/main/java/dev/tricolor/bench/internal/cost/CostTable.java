@@ -70,7 +70,7 @@ public final class CostTable {
         cost.slowPathsByBarrier().values().stream()
             .map(share -> share.map(CostTable::percent).orElse("?"))
             .collect(Collectors.joining("/"));
-    return cost.barrier().equals(Subject.NO_BARRIER)
+    return cost.barrier().equals(Contender.NO_BARRIER)
         ? time
         : format("%s (%s, %s)", time, over == null ? "no baseline" : signed(over), slow);
   }
@@ -97,7 +97,7 @@ public final class CostTable {
     }
     Table<String> table =
         new Table<>(distinct(costs, Cost::barrier)).left(title, barrier -> barrier);
-    for (Scenario scenario : distinct(costs, Cost::scenario)) {
+    for (StoreScenario scenario : distinct(costs, Cost::scenario)) {
       table.left(
           scenario.toString(),
           barrier ->

@@ -2,6 +2,7 @@ package dev.tricolor.bench.internal.cost;
 
 import dev.tricolor.runtime.internal.jit.Inlining;
 import dev.tricolor.support.internal.process.Errand;
+import dev.tricolor.support.internal.process.ShippedSetup;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -21,7 +22,7 @@ import org.openjdk.jmh.util.Statistics;
  * Has JMH measure one scenario of one subject, after a warm-up that is as long as the measurement.
  * JMH's own forks would inherit the environment's options, so it runs unforked in a JVM of ours.
  */
-record JmhRun(Shipment shipment, Scenario scenario, int millis) implements Errand<Timing> {
+record JmhRun(ShippedSetup shipment, StoreScenario scenario, int millis) implements Errand<Timing> {
   private static final int WARM_UPS = 2;
 
   /** What JMH 1.37 adds to the generated hints, on a JDK whose compiler has blackholes. */
@@ -69,7 +70,7 @@ record JmhRun(Shipment shipment, Scenario scenario, int millis) implements Erran
 
   @Override
   public Timing run() throws Exception {
-    StoreBenchmark.Assignment assignment = StoreBenchmark.assign(shipment.unpack(), scenario);
+    StoreBenchmark.Assignment assignment = StoreBenchmark.assign(shipment, scenario);
     try {
       Statistics batches = new Runner(options()).runSingle().getPrimaryResult().getStatistics();
       return new Timing(

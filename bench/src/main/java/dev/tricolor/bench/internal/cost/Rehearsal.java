@@ -3,7 +3,9 @@ package dev.tricolor.bench.internal.cost;
 import dev.tricolor.barrier.NamedBarrier;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.fault.HeapExhaustedException;
+import dev.tricolor.runtime.internal.world.Setup;
 import dev.tricolor.support.internal.process.Errand;
+import dev.tricolor.support.internal.process.ShippedSetup;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -15,7 +17,7 @@ import java.util.Map;
  * Runs each scenario once, verifying and counting. So a faulty barrier gets a report and not a
  * crash, and a result can say which path it timed.
  */
-record Rehearsal(Shipment shipment, List<Scenario> scenarios)
+record Rehearsal(ShippedSetup shipment, List<StoreScenario> scenarios)
     implements Errand<Rehearsal.Findings> {
 
   /**
@@ -24,18 +26,20 @@ record Rehearsal(Shipment shipment, List<Scenario> scenarios)
    * @param slowPaths as {@link #slowPaths} gives them
    * @param leftOut why each of the others cannot be staged
    */
-  record Findings(Map<Scenario, Map<String, Double>> slowPaths, Map<Scenario, String> leftOut)
+  record Findings(
+      Map<StoreScenario, Map<String, Double>> slowPaths, Map<StoreScenario, String> leftOut)
       implements Serializable {}
 
   /** Fails if no scenario can be staged. */
   @Override
   public Findings run() {
-    Subject subject = shipment.unpack();
-    Findings findings = new Findings(new EnumMap<>(Scenario.class), new EnumMap<>(Scenario.class));
+    Setup setup = shipment.unpack();
+    Findings findings =
+        new Findings(new EnumMap<>(StoreScenario.class), new EnumMap<>(StoreScenario.class));
     List<RuntimeException> refusals = new ArrayList<>();
-    for (Scenario scenario : scenarios) {
+    for (StoreScenario scenario : scenarios) {
       try {
-        findings.slowPaths().put(scenario, slowPaths(subject, scenario));
+        findings.slowPaths().put(scenario, slowPaths(setup, scenario));
       } catch (BadInputException | HeapExhaustedException refusal) {
         refusals.add(refusal);
         findings.leftOut().put(scenario, String.valueOf(refusal.getMessage()));
@@ -48,10 +52,10 @@ record Rehearsal(Shipment shipment, List<Scenario> scenarios)
   }
 
   /** Slow paths for each store, by the barrier's name. One whose counters cannot tell has none. */
-  static Map<String, Double> slowPaths(Subject subject, Scenario scenario) {
+  static Map<String, Double> slowPaths(Setup setup, StoreScenario scenario) {
     // The timed JVM goes without this probe, which would change the code that the JIT makes.
-    Subject probed = scenario.isAged() ? subject.withAges().orElseThrow() : subject;
-    Subject watched = probed.with(Map.of("verify", "on", "barrier-counters", "on"));
+    Setup probed = scenario.isAged() ? ProbeBarriers.withAges(setup).orElseThrow() : setup;
+    Setup watched = probed.with(Map.of("verify", "on", "barrier-counters", "on"));
     try (Staging staging = new Staging(watched, scenario)) {
       staging.populate();
       staging.prepare();
@@ -62,10 +66,10 @@ record Rehearsal(Shipment shipment, List<Scenario> scenarios)
       Map<String, Long> after = staging.heap().barrierCounts();
       staging.check();
       if (scenario.isAged()) {
-        staging.checkAges(Probes.isYoung());
+        staging.checkAges(ProbeBarriers.isYoung());
       }
       Map<String, Double> shares = new LinkedHashMap<>();
-      for (NamedBarrier barrier : subject.barriers()) {
+      for (NamedBarrier barrier : setup.barriers()) {
         // A counter starts with the barrier's name in camel case.
         String counter = barrier.name().replaceAll("[^\\p{L}\\p{N}]", "") + "SlowPaths";
         after.forEach(

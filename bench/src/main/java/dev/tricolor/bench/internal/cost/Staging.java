@@ -3,10 +3,14 @@ package dev.tricolor.bench.internal.cost;
 import dev.tricolor.barrier.Marking;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.heap.Heap;
+import dev.tricolor.heap.internal.HeapBuilders;
 import dev.tricolor.mutator.Collect;
 import dev.tricolor.mutator.Mutator;
 import dev.tricolor.object.Type;
+import dev.tricolor.runtime.internal.mutator.DryRun;
+import dev.tricolor.runtime.internal.world.Setup;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.LongPredicate;
 import java.util.stream.IntStream;
@@ -25,7 +29,7 @@ final class Staging implements AutoCloseable {
 
   private static final int FILLER_BYTES = 1024;
 
-  private final Scenario scenario;
+  private final StoreScenario scenario;
   private final Heap heap;
   private final Mutator mutator;
   private final Type holder;
@@ -45,10 +49,19 @@ final class Staging implements AutoCloseable {
   /** For a scenario of two threads, in which nothing moves: the holders by their addresses. */
   private long[] placed = {};
 
-  Staging(Subject subject, Scenario scenario) {
+  /** The setup of the heap in which a scenario is staged. */
+  static Setup setupFor(Setup setup, StoreScenario scenario) {
+    // Marking starts at once, and moves only when the benchmark allocates.
+    Map<String, String> forMarking = Map.of("concurrent-threads", "0", "initiating-percent", "1");
+    return scenario.isMarking()
+        ? DryRun.withApplicable(ProbeBarriers.withMarking(setup), forMarking)
+        : setup;
+  }
+
+  Staging(Setup setup, StoreScenario scenario) {
     this.scenario = scenario;
-    this.heap = subject.builder(scenario).open();
-    this.marking = scenario.isMarking() ? Probes.marking() : null;
+    this.heap = HeapBuilders.of(setupFor(setup, scenario)).open();
+    this.marking = scenario.isMarking() ? ProbeBarriers.marking() : null;
     this.holder = heap.recordType("holder", 1, HOLDER_DATA);
     this.value = heap.recordType("value", 0, 8);
     this.filler = heap.primitiveArrayType("filler", 1);
@@ -98,13 +111,13 @@ final class Staging implements AutoCloseable {
     for (int i = 0; i < count; i++) {
       batch.holders[i] = mutator.get(frame, i);
       batch.values[i] =
-          scenario == Scenario.MARKING_MARKED
+          scenario == StoreScenario.MARKING_MARKED
               ? batch.holders[i]
               : mutator.loadElement(mutator.get(frame, count), i);
     }
     if (!scenario.isFirst()) {
       batch.pass();
-    } else if (scenario != Scenario.OLD_FIRST) {
+    } else if (scenario != StoreScenario.OLD_FIRST) {
       // The collection has swept the holders out of the cache, and no store may fetch them back.
       Arrays.stream(batch.holders)
           .forEach(each -> fetched += mutator.getInt(each, holder.dataOffset()));
@@ -116,13 +129,13 @@ final class Staging implements AutoCloseable {
     batch.check();
     for (int i = 0; marking != null && i < count; i++) {
       require(marking.isActive() && marking.isMarked(batch.holders[i]));
-      require(marking.isMarked(batch.values[i]) == (scenario == Scenario.MARKING_MARKED));
+      require(marking.isMarked(batch.values[i]) == (scenario == StoreScenario.MARKING_MARKED));
     }
   }
 
   void checkAges(LongPredicate isYoung) {
     for (int i = 0; i < count; i++) {
-      require(isYoung.test(batch.holders[i]) == (scenario == Scenario.YOUNG));
+      require(isYoung.test(batch.holders[i]) == (scenario == StoreScenario.YOUNG));
       require(isYoung.test(batch.values[i]));
     }
   }
@@ -140,7 +153,7 @@ final class Staging implements AutoCloseable {
       for (long second : placed) {
         // A megabyte also separates the lines of tables that are denser than cards.
         boolean suits =
-            scenario == Scenario.ONE_LINE
+            scenario == StoreScenario.ONE_LINE
                 ? first / line == (second + 16) / line && second - first > 2 * card
                 : second - first > Math.max(4 * line, 1 << 20);
         if (suits) {
@@ -175,12 +188,12 @@ final class Staging implements AutoCloseable {
     for (int i = 0; i < count; i++) {
       mutator.store(mutator.get(frame, i), 0, 0);
       mutator.storeElement(mutator.get(frame, count), i, 0);
-      if (scenario == Scenario.YOUNG) {
+      if (scenario == StoreScenario.YOUNG) {
         mutator.set(frame, i, 0);
       }
     }
     mutator.collect(Collect.YOUNG);
-    if (scenario == Scenario.YOUNG) {
+    if (scenario == StoreScenario.YOUNG) {
       renewHolders();
     }
     renewValues();

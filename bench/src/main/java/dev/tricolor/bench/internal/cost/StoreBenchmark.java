@@ -1,5 +1,6 @@
 package dev.tricolor.bench.internal.cost;
 
+import dev.tricolor.support.internal.process.ShippedSetup;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.openjdk.jmh.annotations.Benchmark;
@@ -18,10 +19,11 @@ public class StoreBenchmark {
   private static Assignment assignment;
 
   /** What to time, and what the benchmark learns besides the times. */
-  record Assignment(Subject subject, Scenario scenario, TimedLoop loop, List<String> slowedBy) {}
+  record Assignment(
+      ShippedSetup shipment, StoreScenario scenario, TimedLoop loop, List<String> slowedBy) {}
 
-  static Assignment assign(Subject subject, Scenario scenario) {
-    assignment = new Assignment(subject, scenario, new TimedLoop(), new CopyOnWriteArrayList<>());
+  static Assignment assign(ShippedSetup shipment, StoreScenario scenario) {
+    assignment = new Assignment(shipment, scenario, new TimedLoop(), new CopyOnWriteArrayList<>());
     return assignment;
   }
 
@@ -32,7 +34,7 @@ public class StoreBenchmark {
 
     @Setup
     public void open() {
-      staging = new Staging(assignment.subject(), assignment.scenario()).populate();
+      staging = new Staging(assignment.shipment().unpack(), assignment.scenario()).populate();
       assignment.slowedBy().addAll(staging.heap().description().slowedBy());
     }
 

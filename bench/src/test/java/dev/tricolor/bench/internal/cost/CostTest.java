@@ -14,7 +14,9 @@ import dev.tricolor.bench.internal.run.HostMachine;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.object.Slots;
 import dev.tricolor.runtime.internal.world.Catalog;
+import dev.tricolor.runtime.internal.world.Setup;
 import dev.tricolor.support.internal.plugin.Plugins;
+import dev.tricolor.support.internal.process.ShippedSetup;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -30,11 +32,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 class CostTest {
   private static final ClassLoader LOADER = CostTest.class.getClassLoader();
 
-  private static Subject subject(NamedBarrier barrier, Map<String, String> settings) {
-    return Subject.of(barrier.name(), Optional.empty(), List.of(barrier), settings, LOADER);
+  private static Contender subject(NamedBarrier barrier, Map<String, String> settings) {
+    return Contender.of(
+        barrier.name(), Optional.empty(), List.of(barrier), settings, new Catalog(LOADER));
   }
 
-  private static Subject subject(String name) {
+  private static Contender subject(String name) {
     return subject(new Catalog(LOADER).barrier(name), Map.of());
   }
 
@@ -48,8 +51,8 @@ class CostTest {
     "hybrid, concurrent, 0 1 1 1"
   })
   void scenariosSteerABarrierOntoItsFastAndSlowPaths(String name, String collector, String slow) {
-    Subject subject = subject(name);
-    assertThat(subject.collector()).isEqualTo(collector);
+    Contender subject = subject(name);
+    assertThat(subject.setup().collector()).isEqualTo(collector);
     assertThat(slowPaths(subject, name))
         .isEqualTo(Stream.of(slow.split(" ")).map(Double::valueOf).toList());
   }
@@ -58,8 +61,8 @@ class CostTest {
   void aBarrierThatLogsOnceTakesItsSlowPathForBothOfItsJobs() {
     NamedBarrier lxr =
         new Plugins(List.of()).barrier(Path.of("src/test/resources/barriers/Lxr.java"));
-    Subject subject = subject(lxr, Map.of());
-    assertThat(subject.collector()).isEqualTo("g1");
+    Contender subject = subject(lxr, Map.of());
+    assertThat(subject.setup().collector()).isEqualTo("g1");
     assertThat(subject.scenarios())
         .hasToString(
             "[young, old-again, old-first, not-marking, marking-marked, marking-white, marking-first]");
@@ -68,7 +71,8 @@ class CostTest {
 
   @Test
   void eachBarrierOfAListHasItsOwnShareOfSlowPaths() {
-    assertThat(Rehearsal.slowPaths(on("g1", "satb", "region-card"), Scenario.OLD_FIRST))
+    assertThat(
+            Rehearsal.slowPaths(on("g1", "satb", "region-card").setup(), StoreScenario.OLD_FIRST))
         .isEqualTo(Map.of("satb", 0.0, "region-card", 1.0));
   }
 
@@ -79,7 +83,7 @@ class CostTest {
 
   @Test
   void aSlowPathThatNoScenarioTookIsNamed() {
-    Subject both = on("g1", "satb", "region-card");
+    Contender both = on("g1", "satb", "region-card");
     assertThat(BlindSpots.of(both, List.of(Map.of("satb", 1.0, "region-card", 0.0))))
         .singleElement()
         .asString()
@@ -91,28 +95,30 @@ class CostTest {
 
   @Test
   void aScenarioThatDoesNotFitIsLeftOutAndTheOthersRemain() {
-    Subject small = subject("card").with(Map.of("heap", "1m", "young-size", "512k"));
+    Contender small =
+        subject(new Catalog(LOADER).barrier("card"), Map.of("heap", "1m", "young-size", "512k"));
     Rehearsal.Findings findings =
-        new Rehearsal(Shipment.pack(small, List.of()), small.scenarios()).run();
-    assertThat(findings.leftOut()).containsKey(Scenario.OLD_FIRST);
-    assertThat(findings.slowPaths()).containsKey(Scenario.OLD_AGAIN);
+        new Rehearsal(new ShippedSetup(small.setup(), List.of()), small.scenarios()).run();
+    assertThat(findings.leftOut()).containsKey(StoreScenario.OLD_FIRST);
+    assertThat(findings.slowPaths()).containsKey(StoreScenario.OLD_AGAIN);
   }
 
-  private static Subject on(String collector, String... names) {
+  private static Contender on(String collector, String... names) {
     List<NamedBarrier> barriers = Stream.of(names).map(new Catalog(LOADER)::barrier).toList();
-    return Subject.of("", Optional.of(collector), barriers, Map.of(), LOADER);
+    return Contender.of("", Optional.of(collector), barriers, Map.of(), new Catalog(LOADER));
   }
 
-  private static List<Double> slowPaths(Subject subject, String barrier) {
+  private static List<Double> slowPaths(Contender subject, String barrier) {
     return subject.scenarios().stream()
-        .map(scenario -> Rehearsal.slowPaths(subject, scenario).get(barrier))
+        .map(scenario -> Rehearsal.slowPaths(subject.setup(), scenario).get(barrier))
         .toList();
   }
 
   @Test
   void scenarioThatTheSettingsRuleOutIsRefusedAndNotTimed() {
-    Subject bornOld = subject(subject("card").barriers().get(0), Map.of("large-object-size", "64"));
-    assertThatThrownBy(() -> Rehearsal.slowPaths(bornOld, Scenario.YOUNG))
+    Contender bornOld =
+        subject(subject("card").setup().barriers().get(0), Map.of("large-object-size", "64"));
+    assertThatThrownBy(() -> Rehearsal.slowPaths(bornOld.setup(), StoreScenario.YOUNG))
         .isInstanceOf(BadInputException.class)
         .hasMessageContaining("scenario young");
   }
@@ -139,22 +145,23 @@ class CostTest {
 
   @Test
   void storesThatDoNotHappenAreNoticed() {
-    Subject cheat = subject(NamedBarrier.of(DropsStores.class), Map.of());
-    assertThatThrownBy(() -> Rehearsal.slowPaths(cheat, Scenario.OLD_AGAIN))
+    Contender cheat = subject(NamedBarrier.of(DropsStores.class), Map.of());
+    assertThatThrownBy(() -> Rehearsal.slowPaths(cheat.setup(), StoreScenario.OLD_AGAIN))
         .hasMessageContaining("does not hold what the benchmark stored");
   }
 
   @Test
   void forkRunsTheFileAndNotTheBuiltInClassOfTheSameName() {
-    Class<?> builtIn = subject("card").barriers().get(0).type();
+    Class<?> builtIn = subject("card").setup().barriers().get(0).type();
     Path source =
         Path.of("../collectors/src/main/java", builtIn.getName().replace('.', '/') + ".java");
-    Subject file = subject(new Plugins(List.of()).barrier(source), Map.of("card-size", "128"));
-    Subject arrived = Shipment.pack(file, List.of()).unpack();
+    Contender file = subject(new Plugins(List.of()).barrier(source), Map.of("card-size", "128"));
+    Setup arrived = new ShippedSetup(file.setup(), List.of()).unpack();
     assertThat(arrived.barriers().get(0).type()).isNotEqualTo(builtIn);
     assertThat(arrived.barriers().get(0).type().getName()).isEqualTo(builtIn.getName());
-    assertThat(arrived.settings()).isEqualTo(file.settings());
-    Timing timing = new Fork(List.of(), Duration.ofMinutes(2)).measure(file, Scenario.ONE_LINE, 10);
+    assertThat(arrived.settings()).isEqualTo(file.setup().settings());
+    Timing timing =
+        new CostJvms(List.of(), Duration.ofMinutes(2)).measure(file, StoreScenario.ONE_LINE, 10);
     assertThat(timing.nanos()).isPositive();
     assertThat(timing.compiled()).isTrue();
   }
@@ -162,10 +169,10 @@ class CostTest {
   @ParameterizedTest
   @CsvSource({"ONE_LINE, true", "SEPARATE_LINES, false"})
   void twoThreadsWriteDifferentCardsOnTheLinesThatTheScenarioNames(
-      Scenario scenario, boolean same) {
+      StoreScenario scenario, boolean same) {
     List<CardTable> seen = Spy.SEEN;
-    Subject spy = subject(NamedBarrier.of(Spy.class), Map.of());
-    try (Staging staging = new Staging(spy, scenario).populate()) {
+    Contender spy = subject(NamedBarrier.of(Spy.class), Map.of());
+    try (Staging staging = new Staging(spy.setup(), scenario).populate()) {
       long[] cards =
           Arrays.stream(staging.pair())
               .map(object -> seen.get(seen.size() - 1).cardFor(object + 8))
@@ -212,7 +219,7 @@ class CostTest {
         new Cost(
             "a|b",
             "serial",
-            Scenario.YOUNG,
+            StoreScenario.YOUNG,
             Map.of(),
             0.125,
             Map.of("a|b", Optional.of(0.125)),

@@ -7,18 +7,18 @@ import dev.tricolor.cli.internal.options.HeapChoice;
 import dev.tricolor.cli.internal.options.JsonOption;
 import dev.tricolor.cli.internal.options.Outputs;
 import dev.tricolor.fault.BadInputException;
+import dev.tricolor.runtime.internal.world.Catalog;
+import dev.tricolor.runtime.internal.world.Setup;
 import dev.tricolor.stress.internal.explorer.check.Checker;
 import dev.tricolor.stress.internal.explorer.check.Verdict;
 import dev.tricolor.stress.internal.explorer.check.VerdictText;
 import dev.tricolor.stress.internal.explorer.mutation.Hunt;
 import dev.tricolor.stress.internal.explorer.mutation.Survey;
 import dev.tricolor.stress.internal.explorer.page.StoryPage;
-import dev.tricolor.stress.internal.explorer.replay.Replay;
-import dev.tricolor.stress.internal.explorer.replay.SavedBarrier;
+import dev.tricolor.stress.internal.explorer.replay.ReplayFile;
 import dev.tricolor.stress.internal.explorer.scenario.Scenario;
 import dev.tricolor.stress.internal.explorer.scenario.ScenarioReader;
 import dev.tricolor.stress.internal.explorer.search.Bounds;
-import dev.tricolor.stress.internal.explorer.subject.Target;
 import dev.tricolor.stress.internal.explorer.zoo.Specimen;
 import dev.tricolor.stress.internal.explorer.zoo.Zoo;
 import dev.tricolor.support.internal.text.TextFile;
@@ -127,13 +127,12 @@ public final class CheckCommand implements Callable<Integer> {
             .orElseThrow(
                 () ->
                     new BadInputException("check needs --collector NAME, --replay FILE or --zoo"));
-    List<SavedBarrier> barriers = choice.barriers().stream().map(SavedBarrier::of).toList();
-    Target target = new Target(choice.loader(), name, choice.barriers(), choice.settings());
+    Setup setup = new Catalog(choice.loader()).setup(name, choice.barriers(), choice.settings());
     Optional<Scenario> given = Optional.ofNullable(scenario).map(CheckCommand::readScenario);
     if (mutate) {
-      return survey(new Hunt(target, given), limits);
+      return survey(new Hunt(setup, given), limits);
     }
-    Verdict verdict = Checker.check(target, limits, given);
+    Verdict verdict = Checker.check(setup, limits, given);
     Optional<OutputFile> replayFile = saved.filter(file -> verdict.found().isPresent());
     int status =
         report(
@@ -141,7 +140,7 @@ public final class CheckCommand implements Callable<Integer> {
             replayFile
                 .map(file -> "Replay: tricolor check --replay " + quoted(file.path()) + "\n")
                 .orElse(""));
-    replayFile.ifPresent(file -> file.write(Replay.of(verdict, barriers).toBytes()));
+    replayFile.ifPresent(file -> file.write(ReplayFile.of(verdict, setup).toBytes()));
     return status;
   }
 
@@ -156,9 +155,9 @@ public final class CheckCommand implements Callable<Integer> {
     refuseOptions("--replay", name -> !REPLAY_OPTIONS.contains(name));
     Bounds limits = bounds.bounds();
     Outputs.refuseClashes(Stream.of(file.toString()), outputs());
-    Replay saved = Replay.read(file);
+    ReplayFile saved = ReplayFile.read(file);
     Consumer<String> remarks = remark -> line().getErr().println("tricolor: " + remark);
-    saved.barriers().stream().flatMap(barrier -> barrier.staleness().stream()).forEach(remarks);
+
     return report(saved.run(collector.plugins(), limits, remarks), "");
   }
 

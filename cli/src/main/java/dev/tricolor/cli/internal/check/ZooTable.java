@@ -5,8 +5,8 @@ import static dev.tricolor.support.internal.text.Prose.grouped;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.stress.internal.explorer.search.Bounds;
 import dev.tricolor.stress.internal.explorer.zoo.Specimen;
+import dev.tricolor.stress.internal.explorer.zoo.SpecimenResult;
 import dev.tricolor.stress.internal.explorer.zoo.Tour;
-import dev.tricolor.stress.internal.explorer.zoo.Visit;
 import dev.tricolor.support.internal.text.Prose;
 import dev.tricolor.support.internal.text.Table;
 import java.io.PrintWriter;
@@ -16,16 +16,16 @@ import java.util.Map;
 
 /** {@code check --zoo}: visits specimens, and prints a row of Markdown as soon as each is known. */
 final class ZooTable {
-  private static final Table<Visit> TABLE =
-      new Table<Visit>(List.of())
-          .left("fault", 25, Visit::name)
-          .left("collector", 10, Visit::collector)
-          .left("listed", Visit::listed)
+  private static final Table<SpecimenResult> TABLE =
+      new Table<SpecimenResult>(List.of())
+          .left("fault", 25, SpecimenResult::name)
+          .left("collector", 10, SpecimenResult::collector)
+          .left("listed", SpecimenResult::listed)
           .left("found", visit -> visit.memory().orElse("-"))
           .right("executions", visit -> grouped(visit.executions()))
           .right("seconds", visit -> Prose.format("%.2f", visit.seconds()))
           .right("slowest", visit -> Prose.format("%.2f", slowest(visit)))
-          .right("steps", Visit::steps)
+          .right("steps", SpecimenResult::steps)
           .left(
               "fixed twin",
               20,
@@ -48,7 +48,7 @@ final class ZooTable {
       double medianSeconds,
       double slowestSeconds,
       long executionsPerSecond,
-      List<Visit> entries) {
+      List<SpecimenResult> entries) {
     String summary() {
       return Prose.format(
           "%n%s. The median search took %.2f s and the slowest %.2f s.%n"
@@ -68,7 +68,7 @@ final class ZooTable {
     }
     out.append(TABLE.markdown()).flush();
     Tour tour = new Tour(bounds, seeds);
-    List<Visit> visits = new ArrayList<>();
+    List<SpecimenResult> visits = new ArrayList<>();
     for (Specimen specimen : specimens) {
       visits.add(tour.visit(specimen));
       out.append(TABLE.markdownRow(visits.get(visits.size() - 1))).flush();
@@ -80,21 +80,21 @@ final class ZooTable {
     return new Result(
         CheckResult.FORMAT,
         config,
-        visits.stream().allMatch(Visit::asListed),
-        Tour.median(visits.stream().map(Visit::seconds).toList()),
+        visits.stream().allMatch(SpecimenResult::asListed),
+        Tour.median(visits.stream().map(SpecimenResult::seconds).toList()),
         visits.stream().mapToDouble(ZooTable::slowest).max().orElseThrow(),
         tour.executionsPerSecond(),
         visits);
   }
 
-  private static double slowest(Visit visit) {
-    return visit.seeds().stream().mapToDouble(Visit.Attempt::seconds).max().orElseThrow();
+  private static double slowest(SpecimenResult visit) {
+    return visit.seeds().stream().mapToDouble(SpecimenResult.Attempt::seconds).max().orElseThrow();
   }
 
-  private static String twins(Visit visit) {
-    long least = visit.twins().stream().mapToLong(Visit.Twin::executions).min().orElse(0);
+  private static String twins(SpecimenResult visit) {
+    long least = visit.twins().stream().mapToLong(SpecimenResult.Twin::executions).min().orElse(0);
     return visit.twins().stream()
-        .filter(Visit.Twin::fault)
+        .filter(SpecimenResult.Twin::fault)
         .map(twin -> "fault in " + twin.subject())
         .findFirst()
         .orElse("none found in " + grouped(least));

@@ -1,10 +1,10 @@
 package dev.tricolor.cli.internal.cost;
 
+import dev.tricolor.bench.internal.cost.Contender;
+import dev.tricolor.bench.internal.cost.CostJvms;
 import dev.tricolor.bench.internal.cost.CostResult;
 import dev.tricolor.bench.internal.cost.CostRun;
 import dev.tricolor.bench.internal.cost.CostTable;
-import dev.tricolor.bench.internal.cost.Fork;
-import dev.tricolor.bench.internal.cost.Subject;
 import dev.tricolor.cli.internal.options.BarrierOptions;
 import dev.tricolor.cli.internal.options.Budget;
 import dev.tricolor.cli.internal.options.CollectorOptions;
@@ -12,6 +12,7 @@ import dev.tricolor.cli.internal.options.HeapChoice;
 import dev.tricolor.cli.internal.options.JsonOption;
 import dev.tricolor.cli.internal.run.ProgressLine;
 import dev.tricolor.fault.BadInputException;
+import dev.tricolor.runtime.internal.world.Catalog;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -73,8 +74,8 @@ public final class CostCommand implements Callable<Integer> {
     CostRun run =
         new CostRun(
             new CostResult.Config(rounds, millis, twoThreads, choice.settings()),
-            new Fork(options.plugins().jars(), Budget.parse("--timeout", timeout)));
-    List<Subject> subjects = subjects(choice);
+            new CostJvms(options.plugins().jars(), Budget.parse("--timeout", timeout)));
+    List<Contender> subjects = subjects(choice);
     CostResult result;
     try (ProgressLine line = ProgressLine.onTerminal().orElse(null)) {
       result = run.run(subjects, line == null ? step -> {} : line::reached);
@@ -83,7 +84,7 @@ public final class CostCommand implements Callable<Integer> {
     return 0;
   }
 
-  private List<Subject> subjects(HeapChoice choice) {
+  private List<Contender> subjects(HeapChoice choice) {
     BarrierOptions barriers = options.barrierOptions();
     List<List<String>> lists = new ArrayList<>(List.of(barriers.given()));
     rows.forEach(row -> lists.add(BarrierOptions.split(row).toList()));
@@ -94,12 +95,12 @@ public final class CostCommand implements Callable<Integer> {
     return lists.stream()
         .map(
             list ->
-                Subject.of(
+                Contender.of(
                     String.join(",", list),
                     choice.collector(),
                     list.stream().map(barriers::resolve).toList(),
                     choice.settings(),
-                    choice.loader()))
+                    Catalog.shared(choice.loader())))
         .toList();
   }
 

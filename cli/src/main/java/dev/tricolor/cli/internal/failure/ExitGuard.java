@@ -1,10 +1,11 @@
 package dev.tricolor.cli.internal.failure;
 
 import dev.tricolor.support.internal.plugin.Culprit;
+import dev.tricolor.support.internal.process.Whereabouts;
 import java.io.PrintWriter;
-import java.util.Arrays;
-import java.util.List;
+import java.util.Collection;
 import java.util.function.IntSupplier;
+import java.util.stream.Stream;
 
 /**
  * Keeps a plug-in that calls {@code System.exit} from choosing the command's status. With status 0
@@ -27,26 +28,17 @@ public final class ExitGuard {
   }
 
   private static void exiting(PrintWriter err) {
-    List<List<StackTraceElement>> stacks =
-        Thread.getAllStackTraces().values().stream().map(Arrays::asList).toList();
+    Collection<StackTraceElement[]> stacks = Thread.getAllStackTraces().values();
     // The JDK's handler of signals. The caller of exit may be a virtual thread, which is not
     // listed.
-    if (stacks.stream().anyMatch(stack -> runs(stack, "java.lang.Terminator"))) {
+    if (stacks.stream()
+        .flatMap(Stream::of)
+        .anyMatch(frame -> frame.getClassName().startsWith("java.lang.Terminator"))) {
       return;
     }
-    String who =
-        stacks.stream()
-            .filter(stack -> runs(stack, "java.lang.Shutdown"))
-            .flatMap(stack -> Culprit.nearest(stack, List.of()).stream())
-            .findFirst()
-            .map(Culprit::toString)
-            .orElse("a plug-in");
+    String who = Whereabouts.ofExit(stacks).map(Culprit::toString).orElse("a plug-in");
     err.println("tricolor: " + who + " called System.exit before the command had a result");
     err.flush();
     Runtime.getRuntime().halt(Failure.FAULT);
-  }
-
-  private static boolean runs(List<StackTraceElement> stack, String className) {
-    return stack.stream().anyMatch(frame -> frame.getClassName().startsWith(className));
   }
 }

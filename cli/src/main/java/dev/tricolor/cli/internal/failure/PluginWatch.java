@@ -1,5 +1,6 @@
 package dev.tricolor.cli.internal.failure;
 
+import dev.tricolor.runtime.internal.hang.HangWatch;
 import dev.tricolor.support.internal.plugin.Culprit;
 import java.io.PrintWriter;
 import java.util.List;
@@ -16,12 +17,10 @@ import java.util.concurrent.locks.LockSupport;
 public final class PluginWatch extends TimerTask {
   private static final long PERIOD_MS = 1000;
   private static final int FIRST_NOTICE = 5;
-  private static final int BACK_OFF = 8;
 
   private final Thread watched;
   private final PrintWriter err;
   private long seconds;
-  private long due = FIRST_NOTICE;
 
   PluginWatch(Thread watched, PrintWriter err) {
     this.watched = watched;
@@ -43,9 +42,8 @@ public final class PluginWatch extends TimerTask {
             : Optional.empty();
     if (plugin.isEmpty()) {
       seconds = 0;
-    } else if (++seconds == due) {
+    } else if (HangWatch.isDue(++seconds, FIRST_NOTICE)) {
       err.println("tricolor: still in " + plugin.get() + " after " + seconds + " s");
-      due *= BACK_OFF;
     }
   }
 }

@@ -12,13 +12,13 @@ import java.util.stream.Collectors;
 final class SharingText {
   private SharingText() {}
 
-  static String of(String subject, SharingResult result) {
+  static String of(String setup, SharingResult result) {
     SharingResult.Phase first = result.worstFirstStores();
     return format(
             "%.3f invalidations per store: %s, %d simulated cores, objects of %d bytes%n"
                 + "That is the steady state. A slot's first store after a collection has %.3f.%n%n",
             result.invalidationsPerStore(),
-            subject,
+            setup,
             result.config().threads(),
             result.config().spacing(),
             first.invalidationsPerStore())

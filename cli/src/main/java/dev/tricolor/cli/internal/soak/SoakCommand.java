@@ -8,7 +8,8 @@ import dev.tricolor.cli.internal.options.JsonOption;
 import dev.tricolor.cli.internal.options.Outputs;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.heap.HeapDescription;
-import dev.tricolor.stress.internal.setup.Setup;
+import dev.tricolor.runtime.internal.world.Catalog;
+import dev.tricolor.runtime.internal.world.Setup;
 import dev.tricolor.stress.internal.setup.Setups;
 import dev.tricolor.stress.internal.soak.Soak;
 import dev.tricolor.stress.internal.soak.SoakResult;
@@ -94,7 +95,8 @@ public final class SoakCommand implements Callable<Integer> {
     return choice.barriers().isEmpty() && choice.settings().isEmpty() && !builtIn.isEmpty()
         ? builtIn
         : List.of(
-            new Setup(heap.collector(), choice.barriers(), choice.settings(), choice.loader()));
+            new Catalog(choice.loader())
+                .setup(heap.collector(), choice.barriers(), choice.settings()));
   }
 
   private static String text(SoakResult result) {

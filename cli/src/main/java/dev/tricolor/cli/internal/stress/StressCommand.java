@@ -9,12 +9,13 @@ import dev.tricolor.cli.internal.options.JsonOption;
 import dev.tricolor.cli.internal.options.Outputs;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.runtime.internal.world.Catalog;
+import dev.tricolor.runtime.internal.world.Setup;
 import dev.tricolor.stress.internal.jcstress.harness.JUnitXml;
 import dev.tricolor.stress.internal.jcstress.harness.Stress;
 import dev.tricolor.stress.internal.jcstress.harness.StressResult;
 import dev.tricolor.stress.internal.jcstress.race.RaceKind;
 import dev.tricolor.stress.internal.jcstress.race.Races;
-import dev.tricolor.stress.internal.rig.Subject;
+import dev.tricolor.stress.internal.rig.Rig;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.file.Path;
@@ -69,8 +70,8 @@ public final class StressCommand implements Callable<Integer> {
     Outputs.refuseClashes(
         collector.barrierOptions().given().stream(),
         Stream.concat(json.file().stream(), report.stream()));
-    Subject subject =
-        Subject.choose(
+    Setup setup =
+        Rig.choose(
             new Catalog(choice.loader()),
             choice.collector(),
             choice.barriers(),
@@ -80,13 +81,13 @@ public final class StressCommand implements Callable<Integer> {
         json.takesStandardOutput()
             ? new PrintWriter(Writer.nullWriter())
             : Objects.requireNonNull(command).commandLine().getOut();
-    out.println(StressText.heading(subject));
+    out.println(StressText.heading(setup));
     StressResult result =
         new Stress(
-                subject,
+                setup,
                 races,
                 time,
-                collector.plugins().classPath(),
+                collector.plugins().jars(),
                 Runtime.getRuntime().availableProcessors())
             .run(start, test -> out.println(StressText.row(test)));
     json.emit(result, () -> StressText.verdict(result));

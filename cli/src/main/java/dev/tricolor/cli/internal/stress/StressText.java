@@ -2,9 +2,9 @@ package dev.tricolor.cli.internal.stress;
 
 import static dev.tricolor.support.internal.text.Prose.grouped;
 
+import dev.tricolor.runtime.internal.world.Setup;
 import dev.tricolor.stress.internal.jcstress.harness.Status;
 import dev.tricolor.stress.internal.jcstress.harness.StressResult;
-import dev.tricolor.stress.internal.rig.Subject;
 import dev.tricolor.support.internal.text.Table;
 import java.util.List;
 
@@ -21,8 +21,8 @@ final class StressText {
 
   private StressText() {}
 
-  static String heading(Subject subject) {
-    return "Stressing " + subject.title() + "\n\n" + TABLE.text().stripTrailing();
+  static String heading(Setup setup) {
+    return "Stressing " + setup.title() + "\n\n" + TABLE.text().stripTrailing();
   }
 
   static String row(StressResult.Test test) {

@@ -9,10 +9,11 @@ import dev.tricolor.mutator.Mutator;
 import dev.tricolor.object.Type;
 import dev.tricolor.runtime.internal.memory.CheckedMemory;
 import dev.tricolor.runtime.internal.memory.NativeMemory;
+import dev.tricolor.runtime.internal.mutator.DryRun;
 import dev.tricolor.runtime.internal.mutator.HeapRuntime;
 import dev.tricolor.runtime.internal.thread.NativeThreads;
-import dev.tricolor.runtime.internal.world.Blueprint;
 import dev.tricolor.runtime.internal.world.Machine;
+import dev.tricolor.runtime.internal.world.Setup;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -48,14 +49,11 @@ class RegionSpaceTest {
             "1",
             "verify",
             "on");
-    Blueprint blueprint =
-        new Blueprint(CompactingRegions.DESIGN, List.of(), settings, List.of(), false);
-    Machine measured = HeapRuntime.measure(blueprint);
+    Setup setup = new Setup(CompactingRegions.DESIGN, List.of(), settings, List.of(), false);
+    Machine measured = DryRun.measure(setup);
     HeapRuntime assembly =
         new HeapRuntime(
-            blueprint,
-            CheckedMemory.over(memory, measured.heap(), measured.arena().size()),
-            threads);
+            setup, CheckedMemory.over(memory, measured.heap(), measured.arena().size()), threads);
     assembly.machine().start();
     return assembly;
   }

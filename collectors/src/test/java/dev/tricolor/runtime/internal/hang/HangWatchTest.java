@@ -14,11 +14,12 @@ import dev.tricolor.mutator.Mutator;
 import dev.tricolor.mutator.Statics;
 import dev.tricolor.object.Type;
 import dev.tricolor.runtime.internal.memory.NativeMemory;
+import dev.tricolor.runtime.internal.mutator.DryRun;
 import dev.tricolor.runtime.internal.mutator.HeapRuntime;
 import dev.tricolor.runtime.internal.thread.NativeThreads;
-import dev.tricolor.runtime.internal.world.Blueprint;
 import dev.tricolor.runtime.internal.world.Catalog;
 import dev.tricolor.runtime.internal.world.MutatorThread;
+import dev.tricolor.runtime.internal.world.Setup;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -226,15 +227,15 @@ class HangWatchTest {
   }
 
   private void open(String collector, String verify, NamedBarrier... barriers) {
-    Blueprint blueprint =
-        new Blueprint(
+    Setup setup =
+        new Setup(
             new Catalog(getClass().getClassLoader()).collector(collector),
             List.of(barriers),
             Map.of("heap", "1m", "verify", verify, "max-threads", "2"),
             List.of(),
             false);
-    memory = NativeMemory.allocate(HeapRuntime.measure(blueprint).arena().size());
-    assembly = new HeapRuntime(blueprint, memory, threads);
+    memory = NativeMemory.allocate(DryRun.measure(setup).arena().size());
+    assembly = new HeapRuntime(setup, memory, threads);
     assembly.machine().start();
     node = assembly.machine().types().record("node", 1, 0, null);
     watch = new HangWatch(assembly.machine(), threads::started, notices::add);

@@ -153,7 +153,7 @@ final class Examination {
 
   private Optional<Symptom> hook(ThreadHandle thread, long resumptions) {
     List<StackTraceElement> stack = thread.stack();
-    return Culprit.nearest(stack, machine.blueprint().barriers())
+    return Culprit.nearest(stack, machine.setup().barriers())
         .filter(
             place -> place.isBarrier() && stack.stream().noneMatch(Examination::takesRemembered))
         .map(
@@ -228,7 +228,7 @@ final class Examination {
   }
 
   private Optional<Culprit> where(ThreadHandle thread) {
-    return Culprit.nearest(thread.stack(), machine.blueprint().barriers());
+    return Culprit.nearest(thread.stack(), machine.setup().barriers());
   }
 
   private static String in(Optional<Culprit> where) {

@@ -82,8 +82,9 @@ public final class HangWatch {
       long age = ages.getOrDefault(symptom.identity(), -1L) + 1;
       next.put(symptom.identity(), age);
       boolean timedOut = symptom.isMistake() && timeoutMs > 0 && age * periodMs >= timeoutMs;
+      int first = symptom.isMistake() ? LOOKS_TO_TELL_A_MISTAKE : LOOKS_TO_TELL_LONG_WORK;
       List<String> stories = timedOut ? faults : told;
-      if ((timedOut || isDue(symptom, age)) && stories.size() < MOST_TOLD) {
+      if ((timedOut || isDue(age, first)) && stories.size() < MOST_TOLD) {
         stories.add(symptom.story().apply(seconds(age * periodMs)));
       }
     }
@@ -96,8 +97,9 @@ public final class HangWatch {
     told.forEach(notices);
   }
 
-  private static boolean isDue(Symptom symptom, long age) {
-    long due = symptom.isMistake() ? LOOKS_TO_TELL_A_MISTAKE : LOOKS_TO_TELL_LONG_WORK;
+  /** Whether a wait of this age is told of, if the first notice comes at the other. */
+  public static boolean isDue(long age, long first) {
+    long due = first;
     while (due < age) {
       due *= BACK_OFF;
     }

@@ -24,7 +24,7 @@ final class Allocator {
   Allocator(Machine machine) {
     this.machine = machine;
     this.surveyor =
-        machine.blueprint().listeners().stream()
+        machine.setup().listeners().stream()
             .filter(Surveyor.class::isInstance)
             .map(Surveyor.class::cast)
             .findFirst()

@@ -1,20 +1,15 @@
 package dev.tricolor.runtime.internal.mutator;
 
-import dev.tricolor.gc.Range;
 import dev.tricolor.gc.Template;
 import dev.tricolor.memory.Memory;
 import dev.tricolor.mutator.Classes;
 import dev.tricolor.mutator.Mutator;
-import dev.tricolor.runtime.internal.memory.CheckedMemory;
-import dev.tricolor.runtime.internal.memory.NativeMemory;
 import dev.tricolor.runtime.internal.thread.HeapThreads;
-import dev.tricolor.runtime.internal.thread.NativeThreads;
 import dev.tricolor.runtime.internal.verify.Verifier;
-import dev.tricolor.runtime.internal.world.Blueprint;
 import dev.tricolor.runtime.internal.world.HeapOptions;
 import dev.tricolor.runtime.internal.world.Machine;
+import dev.tricolor.runtime.internal.world.Setup;
 import java.lang.invoke.MethodHandles;
-import java.util.List;
 
 /**
  * A whole heap over a given memory and threads. {@code Heap} puts it on native ones; the explorer
@@ -26,8 +21,8 @@ public final class HeapRuntime {
   private final Template<SlowMutator> mutators;
 
   /** Reserves everything and touches nothing, so this also measures the arena. */
-  public HeapRuntime(Blueprint blueprint, Memory memory, HeapThreads threads) {
-    machine = new Machine(blueprint, memory, threads);
+  public HeapRuntime(Setup setup, Memory memory, HeapThreads threads) {
+    machine = new Machine(setup, memory, threads);
     HeapOptions options = machine.options();
     Services services =
         new Services(
@@ -39,7 +34,7 @@ public final class HeapRuntime {
             new Monitors(machine),
             new Finalization(machine, () -> attach(true)));
     classes = new Loaders(machine);
-    machine.settings().refuseUnread("collector " + blueprint.design().name());
+    machine.settings().refuseUnread("collector " + setup.design().name());
     MutatorWiring wiring =
         new MutatorWiring(
             memory,
@@ -54,15 +49,6 @@ public final class HeapRuntime {
     if (options.verify()) {
       machine.world().inspectWith(new Verifier(machine));
     }
-  }
-
-  /** Builds a heap with no memory behind it, to learn its settings and size. */
-  public static Machine measure(Blueprint blueprint) {
-    Blueprint plain =
-        new Blueprint(
-            blueprint.design(), blueprint.barriers(), blueprint.settings(), List.of(), false);
-    Memory none = CheckedMemory.over(new NativeMemory(0, () -> {}), new Range(0, 0), 0);
-    return new HeapRuntime(plain, none, new NativeThreads()).machine;
   }
 
   public Machine machine() {

@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.ServiceConfigurationError;
 import java.util.ServiceLoader;
+import java.util.stream.Stream;
 
 /** The collectors and barriers that a class loader's services provide. */
 public final class Catalog {
@@ -63,9 +64,26 @@ public final class Catalog {
     return find(barriers, "barrier", name);
   }
 
-  /** The default barriers of the variant that the settings select. */
-  public List<NamedBarrier> barriersOf(CollectorDesign design, Map<String, String> settings) {
-    return design.defaultBarriers(new Settings(settings)).stream().map(this::barrier).toList();
+  /** With no barriers given, it has the defaults of the variant that the settings select. */
+  public Setup setup(String collector, List<NamedBarrier> barriers, Map<String, String> settings) {
+    CollectorDesign design = collector(collector);
+    List<NamedBarrier> chosen =
+        barriers.isEmpty()
+            ? design.defaultBarriers(new Settings(settings)).stream().map(this::barrier).toList()
+            : barriers;
+    return new Setup(design, chosen, settings);
+  }
+
+  /** With barriers by name, or with none for the collector's own. */
+  public Setup setup(String collector, String... barriers) {
+    return setup(collector, Stream.of(barriers).map(this::barrier).toList(), Map.of());
+  }
+
+  /** These barriers on each collector, the plainest first. Most may refuse them. */
+  public List<Setup> hostsOf(List<NamedBarrier> barriers) {
+    return Stream.concat(Stream.of("serial", "concurrent"), collectors.keySet().stream())
+        .map(name -> setup(name, barriers, Map.of()))
+        .toList();
   }
 
   private static <T> void add(Map<String, T> known, String kind, String name, T item) {

@@ -41,7 +41,7 @@ public final class Machine implements Context {
   private static final Setting<Integer> LOG_ENTRIES =
       Setting.integer("log-buffer-entries", 1, 1 << 16, "entries in one buffer of a barrier's log");
 
-  private final Blueprint blueprint;
+  private final Setup setup;
   private final Settings settings;
   private final ArenaLayout arena;
   private final HeapThreads threads;
@@ -63,22 +63,22 @@ public final class Machine implements Context {
 
   private record CollectorContext(int id) implements BarrierContext {}
 
-  public Machine(Blueprint blueprint, Memory memory, HeapThreads threads) {
-    this.blueprint = blueprint;
-    this.settings = new Settings(blueprint.settings());
+  public Machine(Setup setup, Memory memory, HeapThreads threads) {
+    this.setup = setup;
+    this.settings = new Settings(setup.settings());
     this.arena = new ArenaLayout(memory, HeapOptions.heapRange(settings));
     this.threads = threads;
-    this.traits = Set.copyOf(blueprint.design().traits(settings));
+    this.traits = Set.copyOf(setup.design().traits(settings));
     this.options = HeapOptions.read(settings, arena.heap().bytes(), name(), traits);
     this.types = new Types(arena, threads, options.slotShift(), options.maxTypes());
     this.globals = new GlobalRoots(arena, threads, types.objects(), options.maxHandles());
-    this.events = new Events(threads, blueprint.listeners());
+    this.events = new Events(threads, setup.listeners());
     this.softReferences = new SoftReferencePolicy(arena, options.minFreePercent());
     this.collectorContext = new CollectorContext(threadIds() - 1);
     this.safepoints = new Safepoints(this);
     this.world = new Pauses(this);
     this.roots = new RootSet(arena, safepoints, globals);
-    this.collector = blueprint.design().create(this);
+    this.collector = setup.design().create(this);
     if (barriers == null) {
       bindBarriers(new Parts());
     }
@@ -156,7 +156,7 @@ public final class Machine implements Context {
                 threadIds()),
             options.verify(),
             Binder.isCounting(settings));
-    barriers = new BoundBarriers(blueprint.barriers(), binder, objects());
+    barriers = new BoundBarriers(setup.barriers(), binder, objects());
     return barriers;
   }
 
@@ -211,12 +211,12 @@ public final class Machine implements Context {
 
   @Override
   public String name() {
-    return blueprint.design().name();
+    return setup.design().name();
   }
 
   @Override
   public boolean specializes() {
-    return blueprint.specialize();
+    return setup.specialize();
   }
 
   @Override
@@ -234,8 +234,8 @@ public final class Machine implements Context {
     return barriers().access().addresses().addressOf(reference);
   }
 
-  public Blueprint blueprint() {
-    return blueprint;
+  public Setup setup() {
+    return setup;
   }
 
   @Override

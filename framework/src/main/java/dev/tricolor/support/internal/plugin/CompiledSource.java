@@ -3,10 +3,8 @@ package dev.tricolor.support.internal.plugin;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.runtime.internal.jit.Signatures;
 import java.io.ByteArrayInputStream;
-import java.io.IOException;
 import java.io.InputStream;
 import java.lang.reflect.Modifier;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -23,12 +21,15 @@ public final class CompiledSource extends ClassLoader {
   private static final String SUFFIX = ".class";
 
   private final Path file;
+  private final List<String> lines;
   private final Map<String, byte[]> classes;
 
   /** Also for another JVM, which is sent the {@link #classes}. */
-  public CompiledSource(Path file, Map<String, byte[]> classes, ClassLoader parent) {
+  public CompiledSource(
+      Path file, List<String> lines, Map<String, byte[]> classes, ClassLoader parent) {
     super(file.toString(), parent);
     this.file = file;
+    this.lines = List.copyOf(lines);
     this.classes = Map.copyOf(classes);
   }
 
@@ -41,13 +42,9 @@ public final class CompiledSource extends ClassLoader {
     return classes;
   }
 
-  /** Writes the classes below a directory, for the class path of another JVM. */
-  public void writeTo(Path directory) throws IOException {
-    for (Map.Entry<String, byte[]> each : classes.entrySet()) {
-      Path target = directory.resolve(each.getKey().replace('.', '/') + SUFFIX);
-      Files.createDirectories(target.getParent());
-      Files.write(target, each.getValue());
-    }
+  /** Of the file as it was compiled. */
+  public List<String> lines() {
+    return lines;
   }
 
   /**

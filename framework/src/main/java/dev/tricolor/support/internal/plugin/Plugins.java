@@ -3,6 +3,7 @@ package dev.tricolor.support.internal.plugin;
 import dev.tricolor.barrier.Barrier;
 import dev.tricolor.barrier.NamedBarrier;
 import dev.tricolor.fault.BadInputException;
+import dev.tricolor.support.internal.text.TextFile;
 import java.io.UncheckedIOException;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
@@ -10,7 +11,8 @@ import java.net.MalformedURLException;
 import java.net.URL;
 import java.net.URLClassLoader;
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -21,10 +23,12 @@ import java.util.stream.Stream;
  */
 public final class Plugins {
   static final String JAR_LOADER = "plug-in path";
+  private static final int MAX_SOURCE_BYTES = 1 << 20;
 
   private final List<Path> jars;
   private final ClassLoader loader;
-  private final Map<Path, CompiledSource> sources = new LinkedHashMap<>();
+  private final Map<Path, CompiledSource> files = new HashMap<>();
+  private final List<CompiledSource> sources = new ArrayList<>();
 
   /** Each entry is a jar, or a directory of jars or classes. */
   public Plugins(List<Path> path) {
@@ -57,8 +61,19 @@ public final class Plugins {
     return Stream.concat(PluginPath.host().stream(), jars.stream()).toList();
   }
 
+  /** The text of a source file. */
+  public static String read(Path file) {
+    return TextFile.read(file, MAX_SOURCE_BYTES, "a source file");
+  }
+
   /** Compiles a file, once. */
   public CompiledSource compile(Path file) {
+    return files.computeIfAbsent(
+        file.toAbsolutePath().normalize(), unused -> compile(file, read(file)));
+  }
+
+  /** Compiles text as if it were in a file, which need not exist. */
+  public CompiledSource compile(Path file, String text) {
     // Asked here, because on a trimmed runtime the class that uses the compiler does not even load.
     if (ModuleLayer.boot().findModule("jdk.compiler").isEmpty()) {
       throw new BadInputException(
@@ -68,14 +83,15 @@ public final class Plugins {
               + System.getProperty("java.home")
               + " has no compiler; set JAVA_HOME to a JDK");
     }
-    return sources.computeIfAbsent(
-        file.toAbsolutePath().normalize(),
-        unused -> new CompiledSource(file, SourceCompiler.compile(file, classPath()), loader));
+    Map<String, byte[]> classes = SourceCompiler.compile(file, text, classPath());
+    CompiledSource source = new CompiledSource(file, text.lines().toList(), classes, loader);
+    sources.add(source);
+    return source;
   }
 
   /** Every file compiled so far. */
   public List<CompiledSource> sources() {
-    return List.copyOf(sources.values());
+    return List.copyOf(sources);
   }
 
   /** The barrier in a source file, named after its record. */

@@ -23,8 +23,8 @@ final class SourceCompiler {
   private SourceCompiler() {}
 
   /** The bytes of each class, by binary name, with line numbers and the names of locals. */
-  static Map<String, byte[]> compile(Path file, List<Path> classPath) {
-    SourceText source = SourceText.read(file);
+  static Map<String, byte[]> compile(Path file, String text, List<Path> classPath) {
+    SourceText source = new SourceText(file, text);
     JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
     String path =
         classPath.stream().map(Path::toString).collect(Collectors.joining(File.pathSeparator));

@@ -1,25 +1,20 @@
 package dev.tricolor.support.internal.plugin;
 
-import dev.tricolor.support.internal.text.TextFile;
 import java.nio.file.Path;
 import javax.tools.SimpleJavaFileObject;
 
 /** A user's Java file, however an editor saved it and whatever it is called. */
 final class SourceText extends SimpleJavaFileObject {
-  private static final int MAX_BYTES = 1 << 20;
+
   private static final int MAX_QUOTED = 200;
 
   private final Path file;
   private final String text;
 
-  private SourceText(Path file, String text) {
+  SourceText(Path file, String text) {
     super(file.toUri(), Kind.SOURCE);
     this.file = file;
     this.text = text;
-  }
-
-  static SourceText read(Path file) {
-    return new SourceText(file, TextFile.read(file, MAX_BYTES, "a source file"));
   }
 
   /** The start of a line, counted from 1, to quote in a message. */

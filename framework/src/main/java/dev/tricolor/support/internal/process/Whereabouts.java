@@ -7,16 +7,16 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /** Picks from the stacks of all of a JVM's threads the one line that tells a user where it was. */
-final class Whereabouts {
+public final class Whereabouts {
   private Whereabouts() {}
 
   /** The plug-in that a thread is in, if there is one. */
-  static Optional<Culprit> ofPlugin(Collection<StackTraceElement[]> stacks) {
+  public static Optional<Culprit> ofPlugin(Collection<StackTraceElement[]> stacks) {
     return places(stacks.stream()).filter(at -> at.kind() == Culprit.Kind.PLUG_IN).findFirst();
   }
 
   /** The caller of {@code System.exit}, if a thread is in it. */
-  static Optional<Culprit> ofExit(Collection<StackTraceElement[]> stacks) {
+  public static Optional<Culprit> ofExit(Collection<StackTraceElement[]> stacks) {
     return places(stacks.stream().filter(stack -> Stream.of(stack).anyMatch(Whereabouts::isExit)))
         .findFirst();
   }

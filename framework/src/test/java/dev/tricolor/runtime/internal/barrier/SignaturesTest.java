@@ -45,7 +45,8 @@ class SignaturesTest {
             return super.loadClass(name, resolve);
           }
         };
-    source = new CompiledSource(file, new Plugins(List.of()).compile(file).classes(), parent);
+    source =
+        new CompiledSource(file, List.of(), new Plugins(List.of()).compile(file).classes(), parent);
   }
 
   @Test

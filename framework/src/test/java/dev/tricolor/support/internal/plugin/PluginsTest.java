@@ -82,7 +82,9 @@ class PluginsTest {
   @Test
   void classesWrittenToADirectoryLoadFromThere() throws Exception {
     CompiledSource source = plugins.compile(write("A.java", "package p; " + THROWS));
-    source.writeTo(folder.resolve("out"));
+    Files.write(
+        Files.createDirectories(folder.resolve("out/p")).resolve("Thrower.class"),
+        source.classes().get("p.Thrower"));
     Plugins other = new Plugins(List.of(folder.resolve("out")));
     assertThat(other.loader().loadClass("p.Thrower").isRecord()).isTrue();
     assertThat(source.getResourceAsStream("p/Thrower.class"))

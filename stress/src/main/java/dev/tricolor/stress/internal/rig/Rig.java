@@ -1,15 +1,26 @@
 package dev.tricolor.stress.internal.rig;
 
-import dev.tricolor.event.GcListener;
+import dev.tricolor.barrier.NamedBarrier;
+import dev.tricolor.config.Settings;
+import dev.tricolor.fault.BadInputException;
 import dev.tricolor.memory.Memory;
 import dev.tricolor.mutator.Mutator;
 import dev.tricolor.runtime.internal.memory.CheckedMemory;
 import dev.tricolor.runtime.internal.memory.NativeMemory;
+import dev.tricolor.runtime.internal.mutator.DryRun;
 import dev.tricolor.runtime.internal.mutator.HeapRuntime;
 import dev.tricolor.runtime.internal.thread.HeapThreads;
 import dev.tricolor.runtime.internal.thread.NativeThreads;
+import dev.tricolor.runtime.internal.world.Catalog;
 import dev.tricolor.runtime.internal.world.Machine;
+import dev.tricolor.runtime.internal.world.Setup;
+import dev.tricolor.stress.internal.setup.Setups;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
@@ -19,6 +30,9 @@ import java.util.function.UnaryOperator;
  * a mutator waits in a safe region, so any other may pause the world.
  */
 public final class Rig implements AutoCloseable {
+  private static final String PAUSE_WORKERS = "gc-threads";
+  private static final String CONCURRENT_WORKERS = "concurrent-threads";
+
   private final NativeThreads threads = new NativeThreads();
   private final NativeMemory memory;
   private final HeapRuntime assembly;
@@ -29,15 +43,16 @@ public final class Rig implements AutoCloseable {
    * @param memory makes the heap's memory from the native one and the measured heap
    */
   public record Seams(
-      BiFunction<Memory, Machine, Memory> memory,
-      UnaryOperator<HeapThreads> threads,
-      List<GcListener> listeners) {
-    public static final Seams NATIVE =
-        new Seams((memory, measured) -> memory, threads -> threads, List.of());
+      BiFunction<Memory, Machine, Memory> memory, UnaryOperator<HeapThreads> threads) {
+    static final Seams NATIVE = new Seams((memory, measured) -> memory, threads -> threads);
   }
 
-  public Rig(Subject subject, Seams seams, boolean specialize) {
-    Machine measured = subject.measure();
+  public Rig(Setup setup) {
+    this(setup, Seams.NATIVE);
+  }
+
+  public Rig(Setup setup, Seams seams) {
+    Machine measured = DryRun.measure(setup);
     long capacity = measured.arena().size();
     memory = NativeMemory.allocate(capacity);
     try {
@@ -47,14 +62,76 @@ public final class Rig implements AutoCloseable {
               : memory;
       assembly =
           new HeapRuntime(
-              subject.blueprint(seams.listeners(), specialize),
-              seams.memory().apply(plain, measured),
-              seams.threads().apply(threads));
+              setup, seams.memory().apply(plain, measured), seams.threads().apply(threads));
       assembly.machine().start();
     } catch (RuntimeException | Error e) {
       close();
       throw e;
     }
+  }
+
+  /**
+   * Completes a user's choice, and takes the collector's threads away.
+   *
+   * @param collector if empty, one that offers the parts that the barriers need
+   * @param barriers if empty, the collector's own
+   * @param defaults for settings that every heap has, where the user gives none
+   */
+  public static Setup choose(
+      Catalog catalog,
+      Optional<String> collector,
+      List<NamedBarrier> barriers,
+      Map<String, String> given,
+      Map<String, String> defaults) {
+    for (String ours : List.of(PAUSE_WORKERS, CONCURRENT_WORKERS)) {
+      if (given.containsKey(ours)) {
+        throw new BadInputException(
+            ours
+                + " cannot be set here: this command runs the collector's steps on threads of its"
+                + " own");
+      }
+    }
+    Setup host = collector.map(catalog::setup).orElseGet(() -> hostOf(catalog, barriers));
+    Map<String, String> settings = host.with(defaults).with(given).settings();
+    return DryRun.withApplicable(
+        catalog.setup(host.collector(), barriers, settings),
+        Map.of(PAUSE_WORKERS, "1", CONCURRENT_WORKERS, "0"));
+  }
+
+  /** With a second worker for pauses, if the collector can have one. */
+  public static Setup withTwoWorkers(Setup setup) {
+    return DryRun.withApplicable(setup, Map.of(PAUSE_WORKERS, "2"));
+  }
+
+  /**
+   * Prefers one that uses one of the barriers by default, then the plainest, and last a variant.
+   */
+  private static Setup hostOf(Catalog catalog, List<NamedBarrier> barriers) {
+    List<String> names = barriers.stream().map(NamedBarrier::name).toList();
+    List<Setup> hosts = new ArrayList<>(catalog.hostsOf(barriers));
+    hosts.sort(
+        Comparator.comparing(
+            host ->
+                Collections.disjoint(
+                    host.design().defaultBarriers(new Settings(Map.of())), names)));
+    List<BadInputException> refusals = new ArrayList<>();
+    for (Setup host : hosts) {
+      try {
+        DryRun.measure(host);
+        return host;
+      } catch (BadInputException refusal) {
+        refusals.add(refusal);
+      }
+    }
+    BadInputException first = refusals.get(0);
+    return Setups.all()
+        .filter(variant -> variant.barrierNames().equals(names))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new BadInputException(
+                    "no collector accepts " + String.join(",", names) + ": " + first.getMessage(),
+                    first));
   }
 
   public Machine machine() {

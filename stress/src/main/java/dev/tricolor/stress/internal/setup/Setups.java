@@ -7,7 +7,9 @@ import dev.tricolor.barrier.ReferenceCounts;
 import dev.tricolor.config.Settings;
 import dev.tricolor.gc.CollectorDesign;
 import dev.tricolor.heap.Heap;
+import dev.tricolor.runtime.internal.mutator.DryRun;
 import dev.tricolor.runtime.internal.world.Catalog;
+import dev.tricolor.runtime.internal.world.Setup;
 import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
 import java.util.List;
@@ -18,8 +20,7 @@ import java.util.stream.Stream;
 
 /** The sound setups of the collectors that {@link java.util.ServiceLoader} finds. */
 public final class Setups {
-  private static final ClassLoader LOADER = Setups.class.getClassLoader();
-  private static final Catalog CATALOG = new Catalog(LOADER);
+  private static final Catalog CATALOG = new Catalog(Setups.class.getClassLoader());
 
   /** These choose between sound and unsound, or only add figures. */
   private static final Set<String> SKIPPED = Set.of("roots", "new-objects", "locality");
@@ -35,7 +36,7 @@ public final class Setups {
   private Setups() {}
 
   public static Stream<Setup> defaults() {
-    return CATALOG.collectors().stream().map(design -> setup(design, Map.of()));
+    return CATALOG.collectors().stream().map(design -> CATALOG.setup(design.name()));
   }
 
   /**
@@ -47,13 +48,7 @@ public final class Setups {
             defaults()
                 .flatMap(standard -> Stream.concat(Stream.of(standard), otherBarriers(standard))),
             CATALOG.collectors().stream().flatMap(Setups::otherSettings))
-        .filter(Setup::isAccepted);
-  }
-
-  private static Setup setup(CollectorDesign design, Map<String, String> settings) {
-    List<NamedBarrier> barriers =
-        design.defaultBarriers(new Settings(settings)).stream().map(CATALOG::barrier).toList();
-    return new Setup(design.name(), barriers, settings, LOADER);
+        .filter(DryRun::accepts);
   }
 
   private static Stream<Setup> otherBarriers(Setup standard) {
@@ -65,7 +60,7 @@ public final class Setups {
             && familyOf(other) != Family.NONE) {
           List<NamedBarrier> barriers = new ArrayList<>(standard.barriers());
           barriers.set(barriers.indexOf(replaced), other);
-          others.add(new Setup(standard.collector(), barriers, Map.of(), LOADER));
+          others.add(standard.withBarriers(barriers));
         }
       }
     }
@@ -96,7 +91,7 @@ public final class Setups {
         .filter(each -> !ofEveryHeap.contains(each.setting().name()))
         .filter(each -> !SKIPPED.contains(each.setting().name()))
         .flatMap(Setups::otherValues)
-        .map(settings -> setup(design, settings));
+        .map(settings -> CATALOG.setup(design.name(), List.of(), settings));
   }
 
   private static Stream<Map<String, String>> otherValues(Settings.Effective standard) {

@@ -1,5 +1,7 @@
 package dev.tricolor.stress.internal.setup;
 
+import dev.tricolor.runtime.internal.mutator.DryRun;
+import dev.tricolor.runtime.internal.world.Setup;
 import dev.tricolor.support.internal.text.Sizes;
 import java.util.List;
 import java.util.Map;
@@ -63,8 +65,7 @@ public final class SmallSettings {
   public static Setup draw(Setup setup, SplittableRandom random) {
     Map<String, String> roomy = Map.of("heap", "64m");
     List<String> open =
-        setup.with(roomy).builder().describe().settings().stream()
-            .map(effective -> effective.setting().name())
+        DryRun.effectiveSettings(setup.with(roomy)).keySet().stream()
             .filter(name -> !setup.settings().containsKey(name))
             .toList();
     String sliver =
@@ -78,7 +79,7 @@ public final class SmallSettings {
               drawn.put(name, value.equals(SLIVER) ? sliver : value);
             }
           });
-      if (setup.with(drawn).isAccepted()) {
+      if (DryRun.accepts(setup.with(drawn))) {
         return setup.with(drawn);
       }
     }

@@ -3,10 +3,11 @@ package dev.tricolor.stress.internal.sharing;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.mutator.Mutator;
 import dev.tricolor.runtime.internal.memory.CheckedMemory;
+import dev.tricolor.runtime.internal.mutator.DryRun;
 import dev.tricolor.runtime.internal.world.Machine;
+import dev.tricolor.runtime.internal.world.Setup;
+import dev.tricolor.stress.internal.rig.CycleStepper;
 import dev.tricolor.stress.internal.rig.Rig;
-import dev.tricolor.stress.internal.rig.Stepper;
-import dev.tricolor.stress.internal.rig.Subject;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -67,20 +68,20 @@ public record Sharing(int threads, long spacing) {
         "stack-size", "1k");
   }
 
-  public SharingResult count(Subject subject) {
-    List<Integer> marking = Stepper.concurrentSteps(subject.measure(), "Mark");
+  public SharingResult count(Setup setup) {
+    List<Integer> marking = CycleStepper.concurrentSteps(DryRun.measure(setup), "Mark");
     List<SharingResult.Phase> steady = new ArrayList<>();
     List<SharingResult.Phase> first = new ArrayList<>();
     for (State state : marking.isEmpty() ? List.of(State.IDLE) : List.of(State.values())) {
       // The counters read memory of their own accord, so they get a street to themselves.
       FirstAndSteady<Map<String, Double>> slow =
           play(
-              subject.with("barrier-counters", "on"),
+              setup.with("barrier-counters", "on"),
               state,
               marking,
               (rounds, machine) -> SlowPaths.during(rounds, machine.barriers()));
       FirstAndSteady<Traffic> traffic =
-          play(subject.with("barrier-counters", "off"), state, marking, Traffic::during);
+          play(setup.with("barrier-counters", "off"), state, marking, Traffic::during);
       first.add(traffic.first().phase(state.firstTitle, true, slow.first()));
       steady.add(traffic.steady().phase(state.title, false, slow.steady()));
     }
@@ -89,18 +90,18 @@ public record Sharing(int threads, long spacing) {
     return new SharingResult(
         SharingResult.FORMAT,
         new SharingResult.Config(
-            subject.design().name(),
-            subject.barrierNames(),
+            setup.collector(),
+            setup.barrierNames(),
             threads,
             (int) spacing,
             ROUNDS,
-            subject.effectiveSettings()),
+            DryRun.effectiveSettings(setup)),
         worst.invalidationsPerStore(),
         worst.name(),
         worst.hottestLines(),
         worst(first),
         phases,
-        SlowPaths.cautions(subject.barrierNames(), phases));
+        SlowPaths.cautions(setup.barrierNames(), phases));
   }
 
   private static SharingResult.Phase worst(List<SharingResult.Phase> phases) {
@@ -108,7 +109,7 @@ public record Sharing(int threads, long spacing) {
   }
 
   private <T> FirstAndSteady<T> play(
-      Subject subject,
+      Setup setup,
       State state,
       List<Integer> marking,
       BiFunction<Street.Rounds, Machine, T> observe) {
@@ -117,17 +118,16 @@ public record Sharing(int threads, long spacing) {
             (memory, measured) ->
                 new CountingMemory(
                     CheckedMemory.over(memory, measured.heap(), measured.arena().size())),
-            SoloThreads::new,
-            List.of());
-    try (Rig rig = new Rig(subject, seams, false)) {
+            SoloThreads::new);
+    try (Rig rig = new Rig(setup.unspecialized(), seams)) {
       Mutator builder = rig.attach();
       Street street = new Street(rig, builder, threads, (int) spacing);
       if (state != State.IDLE) {
-        new Stepper(rig, builder).begin();
+        new CycleStepper(rig, builder).begin();
       }
       street.moveIn();
       if (state == State.BLACK) {
-        new Stepper(rig, builder).runTo(marking.get(0) + 1);
+        new CycleStepper(rig, builder).runTo(marking.get(0) + 1);
       }
       T first = observe.apply(street.rounds(Street.SLOTS), rig.machine());
       // Once more over the slots: here a barrier first sees the cores' values overwritten.

@@ -1,6 +1,6 @@
 package dev.tricolor.stress.internal.soak;
 
-import dev.tricolor.stress.internal.setup.Setup;
+import dev.tricolor.runtime.internal.world.Setup;
 import dev.tricolor.stress.internal.setup.SmallSettings;
 import dev.tricolor.support.internal.text.Shell;
 import dev.tricolor.support.internal.text.Sizes;

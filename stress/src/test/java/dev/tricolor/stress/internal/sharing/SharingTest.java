@@ -12,7 +12,7 @@ import dev.tricolor.fault.BadInputException;
 import dev.tricolor.fault.HeapFault;
 import dev.tricolor.memory.Memory;
 import dev.tricolor.runtime.internal.world.Catalog;
-import dev.tricolor.stress.internal.rig.Subject;
+import dev.tricolor.stress.internal.rig.Rig;
 import dev.tricolor.stress.internal.sharing.SharingResult.HotLine;
 import java.util.List;
 import java.util.Map;
@@ -178,6 +178,6 @@ class SharingTest {
   private static SharingResult count(NamedBarrier barrier, int cores, int spacing) {
     Sharing sharing = new Sharing(cores, spacing);
     return sharing.count(
-        Subject.choose(CATALOG, Optional.empty(), List.of(barrier), Map.of(), sharing.defaults()));
+        Rig.choose(CATALOG, Optional.empty(), List.of(barrier), Map.of(), sharing.defaults()));
   }
 }

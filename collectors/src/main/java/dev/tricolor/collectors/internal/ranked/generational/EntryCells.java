@@ -36,7 +36,7 @@ public record EntryCells(
 
   /** Only a heap whose barriers include {@link EntryTable} has the table and its setting. */
   static Optional<WriteLog> offerIfWanted(Context context, RankedSpace space, Parts parts) {
-    if (Machine.of(context).blueprint().barriers().stream()
+    if (Machine.of(context).setup().barriers().stream()
         .noneMatch(b -> b.type() == EntryTable.class)) {
       return Optional.empty();
     }

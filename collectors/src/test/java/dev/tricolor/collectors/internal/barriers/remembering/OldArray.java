@@ -7,11 +7,12 @@ import dev.tricolor.mutator.Collect;
 import dev.tricolor.mutator.Mutator;
 import dev.tricolor.object.Type;
 import dev.tricolor.runtime.internal.memory.NativeMemory;
+import dev.tricolor.runtime.internal.mutator.DryRun;
 import dev.tricolor.runtime.internal.mutator.HeapRuntime;
 import dev.tricolor.runtime.internal.thread.NativeThreads;
-import dev.tricolor.runtime.internal.world.Blueprint;
 import dev.tricolor.runtime.internal.world.Catalog;
 import dev.tricolor.runtime.internal.world.Machine;
+import dev.tricolor.runtime.internal.world.Setup;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -32,15 +33,15 @@ final class OldArray implements AutoCloseable {
     Catalog catalog = new Catalog(getClass().getClassLoader());
     Map<String, String> settings = new HashMap<>(more);
     settings.putAll(Map.of("heap", "1m", "verify", "on", "max-threads", "2"));
-    Blueprint blueprint =
-        new Blueprint(
+    Setup setup =
+        new Setup(
             catalog.collector("serial"),
             List.of(catalog.barrier(barrier)),
             settings,
             List.of(),
             false);
-    memory = NativeMemory.allocate(HeapRuntime.measure(blueprint).arena().size());
-    HeapRuntime assembly = new HeapRuntime(blueprint, memory, threads);
+    memory = NativeMemory.allocate(DryRun.measure(setup).arena().size());
+    HeapRuntime assembly = new HeapRuntime(setup, memory, threads);
     machine = assembly.machine();
     machine.start();
     node = machine.types().record("node", 1, 0, null);

@@ -1,25 +1,25 @@
 package dev.tricolor.stress.internal.explorer.check;
 
-import dev.tricolor.config.Settings;
 import dev.tricolor.fault.BadInputException;
+import dev.tricolor.runtime.internal.mutator.DryRun;
+import dev.tricolor.runtime.internal.world.Setup;
 import dev.tricolor.stress.internal.explorer.execution.Fault;
-import dev.tricolor.stress.internal.explorer.execution.Outcome;
 import dev.tricolor.stress.internal.explorer.execution.Trial;
+import dev.tricolor.stress.internal.explorer.execution.TrialOutcome;
 import dev.tricolor.stress.internal.explorer.execution.Witness;
 import dev.tricolor.stress.internal.explorer.scenario.Scenario;
-import dev.tricolor.stress.internal.explorer.schedule.Choice;
+import dev.tricolor.stress.internal.explorer.schedule.Decision;
 import dev.tricolor.stress.internal.explorer.search.Bounds;
 import dev.tricolor.stress.internal.explorer.search.Coverage;
 import dev.tricolor.stress.internal.explorer.search.Finding;
-import dev.tricolor.stress.internal.explorer.search.Lab;
 import dev.tricolor.stress.internal.explorer.search.Search;
+import dev.tricolor.stress.internal.explorer.search.TrialRunner;
 import dev.tricolor.stress.internal.explorer.search.Watchdog;
 import dev.tricolor.stress.internal.explorer.story.Narrator;
 import dev.tricolor.stress.internal.explorer.story.Story;
+import dev.tricolor.stress.internal.explorer.subject.ProbedSetup;
 import dev.tricolor.stress.internal.explorer.subject.Sizing;
 import dev.tricolor.stress.internal.explorer.subject.Sizings;
-import dev.tricolor.stress.internal.explorer.subject.Subject;
-import dev.tricolor.stress.internal.explorer.subject.Target;
 import dev.tricolor.stress.model.MemoryModel;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,36 +27,36 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 
-/** Checks a target, or follows one saved schedule. */
+/** Checks a setup, or follows one saved schedule. */
 public final class Checker {
   private Checker() {}
 
   /** Searches generated scenarios, or else the given one. */
-  public static Verdict check(Target target, Bounds bounds, Optional<Scenario> scenario) {
-    return Watchdog.guard(new Subject(target), lab -> search(lab, bounds, scenario));
+  public static Verdict check(Setup setup, Bounds bounds, Optional<Scenario> scenario) {
+    return Watchdog.guard(new ProbedSetup(setup), lab -> search(lab, bounds, scenario));
   }
 
-  /** Runs one execution. The target's settings are all of its settings. */
+  /** Runs one execution. The setup's settings are all of its settings. */
   public static Verdict replay(
-      Target target, Scenario scenario, MemoryModel model, List<Choice> choices) {
-    return follow(target, scenario, model, choices).orElseThrow(Checker::misfit);
+      Setup setup, Scenario scenario, MemoryModel model, List<Decision> choices) {
+    return follow(setup, scenario, model, choices).orElseThrow(Checker::misfit);
   }
 
   /**
    * Runs one execution. A schedule counts accesses, so after a change to the collector it may show
    * nothing though the fault is still there. Then the scenario is searched, within the bounds.
    *
-   * @param target its settings are all of its settings
+   * @param setup its settings are all of its settings
    * @param bounds their weakest model is the schedule's
    * @param remarks is told, before a search, why there is one
    */
   public static Verdict replayOrSearch(
-      Target target,
+      Setup setup,
       Scenario scenario,
-      List<Choice> choices,
+      List<Decision> choices,
       Bounds bounds,
       Consumer<String> remarks) {
-    Optional<Verdict> followed = follow(target, scenario, bounds.weakest(), choices);
+    Optional<Verdict> followed = follow(setup, scenario, bounds.weakest(), choices);
     if (followed.flatMap(Verdict::found).isPresent()) {
       return followed.get();
     }
@@ -67,19 +67,19 @@ public final class Checker {
             : "the saved scenario no longer fits its heap, so it is searched on larger heaps with"
                 + " the other saved settings";
     remarks.accept(remark);
-    return check(followed.isPresent() ? target : withoutHeap(target), bounds, Optional.of(scenario))
+    return check(followed.isPresent() ? setup : withoutHeap(setup), bounds, Optional.of(scenario))
         .withWarning(remark);
   }
 
   /** Empty if the scenario does not fit the heap. */
   private static Optional<Verdict> follow(
-      Target target, Scenario scenario, MemoryModel model, List<Choice> choices) {
+      Setup setup, Scenario scenario, MemoryModel model, List<Decision> choices) {
     return Watchdog.guard(
-        new Subject(target),
+        new ProbedSetup(setup),
         lab -> {
           long began = System.nanoTime();
-          Trial trial = new Trial(scenario, Sizings.measure(lab.subject(), target.settings()));
-          Outcome outcome = lab.watch(trial, model, choices, Witness.NONE);
+          Trial trial = new Trial(scenario, Sizings.measure(lab.subject(), setup.settings()));
+          TrialOutcome outcome = lab.watch(trial, model, choices, Witness.NONE);
           if (!outcome.fits()) {
             return Optional.empty();
           }
@@ -94,13 +94,13 @@ public final class Checker {
     return new BadInputException("the starting heap does not fit in the heap with these settings");
   }
 
-  private static Target withoutHeap(Target target) {
-    Map<String, String> settings = new LinkedHashMap<>(target.settings());
+  private static Setup withoutHeap(Setup setup) {
+    Map<String, String> settings = new LinkedHashMap<>(setup.settings());
     settings.remove("heap");
-    return new Target(target.loader(), target.collector(), target.barriers(), settings);
+    return setup.withOnly(settings);
   }
 
-  private static Verdict search(Lab lab, Bounds bounds, Optional<Scenario> scenario) {
+  private static Verdict search(TrialRunner lab, Bounds bounds, Optional<Scenario> scenario) {
     Search search = new Search(lab, bounds, scenario);
     Optional<Finding> first = search.find();
     long executions = lab.executions();
@@ -112,7 +112,7 @@ public final class Checker {
     }
     Finding best = search.refine(first.get());
     Sizing sizing = best.trial().sizing();
-    Outcome again = lab.watch(best.trial(), best.model(), best.choices(), Witness.NONE);
+    TrialOutcome again = lab.watch(best.trial(), best.model(), best.choices(), Witness.NONE);
     Verdict.Found found =
         tell(lab, best.trial(), best.model(), again, search.sizings().unusual(sizing))
             .orElseThrow(
@@ -126,7 +126,11 @@ public final class Checker {
   }
 
   private static Optional<Verdict.Found> tell(
-      Lab lab, Trial trial, MemoryModel model, Outcome outcome, Map<String, String> unusual) {
+      TrialRunner lab,
+      Trial trial,
+      MemoryModel model,
+      TrialOutcome outcome,
+      Map<String, String> unusual) {
     return Finding.of(trial, model, outcome)
         .map(finding -> new Verdict.Found(finding, narrate(lab, finding), unusual));
   }
@@ -134,9 +138,9 @@ public final class Checker {
   /**
    * The narrator runs inside an execution, and must not pass a failure of its own off as a fault.
    */
-  private static Story narrate(Lab lab, Finding finding) {
+  private static Story narrate(TrialRunner lab, Finding finding) {
     Narrator narrator = new Narrator(lab.subject());
-    Outcome watched = lab.watch(finding.trial(), finding.model(), finding.choices(), narrator);
+    TrialOutcome watched = lab.watch(finding.trial(), finding.model(), finding.choices(), narrator);
     return watched.fault().map(Fault::kind).equals(Optional.of(finding.fault().kind()))
         ? narrator.tell(finding.fault(), finding.choices())
         : Narrator.lastStepOnly(
@@ -144,27 +148,24 @@ public final class Checker {
   }
 
   private static Verdict verdict(
-      Lab lab,
+      TrialRunner lab,
       Bounds bounds,
       long executions,
       double seconds,
       Optional<Verdict.Found> found,
       Optional<Coverage> coverage,
       Sizing sizing) {
-    Subject subject = lab.subject();
-    Map<String, Object> settings = new LinkedHashMap<>();
-    for (Settings.Effective each : subject.measure(sizing.settings()).settings().effective()) {
-      settings.put(each.setting().name(), each.value());
-    }
+    ProbedSetup subject = lab.subject();
+
     return new Verdict(
-        subject.collector(),
-        subject.barrierNames(),
+        subject.setup().collector(),
+        subject.setup().barrierNames(),
         bounds,
         executions,
         seconds,
         found,
         coverage,
-        settings,
+        DryRun.effectiveSettings(subject.setup().withOnly(sizing.settings())),
         subject.warnings());
   }
 

@@ -23,7 +23,7 @@ final class Actor implements Idler {
   private final Scenario scenario;
   private final Scheduler scheduler;
   private final Oracle oracle;
-  private final Shadow shadow;
+  private final ShadowSlots shadow;
   private final Witness witness;
   private final Locals locals;
 
@@ -219,7 +219,7 @@ final class Actor implements Idler {
   }
 
   private void store(Op op, int slot) {
-    shadow.write(index, shadow.cell(op.node(), slot), Shadow.only(op.value()));
+    shadow.write(index, shadow.cell(op.node(), slot), ShadowSlots.only(op.value()));
     if (op.kind() == Op.Kind.INITIALIZE) {
       mutator.initialize(get(op.node()), slot, get(op.value()));
     } else {
@@ -229,20 +229,20 @@ final class Actor implements Idler {
 
   private int exchange(Op op) {
     int cell = shadow.cell(op.node(), op.slot());
-    shadow.announce(index, cell, Shadow.only(op.value()));
+    shadow.announce(index, cell, ShadowSlots.only(op.value()));
     long old =
         isArray(op.node())
             ? mutator.exchangeElement(get(op.node()), op.slot(), get(op.value()))
             : mutator.exchange(get(op.node()), op.slot(), get(op.value()));
     int node = take(op, old);
     oracle.checkReplaced(op, node);
-    shadow.write(index, cell, Shadow.only(op.value()));
+    shadow.write(index, cell, ShadowSlots.only(op.value()));
     return node;
   }
 
   private boolean compareAndSet(Op op) {
     int cell = shadow.cell(op.node(), op.slot());
-    shadow.announce(index, cell, Shadow.only(op.value()));
+    shadow.announce(index, cell, ShadowSlots.only(op.value()));
     long object = get(op.node());
     boolean succeeded =
         isArray(op.node())
@@ -251,7 +251,7 @@ final class Actor implements Idler {
     oracle.checkOutcome(op, succeeded, shadow.visibleTo(index, cell));
     if (succeeded) {
       oracle.checkReplaced(op, op.other());
-      shadow.write(index, cell, Shadow.only(op.value()));
+      shadow.write(index, cell, ShadowSlots.only(op.value()));
     }
     see(succeeded ? 1 : 0);
     return succeeded;

@@ -89,7 +89,7 @@ final class Audit {
   }
 
   private void visitSlots(int node, long object) {
-    Shadow shadow = oracle.shadow();
+    ShadowSlots shadow = oracle.shadow();
     for (int slot = 0; slot < scenario.node(node).slots(); slot++) {
       long reference = target(population.slotOf(node, object, slot));
       int child = oracle.identify(node, slot, reference, shadow.settled(shadow.cell(node, slot)));

@@ -23,9 +23,9 @@ import dev.tricolor.stress.internal.explorer.schedule.ScheduledThreads;
 import dev.tricolor.stress.internal.explorer.schedule.Scheduler;
 import dev.tricolor.stress.internal.explorer.schedule.Stuck;
 import dev.tricolor.stress.internal.explorer.schedule.Words;
+import dev.tricolor.stress.internal.explorer.subject.ProbedSetup;
 import dev.tricolor.stress.internal.explorer.subject.Probes;
 import dev.tricolor.stress.internal.explorer.subject.Sizing;
-import dev.tricolor.stress.internal.explorer.subject.Subject;
 import dev.tricolor.stress.model.MemoryModel;
 import java.util.ArrayList;
 import java.util.List;
@@ -39,7 +39,7 @@ public final class Execution implements GcListener {
   private static final long BASE_STEPS = 100_000;
   private static final long STEPS_PER_BYTE = 40;
 
-  private final Subject subject;
+  private final ProbedSetup subject;
   private final Trial trial;
   private final Scenario scenario;
   private final Witness witness;
@@ -51,7 +51,7 @@ public final class Execution implements GcListener {
   private long digest;
 
   public Execution(
-      Subject subject, Trial trial, MemoryModel model, Carriers carriers, Witness witness) {
+      ProbedSetup subject, Trial trial, MemoryModel model, Carriers carriers, Witness witness) {
     Sizing sizing = trial.sizing();
     this.subject = subject;
     this.trial = trial;
@@ -67,7 +67,7 @@ public final class Execution implements GcListener {
     this.memory = new ScheduledMemory(scheduler, sizing.heap());
   }
 
-  public Outcome run(Chooser chooser, Conflicts conflicts) {
+  public TrialOutcome run(Chooser chooser, Conflicts conflicts) {
     Optional<Throwable> failure =
         scheduler.run(() -> perform(subject.restrain(chooser), conflicts));
     if (failure.orElse(null) instanceof BadInputException refusal) {
@@ -76,7 +76,7 @@ public final class Execution implements GcListener {
       throw hostIsFull;
     }
     boolean fits = built || !(failure.orElse(null) instanceof HeapExhaustedException);
-    return new Outcome(
+    return new TrialOutcome(
         failure.filter(thrown -> fits).map(this::explain), scheduler.choices(), fits, digest);
   }
 
@@ -89,7 +89,7 @@ public final class Execution implements GcListener {
   private void perform(Chooser chooser, Conflicts conflicts) {
     ScheduledThreads threads = new ScheduledThreads(scheduler);
     HeapRuntime assembly =
-        new HeapRuntime(subject.freshBlueprint(trial.sizing().settings(), this), memory, threads);
+        new HeapRuntime(subject.fresh(trial.sizing().settings(), this), memory, threads);
     Machine machine = assembly.machine();
     machine.world().inspectWith(new Inspection(new Verifier(machine), scheduler, witness));
     machine.start();

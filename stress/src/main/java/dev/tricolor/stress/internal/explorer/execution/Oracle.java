@@ -10,7 +10,7 @@ import java.util.stream.Collectors;
 final class Oracle {
   private final Population population;
   private final Scenario scenario;
-  private final Shadow shadow;
+  private final ShadowSlots shadow;
   private final int[] hashes;
 
   /** The referents that a weak load has found cleared. */
@@ -19,11 +19,11 @@ final class Oracle {
   Oracle(Population population) {
     this.population = population;
     this.scenario = population.scenario();
-    this.shadow = new Shadow(scenario);
+    this.shadow = new ShadowSlots(scenario);
     this.hashes = new int[scenario.nodes().size()];
   }
 
-  Shadow shadow() {
+  ShadowSlots shadow() {
     return shadow;
   }
 
@@ -46,7 +46,7 @@ final class Oracle {
           reference,
           sole(allowed),
           "finds that " + scenario.slotName(holder, slot) + " points to no object");
-    } else if ((allowed & Shadow.only(node)) == 0) {
+    } else if ((allowed & ShadowSlots.only(node)) == 0) {
       throw new Violation(
           Fault.Kind.LOST_WRITE,
           0,
@@ -106,7 +106,7 @@ final class Oracle {
 
   /** A compare-and-set must have had the outcome that some allowed value explains. */
   void checkOutcome(Op op, boolean succeeded, int allowed) {
-    int expected = Shadow.only(op.other());
+    int expected = ShadowSlots.only(op.other());
     if (succeeded ? (allowed & expected) == 0 : allowed == expected) {
       throw new Violation(
           Fault.Kind.LOST_WRITE,
@@ -122,7 +122,7 @@ final class Oracle {
 
   /** Of two atomics that race for a slot's first value, only one may get it. */
   void checkReplaced(Op op, int old) {
-    if (!shadow.replace(shadow.cell(op.node(), op.slot()), Shadow.only(old))) {
+    if (!shadow.replace(shadow.cell(op.node(), op.slot()), ShadowSlots.only(old))) {
       throw new Violation(
           Fault.Kind.LOST_WRITE,
           0,
@@ -139,7 +139,7 @@ final class Oracle {
   }
 
   private static String spell(int values, IntFunction<String> name) {
-    return values == Shadow.ANYTHING
+    return values == ShadowSlots.ANYTHING
         ? "a value that a program wrote"
         : BitSet.valueOf(new long[] {values}).stream()
             .mapToObj(name)

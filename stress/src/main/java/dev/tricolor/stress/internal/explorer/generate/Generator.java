@@ -10,7 +10,7 @@ import java.util.SplittableRandom;
 
 /** Makes random scenarios. It knows nothing of any fault, only how objects get lost in general. */
 public final class Generator {
-  private final Traits traits;
+  private final Repertoire traits;
   private final int mutators;
   private final int cycles;
 
@@ -19,7 +19,7 @@ public final class Generator {
    *
    * @param young whether it is aimed at young collections, and otherwise at marking
    */
-  record Setting(Traits traits, Theme theme, boolean young, int heapBytes, int workers) {
+  record Setting(Repertoire traits, Theme theme, boolean young, int heapBytes, int workers) {
     /** One chance for a trial of bulk operations, and another for the rest. */
     int ifBulk(int percent, int otherwise) {
       return theme == Theme.BULK ? percent : otherwise;
@@ -27,7 +27,7 @@ public final class Generator {
   }
 
   /** Scenarios have at most this many mutators, and this many cycles that race with them. */
-  public Generator(Traits traits, int mutators, int cycles) {
+  public Generator(Repertoire traits, int mutators, int cycles) {
     this.traits = traits;
     this.mutators = mutators;
     this.cycles = cycles;
@@ -43,7 +43,7 @@ public final class Generator {
     List<Routine> routines = new ArrayList<>();
     int focus = Op.NULL;
     for (List<Integer> held : forest.held) {
-      Plan plan = new Plan(forest.nodes, forest.links, held);
+      Draft plan = new Draft(forest.nodes, forest.links, held);
       Moves moves = new Moves(plan, dice, setting, focus);
       moves.write();
       focus = moves.focus();

@@ -19,13 +19,13 @@ public final class Smallest {
   private static final int EXTRA = 3;
 
   private final List<Scenario> scenarios = new ArrayList<>();
-  private final Traits traits;
+  private final Repertoire traits;
 
-  private Smallest(Traits traits) {
+  private Smallest(Repertoire traits) {
     this.traits = traits;
   }
 
-  public static List<Scenario> programs(Traits traits) {
+  public static List<Scenario> programs(Repertoire traits) {
     Smallest smallest = new Smallest(traits);
     for (int target = 0; target < 2; target++) {
       smallest.addMoves(target, 1 - target);

@@ -18,7 +18,7 @@ public enum Theme {
   /** Anything. */
   WIDE;
 
-  public static Theme draw(SplittableRandom random, Traits traits) {
+  public static Theme draw(SplittableRandom random, Repertoire traits) {
     if (traits.busyLoads() && random.nextInt(3) == 0) {
       return PAIR;
     }

@@ -1,41 +1,46 @@
 package dev.tricolor.stress.internal.explorer.mutation;
 
 import dev.tricolor.fault.BadInputException;
+import dev.tricolor.runtime.internal.world.Setup;
 import dev.tricolor.stress.internal.explorer.check.Checker;
 import dev.tricolor.stress.internal.explorer.check.Verdict;
 import dev.tricolor.stress.internal.explorer.scenario.Scenario;
 import dev.tricolor.stress.internal.explorer.search.Bounds;
 import dev.tricolor.stress.internal.explorer.search.Finding;
-import dev.tricolor.stress.internal.explorer.search.Lab;
 import dev.tricolor.stress.internal.explorer.search.Search;
+import dev.tricolor.stress.internal.explorer.search.TrialRunner;
 import dev.tricolor.stress.internal.explorer.search.Watchdog;
-import dev.tricolor.stress.internal.explorer.subject.Subject;
-import dev.tricolor.stress.internal.explorer.subject.Target;
+import dev.tricolor.stress.internal.explorer.subject.ProbedSetup;
 import dev.tricolor.stress.model.MemoryModel;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** Searches mutants of a target, as {@code check} searches the target itself. */
-public record Hunt(Target target, Optional<Scenario> scenario) {
+/** Searches mutants of a setup, as {@code check} searches the setup itself. */
+public record Hunt(Setup setup, Optional<Scenario> scenario) {
 
-  /** Of all the target's barriers. */
+  /** Of all the setup's barriers. */
   public List<Mutant> mutants() {
-    return Mutants.of(new Subject(target).barrierClassFiles(), target.loader());
+    ClassLoader own = Hunt.class.getClassLoader();
+    // The loader of a user's barrier sees the plug-ins as well.
+    ClassLoader widest =
+        setup.barriers().stream()
+            .map(barrier -> barrier.type().getClassLoader())
+            .filter(loader -> !loader.equals(own))
+            .findFirst()
+            .orElse(own);
+    return Mutants.of(new ProbedSetup(setup).barrierClassFiles(), widest);
   }
 
   public Verdict checkUnchanged(Bounds bounds) {
-    return Checker.check(target, bounds, scenario);
+    return Checker.check(setup, bounds, scenario);
   }
 
   /** Runs the execution in which a mutant failed, without the mutation. */
   Verdict replayUnchanged(Finding finding) {
     Map<String, String> settings = finding.trial().sizing().settings();
     return Checker.replay(
-        new Target(target.loader(), target.collector(), target.barriers(), settings),
-        finding.trial().scenario(),
-        finding.model(),
-        finding.choices());
+        setup.withOnly(settings), finding.trial().scenario(), finding.model(), finding.choices());
   }
 
   /** Searches until the first fault, and then for the strongest model that shows one. */
@@ -50,7 +55,7 @@ public record Hunt(Target target, Optional<Scenario> scenario) {
     }
     try {
       return Watchdog.guard(
-          new Subject(target, mutant.rewrite()), lab -> search(lab, mutant, bounds, refine));
+          new ProbedSetup(setup, mutant.rewrite()), lab -> search(lab, mutant, bounds, refine));
     } catch (BadInputException | LinkageError refused) {
       // That a mutant cannot be loaded or searched says nothing about its step.
       return Fate.notChecked(
@@ -58,7 +63,7 @@ public record Hunt(Target target, Optional<Scenario> scenario) {
     }
   }
 
-  private Fate search(Lab lab, Mutant mutant, Bounds bounds, boolean refine) {
+  private Fate search(TrialRunner lab, Mutant mutant, Bounds bounds, boolean refine) {
     Search search = new Search(lab, bounds, scenario);
     Optional<Finding> first = search.find();
     long executions = lab.executions();

@@ -11,5 +11,5 @@ public interface Chooser {
    * A choice that the point allows, or null to go on. After a switch or a drain the same point is
    * offered again.
    */
-  @Nullable Choice choose(Point point);
+  @Nullable Decision choose(Point point);
 }

@@ -17,7 +17,7 @@ final class Fiber {
   final String name;
   final Runnable body;
   final @Nullable Idler idler;
-  final StoreBuffer buffer;
+  final PendingStores buffer;
   final Point point;
 
   State state;
@@ -41,7 +41,7 @@ final class Fiber {
     this.body = body;
     this.idler = idler;
     this.state = idler == null ? State.READY : State.RESTING;
-    this.buffer = new StoreBuffer(scheduler.model(), scheduler.words(), id, scheduler::observer);
+    this.buffer = new PendingStores(scheduler.model(), scheduler.words(), id, scheduler::observer);
     this.point = new Point(scheduler, this);
   }
 

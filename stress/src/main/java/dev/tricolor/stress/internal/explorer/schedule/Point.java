@@ -74,7 +74,7 @@ public final class Point {
     return resumed;
   }
 
-  public boolean hasReached(Choice choice) {
+  public boolean hasReached(Decision choice) {
     return fiber.id == choice.thread()
         && (fiber.op > choice.op() || (fiber.op == choice.op() && fiber.access >= choice.access()));
   }
@@ -124,7 +124,7 @@ public final class Point {
     return scheduler.fibers().get(thread).buffer.overlaps(Words.index(address), mask);
   }
 
-  public boolean allows(Choice choice) {
+  public boolean allows(Decision choice) {
     return switch (choice.kind()) {
       case SWITCH -> canSwitchTo(choice.other());
       case REST -> canRest();
@@ -133,19 +133,19 @@ public final class Point {
     };
   }
 
-  public Choice switchTo(int thread) {
-    return new Choice(Choice.Kind.SWITCH, fiber.id, fiber.op, fiber.access, thread, 0);
+  public Decision switchTo(int thread) {
+    return new Decision(Decision.Kind.SWITCH, fiber.id, fiber.op, fiber.access, thread, 0);
   }
 
-  public Choice rest() {
-    return new Choice(Choice.Kind.REST, fiber.id, fiber.op, fiber.access, 0, 0);
+  public Decision rest() {
+    return new Decision(Decision.Kind.REST, fiber.id, fiber.op, fiber.access, 0, 0);
   }
 
-  public Choice delay() {
-    return new Choice(Choice.Kind.DELAY, fiber.id, fiber.op, fiber.access, 0, 0);
+  public Decision delay() {
+    return new Decision(Decision.Kind.DELAY, fiber.id, fiber.op, fiber.access, 0, 0);
   }
 
-  public Choice drain(int thread, int index) {
-    return new Choice(Choice.Kind.DRAIN, fiber.id, fiber.op, fiber.access, thread, index);
+  public Decision drain(int thread, int index) {
+    return new Decision(Decision.Kind.DRAIN, fiber.id, fiber.op, fiber.access, thread, index);
   }
 }

@@ -64,7 +64,7 @@ public final class ScheduledMemory extends InterceptedMemory implements Poisonin
   protected long atomic(
       Atomic operation, long address, int width, long expected, long operand, Ordering ordering) {
     step(Point.Kind.SYNCHRONIZE, "updates", address, width);
-    StoreBuffer buffer = scheduler.current().buffer;
+    PendingStores buffer = scheduler.current().buffer;
     long mask = Words.mask(address, width);
     if (ordering == Ordering.PLAIN) {
       buffer.drainFor(Words.index(address), mask);

@@ -25,7 +25,7 @@ public final class Scheduler {
   private final Carriers carriers;
   private final Progress progress;
   private final List<Fiber> fibers = new ArrayList<>();
-  private final List<Choice> taken = new ArrayList<>();
+  private final List<Decision> taken = new ArrayList<>();
   private final DefaultOrder order = new DefaultOrder(this);
   private final Fiber main;
 
@@ -143,7 +143,7 @@ public final class Scheduler {
   }
 
   /** The choices made so far, which reproduce the execution. */
-  public List<Choice> choices() {
+  public List<Decision> choices() {
     return List.copyOf(taken);
   }
 
@@ -256,7 +256,7 @@ public final class Scheduler {
   }
 
   /** Takes the chooser's choices at a point. It returns one that is left to the caller, or null. */
-  private @Nullable Choice decide(Fiber self, Point.Kind kind, boolean conflicts) {
+  private @Nullable Decision decide(Fiber self, Point.Kind kind, boolean conflicts) {
     Point point = self.point;
     self.access++;
     point.kind = kind;
@@ -269,14 +269,14 @@ public final class Scheduler {
     point.conflicts = conflicts;
     point.resumed = false;
     while (race != null) {
-      Choice choice = race.chooser.choose(point);
+      Decision choice = race.chooser.choose(point);
       if (choice == null) {
         break;
       }
       taken.add(choice);
-      if (choice.kind() == Choice.Kind.DRAIN) {
+      if (choice.kind() == Decision.Kind.DRAIN) {
         fibers.get(choice.other()).buffer.drain(choice.index());
-      } else if (choice.kind() == Choice.Kind.SWITCH && kind != Point.Kind.BLOCKED) {
+      } else if (choice.kind() == Decision.Kind.SWITCH && kind != Point.Kind.BLOCKED) {
         wake(fibers.get(choice.other()));
         transfer(self, fibers.get(choice.other()));
         point.resumed = true;
@@ -293,7 +293,7 @@ public final class Scheduler {
       self.state = Fiber.State.READY;
       return;
     }
-    Choice choice = decide(self, Point.Kind.BLOCKED, true);
+    Decision choice = decide(self, Point.Kind.BLOCKED, true);
     Fiber next = choice != null ? fibers.get(choice.other()) : order.next();
     wake(next);
     transfer(self, next);

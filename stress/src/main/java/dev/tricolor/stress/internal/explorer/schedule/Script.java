@@ -8,10 +8,10 @@ import org.jspecify.annotations.Nullable;
  * point that allows it, so a schedule survives small changes to its program.
  */
 public final class Script implements Chooser {
-  private final List<Choice> choices;
+  private final List<Decision> choices;
   private int next;
 
-  public Script(List<Choice> choices) {
+  public Script(List<Decision> choices) {
     this.choices = choices;
   }
 
@@ -20,11 +20,11 @@ public final class Script implements Chooser {
   }
 
   @Override
-  public @Nullable Choice choose(Point point) {
+  public @Nullable Decision choose(Point point) {
     if (isFinished() || !point.hasReached(choices.get(next)) || !point.allows(choices.get(next))) {
       return null;
     }
-    Choice choice = choices.get(next++);
+    Decision choice = choices.get(next++);
     return switch (choice.kind()) {
       case SWITCH -> point.switchTo(choice.other());
       case REST -> point.rest();

@@ -1,7 +1,7 @@
 package dev.tricolor.stress.internal.explorer.search;
 
-import dev.tricolor.stress.internal.explorer.schedule.Choice;
 import dev.tricolor.stress.internal.explorer.schedule.Chooser;
+import dev.tricolor.stress.internal.explorer.schedule.Decision;
 import dev.tricolor.stress.internal.explorer.schedule.Point;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -103,16 +103,16 @@ final class Bursts implements Chooser {
   }
 
   @Override
-  public @Nullable Choice choose(Point point) {
+  public @Nullable Decision choose(Point point) {
     boolean mutator = isMutating(point);
     if (point.kind() == Point.Kind.BLOCKED) {
       // Mutators that run back to back find out where they race with each other.
-      Choice next = mutator && duel ? any(point, point::isMutator) : null;
+      Decision next = mutator && duel ? any(point, point::isMutator) : null;
       return next == null && random.nextInt(3) == 0 ? any(point, point::isReady) : next;
     } else if (point.isResumed()) {
       return point.conflicts() ? delay(point) : null;
     }
-    Choice choice = mutator ? null : joinNewcomer(point);
+    Decision choice = mutator ? null : joinNewcomer(point);
     if (choice != null || !point.conflicts()) {
       return choice;
     }
@@ -129,7 +129,7 @@ final class Bursts implements Chooser {
   }
 
   /** A collector thread that has never run has no conflicts yet, so it needs a way in. */
-  private @Nullable Choice joinNewcomer(Point point) {
+  private @Nullable Decision joinNewcomer(Point point) {
     threadsSeen |= 1 << point.thread();
     if (walk == 0 || point.kind() == Point.Kind.LOAD || random.nextInt(Math.min(walk, 4)) != 0) {
       return null;
@@ -137,7 +137,7 @@ final class Bursts implements Chooser {
     return any(point, id -> !point.isMutator(id) && (threadsSeen & 1 << id) == 0);
   }
 
-  private @Nullable Choice stopMutator(Point point) {
+  private @Nullable Decision stopMutator(Point point) {
     boolean between = point.kind() == Point.Kind.BOUNDARY;
     contended |= point.isHot();
     boolean due = between ? pause.tick(raced) : stop.tick(point.isHot());
@@ -145,13 +145,13 @@ final class Bursts implements Chooser {
     if (copies
         && point.kind() == Point.Kind.SYNCHRONIZE
         && point.delayedStores(point.thread()) > 0) {
-      Choice reader = random.nextBoolean() ? any(point, point::isMutator) : null;
+      Decision reader = random.nextBoolean() ? any(point, point::isMutator) : null;
       if (reader != null) {
         return reader;
       }
     }
     if (duel && point.isHot() && point.meetsMutator() && random.nextInt(5) < 2) {
-      Choice turn = any(point, id -> point.isMutator(id) && point.isRival(id));
+      Decision turn = any(point, id -> point.isMutator(id) && point.isRival(id));
       if (turn != null) {
         return turn;
       }
@@ -159,7 +159,7 @@ final class Bursts implements Chooser {
     if (!due && !takesLastChance(point) && follow-- > 0) {
       return null;
     }
-    Choice choice = point.canRest() ? point.rest() : preferringRivals(point, id -> true);
+    Decision choice = point.canRest() ? point.rest() : preferringRivals(point, id -> true);
     if (choice != null) {
       follow = NEVER;
       planStop(25);
@@ -171,9 +171,9 @@ final class Bursts implements Chooser {
     return choice;
   }
 
-  private @Nullable Choice preemptCollector(Point point) {
+  private @Nullable Decision preemptCollector(Point point) {
     boolean follows = follow-- <= 0 || takesLastChance(point);
-    Choice choice = null;
+    Decision choice = null;
     if (!point.isWorldStopped() && (isStart(point) || follows)) {
       choice = preferringRivals(point, point::isMutator);
       if (choice != null) {
@@ -202,7 +202,7 @@ final class Bursts implements Chooser {
         && random.nextInt(5) < 2;
   }
 
-  private @Nullable Choice delay(Point point) {
+  private @Nullable Decision delay(Point point) {
     if (point.kind() != Point.Kind.STORE) {
       return null;
     }
@@ -232,7 +232,7 @@ final class Bursts implements Chooser {
     return point.delay();
   }
 
-  private @Nullable Choice drain(Point point) {
+  private @Nullable Decision drain(Point point) {
     for (int id = 0; id < point.threads(); id++) {
       if (id != point.thread() && point.canDrain(id, 0) && random.nextInt(6) == 0) {
         return point.drain(id, 0);
@@ -278,13 +278,13 @@ final class Bursts implements Chooser {
   }
 
   /** Mostly a switch to a thread that is known to race with this very step. */
-  private @Nullable Choice preferringRivals(Point point, IntPredicate wanted) {
-    Choice choice = random.nextInt(5) > 0 ? any(point, wanted.and(point::isRival)) : null;
+  private @Nullable Decision preferringRivals(Point point, IntPredicate wanted) {
+    Decision choice = random.nextInt(5) > 0 ? any(point, wanted.and(point::isRival)) : null;
     return choice != null ? choice : any(point, wanted);
   }
 
   /** A switch to a random one of the wanted threads that can run. */
-  private @Nullable Choice any(Point point, IntPredicate wanted) {
+  private @Nullable Decision any(Point point, IntPredicate wanted) {
     int chosen = -1;
     int count = 0;
     for (int id = 0; id < point.threads(); id++) {

@@ -1,8 +1,8 @@
 package dev.tricolor.stress.internal.explorer.search;
 
-import dev.tricolor.stress.internal.explorer.schedule.Choice;
 import dev.tricolor.stress.internal.explorer.schedule.Chooser;
 import dev.tricolor.stress.internal.explorer.schedule.Conflicts;
+import dev.tricolor.stress.internal.explorer.schedule.Decision;
 import dev.tricolor.stress.internal.explorer.schedule.Point;
 import dev.tricolor.stress.internal.explorer.schedule.Script;
 import dev.tricolor.stress.model.MemoryModel;
@@ -32,7 +32,7 @@ public final class Enumeration {
   /** The bounds of one enumeration. */
   public record Level(MemoryModel model, int preemptions, int delays) {}
 
-  private record Branch(Choice choice, int preemptions, int delays) {}
+  private record Branch(Decision choice, int preemptions, int delays) {}
 
   /** The program must note its accesses in these conflicts. */
   public Enumeration(Program program, Conflicts conflicts, Level level, boolean reduced) {
@@ -57,7 +57,7 @@ public final class Enumeration {
     return true;
   }
 
-  private boolean explore(List<Choice> prefix, int preemptions, int delays) {
+  private boolean explore(List<Decision> prefix, int preemptions, int delays) {
     Script script = new Script(prefix);
     List<Branch> branches = new ArrayList<>();
     Chooser chooser =

@@ -1,7 +1,7 @@
 package dev.tricolor.stress.internal.explorer.search;
 
-import dev.tricolor.stress.internal.explorer.execution.Outcome;
 import dev.tricolor.stress.internal.explorer.execution.Trial;
+import dev.tricolor.stress.internal.explorer.execution.TrialOutcome;
 import dev.tricolor.stress.internal.explorer.schedule.Chooser;
 import dev.tricolor.stress.internal.explorer.schedule.Conflicts;
 import dev.tricolor.stress.model.MemoryModel;
@@ -14,17 +14,17 @@ import org.jspecify.annotations.Nullable;
 
 /** Enumerates the schedules of a list of trials at growing bounds, and keeps what it completed. */
 final class Exhaustion {
-  private final Lab lab;
+  private final TrialRunner lab;
   private final List<Trial> trials;
   private final List<Conflicts> conflicts;
   private final Map<MemoryModel, Enumeration.Level> completed = new TreeMap<>();
   private @Nullable Finding finding;
   private Coverage.@Nullable Begun begun;
 
-  Exhaustion(Lab lab, List<Trial> trials) {
+  Exhaustion(TrialRunner lab, List<Trial> trials) {
     this.lab = lab;
     this.trials = trials;
-    this.conflicts = trials.stream().map(Lab::conflictsFor).toList();
+    this.conflicts = trials.stream().map(TrialRunner::conflictsFor).toList();
   }
 
   /** For each model, the highest bounds at which every schedule of every trial has run. */
@@ -66,7 +66,7 @@ final class Exhaustion {
   }
 
   private boolean passes(Trial trial, MemoryModel model, Chooser chooser, Conflicts known) {
-    Outcome outcome = lab.run(trial, model, chooser, known);
+    TrialOutcome outcome = lab.run(trial, model, chooser, known);
     finding = Finding.of(trial, model, outcome).orElse(null);
     return finding == null && outcome.fits();
   }

@@ -1,8 +1,8 @@
 package dev.tricolor.stress.internal.explorer.search;
 
 import dev.tricolor.fault.BadInputException;
-import dev.tricolor.stress.internal.explorer.execution.Outcome;
 import dev.tricolor.stress.internal.explorer.execution.Trial;
+import dev.tricolor.stress.internal.explorer.execution.TrialOutcome;
 import dev.tricolor.stress.internal.explorer.schedule.Conflicts;
 import dev.tricolor.stress.model.MemoryModel;
 import java.util.List;
@@ -21,14 +21,14 @@ final class Sampling {
   /** So many starting heaps in a row that do not fit mean that none will. */
   private static final int MAX_MISFITS = 500;
 
-  private final Lab lab;
+  private final TrialRunner lab;
   private final Bounds bounds;
   private final Function<SplittableRandom, Trial> trials;
   private final SplittableRandom random;
   private long programs;
   private int misfits;
 
-  Sampling(Lab lab, Bounds bounds, Function<SplittableRandom, Trial> trials) {
+  Sampling(TrialRunner lab, Bounds bounds, Function<SplittableRandom, Trial> trials) {
     this.lab = lab;
     this.bounds = bounds;
     this.trials = trials;
@@ -61,7 +61,7 @@ final class Sampling {
 
   private Optional<Finding> explore(
       Trial trial, int schedules, boolean mayGiveUp, BooleanSupplier isOver) {
-    Conflicts conflicts = Lab.conflictsFor(trial);
+    Conflicts conflicts = TrialRunner.conflictsFor(trial);
     Bursts bursts =
         new Bursts(
             random,
@@ -72,7 +72,7 @@ final class Sampling {
       // The first two executions learn the conflicts of either side, and delay nothing.
       MemoryModel model = models.get(i < 2 ? 0 : random.nextInt(models.size()));
       int delays = random.nextInt(6) == 0 ? random.nextInt(bounds.delays()) + 1 : 1;
-      Outcome outcome =
+      TrialOutcome outcome =
           lab.run(trial, model, bursts.next(model == MemoryModel.SC ? 0 : delays), conflicts);
       if (outcome.fault().isPresent() || !outcome.fits()) {
         return Finding.of(trial, model, outcome);

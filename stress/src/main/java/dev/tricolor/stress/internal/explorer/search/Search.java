@@ -1,13 +1,13 @@
 package dev.tricolor.stress.internal.explorer.search;
 
 import dev.tricolor.stress.internal.explorer.execution.Fault;
-import dev.tricolor.stress.internal.explorer.execution.Outcome;
 import dev.tricolor.stress.internal.explorer.execution.Trial;
+import dev.tricolor.stress.internal.explorer.execution.TrialOutcome;
 import dev.tricolor.stress.internal.explorer.execution.Witness;
 import dev.tricolor.stress.internal.explorer.generate.Generator;
+import dev.tricolor.stress.internal.explorer.generate.Repertoire;
 import dev.tricolor.stress.internal.explorer.generate.Smallest;
 import dev.tricolor.stress.internal.explorer.generate.Theme;
-import dev.tricolor.stress.internal.explorer.generate.Traits;
 import dev.tricolor.stress.internal.explorer.scenario.Scenario;
 import dev.tricolor.stress.internal.explorer.subject.Sizing;
 import dev.tricolor.stress.internal.explorer.subject.Sizings;
@@ -26,12 +26,12 @@ public final class Search {
   private static final int RETRY_SCHEDULES = 1000;
   private static final int RETRY_EXECUTIONS = 3000;
 
-  private final Lab lab;
+  private final TrialRunner lab;
   private final Bounds bounds;
   private final Optional<Scenario> given;
   private final long began = System.nanoTime();
   private final Sizings sizings;
-  private final Traits traits;
+  private final Repertoire traits;
   private final Generator generator;
   private final Sampling sampling;
   private final List<Trial> smallest;
@@ -39,7 +39,7 @@ public final class Search {
   private long exhaustiveExecutions;
 
   /** A given scenario takes the place of all generated ones. */
-  public Search(Lab lab, Bounds bounds, Optional<Scenario> given) {
+  public Search(TrialRunner lab, Bounds bounds, Optional<Scenario> given) {
     this.lab = lab;
     this.bounds = bounds;
     this.given = given;
@@ -97,7 +97,7 @@ public final class Search {
       return best;
     }
     Trial lettered = best.trial().with(best.trial().scenario().lettered());
-    Outcome outcome = lab.watch(lettered, best.model(), best.choices(), Witness.NONE);
+    TrialOutcome outcome = lab.watch(lettered, best.model(), best.choices(), Witness.NONE);
     return Finding.of(lettered, best.model(), outcome).orElse(best);
   }
 

@@ -1,10 +1,10 @@
 package dev.tricolor.stress.internal.explorer.search;
 
-import dev.tricolor.stress.internal.explorer.execution.Outcome;
 import dev.tricolor.stress.internal.explorer.execution.Trial;
+import dev.tricolor.stress.internal.explorer.execution.TrialOutcome;
 import dev.tricolor.stress.internal.explorer.scenario.Op;
 import dev.tricolor.stress.internal.explorer.scenario.Scenario;
-import dev.tricolor.stress.internal.explorer.schedule.Choice;
+import dev.tricolor.stress.internal.explorer.schedule.Decision;
 import dev.tricolor.stress.internal.explorer.schedule.Script;
 import dev.tricolor.stress.internal.explorer.subject.Sizings;
 import java.util.ArrayList;
@@ -23,14 +23,15 @@ final class Shrinker {
 
   private static final int MAX_SHIFT = 48;
 
-  private final Lab lab;
+  private final TrialRunner lab;
   private final Sizings sizings;
   private final Bounds bounds;
   private final BooleanSupplier isOver;
   private final SplittableRandom random = new SplittableRandom(1);
   private Finding best;
 
-  Shrinker(Lab lab, Sizings sizings, Bounds bounds, Finding finding, BooleanSupplier isOver) {
+  Shrinker(
+      TrialRunner lab, Sizings sizings, Bounds bounds, Finding finding, BooleanSupplier isOver) {
     this.lab = lab;
     this.sizings = sizings;
     this.bounds = bounds;
@@ -79,9 +80,9 @@ final class Shrinker {
       boolean moved = true;
       while (moved
           && i < best.choices().size()
-          && best.choices().get(i).kind() == Choice.Kind.DELAY) {
-        List<Choice> later = new ArrayList<>(best.choices());
-        Choice delay = later.get(i);
+          && best.choices().get(i).kind() == Decision.Kind.DELAY) {
+        List<Decision> later = new ArrayList<>(best.choices());
+        Decision delay = later.get(i);
         later.set(i, delay.at(delay.op(), delay.access() + 1));
         moved = follow(best.trial(), later);
       }
@@ -92,7 +93,7 @@ final class Shrinker {
     boolean changed = false;
     for (int i = best.choices().size() - 1; i >= 0; i--) {
       for (int count = 1; count <= 2 && i + count <= best.choices().size(); count++) {
-        List<Choice> fewer = new ArrayList<>(best.choices());
+        List<Decision> fewer = new ArrayList<>(best.choices());
         fewer.subList(i, i + count).clear();
         changed |= follow(best.trial(), fewer);
       }
@@ -133,7 +134,7 @@ final class Shrinker {
   }
 
   private boolean adopt(Trial trial, int effort, boolean fromBest) {
-    List<Choice> choices = renumbered(trial.scenario());
+    List<Decision> choices = renumbered(trial.scenario());
     for (int i = 0; i < (effort + 1) / 2 && fromBest; i++) {
       if (follow(trial, i == 0 ? choices : shifted(choices))) {
         return true;
@@ -148,20 +149,21 @@ final class Shrinker {
     return found.isPresent();
   }
 
-  private boolean follow(Trial trial, List<Choice> choices) {
+  private boolean follow(Trial trial, List<Decision> choices) {
     if (isOver.getAsBoolean()) {
       return false;
     }
-    Outcome outcome = lab.run(trial, best.model(), new Script(choices), Lab.conflictsFor(trial));
+    TrialOutcome outcome =
+        lab.run(trial, best.model(), new Script(choices), TrialRunner.conflictsFor(trial));
     best = Finding.of(trial, best.model(), outcome).orElse(best);
     return outcome.fault().isPresent();
   }
 
   /** The best schedule, for a scenario in which one mutator may have lost some operations. */
-  private List<Choice> renumbered(Scenario scenario) {
+  private List<Decision> renumbered(Scenario scenario) {
     Scenario old = best.trial().scenario();
-    List<Choice> choices = new ArrayList<>();
-    for (Choice choice : best.choices()) {
+    List<Decision> choices = new ArrayList<>();
+    for (Decision choice : best.choices()) {
       int mutator = choice.thread() - 1;
       if (mutator >= 0 && mutator < scenario.routines().size()) {
         List<Op> before = old.routines().get(mutator).ops();
@@ -182,14 +184,14 @@ final class Shrinker {
   }
 
   /** Moves the collector's choices, from a random one on, by a random number of points. */
-  private List<Choice> shifted(List<Choice> choices) {
+  private List<Decision> shifted(List<Decision> choices) {
     int first = random.nextBoolean() ? 0 : random.nextInt(choices.size());
     int range = random.nextBoolean() ? MAX_SHIFT : MAX_SHIFT / 8;
     int shift = random.nextInt(-range, range / 4 + 1);
     int mutators = best.trial().scenario().routines().size();
-    List<Choice> moved = new ArrayList<>(choices);
+    List<Decision> moved = new ArrayList<>(choices);
     for (int i = first; i < moved.size(); i++) {
-      Choice choice = moved.get(i);
+      Decision choice = moved.get(i);
       if (choice.thread() == 0 || choice.thread() > mutators) {
         moved.set(i, choice.at(choice.op(), choice.access() + shift));
       }

@@ -2,12 +2,12 @@ package dev.tricolor.stress.internal.explorer.search;
 
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.stress.internal.explorer.schedule.ScheduledMemory;
-import dev.tricolor.stress.internal.explorer.subject.Subject;
-import dev.tricolor.support.internal.plugin.Culprit;
+import dev.tricolor.stress.internal.explorer.subject.ProbedSetup;
 import dev.tricolor.support.internal.process.Supervisor;
-import java.util.Arrays;
+import dev.tricolor.support.internal.process.Whereabouts;
 import java.util.List;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /**
  * Runs a search on a thread of its own, and gives up if it hangs. That takes code that waits in a
@@ -16,16 +16,16 @@ import java.util.function.Function;
 public final class Watchdog {
   private static final int PATIENCE_SECONDS = 30;
 
-  private final Lab lab;
+  private final TrialRunner lab;
   private long progress = -1;
   private long silentMs;
 
-  private Watchdog(Lab lab) {
+  private Watchdog(TrialRunner lab) {
     this.lab = lab;
   }
 
-  public static <T> T guard(Subject subject, Function<Lab, T> work) {
-    try (Lab lab = new Lab(subject)) {
+  public static <T> T guard(ProbedSetup subject, Function<TrialRunner, T> work) {
+    try (TrialRunner lab = new TrialRunner(subject)) {
       Watchdog watchdog = new Watchdog(lab);
       return Supervisor.call("tricolor check", () -> work.apply(lab), thread -> watchdog.look());
     }
@@ -47,14 +47,11 @@ public final class Watchdog {
 
   /** The other fibers wait in the scheduler, perhaps in the middle of a hook. */
   private static String place() {
-    return Thread.getAllStackTraces().values().stream()
-        .map(Arrays::asList)
-        .filter(stack -> stack.stream().noneMatch(Watchdog::isSchedulers))
-        .flatMap(stack -> Culprit.nearest(stack, List.of()).stream())
-        .filter(culprit -> culprit.kind() == Culprit.Kind.PLUG_IN)
-        .findFirst()
-        .map(culprit -> ", in " + culprit)
-        .orElse("");
+    List<StackTraceElement[]> running =
+        Thread.getAllStackTraces().values().stream()
+            .filter(stack -> Stream.of(stack).noneMatch(Watchdog::isSchedulers))
+            .toList();
+    return Whereabouts.ofPlugin(running).map(culprit -> ", in " + culprit).orElse("");
   }
 
   private static boolean isSchedulers(StackTraceElement frame) {

@@ -1,6 +1,6 @@
 package dev.tricolor.stress.internal.explorer.story;
 
-import dev.tricolor.stress.internal.explorer.schedule.Choice;
+import dev.tricolor.stress.internal.explorer.schedule.Decision;
 import dev.tricolor.stress.internal.explorer.schedule.Observer;
 import java.util.Arrays;
 import java.util.HashSet;
@@ -23,11 +23,11 @@ final class Editor {
   private static final int NEEDED = 3;
 
   private final List<Moment> moments;
-  private final List<Choice> choices;
+  private final List<Decision> choices;
   private final int mutators;
   private final int[] weights;
 
-  Editor(List<Moment> moments, List<Choice> choices, int mutators) {
+  Editor(List<Moment> moments, List<Decision> choices, int mutators) {
     this.moments = moments;
     this.choices = choices;
     this.mutators = mutators;
@@ -72,7 +72,8 @@ final class Editor {
         }
         // Where a store is delayed, the reads that matter are those that miss it.
         boolean aside =
-            !moment.writes() && choices.stream().anyMatch(each -> each.kind() == Choice.Kind.DELAY);
+            !moment.writes()
+                && choices.stream().anyMatch(each -> each.kind() == Decision.Kind.DELAY);
         yield aside || action.startsWith("finds card") ? BACKGROUND : USEFUL;
       }
     };
@@ -95,14 +96,14 @@ final class Editor {
 
   private void weighChoices() {
     for (int c = 0; c < choices.size(); c++) {
-      Choice choice = choices.get(c);
+      Decision choice = choices.get(c);
       int after = 0;
       while (after < moments.size() && moments.get(after).choices() <= c) {
         after++;
       }
-      if (choice.kind() == Choice.Kind.DELAY) {
+      if (choice.kind() == Decision.Kind.DELAY) {
         raise(next(choice.thread(), after, 1), NEEDED);
-      } else if (choice.kind() == Choice.Kind.SWITCH
+      } else if (choice.kind() == Decision.Kind.SWITCH
           && !isMutator(choice.thread())
           && !isMutator(choice.other())) {
         weighRace(choice.thread(), after);
@@ -153,7 +154,7 @@ final class Editor {
   private void cutPrologue() {
     int firstChoice = 0;
     while (firstChoice < choices.size()
-        && choices.get(firstChoice).kind() == Choice.Kind.SWITCH
+        && choices.get(firstChoice).kind() == Decision.Kind.SWITCH
         && isMutator(choices.get(firstChoice).other())) {
       firstChoice++;
     }

@@ -7,9 +7,9 @@ import dev.tricolor.stress.internal.explorer.execution.Witness;
 import dev.tricolor.stress.internal.explorer.scenario.Node;
 import dev.tricolor.stress.internal.explorer.scenario.Op;
 import dev.tricolor.stress.internal.explorer.scenario.Scenario;
-import dev.tricolor.stress.internal.explorer.schedule.Choice;
+import dev.tricolor.stress.internal.explorer.schedule.Decision;
 import dev.tricolor.stress.internal.explorer.schedule.Scheduler;
-import dev.tricolor.stress.internal.explorer.subject.Subject;
+import dev.tricolor.stress.internal.explorer.subject.ProbedSetup;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -25,11 +25,11 @@ import org.jspecify.annotations.Nullable;
 public final class Narrator implements Witness {
   private static final String PAUSE_BEGINS = "at the start of ";
 
-  private final Subject subject;
+  private final ProbedSetup subject;
   private @Nullable Recorder recorder;
   private @Nullable Snapshot beginning;
 
-  public Narrator(Subject subject) {
+  public Narrator(ProbedSetup subject) {
     this.subject = subject;
   }
 
@@ -68,7 +68,7 @@ public final class Narrator implements Witness {
   }
 
   /** Call it once the execution has ended with this fault, having made these choices. */
-  public Story tell(Fault fault, List<Choice> choices) {
+  public Story tell(Fault fault, List<Decision> choices) {
     if (recorder == null) {
       return lastStepOnly(fault, "the heap is being opened");
     }

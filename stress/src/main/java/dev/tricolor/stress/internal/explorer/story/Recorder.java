@@ -6,7 +6,7 @@ import dev.tricolor.stress.internal.explorer.scenario.Op;
 import dev.tricolor.stress.internal.explorer.scenario.Scenario;
 import dev.tricolor.stress.internal.explorer.schedule.Observer;
 import dev.tricolor.stress.internal.explorer.schedule.Scheduler;
-import dev.tricolor.stress.internal.explorer.subject.Subject;
+import dev.tricolor.stress.internal.explorer.subject.ProbedSetup;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
@@ -31,7 +31,7 @@ final class Recorder {
           "dev\\.tricolor\\.(stress\\.internal\\.(explorer\\.(story|schedule)|memory)\\."
               + "|runtime\\.internal\\.(object|memory)\\.|gc\\.Bitmap).*");
 
-  private final Subject subject;
+  private final ProbedSetup subject;
   private final Scheduler scheduler;
   private final Scenario scenario;
   private final Atlas atlas;
@@ -42,7 +42,7 @@ final class Recorder {
   private final List<Moment> waiting = new ArrayList<>();
   private final BitSet marked = new BitSet();
 
-  Recorder(Subject subject, Scheduler scheduler, Population population, List<Locals> locals) {
+  Recorder(ProbedSetup subject, Scheduler scheduler, Population population, List<Locals> locals) {
     this.subject = subject;
     this.scheduler = scheduler;
     this.scenario = population.scenario();

@@ -1,5 +1,9 @@
 package dev.tricolor.stress.internal.explorer.subject;
 
+import dev.tricolor.barrier.Barrier;
+import dev.tricolor.barrier.NamedBarrier;
+import dev.tricolor.fault.BadInputException;
+import dev.tricolor.gc.CollectorDesign;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
@@ -37,6 +41,26 @@ public final class RewritingLoader extends ClassLoader {
       return in == null ? Optional.empty() : Optional.of(in.readAllBytes());
     } catch (IOException e) {
       throw new UncheckedIOException(e);
+    }
+  }
+
+  /** The design again, made from the class of its name that a loader has. */
+  public static CollectorDesign copyOf(CollectorDesign design, ClassLoader loader) {
+    try {
+      Class<?> type = loader.loadClass(design.getClass().getName());
+      return type.asSubclass(CollectorDesign.class).getConstructor().newInstance();
+    } catch (ReflectiveOperationException e) {
+      throw new BadInputException("collector " + design.name() + " cannot be loaded: " + e, e);
+    }
+  }
+
+  /** The barrier again, with the record of its name that a loader has. */
+  public static NamedBarrier copyOf(NamedBarrier barrier, ClassLoader loader) {
+    try {
+      Class<?> type = loader.loadClass(barrier.type().getName());
+      return new NamedBarrier(barrier.name(), barrier.summary(), type.asSubclass(Barrier.class));
+    } catch (ClassNotFoundException e) {
+      throw new BadInputException("barrier " + barrier.name() + " cannot be loaded: " + e, e);
     }
   }
 

@@ -58,15 +58,15 @@ public final class Sizings {
           Map.entry(".*-size", "8 16 32 64 128"),
           Map.entry(".*-percent", "0 1 50 100"));
 
-  private final Subject subject;
+  private final ProbedSetup subject;
   private final Map<String, String> fixed;
   private final Map<String, List<String>> choices = new TreeMap<>();
   private final Sizing plain;
 
   /** At most this many collector workers are used. */
-  public Sizings(Subject subject, int workers) {
+  public Sizings(ProbedSetup subject, int workers) {
     this.subject = subject;
-    this.fixed = subject.target().settings();
+    this.fixed = subject.setup().settings();
     Sizing found = smallestHeap();
     for (String preferred :
         List.of(
@@ -169,7 +169,7 @@ public final class Sizings {
   }
 
   /** Exactly these settings. It throws if they are refused, or are too large to search. */
-  public static Sizing measure(Subject subject, Map<String, String> settings) {
+  public static Sizing measure(ProbedSetup subject, Map<String, String> settings) {
     long heap = HeapOptions.heapRange(new Settings(settings)).bytes();
     if (heap > MAX_HEAP) {
       throw new BadInputException(

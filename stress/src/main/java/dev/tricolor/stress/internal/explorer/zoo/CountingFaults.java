@@ -16,8 +16,8 @@ final class CountingFaults {
           Specimen.of(
               "count-racing-stores",
               SC,
-              Variant.of("refcount", ReadsOldValue.class),
-              Variant.of("refcount", "immediate-count")));
+              Specimen.setup("refcount", ReadsOldValue.class),
+              Specimen.setup("refcount", "immediate-count")));
 
   private CountingFaults() {}
 

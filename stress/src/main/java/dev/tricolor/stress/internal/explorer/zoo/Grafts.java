@@ -1,5 +1,6 @@
 package dev.tricolor.stress.internal.explorer.zoo;
 
+import dev.tricolor.runtime.internal.world.Setup;
 import dev.tricolor.stress.internal.explorer.subject.RewritingLoader;
 import java.lang.annotation.ElementType;
 import java.lang.annotation.Retention;
@@ -9,7 +10,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.UnaryOperator;
 import java.util.regex.Pattern;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassVisitor;
@@ -30,7 +30,7 @@ import org.objectweb.asm.tree.MethodNode;
  * methods and its fields stand for the target's; a field that the target lacks is added. A class
  * nested in it stands for the class of that name in the target's package.
  */
-record Grafts(List<Class<?>> grafts) implements UnaryOperator<ClassLoader> {
+record Grafts(List<Class<?>> grafts) {
   /** What can be changed: the layers above the runtime, which the checker does not link to. */
   private static final Pattern RELOADED =
       Pattern.compile("dev\\.tricolor\\.(collectors|gc\\.(trace|space|remembered|internal))\\..*");
@@ -42,13 +42,17 @@ record Grafts(List<Class<?>> grafts) implements UnaryOperator<ClassLoader> {
     String value();
   }
 
-  /** They are applied in this order. */
-  static Grafts of(Class<?>... grafts) {
-    return new Grafts(List.of(grafts));
+  /** The setup, loaded again with these grafts, which are applied in this order. */
+  static Setup onto(Setup setup, Class<?>... grafts) {
+    ClassLoader loader =
+        new Grafts(List.of(grafts)).over(setup.design().getClass().getClassLoader());
+    return new Setup(
+        RewritingLoader.copyOf(setup.design(), loader),
+        setup.barriers().stream().map(barrier -> RewritingLoader.copyOf(barrier, loader)).toList(),
+        setup.settings());
   }
 
-  @Override
-  public ClassLoader apply(ClassLoader source) {
+  private ClassLoader over(ClassLoader source) {
     for (Class<?> graft : grafts) {
       if (RewritingLoader.read(source, targetOf(graft)).isEmpty()) {
         throw new LinkageError(graft + " is grafted onto a class that does not exist");

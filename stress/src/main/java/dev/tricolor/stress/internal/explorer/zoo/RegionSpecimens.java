@@ -5,6 +5,8 @@ import static dev.tricolor.stress.model.MemoryModel.SC;
 import static dev.tricolor.stress.model.MemoryModel.TSO;
 
 import dev.tricolor.barrier.Barrier;
+import dev.tricolor.barrier.NamedBarrier;
+import dev.tricolor.runtime.internal.world.Setup;
 import java.util.List;
 
 /** The zoo's entries for the collectors that evacuate by regions. */
@@ -15,26 +17,26 @@ final class RegionSpecimens {
               "card-tables-swapped-early",
               SC,
               besideSatb("g1", RefinementFaults.SwappedEarly.class),
-              Variant.of("g1", "satb", "swapped-cards")),
+              Specimen.setup("g1", "satb", "swapped-cards")),
           Specimen.of(
               "region-card-unfenced",
               TSO,
               besideSatb("g1", RefinementFaults.Unfenced.class),
-              Variant.of("g1", "satb", "region-card")),
+              Specimen.setup("g1", "satb", "region-card")),
           Specimen.of(
               "forward-before-copy",
               PSO,
               besideSatb("shenandoah", EvacuationFaults.Unreleased.class),
-              Variant.of("shenandoah")),
+              Specimen.setup("shenandoah")),
           Specimen.of(
               "evacuation-failure-write",
               SC,
               besideSatb("shenandoah", EvacuationFaults.KeepsOriginal.class),
-              Variant.of("shenandoah")));
+              Specimen.setup("shenandoah")));
 
   private RegionSpecimens() {}
 
-  private static Variant besideSatb(String collector, Class<? extends Barrier> barrier) {
-    return Variant.of(collector, "satb", barrier.getName());
+  private static Setup besideSatb(String collector, Class<? extends Barrier> barrier) {
+    return Specimen.setup(collector, "satb").plus(NamedBarrier.of(barrier));
   }
 }

@@ -1,12 +1,13 @@
 package dev.tricolor.stress.internal.explorer.zoo;
 
+import dev.tricolor.runtime.internal.world.Setup;
 import dev.tricolor.stress.internal.explorer.check.Checker;
 import dev.tricolor.stress.internal.explorer.check.Verdict;
 import dev.tricolor.stress.internal.explorer.search.Bounds;
-import dev.tricolor.stress.internal.explorer.search.Lab;
 import dev.tricolor.stress.internal.explorer.search.Search;
+import dev.tricolor.stress.internal.explorer.search.TrialRunner;
 import dev.tricolor.stress.internal.explorer.search.Watchdog;
-import dev.tricolor.stress.internal.explorer.subject.Subject;
+import dev.tricolor.stress.internal.explorer.subject.ProbedSetup;
 import dev.tricolor.stress.model.MemoryModel;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -21,7 +22,7 @@ public final class Tour {
 
   private final Bounds bounds;
   private final int seeds;
-  private final Map<Variant, Visit.Twin> searched = new HashMap<>();
+  private final Map<Setup, SpecimenResult.Twin> searched = new HashMap<>();
 
   /** Each faulty variant is searched within these bounds, from so many consecutive seeds. */
   public Tour(Bounds bounds, int seeds) {
@@ -30,33 +31,33 @@ public final class Tour {
   }
 
   /** Each twin gets half as much again as its fault needed, since it also is enumerated. */
-  public Visit visit(Specimen specimen) {
-    Verdict verdict = Checker.check(specimen.faulty().target(), bounds, Optional.empty());
-    List<Visit.Attempt> attempts = new ArrayList<>();
+  public SpecimenResult visit(Specimen specimen) {
+    Verdict verdict = Checker.check(specimen.faulty(), bounds, Optional.empty());
+    List<SpecimenResult.Attempt> attempts = new ArrayList<>();
     attempts.add(
-        new Visit.Attempt(
+        new SpecimenResult.Attempt(
             bounds.seed(), verdict.found().isPresent(), verdict.executions(), verdict.seconds()));
     for (int i = 1; i < seeds; i++) {
       Bounds next = bounds.seeded(bounds.seed() + i);
-      attempts.add(
-          Watchdog.guard(new Subject(specimen.faulty().target()), lab -> attempt(lab, next)));
+      attempts.add(Watchdog.guard(new ProbedSetup(specimen.faulty()), lab -> attempt(lab, next)));
     }
-    long most = attempts.stream().mapToLong(Visit.Attempt::executions).max().orElseThrow();
+    long most = attempts.stream().mapToLong(SpecimenResult.Attempt::executions).max().orElseThrow();
     long limit = Math.max(MIN_TWIN_EXECUTIONS, verdict.found().isPresent() ? most * 3 / 2 : most);
-    List<Visit.Twin> twins = specimen.twins().stream().map(each -> twin(each, limit)).toList();
+    List<SpecimenResult.Twin> twins =
+        specimen.twins().stream().map(each -> twin(each, limit)).toList();
     // A fault that is listed for a weaker model than any that is searched must not be found.
     Optional<MemoryModel> expected =
         Optional.of(specimen.model()).filter(bounds.models()::contains);
-    return new Visit(
+    return new SpecimenResult(
         specimen.name(),
         verdict.collector(),
         specimen.model().toLowerCase(),
         verdict.model().map(MemoryModel::toLowerCase),
         verdict.model().equals(expected)
             && attempts.stream().allMatch(each -> each.fault() == expected.isPresent())
-            && twins.stream().noneMatch(Visit.Twin::fault),
-        median(attempts.stream().map(Visit.Attempt::executions).toList()),
-        median(attempts.stream().map(Visit.Attempt::seconds).toList()),
+            && twins.stream().noneMatch(SpecimenResult.Twin::fault),
+        median(attempts.stream().map(SpecimenResult.Attempt::executions).toList()),
+        median(attempts.stream().map(SpecimenResult.Attempt::seconds).toList()),
         verdict.steps().size(),
         attempts,
         twins);
@@ -64,9 +65,10 @@ public final class Tour {
 
   /** Over the longest search of each twin so far. */
   public long executionsPerSecond() {
-    double seconds = searched.values().stream().mapToDouble(Visit.Twin::seconds).sum();
+    double seconds = searched.values().stream().mapToDouble(SpecimenResult.Twin::seconds).sum();
     return Math.round(
-        (double) searched.values().stream().mapToLong(Visit.Twin::executions).sum() / seconds);
+        (double) searched.values().stream().mapToLong(SpecimenResult.Twin::executions).sum()
+            / seconds);
   }
 
   /** The upper one, of an even number. */
@@ -74,18 +76,18 @@ public final class Tour {
     return values.stream().sorted().toList().get(values.size() / 2);
   }
 
-  private static Visit.Attempt attempt(Lab lab, Bounds bounds) {
+  private static SpecimenResult.Attempt attempt(TrialRunner lab, Bounds bounds) {
     Search search = new Search(lab, bounds, Optional.empty());
     boolean fault = search.find().isPresent();
-    return new Visit.Attempt(bounds.seed(), fault, lab.executions(), search.seconds());
+    return new SpecimenResult.Attempt(bounds.seed(), fault, lab.executions(), search.seconds());
   }
 
-  private Visit.Twin twin(Variant variant, long limit) {
-    Visit.Twin known = searched.get(variant);
+  private SpecimenResult.Twin twin(Setup variant, long limit) {
+    SpecimenResult.Twin known = searched.get(variant);
     if (known == null || (!known.fault() && known.executions() < limit)) {
-      Verdict verdict = Checker.check(variant.target(), bounds.limitedTo(limit), Optional.empty());
+      Verdict verdict = Checker.check(variant, bounds.limitedTo(limit), Optional.empty());
       known =
-          new Visit.Twin(
+          new SpecimenResult.Twin(
               verdict.subject() + (variant.settings().isEmpty() ? "" : " " + variant.settings()),
               verdict.found().isPresent(),
               verdict.executions(),

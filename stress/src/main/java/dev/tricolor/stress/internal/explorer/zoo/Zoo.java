@@ -5,6 +5,7 @@ import static dev.tricolor.stress.model.MemoryModel.SC;
 import static dev.tricolor.stress.model.MemoryModel.TSO;
 
 import dev.tricolor.barrier.Barrier;
+import dev.tricolor.runtime.internal.world.Setup;
 import dev.tricolor.support.internal.text.Suggestions;
 import java.util.List;
 import java.util.stream.Stream;
@@ -62,25 +63,25 @@ public final class Zoo {
           Specimen.of(
               "cond-card-unfenced",
               TSO,
-              Variant.of("cms", CardFaults.Unfenced.class),
-              Variant.of("cms", "cond-card"),
-              Variant.of("cms", CardFaults.Unfenced.class).with("preclean", "off")),
+              Specimen.setup("cms", CardFaults.Unfenced.class),
+              Specimen.setup("cms", "cond-card"),
+              Specimen.setup("cms", CardFaults.Unfenced.class).with("preclean", "off")),
           Specimen.of(
               "card-before-store",
               SC,
-              Variant.of("cms", CardFaults.BeforeStore.class),
-              Variant.of("cms", "card"),
-              Variant.of("serial", CardFaults.BeforeStore.class)),
+              Specimen.setup("cms", CardFaults.BeforeStore.class),
+              Specimen.setup("cms", "card"),
+              Specimen.setup("serial", CardFaults.BeforeStore.class)),
           Specimen.of(
               "card-unreleased",
               PSO,
-              Variant.of("cms", CardFaults.Unreleased.class),
-              Variant.of("cms", "card")),
+              Specimen.setup("cms", CardFaults.Unreleased.class),
+              Specimen.setup("cms", "card")),
           Specimen.of(
               "card-cleared-on-null",
               SC,
-              Variant.of("serial", CardFaults.ClearedOnNull.class),
-              Variant.of("serial", "card")));
+              Specimen.setup("serial", CardFaults.ClearedOnNull.class),
+              Specimen.setup("serial", "card")));
 
   public static final List<Specimen> ALL =
       Stream.of(GENERAL, CollectorSpecimens.ALL, RegionSpecimens.ALL, CountingFaults.SPECIMENS)
@@ -98,11 +99,11 @@ public final class Zoo {
                 Suggestions.unknown("zoo entry", name, ALL.stream().map(Specimen::name).toList()));
   }
 
-  private static Variant marking(String barrier) {
-    return Variant.of("concurrent", barrier);
+  private static Setup marking(String barrier) {
+    return Specimen.setup("concurrent", barrier);
   }
 
-  private static Variant marking(Class<? extends Barrier> barrier) {
-    return Variant.of("concurrent", barrier);
+  private static Setup marking(Class<? extends Barrier> barrier) {
+    return Specimen.setup("concurrent", barrier);
   }
 }

@@ -1,7 +1,9 @@
 package dev.tricolor.stress.internal.jcstress.harness;
 
+import dev.tricolor.runtime.internal.mutator.DryRun;
+import dev.tricolor.runtime.internal.world.Setup;
 import dev.tricolor.stress.internal.jcstress.race.RaceKind;
-import dev.tricolor.stress.internal.rig.Subject;
+import dev.tricolor.support.internal.process.ShippedSetup;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -13,11 +15,11 @@ import java.util.stream.Collectors;
 /**
  * Runs the races that apply to a subject, one JVM after another, within one budget.
  *
- * @param classPath of the forked JVMs: this one's, and any plug-in jars
+ * @param pluginPath the jars that the collector and its barriers come from
  * @param cpus how many threads can run at once
  */
 public record Stress(
-    Subject subject, List<RaceKind> races, Duration budget, List<Path> classPath, int cpus) {
+    Setup setup, List<RaceKind> races, Duration budget, List<Path> pluginPath, int cpus) {
   /** Kept back from the budget, for the last JVM to write its result. */
   private static final long RESERVE_MILLIS = 1_500;
 
@@ -34,7 +36,7 @@ public record Stress(
    * @param progress is told of each test as it ends
    */
   public StressResult run(long startMillis, Consumer<StressResult.Test> progress) {
-    List<RaceKind> applying = races.stream().filter(race -> race.appliesTo(subject)).toList();
+    List<RaceKind> applying = races.stream().filter(race -> race.appliesTo(setup)).toList();
     // On a busy machine the start-up could take the whole of a short budget.
     long least = Math.min(budget.toMillis(), RESERVE_MILLIS + 2 * MIN_MILLIS);
     long deadline = Math.max(startMillis + budget.toMillis(), System.currentTimeMillis() + least);
@@ -53,14 +55,14 @@ public record Stress(
     }
     return StressResult.of(
         new StressResult.Config(
-            subject.design().name(),
-            subject.barrierNames(),
+            setup.collector(),
+            setup.barrierNames(),
             races.stream().map(RaceKind::name).toList(),
             budget.toMillis(),
             races.stream()
                 .collect(
                     Collectors.toMap(RaceKind::name, RaceKind::minRaced, Math::max, TreeMap::new)),
-            subject.effectiveSettings()),
+            DryRun.effectiveSettings(setup)),
         new StressResult.Host(System.getProperty("os.arch"), cpus, Runtime.version().toString()),
         tests);
   }
@@ -73,7 +75,7 @@ public record Stress(
     } else if (millis < MIN_MILLIS) {
       return StressResult.Test.without(race, Status.SKIPPED, "the budget leaves it no time");
     }
-    return new Fork(classPath)
-        .run(race, Job.of(race, subject, now + millis), millis + GRACE_MILLIS);
+    return new RaceErrand(race.name(), new ShippedSetup(setup, pluginPath), now + millis)
+        .fork(millis + GRACE_MILLIS);
   }
 }

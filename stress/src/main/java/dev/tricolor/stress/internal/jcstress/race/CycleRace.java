@@ -1,8 +1,8 @@
 package dev.tricolor.stress.internal.jcstress.race;
 
+import dev.tricolor.runtime.internal.world.Setup;
+import dev.tricolor.stress.internal.rig.CycleStepper;
 import dev.tricolor.stress.internal.rig.Rig;
-import dev.tricolor.stress.internal.rig.Stepper;
-import dev.tricolor.stress.internal.rig.Subject;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntConsumer;
@@ -16,7 +16,7 @@ abstract class CycleRace extends HeapRace {
   protected final Lanes lanes;
   protected Lanes.Write write = Lanes.Write.STORE;
 
-  private final Stepper stepper;
+  private final CycleStepper stepper;
   private final List<Integer> favourite;
   private final List<Integer> others;
   private int step;
@@ -26,12 +26,13 @@ abstract class CycleRace extends HeapRace {
    * @param favourite most rounds race with the first step whose name has this word
    * @param others the rest race with any step whose name has this one
    */
-  CycleRace(Subject subject, boolean specialize, String favourite, String others) {
-    super(new Rig(subject, Rig.Seams.NATIVE, specialize));
+  CycleRace(Setup setup, String favourite, String others) {
+    super(new Rig(setup));
     this.lanes = Rig.call(two, () -> new Lanes(rig, two));
-    this.stepper = new Stepper(rig, one);
-    this.favourite = Stepper.concurrentSteps(rig.machine(), favourite).stream().limit(1).toList();
-    this.others = Stepper.concurrentSteps(rig.machine(), others);
+    this.stepper = new CycleStepper(rig, one);
+    this.favourite =
+        CycleStepper.concurrentSteps(rig.machine(), favourite).stream().limit(1).toList();
+    this.others = CycleStepper.concurrentSteps(rig.machine(), others);
   }
 
   /** Before the first concurrent step, when every item is white. */

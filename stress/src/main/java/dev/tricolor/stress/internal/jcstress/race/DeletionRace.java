@@ -1,6 +1,6 @@
 package dev.tricolor.stress.internal.jcstress.race;
 
-import dev.tricolor.stress.internal.rig.Subject;
+import dev.tricolor.runtime.internal.world.Setup;
 import java.util.SplittableRandom;
 
 /**
@@ -10,8 +10,8 @@ import java.util.SplittableRandom;
 final class DeletionRace extends CycleRace {
   private boolean keepsLocal;
 
-  DeletionRace(Subject subject, boolean specialize) {
-    super(subject, specialize, "Mark", "");
+  DeletionRace(Setup setup) {
+    super(setup, "Mark", "");
   }
 
   @Override

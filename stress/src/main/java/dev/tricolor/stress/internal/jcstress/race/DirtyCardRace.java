@@ -3,9 +3,8 @@ package dev.tricolor.stress.internal.jcstress.race;
 import dev.tricolor.mutator.Collect;
 import dev.tricolor.mutator.Mutator;
 import dev.tricolor.object.Type;
+import dev.tricolor.runtime.internal.world.Setup;
 import dev.tricolor.stress.internal.rig.Rig;
-import dev.tricolor.stress.internal.rig.Subject;
-import java.util.List;
 import java.util.SplittableRandom;
 
 /**
@@ -24,9 +23,8 @@ final class DirtyCardRace extends HeapRace {
   private final Runnable storesOfTwo;
   private final boolean marks;
 
-  DirtyCardRace(Subject subject, boolean specialize) {
-    super(
-        new Rig(subject, new Rig.Seams(CardWatch::new, threads -> threads, List.of()), specialize));
+  DirtyCardRace(Setup setup) {
+    super(new Rig(setup, new Rig.Seams(CardWatch::new, threads -> threads)));
     this.watch = (CardWatch) rig.machine().memory();
     Row row = Rig.call(one, () -> new Row(rig, one, HOLDERS, Row.OWN_CARD));
     Rig.run(one, () -> one.collect(Collect.FULL));

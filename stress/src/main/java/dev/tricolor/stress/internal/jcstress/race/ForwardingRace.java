@@ -3,8 +3,8 @@ package dev.tricolor.stress.internal.jcstress.race;
 import dev.tricolor.event.GcEvent;
 import dev.tricolor.mutator.Collect;
 import dev.tricolor.object.Type;
+import dev.tricolor.runtime.internal.world.Setup;
 import dev.tricolor.stress.internal.rig.Rig;
-import dev.tricolor.stress.internal.rig.Subject;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicBoolean;
@@ -28,26 +28,23 @@ final class ForwardingRace extends HeapRace {
   private final long right;
   private long stamp;
 
-  ForwardingRace(Subject subject, boolean specialize) {
-    this(subject, specialize, new LentWorker(), new AtomicBoolean());
+  ForwardingRace(Setup setup) {
+    this(setup, new LentWorker(), new AtomicBoolean());
   }
 
-  private ForwardingRace(
-      Subject subject, boolean specialize, LentWorker worker, AtomicBoolean bothCopied) {
+  private ForwardingRace(Setup setup, LentWorker worker, AtomicBoolean bothCopied) {
     super(
         new Rig(
-            subject.with(Subject.PAUSE_WORKERS, "2"),
-            new Rig.Seams(
-                Rig.Seams.NATIVE.memory(),
-                worker::around,
-                List.of(
-                    event -> {
-                      if (event instanceof GcEvent.Figure figure
-                          && figure.name().equals("copyingWorkers")) {
-                        bothCopied.set(figure.value() > 1);
-                      }
-                    })),
-            specialize));
+            Rig.withTwoWorkers(setup)
+                .withListeners(
+                    List.of(
+                        event -> {
+                          if (event instanceof GcEvent.Figure figure
+                              && figure.name().equals("copyingWorkers")) {
+                            bothCopied.set(figure.value() > 1);
+                          }
+                        })),
+            new Rig.Seams((memory, measured) -> memory, worker::around)));
     this.worker = worker;
     this.bothCopied = bothCopied;
     this.type = rig.machine().types().record("Item", 1, Long.BYTES, null);

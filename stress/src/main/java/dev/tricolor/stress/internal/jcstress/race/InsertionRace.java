@@ -1,6 +1,6 @@
 package dev.tricolor.stress.internal.jcstress.race;
 
-import dev.tricolor.stress.internal.rig.Subject;
+import dev.tricolor.runtime.internal.world.Setup;
 
 /**
  * The object that incremental update must not lose. The mutator holds white items in locals, stores
@@ -11,19 +11,18 @@ final class InsertionRace extends CycleRace {
 
   private final boolean onDirtyCards;
 
-  private InsertionRace(
-      Subject subject, boolean specialize, String favourite, String others, boolean onDirtyCards) {
-    super(subject, specialize, favourite, others);
+  private InsertionRace(Setup setup, String favourite, String others, boolean onDirtyCards) {
+    super(setup, favourite, others);
     this.onDirtyCards = onDirtyCards;
   }
 
-  static Race againstMarking(Subject subject, boolean specialize) {
-    return new InsertionRace(subject, specialize, "Mark", "", /* onDirtyCards= */ false);
+  static Race againstMarking(Setup setup) {
+    return new InsertionRace(setup, "Mark", "", /* onDirtyCards= */ false);
   }
 
   /** The cards are dirty already, which is when a conditional mark skips its write. */
-  static Race againstPrecleaning(Subject subject, boolean specialize) {
-    return new InsertionRace(subject, specialize, PRECLEAN, PRECLEAN, /* onDirtyCards= */ true);
+  static Race againstPrecleaning(Setup setup) {
+    return new InsertionRace(setup, PRECLEAN, PRECLEAN, /* onDirtyCards= */ true);
   }
 
   @Override

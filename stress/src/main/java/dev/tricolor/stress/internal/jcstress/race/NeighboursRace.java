@@ -3,8 +3,8 @@ package dev.tricolor.stress.internal.jcstress.race;
 import dev.tricolor.mutator.Collect;
 import dev.tricolor.mutator.Mutator;
 import dev.tricolor.object.Type;
+import dev.tricolor.runtime.internal.world.Setup;
 import dev.tricolor.stress.internal.rig.Rig;
-import dev.tricolor.stress.internal.rig.Subject;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
@@ -22,8 +22,8 @@ final class NeighboursRace extends HeapRace {
   private final Side even;
   private final Side odd;
 
-  NeighboursRace(Subject subject, boolean specialize) {
-    super(new Rig(subject, Rig.Seams.NATIVE, specialize));
+  NeighboursRace(Setup setup) {
+    super(new Rig(setup));
     this.item = rig.machine().types().record("Item", 0, Long.BYTES, null);
     this.rows =
         Rig.call(

@@ -1,7 +1,10 @@
 package dev.tricolor.stress.internal.jcstress.race;
 
+import dev.tricolor.runtime.internal.mutator.DryRun;
 import dev.tricolor.runtime.internal.world.Machine;
-import dev.tricolor.stress.internal.rig.Subject;
+import dev.tricolor.runtime.internal.world.Setup;
+import dev.tricolor.stress.internal.rig.Rig;
+import java.util.function.Function;
 import java.util.function.Predicate;
 
 /**
@@ -19,13 +22,9 @@ public record RaceKind(
     long minRaced,
     Predicate<Machine> applies,
     String otherwise,
-    Factory factory) {
-  /** Builds a race and its heap. */
-  public interface Factory {
-    Race create(Subject subject, boolean specialize);
-  }
+    Function<Setup, Race> factory) {
 
-  public boolean appliesTo(Subject subject) {
-    return applies.test(subject.with(Subject.PAUSE_WORKERS, "2").measure());
+  public boolean appliesTo(Setup setup) {
+    return applies.test(DryRun.measure(Rig.withTwoWorkers(setup)));
   }
 }

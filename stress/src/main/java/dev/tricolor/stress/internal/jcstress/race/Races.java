@@ -5,7 +5,7 @@ import dev.tricolor.barrier.RefiningBarrier;
 import dev.tricolor.barrier.RememberingBarrier;
 import dev.tricolor.runtime.internal.world.Machine;
 import dev.tricolor.runtime.internal.world.Refining;
-import dev.tricolor.stress.internal.rig.Stepper;
+import dev.tricolor.stress.internal.rig.CycleStepper;
 import dev.tricolor.support.internal.text.Suggestions;
 import java.util.Arrays;
 import java.util.List;
@@ -96,7 +96,7 @@ public final class Races {
                   reserves(machine, "mark bits")
                       && (hasCycle(machine) || reserves(machine, "marker deque 1")),
               "no two threads of this collector set mark bits",
-              (subject, specialize) -> new MarkBitsRace()),
+              setup -> new MarkBitsRace()),
           new RaceKind(
               "deque",
               "a worker pops its last tasks while another steals them",
@@ -104,7 +104,7 @@ public final class Races {
               ENOUGH,
               machine -> reserves(machine, "deque 1"),
               "the collector has no work stealing",
-              (subject, specialize) -> new DequeRace()),
+              setup -> new DequeRace()),
           new RaceKind(
               "dirty-card",
               "two mutators store on dirty cards, which a conditional mark never writes",
@@ -132,7 +132,7 @@ public final class Races {
   }
 
   private static boolean hasCycle(Machine machine) {
-    return !Stepper.concurrentSteps(machine, "").isEmpty();
+    return !CycleStepper.concurrentSteps(machine, "").isEmpty();
   }
 
   private static boolean relocates(Machine machine) {
@@ -140,7 +140,7 @@ public final class Races {
   }
 
   private static boolean takesCards(Machine machine) {
-    return machine.blueprint().barriers().stream()
+    return machine.setup().barriers().stream()
         .flatMap(barrier -> Arrays.stream(barrier.type().getRecordComponents()))
         .anyMatch(component -> component.getType() == CardTable.class);
   }
@@ -149,7 +149,7 @@ public final class Races {
   private static boolean precleans(Machine machine) {
     return takesCards(machine)
         && machine.barriers().ofType(RefiningBarrier.class).isEmpty()
-        && !Stepper.concurrentSteps(machine, InsertionRace.PRECLEAN).isEmpty();
+        && !CycleStepper.concurrentSteps(machine, InsertionRace.PRECLEAN).isEmpty();
   }
 
   /** The card table counts even if no barrier takes it: then a barrier is missing. */

@@ -5,8 +5,8 @@ import dev.tricolor.object.Type;
 import dev.tricolor.runtime.internal.object.Types;
 import dev.tricolor.runtime.internal.world.MutatorThread;
 import dev.tricolor.runtime.internal.world.Refining;
+import dev.tricolor.runtime.internal.world.Setup;
 import dev.tricolor.stress.internal.rig.Rig;
-import dev.tricolor.stress.internal.rig.Subject;
 import java.util.SplittableRandom;
 
 /**
@@ -27,8 +27,8 @@ final class RefinementRace extends HeapRace {
   private long items;
   private boolean descending;
 
-  RefinementRace(Subject subject, boolean specialize) {
-    super(new Rig(subject, Rig.Seams.NATIVE, specialize));
+  RefinementRace(Setup setup) {
+    super(new Rig(setup));
     Types types = rig.machine().types();
     int humongous = (int) (rig.machine().heap().bytes() / 16);
     this.collector = (Refining) rig.machine().collector();

@@ -3,12 +3,14 @@ package dev.tricolor.stress.internal.jcstress.race;
 import dev.tricolor.mutator.Mutator;
 import dev.tricolor.mutator.Statics;
 import dev.tricolor.object.Type;
+import dev.tricolor.runtime.internal.mutator.DryRun;
 import dev.tricolor.runtime.internal.world.Machine;
+import dev.tricolor.runtime.internal.world.Setup;
+import dev.tricolor.stress.internal.rig.CycleStepper;
 import dev.tricolor.stress.internal.rig.Rig;
-import dev.tricolor.stress.internal.rig.Stepper;
-import dev.tricolor.stress.internal.rig.Subject;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
 
@@ -23,7 +25,7 @@ final class RelocationRace extends HeapRace {
   private static final Sighting SPLIT = Sighting.fault("two mutators hold two copies of an object");
   private static final Sighting AGREED = Sighting.ok("each object has one copy, with every write");
 
-  private final Stepper stepper;
+  private final CycleStepper stepper;
   private final int step;
   private final Type item;
   private final Statics table;
@@ -35,9 +37,9 @@ final class RelocationRace extends HeapRace {
   private boolean againstCollector;
   private boolean descending;
 
-  RelocationRace(Subject subject, boolean specialize) {
-    super(new Rig(subject.with("live-threshold-percent", "100"), Rig.Seams.NATIVE, specialize));
-    this.stepper = new Stepper(rig, one);
+  RelocationRace(Setup setup) {
+    super(new Rig(DryRun.withApplicable(setup, Map.of("live-threshold-percent", "100"))));
+    this.stepper = new CycleStepper(rig, one);
     this.step = movingSteps(rig.machine()).get(0);
     this.item = rig.machine().types().record("Item", 0, 2 * Long.BYTES, null);
     this.table = Rig.call(one, () -> one.newStatics(ITEMS));
@@ -51,13 +53,13 @@ final class RelocationRace extends HeapRace {
   }
 
   /** The same, with half of all copies finding no room. */
-  static RelocationRace shortOfRoom(Subject subject, boolean specialize) {
-    return new RelocationRace(subject.with("copy-failure-percent", "50"), specialize);
+  static RelocationRace shortOfRoom(Setup setup) {
+    return new RelocationRace(DryRun.withApplicable(setup, Map.of("copy-failure-percent", "50")));
   }
 
   static List<Integer> movingSteps(Machine machine) {
     return Stream.of("evacuation", "Relocate")
-        .flatMap(name -> Stepper.concurrentSteps(machine, name).stream())
+        .flatMap(name -> CycleStepper.concurrentSteps(machine, name).stream())
         .toList();
   }
 

@@ -3,7 +3,7 @@ package dev.tricolor.stress.internal.jcstress.race;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.fault.HeapExhaustedException;
 import dev.tricolor.fault.HeapFault;
-import dev.tricolor.stress.internal.rig.Subject;
+import dev.tricolor.runtime.internal.world.Setup;
 import java.util.Arrays;
 import java.util.Objects;
 import java.util.SplittableRandom;
@@ -23,7 +23,7 @@ public final class Rounds implements AutoCloseable {
   private static final long MAX_STAGGER_NANOS = 20_000;
 
   private final RaceKind kind;
-  private final Subject subject;
+  private final Setup setup;
   private final SplittableRandom random = new SplittableRandom();
   private final Role[] roles = {new Role(), new Role()};
   private final AtomicReference<@Nullable Throwable> failure = new AtomicReference<>();
@@ -42,9 +42,9 @@ public final class Rounds implements AutoCloseable {
     long end;
   }
 
-  public Rounds(RaceKind kind, Subject subject) {
+  public Rounds(RaceKind kind, Setup setup) {
     this.kind = kind;
-    this.subject = subject;
+    this.setup = setup;
   }
 
   /** Comes before a round, on one thread. */
@@ -60,9 +60,9 @@ public final class Rounds implements AutoCloseable {
     try {
       if (race == null) {
         // Only the first heap gets classes of its own: each new set would start out interpreted.
-        boolean specialize = !built;
+        Setup next = built ? setup.unspecialized() : setup;
         built = true;
-        race = kind.factory().create(subject, specialize);
+        race = kind.factory().apply(next);
       }
       race.prepare(random);
       ready = true;
@@ -147,7 +147,7 @@ public final class Rounds implements AutoCloseable {
         Arrays.stream(thrown.getStackTrace())
             .filter(
                 frame ->
-                    subject.barriers().stream()
+                    setup.barriers().stream()
                         .anyMatch(barrier -> barrier.type().getName().equals(frame.getClassName())))
             .findFirst()
             .map(frame -> " at " + frame.getFileName() + ":" + frame.getLineNumber())

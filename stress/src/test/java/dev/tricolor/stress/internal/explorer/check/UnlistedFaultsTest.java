@@ -4,13 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tricolor.barrier.Barrier;
 import dev.tricolor.barrier.NamedBarrier;
+import dev.tricolor.runtime.internal.world.Catalog;
+import dev.tricolor.runtime.internal.world.Setup;
 import dev.tricolor.stress.internal.explorer.execution.Fault;
 import dev.tricolor.stress.internal.explorer.search.Bounds;
 import dev.tricolor.stress.internal.explorer.search.Finding;
-import dev.tricolor.stress.internal.explorer.search.Lab;
 import dev.tricolor.stress.internal.explorer.search.Search;
-import dev.tricolor.stress.internal.explorer.subject.Subject;
-import dev.tricolor.stress.internal.explorer.subject.Target;
+import dev.tricolor.stress.internal.explorer.search.TrialRunner;
+import dev.tricolor.stress.internal.explorer.subject.ProbedSetup;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -42,10 +43,11 @@ class UnlistedFaultsTest {
   void generatedProgramsLoseAnObject(String collector, String name) throws ClassNotFoundException {
     Class<? extends Barrier> type =
         Class.forName(getClass().getPackageName() + "." + name).asSubclass(Barrier.class);
-    Target target =
-        new Target(type.getClassLoader(), collector, List.of(NamedBarrier.of(type)), Map.of());
+    Setup setup =
+        new Catalog(type.getClassLoader())
+            .setup(collector, List.of(NamedBarrier.of(type)), Map.of());
 
-    try (Lab lab = new Lab(new Subject(target))) {
+    try (TrialRunner lab = new TrialRunner(new ProbedSetup(setup))) {
       assertThat(
               new Search(lab, BOUNDS, Optional.empty()).find().map(Finding::fault).map(Fault::kind))
           .contains(Fault.Kind.LOST_OBJECT);

@@ -1,7 +1,7 @@
 package dev.tricolor.stress.internal.explorer.mutation;
 
 import dev.tricolor.runtime.internal.world.Catalog;
-import dev.tricolor.stress.internal.explorer.subject.Target;
+import dev.tricolor.runtime.internal.world.Setup;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -48,9 +48,8 @@ record SoundMutants(String barrier, List<Hunt> hunts, List<String> rows) {
 
   /** Without those of the other barriers that the collector needs beside this one. */
   List<Mutant> mutants() {
-    Target all = hunts.get(0).target();
-    Target alone =
-        new Target(LOADER, all.collector(), List.of(CATALOG.barrier(barrier)), all.settings());
+    Setup all = hunts.get(0).setup();
+    Setup alone = all.withBarriers(List.of(CATALOG.barrier(barrier)));
     return new Hunt(alone, Optional.empty()).mutants();
   }
 
@@ -60,8 +59,7 @@ record SoundMutants(String barrier, List<Hunt> hunts, List<String> rows) {
 
   private static Hunt hunt(MatchResult options) {
     return new Hunt(
-        new Target(
-            LOADER,
+        CATALOG.setup(
             options.group(1),
             Stream.of(options.group(2).split(",", -1)).map(CATALOG::barrier).toList(),
             options.group(3) == null ? Map.of() : Map.of(options.group(3), options.group(4))),

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.tricolor.stress.internal.explorer.check.Verdict;
 import dev.tricolor.stress.internal.explorer.scenario.ScenarioReader;
 import dev.tricolor.stress.internal.explorer.search.Bounds;
-import dev.tricolor.stress.internal.explorer.subject.Target;
 import dev.tricolor.stress.model.MemoryModel;
 import java.util.List;
 import java.util.Map;
@@ -42,7 +41,7 @@ class SurveyTest {
             operation + " C");
     Hunt hunt =
         new Hunt(
-            new Target(SoundMutants.LOADER, "zgc", List.of(), Map.of()),
+            SoundMutants.CATALOG.setup("zgc", List.of(), Map.of()),
             Optional.of(ScenarioReader.read("race", race)));
     Mutant split =
         hunt.mutants().stream()
@@ -59,11 +58,8 @@ class SurveyTest {
 
   private static Hunt dijkstra(Map<String, String> settings) {
     return new Hunt(
-        new Target(
-            SoundMutants.LOADER,
-            "concurrent",
-            List.of(SoundMutants.CATALOG.barrier("dijkstra")),
-            settings),
+        SoundMutants.CATALOG.setup(
+            "concurrent", List.of(SoundMutants.CATALOG.barrier("dijkstra")), settings),
         Optional.empty());
   }
 }

@@ -4,21 +4,23 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tricolor.fault.BadInputException;
+import dev.tricolor.runtime.internal.world.Catalog;
+import dev.tricolor.runtime.internal.world.Setup;
 import dev.tricolor.stress.internal.explorer.execution.Trial;
 import dev.tricolor.stress.internal.explorer.generate.Generator;
+import dev.tricolor.stress.internal.explorer.generate.Repertoire;
 import dev.tricolor.stress.internal.explorer.generate.Theme;
-import dev.tricolor.stress.internal.explorer.generate.Traits;
 import dev.tricolor.stress.internal.explorer.scenario.Scenario;
 import dev.tricolor.stress.internal.explorer.scenario.ScenarioReader;
 import dev.tricolor.stress.internal.explorer.scenario.ScenarioWriter;
-import dev.tricolor.stress.internal.explorer.schedule.Choice;
+import dev.tricolor.stress.internal.explorer.schedule.Decision;
 import dev.tricolor.stress.internal.explorer.schedule.Script;
-import dev.tricolor.stress.internal.explorer.search.Lab;
+import dev.tricolor.stress.internal.explorer.search.TrialRunner;
+import dev.tricolor.stress.internal.explorer.subject.ProbedSetup;
 import dev.tricolor.stress.internal.explorer.subject.Sizing;
 import dev.tricolor.stress.internal.explorer.subject.Sizings;
-import dev.tricolor.stress.internal.explorer.subject.Subject;
-import dev.tricolor.stress.internal.explorer.zoo.Variant;
 import dev.tricolor.stress.model.MemoryModel;
+import dev.tricolor.support.internal.process.ShippedBarrier;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
@@ -86,7 +88,9 @@ class ReadersTest {
 
   @Test
   void aDamagedScenarioIsRefusedOrRunsWithoutAFalseAlarm() {
-    try (Lab lab = new Lab(new Subject(Variant.of("cms").target()))) {
+    try (TrialRunner lab =
+        new TrialRunner(
+            new ProbedSetup(Catalog.shared(Setup.class.getClassLoader()).setup("cms")))) {
       Sizing sizing = new Sizings(lab.subject(), 1).plain();
       fuzz(
           1500,
@@ -94,7 +98,11 @@ class ReadersTest {
           text -> {
             Trial trial = new Trial(ScenarioReader.read("input", text), sizing);
             assertThat(
-                    lab.run(trial, MemoryModel.SC, new Script(List.of()), Lab.conflictsFor(trial))
+                    lab.run(
+                            trial,
+                            MemoryModel.SC,
+                            new Script(List.of()),
+                            TrialRunner.conflictsFor(trial))
                         .fault())
                 .as(text)
                 .isEmpty();
@@ -104,16 +112,20 @@ class ReadersTest {
 
   @Test
   void aDamagedReplayIsRefusedOrRunsWithoutAFalseAlarm() {
-    try (Lab lab = new Lab(new Subject(Variant.of("cms").target()))) {
+    try (TrialRunner lab =
+        new TrialRunner(
+            new ProbedSetup(Catalog.shared(Setup.class.getClassLoader()).setup("cms")))) {
       Sizing sizing = new Sizings(lab.subject(), 1).plain();
       fuzz(
           600,
           () -> new String(anyReplay().toBytes(), StandardCharsets.UTF_8),
           text -> {
-            Replay replay = Replay.parse("input", text);
+            ReplayFile replay = ReplayFile.parse("input", text);
             Trial trial = new Trial(replay.readScenario("input"), sizing);
             Script script = new Script(replay.schedule());
-            assertThat(lab.run(trial, MemoryModel.PSO, script, Lab.conflictsFor(trial)).fault())
+            assertThat(
+                    lab.run(trial, MemoryModel.PSO, script, TrialRunner.conflictsFor(trial))
+                        .fault())
                 .as(text)
                 .isEmpty();
           });
@@ -153,17 +165,17 @@ class ReadersTest {
     return String.join("", pieces);
   }
 
-  private Replay anyReplay() {
-    List<Choice> schedule = new ArrayList<>();
-    for (Choice.Kind kind : Choice.Kind.values()) {
+  private ReplayFile anyReplay() {
+    List<Decision> schedule = new ArrayList<>();
+    for (Decision.Kind kind : Decision.Kind.values()) {
       schedule.add(
-          new Choice(kind, kind == Choice.Kind.SWITCH ? 0 : 1, 1, random.nextInt(9), 1, 0));
+          new Decision(kind, kind == Decision.Kind.SWITCH ? 0 : 1, 1, random.nextInt(9), 1, 0));
     }
-    return new Replay(
-        Replay.FORMAT,
+    return new ReplayFile(
+        ReplayFile.FORMAT,
         "Lost object A",
         "cms",
-        List.of(new SavedBarrier("card", "Card", "", List.of())),
+        List.of(new ShippedBarrier("card", "Card", "", List.of())),
         Map.of("heap", "1024"),
         ScenarioWriter.lines(anyScenario(1024)),
         "pso",
@@ -171,8 +183,8 @@ class ReadersTest {
   }
 
   private Scenario anyScenario(int heapBytes) {
-    Traits traits =
-        new Traits(
+    Repertoire traits =
+        new Repertoire(
             random.nextBoolean(), random.nextBoolean(), random.nextBoolean(), random.nextBoolean());
     return new Generator(traits, Scenario.MAX_MUTATORS, 2)
         .next(random, Theme.draw(random, traits), heapBytes, random.nextInt(1, 3));

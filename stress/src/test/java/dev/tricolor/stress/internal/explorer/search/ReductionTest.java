@@ -3,12 +3,12 @@ package dev.tricolor.stress.internal.explorer.search;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tricolor.memory.Memory;
-import dev.tricolor.stress.internal.explorer.execution.Outcome;
 import dev.tricolor.stress.internal.explorer.execution.Trial;
+import dev.tricolor.stress.internal.explorer.execution.TrialOutcome;
 import dev.tricolor.stress.internal.explorer.scenario.ScenarioReader;
 import dev.tricolor.stress.internal.explorer.schedule.Conflicts;
+import dev.tricolor.stress.internal.explorer.subject.ProbedSetup;
 import dev.tricolor.stress.internal.explorer.subject.Sizings;
-import dev.tricolor.stress.internal.explorer.subject.Subject;
 import dev.tricolor.stress.internal.explorer.zoo.Zoo;
 import dev.tricolor.stress.model.MemoryModel;
 import java.util.HashSet;
@@ -54,7 +54,7 @@ class ReductionTest {
 
   @Test
   void onARealCollector() {
-    try (Lab lab = new Lab(new Subject(Zoo.named("no-barrier").faulty().target()))) {
+    try (TrialRunner lab = new TrialRunner(new ProbedSetup(Zoo.named("no-barrier").faulty()))) {
       Trial trial =
           new Trial(ScenarioReader.read("move", MOVE), new Sizings(lab.subject(), 1).plain());
       Enumeration.Level level = new Enumeration.Level(MemoryModel.SC, 2, 0);
@@ -67,12 +67,12 @@ class ReductionTest {
   }
 
   private static Set<String> outcomes(
-      Lab lab, Trial trial, Enumeration.Level level, boolean reduced) {
+      TrialRunner lab, Trial trial, Enumeration.Level level, boolean reduced) {
     Set<String> outcomes = new HashSet<>();
-    Conflicts conflicts = Lab.conflictsFor(trial);
+    Conflicts conflicts = TrialRunner.conflictsFor(trial);
     Enumeration.Program program =
         chooser -> {
-          Outcome outcome = lab.run(trial, level.model(), chooser, conflicts);
+          TrialOutcome outcome = lab.run(trial, level.model(), chooser, conflicts);
           outcomes.add(
               outcome.fault().map(fault -> fault.kind().name()).orElse("" + outcome.digest()));
           return true;

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tricolor.gc.Threads;
+import dev.tricolor.runtime.internal.world.Setup;
 import dev.tricolor.stress.internal.explorer.check.Checker;
 import dev.tricolor.stress.internal.explorer.check.VerdictText;
 import dev.tricolor.stress.internal.explorer.scenario.ScenarioReader;
@@ -39,13 +40,13 @@ class CollectorFaultsTest {
 
   @Test
   void garbageMayNotOutliveTwoFullCollections() {
-    assertThat(story(Variant.of("concurrent").rewritten(Grafts.of(CollectsNothing.class))))
+    assertThat(story(Grafts.onto(Specimen.setup("concurrent"), CollectsNothing.class)))
         .startsWith("Uncollected garbage");
   }
 
   @Test
   void aDeadlockNamesWhoWaits() {
-    assertThat(story(Variant.of("serial").rewritten(Grafts.of(WaitsForEver.class))))
+    assertThat(story(Grafts.onto(Specimen.setup("serial"), WaitsForEver.class)))
         .startsWith("Deadlock")
         .contains("collector waits for ever");
   }
@@ -53,18 +54,17 @@ class CollectorFaultsTest {
   @Test
   void racingWorkersMakeTwoCopies() {
     String shared = "record X 0\nmutator X\nmutator X\ncycles young";
-    Variant faulty = Zoo.named("header-read-twice").faulty().with("gc-threads", "2");
+    Setup faulty = Zoo.named("header-read-twice").faulty().with("gc-threads", "2");
 
     assertThat(
             VerdictText.of(
-                Checker.check(
-                    faulty.target(), BOUNDS, Optional.of(ScenarioReader.read("shared", shared)))))
+                Checker.check(faulty, BOUNDS, Optional.of(ScenarioReader.read("shared", shared)))))
         .startsWith("Two copies of X under SC");
   }
 
   @Test
   void aGraftThatNoLongerFitsIsRefused() {
-    assertThatThrownBy(() -> story(Variant.of("serial").rewritten(Grafts.of(OutOfDate.class))))
+    assertThatThrownBy(() -> story(Grafts.onto(Specimen.setup("serial"), OutOfDate.class)))
         .isInstanceOf(LinkageError.class)
         .hasMessageContaining("renamedSince");
   }
@@ -72,7 +72,7 @@ class CollectorFaultsTest {
   @Test
   void aVisitIsAsListedOnlyIfTheFaultShowsAndItsTwinIsClean() {
     Specimen known = Zoo.named("card-cleared-on-null");
-    Variant fixed = known.twins().get(0);
+    Setup fixed = known.twins().get(0);
     Tour tour = new Tour(Bounds.DEFAULT.limitedTo(400), 1);
 
     assertThat(tour.visit(known).asListed()).isTrue();
@@ -85,7 +85,7 @@ class CollectorFaultsTest {
         .isFalse();
   }
 
-  private static String story(Variant variant) {
-    return VerdictText.of(Checker.check(variant.target(), BOUNDS, Optional.empty()));
+  private static String story(Setup variant) {
+    return VerdictText.of(Checker.check(variant, BOUNDS, Optional.empty()));
   }
 }

@@ -15,9 +15,9 @@ import dev.tricolor.fault.BadInputException;
 import dev.tricolor.memory.Memory;
 import dev.tricolor.object.Slots;
 import dev.tricolor.runtime.internal.world.Catalog;
-import dev.tricolor.stress.internal.explorer.subject.Target;
+import dev.tricolor.runtime.internal.world.Setup;
 import dev.tricolor.stress.internal.explorer.zoo.Zoo;
-import dev.tricolor.stress.internal.rig.Subject;
+import dev.tricolor.stress.internal.rig.Rig;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -86,22 +86,22 @@ class RacesTest {
   }
 
   /** Every collector as it comes, and every barrier that one of the plain collectors can use. */
-  static Stream<Subject> soundSubjects() {
-    Stream<Subject> barriers =
+  static Stream<Setup> soundSubjects() {
+    Stream<Setup> barriers =
         CATALOG.barriers().stream()
             .filter(barrier -> !barrier.name().equals("none"))
             .flatMap(RacesTest::withAnyCollector)
-            .filter(subject -> List.of("serial", "concurrent").contains(subject.design().name()));
+            .filter(setup -> List.of("serial", "concurrent").contains(setup.collector()));
     return Stream.concat(
-        CATALOG.collectors().stream().map(design -> subject(design.name(), List.of())),
-        Stream.concat(barriers, Stream.of(subject("cms", "cond-card"))));
+        CATALOG.collectors().stream().map(design -> setup(design.name(), List.of())),
+        Stream.concat(barriers, Stream.of(setup("cms", "cond-card"))));
   }
 
   /** Empty for a barrier that needs a setting or a second barrier. */
-  private static Stream<Subject> withAnyCollector(NamedBarrier barrier) {
+  private static Stream<Setup> withAnyCollector(NamedBarrier barrier) {
     try {
       return Stream.of(
-          Subject.choose(CATALOG, Optional.empty(), List.of(barrier), Map.of(), Races.defaults()));
+          Rig.choose(CATALOG, Optional.empty(), List.of(barrier), Map.of(), Races.defaults()));
     } catch (BadInputException refused) {
       return Stream.empty();
     }
@@ -109,16 +109,16 @@ class RacesTest {
 
   @ParameterizedTest(name = "{index}")
   @MethodSource("soundSubjects")
-  void everyRaceThatAppliesRunsCleanOnASoundSubject(Subject subject) {
-    for (RaceKind kind : Races.ALL.stream().filter(each -> each.appliesTo(subject)).toList()) {
-      try (Rounds rounds = new Rounds(kind, subject.with("verify", "on"))) {
+  void everyRaceThatAppliesRunsCleanOnASoundSubject(Setup setup) {
+    for (RaceKind kind : Races.ALL.stream().filter(each -> each.appliesTo(setup)).toList()) {
+      try (Rounds rounds = new Rounds(kind, setup.with("verify", "on"))) {
         for (int i = 0; i < ROUNDS / 2; i++) {
           rounds.prepare();
           CompletableFuture<Void> other = CompletableFuture.runAsync(() -> rounds.act(0));
           rounds.act(1);
           other.join();
           assertThat(rounds.judge().toString())
-              .as("%s: %s", subject.title(), kind.name())
+              .as("%s: %s", setup.title(), kind.name())
               .doesNotStartWith("fault")
               .doesNotContain("could not run");
         }
@@ -137,10 +137,10 @@ class RacesTest {
     "cms, card, insertion deletion preclean neighbours forwarding mark-bits deque dirty-card"
   })
   void theCollectorAndItsBarriersChooseTheRaces(String collector, String barrier, String names) {
-    Subject subject = subject(collector, barrier);
+    Setup setup = setup(collector, barrier);
     assertThat(
             Races.ALL.stream()
-                .filter(kind -> kind.appliesTo(subject))
+                .filter(kind -> kind.appliesTo(setup))
                 .map(RaceKind::name)
                 .collect(Collectors.joining(" ")))
         .isEqualTo(names);
@@ -148,67 +148,67 @@ class RacesTest {
 
   @Test
   void aMutatorThatKeepsAnOriginalWithoutSayingSoLosesItsWrite() {
-    Target faulty = Zoo.named("evacuation-failure-write").faulty().target();
-    assertThat(inOrder("relocation-failure", subject("shenandoah", faulty.barriers()), false))
+    Setup faulty = Zoo.named("evacuation-failure-write").faulty();
+    assertThat(inOrder("relocation-failure", setup("shenandoah", faulty.barriers()), false))
         .anyMatch(Sighting::isFault);
   }
 
   @Test
   void withoutAPrecleanerThereIsNoRaceAgainstOne() {
-    assertThat(Races.named("preclean").appliesTo(subject("g1", List.of()))).isFalse();
-    assertThat(Races.named("preclean").appliesTo(subject("cms", "card").with("preclean", "off")))
+    assertThat(Races.named("preclean").appliesTo(setup("g1", List.of()))).isFalse();
+    assertThat(Races.named("preclean").appliesTo(setup("cms", "card").with("preclean", "off")))
         .isFalse();
   }
 
   @Test
   void withoutABarrierEachWayOfHidingLosesAnObject() {
-    assertThat(inOrder("insertion", subject("concurrent", "none"), true)).contains(HeapRace.LOST);
-    assertThat(inOrder("deletion", subject("concurrent", "none"), false)).contains(HeapRace.LOST);
-    assertThat(inOrder("neighbours", subject("serial", "none"), true)).contains(HeapRace.LOST);
+    assertThat(inOrder("insertion", setup("concurrent", "none"), true)).contains(HeapRace.LOST);
+    assertThat(inOrder("deletion", setup("concurrent", "none"), false)).contains(HeapRace.LOST);
+    assertThat(inOrder("neighbours", setup("serial", "none"), true)).contains(HeapRace.LOST);
   }
 
   @Test
   void aBarrierIsJudgedUnderTheProtocolThatItRunsWith() {
-    Subject subject = subject("concurrent", List.of(NamedBarrier.of(InsertionWithoutRescan.class)));
-    assertThat(inOrder("deletion", subject, false)).contains(HeapRace.LOST);
-    assertThat(inOrder("deletion", subject.with("roots", "rescan"), false))
+    Setup setup = setup("concurrent", List.of(NamedBarrier.of(InsertionWithoutRescan.class)));
+    assertThat(inOrder("deletion", setup, false)).contains(HeapRace.LOST);
+    assertThat(inOrder("deletion", setup.with("roots", "rescan"), false))
         .containsOnly(HeapRace.KEPT);
   }
 
   @Test
   void atomicWritesAreRacedToo() {
-    Subject subject = subject("concurrent", List.of(NamedBarrier.of(AtomicsUnlogged.class)));
-    assertThat(inOrder("deletion", subject, false)).contains(HeapRace.LOST);
+    Setup setup = setup("concurrent", List.of(NamedBarrier.of(AtomicsUnlogged.class)));
+    assertThat(inOrder("deletion", setup, false)).contains(HeapRace.LOST);
   }
 
   @Test
   void aCardThatIsNotDirtiedAgainAfterPrecleaningLosesAnObject() {
-    Subject subject = subject("cms", List.of(NamedBarrier.of(OnlyCleanCards.class)));
-    assertThat(inOrder("preclean", subject, true)).contains(HeapRace.LOST);
+    Setup setup = setup("cms", List.of(NamedBarrier.of(OnlyCleanCards.class)));
+    assertThat(inOrder("preclean", setup, true)).contains(HeapRace.LOST);
   }
 
   @Test
   void aCardThatIsNotLoggedAgainAfterRefinementLosesAnObject() {
     NamedBarrier satb = CATALOG.barrier("satb");
-    Subject faulty = subject("g1", List.of(satb, NamedBarrier.of(NeverCleaned.class)));
-    Subject swapped = subject("g1", List.of(satb, CATALOG.barrier("swapped-cards")));
+    Setup faulty = setup("g1", List.of(satb, NamedBarrier.of(NeverCleaned.class)));
+    Setup swapped = setup("g1", List.of(satb, CATALOG.barrier("swapped-cards")));
     assertThat(inOrder("refinement", faulty, true)).contains(HeapRace.LOST);
     assertThat(inOrder("refinement", swapped, true)).containsOnly(HeapRace.KEPT);
   }
 
   @Test
   void onlyAConditionalMarkLeavesDirtyCardsAlone() {
-    assertThat(inOrder("dirty-card", subject("cms", "cond-card"), true))
+    assertThat(inOrder("dirty-card", setup("cms", "cond-card"), true))
         .extracting(Sighting::kind)
         .containsOnly(Sighting.Kind.OK);
-    assertThat(inOrder("dirty-card", subject("cms", "card"), true))
+    assertThat(inOrder("dirty-card", setup("cms", "card"), true))
         .extracting(Sighting::kind)
         .containsOnly(Sighting.Kind.NOTE);
   }
 
   @Test
   void actionsThatRunOneAfterTheOtherDoNotCountAsRaced() {
-    try (Rounds rounds = new Rounds(Races.named("deque"), subject("parallel", "card"))) {
+    try (Rounds rounds = new Rounds(Races.named("deque"), setup("parallel", "card"))) {
       rounds.prepare();
       rounds.act(0);
       rounds.act(1);
@@ -219,7 +219,7 @@ class RacesTest {
   @Test
   void aHeapThatIsTooSmallIsNoFault() {
     try (Rounds rounds =
-        new Rounds(Races.named("insertion"), subject("concurrent", "satb").with("heap", "8k"))) {
+        new Rounds(Races.named("insertion"), setup("concurrent", "satb").with("heap", "8k"))) {
       rounds.prepare();
       rounds.act(0);
       rounds.act(1);
@@ -228,10 +228,10 @@ class RacesTest {
   }
 
   /** The sightings up to the first fault. */
-  private static List<Sighting> inOrder(String name, Subject subject, boolean firstLeads) {
+  private static List<Sighting> inOrder(String name, Setup setup, boolean firstLeads) {
     SplittableRandom random = new SplittableRandom(1);
     List<Sighting> seen = new ArrayList<>();
-    try (Race race = Races.named(name).factory().create(subject, false)) {
+    try (Race race = Races.named(name).factory().apply(setup.unspecialized())) {
       while (seen.size() < ROUNDS && seen.stream().noneMatch(Sighting::isFault)) {
         race.prepare(random);
         if (firstLeads) {
@@ -247,11 +247,11 @@ class RacesTest {
     return seen;
   }
 
-  private static Subject subject(String collector, String barrier) {
-    return subject(collector, List.of(CATALOG.barrier(barrier)));
+  private static Setup setup(String collector, String barrier) {
+    return setup(collector, List.of(CATALOG.barrier(barrier)));
   }
 
-  private static Subject subject(String collector, List<NamedBarrier> barriers) {
-    return Subject.choose(CATALOG, Optional.of(collector), barriers, Map.of(), Races.defaults());
+  private static Setup setup(String collector, List<NamedBarrier> barriers) {
+    return Rig.choose(CATALOG, Optional.of(collector), barriers, Map.of(), Races.defaults());
   }
 }

@@ -3,10 +3,12 @@ package dev.tricolor.stress.internal.jcstress.harness;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tricolor.runtime.internal.world.Catalog;
+import dev.tricolor.runtime.internal.world.Setup;
 import dev.tricolor.stress.internal.jcstress.race.RaceKind;
 import dev.tricolor.stress.internal.jcstress.race.Races;
-import dev.tricolor.stress.internal.rig.Subject;
+import dev.tricolor.stress.internal.rig.Rig;
 import dev.tricolor.support.internal.plugin.Plugins;
+import dev.tricolor.support.internal.process.ShippedSetup;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -18,7 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Real JVMs with no time to sample, so that they run little more than jcstress's first checks. */
-class ForkTest {
+class RaceErrandTest {
   private static final RaceKind RACE = Races.named("neighbours");
   private static final long PATIENCE_MILLIS = 120_000;
 
@@ -63,7 +65,7 @@ class ForkTest {
   @Test
   void oneCpuSkipsEveryTest() throws IOException {
     StressResult result =
-        new Stress(subject(""), List.of(RACE), Duration.ofHours(1), plugins.classPath(), 1)
+        new Stress(setup(""), List.of(RACE), Duration.ofHours(1), List.of(), 1)
             .run(System.currentTimeMillis(), test -> {});
     assertThat(result.tests())
         .extracting(StressResult.Test::status)
@@ -72,11 +74,11 @@ class ForkTest {
   }
 
   private StressResult.Test run(String hook, long patienceMillis) throws IOException {
-    Job job = Job.of(RACE, subject(hook), 0);
-    return new Fork(plugins.classPath()).run(RACE, job, patienceMillis);
+    return new RaceErrand(RACE.name(), new ShippedSetup(setup(hook), List.of()), 0)
+        .fork(patienceMillis);
   }
 
-  private Subject subject(String hook) throws IOException {
+  private Setup setup(String hook) throws IOException {
     Path file =
         Files.writeString(
             folder.resolve("Mine.java"),
@@ -87,7 +89,7 @@ class ForkTest {
             }
             """
                 .formatted(hook));
-    return Subject.choose(
+    return Rig.choose(
         new Catalog(plugins.loader()),
         Optional.empty(),
         List.of(plugins.barrier(file)),

@@ -12,7 +12,7 @@ import java.util.Optional;
  * @param seconds the same in time
  * @param steps the length of its story
  */
-public record Visit(
+public record SpecimenResult(
     String name,
     String collector,
     String listed,

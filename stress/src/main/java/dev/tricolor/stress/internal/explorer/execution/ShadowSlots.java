@@ -13,7 +13,7 @@ import java.util.Arrays;
  * <p>A mutator must see its own last write, or any write of another. That is exact where mutators
  * do not race, and allows every outcome of a race under any of the memory models.
  */
-final class Shadow {
+final class ShadowSlots {
   static final int ANYTHING = -1;
 
   private final int[] firstCell;
@@ -27,7 +27,7 @@ final class Shadow {
   /** By cell: the values that an atomic has taken out. */
   private final int[] replaced;
 
-  Shadow(Scenario scenario) {
+  ShadowSlots(Scenario scenario) {
     firstCell = new int[scenario.nodes().size()];
     int cells = 0;
     for (int id = 0; id < firstCell.length; id++) {

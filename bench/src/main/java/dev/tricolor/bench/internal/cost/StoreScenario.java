@@ -3,7 +3,7 @@ package dev.tricolor.bench.internal.cost;
 import java.util.Locale;
 
 /** A pattern of stores that steers a barrier onto one of its paths. */
-public enum Scenario {
+public enum StoreScenario {
   /** A young object gets a young one. */
   YOUNG(512, 64),
   /** An old object gets a young one, in a slot that has had one since the last collection. */
@@ -28,7 +28,7 @@ public enum Scenario {
   private final int holders;
   private final int passes;
 
-  Scenario(int holders, int passes) {
+  StoreScenario(int holders, int passes) {
     this.holders = holders;
     this.passes = passes;
   }

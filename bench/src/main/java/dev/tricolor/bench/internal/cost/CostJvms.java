@@ -6,6 +6,7 @@ import dev.tricolor.support.internal.plugin.Plugins;
 import dev.tricolor.support.internal.process.Errand;
 import dev.tricolor.support.internal.process.ErrandJvm;
 import dev.tricolor.support.internal.process.Reply;
+import dev.tricolor.support.internal.process.ShippedSetup;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -16,18 +17,18 @@ import java.util.List;
  * @param pluginPath the jars that the subjects come from
  * @param timeout what a JVM gets beyond the time that it is told to spend
  */
-public record Fork(List<Path> pluginPath, Duration timeout) {
+public record CostJvms(List<Path> pluginPath, Duration timeout) {
   /** Nothing is timed in a rehearsal, so it need not wait for good code. */
   private static final List<String> UNTIMED =
       List.of("-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1");
 
-  Rehearsal.Findings rehearse(Subject subject, List<Scenario> scenarios) {
-    Rehearsal rehearsal = new Rehearsal(Shipment.pack(subject, pluginPath), scenarios);
+  Rehearsal.Findings rehearse(Contender subject, List<StoreScenario> scenarios) {
+    Rehearsal rehearsal = new Rehearsal(new ShippedSetup(subject.setup(), pluginPath), scenarios);
     return run(rehearsal, UNTIMED, 0, "rehearse " + subject.title());
   }
 
-  Timing measure(Subject subject, Scenario scenario, int millis) {
-    JmhRun run = new JmhRun(Shipment.pack(subject, pluginPath), scenario, millis);
+  Timing measure(Contender subject, StoreScenario scenario, int millis) {
+    JmhRun run = new JmhRun(new ShippedSetup(subject.setup(), pluginPath), scenario, millis);
     String what = "time " + subject.title() + " in scenario " + scenario;
     return run(run, JmhRun.jvmOptions(), 2L * millis, what);
   }

@@ -1,6 +1,6 @@
 package dev.tricolor.stress.internal.explorer.execution;
 
-import dev.tricolor.stress.internal.explorer.schedule.Choice;
+import dev.tricolor.stress.internal.explorer.schedule.Decision;
 import java.util.List;
 import java.util.Optional;
 
@@ -11,4 +11,5 @@ import java.util.Optional;
  * @param fits false if the starting heap could not be built, so that nothing was checked
  * @param digest of all that the mutators loaded, and of the heap at the end
  */
-public record Outcome(Optional<Fault> fault, List<Choice> choices, boolean fits, long digest) {}
+public record TrialOutcome(
+    Optional<Fault> fault, List<Decision> choices, boolean fits, long digest) {}

@@ -10,7 +10,7 @@ package dev.tricolor.stress.internal.explorer.schedule;
  * @param other the thread that is switched to, or whose store is drained
  * @param index which of that thread's delayed stores is drained, from the oldest
  */
-public record Choice(Kind kind, int thread, int op, int access, int other, int index) {
+public record Decision(Kind kind, int thread, int op, int access, int other, int index) {
   /** What is done. */
   public enum Kind {
     /** Another thread runs. */
@@ -23,7 +23,7 @@ public record Choice(Kind kind, int thread, int op, int access, int other, int i
     DRAIN
   }
 
-  public Choice at(int op, int access) {
-    return new Choice(kind, thread, op, access, other, index);
+  public Decision at(int op, int access) {
+    return new Decision(kind, thread, op, access, other, index);
   }
 }

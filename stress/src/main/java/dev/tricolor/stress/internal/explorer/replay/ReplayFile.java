@@ -3,19 +3,22 @@ package dev.tricolor.stress.internal.explorer.replay;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
+import dev.tricolor.barrier.NamedBarrier;
 import dev.tricolor.fault.BadInputException;
+import dev.tricolor.runtime.internal.world.Catalog;
+import dev.tricolor.runtime.internal.world.Setup;
 import dev.tricolor.stress.internal.explorer.check.Checker;
 import dev.tricolor.stress.internal.explorer.check.Verdict;
 import dev.tricolor.stress.internal.explorer.scenario.Scenario;
 import dev.tricolor.stress.internal.explorer.scenario.ScenarioReader;
 import dev.tricolor.stress.internal.explorer.scenario.ScenarioWriter;
-import dev.tricolor.stress.internal.explorer.schedule.Choice;
+import dev.tricolor.stress.internal.explorer.schedule.Decision;
 import dev.tricolor.stress.internal.explorer.search.Bounds;
 import dev.tricolor.stress.internal.explorer.search.Finding;
-import dev.tricolor.stress.internal.explorer.subject.Target;
 import dev.tricolor.stress.model.MemoryModel;
 import dev.tricolor.support.internal.json.StoredJson;
 import dev.tricolor.support.internal.plugin.Plugins;
+import dev.tricolor.support.internal.process.ShippedBarrier;
 import dev.tricolor.support.internal.text.TextFile;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -32,39 +35,39 @@ import java.util.function.Consumer;
  * @param settings every one that was set for the heap
  * @param scenario its lines
  */
-public record Replay(
+public record ReplayFile(
     int format,
     String title,
     String collector,
-    List<SavedBarrier> barriers,
+    List<ShippedBarrier> barriers,
     Map<String, String> settings,
     List<String> scenario,
     String memory,
-    List<Choice> schedule) {
+    List<Decision> schedule) {
   public static final int FORMAT = 1;
 
   private static final int MAX_BYTES = 8 << 20;
 
-  /** The barriers are those of the verdict's target. */
-  public static Replay of(Verdict verdict, List<SavedBarrier> barriers) {
+  /** The verdict is that of a check of this setup. */
+  public static ReplayFile of(Verdict verdict, Setup setup) {
     Verdict.Found found = verdict.found().orElseThrow();
     Finding finding = found.finding();
-    return new Replay(
+    return new ReplayFile(
         FORMAT,
         found.story().title(),
-        verdict.collector(),
-        barriers,
+        setup.collector(),
+        setup.barriers().stream().map(ShippedBarrier::of).toList(),
         finding.trial().sizing().settings(),
         ScenarioWriter.lines(finding.trial().scenario()),
         finding.model().toLowerCase(),
         finding.choices());
   }
 
-  public static Replay read(Path file) {
+  public static ReplayFile read(Path file) {
     return parse(file.toString(), TextFile.read(file, MAX_BYTES, "a replay"));
   }
 
-  public static Replay parse(String source, String json) {
+  public static ReplayFile parse(String source, String json) {
     StoredJson reader =
         new StoredJson(why -> new BadInputException(source + " is damaged: " + why));
     JsonNode tree = reader.tree(json.getBytes(StandardCharsets.UTF_8));
@@ -74,7 +77,7 @@ public record Replay(
       throw new BadInputException(
           source + " has format " + tree.get("format") + ", and this version reads " + FORMAT);
     }
-    return reader.value(tree, Replay.class).validated(source);
+    return reader.value(tree, ReplayFile.class).validated(source);
   }
 
   public byte[] toBytes() {
@@ -88,14 +91,16 @@ public record Replay(
 
   /** The bounds are for a search, which is needed if the schedule no longer shows a fault. */
   public Verdict run(Plugins plugins, Bounds bounds, Consumer<String> remarks) {
-    Target target =
-        new Target(
-            plugins.loader(),
-            collector,
-            barriers.stream().map(barrier -> barrier.load(plugins)).toList(),
-            settings);
+    for (ShippedBarrier barrier : barriers) {
+      if (barrier.isStale()) {
+        remarks.accept(
+            barrier.file() + " has changed; this replay runs the copy that was saved with it");
+      }
+    }
+    List<NamedBarrier> loaded = barriers.stream().map(barrier -> barrier.load(plugins)).toList();
+    Setup setup = new Catalog(plugins.loader()).setup(collector, loaded, settings);
     return Checker.replayOrSearch(
-        target, readScenario("the replay"), schedule, bounds.under(model()), remarks);
+        setup, readScenario("the replay"), schedule, bounds.under(model()), remarks);
   }
 
   public Scenario readScenario(String source) {
@@ -106,7 +111,7 @@ public record Replay(
     return MemoryModel.valueOf(memory.toUpperCase(Locale.ROOT));
   }
 
-  private Replay validated(String source) {
+  private ReplayFile validated(String source) {
     readScenario(source);
     if (!memory.matches("(?i)sc|tso|pso")) {
       throw new BadInputException(source + " is damaged: memory must be sc, tso or pso");

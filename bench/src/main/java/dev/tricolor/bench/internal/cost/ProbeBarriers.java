@@ -5,22 +5,31 @@ import dev.tricolor.barrier.Generations;
 import dev.tricolor.barrier.Marking;
 import dev.tricolor.barrier.NamedBarrier;
 import dev.tricolor.barrier.Regions;
-import java.util.List;
+import dev.tricolor.runtime.internal.mutator.DryRun;
+import dev.tricolor.runtime.internal.world.Setup;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.LongPredicate;
+import java.util.stream.Stream;
 
 /** Barriers with no hooks, through which a benchmark sees the collector as a barrier does. */
-final class Probes {
+final class ProbeBarriers {
   private static final ThreadLocal<Marking> MARKING = new ThreadLocal<>();
   private static final ThreadLocal<LongPredicate> IS_YOUNG = new ThreadLocal<>();
 
-  static final NamedBarrier OF_MARKING = NamedBarrier.of(MarkingProbe.class);
+  private ProbeBarriers() {}
 
-  /** One for each part through which a collector may tell young from old. */
-  static final List<NamedBarrier> OF_AGES =
-      List.of(NamedBarrier.of(GenerationsProbe.class), NamedBarrier.of(RegionsProbe.class));
+  static Setup withMarking(Setup setup) {
+    return setup.plus(NamedBarrier.of(MarkingProbe.class));
+  }
 
-  private Probes() {}
+  /** With a probe of a part that tells young from old, if the collector offers one. */
+  static Optional<Setup> withAges(Setup setup) {
+    return Stream.of(NamedBarrier.of(GenerationsProbe.class), NamedBarrier.of(RegionsProbe.class))
+        .map(setup::plus)
+        .filter(DryRun::accepts)
+        .findFirst();
+  }
 
   record MarkingProbe(Marking marking) implements Barrier {
     MarkingProbe {

@@ -11,7 +11,7 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** Runs a collector's own concurrent cycle up to a chosen step, in turns of one mutator. */
-public final class Stepper {
+public final class CycleStepper {
   private static final long WHOLE_STEP = 1L << 40;
 
   private final Cycle cycle;
@@ -19,7 +19,7 @@ public final class Stepper {
   private final int firstConcurrent;
 
   /** The collector must have a cycle. The driver waits in a safe region between calls. */
-  public Stepper(Rig rig, Mutator driver) {
+  public CycleStepper(Rig rig, Mutator driver) {
     this.cycle = rig.machine().registered(Cycle.class).get(0);
     this.driver = driver;
     this.firstConcurrent = concurrentSteps(rig.machine(), "").get(0);

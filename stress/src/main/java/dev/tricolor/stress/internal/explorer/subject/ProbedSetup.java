@@ -1,16 +1,12 @@
 package dev.tricolor.stress.internal.explorer.subject;
 
-import dev.tricolor.barrier.Barrier;
 import dev.tricolor.barrier.NamedBarrier;
 import dev.tricolor.event.GcListener;
-import dev.tricolor.fault.BadInputException;
-import dev.tricolor.gc.CollectorDesign;
-import dev.tricolor.runtime.internal.mutator.HeapRuntime;
-import dev.tricolor.runtime.internal.world.Blueprint;
-import dev.tricolor.runtime.internal.world.Catalog;
+import dev.tricolor.runtime.internal.mutator.DryRun;
 import dev.tricolor.runtime.internal.world.Machine;
-import dev.tricolor.stress.internal.explorer.schedule.Choice;
+import dev.tricolor.runtime.internal.world.Setup;
 import dev.tricolor.stress.internal.explorer.schedule.Chooser;
+import dev.tricolor.stress.internal.explorer.schedule.Decision;
 import dev.tricolor.stress.internal.explorer.schedule.Point;
 import java.lang.reflect.Method;
 import java.util.ArrayList;
@@ -26,13 +22,14 @@ import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 
 /**
- * A target, loaded for checking. Its barriers are copies with a probe on each line. One that keeps
+ * A setup, loaded for checking. Its barriers are copies with a probe on each line. One that keeps
  * static state is loaded again for every execution, so that no execution sees another's.
  */
-public final class Subject {
+public final class ProbedSetup {
   private static final String BUILT_IN = "dev.tricolor.collectors.";
 
-  private final Target target;
+  private final Setup setup;
+  private final ClassLoader collectorLoader;
   private final UnaryOperator<byte[]> rewrite;
   private final List<NamedBarrier> originals;
   private final List<BarrierCode> code;
@@ -41,69 +38,56 @@ public final class Subject {
   private final Map<ClassLoader, Map<String, Optional<byte[]>>> classFiles = new HashMap<>();
   private final String designPackage;
   private final ClassLoader base;
-  private final CollectorDesign design;
-  private final Method begin;
-  private final List<NamedBarrier> barriers;
 
-  public Subject(Target target) {
-    this(target, UnaryOperator.identity());
+  private final Method begin;
+  private final Setup probed;
+
+  public ProbedSetup(Setup setup) {
+    this(setup, UnaryOperator.identity());
   }
 
   /** Each of the {@link #barrierClassFiles} passes through the rewrite before it is loaded. */
-  public Subject(Target target, UnaryOperator<byte[]> rewrite) {
+  public ProbedSetup(Setup setup, UnaryOperator<byte[]> rewrite) {
     this.rewrite = rewrite;
-    Catalog catalog = new Catalog(target.loader());
-    CollectorDesign original = catalog.collector(target.collector());
-    this.target = target;
-    this.originals =
-        target.barriers().isEmpty()
-            ? catalog.barriersOf(original, target.settings())
-            : target.barriers();
+    this.setup = setup;
+    this.collectorLoader = setup.design().getClass().getClassLoader();
+    this.originals = setup.barriers();
     this.code = originals.stream().map(barrier -> new BarrierCode(barrier.type())).toList();
     code.forEach(each -> barrierClasses.addAll(each.classes()));
-    this.designPackage = BarrierCode.prefixOf(original.getClass().getName());
+    this.designPackage = BarrierCode.prefixOf(setup.design().getClass().getName());
     ClassLoader probes =
         new RewritingLoader(
-            target.loader(),
-            target.loader(),
+            collectorLoader,
+            collectorLoader,
             Probes.class.getName()::equals,
             name -> RewritingLoader.read(Probes.class.getClassLoader(), name));
-    this.base = copying(probes, target.loader(), this::belongsWithCollector);
-    this.barriers = loadBarriers();
+    this.base = copying(probes, collectorLoader, this::belongsWithCollector);
+    this.probed =
+        new Setup(RewritingLoader.copyOf(setup.design(), base), loadBarriers(), setup.settings())
+            .unspecialized();
     try {
       this.begin = base.loadClass(Probes.class.getName()).getMethod("begin");
-      this.design =
-          base.loadClass(original.getClass().getName())
-              .asSubclass(CollectorDesign.class)
-              .getConstructor()
-              .newInstance();
+
     } catch (ReflectiveOperationException e) {
-      throw new BadInputException("collector " + original.name() + " cannot be loaded: " + e, e);
+      throw new LinkageError("the probes cannot be loaded", e);
     }
     coverage();
   }
 
-  public Target target() {
-    return target;
-  }
-
-  public String collector() {
-    return design.name();
-  }
-
-  public List<String> barrierNames() {
-    return originals.stream().map(NamedBarrier::name).toList();
+  /** As it was given, without probes. */
+  public Setup setup() {
+    return setup;
   }
 
   /** The heap with these settings and no memory behind it. It throws if they are refused. */
   public Machine measure(Map<String, String> settings) {
-    return HeapRuntime.measure(
-        new Blueprint(design, currentBarriers(), settings, List.of(), false));
+    return DryRun.measure(current().withOnly(settings));
   }
 
-  public Blueprint freshBlueprint(Map<String, String> settings, GcListener listener) {
+  /** For one execution. */
+  public Setup fresh(Map<String, String> settings, GcListener listener) {
     reached();
-    return new Blueprint(design, currentBarriers(), settings, List.of(listener), false);
+    return current().withOnly(settings).withListeners(List.of(listener));
   }
 
   /** Keeps a thread that may hold a Java lock from being stopped, which could hang the others. */
@@ -112,10 +96,10 @@ public final class Subject {
       return chooser;
     }
     return point -> {
-      Choice choice = chooser.choose(point);
+      Decision choice = chooser.choose(point);
       boolean stops =
           choice != null
-              && choice.kind() == Choice.Kind.SWITCH
+              && choice.kind() == Decision.Kind.SWITCH
               && point.kind() != Point.Kind.BLOCKED;
       return stops && currentPlace().isPresent() ? null : choice;
     };
@@ -191,13 +175,9 @@ public final class Subject {
     }
   }
 
-  private List<NamedBarrier> currentBarriers() {
-    for (BarrierCode each : code) {
-      if (!each.staticState().isEmpty()) {
-        return loadBarriers();
-      }
-    }
-    return barriers;
+  private Setup current() {
+    boolean keepsState = code.stream().anyMatch(each -> !each.staticState().isEmpty());
+    return keepsState ? probed.withBarriers(loadBarriers()) : probed;
   }
 
   private List<NamedBarrier> loadBarriers() {
@@ -216,15 +196,7 @@ public final class Subject {
                           base,
                           type.getClassLoader(),
                           name -> BarrierCode.prefixOf(name).equals(prefix)));
-      try {
-        copies.add(
-            new NamedBarrier(
-                barrier.name(),
-                barrier.summary(),
-                loader.loadClass(type.getName()).asSubclass(Barrier.class)));
-      } catch (ClassNotFoundException e) {
-        throw new BadInputException("barrier " + barrier.name() + " cannot be loaded: " + e, e);
-      }
+      copies.add(RewritingLoader.copyOf(barrier, loader));
     }
     return copies;
   }
@@ -233,14 +205,14 @@ public final class Subject {
   private boolean isBuiltIn(Class<?> type) {
     try {
       return belongsWithCollector(type.getName())
-          && target.loader().loadClass(type.getName()) == type;
+          && collectorLoader.loadClass(type.getName()) == type;
     } catch (ClassNotFoundException compiledApart) {
       return false;
     }
   }
 
   private ClassLoader sourceOf(Class<?> type) {
-    return isBuiltIn(type) ? target.loader() : type.getClassLoader();
+    return isBuiltIn(type) ? collectorLoader : type.getClassLoader();
   }
 
   private boolean belongsWithCollector(String name) {

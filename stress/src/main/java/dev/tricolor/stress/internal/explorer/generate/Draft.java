@@ -16,7 +16,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** A routine that is being written, with the graph as it will be if nobody interferes. */
-final class Plan {
+final class Draft {
   private static final int UNSEEN = -2;
 
   private final List<Node> nodes;
@@ -29,7 +29,7 @@ final class Plan {
   private final BitSet borrowed = new BitSet();
 
   /** It adds the nodes that it allocates to the list. */
-  Plan(List<Node> nodes, List<Link> links, List<Integer> heldAtStart) {
+  Draft(List<Node> nodes, List<Link> links, List<Integer> heldAtStart) {
     this.nodes = nodes;
     this.heldAtStart = heldAtStart;
     heldAtStart.forEach(held::set);

@@ -8,5 +8,5 @@ package dev.tricolor.stress.internal.explorer.generate;
  * @param snapshot whether its marker scans the roots only once, so that a local can hide an object
  * @param busyLoads whether a barrier works on loads beside it, so that two loads can race
  */
-public record Traits(
+public record Repertoire(
     boolean generational, boolean concurrent, boolean snapshot, boolean busyLoads) {}

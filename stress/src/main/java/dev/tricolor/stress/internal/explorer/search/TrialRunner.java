@@ -7,43 +7,43 @@ import dev.tricolor.gc.Collection;
 import dev.tricolor.mutator.Collect;
 import dev.tricolor.runtime.internal.world.Machine;
 import dev.tricolor.stress.internal.explorer.execution.Execution;
-import dev.tricolor.stress.internal.explorer.execution.Outcome;
 import dev.tricolor.stress.internal.explorer.execution.Trial;
+import dev.tricolor.stress.internal.explorer.execution.TrialOutcome;
 import dev.tricolor.stress.internal.explorer.execution.Witness;
+import dev.tricolor.stress.internal.explorer.generate.Repertoire;
 import dev.tricolor.stress.internal.explorer.generate.Smallest;
-import dev.tricolor.stress.internal.explorer.generate.Traits;
 import dev.tricolor.stress.internal.explorer.scenario.Scenario;
 import dev.tricolor.stress.internal.explorer.schedule.Carriers;
-import dev.tricolor.stress.internal.explorer.schedule.Choice;
 import dev.tricolor.stress.internal.explorer.schedule.Chooser;
 import dev.tricolor.stress.internal.explorer.schedule.Conflicts;
+import dev.tricolor.stress.internal.explorer.schedule.Decision;
 import dev.tricolor.stress.internal.explorer.schedule.Script;
+import dev.tricolor.stress.internal.explorer.subject.ProbedSetup;
 import dev.tricolor.stress.internal.explorer.subject.Sizing;
-import dev.tricolor.stress.internal.explorer.subject.Subject;
 import dev.tricolor.stress.model.MemoryModel;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** Runs the executions of one search, and counts them. */
-public final class Lab implements AutoCloseable {
-  private final Subject subject;
+public final class TrialRunner implements AutoCloseable {
+  private final ProbedSetup subject;
   private final Witness witness;
   private final Carriers carriers = new Carriers();
   private final AtomicLong started = new AtomicLong();
   private long executions;
   private boolean busyLoads;
 
-  public Lab(Subject subject) {
+  public TrialRunner(ProbedSetup subject) {
     this(subject, Witness.NONE);
   }
 
   /** The witness follows every execution of the search. */
-  public Lab(Subject subject, Witness witness) {
+  public TrialRunner(ProbedSetup subject, Witness witness) {
     this.subject = subject;
     this.witness = witness;
   }
 
-  public Subject subject() {
+  public ProbedSetup subject() {
     return subject;
   }
 
@@ -62,16 +62,17 @@ public final class Lab implements AutoCloseable {
     return started.get();
   }
 
-  public Outcome run(Trial trial, MemoryModel model, Chooser chooser, Conflicts conflicts) {
+  public TrialOutcome run(Trial trial, MemoryModel model, Chooser chooser, Conflicts conflicts) {
     started.incrementAndGet();
-    Outcome outcome =
+    TrialOutcome outcome =
         new Execution(subject, trial, model, carriers, witness).run(chooser, conflicts);
     executions += outcome.fits() ? 1 : 0;
     return outcome;
   }
 
   /** Follows a schedule. It is no part of the search, and is not counted. */
-  public Outcome watch(Trial trial, MemoryModel model, List<Choice> choices, Witness witness) {
+  public TrialOutcome watch(
+      Trial trial, MemoryModel model, List<Decision> choices, Witness witness) {
     started.incrementAndGet();
     return new Execution(subject, trial, model, carriers, witness)
         .run(new Script(choices), conflictsFor(trial));
@@ -82,10 +83,10 @@ public final class Lab implements AutoCloseable {
   }
 
   /** Sees what the collector does when it is asked for a young and a concurrent collection. */
-  Traits traits(Sizing sizing) {
+  Repertoire traits(Sizing sizing) {
     boolean[] seen = new boolean[2];
     Scenario probe =
-        Smallest.programs(new Traits(false, false, false, false))
+        Smallest.programs(new Repertoire(false, false, false, false))
             .get(0)
             .withCollections(List.of(Collect.YOUNG, Collect.CONCURRENT), List.of());
     watch(
@@ -104,7 +105,7 @@ public final class Lab implements AutoCloseable {
     boolean marks =
         machine.arena().extents().stream().anyMatch(each -> each.name().equals("marking flag"));
     busyLoads = seen[1] && !machine.barriers().ofType(LoadBarrier.class).isEmpty();
-    return new Traits(
+    return new Repertoire(
         seen[0],
         seen[1],
         marks && machine.barriers().protocol().roots() != Protocol.Roots.RESCAN,

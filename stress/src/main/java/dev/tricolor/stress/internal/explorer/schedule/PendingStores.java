@@ -9,7 +9,7 @@ import java.util.function.Supplier;
  * One thread's stores that have not reached memory. A store waits here if it was chosen to be
  * delayed, or if the model orders it behind one that was; it then leaves as soon as it may.
  */
-final class StoreBuffer {
+final class PendingStores {
   private final MemoryModel model;
   private final Words words;
   private final int thread;
@@ -30,7 +30,7 @@ final class StoreBuffer {
     }
   }
 
-  StoreBuffer(MemoryModel model, Words words, int thread, Supplier<Observer> observer) {
+  PendingStores(MemoryModel model, Words words, int thread, Supplier<Observer> observer) {
     this.model = model;
     this.words = words;
     this.thread = thread;

@@ -1,0 +1,2 @@
+/** Lets the tools open a public {@code Heap} from an internal {@code Setup}. */
+package dev.tricolor.heap.internal;
