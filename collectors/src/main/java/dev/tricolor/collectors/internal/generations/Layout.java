@@ -9,6 +9,7 @@ import dev.tricolor.gc.Context;
 import dev.tricolor.gc.ObjectModel;
 import dev.tricolor.gc.Range;
 import dev.tricolor.gc.space.BumpSpace;
+import dev.tricolor.gc.trace.Scope;
 import java.util.List;
 import java.util.function.LongConsumer;
 
@@ -40,6 +41,13 @@ public final class Layout implements Generations {
   private BumpSpace to;
   private long boundary;
 
+  private record OldScope(Layout layout) implements Scope {
+    @Override
+    public boolean contains(long object) {
+      return !layout.isYoung(object);
+    }
+  }
+
   public Layout(Context context) {
     Settings settings = context.settings();
     this.heap = context.heap();
@@ -68,6 +76,11 @@ public final class Layout implements Generations {
   @Override
   public boolean isYoung(long address) {
     return address >= boundary;
+  }
+
+  /** What a marker of the old generation covers. */
+  public Scope oldScope() {
+    return new OldScope(this);
   }
 
   @Override

@@ -1,5 +1,7 @@
 package dev.tricolor.collectors.internal.generations.cms;
 
+import dev.tricolor.collectors.internal.generations.freelist.GenerationalMarkSweep;
+import dev.tricolor.config.Setting;
 import dev.tricolor.config.Settings;
 import dev.tricolor.gc.Collector;
 import dev.tricolor.gc.CollectorDesign;
@@ -8,8 +10,11 @@ import dev.tricolor.gc.Trait;
 import java.util.List;
 import java.util.Set;
 
-/** Names {@link MostlyConcurrent}. */
+/** CMS: {@link GenerationalMarkSweep}, whose old generation {@link OldCycle} collects. */
 public final class Cms implements CollectorDesign {
+  private static final Setting<Boolean> PRECLEAN =
+      Setting.flag("preclean", "scan modified cards beside the mutators, to shorten the remark");
+
   @Override
   public String name() {
     return "cms";
@@ -32,6 +37,7 @@ public final class Cms implements CollectorDesign {
 
   @Override
   public Collector create(Context context) {
-    return new MostlyConcurrent(context);
+    return new GenerationalMarkSweep(
+        context, context.settings().get(PRECLEAN, true), OldCycle::new);
   }
 }

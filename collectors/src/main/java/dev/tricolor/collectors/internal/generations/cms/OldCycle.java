@@ -1,62 +1,66 @@
 package dev.tricolor.collectors.internal.generations.cms;
 
+import dev.tricolor.barrier.RememberingBarrier;
 import dev.tricolor.collectors.internal.generations.Layout;
-import dev.tricolor.collectors.internal.generations.YoungGeneration;
+import dev.tricolor.collectors.internal.generations.freelist.OldCollector;
+import dev.tricolor.collectors.internal.generations.freelist.OldGeneration;
+import dev.tricolor.fault.BadInputException;
 import dev.tricolor.gc.Context;
 import dev.tricolor.gc.GcThread;
 import dev.tricolor.gc.Span;
 import dev.tricolor.gc.schedule.Cycle;
-import dev.tricolor.gc.schedule.Gang;
 import dev.tricolor.gc.schedule.Slice;
 import dev.tricolor.gc.schedule.Step;
-import dev.tricolor.gc.trace.Marker;
 import java.util.ArrayList;
 import java.util.List;
 
 /** The concurrent collection of the old generation: its phases, and when they run. */
-final class OldCycle {
-  private final Context context;
-  private final FreeListSpace space;
-  private final Marker marker;
+final class OldCycle implements OldCollector {
+  private final OldGeneration old;
+  private final ModUnion modUnion;
   private final OldMarking marking;
   private final Preclean preclean;
   private final AbortablePreclean abortable;
-  private final Sweeper sweeper;
   private final DutyCycle duty;
   private final Alarm alarm;
-
-  private final Initiation initiation;
   private final Cycle cycle;
 
-  OldCycle(
-      Context context,
-      FreeListSpace space,
-      YoungGeneration young,
-      ModifiedCards modified,
-      Marker marker,
-      OldMarking marking,
-      Gang gang) {
-    Layout layout = modified.layout();
-    this.context = context;
-    this.space = space;
-    this.marker = marker;
-    this.marking = marking;
-
-    this.initiation = new Initiation(context, space, young);
+  OldCycle(OldGeneration old) {
+    Context context = old.context();
+    Layout layout = old.layout();
+    List<String> remembering = context.bindBarriers(old.parts()).namesOf(RememberingBarrier.class);
+    if (!remembering.isEmpty()) {
+      throw new BadInputException(
+          "barrier "
+              + remembering.get(0)
+              + " brings its own collector half, which collector cms cannot use: a half reports"
+              + " only pointers to young objects, and only in a pause, while cms must find every"
+              + " written old slot in the card table, beside the mutators");
+    }
+    this.old = old;
+    this.modUnion = ModUnion.reserve(context, old.cards());
+    ModifiedCards modified =
+        new ModifiedCards(
+            context.objects(),
+            layout,
+            old.marker().marks(),
+            old.crossings(),
+            old.cards(),
+            modUnion);
+    this.marking = new OldMarking(old, modified);
     this.alarm = new Alarm(context);
-    this.preclean = new Preclean(context.memory(), modified, marker);
+    this.preclean = new Preclean(context.memory(), modified, old.marker());
     this.abortable =
-        new AbortablePreclean(context, layout, preclean, alarm, initiation::isRunningOut);
-    this.sweeper = new Sweeper(context, layout, space, marker.marks(), modified.crossings());
+        new AbortablePreclean(context, layout, preclean, alarm, old.initiation()::isRunningOut);
     this.duty = new DutyCycle(context, layout);
-    this.cycle = new Cycle(context, gang, steps(modified.cards().isCleanedConcurrently()));
+    this.cycle = new Cycle(context, old.gang(), steps(old.cards().isCleanedConcurrently()));
     cycle.restWith(this::rest);
   }
 
   private List<Step> steps(boolean precleans) {
     List<Step> steps = new ArrayList<>();
     steps.add(Step.pause("Initial Mark", this::initialMark));
-    steps.add(Step.concurrently(Step.Kind.MARK, "Mark", duty.timed(slice -> marker.drain(slice))));
+    steps.add(Step.concurrently(Step.Kind.MARK, "Mark", duty.timed(old.marker()::drain)));
     if (precleans) {
       steps.add(
           Step.concurrently(
@@ -66,14 +70,14 @@ final class OldCycle {
               Step.Kind.PRECLEAN, "Abortable Preclean", abortable::begin, this::awaitRemark));
     }
     steps.add(Step.pause("Remark", this::remark));
-    steps.add(Step.concurrently(Step.Kind.SWEEP, "Sweep", sweeper::begin, duty.timed(this::sweep)));
+    steps.add(
+        Step.concurrently(Step.Kind.SWEEP, "Sweep", old.sweeper()::begin, duty.timed(this::sweep)));
     steps.add(Step.concurrently(Step.Kind.OTHER, "Reset", this::reset));
     return steps;
   }
 
   private void initialMark() {
-    initiation.markingStarted(cycle.collection(), alarm.isUrgent());
-    space.beginMarking();
+    old.beginMarking(alarm.isUrgent());
     marking.initialMark();
   }
 
@@ -91,65 +95,79 @@ final class OldCycle {
 
   private void remark() {
     marking.remark();
-    initiation.markingEnded();
-    space.beginSweep();
+    old.beginSweep();
   }
 
   private boolean sweep(Slice slice) {
-    return sweeper.sweep(slice, cycle.collection());
+    return old.sweeper().sweep(slice, cycle.collection());
   }
 
   private boolean reset(Slice slice) {
-    boolean done = sweeper.reset(slice);
+    boolean done = old.sweeper().reset(slice);
     if (done) {
       duty.cycleEnded();
     }
     return done;
   }
 
-  /** Returns when a fresh cycle has ended. A safepoint. */
-  void run(GcThread caller) {
+  @Override
+  public Cycle cycle() {
+    return cycle;
+  }
+
+  @Override
+  public boolean wantsAssistance() {
+    return duty.isOn();
+  }
+
+  @Override
+  public void run(GcThread caller) {
     alarm.urgently(() -> cycle.runFresh(caller));
   }
 
-  /** Without a collector thread, each slow allocation does a slice. A safepoint. */
-  void beforeAllocation(GcThread self) {
-    if (!cycle.hasOwnThread() && !cycle.isIdle() && duty.isOn()) {
-      cycle.assist(self, cycle.sliceBytes());
+  @Override
+  public void allocated(Span span) {
+    if (!old.layout().isYoung(span.start())
+        || covers(span, abortable.target())
+        || covers(span, duty.start())) {
+      wake();
     }
   }
 
-  void allocatedYoung(Span span) {
-    if ((covers(span, abortable.target()) || covers(span, duty.start())) && !cycle.isIdle()) {
-      alarm.ring();
-    }
+  /** It is black without a scan: precleaning or the remark shades what it points to. */
+  @Override
+  public void promoted(long object, long bytes) {
+    modUnion.add(object, object + bytes);
   }
 
-  /** After promotion or direct allocation. */
-  void oldGrew() {
-    if (!cycle.isIdle()) {
-      alarm.ring();
-    } else if (initiation.isDue()) {
-      cycle.request();
-    }
+  @Override
+  public void beforeCardCleaned(long card) {
+    modUnion.keep(card);
   }
 
-  void afterYoung(long promotedBytes) {
+  @Override
+  public void afterYoung(long promotedBytes) {
     abortable.edenEmptied();
-    duty.afterYoung(promotedBytes, space.freeBytes());
-    oldGrew();
+    duty.afterYoung(promotedBytes, old.space().freeBytes());
+    wake();
   }
 
-  /** In a pause, before a compaction. */
-  void abandon(boolean tooSlow) {
+  @Override
+  public void abandon(boolean tooSlow) {
     if (tooSlow) {
       duty.cycleFailed();
-      initiation.cycleFailed();
     }
-    marking.abandon(cycle.isUnderWay());
+    if (cycle.isUnderWay()) {
+      modUnion.clear(old.context().heap());
+    }
     abortable.edenEmptied();
-    cycle.abandon();
     alarm.ring();
+  }
+
+  private void wake() {
+    if (!cycle.isIdle()) {
+      alarm.ring();
+    }
   }
 
   private void rest(GcThread self) {

@@ -1,19 +1,18 @@
 package dev.tricolor.collectors.internal.generations.cms;
 
-import dev.tricolor.barrier.Invariant;
 import dev.tricolor.collectors.internal.generations.Layout;
+import dev.tricolor.collectors.internal.generations.freelist.OldGeneration;
+import dev.tricolor.collectors.internal.generations.freelist.YoungRoots;
 import dev.tricolor.config.Setting;
 import dev.tricolor.gc.Claims;
 import dev.tricolor.gc.Context;
-import dev.tricolor.gc.Range;
 import dev.tricolor.gc.World;
 import dev.tricolor.gc.schedule.Gang;
 import dev.tricolor.gc.schedule.Slice;
 import dev.tricolor.gc.space.BumpSpace;
-import dev.tricolor.gc.trace.MarkBits;
 import dev.tricolor.gc.trace.Marker;
 import dev.tricolor.gc.trace.Tracer;
-import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.function.LongConsumer;
 
 /**
@@ -39,14 +38,13 @@ final class OldMarking {
   private final int initialWorkers;
   private final int remarkWorkers;
 
-  OldMarking(
-      Context context, Marker marker, ModifiedCards modified, YoungRoots youngRoots, Gang gang) {
-    this.context = context;
-    this.layout = modified.layout();
-    this.marker = marker;
+  OldMarking(OldGeneration old, ModifiedCards modified) {
+    this.context = old.context();
+    this.layout = old.layout();
+    this.marker = old.marker();
     this.modified = modified;
-    this.youngRoots = youngRoots;
-    this.gang = gang;
+    this.youngRoots = old.youngRoots();
+    this.gang = old.gang();
     this.stripes = new Claims(context.arena(), "remark claims");
     this.rescanned = context.arena().word("remarked cards");
     this.initialWorkers = context.settings().get(PARALLEL_INITIAL, true) ? gang.inPauses() : 1;
@@ -54,20 +52,18 @@ final class OldMarking {
   }
 
   void initialMark() {
-    marker.begin();
-    youngRoots.prepare();
-    gang.limitedTo(initialWorkers, () -> marker.shadeRoots(youngRoots::shadeClaimed));
+    gang.limitedTo(initialWorkers, () -> marker.shadeRoots(youngRoots.shading()));
   }
 
   void remark() {
     World world = context.world();
-    youngRoots.prepare();
+    Consumer<Tracer> rescan = youngRoots.shading().andThen(this::rescan);
     stripes.reset();
     context.memory().storeLong(rescanned, 0);
     gang.limitedTo(
         remarkWorkers,
         () -> {
-          world.phase("Rescan", () -> marker.traceRoots(this::rescan));
+          world.phase("Rescan", () -> marker.traceRoots(rescan));
           world.phase("Reference Processing", marker::finish);
         });
     BumpSpace eden = layout.eden();
@@ -77,29 +73,10 @@ final class OldMarking {
         .mean(
             "remarkEdenPercent",
             100.0 * (double) eden.usedBytes() / (double) Math.max(1, eden.capacity()));
-    if (context.world().verifies()) {
-      world.collection().mean("floatingGarbageBytes", (double) floatingGarbage());
-    }
-  }
-
-  /** In a pause: forgets a cycle at any stage, and leaves the marks as a compaction needs them. */
-  void abandon(boolean underWay) {
-    Range heap = context.heap();
-    MarkBits marks = marker.marks();
-    if (underWay) {
-      marker.abandon();
-      marks.clear(layout.oldStart(), layout.oldEnd());
-      modified.modUnion().clear(heap);
-    }
-    // Completed cycles leave these behind too, since only a compaction reads them.
-    for (long region = heap.start(); region < heap.end(); region += 1L << marks.regionShift()) {
-      marks.takeSpanning(region);
-    }
   }
 
   /** The cards stay as they are, for the next young collection. */
   private void rescan(Tracer tracer) {
-    youngRoots.shadeClaimed(tracer);
     LongConsumer scan = card -> modified.scanInPause(card, tracer);
     long stripeBytes = modified.modUnion().stripeBytes();
     long claimBytes = STRIPES_PER_CLAIM * stripeBytes;
@@ -113,22 +90,5 @@ final class OldMarking {
       tracer.drain(Slice.UNLIMITED);
     }
     context.memory().getAndAddLong(rescanned, cards);
-  }
-
-  /** The old bytes that are marked, less those that the verifier reaches. */
-  private long floatingGarbage() {
-    long[] reachable = {0};
-    context
-        .world()
-        .verify(
-            "when marking ended",
-            new Invariant() {
-              @Override
-              public Optional<String> checkObject(long object) {
-                reachable[0] += layout.isYoung(object) ? 0 : context.objects().sizeOf(object);
-                return Optional.empty();
-              }
-            });
-    return marker.marks().bits().bytesSet(layout.oldStart(), layout.oldEnd()) - reachable[0];
   }
 }

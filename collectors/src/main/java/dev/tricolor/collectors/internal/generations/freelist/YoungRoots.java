@@ -1,4 +1,4 @@
-package dev.tricolor.collectors.internal.generations.cms;
+package dev.tricolor.collectors.internal.generations.freelist;
 
 import dev.tricolor.collectors.internal.generations.Layout;
 import dev.tricolor.gc.Claims;
@@ -6,6 +6,7 @@ import dev.tricolor.gc.Context;
 import dev.tricolor.gc.ObjectModel;
 import dev.tricolor.gc.trace.Tracer;
 import dev.tricolor.memory.Memory;
+import java.util.function.Consumer;
 
 /**
  * Every young object, dead or alive, is a root of the old generation's marking. So whatever a young
@@ -13,7 +14,7 @@ import dev.tricolor.memory.Memory;
  *
  * <p>Workers share eden in pieces, which start where allocation buffers did.
  */
-final class YoungRoots {
+public final class YoungRoots {
   private final Memory memory;
   private final ObjectModel objects;
   private final Layout layout;
@@ -44,11 +45,13 @@ final class YoungRoots {
     memory.fill(first, entry(layout.eden().end() >>> shift) + 4 - first, (byte) 0);
   }
 
-  void prepare() {
+  /** In a pause: work that each worker runs, and that shades the targets of all young objects. */
+  public Consumer<Tracer> shading() {
     claims.reset();
+    return this::shadeClaimed;
   }
 
-  void shadeClaimed(Tracer tracer) {
+  private void shadeClaimed(Tracer tracer) {
     long first = layout.eden().start() >>> shift;
     long last = layout.eden().top() >>> shift;
     for (long piece = first - 1 + claims.claim();

@@ -1,4 +1,4 @@
-package dev.tricolor.collectors.internal.generations.cms;
+package dev.tricolor.collectors.internal.generations.freelist;
 
 import dev.tricolor.collectors.internal.generations.Layout;
 import dev.tricolor.collectors.internal.generations.OldSpace;
@@ -12,7 +12,7 @@ record Promotion(
     FreeListSpace space,
     Layout layout,
     CrossingMap crossings,
-    ModUnion modUnion,
+    OldCollector collector,
     List<PromotionLab> labs)
     implements OldSpace {
 
@@ -26,6 +26,9 @@ record Promotion(
   @Override
   public void promoted(long object, long bytes) {
     crossings.record(object, object + bytes);
+    if (space.isMarking()) {
+      collector.promoted(object, bytes);
+    }
   }
 
   @Override
@@ -44,7 +47,7 @@ record Promotion(
   @Override
   public void beforeCardCleaned(long card) {
     if (space.isMarking()) {
-      modUnion.keep(card);
+      collector.beforeCardCleaned(card);
     }
   }
 

@@ -1,4 +1,4 @@
-package dev.tricolor.collectors.internal.generations.cms;
+package dev.tricolor.collectors.internal.generations.freelist;
 
 import dev.tricolor.collectors.internal.generations.Layout;
 import dev.tricolor.gc.Collection;
@@ -21,7 +21,7 @@ import java.util.function.LongConsumer;
  * <p>From the remark until the sweep passes, an unmarked object is dead. So whatever is allocated
  * ahead of the sweep is marked.
  */
-final class FreeListSpace {
+public final class FreeListSpace {
   private final Memory memory;
   private final Threads threads;
   private final ObjectModel objects;
@@ -174,7 +174,7 @@ final class FreeListSpace {
     return layout.oldEnd() - layout.oldStart();
   }
 
-  long freeBytes() {
+  public long freeBytes() {
     return lists.freeBytes();
   }
 

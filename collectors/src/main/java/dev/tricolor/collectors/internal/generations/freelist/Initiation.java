@@ -1,12 +1,12 @@
-package dev.tricolor.collectors.internal.generations.cms;
+package dev.tricolor.collectors.internal.generations.freelist;
 
-import dev.tricolor.collectors.internal.generations.YoungGeneration;
 import dev.tricolor.config.Setting;
 import dev.tricolor.gc.Collection;
 import dev.tricolor.gc.Context;
+import java.util.function.LongPredicate;
 
 /** Decides when the old generation is full enough for a cycle. Its fields change only in pauses. */
-final class Initiation {
+public final class Initiation {
   private static final Setting<Integer> PERCENT =
       Setting.integer(
           "initiating-percent", 0, 100, "the old generation's occupancy at which a cycle starts");
@@ -16,22 +16,22 @@ final class Initiation {
           "off also starts a cycle at twice the free memory that the last marking used up");
 
   private final FreeListSpace space;
-  private final YoungGeneration young;
+  private final LongPredicate promotionFits;
   private final int percent;
   private final boolean learns;
 
   private long freeAtStart;
   private long headroom;
 
-  Initiation(Context context, FreeListSpace space, YoungGeneration young) {
+  Initiation(Context context, FreeListSpace space, LongPredicate promotionFits) {
     this.space = space;
-    this.young = young;
+    this.promotionFits = promotionFits;
     this.percent = context.settings().get(PERCENT, 68);
     this.learns = !context.settings().get(ONLY, true);
   }
 
   boolean isDue() {
-    return isOccupied() || isInHeadroom() || !young.isPromotionSafe(space.freeBytes());
+    return isOccupied() || isInHeadroom() || !promotionFits.test(space.freeBytes());
   }
 
   void markingStarted(Collection collection, boolean requested) {
@@ -50,8 +50,8 @@ final class Initiation {
   }
 
   /** Whether waiting for another young collection would risk a concurrent mode failure. */
-  boolean isRunningOut() {
-    return space.freeBytes() < freeAtStart / 2 || !young.isPromotionSafe(space.freeBytes() / 2);
+  public boolean isRunningOut() {
+    return space.freeBytes() < freeAtStart / 2 || !promotionFits.test(space.freeBytes() / 2);
   }
 
   private String reason() {

@@ -1,4 +1,4 @@
-package dev.tricolor.collectors.internal.generations.cms;
+package dev.tricolor.collectors.internal.generations.freelist;
 
 import dev.tricolor.gc.ObjectModel;
 import dev.tricolor.gc.space.FreeLists;
@@ -20,7 +20,6 @@ final class PromotionLab {
   private final ObjectModel objects;
   private final FreeListSpace space;
   private final MarkBits marks;
-  private final ModUnion modUnion;
 
   /** The free memory is shared out so that private lists do not starve the other workers. */
   private final int shares;
@@ -31,12 +30,10 @@ final class PromotionLab {
   private final @Nullable LongArrayList[] ranges = new LongArrayList[LARGE + 1];
   private long refusedBytes;
 
-  PromotionLab(
-      ObjectModel objects, FreeListSpace space, MarkBits marks, ModUnion modUnion, int workers) {
+  PromotionLab(ObjectModel objects, FreeListSpace space, MarkBits marks, int workers) {
     this.objects = objects;
     this.space = space;
     this.marks = marks;
-    this.modUnion = modUnion;
     this.shares = 16 * workers;
   }
 
@@ -86,10 +83,6 @@ final class PromotionLab {
     top[size] = list.popLong();
     if (space.promotesBlack(top[size])) {
       marks.markRange(top[size], end[size]);
-    }
-    if (space.isMarking()) {
-      // Black without a scan: precleaning or the remark shades what the objects point to.
-      modUnion.add(top[size], end[size]);
     }
     return true;
   }

@@ -1,4 +1,4 @@
-package dev.tricolor.collectors.internal.generations.cms;
+package dev.tricolor.collectors.internal.generations.freelist;
 
 import dev.tricolor.collectors.internal.generations.Layout;
 import dev.tricolor.gc.Arena;
@@ -20,7 +20,7 @@ import org.agrona.BitUtil;
  * apart if its size is in short supply. A long gap is always made one chunk: promotion can split it
  * into any size at no cost, and large objects have nowhere else to go.
  */
-final class Sweeper {
+public final class Sweeper {
   private static final long SHORT_GAP = 2 * FreeLists.EXACT_LIMIT;
 
   private final Arena arena;
@@ -52,7 +52,7 @@ final class Sweeper {
     this.crossings = crossings;
   }
 
-  void begin() {
+  public void begin() {
     last = 0;
     sweptBytes = 0;
     keptApart = 0;
@@ -60,7 +60,7 @@ final class Sweeper {
   }
 
   /** True when the whole space has been swept. */
-  boolean sweep(Slice slice, Collection collection) {
+  public boolean sweep(Slice slice, Collection collection) {
     space.lockAfterMutators();
     long end = layout.oldEnd();
     long from = space.finger();
@@ -83,7 +83,7 @@ final class Sweeper {
   }
 
   /** After the sweep, when nobody marks any more: true when all the marks are clear. */
-  boolean reset(Slice slice) {
+  public boolean reset(Slice slice) {
     // A word of the bitmap stands for 512 bytes.
     long to = Math.min(layout.oldEnd(), cleared + 64 * BitUtil.align(slice.bytes(), 8L));
     long first = marked.wordFor(cleared);

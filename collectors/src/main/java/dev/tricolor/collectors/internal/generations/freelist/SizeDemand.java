@@ -1,4 +1,4 @@
-package dev.tricolor.collectors.internal.generations.cms;
+package dev.tricolor.collectors.internal.generations.freelist;
 
 import dev.tricolor.config.Setting;
 import dev.tricolor.config.Settings;
