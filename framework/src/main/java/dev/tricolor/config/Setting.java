@@ -2,24 +2,45 @@ package dev.tricolor.config;
 
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.support.internal.text.Sizes;
+import java.util.EnumSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
-/** One named, explained and range-checked value of a collector or a workload. */
+/**
+ * One named, explained and range-checked value of a collector, a barrier or a workload. It is
+ * immutable, and {@link Settings#get} reads it.
+ *
+ * @param <T> the type of its value
+ */
 public final class Setting<T> {
+  private static final Pattern SHARE_OF_HEAP = Pattern.compile("1/[1-9]\\d{0,8}");
+
   private final String name;
   private final String summary;
   private final String accepted;
   private final List<String> choices;
   private final Function<String, Optional<T>> parser;
+  private final List<String> smallValues;
+  private final Set<Hint> hints;
 
-  private Setting(
-      String name, String summary, String accepted, Function<String, Optional<T>> parser) {
-    this(name, summary, accepted, List.of(), parser);
+  /** What the testing tools should know of a setting, besides its small values. */
+  public enum Hint {
+    /** It changes what a barrier does, so {@code check} varies it more often. */
+    SEEN_BY_BARRIERS,
+    /** Its default suits no tiny heap, so {@code check} starts from its first small value. */
+    FIRST_IS_PLAIN,
+    /**
+     * No tool changes it, because some value is unsound or there is nothing to test. Without this
+     * hint, the soak and the conformance suite try every value of a flag or a choice.
+     */
+    NEVER_VARIED
   }
 
   private Setting(
@@ -28,24 +49,42 @@ public final class Setting<T> {
       String accepted,
       List<String> choices,
       Function<String, Optional<T>> parser) {
-    this.choices = choices;
     this.name = name;
     this.summary = summary;
     this.accepted = accepted;
+    this.choices = choices;
     this.parser = parser;
+    this.smallValues = List.of();
+    this.hints = Set.of();
   }
 
+  private Setting(Setting<T> base, List<String> smallValues, Set<Hint> hints) {
+    if (hints.contains(Hint.NEVER_VARIED) && !smallValues.isEmpty()) {
+      throw new BadInputException(base.name + " is never varied, so it can have no small values");
+    }
+    this.name = base.name;
+    this.summary = base.summary;
+    this.accepted = base.accepted;
+    this.choices = base.choices;
+    this.parser = base.parser;
+    this.smallValues = smallValues;
+    this.hints = hints;
+  }
+
+  /** A whole number in a range, bounds included. */
   public static Setting<Integer> integer(String name, int min, int max, String summary) {
     Setting<Long> wide = count(name, min, max, summary);
     return new Setting<>(
-        name, summary, wide.accepted, wide.parser.andThen(n -> n.map(Math::toIntExact)));
+        name, summary, wide.accepted, List.of(), wide.parser.andThen(n -> n.map(Math::toIntExact)));
   }
 
+  /** A whole number in a range that may be too wide for an int. */
   public static Setting<Long> count(String name, long min, long max, String summary) {
     return new Setting<>(
         name,
         summary,
         "a whole number from " + min + " to " + max,
+        List.of(),
         text -> wholeNumber(text).filter(n -> n >= min && n <= max));
   }
 
@@ -55,6 +94,7 @@ public final class Setting<T> {
         name,
         summary,
         "a size from " + Sizes.format(min) + " to " + Sizes.format(max),
+        List.of(),
         text -> Sizes.parse(text).stream().boxed().filter(n -> n >= min && n <= max).findAny());
   }
 
@@ -65,9 +105,11 @@ public final class Setting<T> {
         name,
         summary,
         any.accepted + " that is a power of two",
+        List.of(),
         any.parser.andThen(size -> size.filter(n -> Long.bitCount(n) == 1)));
   }
 
+  /** On or off. */
   public static Setting<Boolean> flag(String name, String summary) {
     return new Setting<>(
         name,
@@ -96,10 +138,37 @@ public final class Setting<T> {
         text -> Optional.ofNullable(choices.get(text)));
   }
 
+  /**
+   * The same setting with values that make slow paths common in a tiny heap. {@code check}, the
+   * soak and the conformance suite draw from them, so the collector must be sound with each. A
+   * value that is repeated is drawn more often, and a size may be a share of the heap, as in 1/64.
+   */
+  public Setting<T> withSmallValues(String... values) {
+    Stream.of(values).filter(SHARE_OF_HEAP.asMatchPredicate().negate()).forEach(this::parse);
+    return new Setting<>(this, List.of(values), hints);
+  }
+
+  /** The same setting with one more hint. */
+  public Setting<T> with(Hint hint) {
+    return new Setting<>(this, smallValues, EnumSet.of(hint, hints.toArray(Hint[]::new)));
+  }
+
+  /** Its small values as they were declared; none if the tools should not draw it. */
+  public List<String> smallValues() {
+    return smallValues;
+  }
+
+  /** Whether it was declared with this hint. */
+  public boolean has(Hint hint) {
+    return hints.contains(hint);
+  }
+
+  /** What a user writes before the equals sign of {@code --set}. */
   public String name() {
     return name;
   }
 
+  /** One line for {@code tricolor list}. */
   public String summary() {
     return summary;
   }

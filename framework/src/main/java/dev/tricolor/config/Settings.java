@@ -15,9 +15,15 @@ public final class Settings {
   private final Map<String, String> given = new LinkedHashMap<>();
   private final Map<String, Effective> effective = new LinkedHashMap<>();
 
-  /** A setting that was read, with its value: a number, a boolean or a string. */
+  /**
+   * A setting that was read.
+   *
+   * @param setting its declaration
+   * @param value a number, a boolean or a string
+   */
   public record Effective(Setting<?> setting, Object value) {}
 
+  /** The texts that the user gave, by the setting's name in any case. */
   public Settings(Map<String, String> given) {
     given.forEach((name, text) -> this.given.put(name.strip().toLowerCase(Locale.ROOT), text));
   }
@@ -31,6 +37,7 @@ public final class Settings {
     return value;
   }
 
+  /** Whether the user gave a value. Asking does not count as reading it. */
   public boolean isGiven(Setting<?> setting) {
     return given.containsKey(setting.name());
   }

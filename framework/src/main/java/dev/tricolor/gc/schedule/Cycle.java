@@ -25,10 +25,12 @@ import java.util.function.Consumer;
 public final class Cycle {
   private static final Setting<Long> SLICE =
       Setting.bytes(
-          "slice-size",
-          8,
-          1L << 30,
-          "bytes that are traced or swept in one slice of concurrent work");
+              "slice-size",
+              8,
+              1L << 30,
+              "bytes that are traced or swept in one slice of concurrent work")
+          .withSmallValues("4k", "4k", "8", "64")
+          .with(Setting.Hint.FIRST_IS_PLAIN);
   private static final int IDLE = 0;
   private static final int FIRST = 1;
   private static final long ONE_CYCLE = 1 << 8;

@@ -22,13 +22,14 @@ public final class Gang {
   private static final int CORES = Math.min(MAX, Runtime.getRuntime().availableProcessors());
 
   private static final Setting<Integer> PARALLEL =
-      Setting.integer("gc-threads", 1, MAX, "workers in a pause");
+      Setting.integer("gc-threads", 1, MAX, "workers in a pause").withSmallValues("1", "2", "3");
   private static final Setting<Integer> CONCURRENT =
       Setting.integer(
-          "concurrent-threads",
-          0,
-          MAX,
-          "workers beside the mutators; with 0, mutators do that work in slices");
+              "concurrent-threads",
+              0,
+              MAX,
+              "workers beside the mutators; with 0, mutators do that work in slices")
+          .withSmallValues("0", "1", "2");
 
   private static final long SEAT = 1L << 32;
   private static final long RUNNING = SEAT - 1;

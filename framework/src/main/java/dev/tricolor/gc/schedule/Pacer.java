@@ -18,13 +18,15 @@ import java.util.function.LongSupplier;
 public final class Pacer {
   private static final Setting<Integer> INITIATING =
       Setting.integer(
-          "initiating-percent",
-          0,
-          100,
-          "the occupancy at which a cycle starts; 0 learns it from past cycles");
+              "initiating-percent",
+              0,
+              100,
+              "the occupancy at which a cycle starts; 0 learns it from past cycles")
+          .withSmallValues("0", "1", "10", "50", "100");
   private static final Setting<Boolean> PACING =
       Setting.flag(
-          "pacing", "delay a mutator that allocates faster than the collector thread works");
+              "pacing", "delay a mutator that allocates faster than the collector thread works")
+          .withSmallValues("on", "off");
   private static final long MAX_DELAY_NANOS = 1_000_000;
 
   private final Machine context;

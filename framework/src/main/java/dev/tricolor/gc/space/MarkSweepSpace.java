@@ -25,10 +25,12 @@ import java.util.function.LongConsumer;
 public final class MarkSweepSpace {
   private static final Setting<Long> PAGE =
       Setting.granule(
-          "page-size",
-          32,
-          Arena.MAX_GRANULE,
-          "the unit of sweeping; an object over half a page is large, and gets pages of its own");
+              "page-size",
+              32,
+              Arena.MAX_GRANULE,
+              "the unit of sweeping; an object over half a page is large, and gets pages of its own")
+          .withSmallValues("32", "64", "128", "256", "512")
+          .with(Setting.Hint.SEEN_BY_BARRIERS);
 
   /** A page's state is this, or the number of the last sweep that it has had or was born after. */
   private static final int NO_OBJECT_STARTS = 0;

@@ -23,10 +23,13 @@ import java.util.function.LongConsumer;
 public final class RegionSpace {
   private static final Setting<Long> SIZE =
       Setting.granule(
-          "region-size", 32, Arena.MAX_GRANULE, "the unit in which the heap is evacuated");
+              "region-size", 32, Arena.MAX_GRANULE, "the unit in which the heap is evacuated")
+          .withSmallValues("32", "64", "128", "256", "512")
+          .with(Setting.Hint.SEEN_BY_BARRIERS);
   private static final Setting<Integer> RESERVE =
       Setting.integer(
-          "reserve-percent", 0, 50, "the share of the regions that is kept free for copying");
+              "reserve-percent", 0, 50, "the share of the regions that is kept free for copying")
+          .withSmallValues("0", "10");
 
   private final Memory memory;
   private final ObjectModel objects;

@@ -20,10 +20,11 @@ public record MarkBits(Memory memory, Bitmap bits, int regionShift, long spannin
 
   private static final Setting<Long> REGION =
       Setting.granule(
-          "compaction-region-size",
-          8,
-          Arena.MAX_GRANULE,
-          "the unit of parallel compaction and of the dense prefix");
+              "compaction-region-size",
+              8,
+              Arena.MAX_GRANULE,
+              "the unit of parallel compaction and of the dense prefix")
+          .withSmallValues("8", "32", "64", "128", "256", "512");
 
   /** For a collector that never compacts. */
   public static MarkBits reserve(Context context) {

@@ -18,13 +18,15 @@ import java.util.function.Function;
 final class Trace<T extends Tracer> {
   private static final Setting<Long> QUEUE =
       Setting.granule(
-          "mark-stack-entries",
-          1,
-          1 << 24,
-          "entries in a worker's private stack, and in its deque");
+              "mark-stack-entries",
+              1,
+              1 << 24,
+              "entries in a worker's private stack, and in its deque")
+          .withSmallValues("1", "2", "4");
   private static final Setting<Integer> CHUNK =
       Setting.integer(
-          "chunk-slots", 1, 1 << 20, "slots of a large object that are scanned as one task");
+              "chunk-slots", 1, 1 << 20, "slots of a large object that are scanned as one task")
+          .withSmallValues("1", "2", "3", "1024", "1024");
 
   private final Threads threads;
   private final World world;

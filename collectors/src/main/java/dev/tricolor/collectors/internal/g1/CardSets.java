@@ -23,10 +23,11 @@ import org.agrona.BitUtil;
 final class CardSets {
   private static final Setting<Long> POOL =
       Setting.bytes(
-          "remembered-set-size",
-          0,
-          1L << 32,
-          "the most memory for the card bitmaps of old regions' remembered sets");
+              "remembered-set-size",
+              0,
+              1L << 32,
+              "the most memory for the card bitmaps of old regions' remembered sets")
+          .withSmallValues("0", "8", "16", "32", "64", "128", "4k");
   private static final int EMPTY = 0;
   private static final int COARSE = -1;
 

@@ -12,7 +12,11 @@ import dev.tricolor.gc.space.RegionSpace;
 final class MarkingThreshold {
   private static final Setting<Integer> INITIATING =
       Setting.integer(
-          "initiating-percent", 0, 100, "the old regions' share of the heap that starts a marking");
+              "initiating-percent",
+              0,
+              100,
+              "the old regions' share of the heap that starts a marking")
+          .withSmallValues("0", "1", "10", "50", "100");
   private static final Setting<Boolean> ADAPTIVE =
       Setting.flag("adaptive-initiation", "move that share after each marking");
 

@@ -17,7 +17,9 @@ import java.util.stream.IntStream;
 final class MixedPhase {
   private static final Setting<Integer> WASTE =
       Setting.integer(
-          "heap-waste-percent", 0, 100, "the garbage that mixed collections leave in the heap");
+              "heap-waste-percent", 0, 100, "the garbage that mixed collections leave in the heap")
+          .withSmallValues("0", "5", "50", "100")
+          .with(Setting.Hint.FIRST_IS_PLAIN);
   private static final Setting<Integer> COUNT =
       Setting.integer(
           "mixed-count-target",
@@ -25,7 +27,8 @@ final class MixedPhase {
           1 << 20,
           "eden shrinks so that this many mixed pauses can take all candidates");
   private static final Setting<Integer> MAX_OLD =
-      Setting.integer("max-old-percent", 0, 100, "the most old regions in one mixed pause");
+      Setting.integer("max-old-percent", 0, 100, "the most old regions in one mixed pause")
+          .withSmallValues("0", "1", "50", "100");
 
   private final Context context;
   private final G1Heap heap;

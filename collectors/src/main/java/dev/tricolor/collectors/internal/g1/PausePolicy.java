@@ -16,8 +16,8 @@ final class PausePolicy {
   private static final Setting<Integer> GOAL =
       Setting.integer("pause-goal-ms", 1, 1_000_000, "the pause that eden is sized for");
   private static final Setting<Integer> SURVIVOR_RATIO =
-      Setting.integer(
-          "survivor-ratio", 1, 1 << 20, "eden's size over that of the survivor regions");
+      Setting.integer("survivor-ratio", 1, 1 << 20, "eden's size over that of the survivor regions")
+          .withSmallValues("1", "2");
 
   /** Copying wastes the ends of buffers and regions, and survival varies. */
   private static final double ROOM_MARGIN = 1.2;

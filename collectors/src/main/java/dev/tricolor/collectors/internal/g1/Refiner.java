@@ -21,10 +21,11 @@ import java.util.List;
 final class Refiner {
   private static final Setting<Integer> ROUNDS =
       Setting.integer(
-          "refinement-rounds",
-          0,
-          64,
-          "rounds of concurrent refinement between two young pauses; 0 leaves all to the pauses");
+              "refinement-rounds",
+              0,
+              64,
+              "rounds of concurrent refinement between two young pauses; 0 leaves all to the pauses")
+          .withSmallValues("0", "1", "4");
 
   private final Context context;
   private final Memory memory;

@@ -12,9 +12,11 @@ import dev.tricolor.gc.space.RegionSpace;
  */
 record YoungBounds(int minRegions, int maxRegions) {
   private static final Setting<Integer> MIN_YOUNG =
-      Setting.integer("min-young-percent", 0, 100, "the pause goal shrinks eden no further");
+      Setting.integer("min-young-percent", 0, 100, "the pause goal shrinks eden no further")
+          .withSmallValues("0", "1", "50", "100");
   private static final Setting<Integer> MAX_YOUNG =
-      Setting.integer("max-young-percent", 0, 100, "the most of the heap that is young");
+      Setting.integer("max-young-percent", 0, 100, "the most of the heap that is young")
+          .withSmallValues("0", "5", "20", "50", "100");
   private static final Setting<Long> YOUNG =
       Setting.bytes(
           "young-size",

@@ -29,9 +29,11 @@ public final class Layout implements Generations {
           Arena.MAX_HEAP_BYTES,
           "eden and both survivor spaces; it overrides new-ratio");
   private static final Setting<Integer> NEW_RATIO =
-      Setting.integer("new-ratio", 1, 1024, "the old generation's size over the young one's");
+      Setting.integer("new-ratio", 1, 1024, "the old generation's size over the young one's")
+          .withSmallValues("1", "2");
   private static final Setting<Integer> SURVIVOR_RATIO =
-      Setting.integer("survivor-ratio", 1, 1 << 20, "eden's size over one survivor space's");
+      Setting.integer("survivor-ratio", 1, 1 << 20, "eden's size over one survivor space's")
+          .withSmallValues("1", "2");
 
   private final Range heap;
   private final long usualBoundary;

@@ -11,11 +11,14 @@ import java.util.List;
  */
 public final class PlabSizer {
   private static final Setting<Long> PLAB =
-      Setting.bytes("plab-size", 8, 1 << 26, "a worker's buffer in the survivor space");
+      Setting.bytes("plab-size", 8, 1 << 26, "a worker's buffer in the survivor space")
+          .withSmallValues("8", "16", "32", "64", "256");
   private static final Setting<Long> OLD_PLAB =
-      Setting.bytes("old-plab-size", 8, 1 << 26, "a worker's buffer in the old generation");
+      Setting.bytes("old-plab-size", 8, 1 << 26, "a worker's buffer in the old generation")
+          .withSmallValues("8", "16", "32", "64", "256");
   private static final Setting<Boolean> RESIZE =
-      Setting.flag("resize-plabs", "adapt both PLAB sizes to the bytes that are copied");
+      Setting.flag("resize-plabs", "adapt both PLAB sizes to the bytes that are copied")
+          .withSmallValues("on", "off");
 
   private static final double TARGET_WASTE = 0.10;
   private static final double NEWEST_WEIGHT = 0.75;

@@ -9,16 +9,18 @@ import dev.tricolor.gc.trace.Evacuator;
 public final class Tenuring {
   private static final Setting<Integer> MAX =
       Setting.integer(
-          "max-tenuring-threshold",
-          0,
-          Header.MAX_AGE + 1,
-          "the most young collections that an object survives before promotion; 16 is no limit");
+              "max-tenuring-threshold",
+              0,
+              Header.MAX_AGE + 1,
+              "the most young collections that an object survives before promotion; 16 is no limit")
+          .withSmallValues("0", "0", "1", "1", "2", "15");
   private static final Setting<Integer> TARGET =
       Setting.integer(
-          "target-survivor-percent",
-          0,
-          100,
-          "how full a survivor space should be after a young collection");
+              "target-survivor-percent",
+              0,
+              100,
+              "how full a survivor space should be after a young collection")
+          .withSmallValues("0", "1", "50", "100");
 
   private static final Setting<Boolean> LASTING =
       Setting.flag(

@@ -15,10 +15,11 @@ import java.util.List;
 public final class YoungGeneration {
   private static final Setting<Long> LARGE =
       Setting.bytes(
-          "large-object-size",
-          8,
-          Arena.MAX_HEAP_BYTES,
-          "a larger object goes straight to the old generation");
+              "large-object-size",
+              8,
+              Arena.MAX_HEAP_BYTES,
+              "a larger object goes straight to the old generation")
+          .withSmallValues("8", "24", "64", "256", "1k");
 
   /** The cause of a full collection that comes because the promotion guarantee does not hold. */
   public static final String GUARANTEE = "Ergonomics";

@@ -19,9 +19,11 @@ import org.agrona.BitUtil;
 final class Blocks {
   private static final Setting<Long> BLOCK =
       Setting.granule(
-          "block-size", 32, 1 << 20, "an object over half a block gets blocks of its own");
+              "block-size", 32, 1 << 20, "an object over half a block gets blocks of its own")
+          .withSmallValues("32", "64", "128");
   private static final Setting<Long> LINE =
-      Setting.granule("line-size", 8, 1 << 20, "the unit in which a block's memory is reclaimed");
+      Setting.granule("line-size", 8, 1 << 20, "the unit in which a block's memory is reclaimed")
+          .withSmallValues("8", "16", "32", "64");
 
   // A block's entry: whether it holds small objects, and what the last sweep found in it.
   private static final int IN_USE = 0;

@@ -16,7 +16,8 @@ import dev.tricolor.memory.Memory;
 final class LineAllocator {
   private static final Setting<Integer> HEADROOM =
       Setting.integer(
-          "headroom-percent", 0, 50, "the share of the heap that is kept free to evacuate into");
+              "headroom-percent", 0, 50, "the share of the heap that is kept free to evacuate into")
+          .withSmallValues("0", "10", "50");
 
   private final Memory memory;
   private final Blocks blocks;

@@ -10,7 +10,9 @@ import dev.tricolor.runtime.internal.world.Machine;
 public final class Locality {
   private static final Setting<Boolean> ON =
       Setting.flag(
-          "locality", "measure the distance from parent to child; the walk lengthens each pause");
+              "locality",
+              "measure the distance from parent to child; the walk lengthens each pause")
+          .with(Setting.Hint.NEVER_VARIED);
   private static final long NEAR_BYTES = 256;
 
   private final Context context;

@@ -21,7 +21,12 @@ import org.agrona.collections.LongHashSet;
 final class SizeClasses {
   private static final Setting<Long> PAGE =
       Setting.granule(
-          "page-size", 32, 1 << 20, "an object over half a page gets pages of its own, and stays");
+              "page-size",
+              32,
+              1 << 20,
+              "an object over half a page gets pages of its own, and stays")
+          .withSmallValues("32", "64", "128", "256", "512")
+          .with(Setting.Hint.SEEN_BY_BARRIERS);
 
   private final Memory memory;
   private final MarkBits marks;

@@ -15,7 +15,12 @@ import java.util.function.LongPredicate;
 public final class Candidates {
   private static final Setting<Integer> LIVE =
       Setting.integer(
-          "live-threshold-percent", 0, 100, "a region with more than this live is not evacuated");
+              "live-threshold-percent",
+              0,
+              100,
+              "a region with more than this live is not evacuated")
+          .withSmallValues("100", "100", "50")
+          .with(Setting.Hint.FIRST_IS_PLAIN);
 
   private final RegionSpace space;
   private final long maxLiveBytes;

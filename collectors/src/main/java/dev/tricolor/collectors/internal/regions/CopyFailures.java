@@ -8,10 +8,11 @@ import dev.tricolor.gc.Threads;
 public record CopyFailures(Threads threads, int percent) {
   private static final Setting<Integer> PERCENT =
       Setting.integer(
-          "copy-failure-percent",
-          0,
-          100,
-          "the share of requests for room to copy that are refused, to provoke evacuation failure");
+              "copy-failure-percent",
+              0,
+              100,
+              "the share of requests for room to copy that are refused, to provoke evacuation failure")
+          .withSmallValues("20", "60", "60", "70", "100");
 
   public static CopyFailures of(Context context) {
     return new CopyFailures(context.threads(), context.settings().get(PERCENT, 0));

@@ -17,7 +17,8 @@ import java.util.Arrays;
  */
 public final class CopyBuffers implements Plab.Source {
   private static final Setting<Long> SIZE =
-      Setting.bytes("plab-size", 8, 1L << 26, "a thread's buffer for the objects that it copies");
+      Setting.bytes("plab-size", 8, 1L << 26, "a thread's buffer for the objects that it copies")
+          .withSmallValues("8", "16", "32", "64", "256");
 
   private final Context context;
   private final RegionSpace space;

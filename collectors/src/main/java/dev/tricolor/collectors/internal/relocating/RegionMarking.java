@@ -25,11 +25,12 @@ import dev.tricolor.gc.trace.Scope;
 public final class RegionMarking {
   private static final Setting<Long> FINAL_WORK =
       Setting.bytes(
-          "final-mark-size",
-          0,
-          1L << 40,
-          "bytes that may be marked in the pause that ends a marking; with more left, marking"
-              + " resumes");
+              "final-mark-size",
+              0,
+              1L << 40,
+              "bytes that may be marked in the pause that ends a marking; with more left, marking"
+                  + " resumes")
+          .withSmallValues("8", "16", "32", "64", "128");
 
   private final Context context;
   private final RelocatingHeap heap;

@@ -28,7 +28,8 @@ import java.util.function.LongConsumer;
  */
 final class IncrementalCopy implements Collector {
   private static final Setting<Integer> RATIO =
-      Setting.integer("scan-ratio", 1, 1000, "bytes scanned for each byte allocated: Baker's k");
+      Setting.integer("scan-ratio", 1, 1000, "bytes scanned for each byte allocated: Baker's k")
+          .withSmallValues("1", "1", "2", "3");
 
   private final Context context;
   private final World world;

@@ -18,7 +18,9 @@ public record Binder(
     Parts parts, String collector, Confinement.Bounds bounds, boolean verifies, boolean counts) {
   private static final Setting<Boolean> COUNTERS =
       Setting.flag(
-          "barrier-counters", "count each barrier's fast paths, slow paths and remembered entries");
+              "barrier-counters",
+              "count each barrier's fast paths, slow paths and remembered entries")
+          .with(Setting.Hint.NEVER_VARIED);
 
   public static boolean isCounting(Settings settings) {
     return settings.get(COUNTERS, false);

@@ -12,10 +12,17 @@ import java.util.Locale;
 public final class Granules {
   private static final long MAX = 1 << 20;
   private static final Setting<Long> CARD =
-      Setting.granule("card-size", 8, MAX, "the heap bytes that one card covers");
+      Setting.granule("card-size", 8, MAX, "the heap bytes that one card covers")
+          .withSmallValues("8", "8", "16", "16", "32", "64", "128")
+          .with(Setting.Hint.SEEN_BY_BARRIERS);
   private static final Setting<Long> PAGE =
       Setting.granule(
-          "barrier-page-size", 8, MAX, "the heap bytes that a barrier's entry for a page covers");
+              "barrier-page-size",
+              8,
+              MAX,
+              "the heap bytes that a barrier's entry for a page covers")
+          .withSmallValues("8", "32", "64", "128", "256", "512")
+          .with(Setting.Hint.SEEN_BY_BARRIERS);
 
   private Granules() {}
 

@@ -34,7 +34,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class Loaders implements Classes {
   private static final Setting<Boolean> UNLOADING =
-      Setting.flag("class-unloading", "unload the classes of unreachable loaders");
+      Setting.flag("class-unloading", "unload the classes of unreachable loaders")
+          .with(Setting.Hint.NEVER_VARIED);
   private static final Setting<Integer> LIMIT =
       Setting.integer(
           "max-classes",

@@ -31,17 +31,22 @@ public record HeapOptions(
       Setting.bytes("heap", 128, Arena.MAX_HEAP_BYTES, "the size of the heap, without side tables");
   private static final Setting<Long> INITIAL =
       Setting.bytes(
-          "initial-heap",
-          0,
-          Arena.MAX_HEAP_BYTES,
-          "how much is touched at the start; with ergonomics, the first and least size of the"
-              + " heap");
+              "initial-heap",
+              0,
+              Arena.MAX_HEAP_BYTES,
+              "how much is touched at the start; with ergonomics, the first and least size of the"
+                  + " heap")
+          .withSmallValues("0", "0", "512");
   private static final Setting<Boolean> PRE_TOUCH =
-      Setting.flag("pre-touch", "off leaves the initial heap untouched until it is used");
+      Setting.flag("pre-touch", "off leaves the initial heap untouched until it is used")
+          .with(Setting.Hint.NEVER_VARIED);
   private static final Setting<Boolean> COMPRESSED =
-      Setting.flag("compressed-refs", "reference slots of 4 bytes instead of 8");
+      Setting.flag("compressed-refs", "reference slots of 4 bytes instead of 8")
+          .withSmallValues("on", "off")
+          .with(Setting.Hint.SEEN_BY_BARRIERS);
   private static final Setting<Boolean> VERIFY =
-      Setting.flag("verify", "check every access, and the whole heap in every pause");
+      Setting.flag("verify", "check every access, and the whole heap in every pause")
+          .with(Setting.Hint.NEVER_VARIED);
   private static final Setting<Integer> SAFEPOINT_TIMEOUT =
       Setting.integer(
           "safepoint-timeout-ms",
@@ -61,7 +66,8 @@ public record HeapOptions(
   private static final Setting<Long> STACK =
       Setting.bytes("stack-size", 64, 1L << 30, "room for one mutator's frames and held monitors");
   private static final Setting<Long> BUFFER =
-      Setting.bytes("tlab-size", 8, 1L << 26, "the largest thread-local allocation buffer");
+      Setting.bytes("tlab-size", 8, 1L << 26, "the largest thread-local allocation buffer")
+          .withSmallValues("8", "16", "32", "64", "128", "256");
   private static final Setting<Integer> MAX_TYPES =
       Setting.integer("max-types", 1, HeaderFields.MAX_TYPES - 8, "how many types may be defined");
   private static final Setting<Integer> MAX_HANDLES =
@@ -71,7 +77,8 @@ public record HeapOptions(
           1 << 28,
           "the most weak handles, finalizable objects or queued references");
   private static final Setting<Integer> COPY_RUN =
-      Setting.integer("copy-run", 1, 1 << 20, "slots that an array copy moves between two polls");
+      Setting.integer("copy-run", 1, 1 << 20, "slots that an array copy moves between two polls")
+          .withSmallValues("1", "2", "3", "1024", "1024");
   private static final Setting<Integer> MIN_FREE =
       Setting.integer(
           "min-free-percent",

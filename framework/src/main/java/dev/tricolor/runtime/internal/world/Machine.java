@@ -37,9 +37,13 @@ import org.jspecify.annotations.Nullable;
 /** The runtime of one heap. A collector sees it only as a {@link Context}. */
 public final class Machine implements Context {
   private static final Setting<Integer> LOG_BUFFERS =
-      Setting.integer("log-buffers", 1, 1 << 16, "buffers in the pool of each barrier's log");
+      Setting.integer("log-buffers", 1, 1 << 16, "buffers in the pool of each barrier's log")
+          .withSmallValues("1", "2", "4")
+          .with(Setting.Hint.SEEN_BY_BARRIERS);
   private static final Setting<Integer> LOG_ENTRIES =
-      Setting.integer("log-buffer-entries", 1, 1 << 16, "entries in one buffer of a barrier's log");
+      Setting.integer("log-buffer-entries", 1, 1 << 16, "entries in one buffer of a barrier's log")
+          .withSmallValues("1", "2", "4")
+          .with(Setting.Hint.SEEN_BY_BARRIERS);
 
   private final Setup setup;
   private final Settings settings;

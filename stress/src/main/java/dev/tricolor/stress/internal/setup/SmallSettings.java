@@ -1,5 +1,6 @@
 package dev.tricolor.stress.internal.setup;
 
+import dev.tricolor.config.Setting;
 import dev.tricolor.runtime.internal.mutator.DryRun;
 import dev.tricolor.runtime.internal.world.Setup;
 import dev.tricolor.support.internal.text.Sizes;
@@ -60,6 +61,17 @@ public final class SmallSettings {
               Map.entry("slice-size", List.of("16", "256"))));
 
   private SmallSettings() {}
+
+  /** A setting's small values, with each share of the heap as a size. */
+  public static List<String> valuesOf(Setting<?> setting, long heapBytes) {
+    return setting.smallValues().stream()
+        .map(
+            value ->
+                value.startsWith("1/")
+                    ? Long.toString(heapBytes / Long.parseLong(value.substring(2)))
+                    : value)
+        .toList();
+  }
 
   /** Adds small values for most of the settings that the setup leaves open, if it accepts any. */
   public static Setup draw(Setup setup, SplittableRandom random) {

@@ -20,12 +20,14 @@ import org.jspecify.annotations.Nullable;
 final class AbortablePreclean {
   private static final Setting<Long> EDEN_SIZE =
       Setting.bytes(
-          "remark-eden-size",
-          0,
-          Arena.MAX_HEAP_BYTES,
-          "with no more than this in eden, the remark follows precleaning at once");
+              "remark-eden-size",
+              0,
+              Arena.MAX_HEAP_BYTES,
+              "with no more than this in eden, the remark follows precleaning at once")
+          .withSmallValues("0", "16", "64", "128");
   private static final Setting<Integer> EDEN_PERCENT =
-      Setting.integer("remark-eden-percent", 0, 100, "how full eden should be at the remark");
+      Setting.integer("remark-eden-percent", 0, 100, "how full eden should be at the remark")
+          .withSmallValues("0", "1", "50", "100");
   private static final Setting<Integer> MAX_MS =
       Setting.integer(
           "abortable-preclean-ms", 0, 3_600_000, "the longest that the remark waits for its turn");
@@ -34,7 +36,8 @@ final class AbortablePreclean {
           "abortable-preclean-wait-ms", 1, 3_600_000, "the rest after a pass that found few cards");
   private static final Setting<Integer> MIN_CARDS =
       Setting.integer(
-          "abortable-preclean-min-cards", 0, 1 << 30, "a pass with fewer is followed by a rest");
+              "abortable-preclean-min-cards", 0, 1 << 30, "a pass with fewer is followed by a rest")
+          .withSmallValues("0", "1", "4");
 
   /** Eden counts as empty below this fraction of its target. */
   private static final int EMPTY_DIVISOR = 5;

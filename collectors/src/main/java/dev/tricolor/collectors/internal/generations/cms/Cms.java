@@ -13,7 +13,8 @@ import java.util.Set;
 /** CMS: {@link GenerationalMarkSweep}, whose old generation {@link OldCycle} collects. */
 public final class Cms implements CollectorDesign {
   private static final Setting<Boolean> PRECLEAN =
-      Setting.flag("preclean", "scan modified cards beside the mutators, to shorten the remark");
+      Setting.flag("preclean", "scan modified cards beside the mutators, to shorten the remark")
+          .withSmallValues("on", "on", "off");
 
   @Override
   public String name() {

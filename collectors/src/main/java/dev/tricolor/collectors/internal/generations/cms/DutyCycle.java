@@ -16,7 +16,8 @@ import java.util.function.Predicate;
  */
 final class DutyCycle {
   private static final Setting<Boolean> INCREMENTAL =
-      Setting.flag("incremental", "do concurrent work only during the duty cycle");
+      Setting.flag("incremental", "do concurrent work only during the duty cycle")
+          .withSmallValues("on", "off", "off");
   private static final Setting<Integer> PERCENT =
       Setting.integer(
           "duty-cycle", 1, 100, "that share of each eden, in percent; if automatic, the first one");
@@ -26,7 +27,8 @@ final class DutyCycle {
       Setting.integer("min-duty-cycle", 0, 100, "the least that an automatic duty cycle may be");
   private static final Setting<Integer> SAFETY =
       Setting.integer(
-          "duty-cycle-safety-percent", 0, 100, "the margin that an automatic duty cycle adds");
+              "duty-cycle-safety-percent", 0, 100, "the margin that an automatic duty cycle adds")
+          .withSmallValues("0", "1", "50", "100");
 
   private static final double NEWEST_WEIGHT = 0.5;
 

@@ -28,10 +28,11 @@ import java.util.function.LongConsumer;
 public final class TwoGenerations implements Collector {
   private static final Setting<Integer> DEAD =
       Setting.integer(
-          "dead-percent",
-          0,
-          100,
-          "the share of the old generation that may stay dead in the dense prefix");
+              "dead-percent",
+              0,
+              100,
+              "the share of the old generation that may stay dead in the dense prefix")
+          .withSmallValues("0", "5", "50", "100");
 
   /** After this many full collections that keep a dense prefix, one compacts everything. */
   private static final int MAX_PARTIAL_COMPACTIONS = 20;

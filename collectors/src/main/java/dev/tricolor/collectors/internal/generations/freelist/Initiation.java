@@ -9,7 +9,11 @@ import java.util.function.LongPredicate;
 public final class Initiation {
   private static final Setting<Integer> PERCENT =
       Setting.integer(
-          "initiating-percent", 0, 100, "the old generation's occupancy at which a cycle starts");
+              "initiating-percent",
+              0,
+              100,
+              "the old generation's occupancy at which a cycle starts")
+          .withSmallValues("0", "1", "10", "50", "100");
   private static final Setting<Boolean> ONLY =
       Setting.flag(
           "initiating-only",

@@ -30,7 +30,8 @@ public record EntryCells(
     ObjectModel objects, Ranks ranks, Range table, long count, AddressSet direct)
     implements WriteLog {
   private static final Setting<Integer> CAPACITY =
-      Setting.integer("entry-table-entries", 1, 1 << 24, "the size of the entry table");
+      Setting.integer("entry-table-entries", 1, 1 << 24, "the size of the entry table")
+          .withSmallValues("1", "2", "4", "64");
   private static final int SLOT = 8;
   private static final int ENTRY_BYTES = 16;
 

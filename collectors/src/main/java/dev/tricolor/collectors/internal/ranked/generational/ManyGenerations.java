@@ -22,17 +22,22 @@ import java.util.List;
  */
 final class ManyGenerations implements RankPolicy {
   private static final Setting<Integer> COUNT =
-      Setting.integer("generations", 2, 8, "how many generations there are");
+      Setting.integer("generations", 2, 8, "how many generations there are")
+          .withSmallValues("2", "4", "8");
   private static final Setting<PromotionRule> PROMOTION =
       Setting.choice(
-          "promotion", PromotionRule.class, "when a survivor moves to the next generation");
+              "promotion", PromotionRule.class, "when a survivor moves to the next generation")
+          .withSmallValues("en-masse", "age", "buckets");
   private static final Setting<Integer> BUCKETS =
-      Setting.integer("buckets", 2, 8, "with promotion by buckets, how many a generation has");
+      Setting.integer("buckets", 2, 8, "with promotion by buckets, how many a generation has")
+          .withSmallValues("2", "3");
   private static final Setting<Boolean> APPEL =
-      Setting.flag("variable-nursery", "Appel's nursery: half of whatever is free");
+      Setting.flag("variable-nursery", "Appel's nursery: half of whatever is free")
+          .withSmallValues("on", "off");
   private static final Setting<Integer> IDLE =
       Setting.integer(
-          "idle-percent", 1, 100, "an idle mutator collects a nursery that is this full");
+              "idle-percent", 1, 100, "an idle mutator collects a nursery that is this full")
+          .withSmallValues("1", "50", "100");
 
   private final Context context;
   private final RankedSpace space;

@@ -17,10 +17,11 @@ import dev.tricolor.memory.Memory;
 final class StaticSpace {
   private static final Setting<Long> SIZE =
       Setting.bytes(
-          "static-size",
-          0,
-          Arena.MAX_HEAP_BYTES,
-          "the first bytes allocated, in whole regions, which no generation's collection traces");
+              "static-size",
+              0,
+              Arena.MAX_HEAP_BYTES,
+              "the first bytes allocated, in whole regions, which no generation's collection traces")
+          .withSmallValues("0", "16", "64", "256");
 
   private final Memory memory;
   private final RankedSpace space;

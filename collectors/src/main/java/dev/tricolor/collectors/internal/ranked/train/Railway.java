@@ -27,16 +27,18 @@ import java.util.function.Consumer;
 final class Railway implements RankPolicy {
   private static final Setting<Integer> LENGTH =
       Setting.integer(
-          "train-cars",
-          1,
-          1 << 20,
-          "promotion starts a new train when the last has this many cars");
+              "train-cars",
+              1,
+              1 << 20,
+              "promotion starts a new train when the last has this many cars")
+          .withSmallValues("1", "1", "2", "3");
   private static final Setting<Integer> POPULAR =
       Setting.integer(
-          "popular-references",
-          1,
-          1 << 30,
-          "an object with this many remembered references keeps its car, and is not copied");
+              "popular-references",
+              1,
+              1 << 30,
+              "an object with this many remembered references keeps its car, and is not copied")
+          .withSmallValues("1", "1", "2", "3");
   private static final Setting<Boolean> GUARD =
       Setting.flag(
           "futile-guard", "after a futile collection, hold on to a reference into the first train");

@@ -32,10 +32,11 @@ record ForwardingTables(
     implements Forwarding {
   private static final Setting<Integer> SHARE =
       Setting.integer(
-          "relocation-percent",
-          1,
-          100,
-          "the most that one cycle relocates, as a share of the heap; its tables take half as much");
+              "relocation-percent",
+              1,
+              100,
+              "the most that one cycle relocates, as a share of the heap; its tables take half as much")
+          .withSmallValues("1", "50", "100");
   private static final long OPEN = 1L << 32;
   private static final int ENTRY = 4;
 

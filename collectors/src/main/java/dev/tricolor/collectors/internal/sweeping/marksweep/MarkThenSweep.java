@@ -32,7 +32,8 @@ final class MarkThenSweep implements SweepingCollector {
   private static final Setting<Place> MARKS =
       Setting.choice("marks", Place.class, "where an object's mark is kept");
   private static final Setting<Sweep> SWEEP =
-      Setting.choice("sweep", Sweep.class, "sweep as allocation needs it, or all in the pause");
+      Setting.choice("sweep", Sweep.class, "sweep as allocation needs it, or all in the pause")
+          .withSmallValues("lazy", "eager");
   private static final Setting<Fit> FIT =
       Setting.choice("fit", Fit.class, "how a free chunk is chosen");
 

@@ -30,7 +30,8 @@ final class Counting extends PartialFirst implements SweepingCollector {
   private static final Setting<Boolean> CYCLES =
       Setting.flag("cycles", "collect dead cycles by trial deletion; off leaks and reports them");
   private static final Setting<Long> INTERVAL =
-      Setting.bytes("reclaim-every", 8, Arena.MAX_HEAP_BYTES, "bytes allocated between two pauses");
+      Setting.bytes("reclaim-every", 8, Arena.MAX_HEAP_BYTES, "bytes allocated between two pauses")
+          .withSmallValues("1/64", "1/16", "1m");
 
   private final long interval;
   private final Counts counts;

@@ -1,12 +1,15 @@
 package dev.tricolor.stress.internal.explorer.subject;
 
+import dev.tricolor.config.Setting;
 import dev.tricolor.config.Settings;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.runtime.internal.world.HeapOptions;
 import dev.tricolor.runtime.internal.world.Machine;
 import dev.tricolor.stress.internal.explorer.scenario.Scenario;
+import dev.tricolor.stress.internal.setup.SmallSettings;
 import dev.tricolor.support.internal.text.Sizes;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -14,14 +17,13 @@ import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.function.BiFunction;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
  * The heaps that a subject is tried on. Sizes go down to a few words, where every slow path is
- * common. Nothing is varied that the user fixed, or that changes what a barrier may rely on.
+ * common. A setting is varied if it declares small values, unless the user fixed it.
  */
 public final class Sizings {
   private static final long MAX_HEAP = 1 << 20;
@@ -31,36 +33,15 @@ public final class Sizings {
   private static final long LARGE_HEAP = 32 << 10;
 
   private static final int ATTEMPTS = 8;
-  private static final Set<String> WORKERS = Set.of("gc-threads", "concurrent-threads");
-
-  private static final Pattern SEEN_BY_BARRIERS =
-      Pattern.compile("card-size|.*(page|region)-size|log-.*|compressed-refs");
-
-  /** The first pattern that matches a setting's name gives its values; a repeat is likelier. */
-  private static final List<Map.Entry<String, String>> VARIED =
-      List.of(
-          Map.entry("stack-size|.*young-size|min-free-percent", ""),
-          Map.entry("card-size", "8 8 16 16 32 64 128"),
-          Map.entry(".*(page|region)-size", "32 64 128 256 512"),
-          Map.entry("large-object-size", "8 24 64 256"),
-          Map.entry("slice-size", "8 64 4096 4096"),
-          Map.entry("max-tenuring-threshold", "0 1 2"),
-          Map.entry("survivor-ratio|new-ratio", "1 2"),
-          Map.entry("live-threshold-percent", "50 100 100"),
-          Map.entry("copy-failure-percent", "20 60 60 70 100"),
-          Map.entry("reserve-percent", "0 10"),
-          Map.entry("refinement-rounds", "0 1 4"),
-          Map.entry("train-cars|popular-references|scan-ratio|buckets", "1 1 2 3"),
-          Map.entry("reclaim-every", "16 64 4096"),
-          Map.entry("copy-run|chunk-slots", "1 2 3 1024 1024"),
-          Map.entry("compressed-refs|pacing|resize-plabs", "on off"),
-          Map.entry(".*-(entries|buffers|slots|cards)", "1 2 4"),
-          Map.entry(".*-size", "8 16 32 64 128"),
-          Map.entry(".*-percent", "0 1 50 100"));
+  private static final String HEAP = "heap";
+  private static final String IN_PAUSES = "gc-threads";
+  private static final String BESIDE_MUTATORS = "concurrent-threads";
+  private static final Set<String> WORKERS = Set.of(IN_PAUSES, BESIDE_MUTATORS);
 
   private final ProbedSetup subject;
   private final Map<String, String> fixed;
-  private final Map<String, List<String>> choices = new TreeMap<>();
+  private final Map<Setting<?>, List<String>> choices =
+      new TreeMap<>(Comparator.comparing(Setting::name));
   private final Sizing plain;
 
   /** At most this many collector workers are used. */
@@ -68,24 +49,23 @@ public final class Sizings {
     this.subject = subject;
     this.fixed = subject.setup().settings();
     Sizing found = smallestHeap();
-    for (String preferred :
-        List.of(
-            "gc-threads=1",
-            "concurrent-threads=1",
-            "concurrent-threads=0",
-            "slice-size=4096",
-            "live-threshold-percent=100",
-            "heap-waste-percent=0")) {
-      String[] pair = preferred.split("=", 2);
-      found = with(found, pair[0], pair[1]).orElse(found);
+    found = with(found, IN_PAUSES, "1").orElse(found);
+    found = with(found, BESIDE_MUTATORS, "1").orElse(found);
+    found = with(found, BESIDE_MUTATORS, "0").orElse(found);
+    for (Setting<?> setting : settingsOf(found)) {
+      List<String> small = SmallSettings.valuesOf(setting, found.heap().bytes());
+      if (setting.has(Setting.Hint.FIRST_IS_PLAIN) && !small.isEmpty()) {
+        found = with(found, setting.name(), small.get(0)).orElse(found);
+      }
     }
     this.plain = found;
-    for (Settings.Effective each : subject.measure(plain.settings()).settings().effective()) {
-      String name = each.setting().name();
+    for (Setting<?> setting : settingsOf(plain)) {
       List<String> values =
-          candidates(name, workers).filter(value -> with(plain, name, value).isPresent()).toList();
+          candidates(setting, workers)
+              .filter(value -> with(plain, setting.name(), value).isPresent())
+              .toList();
       if (!values.isEmpty()) {
-        choices.put(name, values);
+        choices.put(setting, values);
       }
     }
   }
@@ -97,13 +77,13 @@ public final class Sizings {
 
   /** The settings that {@link #draw} varies. */
   public List<String> varied() {
-    return List.copyOf(choices.keySet());
+    return choices.keySet().stream().map(Setting::name).toList();
   }
 
   public Sizing draw(SplittableRandom random, boolean allWorkers) {
     return draw(
-        (name, values) ->
-            allWorkers && WORKERS.contains(name)
+        (setting, values) ->
+            allWorkers && WORKERS.contains(setting.name())
                 ? values.get(values.size() - 1)
                 : pick(random, values, 67));
   }
@@ -111,17 +91,17 @@ public final class Sizings {
   /** One worker, and few changes but to what barriers see. */
   public Sizing drawLean(SplittableRandom random, boolean roomy) {
     return draw(
-        (name, values) -> {
-          if (WORKERS.contains(name)) {
+        (setting, values) -> {
+          if (WORKERS.contains(setting.name())) {
             return values.contains("1") ? pick(random, List.of("1"), 15) : null;
-          } else if (name.equals("heap")) {
+          } else if (setting.name().equals(HEAP)) {
             // The values ascend, and a large heap is slow to build.
             int half = values.size() / 2;
             return roomy
                 ? pick(random, values.subList(half, values.size()), 80)
                 : pick(random, values.subList(0, half + 1), 50);
           }
-          return pick(random, values, SEEN_BY_BARRIERS.matcher(name).matches() ? 60 : 20);
+          return pick(random, values, setting.has(Setting.Hint.SEEN_BY_BARRIERS) ? 60 : 20);
         });
   }
 
@@ -129,14 +109,14 @@ public final class Sizings {
     return random.nextInt(100) < percent ? values.get(random.nextInt(values.size())) : null;
   }
 
-  private Sizing draw(BiFunction<String, List<String>, @Nullable String> picker) {
+  private Sizing draw(BiFunction<Setting<?>, List<String>, @Nullable String> picker) {
     for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
       Map<String, String> settings = new TreeMap<>(plain.settings());
       choices.forEach(
-          (name, values) -> {
-            String value = picker.apply(name, values);
+          (setting, values) -> {
+            String value = picker.apply(setting, values);
             if (value != null) {
-              settings.put(name, value);
+              settings.put(setting.name(), value);
             }
           });
       Optional<Sizing> accepted = accept(settings);
@@ -196,10 +176,16 @@ public final class Sizings {
             .reduce(1, Math::max));
   }
 
-  private Stream<String> candidates(String name, int workers) {
+  private List<Setting<?>> settingsOf(Sizing sizing) {
+    return subject.measure(sizing.settings()).settings().effective().stream()
+        .<Setting<?>>map(Settings.Effective::setting)
+        .toList();
+  }
+
+  private Stream<String> candidates(Setting<?> setting, int workers) {
     long heap = plain.heap().bytes();
-    return switch (name) {
-      case "heap" ->
+    return switch (setting.name()) {
+      case HEAP ->
           Stream.of(
                   heap / 2,
                   heap,
@@ -210,14 +196,9 @@ public final class Sizings {
                   8 * heap,
                   Math.max(heap, LARGE_HEAP))
               .map(String::valueOf);
-      case "gc-threads" -> IntStream.rangeClosed(1, workers).mapToObj(String::valueOf);
-      case "concurrent-threads" -> Stream.of(0, 0, 1, workers).map(String::valueOf);
-      default ->
-          VARIED.stream()
-              .filter(rule -> name.matches(rule.getKey()))
-              .limit(1)
-              .flatMap(rule -> Pattern.compile(" ").splitAsStream(rule.getValue()))
-              .filter(value -> !value.isEmpty());
+      case IN_PAUSES -> IntStream.rangeClosed(1, workers).mapToObj(String::valueOf);
+      case BESIDE_MUTATORS -> Stream.of(0, 0, 1, workers).map(String::valueOf);
+      default -> SmallSettings.valuesOf(setting, heap).stream();
     };
   }
 
@@ -229,12 +210,12 @@ public final class Sizings {
     settings.put("stack-size", "256");
     settings.put("min-free-percent", "0");
     for (long heap = 1024; ; heap *= 2) {
-      settings.put("heap", String.valueOf(heap));
+      settings.put(HEAP, String.valueOf(heap));
       settings.putAll(fixed);
       try {
         return measure(subject, settings);
       } catch (BadInputException refused) {
-        if (heap == MAX_HEAP || fixed.containsKey("heap")) {
+        if (heap == MAX_HEAP || fixed.containsKey(HEAP)) {
           throw refused;
         }
       }
