@@ -2,19 +2,26 @@ package dev.tricolor.gc.trace;
 
 import dev.tricolor.barrier.BarrierContext;
 import dev.tricolor.barrier.Marking;
+import dev.tricolor.barrier.MarkingBarrier;
 import dev.tricolor.gc.Context;
 import dev.tricolor.memory.Memory;
 import dev.tricolor.runtime.internal.barrier.BufferedLog;
 import dev.tricolor.runtime.internal.memory.AddressSet;
 import dev.tricolor.runtime.internal.world.Machine;
+import java.util.List;
 import java.util.function.LongConsumer;
+import org.jspecify.annotations.Nullable;
 
 /**
  * What passes between barriers and a {@link Marker} that runs beside the mutators. Mutators never
  * mark: they log, and the marker reads the logs, so only the collector's workers own grey objects.
  */
 public final class ConcurrentMarking {
+  private final Context context;
   private final View view;
+
+  /** The marker of the marking that is under way. */
+  private @Nullable Marker marker;
 
   /** The word {@code active} changes only in pauses. */
   private record View(
@@ -53,7 +60,8 @@ public final class ConcurrentMarking {
 
   /** To barriers, an object outside the scope counts as marked. */
   public ConcurrentMarking(Context context, MarkBits marks, Scope scope) {
-    view =
+    this.context = context;
+    this.view =
         new View(
             context.memory(),
             context.arena().word("marking flag"),
@@ -78,14 +86,26 @@ public final class ConcurrentMarking {
     return view.isActive();
   }
 
-  /** In a pause, before anything is shaded: turns the barriers on. */
-  public void start() {
+  /**
+   * In a pause, before anything is shaded: {@linkplain Marker#begin begins} the marker's marking
+   * and turns the barriers on. Until {@link #end}, a {@link MarkingBarrier} hears of its visits.
+   */
+  public void start(Marker marker) {
+    this.marker = marker;
+    marker.begin();
+    marker.reportVisitsTo(barriers());
     view.memory().storeInt(view.active(), 1);
+    barriers().forEach(MarkingBarrier::markingStarted);
   }
 
   /** In a pause, whether the marking is complete or given up: turns the barriers off. */
   public void end() {
     view.memory().storeInt(view.active(), 0);
+    if (marker != null) {
+      marker.reportVisitsTo(List.of());
+      marker = null;
+      barriers().forEach(MarkingBarrier::markingEnded);
+    }
   }
 
   /** Takes what mutators have shaded and published, usually for {@link Marker#shade}. */
@@ -110,5 +130,9 @@ public final class ConcurrentMarking {
     if (isActive()) {
       end();
     }
+  }
+
+  private List<MarkingBarrier> barriers() {
+    return context.barriers().ofType(MarkingBarrier.class);
   }
 }

@@ -99,6 +99,10 @@ final class MarkWorker extends Tracer {
   private void scan(long task) {
     ObjectModel objects = wiring().objects();
     long object = task & OBJECT_BITS;
+    if (wiring().reportsVisits() && task == object) {
+      // Later chunks are queued by the scan of the first, so they too come after the hook.
+      wiring().beforeVisit(object);
+    }
     long shape = objects.shapeOf(object);
     long slot = objects.startOf(object, shape);
     long end = objects.endOf(object, shape);

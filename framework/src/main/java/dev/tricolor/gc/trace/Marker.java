@@ -1,6 +1,7 @@
 package dev.tricolor.gc.trace;
 
 import dev.tricolor.barrier.Invariant;
+import dev.tricolor.barrier.MarkingBarrier;
 import dev.tricolor.gc.Context;
 import dev.tricolor.gc.Template;
 import dev.tricolor.gc.World;
@@ -9,6 +10,7 @@ import dev.tricolor.gc.schedule.Slice;
 import dev.tricolor.runtime.internal.world.Machine;
 import dev.tricolor.runtime.internal.world.RootSet;
 import java.lang.invoke.MethodHandles;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
@@ -33,7 +35,11 @@ public final class Marker {
   public Marker(Context context, Gang gang, Marks marks, Scope scope) {
     this.world = context.world();
     this.roots = Machine.of(context).roots();
-    this.wiring = new MarkWiring(context.objects(), marks, scope, new MarkWiring.Extent());
+    boolean reportsVisits =
+        Machine.of(context).setup().barriers().stream()
+            .anyMatch(barrier -> MarkingBarrier.class.isAssignableFrom(barrier.type()));
+    this.wiring =
+        new MarkWiring(context.objects(), marks, scope, reportsVisits, new MarkWiring.Mode());
     Template<Tracer> workers =
         new Template<>(context, MethodHandles.lookup(), Tracer.class, MarkWorker.class, wiring);
     this.trace = new Trace<>(context, gang, "marker", workers::create);
@@ -56,14 +62,14 @@ public final class Marker {
   /** In a pause, with the marks clear: a whole marking of the whole heap, whatever the scope. */
   public void markHeap() {
     begin();
-    wiring.extent().ignoresScope = true;
+    wiring.mode().ignoresScope = true;
     traceRoots(tracer -> {});
     finish();
   }
 
   /** In a pause: begins a marking. An object that is marked already is not traced. */
   public void begin() {
-    wiring.extent().ignoresScope = false;
+    wiring.mode().ignoresScope = false;
     for (Tracer tracer : trace.tracers()) {
       tracer.work = 0;
       tracer.discovered.oldestSoft = Long.MAX_VALUE;
@@ -167,6 +173,11 @@ public final class Marker {
   /** What the workers have marked since {@link #begin}. For the driver, between slices. */
   public long markedBytes() {
     return trace.work();
+  }
+
+  /** In a pause: sets the barriers that hear of each visit. */
+  void reportVisitsTo(List<MarkingBarrier> barriers) {
+    wiring.mode().barriers = barriers.toArray(MarkingBarrier[]::new);
   }
 
   private Consumer<Tracer> seeding(Consumer<Tracer> more) {

@@ -58,8 +58,7 @@ final class SnapshotMarking {
 
   /** At the end of a young pause, with eden empty. */
   void start() {
-    marker.begin();
-    view.start();
+    view.start(marker);
     long filling = old.current();
     if (filling != 0) {
       heap.blacken(heap.table().top(filling), filling + space.regionSize());

@@ -108,8 +108,7 @@ public final class RegionMarking {
   public void begin() {
     heap.buffers().retire();
     heap.allocateBlack(true);
-    marker.begin();
-    view.start();
+    view.start(marker);
     pacer.markingStarted();
     shadeFrames();
   }

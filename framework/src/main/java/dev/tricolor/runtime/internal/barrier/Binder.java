@@ -1,8 +1,11 @@
 package dev.tricolor.runtime.internal.barrier;
 
+import dev.tricolor.barrier.Marking;
+import dev.tricolor.barrier.MarkingBarrier;
 import dev.tricolor.barrier.NamedBarrier;
 import dev.tricolor.config.Setting;
 import dev.tricolor.config.Settings;
+import dev.tricolor.fault.BadInputException;
 import dev.tricolor.gc.Parts;
 import dev.tricolor.runtime.internal.barrier.count.Counted;
 import dev.tricolor.runtime.internal.barrier.guard.Confinement;
@@ -31,6 +34,11 @@ public record Binder(
     BarrierRecord record = BarrierRecord.of(named);
     List<Class<?>> types = record.types();
     List<Object> given = record.gather(name, parts, collector);
+    if (MarkingBarrier.class.isAssignableFrom(named.type()) && !parts.has(Marking.class)) {
+      throw new BadInputException(
+          "barrier %s is a MarkingBarrier, but collector %s offers no Marking"
+              .formatted(name, collector));
+    }
     Confinement confinement = verifies ? new Confinement(name, bounds) : null;
     for (int i = 0; confinement != null && i < given.size(); i++) {
       given.set(i, confinement.admit(types.get(i), given.get(i)));

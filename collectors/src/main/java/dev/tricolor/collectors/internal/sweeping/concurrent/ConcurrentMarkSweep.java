@@ -91,8 +91,7 @@ final class ConcurrentMarkSweep implements Collector {
   }
 
   private void startMarking() {
-    marker.begin();
-    marking.start();
+    marking.start(marker);
     pacer.markingStarted();
     if (roots == Protocol.Roots.PER_THREAD) {
       context.roots().updateGlobal(marker.leader());

@@ -3,6 +3,7 @@ package dev.tricolor.stress.internal.explorer.subject;
 import dev.tricolor.barrier.BulkBarrier;
 import dev.tricolor.barrier.Invariant;
 import dev.tricolor.barrier.LoadBarrier;
+import dev.tricolor.barrier.MarkingBarrier;
 import dev.tricolor.barrier.RefiningBarrier;
 import dev.tricolor.barrier.RememberingBarrier;
 import dev.tricolor.barrier.StoreBarrier;
@@ -28,6 +29,7 @@ public record Unreached(List<String> hooks, List<String> lines) {
       Stream.of(
               BulkBarrier.class,
               LoadBarrier.class,
+              MarkingBarrier.class,
               StoreBarrier.class,
               RememberingBarrier.class,
               RefiningBarrier.class,
