@@ -11,6 +11,7 @@
 
   <modules>
     <module>framework</module>
+    <module>bridges</module>
     <module>collectors</module>
     <module>mutators</module>
     <module>stress</module>
@@ -52,6 +53,11 @@
       <dependency>
         <groupId>dev.tricolor</groupId>
         <artifactId>tricolor-stress</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.tricolor</groupId>
+        <artifactId>tricolor-bridges</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

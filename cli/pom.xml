@@ -21,6 +21,10 @@
     </dependency>
     <dependency>
       <groupId>dev.tricolor</groupId>
+      <artifactId>tricolor-bridges</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.tricolor</groupId>
       <artifactId>tricolor-bench</artifactId>
     </dependency>
     <dependency>

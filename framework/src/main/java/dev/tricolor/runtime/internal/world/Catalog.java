@@ -28,8 +28,10 @@ public final class Catalog {
   public Catalog(ClassLoader loader) {
     this.loader = loader;
     try {
-      ServiceLoader.load(CollectorDesign.class, loader)
-          .forEach(design -> add(collectors, "collector", design.name(), design));
+      for (Class<? extends CollectorDesign> service : designServices(loader)) {
+        ServiceLoader.load(service, loader)
+            .forEach(design -> add(collectors, "collector", design.name(), design));
+      }
       for (BarrierProvider provider : ServiceLoader.load(BarrierProvider.class, loader)) {
         provider.barriers().forEach(barrier -> add(barriers, "barrier", barrier.name(), barrier));
       }
@@ -84,6 +86,16 @@ public final class Catalog {
     return Stream.concat(Stream.of("serial", "concurrent"), collectors.keySet().stream())
         .map(name -> setup(name, barriers, Map.of()))
         .toList();
+  }
+
+  /** The deprecated service counts too, if the module of bridges is there. */
+  private static List<Class<? extends CollectorDesign>> designServices(ClassLoader loader) {
+    try {
+      Class<?> bridge = loader.loadClass("dev.tricolor.internal.runtime.CollectorDesign");
+      return List.of(CollectorDesign.class, bridge.asSubclass(CollectorDesign.class));
+    } catch (ClassNotFoundException absent) {
+      return List.of(CollectorDesign.class);
+    }
   }
 
   private static <T> void add(Map<String, T> known, String kind, String name, T item) {
