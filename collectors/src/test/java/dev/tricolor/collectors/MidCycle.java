@@ -9,13 +9,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A heap with no collector thread, whose cycle a test stops just after a pause of its choice. */
-final class MidCycle {
-  static final int NODES = 2000;
+public final class MidCycle {
+  public static final int NODES = 2000;
 
   private MidCycle() {}
 
   /** Root 0 is an array of numbered nodes, with so much garbage between them that all will move. */
-  static Lab open(String collector, String... settings) {
+  public static Lab open(String collector, String... settings) {
     Stream<String> usual =
         Stream.of(
             "heap=1m",
@@ -38,7 +38,7 @@ final class MidCycle {
   }
 
   /** Allocates garbage, and stops as soon as there has been one more such pause. */
-  static void runTo(Lab lab, String pause) {
+  public static void runTo(Lab lab, String pause) {
     int before = Collections.frequency(lab.pauses(), pause);
     for (int i = 0; i < 100_000 && Collections.frequency(lab.pauses(), pause) == before; i++) {
       for (int seen = lab.events.size(); lab.events.size() == seen; ) {
@@ -48,18 +48,18 @@ final class MidCycle {
     assertThat(Collections.frequency(lab.pauses(), pause)).as(pause).isEqualTo(before + 1);
   }
 
-  static long[] addresses(Lab lab) {
+  public static long[] addresses(Lab lab) {
     return IntStream.range(0, NODES).mapToLong(i -> lab.m.loadElement(lab.root(0), i)).toArray();
   }
 
-  static void assertNumbered(Lab lab, int root, int first) {
+  public static void assertNumbered(Lab lab, int root, int first) {
     assertThat(
             IntStream.range(0, NODES)
                 .map(i -> (int) lab.number(lab.m.loadElement(lab.root(root), i))))
         .isEqualTo(IntStream.range(first, first + NODES).boxed().toList());
   }
 
-  static List<String> stalls(Lab lab) {
+  public static List<String> stalls(Lab lab) {
     return lab.events(GcEvent.Stall.class).stream().map(GcEvent.Stall::reason).toList();
   }
 }

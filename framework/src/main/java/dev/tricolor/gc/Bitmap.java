@@ -4,6 +4,7 @@ import dev.tricolor.memory.Memory;
 
 /** One bit for every {@code 1 << shift} heap bytes. Ranges must be multiples of that granule. */
 public record Bitmap(Memory memory, long base, int shift) {
+  /** Reserves a bitmap, with every bit clear. */
   public static Bitmap reserve(Arena arena, String name, int shift) {
     return new Bitmap(arena.memory(), arena.reserveBiased(name, shift + 6, 8), shift);
   }
@@ -18,6 +19,7 @@ public record Bitmap(Memory memory, long base, int shift) {
     return base + (address >>> (shift + 6) << 3);
   }
 
+  /** The mask of this heap address's bit within its word. */
   public long bitFor(long address) {
     return 1L << (address >>> shift);
   }
@@ -27,6 +29,7 @@ public record Bitmap(Memory memory, long base, int shift) {
     return (address | (64L << shift) - 1) + 1;
   }
 
+  /** Reads this heap address's bit, by a plain load. */
   public boolean isSet(long address) {
     return (memory.loadLong(wordFor(address)) & bitFor(address)) != 0;
   }

@@ -17,6 +17,7 @@ public final class Lock {
   private final long word;
   private final BooleanSupplier needsRetry;
 
+  /** Reserves the word, which is free at first. */
   public Lock(Arena arena, Threads threads, String name) {
     this.memory = arena.memory();
     this.threads = threads;
@@ -25,6 +26,7 @@ public final class Lock {
     this.needsRetry = () -> memory.loadIntAcquire(word) != CONTENDED;
   }
 
+  /** Waits for the lock, and takes it. It is a full fence. */
   public void lock() {
     if (!tryLock()) {
       while (memory.exchangeInt(word, CONTENDED) != FREE) {
@@ -33,16 +35,19 @@ public final class Lock {
     }
   }
 
+  /** Takes the lock if it is free. */
   public boolean tryLock() {
     return memory.compareAndSetInt(word, FREE, HELD);
   }
 
+  /** Releases the lock. It is a full fence. */
   public void unlock() {
     if (memory.exchangeInt(word, FREE) == CONTENDED) {
       threads.signal();
     }
   }
 
+  /** For a condition to wait on. */
   public boolean isFree() {
     return memory.loadIntAcquire(word) == FREE;
   }

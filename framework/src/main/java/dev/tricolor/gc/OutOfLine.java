@@ -19,9 +19,11 @@ public final class OutOfLine {
   /** Its arguments are whatever the path needs; one that needs fewer ignores the rest. */
   @FunctionalInterface
   public interface SlowPath<T> {
+    /** Does the slow work. */
     long run(T subject, long first, long second);
   }
 
+  /** Runs the path with these arguments, and returns its result. */
   public static <T> long call(SlowPath<T> path, T subject, long first, long second) {
     try {
       return (long) opaque.invokeExact(path, (Object) subject, first, second);

@@ -2,10 +2,12 @@ package dev.tricolor.gc;
 
 /** The addresses from {@code start} up to, but not including, {@code end}. */
 public record Range(long start, long end) {
+  /** Its size. */
   public long bytes() {
     return end - start;
   }
 
+  /** Whether the address lies in it. */
   public boolean contains(long address) {
     return address >= start && address < end;
   }

@@ -1,6 +1,5 @@
 package dev.tricolor.internal.barrier;
 
-
 /**
  * @deprecated Use {@link dev.tricolor.gc.Parts}.
  */

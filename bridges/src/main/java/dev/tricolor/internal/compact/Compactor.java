@@ -11,13 +11,23 @@ import dev.tricolor.internal.trace.Marker;
  */
 @Deprecated
 public final class Compactor {
-private final dev.tricolor.gc.schedule.Gang gang;
-private final dev.tricolor.gc.space.Compactor compactor;
-private long top;
+  private final dev.tricolor.gc.schedule.Gang gang;
+  private final dev.tricolor.gc.space.Compactor compactor;
+  private long top;
 
-public Compactor(Machine machine, Gang unused, Marker marker, CrossingMap crossings) {
-Context context = machine.context();
-gang = dev.tricolor.gc.schedule.Gang.forPauses(context);
-compactor = new dev.tricolor.gc.space.Compactor(context, gang, new dev.tricolor.gc.trace.Marker(context, gang, marker.marks().bits()), crossings.map()); }
+  public Compactor(Machine machine, Gang unused, Marker marker, CrossingMap crossings) {
+    Context context = machine.context();
+    gang = dev.tricolor.gc.schedule.Gang.forPauses(context);
+    compactor =
+        new dev.tricolor.gc.space.Compactor(
+            context,
+            gang,
+            new dev.tricolor.gc.trace.Marker(context, gang, marker.marks().bits()),
+            crossings.map());
+  }
 
-public long collect(int workers, long prefixLimit, long deadBudget) { gang.limitedTo(workers, () -> top = compactor.collect(prefixLimit, deadBudget)); return top; } }
+  public long collect(int workers, long prefixLimit, long deadBudget) {
+    gang.limitedTo(workers, () -> top = compactor.collect(prefixLimit, deadBudget));
+    return top;
+  }
+}

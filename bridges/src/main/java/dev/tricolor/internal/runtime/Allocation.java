@@ -7,12 +7,23 @@ import dev.tricolor.gc.Span;
  */
 @Deprecated
 public record Allocation(dev.tricolor.gc.Allocation request) {
-public MutatorThread thread() { return new MutatorThread(request.thread()); }
+  public MutatorThread thread() {
+    return new MutatorThread(request.thread());
+  }
 
-public long bytes() { return request.bytes(); }
+  public long bytes() {
+    return request.bytes();
+  }
 
-public long desiredBytes() { return request.desiredBytes(); }
+  public long desiredBytes() {
+    return request.desiredBytes();
+  }
 
-public Span span() { return request.span(); }
+  public Span span() {
+    return request.span();
+  }
 
-public boolean grant(boolean young) { return request.grant(young); } }
+  public boolean grant(boolean young) {
+    return request.grant(young);
+  }
+}

@@ -6,6 +6,8 @@ import dev.tricolor.gc.Collection;
  * @deprecated Use {@link dev.tricolor.gc.Collection}.
  */
 @Deprecated
-public final class Causes { public static final String ALLOCATION_FAILURE = Collection.ALLOCATION_FAILURE;
+public final class Causes {
+  public static final String ALLOCATION_FAILURE = Collection.ALLOCATION_FAILURE;
 
-private Causes() {} }
+  private Causes() {}
+}

@@ -11,13 +11,23 @@ import java.util.Set;
  */
 @Deprecated
 public interface CollectorDesign extends dev.tricolor.gc.CollectorDesign {
-List<String> defaultBarriers();
+  List<String> defaultBarriers();
 
-@Override default List<String> defaultBarriers(Settings settings) { return defaultBarriers(); }
+  @Override
+  default List<String> defaultBarriers(Settings settings) {
+    return defaultBarriers();
+  }
 
-Collector create(Machine machine);
+  Collector create(Machine machine);
 
-@Override default dev.tricolor.gc.Collector create(Context context) { return create(new Machine(context)); }
+  @Override
+  default dev.tricolor.gc.Collector create(Context context) {
+    return create(new Machine(context));
+  }
 
-/** What the parts that have bridges imply. */
-@Override default Set<Trait> traits(Settings settings) { return Set.of(Trait.MOVES, Trait.PARALLEL); } }
+  /** What the parts that have bridges imply. */
+  @Override
+  default Set<Trait> traits(Settings settings) {
+    return Set.of(Trait.MOVES, Trait.PARALLEL);
+  }
+}

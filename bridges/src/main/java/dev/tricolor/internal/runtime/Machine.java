@@ -13,16 +13,31 @@ import dev.tricolor.internal.barrier.Parts;
  */
 @Deprecated
 public record Machine(Context context) {
-public World world() { return new World(context.world()); }
+  public World world() {
+    return new World(context.world());
+  }
 
-public Settings settings() { return context.settings(); }
+  public Settings settings() {
+    return context.settings();
+  }
 
-public Range heap() { return context.heap(); }
+  public Range heap() {
+    return context.heap();
+  }
 
-public Arena arena() { return context.arena(); }
+  public Arena arena() {
+    return context.arena();
+  }
 
-public Threads threads() { return context.threads(); }
+  public Threads threads() {
+    return context.threads();
+  }
 
-public ObjectModel objects() { return context.objects(); }
+  public ObjectModel objects() {
+    return context.objects();
+  }
 
-public void bindBarriers(Parts none) { context.bindBarriers(new dev.tricolor.gc.Parts()); } }
+  public void bindBarriers(Parts none) {
+    context.bindBarriers(new dev.tricolor.gc.Parts());
+  }
+}

@@ -9,10 +9,17 @@ import java.util.function.BooleanSupplier;
  */
 @Deprecated
 public record World(dev.tricolor.gc.World world) {
-public static final String FULL = Collection.FULL;
+  public static final String FULL = Collection.FULL;
 
-public boolean exclusively(GcThread caller, BooleanSupplier action) { return world.exclusively(caller, action); }
+  public boolean exclusively(GcThread caller, BooleanSupplier action) {
+    return world.exclusively(caller, action);
+  }
 
-public void collect(MutatorThread caller, String name, String cause, Runnable body) { world.collect(caller.participant(), name, cause, body); }
+  public void collect(MutatorThread caller, String name, String cause, Runnable body) {
+    world.collect(caller.participant(), name, cause, body);
+  }
 
-public boolean collectFor(Allocation request, String name, String cause, Runnable body) { return request.request().retryAfter(name, cause, body); } }
+  public boolean collectFor(Allocation request, String name, String cause, Runnable body) {
+    return request.request().retryAfter(name, cause, body);
+  }
+}

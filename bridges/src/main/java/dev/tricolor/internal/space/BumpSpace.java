@@ -8,16 +8,27 @@ import dev.tricolor.gc.Span;
  */
 @Deprecated
 public record BumpSpace(dev.tricolor.gc.space.BumpSpace space) {
-public BumpSpace(Arena arena, String name) { this(new dev.tricolor.gc.space.BumpSpace(arena, name)); }
+  public BumpSpace(Arena arena, String name) {
+    this(new dev.tricolor.gc.space.BumpSpace(arena, name));
+  }
 
-public void place(long start, long used, long end) { space.place(start, used, end); }
+  public void place(long start, long used, long end) {
+    space.place(start, used, end);
+  }
 
-public boolean allocate(long min, long desired, Span into) { return space.allocate(min, desired, into); }
+  public boolean allocate(long min, long desired, Span into) {
+    return space.allocate(min, desired, into);
+  }
 
-public long start() { return space.start(); }
+  public long start() {
+    return space.start();
+  }
 
-public long top() { return space.top(); }
+  public long top() {
+    return space.top();
+  }
 
-public long usedBytes() { return space.usedBytes(); }
-
+  public long usedBytes() {
+    return space.usedBytes();
+  }
 }

@@ -8,5 +8,6 @@ import dev.tricolor.gc.Threads;
  */
 @Deprecated
 public record Gang(Arena arena, Threads threads, int size) {
-/** The runtime starts the workers. */
-public void start() {} }
+  /** The runtime starts the workers. */
+  public void start() {}
+}

@@ -12,6 +12,7 @@ public final class BumpSpace {
   private long start;
   private long end;
 
+  /** A space with no room until it is {@linkplain #place placed}. */
   public BumpSpace(Arena arena, String name) {
     this.arena = arena;
     this.memory = arena.memory();
@@ -26,6 +27,7 @@ public final class BumpSpace {
     arena.poison(used, end);
   }
 
+  /** In a pause: frees all its objects. */
   public void clear() {
     arena.poison(start, top());
     memory.storeLong(top, start);
@@ -53,30 +55,37 @@ public final class BumpSpace {
     return top() == to && memory.compareAndSetLong(top, to, from);
   }
 
+  /** Its first address. */
   public long start() {
     return start;
   }
 
+  /** The end of its objects. */
   public long top() {
     return memory.loadLong(top);
   }
 
+  /** The address just past it. */
   public long end() {
     return end;
   }
 
+  /** Whether the address lies within its bounds. */
   public boolean contains(long address) {
     return address >= start && address < end;
   }
 
+  /** Its size. */
   public long capacity() {
     return end - start;
   }
 
+  /** The bytes below the top. */
   public long usedBytes() {
     return top() - start;
   }
 
+  /** The bytes above the top. */
   public long freeBytes() {
     return end - top();
   }

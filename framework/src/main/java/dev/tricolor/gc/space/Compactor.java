@@ -42,7 +42,7 @@ public final class Compactor {
   }
 
   /** With a packing, the objects end up in regions and not in one run. */
-  public Compactor(
+  Compactor(
       Context context, Gang gang, Marker marker, CrossingMap crossings, @Nullable Packing packing) {
     Machine.of(context).require(Trait.MOVES, "compacts the heap");
     this.context = context;

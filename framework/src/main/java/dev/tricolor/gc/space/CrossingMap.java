@@ -7,6 +7,7 @@ import java.util.function.LongConsumer;
 
 /** For each block of a parsable space, the object that covers the block's first word. */
 public record CrossingMap(Memory memory, ObjectModel objects, long base, int shift) {
+  /** Reserves a map of the whole heap. */
   public static CrossingMap reserve(Context context) {
     return reserve(context, 512);
   }
@@ -42,14 +43,7 @@ public record CrossingMap(Memory memory, ObjectModel objects, long base, int shi
   /** Visits the slots in a range, all of which is covered by recorded objects. */
   public void forEachSlot(long from, long to, LongConsumer visitor) {
     for (long object = from < to ? objectAt(from) : to; object < to; ) {
-      long shape = objects.shapeOf(object);
-      long end = Math.min(to, objects.endOf(object, shape));
-      for (long slot = Math.max(from, objects.startOf(object, shape));
-          slot < end;
-          slot += objects.width()) {
-        visitor.accept(slot);
-      }
-      object += objects.sizeOf(object, shape);
+      object = objects.forEachSlot(object, from, to, visitor);
     }
   }
 

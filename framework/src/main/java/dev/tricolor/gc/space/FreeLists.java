@@ -34,6 +34,7 @@ public final class FreeLists {
   private final long freeBytes;
   private final long counts;
 
+  /** Empty lists with a {@link Fit#SEGREGATED} fit. */
   public FreeLists(Context context) {
     this(context, Fit.SEGREGATED);
   }
@@ -126,6 +127,7 @@ public final class FreeLists {
     return (memory.loadLong(occupied) & 1L << list) == 0 ? 0 : memory.loadInt(counts + 4L * list);
   }
 
+  /** The size of the largest chunk, or 0. */
   public long largestBytes() {
     long lists = memory.loadLong(occupied);
     int list = 63 - Long.numberOfLeadingZeros(lists);
@@ -145,6 +147,7 @@ public final class FreeLists {
     memory.storeLong(freeBytes, 0);
   }
 
+  /** The bytes of all the listed chunks. */
   public long freeBytes() {
     return memory.loadLong(freeBytes);
   }
@@ -154,6 +157,7 @@ public final class FreeLists {
     memory.storeInt(chunk + LINK, ObjectModel.compress(next));
   }
 
+  /** The chunk that this one is chained to, or 0. */
   public long next(long chunk) {
     return ObjectModel.expand(memory.loadInt(chunk + LINK));
   }

@@ -54,6 +54,7 @@ public final class MarkSweepSpace {
   /** Changes only in pauses. */
   private int sweep = 1;
 
+  /** A space of the whole heap, whose sweep clears the marks. */
   public MarkSweepSpace(Context context, MarkBits marks) {
     this(context, marks, Fit.SEGREGATED, /* keepsMarks= */ false);
   }
@@ -122,6 +123,7 @@ public final class MarkSweepSpace {
     return false;
   }
 
+  /** In a pause: visits the objects, apart from those that a sweep has yet to free. */
   public void forEachObject(LongConsumer visitor) {
     for (long page = pages.range().start(); page < pages.range().end(); page += pages.size()) {
       int state = memory.loadInt(stateOf(page));
@@ -146,6 +148,7 @@ public final class MarkSweepSpace {
     return memory.loadLong(kept);
   }
 
+  /** The bytes of all its pages. */
   public long capacity() {
     return pages.range().bytes();
   }

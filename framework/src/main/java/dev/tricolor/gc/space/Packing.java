@@ -19,7 +19,7 @@ import org.agrona.BitUtil;
  *
  * @param maxOrdinary the size above which an object is humongous
  */
-public record Packing(
+record Packing(
     Memory memory, ObjectModel objects, Bitmap live, long base, int shift, long maxOrdinary) {
   // Of a region as a source.
   private static final int SPLIT = 0;
@@ -31,18 +31,18 @@ public record Packing(
   private static final int HUMONGOUS = 32;
   private static final int ENTRY_BYTES = 40;
 
-  public static Packing reserve(Context context, MarkBits marks, long maxOrdinary) {
+  static Packing reserve(Context context, MarkBits marks, long maxOrdinary) {
     int shift = marks.regionShift();
     long base = context.arena().reserveBiased("compaction packing", shift, ENTRY_BYTES);
     return new Packing(context.memory(), context.objects(), marks.bits(), base, shift, maxOrdinary);
   }
 
   /** After a compaction: the end of the objects that start in a region that it filled. */
-  public long topOf(long region) {
+  long topOf(long region) {
     return memory.loadLong(entry(region) + TOP);
   }
 
-  public boolean holdsHumongous(long region) {
+  boolean holdsHumongous(long region) {
     return memory.loadLong(entry(region) + HUMONGOUS) != 0;
   }
 

@@ -28,13 +28,15 @@ public final class RegionCompactor {
     this.compactor = new Compactor(context, gang, marker, crossings, packing);
   }
 
+  /** Mark bits that can serve a compaction of these regions. */
   public static MarkBits reserveMarks(Context context, RegionSpace space) {
     return MarkBits.reserveForCompaction(context, space.regionSize());
   }
 
   /**
-   * Leaves every ordinary region {@link RegionTable#OLD}, and the marks clear. Before the call, the
-   * allocators are retired, any marking is abandoned, and no reachable slot holds a stale address.
+   * Leaves every ordinary region {@link RegionTable#ORDINARY}, and the marks clear. Before the
+   * call, the allocators are retired, any marking is abandoned, and no reachable slot holds a stale
+   * address.
    *
    * @return the last ordinary region, for an allocator to resume, or 0
    */
@@ -50,7 +52,7 @@ public final class RegionCompactor {
     for (long region = range.start(); region < end; ) {
       long top = packing.topOf(region);
       boolean humongous = packing.holdsHumongous(region);
-      space.adopt(region, top, humongous ? RegionTable.HUMONGOUS : RegionTable.OLD);
+      space.adopt(region, top, humongous ? RegionTable.HUMONGOUS : RegionTable.ORDINARY);
       last = humongous ? last : region;
       region = BitUtil.align(top, space.regionSize());
     }

@@ -43,6 +43,7 @@ public final class RegionSpace {
   private final long counts;
   private final long used;
 
+  /** Divides the heap by the settings {@code region-size} and {@code reserve-percent}. */
   public RegionSpace(Context context, int defaultReservePercent) {
     this(
         context,
@@ -79,6 +80,7 @@ public final class RegionSpace {
     this.used = arena.word("region bytes used");
   }
 
+  /** What is known of each region. */
   public RegionTable table() {
     return table;
   }
@@ -88,10 +90,12 @@ public final class RegionSpace {
     return pages.range();
   }
 
+  /** The bytes of one region: a power of two. */
   public long regionSize() {
     return pages.size();
   }
 
+  /** How many regions there are. */
   public int regions() {
     return (int) (range().bytes() >>> pages.shift());
   }
@@ -101,6 +105,7 @@ public final class RegionSpace {
     return (int) ((address - range().start()) >>> pages.shift());
   }
 
+  /** The reverse of {@link #indexOf}. */
   public long regionAt(int index) {
     return range().start() + ((long) index << pages.shift());
   }
@@ -125,6 +130,7 @@ public final class RegionSpace {
     return memory.loadLong(used);
   }
 
+  /** Whether an object of this size needs regions of its own. */
   public boolean isHumongous(long bytes) {
     return bytes > regionSize() / 2;
   }

@@ -11,16 +11,20 @@ import dev.tricolor.memory.Memory;
  * are empty. So the objects of any region lie between its start and its top.
  */
 public record RegionTable(Memory memory, int shift, long kinds, long tops, long lives) {
+  /** The kind of a region that holds nothing. */
   public static final byte FREE = 0;
-  public static final byte EDEN = 1;
-  public static final byte SURVIVOR = 2;
 
-  /** Also every ordinary region of a collector that has one generation. */
-  public static final byte OLD = 3;
+  /** The kind of a humongous object's first region. */
+  public static final byte HUMONGOUS = 1;
 
-  public static final byte HUMONGOUS = 4;
-  public static final byte HUMONGOUS_TAIL = 5;
-  static final int KINDS = 6;
+  /** The kind of its other regions. */
+  public static final byte HUMONGOUS_TAIL = 2;
+
+  /** The kind that a compaction gives other regions. A collector numbers its own kinds after it. */
+  public static final byte ORDINARY = 3;
+
+  /** Every kind is below this. */
+  public static final int KINDS = 16;
 
   static RegionTable reserve(Arena arena, int shift) {
     return new RegionTable(
@@ -31,10 +35,12 @@ public record RegionTable(Memory memory, int shift, long kinds, long tops, long 
         arena.reserveBiased("region live bytes", shift, 8));
   }
 
+  /** The bytes of one region. */
   public long size() {
     return 1L << shift;
   }
 
+  /** The region around an address. */
   public long regionOf(long address) {
     return address & -size();
   }
@@ -54,6 +60,7 @@ public record RegionTable(Memory memory, int shift, long kinds, long tops, long 
     return memory.loadLong(lives + 8 * (region >>> shift));
   }
 
+  /** Notes what is live in a region, for a collector that counts that itself. */
   public void setLiveBytes(long region, long bytes) {
     memory.storeLong(lives + 8 * (region >>> shift), bytes);
   }

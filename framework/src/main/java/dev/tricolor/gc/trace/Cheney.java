@@ -32,6 +32,7 @@ public final class Cheney {
 
   record Wiring(ObjectModel objects, Evacuation evacuation, Pointers pointers) {}
 
+  /** A copier of what the evacuation condemns. */
   public Cheney(Context context, Evacuation evacuation) {
     Template<Tracer> worker =
         new Template<>(

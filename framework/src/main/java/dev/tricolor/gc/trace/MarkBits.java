@@ -26,20 +26,23 @@ public record MarkBits(Memory memory, Bitmap bits, int regionShift, long spannin
               "the unit of parallel compaction and of the dense prefix")
           .withSmallValues("8", "32", "64", "128", "256", "512");
 
-  /** For a collector that never compacts. */
+  /** For a collector that never compacts. It may have several bitmaps. */
   public static MarkBits reserve(Context context) {
     return reserve(context.arena());
   }
 
+  /** The same, from an arena alone. */
   public static MarkBits reserve(Arena arena) {
     return new MarkBits(arena.memory(), Bitmap.reserve(arena, "mark bits", 3), 62, 0);
   }
 
+  /** For a collector that compacts, in regions of {@code compaction-region-size}. */
   public static MarkBits reserveForCompaction(Context context) {
     return reserveForCompaction(
         context, context.settings().get(REGION, context.scaled(64, 32, 512 << 10)));
   }
 
+  /** The same, in regions of this size. */
   public static MarkBits reserveForCompaction(Context context, long regionBytes) {
     int shift = Long.numberOfTrailingZeros(regionBytes);
     Arena arena = context.arena();

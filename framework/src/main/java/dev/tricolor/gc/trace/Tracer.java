@@ -3,12 +3,11 @@ package dev.tricolor.gc.trace;
 import dev.tricolor.gc.schedule.Slice;
 import java.util.function.LongUnaryOperator;
 
-/**
- * One worker of a trace. A task is a grey object's address; its high bits number the chunk of a
- * large object that is to be scanned next.
- */
+/** One worker of a marking or an evacuation, to which a collector hands its own roots. */
 public abstract class Tracer implements LongUnaryOperator {
+  /** A task is a grey object's address. Its high bits number the next chunk of a large object. */
   static final int CHUNK_SHIFT = 36;
+
   static final long OBJECT_BITS = (1L << CHUNK_SHIFT) - 1;
   private static final long LAST_CHUNK = (1L << (63 - CHUNK_SHIFT)) - 1;
 

@@ -4,10 +4,10 @@ import dev.tricolor.collectors.internal.generations.Tenuring;
 import dev.tricolor.collectors.internal.regions.CollectionSet;
 import dev.tricolor.collectors.internal.regions.CopyFailures;
 import dev.tricolor.collectors.internal.regions.RegionAllocator;
+import dev.tricolor.collectors.internal.regions.RegionKinds;
 import dev.tricolor.gc.Span;
 import dev.tricolor.gc.space.CrossingMap;
 import dev.tricolor.gc.space.RegionSpace;
-import dev.tricolor.gc.space.RegionTable;
 import dev.tricolor.gc.trace.Evacuation;
 import dev.tricolor.memory.Memory;
 
@@ -44,7 +44,7 @@ record Destinations(
   @Override
   public int destinationOf(long object, int age) {
     boolean staysYoung =
-        space.table().kindOf(object) < RegionTable.OLD
+        space.table().kindOf(object) > RegionKinds.OLD
             && !tenuring.promotes(age)
             && memory.loadByte(full + SURVIVOR) == 0;
     return staysYoung ? SURVIVOR : OLD;

@@ -5,6 +5,7 @@ import dev.tricolor.collectors.internal.generations.Tenuring;
 import dev.tricolor.collectors.internal.regions.CollectionSet;
 import dev.tricolor.collectors.internal.regions.CopyFailures;
 import dev.tricolor.collectors.internal.regions.RegionAllocator;
+import dev.tricolor.collectors.internal.regions.RegionKinds;
 import dev.tricolor.gc.Arena;
 import dev.tricolor.gc.Collection;
 import dev.tricolor.gc.Context;
@@ -63,7 +64,7 @@ final class EvacuationPause {
             heap.slots().crossings(),
             tenuring,
             new RegionAllocator(context, space, "survivor", this::takeSurvivor),
-            new RegionAllocator(context, space, "old", () -> heap.take(RegionTable.OLD, 0)),
+            new RegionAllocator(context, space, "old", () -> heap.take(RegionKinds.OLD, 0)),
             CopyFailures.of(context),
             arena.word("full destinations"),
             arena.reserve("retaining regions", space.regions()));
@@ -125,13 +126,13 @@ final class EvacuationPause {
 
   private void condemnIfDue(long region) {
     byte kind = space.table().kindOf(region);
-    if (kind == RegionTable.EDEN || kind == RegionTable.SURVIVOR) {
+    if (kind == RegionKinds.EDEN || kind == RegionKinds.SURVIVOR) {
       long bytes = space.table().top(region) - region;
-      edenBytes += kind == RegionTable.EDEN ? bytes : 0;
-      survivorBytes += kind == RegionTable.SURVIVOR ? bytes : 0;
+      edenBytes += kind == RegionKinds.EDEN ? bytes : 0;
+      survivorBytes += kind == RegionKinds.SURVIVOR ? bytes : 0;
       heap.tracking().set(region, Tracking.EVACUATING);
       // From here on the count of survivor regions is that of the new ones.
-      space.relabel(region, RegionTable.EDEN);
+      space.relabel(region, RegionKinds.EDEN);
       condemned.add(region);
     } else if (kind == RegionTable.HUMONGOUS
         && heap.tracking().stateOf(region) == Tracking.COMPLETE
@@ -141,8 +142,8 @@ final class EvacuationPause {
   }
 
   private long takeSurvivor() {
-    return space.count(RegionTable.SURVIVOR) < policy.survivorRegions()
-        ? heap.take(RegionTable.SURVIVOR, 0)
+    return space.count(RegionKinds.SURVIVOR) < policy.survivorRegions()
+        ? heap.take(RegionKinds.SURVIVOR, 0)
         : 0;
   }
 
@@ -164,7 +165,7 @@ final class EvacuationPause {
     condemned.clear();
     space.forEachRegion(
         region -> {
-          if (space.table().kindOf(region) == RegionTable.OLD) {
+          if (space.table().kindOf(region) == RegionKinds.OLD) {
             heap.promoted(region);
           }
         });
@@ -201,7 +202,7 @@ final class EvacuationPause {
         });
     crossings.fill(gap[0], top);
     heap.vacated(region);
-    space.relabel(region, RegionTable.OLD);
+    space.relabel(region, RegionKinds.OLD);
   }
 
   private boolean clearRetained(long object) {

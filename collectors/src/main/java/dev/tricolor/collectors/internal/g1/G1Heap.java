@@ -7,6 +7,7 @@ import dev.tricolor.barrier.Protocol;
 import dev.tricolor.barrier.RefiningBarrier;
 import dev.tricolor.barrier.Regions;
 import dev.tricolor.barrier.RememberingBarrier;
+import dev.tricolor.collectors.internal.regions.RegionKinds;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.gc.Allocation;
 import dev.tricolor.gc.Barriers;
@@ -96,7 +97,7 @@ record G1Heap(
   long take(byte kind, int keepFree) {
     long region = space.take(kind, keepFree);
     if (region != 0) {
-      tracking().set(region, kind == RegionTable.OLD ? Tracking.UNTRACKED : Tracking.YOUNG);
+      tracking().set(region, kind == RegionKinds.OLD ? Tracking.UNTRACKED : Tracking.YOUNG);
       blacken(region, region + space.regionSize());
     }
     return region;
@@ -160,7 +161,7 @@ record G1Heap(
   /** The bytes of the regions that are old or humongous. */
   long oldBytes() {
     return space.regionSize()
-        * (space.count(RegionTable.OLD)
+        * (space.count(RegionKinds.OLD)
             + space.count(RegionTable.HUMONGOUS)
             + space.count(RegionTable.HUMONGOUS_TAIL));
   }

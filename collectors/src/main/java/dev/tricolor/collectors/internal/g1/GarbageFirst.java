@@ -1,6 +1,7 @@
 package dev.tricolor.collectors.internal.g1;
 
 import dev.tricolor.collectors.internal.regions.RegionAllocator;
+import dev.tricolor.collectors.internal.regions.RegionKinds;
 import dev.tricolor.gc.Allocation;
 import dev.tricolor.gc.Collection;
 import dev.tricolor.gc.Collector;
@@ -12,7 +13,6 @@ import dev.tricolor.gc.schedule.Gang;
 import dev.tricolor.gc.schedule.Step;
 import dev.tricolor.gc.space.RegionCompactor;
 import dev.tricolor.gc.space.RegionSpace;
-import dev.tricolor.gc.space.RegionTable;
 import dev.tricolor.mutator.Collect;
 import dev.tricolor.runtime.internal.world.Refining;
 import java.util.List;
@@ -178,9 +178,9 @@ final class GarbageFirst implements Collector, Refining {
   }
 
   private long takeEden() {
-    int taken = space.count(RegionTable.EDEN);
+    int taken = space.count(RegionKinds.EDEN);
     return taken < policy.edenRegions()
-        ? heap.take(RegionTable.EDEN, taken == 0 ? 0 : policy.copyRegions())
+        ? heap.take(RegionKinds.EDEN, taken == 0 ? 0 : policy.copyRegions())
         : 0;
   }
 

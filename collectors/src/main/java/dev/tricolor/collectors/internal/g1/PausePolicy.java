@@ -1,11 +1,11 @@
 package dev.tricolor.collectors.internal.g1;
 
 import dev.tricolor.collectors.internal.regions.CollectionSet;
+import dev.tricolor.collectors.internal.regions.RegionKinds;
 import dev.tricolor.config.Setting;
 import dev.tricolor.config.Settings;
 import dev.tricolor.gc.Context;
 import dev.tricolor.gc.space.RegionSpace;
-import dev.tricolor.gc.space.RegionTable;
 import java.util.function.IntPredicate;
 
 /**
@@ -70,7 +70,7 @@ final class PausePolicy {
 
   /** At the start, and at the end of each pause that empties eden. */
   void sizeEden() {
-    int survivors = space.count(RegionTable.SURVIVOR);
+    int survivors = space.count(RegionKinds.SURVIVOR);
     long survivorBytes = survivorBytes();
     long dueBytes = mixed.dueLiveBytes();
     long dueCards = mixed.dueCards();
@@ -139,7 +139,7 @@ final class PausePolicy {
     long[] bytes = {0};
     space.forEachRegion(
         region -> {
-          if (space.table().kindOf(region) == RegionTable.SURVIVOR) {
+          if (space.table().kindOf(region) == RegionKinds.SURVIVOR) {
             bytes[0] += space.table().top(region) - region;
           }
         });

@@ -3,6 +3,7 @@ package dev.tricolor.collectors.internal.g1;
 import dev.tricolor.gc.ObjectModel;
 import dev.tricolor.gc.schedule.Slice;
 import dev.tricolor.gc.trace.Marker;
+import java.util.function.LongConsumer;
 import org.agrona.collections.LongArrayList;
 
 /**
@@ -13,6 +14,7 @@ final class RootRegions {
   private final ObjectModel objects;
   private final G1Heap heap;
   private final Marker marker;
+  private final LongConsumer shadeTarget = this::shadeTarget;
   private final LongArrayList regions = new LongArrayList();
   private long next;
   private long end;
@@ -51,12 +53,13 @@ final class RootRegions {
 
   /** Stands in for scanning a young object, which no mark stack may hold. Referents are strong. */
   void shadeTargets(long object) {
-    long slotsEnd = objects.endOf(object);
-    for (long slot = objects.startOf(object); slot < slotsEnd; slot += objects.width()) {
-      long target = objects.load(slot);
-      if (!heap.marking().part().isMarked(target)) {
-        marker.shade(target);
-      }
+    objects.forEachSlot(object, shadeTarget);
+  }
+
+  private void shadeTarget(long slot) {
+    long target = objects.load(slot);
+    if (!heap.marking().part().isMarked(target)) {
+      marker.shade(target);
     }
   }
 

@@ -1,6 +1,7 @@
 package dev.tricolor.collectors.internal.g1;
 
 import dev.tricolor.collectors.internal.regions.RegionAllocator;
+import dev.tricolor.collectors.internal.regions.RegionKinds;
 import dev.tricolor.gc.Context;
 import dev.tricolor.gc.schedule.Gang;
 import dev.tricolor.gc.schedule.Slice;
@@ -97,7 +98,7 @@ final class SnapshotMarking {
     tracksMore[0] |=
         mixed.choose(
             region ->
-                table.kindOf(region) == RegionTable.OLD
+                table.kindOf(region) == RegionKinds.OLD
                     && table.liveBytes(region) > 0
                     && region != old.current());
     rebuild.begin(tracksMore[0]);
@@ -189,6 +190,6 @@ final class SnapshotMarking {
 
   private boolean isMarkedKind(long region) {
     byte kind = heap.table().kindOf(region);
-    return kind == RegionTable.OLD || kind == RegionTable.HUMONGOUS;
+    return kind == RegionKinds.OLD || kind == RegionTable.HUMONGOUS;
   }
 }

@@ -4,6 +4,7 @@ import dev.tricolor.gc.Context;
 import dev.tricolor.gc.ObjectModel;
 import dev.tricolor.gc.Roots;
 import dev.tricolor.gc.trace.MarkBits;
+import java.util.function.LongConsumer;
 import java.util.function.LongUnaryOperator;
 
 /** Replaces every reference, for a compaction that can say where each object goes. */
@@ -22,21 +23,20 @@ public final class ReferenceRewriter {
   public void update(LongUnaryOperator newAddress) {
     roots.updateStrong(newAddress);
     roots.updateWeak(newAddress);
+    LongConsumer updater = slot -> updateSlot(slot, newAddress);
     marks.forEachMarked(
         context.objects(),
         context.heap().start(),
         context.heap().end(),
-        object -> updateSlots(object, newAddress));
+        object -> context.objects().forEachSlot(object, updater));
   }
 
-  private void updateSlots(long object, LongUnaryOperator newAddress) {
+  private void updateSlot(long slot, LongUnaryOperator newAddress) {
     ObjectModel objects = context.objects();
-    long end = objects.endOf(object);
-    for (long slot = objects.startOf(object); slot < end; slot += objects.width()) {
-      long target = objects.load(slot);
-      if (target != 0) {
-        objects.store(slot, newAddress.applyAsLong(target));
-      }
+
+    long target = objects.load(slot);
+    if (target != 0) {
+      objects.store(slot, newAddress.applyAsLong(target));
     }
   }
 }

@@ -1,10 +1,10 @@
 package dev.tricolor.collectors.internal.ranked;
 
 import dev.tricolor.collectors.internal.regions.RegionAllocator;
+import dev.tricolor.collectors.internal.regions.RegionKinds;
 import dev.tricolor.gc.Allocation;
 import dev.tricolor.gc.Context;
 import dev.tricolor.gc.space.RegionSpace;
-import dev.tricolor.gc.space.RegionTable;
 import dev.tricolor.memory.Memory;
 import org.agrona.BitUtil;
 
@@ -55,7 +55,7 @@ final class Nursery {
   }
 
   private long takeRegion() {
-    long region = isFull() ? 0 : regions.take(RegionTable.EDEN, 0);
+    long region = isFull() ? 0 : regions.take(RegionKinds.EDEN, 0);
     if (region != 0) {
       memory.getAndAddLong(taken, regions.regionSize());
     }

@@ -1,6 +1,7 @@
 package dev.tricolor.collectors.internal.ranked;
 
 import dev.tricolor.collectors.internal.regions.CollectionSet;
+import dev.tricolor.collectors.internal.regions.RegionKinds;
 import dev.tricolor.gc.Arena;
 import dev.tricolor.gc.Context;
 import dev.tricolor.gc.space.CrossingMap;
@@ -33,7 +34,7 @@ public record RankedSpace(
 
   /** An empty region, or 0. */
   public long take(long rank) {
-    long region = regions.take(RegionTable.OLD, 0);
+    long region = regions.take(RegionKinds.OLD, 0);
     if (region != 0) {
       setRank(region, rank);
     }

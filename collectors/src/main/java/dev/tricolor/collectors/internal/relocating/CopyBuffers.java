@@ -3,11 +3,11 @@ package dev.tricolor.collectors.internal.relocating;
 import dev.tricolor.barrier.BarrierContext;
 import dev.tricolor.collectors.internal.regions.CopyFailures;
 import dev.tricolor.collectors.internal.regions.RegionAllocator;
+import dev.tricolor.collectors.internal.regions.RegionKinds;
 import dev.tricolor.config.Setting;
 import dev.tricolor.gc.Context;
 import dev.tricolor.gc.Span;
 import dev.tricolor.gc.space.RegionSpace;
-import dev.tricolor.gc.space.RegionTable;
 import dev.tricolor.gc.trace.Plab;
 import java.util.Arrays;
 
@@ -116,6 +116,6 @@ public final class CopyBuffers implements Plab.Source {
 
   private long takeRegion() {
     keep(Math.max(0, keptRegions() - 1));
-    return space.take(RegionTable.SURVIVOR, 0);
+    return space.take(RegionKinds.SURVIVOR, 0);
   }
 }

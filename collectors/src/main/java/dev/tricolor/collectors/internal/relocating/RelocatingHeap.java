@@ -2,13 +2,13 @@ package dev.tricolor.collectors.internal.relocating;
 
 import dev.tricolor.collectors.internal.regions.CollectionSet;
 import dev.tricolor.collectors.internal.regions.RegionAllocator;
+import dev.tricolor.collectors.internal.regions.RegionKinds;
 import dev.tricolor.gc.Allocation;
 import dev.tricolor.gc.Context;
 import dev.tricolor.gc.Span;
 import dev.tricolor.gc.schedule.Gang;
 import dev.tricolor.gc.space.RegionCompactor;
 import dev.tricolor.gc.space.RegionSpace;
-import dev.tricolor.gc.space.RegionTable;
 import dev.tricolor.gc.trace.MarkBits;
 import java.util.function.LongConsumer;
 
@@ -149,7 +149,7 @@ public final class RelocatingHeap {
   }
 
   private long takeRegion() {
-    long region = space.take(RegionTable.OLD, keptFree());
+    long region = space.take(RegionKinds.OLD, keptFree());
     context.memory().storeLong(taken, regionsTaken() + (region == 0 ? 0 : 1));
     return region;
   }

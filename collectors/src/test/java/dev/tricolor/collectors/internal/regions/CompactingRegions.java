@@ -10,7 +10,6 @@ import dev.tricolor.gc.schedule.Gang;
 import dev.tricolor.gc.space.CrossingMap;
 import dev.tricolor.gc.space.RegionCompactor;
 import dev.tricolor.gc.space.RegionSpace;
-import dev.tricolor.gc.space.RegionTable;
 import dev.tricolor.gc.trace.Marker;
 import java.util.Set;
 import java.util.function.LongConsumer;
@@ -59,7 +58,7 @@ final class CompactingRegions implements Collector {
             context,
             space,
             "allocation",
-            () -> space.take(RegionTable.OLD, space.reserveRegions()));
+            () -> space.take(RegionKinds.OLD, space.reserveRegions()));
     Marker marker = new Marker(context, gang, RegionCompactor.reserveMarks(context, space));
     compactor =
         new RegionCompactor(

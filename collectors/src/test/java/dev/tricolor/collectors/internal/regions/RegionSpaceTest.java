@@ -103,7 +103,7 @@ class RegionSpaceTest {
       assertThat(table.top(object)).isEqualTo(object + bytes);
       return BitUtil.align(bytes, table.size());
     }
-    assertThat(table.kindOf(object)).isEqualTo(RegionTable.OLD);
+    assertThat(table.kindOf(object)).isEqualTo(RegionKinds.OLD);
     assertThat(table.regionOf(object + bytes - 1)).isEqualTo(table.regionOf(object));
     return bytes;
   }
@@ -111,11 +111,11 @@ class RegionSpaceTest {
   @Test
   void mutatorsLeaveTheReserveToCopying() {
     RegionSpace space = collectorOf(open(64, "10")).space;
-    while (space.take(RegionTable.OLD, space.reserveRegions()) != 0) {
-      assertThat(space.count(RegionTable.OLD)).isEqualTo(64 - space.freeRegions());
+    while (space.take(RegionKinds.OLD, space.reserveRegions()) != 0) {
+      assertThat(space.count(RegionKinds.OLD)).isEqualTo(64 - space.freeRegions());
     }
     assertThat(space.freeRegions()).isEqualTo(7);
-    assertThat(space.take(RegionTable.OLD, 0)).isNotZero();
+    assertThat(space.take(RegionKinds.OLD, 0)).isNotZero();
   }
 
   @Test
@@ -123,7 +123,7 @@ class RegionSpaceTest {
     CompactingRegions collector = collectorOf(open(256, "0"));
     RegionSpace space = collector.space;
     for (long live : new long[] {120, 248, 8, 200, 64}) {
-      space.table().setLiveBytes(space.take(RegionTable.OLD, 0), live);
+      space.table().setLiveBytes(space.take(RegionKinds.OLD, 0), live);
     }
     collector.candidates.rank(region -> true);
     collector.candidates.takeUpTo(200, collector.set);

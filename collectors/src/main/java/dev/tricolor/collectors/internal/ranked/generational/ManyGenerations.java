@@ -6,13 +6,13 @@ import dev.tricolor.collectors.internal.ranked.RankPolicy;
 import dev.tricolor.collectors.internal.ranked.RankedSpace;
 import dev.tricolor.collectors.internal.ranked.Ranks;
 import dev.tricolor.collectors.internal.regions.RegionAllocator;
+import dev.tricolor.collectors.internal.regions.RegionKinds;
 import dev.tricolor.config.Setting;
 import dev.tricolor.config.Settings;
 import dev.tricolor.gc.Allocation;
 import dev.tricolor.gc.Context;
 import dev.tricolor.gc.Span;
 import dev.tricolor.gc.World;
-import dev.tricolor.gc.space.RegionTable;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -165,7 +165,7 @@ final class ManyGenerations implements RankPolicy {
   }
 
   private int stepOf(long object) {
-    return space.table().kindOf(object) == RegionTable.EDEN
+    return space.table().kindOf(object) == RegionKinds.EDEN
         ? 0
         : stepOf[space.regions().indexOf(object)];
   }

@@ -2,6 +2,7 @@ package dev.tricolor.collectors.internal.relocating.shenandoah;
 
 import dev.tricolor.barrier.Invariant;
 import dev.tricolor.collectors.internal.regions.CollectionSet;
+import dev.tricolor.collectors.internal.regions.RegionKinds;
 import dev.tricolor.collectors.internal.relocating.Copying;
 import dev.tricolor.collectors.internal.relocating.RelocatingHeap;
 import dev.tricolor.gc.Context;
@@ -44,15 +45,15 @@ final class ReferenceUpdater {
    */
   long updateRegion(long region) {
     byte kind = space.table().kindOf(region);
-    if (kind == RegionTable.SURVIVOR) {
+    if (kind == RegionKinds.SURVIVOR) {
       long top = space.table().top(region);
       slots.updateObjects(region, top);
-      space.relabel(region, RegionTable.OLD);
+      space.relabel(region, RegionKinds.OLD);
       return top - region;
     } else if (kind == RegionTable.HUMONGOUS && marks.isMarked(region)) {
       updateObject(region);
       return objects.sizeOf(region);
-    } else if (kind == RegionTable.OLD) {
+    } else if (kind == RegionKinds.OLD) {
       long end = region + space.regionSize();
       if (set.contains(region)) {
         // It has kept some objects, and this walk skips the forwarded ones.

@@ -53,12 +53,10 @@ final class InDegrees implements Invariant {
       Machine.of(context)
           .collector()
           .forEachObject(
-              holder -> {
-                long end = objects.endOf(holder);
-                for (long slot = objects.startOf(holder); slot < end; slot += objects.width()) {
-                  found.put(objects.load(slot), found.get(objects.load(slot)) + 1);
-                }
-              });
+              holder ->
+                  objects.forEachSlot(
+                      holder,
+                      slot -> found.put(objects.load(slot), found.get(objects.load(slot)) + 1)));
       tally = found;
     }
     return tally;

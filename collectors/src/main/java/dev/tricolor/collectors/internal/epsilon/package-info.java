@@ -1,0 +1,2 @@
+/** The collector that never collects. */
+package dev.tricolor.collectors.internal.epsilon;

@@ -1,0 +1,2 @@
+/** Garbage-First: regions that are evacuated in pauses, chosen by a concurrent marking. */
+package dev.tricolor.collectors.internal.g1;

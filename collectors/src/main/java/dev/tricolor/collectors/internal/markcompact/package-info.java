@@ -1,0 +1,2 @@
+/** Four ways to compact one space in a pause. */
+package dev.tricolor.collectors.internal.markcompact;

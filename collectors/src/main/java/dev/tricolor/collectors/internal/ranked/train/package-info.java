@@ -1,0 +1,2 @@
+/** The train algorithm. */
+package dev.tricolor.collectors.internal.ranked.train;

@@ -1,0 +1,2 @@
+/** Mark-sweep in a pause. */
+package dev.tricolor.collectors.internal.sweeping.marksweep;

@@ -1,0 +1,2 @@
+/** Reference counting, with trial deletion for cycles. */
+package dev.tricolor.collectors.internal.sweeping.refcount;

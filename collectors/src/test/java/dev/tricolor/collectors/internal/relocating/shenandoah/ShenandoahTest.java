@@ -1,0 +1,86 @@
+package dev.tricolor.collectors.internal.relocating.shenandoah;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.tricolor.collectors.Lab;
+import dev.tricolor.collectors.MidCycle;
+import dev.tricolor.event.GcEvent;
+import dev.tricolor.mutator.Collect;
+import dev.tricolor.object.Type;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ShenandoahTest {
+  @ParameterizedTest
+  @CsvSource({"Init Mark,Mark", "Init Evac,Evacuation", "Init Update Refs,Update Refs"})
+  void aCycleThatRunsOutOfMemoryIsFinishedInAPauseFromWhereItWas(String pause, String stage) {
+    try (Lab lab = MidCycle.open("shenandoah")) {
+      MidCycle.runTo(lab, pause);
+      lab.m.allocateArray(lab.heap.primitiveArrayType("byte[]", 1), 850 << 10);
+      assertThat(lab.pauses()).contains("Degenerated GC (" + stage + ")");
+      MidCycle.assertNumbered(lab, 0, 0);
+    }
+  }
+
+  @Test
+  void whatDiedDuringADegeneratedCycleIsFreedByAnotherAndNotByAFullCollection() {
+    try (Lab lab = MidCycle.open("shenandoah")) {
+      Type bytes = lab.heap.primitiveArrayType("byte[]", 1);
+      lab.m.set(lab.frame, 1, lab.m.allocateArray(bytes, 400 << 10));
+      MidCycle.runTo(lab, "Init Mark");
+      lab.m.set(lab.frame, 1, 0);
+      lab.m.allocateArray(bytes, 600 << 10);
+      assertThat(lab.pauses())
+          .endsWith("Degenerated GC (Mark)", "Degenerated GC (Outside of Cycle)");
+      MidCycle.assertNumbered(lab, 0, 0);
+    }
+  }
+
+  @Test
+  void aFullCollectionFollowsADegeneratedOneThatDidNotHelp() {
+    try (Lab lab = MidCycle.open("shenandoah", "live-threshold-percent=0")) {
+      lab.m.allocateArray(lab.heap.primitiveArrayType("byte[]", 1), 850 << 10);
+      assertThat(lab.pauses())
+          .containsExactly("Degenerated GC (Outside of Cycle)", "Full (Allocation Failure)");
+      MidCycle.assertNumbered(lab, 0, 0);
+    }
+  }
+
+  @Test
+  void aCycleWithNothingToEvacuateUpdatesNoReferences() {
+    try (Lab lab = MidCycle.open("shenandoah", "live-threshold-percent=0")) {
+      lab.m.collect(Collect.CONCURRENT);
+      assertThat(lab.pauses()).containsExactly("Init Mark", "Final Mark", "Init Evac");
+    }
+  }
+
+  @Test
+  void evacuatedRegionsComeBackOnlyAfterReferencesAreUpdated() {
+    try (Lab lab = MidCycle.open("shenandoah")) {
+      MidCycle.runTo(lab, "Final Update Refs");
+      assertThat(lab.pauses())
+          .containsExactly(
+              "Init Mark", "Final Mark", "Init Evac", "Init Update Refs", "Final Update Refs");
+      List<GcEvent.Pause> pauses = lab.events(GcEvent.Pause.class);
+      assertThat(pauses.get(4).usedAfter()).isGreaterThan(pauses.get(2).usedBefore());
+      lab.m.collect(Collect.CONCURRENT);
+      assertThat(lab.events(GcEvent.Collected.class).get(0).used())
+          .isLessThan(pauses.get(4).usedAfter() - (128 << 10));
+    }
+  }
+
+  @Test
+  void aMutatorThatOutrunsTheCollectorThreadIsDelayedAndTheDelayIsReported() {
+    try (Lab lab = new Lab("shenandoah", "heap=16m", "verify=off")) {
+      lab.rootNodes(0, 200_000);
+      for (int i = 0; i < 1000 && !MidCycle.stalls(lab).contains("Pacing"); i++) {
+        for (int garbage = 0; garbage < 1000; garbage++) {
+          lab.m.allocateArray(lab.array, 1000);
+        }
+      }
+      assertThat(MidCycle.stalls(lab)).contains("Pacing");
+    }
+  }
+}

@@ -1,0 +1,2 @@
+/** The deque from which workers steal. */
+package dev.tricolor.gc.internal.deque;

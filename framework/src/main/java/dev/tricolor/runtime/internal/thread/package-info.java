@@ -1,0 +1,2 @@
+/** Real threads, and the states through which a pause stops them. */
+package dev.tricolor.runtime.internal.thread;

@@ -1,0 +1,2 @@
+/** Sizes, suggestions, tables and files of text, for messages and for the tools. */
+package dev.tricolor.support.internal.text;
