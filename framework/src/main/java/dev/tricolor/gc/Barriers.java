@@ -15,6 +15,9 @@ public interface Barriers {
   /** The protocol of the first barrier that declares one, or else {@link Protocol#SNAPSHOT}. */
   Protocol protocol();
 
+  /** Whether some barrier has a component of this type. */
+  boolean take(Class<?> part);
+
   /** Whether some barrier marks cards and leaves their scanning to the collector. */
   boolean needCardScan();
 }

@@ -5,10 +5,17 @@ import dev.tricolor.gc.Context;
 import dev.tricolor.memory.Memory;
 import dev.tricolor.runtime.internal.barrier.Granules;
 
-/** The card table. */
+/** The card table, which a collector offers to barriers and then drains. */
 public record Cards(Memory memory, long base, int shift, boolean isCleanedConcurrently)
     implements CardTable {
 
+  /** Takes the heap addresses of a run of whole cards. */
+  public interface Visitor {
+    /** The run covers the addresses from {@code from} up to {@code to}. */
+    void visit(long from, long to);
+  }
+
+  /** Reserves a table for the whole heap, with cards of the size that the settings give. */
   public static Cards reserve(Context context, boolean cleanedConcurrently) {
     int shift = Long.numberOfTrailingZeros(Granules.card(context.settings(), context.heap()));
     return new Cards(
@@ -48,6 +55,19 @@ public record Cards(Memory memory, long base, int shift, boolean isCleanedConcur
       }
     }
     return at;
+  }
+
+  /** In a pause: cleans the cards that a range touches, and visits each run that was not clean. */
+  public void drain(long from, long to, Visitor visitor) {
+    long limit = cardFor(to - 1) + 1;
+    for (long run = nextUnclean(cardFor(from), limit); run < limit; ) {
+      long end = run;
+      for (; end < limit && memory.loadByte(end) != CLEAN; end++) {
+        memory.storeByte(end, CLEAN);
+      }
+      visitor.visit(startOf(run), startOf(end));
+      run = nextUnclean(end, limit);
+    }
   }
 
   /** In a pause: cleans every card that the range touches. */

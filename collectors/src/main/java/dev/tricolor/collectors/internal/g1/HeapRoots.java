@@ -1,6 +1,5 @@
 package dev.tricolor.collectors.internal.g1;
 
-import dev.tricolor.barrier.CardTable;
 import dev.tricolor.barrier.Invariant;
 import dev.tricolor.collectors.internal.regions.CollectionSet;
 import dev.tricolor.gc.Arena;
@@ -8,7 +7,6 @@ import dev.tricolor.gc.Bitmap;
 import dev.tricolor.gc.Claims;
 import dev.tricolor.gc.Context;
 import dev.tricolor.gc.Range;
-import dev.tricolor.gc.remembered.Cards;
 import dev.tricolor.gc.schedule.Slice;
 import dev.tricolor.gc.trace.Tracer;
 import java.util.Optional;
@@ -54,7 +52,7 @@ final class HeapRoots extends Places implements Invariant {
   long mergeYoung() {
     heap.remembered().moveYoungTo(merged, heap.space().range());
     if (context.barriers().needCardScan()) {
-      drainCardTable();
+      heap.cards().drain(range.start(), range.end(), this::slotsIn);
     }
     heap.halves().forEach(half -> half.drain(this));
     return merged.bytesSet(range.start(), range.end()) >>> merged.shift();
@@ -107,18 +105,6 @@ final class HeapRoots extends Places implements Invariant {
     return condemned.contains(target) && !condemned.contains(holder) && !merged.isSet(slot)
         ? Optional.of("is in the collection set, and the slot that points to it was not remembered")
         : Optional.empty();
-  }
-
-  /** For a barrier that marks cards and has no half. */
-  private void drainCardTable() {
-    Cards table = heap.cards();
-    long limit = table.cardFor(range.end());
-    for (long card = table.nextUnclean(table.cardFor(range.start()), limit);
-        card < limit;
-        card = table.nextUnclean(card + 1, limit)) {
-      context.memory().storeByte(card, CardTable.CLEAN);
-      slotsIn(table.startOf(card), table.startOf(card + 1));
-    }
   }
 
   private long claim() {

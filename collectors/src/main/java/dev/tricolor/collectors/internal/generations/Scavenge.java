@@ -2,6 +2,7 @@ package dev.tricolor.collectors.internal.generations;
 
 import dev.tricolor.gc.ObjectModel;
 import dev.tricolor.gc.Span;
+import dev.tricolor.gc.remembered.RememberedSet;
 import dev.tricolor.gc.trace.Evacuation;
 
 /**
@@ -40,6 +41,9 @@ record Scavenge(
   public void placed(int destination, long copy, long bytes) {
     if (destination == OLD) {
       old.promoted(copy, bytes);
+      if (old.promotesIntoGaps()) {
+        remembered.promoted(copy);
+      }
     }
   }
 

@@ -7,6 +7,7 @@ import dev.tricolor.gc.Arena;
 import dev.tricolor.gc.Collection;
 import dev.tricolor.gc.Context;
 import dev.tricolor.gc.World;
+import dev.tricolor.gc.remembered.RememberedSet;
 import dev.tricolor.gc.schedule.Gang;
 import dev.tricolor.gc.trace.Evacuator;
 import java.util.List;
@@ -33,6 +34,7 @@ public final class YoungGeneration {
   private final Context context;
   private final Layout layout;
   private final OldSpace old;
+
   private final RememberedSet remembered;
   private final Gang gang;
   private final Tenuring tenuring;
@@ -54,6 +56,7 @@ public final class YoungGeneration {
     this.context = context;
     this.layout = layout;
     this.old = old;
+
     this.remembered = remembered;
     this.gang = gang;
     this.tenuring = new Tenuring(context);
@@ -99,17 +102,20 @@ public final class YoungGeneration {
    */
   public boolean collect() {
     World world = context.world();
-    long oldTop = old.top();
+
     long[] plabBytes = {plabs.get(Scavenge.SURVIVOR).bytes(), plabs.get(Scavenge.OLD).bytes()};
-    world.phase("Remembered Set", () -> remembered.gather(gang));
+    world.phase("Remembered Set", () -> remembered.gather(gang, "before evacuation"));
     world.phase("Evacuate", () -> evacuator.evacuate(plabBytes, remembered::trace));
+    old.evacuated();
     learn(gang.workers());
     if (evacuator.hasFailed()) {
-      remembered.afterFailure();
+
       return false;
     }
     layout.flip();
-    remembered.afterYoung(oldTop);
+    remembered.freed(layout.eden().start(), layout.eden().end());
+    remembered.freed(layout.to().start(), layout.to().end());
+    remembered.afterYoung();
     return true;
   }
 

@@ -20,12 +20,12 @@ public record DirtyCards(Cards cards, RankedSpace space) implements WriteLog {
    */
   public static DirtyCards bind(Context context, RankedSpace space, Parts parts) {
     Cards cards = Cards.reserve(context, false);
-    List<String> halves =
+    List<String> remembering =
         context.bindBarriers(parts.offer(CardTable.class, cards)).namesOf(RememberingBarrier.class);
-    if (!halves.isEmpty()) {
+    if (!remembering.isEmpty()) {
       throw new BadInputException(
           "barrier "
-              + halves.get(0)
+              + remembering.get(0)
               + " reports only pointers to young objects, but collector "
               + context.name()
               + " needs those between old objects too");
@@ -36,19 +36,17 @@ public record DirtyCards(Cards cards, RankedSpace space) implements WriteLog {
   @Override
   public void drain(LongConsumer written) {
     Range heap = space.regions().range();
-    long limit = cards.cardFor(heap.end() - 1) + 1;
     long step = Math.min(cards.cardSize(), space.table().size());
-    for (long card = cards.nextUnclean(cards.cardFor(heap.start()), limit);
-        card < limit;
-        card = cards.nextUnclean(card + 1, limit)) {
-      cards.memory().storeByte(card, CardTable.CLEAN);
-      long end = Math.min(heap.end(), cards.startOf(card + 1));
-      for (long at = Math.max(heap.start(), cards.startOf(card)); at < end; at += step) {
-        if (space.ranks().of(at) != Ranks.YOUNG && !space.condemned().contains(at)) {
-          scan(at, at + step, written);
-        }
-      }
-    }
+    cards.drain(
+        heap.start(),
+        heap.end(),
+        (from, to) -> {
+          for (long at = Math.max(heap.start(), from); at < Math.min(heap.end(), to); at += step) {
+            if (space.ranks().of(at) != Ranks.YOUNG && !space.condemned().contains(at)) {
+              scan(at, at + step, written);
+            }
+          }
+        });
   }
 
   @Override

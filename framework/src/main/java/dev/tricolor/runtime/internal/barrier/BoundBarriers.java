@@ -76,6 +76,11 @@ public final class BoundBarriers implements Barriers {
   }
 
   @Override
+  public boolean take(Class<?> part) {
+    return bound.stream().anyMatch(b -> b.record().takes(part));
+  }
+
+  @Override
   public boolean needCardScan() {
     return bound.stream()
         .anyMatch(

@@ -25,10 +25,16 @@ record ModUnion(Memory memory, Cards cards, Bitmap bits) {
     return card != CardTable.CLEAN && card != CardTable.PRECLEANED;
   }
 
-  /** A young collection is about to clean this card. */
-  void keep(long card) {
-    if (isDirty(memory.loadByte(card))) {
-      add(cards.startOf(card));
+  /** For one thread, before a young collection cleans the cards of a range: adds the dirty ones. */
+  void keepDirty(long from, long to) {
+    long limit = cards.cardFor(to - 1) + 1;
+    for (long card = cards.nextUnclean(cards.cardFor(from), limit);
+        card < limit;
+        card = cards.nextUnclean(card + 1, limit)) {
+      if (isDirty(memory.loadByte(card))) {
+        long word = bits.wordFor(cards.startOf(card));
+        memory.storeLong(word, memory.loadLong(word) | bits.bitFor(cards.startOf(card)));
+      }
     }
   }
 

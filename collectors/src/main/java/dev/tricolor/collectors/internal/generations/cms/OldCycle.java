@@ -1,12 +1,15 @@
 package dev.tricolor.collectors.internal.generations.cms;
 
+import dev.tricolor.barrier.CardTable;
 import dev.tricolor.barrier.RememberingBarrier;
 import dev.tricolor.collectors.internal.generations.Layout;
 import dev.tricolor.collectors.internal.generations.freelist.OldCollector;
 import dev.tricolor.collectors.internal.generations.freelist.OldGeneration;
 import dev.tricolor.fault.BadInputException;
+import dev.tricolor.gc.Barriers;
 import dev.tricolor.gc.Context;
 import dev.tricolor.gc.GcThread;
+import dev.tricolor.gc.Parts;
 import dev.tricolor.gc.Span;
 import dev.tricolor.gc.schedule.Cycle;
 import dev.tricolor.gc.schedule.Slice;
@@ -28,15 +31,7 @@ final class OldCycle implements OldCollector {
   OldCycle(OldGeneration old) {
     Context context = old.context();
     Layout layout = old.layout();
-    List<String> remembering = context.bindBarriers(old.parts()).namesOf(RememberingBarrier.class);
-    if (!remembering.isEmpty()) {
-      throw new BadInputException(
-          "barrier "
-              + remembering.get(0)
-              + " brings its own collector half, which collector cms cannot use: a half reports"
-              + " only pointers to young objects, and only in a pause, while cms must find every"
-              + " written old slot in the card table, beside the mutators");
-    }
+    bindBarriers(context, old.parts());
     this.old = old;
     this.modUnion = ModUnion.reserve(context, old.cards());
     ModifiedCards modified =
@@ -55,6 +50,19 @@ final class OldCycle implements OldCollector {
     this.duty = new DutyCycle(context, layout);
     this.cycle = new Cycle(context, old.gang(), steps(old.cards().isCleanedConcurrently()));
     cycle.restWith(this::rest);
+  }
+
+  private static void bindBarriers(Context context, Parts parts) {
+    Barriers barriers = context.bindBarriers(parts);
+    List<String> remembering = barriers.namesOf(RememberingBarrier.class);
+    if (!remembering.isEmpty() && !barriers.take(CardTable.class)) {
+      throw new BadInputException(
+          "barrier "
+              + remembering.get(0)
+              + " serves only young collections, but the marker of cms must find every written old"
+              + " slot in the card table; add a barrier that marks cards, as in card,"
+              + remembering.get(0));
+    }
   }
 
   private List<Step> steps(boolean precleans) {
@@ -141,8 +149,13 @@ final class OldCycle implements OldCollector {
   }
 
   @Override
-  public void beforeCardCleaned(long card) {
-    modUnion.keep(card);
+  public boolean readsCards() {
+    return true;
+  }
+
+  @Override
+  public void beforeCardsAreCleaned() {
+    modUnion.keepDirty(old.layout().oldStart(), old.layout().oldEnd());
   }
 
   @Override

@@ -30,4 +30,9 @@ public record ContiguousOld(BumpSpace space, CrossingMap crossings) implements O
   public long top() {
     return space.top();
   }
+
+  @Override
+  public long firstIn(long from, long to) {
+    return crossings.objectAt(from);
+  }
 }

@@ -4,7 +4,6 @@ import dev.tricolor.barrier.CardTable;
 import dev.tricolor.barrier.Generations;
 import dev.tricolor.collectors.internal.generations.Ergonomics;
 import dev.tricolor.collectors.internal.generations.Layout;
-import dev.tricolor.collectors.internal.generations.RememberedSet;
 import dev.tricolor.collectors.internal.generations.YoungGeneration;
 import dev.tricolor.config.Setting;
 import dev.tricolor.gc.Allocation;
@@ -15,6 +14,7 @@ import dev.tricolor.gc.GcThread;
 import dev.tricolor.gc.Parts;
 import dev.tricolor.gc.World;
 import dev.tricolor.gc.remembered.Cards;
+import dev.tricolor.gc.remembered.RememberedSet;
 import dev.tricolor.gc.schedule.Gang;
 import dev.tricolor.gc.space.BumpSpace;
 import dev.tricolor.gc.space.Compactor;
@@ -63,7 +63,7 @@ public final class TwoGenerations implements Collector {
     this.old = new ContiguousOld(new BumpSpace(context.arena(), "old"), crossings);
     context.bindBarriers(
         new Parts().offer(CardTable.class, cards).offer(Generations.class, layout));
-    this.remembered = new RememberedSet(context, layout, old, crossings, cards);
+    this.remembered = new RememberedSet(context, layout, old, cards);
     this.young = new YoungGeneration(context, layout, old, remembered, gang, usePlabs);
     this.ergonomics = new Ergonomics(context, layout.usualYoungBytes(), young.tenuring());
     this.survivorRatio = layout.survivorRatio();
@@ -150,7 +150,7 @@ public final class TwoGenerations implements Collector {
   }
 
   private void collectFull(long requestBytes, boolean mayKeepDead) {
-    remembered.forget();
+    remembered.beforeFull();
     compact(requestBytes, mayKeepDead);
   }
 
@@ -164,7 +164,7 @@ public final class TwoGenerations implements Collector {
     long top = end[0];
     ergonomics.afterFull(start, context.threads().now(), top - layout.oldStart() + requestBytes);
     arrange(top, requestBytes);
-    remembered.afterFull();
+    remembered.afterFull(top);
     young.afterFull();
   }
 

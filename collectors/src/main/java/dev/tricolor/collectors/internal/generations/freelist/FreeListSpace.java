@@ -153,6 +153,11 @@ public final class FreeListSpace {
     marks.forEachMarked(objects, finger, layout.oldEnd(), visitor);
   }
 
+  /** In a pause: the first block from this one that the sweep will not free, or the limit. */
+  long skipDead(long block, long limit) {
+    return block < finger ? block : marks.nextMarked(block, limit);
+  }
+
   /** In a pause: whether a cycle has begun, and has yet to free all that it will. */
   boolean isCollecting() {
     return marking || finger < layout.oldEnd();

@@ -1,7 +1,6 @@
 package dev.tricolor.collectors.internal.generations.freelist;
 
 import dev.tricolor.collectors.internal.generations.Layout;
-import dev.tricolor.collectors.internal.generations.RememberedSet;
 import dev.tricolor.collectors.internal.generations.YoungGeneration;
 import dev.tricolor.config.Setting;
 import dev.tricolor.gc.Allocation;
@@ -11,6 +10,7 @@ import dev.tricolor.gc.Context;
 import dev.tricolor.gc.GcThread;
 import dev.tricolor.gc.World;
 import dev.tricolor.gc.remembered.Cards;
+import dev.tricolor.gc.remembered.RememberedSet;
 import dev.tricolor.gc.schedule.Cycle;
 import dev.tricolor.gc.schedule.Gang;
 import dev.tricolor.gc.space.Compactor;
@@ -72,7 +72,8 @@ public final class GenerationalMarkSweep implements Collector {
             new YoungRoots(context, layout),
             space,
             new Sweeper(context, layout, space, marks, crossings),
-            new Initiation(context, space, this::isPromotionSafe));
+            new Initiation(context, space, this::isPromotionSafe),
+            this::beforeSweep);
     this.oldCollector = collectorOf.apply(old);
     this.cycle = oldCollector.cycle();
     List<PromotionLab> labs =
@@ -80,7 +81,10 @@ public final class GenerationalMarkSweep implements Collector {
             .limit(gang.size())
             .toList();
     this.promotion = new Promotion(space, layout, crossings, oldCollector, labs);
-    this.remembered = new RememberedSet(context, layout, promotion, crossings, cards);
+    this.remembered = new RememberedSet(context, layout, promotion, cards);
+    if (oldCollector.readsCards()) {
+      remembered.shareCardsWithMarker();
+    }
     this.young =
         new YoungGeneration(context, layout, promotion, remembered, gang, /* usePlabs= */ true);
     this.compactor = new Compactor(context, gang, marker, crossings);
@@ -155,6 +159,10 @@ public final class GenerationalMarkSweep implements Collector {
     return young.isPromotionSafe(freeBytes);
   }
 
+  private void beforeSweep() {
+    remembered.beforeSweep(old.marker().marks());
+  }
+
   private void startCycleIfDue() {
     if (cycle.isIdle() && old.initiation().isDue()) {
       cycle.request();
@@ -163,9 +171,12 @@ public final class GenerationalMarkSweep implements Collector {
 
   private void collectYoung(long requestBytes) {
     if (!young.isPromotionSafe(space.freeBytes())) {
-      remembered.forget();
+      remembered.beforeFull();
       fallBack(YoungGeneration.GUARANTEE, "the expected promotion would not fit", requestBytes);
       return;
+    }
+    if (space.isMarking()) {
+      oldCollector.beforeCardsAreCleaned();
     }
     long usedBefore = space.usedBytes();
     boolean[] complete = {false};
@@ -184,7 +195,7 @@ public final class GenerationalMarkSweep implements Collector {
   }
 
   private void makeRoom(long bytes) {
-    remembered.forget();
+    remembered.beforeFull();
     fallBack(
         young.isLarge(bytes) && bytes <= space.freeBytes()
             ? FRAGMENTATION
@@ -212,7 +223,7 @@ public final class GenerationalMarkSweep implements Collector {
 
   @Override
   public void collectAll() {
-    remembered.forget();
+    remembered.beforeFull();
     compact(false, 0);
   }
 
@@ -224,8 +235,9 @@ public final class GenerationalMarkSweep implements Collector {
     old.abandon(cycle.isUnderWay());
     cycle.abandon();
     old.youngRoots().forget();
-    arrange(compactor.collect(layout.oldEnd(), 0), requestBytes);
-    remembered.afterFull();
+    long top = compactor.collect(layout.oldEnd(), 0);
+    arrange(top, requestBytes);
+    remembered.afterFull(top);
     young.afterFull();
   }
 

@@ -25,8 +25,13 @@ public interface OldCollector {
   /** An object has been promoted during marking, and is marked. Workers call it at once. */
   void promoted(long object, long bytes);
 
-  /** A young collection is about to clean this card during marking. Workers call it at once. */
-  default void beforeCardCleaned(long card) {}
+  /** Whether the marking reads the card table. */
+  default boolean readsCards() {
+    return false;
+  }
+
+  /** A young collection is about to clean the cards during marking. */
+  default void beforeCardsAreCleaned() {}
 
   /** A young collection has emptied eden. */
   void afterYoung(long promotedBytes);

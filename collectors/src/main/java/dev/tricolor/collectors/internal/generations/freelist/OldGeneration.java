@@ -25,7 +25,8 @@ public record OldGeneration(
     YoungRoots youngRoots,
     FreeListSpace space,
     Sweeper sweeper,
-    Initiation initiation) {
+    Initiation initiation,
+    Runnable beforeSweep) {
 
   /** What every such collector offers to barriers. */
   public Parts parts() {
@@ -45,6 +46,7 @@ public record OldGeneration(
       context.world().collection().mean("floatingGarbageBytes", (double) floatingGarbage());
     }
     initiation.markingEnded();
+    beforeSweep.run();
     space.beginSweep();
   }
 

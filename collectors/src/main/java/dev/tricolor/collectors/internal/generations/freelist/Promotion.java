@@ -45,13 +45,26 @@ record Promotion(
   }
 
   @Override
-  public void beforeCardCleaned(long card) {
-    if (space.isMarking()) {
-      collector.beforeCardCleaned(card);
-    }
+  public long firstIn(long from, long to) {
+    return nextIn(crossings.objectAt(from), to);
   }
 
-  /** After the evacuation: makes the space parse again. Returns the bytes that found no room. */
+  @Override
+  public long nextIn(long from, long to) {
+    return space.skipDead(from, to);
+  }
+
+  @Override
+  public boolean promotesIntoGaps() {
+    return true;
+  }
+
+  @Override
+  public void evacuated() {
+    labs.forEach(PromotionLab::giveBackAll);
+  }
+
+  /** After a young collection. Returns the bytes that found no room. */
   long retire() {
     long refused = 0;
     for (PromotionLab lab : labs) {

@@ -48,9 +48,8 @@ final class PromotionLab {
     return object;
   }
 
-  /** After the evacuation. Returns the bytes that found no room. */
+  /** Once all has been given back. Returns the bytes that found no room. */
   long retire() {
-    giveBackAll();
     for (int size = 1; size < LARGE; size++) {
       space.demand().promoted(8L * size, takenBytes[size] / (8L * size));
     }
@@ -106,7 +105,7 @@ final class PromotionLab {
     }
   }
 
-  private void giveBackAll() {
+  void giveBackAll() {
     for (int size = 1; size <= LARGE; size++) {
       giveBack(size);
       LongArrayList list = ranges[size];

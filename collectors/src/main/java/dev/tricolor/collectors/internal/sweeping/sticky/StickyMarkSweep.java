@@ -5,66 +5,56 @@ import dev.tricolor.collectors.internal.sweeping.SweepingCollector;
 import dev.tricolor.gc.Allocation;
 import dev.tricolor.gc.Collection;
 import dev.tricolor.gc.Context;
+import dev.tricolor.gc.remembered.StickyAges;
 import dev.tricolor.gc.schedule.Gang;
 import dev.tricolor.gc.space.Fit;
 import dev.tricolor.gc.space.MarkSweepSpace;
 import dev.tricolor.gc.trace.MarkBits;
 import dev.tricolor.gc.trace.Marker;
-import dev.tricolor.gc.trace.Scope;
+import dev.tricolor.gc.trace.Tracer;
+import java.util.function.Consumer;
 
 /**
  * Mark-sweep that clears its marks only before a full collection. A young one therefore stops at
  * every old object, and starts from the remembered slots as well as from the roots.
  */
 final class StickyMarkSweep extends PartialFirst implements SweepingCollector {
-  private final Gang gang;
-  private final MarkBits marks;
-  private final OldObjects old;
+  private final StickyAges ages;
   private final Marker marker;
   private final MarkSweepSpace space;
   private long oldBytes;
 
-  private record Promoting(OldObjects old) implements Scope {
-    @Override
-    public void marked(long object, long bytes) {
-      old.promote(object, bytes);
-    }
-  }
-
   StickyMarkSweep(Context context) {
     super(context, Collection.YOUNG);
-    this.gang = Gang.forPauses(context);
-    this.marks = MarkBits.reserve(context);
-    this.old = new OldObjects(context, marks);
-    this.marker = new Marker(context, gang, marks, new Promoting(old));
+    Gang gang = Gang.forPauses(context);
+    MarkBits marks = MarkBits.reserve(context);
+    this.ages = new StickyAges(context, gang, marks);
+    this.marker = new Marker(context, gang, marks, ages);
     this.space = new MarkSweepSpace(context, marks, Fit.SEGREGATED, /* keepsMarks= */ true);
   }
 
   @Override
   protected void collectPart() {
-    world.phase("Remembered Set", old::gather);
-    world.phase("Mark", this::markYoung);
+    ages.collectYoung(remembered -> world.phase("Mark", () -> markYoung(remembered)));
     world.collection().sum("promotedBytes", (double) marker.markedBytes());
     sweepLazily();
   }
 
   @Override
   protected void collectWhole() {
-    old.forget();
-    marks.clear(context.heap().start(), context.heap().end());
+    ages.collectAll(() -> world.phase("Mark", marker::markHeap));
     oldBytes = 0;
-    world.phase("Mark", () -> marker.markHeap());
     sweepLazily();
   }
 
-  private void markYoung() {
+  private void markYoung(Consumer<Tracer> remembered) {
     marker.begin();
-    marker.traceRoots(old::trace);
+    marker.traceRoots(remembered);
     marker.finishPart();
   }
 
   private void sweepLazily() {
-    old.tellPromotions();
+
     oldBytes += marker.markedBytes();
     space.beginSweep(oldBytes);
   }

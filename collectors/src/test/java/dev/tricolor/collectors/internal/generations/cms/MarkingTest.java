@@ -12,10 +12,7 @@ import dev.tricolor.barrier.BarrierContext;
 import dev.tricolor.barrier.CardTable;
 import dev.tricolor.barrier.Generations;
 import dev.tricolor.barrier.NamedBarrier;
-import dev.tricolor.barrier.Remembered;
-import dev.tricolor.barrier.RememberingBarrier;
 import dev.tricolor.collectors.Lab;
-import dev.tricolor.fault.BadInputException;
 import dev.tricolor.fault.HeapFault;
 import dev.tricolor.heap.Heap;
 import dev.tricolor.heap.HeapBuilder;
@@ -51,12 +48,6 @@ class MarkingTest {
         throw new IllegalStateException("cards are cleaned concurrently");
       }
     }
-  }
-
-  /** Has a collector half. */
-  public record OwnHalf() implements RememberingBarrier {
-    @Override
-    public void drain(Remembered remembered) {}
   }
 
   /**
@@ -224,14 +215,5 @@ class MarkingTest {
             .barrier(new NamedBarrier("quiet", "", NeedsQuietCards.class));
     assertThatThrownBy(builder::describe).hasMessageContaining("cleaned concurrently");
     assertThat(builder.set("preclean", "off").describe().barriers()).containsExactly("quiet");
-  }
-
-  @Test
-  void aBarrierWithACollectorHalfIsRefusedByName() {
-    HeapBuilder builder =
-        Heap.builder().collector("cms").barrier(new NamedBarrier("own-half", "", OwnHalf.class));
-    assertThatThrownBy(builder::describe)
-        .isInstanceOf(BadInputException.class)
-        .hasMessageContainingAll("own-half", "collector half", "card table");
   }
 }

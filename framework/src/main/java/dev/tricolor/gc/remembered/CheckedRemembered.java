@@ -1,4 +1,4 @@
-package dev.tricolor.collectors.internal.generations;
+package dev.tricolor.gc.remembered;
 
 import dev.tricolor.barrier.Remembered;
 import dev.tricolor.fault.HeapFault;
@@ -9,15 +9,13 @@ import dev.tricolor.gc.Range;
 record CheckedRemembered(String barrier, Range heap, OldToYoung gatherer) implements Remembered {
   @Override
   public void slot(long slot) {
-    ObjectModel objects = gatherer.objects();
+
     require(heap.contains(slot), slot, "outside the heap");
-    if (isOld(slot)) {
-      long holder = gatherer.crossings().objectAt(slot);
-      boolean isSlot =
-          slot >= objects.startOf(holder)
-              && slot < objects.endOf(holder)
-              && slot % objects.width() == 0;
-      require(isSlot, slot, "not a slot");
+    if (gatherer.isOld(slot)) {
+      require(
+          slot % gatherer.objects().width() == 0 && (gatherer.stale() || isSlot(slot)),
+          slot,
+          "not a slot");
     }
     gatherer.slot(slot);
   }
@@ -25,8 +23,12 @@ record CheckedRemembered(String barrier, Range heap, OldToYoung gatherer) implem
   @Override
   public void object(long holder) {
     require(heap.contains(holder), holder, "outside the heap");
-    require(
-        !isOld(holder) || gatherer.crossings().objectAt(holder) == holder, holder, "not an object");
+    if (gatherer.isOld(holder)) {
+      require(
+          holder % 8 == 0 && (gatherer.stale() || objectAt(holder) == holder),
+          holder,
+          "not an object");
+    }
     gatherer.object(holder);
   }
 
@@ -49,8 +51,15 @@ record CheckedRemembered(String barrier, Range heap, OldToYoung gatherer) implem
         to >= heap.start() && from <= heap.end(), from, "the start of a range outside the heap");
   }
 
-  private boolean isOld(long address) {
-    return address < gatherer.old().top();
+  private boolean isSlot(long slot) {
+    ObjectModel objects = gatherer.objects();
+    long holder = objectAt(slot);
+    return holder <= slot && slot >= objects.startOf(holder) && slot < objects.endOf(holder);
+  }
+
+  /** Above the address, if that lies in no old object. */
+  private long objectAt(long address) {
+    return gatherer.old().firstIn(address, address + 1);
   }
 
   private void require(boolean condition, long address, String problem) {
