@@ -1,32 +1,30 @@
 package dev.tricolor.cli.internal;
 
-import dev.tricolor.runtime.internal.world.Catalog;
-import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.classes;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.core.domain.Dependency;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
-import java.util.ArrayList;
-import java.util.List;
-import com.tngtech.archunit.core.domain.Dependency;
+import dev.tricolor.runtime.internal.world.Catalog;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Deque;
 import java.util.HashSet;
-import java.util.TreeSet;
-import java.util.stream.Stream;
-import org.junit.jupiter.params.ParameterizedTest;
-import org.junit.jupiter.params.provider.ValueSource;
-
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Holds the rules that let one body of code be both checked and measured. */
 class ArchitectureTest {
@@ -38,20 +36,27 @@ class ArchitectureTest {
 
   private static final Map<String, Set<String>> MAY_USE =
       Map.of(
-          "framework", Set.of(),
-          "bridges", Set.of("framework"),
-"collectors", Set.of("framework"),
-          "mutators", Set.of("framework"),
-          "stress", Set.of("framework", "collectors", "mutators"),
-          "bench", Set.of("framework", "collectors", "mutators"),
-          "cli", Set.of("framework", "collectors", "mutators", "stress", "bench"));
+          "framework",
+          Set.of(),
+          "bridges",
+          Set.of("framework"),
+          "collectors",
+          Set.of("framework"),
+          "mutators",
+          Set.of("framework"),
+          "stress",
+          Set.of("framework", "collectors", "mutators"),
+          "bench",
+          Set.of("framework", "collectors", "mutators"),
+          "cli",
+          Set.of("framework", "collectors", "mutators", "stress", "bench"));
 
   private static final Pattern SEAM =
       Pattern.compile(
           "dev\\.tricolor\\.runtime\\.internal\\.(memory\\.(Native|Checked)Memory|thread\\.Native\\w*)(\\$.*)?");
 
   private static final String BARRIERS = "dev.tricolor.collectors.internal.barriers";
-private static final String PROCESSES = "dev.tricolor.support.internal.process";
+  private static final String PROCESSES = "dev.tricolor.support.internal.process";
 
   @Test
   void modulesDependOneWay() {
@@ -96,70 +101,95 @@ private static final String PROCESSES = "dev.tricolor.support.internal.process";
   }
 
   @Test
-void builtInBarriersUseOnlyThePublicApi() {
-  List<JavaClass> barriers = PRODUCT.stream().filter(type -> type.getPackageName().startsWith(BARRIERS)).toList();
-  assertThat(barriers).hasSizeGreaterThan(20);
-  assertThat(internalsReachedFrom(barriers)).isEmpty();
-}
-
-@ParameterizedTest
-@ValueSource(strings = {"concurrent", "gencon", "immix", "shenandoah", "zgc"})
-void aCollectorAndAllThatItSharesWithOthersUseOnlyThePublicApi(String name) {
-  assertThat(internalsReachedFrom(designOf(name))).isEmpty();
-}
-
-@Test
-void theSearchForInternalsFindsThoseThatOnlyAFamilyUses() {
-  assertThat(internalsReachedFrom(designOf("train"))).anyMatch(use -> use.contains("AddressSet"));
-}
-
-@Test
-void everyBridgeIsDeprecated() {
-  assertThat(topLevel().filter(type -> module(type).equals("bridges"))).isNotEmpty().allMatch(type -> type.isAnnotatedWith(Deprecated.class));
-}
-
-@Test
-void onlyBridgesRepeatAName() {
-  assertThat(topLevel().filter(type -> !module(type).equals("bridges")).map(JavaClass::getSimpleName)).doesNotHaveDuplicates();
-}
-
-@Test
-void everyPackageSaysWhatItHolds() throws IOException {
-  Set<Path> silent = new TreeSet<>();
-  for (JavaClass type : PRODUCT) {
-    Path info = Path.of("..", module(type), "src/main/java", type.getPackageName().replace('.', '/'), "package-info.java");
-    if (!Files.exists(info) || !Files.readString(info).startsWith("/**")) { silent.add(info); }
+  void builtInBarriersUseOnlyThePublicApi() {
+    List<JavaClass> barriers =
+        PRODUCT.stream().filter(type -> type.getPackageName().startsWith(BARRIERS)).toList();
+    assertThat(barriers).hasSizeGreaterThan(20);
+    assertThat(internalsReachedFrom(barriers)).isEmpty();
   }
-  assertThat(silent).isEmpty();
-}
 
-private static Stream<JavaClass> topLevel() {
-  return PRODUCT.stream().filter(type -> type.isTopLevelClass() && !type.getSimpleName().equals("package-info"));
-}
+  @ParameterizedTest
+  @ValueSource(strings = {"concurrent", "gencon", "immix", "shenandoah", "zgc"})
+  void aCollectorAndAllThatItSharesWithOthersUseOnlyThePublicApi(String name) {
+    assertThat(internalsReachedFrom(designOf(name))).isEmpty();
+  }
 
-private static List<JavaClass> designOf(String collector) {
-  return List.of(PRODUCT.get(new Catalog(ArchitectureTest.class.getClassLoader()).collector(collector).getClass()));
-}
+  @Test
+  void theSearchForInternalsFindsThoseThatOnlyAFamilyUses() {
+    assertThat(internalsReachedFrom(designOf("train"))).anyMatch(use -> use.contains("AddressSet"));
+  }
 
-/** Follows dependencies through the collectors' module, and lists those that leave the API. */
-private static List<String> internalsReachedFrom(List<JavaClass> start) {
-  List<String> found = new ArrayList<>();
-  Set<JavaClass> seen = new HashSet<>(start);
-  for (Deque<JavaClass> queue = new ArrayDeque<>(start); !queue.isEmpty(); ) {
-    for (Dependency use : queue.remove().getDirectDependenciesFromSelf()) {
-      JavaClass used = use.getTargetClass().getBaseComponentType();
-      if (used.getPackageName().startsWith("dev.tricolor.collectors.")) {
-        if (seen.add(used)) { queue.add(used); }
-      } else if (used.getPackageName().matches("dev\\.tricolor.*\\.internal.*")) {
-        found.add(use.getDescription());
+  @Test
+  void everyBridgeIsDeprecated() {
+    assertThat(topLevel().filter(type -> module(type).equals("bridges")))
+        .isNotEmpty()
+        .allMatch(type -> type.isAnnotatedWith(Deprecated.class));
+  }
+
+  @Test
+  void onlyBridgesRepeatAName() {
+    assertThat(
+            topLevel()
+                .filter(type -> !module(type).equals("bridges"))
+                .map(JavaClass::getSimpleName))
+        .doesNotHaveDuplicates();
+  }
+
+  @Test
+  void everyPackageSaysWhatItHolds() throws IOException {
+    Set<Path> silent = new TreeSet<>();
+    for (JavaClass type : PRODUCT) {
+      Path info =
+          Path.of(
+              "..",
+              module(type),
+              "src/main/java",
+              type.getPackageName().replace('.', '/'),
+              "package-info.java");
+      boolean generated = type.getPackageName().endsWith(".jmh_generated");
+      if (!generated && !(Files.exists(info) && Files.readString(info).startsWith("/**"))) {
+        silent.add(info);
       }
     }
+    assertThat(silent).isEmpty();
   }
-  return found;
-}
+
+  private static Stream<JavaClass> topLevel() {
+    return PRODUCT.stream()
+        .filter(type -> type.isTopLevelClass() && !type.getSimpleName().equals("package-info"));
+  }
+
+  private static List<JavaClass> designOf(String collector) {
+    return List.of(
+        PRODUCT.get(
+            new Catalog(ArchitectureTest.class.getClassLoader()).collector(collector).getClass()));
+  }
+
+  /** Follows dependencies through the collectors' module, and lists those that leave the API. */
+  private static List<String> internalsReachedFrom(List<JavaClass> start) {
+    List<String> found = new ArrayList<>();
+    Set<JavaClass> seen = new HashSet<>(start);
+    for (Deque<JavaClass> queue = new ArrayDeque<>(start); !queue.isEmpty(); ) {
+      for (Dependency use : queue.remove().getDirectDependenciesFromSelf()) {
+        JavaClass used = use.getTargetClass().getBaseComponentType();
+        if (used.getPackageName().startsWith("dev.tricolor.collectors.")) {
+          if (seen.add(used)) {
+            queue.add(used);
+          }
+        } else if (used.getPackageName().matches("dev\\.tricolor.*\\.internal.*")) {
+          found.add(use.getDescription());
+        }
+      }
+    }
+    return found;
+  }
 
   private static String module(JavaClass type) {
     String top = type.getPackageName().split("\\.", -1)[2];
-    return switch (top) { case "workload" -> "mutators"; case "internal" -> "bridges"; default -> MAY_USE.containsKey(top) ? top : "framework"; };
+    return switch (top) {
+      case "workload" -> "mutators";
+      case "internal" -> "bridges";
+      default -> MAY_USE.containsKey(top) ? top : "framework";
+    };
   }
 }

@@ -33,7 +33,9 @@ class TutorialTest {
         case "java" -> source = text;
         case "diff" -> source = patched(source, text);
         case "sh" -> done.addAll(run(text, plugIn("Mine", source, SERVICE)));
-        default -> assertThat(done.get(done.size() - 1).out()).contains(text.lines().findFirst().orElseThrow());
+        default ->
+            assertThat(done.get(done.size() - 1).out())
+                .contains(text.lines().findFirst().orElseThrow());
       }
     }
     assertThat(page).contains("META-INF/services/" + SERVICE);
@@ -53,7 +55,10 @@ class TutorialTest {
     assertThat(result.at("/checksum").asText()).isEqualTo("674478");
     assertThat(result.at("/collections").asInt()).isPositive();
     assertThat(result.at("/figures/densePrefixBytes").asDouble()).isPositive();
-    assertThat(Invocation.result("check --collector slider --executions 200 --plugins", slider).at("/verdict").asText())
+    assertThat(
+            Invocation.result("check --collector slider --executions 200 --plugins", slider)
+                .at("/verdict")
+                .asText())
         .isEqualTo("none-found");
   }
 
@@ -64,7 +69,10 @@ class TutorialTest {
   }
 
   private static String side(String diff, char without) {
-    return diff.lines().filter(line -> line.charAt(0) != without).map(line -> line.substring(1) + "\n").collect(Collectors.joining());
+    return diff.lines()
+        .filter(line -> line.charAt(0) != without)
+        .map(line -> line.substring(1) + "\n")
+        .collect(Collectors.joining());
   }
 
   private static List<Invocation> run(String script, Path plugIn) {
@@ -72,7 +80,9 @@ class TutorialTest {
     for (String line : script.lines().filter(each -> each.contains("--plugins mine")).toList()) {
       String command = line.replaceAll("^\\./tricolor|--plugins mine|#.*", "");
       Invocation result = Invocation.of(command + " --plugins", plugIn);
-      assertThat(result.status()).as("%s%n%s%s", line, result.out(), result.err()).isEqualTo(line.endsWith("# finds a fault") ? 1 : 0);
+      assertThat(result.status())
+          .as("%s%n%s%s", line, result.out(), result.err())
+          .isEqualTo(line.endsWith("# finds a fault") ? 1 : 0);
       done.add(result);
     }
     return done;
