@@ -6,6 +6,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Runs work that may never end, because it calls the user's code, on a thread of its own. No thread
@@ -32,16 +33,19 @@ public final class Supervisor {
       } catch (TimeoutException stillRunning) {
         check.accept(thread);
       } catch (ExecutionException e) {
-        if (e.getCause() instanceof Error error) {
-          throw error;
-        }
-        throw e.getCause() instanceof RuntimeException thrown
-            ? thrown
-            : new IllegalStateException(e.getCause());
+        throw unchecked(e.getCause());
       } catch (InterruptedException e) {
         Thread.currentThread().interrupt();
         throw new IllegalStateException("interrupted while waiting for " + threadName, e);
       }
     }
+  }
+
+  /** Makes another thread's failure fit to be thrown on this one. An error is thrown at once. */
+  public static RuntimeException unchecked(@Nullable Throwable failure) {
+    if (failure instanceof Error error) {
+      throw error;
+    }
+    return failure instanceof RuntimeException thrown ? thrown : new IllegalStateException(failure);
   }
 }

@@ -1,5 +1,6 @@
 package dev.tricolor.workload.internal.stage;
 
+import dev.tricolor.support.internal.process.Supervisor;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicReference;
 import org.jspecify.annotations.Nullable;
@@ -25,16 +26,9 @@ final class FirstFailure {
 
   /** Throws the failure, if there was one, and forgets it. All threads must have ended. */
   void rethrow() {
-    rethrow(first.getAndSet(null));
-  }
-
-  static void rethrow(@Nullable Throwable failure) {
-    if (failure instanceof RuntimeException unchecked) {
-      throw unchecked;
-    } else if (failure instanceof Error error) {
-      throw error;
-    } else if (failure != null) {
-      throw new IllegalStateException(failure);
+    Throwable failure = first.getAndSet(null);
+    if (failure != null) {
+      throw Supervisor.unchecked(failure);
     }
   }
 

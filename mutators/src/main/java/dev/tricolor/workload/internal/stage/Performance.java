@@ -98,7 +98,7 @@ public final class Performance {
     Optional<Throwable> failure = now.flatMap(each -> each.stage.failureOfTask()).or(() -> fatal);
     failedMs = failure.isPresent() ? failedMs + Supervisor.PERIOD_MS : 0;
     if (failedMs > (fatal.isPresent() ? UNWINDING_MS : OTHER_TASKS_MS)) {
-      FirstFailure.rethrow(failure.orElseThrow());
+      throw Supervisor.unchecked(failure.orElseThrow());
     }
   }
 

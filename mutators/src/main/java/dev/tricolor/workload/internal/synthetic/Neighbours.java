@@ -2,15 +2,22 @@ package dev.tricolor.workload.internal.synthetic;
 
 import dev.tricolor.config.Setting;
 import dev.tricolor.config.Settings;
+import dev.tricolor.heap.Heap;
+import dev.tricolor.mutator.Collect;
+import dev.tricolor.mutator.Mutator;
+import dev.tricolor.mutator.Statics;
+import dev.tricolor.object.Type;
 import dev.tricolor.workload.Program;
-import dev.tricolor.workload.Workload;
-import dev.tricolor.workload.internal.data.DeferredProgram;
+import dev.tricolor.workload.Stage;
+import dev.tricolor.workload.internal.data.BuiltInWorkload;
+import dev.tricolor.workload.internal.data.Expect;
+import dev.tricolor.workload.internal.data.RandomStream;
 
 /**
  * Threads that share no data, yet fight over a cache line of the card table. With cards of 512
  * bytes, one line covers 32 KB of heap.
  */
-public final class Neighbours implements Workload {
+public final class Neighbours extends BuiltInWorkload {
   private static final Setting<Long> STORES =
       Setting.count("stores", 0, 1L << 50, "reference stores, over all threads");
   private static final Setting<Long> SPACING =
@@ -37,19 +44,76 @@ public final class Neighbours implements Workload {
     }
   }
 
-  @Override
-  public String name() {
-    return "neighbours";
+  public Neighbours() {
+    super(
+        "neighbours",
+        "threads write separate objects whose cards share a cache line",
+        Plan::read,
+        Run::new);
   }
 
-  @Override
-  public String summary() {
-    return "threads write separate objects whose cards share a cache line";
-  }
+  /**
+   * Each store points from an old object to a young one, so no generational barrier may skip it.
+   */
+  private static final class Run implements Program {
+    private final Plan plan;
+    private final long seed;
+    private final Type valueType;
+    private final Statics street;
 
-  @Override
-  public Program configure(Settings parameters) {
-    Plan plan = Plan.read(parameters);
-    return new DeferredProgram((stage, main) -> new NeighboursProgram(plan, stage, main));
+    /**
+     * A program cannot place objects. It allocates them in a row, from one array that a copying
+     * collector scans in order, and has them promoted together.
+     */
+    Run(Plan plan, Stage stage, Mutator main) {
+      Heap heap = stage.heap();
+      this.plan = plan;
+      seed = stage.seed();
+      valueType = heap.recordType("Value", 0, Long.BYTES);
+      street = main.newStatics(1);
+      Type house = heap.referenceArrayType("House");
+      long slotBytes = (house.sizeOf(8) - house.sizeOf(0)) / 8;
+      int length = Math.toIntExact((plan.spacing() - house.sizeOf(0)) / slotBytes);
+      main.storeStatic(
+          street, 0, main.allocateArray(heap.referenceArrayType("House[]"), stage.threads()));
+      for (int i = 0; i < stage.threads(); i++) {
+        long next = main.allocateArray(house, length);
+        main.storeElement(main.loadStatic(street, 0), i, next);
+      }
+      main.collect(Collect.FULL);
+    }
+
+    @Override
+    public String iterate(Stage stage, Mutator main) {
+      return Long.toHexString(
+          stage.inParallel(main, (mutator, worker) -> write(mutator, worker, stage.threads())));
+    }
+
+    private long write(Mutator mutator, Stage.Worker worker, int threads) {
+      long batch = plan.batch();
+      long sum = 0;
+      for (long first = worker.index() * batch; first < plan.stores(); first += threads * batch) {
+        worker.beginRequest();
+        sum += writeBatch(mutator, worker.index(), first);
+        worker.endRequest();
+      }
+      return sum;
+    }
+
+    /** Returns the seal of the value stored, as read back through the house. */
+    private long writeBatch(Mutator mutator, int owner, long first) {
+      long seal = RandomStream.at(seed, first);
+      long value = mutator.allocate(valueType);
+      mutator.setLong(value, valueType.dataOffset(), seal);
+      long house = mutator.loadElement(mutator.loadStatic(street, 0), owner);
+      int stores = plan.storesFrom(first);
+      for (int i = 0; i < stores; i++) {
+        mutator.storeElement(house, i & (Plan.SLOTS - 1), value);
+      }
+      long stored = Expect.present(mutator.loadElement(house, 0), "a stored value");
+      long found = mutator.getLong(stored, valueType.dataOffset());
+      Expect.equal(found, seal, "a stored value's seal");
+      return found;
+    }
   }
 }

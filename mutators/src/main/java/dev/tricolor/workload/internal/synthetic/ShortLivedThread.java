@@ -3,6 +3,7 @@ package dev.tricolor.workload.internal.synthetic;
 import dev.tricolor.heap.Heap;
 import dev.tricolor.mutator.Mutator;
 import dev.tricolor.mutator.Statics;
+import dev.tricolor.support.internal.process.Supervisor;
 import dev.tricolor.workload.internal.data.Expect;
 import dev.tricolor.workload.internal.data.RandomStream;
 import java.util.concurrent.locks.LockSupport;
@@ -61,10 +62,8 @@ final class ShortLivedThread implements Runnable {
 
   /** Throws whatever ended the thread against its plan. */
   void rethrow() {
-    if (failure instanceof RuntimeException thrown) {
-      throw thrown;
-    } else if (failure instanceof Error thrown) {
-      throw thrown;
+    if (failure != null) {
+      throw Supervisor.unchecked(failure);
     }
   }
 
