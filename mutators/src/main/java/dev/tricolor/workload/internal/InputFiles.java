@@ -1,8 +1,8 @@
 package dev.tricolor.workload.internal;
 
 import dev.tricolor.workload.Workload;
-import dev.tricolor.workload.internal.data.InputFile;
 import dev.tricolor.workload.internal.dump.DumpWorkload;
+import dev.tricolor.workload.internal.shared.InputFile;
 import dev.tricolor.workload.internal.trace.TraceWorkload;
 import java.io.IOException;
 import java.io.InputStream;

@@ -8,9 +8,9 @@ import dev.tricolor.bench.internal.experiment.result.CellSetup;
 import dev.tricolor.bench.internal.experiment.result.Manifest;
 import dev.tricolor.bench.internal.experiment.result.ResultDirectory;
 import dev.tricolor.bench.internal.run.output.OutputFile;
-import dev.tricolor.bench.internal.twin.TwinRun;
 import dev.tricolor.heap.Heap;
 import dev.tricolor.support.internal.text.Sizes;
+import dev.tricolor.workload.internal.twin.Twins;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -269,6 +269,6 @@ public final class Experiment {
   }
 
   private static boolean hasTwin(Cell cell) {
-    return TwinRun.workloads().contains(cell.work().workload());
+    return Twins.names().contains(cell.work().workload());
   }
 }

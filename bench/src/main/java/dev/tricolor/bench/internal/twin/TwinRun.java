@@ -68,16 +68,6 @@ public record TwinRun(
    */
   public record Retained(long heapBytes) {}
 
-  /** The workloads that have a twin. */
-  public static List<String> workloads() {
-    return Twins.names();
-  }
-
-  /** Refuses a workload without a twin, and parameters that it does not take. */
-  public static void check(String workload, Map<String, String> parameters) {
-    Twins.create(workload, new Settings(parameters));
-  }
-
   public Result run() {
     Settings given = new Settings(parameters);
     Twin twin = Twins.create(workload, given);

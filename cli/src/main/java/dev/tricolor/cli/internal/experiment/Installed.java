@@ -7,13 +7,14 @@ import dev.tricolor.bench.internal.experiment.plan.Installation;
 import dev.tricolor.bench.internal.experiment.plan.Sources;
 import dev.tricolor.bench.internal.experiment.result.Cell;
 import dev.tricolor.bench.internal.experiment.result.CellSetup;
-import dev.tricolor.bench.internal.twin.TwinRun;
 import dev.tricolor.cli.internal.run.RunCheck;
+import dev.tricolor.config.Settings;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.heap.Heap;
 import dev.tricolor.support.internal.plugin.Plugins;
 import dev.tricolor.support.internal.text.Sizes;
 import dev.tricolor.workload.internal.Workloads;
+import dev.tricolor.workload.internal.twin.Twins;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashSet;
@@ -55,7 +56,7 @@ final class Installed implements Installation {
   public void checkWork(Cell cell, Sources sources) {
     String workload = cell.work().workload();
     if (cell.setup().hotspot()) {
-      TwinRun.check(workload, cell.work().parameters());
+      Twins.create(workload, new Settings(cell.work().parameters()));
       return;
     }
     // To run, a name may also be a file in the current directory, which a plan must not depend on.

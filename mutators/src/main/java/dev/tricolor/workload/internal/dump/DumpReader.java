@@ -1,7 +1,7 @@
 package dev.tricolor.workload.internal.dump;
 
 import dev.tricolor.fault.BadInputException;
-import dev.tricolor.workload.internal.data.InputFile;
+import dev.tricolor.workload.internal.shared.InputFile;
 import java.io.IOException;
 import java.util.HashMap;
 import java.util.Map;

@@ -6,8 +6,8 @@ import dev.tricolor.mutator.Mutator;
 import dev.tricolor.object.Type;
 import dev.tricolor.workload.Program;
 import dev.tricolor.workload.Stage;
-import dev.tricolor.workload.internal.data.BuiltInWorkload;
-import dev.tricolor.workload.internal.data.InputFile;
+import dev.tricolor.workload.internal.shared.BuiltInWorkload;
+import dev.tricolor.workload.internal.shared.InputFile;
 import java.nio.charset.StandardCharsets;
 import java.util.Optional;
 

@@ -5,7 +5,7 @@ import dev.tricolor.mutator.Mutator;
 import dev.tricolor.mutator.Statics;
 import dev.tricolor.object.Type;
 import dev.tricolor.workload.Program;
-import dev.tricolor.workload.internal.data.InputFile;
+import dev.tricolor.workload.internal.shared.InputFile;
 import java.util.OptionalLong;
 
 /** A dump's graph in a heap, with the description that requests steer by. */

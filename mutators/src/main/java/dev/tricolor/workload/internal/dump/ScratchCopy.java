@@ -1,6 +1,6 @@
 package dev.tricolor.workload.internal.dump;
 
-import dev.tricolor.workload.internal.data.InputFile;
+import dev.tricolor.workload.internal.shared.InputFile;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;

@@ -2,7 +2,7 @@ package dev.tricolor.workload.internal.dump;
 
 import dev.tricolor.mutator.Mutator;
 import dev.tricolor.object.Strength;
-import dev.tricolor.workload.internal.data.RandomStream;
+import dev.tricolor.workload.internal.shared.RandomStream;
 import java.util.Arrays;
 
 /**

@@ -6,7 +6,7 @@ import dev.tricolor.mutator.Mutator;
 import dev.tricolor.mutator.Statics;
 import dev.tricolor.workload.Program;
 import dev.tricolor.workload.Stage;
-import dev.tricolor.workload.internal.data.BuiltInWorkload;
+import dev.tricolor.workload.internal.shared.BuiltInWorkload;
 
 /** The Benchmarks Game's binary-trees. */
 public final class BinaryTrees extends BuiltInWorkload {

@@ -9,10 +9,8 @@ import dev.tricolor.object.Strength;
 import dev.tricolor.object.Type;
 import dev.tricolor.workload.Program;
 import dev.tricolor.workload.Stage;
-import dev.tricolor.workload.internal.data.BuiltInWorkload;
-import dev.tricolor.workload.internal.data.Expect;
-import dev.tricolor.workload.internal.data.Payloads;
-import dev.tricolor.workload.internal.data.RandomStream;
+import dev.tricolor.workload.internal.shared.BuiltInWorkload;
+import dev.tricolor.workload.internal.shared.RandomStream;
 
 /** A shared cache that evicts the least recently used entry, and lets the collector evict too. */
 public final class Cache extends BuiltInWorkload {

@@ -3,9 +3,7 @@ package dev.tricolor.workload.internal.synthetic;
 import dev.tricolor.heap.Heap;
 import dev.tricolor.mutator.Mutator;
 import dev.tricolor.object.Type;
-import dev.tricolor.workload.internal.data.Expect;
-import dev.tricolor.workload.internal.data.Payloads;
-import dev.tricolor.workload.internal.data.RandomStream;
+import dev.tricolor.workload.internal.shared.RandomStream;
 
 /** A chain is a list of payloads, whose contents and lengths follow from a seal. */
 record Chains(Type link, Payloads payloads, int links) {

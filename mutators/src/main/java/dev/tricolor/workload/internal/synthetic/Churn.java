@@ -4,8 +4,8 @@ import dev.tricolor.mutator.Mutator;
 import dev.tricolor.mutator.Statics;
 import dev.tricolor.workload.Program;
 import dev.tricolor.workload.Stage;
-import dev.tricolor.workload.internal.data.BuiltInWorkload;
-import dev.tricolor.workload.internal.data.RandomStream;
+import dev.tricolor.workload.internal.shared.BuiltInWorkload;
+import dev.tricolor.workload.internal.shared.RandomStream;
 import java.util.concurrent.locks.LockSupport;
 
 /** All threads rewire one shared graph, racing freely, while objects come and go. */

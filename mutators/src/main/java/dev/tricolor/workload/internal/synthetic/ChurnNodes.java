@@ -4,9 +4,7 @@ import dev.tricolor.heap.Heap;
 import dev.tricolor.mutator.Mutator;
 import dev.tricolor.object.Type;
 import dev.tricolor.workload.Stage;
-import dev.tricolor.workload.internal.data.Expect;
-import dev.tricolor.workload.internal.data.Payloads;
-import dev.tricolor.workload.internal.data.RandomStream;
+import dev.tricolor.workload.internal.shared.RandomStream;
 
 /**
  * A node has a number, the seal that the seed gives to that number, a payload and an array of

@@ -4,8 +4,7 @@ import dev.tricolor.config.Setting;
 import dev.tricolor.config.Settings;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.heap.Heap;
-import dev.tricolor.workload.internal.data.Payloads;
-import dev.tricolor.workload.internal.data.RandomStream;
+import dev.tricolor.workload.internal.shared.RandomStream;
 import java.util.List;
 
 /**

@@ -1,7 +1,7 @@
 package dev.tricolor.workload.internal.synthetic;
 
 import dev.tricolor.mutator.Mutator;
-import dev.tricolor.workload.internal.data.RandomStream;
+import dev.tricolor.workload.internal.shared.RandomStream;
 
 /** One thread's part in an iteration of churn. */
 final class Churner {

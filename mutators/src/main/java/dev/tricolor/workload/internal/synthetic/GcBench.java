@@ -7,8 +7,7 @@ import dev.tricolor.mutator.Statics;
 import dev.tricolor.object.Type;
 import dev.tricolor.workload.Program;
 import dev.tricolor.workload.Stage;
-import dev.tricolor.workload.internal.data.BuiltInWorkload;
-import dev.tricolor.workload.internal.data.Expect;
+import dev.tricolor.workload.internal.shared.BuiltInWorkload;
 
 /** GCBench, by Ellis, Kovac and Boehm. */
 public final class GcBench extends BuiltInWorkload {

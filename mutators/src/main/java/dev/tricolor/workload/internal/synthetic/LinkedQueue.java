@@ -3,7 +3,6 @@ package dev.tricolor.workload.internal.synthetic;
 import dev.tricolor.mutator.Mutator;
 import dev.tricolor.mutator.Statics;
 import dev.tricolor.object.Type;
-import dev.tricolor.workload.internal.data.Expect;
 
 /**
  * Michael and Scott's queue. The head is a spent node, whose successor holds the oldest message.

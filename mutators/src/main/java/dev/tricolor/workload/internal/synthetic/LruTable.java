@@ -4,7 +4,6 @@ import dev.tricolor.heap.Heap;
 import dev.tricolor.mutator.Mutator;
 import dev.tricolor.mutator.Statics;
 import dev.tricolor.object.Type;
-import dev.tricolor.workload.internal.data.Expect;
 
 /**
  * The cache's entries by key. An entry is a reference object that knows its key. A segment has an

@@ -1,7 +1,5 @@
 package dev.tricolor.workload.internal.synthetic;
 
-import dev.tricolor.workload.internal.data.Expect;
-
 /** Checks that one consumer sees each producer's messages in the order they were sent. */
 public final class MessageOrder {
   /** Keeps two consumers' tables off one cache line. */

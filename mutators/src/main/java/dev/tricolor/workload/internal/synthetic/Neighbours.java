@@ -9,9 +9,8 @@ import dev.tricolor.mutator.Statics;
 import dev.tricolor.object.Type;
 import dev.tricolor.workload.Program;
 import dev.tricolor.workload.Stage;
-import dev.tricolor.workload.internal.data.BuiltInWorkload;
-import dev.tricolor.workload.internal.data.Expect;
-import dev.tricolor.workload.internal.data.RandomStream;
+import dev.tricolor.workload.internal.shared.BuiltInWorkload;
+import dev.tricolor.workload.internal.shared.RandomStream;
 
 /**
  * Threads that share no data, yet fight over a cache line of the card table. With cards of 512

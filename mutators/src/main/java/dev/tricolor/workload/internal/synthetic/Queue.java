@@ -7,9 +7,8 @@ import dev.tricolor.mutator.Mutator;
 import dev.tricolor.object.Type;
 import dev.tricolor.workload.Program;
 import dev.tricolor.workload.Stage;
-import dev.tricolor.workload.internal.data.BuiltInWorkload;
-import dev.tricolor.workload.internal.data.Payloads;
-import dev.tricolor.workload.internal.data.RandomStream;
+import dev.tricolor.workload.internal.shared.BuiltInWorkload;
+import dev.tricolor.workload.internal.shared.RandomStream;
 
 /** Michael and Scott's lock-free queue, under threads that each produce and consume in turn. */
 public final class Queue extends BuiltInWorkload {

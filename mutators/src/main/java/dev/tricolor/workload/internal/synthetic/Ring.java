@@ -7,8 +7,7 @@ import dev.tricolor.mutator.Statics;
 import dev.tricolor.object.Type;
 import dev.tricolor.workload.Program;
 import dev.tricolor.workload.Stage;
-import dev.tricolor.workload.internal.data.BuiltInWorkload;
-import dev.tricolor.workload.internal.data.Expect;
+import dev.tricolor.workload.internal.shared.BuiltInWorkload;
 
 /** The gc-latency benchmark: a window of recent messages, each of which outlives a nursery. */
 public final class Ring extends BuiltInWorkload {

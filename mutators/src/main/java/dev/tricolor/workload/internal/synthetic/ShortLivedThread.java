@@ -4,8 +4,7 @@ import dev.tricolor.heap.Heap;
 import dev.tricolor.mutator.Mutator;
 import dev.tricolor.mutator.Statics;
 import dev.tricolor.support.internal.process.Supervisor;
-import dev.tricolor.workload.internal.data.Expect;
-import dev.tricolor.workload.internal.data.RandomStream;
+import dev.tricolor.workload.internal.shared.RandomStream;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 

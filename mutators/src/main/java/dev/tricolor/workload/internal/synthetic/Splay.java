@@ -6,9 +6,8 @@ import dev.tricolor.mutator.Mutator;
 import dev.tricolor.mutator.Statics;
 import dev.tricolor.workload.Program;
 import dev.tricolor.workload.Stage;
-import dev.tricolor.workload.internal.data.BuiltInWorkload;
-import dev.tricolor.workload.internal.data.Expect;
-import dev.tricolor.workload.internal.data.RandomStream;
+import dev.tricolor.workload.internal.shared.BuiltInWorkload;
+import dev.tricolor.workload.internal.shared.RandomStream;
 
 /**
  * Octane's splay: a large tree that is reshaped all the time, and whose nodes die in middle age.

@@ -3,7 +3,6 @@ package dev.tricolor.workload.internal.synthetic;
 import dev.tricolor.heap.Heap;
 import dev.tricolor.mutator.Mutator;
 import dev.tricolor.object.Type;
-import dev.tricolor.workload.internal.data.Expect;
 
 /** The tree that each splay node carries: branches down to leaves of two small arrays. */
 record SplayPayloads(int depth, Type branch, Type leaf, Type numbers, Type label) {

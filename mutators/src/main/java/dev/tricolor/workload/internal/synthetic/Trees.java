@@ -2,7 +2,6 @@ package dev.tricolor.workload.internal.synthetic;
 
 import dev.tricolor.mutator.Mutator;
 import dev.tricolor.object.Type;
-import dev.tricolor.workload.internal.data.Expect;
 
 /** Complete binary trees of one type of node, whose first two fields are its children. */
 public record Trees(Type node) {

@@ -7,8 +7,8 @@ import dev.tricolor.mutator.Statics;
 import dev.tricolor.object.Type;
 import dev.tricolor.workload.Program;
 import dev.tricolor.workload.Stage;
-import dev.tricolor.workload.internal.data.BuiltInWorkload;
-import dev.tricolor.workload.internal.data.RandomStream;
+import dev.tricolor.workload.internal.shared.BuiltInWorkload;
+import dev.tricolor.workload.internal.shared.RandomStream;
 
 /** Short-lived threads that join the heap, work, block, throw and leave at any point of a cycle. */
 public final class Turnover extends BuiltInWorkload {

@@ -1,5 +1,5 @@
-/** The workload whose threads come and go. */
-@NullMarked
+/**
+ * The built-in workloads that need no input file, with their data structures and their checks of
+ * what they read back.
+ */
 package dev.tricolor.workload.internal.synthetic;
-
-import org.jspecify.annotations.NullMarked;

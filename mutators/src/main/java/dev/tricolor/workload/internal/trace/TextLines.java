@@ -1,7 +1,7 @@
 package dev.tricolor.workload.internal.trace;
 
 import dev.tricolor.fault.BadInputException;
-import dev.tricolor.workload.internal.data.InputFile;
+import dev.tricolor.workload.internal.shared.InputFile;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;

@@ -1,7 +1,7 @@
 package dev.tricolor.workload.internal.trace;
 
 import dev.tricolor.fault.HeapExhaustedException;
-import dev.tricolor.workload.internal.data.InputFile;
+import dev.tricolor.workload.internal.shared.InputFile;
 import dev.tricolor.workload.internal.trace.LiveGraph.Edge;
 import dev.tricolor.workload.internal.trace.LiveGraph.Node;
 import dev.tricolor.workload.internal.trace.PathSearch.Reach;

@@ -1,8 +1,8 @@
 package dev.tricolor.workload.internal.twin;
 
 import dev.tricolor.config.Settings;
-import dev.tricolor.workload.internal.data.Expect;
 import dev.tricolor.workload.internal.synthetic.BinaryTrees;
+import dev.tricolor.workload.internal.synthetic.Expect;
 import dev.tricolor.workload.internal.synthetic.Trees;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;

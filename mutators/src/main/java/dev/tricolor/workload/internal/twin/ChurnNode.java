@@ -1,8 +1,8 @@
 package dev.tricolor.workload.internal.twin;
 
-import dev.tricolor.workload.internal.data.Expect;
-import dev.tricolor.workload.internal.data.RandomStream;
+import dev.tricolor.workload.internal.shared.RandomStream;
 import dev.tricolor.workload.internal.synthetic.ChurnPlan;
+import dev.tricolor.workload.internal.synthetic.Expect;
 import java.lang.invoke.VarHandle;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;

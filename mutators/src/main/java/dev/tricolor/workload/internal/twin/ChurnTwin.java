@@ -1,7 +1,7 @@
 package dev.tricolor.workload.internal.twin;
 
 import dev.tricolor.config.Settings;
-import dev.tricolor.workload.internal.data.RandomStream;
+import dev.tricolor.workload.internal.shared.RandomStream;
 import dev.tricolor.workload.internal.synthetic.ChurnPlan;
 import java.util.Arrays;
 import java.util.Objects;

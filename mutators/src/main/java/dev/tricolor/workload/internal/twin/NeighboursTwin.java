@@ -1,8 +1,8 @@
 package dev.tricolor.workload.internal.twin;
 
 import dev.tricolor.config.Settings;
-import dev.tricolor.workload.internal.data.Expect;
-import dev.tricolor.workload.internal.data.RandomStream;
+import dev.tricolor.workload.internal.shared.RandomStream;
+import dev.tricolor.workload.internal.synthetic.Expect;
 import dev.tricolor.workload.internal.synthetic.Neighbours;
 
 /** Its spacing is right for compressed references, which HotSpot uses below 32 GB. */

@@ -1,6 +1,6 @@
 package dev.tricolor.workload.internal.twin;
 
-import dev.tricolor.workload.internal.data.RandomStream;
+import dev.tricolor.workload.internal.shared.RandomStream;
 import dev.tricolor.workload.internal.synthetic.ChurnPlan;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;

@@ -1,10 +1,10 @@
 package dev.tricolor.workload.internal.twin;
 
-import dev.tricolor.workload.internal.data.Expect;
+import dev.tricolor.workload.internal.synthetic.Expect;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** The twin of {@link dev.tricolor.workload.internal.data.Payloads}. */
+/** The twin of {@code Payloads}. */
 final class PlainPayloads {
   private PlainPayloads() {}
 

@@ -1,7 +1,7 @@
 package dev.tricolor.workload.internal.twin;
 
 import dev.tricolor.config.Settings;
-import dev.tricolor.workload.internal.data.Expect;
+import dev.tricolor.workload.internal.synthetic.Expect;
 import dev.tricolor.workload.internal.synthetic.Ring;
 import java.util.Arrays;
 

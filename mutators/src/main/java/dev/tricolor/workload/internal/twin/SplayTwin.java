@@ -1,8 +1,8 @@
 package dev.tricolor.workload.internal.twin;
 
 import dev.tricolor.config.Settings;
-import dev.tricolor.workload.internal.data.Expect;
-import dev.tricolor.workload.internal.data.RandomStream;
+import dev.tricolor.workload.internal.shared.RandomStream;
+import dev.tricolor.workload.internal.synthetic.Expect;
 import dev.tricolor.workload.internal.synthetic.Splay;
 import java.util.ArrayList;
 import java.util.Collections;

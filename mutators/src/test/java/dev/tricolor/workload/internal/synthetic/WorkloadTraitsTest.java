@@ -11,7 +11,7 @@ import dev.tricolor.mutator.Collect;
 import dev.tricolor.mutator.Mutator;
 import dev.tricolor.object.Type;
 import dev.tricolor.workload.Program;
-import dev.tricolor.workload.internal.data.RandomStream;
+import dev.tricolor.workload.internal.shared.RandomStream;
 import dev.tricolor.workload.internal.stage.RequestListener;
 import dev.tricolor.workload.internal.stage.ThreadedStage;
 import java.lang.reflect.Proxy;

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.fault.HeapExhaustedException;
-import dev.tricolor.workload.internal.data.InputFile;
+import dev.tricolor.workload.internal.shared.InputFile;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tricolor.fault.BadInputException;
-import dev.tricolor.workload.internal.data.InputFile;
+import dev.tricolor.workload.internal.shared.InputFile;
 import dev.tricolor.workload.internal.trace.TraceCheck.Findings;
 import dev.tricolor.workload.internal.trace.TraceShape.Script;
 import java.io.IOException;

@@ -3,10 +3,11 @@ package dev.tricolor.bench.internal.experiment.jvm;
 import dev.tricolor.bench.internal.experiment.result.AskedFlags;
 import dev.tricolor.bench.internal.experiment.result.Cell;
 import dev.tricolor.bench.internal.experiment.result.CellSetup;
-import dev.tricolor.bench.internal.twin.TwinRun;
+import dev.tricolor.config.Settings;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.support.internal.text.Sizes;
 import dev.tricolor.support.internal.text.Suggestions;
+import dev.tricolor.workload.internal.twin.Twins;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -44,7 +45,7 @@ public final class HotSpot {
    * run with another collector, heap or number of workers than it says.
    */
   public static void check(Cell cell, Jdks jdks) {
-    TwinRun.check(cell.work().workload(), cell.work().parameters());
+    Twins.create(cell.work().workload(), new Settings(cell.work().parameters()));
     List<String> flags = flags(cell.setup());
     Jdk jdk = jdks.get(cell.setup().jdk());
     jdk.requireAccepts(flags);

@@ -12,6 +12,7 @@ import dev.tricolor.bench.internal.experiment.result.Work;
 import dev.tricolor.bench.internal.twin.TwinRun;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.support.internal.plugin.Plugins;
+import dev.tricolor.workload.internal.twin.Twins;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -38,7 +39,7 @@ class Java11Test {
     toolchain.prepare();
     CellSetup cms = new CellSetup(true, 11, "cms", List.of(), Map.of(), List.of(), null);
 
-    assertThat(SMALL).containsOnlyKeys(TwinRun.workloads());
+    assertThat(SMALL).containsOnlyKeys(Twins.names());
     SMALL.forEach(
         (name, parameters) -> {
           Cell cell = new Cell(new Work(name, parameters), cms, "24m", 2, null, 0, 1, 1);

@@ -1,4 +1,4 @@
-package dev.tricolor.workload.internal.data;
+package dev.tricolor.workload.internal.shared;
 
 /**
  * SplitMix64. It is spelt out because checksums depend on it, and the JDK does not promise the same

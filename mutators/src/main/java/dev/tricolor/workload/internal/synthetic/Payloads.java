@@ -1,4 +1,4 @@
-package dev.tricolor.workload.internal.data;
+package dev.tricolor.workload.internal.synthetic;
 
 import dev.tricolor.heap.Heap;
 import dev.tricolor.mutator.Mutator;
@@ -8,21 +8,21 @@ import dev.tricolor.object.Type;
  * Arrays of longs that count up from a seal, so that one which was freed, overwritten or half
  * copied gives itself away.
  */
-public record Payloads(Type type) {
+record Payloads(Type type) {
   /** Payloads are written and checked without a poll, which bounds their size. */
-  public static final long MAX_BYTES = 16 << 20;
+  static final long MAX_BYTES = 16 << 20;
 
-  public static Payloads define(Heap heap, String name) {
+  static Payloads define(Heap heap, String name) {
     return new Payloads(heap.primitiveArrayType(name, Long.BYTES));
   }
 
   /** The words that hold this many bytes. */
-  public static int words(long bytes) {
+  static int words(long bytes) {
     return Math.toIntExact((bytes + Long.BYTES - 1) / Long.BYTES);
   }
 
   /** A safepoint. */
-  public long allocate(Mutator mutator, long seal, int words) {
+  long allocate(Mutator mutator, long seal, int words) {
     long payload = mutator.allocateArray(type, words);
     for (int i = 0; i < words; i++) {
       mutator.setLongAt(payload, i, seal + i);
@@ -31,7 +31,7 @@ public record Payloads(Type type) {
   }
 
   /** Checks every word, and returns their sum. */
-  public static long check(Mutator mutator, long payload, long seal, int words) {
+  static long check(Mutator mutator, long payload, long seal, int words) {
     Expect.equal(mutator.length(Expect.present(payload, "a payload")), words, "a payload's length");
     long sum = 0;
     for (int i = 0; i < words; i++) {

@@ -1,4 +1,4 @@
-package dev.tricolor.workload.internal.data;
+package dev.tricolor.workload.internal.synthetic;
 
 import dev.tricolor.fault.HeapFault;
 

@@ -1,4 +1,4 @@
-package dev.tricolor.workload.internal.data;
+package dev.tricolor.workload.internal.shared;
 
 import dev.tricolor.config.Settings;
 import dev.tricolor.mutator.Mutator;

@@ -1,0 +1,2 @@
+/** Runs a program on real threads, times its requests, and stops every thread when one fails. */
+package dev.tricolor.workload.internal.stage;
