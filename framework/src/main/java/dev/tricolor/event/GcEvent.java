@@ -47,8 +47,11 @@ public interface GcEvent {
 
   /** How the values of one figure combine over a run. */
   enum Combine {
+    /** They are added up, as bytes promoted are. */
     SUM,
+    /** Their mean counts, as for a percentage. */
     MEAN,
+    /** The highest counts. */
     MAX
   }
 }

@@ -4,10 +4,12 @@ package dev.tricolor.fault;
 public final class BadInputException extends RuntimeException {
   private static final long serialVersionUID = 1;
 
+  /** With a message that names the cause. */
   public BadInputException(String message) {
     super(message);
   }
 
+  /** With a message that names the cause, and the exception behind it. */
   public BadInputException(String message, Throwable cause) {
     super(message, cause);
   }

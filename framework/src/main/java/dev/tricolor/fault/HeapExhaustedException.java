@@ -4,6 +4,7 @@ package dev.tricolor.fault;
 public final class HeapExhaustedException extends RuntimeException {
   private static final long serialVersionUID = 1;
 
+  /** With a message that says what did not fit. */
   public HeapExhaustedException(String message) {
     super(message);
   }

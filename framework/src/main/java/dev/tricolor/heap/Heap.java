@@ -19,6 +19,7 @@ public interface Heap extends AutoCloseable {
   /** The largest record. Arrays may have up to {@link Integer#MAX_VALUE} elements. */
   int MAX_RECORD_BYTES = 1 << 24;
 
+  /** Starts to choose a heap's collector, barriers and settings. */
   static HeapBuilder builder() {
     return new HeapBuilder();
   }
@@ -28,11 +29,13 @@ public interface Heap extends AutoCloseable {
    */
   Mutator attach();
 
+  /** A record: so many reference fields, then so many bytes of primitive data. */
   Type recordType(String name, int fields, int dataBytes);
 
   /** A record whose instances are finalized. */
   Type finalizableType(String name, int fields, int dataBytes, Finalizer finalizer);
 
+  /** An array whose elements are references. */
   Type referenceArrayType(String name);
 
   /** Elements have 1, 2, 4 or 8 bytes. */
@@ -44,6 +47,7 @@ public interface Heap extends AutoCloseable {
   /** Types that belong to loaders, and can be unloaded. */
   Classes classes();
 
+  /** An empty queue, for {@link Mutator#allocateReference}. */
   ReferenceQueue newQueue();
 
   /**
@@ -67,6 +71,7 @@ public interface Heap extends AutoCloseable {
   /** Nanoseconds since the heap was opened: the clock of its events. */
   long now();
 
+  /** This heap's collector, barriers, settings and side tables. */
   HeapDescription description();
 
   /**

@@ -33,6 +33,7 @@ public final class HeapBuilder {
     return this;
   }
 
+  /** Adds a barrier of your own. It too replaces the collector's default list. */
   public HeapBuilder barrier(NamedBarrier barrier) {
     barriers.add(catalog -> barrier);
     return this;
@@ -47,6 +48,7 @@ public final class HeapBuilder {
     return this;
   }
 
+  /** Adds a listener, which receives every event of the heap. */
   public HeapBuilder listener(GcListener listener) {
     listeners.add(listener);
     return this;
@@ -77,6 +79,7 @@ public final class HeapBuilder {
     return NativeHeap.describe(DryRun.measure(setup(Catalog.shared(loader))), List.of());
   }
 
+  /** Checks every choice, takes the memory and starts the collector. The caller closes the heap. */
   public Heap open() {
     return new NativeHeap(setup(new Catalog(loader)));
   }

@@ -13,13 +13,16 @@ public interface Slots {
   /** The uncoloured reference in a slot, by a plain load. */
   long load(long slot);
 
+  /** The reference in a slot with its colour, by a plain load. */
   long loadColoured(long slot);
 
   /** A plain store. */
   void store(long slot, long value);
 
+  /** Stores if the slot holds the expected value, colour included, and says so. A full fence. */
   boolean compareAndSet(long slot, long expected, long value);
 
+  /** Stores, and returns what the slot held, colour included. A full fence. */
   long exchange(long slot, long value);
 
   /** The address of an object's first slot. Its slots are contiguous. */

@@ -6,14 +6,18 @@ public interface Type {
   enum Kind {
     /** Reference fields, then primitive data. */
     RECORD,
+    /** A length, then references. */
     REFERENCE_ARRAY,
+    /** A length, then elements of 1, 2, 4 or 8 bytes. */
     PRIMITIVE_ARRAY,
     /** A soft, weak or phantom reference object, with fields and data as a record has. */
     REFERENCE
   }
 
+  /** The name that it was defined with, which messages use. */
   String name();
 
+  /** Whether its instances are records, arrays or reference objects. */
   Kind kind();
 
   /** The number of reference fields; 0 for an array. */

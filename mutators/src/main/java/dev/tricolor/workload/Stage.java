@@ -5,10 +5,13 @@ import dev.tricolor.mutator.Mutator;
 
 /** Where a program runs: its heap, its threads and its stopwatch. */
 public interface Stage {
+  /** The open heap on which the program runs. */
   Heap heap();
 
+  /** How many threads {@link #inParallel} uses, the caller included. */
   int threads();
 
+  /** The run's seed, from which the program takes all its random numbers. */
   long seed();
 
   /**
@@ -20,6 +23,7 @@ public interface Stage {
   /** One thread's share of the work. */
   @FunctionalInterface
   interface Task {
+    /** Does this thread's share with its own mutator, and returns its part of the sum. */
     long run(Mutator mutator, Worker worker);
   }
 
@@ -28,9 +32,10 @@ public interface Stage {
     /** From 0 up to {@link Stage#threads}. */
     int index();
 
-    /** Brackets one request, for the latency figures. A safepoint. */
+    /** Starts one request, for the latency figures. A safepoint. */
     void beginRequest();
 
+    /** Ends the request, and records its latency. */
     void endRequest();
 
     /** Gives way to other threads, in a loop that waits for them. A safepoint. */

@@ -1,0 +1,2 @@
+/** What a collector reports while it runs: pauses, phases, stalls, figures and decisions. */
+package dev.tricolor.event;

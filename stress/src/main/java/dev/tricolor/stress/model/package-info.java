@@ -1,0 +1,2 @@
+/** The memory models under which a barrier or a collector can be checked. */
+package dev.tricolor.stress.model;
