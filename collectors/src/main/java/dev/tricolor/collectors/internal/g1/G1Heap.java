@@ -38,7 +38,7 @@ record G1Heap(
     OldSlots slots,
     CardScanner scanner,
     ConcurrentMarking marking,
-    List<RememberingBarrier> halves) {
+    List<RememberingBarrier> remembering) {
 
   /** Reserves the tables, and binds the barriers to them. */
   static G1Heap reserve(Context context) {
@@ -132,7 +132,7 @@ record G1Heap(
     long top = table().top(region);
     if (from < top) {
       slots.open(region, top);
-      halves.forEach(half -> half.promoted(from, top));
+      remembering.forEach(barrier -> barrier.promoted(from, top));
     }
   }
 
@@ -141,8 +141,8 @@ record G1Heap(
     long top = table().top(region);
     remembered.untrack(region);
     slots.close(region, top);
-    for (int i = 0; i < halves.size(); i++) {
-      halves.get(i).freed(region, slots.endOfRegion(Math.max(region, top - 1)));
+    for (int i = 0; i < remembering.size(); i++) {
+      remembering.get(i).freed(region, slots.endOfRegion(Math.max(region, top - 1)));
     }
   }
 

@@ -54,7 +54,7 @@ final class HeapRoots extends Places implements Invariant {
     if (context.barriers().needCardScan()) {
       heap.cards().drain(range.start(), range.end(), this::slotsIn);
     }
-    heap.halves().forEach(half -> half.drain(this));
+    heap.remembering().forEach(barrier -> barrier.drain(this));
     return merged.bytesSet(range.start(), range.end()) >>> merged.shift();
   }
 

@@ -4,7 +4,7 @@ import dev.tricolor.barrier.Remembered;
 import dev.tricolor.gc.Range;
 import org.agrona.BitUtil;
 
-/** Turns the places that a barrier's half reports into the cards that can be scanned. */
+/** Turns the places that a remembering barrier reports into the cards that can be scanned. */
 abstract class Places implements Remembered {
   private final OldSlots slots;
   private final Range heap;

@@ -8,7 +8,7 @@ import dev.tricolor.gc.World;
 import java.util.BitSet;
 import java.util.function.Consumer;
 
-/** One round of refinement, as the barriers' halves see it. */
+/** One round of refinement, as the refining barriers see it. */
 final class RefinementRound extends Places implements Refinement {
   private final Context context;
   private final G1Heap heap;

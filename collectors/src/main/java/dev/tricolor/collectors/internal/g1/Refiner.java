@@ -11,7 +11,7 @@ import dev.tricolor.runtime.internal.world.Machine;
 import java.util.List;
 
 /**
- * Lets the barriers' halves refine: it scans the cards that they report, and enters each pointer in
+ * Lets the refining barriers work: it scans the cards that they report, and enters each pointer in
  * its target's remembered set. Rounds run on a thread of their own or, with no concurrent threads,
  * on the mutator that finds one due.
  *
@@ -30,7 +30,7 @@ final class Refiner {
   private final Context context;
   private final Memory memory;
   private final G1Heap heap;
-  private final List<RefiningBarrier> halves;
+  private final List<RefiningBarrier> refining;
   private final int rounds;
   private final boolean hasThread;
 
@@ -49,8 +49,8 @@ final class Refiner {
     this.context = context;
     this.memory = context.memory();
     this.heap = heap;
-    this.halves = context.barriers().ofType(RefiningBarrier.class);
-    this.rounds = halves.isEmpty() ? 0 : wanted;
+    this.refining = context.barriers().ofType(RefiningBarrier.class);
+    this.rounds = refining.isEmpty() ? 0 : wanted;
     this.hasThread = ownThread && rounds > 0;
     this.running = context.newLock("refinement lock");
     this.dueAt = context.arena().word("refinement due");
@@ -107,7 +107,7 @@ final class Refiner {
     long start = context.threads().now();
     RefinementRound round = new RefinementRound(context, heap, self);
     try {
-      halves.forEach(half -> half.refine(round));
+      refining.forEach(barrier -> barrier.refine(round));
     } catch (RuntimeException | Error e) {
       Machine.of(context).threads().fail(e);
       throw e;
