@@ -23,6 +23,9 @@ public interface Context {
   /** The addresses that objects may have. */
   Range heap();
 
+  /** How much of the heap a collector that sizes itself starts with, and never goes below. */
+  long initialBytes();
+
   /** The sizes and slots of objects. */
   ObjectModel objects();
 

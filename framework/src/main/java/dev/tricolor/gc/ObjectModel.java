@@ -50,6 +50,9 @@ public interface ObjectModel extends Slots {
   /** The address just past an object's last slot, given its shape. */
   long endOf(long object, long shape);
 
+  /** Whether this is the shape of a soft, weak or phantom reference. */
+  boolean isReference(long shape);
+
   /** How firmly a reference object holds its referent, which is in its last slot. */
   Strength strengthOf(long reference);
 

@@ -5,7 +5,6 @@ import dev.tricolor.config.Settings;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.gc.Arena;
 import dev.tricolor.gc.Context;
-import dev.tricolor.runtime.internal.world.Machine;
 import java.util.Locale;
 
 /**
@@ -62,7 +61,7 @@ public final class Ergonomics {
     this.tenuring = tenuring;
     this.goalMillis = pauseGoal == 0 ? Double.POSITIVE_INFINITY : pauseGoal;
     this.goalPercent = 100.0 / (1 + settings.get(TIME_RATIO, 99));
-    this.minHeap = Machine.of(context).options().initialBytes();
+    this.minHeap = context.initialBytes();
     long firstYoung = settings.get(MIN_YOUNG, 0L) & -8L;
     if (firstYoung > maxYoung) {
       throw new BadInputException(

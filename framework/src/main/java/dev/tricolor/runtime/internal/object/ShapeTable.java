@@ -160,6 +160,11 @@ public record ShapeTable(Memory memory, int slotShift, int scale, long shapes)
   }
 
   @Override
+  public boolean isReference(long shape) {
+    return Shape.isReference(shape);
+  }
+
+  @Override
   public Strength strengthOf(long reference) {
     return Shape.strength(shapeOf(reference));
   }

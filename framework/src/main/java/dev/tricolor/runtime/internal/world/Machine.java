@@ -190,6 +190,11 @@ public final class Machine implements Context {
   }
 
   @Override
+  public long initialBytes() {
+    return options.initialBytes();
+  }
+
+  @Override
   public int threadIds() {
     return options.maxThreads() + 2;
   }

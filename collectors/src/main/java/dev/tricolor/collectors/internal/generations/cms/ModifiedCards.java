@@ -7,7 +7,6 @@ import dev.tricolor.gc.remembered.Cards;
 import dev.tricolor.gc.space.CrossingMap;
 import dev.tricolor.gc.trace.MarkBits;
 import dev.tricolor.gc.trace.Tracer;
-import dev.tricolor.runtime.internal.object.Shape;
 import java.util.function.LongConsumer;
 
 /** Finds the old cards that may hide a white object behind a black one, and scans them again. */
@@ -88,7 +87,7 @@ record ModifiedCards(
   private void scan(long object, long shape, long from, long to, Tracer tracer) {
     long slot = Math.max(from, objects.startOf(object, shape));
     long end = Math.min(to, objects.endOf(object, shape));
-    if (Shape.isReference(shape) && slot < end) {
+    if (objects.isReference(shape) && slot < end) {
       // The marker discovers it, where tracing the slot would keep the referent alive.
       tracer.rescan(object);
       return;

@@ -32,7 +32,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Barriers that bring their own remembered set, over an old generation that is swept and reused. */
+/**
+ * Barriers that bring their own remembered set, over an old generation that is swept and reused.
+ */
 class OwnRememberedSetTest {
   private static final int ELEMENTS = 1000;
   private static final int NODES = 40;
