@@ -111,6 +111,11 @@ public final class Marker {
     trace.complete(seeding(more));
   }
 
+  /** In a pause: each worker runs {@code shading}, which claims its share of some slots. */
+  public void shadeInParallel(Consumer<Tracer> shading) {
+    trace.seed(shading);
+  }
+
   /** Blackens grey objects. False if the slice ended before they did. */
   public boolean drain(Slice slice) {
     return trace.run(slice);

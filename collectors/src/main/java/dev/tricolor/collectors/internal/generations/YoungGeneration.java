@@ -80,12 +80,13 @@ public final class YoungGeneration {
     return bytes > Math.min(largeBytes, layout.eden().capacity());
   }
 
-  public boolean tryAllocate(Allocation request) {
+  /** The flag is that of {@link Allocation#grant}. */
+  public boolean tryAllocate(Allocation request, boolean skipsBarriers) {
     // A buffer never has room for a large object, so the fast path need not test for one.
     return layout
             .eden()
             .allocate(request.bytes(), Math.min(request.desiredBytes(), largeBytes), request.span())
-        && request.grant(true);
+        && request.grant(skipsBarriers);
   }
 
   /**
@@ -100,11 +101,12 @@ public final class YoungGeneration {
    * False if promotion failed. The graph is then whole, but a full collection must follow in this
    * pause.
    */
-  public boolean collect() {
+  public boolean collect(Runnable beforeEvacuation) {
     World world = context.world();
 
     long[] plabBytes = {plabs.get(Scavenge.SURVIVOR).bytes(), plabs.get(Scavenge.OLD).bytes()};
     world.phase("Remembered Set", () -> remembered.gather(gang, "before evacuation"));
+    beforeEvacuation.run();
     world.phase("Evacuate", () -> evacuator.evacuate(plabBytes, remembered::trace));
     old.evacuated();
     learn(gang.workers());

@@ -1,6 +1,7 @@
 package dev.tricolor.collectors.internal.generations.cms;
 
 import dev.tricolor.collectors.internal.generations.Layout;
+import dev.tricolor.collectors.internal.generations.freelist.Initiation;
 import dev.tricolor.config.Setting;
 import dev.tricolor.config.Settings;
 import dev.tricolor.gc.Arena;
@@ -8,7 +9,6 @@ import dev.tricolor.gc.Collection;
 import dev.tricolor.gc.Context;
 import dev.tricolor.gc.GcThread;
 import dev.tricolor.gc.schedule.Slice;
-import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,7 +48,7 @@ final class AbortablePreclean {
   private final Layout layout;
   private final Preclean preclean;
   private final Alarm alarm;
-  private final BooleanSupplier oldIsFilling;
+  private final Initiation initiation;
   private final long edenSize;
   private final int edenPercent;
   private final long maxNanos;
@@ -64,17 +64,13 @@ final class AbortablePreclean {
   private long deadline;
 
   AbortablePreclean(
-      Context context,
-      Layout layout,
-      Preclean preclean,
-      Alarm alarm,
-      BooleanSupplier oldIsFilling) {
+      Context context, Layout layout, Preclean preclean, Alarm alarm, Initiation initiation) {
     Settings settings = context.settings();
     this.context = context;
     this.layout = layout;
     this.preclean = preclean;
     this.alarm = alarm;
-    this.oldIsFilling = oldIsFilling;
+    this.initiation = initiation;
     this.edenSize = settings.get(EDEN_SIZE, 2L << 20);
     this.edenPercent = settings.get(EDEN_PERCENT, 50);
     this.maxNanos = settings.get(MAX_MS, 5000) * MILLISECOND;
@@ -134,13 +130,13 @@ final class AbortablePreclean {
   }
 
   private @Nullable String reasonToEnd(long now) {
-    if (alarm.isUrgent()) {
+    if (initiation.isAwaited()) {
       return "a mutator is waiting for the cycle";
     } else if (skipped) {
       return "eden held no more than remark-eden-size";
     } else if (emptied && layout.eden().top() >= target()) {
       return "eden has reached remark-eden-percent";
-    } else if (oldIsFilling.getAsBoolean()) {
+    } else if (initiation.isRunningOut()) {
       return "the old generation is running out";
     }
     return now >= deadline ? "abortable-preclean-ms have passed" : null;

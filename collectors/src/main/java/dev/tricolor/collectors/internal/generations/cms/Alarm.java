@@ -1,5 +1,6 @@
 package dev.tricolor.collectors.internal.generations.cms;
 
+import dev.tricolor.collectors.internal.generations.freelist.Initiation;
 import dev.tricolor.gc.Context;
 import dev.tricolor.gc.GcThread;
 import dev.tricolor.gc.Threads;
@@ -11,35 +12,18 @@ final class Alarm {
   private final Memory memory;
   private final Threads threads;
   private final long rung;
-
-  /** The mutators that are waiting for a cycle to end. */
-  private final long callers;
-
   private final BooleanSupplier hasRung;
 
-  Alarm(Context context) {
+  Alarm(Context context, Initiation initiation) {
     this.memory = context.memory();
     this.threads = context.threads();
     this.rung = context.arena().word("cycle alarm");
-    this.callers = context.arena().word("cycle callers");
-    this.hasRung = () -> memory.loadIntAcquire(rung) != 0 || isUrgent();
+    this.hasRung = () -> memory.loadIntAcquire(rung) != 0 || initiation.isAwaited();
   }
 
   void ring() {
     memory.storeIntRelease(rung, 1);
     threads.signal();
-  }
-
-  /** Runs a wait for the cycle, during which the cycle neither rests nor waits for eden to fill. */
-  void urgently(Runnable wait) {
-    memory.getAndAddLong(callers, 1);
-    threads.signal();
-    wait.run();
-    memory.getAndAddLong(callers, -1);
-  }
-
-  boolean isUrgent() {
-    return memory.loadLongAcquire(callers) != 0;
   }
 
   /** A safepoint. */

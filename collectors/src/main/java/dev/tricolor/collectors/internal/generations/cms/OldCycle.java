@@ -43,10 +43,9 @@ final class OldCycle implements OldCollector {
             old.cards(),
             modUnion);
     this.marking = new OldMarking(old, modified);
-    this.alarm = new Alarm(context);
+    this.alarm = new Alarm(context, old.initiation());
     this.preclean = new Preclean(context.memory(), modified, old.marker());
-    this.abortable =
-        new AbortablePreclean(context, layout, preclean, alarm, old.initiation()::isRunningOut);
+    this.abortable = new AbortablePreclean(context, layout, preclean, alarm, old.initiation());
     this.duty = new DutyCycle(context, layout);
     this.cycle = new Cycle(context, old.gang(), steps(old.cards().isCleanedConcurrently()));
     cycle.restWith(this::rest);
@@ -78,14 +77,13 @@ final class OldCycle implements OldCollector {
               Step.Kind.PRECLEAN, "Abortable Preclean", abortable::begin, this::awaitRemark));
     }
     steps.add(Step.pause("Remark", this::remark));
-    steps.add(
-        Step.concurrently(Step.Kind.SWEEP, "Sweep", old.sweeper()::begin, duty.timed(this::sweep)));
+    steps.add(Step.concurrently(Step.Kind.SWEEP, "Sweep", duty.timed(old.sweeper()::sweep)));
     steps.add(Step.concurrently(Step.Kind.OTHER, "Reset", this::reset));
     return steps;
   }
 
   private void initialMark() {
-    old.beginMarking(alarm.isUrgent());
+    old.beginMarking();
     marking.initialMark();
   }
 
@@ -104,10 +102,6 @@ final class OldCycle implements OldCollector {
   private void remark() {
     marking.remark();
     old.beginSweep();
-  }
-
-  private boolean sweep(Slice slice) {
-    return old.sweeper().sweep(slice, cycle.collection());
   }
 
   private boolean reset(Slice slice) {
@@ -129,17 +123,16 @@ final class OldCycle implements OldCollector {
   }
 
   @Override
-  public void run(GcThread caller) {
-    alarm.urgently(() -> cycle.runFresh(caller));
-  }
-
-  @Override
-  public void allocated(Span span) {
-    if (!old.layout().isYoung(span.start())
-        || covers(span, abortable.target())
-        || covers(span, duty.start())) {
+  public void allocatedYoung(Span span) {
+    if (covers(span, abortable.target()) || covers(span, duty.start())) {
       wake();
     }
+  }
+
+  /** It stays white: every store of it, or into it, passes the barrier or lands in a root. */
+  @Override
+  public void allocatedOld(Span object) {
+    wake();
   }
 
   /** It is black without a scan: precleaning or the remark shades what it points to. */
@@ -186,7 +179,7 @@ final class OldCycle implements OldCollector {
   private void rest(GcThread self) {
     abortable.rest(self);
     // Each ring buys one slice at least, so a turn that is shorter than a buffer is not missed.
-    if (!duty.isOn() && !alarm.isUrgent() && !cycle.isIdle()) {
+    if (!duty.isOn() && !old.initiation().isAwaited() && !cycle.isIdle()) {
       alarm.sleep(self);
     }
   }

@@ -52,6 +52,7 @@ final class OldMarking {
   }
 
   void initialMark() {
+    marker.begin();
     gang.limitedTo(initialWorkers, () -> marker.shadeRoots(youngRoots.shading()));
   }
 

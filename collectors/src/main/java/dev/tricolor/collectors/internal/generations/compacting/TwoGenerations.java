@@ -83,7 +83,7 @@ public final class TwoGenerations implements Collector {
   @Override
   public boolean tryAllocate(Allocation request) {
     if (!young.isLarge(request.bytes())) {
-      return young.tryAllocate(request);
+      return young.tryAllocate(request, true);
     }
     boolean found = old.space().allocate(request.bytes(), request.bytes(), request.span());
     if (found) {
@@ -137,7 +137,7 @@ public final class TwoGenerations implements Collector {
     if (!young.isPromotionSafe(old.space().freeBytes())) {
       world.rename(Collection.FULL, YoungGeneration.GUARANTEE);
       collectFull(requestBytes, true);
-    } else if (!young.collect()) {
+    } else if (!young.collect(() -> {})) {
       world.rename(Collection.FULL, Collection.PROMOTION_FAILURE);
       compact(requestBytes, true);
     } else if (ergonomics.isOn() && !isCrowded()) {

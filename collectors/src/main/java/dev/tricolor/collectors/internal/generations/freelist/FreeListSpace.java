@@ -79,10 +79,7 @@ public final class FreeListSpace {
     demand.sample();
   }
 
-  /**
-   * For a mutator. During marking the object is white: every store of it, or into it, passes the
-   * barrier or lands in a root, so the marking finds it if it lives.
-   */
+  /** For a mutator. During marking the object is white. */
   boolean allocate(long bytes, Span into) {
     memory.getAndAddLong(waiting, 1);
     lock.lock();
@@ -163,7 +160,7 @@ public final class FreeListSpace {
     return marking || finger < layout.oldEnd();
   }
 
-  boolean isMarking() {
+  public boolean isMarking() {
     return marking;
   }
 

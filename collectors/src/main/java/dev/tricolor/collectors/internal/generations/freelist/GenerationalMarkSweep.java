@@ -108,15 +108,15 @@ public final class GenerationalMarkSweep implements Collector {
       if (!space.allocate(request.bytes(), request.span())) {
         return false;
       }
-      oldCollector.allocated(request.span());
-      startCycleIfDue();
+      oldCollector.allocatedOld(request.span());
+      old.initiation().startIfDue(cycle);
       return request.grant(false);
     }
-    if (!young.tryAllocate(request)) {
+    if (!young.tryAllocate(request, !oldCollector.needsInitialisingStores())) {
       return false;
     }
     old.youngRoots().sample(request.span().start());
-    oldCollector.allocated(request.span());
+    oldCollector.allocatedYoung(request.span());
     return true;
   }
 
@@ -140,7 +140,7 @@ public final class GenerationalMarkSweep implements Collector {
       world.collect(caller, Collection.YOUNG, cause, () -> collectYoung(0));
     }
     if (kind == Collect.CONCURRENT) {
-      oldCollector.run(caller);
+      old.initiation().runFresh(cycle, caller);
     }
   }
 
@@ -163,12 +163,6 @@ public final class GenerationalMarkSweep implements Collector {
     remembered.beforeSweep(old.marker().marks());
   }
 
-  private void startCycleIfDue() {
-    if (cycle.isIdle() && old.initiation().isDue()) {
-      cycle.request();
-    }
-  }
-
   private void collectYoung(long requestBytes) {
     if (!young.isPromotionSafe(space.freeBytes())) {
       remembered.beforeFull();
@@ -180,12 +174,13 @@ public final class GenerationalMarkSweep implements Collector {
     }
     long usedBefore = space.usedBytes();
     boolean[] complete = {false};
-    old.gang().limitedTo(youngWorkers, () -> complete[0] = young.collect());
+    old.gang()
+        .limitedTo(youngWorkers, () -> complete[0] = young.collect(oldCollector::beforeEvacuation));
     long refused = promotion.retire();
     if (complete[0]) {
       old.youngRoots().forget();
       oldCollector.afterYoung(space.usedBytes() - usedBefore);
-      startCycleIfDue();
+      old.initiation().startIfDue(cycle);
     } else {
       fallBack(
           refused <= space.freeBytes() ? FRAGMENTATION : Collection.PROMOTION_FAILURE,

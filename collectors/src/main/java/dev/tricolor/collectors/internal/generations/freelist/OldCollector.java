@@ -1,6 +1,5 @@
 package dev.tricolor.collectors.internal.generations.freelist;
 
-import dev.tricolor.gc.GcThread;
 import dev.tricolor.gc.Span;
 import dev.tricolor.gc.schedule.Cycle;
 
@@ -14,13 +13,19 @@ public interface OldCollector {
     return true;
   }
 
-  /** Returns when a fresh cycle has ended. A safepoint. */
-  default void run(GcThread caller) {
-    cycle().runFresh(caller);
+  /** Whether the stores that initialise a young object must pass the barriers at present. */
+  default boolean needsInitialisingStores() {
+    return false;
   }
 
-  /** A mutator has been given this part of eden, or this large object in the old generation. */
-  void allocated(Span span);
+  /** A mutator has been given this part of eden. */
+  default void allocatedYoung(Span span) {}
+
+  /** A mutator has been given room for a large object, which is white if marking is under way. */
+  void allocatedOld(Span object);
+
+  /** A young collection has drained the remembering barriers, and has moved nothing yet. */
+  default void beforeEvacuation() {}
 
   /** An object has been promoted during marking, and is marked. Workers call it at once. */
   void promoted(long object, long bytes);

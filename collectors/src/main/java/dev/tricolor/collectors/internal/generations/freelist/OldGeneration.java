@@ -34,10 +34,9 @@ public record OldGeneration(
   }
 
   /** In the first pause of a cycle, before anything is shaded. */
-  public void beginMarking(boolean requested) {
-    initiation.markingStarted(context.world().collection(), requested);
+  public void beginMarking() {
+    initiation.markingStarted(context.world().collection());
     space.beginMarking();
-    marker.begin();
   }
 
   /** In the pause that has finished the marking. */
@@ -47,7 +46,7 @@ public record OldGeneration(
     }
     initiation.markingEnded();
     beforeSweep.run();
-    space.beginSweep();
+    sweeper.begin(context.world().collection());
   }
 
   /** In a pause: forgets a cycle at any stage, and leaves the marks as a compaction needs them. */

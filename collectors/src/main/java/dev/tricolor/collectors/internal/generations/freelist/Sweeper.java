@@ -36,6 +36,7 @@ public final class Sweeper {
   /** The last chunk that was made, which the next slice extends if it is still whole. */
   private long last;
 
+  private Collection collection;
   private long sweptBytes;
   private long keptApart;
   private long cleared;
@@ -50,9 +51,13 @@ public final class Sweeper {
     this.lists = space.lists();
     this.marked = marks.bits();
     this.crossings = crossings;
+    this.collection = context.world().collection();
   }
 
-  public void begin() {
+  /** In the pause that has finished the marking of this collection. */
+  void begin(Collection collection) {
+    this.collection = collection;
+    space.beginSweep();
     last = 0;
     sweptBytes = 0;
     keptApart = 0;
@@ -60,7 +65,7 @@ public final class Sweeper {
   }
 
   /** True when the whole space has been swept. */
-  public boolean sweep(Slice slice, Collection collection) {
+  public boolean sweep(Slice slice) {
     space.lockAfterMutators();
     long end = layout.oldEnd();
     long from = space.finger();

@@ -1,8 +1,6 @@
 package dev.tricolor.collectors.internal.sweeping.concurrent;
 
-import dev.tricolor.barrier.Marking;
-import dev.tricolor.barrier.Protocol;
-import dev.tricolor.config.Setting;
+import dev.tricolor.collectors.internal.marking.BarrierDrivenMarking;
 import dev.tricolor.gc.Allocation;
 import dev.tricolor.gc.Collection;
 import dev.tricolor.gc.Collector;
@@ -10,14 +8,12 @@ import dev.tricolor.gc.Context;
 import dev.tricolor.gc.GcThread;
 import dev.tricolor.gc.Parts;
 import dev.tricolor.gc.Span;
-import dev.tricolor.gc.World;
 import dev.tricolor.gc.schedule.Cycle;
 import dev.tricolor.gc.schedule.Gang;
 import dev.tricolor.gc.schedule.Pacer;
 import dev.tricolor.gc.schedule.Slice;
 import dev.tricolor.gc.schedule.Step;
 import dev.tricolor.gc.space.MarkSweepSpace;
-import dev.tricolor.gc.trace.ConcurrentMarking;
 import dev.tricolor.gc.trace.MarkBits;
 import dev.tricolor.gc.trace.Marker;
 import dev.tricolor.gc.trace.Scope;
@@ -26,95 +22,49 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongConsumer;
 
-/**
- * Tri-colour mark-sweep beside the mutators. The barrier, with its {@link Protocol}, is what keeps
- * mutators from hiding a white object behind a black one; this class is sound only if they are.
- */
+/** Marks and sweeps the whole heap beside the mutators, and moves nothing. */
 final class ConcurrentMarkSweep implements Collector {
-  private static final Setting<Protocol.Roots> ROOTS =
-      Setting.choice(
-              "roots",
-              Protocol.Roots.class,
-              "when frames are scanned; the default is what the barrier declares")
-          .with(Setting.Hint.NEVER_VARIED);
-  private static final Setting<Protocol.NewObjects> NEW_OBJECTS =
-      Setting.choice(
-              "new-objects",
-              Protocol.NewObjects.class,
-              "their colour during marking; the default is what the barrier declares")
-          .with(Setting.Hint.NEVER_VARIED);
-
   private final Context context;
-  private final World world;
-
   private final MarkBits marks;
-  private final ConcurrentMarking marking;
   private final Marker marker;
   private final MarkSweepSpace space;
   private final Pacer pacer;
-  private final Protocol.Roots roots;
-  private final boolean allocatesBlack;
+  private final BarrierDrivenMarking marking;
   private final Cycle cycle;
 
   ConcurrentMarkSweep(Context context) {
     this.context = context;
-    this.world = context.world();
     Gang gang = Gang.forCycles(context);
     this.marks = MarkBits.reserve(context);
-    this.marking = new ConcurrentMarking(context, marks, Scope.ALL);
     this.marker = new Marker(context, gang, marks);
     this.space = new MarkSweepSpace(context, marks);
     this.pacer = new Pacer(context, space.capacity());
-    Protocol declared =
-        context.bindBarriers(new Parts().offer(Marking.class, marking.part())).protocol();
-    this.roots = context.settings().get(ROOTS, declared.roots());
-    this.allocatesBlack =
-        context.settings().get(NEW_OBJECTS, declared.newObjects()) == Protocol.NewObjects.BLACK;
+    this.marking = new BarrierDrivenMarking(context, marker, Scope.ALL, new Parts());
     this.cycle = new Cycle(context, gang, steps());
   }
 
   private List<Step> steps() {
     List<Step> steps = new ArrayList<>();
     steps.add(Step.pause("Initial Mark", this::startMarking));
-    if (roots == Protocol.Roots.PER_THREAD) {
-      steps.add(Step.handshake(mutator -> context.roots().updateThread(mutator, marker.leader())));
-    }
-    steps.add(Step.concurrently(Step.Kind.MARK, "Mark", this::mark));
-    // Flushing the mutators, and tracing from what they held back, leaves little for the remark.
-    steps.add(Step.handshake());
-    steps.add(
-        Step.concurrently(
-            Step.Kind.MARK, "Preclean", () -> marking.takeRegreyed(marker::rescan), this::mark));
+    steps.addAll(marking.concurrentSteps(this::mark));
     steps.add(Step.pause("Remark", this::finishMarking));
     steps.add(Step.concurrently(Step.Kind.SWEEP, "Sweep", space::sweep));
     return steps;
   }
 
   private void startMarking() {
-    marking.start(marker);
     pacer.markingStarted();
-    if (roots == Protocol.Roots.PER_THREAD) {
-      context.roots().updateGlobal(marker.leader());
-    } else {
-      marker.shadeRoots();
-    }
+    marking.start();
   }
 
   private boolean mark(Slice slice) {
-    marking.takeShaded(marker::shade);
-    boolean done = marker.drain(slice);
+    boolean done = marking.mark(slice);
     pacer.progressed(marker.markedBytes());
     return done;
   }
 
   private void finishMarking() {
-    marking.takeShaded(marker::shade);
-    marking.takeRegreyed(marker::rescan);
-    if (roots == Protocol.Roots.RESCAN) {
-      marker.shadeRoots();
-    }
-    marker.finish().ifPresent(this::reportFloatingGarbage);
-    marking.end();
+    marking.finish().ifPresent(this::reportFloatingGarbage);
     pacer.markingEnded(marker.markedBytes());
     space.beginSweep();
   }
@@ -135,7 +85,7 @@ final class ConcurrentMarkSweep implements Collector {
     if (!space.allocate(request.bytes(), request.desiredBytes(), span)) {
       return false;
     }
-    if (allocatesBlack && marking.isActive()) {
+    if (marking.allocatesBlack()) {
       marks.markRange(span.start(), span.end());
     }
     return request.grant(false);
@@ -144,7 +94,7 @@ final class ConcurrentMarkSweep implements Collector {
   /** Every pause retires the buffers, so none outlives the marking in which it was made black. */
   @Override
   public void bufferRetired(long from, long to) {
-    if (allocatesBlack && marking.isActive()) {
+    if (marking.allocatesBlack()) {
       marks.clear(from, to);
     }
     space.giveBack(from, to);
@@ -164,7 +114,7 @@ final class ConcurrentMarkSweep implements Collector {
   @Override
   public void collect(GcThread caller, Collect kind, String cause) {
     if (kind == Collect.FULL) {
-      world.collect(caller, Collection.FULL, cause, this::collectAll);
+      context.world().collect(caller, Collection.FULL, cause, this::collectAll);
     } else {
       cycle.runFresh(caller);
     }

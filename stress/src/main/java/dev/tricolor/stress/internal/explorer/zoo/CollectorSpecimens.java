@@ -6,6 +6,7 @@ import static dev.tricolor.stress.model.MemoryModel.SC;
 import dev.tricolor.runtime.internal.world.Setup;
 import dev.tricolor.stress.internal.explorer.zoo.HandshakeFaults.OneRound;
 import dev.tricolor.stress.internal.explorer.zoo.HandshakeFaults.ReportsWeakLoads;
+import dev.tricolor.stress.internal.explorer.zoo.HandshakeFaults.TrustingRemark;
 import dev.tricolor.stress.internal.explorer.zoo.HandshakeFaults.UntilQuiet;
 import dev.tricolor.stress.internal.explorer.zoo.WorkerFaults.JointTest;
 import dev.tricolor.stress.internal.explorer.zoo.WorkerFaults.SharedList;
@@ -17,7 +18,7 @@ final class CollectorSpecimens {
   private static final Setup PARALLEL = Specimen.setup("parallel");
   private static final Setup REPORTING = Specimen.setup("concurrent", ReportsWeakLoads.class);
 
-  private static final Setup QUIET = Grafts.onto(REPORTING, UntilQuiet.class);
+  private static final Setup QUIET = Grafts.onto(REPORTING, UntilQuiet.class, TrustingRemark.class);
 
   static final List<Specimen> ALL =
       List.of(
@@ -26,12 +27,13 @@ final class CollectorSpecimens {
           Specimen.of(
               "buffer-dropped-at-end",
               SC,
-              Grafts.onto(REPORTING, UntilQuiet.class, OneRound.class),
+              Grafts.onto(REPORTING, UntilQuiet.class, TrustingRemark.class, OneRound.class),
               QUIET),
           Specimen.of(
               "weak-load-at-end",
               SC,
-              Grafts.onto(Specimen.setup("concurrent", "satb"), UntilQuiet.class),
+              Grafts.onto(
+                  Specimen.setup("concurrent", "satb"), UntilQuiet.class, TrustingRemark.class),
               QUIET),
           Specimen.of(
               "split-termination-test",

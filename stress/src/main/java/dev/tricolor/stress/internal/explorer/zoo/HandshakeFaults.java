@@ -9,6 +9,7 @@ import dev.tricolor.gc.trace.ConcurrentMarking;
 import dev.tricolor.gc.trace.Marker;
 import dev.tricolor.object.Slots;
 import java.util.List;
+import java.util.OptionalLong;
 
 /**
  * {@link Grafts} that make the concurrent collector end its marking by handshakes, as Go does. The
@@ -25,13 +26,10 @@ final class HandshakeFaults {
   @SuppressWarnings("NullAway.Init") // The target's constructor sets the fields.
   abstract static class UntilQuiet {
     Marker marker;
-    ConcurrentMarking marking;
     Cycle cycle;
     long markedBeforeRound;
 
     abstract List<Step> originalSteps();
-
-    abstract void originalFinishMarking();
 
     abstract boolean mark(Slice slice);
 
@@ -60,12 +58,22 @@ final class HandshakeFaults {
     boolean isQuiet() {
       return marker.markedBytes() == markedBeforeRound;
     }
+  }
 
-    void finishMarking() {
+  /** The last pause of such a collector. */
+  @Grafts.Onto("dev.tricolor.collectors.internal.marking.BarrierDrivenMarking")
+  @SuppressWarnings("NullAway.Init") // The target's constructor sets the fields.
+  abstract static class TrustingRemark {
+    Marker marker;
+    ConcurrentMarking marking;
+
+    abstract OptionalLong originalFinish();
+
+    OptionalLong finish() {
       if (!marking.takeRegreyed(marker::rescan)) {
         marking.takeShaded(reference -> {});
       }
-      originalFinishMarking();
+      return originalFinish();
     }
   }
 
