@@ -55,12 +55,13 @@ public final class Confinement {
 
   /** Lets the barrier reach a part's memory, and returns what it gets in place of the part. */
   public Object admit(Class<?> type, Object part) {
-    if (part instanceof ExposesTables exposing) {
-      exposing.exposedTables().forEach(this::allow);
-    } else if (part instanceof CardTable cards) {
+    if (part instanceof CardTable cards) {
       allow(cards.cardFor(heap.start()));
     } else if (part instanceof SharedWord word) {
       allow(word.address());
+    } else if (!type.getPackageName().matches("dev\\.tricolor\\.(barrier|memory|object)")) {
+      // A collector's own kind of part may hand out an address in any table that it has reserved.
+      tables.add(new Range(heap.end(), arena.size()));
     }
     if (type == Memory.class) {
       return new ConfinedMemory((Memory) part, this);
