@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * The making of an {@link StoredInvocation}.
+ * The making of a {@link StoredInvocation}.
  *
  * @param checksum what it must give; empty if the reference gave none
  * @param obstacle why it cannot run; empty if it can

@@ -40,31 +40,27 @@ public record Order(
   /** The searches count first, and then the measurements. */
   public Order part(int from, int to) {
     int n = searches.size();
-    return new Order(
-        format,
-        directory,
-        toolchain,
-        stamps,
+    return of(
         searches.subList(Math.min(from, n), Math.min(to, n)),
         measurements.subList(Math.max(from, n) - n, Math.max(to, n) - n));
   }
 
   /** The order that these are the parts of. */
   public static Order joined(List<Order> parts) {
-    Order first = parts.get(0);
-    return new Order(
-        first.format,
-        first.directory,
-        first.toolchain,
-        first.stamps,
-        parts.stream().flatMap(part -> part.searches.stream()).toList(),
-        parts.stream().flatMap(part -> part.measurements.stream()).toList());
+    return parts
+        .get(0)
+        .of(
+            parts.stream().flatMap(part -> part.searches.stream()).toList(),
+            parts.stream().flatMap(part -> part.measurements.stream()).toList());
   }
 
   /** The part that has no result yet. */
   public Order remaining() {
-    ResultDirectory results = results();
-    return new Order(format, directory, toolchain, stamps, dueSearches(results), due(results));
+    return of(dueSearches(results()), due(results()));
+  }
+
+  private Order of(List<Calibrator> otherSearches, List<Measurement> otherMeasurements) {
+    return new Order(format, directory, toolchain, stamps, otherSearches, otherMeasurements);
   }
 
   private List<Calibrator> dueSearches(ResultDirectory results) {

@@ -64,7 +64,7 @@ public final class Report {
           SweepObservations.of(sweep).forEach(report.observations::add);
         }
       } else {
-        RunResult run = RunFile.read(input);
+        RunResult run = new RunFile(input).read();
         report.sections.add(RunSection.of(run));
         report.observations.add(RunObservation.of(input.toString(), run));
       }

@@ -80,15 +80,15 @@ final class HeapMapper implements Surveyor, RunObserver {
   private void walkIfDue(Machine machine) {
     long allocated = allocatedBytes(machine);
     if (allocated >= dueBytes) {
-      HeapMapColumn survey = new HeapMapColumn(heapBytes);
+      HeapMapColumn column = new HeapMapColumn(heapBytes);
       machine
           .collector()
           .forEachObject(
               object -> {
                 long offset = object - machine.heap().start();
-                survey.add(offset, offset + machine.objects().sizeOf(object));
+                column.add(offset, offset + machine.objects().sizeOf(object));
               });
-      columns.add(survey.column(allocated, List.copyOf(pauses)));
+      columns.add(column.column(allocated, List.copyOf(pauses)));
       pauses.clear();
       dueBytes =
           columns.size() < maxColumns ? (allocated / stepBytes + 1) * stepBytes : Long.MAX_VALUE;

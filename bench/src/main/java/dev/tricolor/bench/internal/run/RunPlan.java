@@ -18,16 +18,4 @@ public record RunPlan(
     int warmup,
     int iterations,
     long seed,
-    double rate) {
-
-  /** In a closed loop. */
-  public RunPlan(
-      Workload workload,
-      Map<String, String> parameters,
-      int threads,
-      int warmup,
-      int iterations,
-      long seed) {
-    this(workload, parameters, threads, warmup, iterations, seed, ArrivalSchedule.CLOSED_LOOP);
-  }
-}
+    double rate) {}

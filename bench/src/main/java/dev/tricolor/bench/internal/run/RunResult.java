@@ -1,9 +1,7 @@
 package dev.tricolor.bench.internal.run;
 
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,19 +46,6 @@ public record RunResult(
     @Nullable HeapMap heapMap) {
 
   public static final int FORMAT = 1;
-
-  /** The caution for a run on a busy machine. A run that is no measurement needs none. */
-  public Optional<String> disturbance() {
-    return Optional.ofNullable(host.otherCores())
-        .filter(unused -> measurement && Boolean.TRUE.equals(host.disturbed()))
-        .map(
-            busy ->
-                String.format(
-                    Locale.ROOT,
-                    "The run was disturbed: other processes kept %.1f cores busy, so its times may"
-                        + " be too long.",
-                    busy));
-  }
 
   /** Every effective choice, defaults included. Sizes are in bytes. A closed loop has no rate. */
   public record Config(

@@ -1,5 +1,6 @@
 package dev.tricolor.bench.internal.run;
 
+import static dev.tricolor.workload.internal.stage.ArrivalSchedule.CLOSED_LOOP;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tricolor.heap.Heap;
@@ -76,7 +77,8 @@ class HeapMapTest {
     Map<String, String> parameters = Map.of("messages", "6000", "window", "200");
     RunResult mapped = map(new Ring(), parameters, 1, heap);
     RunResult plain =
-        new Runner(heap.get(), new RunPlan(new Ring(), parameters, 1, 0, 1, 1)).run(List.of());
+        new Runner(heap.get(), new RunPlan(new Ring(), parameters, 1, 0, 1, 1, CLOSED_LOOP))
+            .run(List.of());
     assertThat(plain.heapMap()).isNull();
     assertThat(mapped.collectionsByCause()).isNotEmpty().isEqualTo(plain.collectionsByCause());
     assertThat(mapped.figures()).isEqualTo(plain.figures());
@@ -104,7 +106,7 @@ class HeapMapTest {
 
   private static RunResult map(
       Workload workload, Map<String, String> parameters, int threads, Supplier<HeapBuilder> heap) {
-    return new Runner(heap.get(), new RunPlan(workload, parameters, threads, 0, 1, 1))
+    return new Runner(heap.get(), new RunPlan(workload, parameters, threads, 0, 1, 1, CLOSED_LOOP))
         .runAndMap(List.of(), heap.get(), COLUMNS);
   }
 

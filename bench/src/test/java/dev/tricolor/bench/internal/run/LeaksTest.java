@@ -1,5 +1,6 @@
 package dev.tricolor.bench.internal.run;
 
+import static dev.tricolor.workload.internal.stage.ArrivalSchedule.CLOSED_LOOP;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tricolor.heap.Heap;
@@ -30,7 +31,7 @@ class LeaksTest {
   }
 
   private static RunResult.Retained retained(HeapBuilder heap, Path trace) {
-    RunPlan plan = new RunPlan(InputFiles.open(trace), Map.of(), 1, 0, 1, 7);
+    RunPlan plan = new RunPlan(InputFiles.open(trace), Map.of(), 1, 0, 1, 7, CLOSED_LOOP);
     return new Runner(heap.set("heap", "1m"), plan).run(List.of()).retained();
   }
 }

@@ -24,6 +24,7 @@ import dev.tricolor.bench.internal.report.sweep.SweepSection;
 import dev.tricolor.cli.internal.failure.Failure;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.support.internal.plugin.Plugins;
+import dev.tricolor.support.internal.text.OptionRange;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -101,9 +102,9 @@ public final class ExperimentCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     CommandSpec spec = Objects.requireNonNull(command);
-    requireRange("--invocations", invocations, 1, Plan.MAX_INVOCATIONS);
-    requireRange("--other-cores", otherCores, 0, Limits.MAX_CORES);
-    requireRange("--reruns", reruns, 0, Limits.MAX_RERUNS);
+    OptionRange.require("--invocations", invocations, 1, Plan.MAX_INVOCATIONS);
+    OptionRange.require("--other-cores", otherCores, 0, Limits.MAX_CORES);
+    OptionRange.require("--reruns", reruns, 0, Limits.MAX_RERUNS);
     Jdks jdks = new Jdks(jdkHomes);
     Installed installed = new Installed(jdks);
     List<Plan> plans = plans(installed);
@@ -136,10 +137,10 @@ public final class ExperimentCommand implements Callable<Integer> {
     return show(SweepSummary.read(results, experiment.manifests()), text);
   }
 
-  private List<Plan> plans(Installation catalogue) {
+  private List<Plan> plans(Installation installation) {
     Map<String, Plan> plans = new LinkedHashMap<>();
     for (Path file : files) {
-      Plan plan = PlanReader.read(file, catalogue);
+      Plan plan = PlanReader.read(file, installation);
       if (plans.put(
               plan.name(),
               new Plan(plan.name(), plan.sweeps().stream().map(this::overridden).toList()))
@@ -240,12 +241,5 @@ public final class ExperimentCommand implements Callable<Integer> {
                             InvocationStatus.WRONG_CHECKSUM)
                         .contains(each.outcome().status()));
     return fault ? Failure.FAULT : 0;
-  }
-
-  private static void requireRange(String option, @Nullable Number value, int min, int max) {
-    if (value != null && !(value.doubleValue() >= min && value.doubleValue() <= max)) {
-      throw new BadInputException(
-          option + " must be from " + min + " to " + max + ", not " + value);
-    }
   }
 }

@@ -24,9 +24,7 @@ public final class UsageErrors {
       return "unknown option '"
           + option
           + "'"
-          + Suggestions.nearest(option, command.optionsMap().keySet())
-              .map(near -> "; did you mean '" + near + "'?")
-              .orElse("");
+          + Suggestions.didYouMean(option, command.optionsMap().keySet());
     }
     return command.subcommands().isEmpty()
         ? "unexpected argument '" + word + "'"

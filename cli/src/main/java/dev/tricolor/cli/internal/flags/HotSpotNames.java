@@ -1,11 +1,8 @@
 package dev.tricolor.cli.internal.flags;
 
 import com.sun.management.HotSpotDiagnosticMXBean;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
+import dev.tricolor.support.internal.text.TextFile;
 import java.lang.management.ManagementFactory;
-import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -16,9 +13,9 @@ import java.util.Set;
 import java.util.TreeSet;
 
 /**
- * The names of HotSpot's flags and log tags, which tell a flag that has no effect here from one
- * that is misspelt. They are listed, since a server's command line may be for a JDK other than the
- * host.
+ * The names of HotSpot's flags, log tags and decorators, which tell a flag that has no effect here
+ * from one that is misspelt. They are listed, since a server's command line may be for a JDK other
+ * than the host.
  */
 final class HotSpotNames {
   private static final Map<String, Set<String>> SECTIONS = read();
@@ -37,7 +34,7 @@ final class HotSpotNames {
 
   static List<String> flags() {
     return SECTIONS.keySet().stream()
-        .filter(name -> !name.equals("tag"))
+        .filter(name -> !name.equals("tag") && !name.equals("decorator"))
         .sorted()
         .flatMap(name -> section(name).stream())
         .toList();
@@ -45,6 +42,10 @@ final class HotSpotNames {
 
   static Set<String> logTags() {
     return section("tag");
+  }
+
+  static Set<String> logDecorators() {
+    return section("decorator");
   }
 
   private static Optional<Form> askHost(String flag) {
@@ -67,21 +68,18 @@ final class HotSpotNames {
   }
 
   private static Map<String, Set<String>> read() {
-    try (InputStream in =
-        Objects.requireNonNull(HotSpotNames.class.getResourceAsStream("hotspot-names.txt"))) {
-      Map<String, Set<String>> sections = new HashMap<>();
-      Set<String> names = new TreeSet<>();
-      for (String line : new String(in.readAllBytes(), StandardCharsets.UTF_8).lines().toList()) {
-        if (line.startsWith("[")) {
-          names = new TreeSet<>();
-          sections.put(line.substring(1, line.length() - 1), names);
-        } else if (!line.isEmpty() && !line.startsWith("#")) {
-          names.addAll(List.of(line.split(" ")));
-        }
+
+    Map<String, Set<String>> sections = new HashMap<>();
+    Set<String> names = new TreeSet<>();
+    for (String line :
+        TextFile.resource(HotSpotNames.class, "hotspot-names.txt").lines().toList()) {
+      if (line.startsWith("[")) {
+        names = new TreeSet<>();
+        sections.put(line.substring(1, line.length() - 1), names);
+      } else if (!line.isEmpty() && !line.startsWith("#")) {
+        names.addAll(List.of(line.split(" ")));
       }
-      return sections;
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
     }
+    return sections;
   }
 }

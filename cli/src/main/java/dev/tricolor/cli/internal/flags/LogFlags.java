@@ -30,33 +30,6 @@ final class LogFlags {
           "filecount=\\d{1,3}|filecount=1000|filesize=\\d+[kKmMgG]?|foldmultilines=(true|false)");
   private static final List<String> LEVELS =
       List.of("trace", "debug", "info", "warning", "error", "off");
-  private static final Set<String> DECORATORS =
-      Set.of(
-          "time",
-          "t",
-          "utctime",
-          "utc",
-          "uptime",
-          "u",
-          "timemillis",
-          "tm",
-          "uptimemillis",
-          "um",
-          "timenanos",
-          "tn",
-          "uptimenanos",
-          "un",
-          "hostname",
-          "hn",
-          "pid",
-          "p",
-          "tid",
-          "ti",
-          "level",
-          "l",
-          "tags",
-          "tg",
-          "none");
 
   /** Our log has lines with these tags. */
   private static final Set<String> OURS = Set.of("gc", "safepoint", "all");
@@ -115,7 +88,8 @@ final class LogFlags {
   private void readUnified(String word) {
     List<String> parts = parts(word);
     Path path = output(word, parts.get(2));
-    items(parts.get(3)).forEach(name -> require(word, "decorator", name, DECORATORS));
+    items(parts.get(3))
+        .forEach(name -> require(word, "decorator", name, HotSpotNames.logDecorators()));
     int oldLogs = USUAL_OLD_LOGS;
     for (String option : items(parts.get(4))) {
       if (!OPTION.matcher(option).matches()) {
@@ -227,9 +201,7 @@ final class LogFlags {
               + " '"
               + name
               + "'"
-              + Suggestions.nearest(name, new TreeSet<>(known))
-                  .map(near -> "; did you mean '" + near + "'?")
-                  .orElse(""));
+              + Suggestions.didYouMean(name, new TreeSet<>(known)));
     }
   }
 }

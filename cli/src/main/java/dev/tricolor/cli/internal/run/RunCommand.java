@@ -1,6 +1,7 @@
 package dev.tricolor.cli.internal.run;
 
 import dev.tricolor.bench.internal.report.Report;
+import dev.tricolor.bench.internal.report.single.RunSummary;
 import dev.tricolor.bench.internal.run.HeapMap;
 import dev.tricolor.bench.internal.run.RunObserver;
 import dev.tricolor.bench.internal.run.RunPlan;
@@ -18,6 +19,7 @@ import dev.tricolor.cli.internal.options.JsonOption;
 import dev.tricolor.cli.internal.options.Outputs;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.support.internal.plugin.Plugins;
+import dev.tricolor.support.internal.text.OptionRange;
 import dev.tricolor.workload.internal.stage.ArrivalSchedule;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -117,10 +119,10 @@ public final class RunCommand implements Callable<Integer> {
   public Integer call() {
     CommandLine line = Objects.requireNonNull(command).commandLine();
     HotSpotFlags flags = flags(line);
-    requireRange("--threads", threads, 1, HeapArguments.MAX_THREADS);
-    requireRange("--warmup", warmup, 0, MAX_ITERATIONS);
-    requireRange("--iterations", iterations, 1, MAX_ITERATIONS);
-    requireRange("--map-columns", mapColumns(), 0, HeapMap.MAX_COLUMNS);
+    OptionRange.require("--threads", threads, 1, HeapArguments.MAX_THREADS);
+    OptionRange.require("--warmup", warmup, 0, MAX_ITERATIONS);
+    OptionRange.require("--iterations", iterations, 1, MAX_ITERATIONS);
+    OptionRange.require("--map-columns", mapColumns(), 0, HeapMap.MAX_COLUMNS);
     List<Remark> remarks = new ArrayList<>();
     Consumer<Remark> tell =
         remark -> {
@@ -154,7 +156,7 @@ public final class RunCommand implements Callable<Integer> {
     try (logs) {
       RunResult result = measure(runner, choice, logs.observers(), plugins);
       logs.closeStreams();
-      json.emit(withRemarks(result, remarks), () -> RunSummary.of(result));
+      json.emit(withRemarks(result, remarks), () -> new RunSummary(result).text());
       reportFile.ifPresent(
           file -> file.write(Report.of(result).html().getBytes(StandardCharsets.UTF_8)));
     }
@@ -201,13 +203,6 @@ public final class RunCommand implements Callable<Integer> {
       throw new BadInputException("--rate must be from 1 to 1e9 requests a second, not " + rate);
     }
     return rate == null ? ArrivalSchedule.CLOSED_LOOP : rate;
-  }
-
-  private static void requireRange(String option, int value, int min, int max) {
-    if (value < min || value > max) {
-      throw new BadInputException(
-          option + " must be from " + min + " to " + max + ", not " + value);
-    }
   }
 
   private static Optional<OutputFile> output(String option, @Nullable Path path) {

@@ -23,6 +23,11 @@ public final class Suggestions {
         .orElse(known.isEmpty() ? "there are none" : "choose from " + String.join(", ", known));
   }
 
+  /** The end of a message that offers the nearest known name; empty when none is near. */
+  public static String didYouMean(String name, Collection<String> known) {
+    return nearest(name, known).map(near -> "; did you mean '" + near + "'?").orElse("");
+  }
+
   public static Optional<String> nearest(String name, Collection<String> known) {
     return known.stream()
         .filter(other -> distance(name, other) <= Math.max(2, other.length() / 4))

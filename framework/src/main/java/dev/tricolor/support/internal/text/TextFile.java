@@ -3,12 +3,14 @@ package dev.tricolor.support.internal.text;
 import dev.tricolor.fault.BadInputException;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Objects;
 
-/** Reads a small text file that a user wrote, however an editor saved it. */
+/** Reads a small text file: one that a user wrote, however an editor saved it, or one of ours. */
 public final class TextFile {
   private TextFile() {}
 
@@ -27,6 +29,15 @@ public final class TextFile {
       return new String(bytes, charsetOf(bytes)).replaceFirst("^\uFEFF", "").replace('\u00A0', ' ');
     } catch (IOException e) {
       throw new BadInputException("cannot read " + file + ": " + e.getMessage(), e);
+    }
+  }
+
+  /** A file in the jar, which is looked for beside this class unless its name begins with "/". */
+  public static String resource(Class<?> beside, String name) {
+    try (InputStream in = Objects.requireNonNull(beside.getResourceAsStream(name), name)) {
+      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
     }
   }
 

@@ -1,2 +1,4 @@
-/** Sizes, suggestions, tables and files of text, for messages and for the tools. */
+/**
+ * Text that people read and write: tables, prose, sizes, small files, and messages about mistakes.
+ */
 package dev.tricolor.support.internal.text;

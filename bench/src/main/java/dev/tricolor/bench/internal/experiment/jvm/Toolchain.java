@@ -6,6 +6,7 @@ import dev.tricolor.bench.internal.experiment.result.CellSetup;
 import dev.tricolor.bench.internal.run.output.OutputFile;
 import dev.tricolor.bench.internal.twin.TwinMain;
 import dev.tricolor.bench.internal.twin.TwinRun;
+import dev.tricolor.support.internal.plugin.Plugins;
 import dev.tricolor.support.internal.process.ChildJvm;
 import dev.tricolor.support.internal.process.Tether;
 import dev.tricolor.support.internal.text.Sizes;
@@ -83,8 +84,7 @@ public record Toolchain(
         .barriers()
         .forEach(
             each ->
-                words.add(
-                    "--barrier=" + (Sources.isBarrierFile(each) ? sources.resolve(each) : each)));
+                words.add("--barrier=" + (Plugins.isSource(each) ? sources.resolve(each) : each)));
     setup.settings().forEach((name, value) -> words.add("--set=" + name + "=" + value));
     sources.pluginPath().forEach(entry -> words.add("--plugins=" + entry));
     words.addAll(setup.flags());

@@ -1,6 +1,7 @@
 package dev.tricolor.bench.internal.experiment.plan;
 
 import dev.tricolor.heap.Heap;
+import dev.tricolor.support.internal.plugin.Plugins;
 import dev.tricolor.support.internal.text.Sizes;
 import java.io.File;
 import java.math.BigDecimal;
@@ -135,7 +136,7 @@ final class Axes {
     boolean oneFile = new File(directory.toFile(), value.text()).isFile();
     return (oneFile ? Stream.of(value.text()) : Arrays.stream(value.text().split(",", -1)))
         .map(String::strip)
-        .map(each -> Sources.isBarrierFile(each) ? each : each.toLowerCase(Locale.ROOT))
+        .map(each -> Plugins.isSource(each) ? each : each.toLowerCase(Locale.ROOT))
         .toList();
   }
 

@@ -10,19 +10,21 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 
-/** Finds what is wrong with a cell, and the line to blame. It asks the catalogue nothing twice. */
+/**
+ * Finds what is wrong with a cell, and the line to blame. It asks the installation nothing twice.
+ */
 final class CellCheck {
   /** A multiple of the minimum heap has no size yet, so its setup need suit only one of these. */
   private static final List<String> TRIAL_HEAPS = List.of("256m", "16g");
 
-  private final Installation catalogue;
+  private final Installation installation;
   private final Sources sources;
   private final Map<Cell, Optional<String>> ofWorks = new HashMap<>();
   private final Map<Cell, Optional<String>> ofSetups = new HashMap<>();
   private final Map<List<Object>, Boolean> workers = new HashMap<>();
 
-  CellCheck(Installation catalogue, Sources sources) {
-    this.catalogue = catalogue;
+  CellCheck(Installation installation, Sources sources) {
+    this.installation = installation;
     this.sources = sources;
   }
 
@@ -51,7 +53,7 @@ final class CellCheck {
 
   private boolean hasWorkers(Draft draft) {
     try {
-      return catalogue.hasWorkers(draft.hotspot, draft.collector, sources);
+      return installation.hasWorkers(draft.hotspot, draft.collector, sources);
     } catch (BadInputException reportedByTheCheck) {
       return false;
     }
@@ -66,7 +68,7 @@ final class CellCheck {
     work.parameters.putAll(cell.work().parameters());
     work.hotspot = cell.setup().hotspot();
     work.heap = TRIAL_HEAPS.get(0);
-    return ask(ofWorks, catalogue::checkWork, work.cell()).or(() -> setupProblem(cell));
+    return ask(ofWorks, installation::checkWork, work.cell()).or(() -> setupProblem(cell));
   }
 
   private Optional<String> setupProblem(Cell cell) {
@@ -76,7 +78,7 @@ final class CellCheck {
       Optional<String> problem =
           ask(
               ofSetups,
-              catalogue::checkSetup,
+              installation::checkSetup,
               new Cell(anyWork, cell.setup(), heap, cell.threads(), null, 0, 1, 1));
       if (problem.isEmpty()) {
         return problem;

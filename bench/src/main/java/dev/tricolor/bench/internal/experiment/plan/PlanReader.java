@@ -43,7 +43,7 @@ public final class PlanReader {
 
   private final Path file;
   private final Path directory;
-  private final Installation catalogue;
+  private final Installation installation;
   private final Axes axes;
   private final Map<Sources, CellCheck> checks = new HashMap<>();
 
@@ -52,15 +52,15 @@ public final class PlanReader {
   private record Listed(
       String name, NestedTables scope, Sources sources, List<List<AxisValue>> points) {}
 
-  private PlanReader(Path file, Installation catalogue) {
+  private PlanReader(Path file, Installation installation) {
     this.file = file;
-    this.catalogue = catalogue;
+    this.installation = installation;
     directory = file.toAbsolutePath().resolveSibling("");
     axes = new Axes(directory);
   }
 
-  public static Plan read(Path file, Installation catalogue) {
-    return new PlanReader(file, catalogue).read();
+  public static Plan read(Path file, Installation installation) {
+    return new PlanReader(file, installation).read();
   }
 
   private Plan read() {
@@ -88,7 +88,7 @@ public final class PlanReader {
       }
     }
     List<Listed> listed = sweeps.values().stream().map(this::listed).toList();
-    catalogue.expect(
+    installation.expect(
         listed.stream()
             .flatMap(sweep -> sweep.points.stream().map(check(sweep.sources)::cell))
             .map(Cell::setup)
@@ -129,7 +129,7 @@ public final class PlanReader {
   }
 
   private CellCheck check(Sources sources) {
-    return checks.computeIfAbsent(sources, unused -> new CellCheck(catalogue, sources));
+    return checks.computeIfAbsent(sources, unused -> new CellCheck(installation, sources));
   }
 
   private Plan.Sweep checked(Listed sweep) {

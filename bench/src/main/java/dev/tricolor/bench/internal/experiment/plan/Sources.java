@@ -19,10 +19,6 @@ public record Sources(String directory, List<String> plugins) {
     return workload.contains(".") || workload.contains("/");
   }
 
-  public static boolean isBarrierFile(String barrier) {
-    return Plugins.isSource(barrier);
-  }
-
   public Path resolve(String file) {
     return Path.of(directory).resolve(file);
   }
@@ -38,7 +34,7 @@ public record Sources(String directory, List<String> plugins) {
             ? Stream.empty()
             : Stream.of(
                     Stream.of(cell.work().workload()).filter(Sources::isWorkloadFile),
-                    cell.setup().barriers().stream().filter(Sources::isBarrierFile),
+                    cell.setup().barriers().stream().filter(Plugins::isSource),
                     plugins.stream())
                 .flatMap(Function.identity());
     // A JVM looks for a file of flags in its own directory, not in the plan's.

@@ -7,6 +7,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -139,11 +140,16 @@ public final class CellSummary {
     return sample(measure).map(Sample::mean);
   }
 
-  /** The mean at each x that every invocation has. */
-  public List<Point> curve(String name) {
+  /** The mean at each x that every invocation has, in the first of these curves that it has. */
+  public List<Point> curve(String... names) {
     Map<Double, List<Double>> values = new TreeMap<>();
     for (StoredInvocation each : invocations) {
-      Curve curve = each.outcome().curves().get(name);
+      Curve curve =
+          Stream.of(names)
+              .map(each.outcome().curves()::get)
+              .filter(Objects::nonNull)
+              .findFirst()
+              .orElse(null);
       for (int i = 0; curve != null && i < curve.x().size(); i++) {
         values.computeIfAbsent(curve.x().get(i), unused -> new ArrayList<>()).add(curve.y().get(i));
       }

@@ -6,6 +6,11 @@ public record Estimate(double value, double low, double high) {
     return !Double.isNaN(low);
   }
 
+  /** The same in another unit. The factor is positive. */
+  public Estimate times(double factor) {
+    return new Estimate(value * factor, low * factor, high * factor);
+  }
+
   /** Whether the data cannot tell this from {@code other}: from 1, say, for a ratio. */
   public boolean withinErrorOf(double other) {
     return !hasInterval() || (low <= other && other <= high);

@@ -68,7 +68,7 @@ public record Axis(String label, boolean log, double min, double max, List<Tick>
   }
 
   /** For percentiles, each at its {@link #nines}. */
-  public static Axis ofPercentiles() {
+  static Axis ofPercentiles() {
     List<Tick> ticks =
         DoubleStream.of(50, 90, 99, 99.9, 99.99)
             .mapToObj(
@@ -84,11 +84,11 @@ public record Axis(String label, boolean log, double min, double max, List<Tick>
     return 100 / (100 - percentile);
   }
 
-  public static Axis ofWindows(double longestMs) {
+  static Axis ofWindows(double longestMs) {
     return logarithmic("window (ms, log)", 0.1, longestMs);
   }
 
-  public static Axis ofUtilisation() {
+  static Axis ofUtilisation() {
     return linear("minimum utilisation (%)", 0, 100);
   }
 

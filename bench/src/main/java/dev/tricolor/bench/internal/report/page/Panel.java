@@ -39,6 +39,22 @@ public record Panel(
     return new Panel(title, false, x, y, null, series, notes);
   }
 
+  /** Each point is a percentile's, at its {@link Axis#nines}. */
+  public static Panel latency(String title, List<Series> series) {
+    return lines(
+        title,
+        Axis.ofPercentiles(),
+        Axis.ofAmounts("latency (ms)", Series.allPoints(series)),
+        series);
+  }
+
+  /** Each point is a window's, in milliseconds, and has a percentage. */
+  public static Panel utilisation(String title, List<Series> series) {
+    double longest =
+        Series.allPoints(series).stream().mapToDouble(DataPoint::x).max().orElseThrow();
+    return lines(title, Axis.ofWindows(longest), Axis.ofUtilisation(), series);
+  }
+
   /** For curves whose marks hold for every point, so that the notes need name no place. */
   public Panel withNotes(List<String> others) {
     return new Panel(title, rows, x, y, reference, series, others);

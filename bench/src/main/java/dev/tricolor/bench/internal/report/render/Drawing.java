@@ -1,13 +1,8 @@
 package dev.tricolor.bench.internal.report.render;
 
-import java.io.StringWriter;
 import java.math.BigDecimal;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.regex.Pattern;
-import javax.xml.stream.XMLOutputFactory;
-import javax.xml.stream.XMLStreamException;
-import javax.xml.stream.XMLStreamWriter;
+import java.util.stream.Stream;
 
 /** An SVG file of paths and real text, with no style sheet, script or font to fetch. */
 final class Drawing {
@@ -16,10 +11,16 @@ final class Drawing {
 
   private static final Pattern NOT_XML = Pattern.compile("[\\p{Cc}\\p{Cs}\\x{fffe}\\x{ffff}]");
 
-  private final List<Element> elements = new ArrayList<>();
+  private static final String FILE =
+      """
+      <svg xmlns="http://www.w3.org/2000/svg" viewBox="0 0 %1$s %2$s" width="%1$s" height="%2$s" \
+      font-family="Helvetica, Arial, sans-serif" font-size="11">
+      <title>%3$s</title>
+      <rect width="100%%" height="100%%" fill="white"></rect>
+      %4$s</svg>
+      """;
 
-  /** Attributes are names and values in turn. */
-  private record Element(String name, String text, List<String> attributes) {}
+  private final StringBuilder elements = new StringBuilder();
 
   /** Generous, since the reader's font is not known. */
   static double widthOf(String text) {
@@ -32,95 +33,48 @@ final class Drawing {
 
   void path(String path, String stroke, double width, String fill, String dash) {
     add(
-        "path",
-        "",
-        "d",
-        path,
-        "stroke",
-        stroke,
-        "stroke-width",
-        number(width),
-        "fill",
-        fill,
-        "stroke-dasharray",
-        dash);
+        "<path d='%s' stroke='%s' stroke-width='%s' fill='%s' stroke-dasharray='%s'></path>",
+        path, stroke, number(width), fill, dash);
   }
 
   void line(double x1, double y1, double x2, double y2, String stroke) {
-    add("path", "", "d", "M" + at(x1, y1) + "L" + at(x2, y2), "stroke", stroke);
+    add("<path d='M%sL%s' stroke='%s'></path>", at(x1, y1), at(x2, y2), stroke);
   }
 
   /** The anchor is "start", "middle" or "end". */
   void text(double x, double y, String text, String anchor, String colour) {
-    add("text", text, "x", number(x), "y", number(y), "text-anchor", anchor, "fill", colour);
+    add(
+        "<text x='%s' y='%s' text-anchor='%s' fill='%s'>%s</text>",
+        number(x), number(y), anchor, colour, text);
   }
 
   void heading(double x, double y, String text) {
-    add("text", text, "x", number(x), "y", number(y), "font-weight", "bold");
+    add("<text x='%s' y='%s' font-weight='bold'>%s</text>", number(x), number(y), text);
   }
 
   void upright(double x, double y, String text) {
     add(
-        "text",
-        text,
-        "transform",
-        "translate(" + at(x, y) + ") rotate(-90)",
-        "text-anchor",
-        "middle");
+        "<text transform='translate(%s) rotate(-90)' text-anchor='middle'>%s</text>",
+        at(x, y), text);
   }
 
   String finish(String title, double width, double height) {
-    StringWriter text = new StringWriter();
-    try {
-      XMLStreamWriter xml = XMLOutputFactory.newDefaultFactory().createXMLStreamWriter(text);
-      open(
-          xml,
-          new Element(
-              "svg",
-              "\n",
-              List.of(
-                  "xmlns",
-                  "http://www.w3.org/2000/svg",
-                  "viewBox",
-                  "0 0 " + at(width, height),
-                  "width",
-                  number(width),
-                  "height",
-                  number(height),
-                  "font-family",
-                  "Helvetica, Arial, sans-serif",
-                  "font-size",
-                  "11")));
-      elements.add(
-          0, new Element("rect", "", List.of("width", "100%", "height", "100%", "fill", "white")));
-      elements.add(0, new Element("title", printable(title), List.of()));
-      for (Element element : elements) {
-        open(xml, element);
-        xml.writeEndElement();
-        xml.writeCharacters("\n");
-      }
-      xml.writeEndDocument();
-      xml.close();
-    } catch (XMLStreamException e) {
-      throw new IllegalStateException(e);
-    }
-    return text + "\n";
+    return FILE.formatted(number(width), number(height), escaped(title), elements);
   }
 
-  private static void open(XMLStreamWriter xml, Element element) throws XMLStreamException {
-    xml.writeStartElement(element.name());
-    for (int i = 0; i < element.attributes().size(); i += 2) {
-      xml.writeAttribute(element.attributes().get(i), element.attributes().get(i + 1));
-    }
-    xml.writeCharacters(element.text());
+  /** An apostrophe in the element stands for a double quote. No attribute holds a user's words. */
+  private void add(String element, String... values) {
+    Object[] texts = Stream.of(values).map(Drawing::escaped).toArray();
+    elements.append(element.replace('\'', '"').formatted(texts)).append('\n');
   }
 
-  private void add(String name, String text, String... attributes) {
-    elements.add(new Element(name, printable(text), List.of(attributes)));
-  }
-
-  private static String printable(String text) {
-    return NOT_XML.matcher(text).replaceAll(" ");
+  private static String escaped(String text) {
+    return NOT_XML
+        .matcher(text)
+        .replaceAll(" ")
+        .replace("&", "&amp;")
+        .replace("<", "&lt;")
+        .replace(">", "&gt;");
   }
 
   private static String number(double value) {

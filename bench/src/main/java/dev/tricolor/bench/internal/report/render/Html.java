@@ -3,12 +3,9 @@ package dev.tricolor.bench.internal.report.render;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.tricolor.bench.internal.report.page.Section;
-import java.io.IOException;
-import java.io.InputStream;
+import dev.tricolor.support.internal.text.TextFile;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -59,10 +56,6 @@ public final class Html {
   }
 
   private static String resource(String name) {
-    try (InputStream in = Objects.requireNonNull(Html.class.getResourceAsStream(name), name)) {
-      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return TextFile.resource(Html.class, name);
   }
 }

@@ -36,9 +36,6 @@ final class RunFigures {
     Series series =
         new Series(
             rate == null ? "closed loop" : Numbers.format(rate) + " requests a second", points);
-    Panel panel =
-        Panel.lines(
-            "", Axis.ofPercentiles(), Axis.ofAmounts("latency (ms)", points), List.of(series));
     String method =
         rate == null
             ? "In a closed loop a pause delays one request of each thread; --rate also counts those"
@@ -51,7 +48,7 @@ final class RunFigures {
                 + " The curve ends where "
                 + Numbers.format((double) count)
                 + " requests can tell no more, or at p99.99.",
-            List.of(panel),
+            List.of(Panel.latency("", List.of(series))),
             false));
   }
 
@@ -64,18 +61,12 @@ final class RunFigures {
     if (windows.stream().anyMatch(each -> each.pausesOnly() != each.minimum())) {
       series.add(curve("pauses only", windows, RunResult.Window::pausesOnly));
     }
-    Panel panel =
-        Panel.lines(
-            "",
-            Axis.ofWindows(windows.get(windows.size() - 1).windowMs()),
-            Axis.ofUtilisation(),
-            series);
     return Optional.of(
         Figure.of(
             "Minimum mutator utilisation",
             "The least share of any window that pauses and stalls left to the mutators. Barriers"
                 + " count as mutator time.",
-            List.of(panel),
+            List.of(Panel.utilisation("", series)),
             false));
   }
 

@@ -12,20 +12,10 @@ import java.nio.file.Path;
 import java.util.Base64;
 
 /** Reads back what {@code run --json} wrote. Keys that it does not know are ignored. */
-public final class RunFile {
+public record RunFile(Path file) {
   private static final int MAX_BYTES = 64 << 20;
 
-  private final Path file;
-
-  private RunFile(Path file) {
-    this.file = file;
-  }
-
-  public static RunResult read(Path file) {
-    return new RunFile(file).read();
-  }
-
-  private RunResult read() {
+  public RunResult read() {
     StoredJson json = new StoredJson(why -> refusal("is damaged: " + why));
     JsonNode tree =
         json.tree(TextFile.read(file, MAX_BYTES, "a result").getBytes(StandardCharsets.UTF_8));

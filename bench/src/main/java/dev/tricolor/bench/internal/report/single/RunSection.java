@@ -21,10 +21,11 @@ public final class RunSection {
 
   public static Section of(RunResult run) {
     RunResult.Config config = run.config();
+    RunSummary summary = new RunSummary(run);
     return new Section(
         config.workload() + " on " + config.collector(),
-        facts(run),
-        cautions(run),
+        facts(run, summary),
+        summary.cautions(),
         run.timeline(),
         run.heapMap(),
         RunFigures.of(run),
@@ -33,37 +34,15 @@ public final class RunSection {
             .toList());
   }
 
-  private static Map<String, String> facts(RunResult run) {
+  private static Map<String, String> facts(RunResult run, RunSummary summary) {
     RunResult.Config config = run.config();
-    RunResult.Throughput all = run.throughput();
     Map<String, String> facts = new LinkedHashMap<>();
-    facts.put("Time", format(all.wallMs()) + " ms wall, " + format(all.cpuMs()) + " ms CPU");
-    facts.put(
-        "Pauses",
-        run.pauses().count() == 0
-            ? "none"
-            : format((double) run.pauses().count())
-                + ", "
-                + format(all.pausedPercent())
-                + "% of the time, longest "
-                + format(run.pauses().maxMs())
-                + " ms");
-    facts.put(
-        "Allocated",
-        bytes((double) all.allocatedBytes())
-            + " at "
-            + bytes(all.allocatedBytesPerSecond())
-            + "/s");
-    Long resident = run.peakResidentBytes();
-    facts.put(
-        "Heap",
-        bytes((double) config.heapBytes())
-            + ", and "
-            + bytes((double) run.metadata().totalBytes())
-            + " of side tables");
-    if (resident != null) {
-      facts.put("Resident", bytes((double) resident) + " at the peak");
-    }
+    facts.put("Time", summary.fact("time"));
+    facts.put("Pauses", run.pauses().count() == 0 ? "none" : summary.fact("pauses"));
+    facts.put("Throughput", summary.fact("throughput"));
+    facts.put("Heap", bytes((double) config.heapBytes()));
+    facts.put("Side tables", summary.fact("metadata"));
+    facts.put("Resident", summary.fact("resident"));
     facts.put(
         "Barriers", config.barriers().isEmpty() ? "none" : String.join(", ", config.barriers()));
     facts.put("Threads", Integer.toString(config.threads()));
@@ -72,39 +51,13 @@ public final class RunSection {
     facts.put("Machine", run.host().cpu() + ", " + run.host().cores() + " cores");
     facts.put("JDK", run.host().jdk());
     facts.put("Commit", Numbers.shortHashes(commit(run)));
+    facts.values().removeIf(String::isEmpty);
     return facts;
   }
 
   static String commit(RunResult run) {
     return Objects.requireNonNullElse(run.build().commit(), "unknown")
         + (run.build().modified() ? " with changes" : "");
-  }
-
-  private static List<String> cautions(RunResult run) {
-    List<String> cautions = new ArrayList<>();
-    if (!run.measurement()) {
-      cautions.add(
-          "These times are no measurement: the run was verifying, counting or forcing"
-              + " collections.");
-    } else if (run.config().warmup() == 0) {
-      cautions.add("There was no warm-up, so the times include the host's compiler.");
-    }
-    if (run.host().collections() > 0) {
-      cautions.add(
-          "The host JVM's own collector ran for "
-              + run.host().collectionMs()
-              + " ms of the timed part.");
-    }
-    run.disturbance().ifPresent(cautions::add);
-    run.host().slowedBy().forEach(why -> cautions.add("The run was slowed: " + why + "."));
-    if (run.config().rate() != null) {
-      cautions.add(
-          "Requests came at a fixed rate, so time and utilisation include waiting for them.");
-    }
-    if (run.heapMap() != null && !run.heapMap().complete()) {
-      cautions.add("The heap map ends early: the second run, which made it, exhausted its heap.");
-    }
-    return cautions;
   }
 
   private static Table<Row<Durations>> times(RunResult run) {

@@ -3,8 +3,6 @@ package dev.tricolor.bench.internal.report.sweep;
 import dev.tricolor.bench.internal.experiment.result.CellComparison;
 import dev.tricolor.bench.internal.experiment.result.Contrast;
 import dev.tricolor.bench.internal.experiment.result.SweepSummary;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -14,14 +12,13 @@ import java.util.Map;
  */
 record ComparisonGroup(String subject, String baseline, Contrast contrast) {
   static List<ComparisonGroup> all(SweepSummary sweep, SweepShape shape) {
-    Map<List<String>, List<CellComparison>> groups = new LinkedHashMap<>();
-    for (CellComparison each : sweep.comparisons()) {
-      List<String> sides =
-          List.of(
-              shape.beside(each.subject(), each.baseline()),
-              shape.beside(each.baseline(), each.subject()));
-      groups.computeIfAbsent(sides, unused -> new ArrayList<>()).add(each);
-    }
+    Map<List<String>, List<CellComparison>> groups =
+        SweepShape.group(
+            sweep.comparisons(),
+            each ->
+                List.of(
+                    shape.beside(each.subject(), each.baseline()),
+                    shape.beside(each.baseline(), each.subject())));
     return groups.entrySet().stream()
         .map(
             each ->

@@ -2,11 +2,8 @@ package dev.tricolor.bench.internal.report.sweep;
 
 import dev.tricolor.bench.internal.experiment.result.CellSummary;
 import dev.tricolor.bench.internal.experiment.result.Curve;
-import dev.tricolor.bench.internal.experiment.result.JvmResult;
 import dev.tricolor.bench.internal.experiment.result.Measures;
-import dev.tricolor.bench.internal.experiment.result.StoredInvocation;
 import dev.tricolor.bench.internal.experiment.result.SweepSummary;
-import dev.tricolor.bench.internal.experiment.stats.Estimate;
 import dev.tricolor.bench.internal.report.page.Axis;
 import dev.tricolor.bench.internal.report.page.DataPoint;
 import dev.tricolor.bench.internal.report.page.Figure;
@@ -16,8 +13,8 @@ import dev.tricolor.bench.internal.run.meter.LatencyCurve;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -27,10 +24,7 @@ record CurveFigures(SweepSummary sweep, SweepShape shape) {
     return figure(
         "Request latency",
         "With a rate, latency counts from when a request was due. A closed loop hides queueing.",
-        panels(
-            cell -> Stream.of(latency(cell)),
-            points -> Axis.ofPercentiles(),
-            points -> Axis.ofAmounts("latency (ms)", points)),
+        panels(cell -> Stream.of(latency(cell)), Panel::latency),
         extra);
   }
 
@@ -39,10 +33,7 @@ record CurveFigures(SweepSummary sweep, SweepShape shape) {
         "Minimum mutator utilisation",
         "The least share of any window that pauses left to the mutators. A Tricolor collector whose"
             + " stalls lower it has a second line; HotSpot's log shows no stalls.",
-        panels(
-            this::utilisation,
-            points -> Axis.ofWindows(points.stream().mapToDouble(DataPoint::x).max().orElseThrow()),
-            points -> Axis.ofUtilisation()),
+        panels(this::utilisation, Panel::utilisation),
         extra);
   }
 
@@ -65,54 +56,21 @@ record CurveFigures(SweepSummary sweep, SweepShape shape) {
   }
 
   private Stream<Series> utilisation(CellSummary cell) {
-    Series pauses = percent(shape.setup(cell), cell);
-    CellSummary stalled =
-        new CellSummary(
-            cell.entry(), cell.invocations().stream().map(CurveFigures::withStalls).toList());
-    Series stalls = percent(shape.setup(cell) + " with stalls", stalled);
+    Series pauses = percent(shape.setup(cell), cell.curve(Curve.UTILISATION));
+    // An invocation that never stalled has no curve with stalls, and must still count in the mean.
+    Series stalls =
+        percent(
+            shape.setup(cell) + " with stalls",
+            cell.curve(Curve.UTILISATION_WITH_STALLS, Curve.UTILISATION));
     return stalls.points().equals(pauses.points()) ? Stream.of(pauses) : Stream.of(pauses, stalls);
   }
 
-  /** An invocation that never stalled has no such curve, and must still count in the mean. */
-  private static StoredInvocation withStalls(StoredInvocation each) {
-    JvmResult outcome = each.outcome();
-    Curve stalls = outcome.curves().get(Curve.UTILISATION_WITH_STALLS);
-    if (stalls == null) {
-      return each;
-    }
-    JvmResult stalled =
-        new JvmResult(
-            outcome.status(),
-            "",
-            "",
-            Map.of(),
-            List.of(),
-            Map.of(),
-            Map.of(Curve.UTILISATION, stalls));
-    return new StoredInvocation(
-        each.format(),
-        each.key(),
-        each.round(),
-        each.cell(),
-        each.heapBytes(),
-        each.environment(),
-        each.attempts(),
-        each.disturbed(),
-        stalled);
-  }
-
-  private static Series percent(String name, CellSummary cell) {
+  private static Series percent(String name, List<CellSummary.Point> curve) {
     return new Series(
         name,
-        cell.curve(Curve.UTILISATION).stream()
+        curve.stream()
             .filter(each -> each.x() >= 0.1)
-            .map(
-                each ->
-                    DataPoint.mean(
-                        each.x(),
-                        new Estimate(
-                            100 * each.y().value(), 100 * each.y().low(), 100 * each.y().high()),
-                        ""))
+            .map(each -> DataPoint.mean(each.x(), each.y().times(100), ""))
             .toList());
   }
 
@@ -129,25 +87,20 @@ record CurveFigures(SweepSummary sweep, SweepShape shape) {
   }
 
   private List<Panel> panels(
-      Function<CellSummary, Stream<Series>> lines,
-      Function<List<DataPoint>, Axis> x,
-      Function<List<DataPoint>, Axis> y) {
+      Function<CellSummary, Stream<Series>> lines, BiFunction<String, List<Series>, Panel> panel) {
     List<Panel> panels = new ArrayList<>();
     SweepShape.group(sweep.cells(), shape::situation)
         .forEach(
             (situation, cells) -> {
               List<Series> series =
                   cells.stream().flatMap(lines).filter(each -> !each.points().isEmpty()).toList();
-              List<DataPoint> all =
-                  series.stream().flatMap(each -> each.points().stream()).toList();
               List<String> notes =
                   cells.stream()
                       .filter(cell -> !Caveats.of(cell).isEmpty())
                       .map(cell -> shape.setup(cell) + ": " + Caveats.of(cell))
                       .toList();
-              if (!all.isEmpty()) {
-                panels.add(
-                    Panel.lines(situation, x.apply(all), y.apply(all), series).withNotes(notes));
+              if (!series.isEmpty()) {
+                panels.add(panel.apply(situation, series).withNotes(notes));
               }
             });
     return panels;

@@ -91,8 +91,7 @@ record MeasureFigures(SweepSummary sweep, SweepShape shape, Quantity quantity) {
     return Panel.lines(
         title,
         Axis.ofChoices(label, cells.stream().map(place).distinct().toList()),
-        Axis.ofAmounts(
-            quantity.label(), series.stream().flatMap(each -> each.points().stream()).toList()),
+        Axis.ofAmounts(quantity.label(), Series.allPoints(series)),
         series);
   }
 

@@ -124,9 +124,6 @@ final class Quantity {
   private Optional<Estimate> estimate(CellSummary cell) {
     return key.equals(LOWER_BOUND)
         ? sweep.lowerBoundOverhead(cell)
-        : cell.mean(key)
-            .map(
-                mean ->
-                    new Estimate(mean.value() / scale, mean.low() / scale, mean.high() / scale));
+        : cell.mean(key).map(mean -> mean.times(1 / scale));
   }
 }

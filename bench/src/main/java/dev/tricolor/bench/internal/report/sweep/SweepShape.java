@@ -116,7 +116,7 @@ final class SweepShape {
     return situation(cell, Set.of());
   }
 
-  static <T> Map<String, List<T>> group(List<T> items, Function<T, String> label) {
+  static <K, T> Map<K, List<T>> group(List<T> items, Function<T, K> label) {
     return items.stream()
         .collect(Collectors.groupingBy(label, LinkedHashMap::new, Collectors.toList()));
   }

@@ -13,7 +13,7 @@ interface Dialect {
       case "g1" -> new G1Dialect();
       case "shenandoah" -> new Named("Shenandoah", "gc,cycle");
       case "zgc" -> new ZgcDialect();
-      default -> new Foreign();
+      default -> new Named("", "gc");
     };
   }
 
@@ -42,24 +42,13 @@ interface Dialect {
     return List.of();
   }
 
-  /** A collector that needs nothing but HotSpot's name for it. */
+  /**
+   * A collector that needs nothing but HotSpot's name for it, which is empty if HotSpot lacks it.
+   */
   record Named(String name, String concurrentTags) implements Dialect {
     @Override
     public List<Line> header() {
-      return List.of(Line.info(0, "gc", "Using " + name));
-    }
-  }
-
-  /** A collector that HotSpot does not have. */
-  record Foreign() implements Dialect {
-    @Override
-    public List<Line> header() {
-      return List.of();
-    }
-
-    @Override
-    public String concurrentTags() {
-      return "gc";
+      return name.isEmpty() ? List.of() : List.of(Line.info(0, "gc", "Using " + name));
     }
   }
 }

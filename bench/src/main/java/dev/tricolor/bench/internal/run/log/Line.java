@@ -1,6 +1,6 @@
 package dev.tricolor.bench.internal.run.log;
 
-import java.util.Locale;
+import static dev.tricolor.support.internal.text.Prose.format;
 
 /** A line of the log, with HotSpot's default decorations: uptime, level and tags. */
 record Line(long nanos, String level, String tags, String text) {
@@ -17,7 +17,7 @@ record Line(long nanos, String level, String tags, String text) {
   }
 
   static String millis(long nanos) {
-    return String.format(Locale.ROOT, "%.3fms", nanos / 1e6);
+    return format("%.3fms", nanos / 1e6);
   }
 
   static String size(long bytes, long capacity) {
@@ -31,6 +31,6 @@ record Line(long nanos, String level, String tags, String text) {
   /** The whole line, stamped no earlier than this. */
   String print(long earliest) {
     double seconds = Math.max(earliest, nanos) / 1e9;
-    return String.format(Locale.ROOT, "[%.3fs][%s][%s] %s", seconds, level, tags, text) + "\n";
+    return format("[%.3fs][%s][%s] %s", seconds, level, tags, text) + "\n";
   }
 }

@@ -1,10 +1,11 @@
 package dev.tricolor.bench.internal.run.log;
 
+import static dev.tricolor.support.internal.text.Prose.format;
+
 import dev.tricolor.event.GcEvent;
 import dev.tricolor.heap.HeapDescription;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -46,12 +47,9 @@ final class UnifiedFormat {
     long end = pause.start() + pause.nanos();
     String sizes = SIZELESS.matcher(pause.name()).matches() ? "" : " " + sizes(pause);
     String times =
-        String.format(
-            Locale.ROOT,
+        format(
             "User=%.2fs Sys=%.2fs Real=%.2fs",
-            cpu.user() / 1e9,
-            cpu.system() / 1e9,
-            cpu.real() / 1e9);
+            cpu.user() / 1e9, cpu.system() / 1e9, cpu.real() / 1e9);
     return List.of(
         Line.info(end, "gc", pause.id(), title(pause) + sizes + " " + Line.millis(pause.nanos())),
         Line.info(end, "gc,cpu", pause.id(), times));
@@ -64,20 +62,17 @@ final class UnifiedFormat {
   static List<Line> safepoint(GcEvent.Pause pause) {
     long end = pause.start() + pause.nanos();
     String on17 =
-        String.format(
-            Locale.ROOT,
+        format(
             "Safepoint \"%s\", Reaching safepoint: %d ns, At safepoint: %d ns, Total: %d ns",
             pause.name(),
             pause.safepointNanos(),
             pause.nanos() - pause.safepointNanos(),
             pause.nanos());
     String on11 =
-        String.format(
-            Locale.ROOT,
+        format(
             "Total time for which application threads were stopped: %.7f seconds,"
                 + " Stopping threads took: %.7f seconds",
-            pause.nanos() / 1e9,
-            pause.safepointNanos() / 1e9);
+            pause.nanos() / 1e9, pause.safepointNanos() / 1e9);
     return List.of(Line.info(end, "safepoint", on17), Line.info(end, "safepoint", on11));
   }
 

@@ -7,7 +7,7 @@ import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 
-/** Plans for tests, read against a catalogue that refuses only the word "wrong". */
+/** Plans for tests, read against an installation that refuses only the word "wrong". */
 public final class Plans implements Installation {
   private Plans() {}
 

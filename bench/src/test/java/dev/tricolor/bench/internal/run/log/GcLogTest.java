@@ -1,5 +1,6 @@
 package dev.tricolor.bench.internal.run.log;
 
+import static dev.tricolor.workload.internal.stage.ArrivalSchedule.CLOSED_LOOP;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
@@ -52,7 +53,7 @@ class GcLogTest {
   void bothReadersFindThePausesOfTheResult(String collector) throws Exception {
     boolean frees = !collector.equals("epsilon");
     HeapBuilder heap = Heap.builder().collector(collector).set("heap", frees ? "8m" : "256m");
-    RunResult result = runAndRead(heap, new RunPlan(new Ring(), LARGE, 2, 1, 1, 1));
+    RunResult result = runAndRead(heap, new RunPlan(new Ring(), LARGE, 2, 1, 1, 1, CLOSED_LOOP));
     assertThat(result.pauses().count() > 0).isEqualTo(frees);
   }
 
@@ -63,7 +64,7 @@ class GcLogTest {
     HeapBuilder heap =
         Heap.builder().collector(collector).set("heap", "2m").set("collect-every", "700");
     Map<String, String> small = Map.of("messages", "3000", "window", "500");
-    RunResult result = runAndRead(heap, new RunPlan(new Ring(), small, 1, 0, 2, 1));
+    RunResult result = runAndRead(heap, new RunPlan(new Ring(), small, 1, 0, 2, 1, CLOSED_LOOP));
     assertThat(result.pausesByName()).containsKey("Full");
     assertThat(log()).content().containsPattern("Pause Full .* \\d+K->\\d+K\\(\\d+K\\)");
   }
@@ -139,7 +140,7 @@ class GcLogTest {
   void theCpuTimesAreThoseOfThePauseAlone() throws Exception {
     runAndRead(
         Heap.builder().collector("serial").set("heap", "8m"),
-        new RunPlan(new Ring(), LARGE, 1, 3, 1, 1));
+        new RunPlan(new Ring(), LARGE, 1, 3, 1, 1, CLOSED_LOOP));
     List<String> lines = Files.readAllLines(log());
     String first = lines.stream().filter(line -> line.contains("Real=")).findFirst().orElseThrow();
     double real = Double.parseDouble(first.replaceAll(".*Real=(.*)s", "$1"));

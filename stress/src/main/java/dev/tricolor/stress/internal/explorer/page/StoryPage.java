@@ -5,13 +5,11 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.tricolor.stress.internal.explorer.check.Verdict;
 import dev.tricolor.stress.internal.explorer.check.VerdictText;
 import dev.tricolor.stress.internal.explorer.story.Story;
-import java.io.IOException;
-import java.io.InputStream;
+import dev.tricolor.support.internal.text.TextFile;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -62,10 +60,6 @@ public final class StoryPage {
   }
 
   private static String resource(String name) {
-    try (InputStream in = Objects.requireNonNull(StoryPage.class.getResourceAsStream(name), name)) {
-      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    return TextFile.resource(StoryPage.class, name);
   }
 }

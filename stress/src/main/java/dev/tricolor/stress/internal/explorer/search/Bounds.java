@@ -3,6 +3,7 @@ package dev.tricolor.stress.internal.explorer.search;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.stress.internal.explorer.scenario.Scenario;
 import dev.tricolor.stress.model.MemoryModel;
+import dev.tricolor.support.internal.text.OptionRange;
 import java.time.Duration;
 import java.util.List;
 import java.util.OptionalLong;
@@ -30,12 +31,12 @@ public record Bounds(
       new Bounds(MemoryModel.PSO, Duration.ofSeconds(20), OptionalLong.empty(), 1, 2, 2, 2, 3, 2);
 
   public Bounds {
-    require("executions", executions.orElse(1), 1, Integer.MAX_VALUE);
-    require("mutators", mutators, 1, Scenario.MAX_MUTATORS);
-    require("workers", workers, 1, 4);
-    require("cycles", cycles, 1, 8);
-    require("preemptions", preemptions, 1, 16);
-    require("delays", delays, 1, 16);
+    OptionRange.require("executions", executions.orElse(1), 1, Integer.MAX_VALUE);
+    OptionRange.require("mutators", mutators, 1, Scenario.MAX_MUTATORS);
+    OptionRange.require("workers", workers, 1, 4);
+    OptionRange.require("cycles", cycles, 1, 8);
+    OptionRange.require("preemptions", preemptions, 1, 16);
+    OptionRange.require("delays", delays, 1, 16);
     if (time.toSeconds() > 7 * 24 * 3600 || time.toMillis() <= 0) {
       throw new BadInputException("the budget must be from 1 ms to a week");
     }
@@ -72,11 +73,5 @@ public record Bounds(
   /** The models that are searched, strongest first. */
   public List<MemoryModel> models() {
     return Stream.of(MemoryModel.values()).filter(model -> model.compareTo(weakest) <= 0).toList();
-  }
-
-  private static void require(String name, long value, long min, long max) {
-    if (value < min || value > max) {
-      throw new BadInputException(name + " must be from " + min + " to " + max + ", not " + value);
-    }
   }
 }

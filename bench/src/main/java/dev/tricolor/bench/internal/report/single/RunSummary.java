@@ -1,50 +1,68 @@
-package dev.tricolor.cli.internal.run;
+package dev.tricolor.bench.internal.report.single;
+
+import static dev.tricolor.bench.internal.report.page.Numbers.bytes;
+import static dev.tricolor.support.internal.text.Prose.count;
+import static dev.tricolor.support.internal.text.Prose.format;
+import static dev.tricolor.support.internal.text.Prose.grouped;
 
 import dev.tricolor.bench.internal.run.Durations;
 import dev.tricolor.bench.internal.run.RunResult;
+import dev.tricolor.support.internal.text.Prose;
 import dev.tricolor.support.internal.text.Sizes;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 
-/** The few lines that {@code run} prints for people. The JSON result has the rest. */
-final class RunSummary {
-  private static final int WIDTH = 100;
+/** The few lines that {@code run} prints for people. A report opens with some of them. */
+public final class RunSummary {
   private static final int INDENT = 14;
   private static final List<Double> WINDOWS_SHOWN = List.of(10.0, 100.0, 1000.0);
 
-  private final StringBuilder text = new StringBuilder();
+  private final RunResult result;
+  private final Map<String, List<String>> rows = new LinkedHashMap<>();
 
-  private RunSummary() {}
-
-  static String of(RunResult result) {
-    RunSummary summary = new RunSummary();
-    summary.heading(result.config());
-    summary.row("checksum", List.of(result.checksum()));
-    summary.speed(result);
-    summary.collector(result);
-    summary.memory(result);
-    summary.cautions(result);
-    return summary.text.toString();
+  public RunSummary(RunResult result) {
+    this.result = result;
+    row("checksum", List.of(result.checksum()));
+    speed();
+    collector();
+    memory();
   }
 
-  private void heading(RunResult.Config config) {
+  public String text() {
+    StringBuilder text = new StringBuilder(heading() + "\n");
+    rows.forEach(
+        (label, items) -> {
+          // A line ends only between two items.
+          List<String> parted = List.of(String.join(",\n", items).split("\n", -1));
+          text.append(Prose.hanging(label, INDENT, parted));
+        });
+    cautions().forEach(caution -> text.append(caution).append('\n'));
+    return text.toString();
+  }
+
+  /** What the row with this label says; empty if the run has no such row. */
+  String fact(String label) {
+    return String.join(", ", rows.getOrDefault(label, List.of()));
+  }
+
+  private String heading() {
+    RunResult.Config config = result.config();
     String barriers =
         config.barriers().isEmpty() ? "" : " (" + String.join(", ", config.barriers()) + ")";
-    text.append(
-        format(
-            "%s on %s%s, heap %s, %s\n",
-            config.workload(),
-            config.collector(),
-            barriers,
-            Sizes.format(config.heapBytes()),
-            count(config.threads(), "thread")));
+    return format(
+        "%s on %s%s, heap %s, %s",
+        config.workload(),
+        config.collector(),
+        barriers,
+        Sizes.format(config.heapBytes()),
+        count(config.threads(), "thread"));
   }
 
-  private void speed(RunResult result) {
+  private void speed() {
     RunResult.Throughput all = result.throughput();
     List<String> time =
         new ArrayList<>(List.of(ms(all.wallMs()) + " wall", format("%,.0f ms CPU", all.cpuMs())));
@@ -66,7 +84,7 @@ final class RunSummary {
       row(
           "requests",
           List.of(
-              format("%,d", requests.count()),
+              grouped(requests.count()),
               format("%,.0f a second", all.requestsPerSecond()),
               "p50 " + ms(requests.p50Ms()),
               "p99 " + ms(requests.p99Ms()),
@@ -76,7 +94,7 @@ final class RunSummary {
     }
   }
 
-  private void collector(RunResult result) {
+  private void collector() {
     row(
         "collections",
         result.collections() == 0
@@ -92,7 +110,7 @@ final class RunSummary {
       row(
           "pauses",
           List.of(
-              format("%,d", pauses.count()),
+              grouped(pauses.count()),
               "total " + ms(pauses.totalMs()),
               "p50 " + ms(pauses.p50Ms()),
               "p99 " + ms(pauses.p99Ms()),
@@ -123,7 +141,7 @@ final class RunSummary {
             .toList());
   }
 
-  private void memory(RunResult result) {
+  private void memory() {
     long metadata = result.metadata().totalBytes();
     row(
         "metadata",
@@ -149,31 +167,42 @@ final class RunSummary {
     }
   }
 
-  private void cautions(RunResult result) {
+  /** What a reader must know before trusting the times. */
+  List<String> cautions() {
+    List<String> cautions = new ArrayList<>();
+    RunResult.Host host = result.host();
     if (!result.measurement()) {
-      text.append(
-          "These times are no measurement: the run was verifying, counting or forcing"
-              + " collections.\n");
+      cautions.add(
+          "These times are no measurement: the run was verifying, counting or forcing collections.");
     } else if (result.config().warmup() == 0) {
-      text.append(
-          "These times include the host's compiler warming up; --warmup N leaves that out.\n");
+      cautions.add(
+          "These times include the host's compiler warming up; --warmup N leaves that out.");
     }
-    Double rate = result.config().rate();
-    if (rate != null) {
-      text.append(
+    if (result.config().rate() != null) {
+      cautions.add(
           format(
-              "Requests were due at %,.0f a second. Latency counts from then; the times include"
-                  + " waiting.\n",
-              rate));
+              "Requests were due at %,.0f a second. Latency counts from then; the times and utilisation include waiting.",
+              result.config().rate()));
     }
-    if (result.measurement() && result.host().collections() > 0) {
-      text.append(
+    if (result.measurement() && host.collections() > 0) {
+      cautions.add(
           format(
-              "The host JVM's own collector ran during the timed part: %s, %d ms.\n",
-              count(result.host().collections(), "collection"), result.host().collectionMs()));
+              "The host JVM's own collector ran during the timed part: %s, %d ms.",
+              count(host.collections(), "collection"), host.collectionMs()));
     }
-    result.disturbance().ifPresent(caution -> text.append(caution).append('\n'));
-    result.host().slowedBy().forEach(why -> text.append(format("The run was slowed: %s.\n", why)));
+    if (result.measurement()
+        && Boolean.TRUE.equals(host.disturbed())
+        && host.otherCores() != null) {
+      cautions.add(
+          format(
+              "The run was disturbed: other processes kept %.1f cores busy, so its times may be too long.",
+              host.otherCores()));
+    }
+    host.slowedBy().forEach(why -> cautions.add("The run was slowed: " + why + "."));
+    if (result.heapMap() != null && !result.heapMap().complete()) {
+      cautions.add("The heap map ends early: the second run, which made it, exhausted its heap.");
+    }
+    return cautions;
   }
 
   private void totals(String label, Map<String, Durations> byName) {
@@ -184,17 +213,11 @@ final class RunSummary {
             .toList());
   }
 
-  /** A label and its items, wrapped between items. Without items there is no row. */
+  /** Without items there is no row. */
   private void row(String label, List<String> items) {
-    StringBuilder line = new StringBuilder(format("%-" + INDENT + "s", label));
-    for (int i = 0; i < items.size(); i++) {
-      if (i > 0 && line.length() + items.get(i).length() >= WIDTH) {
-        text.append(line.toString().stripTrailing()).append('\n');
-        line = new StringBuilder(" ".repeat(INDENT));
-      }
-      line.append(items.get(i)).append(i + 1 < items.size() ? ", " : "\n");
+    if (!items.isEmpty()) {
+      rows.put(label, items);
     }
-    text.append(items.isEmpty() ? "" : line);
   }
 
   private static String figure(String name, double value) {
@@ -204,26 +227,9 @@ final class RunSummary {
         : words + format(value == Math.rint(value) ? " %,.0f" : " %,.2f", value);
   }
 
-  private static String count(long count, String noun) {
-    return format("%,d %s%s", count, noun, count == 1 ? "" : "s");
-  }
-
   private static String ms(double millis) {
     return millis < 0.1
         ? format("%.1f us", millis * 1000)
         : format(millis < 10 ? "%.2f ms" : "%,.1f ms", millis);
-  }
-
-  private static String bytes(double bytes) {
-    int unit = Math.max(0, Math.min(4, Math.getExponent(bytes) / 10));
-    return unit == 0
-        ? format("%.0f B", bytes)
-        : format("%.1f %ciB", Math.scalb(bytes, -10 * unit), " KMGT".charAt(unit));
-  }
-
-  @SuppressWarnings(
-      "AnnotateFormatMethod") // The annotation is Error Prone's, which is no dependency.
-  private static String format(String pattern, @Nullable Object... values) {
-    return String.format(Locale.ROOT, pattern, values);
   }
 }
