@@ -2,11 +2,11 @@ package dev.tricolor.cli.internal.check;
 
 import static dev.tricolor.support.internal.text.Prose.grouped;
 
-import dev.tricolor.fault.BadInputException;
 import dev.tricolor.stress.internal.explorer.search.Bounds;
 import dev.tricolor.stress.internal.explorer.zoo.Specimen;
 import dev.tricolor.stress.internal.explorer.zoo.SpecimenResult;
 import dev.tricolor.stress.internal.explorer.zoo.Tour;
+import dev.tricolor.support.internal.text.OptionRange;
 import dev.tricolor.support.internal.text.Prose;
 import dev.tricolor.support.internal.text.Table;
 import java.io.PrintWriter;
@@ -63,9 +63,7 @@ final class ZooTable {
   }
 
   static Result run(List<Specimen> specimens, Bounds bounds, int seeds, PrintWriter out) {
-    if (seeds < 1 || seeds > MAX_SEEDS) {
-      throw new BadInputException("--seeds must be from 1 to " + MAX_SEEDS + ", not " + seeds);
-    }
+    OptionRange.require("--seeds", seeds, 1, MAX_SEEDS);
     out.append(TABLE.markdown()).flush();
     Tour tour = new Tour(bounds, seeds);
     List<SpecimenResult> visits = new ArrayList<>();

@@ -13,6 +13,7 @@ import dev.tricolor.cli.internal.options.JsonOption;
 import dev.tricolor.cli.internal.run.ProgressLine;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.runtime.internal.world.Catalog;
+import dev.tricolor.support.internal.text.OptionRange;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
@@ -59,8 +60,12 @@ public final class CostCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    requireWithin("--rounds", rounds, 2, 1000, rounds == 1 ? ": one round has no interval" : "");
-    requireWithin("--millis", millis, 10, 60_000, "");
+    if (rounds == 1) {
+      throw new BadInputException(
+          "--rounds must be from 2 to 1000, not 1: one round has no interval");
+    }
+    OptionRange.require("--rounds", rounds, 2, 1000);
+    OptionRange.require("--millis", millis, 10, 60_000);
     if (twoThreads && Runtime.getRuntime().availableProcessors() < 2) {
       throw new BadInputException("--two-threads needs two processors");
     }
@@ -102,12 +107,5 @@ public final class CostCommand implements Callable<Integer> {
                     choice.settings(),
                     Catalog.shared(choice.loader())))
         .toList();
-  }
-
-  private static void requireWithin(String option, int value, int min, int max, String why) {
-    if (value < min || value > max) {
-      throw new BadInputException(
-          option + " must be from " + min + " to " + max + ", not " + value + why);
-    }
   }
 }

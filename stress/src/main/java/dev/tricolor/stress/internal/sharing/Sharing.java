@@ -8,6 +8,7 @@ import dev.tricolor.runtime.internal.world.Machine;
 import dev.tricolor.runtime.internal.world.Setup;
 import dev.tricolor.stress.internal.rig.CycleStepper;
 import dev.tricolor.stress.internal.rig.Rig;
+import dev.tricolor.support.internal.text.OptionRange;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -49,10 +50,7 @@ public record Sharing(int threads, long spacing) {
   private record FirstAndSteady<T>(T first, T steady) {}
 
   public Sharing {
-    if (threads < 1 || threads > MAX_THREADS) {
-      throw new BadInputException(
-          "--threads must be from 1 to " + MAX_THREADS + ", not " + threads);
-    }
+    OptionRange.require("--threads", threads, 1, MAX_THREADS);
     if (spacing < MIN_SPACING || spacing > MAX_SPACING || spacing % 8 != 0) {
       throw new BadInputException(
           "--spacing must be a multiple of 8 from 128 to 64k, not " + spacing);

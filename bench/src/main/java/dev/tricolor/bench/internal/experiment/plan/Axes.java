@@ -78,7 +78,7 @@ final class Axes {
         });
   }
 
-  private Consumer<Draft> effect(String key, Value value) {
+  private Consumer<CellDraft> effect(String key, Value value) {
     return switch (key) {
       case "params" -> set(value.text(), (draft, text) -> draft.parameters.put(value.key(), text));
       case "settings" -> set(value.word(), (draft, text) -> draft.settings.put(value.key(), text));
@@ -102,7 +102,7 @@ final class Axes {
     };
   }
 
-  private static <T> Consumer<Draft> set(T value, BiConsumer<Draft, T> field) {
+  private static <T> Consumer<CellDraft> set(T value, BiConsumer<CellDraft, T> field) {
     return draft -> field.accept(draft, value);
   }
 

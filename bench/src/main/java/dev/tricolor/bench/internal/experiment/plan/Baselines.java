@@ -112,7 +112,7 @@ final class Baselines {
             .collect(Collectors.groupingBy(kind));
     Map<List<Object>, Set<Cell>> nearest = new HashMap<>();
     return cell -> {
-      Draft draft = new Draft(cell).with(choices);
+      CellDraft draft = new CellDraft(cell).with(choices);
       collector.ifPresent(name -> draft.collector = name);
       Cell wanted = draft.cell();
       // Another collector may well have other barriers, settings and workers.

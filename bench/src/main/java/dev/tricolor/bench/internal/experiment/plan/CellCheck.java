@@ -42,7 +42,7 @@ final class CellCheck {
 
   /** A collector with one worker has one cell, however many counts of workers are swept. */
   Cell cell(List<AxisValue> choices) {
-    Draft draft = Draft.defaults().with(choices);
+    CellDraft draft = CellDraft.defaults().with(choices);
     if (draft.gcThreads != null
         && !workers.computeIfAbsent(
             List.of(draft.hotspot, draft.collector), unused -> hasWorkers(draft))) {
@@ -51,7 +51,7 @@ final class CellCheck {
     return draft.cell();
   }
 
-  private boolean hasWorkers(Draft draft) {
+  private boolean hasWorkers(CellDraft draft) {
     try {
       return installation.hasWorkers(draft.hotspot, draft.collector, sources);
     } catch (BadInputException reportedByTheCheck) {
@@ -63,7 +63,7 @@ final class CellCheck {
    * The workload and the setup are checked apart, since there are far fewer of each than of pairs.
    */
   private Optional<String> problem(Cell cell) {
-    Draft work = Draft.defaults();
+    CellDraft work = CellDraft.defaults();
     work.workload = cell.work().workload();
     work.parameters.putAll(cell.work().parameters());
     work.hotspot = cell.setup().hotspot();
@@ -72,7 +72,7 @@ final class CellCheck {
   }
 
   private Optional<String> setupProblem(Cell cell) {
-    Work anyWork = Draft.defaults().cell().work();
+    Work anyWork = CellDraft.defaults().cell().work();
     Optional<String> first = Optional.empty();
     for (String heap : cell.heapMultiple().isPresent() ? TRIAL_HEAPS : List.of(cell.heap())) {
       Optional<String> problem =

@@ -9,7 +9,7 @@ import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
 /** A cell while its coordinates are being chosen. */
-final class Draft {
+final class CellDraft {
   String workload;
   final Map<String, String> parameters;
   boolean hotspot;
@@ -26,7 +26,7 @@ final class Draft {
   int iterations;
   long seed;
 
-  Draft(Cell cell) {
+  CellDraft(Cell cell) {
     workload = cell.work().workload();
     parameters = new TreeMap<>(cell.work().parameters());
     hotspot = cell.setup().hotspot();
@@ -45,14 +45,15 @@ final class Draft {
   }
 
   /** What a plan gets for each key that it leaves out. */
-  static Draft defaults() {
+  static CellDraft defaults() {
     CellSetup setup =
         new CellSetup(
             false, Runtime.version().feature(), "serial", List.of(), Map.of(), List.of(), null);
-    return new Draft(new Cell(new Work("binary-trees", Map.of()), setup, "3x", 1, null, 2, 3, 1));
+    return new CellDraft(
+        new Cell(new Work("binary-trees", Map.of()), setup, "3x", 1, null, 2, 3, 1));
   }
 
-  Draft with(List<AxisValue> choices) {
+  CellDraft with(List<AxisValue> choices) {
     choices.forEach(choice -> choice.effect().accept(this));
     return this;
   }
