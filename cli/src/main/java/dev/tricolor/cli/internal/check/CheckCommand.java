@@ -9,6 +9,8 @@ import dev.tricolor.cli.internal.options.Outputs;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.runtime.internal.world.Catalog;
 import dev.tricolor.runtime.internal.world.Setup;
+import dev.tricolor.stress.internal.conformance.ConformanceResult;
+import dev.tricolor.stress.internal.conformance.ConformanceSuite;
 import dev.tricolor.stress.internal.explorer.check.Checker;
 import dev.tricolor.stress.internal.explorer.check.Verdict;
 import dev.tricolor.stress.internal.explorer.check.VerdictText;
@@ -48,6 +50,7 @@ import picocli.CommandLine.Spec;
     description = "Search small interleavings of a barrier and a collector for a lost object.",
     customSynopsis = {
       "tricolor check --collector NAME [--barrier NAME|FILE.java] [OPTION]...",
+      "       tricolor check --collector NAME --conformance [OPTION]...",
       "       tricolor check --replay FILE",
       "       tricolor check --zoo [NAME[,...]]"
     },
@@ -55,6 +58,9 @@ import picocli.CommandLine.Spec;
 public final class CheckCommand implements Callable<Integer> {
   private static final Set<String> REPLAY_OPTIONS =
       Set.of("--replay", "--json", "--plugins", "--report", "--budget", "--executions", "--seed");
+
+  private static final Set<String> CONFORMANCE_OPTIONS =
+      Set.of("--conformance", "--collector", "--barrier", "--set", "--plugins", "--seed", "--json");
 
   @Mixin CollectorOptions collector = new CollectorOptions();
   @Mixin BoundsOptions bounds = new BoundsOptions();
@@ -99,13 +105,21 @@ public final class CheckCommand implements Callable<Integer> {
       description = "See which steps are needed: change one at a time, and give each the budget.")
   boolean mutate;
 
+  @Option(
+      names = "--conformance",
+      description =
+          "Run the conformance suite on the collector, on real threads, in place of a search.")
+  boolean conformance;
+
   @Mixin JsonOption json = new JsonOption();
 
   @Spec @Nullable CommandSpec command;
 
   @Override
   public Integer call() {
-    if (replay != null) {
+    if (conformance) {
+      return conform();
+    } else if (replay != null) {
       return replay(replay);
     }
     return zoo != null ? visitZoo(zoo) : search();
@@ -142,6 +156,24 @@ public final class CheckCommand implements Callable<Integer> {
                 .orElse(""));
     replayFile.ifPresent(file -> file.write(ReplayFile.of(verdict, setup).toBytes()));
     return status;
+  }
+
+  private int conform() {
+    refuseOptions("--conformance", name -> !CONFORMANCE_OPTIONS.contains(name));
+    Outputs.refuseClashes(collector.barrierOptions().given().stream(), outputs());
+    HeapChoice choice = collector.choice();
+    String name =
+        choice
+            .collector()
+            .orElseThrow(() -> new BadInputException("--conformance needs --collector NAME"));
+    Catalog catalog = new Catalog(choice.loader());
+    Setup asked = new Setup(catalog.collector(name), choice.barriers(), choice.settings());
+    ConformanceResult result =
+        new ConformanceSuite(
+                asked, bounds.seed, collector.barrierOptions().words(), ConformanceSuite.TIMEOUT)
+            .run(catalog);
+    json.emit(result, result::text);
+    return result.failures().isEmpty() ? 0 : Failure.FAULT;
   }
 
   private int survey(Hunt hunt, Bounds limits) {

@@ -4,7 +4,7 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.tricolor.cli.internal.failure.Failure;
 import dev.tricolor.cli.internal.run.RunCommand;
-import dev.tricolor.stress.internal.soak.Outcome;
+import dev.tricolor.stress.internal.soak.RunOutcome;
 import dev.tricolor.support.internal.plugin.Plugins;
 import java.io.IOException;
 import java.io.PrintWriter;
@@ -15,11 +15,11 @@ import java.util.stream.Stream;
 import picocli.CommandLine;
 
 /** Executes a {@code run} command line in this JVM, so that what a soak prints is what it ran. */
-record RunHere(Plugins plugins) implements Function<List<String>, Outcome> {
+record RunHere(Plugins plugins) implements Function<List<String>, RunOutcome> {
   private static final ObjectMapper JSON = new ObjectMapper();
 
   @Override
-  public Outcome apply(List<String> words) {
+  public RunOutcome apply(List<String> words) {
     StringWriter out = new StringWriter();
     try {
       RunCommand command = new RunCommand();
@@ -31,18 +31,18 @@ record RunHere(Plugins plugins) implements Function<List<String>, Outcome> {
                   .toArray(String[]::new));
       command.call();
       JsonNode result = JSON.readTree(out.toString());
-      return new Outcome(
-          Outcome.Kind.DONE,
+      return new RunOutcome(
+          RunOutcome.Kind.DONE,
           result.path("checksum").asText(),
           result.path("collections").asLong(),
           result.path("throughput").path("allocatedBytes").asLong());
     } catch (IOException | RuntimeException | Error thrown) {
       Failure failure = Failure.of(thrown, plugins);
-      return Outcome.failed(
+      return RunOutcome.failed(
           switch (failure.status()) {
-            case Failure.BAD_INPUT -> Outcome.Kind.REFUSED;
-            case Failure.EXHAUSTED -> Outcome.Kind.EXHAUSTED;
-            default -> Outcome.Kind.FAULT;
+            case Failure.BAD_INPUT -> RunOutcome.Kind.REFUSED;
+            case Failure.EXHAUSTED -> RunOutcome.Kind.EXHAUSTED;
+            default -> RunOutcome.Kind.FAULT;
           },
           failure.message());
     }

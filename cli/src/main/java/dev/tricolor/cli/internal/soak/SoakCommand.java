@@ -7,7 +7,6 @@ import dev.tricolor.cli.internal.options.HeapChoice;
 import dev.tricolor.cli.internal.options.JsonOption;
 import dev.tricolor.cli.internal.options.Outputs;
 import dev.tricolor.fault.BadInputException;
-import dev.tricolor.heap.HeapDescription;
 import dev.tricolor.runtime.internal.world.Catalog;
 import dev.tricolor.runtime.internal.world.Setup;
 import dev.tricolor.stress.internal.setup.Setups;
@@ -83,20 +82,17 @@ public final class SoakCommand implements Callable<Integer> {
       }
       return Setups.all().toList();
     }
-    HeapDescription heap = choice.builder().describe();
     for (String drawn :
         List.of("heap", "verify", "max-threads", "stack-size", "min-free-percent")) {
       if (choice.settings().containsKey(drawn)) {
         throw new BadInputException("a soak chooses '" + drawn + "' itself");
       }
     }
-    List<Setup> builtIn =
-        Setups.all().filter(each -> each.collector().equals(heap.collector())).toList();
-    return choice.barriers().isEmpty() && choice.settings().isEmpty() && !builtIn.isEmpty()
-        ? builtIn
-        : List.of(
-            new Catalog(choice.loader())
-                .setup(heap.collector(), choice.barriers(), choice.settings()));
+    return Setups.of(
+        new Catalog(choice.loader()),
+        choice.collector().get(),
+        choice.barriers(),
+        choice.settings());
   }
 
   private static String text(SoakResult result) {

@@ -1,108 +1,138 @@
 package dev.tricolor.stress.internal.setup;
 
-import dev.tricolor.barrier.LoadBarrier;
+import dev.tricolor.barrier.CardTable;
 import dev.tricolor.barrier.Marking;
 import dev.tricolor.barrier.NamedBarrier;
 import dev.tricolor.barrier.ReferenceCounts;
+import dev.tricolor.barrier.Relocation;
+import dev.tricolor.barrier.RememberingBarrier;
+import dev.tricolor.collectors.internal.ranked.generational.EntryCells;
+import dev.tricolor.config.Setting;
 import dev.tricolor.config.Settings;
-import dev.tricolor.gc.CollectorDesign;
-import dev.tricolor.heap.Heap;
 import dev.tricolor.runtime.internal.mutator.DryRun;
 import dev.tricolor.runtime.internal.world.Catalog;
 import dev.tricolor.runtime.internal.world.Setup;
 import java.lang.reflect.RecordComponent;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The sound setups of the collectors that {@link java.util.ServiceLoader} finds. */
+/** The setups in which a collector must be sound. */
 public final class Setups {
-  private static final Catalog CATALOG = new Catalog(Setups.class.getClassLoader());
+  private static final Catalog BUILT_IN = new Catalog(Setups.class.getClassLoader());
 
-  /** These choose between sound and unsound, or only add figures. */
-  private static final Set<String> SKIPPED = Set.of("roots", "new-objects", "locality");
+  /** Every heap has this flag, and {@link SmallSettings} draws it. */
+  private static final String SLOT_WIDTH = "compressed-refs";
 
-  /** Barriers of one family can stand in for each other. */
-  private enum Family {
+  /** A barrier can stand in for another that has the same duty. */
+  private enum Duty {
     MARKING,
     REMEMBERING,
-    COUNTING,
-    NONE
+    COUNTING
   }
+
+  private static final Map<Class<?>, Duty> DUTY_OF_PART =
+      Map.of(
+          Marking.class, Duty.MARKING,
+          CardTable.class, Duty.REMEMBERING,
+          EntryCells.class, Duty.REMEMBERING,
+          ReferenceCounts.class, Duty.COUNTING);
 
   private Setups() {}
 
+  /** Each built-in collector with its default barriers. */
   public static Stream<Setup> defaults() {
-    return CATALOG.collectors().stream().map(design -> CATALOG.setup(design.name()));
+    return BUILT_IN.collectors().stream().map(design -> BUILT_IN.setup(design.name()));
+  }
+
+  /** What {@link #of} gives for every built-in collector. */
+  public static Stream<Setup> all() {
+    return defaults().flatMap(standard -> around(BUILT_IN, standard));
   }
 
   /**
-   * Every default, every built-in barrier that a collector accepts in place of one of its family,
-   * and every variant that one of a collector's own flags or choices selects.
+   * The one setup that the barriers and settings choose. If there are none: the collector's
+   * default, then every built-in barrier that it accepts in place of its own, and every variant
+   * that one of its flags or choices selects.
    */
-  public static Stream<Setup> all() {
-    return Stream.concat(
-            defaults()
-                .flatMap(standard -> Stream.concat(Stream.of(standard), otherBarriers(standard))),
-            CATALOG.collectors().stream().flatMap(Setups::otherSettings))
-        .filter(DryRun::accepts);
+  public static List<Setup> of(
+      Catalog catalog,
+      String collector,
+      List<NamedBarrier> barriers,
+      Map<String, String> settings) {
+    Setup chosen = catalog.setup(collector, barriers, settings);
+    DryRun.measure(chosen);
+    return barriers.isEmpty() && settings.isEmpty()
+        ? around(catalog, chosen).toList()
+        : List.of(chosen);
   }
 
-  private static Stream<Setup> otherBarriers(Setup standard) {
-    List<Setup> others = new ArrayList<>();
-    for (NamedBarrier replaced : standard.barriers()) {
-      for (NamedBarrier other : CATALOG.barriers()) {
-        if (!standard.barrierNames().contains(other.name())
-            && familyOf(other) == familyOf(replaced)
-            && familyOf(other) != Family.NONE) {
-          List<NamedBarrier> barriers = new ArrayList<>(standard.barriers());
-          barriers.set(barriers.indexOf(replaced), other);
-          others.add(standard.withBarriers(barriers));
-        }
+  private static Stream<Setup> around(Catalog catalog, Setup standard) {
+    Stream<Setup> otherBarriers =
+        BUILT_IN.barriers().stream().flatMap(other -> substitute(standard, other));
+    Stream<Setup> variants =
+        DryRun.measure(standard).settings().effective().stream()
+            .flatMap(Setups::otherValues)
+            .map(settings -> catalog.setup(standard.collector(), List.of(), settings))
+            .filter(DryRun::accepts);
+    return Stream.concat(Stream.of(standard), Stream.concat(otherBarriers, variants)).distinct();
+  }
+
+  /** The first accepted setup in which this barrier takes over, and no duty is gained or lost. */
+  private static Stream<Setup> substitute(Setup standard, NamedBarrier other) {
+    Setup swapped = replace(standard, other);
+    // A barrier with one duty may have replaced one with two, and then needs a partner.
+    return Stream.concat(
+            Stream.of(swapped),
+            BUILT_IN.barriers().stream().map(partner -> replace(swapped, partner)))
+        .filter(setup -> setup.barriers().contains(other))
+        .filter(setup -> dutiesOf(setup.barriers()).equals(dutiesOf(standard.barriers())))
+        .filter(DryRun::accepts)
+        .limit(swapped.equals(standard) ? 0 : 1);
+  }
+
+  /** With this barrier in place of all that share a duty with it. One with no duty is left out. */
+  private static Setup replace(Setup setup, NamedBarrier other) {
+    Set<Duty> duties = dutiesOf(List.of(other));
+    List<NamedBarrier> barriers = new ArrayList<>(setup.barriers());
+    barriers.replaceAll(own -> Collections.disjoint(dutiesOf(List.of(own)), duties) ? own : other);
+    barriers.add(other);
+    return duties.isEmpty() ? setup : setup.withBarriers(barriers.stream().distinct().toList());
+  }
+
+  private static Set<Duty> dutiesOf(List<NamedBarrier> barriers) {
+    Set<Duty> duties = EnumSet.noneOf(Duty.class);
+    for (NamedBarrier barrier : barriers) {
+      List<Class<?>> parts =
+          Stream.of(barrier.type().getRecordComponents())
+              .<Class<?>>map(RecordComponent::getType)
+              .toList();
+      // One that moves objects is a piece of its collector, and nothing can stand in for it.
+      if (!parts.contains(Relocation.class)) {
+        parts.stream()
+            .filter(DUTY_OF_PART::containsKey)
+            .map(DUTY_OF_PART::get)
+            .forEach(duties::add);
+      }
+      if (RememberingBarrier.class.isAssignableFrom(barrier.type())) {
+        duties.add(Duty.REMEMBERING);
       }
     }
-    return others.stream();
-  }
-
-  private static Family familyOf(NamedBarrier barrier) {
-    List<Class<?>> parts =
-        Stream.of(barrier.type().getRecordComponents())
-            .<Class<?>>map(RecordComponent::getType)
-            .toList();
-    if (LoadBarrier.class.isAssignableFrom(barrier.type())) {
-      return barrier.name().equals("entry-table") ? Family.REMEMBERING : Family.NONE;
-    } else if (parts.contains(Marking.class)) {
-      return Family.MARKING;
-    } else if (parts.contains(ReferenceCounts.class)) {
-      return Family.COUNTING;
-    }
-    return barrier.type().getPackageName().endsWith(".remembered")
-        ? Family.REMEMBERING
-        : Family.NONE;
-  }
-
-  private static Stream<Setup> otherSettings(CollectorDesign design) {
-    Set<String> ofEveryHeap =
-        settingsOf("epsilon").map(each -> each.setting().name()).collect(Collectors.toSet());
-    return settingsOf(design.name())
-        .filter(each -> !ofEveryHeap.contains(each.setting().name()))
-        .filter(each -> !SKIPPED.contains(each.setting().name()))
-        .flatMap(Setups::otherValues)
-        .map(settings -> CATALOG.setup(design.name(), List.of(), settings));
+    return duties;
   }
 
   private static Stream<Map<String, String>> otherValues(Settings.Effective standard) {
+    Setting<?> setting = standard.setting();
     Object current =
         standard.value() instanceof Boolean flag ? (flag ? "on" : "off") : standard.value();
-    return standard.setting().choices().stream()
-        .filter(value -> !value.equals(current))
-        .map(value -> Map.of(standard.setting().name(), value));
-  }
-
-  private static Stream<Settings.Effective> settingsOf(String collector) {
-    return Heap.builder().collector(collector).describe().settings().stream();
+    return setting.has(Setting.Hint.NEVER_VARIED) || setting.name().equals(SLOT_WIDTH)
+        ? Stream.empty()
+        : setting.choices().stream()
+            .filter(value -> !value.equals(current))
+            .map(value -> Map.of(setting.name(), value));
   }
 }

@@ -6,33 +6,34 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Runs a command in a thread of its own, and gives up on one that does not end. */
-record Deadline(Function<List<String>, Outcome> commands, Duration timeout) {
+/** Runs work in a thread of its own, and gives up on work that does not end. */
+public record Deadline(Duration timeout) {
   private static final int FRAMES = 12;
 
-  private static final class Overdue extends RuntimeException {
+  /** The time ran out. The message shows where each thread was. */
+  public static final class Overdue extends RuntimeException {
     private static final long serialVersionUID = 1;
+
+    private Overdue(String message) {
+      super(message);
+    }
   }
 
-  Outcome run(List<String> words) {
+  /** Returns or throws what the work does, unless it is {@link Overdue}. */
+  public <T> T call(Supplier<T> work) {
     long began = System.nanoTime();
-    try {
-      return Supervisor.call(
-          "tricolor-soak",
-          () -> commands.apply(words),
-          thread -> {
-            if (System.nanoTime() - began >= timeout.toNanos()) {
-              throw new Overdue();
-            }
-          });
-    } catch (Overdue e) {
-      return Outcome.failed(
-          Outcome.Kind.HUNG, "no end after " + timeout.toMillis() / 1000.0 + " s" + stacks());
-    }
+    return Supervisor.call(
+        "tricolor-run",
+        work,
+        thread -> {
+          if (System.nanoTime() - began >= timeout.toNanos()) {
+            throw new Overdue("no end after " + timeout.toMillis() / 1000.0 + " s" + stacks());
+          }
+        });
   }
 
   /** Threads with the same stack are named together. */

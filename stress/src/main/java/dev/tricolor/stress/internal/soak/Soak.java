@@ -1,6 +1,9 @@
 package dev.tricolor.stress.internal.soak;
 
+import dev.tricolor.config.Settings;
+import dev.tricolor.gc.Trait;
 import dev.tricolor.runtime.internal.world.Setup;
+import dev.tricolor.stress.internal.setup.Setups;
 import dev.tricolor.stress.internal.setup.SmallSettings;
 import dev.tricolor.support.internal.text.Shell;
 import dev.tricolor.support.internal.text.Sizes;
@@ -9,6 +12,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.function.Consumer;
@@ -31,9 +35,11 @@ public final class Soak {
   private final SoakResult.Config config;
   private final Map<String, List<Setup>> setups;
   private final Deadline deadline;
+  private final Function<List<String>, RunOutcome> commands;
   private final Consumer<SoakResult.Failure> onFailure;
   private final Map<String, Long> runsByCollector = new TreeMap<>();
   private final List<SoakResult.Failure> failures = new ArrayList<>();
+  private final String baseline = baseline();
   private long exhausted;
   private long collections;
   private long allocatedBytes;
@@ -49,7 +55,7 @@ public final class Soak {
       long seed,
       Duration budget,
       Duration timeout,
-      Function<List<String>, Outcome> commands,
+      Function<List<String>, RunOutcome> commands,
       Consumer<SoakResult.Failure> onFailure) {
     this.setups =
         setups.stream()
@@ -61,7 +67,8 @@ public final class Soak {
             seed,
             budget.toMillis() / 1e3,
             timeout.toMillis() / 1e3);
-    this.deadline = new Deadline(commands, timeout);
+    this.deadline = new Deadline(timeout);
+    this.commands = commands;
     this.onFailure = onFailure;
   }
 
@@ -90,11 +97,11 @@ public final class Soak {
   private void tryOne(SplittableRandom random) {
     Setup setup = any(Objects.requireNonNull(setups.get(any(config.collectors(), random))), random);
     int threads = 1 + random.nextInt(MAX_THREADS >> random.nextInt(4));
-    Job job = Job.draw(random, threads);
+    SoakWorkload job = SoakWorkload.draw(random, threads);
     List<String> plain = job.words();
-    plain.addAll(List.of("--collector", "epsilon", "--heap", Sizes.format(AMPLE_HEAP)));
-    Outcome expected = deadline.run(plain);
-    if (expected.kind() != Outcome.Kind.DONE) {
+    plain.addAll(List.of("--collector", baseline, "--heap", Sizes.format(AMPLE_HEAP)));
+    RunOutcome expected = execute(plain);
+    if (expected.kind() != RunOutcome.Kind.DONE) {
       fail(plain, expected);
       return;
     }
@@ -102,25 +109,47 @@ public final class Soak {
     double growth = random.nextDouble(1.2, 1.7);
     for (long heap = Math.max(MIN_HEAP, job.liveBytes()); ; heap = (long) (heap * growth)) {
       List<String> words = words(job, setup, threads, heap & -1024L, small, random);
-      Outcome outcome = deadline.run(words);
+      RunOutcome outcome = execute(words);
       if (!needsRoom(outcome) || heap >= AMPLE_HEAP) {
         if (judge(setup, words, outcome, expected.text())) {
           // Near the minimum a collector mostly falls back; with room it takes its usual paths.
           long roomy = (long) (heap * random.nextDouble(1.5, 3));
           words = words(job, setup, threads, roomy & -1024L, small, random);
-          outcome = deadline.run(words);
+          outcome = execute(words);
           if (!needsRoom(outcome)) {
             judge(setup, words, outcome, expected.text());
           }
         }
         return;
       }
-      exhausted += outcome.kind() == Outcome.Kind.EXHAUSTED ? 1 : 0;
+      exhausted += outcome.kind() == RunOutcome.Kind.EXHAUSTED ? 1 : 0;
+    }
+  }
+
+  /** The collector that gives the right checksums: all that it does is leak. */
+  private static String baseline() {
+    return Setups.defaults()
+        .filter(setup -> setup.design().traits(new Settings(Map.of())).equals(Set.of(Trait.LEAKS)))
+        .findFirst()
+        .orElseThrow()
+        .collector();
+  }
+
+  private RunOutcome execute(List<String> words) {
+    try {
+      return deadline.call(() -> commands.apply(words));
+    } catch (Deadline.Overdue hang) {
+      return RunOutcome.failed(RunOutcome.Kind.HUNG, String.valueOf(hang.getMessage()));
     }
   }
 
   private List<String> words(
-      Job job, Setup setup, int threads, long heap, boolean small, SplittableRandom random) {
+      SoakWorkload job,
+      Setup setup,
+      int threads,
+      long heap,
+      boolean small,
+      SplittableRandom random) {
     List<String> words = job.words();
     words.addAll(List.of("--verify", "--threads", Integer.toString(threads)));
     words.addAll(List.of("--collector", setup.collector()));
@@ -148,17 +177,17 @@ public final class Soak {
   }
 
   /** A tiny heap may be refused, as too small for the collector's parts. */
-  private static boolean needsRoom(Outcome outcome) {
-    return outcome.kind() == Outcome.Kind.EXHAUSTED || outcome.kind() == Outcome.Kind.REFUSED;
+  private static boolean needsRoom(RunOutcome outcome) {
+    return outcome.kind() == RunOutcome.Kind.EXHAUSTED || outcome.kind() == RunOutcome.Kind.REFUSED;
   }
 
-  private boolean judge(Setup setup, List<String> words, Outcome outcome, String checksum) {
-    if (outcome.kind() != Outcome.Kind.DONE) {
+  private boolean judge(Setup setup, List<String> words, RunOutcome outcome, String checksum) {
+    if (outcome.kind() != RunOutcome.Kind.DONE) {
       fail(words, outcome);
     } else if (!outcome.text().equals(checksum)) {
       String what =
           "the checksum is " + outcome.text() + ", but " + checksum + " without collections";
-      fail(words, Outcome.failed(Outcome.Kind.FAULT, what));
+      fail(words, RunOutcome.failed(RunOutcome.Kind.FAULT, what));
     } else {
       runsByCollector.merge(setup.collector(), 1L, Long::sum);
       collections += outcome.collections();
@@ -168,10 +197,10 @@ public final class Soak {
     return false;
   }
 
-  private void fail(List<String> words, Outcome outcome) {
+  private void fail(List<String> words, RunOutcome outcome) {
     SoakResult.Failure failure =
         new SoakResult.Failure("tricolor " + Shell.line(words), outcome.text());
-    hung = outcome.kind() == Outcome.Kind.HUNG;
+    hung = outcome.kind() == RunOutcome.Kind.HUNG;
     failures.add(failure);
     onFailure.accept(failure);
   }

@@ -11,25 +11,28 @@ import org.junit.jupiter.api.Test;
 
 /** The soak is given commands that misbehave, to show that each kind of failure is noticed. */
 class SoakJudgementTest {
-  private static final Outcome RIGHT = new Outcome(Outcome.Kind.DONE, "42", 1, 1);
+  private static final RunOutcome RIGHT = new RunOutcome(RunOutcome.Kind.DONE, "42", 1, 1);
 
   @Test
   void aWrongChecksumFails() {
-    assertThat(failureOf(() -> new Outcome(Outcome.Kind.DONE, "43", 1, 1), Duration.ofMinutes(1)))
+    assertThat(
+            failureOf(
+                () -> new RunOutcome(RunOutcome.Kind.DONE, "43", 1, 1), Duration.ofMinutes(1)))
         .contains("43", "42");
   }
 
   @Test
   void exhaustionInEveryHeapFails() {
     assertThat(
-            failureOf(() -> Outcome.failed(Outcome.Kind.EXHAUSTED, "full"), Duration.ofMinutes(1)))
+            failureOf(
+                () -> RunOutcome.failed(RunOutcome.Kind.EXHAUSTED, "full"), Duration.ofMinutes(1)))
         .isEqualTo("full");
   }
 
   @Test
   void aHangFailsWithTheStacks() {
     Semaphore gate = new Semaphore(0);
-    Supplier<Outcome> stuck =
+    Supplier<RunOutcome> stuck =
         () -> {
           gate.acquireUninterruptibly();
           return RIGHT;
@@ -39,7 +42,7 @@ class SoakJudgementTest {
     gate.release();
   }
 
-  private static String failureOf(Supplier<Outcome> verified, Duration timeout) {
+  private static String failureOf(Supplier<RunOutcome> verified, Duration timeout) {
     SoakResult result =
         new Soak(
                 Setups.defaults().filter(setup -> setup.collector().equals("serial")).toList(),

@@ -11,19 +11,20 @@ import java.util.TreeMap;
  *
  * @param liveBytes a low guess at the least heap that it runs in
  */
-record Job(String workload, Map<String, Object> parameters, long seed, long liveBytes) {
+record SoakWorkload(String workload, Map<String, Object> parameters, long seed, long liveBytes) {
   private static final int NODE_BYTES = 16;
 
   /** Sized to take a fraction of a second under the verifier, and to fill its heap many times. */
-  static Job draw(SplittableRandom random, int threads) {
+  static SoakWorkload draw(SplittableRandom random, int threads) {
     int scale = random.nextInt(1, 9);
     long seed = random.nextInt(1_000_000);
     int size = 8 << random.nextInt(8);
     int depth = 6 + scale / 2;
     return switch (random.nextInt(10)) {
-      case 0 -> new Job("binary-trees", Map.of("depth", depth), seed, NODE_BYTES << (depth + 2));
+      case 0 ->
+          new SoakWorkload("binary-trees", Map.of("depth", depth), seed, NODE_BYTES << (depth + 2));
       case 1 ->
-          new Job(
+          new SoakWorkload(
               "gcbench",
               Map.of(
                   "stretch-depth",
@@ -39,20 +40,20 @@ record Job(String workload, Map<String, Object> parameters, long seed, long live
               seed,
               NODE_BYTES << (depth + 2));
       case 2 ->
-          new Job(
+          new SoakWorkload(
               "splay",
               Map.of(
                   "nodes", 30 * scale, "runs", 40, "modifications", 5 * scale, "payload-depth", 2),
               seed,
               10_000L * scale);
       case 3 ->
-          new Job(
+          new SoakWorkload(
               "ring",
               Map.of("messages", 1000 * scale, "window", 50 * scale, "size", size),
               seed,
               50L * scale * size);
       case 4 ->
-          new Job(
+          new SoakWorkload(
               "cache",
               Map.of(
                   "requests",
@@ -66,13 +67,13 @@ record Job(String workload, Map<String, Object> parameters, long seed, long live
               seed,
               4000L * scale);
       case 5 ->
-          new Job(
+          new SoakWorkload(
               "queue",
               Map.of("messages", 1500 * scale, "backlog", 80 * scale, "batch", 20, "size", size),
               seed,
               80L * scale * size);
       case 6, 7 ->
-          new Job(
+          new SoakWorkload(
               "churn",
               Map.of(
                   "live",
@@ -90,7 +91,7 @@ record Job(String workload, Map<String, Object> parameters, long seed, long live
               seed,
               20_000L * scale + 1000L * threads);
       default ->
-          new Job(
+          new SoakWorkload(
               "turnover",
               Map.of("visits", 150, "rooms", 2 * scale, "links", 10 * scale),
               seed,

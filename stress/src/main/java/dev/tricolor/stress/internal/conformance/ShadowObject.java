@@ -1,4 +1,4 @@
-package dev.tricolor.stress.conformance;
+package dev.tricolor.stress.internal.conformance;
 
 import dev.tricolor.object.Strength;
 import dev.tricolor.object.Type;
@@ -8,45 +8,51 @@ import java.util.HashSet;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What one heap object must look like, in plain Java. */
-final class Shadow {
+final class ShadowObject {
   final Type type;
-  final Shadow[] slots;
+  final @Nullable ShadowObject[] slots;
 
   /** A record's first long, or every byte of a primitive array. */
   long data;
 
-  int length;
+  final int length;
   int hash;
 
-  Strength strength;
-  Shadow referent;
+  /** Where it was last seen; 0 before that. */
+  long address;
+
+  @Nullable Strength strength;
+  @Nullable ShadowObject referent;
 
   /** Once it has been less than strongly reachable, weak references to it may be cleared. */
   boolean wasUnreachable;
 
-  Shadow(Type type, int length) {
+  ShadowObject(Type type, int length) {
     this.type = type;
     this.length = length;
-    this.slots = new Shadow[type.kind() == Type.Kind.REFERENCE_ARRAY ? length : type.fields()];
+    this.slots =
+        new ShadowObject[type.kind() == Type.Kind.REFERENCE_ARRAY ? length : type.fields()];
   }
 
   boolean isReferenceArray() {
     return type.kind() == Type.Kind.REFERENCE_ARRAY;
   }
 
-  Shadow copy() {
-    Shadow copy = new Shadow(type, length);
+  ShadowObject copy() {
+    ShadowObject copy = new ShadowObject(type, length);
     System.arraycopy(slots, 0, copy.slots, 0, slots.length);
     copy.data = data;
     return copy;
   }
 
-  static Set<Shadow> reachable(Stream<Shadow> roots, boolean throughSoft) {
-    Set<Shadow> seen = new HashSet<>();
-    ArrayDeque<Shadow> grey = new ArrayDeque<>();
-    Consumer<Shadow> shade =
+  /** What the roots reach strongly. */
+  static Set<ShadowObject> reachable(Stream<@Nullable ShadowObject> roots) {
+    Set<ShadowObject> seen = new HashSet<>();
+    ArrayDeque<ShadowObject> grey = new ArrayDeque<>();
+    Consumer<@Nullable ShadowObject> shade =
         shadow -> {
           if (shadow != null && seen.add(shadow)) {
             grey.add(shadow);
@@ -54,9 +60,7 @@ final class Shadow {
         };
     roots.forEach(shade);
     while (!grey.isEmpty()) {
-      Shadow next = grey.poll();
-      Arrays.stream(next.slots).forEach(shade);
-      shade.accept(throughSoft && next.strength == Strength.SOFT ? next.referent : null);
+      Arrays.stream(grey.remove().slots).forEach(shade);
     }
     return seen;
   }

@@ -1,21 +1,21 @@
-package dev.tricolor.stress.conformance;
+package dev.tricolor.stress.internal.conformance;
 
-import static org.assertj.core.api.Assertions.assertThat;
+import static dev.tricolor.stress.internal.conformance.CaseRun.require;
 
+import dev.tricolor.gc.Trait;
 import dev.tricolor.heap.Heap;
 import dev.tricolor.mutator.Collect;
 import dev.tricolor.mutator.Mutator;
 import dev.tricolor.mutator.Statics;
 import dev.tricolor.object.Strength;
 import dev.tricolor.object.Type;
+import dev.tricolor.workload.Stage;
 import java.util.Arrays;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.SplittableRandom;
-import java.util.TreeMap;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** One mutator doing random things to the heap and to a shadow graph, which must always agree. */
 final class RandomProgram {
@@ -26,24 +26,28 @@ final class RandomProgram {
   private final SplittableRandom random;
   private final long maxLiveBytes;
   private final int maxLength;
+  private final boolean moves;
   private final List<Type> plainTypes;
-  private final Map<Strength, Type> referenceTypes = new TreeMap<>();
+  private final List<Type> referenceTypes;
   private final long frame;
   private final Statics statics;
   private final int[] handles = new int[GLOBALS];
   private final int[] weakHandles = new int[GLOBALS];
 
-  private final Shadow[] locals = new Shadow[LOCALS];
-  private final Shadow[] globals = new Shadow[2 * GLOBALS];
-  private final Shadow[] weak = new Shadow[GLOBALS];
-  private Set<Shadow> live = Set.of();
+  private final @Nullable ShadowObject[] locals = new ShadowObject[LOCALS];
+  private final @Nullable ShadowObject[] globals = new ShadowObject[2 * GLOBALS];
+  private final @Nullable ShadowObject[] weak = new ShadowObject[GLOBALS];
+  private Set<ShadowObject> live = Set.of();
 
-  RandomProgram(
-      Heap heap, Mutator mutator, SplittableRandom random, long maxLiveBytes, int maxLength) {
+  private RandomProgram(CaseRun run, Mutator mutator, long seed) {
+    long share = Math.min(8 << 10, run.heapBytes() / run.stage().threads());
+    Heap heap = run.heap();
     this.m = mutator;
-    this.random = random;
-    this.maxLiveBytes = maxLiveBytes;
-    this.maxLength = maxLength;
+    this.random = new SplittableRandom(seed);
+    this.moves = run.traits().contains(Trait.MOVES);
+    this.maxLiveBytes = share / (run.stage().threads() == 1 ? 6 : 10);
+    // A collector that cannot close gaps may have no long run of a tiny heap to give.
+    this.maxLength = moves ? 40 : (int) Math.min(40, run.heapBytes() / 128);
     this.plainTypes =
         List.of(
             heap.recordType("Empty", 0, 0),
@@ -51,9 +55,10 @@ final class RandomProgram {
             heap.recordType("Node", 3, 8),
             heap.referenceArrayType("Object[]"),
             heap.primitiveArrayType("byte[]", 1));
-    for (Strength strength : Strength.values()) {
-      referenceTypes.put(strength, heap.referenceType(strength.name(), strength, 1, 8));
-    }
+    this.referenceTypes =
+        Stream.of(Strength.values())
+            .map(each -> heap.referenceType(each.name(), each, 1, 8))
+            .toList();
     this.frame = m.enter(LOCALS);
     this.statics = m.newStatics(GLOBALS);
     for (int i = 0; i < GLOBALS; i++) {
@@ -62,7 +67,28 @@ final class RandomProgram {
     }
   }
 
-  void run(int steps) {
+  /** One program, after which a full collection must leave exactly what it can reach. */
+  static void alone(CaseRun run) {
+    RandomProgram program = new RandomProgram(run, run.main(), run.stage().seed());
+    program.run(1500);
+    if (!run.traits().contains(Trait.LEAKS)) {
+      program.requireNoGarbage(run);
+    }
+  }
+
+  /** A program on each thread, with objects of its own. */
+  static void racing(CaseRun run) {
+    Stage stage = run.stage();
+    stage.inParallel(
+        run.main(),
+        (mutator, worker) -> {
+          new RandomProgram(run, mutator, stage.seed() + worker.index())
+              .run(2400 / stage.threads());
+          return 0;
+        });
+  }
+
+  private void run(int steps) {
     for (int step = 0; step < steps; step++) {
       operate(random.nextInt(LOCALS), random.nextInt(LOCALS));
       noteDeaths();
@@ -79,42 +105,28 @@ final class RandomProgram {
     compare();
   }
 
-  /**
-   * After a full collection: how many objects must be left, given which soft references were kept.
-   */
-  int expectedSurvivors() {
-    Set<Shadow> kept = Shadow.reachable(roots(), true);
+  private void requireNoGarbage(CaseRun run) {
+    // Without soft referents, what must survive is known exactly.
+    compare()
+        .addresses()
+        .forEach(
+            (shadow, object) -> {
+              if (shadow.strength == Strength.SOFT) {
+                m.clearReferent(object);
+                shadow.referent = null;
+              }
+            });
+    m.collect(Collect.FULL);
+    compare();
+    int left = run.count(type -> true);
+    require(
+        left == live.size(),
+        "a full collection left %d objects, of which %d are reachable, and the collector does not declare LEAKS"
+            .formatted(left, live.size()));
     for (int i = 0; i < GLOBALS; i++) {
-      assertThat(m.isWeakHandleCleared(weakHandles[i]))
-          .as("cleared")
-          .isEqualTo(weak[i] == null || !kept.contains(weak[i]));
-    }
-    return kept.size();
-  }
-
-  /** Drops every soft referent, so that what survives a full collection is known exactly. */
-  void clearSoftReferences() {
-    Set<Shadow> seen = new HashSet<>();
-    for (int i = 0; i < LOCALS; i++) {
-      clearSoft(m.get(frame, i), locals[i], seen);
-    }
-    for (int i = 0; i < globals.length; i++) {
-      clearSoft(loadGlobal(i), globals[i], seen);
-    }
-  }
-
-  private void clearSoft(long object, Shadow shadow, Set<Shadow> seen) {
-    if (shadow != null && seen.add(shadow)) {
-      if (shadow.strength == Strength.SOFT) {
-        m.clearReferent(object);
-        shadow.referent = null;
-      }
-      for (int i = 0; i < shadow.slots.length; i++) {
-        clearSoft(
-            shadow.isReferenceArray() ? m.loadElement(object, i) : m.load(object, i),
-            shadow.slots[i],
-            seen);
-      }
+      require(
+          m.isWeakHandleCleared(weakHandles[i]) == (weak[i] == null || !live.contains(weak[i])),
+          "a full collection cleared a weak handle to a live object, or kept one to a dead object");
     }
   }
 
@@ -134,8 +146,8 @@ final class RandomProgram {
 
   private void allocate(int into) {
     Type type = plainTypes.get(random.nextInt(plainTypes.size()));
-    Shadow shadow =
-        new Shadow(
+    ShadowObject shadow =
+        new ShadowObject(
             type,
             type.kind() == Type.Kind.RECORD
                 ? 0
@@ -149,7 +161,7 @@ final class RandomProgram {
     }
     long object =
         type.kind() == Type.Kind.RECORD ? m.allocate(type) : m.allocateArray(type, shadow.length);
-    new Comparison(m).same(object, shadow);
+    new ShadowWalk(m, moves).same(object, shadow);
     shadow.data = random.nextLong();
     if (type.kind() == Type.Kind.PRIMITIVE_ARRAY) {
       m.fill(object, (byte) shadow.data);
@@ -164,7 +176,7 @@ final class RandomProgram {
   }
 
   private void accessSlot(int holderLocal, int other) {
-    Shadow holder = locals[holderLocal];
+    ShadowObject holder = locals[holderLocal];
     if (holder == null || holder.slots.length == 0) {
       setLocal(holderLocal, m.get(frame, other), locals[other]);
       return;
@@ -173,7 +185,7 @@ final class RandomProgram {
     int i = random.nextInt(holder.slots.length);
     long object = m.get(frame, holderLocal);
     long value = m.get(frame, other);
-    Shadow old = holder.slots[i];
+    ShadowObject old = holder.slots[i];
     switch (random.nextInt(6)) {
       case 0, 1 -> setLocal(other, array ? m.loadElement(object, i) : m.load(object, i), old);
       case 2 -> {
@@ -188,7 +200,8 @@ final class RandomProgram {
             array
                 ? m.compareAndSetElement(object, i, expected, value)
                 : m.compareAndSet(object, i, expected, value);
-        assertThat(swapped).isEqualTo(right || holder.equals(old));
+        require(
+            swapped == (right || holder.equals(old)), "a compare-and-set gave the wrong answer");
         holder.slots[i] = swapped ? locals[other] : old;
       }
       default -> {
@@ -204,10 +217,11 @@ final class RandomProgram {
   }
 
   private void copy(int a, int b) {
-    Shadow source = locals[a];
-    int into = locals[b] != null && locals[b].isReferenceArray() ? b : a;
+    ShadowObject source = locals[a];
+    ShadowObject other = locals[b];
     if (source != null && source.isReferenceArray()) {
-      Shadow target = locals[into];
+      ShadowObject target = other != null && other.isReferenceArray() ? other : source;
+      int into = target.equals(other) ? b : a;
       int count = random.nextInt(Math.min(source.length, target.length) + 1);
       int from = random.nextInt(source.length - count + 1);
       int to = random.nextInt(target.length - count + 1);
@@ -217,10 +231,11 @@ final class RandomProgram {
   }
 
   private void cloneOrHash(int a, int b) {
-    if (locals[a] != null && locals[a].strength == null && random.nextBoolean()) {
-      setLocal(b, m.clone(m.get(frame, a)), locals[a].copy());
-    } else if (locals[a] != null && locals[a].hash == 0) {
-      locals[a].hash = m.identityHash(m.get(frame, a));
+    ShadowObject shadow = locals[a];
+    if (shadow != null && shadow.strength == null && random.nextBoolean()) {
+      setLocal(b, m.clone(m.get(frame, a)), shadow.copy());
+    } else if (shadow != null && shadow.hash == 0) {
+      shadow.hash = m.identityHash(m.get(frame, a));
     }
   }
 
@@ -241,24 +256,24 @@ final class RandomProgram {
       weak[i] = locals[local];
     } else {
       long object = m.loadWeakHandle(weakHandles[i]);
-      weak[i] = new Comparison(m).sameOrCleared(object, weak[i]);
+      weak[i] = new ShadowWalk(m, moves).sameOrCleared(object, weak[i]);
       setLocal(local, object, weak[i]);
     }
   }
 
   private void accessReference(int a, int b) {
-    Shadow reference = locals[a];
+    ShadowObject reference = locals[a];
     if (reference == null || reference.strength == null) {
       Strength strength = pick(Strength.values());
-      Shadow made = new Shadow(referenceTypes.get(strength), 0);
+      ShadowObject made = new ShadowObject(referenceTypes.get(strength.ordinal()), 0);
       made.strength = strength;
       made.referent = locals[b];
       setLocal(a, m.allocateReference(made.type, m.get(frame, b), null), made);
     } else if (reference.strength == Strength.PHANTOM) {
-      assertThat(m.loadReferent(m.get(frame, a))).isZero();
+      require(m.loadReferent(m.get(frame, a)) == 0, "a phantom reference gave up its referent");
     } else {
       long object = m.loadReferent(m.get(frame, a));
-      reference.referent = new Comparison(m).sameOrCleared(object, reference.referent);
+      reference.referent = new ShadowWalk(m, moves).sameOrCleared(object, reference.referent);
       setLocal(b, object, reference.referent);
     }
   }
@@ -291,8 +306,8 @@ final class RandomProgram {
     return choices[random.nextInt(choices.length)];
   }
 
-  private void setLocal(int local, long object, Shadow shadow) {
-    assertThat(object == 0).as("is null").isEqualTo(shadow == null);
+  private void setLocal(int local, long object, @Nullable ShadowObject shadow) {
+    require((object == 0) == (shadow == null), "a reference has become null, or ceased to be");
     m.set(frame, local, object);
     locals[local] = shadow;
   }
@@ -301,7 +316,7 @@ final class RandomProgram {
     return i < GLOBALS ? m.loadStatic(statics, i) : m.loadHandle(handles[i - GLOBALS]);
   }
 
-  private void storeGlobal(int i, long object, Shadow shadow) {
+  private void storeGlobal(int i, long object, @Nullable ShadowObject shadow) {
     if (i < GLOBALS) {
       m.storeStatic(statics, i, object);
     } else {
@@ -310,25 +325,26 @@ final class RandomProgram {
     globals[i] = shadow;
   }
 
-  private Stream<Shadow> roots() {
+  private Stream<@Nullable ShadowObject> roots() {
     return Stream.concat(Arrays.stream(locals), Arrays.stream(globals));
   }
 
   private void noteDeaths() {
-    Set<Shadow> now = Shadow.reachable(roots(), false);
+    Set<ShadowObject> now = ShadowObject.reachable(roots());
     live.stream()
         .filter(shadow -> !now.contains(shadow))
         .forEach(shadow -> shadow.wasUnreachable = true);
     live = now;
   }
 
-  private void compare() {
-    Comparison comparison = new Comparison(m);
+  private ShadowWalk compare() {
+    ShadowWalk walk = new ShadowWalk(m, moves);
     for (int i = 0; i < LOCALS; i++) {
-      comparison.same(m.get(frame, i), locals[i]);
+      walk.same(m.get(frame, i), locals[i]);
     }
     for (int i = 0; i < globals.length; i++) {
-      comparison.same(loadGlobal(i), globals[i]);
+      walk.same(loadGlobal(i), globals[i]);
     }
+    return walk;
   }
 }

@@ -1,6 +1,6 @@
-package dev.tricolor.stress.conformance;
+package dev.tricolor.stress.internal.conformance;
 
-import static org.assertj.core.api.Assertions.assertThat;
+import static dev.tricolor.stress.internal.conformance.CaseRun.require;
 
 import dev.tricolor.heap.Heap;
 import dev.tricolor.mutator.Mutator;
@@ -9,6 +9,7 @@ import dev.tricolor.object.Type;
 import dev.tricolor.workload.Stage;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
 import java.util.SplittableRandom;
 
 /**
@@ -18,12 +19,14 @@ import java.util.SplittableRandom;
  */
 final class TokenRace {
   private static final int TOKENS = 32;
+  private static final int SHIFTS = 10;
+  private static final int MOVES = 12_000;
 
   private final Type token;
   private final Type box;
   private final Statics root;
 
-  TokenRace(Heap heap, Mutator m) {
+  private TokenRace(Heap heap, Mutator m) {
     token = heap.recordType("Token", 0, 16);
     box = heap.recordType("Box", 1, 0);
     root = m.newStatics(1);
@@ -38,20 +41,46 @@ final class TokenRace {
     m.leave(frame);
   }
 
-  void run(Stage stage, Mutator main, int moves) {
+  static void run(CaseRun run) {
+    TokenRace race = new TokenRace(run.heap(), run.main());
     long visits =
-        stage.inParallel(main, (m, worker) -> move(m, new SplittableRandom(worker.index()), moves));
+        run.stage()
+            .inParallel(
+                run.main(),
+                (m, worker) ->
+                    race.inShifts(
+                        run.stage(), m, new SplittableRandom(run.stage().seed() + worker.index())));
+    race.audit(run.main(), visits);
+  }
+
+  /** Each shift has a fresh mutator, so that threads attach and leave while others collect. */
+  private long inShifts(Stage stage, Mutator resting, SplittableRandom random) {
+    long visits = 0;
+    resting.enterSafeRegion();
+    for (int shift = 0; shift < SHIFTS; shift++) {
+      try (Mutator m = stage.heap().attach()) {
+        visits += move(m, random, MOVES / SHIFTS / stage.threads());
+      }
+    }
+    resting.leaveSafeRegion();
+    return visits;
+  }
+
+  private void audit(Mutator m, long visits) {
     List<Long> numbers = new ArrayList<>();
     long counted = 0;
     for (int i = 0; i < 2 * TOKENS; i++) {
-      long boxed = main.loadElement(main.loadStatic(root, 0), i);
+      long boxed = m.loadElement(m.loadStatic(root, 0), i);
       if (boxed != 0) {
-        numbers.add(main.getLong(main.load(boxed, 0), token.dataOffset()));
-        counted += main.getLong(main.load(boxed, 0), token.dataOffset() + 8);
+        numbers.add(m.getLong(m.load(boxed, 0), token.dataOffset()));
+        counted += m.getLong(m.load(boxed, 0), token.dataOffset() + 8);
       }
     }
-    assertThat(numbers).hasSize(TOKENS).doesNotHaveDuplicates();
-    assertThat(counted).isPositive().isEqualTo(visits);
+    require(
+        numbers.size() == TOKENS && Set.copyOf(numbers).size() == TOKENS,
+        "an object was lost or duplicated; of " + TOKENS + " tokens, these are left: " + numbers);
+    require(
+        counted == visits, "of " + visits + " writes under a monitor, " + counted + " are left");
   }
 
   private long move(Mutator m, SplittableRandom random, int moves) {

@@ -5,7 +5,7 @@ package dev.tricolor.stress.internal.soak;
  *
  * @param text the checksum of a run that ended well, or else the message
  */
-public record Outcome(Kind kind, String text, long collections, long allocatedBytes) {
+public record RunOutcome(Kind kind, String text, long collections, long allocatedBytes) {
   public enum Kind {
     DONE,
     EXHAUSTED,
@@ -14,7 +14,7 @@ public record Outcome(Kind kind, String text, long collections, long allocatedBy
     HUNG
   }
 
-  public static Outcome failed(Kind kind, String message) {
-    return new Outcome(kind, message, 0, 0);
+  public static RunOutcome failed(Kind kind, String message) {
+    return new RunOutcome(kind, message, 0, 0);
   }
 }

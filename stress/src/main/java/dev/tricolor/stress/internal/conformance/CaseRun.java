@@ -1,0 +1,40 @@
+package dev.tricolor.stress.internal.conformance;
+
+import dev.tricolor.event.GcEvent;
+import dev.tricolor.fault.HeapFault;
+import dev.tricolor.gc.Trait;
+import dev.tricolor.heap.Heap;
+import dev.tricolor.mutator.Mutator;
+import dev.tricolor.object.Type;
+import dev.tricolor.workload.Stage;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+
+/**
+ * One run of one case: a fresh heap with its threads, and what its collector declares.
+ *
+ * @param events all that the heap has reported so far
+ */
+record CaseRun(Stage stage, Mutator main, Set<Trait> traits, List<GcEvent> events) {
+  static void require(boolean holds, String otherwise) {
+    if (!holds) {
+      throw new HeapFault(otherwise);
+    }
+  }
+
+  Heap heap() {
+    return stage.heap();
+  }
+
+  long heapBytes() {
+    return heap().description().heapBytes();
+  }
+
+  /** The objects of these types that the collector has not found dead. */
+  int count(Predicate<Type> wanted) {
+    int[] count = {0};
+    heap().forEachObject(main, object -> count[0] += wanted.test(main.typeOf(object)) ? 1 : 0);
+    return count[0];
+  }
+}
