@@ -1,7 +1,9 @@
 package dev.tricolor.gc;
 
 import java.lang.reflect.RecordComponent;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
@@ -16,6 +18,7 @@ public final class Parts {
   private record Key(Class<?> type, String name) {}
 
   private final Map<Key, Function<RecordComponent, ?>> suppliers = new LinkedHashMap<>();
+  private final List<Object> shared = new ArrayList<>();
 
   /** Starts with no part. */
   public Parts() {}
@@ -28,6 +31,7 @@ public final class Parts {
   /** A part for the components of this name, such as {@code young} of two markings. */
   public <T> Parts offer(Class<T> type, String name, T part) {
     suppliers.put(new Key(type, name), component -> part);
+    shared.add(part);
     return this;
   }
 
@@ -47,6 +51,11 @@ public final class Parts {
   /** Whether some part has this type. */
   public boolean has(Class<?> type) {
     return suppliers.keySet().stream().anyMatch(key -> key.type() == type);
+  }
+
+  /** The parts of this type, apart from those that are made for each component. */
+  public <T> List<T> ofType(Class<T> type) {
+    return shared.stream().filter(type::isInstance).map(type::cast).toList();
   }
 
   /** Lists the parts, for a barrier that asks for another. */

@@ -7,6 +7,7 @@ import dev.tricolor.gc.Threads;
 import dev.tricolor.gc.Trait;
 import dev.tricolor.gc.World;
 import dev.tricolor.memory.Memory;
+import dev.tricolor.runtime.internal.thread.GangWorker;
 import dev.tricolor.runtime.internal.world.Machine;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntConsumer;
@@ -76,7 +77,7 @@ public final class Gang {
     this.stepClaims = new Claims(context.arena(), "step claims");
     this.worked = context.arena().word("bytes worked");
     for (int i = 1; i < size(); i++) {
-      Machine.of(context).startLater("worker " + i, this::help);
+      Machine.of(context).startLater("worker " + i, (GangWorker) this::help);
     }
   }
 

@@ -7,6 +7,8 @@ import dev.tricolor.gc.Context;
 import dev.tricolor.memory.Memory;
 import dev.tricolor.runtime.internal.barrier.BufferedLog;
 import dev.tricolor.runtime.internal.memory.AddressSet;
+import dev.tricolor.runtime.internal.memory.ArenaLayout;
+import dev.tricolor.runtime.internal.memory.TableRole;
 import dev.tricolor.runtime.internal.world.Machine;
 import java.util.List;
 import java.util.function.LongConsumer;
@@ -64,11 +66,12 @@ public final class ConcurrentMarking {
     this.view =
         new View(
             context.memory(),
-            context.arena().word("marking flag"),
+            ArenaLayout.forRole(context.arena(), TableRole.MARKING_FLAG).word("marking flag"),
             marks,
             scope,
             Machine.of(context).newLog("shade log", 3),
-            AddressSet.reserve(context.arena(), "rescan set", 3));
+            AddressSet.reserve(
+                ArenaLayout.forRole(context.arena(), TableRole.RESCAN_SET), "rescan set", 3));
   }
 
   /** The part to offer to barriers. */

@@ -7,6 +7,7 @@ import dev.tricolor.gc.schedule.Gang;
 import dev.tricolor.gc.schedule.Slice;
 import dev.tricolor.runtime.internal.world.Machine;
 import dev.tricolor.runtime.internal.world.RootSet;
+import dev.tricolor.runtime.internal.world.Tracing;
 import java.lang.invoke.MethodHandles;
 import java.util.Arrays;
 import java.util.function.Consumer;
@@ -29,6 +30,7 @@ public final class Evacuator {
             CopyWorker.class,
             new CopyWiring(context.memory(), context.objects(), evacuation, destinations));
     Machine.of(context).require(Trait.MOVES, "evacuates objects");
+    Machine.of(context).register(new Tracing(/* evacuates= */ true, gang.size()));
     this.context = context;
     this.trace = new Trace<>(context, gang, "evacuator", workers::create);
     this.references = new ReferenceProcessor(context, trace);
@@ -69,7 +71,7 @@ public final class Evacuator {
       }
       copying += copied > 0 ? 1 : 0;
     }
-    context.world().collection().mean("copyingWorkers", copying);
+    context.world().collection().mean(Tracing.COPYING_WORKERS, copying);
   }
 
   /** After an evacuation that met every soft reference: sets which of them the next gives up. */

@@ -5,6 +5,8 @@ import dev.tricolor.gc.Arena;
 import dev.tricolor.gc.Bitmap;
 import dev.tricolor.gc.Context;
 import dev.tricolor.memory.Memory;
+import dev.tricolor.runtime.internal.memory.ArenaLayout;
+import dev.tricolor.runtime.internal.memory.TableRole;
 
 /**
  * One bit for every word of every marked object; an object's first bit is its mark. Marking all the
@@ -33,7 +35,7 @@ public record MarkBits(Memory memory, Bitmap bits, int regionShift, long spannin
 
   /** The same, from an arena alone. */
   public static MarkBits reserve(Arena arena) {
-    return new MarkBits(arena.memory(), Bitmap.reserve(arena, "mark bits", 3), 62, 0);
+    return new MarkBits(arena.memory(), reserveBits(arena), 62, 0);
   }
 
   /** For a collector that compacts, in regions of {@code compaction-region-size}. */
@@ -48,9 +50,13 @@ public record MarkBits(Memory memory, Bitmap bits, int regionShift, long spannin
     Arena arena = context.arena();
     return new MarkBits(
         context.memory(),
-        Bitmap.reserve(arena, "mark bits", 3),
+        reserveBits(arena),
         shift,
         arena.reserveBiased("compaction regions", shift, 8));
+  }
+
+  private static Bitmap reserveBits(Arena arena) {
+    return Bitmap.reserve(ArenaLayout.forRole(arena, TableRole.MARK_BITS), "mark bits", 3);
   }
 
   @Override

@@ -9,6 +9,7 @@ import dev.tricolor.gc.schedule.Gang;
 import dev.tricolor.gc.schedule.Slice;
 import dev.tricolor.runtime.internal.world.Machine;
 import dev.tricolor.runtime.internal.world.RootSet;
+import dev.tricolor.runtime.internal.world.Tracing;
 import java.lang.invoke.MethodHandles;
 import java.util.List;
 import java.util.Optional;
@@ -43,6 +44,7 @@ public final class Marker {
     Template<Tracer> workers =
         new Template<>(context, MethodHandles.lookup(), Tracer.class, MarkWorker.class, wiring);
     this.trace = new Trace<>(context, gang, "marker", workers::create);
+    Machine.of(context).register(new Tracing(/* evacuates= */ false, gang.size()));
     this.references = new ReferenceProcessor(context, trace);
   }
 
@@ -197,6 +199,11 @@ public final class Marker {
     return world.verify(
         "when marking ended",
         new Invariant() {
+          @Override
+          public BreachKind breachKind() {
+            return BreachKind.UNMARKED;
+          }
+
           @Override
           public Optional<String> checkObject(long object) {
             return wiring.covers(object) && !wiring.marks().isMarked(object)

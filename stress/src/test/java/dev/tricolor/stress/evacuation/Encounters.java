@@ -2,6 +2,7 @@ package dev.tricolor.stress.evacuation;
 
 import dev.tricolor.event.GcEvent;
 import dev.tricolor.gc.Header;
+import dev.tricolor.runtime.internal.world.Inspector;
 import dev.tricolor.stress.internal.explorer.execution.Locals;
 import dev.tricolor.stress.internal.explorer.execution.Population;
 import dev.tricolor.stress.internal.explorer.execution.Witness;
@@ -78,7 +79,7 @@ final class Encounters implements Witness {
   }
 
   @Override
-  public void inspecting(String when) {
+  public void inspecting(Inspector.Checkpoint when) {
     readers.clear();
   }
 

@@ -1,15 +1,14 @@
 package dev.tricolor.bench.internal.cost;
 
-import dev.tricolor.barrier.NamedBarrier;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.fault.HeapExhaustedException;
+import dev.tricolor.runtime.internal.barrier.BoundBarriers;
 import dev.tricolor.runtime.internal.world.Setup;
 import dev.tricolor.support.internal.process.Errand;
 import dev.tricolor.support.internal.process.ShippedSetup;
 import java.io.Serializable;
 import java.util.ArrayList;
 import java.util.EnumMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -68,19 +67,8 @@ record Rehearsal(ShippedSetup shipment, List<StoreScenario> scenarios)
       if (scenario.isAged()) {
         staging.checkAges(ProbeBarriers.isYoung());
       }
-      Map<String, Double> shares = new LinkedHashMap<>();
-      for (NamedBarrier barrier : setup.barriers()) {
-        // A counter starts with the barrier's name in camel case.
-        String counter = barrier.name().replaceAll("[^\\p{L}\\p{N}]", "") + "SlowPaths";
-        after.forEach(
-            (name, count) -> {
-              if (name.equalsIgnoreCase(counter)) {
-                long slow = count - before.getOrDefault(name, 0L);
-                shares.put(barrier.name(), (double) slow / scenario.stores());
-              }
-            });
-      }
-      return shares;
+      return BoundBarriers.slowPathsPerStore(
+          setup.barrierNames(), before, after, scenario.stores());
     }
   }
 }

@@ -1,5 +1,6 @@
 package dev.tricolor.bench.internal.cost;
 
+import dev.tricolor.barrier.CardTable;
 import dev.tricolor.barrier.Marking;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.heap.Heap;
@@ -43,6 +44,9 @@ final class Staging implements AutoCloseable {
 
   private final int count;
 
+  /** The size of a card, or the usual size if the collector offers no cards. */
+  private final long card;
+
   /** Keeps the JIT from dropping reads whose only purpose is to fill the cache. */
   private long fetched;
 
@@ -68,6 +72,11 @@ final class Staging implements AutoCloseable {
     this.mutator = heap.attach();
     this.batch = new Batch(mutator, scenario);
     this.count = scenario.holders();
+    this.card =
+        DryRun.measure(setup).registered(CardTable.class).stream()
+            .mapToLong(CardTable::cardSize)
+            .findFirst()
+            .orElse(512);
     this.frame = mutator.enter(count + 1);
   }
 
@@ -142,12 +151,7 @@ final class Staging implements AutoCloseable {
 
   /** For a scenario of two threads: an old object for each, on different cards. */
   long[] pair() {
-    long card =
-        heap.description().settings().stream()
-            .filter(effective -> effective.setting().name().equals("card-size"))
-            .mapToLong(effective -> (Long) effective.value())
-            .findFirst()
-            .orElse(512);
+
     long line = 64 * card;
     for (long first : placed) {
       for (long second : placed) {

@@ -66,7 +66,7 @@ final class GarbageFirst implements Collector, Refining {
   private List<Step> steps() {
     return List.of(
         Step.pause(CONCURRENT_START, this::startRequestedMarking),
-        Step.concurrently(Step.Kind.MARK, "Scan Root Regions", marking::scanRootRegions),
+        Step.concurrently(Step.Kind.OTHER, "Scan Root Regions", marking::scanRootRegions),
         Step.concurrently(Step.Kind.MARK, "Mark From Roots", marking::mark),
         // Flushing the mutators, and tracing from what they held back, leaves little for the
         // remark.

@@ -101,6 +101,11 @@ final class HeapRoots extends Places implements Invariant {
   }
 
   @Override
+  public BreachKind breachKind() {
+    return BreachKind.UNREMEMBERED;
+  }
+
+  @Override
   public Optional<String> checkEdge(long holder, long slot, long target) {
     return condemned.contains(target) && !condemned.contains(holder) && !merged.isSet(slot)
         ? Optional.of("is in the collection set, and the slot that points to it was not remembered")

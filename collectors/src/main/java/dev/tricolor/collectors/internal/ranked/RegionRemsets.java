@@ -119,6 +119,11 @@ public final class RegionRemsets implements Invariant {
   }
 
   @Override
+  public BreachKind breachKind() {
+    return BreachKind.UNREMEMBERED;
+  }
+
+  @Override
   public Optional<String> checkEdge(long holder, long slot, long target) {
     if (space.condemned().contains(holder) || !space.ranks().pointsDown(slot, target)) {
       return Optional.empty();

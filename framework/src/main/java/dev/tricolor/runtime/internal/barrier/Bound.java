@@ -25,8 +25,8 @@ record Bound(
             : called);
   }
 
-  /** The name in lower camel case, as figures have it. */
-  String figurePrefix() {
+  /** A name in lower camel case, as figures have it. */
+  static String figurePrefix(String name) {
     String joined =
         Pattern.compile("[^\\p{L}\\p{N}]+(.?)")
             .matcher(name)

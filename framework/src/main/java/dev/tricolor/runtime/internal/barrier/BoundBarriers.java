@@ -13,6 +13,7 @@ import dev.tricolor.barrier.StoreBarrier;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.gc.Barriers;
 import dev.tricolor.object.Slots;
+import dev.tricolor.runtime.internal.barrier.count.Counted;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -69,10 +70,24 @@ public final class BoundBarriers implements Barriers {
     Map<String, Long> counts = new LinkedHashMap<>();
     for (Bound each : bound) {
       if (each.counted() != null) {
-        each.counted().addTo(counts, each.figurePrefix());
+        each.counted().addTo(counts, Bound.figurePrefix(each.name()));
       }
     }
     return counts;
+  }
+
+  /** Slow paths for each store between two {@link #counts}, by barrier, of those that can tell. */
+  public static Map<String, Double> slowPathsPerStore(
+      List<String> barriers, Map<String, Long> before, Map<String, Long> after, long stores) {
+    Map<String, Double> shares = new LinkedHashMap<>();
+    for (String barrier : barriers) {
+      String figure = Bound.figurePrefix(barrier) + Counted.SLOW_PATHS;
+      Long count = after.get(figure);
+      if (count != null) {
+        shares.put(barrier, (double) (count - before.getOrDefault(figure, 0L)) / stores);
+      }
+    }
+    return shares;
   }
 
   @Override

@@ -3,6 +3,8 @@ package dev.tricolor.runtime.internal.barrier;
 import dev.tricolor.gc.Arena;
 import dev.tricolor.memory.Memory;
 import dev.tricolor.runtime.internal.memory.AddressSet;
+import dev.tricolor.runtime.internal.memory.ArenaLayout;
+import dev.tricolor.runtime.internal.memory.TableRole;
 import dev.tricolor.runtime.internal.thread.Handoff;
 import dev.tricolor.runtime.internal.thread.HeapThreads;
 import java.util.function.LongConsumer;
@@ -43,7 +45,9 @@ public final class BufferPool {
     this.overflow = AddressSet.reserve(arena, name + " overflow", addressShift);
     this.current = new Buffer[sizing.contexts()];
     long bytes = 8L * sizing.entries();
-    long base = arena.reserveUninitialized(name + " buffers", bytes * buffers.length);
+    long base =
+        ArenaLayout.forRole(arena, TableRole.LOG_ENTRIES)
+            .reserveUninitialized(name + " buffers", bytes * buffers.length);
     for (int i = 0; i < buffers.length; i++) {
       buffers[i] = new Buffer(base + i * bytes, base + (i + 1) * bytes);
       free.add(buffers[i]);

@@ -5,6 +5,8 @@ import dev.tricolor.barrier.BarrierContext;
 import dev.tricolor.gc.Arena;
 import dev.tricolor.gc.OutOfLine;
 import dev.tricolor.memory.Memory;
+import dev.tricolor.runtime.internal.memory.ArenaLayout;
+import dev.tricolor.runtime.internal.memory.TableRole;
 import dev.tricolor.runtime.internal.thread.HeapThreads;
 import java.util.function.LongConsumer;
 
@@ -20,7 +22,9 @@ public record BufferedLog(Memory memory, long cursors, BufferPool pool) implemen
   /** Entries must be multiples of {@code 1 << addressShift}. */
   public static BufferedLog reserve(
       Arena arena, HeapThreads threads, String name, Sizing sizing, int addressShift) {
-    long cursors = arena.reserve(name + " cursors", (long) Arena.LINE * sizing.contexts());
+    long cursors =
+        ArenaLayout.forRole(arena, TableRole.LOG_CURSORS)
+            .reserve(name + " cursors", (long) Arena.LINE * sizing.contexts());
     return new BufferedLog(
         arena.memory(), cursors, new BufferPool(arena, threads, name, sizing, addressShift));
   }

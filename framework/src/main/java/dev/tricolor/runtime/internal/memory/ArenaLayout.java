@@ -6,6 +6,7 @@ import dev.tricolor.memory.Memory;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import org.agrona.BitUtil;
 
 /** Lays out one {@link Memory}: an unused page for null, the heap, then named side tables. */
@@ -13,16 +14,26 @@ public final class ArenaLayout implements Arena {
 
   private final Memory memory;
   private final Range heap;
-  private final List<Extent> extents = new ArrayList<>();
-  private long top;
+  private final List<Extent> extents;
+  private final TableRole role;
 
   /** A reservation. Those that are not zeroed take real memory only as they are used. */
-  public record Extent(String name, Range range, boolean zeroed) {}
+  public record Extent(String name, Range range, boolean zeroed, TableRole role) {}
 
   public ArenaLayout(Memory memory, Range heap) {
+    this(memory, heap, new ArrayList<>(), TableRole.OTHER);
+  }
+
+  private ArenaLayout(Memory memory, Range heap, List<Extent> extents, TableRole role) {
     this.memory = memory;
     this.heap = heap;
-    this.top = heap.end();
+    this.extents = extents;
+    this.role = role;
+  }
+
+  /** The same arena, in which whatever is reserved has this role. */
+  public static Arena forRole(Arena arena, TableRole role) {
+    return new ArenaLayout(arena.memory(), arena.heap(), ((ArenaLayout) arena).extents, role);
   }
 
   /** Where a heap of this size lies. */
@@ -52,11 +63,19 @@ public final class ArenaLayout implements Arena {
   }
 
   public long size() {
-    return top;
+    return extents.isEmpty() ? heap.end() : extents.get(extents.size() - 1).range().end();
   }
 
   public List<Extent> extents() {
     return Collections.unmodifiableList(extents);
+  }
+
+  public Optional<Extent> extentAt(long address) {
+    return extents.stream().filter(extent -> extent.range().contains(address)).findFirst();
+  }
+
+  public List<Range> rangesOf(TableRole role) {
+    return extents.stream().filter(extent -> extent.role() == role).map(Extent::range).toList();
   }
 
   /** Zeroes the tables, once all are reserved. The heap starts out free. */
@@ -84,9 +103,9 @@ public final class ArenaLayout implements Arena {
   }
 
   private long add(String name, long bytes, boolean zeroed) {
-    long start = BitUtil.align(top, (long) LINE);
-    top = start + BitUtil.align(bytes, 8L);
-    extents.add(new Extent(name, new Range(start, top), zeroed));
+    long start = BitUtil.align(size(), (long) LINE);
+
+    extents.add(new Extent(name, new Range(start, start + BitUtil.align(bytes, 8L)), zeroed, role));
     return start;
   }
 }

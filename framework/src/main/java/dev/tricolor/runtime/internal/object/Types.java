@@ -8,6 +8,8 @@ import dev.tricolor.gc.Lock;
 import dev.tricolor.mutator.Finalizer;
 import dev.tricolor.object.Strength;
 import dev.tricolor.object.Type;
+import dev.tricolor.runtime.internal.memory.ArenaLayout;
+import dev.tricolor.runtime.internal.memory.TableRole;
 import dev.tricolor.runtime.internal.thread.HeapThreads;
 import dev.tricolor.support.internal.text.Sizes;
 import java.util.Objects;
@@ -39,7 +41,7 @@ public final class Types {
             arena.memory(),
             slotShift,
             arena.heap().end() <= 1L << 32 ? 0 : 3,
-            arena.reserve("type shapes", 8L * numbers));
+            ArenaLayout.forRole(arena, TableRole.TYPE_SHAPES).reserve("type shapes", 8L * numbers));
     this.lock = new Lock(arena, threads, "type lock");
   }
 

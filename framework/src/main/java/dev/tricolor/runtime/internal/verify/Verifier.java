@@ -23,6 +23,8 @@ import org.agrona.collections.LongArrayList;
 public final class Verifier implements Inspector {
   private static final int BREACHES_SHOWN = 20;
   private static final int STEPS_SHOWN = 12;
+  private static final String NO_OBJECT =
+      "is not an object: it was moved or freed, or never was one";
 
   private final Machine machine;
   private final ShapeTable objects;
@@ -46,7 +48,7 @@ public final class Verifier implements Inspector {
   }
 
   @Override
-  public long inspect(String when, List<Invariant> invariants) {
+  public long inspect(Checkpoint when, List<Invariant> invariants) {
     long reachable = search(invariants);
     if (breachCount > 0) {
       StringBuilder report =
@@ -84,10 +86,7 @@ public final class Verifier implements Inspector {
         machine,
         root -> {
           if (!isObject(root.reference())) {
-            report(
-                root.reference(),
-                "is not an object: it was moved or freed, or never was one",
-                root::name);
+            report(Invariant.BreachKind.DANGLING, root.reference(), NO_OBJECT, root::name);
           } else {
             reach(root.reference(), -1);
           }
@@ -105,7 +104,7 @@ public final class Verifier implements Inspector {
     for (int i = 0; i < invariants.size(); i++) {
       Optional<String> problem = invariants.get(i).checkObject(object);
       if (problem.isPresent()) {
-        report(object, problem.get(), () -> pathTo(position));
+        report(invariants.get(i).breachKind(), object, problem.get(), () -> pathTo(position));
       }
     }
     long end = objects.endOf(object);
@@ -121,15 +120,20 @@ public final class Verifier implements Inspector {
     long holder = queue.getLong(position);
     if (!isObject(target)) {
       report(
+          Invariant.BreachKind.DANGLING,
           target,
-          "is not an object: it was moved or freed, or never was one",
+          NO_OBJECT,
           () -> pathTo(position) + field(holder, slot));
       return;
     }
     for (int i = 0; i < invariants.size(); i++) {
       Optional<String> problem = invariants.get(i).checkEdge(holder, slot, target);
       if (problem.isPresent()) {
-        report(target, problem.get(), () -> pathTo(position) + field(holder, slot));
+        report(
+            invariants.get(i).breachKind(),
+            target,
+            problem.get(),
+            () -> pathTo(position) + field(holder, slot));
       }
     }
     reach(target, position);
@@ -148,9 +152,10 @@ public final class Verifier implements Inspector {
     }
   }
 
-  private void report(long object, String problem, Supplier<String> path) {
+  private void report(
+      Invariant.BreachKind kind, long object, String problem, Supplier<String> path) {
     if (breachCount++ < BREACHES_SHOWN) {
-      breaches.add(new Breach(object, problem, path.get()));
+      breaches.add(new Breach(kind, object, problem, path.get()));
     }
   }
 

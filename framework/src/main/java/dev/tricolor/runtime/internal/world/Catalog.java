@@ -5,8 +5,10 @@ import dev.tricolor.barrier.NamedBarrier;
 import dev.tricolor.config.Settings;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.gc.CollectorDesign;
+import dev.tricolor.gc.Trait;
 import dev.tricolor.support.internal.text.Suggestions;
 import java.lang.ref.WeakReference;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -81,10 +83,15 @@ public final class Catalog {
     return setup(collector, Stream.of(barriers).map(this::barrier).toList(), Map.of());
   }
 
-  /** These barriers on each collector, the plainest first. Most may refuse them. */
+  /**
+   * These barriers on each collector, most of which may refuse them. Services list their plainest
+   * collectors first, and that order is kept, except that one which leaks comes last.
+   */
   public List<Setup> hostsOf(List<NamedBarrier> barriers) {
-    return Stream.concat(Stream.of("serial", "concurrent"), collectors.keySet().stream())
-        .map(name -> setup(name, barriers, Map.of()))
+    Settings defaults = new Settings(Map.of());
+    return collectors.values().stream()
+        .sorted(Comparator.comparing(design -> design.traits(defaults).contains(Trait.LEAKS)))
+        .map(design -> setup(design.name(), barriers, Map.of()))
         .toList();
   }
 

@@ -1,6 +1,7 @@
 package dev.tricolor.runtime.internal.world;
 
 import dev.tricolor.barrier.BarrierContext;
+import dev.tricolor.barrier.CardTable;
 import dev.tricolor.barrier.FromSpace;
 import dev.tricolor.barrier.Generations;
 import dev.tricolor.barrier.Relocation;
@@ -21,6 +22,7 @@ import dev.tricolor.runtime.internal.barrier.BufferedLog;
 import dev.tricolor.runtime.internal.barrier.OwnedParts;
 import dev.tricolor.runtime.internal.barrier.guard.Confinement;
 import dev.tricolor.runtime.internal.memory.ArenaLayout;
+import dev.tricolor.runtime.internal.memory.TableRole;
 import dev.tricolor.runtime.internal.object.ShapeTable;
 import dev.tricolor.runtime.internal.object.Types;
 import dev.tricolor.runtime.internal.root.GlobalRoots;
@@ -146,8 +148,13 @@ public final class Machine implements Context {
       require(Trait.MOVES_CONCURRENTLY, "lets barriers move objects");
     }
     parts.offer(Memory.class, memory()).offer(Slots.class, objects());
+    registered.addAll(parts.ofType(Object.class));
     new OwnedParts(
-            arena, settings, objects(), threadIds(), name -> newLog(name, options.slotShift()))
+            ArenaLayout.forRole(arena, TableRole.BARRIERS_OWN),
+            settings,
+            objects(),
+            threadIds(),
+            name -> newLog(name, options.slotShift()))
         .offerTo(parts);
     Binder binder =
         new Binder(
@@ -209,9 +216,17 @@ public final class Machine implements Context {
     registered.add(part);
   }
 
-  /** In the order of building. */
+  /** With the parts that the collector offers to barriers, in the order of building. */
   public <T> List<T> registered(Class<T> type) {
     return registered.stream().filter(type::isInstance).map(type::cast).toList();
+  }
+
+  /** What a table is for. A card table is one in which an offered part has its cards. */
+  public TableRole roleOf(ArenaLayout.Extent extent) {
+    boolean holdsCards =
+        registered(CardTable.class).stream()
+            .anyMatch(cards -> extent.range().contains(cards.cardFor(heap().start())));
+    return holdsCards ? TableRole.CARDS : extent.role();
   }
 
   public Set<Trait> traits() {

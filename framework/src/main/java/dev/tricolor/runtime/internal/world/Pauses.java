@@ -147,14 +147,15 @@ public final class Pauses implements World {
 
   @Override
   public OptionalLong verify(String when, Invariant... invariants) {
-    return verify(when, List.of(invariants));
+    return verify(when, /* isFirst= */ false, List.of(invariants));
   }
 
-  private OptionalLong verify(String when, List<Invariant> invariants) {
+  private OptionalLong verify(String when, boolean isFirst, List<Invariant> invariants) {
     return inspector == null
         ? OptionalLong.empty()
         : OptionalLong.of(
-            inspector.inspect(when + " of GC(" + collection.id() + ") Pause " + name, invariants));
+            inspector.inspect(
+                new Inspector.Checkpoint(when, isFirst, collection.id(), name), invariants));
   }
 
   private boolean wholeCollection(String name, String cause, Runnable body, BooleanSupplier last) {
@@ -175,9 +176,9 @@ public final class Pauses implements World {
     long start = threads.now();
     long toSafepoint = stop() - start;
     long before = collector.usedBytes();
-    verify("at the start", invariants);
+    verify("at the start", /* isFirst= */ true, invariants);
     body.run();
-    verify("at the end", invariants);
+    verify("at the end", /* isFirst= */ false, invariants);
     long after = collector.usedBytes();
     boolean result = last.getAsBoolean();
     long capacity = collector.capacity(machine.heap().bytes());

@@ -4,6 +4,8 @@ import dev.tricolor.fault.BadInputException;
 import dev.tricolor.gc.Arena;
 import dev.tricolor.gc.Lock;
 import dev.tricolor.gc.Range;
+import dev.tricolor.runtime.internal.memory.ArenaLayout;
+import dev.tricolor.runtime.internal.memory.TableRole;
 import dev.tricolor.runtime.internal.thread.HeapThreads;
 import dev.tricolor.runtime.internal.thread.Participant;
 import java.util.ArrayList;
@@ -39,7 +41,9 @@ public final class Safepoints {
     this.threads = machine.threads();
     this.lock = new Lock(arena, threads, "world lock");
     this.states = arena.reserve("thread states", (long) capacity * Participant.BYTES);
-    this.stacks = arena.reserveUninitialized("frames", capacity * machine.options().stackBytes());
+    this.stacks =
+        ArenaLayout.forRole(arena, TableRole.FRAMES)
+            .reserveUninitialized("frames", capacity * machine.options().stackBytes());
     this.attached = arena.word("attached mutators");
   }
 

@@ -6,65 +6,64 @@ import dev.tricolor.mutator.Mutator;
 import dev.tricolor.runtime.internal.world.Machine;
 import dev.tricolor.runtime.internal.world.MutatorThread;
 import java.util.List;
-import java.util.Locale;
-import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** Runs a collector's own concurrent cycle up to a chosen step, in turns of one mutator. */
-public final class CycleStepper {
+/** Runs a collector's own concurrent cycle around one of its steps, in turns of a mutator. */
+public record CycleStepper(Cycle cycle, int step) {
   private static final long WHOLE_STEP = 1L << 40;
 
-  private final Cycle cycle;
-  private final Mutator driver;
-  private final int firstConcurrent;
-
-  /** The collector must have a cycle. The driver waits in a safe region between calls. */
-  public CycleStepper(Rig rig, Mutator driver) {
-    this.cycle = rig.machine().registered(Cycle.class).get(0);
-    this.driver = driver;
-    this.firstConcurrent = concurrentSteps(rig.machine(), "").get(0);
+  /** One for each concurrent step of each of the collector's cycles. */
+  public static List<CycleStepper> all(Machine machine) {
+    return machine.registered(Cycle.class).stream().flatMap(CycleStepper::allOf).toList();
   }
 
-  /** The numbers of the concurrent steps whose names contain a word, in any case. */
-  public static List<Integer> concurrentSteps(Machine machine, String word) {
-    List<Optional<String>> names =
-        machine.registered(Cycle.class).stream()
-            .limit(1)
-            .flatMap(cycle -> cycle.steps().stream())
-            .map(step -> Optional.of(step).filter(Step::isConcurrent).map(Step::name))
-            .toList();
-    return IntStream.range(0, names.size())
-        .filter(
-            step ->
-                names
-                    .get(step)
-                    .filter(
-                        name ->
-                            name.toLowerCase(Locale.ROOT).contains(word.toLowerCase(Locale.ROOT)))
-                    .isPresent())
-        .boxed()
+  /** One for each cycle that has a step of this kind, at the first such step. */
+  public static List<CycleStepper> first(Machine machine, Step.Kind kind) {
+    return machine.registered(Cycle.class).stream()
+        .flatMap(cycle -> allOf(cycle).filter(each -> each.kind() == kind).limit(1))
         .toList();
   }
 
+  private static Stream<CycleStepper> allOf(Cycle cycle) {
+    return IntStream.range(0, cycle.steps().size())
+        .filter(step -> cycle.steps().get(step).isConcurrent())
+        .mapToObj(step -> new CycleStepper(cycle, step));
+  }
+
+  public Step.Kind kind() {
+    return cycle.steps().get(step).kind();
+  }
+
   /** Starts a fresh cycle, and stops before its first concurrent step. */
-  public void begin() {
-    finish();
+  public void begin(Mutator driver) {
+    finish(driver);
     cycle.request();
-    runTo(firstConcurrent);
+    runTo(allOf(cycle).findFirst().orElseThrow().step, driver);
   }
 
   /** Runs the steps before this one. */
-  public void runTo(int step) {
+  public void approach(Mutator driver) {
+    runTo(step, driver);
+  }
+
+  /** Runs up to the end of this step. */
+  public void pass(Mutator driver) {
+    runTo(step + 1, driver);
+  }
+
+  public void finish(Mutator driver) {
+    runTo(Integer.MAX_VALUE, driver);
+  }
+
+  /** The driver waits in a safe region between calls. */
+  private void runTo(int next, Mutator driver) {
     Rig.run(
         driver,
         () -> {
-          while (!cycle.isIdle() && cycle.nextStep() < step) {
+          while (!cycle.isIdle() && cycle.nextStep() < next) {
             cycle.advance(((MutatorThread) driver).participant(), WHOLE_STEP);
           }
         });
-  }
-
-  public void finish() {
-    runTo(Integer.MAX_VALUE);
   }
 }

@@ -3,21 +3,24 @@ package dev.tricolor.stress.internal.sharing;
 import dev.tricolor.gc.Arena;
 import dev.tricolor.gc.Range;
 import dev.tricolor.runtime.internal.memory.ArenaLayout;
+import dev.tricolor.runtime.internal.memory.TableRole;
+import dev.tricolor.runtime.internal.world.Machine;
+import java.util.Optional;
 
 /** Names a cache line after what the arena keeps there. */
-record LineNames(ArenaLayout arena) {
+record LineNames(Machine machine) {
   /** Such as "cards 64–127", "mark bits, bytes 0–63" or "marking flag". */
   String of(long line) {
-    for (ArenaLayout.Extent extent : arena.extents()) {
-      Range range = extent.range();
-      if (range.contains(line)) {
-        if (extent.name().equals("cards")) {
-          return "cards " + offsets(range, line);
-        }
-        return range.bytes() <= Arena.LINE
-            ? extent.name()
-            : extent.name() + ", bytes " + offsets(range, line);
+    ArenaLayout arena = machine.arena();
+    Optional<ArenaLayout.Extent> found = arena.extentAt(line);
+    if (found.isPresent()) {
+      ArenaLayout.Extent table = found.get();
+      if (machine.roleOf(table) == TableRole.CARDS) {
+        return table.name() + " " + offsets(table.range(), line);
       }
+      return table.range().bytes() <= Arena.LINE
+          ? table.name()
+          : table.name() + ", bytes " + offsets(table.range(), line);
     }
     return arena.heap().contains(line)
         ? "heap, bytes " + offsets(arena.heap(), line)

@@ -1,6 +1,7 @@
 package dev.tricolor.stress.internal.sharing;
 
 import dev.tricolor.fault.BadInputException;
+import dev.tricolor.gc.schedule.Step;
 import dev.tricolor.mutator.Mutator;
 import dev.tricolor.runtime.internal.memory.CheckedMemory;
 import dev.tricolor.runtime.internal.mutator.DryRun;
@@ -67,19 +68,18 @@ public record Sharing(int threads, long spacing) {
   }
 
   public SharingResult count(Setup setup) {
-    List<Integer> marking = CycleStepper.concurrentSteps(DryRun.measure(setup), "Mark");
+    boolean marks = !CycleStepper.first(DryRun.measure(setup), Step.Kind.MARK).isEmpty();
     List<SharingResult.Phase> steady = new ArrayList<>();
     List<SharingResult.Phase> first = new ArrayList<>();
-    for (State state : marking.isEmpty() ? List.of(State.IDLE) : List.of(State.values())) {
+    for (State state : marks ? List.of(State.values()) : List.of(State.IDLE)) {
       // The counters read memory of their own accord, so they get a street to themselves.
       FirstAndSteady<Map<String, Double>> slow =
           play(
               setup.with("barrier-counters", "on"),
               state,
-              marking,
               (rounds, machine) -> SlowPaths.during(rounds, machine.barriers()));
       FirstAndSteady<Traffic> traffic =
-          play(setup.with("barrier-counters", "off"), state, marking, Traffic::during);
+          play(setup.with("barrier-counters", "off"), state, Traffic::during);
       first.add(traffic.first().phase(state.firstTitle, true, slow.first()));
       steady.add(traffic.steady().phase(state.title, false, slow.steady()));
     }
@@ -107,10 +107,8 @@ public record Sharing(int threads, long spacing) {
   }
 
   private <T> FirstAndSteady<T> play(
-      Setup setup,
-      State state,
-      List<Integer> marking,
-      BiFunction<Street.Rounds, Machine, T> observe) {
+      Setup setup, State state, BiFunction<Street.Rounds, Machine, T> observe) {
+
     Rig.Seams seams =
         new Rig.Seams(
             (memory, measured) ->
@@ -120,12 +118,12 @@ public record Sharing(int threads, long spacing) {
     try (Rig rig = new Rig(setup.unspecialized(), seams)) {
       Mutator builder = rig.attach();
       Street street = new Street(rig, builder, threads, (int) spacing);
-      if (state != State.IDLE) {
-        new CycleStepper(rig, builder).begin();
-      }
+      List<CycleStepper> markings =
+          state == State.IDLE ? List.of() : CycleStepper.first(rig.machine(), Step.Kind.MARK);
+      markings.forEach(marking -> marking.begin(builder));
       street.moveIn();
       if (state == State.BLACK) {
-        new CycleStepper(rig, builder).runTo(marking.get(0) + 1);
+        markings.forEach(marking -> marking.pass(builder));
       }
       T first = observe.apply(street.rounds(Street.SLOTS), rig.machine());
       // Once more over the slots: here a barrier first sees the cores' values overwritten.

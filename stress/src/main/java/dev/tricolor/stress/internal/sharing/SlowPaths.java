@@ -2,7 +2,6 @@ package dev.tricolor.stress.internal.sharing;
 
 import dev.tricolor.runtime.internal.barrier.BoundBarriers;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
@@ -14,19 +13,8 @@ final class SlowPaths {
   static Map<String, Double> during(Street.Rounds rounds, BoundBarriers barriers) {
     Map<String, Long> before = barriers.counts();
     rounds.play().run();
-    Map<String, Long> after = barriers.counts();
-    Map<String, Double> perStore = new LinkedHashMap<>();
-    for (String barrier : barriers.names()) {
-      String figure = barrier.replaceAll("[^\\p{L}\\p{N}]", "") + "SlowPaths";
-      after.forEach(
-          (name, count) -> {
-            if (name.equalsIgnoreCase(figure)) {
-              perStore.put(
-                  barrier, (double) (count - before.getOrDefault(name, 0L)) / rounds.stores());
-            }
-          });
-    }
-    return perStore;
+    return BoundBarriers.slowPathsPerStore(
+        barriers.names(), before, barriers.counts(), rounds.stores());
   }
 
   /** One for each barrier that may cost more than the steady counts show. */

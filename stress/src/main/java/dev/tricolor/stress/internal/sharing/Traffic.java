@@ -18,7 +18,7 @@ record Traffic(
     memory.resetCounts();
     rounds.play().run();
     Caches caches = memory.caches();
-    LineNames names = new LineNames(machine.arena());
+    LineNames names = new LineNames(machine);
     return new Traffic(
         rounds.stores(),
         caches.invalidations(),

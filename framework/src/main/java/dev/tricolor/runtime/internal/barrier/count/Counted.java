@@ -20,6 +20,9 @@ import java.util.function.Function;
  * that thread's tally, so that even a call that names no thread is put down to the right access.
  */
 public final class Counted implements BulkBarrier, LoadBarrier, StoreBarrier, RefiningBarrier {
+  /** Ends the name of the figure that counts slow paths. */
+  public static final String SLOW_PATHS = "SlowPaths";
+
   private final Barrier[] copies;
   private final Tally[] tallies;
   private final boolean watchesWeakLoads;
@@ -55,7 +58,7 @@ public final class Counted implements BulkBarrier, LoadBarrier, StoreBarrier, Re
     counts.merge(prefix + "Executions", executions, Long::sum);
     if (knowsPaths) {
       counts.merge(prefix + "FastPaths", executions - slow, Long::sum);
-      counts.merge(prefix + "SlowPaths", slow, Long::sum);
+      counts.merge(prefix + SLOW_PATHS, slow, Long::sum);
     }
     if (knowsPaths || remembered > 0) {
       counts.merge(prefix + "Remembered", remembered, Long::sum);

@@ -5,9 +5,10 @@ import dev.tricolor.event.GcListener;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.fault.HeapExhaustedException;
 import dev.tricolor.fault.HeapFault;
+import dev.tricolor.gc.Range;
 import dev.tricolor.mutator.Collect;
 import dev.tricolor.mutator.Mutator;
-import dev.tricolor.runtime.internal.memory.ArenaLayout;
+import dev.tricolor.runtime.internal.memory.TableRole;
 import dev.tricolor.runtime.internal.mutator.HeapRuntime;
 import dev.tricolor.runtime.internal.thread.Participant;
 import dev.tricolor.runtime.internal.verify.Verifier;
@@ -151,10 +152,8 @@ public final class Execution implements GcListener {
   private void steer(Conflicts conflicts, Machine machine) {
     conflicts.favour(machine.heap().start(), machine.heap().end());
     actors.forEach(actor -> conflicts.addRequestWord(actor.pollWord()));
-    for (ArenaLayout.Extent extent : machine.arena().extents()) {
-      if (extent.name().equals("frames")) {
-        conflicts.disfavour(extent.range().start(), extent.range().end());
-      }
+    for (Range frames : machine.arena().rangesOf(TableRole.FRAMES)) {
+      conflicts.disfavour(frames.start(), frames.end());
     }
   }
 

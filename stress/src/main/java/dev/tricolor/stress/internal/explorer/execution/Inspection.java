@@ -12,7 +12,7 @@ import java.util.List;
 /** Runs the verifier wherever a collector asks for it, as one step. */
 record Inspection(Verifier verifier, Scheduler scheduler, Witness witness) implements Inspector {
   @Override
-  public long inspect(String when, List<Invariant> invariants) {
+  public long inspect(Checkpoint when, List<Invariant> invariants) {
     witness.inspecting(when);
     try {
       return scheduler.unscheduled(() -> verifier.inspect(when, invariants));
@@ -20,25 +20,22 @@ record Inspection(Verifier verifier, Scheduler scheduler, Witness witness) imple
       if (verifier.breaches().isEmpty()) {
         throw fault;
       }
-      throw violation(verifier.breaches().get(0), when.replaceFirst(" of GC.*", ""));
+      throw violation(verifier.breaches().get(0), when.moment());
     }
   }
 
   private static Violation violation(Breach breach, String when) {
     String object = "0x" + Long.toHexString(breach.object());
-    String problem = breach.problem();
-    Fault.Kind kind = Fault.Kind.LOST_OBJECT;
-    String detail;
-    if (problem.startsWith("is not an object")) {
-      detail = "has freed or moved " + object + "; still reachable by ";
-    } else if (problem.endsWith("not marked")) {
-      detail = "ends marking with " + object + " white; still reachable by ";
-    } else if (problem.endsWith("not remembered")) {
-      detail = "will not find " + object + " from the remembered set; reachable by ";
-    } else {
-      kind = Fault.Kind.INVARIANT;
-      detail = "finds " + when + ": " + object + " " + problem + "; reached by ";
-    }
+    String detail =
+        switch (breach.kind()) {
+          case DANGLING -> "has freed or moved " + object + "; still reachable by ";
+          case UNMARKED -> "ends marking with " + object + " white; still reachable by ";
+          case UNREMEMBERED ->
+              "will not find " + object + " from the remembered set; reachable by ";
+          case OTHER -> "finds " + when + ": " + object + " " + breach.problem() + "; reached by ";
+        };
+    Fault.Kind kind =
+        breach.kind() == Invariant.BreachKind.OTHER ? Fault.Kind.INVARIANT : Fault.Kind.LOST_OBJECT;
     return new Violation(kind, breach.object(), Op.NULL, detail + breach.path());
   }
 }

@@ -2,6 +2,7 @@ package dev.tricolor.stress.internal.explorer.execution;
 
 import dev.tricolor.event.GcEvent;
 import dev.tricolor.event.GcListener;
+import dev.tricolor.runtime.internal.world.Inspector;
 import dev.tricolor.stress.internal.explorer.scenario.Op;
 import dev.tricolor.stress.internal.explorer.schedule.Observer;
 import dev.tricolor.stress.internal.explorer.schedule.Scheduler;
@@ -25,7 +26,7 @@ public interface Witness extends Observer, GcListener {
   default void ended(Op op, int result) {}
 
   /** The verifier is about to look at the heap, in a pause. */
-  default void inspecting(String when) {}
+  default void inspecting(Inspector.Checkpoint when) {}
 
   @Override
   default void accessed(int thread, Effect effect, long address, int width, long value) {}

@@ -50,7 +50,7 @@ final class Forest {
   }
 
   private int oldPercent() {
-    if (!setting.traits().generational()) {
+    if (!setting.repertoire().generational()) {
       return dice.percent(15) ? 60 : 0;
     }
     if (!setting.young()) {
@@ -77,7 +77,9 @@ final class Forest {
     if (dice.percent(oldPercent)) {
       return Node.Age.OLD;
     }
-    return setting.traits().generational() && dice.percent(10) ? Node.Age.SURVIVOR : Node.Age.YOUNG;
+    return setting.repertoire().generational() && dice.percent(10)
+        ? Node.Age.SURVIVOR
+        : Node.Age.YOUNG;
   }
 
   private void connect(List<Integer> order) {

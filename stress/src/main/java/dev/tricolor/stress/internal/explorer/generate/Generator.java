@@ -10,7 +10,7 @@ import java.util.SplittableRandom;
 
 /** Makes random scenarios. It knows nothing of any fault, only how objects get lost in general. */
 public final class Generator {
-  private final Repertoire traits;
+  private final Repertoire repertoire;
   private final int mutators;
   private final int cycles;
 
@@ -19,7 +19,7 @@ public final class Generator {
    *
    * @param young whether it is aimed at young collections, and otherwise at marking
    */
-  record Setting(Repertoire traits, Theme theme, boolean young, int heapBytes, int workers) {
+  record Setting(Repertoire repertoire, Theme theme, boolean young, int heapBytes, int workers) {
     /** One chance for a trial of bulk operations, and another for the rest. */
     int ifBulk(int percent, int otherwise) {
       return theme == Theme.BULK ? percent : otherwise;
@@ -27,16 +27,16 @@ public final class Generator {
   }
 
   /** Scenarios have at most this many mutators, and this many cycles that race with them. */
-  public Generator(Repertoire traits, int mutators, int cycles) {
-    this.traits = traits;
+  public Generator(Repertoire repertoire, int mutators, int cycles) {
+    this.repertoire = repertoire;
     this.mutators = mutators;
     this.cycles = cycles;
   }
 
   public Scenario next(SplittableRandom random, Theme theme, int heapBytes, int workers) {
     Dice dice = new Dice(random);
-    boolean young = traits.generational() && (!traits.concurrent() || dice.percent(35));
-    Setting setting = new Setting(traits, theme, young, heapBytes, workers);
+    boolean young = repertoire.generational() && (!repertoire.concurrent() || dice.percent(35));
+    Setting setting = new Setting(repertoire, theme, young, heapBytes, workers);
     boolean alone = theme.isLean() ? theme != Theme.PAIR : dice.percent(50);
     int count = mutators == 1 || alone ? 1 : dice.between(2, mutators);
     Forest forest = new Forest(dice, setting, count);
@@ -80,7 +80,7 @@ public final class Generator {
   private Collect anyCollection(Dice dice, Setting setting) {
     if (dice.percent(setting.theme().isLean() ? 4 : 25)) {
       return dice.pick(List.of(Collect.values()));
-    } else if (setting.young() && (!traits.concurrent() || dice.percent(50))) {
+    } else if (setting.young() && (!repertoire.concurrent() || dice.percent(50))) {
       return Collect.YOUNG;
     }
     return Collect.CONCURRENT;

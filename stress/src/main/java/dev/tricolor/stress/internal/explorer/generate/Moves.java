@@ -34,7 +34,7 @@ final class Moves {
   }
 
   void write() {
-    if (setting.traits().busyLoads() && setting.theme() == Theme.PAIR && dice.percent(70)) {
+    if (setting.repertoire().busyLoads() && setting.theme() == Theme.PAIR && dice.percent(70)) {
       // Mutators that begin with the same load race to copy the same object.
       plan.links().stream().limit(1).forEach(link -> plan.acquire(link.target()));
     }
@@ -56,7 +56,7 @@ final class Moves {
   /** What a barrier has noted must outlast a young collection, and its filters must not. */
   private void maybeCollect(boolean beforeAnotherStore) {
     int percent = setting.young() ? (beforeAnotherStore ? 30 : 4) : (beforeAnotherStore ? 8 : 15);
-    if (setting.traits().generational() && dice.percent(percent)) {
+    if (setting.repertoire().generational() && dice.percent(percent)) {
       plan.add(Op.collect(Collect.YOUNG));
     }
   }
@@ -71,7 +71,7 @@ final class Moves {
     }
     int source = dice.below(100);
     List<Link> remembered = links.stream().filter(this::isOldToYoung).toList();
-    if (setting.traits().concurrent() && !remembered.isEmpty() && dice.percent(45)) {
+    if (setting.repertoire().concurrent() && !remembered.isEmpty() && dice.percent(45)) {
       putBack(dice.pick(remembered));
     } else if (source < (setting.young() ? 45 : 76) && !links.isEmpty()) {
       moveFrom(dice.pick(links), 0);
@@ -163,7 +163,7 @@ final class Moves {
   /** Stores a held object somewhere, and usually drops it. */
   private void settle(int moved, int source) {
     maybeNoise();
-    if (dice.percent(setting.traits().snapshot() && !setting.young() ? 35 : 8)) {
+    if (dice.percent(setting.repertoire().snapshot() && !setting.young() ? 35 : 8)) {
       return;
     }
     List<Integer> holders = plan.reachable(id -> writes.isWritable(id) && id != moved);
@@ -228,7 +228,7 @@ final class Moves {
                   ? 32
                   : 32 * dice.between(1, Math.min(setting.heapBytes(), 2048) / 32)));
     } else {
-      boolean young = setting.traits().generational() && dice.percent(80);
+      boolean young = setting.repertoire().generational() && dice.percent(80);
       plan.add(Op.collect(young ? Collect.YOUNG : dice.pick(List.of(Collect.values()))));
     }
   }

@@ -1,7 +1,13 @@
 package dev.tricolor.stress.internal.explorer.generate;
 
+import dev.tricolor.barrier.LoadBarrier;
+import dev.tricolor.barrier.Marking;
+import dev.tricolor.barrier.Protocol;
+import dev.tricolor.gc.Trait;
+import dev.tricolor.runtime.internal.world.Machine;
+
 /**
- * What a collector was seen to do. They only weight the generator, and rule nothing out.
+ * What a collector and its barriers do. It only weights the generator, and rules nothing out.
  *
  * @param generational whether it has young collections
  * @param concurrent whether it works beside the mutators
@@ -9,4 +15,14 @@ package dev.tricolor.stress.internal.explorer.generate;
  * @param busyLoads whether a barrier works on loads beside it, so that two loads can race
  */
 public record Repertoire(
-    boolean generational, boolean concurrent, boolean snapshot, boolean busyLoads) {}
+    boolean generational, boolean concurrent, boolean snapshot, boolean busyLoads) {
+  public static Repertoire of(Machine machine) {
+    boolean concurrent = machine.traits().contains(Trait.CONCURRENT);
+    return new Repertoire(
+        machine.traits().contains(Trait.GENERATIONAL),
+        concurrent,
+        !machine.registered(Marking.class).isEmpty()
+            && machine.barriers().protocol().roots() != Protocol.Roots.RESCAN,
+        concurrent && !machine.barriers().ofType(LoadBarrier.class).isEmpty());
+  }
+}

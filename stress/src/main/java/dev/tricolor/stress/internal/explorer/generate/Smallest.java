@@ -19,14 +19,14 @@ public final class Smallest {
   private static final int EXTRA = 3;
 
   private final List<Scenario> scenarios = new ArrayList<>();
-  private final Repertoire traits;
+  private final Repertoire repertoire;
 
-  private Smallest(Repertoire traits) {
-    this.traits = traits;
+  private Smallest(Repertoire repertoire) {
+    this.repertoire = repertoire;
   }
 
-  public static List<Scenario> programs(Repertoire traits) {
-    Smallest smallest = new Smallest(traits);
+  public static List<Scenario> programs(Repertoire repertoire) {
+    Smallest smallest = new Smallest(repertoire);
     for (int target = 0; target < 2; target++) {
       smallest.addMoves(target, 1 - target);
       smallest.addSingles(target, 1 - target);
@@ -59,14 +59,15 @@ public final class Smallest {
   }
 
   private void add(int source, Op... ops) {
-    Node.Age age = traits.generational() ? Node.Age.OLD : Node.Age.YOUNG;
+    Node.Age age = repertoire.generational() ? Node.Age.OLD : Node.Age.YOUNG;
     Node array = new Node("", Node.Kind.ARRAY, 1, 0, age, 0);
     List<Node> nodes = new ArrayList<>(List.of(array, array));
-    nodes.add(new Node("", Node.Kind.RECORD, 0, 0, traits.concurrent() ? age : Node.Age.YOUNG, 0));
+    nodes.add(
+        new Node("", Node.Kind.RECORD, 0, 0, repertoire.concurrent() ? age : Node.Age.YOUNG, 0));
     if (ops[0].born() == EXTRA) {
       nodes.add(array.aged(Node.Age.UNBORN));
     }
-    Collect cycle = traits.concurrent() ? Collect.CONCURRENT : Collect.YOUNG;
+    Collect cycle = repertoire.concurrent() ? Collect.CONCURRENT : Collect.YOUNG;
     scenarios.add(
         new Scenario(
                 nodes,

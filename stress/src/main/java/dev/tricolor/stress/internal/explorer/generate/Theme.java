@@ -18,12 +18,12 @@ public enum Theme {
   /** Anything. */
   WIDE;
 
-  public static Theme draw(SplittableRandom random, Repertoire traits) {
-    if (traits.busyLoads() && random.nextInt(3) == 0) {
+  public static Theme draw(SplittableRandom random, Repertoire repertoire) {
+    if (repertoire.busyLoads() && random.nextInt(3) == 0) {
       return PAIR;
     }
     int dice = random.nextInt(100);
-    if (dice < (traits.concurrent() ? 48 : 35)) {
+    if (dice < (repertoire.concurrent() ? 48 : 35)) {
       return LEAN;
     } else if (dice < 62) {
       return BULK;

@@ -64,7 +64,7 @@ final class Writes {
   void flood(int value) {
     int most = Integer.numberOfTrailingZeros(Math.min(1024, setting.heapBytes() / 32));
     int slots = Math.max(1, (1 << dice.edgy(1, most)) + dice.between(-2, 1));
-    Node.Age age = setting.traits().generational() ? Node.Age.OLD : Node.Age.YOUNG;
+    Node.Age age = setting.repertoire().generational() ? Node.Age.OLD : Node.Age.YOUNG;
     int array = plan.holdFromStart(new Node("", Node.Kind.ARRAY, slots, 0, age, 0));
     plan.add(Op.fill(array, 0, value, slots));
     if (dice.percent(setting.young() ? 15 : 60)) {

@@ -3,6 +3,7 @@ package dev.tricolor.stress.internal.explorer.search;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.stress.internal.explorer.execution.Trial;
 import dev.tricolor.stress.internal.explorer.execution.TrialOutcome;
+import dev.tricolor.stress.internal.explorer.generate.Repertoire;
 import dev.tricolor.stress.internal.explorer.schedule.Conflicts;
 import dev.tricolor.stress.model.MemoryModel;
 import java.util.List;
@@ -22,14 +23,20 @@ final class Sampling {
   private static final int MAX_MISFITS = 500;
 
   private final TrialRunner lab;
+  private final Repertoire repertoire;
   private final Bounds bounds;
   private final Function<SplittableRandom, Trial> trials;
   private final SplittableRandom random;
   private long programs;
   private int misfits;
 
-  Sampling(TrialRunner lab, Bounds bounds, Function<SplittableRandom, Trial> trials) {
+  Sampling(
+      TrialRunner lab,
+      Repertoire repertoire,
+      Bounds bounds,
+      Function<SplittableRandom, Trial> trials) {
     this.lab = lab;
+    this.repertoire = repertoire;
     this.bounds = bounds;
     this.trials = trials;
     this.random = new SplittableRandom(bounds.seed());
@@ -66,7 +73,7 @@ final class Sampling {
         new Bursts(
             random,
             trial.sizing().workers(),
-            lab.hasBusyLoads() && trial.scenario().routines().size() > 1);
+            repertoire.busyLoads() && trial.scenario().routines().size() > 1);
     List<MemoryModel> models = bounds.models();
     for (int i = 0; i < schedules && !isOver.getAsBoolean(); i++) {
       // The first two executions learn the conflicts of either side, and delay nothing.

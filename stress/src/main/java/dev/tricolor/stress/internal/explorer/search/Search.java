@@ -31,7 +31,7 @@ public final class Search {
   private final Optional<Scenario> given;
   private final long began = System.nanoTime();
   private final Sizings sizings;
-  private final Repertoire traits;
+  private final Repertoire repertoire;
   private final Generator generator;
   private final Sampling sampling;
   private final List<Trial> smallest;
@@ -44,11 +44,11 @@ public final class Search {
     this.bounds = bounds;
     this.given = given;
     this.sizings = new Sizings(lab.subject(), bounds.workers());
-    this.traits = lab.traits(sizings.plain());
-    this.generator = new Generator(traits, bounds.mutators(), bounds.cycles());
-    this.sampling = new Sampling(lab, bounds, this::nextTrial);
+    this.repertoire = Repertoire.of(lab.subject().measure(sizings.plain().settings()));
+    this.generator = new Generator(repertoire, bounds.mutators(), bounds.cycles());
+    this.sampling = new Sampling(lab, repertoire, bounds, this::nextTrial);
     this.smallest =
-        given.map(List::of).orElseGet(() -> Smallest.programs(traits)).stream()
+        given.map(List::of).orElseGet(() -> Smallest.programs(repertoire)).stream()
             .map(scenario -> new Trial(scenario, sizings.plain()))
             .toList();
     this.exhaustion = new Exhaustion(lab, smallest);
@@ -111,14 +111,14 @@ public final class Search {
   private Finding shrink(Finding finding) {
     // An execution that does not end is a hundred times as long as one that does.
     int effort = SHRINK_EXECUTIONS / (finding.fault().kind() == Fault.Kind.LIVELOCK ? 40 : 1);
-    return new Shrinker(lab, sizings, bounds, finding, after(effort)).shrink();
+    return new Shrinker(lab, repertoire, sizings, bounds, finding, after(effort)).shrink();
   }
 
   /** Looks for a fault under the next stronger model: in this trial first, then in any. */
   private Optional<Finding> retry(Finding finding, Trial unshrunk, long effort) {
     MemoryModel model = finding.model() == MemoryModel.PSO ? MemoryModel.TSO : MemoryModel.SC;
     Bounds stronger = bounds.under(model).seeded(bounds.seed() + 1);
-    Sampling again = new Sampling(lab, stronger, this::nextTrial);
+    Sampling again = new Sampling(lab, repertoire, stronger, this::nextTrial);
     Trial trial = finding.trial();
     return Finding.of(trial, model, lab.watch(trial, model, finding.choices(), Witness.NONE))
         .or(() -> again.explore(trial, RETRY_SCHEDULES, () -> false))
@@ -133,7 +133,7 @@ public final class Search {
   }
 
   private Trial nextTrial(SplittableRandom random) {
-    Theme theme = Theme.draw(random, traits);
+    Theme theme = Theme.draw(random, repertoire);
     Sizing sizing =
         theme.isLean()
             ? sizings.drawLean(random, theme == Theme.BULK)

@@ -2,6 +2,7 @@ package dev.tricolor.stress.internal.explorer.search;
 
 import dev.tricolor.stress.internal.explorer.execution.Trial;
 import dev.tricolor.stress.internal.explorer.execution.TrialOutcome;
+import dev.tricolor.stress.internal.explorer.generate.Repertoire;
 import dev.tricolor.stress.internal.explorer.scenario.Op;
 import dev.tricolor.stress.internal.explorer.scenario.Scenario;
 import dev.tricolor.stress.internal.explorer.schedule.Decision;
@@ -24,6 +25,7 @@ final class Shrinker {
   private static final int MAX_SHIFT = 48;
 
   private final TrialRunner lab;
+  private final Repertoire repertoire;
   private final Sizings sizings;
   private final Bounds bounds;
   private final BooleanSupplier isOver;
@@ -31,8 +33,14 @@ final class Shrinker {
   private Finding best;
 
   Shrinker(
-      TrialRunner lab, Sizings sizings, Bounds bounds, Finding finding, BooleanSupplier isOver) {
+      TrialRunner lab,
+      Repertoire repertoire,
+      Sizings sizings,
+      Bounds bounds,
+      Finding finding,
+      BooleanSupplier isOver) {
     this.lab = lab;
+    this.repertoire = repertoire;
     this.sizings = sizings;
     this.bounds = bounds;
     this.best = finding;
@@ -144,7 +152,7 @@ final class Shrinker {
     }
     Bounds alike = bounds.under(best.model()).seeded(random.nextLong());
     Optional<Finding> found =
-        new Sampling(lab, alike, unused -> trial).explore(trial, effort / 2, isOver);
+        new Sampling(lab, repertoire, alike, unused -> trial).explore(trial, effort / 2, isOver);
     best = found.orElse(best);
     return found.isPresent();
   }

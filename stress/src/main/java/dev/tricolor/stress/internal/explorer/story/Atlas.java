@@ -3,6 +3,7 @@ package dev.tricolor.stress.internal.explorer.story;
 import dev.tricolor.gc.Header;
 import dev.tricolor.gc.ObjectModel;
 import dev.tricolor.runtime.internal.memory.ArenaLayout;
+import dev.tricolor.runtime.internal.memory.TableRole;
 import dev.tricolor.runtime.internal.world.Machine;
 import dev.tricolor.stress.internal.explorer.execution.Locals;
 import dev.tricolor.stress.internal.explorer.execution.Population;
@@ -143,11 +144,12 @@ final class Atlas {
   }
 
   Optional<ArenaLayout.Extent> extentAt(long address) {
-    return machine.arena().extents().stream().filter(e -> e.range().contains(address)).findFirst();
+    return machine.arena().extentAt(address);
   }
 
-  List<ArenaLayout.Extent> extentsNamed(String suffix) {
-    return machine.arena().extents().stream().filter(e -> e.name().endsWith(suffix)).toList();
+  /** Of the table that an address lies in, if any. */
+  TableRole roleAt(long address) {
+    return extentAt(address).map(machine::roleOf).orElse(TableRole.OTHER);
   }
 
   /** Puts names in the place of the addresses and the thread numbers in a message. */

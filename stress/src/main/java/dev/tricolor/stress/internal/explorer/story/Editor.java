@@ -1,5 +1,6 @@
 package dev.tricolor.stress.internal.explorer.story;
 
+import dev.tricolor.runtime.internal.memory.TableRole;
 import dev.tricolor.stress.internal.explorer.schedule.Decision;
 import dev.tricolor.stress.internal.explorer.schedule.Observer;
 import java.util.Arrays;
@@ -61,20 +62,22 @@ final class Editor {
     return switch (moment.role()) {
       case OPERATION, FAULT -> NEEDED;
       case BARRIER -> USEFUL;
-      case ELEMENT, MILESTONE -> BACKGROUND;
+      case ELEMENT, PAUSE, MILESTONE -> BACKGROUND;
       case ROUTINE -> moment.step().action().endsWith("marking off") ? BACKGROUND : CUT;
       case COLLECTOR -> {
         String action = moment.step().action();
         if (action.startsWith("forwards ")) {
           yield BACKGROUND;
-        } else if (!meets || action.contains("mark bits")) {
+        } else if (!meets || (moment.writes() && moment.table() == TableRole.MARK_BITS)) {
           yield CUT;
         }
         // Where a store is delayed, the reads that matter are those that miss it.
         boolean aside =
             !moment.writes()
                 && choices.stream().anyMatch(each -> each.kind() == Decision.Kind.DELAY);
-        yield aside || action.startsWith("finds card") ? BACKGROUND : USEFUL;
+        yield aside || (!moment.writes() && moment.table() == TableRole.CARDS)
+            ? BACKGROUND
+            : USEFUL;
       }
     };
   }
@@ -195,7 +198,7 @@ final class Editor {
     long excess = Arrays.stream(weights).filter(each -> each > CUT).count() - length;
     for (boolean pauses : new boolean[] {false, true}) {
       for (int i = weights.length - 2; i >= 0 && excess > 0; i--) {
-        if (weights[i] == weight && moments.get(i).step().action().startsWith("pause") == pauses) {
+        if (weights[i] == weight && (moments.get(i).role() == Moment.Role.PAUSE) == pauses) {
           weights[i] = CUT;
           excess--;
         }

@@ -1,15 +1,23 @@
 package dev.tricolor.stress.internal.explorer.story;
 
+import dev.tricolor.runtime.internal.memory.TableRole;
 import dev.tricolor.stress.internal.explorer.schedule.Observer;
 
 /**
  * Something that happened, and may become a step.
  *
  * @param address what was accessed, or 0
+ * @param table the role of the side table that was accessed
  * @param choices how many the schedule had made by then
  */
 record Moment(
-    int thread, Role role, Observer.Effect effect, long address, int choices, Story.Step step) {
+    int thread,
+    Role role,
+    Observer.Effect effect,
+    long address,
+    TableRole table,
+    int choices,
+    Story.Step step) {
   /** What part it can play in a story. */
   enum Role {
     /** A mutator's operation, or the access that is its point. */
@@ -19,7 +27,8 @@ record Moment(
     BARRIER,
     /** A barrier's look at whether marking is on, or at its own buffer. */
     ROUTINE,
-    /** A pause, or an object that is marked or copied. */
+    PAUSE,
+    /** An object that is marked. */
     MILESTONE,
     /** Any other access of the collector or the runtime. */
     COLLECTOR,

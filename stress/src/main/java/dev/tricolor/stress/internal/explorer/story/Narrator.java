@@ -1,5 +1,7 @@
 package dev.tricolor.stress.internal.explorer.story;
 
+import dev.tricolor.runtime.internal.memory.TableRole;
+import dev.tricolor.runtime.internal.world.Inspector;
 import dev.tricolor.stress.internal.explorer.execution.Fault;
 import dev.tricolor.stress.internal.explorer.execution.Locals;
 import dev.tricolor.stress.internal.explorer.execution.Population;
@@ -23,7 +25,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Watches a failing execution, and then tells it. */
 public final class Narrator implements Witness {
-  private static final String PAUSE_BEGINS = "at the start of ";
+
+  private static final String PAUSES = "pauses: ";
 
   private final ProbedSetup subject;
   private @Nullable Recorder recorder;
@@ -55,10 +58,10 @@ public final class Narrator implements Witness {
   }
 
   @Override
-  public void inspecting(String when) {
+  public void inspecting(Inspector.Checkpoint when) {
     recorder().atlas().refresh();
-    if (beginning != null && when.startsWith(PAUSE_BEGINS)) {
-      recorder().tell(Moment.Role.MILESTONE, "pauses: " + when.replaceFirst(".* Pause ", ""));
+    if (beginning != null && when.isFirst()) {
+      recorder().tell(Moment.Role.PAUSE, PAUSES + when.pause());
     }
   }
 
@@ -78,7 +81,8 @@ public final class Narrator implements Witness {
     Story.Step last =
         new Story.Step(
             fault.thread(), atlas.translate(fault.detail()), fault.place(), recorder.snapshot());
-    moments.add(new Moment(-1, Moment.Role.FAULT, Effect.READ, 0, choices.size(), last));
+    moments.add(
+        new Moment(-1, Moment.Role.FAULT, Effect.READ, 0, TableRole.OTHER, choices.size(), last));
     List<Integer> told = new Editor(moments, choices, scenario.routines().size()).select();
     Snapshot before = told.get(0) > 0 ? moments.get(told.get(0) - 1).step().after() : beginning;
     Optional<String> name =
@@ -106,10 +110,10 @@ public final class Narrator implements Witness {
 
   private static String lastPause(List<Moment> earlier) {
     return earlier.stream()
+        .filter(moment -> moment.role() == Moment.Role.PAUSE)
         .map(moment -> moment.step().action())
-        .filter(action -> action.startsWith("pauses: "))
         .reduce((first, second) -> second)
-        .map(action -> "; the last pause was " + action.substring("pauses: ".length()))
+        .map(action -> "; the last pause was " + action.substring(PAUSES.length()))
         .orElse("");
   }
 

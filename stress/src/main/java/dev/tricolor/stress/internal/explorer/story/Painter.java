@@ -1,7 +1,9 @@
 package dev.tricolor.stress.internal.explorer.story;
 
 import dev.tricolor.barrier.CardTable;
+import dev.tricolor.gc.Range;
 import dev.tricolor.runtime.internal.memory.ArenaLayout;
+import dev.tricolor.runtime.internal.memory.TableRole;
 import dev.tricolor.runtime.internal.world.Machine;
 import dev.tricolor.stress.internal.explorer.scenario.Node;
 import dev.tricolor.stress.internal.explorer.scenario.Scenario;
@@ -17,7 +19,8 @@ final class Painter {
   private final Atlas atlas;
   private final Scenario scenario;
   private final long heapStart;
-  private final int cardShift;
+  private final ArenaLayout arena;
+  private final List<CardTable> cards;
   private final BitSet scanned = new BitSet();
 
   Painter(Atlas atlas) {
@@ -25,12 +28,8 @@ final class Painter {
     this.atlas = atlas;
     this.scenario = atlas.population().scenario();
     this.heapStart = machine.heap().start();
-    this.cardShift =
-        machine.settings().effective().stream()
-            .filter(each -> each.setting().name().equals("card-size"))
-            .map(each -> Long.numberOfTrailingZeros((Long) each.value()))
-            .findFirst()
-            .orElse(-1);
+    this.arena = machine.arena();
+    this.cards = machine.registered(CardTable.class);
   }
 
   static String cardState(long value) {
@@ -47,14 +46,15 @@ final class Painter {
     scanned.set(node, isMarked(node));
   }
 
-  /** The nodes that lie on the card whose byte is at this offset of a card table. */
-  List<Integer> nodesOnCard(long offset) {
-    long from = ((heapStart >>> cardShift) + offset) << cardShift;
+  /** The nodes that lie on the card whose byte has this address. */
+  List<Integer> nodesOnCard(long card) {
     List<Integer> nodes = new ArrayList<>();
-    for (int node = 0; node < scenario.nodes().size() && cardShift >= 0; node++) {
+    for (int node = 0; node < scenario.nodes().size(); node++) {
       long address = atlas.addressOf(node);
-      long end = atlas.population().slotOf(node, address, scenario.node(node).slots());
-      if (address != 0 && address < from + (1L << cardShift) && end > from) {
+      long last = atlas.population().slotOf(node, address, scenario.node(node).slots()) - 1;
+      if (address != 0
+          && cards.stream()
+              .anyMatch(table -> table.cardFor(address) <= card && card <= table.cardFor(last))) {
         nodes.add(node);
       }
     }
@@ -64,8 +64,7 @@ final class Painter {
   boolean isMarked(int node) {
     long address = atlas.addressOf(node);
     return address >= heapStart
-        && atlas.extentsNamed("mark bits").stream()
-            .anyMatch(bits -> (entry(bits, address, 9, Long.BYTES) & 1L << (address >>> 3)) != 0);
+        && arena.rangesOf(TableRole.MARK_BITS).stream().anyMatch(bits -> isSet(bits, address));
   }
 
   Snapshot.Colour colourOf(int node) {
@@ -107,8 +106,8 @@ final class Painter {
 
   private boolean isMarking() {
     return IntStream.range(0, scenario.nodes().size()).anyMatch(this::isMarked)
-        || atlas.extentsNamed("marking flag").stream()
-            .anyMatch(flag -> atlas.words().read(flag.range().start(), Integer.BYTES) != 0);
+        || arena.rangesOf(TableRole.MARKING_FLAG).stream()
+            .anyMatch(flag -> atlas.words().read(flag.start(), Integer.BYTES) != 0);
   }
 
   private List<Snapshot.Edge> edgesOf(int node) {
@@ -119,17 +118,21 @@ final class Painter {
   }
 
   private String cardOf(int node) {
-    List<ArenaLayout.Extent> tables = atlas.extentsNamed("cards");
-    if (tables.isEmpty() || cardShift < 0 || scenario.node(node).slots() == 0) {
+    long slot = atlas.population().slotOf(node, atlas.addressOf(node), 0);
+    if (cards.isEmpty() || scenario.node(node).slots() == 0) {
       return "";
     }
-    long slot = atlas.population().slotOf(node, atlas.addressOf(node), 0);
-    return cardState(entry(tables.get(0), slot, cardShift, Byte.BYTES));
+    long card = cards.get(0).cardFor(slot);
+    return cardState(
+        atlas.roleAt(card) == TableRole.CARDS
+            ? atlas.words().read(card, Byte.BYTES)
+            : CardTable.CLEAN);
   }
 
-  /** The entry for a heap address in a table that {@link ArenaLayout#reserveBiased} laid out. */
-  private long entry(ArenaLayout.Extent table, long address, int shift, int width) {
-    long at = table.range().start() + ((address >>> shift) - (heapStart >>> shift)) * width;
-    return table.range().contains(at) ? atlas.words().read(at, width) : 0;
+  /** Mark bits have a word for every 512 bytes of the heap. */
+  private boolean isSet(Range bits, long address) {
+    long word = bits.start() + ((address >>> 9) - (heapStart >>> 9)) * Long.BYTES;
+    return bits.contains(word)
+        && (atlas.words().read(word, Long.BYTES) & 1L << (address >>> 3)) != 0;
   }
 }

@@ -1,7 +1,9 @@
 package dev.tricolor.stress.internal.explorer.story;
 
+import dev.tricolor.barrier.CardTable;
 import dev.tricolor.gc.Header;
 import dev.tricolor.runtime.internal.memory.ArenaLayout;
+import dev.tricolor.runtime.internal.memory.TableRole;
 import dev.tricolor.stress.internal.explorer.execution.Witness;
 import dev.tricolor.stress.internal.explorer.scenario.Op;
 import dev.tricolor.stress.internal.explorer.scenario.Scenario;
@@ -75,22 +77,23 @@ final class Phrases {
       return (writes ? "writes " : "reads ") + atlas.nameOf(address);
     }
     String table = extent.get().name();
+    TableRole role = atlas.roleAt(address);
     long offset = address - extent.get().range().start();
-    if (table.equals("cards")) {
-      String card = cardName(offset);
+    if (role == TableRole.CARDS) {
+      String card = cardName(address, offset);
       String state = Painter.cardState(value & 0xFF);
-      if (writes && state.equals("precleaned")) {
+      if (writes && (byte) value == CardTable.PRECLEANED) {
         return "precleans " + card;
       }
       return writes ? "makes " + card + " " + state : "finds " + card + " " + state;
-    } else if (table.equals("marking flag") && !writes) {
+    } else if (role == TableRole.MARKING_FLAG && !writes) {
       return "finds marking " + (value == 0 ? "off" : "on");
-    } else if (table.equals("rescan set") && writes) {
+    } else if (role == TableRole.RESCAN_SET && writes) {
       boolean asks = value != 0 && subject != Op.NULL;
       return asks
           ? "asks for a rescan of " + scenario.nameOf(subject)
           : "takes what is to be rescanned";
-    } else if (table.endsWith("mark bits") && !writes) {
+    } else if (role == TableRole.MARK_BITS && !writes) {
       return "reads the marks: " + marks();
     }
     String what =
@@ -98,7 +101,7 @@ final class Phrases {
             .objectAt(value)
             .or(() -> atlas.cellAt(value).map(slot -> "the address of " + atlas.nameOf(slot)))
             .orElse(Math.abs(value) < 256 ? Long.toString(value) : "0x" + Long.toHexString(value));
-    if (table.endsWith("log buffers") && writes) {
+    if (role == TableRole.LOG_ENTRIES && writes) {
       return "logs " + what;
     }
     String place = extent.get().range().bytes() <= Long.BYTES ? table : table + "[" + offset + "]";
@@ -120,9 +123,9 @@ final class Phrases {
   }
 
   /** By the objects that have slots on it. */
-  private String cardName(long offset) {
+  private String cardName(long card, long offset) {
     List<String> names =
-        painter.nodesOnCard(offset).stream()
+        painter.nodesOnCard(card).stream()
             .filter(node -> scenario.node(node).slots() > 0)
             .map(scenario::nameOf)
             .toList();

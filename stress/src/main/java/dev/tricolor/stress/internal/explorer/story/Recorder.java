@@ -1,5 +1,6 @@
 package dev.tricolor.stress.internal.explorer.story;
 
+import dev.tricolor.runtime.internal.memory.TableRole;
 import dev.tricolor.stress.internal.explorer.execution.Locals;
 import dev.tricolor.stress.internal.explorer.execution.Population;
 import dev.tricolor.stress.internal.explorer.scenario.Op;
@@ -102,7 +103,7 @@ final class Recorder {
     boolean writes = effect != Observer.Effect.READ;
     if (writes) {
       atlas.refresh();
-    } else if (atlas.extentAt(address).filter(e -> e.name().endsWith("shapes")).isPresent()) {
+    } else if (atlas.roleAt(address) == TableRole.TYPE_SHAPES) {
       return;
     }
     StackTraceElement[] stack = new Throwable().getStackTrace();
@@ -144,12 +145,7 @@ final class Recorder {
       boolean routine =
           unborn
               || cell.map(each -> each.slot() == Atlas.Cell.HEADER).orElse(false)
-              || atlas
-                  .extentAt(address)
-                  .filter(e -> e.name().matches(".*(cursors|flag)"))
-                  .isPresent()
-              || (atlas.extentAt(address).filter(e -> e.name().endsWith("mark bits")).isPresent()
-                  && Arrays.stream(stack).anyMatch(frame -> frame.getMethodName().equals("shade")));
+              || isBookkeeping(address, stack);
       return routine ? Moment.Role.ROUTINE : Moment.Role.BARRIER;
     } else if (op == null || cell.isEmpty() || cell.get().slot() == Atlas.Cell.HEADER) {
       return Moment.Role.COLLECTOR;
@@ -158,6 +154,21 @@ final class Recorder {
       case ALLOCATE, CHURN, COLLECT, LEAVE, CLONE -> Moment.Role.COLLECTOR;
       case COPY, FILL -> Moment.Role.ELEMENT;
       default -> Moment.Role.OPERATION;
+    };
+  }
+
+  /**
+   * Whether a barrier's access is one that the collector's parts make whatever the barrier does.
+   */
+  private boolean isBookkeeping(long address, StackTraceElement[] stack) {
+    return switch (atlas.roleAt(address)) {
+      case LOG_CURSORS, MARKING_FLAG -> true;
+      case MARK_BITS ->
+          Arrays.stream(stack).anyMatch(frame -> frame.getMethodName().equals("shade"));
+      // A control word, such as the flag that says that objects are being evacuated.
+      case OTHER ->
+          atlas.extentAt(address).filter(e -> e.range().bytes() == Long.BYTES).isPresent();
+      default -> false;
     };
   }
 
@@ -203,6 +214,7 @@ final class Recorder {
                 role,
                 effect,
                 address,
+                atlas.roleAt(address),
                 scheduler.choices().size(),
                 new Story.Step(scheduler.nameOf(thread), action, note, after));
     if (effect == Observer.Effect.BUFFERED) {

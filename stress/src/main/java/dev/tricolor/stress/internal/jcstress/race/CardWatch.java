@@ -3,6 +3,7 @@ package dev.tricolor.stress.internal.jcstress.race;
 import dev.tricolor.gc.Range;
 import dev.tricolor.memory.Memory;
 import dev.tricolor.runtime.internal.memory.ArenaLayout;
+import dev.tricolor.runtime.internal.memory.TableRole;
 import dev.tricolor.runtime.internal.world.Machine;
 import dev.tricolor.stress.internal.memory.Atomic;
 import dev.tricolor.stress.internal.memory.Fence;
@@ -14,8 +15,6 @@ import java.util.concurrent.atomic.AtomicLong;
 
 /** Counts the writes to the card table. Any number of real threads may use it. */
 final class CardWatch extends InterceptedMemory {
-  /** The card table's name in the arena. */
-  static final String TABLE = "cards";
 
   private final Memory memory;
   private final List<Range> tables;
@@ -25,7 +24,7 @@ final class CardWatch extends InterceptedMemory {
     this.memory = memory;
     this.tables =
         measured.arena().extents().stream()
-            .filter(extent -> extent.name().endsWith(TABLE))
+            .filter(extent -> measured.roleOf(extent) == TableRole.CARDS)
             .map(ArenaLayout.Extent::range)
             .toList();
   }

@@ -1,9 +1,11 @@
 package dev.tricolor.stress.internal.jcstress.race;
 
+import dev.tricolor.gc.schedule.Step;
 import dev.tricolor.runtime.internal.world.Setup;
 import dev.tricolor.stress.internal.rig.CycleStepper;
 import dev.tricolor.stress.internal.rig.Rig;
 import java.util.List;
+import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.function.IntConsumer;
 
@@ -16,23 +18,24 @@ abstract class CycleRace extends HeapRace {
   protected final Lanes lanes;
   protected Lanes.Write write = Lanes.Write.STORE;
 
-  private final CycleStepper stepper;
-  private final List<Integer> favourite;
-  private final List<Integer> others;
-  private int step;
+  private final List<CycleStepper> favourite;
+  private final List<CycleStepper> others;
+  private CycleStepper stepper;
   private boolean descending;
 
   /**
-   * @param favourite most rounds race with the first step whose name has this word
-   * @param others the rest race with any step whose name has this one
+   * @param favourite most rounds race with a cycle's first step of this kind
+   * @param others the rest race with any step of these kinds
    */
-  CycleRace(Setup setup, String favourite, String others) {
+  CycleRace(Setup setup, Step.Kind favourite, Set<Step.Kind> others) {
     super(new Rig(setup));
     this.lanes = Rig.call(two, () -> new Lanes(rig, two));
-    this.stepper = new CycleStepper(rig, one);
-    this.favourite =
-        CycleStepper.concurrentSteps(rig.machine(), favourite).stream().limit(1).toList();
-    this.others = CycleStepper.concurrentSteps(rig.machine(), others);
+    this.favourite = CycleStepper.first(rig.machine(), favourite);
+    this.others =
+        CycleStepper.all(rig.machine()).stream()
+            .filter(each -> others.contains(each.kind()))
+            .toList();
+    this.stepper = this.others.get(0);
   }
 
   /** Before the first concurrent step, when every item is white. */
@@ -46,21 +49,21 @@ abstract class CycleRace extends HeapRace {
 
   @Override
   public void prepare(SplittableRandom random) {
-    List<Integer> steps = favourite.isEmpty() || random.nextInt(4) == 0 ? others : favourite;
-    step = steps.get(random.nextInt(steps.size()));
+    List<CycleStepper> steps = favourite.isEmpty() || random.nextInt(4) == 0 ? others : favourite;
+    stepper = steps.get(random.nextInt(steps.size()));
     write = Lanes.Write.pick(random);
     // Against the collector's direction the two must cross; with it, one may shadow the other.
     descending = random.nextBoolean();
-    stepper.begin();
+    stepper.begin(one);
     Rig.run(two, lanes::open);
     inEachLane(this::beforeMarking);
-    stepper.runTo(step);
+    stepper.approach(one);
     inEachLane(this::beforeRace);
   }
 
   @Override
   public final void first() {
-    stepper.runTo(step + 1);
+    stepper.pass(one);
   }
 
   @Override
@@ -70,7 +73,7 @@ abstract class CycleRace extends HeapRace {
 
   @Override
   public final Sighting judge() {
-    stepper.finish();
+    stepper.finish(one);
     return Rig.call(two, lanes::close);
   }
 

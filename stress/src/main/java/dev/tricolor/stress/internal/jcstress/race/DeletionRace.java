@@ -1,6 +1,8 @@
 package dev.tricolor.stress.internal.jcstress.race;
 
+import dev.tricolor.gc.schedule.Step;
 import dev.tricolor.runtime.internal.world.Setup;
+import java.util.EnumSet;
 import java.util.SplittableRandom;
 
 /**
@@ -11,7 +13,7 @@ final class DeletionRace extends CycleRace {
   private boolean keepsLocal;
 
   DeletionRace(Setup setup) {
-    super(setup, "Mark", "");
+    super(setup, Step.Kind.MARK, EnumSet.allOf(Step.Kind.class));
   }
 
   @Override

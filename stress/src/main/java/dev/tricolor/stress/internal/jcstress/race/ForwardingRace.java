@@ -4,6 +4,7 @@ import dev.tricolor.event.GcEvent;
 import dev.tricolor.mutator.Collect;
 import dev.tricolor.object.Type;
 import dev.tricolor.runtime.internal.world.Setup;
+import dev.tricolor.runtime.internal.world.Tracing;
 import dev.tricolor.stress.internal.rig.Rig;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -40,7 +41,7 @@ final class ForwardingRace extends HeapRace {
                     List.of(
                         event -> {
                           if (event instanceof GcEvent.Figure figure
-                              && figure.name().equals("copyingWorkers")) {
+                              && figure.name().equals(Tracing.COPYING_WORKERS)) {
                             bothCopied.set(figure.value() > 1);
                           }
                         })),

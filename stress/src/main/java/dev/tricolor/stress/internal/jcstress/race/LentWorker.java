@@ -1,5 +1,6 @@
 package dev.tricolor.stress.internal.jcstress.race;
 
+import dev.tricolor.runtime.internal.thread.GangWorker;
 import dev.tricolor.runtime.internal.thread.HeapThreads;
 import dev.tricolor.stress.internal.rig.ForwardingThreads;
 import java.util.Objects;
@@ -30,7 +31,7 @@ final class LentWorker {
     return new ForwardingThreads(real) {
       @Override
       public void start(String name, Runnable started) {
-        if (body == null && name.equals("worker 1")) {
+        if (body == null && started instanceof GangWorker) {
           body = started;
         } else {
           super.start(name, started);

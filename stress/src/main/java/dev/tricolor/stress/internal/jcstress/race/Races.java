@@ -3,13 +3,18 @@ package dev.tricolor.stress.internal.jcstress.race;
 import dev.tricolor.barrier.CardTable;
 import dev.tricolor.barrier.RefiningBarrier;
 import dev.tricolor.barrier.RememberingBarrier;
+import dev.tricolor.gc.Trait;
+import dev.tricolor.gc.schedule.Step;
+import dev.tricolor.runtime.internal.memory.TableRole;
 import dev.tricolor.runtime.internal.world.Machine;
 import dev.tricolor.runtime.internal.world.Refining;
+import dev.tricolor.runtime.internal.world.Tracing;
 import dev.tricolor.stress.internal.rig.CycleStepper;
 import dev.tricolor.support.internal.text.Suggestions;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /** Every stress test. A collector with a race of its own adds a {@link Race} and an entry here. */
 public final class Races {
@@ -68,7 +73,7 @@ public final class Races {
               2,
               // Its rounds are slow, and each contests eight times as many objects.
               ENOUGH / 5,
-              machine -> reserves(machine, "evacuator deque 1"),
+              machine -> parallelTracings(machine).anyMatch(Tracing::evacuates),
               "the collector has no parallel evacuation",
               ForwardingRace::new),
           new RaceKind(
@@ -92,9 +97,7 @@ public final class Races {
               "two workers mark objects whose bits share a word",
               1,
               ENOUGH,
-              machine ->
-                  reserves(machine, "mark bits")
-                      && (hasCycle(machine) || reserves(machine, "marker deque 1")),
+              Races::sharesMarkBits,
               "no two threads of this collector set mark bits",
               setup -> new MarkBitsRace()),
           new RaceKind(
@@ -102,7 +105,7 @@ public final class Races {
               "a worker pops its last tasks while another steals them",
               1,
               ENOUGH,
-              machine -> reserves(machine, "deque 1"),
+              machine -> parallelTracings(machine).findAny().isPresent(),
               "the collector has no work stealing",
               setup -> new DequeRace()),
           new RaceKind(
@@ -110,7 +113,7 @@ public final class Races {
               "two mutators store on dirty cards, which a conditional mark never writes",
               1,
               ENOUGH,
-              machine -> takesCards(machine) && reserves(machine, CardWatch.TABLE),
+              Races::takesCards,
               "no barrier marks cards",
               DirtyCardRace::new));
 
@@ -132,11 +135,11 @@ public final class Races {
   }
 
   private static boolean hasCycle(Machine machine) {
-    return !CycleStepper.concurrentSteps(machine, "").isEmpty();
+    return !CycleStepper.all(machine).isEmpty();
   }
 
   private static boolean relocates(Machine machine) {
-    return !RelocationRace.movingSteps(machine).isEmpty();
+    return !CycleStepper.first(machine, Step.Kind.EVACUATE).isEmpty();
   }
 
   private static boolean takesCards(Machine machine) {
@@ -145,21 +148,23 @@ public final class Races {
         .anyMatch(component -> component.getType() == CardTable.class);
   }
 
-  /** Cards that a barrier has refined are not the business of any step of the cycle. */
   private static boolean precleans(Machine machine) {
-    return takesCards(machine)
-        && machine.barriers().ofType(RefiningBarrier.class).isEmpty()
-        && !CycleStepper.concurrentSteps(machine, InsertionRace.PRECLEAN).isEmpty();
+    return takesCards(machine) && !CycleStepper.first(machine, Step.Kind.PRECLEAN).isEmpty();
   }
 
-  /** The card table counts even if no barrier takes it: then a barrier is missing. */
+  /** Generations count even if no barrier remembers: then a barrier is missing. */
   private static boolean remembers(Machine machine) {
-    return takesCards(machine)
-        || reserves(machine, CardWatch.TABLE)
+    return machine.traits().contains(Trait.GENERATIONAL)
+        || takesCards(machine)
         || !machine.barriers().ofType(RememberingBarrier.class).isEmpty();
   }
 
-  private static boolean reserves(Machine machine, String table) {
-    return machine.arena().extents().stream().anyMatch(extent -> extent.name().endsWith(table));
+  private static boolean sharesMarkBits(Machine machine) {
+    return !machine.arena().rangesOf(TableRole.MARK_BITS).isEmpty()
+        && (hasCycle(machine) || parallelTracings(machine).anyMatch(each -> !each.evacuates()));
+  }
+
+  private static Stream<Tracing> parallelTracings(Machine machine) {
+    return machine.registered(Tracing.class).stream().filter(tracing -> tracing.workers() > 1);
   }
 }

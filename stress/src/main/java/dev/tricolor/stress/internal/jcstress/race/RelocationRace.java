@@ -1,10 +1,10 @@
 package dev.tricolor.stress.internal.jcstress.race;
 
+import dev.tricolor.gc.schedule.Step;
 import dev.tricolor.mutator.Mutator;
 import dev.tricolor.mutator.Statics;
 import dev.tricolor.object.Type;
 import dev.tricolor.runtime.internal.mutator.DryRun;
-import dev.tricolor.runtime.internal.world.Machine;
 import dev.tricolor.runtime.internal.world.Setup;
 import dev.tricolor.stress.internal.rig.CycleStepper;
 import dev.tricolor.stress.internal.rig.Rig;
@@ -12,7 +12,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
-import java.util.stream.Stream;
 
 /**
  * Two threads race to move the same objects. One is a mutator that loads each and counts in it; the
@@ -25,8 +24,7 @@ final class RelocationRace extends HeapRace {
   private static final Sighting SPLIT = Sighting.fault("two mutators hold two copies of an object");
   private static final Sighting AGREED = Sighting.ok("each object has one copy, with every write");
 
-  private final CycleStepper stepper;
-  private final int step;
+  private final List<CycleStepper> evacuations;
   private final Type item;
   private final Statics table;
 
@@ -34,13 +32,14 @@ final class RelocationRace extends HeapRace {
   private final long[][] seen = new long[2][ITEMS];
   private final long[] counts = new long[2];
 
+  private CycleStepper stepper;
   private boolean againstCollector;
   private boolean descending;
 
   RelocationRace(Setup setup) {
     super(new Rig(DryRun.withApplicable(setup, Map.of("live-threshold-percent", "100"))));
-    this.stepper = new CycleStepper(rig, one);
-    this.step = movingSteps(rig.machine()).get(0);
+    this.evacuations = CycleStepper.first(rig.machine(), Step.Kind.EVACUATE);
+    this.stepper = evacuations.get(0);
     this.item = rig.machine().types().record("Item", 0, 2 * Long.BYTES, null);
     this.table = Rig.call(one, () -> one.newStatics(ITEMS));
     Rig.run(
@@ -57,24 +56,19 @@ final class RelocationRace extends HeapRace {
     return new RelocationRace(DryRun.withApplicable(setup, Map.of("copy-failure-percent", "50")));
   }
 
-  static List<Integer> movingSteps(Machine machine) {
-    return Stream.of("evacuation", "Relocate")
-        .flatMap(name -> CycleStepper.concurrentSteps(machine, name).stream())
-        .toList();
-  }
-
   @Override
   public void prepare(SplittableRandom random) {
     againstCollector = random.nextBoolean();
     descending = random.nextBoolean();
-    stepper.begin();
-    stepper.runTo(step);
+    stepper = evacuations.get(random.nextInt(evacuations.size()));
+    stepper.begin(one);
+    stepper.approach(one);
   }
 
   @Override
   public void first() {
     if (againstCollector) {
-      stepper.runTo(step + 1);
+      stepper.pass(one);
     } else {
       count(one, 0, false);
     }
@@ -90,7 +84,7 @@ final class RelocationRace extends HeapRace {
     if (!againstCollector && !Arrays.equals(seen[0], seen[1])) {
       return SPLIT;
     }
-    stepper.finish();
+    stepper.finish(one);
     return Rig.call(
         one,
         () -> {
