@@ -244,6 +244,11 @@ public final class RememberedSet {
 
   private record AllFound(Generations generations, AddressSet found) implements Invariant {
     @Override
+    public BreachKind breachKind() {
+      return BreachKind.UNREMEMBERED;
+    }
+
+    @Override
     public Optional<String> checkEdge(long holder, long slot, long target) {
       return !generations.isYoung(holder) && generations.isYoung(target) && !found.contains(slot)
           ? Optional.of("is young, and the old slot that points to it was not remembered")

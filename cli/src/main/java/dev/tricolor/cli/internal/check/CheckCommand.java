@@ -23,9 +23,8 @@ import dev.tricolor.stress.internal.explorer.scenario.ScenarioReader;
 import dev.tricolor.stress.internal.explorer.search.Bounds;
 import dev.tricolor.stress.internal.explorer.zoo.Specimen;
 import dev.tricolor.stress.internal.explorer.zoo.Zoo;
+import dev.tricolor.support.internal.text.Shell;
 import dev.tricolor.support.internal.text.TextFile;
-import java.io.PrintWriter;
-import java.io.Writer;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
@@ -152,9 +151,13 @@ public final class CheckCommand implements Callable<Integer> {
         report(
             verdict,
             replayFile
-                .map(file -> "Replay: tricolor check --replay " + quoted(file.path()) + "\n")
+                .map(
+                    file ->
+                        "Replay: tricolor check --replay "
+                            + Shell.word(file.path().toString())
+                            + "\n")
                 .orElse(""));
-    replayFile.ifPresent(file -> file.write(ReplayFile.of(verdict, setup).toBytes()));
+    replayFile.ifPresent(file -> file.write(ReplayFile.of(verdict).toBytes()));
     return status;
   }
 
@@ -178,7 +181,7 @@ public final class CheckCommand implements Callable<Integer> {
 
   private int survey(Hunt hunt, Bounds limits) {
     refuseOptions("--mutate", Set.of("--save", "--report")::contains);
-    Survey survey = MutantTable.run(hunt, limits, progress());
+    Survey survey = MutantTable.run(hunt, limits, json.progress());
     json.emit(SurveyResult.of(survey, limits), () -> MutantTable.summary(survey));
     return survey.original().found().isPresent() ? Failure.FAULT : 0;
   }
@@ -209,7 +212,7 @@ public final class CheckCommand implements Callable<Integer> {
     json.file();
     List<Specimen> specimens =
         names.isEmpty() ? Zoo.ALL : Stream.of(names.split(",", -1)).map(Zoo::named).toList();
-    ZooTable.Result result = ZooTable.run(specimens, bounds.bounds(), seeds, progress());
+    ZooTable.Result result = ZooTable.run(specimens, bounds.bounds(), seeds, json.progress());
     json.emit(result, result::summary);
     return result.asListed() ? 0 : Failure.FAULT;
   }
@@ -218,10 +221,6 @@ public final class CheckCommand implements Callable<Integer> {
     json.emit(CheckResult.of(verdict), () -> VerdictText.of(verdict) + footer);
     pageFile().ifPresent(file -> file.write(StoryPage.of(verdict)));
     return verdict.found().isPresent() ? Failure.FAULT : 0;
-  }
-
-  private PrintWriter progress() {
-    return json.takesStandardOutput() ? new PrintWriter(Writer.nullWriter()) : line().getOut();
   }
 
   private Optional<OutputFile> pageFile() {
@@ -247,11 +246,5 @@ public final class CheckCommand implements Callable<Integer> {
   private static Scenario readScenario(Path file) {
     return ScenarioReader.read(
         file.toString(), TextFile.read(file, ScenarioReader.MAX_BYTES, "a scenario"));
-  }
-
-  /** As a shell needs it. */
-  private static String quoted(Path path) {
-    String text = path.toString();
-    return text.matches("[\\w./+-]+") ? text : "'" + text.replace("'", "'\\''") + "'";
   }
 }

@@ -34,8 +34,8 @@ record CheckResult(
 
   static CheckResult of(Verdict verdict) {
     Map<String, Object> config = new LinkedHashMap<>();
-    config.put("collector", verdict.collector());
-    config.put("barriers", verdict.barriers());
+    config.put("collector", verdict.setup().collector());
+    config.put("barriers", verdict.setup().barrierNames());
     config.putAll(describe(verdict.bounds()));
     config.put("settings", verdict.settings());
     Optional<Verdict.Found> found = verdict.found();

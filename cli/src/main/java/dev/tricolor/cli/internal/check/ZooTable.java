@@ -30,7 +30,6 @@ final class ZooTable {
               "fixed twin",
               20,
               visit -> twins(visit) + (visit.asListed() ? "" : "; NOT AS LISTED"));
-  private static final int MAX_SEEDS = 100;
 
   private ZooTable() {}
 
@@ -63,7 +62,7 @@ final class ZooTable {
   }
 
   static Result run(List<Specimen> specimens, Bounds bounds, int seeds, PrintWriter out) {
-    OptionRange.require("--seeds", seeds, 1, MAX_SEEDS);
+    OptionRange.require("--seeds", seeds, 1, 100);
     out.append(TABLE.markdown()).flush();
     Tour tour = new Tour(bounds, seeds);
     List<SpecimenResult> visits = new ArrayList<>();

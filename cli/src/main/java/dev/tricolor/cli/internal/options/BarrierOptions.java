@@ -1,8 +1,8 @@
 package dev.tricolor.cli.internal.options;
 
 import dev.tricolor.barrier.NamedBarrier;
+import dev.tricolor.runtime.internal.world.Catalog;
 import dev.tricolor.support.internal.plugin.Plugins;
-import dev.tricolor.support.internal.text.Suggestions;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -52,17 +52,10 @@ public final class BarrierOptions {
   }
 
   public NamedBarrier resolve(String nameOrFile) {
-    if (Plugins.isSource(nameOrFile)) {
-      return pluginOptions.plugins().barrier(Path.of(nameOrFile));
-    }
-    List<NamedBarrier> known = pluginOptions.builder().barriers();
-    return known.stream()
-        .filter(each -> each.name().equalsIgnoreCase(nameOrFile))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                Suggestions.unknown(
-                    "barrier", nameOrFile, known.stream().map(NamedBarrier::name).toList()));
+    Plugins plugins = pluginOptions.plugins();
+    return Plugins.isSource(nameOrFile)
+        ? plugins.barrier(Path.of(nameOrFile))
+        : Catalog.shared(plugins.loader()).barrier(nameOrFile);
   }
 
   /** A path may have commas of its own. */

@@ -3,6 +3,9 @@ package dev.tricolor.cli.internal.options;
 import dev.tricolor.barrier.NamedBarrier;
 import dev.tricolor.heap.Heap;
 import dev.tricolor.heap.HeapBuilder;
+import dev.tricolor.runtime.internal.world.Catalog;
+import dev.tricolor.runtime.internal.world.Setup;
+import dev.tricolor.stress.internal.rig.Rig;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -26,6 +29,11 @@ public record HeapChoice(
     barriers.forEach(builder::barrier);
     settings.forEach(builder::set);
     return builder;
+  }
+
+  /** For a tool that runs the collector's steps itself, with its defaults for some settings. */
+  public Setup forRig(Map<String, String> defaults) {
+    return Rig.choose(Catalog.shared(loader), collector, barriers, settings, defaults);
   }
 
   public HeapChoice withBarriers(List<NamedBarrier> others) {

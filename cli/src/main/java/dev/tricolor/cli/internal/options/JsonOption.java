@@ -4,6 +4,7 @@ import dev.tricolor.bench.internal.run.output.Json;
 import dev.tricolor.bench.internal.run.output.OutputFile;
 import dev.tricolor.fault.BadInputException;
 import java.io.PrintWriter;
+import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Objects;
@@ -27,6 +28,13 @@ public final class JsonOption {
 
   public boolean takesStandardOutput() {
     return "-".equals(target);
+  }
+
+  /** Where to say how the work goes: standard output, unless the JSON takes that. */
+  public PrintWriter progress() {
+    return takesStandardOutput()
+        ? new PrintWriter(Writer.nullWriter())
+        : Objects.requireNonNull(command).commandLine().getOut();
   }
 
   /**

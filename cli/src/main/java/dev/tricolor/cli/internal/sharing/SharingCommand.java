@@ -1,13 +1,10 @@
 package dev.tricolor.cli.internal.sharing;
 
 import dev.tricolor.cli.internal.options.CollectorOptions;
-import dev.tricolor.cli.internal.options.HeapChoice;
 import dev.tricolor.cli.internal.options.JsonOption;
 import dev.tricolor.cli.internal.options.Outputs;
 import dev.tricolor.fault.BadInputException;
-import dev.tricolor.runtime.internal.world.Catalog;
 import dev.tricolor.runtime.internal.world.Setup;
-import dev.tricolor.stress.internal.rig.Rig;
 import dev.tricolor.stress.internal.sharing.Sharing;
 import dev.tricolor.stress.internal.sharing.SharingResult;
 import dev.tricolor.support.internal.text.Sizes;
@@ -47,14 +44,7 @@ public final class SharingCommand implements Callable<Integer> {
                         new BadInputException(
                             "--spacing takes a size such as 512 or 32k, not '" + spacing + "'")));
     Outputs.refuseClashes(collector.barrierOptions().given().stream(), json.file().stream());
-    HeapChoice choice = collector.choice();
-    Setup setup =
-        Rig.choose(
-            new Catalog(choice.loader()),
-            choice.collector(),
-            choice.barriers(),
-            choice.settings(),
-            sharing.defaults());
+    Setup setup = collector.choice().forRig(sharing.defaults());
     SharingResult result = sharing.count(setup);
     json.emit(result, () -> SharingText.of(setup.title(), result));
     return 0;

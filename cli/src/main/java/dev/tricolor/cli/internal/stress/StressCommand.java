@@ -4,34 +4,27 @@ import dev.tricolor.bench.internal.run.output.OutputFile;
 import dev.tricolor.cli.internal.failure.Failure;
 import dev.tricolor.cli.internal.options.Budget;
 import dev.tricolor.cli.internal.options.CollectorOptions;
-import dev.tricolor.cli.internal.options.HeapChoice;
 import dev.tricolor.cli.internal.options.JsonOption;
 import dev.tricolor.cli.internal.options.Outputs;
 import dev.tricolor.fault.BadInputException;
-import dev.tricolor.runtime.internal.world.Catalog;
 import dev.tricolor.runtime.internal.world.Setup;
 import dev.tricolor.stress.internal.jcstress.harness.JUnitXml;
 import dev.tricolor.stress.internal.jcstress.harness.Stress;
 import dev.tricolor.stress.internal.jcstress.harness.StressResult;
 import dev.tricolor.stress.internal.jcstress.race.RaceKind;
 import dev.tricolor.stress.internal.jcstress.race.Races;
-import dev.tricolor.stress.internal.rig.Rig;
 import java.io.PrintWriter;
-import java.io.Writer;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Spec;
 
 /** {@code tricolor stress}. */
 @Command(
@@ -57,8 +50,6 @@ public final class StressCommand implements Callable<Integer> {
   @Option(names = "--junit", paramLabel = "FILE", description = "Write the result as JUnit XML.")
   @Nullable Path junit;
 
-  @Spec @Nullable CommandSpec command;
-
   @Override
   public Integer call() {
     long start = System.currentTimeMillis();
@@ -66,21 +57,12 @@ public final class StressCommand implements Callable<Integer> {
     List<RaceKind> races =
         tests.isEmpty() ? Races.ALL : tests.stream().map(Races::named).distinct().toList();
     Optional<OutputFile> report = Optional.ofNullable(junit).map(OutputFile::at);
-    HeapChoice choice = collector.choice();
+
     Outputs.refuseClashes(
         collector.barrierOptions().given().stream(),
         Stream.concat(json.file().stream(), report.stream()));
-    Setup setup =
-        Rig.choose(
-            new Catalog(choice.loader()),
-            choice.collector(),
-            choice.barriers(),
-            choice.settings(),
-            Races.defaults());
-    PrintWriter out =
-        json.takesStandardOutput()
-            ? new PrintWriter(Writer.nullWriter())
-            : Objects.requireNonNull(command).commandLine().getOut();
+    Setup setup = collector.choice().forRig(Races.defaults());
+    PrintWriter out = json.progress();
     out.println(StressText.heading(setup));
     StressResult result =
         new Stress(

@@ -86,7 +86,14 @@ public final class Checker {
           Optional<Verdict.Found> found = tell(lab, trial, model, outcome, Map.of());
           Bounds one = Bounds.DEFAULT.under(model).limitedTo(1);
           return Optional.of(
-              verdict(lab, one, 1, secondsSince(began), found, Optional.empty(), trial.sizing()));
+              verdict(
+                  lab,
+                  one,
+                  1,
+                  Search.secondsSince(began),
+                  found,
+                  Optional.empty(),
+                  trial.sizing()));
         });
   }
 
@@ -158,8 +165,7 @@ public final class Checker {
     ProbedSetup subject = lab.subject();
 
     return new Verdict(
-        subject.setup().collector(),
-        subject.setup().barrierNames(),
+        subject.setup(),
         bounds,
         executions,
         seconds,
@@ -167,9 +173,5 @@ public final class Checker {
         coverage,
         DryRun.effectiveSettings(subject.setup().withOnly(sizing.settings())),
         subject.warnings());
-  }
-
-  private static double secondsSince(long began) {
-    return (double) Math.round((double) (System.nanoTime() - began) / 1e6) / 1000;
   }
 }

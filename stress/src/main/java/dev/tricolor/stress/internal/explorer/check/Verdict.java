@@ -1,5 +1,6 @@
 package dev.tricolor.stress.internal.explorer.check;
 
+import dev.tricolor.runtime.internal.world.Setup;
 import dev.tricolor.stress.internal.explorer.search.Bounds;
 import dev.tricolor.stress.internal.explorer.search.Coverage;
 import dev.tricolor.stress.internal.explorer.search.Finding;
@@ -13,13 +14,13 @@ import java.util.stream.Stream;
 /**
  * The result of a check or a replay.
  *
+ * @param setup as it was given; the settings are those in effect where the search ended
  * @param executions until the fault was first seen, or in all if there is none
  * @param seconds the same in time
  * @param coverage empty for a replay whose schedule showed the fault
  */
 public record Verdict(
-    String collector,
-    List<String> barriers,
+    Setup setup,
     Bounds bounds,
     long executions,
     double seconds,
@@ -40,8 +41,7 @@ public record Verdict(
 
   Verdict withWarning(String warning) {
     List<String> all = Stream.concat(Stream.of(warning), warnings.stream()).toList();
-    return new Verdict(
-        collector, barriers, bounds, executions, seconds, found, coverage, settings, all);
+    return new Verdict(setup, bounds, executions, seconds, found, coverage, settings, all);
   }
 
   /** The story's steps, or none. */
@@ -51,6 +51,9 @@ public record Verdict(
 
   /** What was checked, such as "cms with card". */
   public String subject() {
-    return collector + " with " + (barriers.isEmpty() ? "no barrier" : String.join(", ", barriers));
+    List<String> barriers = setup.barrierNames();
+    return setup.collector()
+        + " with "
+        + (barriers.isEmpty() ? "no barrier" : String.join(", ", barriers));
   }
 }

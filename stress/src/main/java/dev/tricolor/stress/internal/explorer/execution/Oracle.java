@@ -47,9 +47,7 @@ final class Oracle {
           sole(allowed),
           "finds that " + scenario.slotName(holder, slot) + " points to no object");
     } else if ((allowed & ShadowSlots.only(node)) == 0) {
-      throw new Violation(
-          Fault.Kind.LOST_WRITE,
-          0,
+      throw lostWrite(
           holder,
           "finds "
               + scenario.slotName(holder, slot)
@@ -80,9 +78,7 @@ final class Oracle {
 
   void checkData(int node, int data, int allowed) {
     if (data < 0 || data > Scenario.MAX_DATA || (allowed & 1 << data) == 0) {
-      throw new Violation(
-          Fault.Kind.LOST_WRITE,
-          0,
+      throw lostWrite(
           node,
           "finds "
               + scenario.nameOf(node)
@@ -95,11 +91,8 @@ final class Oracle {
 
   void checkHash(int node, int hash) {
     if (hashes[node] != 0 && hashes[node] != hash) {
-      throw new Violation(
-          Fault.Kind.LOST_WRITE,
-          0,
-          node,
-          "finds that the identity hash of " + scenario.nameOf(node) + " has changed");
+      throw lostWrite(
+          node, "finds that the identity hash of " + scenario.nameOf(node) + " has changed");
     }
     hashes[node] = hash;
   }
@@ -108,9 +101,7 @@ final class Oracle {
   void checkOutcome(Op op, boolean succeeded, int allowed) {
     int expected = ShadowSlots.only(op.other());
     if (succeeded ? (allowed & expected) == 0 : allowed == expected) {
-      throw new Violation(
-          Fault.Kind.LOST_WRITE,
-          0,
+      throw lostWrite(
           op.node(),
           "finds that a compare-and-set of "
               + scenario.slotName(op.node(), op.slot())
@@ -123,15 +114,17 @@ final class Oracle {
   /** Of two atomics that race for a slot's first value, only one may get it. */
   void checkReplaced(Op op, int old) {
     if (!shadow.replace(shadow.cell(op.node(), op.slot()), ShadowSlots.only(old))) {
-      throw new Violation(
-          Fault.Kind.LOST_WRITE,
-          0,
+      throw lostWrite(
           op.node(),
           "finds that two atomics have both replaced "
               + scenario.nameOf(old)
               + " in "
               + scenario.slotName(op.node(), op.slot()));
     }
+  }
+
+  private static Violation lostWrite(int node, String detail) {
+    return new Violation(Fault.Kind.LOST_WRITE, 0, node, detail);
   }
 
   private static int sole(int values) {

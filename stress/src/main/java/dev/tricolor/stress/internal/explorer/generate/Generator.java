@@ -43,7 +43,7 @@ public final class Generator {
     List<Routine> routines = new ArrayList<>();
     int focus = Op.NULL;
     for (List<Integer> held : forest.held) {
-      Draft plan = new Draft(forest.nodes, forest.links, held);
+      RoutineDraft plan = new RoutineDraft(forest.nodes, forest.links, held);
       Moves moves = new Moves(plan, dice, setting, focus);
       moves.write();
       focus = moves.focus();

@@ -13,7 +13,7 @@ import java.util.List;
  * by any operation that can make it, sometimes skipped, and with noise in between.
  */
 final class Moves {
-  private final Draft plan;
+  private final RoutineDraft plan;
   private final Dice dice;
   private final Writes writes;
   private final Generator.Setting setting;
@@ -21,7 +21,7 @@ final class Moves {
   /** A holder that is favoured, so that writes meet on a card or in a byte of metadata. */
   private int focus;
 
-  Moves(Draft plan, Dice dice, Generator.Setting setting, int focus) {
+  Moves(RoutineDraft plan, Dice dice, Generator.Setting setting, int focus) {
     this.plan = plan;
     this.dice = dice;
     this.writes = new Writes(plan, dice, setting);

@@ -7,11 +7,11 @@ import java.util.List;
 
 /** The ways to change a slot. Each first loads the holder, if it has to. */
 final class Writes {
-  private final Draft plan;
+  private final RoutineDraft plan;
   private final Dice dice;
   private final Generator.Setting setting;
 
-  Writes(Draft plan, Dice dice, Generator.Setting setting) {
+  Writes(RoutineDraft plan, Dice dice, Generator.Setting setting) {
     this.setting = setting;
     this.plan = plan;
     this.dice = dice;

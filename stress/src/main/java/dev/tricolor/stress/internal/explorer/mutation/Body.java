@@ -87,13 +87,4 @@ final class Body {
     operands.forEach(value -> pops.insert(new InsnNode(Opcodes.POP + value.getSize() - 1)));
     return pops;
   }
-
-  /** The first instruction that runs from this node on. */
-  static AbstractInsnNode executed(AbstractInsnNode node) {
-    AbstractInsnNode next = node;
-    while (next.getOpcode() < 0) {
-      next = next.getNext();
-    }
-    return next;
-  }
 }

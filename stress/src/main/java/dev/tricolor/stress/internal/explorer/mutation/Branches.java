@@ -1,5 +1,7 @@
 package dev.tricolor.stress.internal.explorer.mutation;
 
+import static dev.tricolor.stress.internal.explorer.subject.Instrumenter.executed;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -53,7 +55,7 @@ final class Branches {
    * either may be the one that remains.
    */
   private static List<Boolean> outcomesWithout(Body body, JumpInsnNode jump) {
-    int next = Body.executed(jump.getNext()).getOpcode();
+    int next = executed(jump.getNext()).getOpcode();
     if (next == Opcodes.RETURN
         || next == Opcodes.GOTO
         || returnsAtOnce(jump)
@@ -81,10 +83,10 @@ final class Branches {
 
   /** As in {@code if (isGood(reference)) return reference;}. */
   private static boolean returnsAtOnce(JumpInsnNode jump) {
-    AbstractInsnNode value = Body.executed(jump.getNext());
+    AbstractInsnNode value = executed(jump.getNext());
     return value.getOpcode() <= Opcodes.ALOAD
-        && Body.executed(value.getNext()).getOpcode() >= Opcodes.IRETURN
-        && Body.executed(value.getNext()).getOpcode() <= Opcodes.ARETURN;
+        && executed(value.getNext()).getOpcode() >= Opcodes.IRETURN
+        && executed(value.getNext()).getOpcode() <= Opcodes.ARETURN;
   }
 
   private static boolean throwsAtOnce(JumpInsnNode jump) {
@@ -108,7 +110,7 @@ final class Branches {
     for (AbstractInsnNode node : body.instructions()) {
       if (head instanceof FrameNode
           && node instanceof JumpInsnNode back
-          && Body.executed(back.label).equals(Body.executed(head))
+          && executed(back.label).equals(executed(head))
           && at < body.indexOf(back)
           && body.indexOf(back) < body.indexOf(jump.label)) {
         return Optional.of(body.indexOf(back.label));

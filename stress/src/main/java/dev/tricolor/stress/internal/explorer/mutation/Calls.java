@@ -1,5 +1,7 @@
 package dev.tricolor.stress.internal.explorer.mutation;
 
+import static dev.tricolor.stress.internal.explorer.subject.Instrumenter.executed;
+
 import dev.tricolor.barrier.Counters;
 import dev.tricolor.barrier.Protocol;
 import dev.tricolor.gc.ObjectModel;
@@ -51,7 +53,7 @@ final class Calls {
 
   /** Whether a call is made for its effect alone. */
   static boolean isStep(MethodInsnNode call) {
-    int next = Body.executed(call.getNext()).getOpcode();
+    int next = executed(call.getNext()).getOpcode();
     return (call.desc.endsWith(")V") || next == Opcodes.POP || next == Opcodes.POP2)
         && !call.name.equals("<init>")
         && !BYSTANDERS.contains(call.owner);

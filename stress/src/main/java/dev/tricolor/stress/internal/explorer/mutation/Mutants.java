@@ -1,5 +1,6 @@
 package dev.tricolor.stress.internal.explorer.mutation;
 
+import dev.tricolor.stress.internal.explorer.subject.Instrumenter;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -7,7 +8,6 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.MethodNode;
@@ -18,7 +18,7 @@ final class Mutants {
 
   /** By file and line. The loader has the interfaces that declare the hooks. */
   static List<Mutant> of(List<byte[]> classFiles, ClassLoader loader) {
-    List<ClassNode> classes = classFiles.stream().map(Mutants::parse).toList();
+    List<ClassNode> classes = classFiles.stream().map(Instrumenter::parse).toList();
     Set<MethodNode> reached = HookMethods.of(classes, loader);
     List<Mutant> mutants = new ArrayList<>();
     for (int i = 0; i < classes.size(); i++) {
@@ -49,16 +49,10 @@ final class Mutants {
   }
 
   private static byte[] apply(byte[] original, int method, Edit edit) {
-    ClassNode copy = parse(original);
+    ClassNode copy = Instrumenter.parse(original);
     edit.action().accept(copy, copy.methods.get(method).instructions);
     ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
     copy.accept(writer);
     return writer.toByteArray();
-  }
-
-  private static ClassNode parse(byte[] classFile) {
-    ClassNode type = new ClassNode();
-    new ClassReader(classFile).accept(type, 0);
-    return type;
   }
 }

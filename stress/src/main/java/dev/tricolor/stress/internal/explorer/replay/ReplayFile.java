@@ -48,8 +48,9 @@ public record ReplayFile(
 
   private static final int MAX_BYTES = 8 << 20;
 
-  /** The verdict is that of a check of this setup. */
-  public static ReplayFile of(Verdict verdict, Setup setup) {
+  /** The verdict must have a fault. */
+  public static ReplayFile of(Verdict verdict) {
+    Setup setup = verdict.setup();
     Verdict.Found found = verdict.found().orElseThrow();
     Finding finding = found.finding();
     return new ReplayFile(

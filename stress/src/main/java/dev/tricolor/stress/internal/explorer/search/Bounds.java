@@ -47,11 +47,6 @@ public record Bounds(
         model, time, executions, seed, mutators, workers, cycles, preemptions, delays);
   }
 
-  public Bounds lasting(Duration time) {
-    return new Bounds(
-        weakest, time, OptionalLong.empty(), seed, mutators, workers, cycles, preemptions, delays);
-  }
-
   public Bounds limitedTo(long count) {
     return new Bounds(
         weakest,

@@ -60,6 +60,11 @@ public final class Search {
 
   /** Since it was created, to the millisecond. */
   public double seconds() {
+    return secondsSince(began);
+  }
+
+  /** From a value of {@code System.nanoTime}, to the millisecond. */
+  public static double secondsSince(long began) {
     return (double) Math.round((double) (System.nanoTime() - began) / 1e6) / 1000;
   }
 

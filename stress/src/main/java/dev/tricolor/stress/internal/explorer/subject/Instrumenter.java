@@ -19,7 +19,7 @@ import org.objectweb.asm.tree.MethodNode;
 /**
  * Adds a probe to each line of a barrier, to each of its loops, and before each way out of the JVM.
  */
-final class Instrumenter {
+public final class Instrumenter {
   private static final String PROBES = Probes.class.getName().replace('.', '/');
   private static final Set<String> EXITS =
       Set.of("java/lang/System.exit", "java/lang/Runtime.exit", "java/lang/Runtime.halt");
@@ -34,10 +34,19 @@ final class Instrumenter {
     return lines;
   }
 
-  static ClassNode parse(byte[] classFile) {
+  public static ClassNode parse(byte[] classFile) {
     ClassNode type = new ClassNode();
     new ClassReader(classFile).accept(type, 0);
     return type;
+  }
+
+  /** The first instruction that runs from this node on. */
+  public static AbstractInsnNode executed(AbstractInsnNode node) {
+    AbstractInsnNode next = node;
+    while (next.getOpcode() < 0) {
+      next = next.getNext();
+    }
+    return next;
   }
 
   byte[] instrument(byte[] classFile) {
@@ -65,10 +74,7 @@ final class Instrumenter {
   }
 
   private void probe(InsnList code, LineNumberNode line) {
-    AbstractInsnNode first = line;
-    while (first.getOpcode() < 0) {
-      first = first.getNext();
-    }
+    AbstractInsnNode first = executed(line);
     InsnList call = new InsnList();
     call.add(new LdcInsnNode(lines.size()));
     call.add(new MethodInsnNode(Opcodes.INVOKESTATIC, PROBES, "reach", "(I)V"));

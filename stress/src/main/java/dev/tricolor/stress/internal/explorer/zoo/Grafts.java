@@ -1,6 +1,7 @@
 package dev.tricolor.stress.internal.explorer.zoo;
 
 import dev.tricolor.runtime.internal.world.Setup;
+import dev.tricolor.stress.internal.explorer.subject.Instrumenter;
 import dev.tricolor.stress.internal.explorer.subject.RewritingLoader;
 import java.lang.annotation.ElementType;
 import java.lang.annotation.Retention;
@@ -74,8 +75,7 @@ record Grafts(List<Class<?>> grafts) {
   }
 
   private static byte[] join(Class<?> graft, byte[] classFile) {
-    ClassNode target = new ClassNode();
-    new ClassReader(classFile).accept(target, 0);
+    ClassNode target = Instrumenter.parse(classFile);
     ClassNode added = renamed(graft, target.name);
     for (FieldNode field : added.fields) {
       if (target.fields.stream().noneMatch(own -> own.name.equals(field.name))) {

@@ -50,7 +50,7 @@ public final class Tour {
         Optional.of(specimen.model()).filter(bounds.models()::contains);
     return new SpecimenResult(
         specimen.name(),
-        verdict.collector(),
+        verdict.setup().collector(),
         specimen.model().toLowerCase(),
         verdict.model().map(MemoryModel::toLowerCase),
         verdict.model().equals(expected)

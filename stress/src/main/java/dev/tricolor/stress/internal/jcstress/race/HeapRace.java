@@ -1,5 +1,6 @@
 package dev.tricolor.stress.internal.jcstress.race;
 
+import dev.tricolor.mutator.Collect;
 import dev.tricolor.mutator.Mutator;
 import dev.tricolor.stress.internal.rig.Rig;
 import java.util.function.LongSupplier;
@@ -30,6 +31,10 @@ public abstract class HeapRace implements Race {
       return LOST;
     }
     return reference.getAsLong() == mutator.loadWeakHandle(handle) ? KEPT : STALE;
+  }
+
+  protected final void collectYoung() {
+    Rig.run(one, () -> one.collect(Collect.YOUNG));
   }
 
   @Override

@@ -6,8 +6,10 @@ import dev.tricolor.object.Type;
 import dev.tricolor.runtime.internal.world.Setup;
 import dev.tricolor.stress.internal.rig.Rig;
 import java.util.List;
+import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Two mutators store young items in alternate old holders, and a young collection must then keep
@@ -63,54 +65,33 @@ final class NeighboursRace extends HeapRace {
     return seen.isFault() ? seen : Rig.call(two, odd::judge);
   }
 
-  private void collectYoung() {
-    Rig.run(one, () -> one.collect(Collect.YOUNG));
-  }
-
   /** One mutator's half of the holders. */
   private final class Side {
     private final Mutator mutator;
-    private final int parity;
-    private final int[] handles = new int[HOLDERS];
+    private final int[] places;
     private long holders;
-    private long items;
+    private @Nullable YoungItems items;
     private boolean descending;
 
     Side(Mutator mutator, int parity) {
       this.mutator = mutator;
-      this.parity = parity;
+      this.places = IntStream.range(0, HOLDERS).filter(i -> i % 2 == parity).toArray();
     }
 
     void prepare(Row row, boolean descending) {
       this.descending = descending;
       holders = row.enter(mutator);
-      items = mutator.enter(HOLDERS);
-      for (int i = parity; i < HOLDERS; i += 2) {
-        mutator.set(items, i, mutator.allocate(item));
-        handles[i] = mutator.newWeakHandle(mutator.get(items, i));
-      }
+      items = new YoungItems(mutator, item, holders, places);
     }
 
     void store() {
-      for (int pair = 0; pair < HOLDERS; pair += 2) {
-        int i = (descending ? HOLDERS - 2 - pair : pair) + parity;
-        mutator.store(mutator.get(holders, i), Row.ITEM, mutator.get(items, i));
-      }
-      mutator.leave(items);
+      Objects.requireNonNull(items).store(descending, () -> {});
     }
 
     Sighting judge() {
-      for (int i = parity; i < HOLDERS; i += 2) {
-        long holder = mutator.get(holders, i);
-        Sighting seen = check(mutator, handles[i], () -> mutator.load(holder, Row.ITEM));
-        if (seen.isFault()) {
-          return seen;
-        }
-        mutator.releaseWeakHandle(handles[i]);
-        mutator.store(holder, Row.ITEM, 0);
-      }
+      Sighting seen = Objects.requireNonNull(items).judge();
       mutator.leave(holders);
-      return KEPT;
+      return seen;
     }
   }
 }

@@ -7,7 +7,10 @@ import dev.tricolor.runtime.internal.world.MutatorThread;
 import dev.tricolor.runtime.internal.world.Refining;
 import dev.tricolor.runtime.internal.world.Setup;
 import dev.tricolor.stress.internal.rig.Rig;
+import java.util.Objects;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A mutator stores young items on cards that are dirty, while refinement cleans and scans those
@@ -23,8 +26,7 @@ final class RefinementRace extends HeapRace {
   /** An old object in another region than any holder: storing it dirties a card. */
   private final long far;
 
-  private final int[] handles = new int[HOLDERS];
-  private long items;
+  private @Nullable YoungItems items;
   private boolean descending;
 
   RefinementRace(Setup setup) {
@@ -55,50 +57,20 @@ final class RefinementRace extends HeapRace {
 
   @Override
   public void second() {
-    Rig.run(two, this::storeItems);
+    Rig.run(two, () -> Objects.requireNonNull(items).store(descending, two::poll));
   }
 
   @Override
   public Sighting judge() {
     collectYoung();
-    return Rig.call(two, this::checkItems);
+    return Rig.call(two, Objects.requireNonNull(items)::judge);
   }
 
   private void makeItemsAndDirtyCards() {
-    items = two.enter(HOLDERS);
-    for (int i = 0; i < HOLDERS; i++) {
-      two.set(items, i, two.allocate(item));
-      handles[i] = two.newWeakHandle(two.get(items, i));
-    }
+    items = new YoungItems(two, item, holders, IntStream.range(0, HOLDERS).toArray());
     for (int i = 0; i < HOLDERS; i++) {
       two.store(two.get(holders, i), Row.ITEM, two.get(far, 0));
     }
     rig.machine().flush((MutatorThread) two);
-  }
-
-  private void storeItems() {
-    for (int step = 0; step < HOLDERS; step++) {
-      int i = descending ? HOLDERS - 1 - step : step;
-      two.store(two.get(holders, i), Row.ITEM, two.get(items, i));
-      two.poll();
-    }
-    two.leave(items);
-  }
-
-  private Sighting checkItems() {
-    for (int i = 0; i < HOLDERS; i++) {
-      long holder = two.get(holders, i);
-      Sighting seen = check(two, handles[i], () -> two.load(holder, Row.ITEM));
-      if (seen.isFault()) {
-        return seen;
-      }
-      two.releaseWeakHandle(handles[i]);
-      two.store(holder, Row.ITEM, 0);
-    }
-    return KEPT;
-  }
-
-  private void collectYoung() {
-    Rig.run(one, () -> one.collect(Collect.YOUNG));
   }
 }

@@ -4,7 +4,8 @@ import dev.tricolor.fault.BadInputException;
 import dev.tricolor.fault.HeapExhaustedException;
 import dev.tricolor.fault.HeapFault;
 import dev.tricolor.runtime.internal.world.Setup;
-import java.util.Arrays;
+import dev.tricolor.support.internal.plugin.Culprit;
+import java.util.List;
 import java.util.Objects;
 import java.util.SplittableRandom;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -144,13 +145,9 @@ public final class Rounds implements AutoCloseable {
       return Sighting.idle("the round could not run: " + thrown.getMessage());
     }
     String place =
-        Arrays.stream(thrown.getStackTrace())
-            .filter(
-                frame ->
-                    setup.barriers().stream()
-                        .anyMatch(barrier -> barrier.type().getName().equals(frame.getClassName())))
-            .findFirst()
-            .map(frame -> " at " + frame.getFileName() + ":" + frame.getLineNumber())
+        Culprit.nearest(List.of(thrown.getStackTrace()), setup.barriers())
+            .filter(Culprit::isBarrier)
+            .map(barrier -> " at " + barrier.place())
             .orElse("");
     // Without its addresses, one fault is one outcome.
     String message =

@@ -6,6 +6,7 @@ import dev.tricolor.barrier.AddressLog;
 import dev.tricolor.barrier.Barrier;
 import dev.tricolor.barrier.BarrierContext;
 import dev.tricolor.barrier.CardTable;
+import dev.tricolor.barrier.Generations;
 import dev.tricolor.barrier.Marking;
 import dev.tricolor.barrier.NamedBarrier;
 import dev.tricolor.barrier.Refinement;
@@ -133,6 +134,7 @@ class RacesTest {
     "serial, card, neighbours dirty-card",
     "parallel, card, neighbours forwarding mark-bits deque dirty-card",
     "concurrent, satb, insertion deletion mark-bits deque",
+    "g1, region-card, insertion deletion refinement neighbours forwarding mark-bits deque dirty-card",
     "zgc, coloured, insertion deletion relocation relocation-failure mark-bits deque",
     "cms, card, insertion deletion preclean neighbours forwarding mark-bits deque dirty-card"
   })
@@ -151,6 +153,14 @@ class RacesTest {
     Setup faulty = Zoo.named("evacuation-failure-write").faulty();
     assertThat(inOrder("relocation-failure", setup("shenandoah", faulty.barriers()), false))
         .anyMatch(Sighting::isFault);
+  }
+
+  record NeedsBoth(Generations generations, Marking marking) implements Barrier {}
+
+  @Test
+  void aBarrierThatNeedsGenerationsAndMarkingFindsTheCollectorThatOffersBoth() {
+    assertThat(withAnyCollector(NamedBarrier.of(NeedsBoth.class)).map(Setup::collector))
+        .containsExactly("gencon");
   }
 
   @Test

@@ -16,7 +16,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** A routine that is being written, with the graph as it will be if nobody interferes. */
-final class Draft {
+final class RoutineDraft {
   private static final int UNSEEN = -2;
 
   private final List<Node> nodes;
@@ -29,7 +29,7 @@ final class Draft {
   private final BitSet borrowed = new BitSet();
 
   /** It adds the nodes that it allocates to the list. */
-  Draft(List<Node> nodes, List<Link> links, List<Integer> heldAtStart) {
+  RoutineDraft(List<Node> nodes, List<Link> links, List<Integer> heldAtStart) {
     this.nodes = nodes;
     this.heldAtStart = heldAtStart;
     heldAtStart.forEach(held::set);

@@ -1,0 +1,2 @@
+/** The command {@code cost}. */
+package dev.tricolor.cli.internal.cost;

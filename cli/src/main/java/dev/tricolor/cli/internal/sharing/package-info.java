@@ -1,0 +1,2 @@
+/** The command {@code sharing}, and the text that it prints. */
+package dev.tricolor.cli.internal.sharing;

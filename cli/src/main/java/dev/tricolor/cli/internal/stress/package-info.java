@@ -1,0 +1,2 @@
+/** The command {@code stress}, and the text that it prints. */
+package dev.tricolor.cli.internal.stress;

@@ -1,0 +1,2 @@
+/** Samples and enumerates schedules until one fails, and then shrinks the failure. */
+package dev.tricolor.stress.internal.explorer.search;
