@@ -1,36 +1,29 @@
 package dev.tricolor.collectors.internal.epsilon;
 
-import dev.tricolor.config.Settings;
+import dev.tricolor.collectors.internal.BuiltInDesign;
 import dev.tricolor.gc.Allocation;
 import dev.tricolor.gc.Collector;
-import dev.tricolor.gc.CollectorDesign;
 import dev.tricolor.gc.Context;
 import dev.tricolor.gc.GcThread;
 import dev.tricolor.gc.Trait;
 import dev.tricolor.gc.space.BumpSpace;
 import dev.tricolor.mutator.Collect;
+import java.util.List;
 import java.util.Set;
 import java.util.function.LongConsumer;
 
 /** The baseline: it allocates, and never collects. */
-public final class Epsilon implements CollectorDesign {
-  @Override
-  public String name() {
-    return "epsilon";
+public final class Epsilon extends BuiltInDesign {
+  public Epsilon() {
+    super(
+        "epsilon",
+        "allocates and never collects: the baseline for what collection costs",
+        List.of(),
+        Epsilon::build,
+        Set.of(Trait.LEAKS));
   }
 
-  @Override
-  public String summary() {
-    return "allocates and never collects: the baseline for what collection costs";
-  }
-
-  @Override
-  public Set<Trait> traits(Settings settings) {
-    return Set.of(Trait.LEAKS);
-  }
-
-  @Override
-  public Collector create(Context context) {
+  private static Collector build(Context context) {
     return new BumpOnly(context, new BumpSpace(context.arena(), "heap"));
   }
 

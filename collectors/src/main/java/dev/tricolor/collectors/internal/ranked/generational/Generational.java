@@ -1,14 +1,13 @@
 package dev.tricolor.collectors.internal.ranked.generational;
 
+import dev.tricolor.collectors.internal.BuiltInDesign;
 import dev.tricolor.collectors.internal.generations.Tenuring;
 import dev.tricolor.collectors.internal.ranked.DirtyCards;
 import dev.tricolor.collectors.internal.ranked.RankedCollector;
 import dev.tricolor.collectors.internal.ranked.RankedSpace;
 import dev.tricolor.collectors.internal.ranked.RegionRemsets;
 import dev.tricolor.collectors.internal.ranked.WriteLog;
-import dev.tricolor.config.Settings;
 import dev.tricolor.gc.Collector;
-import dev.tricolor.gc.CollectorDesign;
 import dev.tricolor.gc.Context;
 import dev.tricolor.gc.Parts;
 import dev.tricolor.gc.Trait;
@@ -17,29 +16,17 @@ import java.util.Optional;
 import java.util.Set;
 
 /** Two to eight generations, each collected by copying together with all the younger ones. */
-public final class Generational implements CollectorDesign {
-  @Override
-  public String name() {
-    return "generational";
+public final class Generational extends BuiltInDesign {
+  public Generational() {
+    super(
+        "generational",
+        "2 to 8 copied generations, with a choice of promotion policy, nursery and entry tables",
+        List.of("card"),
+        Generational::build,
+        Set.of(Trait.MOVES, Trait.GENERATIONAL));
   }
 
-  @Override
-  public String summary() {
-    return "2 to 8 copied generations, with a choice of promotion policy, nursery and entry tables";
-  }
-
-  @Override
-  public Set<Trait> traits(Settings settings) {
-    return Set.of(Trait.MOVES, Trait.GENERATIONAL);
-  }
-
-  @Override
-  public List<String> defaultBarriers(Settings settings) {
-    return List.of("card");
-  }
-
-  @Override
-  public Collector create(Context context) {
+  private static Collector build(Context context) {
     RankedSpace space = RankedSpace.reserve(context);
     Parts parts = new Parts();
     Optional<WriteLog> entries = EntryCells.offerIfWanted(context, space, parts);
