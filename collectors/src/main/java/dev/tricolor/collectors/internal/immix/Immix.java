@@ -5,6 +5,10 @@ import dev.tricolor.gc.Collector;
 import dev.tricolor.gc.CollectorDesign;
 import dev.tricolor.gc.Context;
 import dev.tricolor.gc.Trait;
+import dev.tricolor.gc.schedule.Gang;
+import dev.tricolor.gc.space.ImmixSpace;
+import dev.tricolor.gc.trace.MarkBits;
+import dev.tricolor.gc.trace.Scope;
 import java.util.Set;
 
 /** Blackburn and McKinley's mark-region collector. */
@@ -26,6 +30,8 @@ public final class Immix implements CollectorDesign {
 
   @Override
   public Collector create(Context context) {
-    return new MarkRegion(context);
+    Gang gang = Gang.forPauses(context);
+    MarkBits marks = MarkBits.reserve(context);
+    return new MarkRegion(context.heap(), marks, new ImmixSpace(context, gang, marks, Scope.ALL));
   }
 }

@@ -1,34 +1,29 @@
-package dev.tricolor.collectors.internal.immix;
+package dev.tricolor.gc.space;
 
-import dev.tricolor.gc.Arena;
 import dev.tricolor.gc.Bitmap;
 import dev.tricolor.gc.Context;
 import dev.tricolor.gc.Header;
-import dev.tricolor.gc.Lock;
 import dev.tricolor.gc.ObjectModel;
 import dev.tricolor.gc.Range;
 import dev.tricolor.gc.Span;
 import dev.tricolor.gc.trace.Evacuation;
 import dev.tricolor.gc.trace.MarkBits;
+import dev.tricolor.gc.trace.Scope;
 import dev.tricolor.memory.Memory;
 
 /**
  * Opportunistic evacuation: an object in a candidate block is copied to a free block while there is
  * one. Every other object is marked where it is.
  *
- * @param lock guards the free blocks against other workers
+ * @param scope hears of every survivor, at the address that it keeps
  */
 record Defragmentation(
-    ObjectModel objects, Blocks blocks, MarkBits marks, Bitmap candidates, Lock lock)
+    ObjectModel objects, ImmixBlocks blocks, MarkBits marks, Scope scope, Bitmap candidates)
     implements Evacuation {
-  static Defragmentation reserve(Context context, Blocks blocks, MarkBits marks) {
-    Arena arena = context.arena();
-    return new Defragmentation(
-        context.objects(),
-        blocks,
-        marks,
-        Bitmap.reserve(arena, "candidates", Long.numberOfTrailingZeros(blocks.size())),
-        context.newLock("evacuation lock"));
+  static Defragmentation reserve(Context context, ImmixBlocks blocks, MarkBits marks, Scope scope) {
+    int shift = Long.numberOfTrailingZeros(blocks.size());
+    Bitmap candidates = Bitmap.reserve(context.arena(), "candidates", shift);
+    return new Defragmentation(context.objects(), blocks, marks, scope, candidates);
   }
 
   /**
@@ -41,7 +36,7 @@ record Defragmentation(
     for (long block = range.start(); block < range.end(); block += blocks.size()) {
       liveByHoles[blocks.holesIn(block)] += blocks.liveBytesIn(block);
     }
-    long room = blocks.freeBytes();
+    long room = blocks.freeBlockBytes();
     int threshold = liveByHoles.length - 1;
     while (threshold > 1 && liveByHoles[threshold] <= room) {
       room -= liveByHoles[threshold--];
@@ -81,7 +76,7 @@ record Defragmentation(
 
   @Override
   public boolean markInPlace(long object) {
-    return !marks.isMarked(object) && marks.mark(object, objects.sizeOf(object), false);
+    return !marks.isMarked(object) && mark(object, objects.sizeOf(object));
   }
 
   @Override
@@ -91,7 +86,7 @@ record Defragmentation(
 
   @Override
   public void placed(int destination, long copy, long bytes) {
-    marks.mark(copy, bytes, false);
+    mark(copy, bytes);
   }
 
   @Override
@@ -102,9 +97,7 @@ record Defragmentation(
   /** A worker that asks for less than a block leaves the rest of it as free lines. */
   @Override
   public boolean allocate(int worker, int destination, long min, long desired, Span into) {
-    lock.lock();
-    long block = blocks.take();
-    lock.unlock();
+    long block = blocks.takeForCopies();
     into.set(block, block + desired);
     return block != 0;
   }
@@ -112,5 +105,13 @@ record Defragmentation(
   @Override
   public boolean giveBack(int destination, long from, long to) {
     return true;
+  }
+
+  private boolean mark(long object, long bytes) {
+    boolean won = marks.mark(object, bytes, false);
+    if (won) {
+      scope.marked(object, bytes);
+    }
+    return won;
   }
 }
