@@ -19,6 +19,12 @@
       <version>0.1.0</version>
     </dependency>
     <dependency>
+      <groupId>dev.tricolor</groupId>
+      <artifactId>tricolor-stress</artifactId>
+      <version>0.1.0</version>
+      <scope>test</scope>
+    </dependency>
+    <dependency>
       <groupId>org.junit.jupiter</groupId>
       <artifactId>junit-jupiter</artifactId>
       <version>5.14.5</version>
