@@ -48,8 +48,8 @@ record SweepTables(SweepSummary sweep, SweepShape shape, List<Quantity> quantiti
     for (Quantity each : comparable()) {
       table.right(each.name(), group -> Caveats.mean(0, group.contrast(), each.key()).text());
     }
-    for (Quantity each : comparable()) {
-      table.left("highest " + each.name(), group -> highest(group.contrast(), each.key()));
+    for (Quantity main : comparable().stream().limit(1).toList()) {
+      table.left("highest " + main.name(), group -> highest(group.contrast(), main.key()));
     }
     return table;
   }
