@@ -16,13 +16,15 @@ import java.util.function.LongSupplier;
  * or does the work itself where there is no collector thread.
  */
 public final class Pacer {
-  private static final Setting<Integer> INITIATING =
+  /** When a cycle starts. A collector with a policy of its own reads it too, with its default. */
+  public static final Setting<Integer> INITIATING_PERCENT =
       Setting.integer(
               "initiating-percent",
               0,
               100,
-              "the occupancy at which a cycle starts; 0 learns it from past cycles")
+              "how full the space that a cycle collects is when one starts; a default of 0 learns it from past cycles")
           .withSmallValues("0", "1", "10", "50", "100");
+
   private static final Setting<Boolean> PACING =
       Setting.flag(
               "pacing", "delay a mutator that allocates faster than the collector thread works")
@@ -75,7 +77,7 @@ public final class Pacer {
     this.context = Machine.of(context);
     this.memory = context.memory();
     this.capacity = capacity;
-    this.initiatingPercent = context.settings().get(INITIATING, 0);
+    this.initiatingPercent = context.settings().get(INITIATING_PERCENT, 0);
     this.delays = context.settings().get(PACING, delaysByDefault);
     this.marked = context.arena().word("marked bytes");
     this.trigger = capacity * (initiatingPercent == 0 ? 50 : initiatingPercent) / 100;
@@ -89,7 +91,6 @@ public final class Pacer {
     long debt = debt();
     if (!cycle.hasOwnThread() && (debt > 0 || !marking)) {
       cycle.assist(mutator, marking ? Math.max(debt, cycle.sliceBytes()) : 4 * cycle.sliceBytes());
-
     } else if (cycle.hasOwnThread() && debt > 0 && delays) {
       context.world().stall("Pacing", () -> mutator.awaitSafely(caughtUp, MAX_DELAY_NANOS));
     }

@@ -2,6 +2,7 @@ package dev.tricolor.collectors.internal.g1;
 
 import dev.tricolor.config.Setting;
 import dev.tricolor.gc.Context;
+import dev.tricolor.gc.schedule.Pacer;
 import dev.tricolor.gc.space.RegionSpace;
 
 /**
@@ -10,15 +11,8 @@ import dev.tricolor.gc.space.RegionSpace;
  * generation. It changes only in pauses.
  */
 final class MarkingThreshold {
-  private static final Setting<Integer> INITIATING =
-      Setting.integer(
-              "initiating-percent",
-              0,
-              100,
-              "the old regions' share of the heap that starts a marking")
-          .withSmallValues("0", "1", "10", "50", "100");
   private static final Setting<Boolean> ADAPTIVE =
-      Setting.flag("adaptive-initiation", "move that share after each marking");
+      Setting.flag("adaptive-initiation", "move initiating-percent after each marking");
 
   private final Context context;
   private final G1Heap heap;
@@ -32,7 +26,8 @@ final class MarkingThreshold {
     RegionSpace space = heap.space();
     this.context = context;
     this.heap = heap;
-    this.threshold = space.range().bytes() * context.settings().get(INITIATING, 45) / 100;
+    this.threshold =
+        space.range().bytes() * context.settings().get(Pacer.INITIATING_PERCENT, 45) / 100;
     this.adaptive = context.settings().get(ADAPTIVE, true);
     this.usableBytes =
         space.range().bytes() - space.reserveRegions() * space.regionSize() - wasteBytes;

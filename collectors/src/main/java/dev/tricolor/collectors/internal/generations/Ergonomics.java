@@ -126,11 +126,11 @@ public final class Ergonomics {
     } else if (costs.percent() <= goalPercent) {
       resizeYoung(
           Math.min((double) young, Math.max((double) young * TRIM, (double) (minHeap - old))),
-          goalsMet());
+          timeSpent());
     } else if (young < maxYoung && costs.youngPauseMillis() * GROW <= goalMillis) {
-      resizeYoung((double) young * GROW, tooMuchTime());
+      resizeYoung((double) young * GROW, timeSpent());
     } else if (!costs.fullCostsMore()) {
-      tenuring.moveCeiling(-1, tooMuchTime() + ", mostly in young pauses");
+      tenuring.moveCeiling(-1, timeSpent() + ", mostly in young pauses");
     }
   }
 
@@ -144,10 +144,9 @@ public final class Ergonomics {
     double wanted =
         slow ? (double) old * GROW : Math.max((double) old * SHRINK, (double) (minHeap - young));
     double least = (double) neededBytes / OLD_OCCUPANCY + 8;
-    long resized = Math.min(maxOld, (long) Math.max(wanted, least) & -8L);
-    String why = slow ? tooMuchTime() : goalsMet();
     long before = old;
-    old = resized;
+    old = Math.min(maxOld, (long) Math.max(wanted, least) & -8L);
+    String why = timeSpent();
     report(
         "old",
         before,
@@ -194,19 +193,13 @@ public final class Ergonomics {
     }
   }
 
-  private String tooMuchTime() {
+  /** How the time that pauses take compares with its goal. */
+  private String timeSpent() {
     return String.format(
         Locale.ROOT,
-        "pauses take %.1f%% of the time, above the goal of %.1f%%",
+        "pauses take %.1f%% of the time, %s the goal of %.1f%%",
         costs.percent(),
-        goalPercent);
-  }
-
-  private String goalsMet() {
-    return String.format(
-        Locale.ROOT,
-        "pauses take %.1f%% of the time, within the goal of %.1f%%",
-        costs.percent(),
+        costs.percent() > goalPercent ? "above" : "within",
         goalPercent);
   }
 

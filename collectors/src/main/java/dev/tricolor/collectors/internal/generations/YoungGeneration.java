@@ -34,7 +34,6 @@ public final class YoungGeneration {
   private final Context context;
   private final Layout layout;
   private final OldSpace old;
-
   private final RememberedSet remembered;
   private final Gang gang;
   private final Tenuring tenuring;
@@ -56,7 +55,6 @@ public final class YoungGeneration {
     this.context = context;
     this.layout = layout;
     this.old = old;
-
     this.remembered = remembered;
     this.gang = gang;
     this.tenuring = new Tenuring(context);
@@ -103,7 +101,6 @@ public final class YoungGeneration {
    */
   public boolean collect(Runnable beforeEvacuation) {
     World world = context.world();
-
     long[] plabBytes = {plabs.get(Scavenge.SURVIVOR).bytes(), plabs.get(Scavenge.OLD).bytes()};
     world.phase("Remembered Set", () -> remembered.gather(gang, "before evacuation"));
     beforeEvacuation.run();
@@ -111,7 +108,6 @@ public final class YoungGeneration {
     old.evacuated();
     learn(gang.workers());
     if (evacuator.hasFailed()) {
-
       return false;
     }
     layout.flip();

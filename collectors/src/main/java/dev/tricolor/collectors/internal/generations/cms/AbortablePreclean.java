@@ -101,9 +101,8 @@ final class AbortablePreclean {
       }
       preclean.beginPass();
     }
-    inPass = !preclean.advance(slice);
+    inPass = !preclean.advance(slice, collection);
     if (!inPass) {
-      collection.sum("precleanedCards", (double) preclean.cards());
       restUntil(preclean.cards() < minCards ? Math.min(deadline, now + waitNanos) : 0);
     }
     return false;

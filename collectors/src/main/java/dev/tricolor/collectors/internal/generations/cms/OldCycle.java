@@ -66,7 +66,7 @@ final class OldCycle implements OldCollector {
 
   private List<Step> steps(boolean precleans) {
     List<Step> steps = new ArrayList<>();
-    steps.add(Step.pause("Initial Mark", this::initialMark));
+    steps.add(Step.pause("Initial Mark", marking::initialMark));
     steps.add(Step.concurrently(Step.Kind.MARK, "Mark", duty.timed(old.marker()::drain)));
     if (precleans) {
       steps.add(
@@ -76,32 +76,18 @@ final class OldCycle implements OldCollector {
           Step.concurrently(
               Step.Kind.PRECLEAN, "Abortable Preclean", abortable::begin, this::awaitRemark));
     }
-    steps.add(Step.pause("Remark", this::remark));
+    steps.add(Step.pause("Remark", marking::remark));
     steps.add(Step.concurrently(Step.Kind.SWEEP, "Sweep", duty.timed(old.sweeper()::sweep)));
     steps.add(Step.concurrently(Step.Kind.OTHER, "Reset", this::reset));
     return steps;
   }
 
-  private void initialMark() {
-    old.beginMarking();
-    marking.initialMark();
-  }
-
   private boolean preclean(Slice slice) {
-    boolean done = preclean.advance(slice);
-    if (done) {
-      cycle.collection().sum("precleanedCards", (double) preclean.cards());
-    }
-    return done;
+    return preclean.advance(slice, cycle.collection());
   }
 
   private boolean awaitRemark(Slice slice) {
     return abortable.advance(slice, cycle.collection());
-  }
-
-  private void remark() {
-    marking.remark();
-    old.beginSweep();
   }
 
   private boolean reset(Slice slice) {

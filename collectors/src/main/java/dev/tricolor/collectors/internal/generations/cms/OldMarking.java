@@ -1,16 +1,12 @@
 package dev.tricolor.collectors.internal.generations.cms;
 
-import dev.tricolor.collectors.internal.generations.Layout;
 import dev.tricolor.collectors.internal.generations.freelist.OldGeneration;
-import dev.tricolor.collectors.internal.generations.freelist.YoungRoots;
 import dev.tricolor.config.Setting;
 import dev.tricolor.gc.Claims;
 import dev.tricolor.gc.Context;
 import dev.tricolor.gc.World;
-import dev.tricolor.gc.schedule.Gang;
 import dev.tricolor.gc.schedule.Slice;
 import dev.tricolor.gc.space.BumpSpace;
-import dev.tricolor.gc.trace.Marker;
 import dev.tricolor.gc.trace.Tracer;
 import java.util.function.Consumer;
 import java.util.function.LongConsumer;
@@ -28,11 +24,8 @@ final class OldMarking {
   private static final int STRIPES_PER_CLAIM = 16;
 
   private final Context context;
-  private final Layout layout;
-  private final Marker marker;
+  private final OldGeneration old;
   private final ModifiedCards modified;
-  private final YoungRoots youngRoots;
-  private final Gang gang;
   private final Claims stripes;
   private final long rescanned;
   private final int initialWorkers;
@@ -40,40 +33,38 @@ final class OldMarking {
 
   OldMarking(OldGeneration old, ModifiedCards modified) {
     this.context = old.context();
-    this.layout = old.layout();
-    this.marker = old.marker();
+    this.old = old;
     this.modified = modified;
-    this.youngRoots = old.youngRoots();
-    this.gang = old.gang();
     this.stripes = new Claims(context.arena(), "remark claims");
     this.rescanned = context.arena().word("remarked cards");
-    this.initialWorkers = context.settings().get(PARALLEL_INITIAL, true) ? gang.inPauses() : 1;
-    this.remarkWorkers = context.settings().get(PARALLEL_REMARK, true) ? gang.inPauses() : 1;
+    int all = old.gang().inPauses();
+    this.initialWorkers = context.settings().get(PARALLEL_INITIAL, true) ? all : 1;
+    this.remarkWorkers = context.settings().get(PARALLEL_REMARK, true) ? all : 1;
   }
 
   void initialMark() {
-    marker.begin();
-    gang.limitedTo(initialWorkers, () -> marker.shadeRoots(youngRoots.shading()));
+    old.beginMarking();
+    old.marker().begin();
+    old.gang().limitedTo(initialWorkers, () -> old.marker().shadeRoots(old.youngRoots().shading()));
   }
 
   void remark() {
     World world = context.world();
-    Consumer<Tracer> rescan = youngRoots.shading().andThen(this::rescan);
+    Consumer<Tracer> rescan = old.youngRoots().shading().andThen(this::rescan);
     stripes.reset();
     context.memory().storeLong(rescanned, 0);
-    gang.limitedTo(
-        remarkWorkers,
-        () -> {
-          world.phase("Rescan", () -> marker.traceRoots(rescan));
-          world.phase("Reference Processing", marker::finish);
-        });
-    BumpSpace eden = layout.eden();
+    old.gang()
+        .limitedTo(
+            remarkWorkers,
+            () -> {
+              world.phase("Rescan", () -> old.marker().traceRoots(rescan));
+              world.phase("Reference Processing", old.marker()::finish);
+            });
+    BumpSpace eden = old.layout().eden();
     world.collection().mean("remarkCards", (double) context.memory().loadLong(rescanned));
-    world
-        .collection()
-        .mean(
-            "remarkEdenPercent",
-            100.0 * (double) eden.usedBytes() / (double) Math.max(1, eden.capacity()));
+    double filled = (double) eden.usedBytes() / (double) Math.max(1, eden.capacity());
+    world.collection().mean("remarkEdenPercent", 100 * filled);
+    old.beginSweep();
   }
 
   /** The cards stay as they are, for the next young collection. */
@@ -81,11 +72,12 @@ final class OldMarking {
     LongConsumer scan = card -> modified.scanInPause(card, tracer);
     long stripeBytes = modified.modUnion().stripeBytes();
     long claimBytes = STRIPES_PER_CLAIM * stripeBytes;
+    long end = old.layout().oldEnd();
     long cards = 0;
     for (long from = modified.firstStripe() + claimBytes * stripes.claim();
-        from < layout.oldEnd();
+        from < end;
         from = modified.firstStripe() + claimBytes * stripes.claim()) {
-      for (long at = from; at < Math.min(from + claimBytes, layout.oldEnd()); at += stripeBytes) {
+      for (long at = from; at < Math.min(from + claimBytes, end); at += stripeBytes) {
         cards += modified.visit(at, scan, scan);
       }
       tracer.drain(Slice.UNLIMITED);

@@ -1,6 +1,6 @@
 package dev.tricolor.collectors.internal.generations.cms;
 
-import dev.tricolor.collectors.internal.generations.Layout;
+import dev.tricolor.gc.Collection;
 import dev.tricolor.gc.schedule.Slice;
 import dev.tricolor.gc.trace.Marker;
 import dev.tricolor.memory.Memory;
@@ -8,10 +8,8 @@ import java.util.function.LongConsumer;
 
 /** Passes over the modified cards beside the mutators, so that the remark finds few. */
 final class Preclean {
-  private final Layout layout;
   private final ModifiedCards modified;
   private final Marker marker;
-
   private final LongConsumer scan;
   private final LongConsumer preclean;
 
@@ -20,10 +18,8 @@ final class Preclean {
   private long cards;
 
   Preclean(Memory memory, ModifiedCards modified, Marker marker) {
-    this.layout = modified.layout();
     this.modified = modified;
     this.marker = marker;
-
     this.scan = card -> modified.scanBesideMutators(card, marker.leader());
     this.preclean = new CardPrecleaner(memory, scan)::preclean;
   }
@@ -34,12 +30,12 @@ final class Preclean {
   }
 
   /** True when the pass is over and nothing is grey. */
-  boolean advance(Slice slice) {
+  boolean advance(Slice slice, Collection collection) {
     if (!marker.drain(slice)) {
       return false;
     }
     long before = cards;
-    for (long done = 0; stripe < layout.oldEnd(); ) {
+    for (long done = 0; stripe < modified.layout().oldEnd(); ) {
       int found = modified.visit(stripe, preclean, scan);
       stripe += modified.modUnion().stripeBytes();
       cards += found;
@@ -47,6 +43,9 @@ final class Preclean {
       if (slice.isOver(done)) {
         return false;
       }
+    }
+    if (cards == before) {
+      collection.sum("precleanedCards", (double) cards);
     }
     return cards == before;
   }

@@ -5,17 +5,11 @@ import dev.tricolor.gc.Collection;
 import dev.tricolor.gc.Context;
 import dev.tricolor.gc.GcThread;
 import dev.tricolor.gc.schedule.Cycle;
+import dev.tricolor.gc.schedule.Pacer;
 import java.util.function.LongPredicate;
 
 /** Starts a cycle when the old generation is full enough, or when a mutator asks for one. */
 public final class Initiation {
-  private static final Setting<Integer> PERCENT =
-      Setting.integer(
-              "initiating-percent",
-              0,
-              100,
-              "the old generation's occupancy at which a cycle starts")
-          .withSmallValues("0", "1", "10", "50", "100");
   private static final Setting<Boolean> ONLY =
       Setting.flag(
           "initiating-only",
@@ -39,7 +33,7 @@ public final class Initiation {
     this.callers = context.arena().word("cycle callers");
     this.space = space;
     this.promotionFits = promotionFits;
-    this.percent = context.settings().get(PERCENT, 68);
+    this.percent = context.settings().get(Pacer.INITIATING_PERCENT, 68);
     this.learns = !context.settings().get(ONLY, true);
   }
 

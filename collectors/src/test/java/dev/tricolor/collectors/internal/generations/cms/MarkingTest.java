@@ -1,9 +1,9 @@
 package dev.tricolor.collectors.internal.generations.cms;
 
-import static dev.tricolor.collectors.internal.generations.cms.Stepper.objects;
-import static dev.tricolor.collectors.internal.generations.cms.Stepper.open;
-import static dev.tricolor.collectors.internal.generations.cms.Stepper.runThrough;
-import static dev.tricolor.collectors.internal.generations.cms.Stepper.steps;
+import static dev.tricolor.collectors.internal.generations.freelist.Stepper.objects;
+import static dev.tricolor.collectors.internal.generations.freelist.Stepper.open;
+import static dev.tricolor.collectors.internal.generations.freelist.Stepper.runThrough;
+import static dev.tricolor.collectors.internal.generations.freelist.Stepper.steps;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 

@@ -1,8 +1,8 @@
 package dev.tricolor.collectors.internal.generations.cms;
 
-import static dev.tricolor.collectors.internal.generations.cms.Stepper.objects;
-import static dev.tricolor.collectors.internal.generations.cms.Stepper.runThrough;
-import static dev.tricolor.collectors.internal.generations.cms.Stepper.steps;
+import static dev.tricolor.collectors.internal.generations.freelist.Stepper.objects;
+import static dev.tricolor.collectors.internal.generations.freelist.Stepper.runThrough;
+import static dev.tricolor.collectors.internal.generations.freelist.Stepper.steps;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -15,6 +15,7 @@ import dev.tricolor.barrier.Remembered;
 import dev.tricolor.barrier.RememberingBarrier;
 import dev.tricolor.collectors.Lab;
 import dev.tricolor.collectors.internal.barriers.RememberingBarriers;
+import dev.tricolor.collectors.internal.generations.freelist.Stepper;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.fault.HeapFault;
 import dev.tricolor.gc.ObjectModel;

@@ -1,12 +1,13 @@
 package dev.tricolor.collectors.internal.generations.cms;
 
-import static dev.tricolor.collectors.internal.generations.cms.Stepper.open;
-import static dev.tricolor.collectors.internal.generations.cms.Stepper.reasonsFor;
-import static dev.tricolor.collectors.internal.generations.cms.Stepper.runThrough;
-import static dev.tricolor.collectors.internal.generations.cms.Stepper.steps;
+import static dev.tricolor.collectors.internal.generations.freelist.Stepper.open;
+import static dev.tricolor.collectors.internal.generations.freelist.Stepper.reasonsFor;
+import static dev.tricolor.collectors.internal.generations.freelist.Stepper.runThrough;
+import static dev.tricolor.collectors.internal.generations.freelist.Stepper.steps;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tricolor.collectors.Lab;
+import dev.tricolor.collectors.internal.generations.freelist.Stepper;
 import dev.tricolor.mutator.Collect;
 import java.util.ArrayList;
 import java.util.Collections;

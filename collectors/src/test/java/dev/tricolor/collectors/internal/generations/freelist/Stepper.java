@@ -1,4 +1,4 @@
-package dev.tricolor.collectors.internal.generations.cms;
+package dev.tricolor.collectors.internal.generations.freelist;
 
 import dev.tricolor.collectors.Lab;
 import dev.tricolor.event.GcEvent;
@@ -8,11 +8,17 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** A cms heap with no collector thread, where each allocation moves the cycle on by one slice. */
-final class Stepper {
+/** A heap with no collector thread, where each allocation moves the cycle on by one slice. */
+public final class Stepper {
   private Stepper() {}
 
-  static Lab open(HeapBuilder builder, String... settings) {
+  /** A heap of cms. */
+  public static Lab open(HeapBuilder builder, String... settings) {
+    return openChosen(builder.collector("cms"), settings);
+  }
+
+  /** A heap of the collector that the builder names. */
+  public static Lab openChosen(HeapBuilder builder, String... settings) {
     Stream<String> usual =
         Stream.of(
             "heap=1m",
@@ -24,16 +30,15 @@ final class Stepper {
             "max-tenuring-threshold=0",
             "large-object-size=1k",
             "initiating-percent=0");
-    return new Lab(
-        builder.collector("cms"), Stream.concat(usual, Stream.of(settings)).toArray(String[]::new));
+    return new Lab(builder, Stream.concat(usual, Stream.of(settings)).toArray(String[]::new));
   }
 
-  static Lab open(String... settings) {
+  public static Lab open(String... settings) {
     return open(Heap.builder(), settings);
   }
 
   /** The pauses and concurrent phases that have ended, in order. */
-  static List<String> steps(Lab lab) {
+  public static List<String> steps(Lab lab) {
     List<String> steps = new ArrayList<>();
     for (GcEvent event : lab.events) {
       if (event instanceof GcEvent.Pause pause) {
@@ -46,7 +51,7 @@ final class Stepper {
   }
 
   /** Allocates garbage until this step has ended once more. */
-  static void runThrough(Lab lab, String step) {
+  public static void runThrough(Lab lab, String step) {
     for (int seen = lab.events.size(), i = 0; i < 100_000; i++) {
       lab.m.allocate(lab.node);
       for (; seen < lab.events.size(); seen++) {
@@ -62,14 +67,14 @@ final class Stepper {
     throw new AssertionError("no " + step + " in " + steps(lab));
   }
 
-  static List<String> reasonsFor(Lab lab, String decision) {
+  public static List<String> reasonsFor(Lab lab, String decision) {
     return lab.events(GcEvent.Decision.class).stream()
         .filter(each -> each.what().equals(decision))
         .map(GcEvent.Decision::why)
         .toList();
   }
 
-  static int objects(Lab lab) {
+  public static int objects(Lab lab) {
     int[] count = {0};
     lab.heap.forEachObject(lab.m, object -> count[0]++);
     return count[0];
