@@ -28,6 +28,21 @@ class SettingsTest {
   }
 
   @Test
+  void smallValuesKeepTheirRepeatsAndLeaveTheOriginalAlone() {
+    Setting<Long> small = SIZE.withSmallValues("8", "8", "1/64").with(Setting.Hint.FIRST_IS_PLAIN);
+    assertThat(small.smallValues()).containsExactly("8", "8", "1/64");
+    assertThat(small.has(Setting.Hint.FIRST_IS_PLAIN)).isTrue();
+    assertThat(SIZE.smallValues()).isEmpty();
+  }
+
+  @Test
+  void aSmallValueThatNoToolCouldUseIsRefusedWhereItIsDeclared() {
+    assertThatThrownBy(() -> SIZE.withSmallValues("2t")).hasMessageContaining("not '2t'");
+    assertThatThrownBy(() -> SIZE.with(Setting.Hint.NEVER_VARIED).withSmallValues("8"))
+        .hasMessageContaining("never varied");
+  }
+
+  @Test
   void aDefaultThatWasUsedIsAnEffectiveSetting() {
     Settings settings = new Settings(Map.of());
     settings.get(SIZE, 9L);

@@ -81,6 +81,7 @@ public final class ConformanceSuite {
     List<String> done = new ArrayList<>();
     List<FailedCase> failures = List.of();
     try {
+      setup = deadline.call(() -> catalog.setup(asked.collector(), asked.barriers(), settings));
       setups =
           deadline.call(
               () -> Setups.of(catalog, asked.collector(), asked.barriers(), asked.settings()));
