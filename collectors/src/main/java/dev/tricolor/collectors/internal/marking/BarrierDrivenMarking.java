@@ -22,14 +22,16 @@ import java.util.function.Predicate;
 public final class BarrierDrivenMarking {
   private static final Setting<Protocol.Roots> ROOTS =
       Setting.choice(
-          "roots",
-          Protocol.Roots.class,
-          "when frames are scanned; the default is what the barrier declares");
+              "roots",
+              Protocol.Roots.class,
+              "when frames are scanned; the default is what the barrier declares")
+          .with(Setting.Hint.NEVER_VARIED);
   private static final Setting<Protocol.NewObjects> NEW_OBJECTS =
       Setting.choice(
-          "new-objects",
-          Protocol.NewObjects.class,
-          "their colour during marking; the default is what the barrier declares");
+              "new-objects",
+              Protocol.NewObjects.class,
+              "their colour during marking; the default is what the barrier declares")
+          .with(Setting.Hint.NEVER_VARIED);
 
   private final Context context;
   private final Marker marker;

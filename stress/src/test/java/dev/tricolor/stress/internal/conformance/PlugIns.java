@@ -47,12 +47,12 @@ public final class PlugIns {
   }
 
   /** The heap stays well formed, so the verifier has nothing to say. */
-  public static final class ErasesGlobalRoots extends Design {
-    public ErasesGlobalRoots() {
+  public static final class ErasesLocals extends Design {
+    public ErasesLocals() {
       super(
           sweeping(
               gc -> {
-                gc.context.roots().updateGlobal(reference -> 0);
+                gc.context.roots().updateThreads(reference -> 0);
                 gc.marker.shadeRoots();
               }));
     }
@@ -263,6 +263,7 @@ public final class PlugIns {
     @Override
     public void collectAll() {
       long by = space.start() == context.heap().start() ? space.capacity() : -space.capacity();
+      context.arena().unpoison(space.start() + by, space.top() + by);
       for (long word = space.start(); word < space.top(); word += 8) {
         context.memory().storeLong(word + by, context.memory().loadLong(word));
       }
