@@ -43,7 +43,7 @@ class ConformanceSuiteTest {
       textBlock =
           """
           SkipsGlobalRoots        | random program           | not marked
-          ErasesLocals            | random program           | become null
+          ErasesAField            | random program           | become null
           KeepsReferents          | weak and soft references | a weak reference kept a dead object
           KeepsFinalizableObjects | finalizers               | finalizer ran 0 times
           HidesThatItMoves        | random program           | does not declare MOVES

@@ -47,13 +47,20 @@ public final class PlugIns {
   }
 
   /** The heap stays well formed, so the verifier has nothing to say. */
-  public static final class ErasesLocals extends Design {
-    public ErasesLocals() {
+  public static final class ErasesAField extends Design {
+    public ErasesAField() {
       super(
           sweeping(
               gc -> {
-                gc.context.roots().updateThreads(reference -> 0);
-                gc.marker.shadeRoots();
+                gc.marker.traceRoots(tracer -> {});
+                ObjectModel objects = gc.context.objects();
+                for (long object : gc.marked) {
+                  List<Long> slots = new ArrayList<>();
+                  objects.forEachSlot(object, slots::add);
+                  if (slots.size() == 3) {
+                    objects.store(slots.get(0), 0);
+                  }
+                }
               }));
     }
   }
