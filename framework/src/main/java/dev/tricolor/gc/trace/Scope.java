@@ -8,7 +8,7 @@ import dev.tricolor.gc.ObjectModel;
  */
 public interface Scope {
   /** The whole heap, whose slots are never out of date during a marking. */
-  Scope ALL = new WholeHeap();
+  Scope ALL = new Scope() {};
 
   /**
    * Whether the marker covers an object. Any other counts as live, and is not traced. The answer

@@ -20,7 +20,7 @@ import java.util.function.LongConsumer;
 final class BehindHandles implements Collector {
   private final Context context;
   private final World world;
-  private final Gang gang;
+
   private final MarkBits marks;
   private final Marker marker;
   private final HandleSpace space;
@@ -29,9 +29,9 @@ final class BehindHandles implements Collector {
   BehindHandles(Context context) {
     this.context = context;
     this.world = context.world();
-    this.gang = Gang.forPauses(context);
+
     this.marks = MarkBits.reserve(context);
-    this.marker = new Marker(context, gang, marks);
+    this.marker = new Marker(context, Gang.forPauses(context), marks);
     this.space = new HandleSpace(context);
     this.locality = new Locality(context);
     Barriers barriers =

@@ -4,7 +4,6 @@ import dev.tricolor.collectors.internal.locality.Locality;
 import dev.tricolor.gc.Allocation;
 import dev.tricolor.gc.Collector;
 import dev.tricolor.gc.Context;
-import dev.tricolor.gc.World;
 import dev.tricolor.gc.schedule.Gang;
 import dev.tricolor.gc.space.BumpSpace;
 import dev.tricolor.gc.space.Compactor;
@@ -17,18 +16,16 @@ import java.util.function.LongSupplier;
 /** Bump allocation after the one run of objects that a compaction leaves. */
 final class OneRun implements Collector {
   private final Context context;
-  private final World world;
-  private final Gang gang;
+
   private final BumpSpace space;
   private final Locality locality;
 
   /** Marks and compacts, and returns the end of the run. */
   private final LongSupplier compaction;
 
-  private OneRun(Context context, Gang gang, LongSupplier compaction) {
+  private OneRun(Context context, LongSupplier compaction) {
     this.context = context;
-    this.world = context.world();
-    this.gang = gang;
+
     this.space = new BumpSpace(context.arena(), "heap");
     this.locality = new Locality(context);
     this.compaction = compaction;
@@ -38,12 +35,12 @@ final class OneRun implements Collector {
     Gang gang = Gang.forPauses(context);
     Marker marker = new Marker(context, gang, MarkBits.reserveForCompaction(context));
     Compactor compactor = new Compactor(context, gang, marker, CrossingMap.reserve(context));
-    return new OneRun(context, gang, () -> compactor.collect(context.heap().start(), 0));
+    return new OneRun(context, () -> compactor.collect(context.heap().start(), 0));
   }
 
   static OneRun linearising(Context context) {
     Gang alone = Gang.alone(context);
-    return new OneRun(context, alone, new Lineariser(context, alone)::collect);
+    return new OneRun(context, new Lineariser(context, alone)::collect);
   }
 
   @Override

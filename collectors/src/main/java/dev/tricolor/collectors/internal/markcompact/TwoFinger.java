@@ -21,7 +21,7 @@ final class TwoFinger implements Collector {
   private final Context context;
   private final World world;
   private final Memory memory;
-  private final Gang gang;
+
   private final MarkBits marks;
   private final Marker marker;
   private final SizeClasses classes;
@@ -33,9 +33,9 @@ final class TwoFinger implements Collector {
     this.context = context;
     this.world = context.world();
     this.memory = context.memory();
-    this.gang = Gang.forPauses(context);
+
     this.marks = MarkBits.reserve(context);
-    this.marker = new Marker(context, gang, marks);
+    this.marker = new Marker(context, Gang.forPauses(context), marks);
     this.classes = new SizeClasses(context, marks);
     this.relocation = new ReferenceRewriter(context, marks);
     this.locality = new Locality(context);

@@ -37,7 +37,6 @@ final class MarkThenSweep implements SweepingCollector {
   private static final Setting<Fit> FIT =
       Setting.choice("fit", Fit.class, "how a free chunk is chosen");
 
-  private final Context context;
   private final World world;
   private final Gang gang;
   private final Marker marker;
@@ -48,7 +47,7 @@ final class MarkThenSweep implements SweepingCollector {
   private @Nullable Collection sweeping;
 
   MarkThenSweep(Context context) {
-    this.context = context;
+
     this.world = context.world();
     Settings settings = context.settings();
     Marks marks =
