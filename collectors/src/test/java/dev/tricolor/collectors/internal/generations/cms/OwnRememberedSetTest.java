@@ -15,6 +15,8 @@ import dev.tricolor.barrier.Remembered;
 import dev.tricolor.barrier.RememberingBarrier;
 import dev.tricolor.collectors.Lab;
 import dev.tricolor.collectors.internal.barriers.RememberingBarriers;
+import dev.tricolor.collectors.internal.barriers.remembering.FieldLog;
+import dev.tricolor.collectors.internal.barriers.remembering.ObjectSet;
 import dev.tricolor.collectors.internal.generations.freelist.Stepper;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.fault.HeapFault;
@@ -30,6 +32,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -99,19 +102,24 @@ class OwnRememberedSetTest {
     }
   }
 
-  static Stream<NamedBarrier> remembering() {
+  /** Each built-in remembering barrier on gencon, and a log of slots or of objects on cms. */
+  static Stream<Arguments> remembering() {
     return Stream.concat(
-        Stream.of(NamedBarrier.of(CmsLog.class)),
+        Stream.of(CmsLog.class, FieldLog.class, ObjectSet.class)
+            .map(type -> Arguments.of("cms", NamedBarrier.of(type))),
         new RememberingBarriers()
-            .barriers().stream().filter(b -> RememberingBarrier.class.isAssignableFrom(b.type())));
+            .barriers().stream()
+                .filter(barrier -> RememberingBarrier.class.isAssignableFrom(barrier.type()))
+                .map(barrier -> Arguments.of("gencon", barrier)));
   }
 
-  private static Lab open(NamedBarrier barrier, String... settings) {
-    HeapBuilder builder = Heap.builder();
+  /** Adds a barrier for the marker, unless this one serves it too. */
+  private static Lab open(String collector, NamedBarrier barrier, String... settings) {
+    HeapBuilder builder = Heap.builder().collector(collector);
     if (barrier.type() != CmsLog.class) {
-      builder.barrier("card");
+      builder.barrier(collector.equals("cms") ? "card" : "satb");
     }
-    return Stepper.open(builder.barrier(barrier), settings);
+    return Stepper.openChosen(builder.barrier(barrier), settings);
   }
 
   /** Starts a cycle with a dead old array, whose elements point to the young node in root 0. */
@@ -141,8 +149,8 @@ class OwnRememberedSetTest {
 
   @ParameterizedTest
   @MethodSource("remembering")
-  void dataThatLiesWhereRememberedSlotsWereIsLeftAlone(NamedBarrier barrier) {
-    try (Lab lab = open(barrier)) {
+  void dataThatLiesWhereRememberedSlotsWereIsLeftAlone(String collector, NamedBarrier barrier) {
+    try (Lab lab = open(collector, barrier)) {
       long array = rememberADeadArray(lab);
       runThrough(lab, "Reset");
       Type blob = lab.heap.recordType("Blob", 0, (int) lab.array.sizeOf(ELEMENTS) - 8);
@@ -158,9 +166,9 @@ class OwnRememberedSetTest {
 
   @ParameterizedTest
   @MethodSource("remembering")
-  void aDeadObjectKeepsNothingAliveBeforeOrAfterItIsSwept(NamedBarrier barrier) {
+  void aDeadObjectKeepsNothingAliveBeforeOrAfterItIsSwept(String collector, NamedBarrier barrier) {
     for (String step : List.of("Remark", "Sweep")) {
-      try (Lab lab = open(barrier)) {
+      try (Lab lab = open(collector, barrier)) {
         rememberADeadArray(lab);
         lab.m.set(lab.frame, 0, 0);
         runThrough(lab, step);
@@ -172,8 +180,9 @@ class OwnRememberedSetTest {
 
   @ParameterizedTest
   @MethodSource("remembering")
-  void aStoreIntoAnObjectThatWasPromotedIntoAGapIsRemembered(NamedBarrier barrier) {
-    try (Lab lab = open(barrier)) {
+  void aStoreIntoAnObjectThatWasPromotedIntoAGapIsRemembered(
+      String collector, NamedBarrier barrier) {
+    try (Lab lab = open(collector, barrier)) {
       leaveGaps(lab);
       lab.rootNodes(1, NODES);
       lab.m.collect(Collect.YOUNG);
@@ -191,7 +200,7 @@ class OwnRememberedSetTest {
 
   @Test
   void aBarrierHearsOfExactlyWhatDiesIsPromotedOrIsCompacted() {
-    try (Lab lab = open(NamedBarrier.of(Listener.class))) {
+    try (Lab lab = open("cms", NamedBarrier.of(Listener.class))) {
       leaveGaps(lab);
       long nodeBytes = lab.node.sizeOf(0);
       Range dead = new Range(nodeAt(lab, 0, 1).end(), nodeAt(lab, 0, 3).start());
@@ -219,7 +228,7 @@ class OwnRememberedSetTest {
   @ParameterizedTest
   @ValueSource(booleans = {false, true})
   void aYoungCollectionCleansTheMarkersCardsAndKeepsThoseOfAMarking(boolean duringMarking) {
-    try (Lab lab = open(NamedBarrier.of(CmsLog.class), "preclean=off")) {
+    try (Lab lab = open("cms", NamedBarrier.of(CmsLog.class), "preclean=off")) {
       lab.rootNodes(0, NODES);
       lab.m.collect(Collect.YOUNG);
       if (duringMarking) {
@@ -234,7 +243,7 @@ class OwnRememberedSetTest {
 
   @Test
   void theMarkersCardsDoNotCoverForAFaultyRememberedSet() {
-    try (Lab lab = open(NamedBarrier.of(Forgetful.class))) {
+    try (Lab lab = open("cms", NamedBarrier.of(Forgetful.class))) {
       lab.rootNodes(0, ELEMENTS);
       assertThatThrownBy(() -> lab.m.collect(Collect.YOUNG))
           .isInstanceOf(HeapFault.class)
@@ -244,7 +253,7 @@ class OwnRememberedSetTest {
 
   @Test
   void aWildAddressIsCaughtOnceThePlacesOfTheDeadHaveBeenDrained() {
-    try (Lab lab = open(NamedBarrier.of(HolderForSlot.class))) {
+    try (Lab lab = open("cms", NamedBarrier.of(HolderForSlot.class))) {
       lab.m.set(lab.frame, 0, lab.m.allocateArray(lab.array, ELEMENTS));
       runThrough(lab, "Remark");
       lab.m.collect(Collect.YOUNG);
