@@ -42,7 +42,7 @@ class BarrierFilesTest {
   @MethodSource("builtIns")
   void sourceOfABuiltInBarrierWorksAsAFile(Class<?> type) {
     assertKeepsEveryObject(
-        type.getPackageName().endsWith("remembered") ? "serial" : "concurrent",
+        type.getPackageName().endsWith("remembering") ? "serial" : "concurrent",
         Path.of("../collectors/src/main/java", type.getName().replace('.', '/') + ".java"));
   }
 

@@ -58,6 +58,8 @@ class FirstBarrierTest {
 
   /** Times, counts and doubts may differ from run to run, and the layout with them. */
   private static String words(String text) {
-    return text.replaceAll("[+-]?\\d[\\d.,]*|…|unsettled", "").replaceAll("\\s+", " ").strip();
+    return text.replaceAll("[+-]?\\d[\\d.,]*|…|unsettled|-{3,}", "")
+        .replaceAll("\\s+", " ")
+        .strip();
   }
 }

@@ -1,8 +1,10 @@
 package dev.tricolor.bench.internal.cost;
 
+import dev.tricolor.barrier.Marking;
 import dev.tricolor.barrier.NamedBarrier;
 import dev.tricolor.runtime.internal.mutator.DryRun;
 import dev.tricolor.runtime.internal.world.Catalog;
+import dev.tricolor.runtime.internal.world.Machine;
 import dev.tricolor.runtime.internal.world.Setup;
 import java.util.ArrayList;
 import java.util.List;
@@ -62,11 +64,12 @@ public record Contender(String label, Setup setup) {
    */
   List<StoreScenario> scenarios() {
     List<StoreScenario> scenarios = new ArrayList<>();
-    if (ProbeBarriers.withAges(setup).isPresent()) {
+    Machine machine = DryRun.measure(setup);
+    if (Staging.agesOf(machine).isPresent()) {
       scenarios.addAll(
           List.of(StoreScenario.YOUNG, StoreScenario.OLD_AGAIN, StoreScenario.OLD_FIRST));
     }
-    if (DryRun.accepts(ProbeBarriers.withMarking(setup))) {
+    if (!machine.registered(Marking.class).isEmpty()) {
       scenarios.addAll(
           List.of(
               StoreScenario.NOT_MARKING,

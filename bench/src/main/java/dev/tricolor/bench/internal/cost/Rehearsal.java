@@ -52,9 +52,8 @@ record Rehearsal(ShippedSetup shipment, List<StoreScenario> scenarios)
 
   /** Slow paths for each store, by the barrier's name. One whose counters cannot tell has none. */
   static Map<String, Double> slowPaths(Setup setup, StoreScenario scenario) {
-    // The timed JVM goes without this probe, which would change the code that the JIT makes.
-    Setup probed = scenario.isAged() ? ProbeBarriers.withAges(setup).orElseThrow() : setup;
-    Setup watched = probed.with(Map.of("verify", "on", "barrier-counters", "on"));
+
+    Setup watched = setup.with(Map.of("verify", "on", "barrier-counters", "on"));
     try (Staging staging = new Staging(watched, scenario)) {
       staging.populate();
       staging.prepare();
@@ -65,7 +64,7 @@ record Rehearsal(ShippedSetup shipment, List<StoreScenario> scenarios)
       Map<String, Long> after = staging.heap().barrierCounts();
       staging.check();
       if (scenario.isAged()) {
-        staging.checkAges(ProbeBarriers.isYoung());
+        staging.checkAges();
       }
       return BoundBarriers.slowPathsPerStore(
           setup.barrierNames(), before, after, scenario.stores());

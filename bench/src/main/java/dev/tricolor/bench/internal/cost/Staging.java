@@ -1,7 +1,9 @@
 package dev.tricolor.bench.internal.cost;
 
 import dev.tricolor.barrier.CardTable;
+import dev.tricolor.barrier.Generations;
 import dev.tricolor.barrier.Marking;
+import dev.tricolor.barrier.Regions;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.heap.Heap;
 import dev.tricolor.heap.internal.HeapBuilders;
@@ -9,12 +11,16 @@ import dev.tricolor.mutator.Collect;
 import dev.tricolor.mutator.Mutator;
 import dev.tricolor.object.Type;
 import dev.tricolor.runtime.internal.mutator.DryRun;
+import dev.tricolor.runtime.internal.world.Machine;
+import dev.tricolor.runtime.internal.world.MutatorThread;
 import dev.tricolor.runtime.internal.world.Setup;
 import java.util.Arrays;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.LongPredicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -33,6 +39,7 @@ final class Staging implements AutoCloseable {
   private final StoreScenario scenario;
   private final Heap heap;
   private final Mutator mutator;
+  private final Machine machine;
   private final Type holder;
   private final Type value;
   private final Type filler;
@@ -44,9 +51,6 @@ final class Staging implements AutoCloseable {
 
   private final int count;
 
-  /** The size of a card, or the usual size if the collector offers no cards. */
-  private final long card;
-
   /** Keeps the JIT from dropping reads whose only purpose is to fill the cache. */
   private long fetched;
 
@@ -57,26 +61,22 @@ final class Staging implements AutoCloseable {
   static Setup setupFor(Setup setup, StoreScenario scenario) {
     // Marking starts at once, and moves only when the benchmark allocates.
     Map<String, String> forMarking = Map.of("concurrent-threads", "0", "initiating-percent", "1");
-    return scenario.isMarking()
-        ? DryRun.withApplicable(ProbeBarriers.withMarking(setup), forMarking)
-        : setup;
+    return scenario.isMarking() ? DryRun.withApplicable(setup, forMarking) : setup;
   }
 
   Staging(Setup setup, StoreScenario scenario) {
     this.scenario = scenario;
     this.heap = HeapBuilders.of(setupFor(setup, scenario)).open();
-    this.marking = scenario.isMarking() ? ProbeBarriers.marking() : null;
+
     this.holder = heap.recordType("holder", 1, HOLDER_DATA);
     this.value = heap.recordType("value", 0, 8);
     this.filler = heap.primitiveArrayType("filler", 1);
     this.mutator = heap.attach();
+    this.machine = ((MutatorThread) mutator).machine();
+    this.marking = scenario.isMarking() ? machine.registered(Marking.class).get(0) : null;
     this.batch = new Batch(mutator, scenario);
     this.count = scenario.holders();
-    this.card =
-        DryRun.measure(setup).registered(CardTable.class).stream()
-            .mapToLong(CardTable::cardSize)
-            .findFirst()
-            .orElse(512);
+
     this.frame = mutator.enter(count + 1);
   }
 
@@ -142,7 +142,16 @@ final class Staging implements AutoCloseable {
     }
   }
 
-  void checkAges(LongPredicate isYoung) {
+  /** Tells young from old, if the collector offers a part that can. */
+  static Optional<LongPredicate> agesOf(Machine machine) {
+    return Stream.<LongPredicate>concat(
+            machine.registered(Generations.class).stream().map(part -> part::isYoung),
+            machine.registered(Regions.class).stream().map(part -> part::isYoung))
+        .findFirst();
+  }
+
+  void checkAges() {
+    LongPredicate isYoung = agesOf(machine).orElseThrow();
     for (int i = 0; i < count; i++) {
       require(isYoung.test(batch.holders[i]) == (scenario == StoreScenario.YOUNG));
       require(isYoung.test(batch.values[i]));
@@ -152,6 +161,11 @@ final class Staging implements AutoCloseable {
   /** For a scenario of two threads: an old object for each, on different cards. */
   long[] pair() {
 
+    long card =
+        machine.registered(CardTable.class).stream()
+            .mapToLong(CardTable::cardSize)
+            .findFirst()
+            .orElse(512);
     long line = 64 * card;
     for (long first : placed) {
       for (long second : placed) {

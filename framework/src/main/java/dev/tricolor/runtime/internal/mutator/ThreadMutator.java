@@ -36,10 +36,6 @@ public abstract class ThreadMutator extends MutatorThread implements Mutator {
     machine.threads().checkAlive();
   }
 
-  final Machine machine() {
-    return machine;
-  }
-
   final void pollSlowly() {
     OutOfLine.call(
         (self, first, second) -> {

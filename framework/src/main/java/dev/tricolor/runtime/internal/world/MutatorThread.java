@@ -59,6 +59,10 @@ public abstract class MutatorThread implements BarrierContext {
     return id;
   }
 
+  public final Machine machine() {
+    return machine;
+  }
+
   public final Participant participant() {
     return participant;
   }
