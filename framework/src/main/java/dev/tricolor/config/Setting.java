@@ -183,7 +183,8 @@ public final class Setting<T> {
     return choices;
   }
 
-  T parse(String text) {
+  /** The value that a text stands for. It throws a {@link BadInputException} if there is none. */
+  public T parse(String text) {
     return parser
         .apply(text.strip().toLowerCase(Locale.ROOT))
         .orElseThrow(

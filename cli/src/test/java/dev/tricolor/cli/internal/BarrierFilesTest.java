@@ -4,11 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.tricolor.barrier.NamedBarrier;
-import dev.tricolor.collectors.internal.barriers.MarkingBarriers;
-import dev.tricolor.collectors.internal.barriers.RememberingBarriers;
+import dev.tricolor.barrier.RefiningBarrier;
+import dev.tricolor.collectors.internal.barriers.BuiltInBarriers;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -23,11 +24,20 @@ class BarrierFilesTest {
   private static final String RING =
       "run ring --param messages=12000 --param window=700 --param size=64 --heap 256k --threads 2";
 
+  /** A collector for the barriers of each package that need no second barrier. */
+  private static final Map<String, String> HOSTS =
+      Map.of("marking", "concurrent", "remembering", "serial", "combined", "gencon");
+
   static Stream<Class<?>> builtIns() {
-    return Stream.of(new MarkingBarriers(), new RememberingBarriers())
-        .flatMap(provider -> provider.barriers().stream())
-        .filter(barrier -> !barrier.name().equals("none"))
-        .<Class<?>>map(NamedBarrier::type);
+    return new BuiltInBarriers()
+        .barriers().stream()
+            .<Class<?>>map(NamedBarrier::type)
+            .filter(type -> HOSTS.containsKey(jobOf(type)))
+            .filter(type -> !RefiningBarrier.class.isAssignableFrom(type));
+  }
+
+  private static String jobOf(Class<?> type) {
+    return type.getPackageName().replaceFirst(".*\\.", "");
   }
 
   private static void assertKeepsEveryObject(String collector, Path file) {
@@ -42,7 +52,7 @@ class BarrierFilesTest {
   @MethodSource("builtIns")
   void sourceOfABuiltInBarrierWorksAsAFile(Class<?> type) {
     assertKeepsEveryObject(
-        type.getPackageName().endsWith("remembering") ? "serial" : "concurrent",
+        HOSTS.get(jobOf(type)),
         Path.of("../collectors/src/main/java", type.getName().replace('.', '/') + ".java"));
   }
 

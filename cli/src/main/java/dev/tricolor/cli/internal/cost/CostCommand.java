@@ -12,11 +12,15 @@ import dev.tricolor.cli.internal.options.HeapChoice;
 import dev.tricolor.cli.internal.options.JsonOption;
 import dev.tricolor.cli.internal.run.ProgressLine;
 import dev.tricolor.fault.BadInputException;
+import dev.tricolor.runtime.internal.barrier.DeclaredSettings;
 import dev.tricolor.runtime.internal.world.Catalog;
 import dev.tricolor.support.internal.text.OptionRange;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -97,15 +101,29 @@ public final class CostCommand implements Callable<Integer> {
     if (lists.isEmpty()) {
       throw new BadInputException("name a barrier or a .java file, as in: tricolor cost card");
     }
-    return lists.stream()
-        .map(
-            list ->
-                Contender.of(
-                    String.join(",", list),
-                    choice.collector(),
-                    list.stream().map(barriers::resolve).toList(),
-                    choice.settings(),
-                    Catalog.shared(choice.loader())))
-        .toList();
+    List<String> all = lists.stream().flatMap(List::stream).toList();
+    List<Contender> subjects = new ArrayList<>();
+    for (List<String> list : lists) {
+      // A setting that some barrier declares is only for the rows that have it.
+      Map<String, String> settings = new HashMap<>(choice.settings());
+      settings
+          .keySet()
+          .removeAll(
+              declaredBy(all).filter(name -> declaredBy(list).noneMatch(name::equals)).toList());
+      subjects.add(
+          Contender.of(
+              String.join(",", list),
+              choice.collector(),
+              list.stream().map(barriers::resolve).toList(),
+              settings,
+              Catalog.shared(choice.loader())));
+    }
+    return subjects;
+  }
+
+  private Stream<String> declaredBy(List<String> barriers) {
+    return barriers.stream()
+        .flatMap(name -> DeclaredSettings.of(options.barrierOptions().resolve(name)).stream())
+        .map(each -> each.setting().name());
   }
 }

@@ -4,6 +4,7 @@ import dev.tricolor.cli.internal.flags.FlagTable;
 import dev.tricolor.cli.internal.options.PluginOptions;
 import dev.tricolor.config.Settings;
 import dev.tricolor.heap.HeapDescription;
+import dev.tricolor.runtime.internal.barrier.DeclaredSettings;
 import dev.tricolor.support.internal.text.Sizes;
 import dev.tricolor.workload.Workload;
 import dev.tricolor.workload.internal.Workloads;
@@ -27,7 +28,7 @@ record Listing(
     Map<String, Object> config,
     List<Collector> collectors,
     List<Option> settings,
-    List<Named> barriers,
+    List<ListedBarrier> barriers,
     List<Program> workloads,
     List<Program> inputs,
     List<Named> flags) {
@@ -38,9 +39,11 @@ record Listing(
 
   record Collector(String name, String summary, List<String> barriers, List<Option> settings) {}
 
+  record ListedBarrier(String name, String summary, List<Option> settings) {}
+
   record Program(String name, String summary, List<Option> parameters) {}
 
-  static Listing of(PluginOptions plugins) {
+  static Listing of(PluginOptions plugins, List<Path> barrierFiles) {
     List<Collector> collectors = new ArrayList<>();
     plugins
         .builder()
@@ -63,8 +66,13 @@ record Listing(
         Map.of("plugins", plugins.path()),
         collectors,
         common,
-        plugins.builder().barriers().stream()
-            .map(each -> new Named(each.name(), each.summary()))
+        Stream.concat(
+                plugins.builder().barriers().stream(),
+                barrierFiles.stream().map(plugins.plugins()::barrier))
+            .map(
+                each ->
+                    new ListedBarrier(
+                        each.name(), each.summary(), options(DeclaredSettings.of(each))))
             .toList(),
         Workloads.all(plugins.plugins().loader()).stream().map(Listing::program).toList(),
         List.of(

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.Stream;
 
 /** Lays a listing out for a terminal. */
 final class ListingText {
@@ -41,13 +42,11 @@ final class ListingText {
     }
     page.heading("Settings of every heap (--set)");
     listing.settings().forEach(option -> page.option("  ", option));
-    page.heading("Barriers (--barrier), besides your own .java files");
-    listing
-        .barriers()
-        .forEach(barrier -> page.entry("  " + barrier.name(), sentence(barrier.summary())));
+    page.heading("Barriers (--barrier), besides your own .java files, with their settings (--set)");
+    listing.barriers().forEach(each -> page.item(each.name(), each.summary(), each.settings()));
     page.heading("Workloads, besides your own .java files, with their parameters (--param)");
-    listing.workloads().forEach(page::program);
-    listing.inputs().forEach(page::program);
+    Stream.concat(listing.workloads().stream(), listing.inputs().stream())
+        .forEach(each -> page.item(each.name(), each.summary(), each.parameters()));
     page.heading("HotSpot's flags; its others are accepted, and listed as ignored");
     listing.flags().forEach(flag -> page.entry("  " + flag.name(), flag.summary()));
     return page.text.toString();
@@ -57,9 +56,9 @@ final class ListingText {
     text.append(text.isEmpty() ? "" : "\n").append(heading).append('\n');
   }
 
-  private void program(Listing.Program program) {
-    entry("  " + program.name(), sentence(program.summary()));
-    program.parameters().forEach(option -> option("    ", option));
+  private void item(String name, String summary, List<Listing.Option> options) {
+    entry("  " + name, sentence(summary));
+    options.forEach(option -> option("    ", option));
   }
 
   private void option(String indent, Listing.Option option) {

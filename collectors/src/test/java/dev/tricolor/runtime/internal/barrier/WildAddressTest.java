@@ -17,6 +17,7 @@ import dev.tricolor.barrier.RememberingBarrier;
 import dev.tricolor.barrier.SharedWord;
 import dev.tricolor.barrier.SideTable;
 import dev.tricolor.barrier.ThreadWord;
+import dev.tricolor.barrier.Tunable;
 import dev.tricolor.fault.HeapFault;
 import dev.tricolor.heap.Heap;
 import dev.tricolor.heap.HeapBuilder;
@@ -38,11 +39,11 @@ class WildAddressTest {
   }
 
   /** The next line holds somebody else's table. */
-  record NextDoor(Memory memory, SharedWord word) implements Barrier {
+  record NextDoor(Memory memory, SharedWord word, @Tunable(summary = "a setting opens no table", byDefault = "64") int line) implements Barrier {
     @Override
     public void afterStore(BarrierContext thread, long holder, long slot, long value) {
       memory.getAndAddLong(word.address(), 1);
-      memory.getAndAddLong(word.address() + 64, 1);
+      memory.getAndAddLong(word.address() + line, 1);
     }
   }
 

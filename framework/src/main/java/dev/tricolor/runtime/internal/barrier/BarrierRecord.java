@@ -13,6 +13,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 
 /**
  * A barrier's canonical constructor and components, looked up once for each class.
@@ -63,38 +64,42 @@ record BarrierRecord(
   }
 
   boolean takes(Class<?> part) {
-    return components.stream().anyMatch(component -> component.getType() == part);
+    return types().contains(part);
   }
 
   List<Class<?>> types() {
     return List.of(constructor.getParameterTypes());
   }
 
-  /** A part for each component. */
-  List<Object> gather(String name, Parts parts, String collector) {
+  /** A value or a part for each component. */
+  List<Object> gather(String name, DeclaredSettings settings, Parts parts, String collector) {
     List<Object> gathered = new ArrayList<>();
     for (RecordComponent component : components) {
-      Optional<Object> part;
-      try {
-        part = parts.supply(component);
-      } catch (BadInputException e) {
-        throw new BadInputException(
-            "barrier " + name + ", component " + component.getName() + ": " + e.getMessage(), e);
-      }
+      Class<?> type = component.getType();
+      Optional<Object> part =
+          supplying(name, component, c -> settings.read(name, c).or(() -> parts.supply(c)));
       if (part.isEmpty()) {
         throw new BadInputException(
-            "barrier "
-                + name
-                + " needs "
-                + component.getType().getSimpleName()
-                + ", which collector "
-                + collector
-                + " does not have; it offers "
-                + parts);
+            type.isPrimitive() || type.isEnum()
+                ? "barrier %s needs @Tunable on '%s', to make it a setting"
+                    .formatted(name, component.getName())
+                : "barrier %s needs %s, which collector %s does not have; it offers %s"
+                    .formatted(name, type.getSimpleName(), collector, parts));
       }
       gathered.add(part.get());
     }
     return gathered;
+  }
+
+  /** Names the barrier and the component in a refusal. */
+  static <T> T supplying(
+      String name, RecordComponent component, Function<RecordComponent, T> supplier) {
+    try {
+      return supplier.apply(component);
+    } catch (BadInputException e) {
+      throw new BadInputException(
+          "barrier " + name + ", component " + component.getName() + ": " + e.getMessage(), e);
+    }
   }
 
   Barrier instantiate(String name, List<Object> parts) {

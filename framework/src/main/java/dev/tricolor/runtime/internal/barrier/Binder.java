@@ -7,8 +7,8 @@ import dev.tricolor.config.Setting;
 import dev.tricolor.config.Settings;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.gc.Parts;
-import dev.tricolor.runtime.internal.barrier.count.Counted;
-import dev.tricolor.runtime.internal.barrier.guard.Confinement;
+import dev.tricolor.runtime.internal.barrier.watch.Confinement;
+import dev.tricolor.runtime.internal.barrier.watch.Counted;
 import java.util.List;
 
 /**
@@ -18,7 +18,12 @@ import java.util.List;
  * @param bounds what barriers are confined to, if {@code verifies}
  */
 public record Binder(
-    Parts parts, String collector, Confinement.Bounds bounds, boolean verifies, boolean counts) {
+    Parts parts,
+    DeclaredSettings settings,
+    String collector,
+    Confinement.Bounds bounds,
+    boolean verifies,
+    boolean counts) {
   private static final Setting<Boolean> COUNTERS =
       Setting.flag(
               "barrier-counters",
@@ -33,7 +38,7 @@ public record Binder(
     String name = named.name();
     BarrierRecord record = BarrierRecord.of(named);
     List<Class<?>> types = record.types();
-    List<Object> given = record.gather(name, parts, collector);
+    List<Object> given = record.gather(name, settings, parts, collector);
     if (MarkingBarrier.class.isAssignableFrom(named.type()) && !parts.has(Marking.class)) {
       throw new BadInputException(
           "barrier %s is a MarkingBarrier, but collector %s offers no Marking"
@@ -46,7 +51,8 @@ public record Binder(
     Counted counted =
         counts
             ? new Counted(
-                new Counted.Recipe(named.type(), types, given),
+                named.type(),
+                given,
                 bounds.arena().heap(),
                 bounds.contexts(),
                 wrapped -> record.instantiate(name, wrapped))

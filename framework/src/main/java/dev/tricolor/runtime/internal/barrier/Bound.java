@@ -2,8 +2,8 @@ package dev.tricolor.runtime.internal.barrier;
 
 import dev.tricolor.barrier.Barrier;
 import dev.tricolor.barrier.LoadBarrier;
-import dev.tricolor.runtime.internal.barrier.count.Counted;
-import dev.tricolor.runtime.internal.barrier.guard.Confinement;
+import dev.tricolor.runtime.internal.barrier.watch.Confinement;
+import dev.tricolor.runtime.internal.barrier.watch.Counted;
 import java.util.Locale;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;

@@ -122,13 +122,8 @@ public final class BoundBarriers implements Barriers {
     List<Bound> takers = implementing(type).toList();
     if (takers.size() > 1) {
       throw new BadInputException(
-          "barriers "
-              + takers.get(0).name()
-              + " and "
-              + takers.get(1).name()
-              + " both take over "
-              + what
-              + "; only one may");
+          "barriers %s and %s both take over %s; only one may"
+              .formatted(takers.get(0).name(), takers.get(1).name(), what));
     }
     return takers.stream().map(b -> b.as(type)).findFirst();
   }

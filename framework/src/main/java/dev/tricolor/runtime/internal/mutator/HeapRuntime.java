@@ -34,7 +34,7 @@ public final class HeapRuntime {
             new Monitors(machine),
             new Finalization(machine, () -> attach(true)));
     classes = new Loaders(machine);
-    machine.settings().refuseUnread("collector " + setup.design().name());
+    machine.checkSettings();
     MutatorWiring wiring =
         new MutatorWiring(
             memory,

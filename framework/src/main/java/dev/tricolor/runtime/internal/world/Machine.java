@@ -19,8 +19,9 @@ import dev.tricolor.object.Slots;
 import dev.tricolor.runtime.internal.barrier.Binder;
 import dev.tricolor.runtime.internal.barrier.BoundBarriers;
 import dev.tricolor.runtime.internal.barrier.BufferedLog;
+import dev.tricolor.runtime.internal.barrier.DeclaredSettings;
 import dev.tricolor.runtime.internal.barrier.OwnedParts;
-import dev.tricolor.runtime.internal.barrier.guard.Confinement;
+import dev.tricolor.runtime.internal.barrier.watch.Confinement;
 import dev.tricolor.runtime.internal.memory.ArenaLayout;
 import dev.tricolor.runtime.internal.memory.TableRole;
 import dev.tricolor.runtime.internal.object.ShapeTable;
@@ -49,6 +50,7 @@ public final class Machine implements Context {
 
   private final Setup setup;
   private final Settings settings;
+  private final DeclaredSettings barrierSettings;
   private final ArenaLayout arena;
   private final HeapThreads threads;
   private final HeapOptions options;
@@ -72,6 +74,7 @@ public final class Machine implements Context {
   public Machine(Setup setup, Memory memory, HeapThreads threads) {
     this.setup = setup;
     this.settings = new Settings(setup.settings());
+    this.barrierSettings = new DeclaredSettings(settings);
     this.arena = new ArenaLayout(memory, HeapOptions.heapRange(settings));
     this.threads = threads;
     this.traits = Set.copyOf(setup.design().traits(settings));
@@ -159,6 +162,7 @@ public final class Machine implements Context {
     Binder binder =
         new Binder(
             parts,
+            barrierSettings,
             name(),
             new Confinement.Bounds(
                 arena,
@@ -265,6 +269,12 @@ public final class Machine implements Context {
   @Override
   public Settings settings() {
     return settings;
+  }
+
+  /** Once every setting has been read: refuses one that nobody has, or that two parts claim. */
+  public void checkSettings() {
+    barrierSettings.refuseClashes();
+    settings.refuseUnread("collector " + name());
   }
 
   public HeapOptions options() {

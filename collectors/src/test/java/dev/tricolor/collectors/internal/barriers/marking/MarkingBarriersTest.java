@@ -15,7 +15,7 @@ class MarkingBarriersTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"satb", "dijkstra", "steele", "hybrid"})
+  @ValueSource(strings = {"satb", "dijkstra", "steele", "hybrid", "riptide"})
   void whiteObjectHiddenBehindABlackOneSurvives(String barrier) {
     try (MidMarking heap = midMarking(barrier)) {
       heap.mutator.store(heap.black(), 1, heap.unlink());
@@ -32,7 +32,7 @@ class MarkingBarriersTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"satb", "dijkstra", "steele", "hybrid"})
+  @ValueSource(strings = {"satb", "dijkstra", "steele", "hybrid", "riptide"})
   void referentThatIsReadIntoAFrameSurvives(String barrier) {
     try (MidMarking heap = new MidMarking(barrier, Map.of())) {
       heap.unlink();
@@ -42,7 +42,7 @@ class MarkingBarriersTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"dijkstra", "steele"})
+  @ValueSource(strings = {"dijkstra", "steele", "riptide"})
   void insertionBarriersLoseAnObjectInAFrameUnlessRootsAreScannedAgain(String barrier) {
     try (MidMarking heap = midMarking(barrier)) {
       heap.keepInFrame(heap.unlink());
@@ -55,7 +55,7 @@ class MarkingBarriersTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"satb,true", "hybrid,true", "dijkstra,false", "steele,false"})
+  @CsvSource({"satb,true", "hybrid,true", "dijkstra,false", "steele,false", "riptide,false"})
   void onlyDeletionBarriersKeepWhatIsUnlinkedDuringMarking(String barrier, boolean kept) {
     try (MidMarking heap = midMarking(barrier)) {
       heap.unlink();
@@ -75,8 +75,41 @@ class MarkingBarriersTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"dijkstra,true", "steele,false"})
-  void onlySteeleFreesWhatWasStoredAndOverwrittenAgain(String barrier, boolean kept) {
+  @CsvSource({"steele,3", "riptide,1"})
+  void onlyRiptideAsksOnceForTheRescanOfAHolderThatIsWrittenAgain(String barrier, long rescans) {
+    try (MidMarking heap = new MidMarking(barrier, Map.of("barrier-counters", "on")).start()) {
+      long white = heap.unlink();
+      for (int i = 0; i < 3; i++) {
+        heap.mutator.store(heap.black(), 1, white);
+      }
+      assertThat(heap.counts()).containsEntry(barrier + "Remembered", rescans);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"off,0,1", "on,3,3"})
+  void riptidesThresholdLetsEveryStoreThroughWhileMarkingAndOtherwiseOnlyOneToABlackCell(
+      String alwaysFence, long before, long after) {
+    Map<String, String> settings = Map.of("barrier-counters", "on", "always-fence", alwaysFence);
+    try (MidMarking heap = new MidMarking("riptide", settings)) {
+      assertThat(slowPathsOfThreeStores(heap)).isEqualTo(before);
+      assertThat(slowPathsOfThreeStores(heap.start())).isEqualTo(3);
+      heap.finish();
+      assertThat(slowPathsOfThreeStores(heap)).isEqualTo(after);
+    }
+  }
+
+  private static long slowPathsOfThreeStores(MidMarking heap) {
+    long before = heap.counts().get("riptideSlowPaths");
+    for (int i = 0; i < 3; i++) {
+      heap.mutator.store(heap.black(), 1, heap.black());
+    }
+    return heap.counts().get("riptideSlowPaths") - before;
+  }
+
+  @ParameterizedTest
+  @CsvSource({"dijkstra,true", "steele,false", "riptide,false"})
+  void onlyARetreatingWavefrontFreesWhatWasStoredAndOverwrittenAgain(String barrier, boolean kept) {
     try (MidMarking heap = midMarking(barrier)) {
       heap.mutator.store(heap.black(), 1, heap.unlink());
       heap.mutator.store(heap.black(), 1, 0);

@@ -3,7 +3,8 @@ package dev.tricolor.collectors.internal.barriers.remembering;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tricolor.barrier.NamedBarrier;
-import dev.tricolor.collectors.internal.barriers.RememberingBarriers;
+import dev.tricolor.barrier.RefiningBarrier;
+import dev.tricolor.collectors.internal.barriers.BuiltInBarriers;
 import dev.tricolor.heap.Heap;
 import dev.tricolor.heap.HeapBuilder;
 import dev.tricolor.mutator.Collect;
@@ -23,7 +24,11 @@ class RememberingBarriersTest {
   }
 
   static Stream<String> all() {
-    return new RememberingBarriers().barriers().stream().map(NamedBarrier::name);
+    return new BuiltInBarriers()
+        .barriers().stream()
+            .filter(each -> each.type().getPackage().equals(Card.class.getPackage()))
+            .filter(each -> !RefiningBarrier.class.isAssignableFrom(each.type()))
+            .map(NamedBarrier::name);
   }
 
   /** Element 200 is at offset 816, and 2000 at 8016. */
@@ -36,6 +41,7 @@ class RememberingBarriersTest {
     "word-mark, slot 816; slot 8016",
     "object-set, object 0",
     "store-list, slot 816; slot 8016; slot 816",
+    "boundary, slot 816; slot 8016; slot 816",
     "store-buffer, slot 816; slot 8016",
     "field-log, slot 816; slot 8016"
   })
@@ -48,7 +54,14 @@ class RememberingBarriersTest {
   }
 
   @ParameterizedTest
-  @CsvSource({"object-set,0", "store-buffer,0", "field-log,1", "word-mark,1", "store-list,2"})
+  @CsvSource({
+    "object-set,0",
+    "boundary,0",
+    "store-buffer,0",
+    "field-log,1",
+    "word-mark,1",
+    "store-list,2"
+  })
   void onlySomeFilterOutOldValuesAndYoungHolders(String barrier, int places) {
     try (OldArray heap = oldArray(barrier)) {
       heap.mutator.storeElement(heap.array(), 0, heap.array());

@@ -1,53 +1,113 @@
-package dev.tricolor.runtime.internal.barrier.count;
+package dev.tricolor.runtime.internal.barrier.watch;
 
+import dev.tricolor.barrier.AddressLog;
 import dev.tricolor.barrier.Barrier;
 import dev.tricolor.barrier.BarrierContext;
 import dev.tricolor.barrier.BulkBarrier;
+import dev.tricolor.barrier.CardTable;
+import dev.tricolor.barrier.Counters;
+import dev.tricolor.barrier.Generations;
 import dev.tricolor.barrier.LoadBarrier;
+import dev.tricolor.barrier.Marking;
+import dev.tricolor.barrier.ReferenceCounts;
 import dev.tricolor.barrier.Refinement;
 import dev.tricolor.barrier.RefiningBarrier;
+import dev.tricolor.barrier.Regions;
 import dev.tricolor.barrier.Remembered;
 import dev.tricolor.barrier.RememberingBarrier;
+import dev.tricolor.barrier.SharedWord;
+import dev.tricolor.barrier.SideTable;
 import dev.tricolor.barrier.StoreBarrier;
+import dev.tricolor.barrier.ThreadWord;
 import dev.tricolor.gc.Range;
+import dev.tricolor.memory.Memory;
+import dev.tricolor.object.Slots;
+import java.lang.reflect.RecordComponent;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Function;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A barrier with its counters on. It is created once for each thread, over parts that report to
  * that thread's tally, so that even a call that names no thread is put down to the right access.
+ * Hooks that it does not implement, such as a marker's visits, are not counted.
  */
 public final class Counted implements BulkBarrier, LoadBarrier, StoreBarrier, RefiningBarrier {
   /** Ends the name of the figure that counts slow paths. */
   public static final String SLOW_PATHS = "SlowPaths";
 
+  /** Parts that are watched, or that change nothing by themselves. */
+  private static final Set<Class<?>> KNOWN =
+      Set.of(
+          Memory.class,
+          Slots.class,
+          Marking.class,
+          SideTable.class,
+          ReferenceCounts.class,
+          AddressLog.class,
+          CardTable.class,
+          Generations.class,
+          Regions.class,
+          ThreadWord.class,
+          SharedWord.class);
+
   private final Barrier[] copies;
   private final Tally[] tallies;
   private final boolean watchesWeakLoads;
+
+  /** False if the barrier can do its work through a part of the collector's that is not watched. */
   private final boolean knowsPaths;
 
-  /** The barrier's record, the types of its components, and the parts that fill them. */
-  public record Recipe(Class<?> type, List<Class<?>> components, List<Object> parts) {}
-
-  /** The last context is the collector's. */
+  /** The parts fill the components of the barrier's record. The last context is the collector's. */
   public Counted(
-      Recipe recipe, Range heap, int contexts, Function<List<Object>, Barrier> constructor) {
-    CountedParts parts = new CountedParts(recipe, heap);
+      Class<?> barrier,
+      List<Object> parts,
+      Range heap,
+      int contexts,
+      Function<List<Object>, Barrier> constructor) {
+    List<Class<?>> types =
+        Stream.of(barrier.getRecordComponents()).<Class<?>>map(RecordComponent::getType).toList();
+    // Only the cards that the collector scans on the barrier's behalf count as entries.
+    Range cards =
+        types.contains(CardTable.class) && !RememberingBarrier.class.isAssignableFrom(barrier)
+            ? cardsOf((CardTable) parts.get(types.indexOf(CardTable.class)), heap)
+            : new Range(0, 0);
     copies = new Barrier[contexts];
     tallies = new Tally[contexts];
     for (int id = 0; id < contexts; id++) {
-      tallies[id] = new Tally();
-      copies[id] = constructor.apply(parts.reportingTo(tallies[id]));
+      Tally tally = new Tally(types.contains(Counters.class));
+      tallies[id] = tally;
+      copies[id] =
+          constructor.apply(
+              IntStream.range(0, types.size())
+                  .mapToObj(i -> wrap(types.get(i), parts.get(i), cards, tally))
+                  .toList());
     }
-    knowsPaths = parts.showEveryEffect();
+    knowsPaths =
+        types.contains(Counters.class)
+            || (types.stream().allMatch(t -> KNOWN.contains(t) || t.isPrimitive() || t.isEnum())
+                && !LoadBarrier.class.isAssignableFrom(barrier));
     watchesWeakLoads =
-        Arrays.stream(recipe.type().getMethods())
+        Arrays.stream(barrier.getMethods())
             .anyMatch(
                 hook ->
                     hook.getName().equals("afterWeakLoad")
                         && hook.getDeclaringClass() != Barrier.class);
+  }
+
+  private static Range cardsOf(CardTable table, Range heap) {
+    return new Range(table.cardFor(heap.start()), table.cardFor(heap.end() - 1) + 1);
+  }
+
+  private static Object wrap(Class<?> type, Object part, Range cards, Tally tally) {
+    if (type == Memory.class) {
+      return new CountedMemory((Memory) part, cards, tally);
+    }
+    return type == Counters.class ? tally : WatchedParts.wrap(type, part, tally);
   }
 
   /** Adds the totals so far, under names that start with a prefix. */
@@ -167,12 +227,12 @@ public final class Counted implements BulkBarrier, LoadBarrier, StoreBarrier, Re
 
   @Override
   public void drain(Remembered remembered) {
-    half().drain(new CountedRemembered(remembered, tallies[tallies.length - 1]));
+    collectorsCopy().drain(new CountedRemembered(remembered, tallies[tallies.length - 1]));
   }
 
   @Override
   public void refine(Refinement refinement) {
-    ((RefiningBarrier) half())
+    ((RefiningBarrier) collectorsCopy())
         .refine(new CountedRemembered(refinement, tallies[tallies.length - 1]));
   }
 
@@ -183,15 +243,15 @@ public final class Counted implements BulkBarrier, LoadBarrier, StoreBarrier, Re
 
   @Override
   public void promoted(long from, long to) {
-    half().promoted(from, to);
+    collectorsCopy().promoted(from, to);
   }
 
   @Override
   public void freed(long from, long to) {
-    half().freed(from, to);
+    collectorsCopy().freed(from, to);
   }
 
-  private RememberingBarrier half() {
+  private RememberingBarrier collectorsCopy() {
     return (RememberingBarrier) copies[copies.length - 1];
   }
 

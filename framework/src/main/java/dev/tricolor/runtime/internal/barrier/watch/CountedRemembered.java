@@ -1,13 +1,13 @@
-package dev.tricolor.runtime.internal.barrier.count;
+package dev.tricolor.runtime.internal.barrier.watch;
 
 import dev.tricolor.barrier.BarrierContext;
 import dev.tricolor.barrier.Refinement;
 import dev.tricolor.barrier.Remembered;
 import java.util.function.Consumer;
 
-/** Counts the places that a collector half reports. */
+/** Counts the places that a remembering barrier reports. */
 record CountedRemembered(Remembered remembered, Tally tally) implements Refinement {
-  /** Only a half that was handed a {@link Refinement} can ask. */
+  /** Only a barrier that was handed a {@link Refinement} can ask. */
   @Override
   public void handshake(Consumer<BarrierContext> action) {
     ((Refinement) remembered).handshake(action);

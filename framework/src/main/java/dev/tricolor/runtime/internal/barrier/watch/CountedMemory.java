@@ -1,4 +1,4 @@
-package dev.tricolor.runtime.internal.barrier.count;
+package dev.tricolor.runtime.internal.barrier.watch;
 
 import dev.tricolor.barrier.CardTable;
 import dev.tricolor.gc.Range;
@@ -6,8 +6,7 @@ import dev.tricolor.memory.Memory;
 import dev.tricolor.runtime.internal.memory.WatchedMemory;
 
 /** Notices stores that change something, and all atomics. A card that turns dirty is an entry. */
-record CountedMemory(Memory memory, Range cards, Tally tally, Runnable changed)
-    implements WatchedMemory {
+record CountedMemory(Memory memory, Range cards, Tally tally) implements WatchedMemory {
   @Override
   public long beforeLoad(long address, int bytes) {
     return address;
@@ -31,7 +30,7 @@ record CountedMemory(Memory memory, Range cards, Tally tally, Runnable changed)
 
   @Override
   public long beforeRange(long address, long bytes) {
-    changed.run();
+    tally.changed();
     for (long card = address; card < address + bytes && cards.contains(card); card++) {
       tally.remembered += memory.loadByte(card) == CardTable.DIRTY ? 0 : 1;
     }

@@ -1,20 +1,15 @@
-package dev.tricolor.runtime.internal.barrier.guard;
+package dev.tricolor.runtime.internal.barrier.watch;
 
-import dev.tricolor.barrier.AddressLog;
 import dev.tricolor.barrier.BarrierContext;
 import dev.tricolor.barrier.CardTable;
-import dev.tricolor.barrier.FromSpace;
 import dev.tricolor.barrier.LoadBarrier;
 import dev.tricolor.barrier.Marking;
-import dev.tricolor.barrier.ReferenceCounts;
 import dev.tricolor.barrier.SharedWord;
 import dev.tricolor.barrier.SideTable;
 import dev.tricolor.barrier.ThreadWord;
 import dev.tricolor.fault.HeapFault;
 import dev.tricolor.gc.Header;
 import dev.tricolor.gc.Range;
-import dev.tricolor.memory.Memory;
-import dev.tricolor.object.Slots;
 import dev.tricolor.runtime.internal.memory.ArenaLayout;
 import dev.tricolor.runtime.internal.object.Types;
 import java.util.ArrayList;
@@ -27,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * gets its parts behind checks, so a wild argument is a report with its name before any harm is
  * done.
  */
-public final class Confinement {
+public final class Confinement implements Watch {
   private final String barrier;
   private final ArenaLayout arena;
   private final Range heap;
@@ -59,35 +54,22 @@ public final class Confinement {
       allow(cards.cardFor(heap.start()));
     } else if (part instanceof SharedWord word) {
       allow(word.address());
-    } else if (!type.getPackageName().matches("dev\\.tricolor\\.(barrier|memory|object)")) {
+    } else if (part instanceof SideTable table) {
+      allow(table.entryFor(heap.start()));
+    } else if (part instanceof ThreadWord word) {
+      allow(word.addressFor(() -> 0));
+    } else if (!type.getPackageName().matches("dev\\.tricolor\\.(barrier|memory|object)")
+        && !type.isPrimitive()
+        && !type.isEnum()) {
       // A collector's own kind of part may hand out an address in any table that it has reserved.
       tables.add(new Range(heap.end(), arena.size()));
     }
-    if (type == Memory.class) {
-      return new ConfinedMemory((Memory) part, this);
-    } else if (type == Slots.class) {
-      return new CheckedSlots((Slots) part, this);
-    } else if (type == Marking.class) {
-      return new CheckedMarking((Marking) part, this);
-    } else if (type == ReferenceCounts.class) {
-      return new CheckedCounts((ReferenceCounts) part, this);
-    } else if (type == FromSpace.class) {
-      return new CheckedFromSpace((FromSpace) part, this);
-    } else if (type == AddressLog.class) {
-      return new CheckedLog((AddressLog) part, this);
-    } else if (part instanceof SideTable table) {
-      allow(table.entryFor(heap.start()));
-      return new CheckedTable(table, this);
-    } else if (part instanceof ThreadWord word) {
-      allow(word.addressFor(() -> 0));
-      return (ThreadWord) thread -> word.addressFor(thread(thread));
-    }
-    return part;
+    return ConfinedParts.wrap(type, part, this);
   }
 
   /** The same barrier, with a check on what it makes of a load. */
   public LoadBarrier checkLoads(LoadBarrier loads) {
-    return new CheckedLoads(loads, this);
+    return new ConfinedParts.ConfinedLoads(loads, this);
   }
 
   long access(String verb, long address, long bytes) {
@@ -115,7 +97,8 @@ public final class Confinement {
     return address;
   }
 
-  void range(String use, long from, long to) {
+  @Override
+  public void range(String use, long from, long to) {
     if (from > to) {
       throw wild(use, from, String.format("above the range's end, %#x", to));
     } else if (from < to) {
@@ -124,9 +107,9 @@ public final class Confinement {
     }
   }
 
-  /** An address in the heap where a slot or a header may lie. */
-  long place(String use, long address) {
-    return aligned(use, inHeap(use, address), types.objects().width());
+  @Override
+  public void place(String use, long address) {
+    aligned(use, inHeap(use, address), types.objects().width());
   }
 
   long slot(String use, long address) {
@@ -135,7 +118,8 @@ public final class Confinement {
         return aligned(use, address, types.objects().width());
       }
     }
-    return place(use, address);
+    place(use, address);
+    return address;
   }
 
   /** Judges by the header, of the object or of its copy. */
@@ -150,18 +134,34 @@ public final class Confinement {
     return reference;
   }
 
-  long reference(String use, long reference) {
-    return reference == 0 ? 0 : object(use, reference);
+  @Override
+  public void reference(String use, long reference) {
+    if (reference != 0) {
+      object(use, reference);
+    }
   }
 
-  BarrierContext thread(@Nullable BarrierContext thread) {
+  @Override
+  public void beforeGreying(Marking marking, long reference, boolean again) {
+    reference(again ? "asked for a rescan of" : "shaded", reference);
+  }
+
+  @Override
+  public void value(SideTable table, long value) {
+    if (table.bits() < Long.SIZE && value >>> table.bits() != 0) {
+      throw fault(
+          "gave the value " + value + " to a side table of " + table.bits() + "-bit entries");
+    }
+  }
+
+  @Override
+  public void thread(@Nullable BarrierContext thread) {
     if (thread == null || thread.id() < 0 || thread.id() >= contexts) {
       throw fault("passed a thread that no hook was given");
     }
-    return thread;
   }
 
-  HeapFault fault(String deed) {
+  private HeapFault fault(String deed) {
     return new HeapFault("barrier " + barrier + " " + deed);
   }
 

@@ -1,0 +1,2 @@
+/** Barriers that keep reference counts. */
+package dev.tricolor.collectors.internal.barriers.counting;

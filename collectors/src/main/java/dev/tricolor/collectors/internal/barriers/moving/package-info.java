@@ -1,0 +1,2 @@
+/** Barriers that let objects move under the mutators. */
+package dev.tricolor.collectors.internal.barriers.moving;
