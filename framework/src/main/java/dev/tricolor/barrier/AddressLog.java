@@ -8,6 +8,7 @@ import java.util.function.LongConsumer;
  * or fails: when no buffer is free, entries go to a bitmap, which loses their order and duplicates.
  */
 public interface AddressLog {
+  /** Appends an address to the thread's buffer. */
   void add(BarrierContext thread, long address);
 
   /** Whether the thread's next entry needs a new buffer. */

@@ -14,5 +14,6 @@ public interface Colours {
   /** The reference with the good colour. Null stays 0. */
   long colour(long reference);
 
+  /** The address in a slot's contents, with no colour. */
   long uncolour(long coloured);
 }

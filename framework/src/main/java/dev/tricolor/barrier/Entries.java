@@ -9,6 +9,7 @@ import java.lang.annotation.Target;
 @Retention(RetentionPolicy.RUNTIME)
 @Target(ElementType.RECORD_COMPONENT)
 public @interface Entries {
+  /** The piece of the heap that has one entry. */
   Per per();
 
   /** 1, 2, 4, 8, 32 or 64. */

@@ -17,7 +17,9 @@ public record Protocol(Roots roots, NewObjects newObjects) {
 
   /** The colour of objects allocated during marking. */
   public enum NewObjects {
+    /** They count as marked and scanned from birth. */
     BLACK,
+    /** They die unless the marker reaches them. */
     WHITE
   }
 }

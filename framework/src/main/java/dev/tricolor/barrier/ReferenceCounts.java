@@ -6,6 +6,7 @@ package dev.tricolor.barrier;
  * and ignore null.
  */
 public interface ReferenceCounts {
+  /** One more slot refers to the object. */
   void increment(long reference);
 
   /** The collector looks at the object in its next pause. */

@@ -1,7 +1,7 @@
 package dev.tricolor.barrier;
 
 /**
- * A barrier whose collector half also works beside the mutators, so that pauses find less to do. It
+ * A remembering barrier that is also drained beside the mutators, so that pauses find less to do. It
  * remembers every old slot that may point into another {@linkplain Regions region}.
  */
 public interface RefiningBarrier extends RememberingBarrier {

@@ -2,6 +2,7 @@ package dev.tricolor.barrier;
 
 /** Takes the places that a barrier remembered. */
 public interface Remembered {
+  /** One slot, by its address. */
   void slot(long slot);
 
   /** Every slot of the object. */

@@ -1,7 +1,7 @@
 package dev.tricolor.barrier;
 
 /**
- * A barrier that brings its own collector half. The collector calls these methods from one thread,
+ * A barrier that brings its own remembered set. The collector calls these methods from one thread,
  * in a pause, after every mutator has been flushed.
  */
 public interface RememberingBarrier extends Barrier {
@@ -11,7 +11,7 @@ public interface RememberingBarrier extends Barrier {
    */
   void drain(Remembered remembered);
 
-  /** A collection left this old slot pointing to a young object. */
+  /** A young collection left this old slot pointing to a young object, so the next {@link #drain} must report it. The value is in the slot already. It never runs on {@code g1}, which records such slots itself, nor on a collector whose survivors all become old. */
   default void edgeCreated(BarrierContext thread, long holder, long slot, long value) {
     beforeStore(thread, holder, slot, value);
     afterStore(thread, holder, slot, value);

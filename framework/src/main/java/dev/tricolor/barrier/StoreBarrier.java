@@ -2,6 +2,7 @@ package dev.tricolor.barrier;
 
 /** Takes over the store itself, between the other hooks. One barrier in a list may do so. */
 public interface StoreBarrier extends Barrier {
+  /** Writes the reference into the slot, with whatever colour it should have. */
   void store(BarrierContext thread, long holder, long slot, long value);
 
   /** Returns what the slot held, with its colour. */

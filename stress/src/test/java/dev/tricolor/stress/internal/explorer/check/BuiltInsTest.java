@@ -13,6 +13,9 @@ class BuiltInsTest {
     "parallel, card",
     "concurrent, steele",
     "concurrent, hybrid",
+    "concurrent, riptide",
+    "gencon, v8",
+    "gencon, ocaml5",
     "cms, cond-card"
   })
   void noFaultIsFound(String collector, String barrier) {
