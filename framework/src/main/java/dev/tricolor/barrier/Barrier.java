@@ -5,7 +5,8 @@ import java.util.Optional;
 
 /**
  * Code that runs beside a mutator's reference accesses. A barrier is a public record: its
- * components name the parts it needs, and the collector supplies them or refuses. A {@link Tunable} component is a setting.
+ * components name the parts it needs, and the collector supplies them or refuses. A {@link Tunable}
+ * component is a setting.
  *
  * <p>{@code slot} is a byte address; {@code holder} and {@code value} are uncoloured references.
  * Hooks never poll, and no safepoint separates an access from its hooks. State that threads share
@@ -23,7 +24,10 @@ public interface Barrier {
    */
   default void afterWeakLoad(BarrierContext thread, long referent) {}
 
-  /** The object has its header and null slots, and no other thread knows of it. If others must see this hook's stores before they see the object, end it with a StoreStore fence. */
+  /**
+   * The object has its header and null slots, and no other thread knows of it. If others must see
+   * this hook's stores before they see the object, end it with a StoreStore fence.
+   */
   default void afterAllocate(BarrierContext thread, long object) {}
 
   /** Runs before a reference, which may be null, is stored in one of the thread's frames. */

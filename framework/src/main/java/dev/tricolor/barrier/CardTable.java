@@ -7,6 +7,7 @@ package dev.tricolor.barrier;
 public interface CardTable {
   /** No slot on the card needs scanning. */
   byte CLEAN = 0;
+
   /** A slot on the card has been written. */
   byte DIRTY = 1;
 

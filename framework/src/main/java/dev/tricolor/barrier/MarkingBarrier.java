@@ -13,7 +13,9 @@ public interface MarkingBarrier extends Barrier {
 
   /**
    * The marker is about to read the slots of this object: once when it has marked the object,
-   * however large that is, and once more for each rescan that it does. Expect no visit to an object that has no slots, that was black from birth, or that the marker does not cover, such as a young one.
+   * however large that is, and once more for each rescan that it does. Expect no visit to an object
+   * that has no slots, that was black from birth, or that the marker does not cover, such as a
+   * young one.
    *
    * <p>This runs on the marker's workers, beside the mutators and each other, and two workers may
    * visit one object at once. Every thread can see the object's mark by now. No fence follows the

@@ -1,8 +1,8 @@
 package dev.tricolor.barrier;
 
 /**
- * A remembering barrier that is also drained beside the mutators, so that pauses find less to do. It
- * remembers every old slot that may point into another {@linkplain Regions region}.
+ * A remembering barrier that is also drained beside the mutators, so that pauses find less to do.
+ * It remembers every old slot that may point into another {@linkplain Regions region}.
  */
 public interface RefiningBarrier extends RememberingBarrier {
   /**

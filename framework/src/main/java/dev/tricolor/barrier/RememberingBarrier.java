@@ -11,7 +11,11 @@ public interface RememberingBarrier extends Barrier {
    */
   void drain(Remembered remembered);
 
-  /** A young collection left this old slot pointing to a young object, so the next {@link #drain} must report it. The value is in the slot already. It never runs on {@code g1}, which records such slots itself, nor on a collector whose survivors all become old. */
+  /**
+   * A young collection left this old slot pointing to a young object, so the next {@link #drain}
+   * must report it. The value is in the slot already. It never runs on {@code g1}, which records
+   * such slots itself, nor on a collector whose survivors all become old.
+   */
   default void edgeCreated(BarrierContext thread, long holder, long slot, long value) {
     beforeStore(thread, holder, slot, value);
     afterStore(thread, holder, slot, value);

@@ -38,9 +38,11 @@ class BarrierSettingsTest {
   @Test
   void listShowsThemUnderTheirBarrier() {
     assertThat(Invocation.of("list --barrier", file).out())
-        .containsPattern("Lossy\\s+span=4k\\s+A size.*\\s+logs=all\\s+What is logged. One of all, no-slot");
+        .containsPattern(
+            "Lossy\\s+span=4k\\s+A size.*\\s+logs=all\\s+What is logged. One of all, no-slot");
     JsonNode barriers = Invocation.result("list --barrier", file).at("/barriers");
-    assertThat(barriers.get(barriers.size() - 1).at("/settings/0/byDefault").asText()).isEqualTo("4k");
+    assertThat(barriers.get(barriers.size() - 1).at("/settings/0/byDefault").asText())
+        .isEqualTo("4k");
   }
 
   @Test
@@ -49,7 +51,8 @@ class BarrierSettingsTest {
     JsonNode config = Invocation.result(run + "span=8k --barrier", file).at("/config");
     assertThat(config.findValue("span").asLong()).isEqualTo(8192);
     assertThat(config.findValue("logs").asText()).isEqualTo("all");
-    Invocation.of(run + "logs=some --barrier", file).assertFails(2, "barrier Lossy", "one of all, no-slot");
+    Invocation.of(run + "logs=some --barrier", file)
+        .assertFails(2, "barrier Lossy", "one of all, no-slot");
   }
 
   @Test

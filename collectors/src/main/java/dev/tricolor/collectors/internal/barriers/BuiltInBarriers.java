@@ -32,7 +32,9 @@ import dev.tricolor.collectors.internal.barriers.remembering.SwappedCards;
 import dev.tricolor.collectors.internal.barriers.remembering.WordMark;
 import java.util.List;
 
-/** Names the built-in barriers: those that mark, remember, do both, move and count, in that order. */
+/**
+ * Names the built-in barriers: those that mark, remember, do both, move and count, in that order.
+ */
 public final class BuiltInBarriers implements BarrierProvider {
   @Override
   public List<NamedBarrier> barriers() {
@@ -104,8 +106,10 @@ public final class BuiltInBarriers implements BarrierProvider {
             "swapped-cards",
             "marks one of two card tables while refinement sweeps the other (JEP 522)",
             SwappedCards.class),
-        new NamedBarrier("v8", "remembers slots in a set, and shades the stored reference", V8.class),
-        new NamedBarrier("ocaml5", "logs old slots, and shades what is erased from them", OCaml5.class),
+        new NamedBarrier(
+            "v8", "remembers slots in a set, and shades the stored reference", V8.class),
+        new NamedBarrier(
+            "ocaml5", "logs old slots, and shades what is erased from them", OCaml5.class),
         new NamedBarrier(
             "load-reference",
             "evacuates what a load finds condemned, and heals the slot (Shenandoah)",

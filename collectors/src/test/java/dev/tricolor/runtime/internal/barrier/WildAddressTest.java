@@ -39,7 +39,11 @@ class WildAddressTest {
   }
 
   /** The next line holds somebody else's table. */
-  record NextDoor(Memory memory, SharedWord word, @Tunable(summary = "a setting opens no table", byDefault = "64") int line) implements Barrier {
+  record NextDoor(
+      Memory memory,
+      SharedWord word,
+      @Tunable(summary = "a setting opens no table", byDefault = "64") int line)
+      implements Barrier {
     @Override
     public void afterStore(BarrierContext thread, long holder, long slot, long value) {
       memory.getAndAddLong(word.address(), 1);

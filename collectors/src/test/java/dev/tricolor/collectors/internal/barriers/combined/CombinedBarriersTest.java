@@ -41,13 +41,15 @@ class CombinedBarriersTest {
       for (long value : new long[] {young, young, 0, young, young}) {
         lab.m.storeElement(lab.root(0), 0, value);
       }
-      assertThat(rememberedDuring(lab, barrier, () -> lab.m.collect(Collect.YOUNG))).isEqualTo(entries);
+      assertThat(rememberedDuring(lab, barrier, () -> lab.m.collect(Collect.YOUNG)))
+          .isEqualTo(entries);
     }
   }
 
   @ParameterizedTest
   @CsvSource({"v8, 1, 0", "ocaml5, 0, 1"})
-  void v8ShadesWhatIsStoredAndOCamlOnlyWhatAnOldSlotLoses(String barrier, long inYoung, long fromOld) {
+  void v8ShadesWhatIsStoredAndOCamlOnlyWhatAnOldSlotLoses(
+      String barrier, long inYoung, long fromOld) {
     try (Lab lab = open(barrier, 0)) {
       lab.events.clear();
       lab.allocateUntil("Initial Mark");
@@ -59,7 +61,8 @@ class CombinedBarriersTest {
             lab.m.store(young, 0, 0);
           };
       assertThat(rememberedDuring(lab, barrier, storeAndErase)).isEqualTo(inYoung);
-      assertThat(rememberedDuring(lab, barrier, () -> lab.m.storeElement(lab.root(0), LAST, 0))).isEqualTo(fromOld);
+      assertThat(rememberedDuring(lab, barrier, () -> lab.m.storeElement(lab.root(0), LAST, 0)))
+          .isEqualTo(fromOld);
     }
   }
 }
