@@ -13,7 +13,7 @@ import dev.tricolor.barrier.StoreBarrier;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.gc.Barriers;
 import dev.tricolor.object.Slots;
-import dev.tricolor.runtime.internal.barrier.count.Counted;
+import dev.tricolor.runtime.internal.barrier.watch.Counted;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

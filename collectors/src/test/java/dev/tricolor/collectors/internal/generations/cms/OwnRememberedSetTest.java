@@ -11,10 +11,10 @@ import dev.tricolor.barrier.BarrierContext;
 import dev.tricolor.barrier.CardTable;
 import dev.tricolor.barrier.Generations;
 import dev.tricolor.barrier.NamedBarrier;
+import dev.tricolor.barrier.RefiningBarrier;
 import dev.tricolor.barrier.Remembered;
 import dev.tricolor.barrier.RememberingBarrier;
 import dev.tricolor.collectors.Lab;
-import dev.tricolor.collectors.internal.barriers.RememberingBarriers;
 import dev.tricolor.collectors.internal.barriers.remembering.FieldLog;
 import dev.tricolor.collectors.internal.barriers.remembering.ObjectSet;
 import dev.tricolor.collectors.internal.generations.freelist.Stepper;
@@ -107,10 +107,11 @@ class OwnRememberedSetTest {
     return Stream.concat(
         Stream.of(CmsLog.class, FieldLog.class, ObjectSet.class)
             .map(type -> Arguments.of("cms", NamedBarrier.of(type))),
-        new RememberingBarriers()
-            .barriers().stream()
-                .filter(barrier -> RememberingBarrier.class.isAssignableFrom(barrier.type()))
-                .map(barrier -> Arguments.of("gencon", barrier)));
+        Heap.builder().barriers().stream()
+            .filter(barrier -> barrier.type().getPackage().equals(FieldLog.class.getPackage()))
+            .filter(barrier -> RememberingBarrier.class.isAssignableFrom(barrier.type()))
+            .filter(barrier -> !RefiningBarrier.class.isAssignableFrom(barrier.type()))
+            .map(barrier -> Arguments.of("gencon", barrier)));
   }
 
   /** Adds a barrier for the marker, unless this one serves it too. */
