@@ -77,8 +77,9 @@ class BarrierSettingsTest {
         settings = { span = [%s] }
         """;
     Path good = Files.writeString(folder.resolve("good.toml"), plan.formatted("'1k', '2k'"));
-    assertThat(Invocation.of("experiment --dry-run", good).out()).contains("2 cells");
+    Path out = folder.resolve("out");
+    assertThat(Invocation.of("experiment --dry-run --out", out, good).out()).contains("Cells: 2.");
     Path bad = Files.writeString(folder.resolve("bad.toml"), plan.formatted("'1k', 'wide'"));
-    Invocation.of("experiment --dry-run", bad).assertFails(2, "span must be a size");
+    Invocation.of("experiment --dry-run --out", out, bad).assertFails(2, "span must be a size");
   }
 }
