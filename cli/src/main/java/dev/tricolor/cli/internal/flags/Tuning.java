@@ -94,9 +94,9 @@ public final class Tuning {
     return own.get(setting).isPresent();
   }
 
-  /** A numeric setting as it now stands. A malformed option is refused later, by the heap. */
+  /** A numeric setting as it now stands. The heap refuses a malformed or foreign option later. */
   long value(String setting) {
-    long usual = ((Number) Objects.requireNonNull(offered.get(setting), setting)).longValue();
+    long usual = ((Number) offered.getOrDefault(setting, 0L)).longValue();
     return own.get(setting)
         .or(() -> Optional.ofNullable(stated.getOrDefault(setting, suggested.get(setting))))
         .map(choice -> Form.number(choice.value()).orElse(usual))

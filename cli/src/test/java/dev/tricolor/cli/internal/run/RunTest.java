@@ -123,4 +123,10 @@ class RunTest {
     assertThat(help.out()).contains(list.findValuesAsText("name"));
     assertThat(list.findValuesAsText("summary")).noneMatch(String::isBlank);
   }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"young-size=256k", "region-size=64k", "new-ratio=3"})
+  void aSizeThatFlagsAlsoSetIsRefusedByACollectorThatLacksIt(String setting) {
+    Invocation.of("run ring --collector sticky --set " + setting).assertFails(2, "does not apply");
+  }
 }
