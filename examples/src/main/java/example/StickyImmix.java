@@ -14,7 +14,6 @@ import dev.tricolor.gc.space.ImmixSpace;
 import dev.tricolor.gc.trace.MarkBits;
 import dev.tricolor.gc.trace.Marker;
 import dev.tricolor.gc.trace.Tracer;
-import dev.tricolor.mutator.Collect;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -84,12 +83,8 @@ public final class StickyImmix implements CollectorDesign {
     }
 
     @Override
-    public void collect(GcThread caller, Collect kind, String cause) {
-      if (kind == Collect.YOUNG) {
-        context.world().collect(caller, Collection.YOUNG, cause, this::collectYoung);
-      } else {
-        context.world().collect(caller, Collection.FULL, cause, this::collectAll);
-      }
+    public void youngRequested(GcThread caller, String cause) {
+      context.world().collect(caller, Collection.YOUNG, cause, this::collectYoung);
     }
 
     private void collectYoung() {

@@ -47,7 +47,21 @@ public interface Collector {
 
   /** Collects because a mutator asked, and returns when that is done. A safepoint. */
   default void collect(GcThread caller, Collect kind, String cause) {
-    caller.world().collect(caller, Collection.FULL, cause, this::collectAll);
+    switch (kind) {
+      case YOUNG -> youngRequested(caller, cause);
+      case CONCURRENT -> cycleRequested(caller, cause);
+      case FULL -> caller.world().collect(caller, Collection.FULL, cause, this::collectAll);
+    }
+  }
+
+  /** For {@link #collect}: runs a young collection, or else a cycle. */
+  default void youngRequested(GcThread caller, String cause) {
+    cycleRequested(caller, cause);
+  }
+
+  /** For {@link #collect}: runs a fresh concurrent cycle, or else a full collection. */
+  default void cycleRequested(GcThread caller, String cause) {
+    collect(caller, Collect.FULL, cause);
   }
 
   /** A mutator has time to spare. A safepoint. */

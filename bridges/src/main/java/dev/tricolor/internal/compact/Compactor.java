@@ -13,7 +13,6 @@ import dev.tricolor.internal.trace.Marker;
 public final class Compactor {
   private final dev.tricolor.gc.schedule.Gang gang;
   private final dev.tricolor.gc.space.Compactor compactor;
-  private long top;
 
   public Compactor(Machine machine, Gang unused, Marker marker, CrossingMap crossings) {
     Context context = machine.context();
@@ -27,7 +26,6 @@ public final class Compactor {
   }
 
   public long collect(int workers, long prefixLimit, long deadBudget) {
-    gang.limitedTo(workers, () -> top = compactor.collect(prefixLimit, deadBudget));
-    return top;
+    return gang.callLimitedTo(workers, () -> compactor.collect(prefixLimit, deadBudget));
   }
 }

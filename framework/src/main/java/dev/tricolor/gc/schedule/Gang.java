@@ -12,6 +12,7 @@ import dev.tricolor.runtime.internal.world.Machine;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntConsumer;
 import java.util.function.LongConsumer;
+import java.util.function.Supplier;
 
 /**
  * A collector's workers. The caller is worker 0 and starts at once; the others join as they wake,
@@ -129,6 +130,15 @@ public final class Gang {
     limit = Math.min(before, workers);
     body.run();
     limit = before;
+  }
+
+  /** The same, for a body with a result. */
+  public <T> T callLimitedTo(int workers, Supplier<T> body) {
+    int before = limit;
+    limit = Math.min(before, workers);
+    T result = body.get();
+    limit = before;
+    return result;
   }
 
   /** Runs the task on each worker that joins in time, with its number, and waits for them. */

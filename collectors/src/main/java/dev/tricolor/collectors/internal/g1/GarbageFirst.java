@@ -13,7 +13,6 @@ import dev.tricolor.gc.schedule.Gang;
 import dev.tricolor.gc.schedule.Step;
 import dev.tricolor.gc.space.RegionCompactor;
 import dev.tricolor.gc.space.RegionSpace;
-import dev.tricolor.mutator.Collect;
 import dev.tricolor.runtime.internal.world.Refining;
 import java.util.List;
 import java.util.function.LongConsumer;
@@ -194,15 +193,15 @@ final class GarbageFirst implements Collector, Refining {
   }
 
   @Override
-  public void collect(GcThread caller, Collect kind, String cause) {
-    if (kind != Collect.FULL) {
-      refiner.catchUp(caller);
-    }
-    switch (kind) {
-      case YOUNG -> world.collect(caller, Collection.YOUNG, cause, () -> collectYoung(cause, 0));
-      case CONCURRENT -> cycle.runFresh(caller);
-      case FULL -> world.collect(caller, Collection.FULL, cause, this::collectAll);
-    }
+  public void youngRequested(GcThread caller, String cause) {
+    refiner.catchUp(caller);
+    world.collect(caller, Collection.YOUNG, cause, () -> collectYoung(cause, 0));
+  }
+
+  @Override
+  public void cycleRequested(GcThread caller, String cause) {
+    refiner.catchUp(caller);
+    cycle.runFresh(caller);
   }
 
   @Override

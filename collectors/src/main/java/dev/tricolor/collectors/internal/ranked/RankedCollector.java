@@ -81,12 +81,8 @@ public final class RankedCollector implements Collector {
   }
 
   @Override
-  public void collect(GcThread caller, Collect kind, String cause) {
-    if (kind == Collect.YOUNG) {
-      world.collect(caller, Collection.YOUNG, cause, this::collectLowest);
-    } else {
-      world.collect(caller, Collection.FULL, cause, this::collectAll);
-    }
+  public void youngRequested(GcThread caller, String cause) {
+    world.collect(caller, Collection.YOUNG, cause, this::collectLowest);
   }
 
   @Override

@@ -194,8 +194,6 @@ public final class RegionMarking {
 
   /** So little work is not worth waking a worker for. */
   private boolean drainAlone(long bytes) {
-    boolean[] done = {false};
-    gang.limitedTo(1, () -> done[0] = marker.drain(new Slice(bytes, null)));
-    return done[0];
+    return gang.callLimitedTo(1, () -> marker.drain(new Slice(bytes, null)));
   }
 }

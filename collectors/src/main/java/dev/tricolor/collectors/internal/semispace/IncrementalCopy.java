@@ -18,7 +18,6 @@ import dev.tricolor.gc.schedule.Gang;
 import dev.tricolor.gc.schedule.Slice;
 import dev.tricolor.gc.schedule.Step;
 import dev.tricolor.gc.trace.Cheney;
-import dev.tricolor.mutator.Collect;
 import java.util.List;
 import java.util.function.LongConsumer;
 
@@ -130,12 +129,8 @@ final class IncrementalCopy implements Collector {
   }
 
   @Override
-  public void collect(GcThread caller, Collect kind, String cause) {
-    if (kind == Collect.FULL) {
-      Collector.super.collect(caller, kind, cause);
-    } else {
-      cycle.runFresh(caller);
-    }
+  public void cycleRequested(GcThread caller, String cause) {
+    cycle.runFresh(caller);
   }
 
   @Override

@@ -6,7 +6,6 @@ import dev.tricolor.gc.Collector;
 import dev.tricolor.gc.Context;
 import dev.tricolor.gc.GcThread;
 import dev.tricolor.gc.World;
-import dev.tricolor.mutator.Collect;
 
 /**
  * A stop-the-world collector with a cheaper pause that leaves some garbage. It collects the whole
@@ -44,12 +43,8 @@ public abstract class PartialFirst implements Collector {
   }
 
   @Override
-  public final void collect(GcThread caller, Collect kind, String cause) {
-    if (kind == Collect.YOUNG) {
-      world.collect(caller, partialName, cause, this::partial);
-    } else {
-      world.collect(caller, Collection.FULL, cause, this::collectAll);
-    }
+  public final void youngRequested(GcThread caller, String cause) {
+    world.collect(caller, partialName, cause, this::partial);
   }
 
   private void partial() {

@@ -21,7 +21,6 @@ import dev.tricolor.gc.space.Compactor;
 import dev.tricolor.gc.space.CrossingMap;
 import dev.tricolor.gc.trace.MarkBits;
 import dev.tricolor.gc.trace.Marker;
-import dev.tricolor.mutator.Collect;
 import java.util.function.LongConsumer;
 
 /** A stop-the-world collector: a copying young generation over a compacted old one. */
@@ -103,12 +102,8 @@ public final class TwoGenerations implements Collector {
   }
 
   @Override
-  public void collect(GcThread caller, Collect kind, String cause) {
-    if (kind == Collect.YOUNG) {
-      world.collect(caller, Collection.YOUNG, cause, () -> collectYoung(0));
-    } else {
-      world.collect(caller, Collection.FULL, cause, this::collectAll);
-    }
+  public void youngRequested(GcThread caller, String cause) {
+    world.collect(caller, Collection.YOUNG, cause, () -> collectYoung(0));
   }
 
   @Override
@@ -159,9 +154,7 @@ public final class TwoGenerations implements Collector {
     boolean partial = mayKeepDead && !isCrowded() && partialCompactions < MAX_PARTIAL_COMPACTIONS;
     partialCompactions = partial ? partialCompactions + 1 : 0;
     long deadBudget = partial ? old.space().capacity() * deadPercent / 100 : 0;
-    long[] end = {0};
-    gang.limitedTo(fullWorkers, () -> end[0] = compactor.collect(old.top(), deadBudget));
-    long top = end[0];
+    long top = gang.callLimitedTo(fullWorkers, () -> compactor.collect(old.top(), deadBudget));
     ergonomics.afterFull(start, context.threads().now(), top - layout.oldStart() + requestBytes);
     arrange(top, requestBytes);
     remembered.afterFull(top);

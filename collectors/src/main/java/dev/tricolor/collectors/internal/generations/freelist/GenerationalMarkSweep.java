@@ -17,7 +17,6 @@ import dev.tricolor.gc.space.Compactor;
 import dev.tricolor.gc.space.CrossingMap;
 import dev.tricolor.gc.trace.MarkBits;
 import dev.tricolor.gc.trace.Marker;
-import dev.tricolor.mutator.Collect;
 import java.util.List;
 import java.util.function.Function;
 import java.util.function.LongConsumer;
@@ -130,18 +129,17 @@ public final class GenerationalMarkSweep implements Collector {
   }
 
   @Override
-  public void collect(GcThread caller, Collect kind, String cause) {
-    if (kind == Collect.FULL) {
-      world.collect(caller, Collection.FULL, cause, this::collectAll);
-      return;
-    }
+  public void youngRequested(GcThread caller, String cause) {
+    world.collect(caller, Collection.YOUNG, cause, () -> collectYoung(0));
+  }
+
+  @Override
+  public void cycleRequested(GcThread caller, String cause) {
     // Dead young objects are roots of a cycle, so a requested one begins by collecting them.
-    if (kind == Collect.YOUNG || layout.youngUsedBytes() > 0) {
-      world.collect(caller, Collection.YOUNG, cause, () -> collectYoung(0));
+    if (layout.youngUsedBytes() > 0) {
+      youngRequested(caller, cause);
     }
-    if (kind == Collect.CONCURRENT) {
-      old.initiation().runFresh(cycle, caller);
-    }
+    old.initiation().runFresh(cycle, caller);
   }
 
   @Override
@@ -173,11 +171,10 @@ public final class GenerationalMarkSweep implements Collector {
       oldCollector.beforeCardsAreCleaned();
     }
     long usedBefore = space.usedBytes();
-    boolean[] complete = {false};
-    old.gang()
-        .limitedTo(youngWorkers, () -> complete[0] = young.collect(oldCollector::beforeEvacuation));
+    boolean complete =
+        old.gang().callLimitedTo(youngWorkers, () -> young.collect(oldCollector::beforeEvacuation));
     long refused = promotion.retire();
-    if (complete[0]) {
+    if (complete) {
       old.youngRoots().forget();
       oldCollector.afterYoung(space.usedBytes() - usedBefore);
       old.initiation().startIfDue(cycle);

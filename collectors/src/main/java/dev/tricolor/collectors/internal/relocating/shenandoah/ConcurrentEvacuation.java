@@ -21,7 +21,6 @@ import dev.tricolor.gc.schedule.Slice;
 import dev.tricolor.gc.schedule.Step;
 import dev.tricolor.gc.space.RegionSpace;
 import dev.tricolor.gc.trace.Scope;
-import dev.tricolor.mutator.Collect;
 import java.util.List;
 import java.util.function.LongConsumer;
 
@@ -221,12 +220,8 @@ final class ConcurrentEvacuation implements Collector {
   }
 
   @Override
-  public void collect(GcThread caller, Collect kind, String cause) {
-    if (kind == Collect.FULL) {
-      world.collect(caller, Collection.FULL, cause, this::collectAll);
-    } else {
-      cycle.runFresh(caller);
-    }
+  public void cycleRequested(GcThread caller, String cause) {
+    cycle.runFresh(caller);
   }
 
   @Override

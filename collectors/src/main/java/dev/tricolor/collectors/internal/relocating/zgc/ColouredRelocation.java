@@ -10,7 +10,6 @@ import dev.tricolor.collectors.internal.relocating.RegionSelection;
 import dev.tricolor.collectors.internal.relocating.RelocatingHeap;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.gc.Allocation;
-import dev.tricolor.gc.Collection;
 import dev.tricolor.gc.Collector;
 import dev.tricolor.gc.Context;
 import dev.tricolor.gc.GcThread;
@@ -21,7 +20,6 @@ import dev.tricolor.gc.schedule.Gang;
 import dev.tricolor.gc.schedule.Pacer;
 import dev.tricolor.gc.schedule.Slice;
 import dev.tricolor.gc.schedule.Step;
-import dev.tricolor.mutator.Collect;
 import java.util.List;
 import java.util.function.LongConsumer;
 
@@ -158,12 +156,8 @@ final class ColouredRelocation implements Collector {
   }
 
   @Override
-  public void collect(GcThread caller, Collect kind, String cause) {
-    if (kind == Collect.FULL) {
-      world.collect(caller, Collection.FULL, cause, this::collectAll);
-    } else {
-      cycle.runFresh(caller);
-    }
+  public void cycleRequested(GcThread caller, String cause) {
+    cycle.runFresh(caller);
   }
 
   @Override

@@ -17,7 +17,6 @@ import dev.tricolor.gc.space.MarkSweepSpace;
 import dev.tricolor.gc.trace.MarkBits;
 import dev.tricolor.gc.trace.Marker;
 import dev.tricolor.gc.trace.Scope;
-import dev.tricolor.mutator.Collect;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongConsumer;
@@ -112,12 +111,8 @@ final class ConcurrentMarkSweep implements Collector {
   }
 
   @Override
-  public void collect(GcThread caller, Collect kind, String cause) {
-    if (kind == Collect.FULL) {
-      context.world().collect(caller, Collection.FULL, cause, this::collectAll);
-    } else {
-      cycle.runFresh(caller);
-    }
+  public void cycleRequested(GcThread caller, String cause) {
+    cycle.runFresh(caller);
   }
 
   @Override
