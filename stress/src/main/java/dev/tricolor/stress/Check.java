@@ -45,6 +45,7 @@ public final class Check {
    */
   public record Result(
       Optional<MemoryModel> memory, long executions, List<String> steps, String text) {
+    /** Whether any execution failed. */
     public boolean foundFault() {
       return memory.isPresent();
     }
@@ -100,6 +101,7 @@ public final class Check {
     return new Check(catalog, setup, bounds.limitedTo(count), scenario);
   }
 
+  /** Chooses the programs and the schedules. The same seed gives the same search. */
   public Check seed(long seed) {
     return new Check(catalog, setup, bounds.seeded(seed), scenario);
   }
@@ -111,6 +113,7 @@ public final class Check {
     return new Check(catalog, setup, bounds, Optional.of(ScenarioReader.read("scenario", text)));
   }
 
+  /** Searches until the first fault, or until the executions are used up. */
   public Result run() {
     Setup whole = catalog.setup(setup.collector(), setup.barriers(), setup.settings());
     Verdict verdict = Checker.check(whole, bounds, scenario);
