@@ -4,7 +4,6 @@ import dev.tricolor.gc.Trait;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /**
@@ -12,30 +11,46 @@ import java.util.stream.IntStream;
  *
  * @param rounds the heaps that it is tried on, the most telling first
  */
-record ConformanceCase(
-    String name, Predicate<Set<Trait>> applies, List<Round> rounds, Consumer<CaseRun> body) {
-  private static final Predicate<Set<Trait>> ALWAYS = traits -> true;
-  private static final Predicate<Set<Trait>> FREES = traits -> !traits.contains(Trait.LEAKS);
-  private static final Predicate<Set<Trait>> YOUNG = traits -> traits.contains(Trait.GENERATIONAL);
+record ConformanceCase(String name, Need need, List<Round> rounds, Consumer<CaseRun> body) {
   private static final List<Round> PLAIN = List.of(new Round(64, 1, false));
 
   static final List<ConformanceCase> ALL =
       List.of(
           new ConformanceCase(
-              "random program", ALWAYS, alone(2, 4, 8, 2, 4, 8, 2, 4), RandomProgram::alone),
+              "random program", Need.NOTHING, alone(2, 4, 8, 2, 4, 8, 2, 4), RandomProgram::alone),
           new ConformanceCase(
-              "racing programs", ALWAYS, List.of(small(8, 2), small(32, 8)), RandomProgram::racing),
+              "racing programs",
+              Need.NOTHING,
+              List.of(small(8, 2), small(32, 8)),
+              RandomProgram::racing),
           new ConformanceCase(
               "shared slots",
-              ALWAYS,
+              Need.NOTHING,
               List.of(small(32, 2), small(32, 1), small(32, 8)),
               TokenRace::run),
-          new ConformanceCase("weak and soft references", FREES, PLAIN, ReferenceCases::strengths),
-          new ConformanceCase("finalizers", FREES, PLAIN, ReferenceCases::resurrection),
-          new ConformanceCase("class unloading", FREES, PLAIN, ReferenceCases::unloading),
-          new ConformanceCase("exhaustion", ALWAYS, PLAIN, CollectionCases::exhaustion),
-          new ConformanceCase("young collection", YOUNG, PLAIN, CollectionCases::young),
-          new ConformanceCase("concurrent cycle", ALWAYS, PLAIN, CollectionCases::concurrent));
+          new ConformanceCase(
+              "weak and soft references", Need.FREEING, PLAIN, ReferenceCases::strengths),
+          new ConformanceCase("finalizers", Need.FREEING, PLAIN, ReferenceCases::resurrection),
+          new ConformanceCase("class unloading", Need.FREEING, PLAIN, ReferenceCases::unloading),
+          new ConformanceCase("exhaustion", Need.NOTHING, PLAIN, CollectionCases::exhaustion),
+          new ConformanceCase("young collection", Need.GENERATIONS, PLAIN, CollectionCases::young),
+          new ConformanceCase(
+              "concurrent cycle", Need.NOTHING, PLAIN, CollectionCases::concurrent));
+
+  /** What a case asks of a collector. */
+  enum Need {
+    NOTHING,
+    FREEING,
+    GENERATIONS
+  }
+
+  boolean appliesTo(Set<Trait> traits) {
+    return switch (need) {
+      case NOTHING -> true;
+      case FREEING -> !traits.contains(Trait.LEAKS);
+      case GENERATIONS -> traits.contains(Trait.GENERATIONAL);
+    };
+  }
 
   /** A heap to try, with small values drawn for its settings or with their defaults. */
   record Round(long heapKilobytes, int threads, boolean small) {}

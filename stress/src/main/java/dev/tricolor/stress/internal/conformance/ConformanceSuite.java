@@ -111,7 +111,7 @@ public final class ConformanceSuite {
     for (ConformanceCase each : ConformanceCase.ALL) {
       caseName = each.name();
       int rounds = first ? each.rounds().size() : (each.rounds().size() + 3) / 4;
-      for (int i = 0; i < rounds && each.applies().test(traits); i++) {
+      for (int i = 0; i < rounds && each.appliesTo(traits); i++) {
         Round round = each.rounds().get(i);
         if (first || round.small() || !setup.settings().isEmpty()) {
           long own = 31 * seed + Objects.hash(setup.title(), setup.settings(), caseName, i);

@@ -11,7 +11,10 @@ import dev.tricolor.object.Strength;
 import dev.tricolor.object.Type;
 import dev.tricolor.workload.Stage;
 import java.util.Arrays;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
@@ -28,7 +31,7 @@ final class RandomProgram {
   private final int maxLength;
   private final boolean moves;
   private final List<Type> plainTypes;
-  private final List<Type> referenceTypes;
+  private final Map<Strength, Type> referenceTypes = new EnumMap<>(Strength.class);
   private final long frame;
   private final Statics statics;
   private final int[] handles = new int[GLOBALS];
@@ -55,10 +58,9 @@ final class RandomProgram {
             heap.recordType("Node", 3, 8),
             heap.referenceArrayType("Object[]"),
             heap.primitiveArrayType("byte[]", 1));
-    this.referenceTypes =
-        Stream.of(Strength.values())
-            .map(each -> heap.referenceType(each.name(), each, 1, 8))
-            .toList();
+    for (Strength each : Strength.values()) {
+      referenceTypes.put(each, heap.referenceType(each.name(), each, 1, 8));
+    }
     this.frame = m.enter(LOCALS);
     this.statics = m.newStatics(GLOBALS);
     for (int i = 0; i < GLOBALS; i++) {
@@ -265,7 +267,7 @@ final class RandomProgram {
     ShadowObject reference = locals[a];
     if (reference == null || reference.strength == null) {
       Strength strength = pick(Strength.values());
-      ShadowObject made = new ShadowObject(referenceTypes.get(strength.ordinal()), 0);
+      ShadowObject made = new ShadowObject(Objects.requireNonNull(referenceTypes.get(strength)), 0);
       made.strength = strength;
       made.referent = locals[b];
       setLocal(a, m.allocateReference(made.type, m.get(frame, b), null), made);
