@@ -35,23 +35,17 @@ public final class Rig implements AutoCloseable {
 
   private final NativeThreads threads = new NativeThreads();
   private final NativeMemory memory;
-  private final HeapRuntime assembly;
-
-  /**
-   * What stands between the heap and the machine.
-   *
-   * @param memory makes the heap's memory from the native one and the measured heap
-   */
-  public record Seams(
-      BiFunction<Memory, Machine, Memory> memory, UnaryOperator<HeapThreads> threads) {
-    static final Seams NATIVE = new Seams((memory, measured) -> memory, threads -> threads);
-  }
+  private final HeapRuntime runtime;
 
   public Rig(Setup setup) {
-    this(setup, Seams.NATIVE);
+    this(setup, (memory, measured) -> memory, threads -> threads);
   }
 
-  public Rig(Setup setup, Seams seams) {
+  /** The functions make the heap's two seams from the native ones, and from the measured heap. */
+  public Rig(
+      Setup setup,
+      BiFunction<Memory, Machine, Memory> memorySeam,
+      UnaryOperator<HeapThreads> threadsSeam) {
     Machine measured = DryRun.measure(setup);
     long capacity = measured.arena().size();
     memory = NativeMemory.allocate(capacity);
@@ -60,10 +54,9 @@ public final class Rig implements AutoCloseable {
           measured.options().verify()
               ? CheckedMemory.over(memory, measured.heap(), capacity)
               : memory;
-      assembly =
-          new HeapRuntime(
-              setup, seams.memory().apply(plain, measured), seams.threads().apply(threads));
-      assembly.machine().start();
+      runtime =
+          new HeapRuntime(setup, memorySeam.apply(plain, measured), threadsSeam.apply(threads));
+      runtime.machine().start();
     } catch (RuntimeException | Error e) {
       close();
       throw e;
@@ -135,12 +128,12 @@ public final class Rig implements AutoCloseable {
   }
 
   public Machine machine() {
-    return assembly.machine();
+    return runtime.machine();
   }
 
   /** A new mutator, in a safe region. */
   public Mutator attach() {
-    Mutator mutator = assembly.attach();
+    Mutator mutator = runtime.attach();
     mutator.enterSafeRegion();
     return mutator;
   }

@@ -3,8 +3,9 @@ package dev.tricolor.stress.internal.sharing;
 import dev.tricolor.gc.Arena;
 import java.util.BitSet;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.List;
-import org.agrona.collections.Long2ObjectHashMap;
+import java.util.Map;
 
 /**
  * Which cores hold each cache line, under a write-invalidate protocol such as MESI. A read adds a
@@ -12,7 +13,7 @@ import org.agrona.collections.Long2ObjectHashMap;
  * is counted comes from sharing.
  */
 final class Caches {
-  private final Long2ObjectHashMap<Line> lines = new Long2ObjectHashMap<>();
+  private final Map<Long, Line> lines = new HashMap<>();
 
   /** The counts of one line. */
   static final class Line {
@@ -31,14 +32,6 @@ final class Caches {
     private Line(long address) {
       this.address = address;
     }
-  }
-
-  void read(int core, long address, long bytes) {
-    access(core, address, bytes, false);
-  }
-
-  void write(int core, long address, long bytes) {
-    access(core, address, bytes, true);
   }
 
   /** Zeroes the counts. Cores keep the lines that they hold. */
@@ -68,9 +61,9 @@ final class Caches {
         .toList();
   }
 
-  private void access(int core, long address, long bytes, boolean write) {
+  void access(int core, long address, long bytes, boolean write) {
     for (long at = address; at < address + bytes; at = (at | (Arena.LINE - 1)) + 1) {
-      Line line = lineAt(at & -Arena.LINE);
+      Line line = lines.computeIfAbsent(at & -Arena.LINE, Line::new);
       if (!line.holders.get(core) && line.formerHolders.get(core)) {
         line.misses++;
       }
@@ -83,14 +76,5 @@ final class Caches {
       }
       line.holders.set(core);
     }
-  }
-
-  private Line lineAt(long address) {
-    Line line = lines.get(address);
-    if (line == null) {
-      line = new Line(address);
-      lines.put(address, line);
-    }
-    return line;
   }
 }

@@ -1,97 +1,76 @@
 package dev.tricolor.stress.internal.sharing;
 
 import dev.tricolor.memory.Memory;
-import dev.tricolor.stress.internal.memory.Atomic;
-import dev.tricolor.stress.internal.memory.Fence;
-import dev.tricolor.stress.internal.memory.InterceptedMemory;
-import dev.tricolor.stress.internal.memory.Ordering;
+import dev.tricolor.runtime.internal.memory.WatchedMemory;
 
 /** Charges each access to the simulated core that is running. It is for one real thread. */
-final class CountingMemory extends InterceptedMemory {
+final class CountingMemory implements WatchedMemory {
   /** While no core runs, accesses are not counted. */
   static final int NO_CORE = -1;
 
+  final Caches caches = new Caches();
+  int core = NO_CORE;
+
+  /** StoreLoad fences, and atomics that are full fences. */
+  long fences;
+
   private final Memory memory;
-  private final Caches caches = new Caches();
-  private int core = NO_CORE;
-  private long fences;
 
   CountingMemory(Memory memory) {
     this.memory = memory;
   }
 
-  void switchTo(int core) {
-    this.core = core;
-  }
-
-  Caches caches() {
-    return caches;
-  }
-
-  /** StoreLoad fences, and atomics that are full fences. */
-  long fences() {
-    return fences;
-  }
-
-  void resetCounts() {
-    caches.resetCounts();
-    fences = 0;
+  @Override
+  public Memory memory() {
+    return memory;
   }
 
   @Override
-  protected long load(long address, int width, Ordering ordering) {
-    long value = read(memory, address, width);
-    countRead(address, width);
-    return value;
+  public long beforeLoad(long address, int bytes) {
+    return charge(address, bytes, false);
   }
 
   @Override
-  protected void store(long address, int width, long value, Ordering ordering) {
-    write(memory, address, width, value);
-    countWrite(address, width);
+  public long beforeStore(long address, int bytes, long value) {
+    return charge(address, bytes, true);
   }
 
   /** A compare-and-set that fails takes the line too, as it does on x86. */
   @Override
-  protected long atomic(
-      Atomic operation, long address, int width, long expected, long operand, Ordering ordering) {
-    long old = read(memory, address, width);
-    store(address, width, operation.apply(old, expected, operand), ordering);
-    if (ordering == Ordering.FULL) {
-      fence(Fence.STORE_LOAD);
-    }
-    return old;
+  public long beforeUpdate(long address, int bytes) {
+    storeLoadFence();
+    return charge(address, bytes, true);
   }
 
   @Override
-  protected void fence(Fence fence) {
-    if (core != NO_CORE && fence == Fence.STORE_LOAD) {
-      fences++;
-    }
+  public long beforeRange(long address, long bytes) {
+    return charge(address, bytes, true);
   }
 
   @Override
-  public void fill(long address, long bytes, byte value) {
-    memory.fill(address, bytes, value);
-    countWrite(address, bytes);
+  public boolean compareAndSetLongRelease(long address, long expected, long value) {
+    return compareAndSetLongRelaxed(address, expected, value);
+  }
+
+  @Override
+  public boolean compareAndSetLongRelaxed(long address, long expected, long value) {
+    return memory.compareAndSetLongRelaxed(charge(address, Long.BYTES, true), expected, value);
+  }
+
+  @Override
+  public void storeLoadFence() {
+    fences += core == NO_CORE ? 0 : 1;
   }
 
   @Override
   public void copy(long from, long to, long bytes) {
-    memory.copy(from, to, bytes);
-    countRead(from, bytes);
-    countWrite(to, bytes);
+    memory.copy(charge(from, bytes, false), charge(to, bytes, true), bytes);
   }
 
-  private void countRead(long address, long bytes) {
+  private long charge(long address, long bytes, boolean writes) {
     if (core != NO_CORE) {
-      caches.read(core, address, bytes);
+      caches.access(core, address, bytes, writes);
     }
-  }
-
-  private void countWrite(long address, long bytes) {
-    if (core != NO_CORE) {
-      caches.write(core, address, bytes);
-    }
+    return address;
   }
 }

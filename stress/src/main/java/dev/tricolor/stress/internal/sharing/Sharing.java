@@ -5,7 +5,6 @@ import dev.tricolor.gc.schedule.Step;
 import dev.tricolor.mutator.Mutator;
 import dev.tricolor.runtime.internal.memory.CheckedMemory;
 import dev.tricolor.runtime.internal.mutator.DryRun;
-import dev.tricolor.runtime.internal.world.Machine;
 import dev.tricolor.runtime.internal.world.Setup;
 import dev.tricolor.stress.internal.rig.CycleStepper;
 import dev.tricolor.stress.internal.rig.Rig;
@@ -15,7 +14,6 @@ import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.function.BiFunction;
 import java.util.stream.Stream;
 
 /**
@@ -47,9 +45,6 @@ public record Sharing(int threads, long spacing) {
     }
   }
 
-  /** What was seen of each slot's first store, and of the stores once nothing changes any more. */
-  private record FirstAndSteady<T>(T first, T steady) {}
-
   public Sharing {
     OptionRange.require("--threads", threads, 1, MAX_THREADS);
     if (spacing < MIN_SPACING || spacing > MAX_SPACING || spacing % 8 != 0) {
@@ -73,15 +68,18 @@ public record Sharing(int threads, long spacing) {
     List<SharingResult.Phase> first = new ArrayList<>();
     for (State state : marks ? List.of(State.values()) : List.of(State.IDLE)) {
       // The counters read memory of their own accord, so they get a street to themselves.
-      FirstAndSteady<Map<String, Double>> slow =
-          play(
-              setup.with("barrier-counters", "on"),
-              state,
-              (rounds, machine) -> SlowPaths.during(rounds, machine.barriers()));
-      FirstAndSteady<Traffic> traffic =
-          play(setup.with("barrier-counters", "off"), state, Traffic::during);
-      first.add(traffic.first().phase(state.firstTitle, true, slow.first()));
-      steady.add(traffic.steady().phase(state.title, false, slow.steady()));
+      try (Rig counting = rig(setup.with("barrier-counters", "on"));
+          Rig plain = rig(setup.with("barrier-counters", "off"))) {
+        Street counted = street(counting, state);
+        Street street = street(plain, state);
+        Map<String, Double> slowAtFirst = SlowPaths.during(counted, Street.SLOTS);
+        first.add(Traffic.during(street, Street.SLOTS, state.firstTitle, true, slowAtFirst));
+        // Once more over the slots: here a barrier first sees the cores' values overwritten.
+        counted.store(Street.SLOTS);
+        street.store(Street.SLOTS);
+        Map<String, Double> slow = SlowPaths.during(counted, ROUNDS);
+        steady.add(Traffic.during(street, ROUNDS, state.title, false, slow));
+      }
     }
     List<SharingResult.Phase> phases = Stream.concat(steady.stream(), first.stream()).toList();
     SharingResult.Phase worst = worst(steady);
@@ -106,29 +104,25 @@ public record Sharing(int threads, long spacing) {
     return Collections.max(phases, Comparator.comparingLong(SharingResult.Phase::invalidations));
   }
 
-  private <T> FirstAndSteady<T> play(
-      Setup setup, State state, BiFunction<Street.Rounds, Machine, T> observe) {
+  private static Rig rig(Setup setup) {
+    return new Rig(
+        setup.unspecialized(),
+        (memory, measured) ->
+            new CountingMemory(
+                CheckedMemory.over(memory, measured.heap(), measured.arena().size())),
+        SoloThreads::new);
+  }
 
-    Rig.Seams seams =
-        new Rig.Seams(
-            (memory, measured) ->
-                new CountingMemory(
-                    CheckedMemory.over(memory, measured.heap(), measured.arena().size())),
-            SoloThreads::new);
-    try (Rig rig = new Rig(setup.unspecialized(), seams)) {
-      Mutator builder = rig.attach();
-      Street street = new Street(rig, builder, threads, (int) spacing);
-      List<CycleStepper> markings =
-          state == State.IDLE ? List.of() : CycleStepper.first(rig.machine(), Step.Kind.MARK);
-      markings.forEach(marking -> marking.begin(builder));
-      street.moveIn();
-      if (state == State.BLACK) {
-        markings.forEach(marking -> marking.pass(builder));
-      }
-      T first = observe.apply(street.rounds(Street.SLOTS), rig.machine());
-      // Once more over the slots: here a barrier first sees the cores' values overwritten.
-      street.rounds(Street.SLOTS).play().run();
-      return new FirstAndSteady<>(first, observe.apply(street.rounds(ROUNDS), rig.machine()));
+  private Street street(Rig rig, State state) {
+    Mutator builder = rig.attach();
+    Street street = new Street(rig, builder, threads, (int) spacing);
+    List<CycleStepper> markings =
+        state == State.IDLE ? List.of() : CycleStepper.first(rig.machine(), Step.Kind.MARK);
+    markings.forEach(marking -> marking.begin(builder));
+    street.moveIn();
+    if (state == State.BLACK) {
+      markings.forEach(marking -> marking.pass(builder));
     }
+    return street;
   }
 }

@@ -10,11 +10,11 @@ final class SlowPaths {
   private SlowPaths() {}
 
   /** For each store, by barrier. One whose counters cannot tell is left out. */
-  static Map<String, Double> during(Street.Rounds rounds, BoundBarriers barriers) {
+  static Map<String, Double> during(Street street, int rounds) {
+    BoundBarriers barriers = street.machine.barriers();
     Map<String, Long> before = barriers.counts();
-    rounds.play().run();
-    return BoundBarriers.slowPathsPerStore(
-        barriers.names(), before, barriers.counts(), rounds.stores());
+    long stores = street.store(rounds);
+    return BoundBarriers.slowPathsPerStore(barriers.names(), before, barriers.counts(), stores);
   }
 
   /** One for each barrier that may cost more than the steady counts show. */

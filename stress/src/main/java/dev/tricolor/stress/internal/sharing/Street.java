@@ -6,6 +6,7 @@ import dev.tricolor.mutator.Mutator;
 import dev.tricolor.mutator.Statics;
 import dev.tricolor.object.Type;
 import dev.tricolor.runtime.internal.object.Types;
+import dev.tricolor.runtime.internal.world.Machine;
 import dev.tricolor.stress.internal.rig.Rig;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,22 +27,22 @@ final class Street {
   private static final int HOUSE = 0;
   private static final int VALUE = 1;
 
+  final Machine machine;
+  final CountingMemory memory;
+
   private final List<Mutator> cores = new ArrayList<>();
-  private final CountingMemory memory;
   private final long[] frames;
   private final Statics houses;
   private final Statics values;
   private final int first;
 
-  /** Stores that are yet to be made. */
-  record Rounds(long stores, Runnable play) {}
-
   Street(Rig rig, Mutator builder, int threads, int spacing) {
-    memory = (CountingMemory) rig.machine().memory();
-    Types types = rig.machine().types();
+    machine = rig.machine();
+    memory = (CountingMemory) machine.memory();
+    Types types = machine.types();
     Type house = types.referenceArray("House");
     Type value = types.record("Value", 0, Long.BYTES, null);
-    int length = (int) ((spacing - house.sizeOf(0)) / rig.machine().objects().width());
+    int length = (int) ((spacing - house.sizeOf(0)) / machine.objects().width());
     // The spare houses let the street begin where a block does, wherever the collector puts them.
     int count = threads + BLOCK / spacing + 1;
     builder.leaveSafeRegion();
@@ -56,7 +57,7 @@ final class Street {
       }
     }
     builder.collect(Collect.FULL);
-    long start = rig.machine().heap().start();
+    long start = machine.heap().start();
     first =
         IntStream.rangeClosed(0, count - threads)
             .filter(i -> (builder.loadStatic(houses, i) - start) % BLOCK < spacing)
@@ -87,23 +88,20 @@ final class Street {
     }
   }
 
-  /** In each round every core, in order, makes one whole store with its barriers. */
-  Rounds rounds(int count) {
-    return new Rounds((long) count * cores.size(), () -> store(count));
-  }
-
-  private void store(int rounds) {
+  /** In each round every core, in order, makes one whole store. It returns how many were made. */
+  long store(int rounds) {
     cores.forEach(Mutator::leaveSafeRegion);
     for (int round = 0; round < rounds; round++) {
       for (int core = 0; core < frames.length; core++) {
         Mutator mutator = cores.get(core);
         long house = mutator.get(frames[core], HOUSE);
         long value = mutator.get(frames[core], VALUE);
-        memory.switchTo(core);
+        memory.core = core;
         mutator.storeElement(house, round % SLOTS, value);
-        memory.switchTo(CountingMemory.NO_CORE);
+        memory.core = CountingMemory.NO_CORE;
       }
     }
     cores.forEach(Mutator::enterSafeRegion);
+    return (long) rounds * cores.size();
   }
 }

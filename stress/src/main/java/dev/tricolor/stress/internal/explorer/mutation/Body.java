@@ -1,6 +1,8 @@
 package dev.tricolor.stress.internal.explorer.mutation;
 
 import dev.tricolor.fault.BadInputException;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -8,7 +10,6 @@ import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
-import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.InsnNode;
 import org.objectweb.asm.tree.LineNumberNode;
 import org.objectweb.asm.tree.MethodInsnNode;
@@ -20,33 +21,21 @@ import org.objectweb.asm.tree.analysis.SourceInterpreter;
 import org.objectweb.asm.tree.analysis.SourceValue;
 
 /** A method's instructions, with their lines and with where each operand comes from. */
-final class Body {
-  private final ClassNode type;
-  private final MethodNode method;
-  private final Frame<SourceValue>[] frames;
-
-  Body(ClassNode type, MethodNode method) {
-    this.type = type;
-    this.method = method;
+record Body(ClassNode type, MethodNode method, List<Frame<SourceValue>> frames) {
+  static Body of(ClassNode type, MethodNode method) {
     try {
-      this.frames = new Analyzer<>(new SourceInterpreter()).analyze(type.name, method);
+      Frame<SourceValue>[] frames =
+          new Analyzer<>(new SourceInterpreter()).analyze(type.name, method);
+      return new Body(type, method, Arrays.asList(frames));
     } catch (AnalyzerException e) {
       throw new BadInputException("cannot read " + type.name + "." + method.name + ": " + e, e);
     }
   }
 
-  ClassNode type() {
-    return type;
-  }
-
-  MethodNode method() {
-    return method;
-  }
-
   /** Without labels, line numbers, frames and dead code. */
   List<AbstractInsnNode> instructions() {
     return Stream.of(method.instructions.toArray())
-        .filter(node -> node.getOpcode() >= 0 && frames[indexOf(node)] != null)
+        .filter(node -> node.getOpcode() >= 0 && frames.get(indexOf(node)) != null)
         .toList();
   }
 
@@ -65,12 +54,12 @@ final class Body {
   }
 
   boolean beginsStatement(AbstractInsnNode node) {
-    return frames[indexOf(node)].getStackSize() == 0;
+    return frames.get(indexOf(node)).getStackSize() == 0;
   }
 
   /** The topmost values on the stack before an instruction, deepest first. */
   List<SourceValue> operands(AbstractInsnNode node, int count) {
-    Frame<SourceValue> frame = frames[indexOf(node)];
+    Frame<SourceValue> frame = frames.get(indexOf(node));
     return IntStream.range(frame.getStackSize() - count, frame.getStackSize())
         .mapToObj(frame::getStack)
         .toList();
@@ -82,9 +71,9 @@ final class Body {
     return operands(call, Type.getArgumentTypes(call.desc).length + receivers);
   }
 
-  static InsnList discard(List<SourceValue> operands) {
-    InsnList pops = new InsnList();
-    operands.forEach(value -> pops.insert(new InsnNode(Opcodes.POP + value.getSize() - 1)));
+  static List<AbstractInsnNode> discard(List<SourceValue> operands) {
+    List<AbstractInsnNode> pops = new ArrayList<>();
+    operands.forEach(value -> pops.add(0, new InsnNode(Opcodes.POP + value.getSize() - 1)));
     return pops;
   }
 }

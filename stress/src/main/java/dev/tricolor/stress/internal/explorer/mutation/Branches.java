@@ -2,42 +2,32 @@ package dev.tricolor.stress.internal.explorer.mutation;
 
 import static dev.tricolor.stress.internal.explorer.subject.Instrumenter.executed;
 
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.FieldInsnNode;
 import org.objectweb.asm.tree.FrameNode;
-import org.objectweb.asm.tree.InsnList;
 import org.objectweb.asm.tree.InsnNode;
 import org.objectweb.asm.tree.JumpInsnNode;
 import org.objectweb.asm.tree.LabelNode;
 
 /** Drops and negates tests, and ends loops after one turn. */
-final class Branches {
-  private Branches() {}
-
-  static List<Edit> editsOf(Body body) {
-    List<Edit> edits = new ArrayList<>();
+record Branches(Body body, Edits edits) {
+  void mutate() {
     for (AbstractInsnNode node : body.instructions()) {
       if (node instanceof JumpInsnNode jump && isTest(jump)) {
         String condition = new Expressions(body).condition(jump);
-        Optional<Integer> loop = loopEndedBy(body, jump);
+        Optional<Integer> loop = loopEndedBy(jump);
         if (loop.isPresent()) {
-          edits.add(once(body, jump, loop.get(), condition));
+          once(jump, loop.get(), condition);
         } else {
-          outcomesWithout(body, jump)
-              .forEach(holds -> edits.add(fix(body, jump, condition, holds)));
+          outcomesWithout(jump).forEach(holds -> fix(jump, condition, holds));
         }
-        edits.add(
-            Edit.replacing(
-                body.indexOf(jump),
-                "negate " + condition,
-                old -> Edit.code(new JumpInsnNode(opposite(old.getOpcode()), labelOf(old)))));
+        JumpInsnNode negated = new JumpInsnNode(opposite(jump.getOpcode()), jump.label);
+        edits.replace(jump, "negate " + condition, negated);
       }
     }
-    return edits;
   }
 
   static int operandsOf(JumpInsnNode jump) {
@@ -54,7 +44,7 @@ final class Branches {
    * Without its test, guarded code always runs, an early exit is never taken, and of two arms
    * either may be the one that remains.
    */
-  private static List<Boolean> outcomesWithout(Body body, JumpInsnNode jump) {
+  private List<Boolean> outcomesWithout(JumpInsnNode jump) {
     int next = executed(jump.getNext()).getOpcode();
     if (next == Opcodes.RETURN
         || next == Opcodes.GOTO
@@ -69,16 +59,12 @@ final class Branches {
     return hasElse ? List.of(true, false) : List.of(true);
   }
 
-  private static Edit fix(Body body, JumpInsnNode jump, String condition, boolean holds) {
-    return Edit.replacing(
-        body.indexOf(jump),
-        "drop the test " + condition + (holds ? " (always true)" : " (never true)"),
-        old -> {
-          InsnList code = Body.discard(body.operands(jump, operandsOf(jump)));
-          code.add(new InsnNode(holds ? Opcodes.ICONST_1 : Opcodes.ICONST_0));
-          code.add(new JumpInsnNode(Opcodes.IFEQ, labelOf(old)));
-          return code;
-        });
+  private void fix(JumpInsnNode jump, String condition, boolean holds) {
+    List<AbstractInsnNode> code = Body.discard(body.operands(jump, operandsOf(jump)));
+    code.add(new InsnNode(holds ? Opcodes.ICONST_1 : Opcodes.ICONST_0));
+    code.add(new JumpInsnNode(Opcodes.IFEQ, jump.label));
+    String outcome = holds ? " (always true)" : " (never true)";
+    edits.replace(jump, "drop the test " + condition + outcome, true, code);
   }
 
   /** As in {@code if (isGood(reference)) return reference;}. */
@@ -98,7 +84,7 @@ final class Branches {
   }
 
   /** The index of a loop's first label, if this jump leaves the loop from its head. */
-  private static Optional<Integer> loopEndedBy(Body body, JumpInsnNode jump) {
+  private Optional<Integer> loopEndedBy(JumpInsnNode jump) {
     int at = body.indexOf(jump);
     if (body.indexOf(jump.label) < at) {
       return Optional.empty();
@@ -119,14 +105,13 @@ final class Branches {
     return Optional.empty();
   }
 
-  private static Edit once(Body body, JumpInsnNode exit, int head, String condition) {
+  private void once(JumpInsnNode exit, int head, String condition) {
     int at = body.indexOf(exit);
-    return new Edit(
+    edits.add(
         at,
         "weaken the loop while " + condition + " to one turn",
-        true,
         (type, code) -> {
-          LabelNode end = labelOf(code.get(at));
+          LabelNode end = ((JumpInsnNode) code.get(at)).label;
           for (int i = at + 1; i < code.indexOf(end); i++) {
             if (code.get(i) instanceof JumpInsnNode back && back.label.equals(code.get(head))) {
               back.label = end;
@@ -138,9 +123,5 @@ final class Branches {
   /** Opposite jumps have neighbouring opcodes. */
   private static int opposite(int opcode) {
     return opcode >= Opcodes.IFNULL ? opcode ^ 1 : ((opcode + 1) ^ 1) - 1;
-  }
-
-  private static LabelNode labelOf(AbstractInsnNode jump) {
-    return ((JumpInsnNode) jump).label;
   }
 }

@@ -18,17 +18,11 @@ import org.objectweb.asm.tree.VarInsnNode;
 import org.objectweb.asm.tree.analysis.SourceValue;
 
 /** Writes instructions as the Java that they came from, so that steps on one line differ. */
-final class Expressions {
+record Expressions(Body body) {
   private static final String UNKNOWN = "...";
 
   /** By opcode from IFEQ: the relation under which the jump is not taken. */
   private static final List<String> RELATIONS = List.of("!=", "==", ">=", "<", "<=", ">");
-
-  private final Body body;
-
-  Expressions(Body body) {
-    this.body = body;
-  }
 
   String call(MethodInsnNode call) {
     List<String> arguments = new ArrayList<>(body.arguments(call).stream().map(this::of).toList());

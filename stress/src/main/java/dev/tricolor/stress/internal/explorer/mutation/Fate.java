@@ -2,7 +2,6 @@ package dev.tricolor.stress.internal.explorer.mutation;
 
 import dev.tricolor.stress.internal.explorer.search.Finding;
 import dev.tricolor.stress.model.MemoryModel;
-import java.util.Locale;
 import java.util.Optional;
 
 /**
@@ -21,15 +20,6 @@ public record Fate(
     /** No execution reached the changed line. */
     NEVER_RAN,
     NOT_CHECKED
-  }
-
-  static Fate caught(Mutant mutant, Finding finding, long executions) {
-    String fault = finding.fault().kind().about(Optional.empty()).toLowerCase(Locale.ROOT);
-    return new Fate(mutant, Status.CAUGHT, Optional.of(finding), fault, executions);
-  }
-
-  static Fate notChecked(Mutant mutant, String reason) {
-    return new Fate(mutant, Status.NOT_CHECKED, Optional.empty(), reason, 0);
   }
 
   public Optional<MemoryModel> model() {

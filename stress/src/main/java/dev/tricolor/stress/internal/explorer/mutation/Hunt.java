@@ -13,6 +13,7 @@ import dev.tricolor.stress.internal.explorer.search.Watchdog;
 import dev.tricolor.stress.internal.explorer.subject.ProbedSetup;
 import dev.tricolor.stress.model.MemoryModel;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 
@@ -43,22 +44,17 @@ public record Hunt(Setup setup, Optional<Scenario> scenario) {
         setup.withOnly(settings), finding.trial().scenario(), finding.model(), finding.choices());
   }
 
-  /** Searches until the first fault, and then for the strongest model that shows one. */
-  Fate run(Mutant mutant, Bounds bounds) {
-    return run(mutant, bounds, true);
-  }
-
-  /** Unless it is refined, the model is just that under which the first fault showed. */
+  /** Searches until the first fault and, to refine it, for the strongest model that shows one. */
   Fate run(Mutant mutant, Bounds bounds, boolean refine) {
     if (!mutant.modelled()) {
-      return Fate.notChecked(mutant, "no model reorders loads");
+      return notChecked(mutant, "no model reorders loads");
     }
     try {
       return Watchdog.guard(
           new ProbedSetup(setup, mutant.rewrite()), lab -> search(lab, mutant, bounds, refine));
     } catch (BadInputException | LinkageError refused) {
       // That a mutant cannot be loaded or searched says nothing about its step.
-      return Fate.notChecked(
+      return notChecked(
           mutant, String.valueOf(refused.getMessage()).lines().findFirst().orElse(""));
     }
   }
@@ -74,6 +70,11 @@ public record Hunt(Setup setup, Optional<Scenario> scenario) {
     }
     Finding best =
         refine && first.get().model() != MemoryModel.SC ? search.refine(first.get()) : first.get();
-    return Fate.caught(mutant, best, executions);
+    String fault = best.fault().kind().about(Optional.empty()).toLowerCase(Locale.ROOT);
+    return new Fate(mutant, Fate.Status.CAUGHT, Optional.of(best), fault, executions);
+  }
+
+  private static Fate notChecked(Mutant mutant, String reason) {
+    return new Fate(mutant, Fate.Status.NOT_CHECKED, Optional.empty(), reason, 0);
   }
 }

@@ -16,10 +16,4 @@ public record Mutant(
     String method,
     String change,
     boolean modelled,
-    UnaryOperator<byte[]> rewrite) {
-
-  /** Such as "Satb.java:12". */
-  public String place() {
-    return file + ":" + line;
-  }
-}
+    UnaryOperator<byte[]> rewrite) {}

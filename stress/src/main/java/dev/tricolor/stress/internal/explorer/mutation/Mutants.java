@@ -7,7 +7,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.tree.ClassNode;
 import org.objectweb.asm.tree.MethodNode;
@@ -24,12 +23,14 @@ final class Mutants {
     for (int i = 0; i < classes.size(); i++) {
       for (MethodNode method : classes.get(i).methods) {
         if (reached.contains(method)) {
-          Body body = new Body(classes.get(i), method);
+          Body body = Body.of(classes.get(i), method);
           byte[] original = classFiles.get(i);
-          Stream.of(Calls.editsOf(body), Branches.editsOf(body), Swaps.editsOf(body))
-              .flatMap(List::stream)
-              .sorted(Comparator.comparingInt(Edit::at))
-              .forEach(edit -> mutants.add(mutant(original, body, edit)));
+          Edits edits = new Edits(body, new ArrayList<>());
+          new Calls(body, edits).mutate();
+          new Branches(body, edits).mutate();
+          new Swaps(body, edits).mutate();
+          edits.all().sort(Comparator.comparingInt(Edits.Edit::at));
+          edits.all().forEach(edit -> mutants.add(mutant(original, body, edit)));
         }
       }
     }
@@ -37,7 +38,7 @@ final class Mutants {
     return mutants;
   }
 
-  private static Mutant mutant(byte[] original, Body body, Edit edit) {
+  private static Mutant mutant(byte[] original, Body body, Edits.Edit edit) {
     int method = body.type().methods.indexOf(body.method());
     return new Mutant(
         Objects.requireNonNullElse(body.type().sourceFile, body.type().name),
@@ -48,7 +49,7 @@ final class Mutants {
         bytes -> Arrays.equals(bytes, original) ? apply(original, method, edit) : bytes);
   }
 
-  private static byte[] apply(byte[] original, int method, Edit edit) {
+  private static byte[] apply(byte[] original, int method, Edits.Edit edit) {
     ClassNode copy = Instrumenter.parse(original);
     edit.action().accept(copy, copy.methods.get(method).instructions);
     ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);

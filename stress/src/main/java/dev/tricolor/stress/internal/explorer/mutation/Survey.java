@@ -22,7 +22,7 @@ public record Survey(Verdict original, List<Fate> fates) {
   public static Survey of(Hunt hunt, Verdict original, Consumer<Fate> progress) {
     List<Fate> fates = new ArrayList<>();
     for (Mutant mutant : original.found().isEmpty() ? hunt.mutants() : List.<Mutant>of()) {
-      Fate fate = hunt.run(mutant, original.bounds());
+      Fate fate = hunt.run(mutant, original.bounds(), /* refine= */ true);
       Optional<Verdict> control = fate.finding().map(hunt::replayUnchanged);
       if (control.flatMap(Verdict::found).isPresent()) {
         return new Survey(control.get(), List.of());

@@ -22,7 +22,7 @@ import org.objectweb.asm.tree.MethodNode;
 import org.objectweb.asm.tree.VarInsnNode;
 
 /** Swaps neighbouring statements, and moves a hook to the other side of its access. */
-final class Swaps {
+record Swaps(Body body, Edits edits) {
   private static final Map<String, String> OTHER_SIDE =
       Map.of(
           "beforeStore", "afterStore",
@@ -36,11 +36,8 @@ final class Swaps {
 
   private static final String HOOK = "(" + Type.getDescriptor(BarrierContext.class) + "JJJ)V";
 
-  private Swaps() {}
-
-  static List<Edit> editsOf(Body body) {
-    List<Edit> edits = new ArrayList<>();
-    moveHook(body).ifPresent(edits::add);
+  void mutate() {
+    moveHook();
     List<List<AbstractInsnNode>> statements = new ArrayList<>();
     for (AbstractInsnNode node : body.instructions()) {
       if (statements.isEmpty() || body.beginsStatement(node)) {
@@ -49,15 +46,13 @@ final class Swaps {
       statements.get(statements.size() - 1).add(node);
     }
     for (int i = 1; i < statements.size() && body.method().tryCatchBlocks.isEmpty(); i++) {
-      swap(body, statements.get(i - 1), statements.get(i)).ifPresent(edits::add);
+      swap(statements.get(i - 1), statements.get(i));
     }
-    return edits;
   }
 
-  private static Optional<Edit> swap(
-      Body body, List<AbstractInsnNode> first, List<AbstractInsnNode> second) {
-    Optional<String> earlier = accessIn(body, first);
-    Optional<String> later = accessIn(body, second);
+  private void swap(List<AbstractInsnNode> first, List<AbstractInsnNode> second) {
+    Optional<String> earlier = accessIn(first);
+    Optional<String> later = accessIn(second);
     int from = body.indexOf(first.get(0));
     int to = body.indexOf(second.get(second.size() - 1));
     if (earlier.isEmpty()
@@ -67,27 +62,25 @@ final class Swaps {
             .allMatch(Swaps::isStraight)
         || !Collections.disjoint(locals(first, true), locals(second, false))
         || !Collections.disjoint(locals(first, false), locals(second, true))) {
-      return Optional.empty();
+      return;
     }
     List<Integer> moved = first.stream().map(body::indexOf).toList();
-    return Optional.of(
-        new Edit(
-            from,
-            "swap " + earlier.get() + " with " + later.get(),
-            true,
-            (type, code) -> {
-              AbstractInsnNode[] nodes = code.toArray();
-              InsnList statement = new InsnList();
-              for (int index : moved) {
-                code.remove(nodes[index]);
-                statement.add(nodes[index]);
-              }
-              code.insert(nodes[to], statement);
-            }));
+    edits.add(
+        from,
+        "swap " + earlier.get() + " with " + later.get(),
+        (type, code) -> {
+          AbstractInsnNode[] nodes = code.toArray();
+          InsnList statement = new InsnList();
+          for (int index : moved) {
+            code.remove(nodes[index]);
+            statement.add(nodes[index]);
+          }
+          code.insert(nodes[to], statement);
+        });
   }
 
   /** The outermost call of a statement that may touch shared state. */
-  private static Optional<String> accessIn(Body body, List<AbstractInsnNode> statement) {
+  private Optional<String> accessIn(List<AbstractInsnNode> statement) {
     Optional<String> last = Optional.empty();
     for (AbstractInsnNode node : statement) {
       if (node instanceof MethodInsnNode call
@@ -124,26 +117,24 @@ final class Swaps {
   }
 
   /** A class that has both hooks of a pair gives one mutant, in which they change places. */
-  private static Optional<Edit> moveHook(Body body) {
+  private void moveHook() {
     String name = body.method().name;
     String other = OTHER_SIDE.get(name);
     if (other == null || !body.method().desc.equals(HOOK)) {
-      return Optional.empty();
+      return;
     }
     boolean both = body.type().methods.stream().anyMatch(method -> method.name.equals(other));
     boolean before = name.startsWith("before");
     if (both && !before) {
-      return Optional.empty();
+      return;
     }
     String access = name.endsWith("Store") ? "the store" : "the copy";
-    return Optional.of(
-        new Edit(
-            body.indexOf(body.instructions().get(0)),
-            both
-                ? "swap " + name + " with " + other
-                : "swap the hook with " + access + " (run it " + (before ? "after)" : "before)"),
-            true,
-            (type, code) -> exchangeNames(type, name, other)));
+    edits.add(
+        body.indexOf(body.instructions().get(0)),
+        both
+            ? "swap " + name + " with " + other
+            : "swap the hook with " + access + " (run it " + (before ? "after)" : "before)"),
+        (type, code) -> exchangeNames(type, name, other));
   }
 
   /** The class's own calls follow the method, so that nothing else changes. */

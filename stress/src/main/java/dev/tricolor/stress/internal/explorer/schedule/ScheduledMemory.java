@@ -2,10 +2,6 @@ package dev.tricolor.stress.internal.explorer.schedule;
 
 import dev.tricolor.gc.Range;
 import dev.tricolor.runtime.internal.memory.Poisoning;
-import dev.tricolor.stress.internal.memory.Atomic;
-import dev.tricolor.stress.internal.memory.Fence;
-import dev.tricolor.stress.internal.memory.InterceptedMemory;
-import dev.tricolor.stress.internal.memory.Ordering;
 import java.util.BitSet;
 
 /**
@@ -45,7 +41,7 @@ public final class ScheduledMemory extends InterceptedMemory implements Poisonin
   }
 
   @Override
-  protected long load(long address, int width, Ordering ordering) {
+  long load(long address, int width) {
     step(Point.Kind.LOAD, "reads", address, width);
     long value = peek(address, width);
     tell(Observer.Effect.READ, address, width, value);
@@ -53,27 +49,34 @@ public final class ScheduledMemory extends InterceptedMemory implements Poisonin
   }
 
   @Override
-  protected void store(long address, int width, long value, Ordering ordering) {
+  void store(long address, int width, long value, boolean ordered) {
     boolean delay = step(Point.Kind.STORE, "writes", address, width);
-    boolean waits =
-        scheduler.current().buffer.store(address, width, value, ordering != Ordering.PLAIN, delay);
+    boolean waits = scheduler.current().buffer.store(address, width, value, ordered, delay);
     tell(waits ? Observer.Effect.BUFFERED : Observer.Effect.WRITTEN, address, width, value);
   }
 
   @Override
-  protected long atomic(
-      Atomic operation, long address, int width, long expected, long operand, Ordering ordering) {
+  long atomic(
+      Atomic operation, long address, int width, long expected, long operand, boolean ordered) {
     step(Point.Kind.SYNCHRONIZE, "updates", address, width);
     PendingStores buffer = scheduler.current().buffer;
     long mask = Words.mask(address, width);
-    if (ordering == Ordering.PLAIN) {
-      buffer.drainFor(Words.index(address), mask);
-    } else {
+    if (ordered) {
       buffer.drainAll();
+    } else {
+      buffer.drainFor(Words.index(address), mask);
     }
     long old = words.read(address, width);
-    long value = operation.apply(old, expected, operand);
-    words.put(Words.index(address), mask, value << Words.shift(address) & mask);
+    long value =
+        Words.mask(0, width)
+            & switch (operation) {
+              case COMPARE_AND_SET -> old == expected ? operand : old;
+              case EXCHANGE -> operand;
+              case ADD -> old + operand;
+              case OR -> old | operand;
+              case AND -> old & operand;
+            };
+    words.put(Words.index(address), mask, value << Words.shift(address));
     if (operation == Atomic.EXCHANGE && value != old) {
       tell(Observer.Effect.READ, address, width, old);
     }
@@ -82,14 +85,20 @@ public final class ScheduledMemory extends InterceptedMemory implements Poisonin
   }
 
   @Override
-  protected void fence(Fence fence) {
+  public void storeLoadFence() {
+    scheduler.step(Point.Kind.SYNCHRONIZE, 0, 0);
+    scheduler.current().buffer.drainAll();
+  }
+
+  @Override
+  public void storeStoreFence() {
     scheduler.checkAlive();
-    if (fence == Fence.STORE_LOAD) {
-      scheduler.step(Point.Kind.SYNCHRONIZE, 0, 0);
-      scheduler.current().buffer.drainAll();
-    } else if (fence == Fence.STORE_STORE) {
-      scheduler.current().buffer.storeStoreFence();
-    }
+    scheduler.current().buffer.storeStoreFence();
+  }
+
+  @Override
+  public void loadLoadFence() {
+    scheduler.checkAlive();
   }
 
   @Override
@@ -107,7 +116,7 @@ public final class ScheduledMemory extends InterceptedMemory implements Poisonin
     }
     while (done < bytes) {
       int width = widthFor(address + done, bytes - done);
-      store(address + done, width, pattern & Words.mask(0, width), Ordering.PLAIN);
+      store(address + done, width, pattern, PLAIN);
       done += width;
     }
   }
@@ -118,7 +127,7 @@ public final class ScheduledMemory extends InterceptedMemory implements Poisonin
     int width = widthFor(from | to | bytes, Long.BYTES);
     for (long done = 0; done < bytes; done += width) {
       long offset = to > from ? bytes - done - width : done;
-      store(to + offset, width, load(from + offset, width, Ordering.PLAIN), Ordering.PLAIN);
+      store(to + offset, width, load(from + offset, width), PLAIN);
     }
   }
 
@@ -150,7 +159,7 @@ public final class ScheduledMemory extends InterceptedMemory implements Poisonin
   private void tell(Observer.Effect effect, long address, int width, long value) {
     Fiber self = scheduler.current();
     if (self.unscheduled == 0) {
-      scheduler.observer().accessed(self.id, effect, address, width, value);
+      scheduler.observer().accessed(self.id, effect, address, width, value & Words.mask(0, width));
     }
   }
 

@@ -29,7 +29,7 @@ final class Recorder {
   /** Frames that only pass an access on. */
   private static final Pattern PLUMBING =
       Pattern.compile(
-          "dev\\.tricolor\\.(stress\\.internal\\.(explorer\\.(story|schedule)|memory)\\."
+          "dev\\.tricolor\\.(stress\\.internal\\.explorer\\.(story|schedule)\\."
               + "|runtime\\.internal\\.(object|memory)\\.|gc\\.Bitmap).*");
 
   private final ProbedSetup subject;

@@ -1,23 +1,13 @@
 package dev.tricolor.stress.internal.explorer.zoo;
 
-import static dev.tricolor.stress.model.MemoryModel.SC;
-
 import dev.tricolor.barrier.BarrierContext;
 import dev.tricolor.barrier.ReferenceCounts;
 import dev.tricolor.barrier.StoreBarrier;
 import dev.tricolor.collectors.internal.barriers.counting.ImmediateCount;
 import dev.tricolor.object.Slots;
-import java.util.List;
 
 /** Faulty barriers for reference counting. */
 final class CountingFaults {
-  static final List<Specimen> SPECIMENS =
-      List.of(
-          Specimen.of(
-              "count-racing-stores",
-              SC,
-              Specimen.setup("refcount", ReadsOldValue.class),
-              Specimen.setup("refcount", "immediate-count")));
 
   private CountingFaults() {}
 

@@ -1,92 +1,97 @@
 package dev.tricolor.stress.internal.explorer.zoo;
 
+import static dev.tricolor.stress.internal.explorer.zoo.Grafts.onto;
+import static dev.tricolor.stress.internal.explorer.zoo.Specimen.setup;
 import static dev.tricolor.stress.model.MemoryModel.PSO;
 import static dev.tricolor.stress.model.MemoryModel.SC;
 import static dev.tricolor.stress.model.MemoryModel.TSO;
 
 import dev.tricolor.barrier.Barrier;
+import dev.tricolor.barrier.NamedBarrier;
 import dev.tricolor.runtime.internal.world.Setup;
+import dev.tricolor.stress.internal.explorer.zoo.HandshakeFaults.OneRound;
+import dev.tricolor.stress.internal.explorer.zoo.HandshakeFaults.ReportsWeakLoads;
+import dev.tricolor.stress.internal.explorer.zoo.HandshakeFaults.TrustingRemark;
+import dev.tricolor.stress.internal.explorer.zoo.HandshakeFaults.UntilQuiet;
+import dev.tricolor.stress.internal.explorer.zoo.WorkerFaults.JointTest;
+import dev.tricolor.stress.internal.explorer.zoo.WorkerFaults.SharedList;
+import dev.tricolor.stress.model.MemoryModel;
 import dev.tricolor.support.internal.text.Suggestions;
 import java.util.List;
-import java.util.stream.Stream;
 
 /** Known ways to lose an object, each with a fixed twin. A new collector adds an entry a fault. */
 public final class Zoo {
-  private static final List<Specimen> GENERAL =
+  private static final Setup CMS = setup("cms", "card");
+  private static final Setup PARALLEL = setup("parallel");
+  private static final Setup REPORTING = setup("concurrent", ReportsWeakLoads.class);
+  private static final Setup QUIET = onto(REPORTING, UntilQuiet.class, TrustingRemark.class);
+
+  public static final List<Specimen> ALL =
       List.of(
-          Specimen.of("no-barrier", SC, marking("none"), marking("satb")),
-          Specimen.of(
-              "insertion-no-rescan",
-              SC,
-              marking(MarkingFaults.InsertionNoRescan.class),
-              marking("dijkstra")),
-          Specimen.of(
-              "snapshot-allocate-white",
-              SC,
-              marking(MarkingFaults.AllocateWhite.class),
-              marking("satb")),
-          Specimen.of(
-              "snapshot-ragged-roots",
-              SC,
-              marking(MarkingFaults.RaggedRoots.class),
-              marking("hybrid")),
-          Specimen.of(
-              "holder-test-before-store",
-              SC,
-              marking(MarkingFaults.TestBeforeStore.class),
-              marking("steele")),
-          Specimen.of(
-              "holder-test-unfenced",
-              TSO,
-              marking(MarkingFaults.TestUnfenced.class),
-              marking("steele")),
-          Specimen.of(
-              "weak-load-unlogged",
-              SC,
-              marking(MarkingFaults.WeakLoadUnlogged.class),
-              marking("satb")),
+          Specimen.of("no-barrier", SC, setup("concurrent", "none"), setup("concurrent", "satb")),
+          marking("insertion-no-rescan", SC, MarkingFaults.InsertionNoRescan.class, "dijkstra"),
+          marking("snapshot-allocate-white", SC, MarkingFaults.AllocateWhite.class, "satb"),
+          marking("snapshot-ragged-roots", SC, MarkingFaults.RaggedRoots.class, "hybrid"),
+          marking("holder-test-before-store", SC, MarkingFaults.TestBeforeStore.class, "steele"),
+          marking("holder-test-unfenced", TSO, MarkingFaults.TestUnfenced.class, "steele"),
+          marking("weak-load-unlogged", SC, MarkingFaults.WeakLoadUnlogged.class, "satb"),
           Specimen.of(
               "copy-unlogged",
               SC,
-              marking(MarkingFaults.CopyUnlogged.class),
-              marking(MarkingFaults.CopyLogged.class)),
-          Specimen.of(
-              "exchange-unlogged",
-              SC,
-              marking(MarkingFaults.ExchangeUnlogged.class),
-              marking("satb")),
+              setup("concurrent", MarkingFaults.CopyUnlogged.class),
+              setup("concurrent", MarkingFaults.CopyLogged.class)),
+          marking("exchange-unlogged", SC, MarkingFaults.ExchangeUnlogged.class, "satb"),
           Specimen.of(
               "stale-marking-flag",
               SC,
-              marking(MarkingFaults.StaleFlag.class),
-              marking(MarkingFaults.RefreshedFlag.class)),
+              setup("concurrent", MarkingFaults.StaleFlag.class),
+              setup("concurrent", MarkingFaults.RefreshedFlag.class)),
           Specimen.of(
               "cond-card-unfenced",
               TSO,
-              Specimen.setup("cms", CardFaults.Unfenced.class),
-              Specimen.setup("cms", "cond-card"),
-              Specimen.setup("cms", CardFaults.Unfenced.class).with("preclean", "off")),
+              setup("cms", CardFaults.Unfenced.class),
+              setup("cms", "cond-card"),
+              setup("cms", CardFaults.Unfenced.class).with("preclean", "off")),
           Specimen.of(
               "card-before-store",
               SC,
-              Specimen.setup("cms", CardFaults.BeforeStore.class),
-              Specimen.setup("cms", "card"),
-              Specimen.setup("serial", CardFaults.BeforeStore.class)),
-          Specimen.of(
-              "card-unreleased",
-              PSO,
-              Specimen.setup("cms", CardFaults.Unreleased.class),
-              Specimen.setup("cms", "card")),
+              setup("cms", CardFaults.BeforeStore.class),
+              CMS,
+              setup("serial", CardFaults.BeforeStore.class)),
+          Specimen.of("card-unreleased", PSO, setup("cms", CardFaults.Unreleased.class), CMS),
           Specimen.of(
               "card-cleared-on-null",
               SC,
-              Specimen.setup("serial", CardFaults.ClearedOnNull.class),
-              Specimen.setup("serial", "card")));
-
-  public static final List<Specimen> ALL =
-      Stream.of(GENERAL, CollectorSpecimens.ALL, RegionSpecimens.ALL, CountingFaults.SPECIMENS)
-          .flatMap(List::stream)
-          .toList();
+              setup("serial", CardFaults.ClearedOnNull.class),
+              setup("serial", "card")),
+          grafted("preclean-scan-first", SC, CMS, CmsFaults.ScanFirst.class),
+          grafted("no-mod-union", SC, CMS, CmsFaults.NoModUnion.class),
+          Specimen.of(
+              "buffer-dropped-at-end",
+              SC,
+              onto(REPORTING, UntilQuiet.class, TrustingRemark.class, OneRound.class),
+              QUIET),
+          Specimen.of(
+              "weak-load-at-end",
+              SC,
+              onto(setup("concurrent", "satb"), UntilQuiet.class, TrustingRemark.class),
+              QUIET),
+          Specimen.of(
+              "split-termination-test",
+              SC,
+              onto(PARALLEL, SharedList.class, JointTest.class, WorkerFaults.SplitTest.class),
+              onto(PARALLEL, SharedList.class, JointTest.class)),
+          grafted("deque-unreleased", PSO, PARALLEL, WorkerFaults.UnreleasedPush.class),
+          grafted("header-read-twice", SC, PARALLEL, WorkerFaults.HeaderReadTwice.class),
+          g1("card-tables-swapped-early", SC, RefinementFaults.SwappedEarly.class, "swapped-cards"),
+          g1("region-card-unfenced", TSO, RefinementFaults.Unfenced.class, "region-card"),
+          shenandoah("forward-before-copy", PSO, EvacuationFaults.Unreleased.class),
+          shenandoah("evacuation-failure-write", SC, EvacuationFaults.KeepsOriginal.class),
+          Specimen.of(
+              "count-racing-stores",
+              SC,
+              setup("refcount", CountingFaults.ReadsOldValue.class),
+              setup("refcount", "immediate-count")));
 
   private Zoo() {}
 
@@ -99,11 +104,24 @@ public final class Zoo {
                 Suggestions.unknown("zoo entry", name, ALL.stream().map(Specimen::name).toList()));
   }
 
-  private static Setup marking(String barrier) {
-    return Specimen.setup("concurrent", barrier);
+  private static Specimen marking(
+      String name, MemoryModel model, Class<? extends Barrier> faulty, String fixed) {
+    return Specimen.of(name, model, setup("concurrent", faulty), setup("concurrent", fixed));
   }
 
-  private static Setup marking(Class<? extends Barrier> barrier) {
-    return Specimen.setup("concurrent", barrier);
+  private static Specimen grafted(String name, MemoryModel model, Setup sound, Class<?> graft) {
+    return Specimen.of(name, model, onto(sound, graft), sound);
+  }
+
+  private static Specimen g1(
+      String name, MemoryModel model, Class<? extends Barrier> faulty, String fixed) {
+    Setup variant = setup("g1", "satb").plus(NamedBarrier.of(faulty));
+    return Specimen.of(name, model, variant, setup("g1", "satb", fixed));
+  }
+
+  private static Specimen shenandoah(
+      String name, MemoryModel model, Class<? extends Barrier> faulty) {
+    Setup variant = setup("shenandoah", "satb").plus(NamedBarrier.of(faulty));
+    return Specimen.of(name, model, variant, setup("shenandoah"));
   }
 }

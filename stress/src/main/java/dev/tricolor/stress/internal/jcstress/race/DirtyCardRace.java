@@ -24,7 +24,7 @@ final class DirtyCardRace extends HeapRace {
   private final boolean marks;
 
   DirtyCardRace(Setup setup) {
-    super(new Rig(setup, new Rig.Seams(CardWatch::new, threads -> threads)));
+    super(new Rig(setup, CardWatch::new, threads -> threads));
     this.watch = (CardWatch) rig.machine().memory();
     Row row = Rig.call(one, () -> new Row(rig, one, HOLDERS, Row.OWN_CARD));
     Rig.run(one, () -> one.collect(Collect.FULL));

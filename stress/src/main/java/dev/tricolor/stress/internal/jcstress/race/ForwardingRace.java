@@ -45,7 +45,8 @@ final class ForwardingRace extends HeapRace {
                             bothCopied.set(figure.value() > 1);
                           }
                         })),
-            new Rig.Seams((memory, measured) -> memory, worker::around)));
+            (memory, measured) -> memory,
+            worker::around));
     this.worker = worker;
     this.bothCopied = bothCopied;
     this.type = rig.machine().types().record("Item", 1, Long.BYTES, null);

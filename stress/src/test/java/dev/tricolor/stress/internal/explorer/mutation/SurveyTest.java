@@ -49,7 +49,7 @@ class SurveyTest {
             .findFirst()
             .orElseThrow();
 
-    Fate fate = hunt.run(split, Bounds.DEFAULT.under(MemoryModel.SC).limitedTo(5000));
+    Fate fate = hunt.run(split, Bounds.DEFAULT.under(MemoryModel.SC).limitedTo(5000), true);
 
     assertThat(fate.finding().orElseThrow().fault().detail()).contains("both replaced null in A.0");
     assertThat(hunt.checkUnchanged(Bounds.DEFAULT.limitedTo(fate.executions() + 100)).steps())
