@@ -48,10 +48,11 @@ final class Encounters implements Witness {
   }
 
   @Override
-  public void opened(Scheduler scheduler, Population population, List<Locals> locals) {
+  public Witness opened(Scheduler scheduler, Population population, List<Locals> locals) {
     this.scheduler = scheduler;
     this.population = population;
     racing = false;
+    return this;
   }
 
   @Override

@@ -9,7 +9,6 @@ import dev.tricolor.stress.internal.explorer.mutation.Fate;
 import dev.tricolor.stress.internal.explorer.mutation.Hunt;
 import dev.tricolor.stress.internal.explorer.mutation.Survey;
 import dev.tricolor.stress.internal.explorer.search.Bounds;
-import dev.tricolor.stress.model.MemoryModel;
 import dev.tricolor.support.internal.text.Table;
 import java.io.PrintWriter;
 import java.util.List;
@@ -56,9 +55,7 @@ final class MutantTable {
     if (original.found().isEmpty()) {
       out.printf(
           "Unchanged, %s: none found in %s executions under %s.%n",
-          original.subject(),
-          grouped(original.executions()),
-          bounds.models().stream().map(MemoryModel::name).collect(Collectors.joining(", ")));
+          original.subject(), grouped(original.executions()), bounds.modelNames());
       out.flush();
     }
     return Survey.of(hunt, original, new MutantTable(out)::print);

@@ -21,7 +21,7 @@ import dev.tricolor.stress.internal.explorer.subject.ProbedSetup;
 import dev.tricolor.stress.internal.explorer.subject.Sizing;
 import dev.tricolor.stress.internal.explorer.subject.Sizings;
 import dev.tricolor.stress.model.MemoryModel;
-import java.util.LinkedHashMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -29,6 +29,9 @@ import java.util.function.Consumer;
 
 /** Checks a setup, or follows one saved schedule. */
 public final class Checker {
+  /** How far a search or a replay went. */
+  private record Effort(long executions, double seconds, Optional<Coverage> coverage) {}
+
   private Checker() {}
 
   /** Searches generated scenarios, or else the given one. */
@@ -39,7 +42,8 @@ public final class Checker {
   /** Runs one execution. The setup's settings are all of its settings. */
   public static Verdict replay(
       Setup setup, Scenario scenario, MemoryModel model, List<Decision> choices) {
-    return follow(setup, scenario, model, choices).orElseThrow(Checker::misfit);
+    String misfit = "the starting heap does not fit in the heap with these settings";
+    return follow(setup, scenario, model, choices).orElseThrow(() -> new BadInputException(misfit));
   }
 
   /**
@@ -67,8 +71,11 @@ public final class Checker {
             : "the saved scenario no longer fits its heap, so it is searched on larger heaps with"
                 + " the other saved settings";
     remarks.accept(remark);
-    return check(followed.isPresent() ? setup : withoutHeap(setup), bounds, Optional.of(scenario))
-        .withWarning(remark);
+    Map<String, String> settings = new HashMap<>(setup.settings());
+    if (followed.isEmpty()) {
+      settings.remove("heap");
+    }
+    return check(setup.withOnly(settings), bounds, Optional.of(scenario)).withWarning(remark);
   }
 
   /** Empty if the scenario does not fit the heap. */
@@ -83,95 +90,60 @@ public final class Checker {
           if (!outcome.fits()) {
             return Optional.empty();
           }
-          Optional<Verdict.Found> found = tell(lab, trial, model, outcome, Map.of());
+          Optional<Verdict.Found> found =
+              Finding.of(trial, model, outcome).map(each -> tell(lab, each, Map.of()));
           Bounds one = Bounds.DEFAULT.under(model).limitedTo(1);
-          return Optional.of(
-              verdict(
-                  lab,
-                  one,
-                  1,
-                  Search.secondsSince(began),
-                  found,
-                  Optional.empty(),
-                  trial.sizing()));
+          Effort effort = new Effort(1, Search.secondsSince(began), Optional.empty());
+          return Optional.of(verdict(lab, one, effort, found, trial.sizing()));
         });
-  }
-
-  private static BadInputException misfit() {
-    return new BadInputException("the starting heap does not fit in the heap with these settings");
-  }
-
-  private static Setup withoutHeap(Setup setup) {
-    Map<String, String> settings = new LinkedHashMap<>(setup.settings());
-    settings.remove("heap");
-    return setup.withOnly(settings);
   }
 
   private static Verdict search(TrialRunner lab, Bounds bounds, Optional<Scenario> scenario) {
     Search search = new Search(lab, bounds, scenario);
     Optional<Finding> first = search.find();
-    long executions = lab.executions();
-    double seconds = search.seconds();
-    Optional<Coverage> coverage = Optional.of(search.coverage());
+    Effort effort = new Effort(lab.executions(), search.seconds(), Optional.of(search.coverage()));
     if (first.isEmpty()) {
-      return verdict(
-          lab, bounds, executions, seconds, Optional.empty(), coverage, search.sizings().plain());
+      return verdict(lab, bounds, effort, Optional.empty(), search.sizings().plain());
     }
     Finding best = search.refine(first.get());
+    Optional<Finding> again = lab.follow(best.trial(), best.model(), best.choices());
+    if (again.isEmpty()) {
+      throw new BadInputException(
+          "an execution failed ("
+              + best.fault().detail()
+              + "), but not when it was repeated: the barrier or collector depends on"
+              + " something outside Memory and Threads, such as the time or chance");
+    }
     Sizing sizing = best.trial().sizing();
-    TrialOutcome again = lab.watch(best.trial(), best.model(), best.choices(), Witness.NONE);
-    Verdict.Found found =
-        tell(lab, best.trial(), best.model(), again, search.sizings().unusual(sizing))
-            .orElseThrow(
-                () ->
-                    new BadInputException(
-                        "an execution failed ("
-                            + best.fault().detail()
-                            + "), but not when it was repeated: the barrier or collector depends on"
-                            + " something outside Memory and Threads, such as the time or chance"));
-    return verdict(lab, bounds, executions, seconds, Optional.of(found), coverage, sizing);
+    Verdict.Found found = tell(lab, again.get(), search.sizings().unusual(sizing));
+    return verdict(lab, bounds, effort, Optional.of(found), sizing);
   }
 
-  private static Optional<Verdict.Found> tell(
-      TrialRunner lab,
-      Trial trial,
-      MemoryModel model,
-      TrialOutcome outcome,
-      Map<String, String> unusual) {
-    return Finding.of(trial, model, outcome)
-        .map(finding -> new Verdict.Found(finding, narrate(lab, finding), unusual));
-  }
-
-  /**
-   * The narrator runs inside an execution, and must not pass a failure of its own off as a fault.
-   */
-  private static Story narrate(TrialRunner lab, Finding finding) {
+  /** The narrator runs inside an execution, and must not pass its own failure off as a fault. */
+  private static Verdict.Found tell(TrialRunner lab, Finding finding, Map<String, String> unusual) {
+    Fault fault = finding.fault();
     Narrator narrator = new Narrator(lab.subject());
     TrialOutcome watched = lab.watch(finding.trial(), finding.model(), finding.choices(), narrator);
-    return watched.fault().map(Fault::kind).equals(Optional.of(finding.fault().kind()))
-        ? narrator.tell(finding.fault(), finding.choices())
-        : Narrator.lastStepOnly(
-            finding.fault(), "unknown, since the execution could not be followed");
+    Story story =
+        watched.fault().map(Fault::kind).equals(Optional.of(fault.kind()))
+            ? narrator.tell(fault, finding.choices())
+            : Narrator.lastStepOnly(fault, "unknown, since the execution could not be followed");
+    return new Verdict.Found(finding, story, unusual);
   }
 
   private static Verdict verdict(
-      TrialRunner lab,
-      Bounds bounds,
-      long executions,
-      double seconds,
-      Optional<Verdict.Found> found,
-      Optional<Coverage> coverage,
-      Sizing sizing) {
-    ProbedSetup subject = lab.subject();
-
+      TrialRunner lab, Bounds bounds, Effort effort, Optional<Verdict.Found> found, Sizing sizing) {
+    Setup setup = lab.subject().setup();
+    Map<String, Object> settings = DryRun.effectiveSettings(setup.withOnly(sizing.settings()));
+    List<String> warnings = lab.subject().warnings();
     return new Verdict(
-        subject.setup(),
+        setup,
         bounds,
-        executions,
-        seconds,
+        effort.executions,
+        effort.seconds,
         found,
-        coverage,
-        DryRun.effectiveSettings(subject.setup().withOnly(sizing.settings())),
-        subject.warnings());
+        effort.coverage,
+        settings,
+        warnings);
   }
 }

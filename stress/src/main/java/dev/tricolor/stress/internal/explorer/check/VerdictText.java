@@ -10,7 +10,6 @@ import dev.tricolor.stress.model.MemoryModel;
 import dev.tricolor.support.internal.text.Prose;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
 
 /** A verdict for people: a story, or exactly what was searched. It never says "correct". */
 public final class VerdictText {
@@ -39,11 +38,9 @@ public final class VerdictText {
     MemoryModel model = found.finding().model();
     boolean searched = verdict.coverage().isPresent();
     String stronger = model == MemoryModel.PSO ? "SC or TSO" : "SC";
-    lines.add(
-        found.story().title()
-            + " under "
-            + model
-            + (searched && model != MemoryModel.SC ? " (none found under " + stronger + ")" : ""));
+    String cleared =
+        searched && model != MemoryModel.SC ? " (none found under " + stronger + ")" : "";
+    lines.add(found.story().title() + " under " + model + cleared);
     lines.add("  start: " + found.story().start());
     List<String> steps = found.story().lines();
     for (int i = 0; i < steps.size(); i++) {
@@ -51,13 +48,14 @@ public final class VerdictText {
     }
     if (searched) {
       String settings = found.unusual().toString().replaceAll("[{}]", "");
+      String needs = settings.isEmpty() ? "" : ", with " + settings;
       lines.add(
           format(
               "Found in %s after %s (%.1f s)%s.",
               verdict.subject(),
               count(verdict.executions(), "execution"),
               verdict.seconds(),
-              settings.isEmpty() ? "" : ", with " + settings));
+              needs));
     }
   }
 
@@ -69,41 +67,30 @@ public final class VerdictText {
             verdict.subject(),
             count(verdict.executions(), "execution"),
             verdict.seconds(),
-            bounds.models().stream().map(MemoryModel::name).collect(Collectors.joining(", "))));
+            bounds.modelNames()));
     boolean given = coverage.smallestPrograms() == 1;
     if (coverage.exhaustive().isEmpty()) {
       row("exhaustive", "nothing: no bound was completed");
     } else {
-      row(
-          "exhaustive",
-          (given ? "the scenario" : "the " + coverage.smallestPrograms() + " smallest programs")
-              + " on the plainest heap, every schedule with up to");
+      String programs = given ? "scenario" : coverage.smallestPrograms() + " smallest programs";
+      row("exhaustive", "the " + programs + " on the plainest heap, every schedule with up to");
       coverage.exhaustive().forEach(level -> row("", describe(level)));
     }
-    coverage
-        .begun()
-        .ifPresent(
-            begun ->
-                row(
-                    "",
-                    "for "
-                        + begun.programs()
-                        + " of the "
-                        + coverage.smallestPrograms()
-                        + " smallest only, "
-                        + describe(begun.level())));
-    row(
-        "sampled",
-        count(coverage.sampledExecutions(), "schedule")
-            + " of "
-            + (given
-                ? "the scenario, on " + count(coverage.programs(), "heap")
-                : format(
-                    "%s: up to %s, %s and %s",
-                    count(coverage.programs(), "program"),
-                    count(bounds.mutators(), "mutator"),
-                    count(bounds.workers(), "worker"),
-                    count(bounds.cycles(), "racing cycle"))));
+    if (coverage.begun().isPresent()) {
+      Coverage.Begun begun = coverage.begun().get();
+      String some = begun.programs() + " of the " + coverage.smallestPrograms();
+      row("", "for " + some + " smallest only, " + describe(begun.level()));
+    }
+    String sampled =
+        given
+            ? "the scenario, on " + count(coverage.programs(), "heap")
+            : format(
+                "%s: up to %s, %s and %s",
+                count(coverage.programs(), "program"),
+                count(bounds.mutators(), "mutator"),
+                count(bounds.workers(), "worker"),
+                count(bounds.cycles(), "racing cycle"));
+    row("sampled", count(coverage.sampledExecutions(), "schedule") + " of " + sampled);
     row("varied", listed(coverage.varied(), "no setting"));
     row("hooks never run", listed(coverage.unreached().hooks(), "none"));
     if (!coverage.unreached().lines().isEmpty()) {

@@ -16,16 +16,17 @@ import java.util.stream.IntStream;
 final class Actor implements Idler {
   private static final int CHURN_BYTES = 32;
 
+  final Mutator mutator;
+  final Participant participant;
+  final Locals locals;
+  boolean finished;
+
   private final int index;
-  private final Mutator mutator;
-  private final Participant participant;
   private final Population population;
   private final Scenario scenario;
   private final Scheduler scheduler;
   private final Oracle oracle;
   private final ShadowSlots shadow;
-  private final Witness witness;
-  private final Locals locals;
 
   /** Whether it was put in a safe region while it was idle. */
   private boolean parked;
@@ -34,18 +35,8 @@ final class Actor implements Idler {
   private boolean answers;
 
   private boolean left;
-  private boolean finished;
 
-  /** A digest of everything that it has loaded. */
-  private long seen;
-
-  Actor(
-      int index,
-      Mutator mutator,
-      Population population,
-      Scheduler scheduler,
-      Oracle oracle,
-      Witness witness) {
+  Actor(int index, Mutator mutator, Population population, Scheduler scheduler, Oracle oracle) {
     this.index = index;
     this.mutator = mutator;
     this.participant = ((MutatorThread) mutator).participant();
@@ -53,29 +44,8 @@ final class Actor implements Idler {
     this.scenario = population.scenario();
     this.scheduler = scheduler;
     this.oracle = oracle;
-    this.shadow = oracle.shadow();
-    this.witness = witness;
+    this.shadow = oracle.shadow;
     this.locals = new Locals(mutator, scenario.nodes().size());
-  }
-
-  Mutator mutator() {
-    return mutator;
-  }
-
-  long pollWord() {
-    return participant.pollWord();
-  }
-
-  Locals locals() {
-    return locals;
-  }
-
-  boolean isFinished() {
-    return finished;
-  }
-
-  long seen() {
-    return seen;
   }
 
   /** From now on the scheduler answers safepoints for it while it is idle. */
@@ -100,7 +70,7 @@ final class Actor implements Idler {
     return !parked || participant.mayRun();
   }
 
-  void run() {
+  void run(Witness witness) {
     if (scenario.registers()) {
       locals.useRegisters();
     }
@@ -175,7 +145,7 @@ final class Actor implements Idler {
       case READ -> {
         int data = mutator.getInt(get(node), population.typeOf(node).dataOffset());
         oracle.checkData(node, data, shadow.visibleTo(index, dataCell(node)));
-        return see(data);
+        return data;
       }
       case HASH -> oracle.checkHash(node, mutator.identityHash(get(node)));
       case CHURN -> {
@@ -215,7 +185,7 @@ final class Actor implements Idler {
     } else if (node != Op.NULL) {
       locals.hold(node, reference);
     }
-    return see(node);
+    return node;
   }
 
   private void store(Op op, int slot) {
@@ -253,7 +223,6 @@ final class Actor implements Idler {
       oracle.checkReplaced(op, op.other());
       shadow.write(index, cell, ShadowSlots.only(op.value()));
     }
-    see(succeeded ? 1 : 0);
     return succeeded;
   }
 
@@ -281,10 +250,5 @@ final class Actor implements Idler {
 
   private boolean isArray(int node) {
     return scenario.node(node).kind() == Node.Kind.ARRAY;
-  }
-
-  private int see(int value) {
-    seen = seen * 37 + value + 2;
-    return value;
   }
 }

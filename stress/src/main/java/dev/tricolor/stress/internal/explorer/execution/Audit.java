@@ -40,8 +40,8 @@ final class Audit {
         visitSlots(node, target(population.rootSlot(node)));
       }
       for (Actor actor : actors) {
-        if (actor.locals().holds(node)) {
-          long reference = machine.collector().resolve(actor.locals().get(node));
+        if (actor.locals.holds(node)) {
+          long reference = machine.collector().resolve(actor.locals.get(node));
           oracle.checkLocal(node, reference);
           reach(node, reference);
         }
@@ -55,11 +55,8 @@ final class Audit {
           && garbageMustBeGone
           && !machine.traits().contains(Trait.LEAKS)
           && !Types.isRuntimes(machine.memory().loadLong(population.addressOf(object)))) {
-        throw new Violation(
-            Fault.Kind.GARBAGE,
-            object,
-            node,
-            "still keeps an unreachable object after two full collections");
+        String detail = "still keeps an unreachable object after two full collections";
+        throw new Violation(Fault.Kind.GARBAGE, object, node, detail);
       }
       digest += node == Op.NULL ? 0 : 1L << (Integer.SIZE + node);
     }
@@ -71,7 +68,7 @@ final class Audit {
       oracle.checkSame(node, addresses[node], object);
       return;
     } else if (!objects.contains(object)) {
-      throw lost(node, "has freed " + scenario.nameOf(node) + ", which is still reachable");
+      throw lost(node, "has freed %s, which is still reachable");
     }
     addresses[node] = object;
     Node shape = scenario.node(node);
@@ -79,17 +76,14 @@ final class Audit {
       visitSlots(node, object);
     }
     if (shape.dataBytes() >= Integer.BYTES) {
-      int data =
-          machine
-              .memory()
-              .loadInt(population.addressOf(object) + population.typeOf(node).dataOffset());
-      oracle.checkData(
-          node, data, oracle.shadow().settled(oracle.shadow().cell(node, shape.slots())));
+      long address = population.addressOf(object) + population.typeOf(node).dataOffset();
+      int allowed = oracle.shadow.settled(oracle.shadow.cell(node, shape.slots()));
+      oracle.checkData(node, machine.memory().loadInt(address), allowed);
     }
   }
 
   private void visitSlots(int node, long object) {
-    ShadowSlots shadow = oracle.shadow();
+    ShadowSlots shadow = oracle.shadow;
     for (int slot = 0; slot < scenario.node(node).slots(); slot++) {
       long reference = target(population.slotOf(node, object, slot));
       int child = oracle.identify(node, slot, reference, shadow.settled(shadow.cell(node, slot)));
@@ -110,10 +104,7 @@ final class Audit {
         if (oracle.wasCleared(link.target())
             || (exists && target(population.slotOf(holder, addresses[holder], 0)) == 0)) {
           throw lost(
-              link.target(),
-              "has cleared a weak reference to "
-                  + scenario.nameOf(link.target())
-                  + ", which is strongly reachable");
+              link.target(), "has cleared a weak reference to %s, which is strongly reachable");
         }
       }
     }
@@ -124,7 +115,8 @@ final class Audit {
     return coloured == 0 ? 0 : machine.collector().resolve(coloured);
   }
 
-  private static Violation lost(int node, String detail) {
-    return new Violation(Fault.Kind.LOST_OBJECT, 0, node, detail);
+  /** The detail has a place for the node's name. */
+  private Violation lost(int node, String detail) {
+    return new Violation(Fault.Kind.LOST_OBJECT, 0, node, detail.formatted(scenario.nameOf(node)));
   }
 }

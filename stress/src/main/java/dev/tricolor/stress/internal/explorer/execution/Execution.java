@@ -31,6 +31,7 @@ import dev.tricolor.stress.model.MemoryModel;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /**
  * One run of a trial on a fresh heap: the real mutator API, barriers and collector, under the
@@ -43,10 +44,10 @@ public final class Execution implements GcListener {
   private final ProbedSetup subject;
   private final Trial trial;
   private final Scenario scenario;
-  private final Witness witness;
   private final Scheduler scheduler;
   private final ScheduledMemory memory;
   private final List<Actor> actors = new ArrayList<>();
+  private Witness witness;
   private boolean built;
   private boolean collects;
   private long digest;
@@ -89,14 +90,17 @@ public final class Execution implements GcListener {
 
   private void perform(Chooser chooser, Conflicts conflicts) {
     ScheduledThreads threads = new ScheduledThreads(scheduler);
-    HeapRuntime assembly =
+    HeapRuntime runtime =
         new HeapRuntime(subject.fresh(trial.sizing().settings(), this), memory, threads);
-    Machine machine = assembly.machine();
-    machine.world().inspectWith(new Inspection(new Verifier(machine), scheduler, witness));
+    Machine machine = runtime.machine();
+    machine
+        .world()
+        .inspectWith(
+            new Inspection(new Verifier(machine), scheduler, when -> witness.inspecting(when)));
     machine.start();
     Population population = new Population(scenario, machine, memory);
     Oracle oracle = new Oracle(population);
-    Mutator driver = populate(assembly, threads, population, oracle);
+    Mutator driver = populate(runtime, threads, population, oracle);
     Participant self = ((MutatorThread) driver).participant();
 
     steer(conflicts, machine);
@@ -115,43 +119,36 @@ public final class Execution implements GcListener {
 
     scenario.afterwards().forEach(driver::collect);
     Audit audit = new Audit(population, oracle);
-    machine
-        .world()
-        .observe(
-            self,
-            () ->
-                digest =
-                    scheduler.unscheduled(
-                        () -> audit.run(actors, collects && scenario.endsQuietly())));
-    actors.forEach(actor -> digest = digest * 1_000_003 + actor.seen());
+    Supplier<Long> check = () -> audit.run(actors, collects && scenario.endsQuietly());
+    machine.world().observe(self, () -> digest = scheduler.unscheduled(check));
   }
 
   /** Attaches the mutators and builds the heap. It returns the mutator of thread 0. */
   private Mutator populate(
-      HeapRuntime assembly, ScheduledThreads threads, Population population, Oracle oracle) {
+      HeapRuntime runtime, ScheduledThreads threads, Population population, Oracle oracle) {
     for (int i = 0; i < scenario.routines().size(); i++) {
-      Actor actor = new Actor(i, assembly.attach(), population, scheduler, oracle, witness);
+      Actor actor = new Actor(i, runtime.attach(), population, scheduler, oracle);
       actors.add(actor);
-      scheduler.spawn(scenario.mutatorName(i), actor::run, actor);
+      scheduler.spawn(scenario.mutatorName(i), () -> actor.run(witness), actor);
     }
     // Mutators are threads 1 and up, however many the collector has.
     threads.admit();
-    Mutator driver = assembly.attach();
+    Mutator driver = runtime.attach();
     driver.enterSafeRegion();
-    witness.opened(scheduler, population, actors.stream().map(Actor::locals).toList());
+    witness =
+        witness.opened(scheduler, population, actors.stream().map(actor -> actor.locals).toList());
     actors.subList(1, actors.size()).forEach(Actor::standBy);
-    StartingHeap start = new StartingHeap(population, actors.get(0));
-    start.build();
-    start.deal(actors);
+    Actor builder = actors.get(0);
+    new StartingHeap(population, scenario, builder.mutator, builder.locals).build(actors);
     built = true;
-    actors.get(0).standBy();
+    builder.standBy();
     driver.leaveSafeRegion();
     return driver;
   }
 
   private void steer(Conflicts conflicts, Machine machine) {
     conflicts.favour(machine.heap().start(), machine.heap().end());
-    actors.forEach(actor -> conflicts.addRequestWord(actor.pollWord()));
+    actors.forEach(actor -> conflicts.addRequestWord(actor.participant.pollWord()));
     for (Range frames : machine.arena().rangesOf(TableRole.FRAMES)) {
       conflicts.disfavour(frames.start(), frames.end());
     }
@@ -159,7 +156,7 @@ public final class Execution implements GcListener {
 
   private boolean areActorsFinished() {
     for (Actor actor : actors) {
-      if (!actor.isFinished()) {
+      if (!actor.finished) {
         return false;
       }
     }

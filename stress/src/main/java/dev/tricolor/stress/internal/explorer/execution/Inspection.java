@@ -8,12 +8,14 @@ import dev.tricolor.runtime.internal.world.Inspector;
 import dev.tricolor.stress.internal.explorer.scenario.Op;
 import dev.tricolor.stress.internal.explorer.schedule.Scheduler;
 import java.util.List;
+import java.util.function.Consumer;
 
 /** Runs the verifier wherever a collector asks for it, as one step. */
-record Inspection(Verifier verifier, Scheduler scheduler, Witness witness) implements Inspector {
+record Inspection(Verifier verifier, Scheduler scheduler, Consumer<Checkpoint> before)
+    implements Inspector {
   @Override
   public long inspect(Checkpoint when, List<Invariant> invariants) {
-    witness.inspecting(when);
+    before.accept(when);
     try {
       return scheduler.unscheduled(() -> verifier.inspect(when, invariants));
     } catch (HeapFault fault) {

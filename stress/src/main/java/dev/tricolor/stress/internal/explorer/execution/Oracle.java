@@ -8,9 +8,10 @@ import java.util.stream.Collectors;
 
 /** Judges what mutators load, and what the heap holds at the end, by the shadow graph. */
 final class Oracle {
+  final ShadowSlots shadow;
+
   private final Population population;
   private final Scenario scenario;
-  private final ShadowSlots shadow;
   private final int[] hashes;
 
   /** The referents that a weak load has found cleared. */
@@ -21,10 +22,6 @@ final class Oracle {
     this.scenario = population.scenario();
     this.shadow = new ShadowSlots(scenario);
     this.hashes = new int[scenario.nodes().size()];
-  }
-
-  ShadowSlots shadow() {
-    return shadow;
   }
 
   boolean wasCleared(int node) {
@@ -41,51 +38,33 @@ final class Oracle {
     }
     int node = reference == 0 ? Op.NULL : population.nodeAt(reference);
     if (reference != 0 && node == Op.NULL) {
-      throw new Violation(
-          Fault.Kind.STALE_POINTER,
-          reference,
-          sole(allowed),
-          "finds that " + scenario.slotName(holder, slot) + " points to no object");
+      String detail = "finds that " + scenario.slotName(holder, slot) + " points to no object";
+      throw new Violation(Fault.Kind.STALE_POINTER, reference, sole(allowed), detail);
     } else if ((allowed & ShadowSlots.only(node)) == 0) {
-      throw lostWrite(
-          holder,
-          "finds "
-              + scenario.slotName(holder, slot)
-              + " = "
-              + scenario.nameOf(node)
-              + ", but it should be "
-              + spell(allowed, bit -> scenario.nameOf(bit - 1)));
+      throw wrongValue(
+          holder, scenario.slotName(holder, slot), scenario.nameOf(node), nodes(allowed));
     }
     return node;
   }
 
   void checkLocal(int node, long reference) {
     if (population.nodeAt(reference) != node) {
-      throw new Violation(
-          Fault.Kind.STALE_POINTER,
-          reference,
-          node,
-          "finds that a local no longer points to " + scenario.nameOf(node));
+      String detail = "finds that a local no longer points to " + scenario.nameOf(node);
+      throw new Violation(Fault.Kind.STALE_POINTER, reference, node, detail);
     }
   }
 
   void checkSame(int node, long one, long other) {
     if (one != other) {
-      throw new Violation(
-          Fault.Kind.DUPLICATE, 0, node, "reaches " + scenario.nameOf(node) + " at two addresses");
+      String detail = "reaches " + scenario.nameOf(node) + " at two addresses";
+      throw new Violation(Fault.Kind.DUPLICATE, 0, node, detail);
     }
   }
 
   void checkData(int node, int data, int allowed) {
     if (data < 0 || data > Scenario.MAX_DATA || (allowed & 1 << data) == 0) {
-      throw lostWrite(
-          node,
-          "finds "
-              + scenario.nameOf(node)
-              + ".data = "
-              + data
-              + ", but it should be "
-              + spell(allowed, Integer::toString));
+      throw wrongValue(
+          node, scenario.nameOf(node) + ".data", data, spell(allowed, Integer::toString));
     }
   }
 
@@ -101,26 +80,27 @@ final class Oracle {
   void checkOutcome(Op op, boolean succeeded, int allowed) {
     int expected = ShadowSlots.only(op.other());
     if (succeeded ? (allowed & expected) == 0 : allowed == expected) {
+      String slot = scenario.slotName(op.node(), op.slot());
+      String detail = "finds that a compare-and-set of %s %s, though the slot should be %s";
       throw lostWrite(
-          op.node(),
-          "finds that a compare-and-set of "
-              + scenario.slotName(op.node(), op.slot())
-              + (succeeded ? " succeeds" : " fails")
-              + ", though the slot should be "
-              + spell(allowed, bit -> scenario.nameOf(bit - 1)));
+          op.node(), detail.formatted(slot, succeeded ? "succeeds" : "fails", nodes(allowed)));
     }
   }
 
   /** Of two atomics that race for a slot's first value, only one may get it. */
   void checkReplaced(Op op, int old) {
     if (!shadow.replace(shadow.cell(op.node(), op.slot()), ShadowSlots.only(old))) {
-      throw lostWrite(
-          op.node(),
-          "finds that two atomics have both replaced "
-              + scenario.nameOf(old)
-              + " in "
-              + scenario.slotName(op.node(), op.slot()));
+      String replaced = scenario.nameOf(old) + " in " + scenario.slotName(op.node(), op.slot());
+      throw lostWrite(op.node(), "finds that two atomics have both replaced " + replaced);
     }
+  }
+
+  private String nodes(int values) {
+    return spell(values, bit -> scenario.nameOf(bit - 1));
+  }
+
+  private static Violation wrongValue(int node, String cell, Object found, String allowed) {
+    return lostWrite(node, "finds " + cell + " = " + found + ", but it should be " + allowed);
   }
 
   private static Violation lostWrite(int node, String detail) {

@@ -7,22 +7,11 @@ import dev.tricolor.stress.internal.explorer.scenario.Node;
 import dev.tricolor.stress.internal.explorer.scenario.Op;
 import dev.tricolor.stress.internal.explorer.scenario.Scenario;
 import java.util.List;
+import java.util.stream.Stream;
 
 /** Builds the heap that a scenario starts from, with its first mutator and real collections. */
-final class StartingHeap {
-  private final Population population;
-  private final Scenario scenario;
-  private final Mutator mutator;
-  private final Locals locals;
-
-  StartingHeap(Population population, Actor builder) {
-    this.population = population;
-    this.scenario = population.scenario();
-    this.mutator = builder.mutator();
-    this.locals = builder.locals();
-  }
-
-  void build() {
+record StartingHeap(Population population, Scenario scenario, Mutator mutator, Locals locals) {
+  void build(List<Actor> actors) {
     if (create(Node.Age.OLD)) {
       mutator.collect(Collect.FULL);
     }
@@ -30,13 +19,14 @@ final class StartingHeap {
       mutator.collect(Collect.YOUNG);
     }
     create(Node.Age.YOUNG);
+    deal(actors);
   }
 
   /** Gives each mutator what it holds at the start. There is no safepoint in this. */
-  void deal(List<Actor> actors) {
+  private void deal(List<Actor> actors) {
     for (int i = 1; i < actors.size(); i++) {
       for (int node : scenario.routines().get(i).held()) {
-        actors.get(i).locals().hold(node, locals.get(node));
+        actors.get(i).locals.hold(node, locals.get(node));
       }
     }
     for (int node = 0; node < scenario.nodes().size(); node++) {
@@ -60,12 +50,8 @@ final class StartingHeap {
     for (Link link : scenario.links()) {
       if (later(ageOf(link.holder()), ageOf(link.target())) == age
           && !scenario.node(link.holder()).kind().isWeak()) {
-        population.store(
-            mutator,
-            link.holder(),
-            locals.get(link.holder()),
-            link.slot(),
-            locals.get(link.target()));
+        long holder = locals.get(link.holder());
+        population.store(mutator, link.holder(), holder, link.slot(), locals.get(link.target()));
       }
     }
     return any;
@@ -85,12 +71,8 @@ final class StartingHeap {
   }
 
   private int referentOf(int id) {
-    for (Link link : scenario.links()) {
-      if (link.holder() == id) {
-        return link.target();
-      }
-    }
-    return Op.NULL;
+    Stream<Link> links = scenario.links().stream().filter(link -> link.holder() == id);
+    return links.map(Link::target).findFirst().orElse(Op.NULL);
   }
 
   private static Node.Age later(Node.Age one, Node.Age other) {

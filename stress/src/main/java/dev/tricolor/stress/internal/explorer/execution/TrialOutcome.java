@@ -9,7 +9,7 @@ import java.util.Optional;
  *
  * @param choices its schedule
  * @param fits false if the starting heap could not be built, so that nothing was checked
- * @param digest of all that the mutators loaded, and of the heap at the end
+ * @param digest of the heap at the end
  */
 public record TrialOutcome(
     Optional<Fault> fault, List<Decision> choices, boolean fits, long digest) {}

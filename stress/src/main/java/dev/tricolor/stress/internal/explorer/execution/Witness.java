@@ -15,14 +15,16 @@ public interface Witness extends Observer, GcListener {
   /** The result of a compare-and-set that failed, and of an allocation that did. */
   int FAILED = -2;
 
-  /** The heap is about to be built. */
-  default void opened(Scheduler scheduler, Population population, List<Locals> locals) {}
+  /** The heap is about to be built. It returns the witness of all that follows. */
+  default Witness opened(Scheduler scheduler, Population population, List<Locals> locals) {
+    return this;
+  }
 
   default void raceBegan() {}
 
   default void began(Op op) {}
 
-  /** The result is the node or the data that was loaded. */
+  /** The result is the node or the data that was loaded or replaced. */
   default void ended(Op op, int result) {}
 
   /** The verifier is about to look at the heap, in a pause. */

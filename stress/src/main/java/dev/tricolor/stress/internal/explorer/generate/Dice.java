@@ -5,12 +5,7 @@ import java.util.List;
 import java.util.SplittableRandom;
 
 /** The generator's random choices. */
-final class Dice {
-  private final SplittableRandom random;
-
-  Dice(SplittableRandom random) {
-    this.random = random;
-  }
+record Dice(SplittableRandom random) {
 
   boolean percent(int chance) {
     return random.nextInt(100) < chance;

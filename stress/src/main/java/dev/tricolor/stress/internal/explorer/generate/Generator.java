@@ -8,11 +8,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
 
-/** Makes random scenarios. It knows nothing of any fault, only how objects get lost in general. */
-public final class Generator {
-  private final Repertoire repertoire;
-  private final int mutators;
-  private final int cycles;
+/**
+ * Makes random scenarios. It knows nothing of any fault, only how objects get lost in general.
+ *
+ * @param mutators the most that a scenario has
+ * @param cycles the most that race with them
+ */
+public record Generator(Repertoire repertoire, int mutators, int cycles) {
 
   /**
    * What a scenario is made for.
@@ -24,13 +26,6 @@ public final class Generator {
     int ifBulk(int percent, int otherwise) {
       return theme == Theme.BULK ? percent : otherwise;
     }
-  }
-
-  /** Scenarios have at most this many mutators, and this many cycles that race with them. */
-  public Generator(Repertoire repertoire, int mutators, int cycles) {
-    this.repertoire = repertoire;
-    this.mutators = mutators;
-    this.cycles = cycles;
   }
 
   public Scenario next(SplittableRandom random, Theme theme, int heapBytes, int workers) {

@@ -6,16 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** The ways to change a slot. Each first loads the holder, if it has to. */
-final class Writes {
-  private final RoutineDraft plan;
-  private final Dice dice;
-  private final Generator.Setting setting;
-
-  Writes(RoutineDraft plan, Dice dice, Generator.Setting setting) {
-    this.setting = setting;
-    this.plan = plan;
-    this.dice = dice;
-  }
+record Writes(RoutineDraft plan, Dice dice, Generator.Setting setting) {
 
   boolean isArray(int node) {
     return plan.node(node).kind() == Node.Kind.ARRAY;

@@ -1,6 +1,5 @@
 package dev.tricolor.stress.internal.explorer.replay;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.tricolor.barrier.NamedBarrier;
@@ -82,12 +81,8 @@ public record ReplayFile(
   }
 
   public byte[] toBytes() {
-    try {
-      String json = new ObjectMapper().writerWithDefaultPrettyPrinter().writeValueAsString(this);
-      return (json + "\n").getBytes(StandardCharsets.UTF_8);
-    } catch (JsonProcessingException e) {
-      throw new IllegalStateException("a replay holds only plain values", e);
-    }
+    String json = new ObjectMapper().valueToTree(this).toPrettyString();
+    return (json + "\n").getBytes(StandardCharsets.UTF_8);
   }
 
   /** The bounds are for a search, which is needed if the schedule no longer shows a fault. */
@@ -100,16 +95,12 @@ public record ReplayFile(
     }
     List<NamedBarrier> loaded = barriers.stream().map(barrier -> barrier.load(plugins)).toList();
     Setup setup = new Catalog(plugins.loader()).setup(collector, loaded, settings);
-    return Checker.replayOrSearch(
-        setup, readScenario("the replay"), schedule, bounds.under(model()), remarks);
+    Bounds saved = bounds.under(MemoryModel.valueOf(memory.toUpperCase(Locale.ROOT)));
+    return Checker.replayOrSearch(setup, readScenario("the replay"), schedule, saved, remarks);
   }
 
   public Scenario readScenario(String source) {
     return ScenarioReader.read("the scenario of " + source, String.join("\n", scenario));
-  }
-
-  private MemoryModel model() {
-    return MemoryModel.valueOf(memory.toUpperCase(Locale.ROOT));
   }
 
   private ReplayFile validated(String source) {

@@ -1,6 +1,7 @@
 package dev.tricolor.stress.internal.explorer.scenario;
 
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * What one mutator does.
@@ -11,5 +12,14 @@ public record Routine(List<Integer> held, List<Op> ops) {
   public Routine {
     held = List.copyOf(held);
     ops = List.copyOf(ops);
+  }
+
+  /** The same, which also holds these nodes from the start. */
+  public Routine holding(List<Integer> more) {
+    return new Routine(Stream.concat(held.stream(), more.stream()).distinct().toList(), ops);
+  }
+
+  public Routine doing(List<Op> others) {
+    return new Routine(held, others);
   }
 }

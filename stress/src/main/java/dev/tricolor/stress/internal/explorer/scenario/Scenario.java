@@ -3,6 +3,8 @@ package dev.tricolor.stress.internal.explorer.scenario;
 import dev.tricolor.mutator.Collect;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /**
  * A small heap, and what mutators and the collector do to it.
@@ -37,6 +39,11 @@ public record Scenario(
     return nodes.get(id);
   }
 
+  /** Of all mutators. */
+  public Stream<Op> ops() {
+    return routines.stream().flatMap(routine -> routine.ops().stream());
+  }
+
   public String nameOf(int id) {
     return id == Op.NULL ? "null" : node(id).name();
   }
@@ -58,6 +65,10 @@ public record Scenario(
 
   public Scenario withHeap(List<Node> nodes, List<Link> links) {
     return new Scenario(nodes, links, routines, cycles, afterwards, registers);
+  }
+
+  public Scenario withEachRoutine(UnaryOperator<Routine> change) {
+    return withRoutines(routines.stream().map(change).toList());
   }
 
   public Scenario withRoutines(List<Routine> routines) {

@@ -17,7 +17,7 @@ public final class Point {
   }
 
   private final Scheduler scheduler;
-  private final Fiber fiber;
+  final Fiber fiber;
   Kind kind = Kind.LOAD;
   long address;
   long mask;

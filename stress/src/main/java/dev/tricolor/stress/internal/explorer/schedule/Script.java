@@ -24,12 +24,6 @@ public final class Script implements Chooser {
     if (isFinished() || !point.hasReached(choices.get(next)) || !point.allows(choices.get(next))) {
       return null;
     }
-    Decision choice = choices.get(next++);
-    return switch (choice.kind()) {
-      case SWITCH -> point.switchTo(choice.other());
-      case REST -> point.rest();
-      case DELAY -> point.delay();
-      case DRAIN -> point.drain(choice.other(), choice.index());
-    };
+    return choices.get(next++).at(point.fiber.op, point.fiber.access);
   }
 }

@@ -7,6 +7,7 @@ import dev.tricolor.support.internal.text.OptionRange;
 import java.time.Duration;
 import java.util.List;
 import java.util.OptionalLong;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -68,5 +69,10 @@ public record Bounds(
   /** The models that are searched, strongest first. */
   public List<MemoryModel> models() {
     return Stream.of(MemoryModel.values()).filter(model -> model.compareTo(weakest) <= 0).toList();
+  }
+
+  /** Such as "SC, TSO". */
+  public String modelNames() {
+    return models().stream().map(MemoryModel::name).collect(Collectors.joining(", "));
   }
 }

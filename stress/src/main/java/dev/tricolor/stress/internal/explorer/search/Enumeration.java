@@ -16,12 +16,10 @@ import java.util.List;
  *
  * <p>A reduced enumeration makes choices only at conflicting points. It learns the conflicts as it
  * goes, and so starts again until a whole pass has found no new one.
+ *
+ * @param program must note its accesses in the conflicts
  */
-public final class Enumeration {
-  private final Program program;
-  private final Conflicts conflicts;
-  private final Level level;
-  private final boolean reduced;
+public record Enumeration(Program program, Conflicts conflicts, Level level, boolean reduced) {
 
   /** Runs once. False ends the enumeration. */
   @FunctionalInterface
@@ -33,14 +31,6 @@ public final class Enumeration {
   public record Level(MemoryModel model, int preemptions, int delays) {}
 
   private record Branch(Decision choice, int preemptions, int delays) {}
-
-  /** The program must note its accesses in these conflicts. */
-  public Enumeration(Program program, Conflicts conflicts, Level level, boolean reduced) {
-    this.program = program;
-    this.conflicts = conflicts;
-    this.level = level;
-    this.reduced = reduced;
-  }
 
   /** True if every schedule has run. */
   public boolean run() {

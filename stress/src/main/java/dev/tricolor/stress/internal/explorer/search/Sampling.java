@@ -25,20 +25,14 @@ final class Sampling {
   private final TrialRunner lab;
   private final Repertoire repertoire;
   private final Bounds bounds;
-  private final Function<SplittableRandom, Trial> trials;
   private final SplittableRandom random;
   private long programs;
   private int misfits;
 
-  Sampling(
-      TrialRunner lab,
-      Repertoire repertoire,
-      Bounds bounds,
-      Function<SplittableRandom, Trial> trials) {
+  Sampling(TrialRunner lab, Repertoire repertoire, Bounds bounds) {
     this.lab = lab;
     this.repertoire = repertoire;
     this.bounds = bounds;
-    this.trials = trials;
     this.random = new SplittableRandom(bounds.seed());
   }
 
@@ -46,7 +40,7 @@ final class Sampling {
     return programs;
   }
 
-  Optional<Finding> run(BooleanSupplier isOver) {
+  Optional<Finding> run(Function<SplittableRandom, Trial> trials, BooleanSupplier isOver) {
     while (!isOver.getAsBoolean()) {
       long before = lab.executions();
       Optional<Finding> finding = explore(trials.apply(random), SCHEDULES, true, isOver);
@@ -69,11 +63,9 @@ final class Sampling {
   private Optional<Finding> explore(
       Trial trial, int schedules, boolean mayGiveUp, BooleanSupplier isOver) {
     Conflicts conflicts = TrialRunner.conflictsFor(trial);
-    Bursts bursts =
-        new Bursts(
-            random,
-            trial.sizing().workers(),
-            repertoire.busyLoads() && trial.scenario().routines().size() > 1);
+    int mutators = trial.scenario().routines().size();
+    int workers = trial.sizing().workers();
+    Bursts bursts = new Bursts(random, workers, repertoire.busyLoads() && mutators > 1);
     List<MemoryModel> models = bounds.models();
     for (int i = 0; i < schedules && !isOver.getAsBoolean(); i++) {
       // The first two executions learn the conflicts of either side, and delay nothing.
@@ -83,10 +75,9 @@ final class Sampling {
           lab.run(trial, model, bursts.next(model == MemoryModel.SC ? 0 : delays), conflicts);
       if (outcome.fault().isPresent() || !outcome.fits()) {
         return Finding.of(trial, model, outcome);
-      } else if (mayGiveUp
-          && !bursts.isContended()
-          && trial.scenario().routines().size() <= (i + 1) / UNCONTENDED_SCHEDULES
-          && trial.sizing().workers() == 1) {
+      }
+      boolean isDull = workers == 1 && !bursts.isContended();
+      if (mayGiveUp && isDull && mutators <= (i + 1) / UNCONTENDED_SCHEDULES) {
         break;
       }
     }

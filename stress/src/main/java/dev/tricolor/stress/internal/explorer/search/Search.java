@@ -2,8 +2,6 @@ package dev.tricolor.stress.internal.explorer.search;
 
 import dev.tricolor.stress.internal.explorer.execution.Fault;
 import dev.tricolor.stress.internal.explorer.execution.Trial;
-import dev.tricolor.stress.internal.explorer.execution.TrialOutcome;
-import dev.tricolor.stress.internal.explorer.execution.Witness;
 import dev.tricolor.stress.internal.explorer.generate.Generator;
 import dev.tricolor.stress.internal.explorer.generate.Repertoire;
 import dev.tricolor.stress.internal.explorer.generate.Smallest;
@@ -46,7 +44,7 @@ public final class Search {
     this.sizings = new Sizings(lab.subject(), bounds.workers());
     this.repertoire = Repertoire.of(lab.subject().measure(sizings.plain().settings()));
     this.generator = new Generator(repertoire, bounds.mutators(), bounds.cycles());
-    this.sampling = new Sampling(lab, repertoire, bounds, this::nextTrial);
+    this.sampling = new Sampling(lab, repertoire, bounds);
     this.smallest =
         given.map(List::of).orElseGet(() -> Smallest.programs(repertoire)).stream()
             .map(scenario -> new Trial(scenario, sizings.plain()))
@@ -71,9 +69,9 @@ public final class Search {
   /** Searches until the first fault or the end of the budget. It runs at least one execution. */
   public Optional<Finding> find() {
     return sampling
-        .run(() -> lab.executions() > 0 && isSpent(SAMPLING_SHARE))
+        .run(this::nextTrial, () -> lab.executions() > 0 && isSpent(SAMPLING_SHARE))
         .or(this::enumerate)
-        .or(() -> sampling.run(() -> isSpent(1)));
+        .or(() -> sampling.run(this::nextTrial, () -> isSpent(1)));
   }
 
   public Coverage coverage() {
@@ -102,8 +100,7 @@ public final class Search {
       return best;
     }
     Trial lettered = best.trial().with(best.trial().scenario().lettered());
-    TrialOutcome outcome = lab.watch(lettered, best.model(), best.choices(), Witness.NONE);
-    return Finding.of(lettered, best.model(), outcome).orElse(best);
+    return lab.follow(lettered, best.model(), best.choices()).orElse(best);
   }
 
   private Optional<Finding> enumerate() {
@@ -123,13 +120,13 @@ public final class Search {
   private Optional<Finding> retry(Finding finding, Trial unshrunk, long effort) {
     MemoryModel model = finding.model() == MemoryModel.PSO ? MemoryModel.TSO : MemoryModel.SC;
     Bounds stronger = bounds.under(model).seeded(bounds.seed() + 1);
-    Sampling again = new Sampling(lab, repertoire, stronger, this::nextTrial);
+    Sampling again = new Sampling(lab, repertoire, stronger);
     Trial trial = finding.trial();
-    return Finding.of(trial, model, lab.watch(trial, model, finding.choices(), Witness.NONE))
+    return lab.follow(trial, model, finding.choices())
         .or(() -> again.explore(trial, RETRY_SCHEDULES, () -> false))
         .or(() -> again.explore(unshrunk, RETRY_SCHEDULES / 4, () -> false))
         .or(() -> new Exhaustion(lab, List.of(trial)).run(stronger, after(RETRY_SCHEDULES)))
-        .or(() -> again.run(after(effort)));
+        .or(() -> again.run(this::nextTrial, after(effort)));
   }
 
   private BooleanSupplier after(long executions) {

@@ -51,9 +51,7 @@ final class Shrinker {
     simplifyFully();
     // A reference of the starting heap was stored by a mutator too. If that store is what went
     // wrong, the story has to show it.
-    if (best.trial().scenario().routines().stream()
-        .flatMap(routine -> routine.ops().stream())
-        .noneMatch(Op::writesSlots)) {
+    if (best.trial().scenario().ops().noneMatch(Op::writesSlots)) {
       for (Scenario explicit : Simplifications.withLinkAsStore(best.trial().scenario())) {
         if (adopt(best.trial().with(explicit), EFFORTS[1])) {
           simplifyFully();
@@ -74,7 +72,7 @@ final class Shrinker {
     }
     for (int i = 0; i < EFFORTS.length && best.choices().size() > 2; i++) {
       Finding before = best;
-      if (adopt(best.trial(), EFFORTS[2], false)) {
+      if (sample(best.trial(), EFFORTS[2])) {
         dropChoices();
         best = best.choices().size() < before.choices().size() ? best : before;
       }
@@ -137,22 +135,23 @@ final class Shrinker {
     return trials;
   }
 
+  /** Tries the best schedule and some that are like it, and then random ones. */
   private boolean adopt(Trial trial, int effort) {
-    return adopt(trial, effort, true);
-  }
-
-  private boolean adopt(Trial trial, int effort, boolean fromBest) {
     List<Decision> choices = renumbered(trial.scenario());
-    for (int i = 0; i < (effort + 1) / 2 && fromBest; i++) {
+    for (int i = 0; i < (effort + 1) / 2; i++) {
       if (follow(trial, i == 0 ? choices : shifted(choices))) {
         return true;
       } else if (choices.isEmpty()) {
         break;
       }
     }
+    return sample(trial, effort);
+  }
+
+  private boolean sample(Trial trial, int effort) {
     Bounds alike = bounds.under(best.model()).seeded(random.nextLong());
     Optional<Finding> found =
-        new Sampling(lab, repertoire, alike, unused -> trial).explore(trial, effort / 2, isOver);
+        new Sampling(lab, repertoire, alike).explore(trial, effort / 2, isOver);
     best = found.orElse(best);
     return found.isPresent();
   }
@@ -177,9 +176,8 @@ final class Shrinker {
         List<Op> before = old.routines().get(mutator).ops();
         List<Op> after = scenario.routines().get(mutator).ops();
         int same = 0;
-        while (same < after.size()
-            && same < before.size()
-            && after.get(same).kind() == before.get(same).kind()) {
+        int common = Math.min(before.size(), after.size());
+        while (same < common && after.get(same).kind() == before.get(same).kind()) {
           same++;
         }
         int lost = choice.op() > same + 1 ? Math.max(0, before.size() - after.size()) : 0;

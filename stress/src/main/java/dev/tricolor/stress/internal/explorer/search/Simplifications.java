@@ -31,7 +31,7 @@ final class Simplifications {
     all.dropMutators();
     IntStream.range(0, scenario.nodes().size()).forEach(all::dropNode);
     IntStream.range(0, scenario.routines().size()).forEach(all::simplifyRoutine);
-    scenario.links().forEach(all::dropLink);
+    scenario.links().forEach(link -> all.simpler.add(withoutLink(scenario, link)));
     IntStream.range(0, scenario.nodes().size()).forEach(all::simplifyNode);
     all.simpler.add(scenario.withRegisters(false));
     all.simpler.removeIf(scenario::equals);
@@ -42,24 +42,21 @@ final class Simplifications {
    * The scenarios in which the first mutator makes one of the starting heap's references itself.
    */
   static List<Scenario> withLinkAsStore(Scenario scenario) {
-    Simplifications all = new Simplifications(scenario);
+    List<Scenario> explicit = new ArrayList<>();
     Routine first = scenario.routines().get(0);
     for (Link link : scenario.links()) {
       if (!scenario.node(link.holder()).kind().isWeak()) {
         List<Op> ops = new ArrayList<>(first.ops());
         ops.add(0, Op.put(Op.Kind.STORE, link.holder(), link.slot(), link.target()));
-        List<Integer> held =
-            Stream.concat(first.held().stream(), Stream.of(link.holder(), link.target()))
-                .filter(node -> !scenario.node(node).kind().isRoot())
-                .distinct()
+        List<Integer> objects =
+            Stream.of(link.holder(), link.target())
+                .filter(id -> !scenario.node(id).kind().isRoot())
                 .toList();
-        all.simpler.add(
-            all.withRoutine(0, held, ops)
-                .withHeap(
-                    scenario.nodes(), without(scenario.links(), scenario.links().indexOf(link))));
+        explicit.add(
+            withRoutine(withoutLink(scenario, link), 0, first.holding(objects).doing(ops)));
       }
     }
-    return all.simpler;
+    return explicit;
   }
 
   private void dropCollections() {
@@ -78,12 +75,8 @@ final class Simplifications {
       simpler.add(fewer);
       // The first of the others takes over what it holds and does.
       Routine heir = fewer.routines().get(0);
-      simpler.add(
-          new Simplifications(fewer)
-              .withRoutine(
-                  0,
-                  Stream.concat(heir.held().stream(), leaving.held().stream()).distinct().toList(),
-                  Stream.concat(heir.ops().stream(), leaving.ops().stream()).toList()));
+      List<Op> ops = Stream.concat(heir.ops().stream(), leaving.ops().stream()).toList();
+      simpler.add(withRoutine(fewer, 0, heir.holding(leaving.held()).doing(ops)));
     }
   }
 
@@ -97,17 +90,16 @@ final class Simplifications {
             .filter(link -> link.holder() != gone && link.target() != gone)
             .map(l -> new Link(ids.applyAsInt(l.holder()), l.slot(), ids.applyAsInt(l.target())))
             .toList();
-    List<Routine> routines = new ArrayList<>();
-    for (Routine routine : scenario.routines()) {
-      routines.add(
-          new Routine(
-              routine.held().stream().filter(id -> id != gone).map(ids::applyAsInt).toList(),
-              routine.ops().stream()
-                  .filter(op -> !op.mentions(gone) || storesOnly(op, gone))
-                  .map(op -> op.renumbered(ids))
-                  .toList()));
-    }
-    simpler.add(scenario.withHeap(without(scenario.nodes(), gone), links).withRoutines(routines));
+    UnaryOperator<Routine> renumber =
+        routine ->
+            new Routine(
+                routine.held().stream().filter(id -> id != gone).map(ids::applyAsInt).toList(),
+                routine.ops().stream()
+                    .filter(op -> !op.mentions(gone) || storesOnly(op, gone))
+                    .map(op -> op.renumbered(ids))
+                    .toList());
+    simpler.add(
+        scenario.withHeap(without(scenario.nodes(), gone), links).withEachRoutine(renumber));
   }
 
   /** Such an operation can store null instead. */
@@ -115,26 +107,19 @@ final class Simplifications {
     return op.kind() != Op.Kind.CLONE && op.node() != node && op.other() != node;
   }
 
-  private void dropLink(Link link) {
-    simpler.add(
-        scenario.withHeap(
-            scenario.nodes(), without(scenario.links(), scenario.links().indexOf(link))));
-  }
-
   private void simplifyRoutine(int index) {
     Routine routine = scenario.routines().get(index);
     for (int i = routine.ops().size() - 1; i >= 0; i--) {
-      simpler.add(withRoutine(index, routine.held(), without(routine.ops(), i)));
+      replaceRoutine(index, routine.doing(without(routine.ops(), i)));
     }
     for (int i = 0; i < routine.ops().size(); i++) {
-      Op op = routine.ops().get(i);
       holdFromStart(index, i);
-      for (Op plainer : plainer(op)) {
-        simpler.add(withRoutine(index, routine.held(), replacing(routine.ops(), i, plainer)));
+      for (Op plainer : plainer(routine.ops().get(i))) {
+        replaceRoutine(index, routine.doing(replacing(routine.ops(), i, plainer)));
       }
     }
     for (int i = 0; i < routine.held().size(); i++) {
-      simpler.add(withRoutine(index, without(routine.held(), i), routine.ops()));
+      replaceRoutine(index, new Routine(without(routine.held(), i), routine.ops()));
     }
   }
 
@@ -150,15 +135,9 @@ final class Simplifications {
     }
     if (node != Op.NULL && !routine.held().contains(node)) {
       Node held = scenario.node(node);
-      List<Integer> more = Stream.concat(routine.held().stream(), Stream.of(node)).toList();
-      simpler.add(
-          withRoutine(index, more, without(routine.ops(), position))
-              .withHeap(
-                  replacing(
-                      scenario.nodes(),
-                      node,
-                      held.age() == Node.Age.UNBORN ? held.aged(Node.Age.YOUNG) : held),
-                  scenario.links()));
+      Node born = held.age() == Node.Age.UNBORN ? held.aged(Node.Age.YOUNG) : held;
+      Routine shorter = routine.holding(List.of(node)).doing(without(routine.ops(), position));
+      simpler.add(withRoutine(withNode(node, born), index, shorter));
     }
   }
 
@@ -169,11 +148,8 @@ final class Simplifications {
     if (run && op.number() > 1) {
       for (int cut : new int[] {op.number() / 2, 1}) {
         ops.add(op.at(op.slot(), op.otherSlot(), op.number() - cut));
-        ops.add(
-            op.at(
-                op.slot() + cut,
-                kind == Op.Kind.COPY ? op.otherSlot() + cut : 0,
-                op.number() - cut));
+        int source = kind == Op.Kind.COPY ? op.otherSlot() + cut : 0;
+        ops.add(op.at(op.slot() + cut, source, op.number() - cut));
       }
     } else if (Set.of(Op.Kind.EXCHANGE, Op.Kind.COMPARE_AND_SET, Op.Kind.INITIALIZE, Op.Kind.FILL)
         .contains(kind)) {
@@ -194,39 +170,27 @@ final class Simplifications {
 
   private void simplifyNode(int id) {
     Node node = scenario.node(id);
-    List<Op> ops = scenario.routines().stream().flatMap(routine -> routine.ops().stream()).toList();
     replaceNode(id, node.sized(node.slots(), node.dataBytes(), 0));
     if (node.age() == Node.Age.OLD || node.age() == Node.Age.SURVIVOR) {
       replaceNode(id, node.aged(Node.Age.YOUNG));
     }
     if (node.kind() == Node.Kind.STATICS) {
       Node array = new Node(node.name(), Node.Kind.ARRAY, node.slots(), 0, node.age(), 0);
-      List<Routine> holding =
-          scenario.routines().stream()
-              .map(
-                  each ->
-                      new Routine(
-                          Stream.concat(each.held().stream(), Stream.of(id)).toList(), each.ops()))
-              .toList();
-      simpler.add(
-          scenario
-              .withHeap(replacing(scenario.nodes(), id, array), scenario.links())
-              .withRoutines(holding));
+      simpler.add(withNode(id, array).withEachRoutine(each -> each.holding(List.of(id))));
     }
-    if (node.kind().isWeak()
-        || ops.stream().anyMatch(op -> op.kind() == Op.Kind.CLONE && op.mentions(id))) {
+    boolean isCloned = scenario.ops().anyMatch(op -> op.kind() == Op.Kind.CLONE && op.mentions(id));
+    if (node.kind().isWeak() || isCloned) {
       return;
     }
-    if (ops.stream()
-        .noneMatch(
-            op -> op.node() == id && (op.kind() == Op.Kind.READ || op.kind() == Op.Kind.WRITE))) {
+    Set<Op.Kind> onData = Set.of(Op.Kind.READ, Op.Kind.WRITE);
+    if (scenario.ops().noneMatch(op -> op.node() == id && onData.contains(op.kind()))) {
       replaceNode(id, node.sized(node.slots(), 0, node.gapBytes()));
     }
     BitSet used = new BitSet();
     scenario.links().stream()
         .filter(link -> link.holder() == id)
         .forEach(link -> used.set(link.slot()));
-    ops.forEach(op -> op.addSlotsUsed(id, used));
+    scenario.ops().forEach(op -> op.addSlotsUsed(id, used));
     keepSlots(id, used);
     used.set(0, used.length());
     keepSlots(id, used);
@@ -251,18 +215,28 @@ final class Simplifications {
     simpler.add(
         scenario
             .withHeap(replacing(scenario.nodes(), id, smaller), links)
-            .withRoutines(
-                scenario.routines().stream()
-                    .map(each -> new Routine(each.held(), each.ops().stream().map(moved).toList()))
-                    .toList()));
+            .withEachRoutine(each -> each.doing(each.ops().stream().map(moved).toList())));
   }
 
   private void replaceNode(int id, Node node) {
-    simpler.add(scenario.withHeap(replacing(scenario.nodes(), id, node), scenario.links()));
+    simpler.add(withNode(id, node));
   }
 
-  private Scenario withRoutine(int index, List<Integer> held, List<Op> ops) {
-    return scenario.withRoutines(replacing(scenario.routines(), index, new Routine(held, ops)));
+  private void replaceRoutine(int index, Routine routine) {
+    simpler.add(withRoutine(scenario, index, routine));
+  }
+
+  private Scenario withNode(int id, Node node) {
+    return scenario.withHeap(replacing(scenario.nodes(), id, node), scenario.links());
+  }
+
+  private static Scenario withRoutine(Scenario scenario, int index, Routine routine) {
+    return scenario.withRoutines(replacing(scenario.routines(), index, routine));
+  }
+
+  private static Scenario withoutLink(Scenario scenario, Link link) {
+    List<Link> links = scenario.links();
+    return scenario.withHeap(scenario.nodes(), without(links, links.indexOf(link)));
   }
 
   static <T> List<T> without(List<T> items, int index) {

@@ -12,6 +12,7 @@ import dev.tricolor.stress.internal.explorer.schedule.Script;
 import dev.tricolor.stress.internal.explorer.subject.ProbedSetup;
 import dev.tricolor.stress.model.MemoryModel;
 import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.atomic.AtomicLong;
 
 /** Runs the executions of one search, and counts them. */
@@ -60,6 +61,11 @@ public final class TrialRunner implements AutoCloseable {
     started.incrementAndGet();
     return new Execution(subject, trial, model, carriers, witness)
         .run(new Script(choices), conflictsFor(trial));
+  }
+
+  /** The fault that a schedule shows, if any. It is not counted either. */
+  public Optional<Finding> follow(Trial trial, MemoryModel model, List<Decision> choices) {
+    return Finding.of(trial, model, watch(trial, model, choices, Witness.NONE));
   }
 
   public static Conflicts conflictsFor(Trial trial) {

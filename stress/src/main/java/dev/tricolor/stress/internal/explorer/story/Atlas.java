@@ -22,11 +22,11 @@ final class Atlas {
   private static final Pattern ADDRESS =
       Pattern.compile("(?:(\\w+|statics or handles)@)?0x(\\p{XDigit}{1,15})\\b");
 
-  private final Population population;
-  private final Scenario scenario;
-  private final Machine machine;
-  private final Words words;
-  private final List<Locals> locals;
+  final Population population;
+  final Scenario scenario;
+  final Machine machine;
+  final Words words;
+  final List<Locals> locals;
 
   /** By node; 0 until it has been seen. */
   private final long[] addresses;
@@ -47,18 +47,6 @@ final class Atlas {
     this.words = words;
     this.locals = locals;
     this.addresses = new long[scenario.nodes().size()];
-  }
-
-  Population population() {
-    return population;
-  }
-
-  List<Locals> locals() {
-    return locals;
-  }
-
-  Words words() {
-    return words;
   }
 
   long addressOf(int node) {

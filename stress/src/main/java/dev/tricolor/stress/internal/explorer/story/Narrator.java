@@ -1,7 +1,6 @@
 package dev.tricolor.stress.internal.explorer.story;
 
 import dev.tricolor.runtime.internal.memory.TableRole;
-import dev.tricolor.runtime.internal.world.Inspector;
 import dev.tricolor.stress.internal.explorer.execution.Fault;
 import dev.tricolor.stress.internal.explorer.execution.Locals;
 import dev.tricolor.stress.internal.explorer.execution.Population;
@@ -26,48 +25,17 @@ import org.jspecify.annotations.Nullable;
 /** Watches a failing execution, and then tells it. */
 public final class Narrator implements Witness {
 
-  private static final String PAUSES = "pauses: ";
-
   private final ProbedSetup subject;
   private @Nullable Recorder recorder;
-  private @Nullable Snapshot beginning;
 
   public Narrator(ProbedSetup subject) {
     this.subject = subject;
   }
 
   @Override
-  public void opened(Scheduler scheduler, Population population, List<Locals> locals) {
+  public Witness opened(Scheduler scheduler, Population population, List<Locals> locals) {
     recorder = new Recorder(subject, scheduler, population, locals);
-  }
-
-  @Override
-  public void raceBegan() {
-    recorder().atlas().refresh();
-    beginning = recorder().snapshot();
-  }
-
-  @Override
-  public void began(Op op) {
-    recorder().began(op);
-  }
-
-  @Override
-  public void ended(Op op, int result) {
-    recorder().ended(op, result);
-  }
-
-  @Override
-  public void inspecting(Inspector.Checkpoint when) {
-    recorder().atlas().refresh();
-    if (beginning != null && when.isFirst()) {
-      recorder().tell(Moment.Role.PAUSE, PAUSES + when.pause());
-    }
-  }
-
-  @Override
-  public void accessed(int thread, Effect effect, long address, int width, long value) {
-    recorder().accessed(thread, effect, address, value);
+    return recorder;
   }
 
   /** Call it once the execution has ended with this fault, having made these choices. */
@@ -75,16 +43,17 @@ public final class Narrator implements Witness {
     if (recorder == null) {
       return lastStepOnly(fault, "the heap is being opened");
     }
-    Atlas atlas = recorder.atlas();
-    Scenario scenario = atlas.population().scenario();
-    List<Moment> moments = new ArrayList<>(recorder.moments());
+    Atlas atlas = recorder.atlas;
+    Scenario scenario = atlas.scenario;
+    List<Moment> moments = new ArrayList<>(recorder.moments);
     Story.Step last =
         new Story.Step(
             fault.thread(), atlas.translate(fault.detail()), fault.place(), recorder.snapshot());
     moments.add(
         new Moment(-1, Moment.Role.FAULT, Effect.READ, 0, TableRole.OTHER, choices.size(), last));
     List<Integer> told = new Editor(moments, choices, scenario.routines().size()).select();
-    Snapshot before = told.get(0) > 0 ? moments.get(told.get(0) - 1).step().after() : beginning;
+    int first = told.get(0);
+    Snapshot before = first > 0 ? moments.get(first - 1).step().after() : recorder.beginning;
     Optional<String> name =
         fault.node() != Op.NULL
             ? Optional.of(scenario.nameOf(fault.node()))
@@ -93,7 +62,7 @@ public final class Narrator implements Witness {
         fault.kind().about(name),
         before == null
             ? "the starting heap is being built"
-            : describe(before, scenario) + lastPause(moments.subList(0, told.get(0))),
+            : describe(before, scenario) + lastPause(moments.subList(0, first)),
         before == null ? last.after() : before,
         told.stream().map(i -> moments.get(i).step()).toList());
   }
@@ -104,16 +73,12 @@ public final class Narrator implements Witness {
     return new Story(fault.kind().about(Optional.empty()), start, empty, List.of(step));
   }
 
-  private Recorder recorder() {
-    return Objects.requireNonNull(recorder);
-  }
-
   private static String lastPause(List<Moment> earlier) {
     return earlier.stream()
         .filter(moment -> moment.role() == Moment.Role.PAUSE)
         .map(moment -> moment.step().action())
         .reduce((first, second) -> second)
-        .map(action -> "; the last pause was " + action.substring(PAUSES.length()))
+        .map(action -> "; the last pause was " + action.substring(Recorder.PAUSES.length()))
         .orElse("");
   }
 
@@ -125,20 +90,15 @@ public final class Narrator implements Witness {
     List<String> parts = new ArrayList<>();
     for (Snapshot.Root root : heap.roots()) {
       if (!root.targets().isEmpty()) {
-        parts.add(
-            root.name()
-                + (root.name().startsWith("mutator") ? " holds " : " -> ")
-                + root.targets().stream().map(introduce).collect(Collectors.joining(", ")));
+        String verb = root.name().startsWith("mutator") ? " holds " : " -> ";
+        String targets = root.targets().stream().map(introduce).collect(Collectors.joining(", "));
+        parts.add(root.name() + verb + targets);
       }
     }
     for (Snapshot.Item item : heap.objects()) {
       for (Snapshot.Edge edge : item.edges()) {
-        parts.add(
-            item.name()
-                + "."
-                + edge.slot()
-                + (item.weak() ? " -> weakly " : " -> ")
-                + introduce.apply(edge.target()));
+        String arrow = item.weak() ? " -> weakly " : " -> ";
+        parts.add(item.name() + "." + edge.slot() + arrow + introduce.apply(edge.target()));
       }
     }
     return parts.isEmpty() ? "nothing is held" : String.join("; ", parts);

@@ -2,7 +2,6 @@ package dev.tricolor.stress.internal.explorer.story;
 
 import dev.tricolor.barrier.CardTable;
 import dev.tricolor.gc.Range;
-import dev.tricolor.runtime.internal.memory.ArenaLayout;
 import dev.tricolor.runtime.internal.memory.TableRole;
 import dev.tricolor.runtime.internal.world.Machine;
 import dev.tricolor.stress.internal.explorer.scenario.Node;
@@ -18,17 +17,14 @@ import java.util.stream.IntStream;
 final class Painter {
   private final Atlas atlas;
   private final Scenario scenario;
-  private final long heapStart;
-  private final ArenaLayout arena;
+  private final Machine machine;
   private final List<CardTable> cards;
   private final BitSet scanned = new BitSet();
 
   Painter(Atlas atlas) {
-    Machine machine = atlas.population().machine();
     this.atlas = atlas;
-    this.scenario = atlas.population().scenario();
-    this.heapStart = machine.heap().start();
-    this.arena = machine.arena();
+    this.scenario = atlas.scenario;
+    this.machine = atlas.machine;
     this.cards = machine.registered(CardTable.class);
   }
 
@@ -51,7 +47,7 @@ final class Painter {
     List<Integer> nodes = new ArrayList<>();
     for (int node = 0; node < scenario.nodes().size(); node++) {
       long address = atlas.addressOf(node);
-      long last = atlas.population().slotOf(node, address, scenario.node(node).slots()) - 1;
+      long last = atlas.population.slotOf(node, address, scenario.node(node).slots()) - 1;
       if (address != 0
           && cards.stream()
               .anyMatch(table -> table.cardFor(address) <= card && card <= table.cardFor(last))) {
@@ -63,8 +59,9 @@ final class Painter {
 
   boolean isMarked(int node) {
     long address = atlas.addressOf(node);
-    return address >= heapStart
-        && arena.rangesOf(TableRole.MARK_BITS).stream().anyMatch(bits -> isSet(bits, address));
+    return address >= machine.heap().start()
+        && machine.arena().rangesOf(TableRole.MARK_BITS).stream()
+            .anyMatch(bits -> isSet(bits, address));
   }
 
   Snapshot.Colour colourOf(int node) {
@@ -81,10 +78,10 @@ final class Painter {
   Snapshot snapshot(List<Snapshot.Buffered> buffered) {
     List<Snapshot.Item> objects = new ArrayList<>();
     List<Snapshot.Root> roots = new ArrayList<>();
-    for (int i = 0; i < atlas.locals().size(); i++) {
+    for (int i = 0; i < atlas.locals.size(); i++) {
       List<String> held =
           IntStream.range(0, scenario.nodes().size())
-              .filter(atlas.locals().get(i)::holds)
+              .filter(atlas.locals.get(i)::holds)
               .mapToObj(scenario::nameOf)
               .toList();
       roots.add(new Snapshot.Root(scenario.mutatorName(i), false, held));
@@ -96,9 +93,9 @@ final class Painter {
         List<String> targets = edgesOf(id).stream().map(Snapshot.Edge::target).toList();
         roots.add(new Snapshot.Root(node.name(), weak, targets));
       } else if (atlas.addressOf(id) != 0) {
+        long address = atlas.addressOf(id);
         objects.add(
-            new Snapshot.Item(
-                node.name(), atlas.addressOf(id), weak, colourOf(id), cardOf(id), edgesOf(id)));
+            new Snapshot.Item(node.name(), address, weak, colourOf(id), cardOf(id), edgesOf(id)));
       }
     }
     return new Snapshot(objects, roots, List.copyOf(buffered));
@@ -106,8 +103,8 @@ final class Painter {
 
   private boolean isMarking() {
     return IntStream.range(0, scenario.nodes().size()).anyMatch(this::isMarked)
-        || arena.rangesOf(TableRole.MARKING_FLAG).stream()
-            .anyMatch(flag -> atlas.words().read(flag.start(), Integer.BYTES) != 0);
+        || machine.arena().rangesOf(TableRole.MARKING_FLAG).stream()
+            .anyMatch(flag -> atlas.words.read(flag.start(), Integer.BYTES) != 0);
   }
 
   private List<Snapshot.Edge> edgesOf(int node) {
@@ -118,21 +115,18 @@ final class Painter {
   }
 
   private String cardOf(int node) {
-    long slot = atlas.population().slotOf(node, atlas.addressOf(node), 0);
+    long slot = atlas.population.slotOf(node, atlas.addressOf(node), 0);
     if (cards.isEmpty() || scenario.node(node).slots() == 0) {
       return "";
     }
     long card = cards.get(0).cardFor(slot);
-    return cardState(
-        atlas.roleAt(card) == TableRole.CARDS
-            ? atlas.words().read(card, Byte.BYTES)
-            : CardTable.CLEAN);
+    boolean exists = atlas.roleAt(card) == TableRole.CARDS;
+    return cardState(exists ? atlas.words.read(card, Byte.BYTES) : CardTable.CLEAN);
   }
 
   /** Mark bits have a word for every 512 bytes of the heap. */
   private boolean isSet(Range bits, long address) {
-    long word = bits.start() + ((address >>> 9) - (heapStart >>> 9)) * Long.BYTES;
-    return bits.contains(word)
-        && (atlas.words().read(word, Long.BYTES) & 1L << (address >>> 3)) != 0;
+    long word = bits.start() + ((address >>> 9) - (machine.heap().start() >>> 9)) * Long.BYTES;
+    return bits.contains(word) && (atlas.words.read(word, Long.BYTES) & 1L << (address >>> 3)) != 0;
   }
 }

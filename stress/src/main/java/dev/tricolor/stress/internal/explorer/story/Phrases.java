@@ -13,16 +13,7 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 
 /** Puts operations and accesses in words. */
-final class Phrases {
-  private final Atlas atlas;
-  private final Painter painter;
-  private final Scenario scenario;
-
-  Phrases(Atlas atlas, Painter painter) {
-    this.atlas = atlas;
-    this.painter = painter;
-    this.scenario = atlas.population().scenario();
-  }
+record Phrases(Scenario scenario, Atlas atlas, Painter painter) {
 
   /** An operation that is not told by its access to one slot. */
   String of(Op op, int result) {

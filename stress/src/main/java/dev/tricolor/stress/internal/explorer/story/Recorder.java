@@ -1,11 +1,12 @@
 package dev.tricolor.stress.internal.explorer.story;
 
 import dev.tricolor.runtime.internal.memory.TableRole;
+import dev.tricolor.runtime.internal.world.Inspector;
 import dev.tricolor.stress.internal.explorer.execution.Locals;
 import dev.tricolor.stress.internal.explorer.execution.Population;
+import dev.tricolor.stress.internal.explorer.execution.Witness;
 import dev.tricolor.stress.internal.explorer.scenario.Op;
 import dev.tricolor.stress.internal.explorer.scenario.Scenario;
-import dev.tricolor.stress.internal.explorer.schedule.Observer;
 import dev.tricolor.stress.internal.explorer.schedule.Scheduler;
 import dev.tricolor.stress.internal.explorer.subject.ProbedSetup;
 import java.util.ArrayList;
@@ -20,7 +21,8 @@ import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
 /** Turns one execution into moments, each with a snapshot. */
-final class Recorder {
+final class Recorder implements Witness {
+  static final String PAUSES = "pauses: ";
   private static final String WAITS = "waits in the store buffer";
 
   /** A livelock has more accesses than anyone will read. */
@@ -32,13 +34,17 @@ final class Recorder {
           "dev\\.tricolor\\.(stress\\.internal\\.explorer\\.(story|schedule)\\."
               + "|runtime\\.internal\\.(object|memory)\\.|gc\\.Bitmap).*");
 
+  final Atlas atlas;
+  final List<Moment> moments = new ArrayList<>();
+
+  /** The heap as the race began. */
+  @Nullable Snapshot beginning;
+
   private final ProbedSetup subject;
   private final Scheduler scheduler;
   private final Scenario scenario;
-  private final Atlas atlas;
   private final Painter painter;
   private final Phrases phrases;
-  private final List<Moment> moments = new ArrayList<>();
   private final Map<Integer, Op> performing = new HashMap<>();
   private final List<Moment> waiting = new ArrayList<>();
   private final BitSet marked = new BitSet();
@@ -49,15 +55,7 @@ final class Recorder {
     this.scenario = population.scenario();
     this.atlas = new Atlas(population, scheduler.words(), locals);
     this.painter = new Painter(atlas);
-    this.phrases = new Phrases(atlas, painter);
-  }
-
-  List<Moment> moments() {
-    return moments;
-  }
-
-  Atlas atlas() {
-    return atlas;
+    this.phrases = new Phrases(scenario, atlas, painter);
   }
 
   Snapshot snapshot() {
@@ -68,7 +66,22 @@ final class Recorder {
             .toList());
   }
 
-  void began(Op op) {
+  @Override
+  public void raceBegan() {
+    atlas.refresh();
+    beginning = snapshot();
+  }
+
+  @Override
+  public void inspecting(Inspector.Checkpoint when) {
+    atlas.refresh();
+    if (beginning != null && when.isFirst()) {
+      tell(Moment.Role.PAUSE, PAUSES + when.pause());
+    }
+  }
+
+  @Override
+  public void began(Op op) {
     atlas.refresh();
     performing.put(scheduler.currentThread(), op);
     if (op.born() == Op.NULL && op.kind() != Op.Kind.DROP) {
@@ -76,7 +89,8 @@ final class Recorder {
     }
   }
 
-  void ended(Op op, int result) {
+  @Override
+  public void ended(Op op, int result) {
     atlas.refresh();
     performing.remove(scheduler.currentThread());
     if (op.born() != Op.NULL) {
@@ -87,20 +101,21 @@ final class Recorder {
     }
   }
 
-  void tell(Moment.Role role, String action) {
+  private void tell(Moment.Role role, String action) {
     if (!action.isEmpty()) {
-      add(scheduler.currentThread(), role, Observer.Effect.READ, 0, action, "");
+      add(scheduler.currentThread(), role, Effect.READ, 0, action, "");
     }
   }
 
-  void accessed(int thread, Observer.Effect effect, long address, long value) {
-    if (effect == Observer.Effect.DRAINED) {
+  @Override
+  public void accessed(int thread, Effect effect, long address, int width, long value) {
+    if (effect == Effect.DRAINED) {
       drained(thread, address);
       return;
     } else if (moments.size() > MAX_MOMENTS) {
       return;
     }
-    boolean writes = effect != Observer.Effect.READ;
+    boolean writes = effect != Effect.READ;
     if (writes) {
       atlas.refresh();
     } else if (atlas.roleAt(address) == TableRole.TYPE_SHAPES) {
@@ -117,13 +132,12 @@ final class Recorder {
                 && (role == Moment.Role.OPERATION || role == Moment.Role.ELEMENT)
             ? phrases.of(op, cell.get(), writes, value)
             : phrases.of(address, writes, value, op == null ? Op.NULL : op.node());
-    if (role == Moment.Role.COLLECTOR && cell.isPresent()) {
-      if (!writes && cell.get().slot() == scenario.node(cell.get().node()).slots() - 1) {
-        painter.scanned(cell.get().node());
-      }
+    if (role == Moment.Role.COLLECTOR && !writes) {
+      cell.filter(each -> each.slot() == scenario.node(each.node()).slots() - 1)
+          .ifPresent(last -> painter.scanned(last.node()));
     }
     String note = place.orElse(role == Moment.Role.COLLECTOR ? caller(stack) : "");
-    if (effect == Observer.Effect.BUFFERED) {
+    if (effect == Effect.BUFFERED) {
       note = note.isEmpty() ? WAITS : note + "; " + WAITS;
     }
     add(thread, role, effect, address, action, note);
@@ -179,7 +193,7 @@ final class Recorder {
         waiting.remove(i);
         String what = store.step().action().replaceFirst("^(sets|makes) ", "");
         what = what.replaceFirst("^(logs|writes|forwards|precleans|asks) .*", "the store that $0");
-        add(thread, store.role(), Observer.Effect.DRAINED, address, what + " reaches memory", "");
+        add(thread, store.role(), Effect.DRAINED, address, what + " reaches memory", "");
         return;
       }
     }
@@ -188,25 +202,14 @@ final class Recorder {
   private void noteMarks(int thread) {
     for (int node = 0; node < scenario.nodes().size(); node++) {
       if (painter.isMarked(node) && !marked.get(node)) {
-        add(
-            thread,
-            Moment.Role.MILESTONE,
-            Observer.Effect.READ,
-            0,
-            "marks " + scenario.nameOf(node),
-            "");
+        add(thread, Moment.Role.MILESTONE, Effect.READ, 0, "marks " + scenario.nameOf(node), "");
       }
       marked.set(node, painter.isMarked(node));
     }
   }
 
   private void add(
-      int thread,
-      Moment.Role role,
-      Observer.Effect effect,
-      long address,
-      String action,
-      String note) {
+      int thread, Moment.Role role, Effect effect, long address, String action, String note) {
     Function<Snapshot, Moment> moment =
         after ->
             new Moment(
@@ -217,7 +220,7 @@ final class Recorder {
                 atlas.roleAt(address),
                 scheduler.choices().size(),
                 new Story.Step(scheduler.nameOf(thread), action, note, after));
-    if (effect == Observer.Effect.BUFFERED) {
+    if (effect == Effect.BUFFERED) {
       waiting.add(moment.apply(snapshot()));
     }
     moments.add(moment.apply(snapshot()));

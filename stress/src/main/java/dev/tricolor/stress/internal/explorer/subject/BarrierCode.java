@@ -1,5 +1,6 @@
 package dev.tricolor.stress.internal.explorer.subject;
 
+import dev.tricolor.barrier.NamedBarrier;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -27,16 +28,17 @@ final class BarrierCode {
           "java/util/concurrent/(locks/.*|Semaphore\\..*|atomic/\\w+\\.(compareAndSet|getAndSet)"
               + "|Concurrent\\w+\\.(compute\\w*|merge))");
 
+  final NamedBarrier barrier;
+  final Set<String> classes = new LinkedHashSet<>();
+
   private final String packagePrefix;
-  private final ClassLoader loader;
-  private final Set<String> classes = new LinkedHashSet<>();
   private final List<String> staticState = new ArrayList<>();
   private boolean locks;
 
-  BarrierCode(Class<?> barrier) {
-    this.packagePrefix = prefixOf(barrier.getName());
-    this.loader = barrier.getClassLoader();
-    visit(barrier.getName());
+  BarrierCode(NamedBarrier barrier) {
+    this.barrier = barrier;
+    this.packagePrefix = prefixOf(barrier.type().getName());
+    visit(barrier.type().getName());
   }
 
   /** The name of a class's package, with its last dot. */
@@ -44,13 +46,9 @@ final class BarrierCode {
     return className.substring(0, className.lastIndexOf('.') + 1);
   }
 
-  Set<String> classes() {
-    return classes;
-  }
-
-  /** The static fields through which threads could share state. A record has no others. */
-  List<String> staticState() {
-    return staticState;
+  /** Whether threads could share state through its static fields. A record has no others. */
+  boolean keepsState() {
+    return !staticState.isEmpty();
   }
 
   /** Whether it may wait for another thread in a way that the scheduler cannot see. */
@@ -58,9 +56,30 @@ final class BarrierCode {
     return locks;
   }
 
+  /** What a verdict cannot vouch for. */
+  List<String> warnings() {
+    List<String> warnings = new ArrayList<>();
+    String subject = "barrier " + barrier.name();
+    if (keepsState()) {
+      String fields = String.join(", ", staticState);
+      warnings.add(
+          subject
+              + " keeps state outside Memory ("
+              + fields
+              + "); races on that state are unchecked");
+    }
+    if (locks) {
+      warnings.add(
+          subject
+              + " synchronizes outside Memory, so no thread was stopped inside a hook;"
+              + " races within hooks are unchecked");
+    }
+    return warnings;
+  }
+
   private void visit(String name) {
     if (prefixOf(name).equals(packagePrefix) && !classes.contains(name)) {
-      RewritingLoader.read(loader, name)
+      RewritingLoader.read(barrier.type().getClassLoader(), name)
           .map(Instrumenter::parse)
           .ifPresent(type -> scan(name, type));
     }

@@ -27,12 +27,8 @@ public final class Instrumenter {
   /** The place of a probe. */
   record Line(String className, String method, String file, int number) {}
 
-  private final List<Line> lines = new ArrayList<>();
-
   /** By probe. */
-  List<Line> lines() {
-    return lines;
-  }
+  final List<Line> lines = new ArrayList<>();
 
   public static ClassNode parse(byte[] classFile) {
     ClassNode type = new ClassNode();
@@ -59,12 +55,10 @@ public final class Instrumenter {
           probe(method.instructions, line);
           lines.add(new Line(type.name.replace('/', '.'), method.name, type.sourceFile, line.line));
         } else if (node instanceof JumpInsnNode jump && passed.contains(jump.label)) {
-          method.instructions.insertBefore(
-              jump, new MethodInsnNode(Opcodes.INVOKESTATIC, PROBES, "turn", "()V"));
+          method.instructions.insertBefore(jump, call("turn", "()V"));
         } else if (node instanceof MethodInsnNode call
             && EXITS.contains(call.owner + "." + call.name)) {
-          method.instructions.insertBefore(
-              call, new MethodInsnNode(Opcodes.INVOKESTATIC, PROBES, "exit", "()V"));
+          method.instructions.insertBefore(call, call("exit", "()V"));
         }
       }
     }
@@ -77,12 +71,16 @@ public final class Instrumenter {
     AbstractInsnNode first = executed(line);
     InsnList call = new InsnList();
     call.add(new LdcInsnNode(lines.size()));
-    call.add(new MethodInsnNode(Opcodes.INVOKESTATIC, PROBES, "reach", "(I)V"));
+    call.add(call("reach", "(I)V"));
     // Stack map frames name an uninitialised object by the offset of its NEW.
     if (first.getOpcode() == Opcodes.NEW) {
       code.insert(first, call);
     } else {
       code.insertBefore(first, call);
     }
+  }
+
+  private static MethodInsnNode call(String probe, String descriptor) {
+    return new MethodInsnNode(Opcodes.INVOKESTATIC, PROBES, probe, descriptor);
   }
 }

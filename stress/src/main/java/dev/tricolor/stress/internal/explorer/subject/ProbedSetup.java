@@ -31,7 +31,6 @@ public final class ProbedSetup {
   private final Setup setup;
   private final ClassLoader collectorLoader;
   private final UnaryOperator<byte[]> rewrite;
-  private final List<NamedBarrier> originals;
   private final List<BarrierCode> code;
   private final Set<String> barrierClasses = new HashSet<>();
   private final Instrumenter instrumenter = new Instrumenter();
@@ -51,9 +50,8 @@ public final class ProbedSetup {
     this.rewrite = rewrite;
     this.setup = setup;
     this.collectorLoader = setup.design().getClass().getClassLoader();
-    this.originals = setup.barriers();
-    this.code = originals.stream().map(barrier -> new BarrierCode(barrier.type())).toList();
-    code.forEach(each -> barrierClasses.addAll(each.classes()));
+    this.code = setup.barriers().stream().map(BarrierCode::new).toList();
+    code.forEach(each -> barrierClasses.addAll(each.classes));
     this.designPackage = BarrierCode.prefixOf(setup.design().getClass().getName());
     ClassLoader probes =
         new RewritingLoader(
@@ -119,47 +117,27 @@ public final class ProbedSetup {
 
   /** What a verdict cannot vouch for. */
   public List<String> warnings() {
-    List<String> warnings = new ArrayList<>();
-    for (int i = 0; i < code.size(); i++) {
-      String barrier = "barrier " + originals.get(i).name();
-      if (!code.get(i).staticState().isEmpty()) {
-        warnings.add(
-            barrier
-                + " keeps state outside Memory ("
-                + String.join(", ", code.get(i).staticState())
-                + "); races on that state are unchecked");
-      }
-      if (code.get(i).locks()) {
-        warnings.add(
-            barrier
-                + " synchronizes outside Memory, so no thread was stopped inside a hook;"
-                + " races within hooks are unchecked");
-      }
-    }
-    return warnings;
+    return code.stream().flatMap(each -> each.warnings().stream()).toList();
   }
 
   public Unreached coverage() {
-    for (int i = 0; i < code.size(); i++) {
-      ClassLoader source = sourceOf(originals.get(i).type());
-      code.get(i).classes().forEach(name -> classFile(source, name));
-    }
-    return Unreached.of(instrumenter.lines(), reached());
+    code.forEach(each -> each.classes.forEach(name -> classFile(sourceOf(each), name)));
+    return Unreached.of(instrumenter.lines, reached());
   }
 
   /** Whether any execution has reached this line of a barrier. */
   public boolean hasRun(String file, int line) {
     return reached().stream()
-        .mapToObj(instrumenter.lines()::get)
+        .mapToObj(instrumenter.lines::get)
         .anyMatch(probe -> probe.number() == line && file.equals(probe.file()));
   }
 
   /** The barriers' records and the classes of their packages that they use, each once. */
   public List<byte[]> barrierClassFiles() {
     List<byte[]> files = new ArrayList<>();
-    for (int i = 0; i < code.size(); i++) {
-      for (String name : code.get(i).classes()) {
-        RewritingLoader.read(sourceOf(originals.get(i).type()), name)
+    for (BarrierCode each : code) {
+      for (String name : each.classes) {
+        RewritingLoader.read(sourceOf(each), name)
             .filter(file -> files.stream().noneMatch(known -> Arrays.equals(known, file)))
             .ifPresent(files::add);
       }
@@ -176,26 +154,23 @@ public final class ProbedSetup {
   }
 
   private Setup current() {
-    boolean keepsState = code.stream().anyMatch(each -> !each.staticState().isEmpty());
+    boolean keepsState = code.stream().anyMatch(BarrierCode::keepsState);
     return keepsState ? probed.withBarriers(loadBarriers()) : probed;
   }
 
   private List<NamedBarrier> loadBarriers() {
     Map<String, ClassLoader> loaders = new HashMap<>();
     List<NamedBarrier> copies = new ArrayList<>();
-    for (NamedBarrier barrier : originals) {
+    for (NamedBarrier barrier : setup.barriers()) {
       Class<?> type = barrier.type();
       String prefix = BarrierCode.prefixOf(type.getName());
+      Predicate<String> inPackage = name -> BarrierCode.prefixOf(name).equals(prefix);
+      String key = System.identityHashCode(type.getClassLoader()) + prefix;
       ClassLoader loader =
           isBuiltIn(type)
               ? base
               : loaders.computeIfAbsent(
-                  System.identityHashCode(type.getClassLoader()) + prefix,
-                  unused ->
-                      copying(
-                          base,
-                          type.getClassLoader(),
-                          name -> BarrierCode.prefixOf(name).equals(prefix)));
+                  key, unused -> copying(base, type.getClassLoader(), inPackage));
       copies.add(RewritingLoader.copyOf(barrier, loader));
     }
     return copies;
@@ -211,7 +186,8 @@ public final class ProbedSetup {
     }
   }
 
-  private ClassLoader sourceOf(Class<?> type) {
+  private ClassLoader sourceOf(BarrierCode code) {
+    Class<?> type = code.barrier.type();
     return isBuiltIn(type) ? collectorLoader : type.getClassLoader();
   }
 
@@ -224,16 +200,11 @@ public final class ProbedSetup {
   }
 
   private Optional<byte[]> classFile(ClassLoader source, String name) {
+    UnaryOperator<byte[]> probe =
+        bytes ->
+            barrierClasses.contains(name) ? instrumenter.instrument(rewrite.apply(bytes)) : bytes;
     return classFiles
         .computeIfAbsent(source, unused -> new HashMap<>())
-        .computeIfAbsent(
-            name,
-            unused ->
-                RewritingLoader.read(source, name)
-                    .map(
-                        bytes ->
-                            barrierClasses.contains(name)
-                                ? instrumenter.instrument(rewrite.apply(bytes))
-                                : bytes));
+        .computeIfAbsent(name, unused -> RewritingLoader.read(source, name).map(probe));
   }
 }

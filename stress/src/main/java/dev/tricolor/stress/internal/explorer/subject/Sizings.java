@@ -112,13 +112,10 @@ public final class Sizings {
   private Sizing draw(BiFunction<Setting<?>, List<String>, @Nullable String> picker) {
     for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
       Map<String, String> settings = new TreeMap<>(plain.settings());
-      choices.forEach(
-          (setting, values) -> {
-            String value = picker.apply(setting, values);
-            if (value != null) {
-              settings.put(setting.name(), value);
-            }
-          });
+      for (Map.Entry<Setting<?>, List<String>> each : choices.entrySet()) {
+        Optional.ofNullable(picker.apply(each.getKey(), each.getValue()))
+            .ifPresent(value -> settings.put(each.getKey().name(), value));
+      }
       Optional<Sizing> accepted = accept(settings);
       if (accepted.isPresent()) {
         return accepted.get();
@@ -152,24 +149,19 @@ public final class Sizings {
   public static Sizing measure(ProbedSetup subject, Map<String, String> settings) {
     long heap = HeapOptions.heapRange(new Settings(settings)).bytes();
     if (heap > MAX_HEAP) {
-      throw new BadInputException(
-          "check builds a heap for every execution, so heap can be at most "
-              + Sizes.format(MAX_HEAP)
-              + ", not "
-              + Sizes.format(heap));
+      String why = "check builds a heap for every execution, so heap can be at most %s, not %s";
+      throw new BadInputException(why.formatted(Sizes.format(MAX_HEAP), Sizes.format(heap)));
     }
     Machine machine = subject.measure(settings);
-    if (machine.arena().size() > MAX_ARENA) {
-      throw new BadInputException(
-          "these settings need "
-              + Sizes.format(machine.arena().size())
-              + " of memory for every execution; check allows "
-              + Sizes.format(MAX_ARENA));
+    long arena = machine.arena().size();
+    if (arena > MAX_ARENA) {
+      String why = "these settings need %s of memory for every execution; check allows %s";
+      throw new BadInputException(why.formatted(Sizes.format(arena), Sizes.format(MAX_ARENA)));
     }
     return new Sizing(
         Collections.unmodifiableMap(new TreeMap<>(settings)),
         machine.heap(),
-        machine.arena().size(),
+        arena,
         machine.settings().effective().stream()
             .filter(each -> WORKERS.contains(each.setting().name()))
             .mapToInt(each -> (Integer) each.value())
@@ -184,17 +176,10 @@ public final class Sizings {
 
   private Stream<String> candidates(Setting<?> setting, int workers) {
     long heap = plain.heap().bytes();
+    long large = Math.max(heap, LARGE_HEAP);
     return switch (setting.name()) {
       case HEAP ->
-          Stream.of(
-                  heap / 2,
-                  heap,
-                  heap,
-                  2 * heap,
-                  2 * heap,
-                  8 * heap,
-                  8 * heap,
-                  Math.max(heap, LARGE_HEAP))
+          Stream.of(heap / 2, heap, heap, 2 * heap, 2 * heap, 8 * heap, 8 * heap, large)
               .map(String::valueOf);
       case IN_PAUSES -> IntStream.rangeClosed(1, workers).mapToObj(String::valueOf);
       case BESIDE_MUTATORS -> Stream.of(0, 0, 1, workers).map(String::valueOf);

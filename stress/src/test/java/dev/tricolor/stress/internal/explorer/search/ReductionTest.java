@@ -5,12 +5,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.tricolor.memory.Memory;
 import dev.tricolor.stress.internal.explorer.execution.Trial;
 import dev.tricolor.stress.internal.explorer.execution.TrialOutcome;
+import dev.tricolor.stress.internal.explorer.execution.Witness;
+import dev.tricolor.stress.internal.explorer.scenario.Op;
 import dev.tricolor.stress.internal.explorer.scenario.ScenarioReader;
 import dev.tricolor.stress.internal.explorer.schedule.Conflicts;
 import dev.tricolor.stress.internal.explorer.subject.ProbedSetup;
 import dev.tricolor.stress.internal.explorer.subject.Sizings;
 import dev.tricolor.stress.internal.explorer.zoo.Zoo;
 import dev.tricolor.stress.model.MemoryModel;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -36,6 +39,8 @@ class ReductionTest {
       cycles concurrent
       """;
 
+  private final List<Integer> loaded = new ArrayList<>();
+
   @ParameterizedTest
   @EnumSource
   void onRandomThreads(MemoryModel model) {
@@ -54,7 +59,15 @@ class ReductionTest {
 
   @Test
   void onARealCollector() {
-    try (TrialRunner lab = new TrialRunner(new ProbedSetup(Zoo.named("no-barrier").faulty()))) {
+    ProbedSetup subject = new ProbedSetup(Zoo.named("no-barrier").faulty());
+    Witness listener =
+        new Witness() {
+          @Override
+          public void ended(Op op, int result) {
+            loaded.add(result);
+          }
+        };
+    try (TrialRunner lab = new TrialRunner(subject, listener)) {
       Trial trial =
           new Trial(ScenarioReader.read("move", MOVE), new Sizings(lab.subject(), 1).plain());
       Enumeration.Level level = new Enumeration.Level(MemoryModel.SC, 2, 0);
@@ -66,15 +79,19 @@ class ReductionTest {
     }
   }
 
-  private static Set<String> outcomes(
+  private Set<String> outcomes(
       TrialRunner lab, Trial trial, Enumeration.Level level, boolean reduced) {
     Set<String> outcomes = new HashSet<>();
     Conflicts conflicts = TrialRunner.conflictsFor(trial);
     Enumeration.Program program =
         chooser -> {
+          loaded.clear();
           TrialOutcome outcome = lab.run(trial, level.model(), chooser, conflicts);
           outcomes.add(
-              outcome.fault().map(fault -> fault.kind().name()).orElse("" + outcome.digest()));
+              outcome
+                  .fault()
+                  .map(fault -> fault.kind().name())
+                  .orElse(loaded + " " + outcome.digest()));
           return true;
         };
     assertThat(new Enumeration(program, conflicts, level, reduced).run()).isTrue();
