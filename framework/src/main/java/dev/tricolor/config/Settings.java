@@ -52,12 +52,8 @@ public final class Settings {
     for (String name : given.keySet()) {
       if (!effective.containsKey(name)) {
         throw new BadInputException(
-            "'"
-                + name
-                + "' does not apply to "
-                + owner
-                + "; "
-                + Suggestions.hint(name, effective.keySet()));
+            "'%s' does not apply to %s; %s"
+                .formatted(name, owner, Suggestions.hint(name, effective.keySet())));
       }
     }
   }

@@ -34,6 +34,13 @@ public record Bitmap(Memory memory, long base, int shift) {
     return (memory.loadLong(wordFor(address)) & bitFor(address)) != 0;
   }
 
+  /** Sets this heap address's bit, atomically, unless a plain load finds it set. */
+  public void setShared(long address) {
+    if (!isSet(address)) {
+      memory.getAndOrLong(wordFor(address), bitFor(address));
+    }
+  }
+
   /** Sets a range that the caller owns. Words that it shares with neighbours are set atomically. */
   public void set(long from, long to) {
     for (long at = from; at < to; at = nextWord(at)) {

@@ -18,10 +18,14 @@ public interface Context {
   Arena arena();
 
   /** The heap, and every table and word that threads share. */
-  Memory memory();
+  default Memory memory() {
+    return arena().memory();
+  }
 
   /** The addresses that objects may have. */
-  Range heap();
+  default Range heap() {
+    return arena().heap();
+  }
 
   /** How much of the heap a collector that sizes itself starts with, and never goes below. */
   long initialBytes();
@@ -32,7 +36,7 @@ public interface Context {
   /** Waiting and the clock. */
   Threads threads();
 
-  /** World and handshakes. */
+  /** Pauses and handshakes. */
   World world();
 
   /** The references from outside the heap. */

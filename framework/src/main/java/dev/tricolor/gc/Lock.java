@@ -2,6 +2,7 @@ package dev.tricolor.gc;
 
 import dev.tricolor.memory.Memory;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 
 /**
  * A lock in one word of {@link Memory}; not reentrant. Unless its waiters are in safe regions, its
@@ -44,6 +45,16 @@ public final class Lock {
   public void unlock() {
     if (memory.exchangeInt(word, FREE) == CONTENDED) {
       threads.signal();
+    }
+  }
+
+  /** Runs an action under the lock, and returns its result. */
+  public <T> T holding(Supplier<T> action) {
+    lock();
+    try {
+      return action.get();
+    } finally {
+      unlock();
     }
   }
 

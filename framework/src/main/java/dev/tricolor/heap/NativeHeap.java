@@ -1,6 +1,8 @@
 package dev.tricolor.heap;
 
 import dev.tricolor.gc.Arena;
+import dev.tricolor.gc.GcThread;
+import dev.tricolor.memory.Memory;
 import dev.tricolor.mutator.Classes;
 import dev.tricolor.mutator.Finalizer;
 import dev.tricolor.mutator.Mutator;
@@ -29,7 +31,7 @@ import java.util.function.LongConsumer;
 final class NativeHeap implements Heap {
   private final NativeThreads threads = new NativeThreads();
   private final NativeMemory memory;
-  private final HeapRuntime assembly;
+  private final HeapRuntime runtime;
   private final Machine machine;
   private final HangWatch watch;
   private final List<String> slowedBy = new ArrayList<>();
@@ -47,12 +49,9 @@ final class NativeHeap implements Heap {
       slowedBy.add("the JIT lacks the rules for inlining barriers");
     }
     try {
-      assembly =
-          new HeapRuntime(
-              setup,
-              verifies ? CheckedMemory.over(memory, measured.heap(), capacity) : memory,
-              threads);
-      machine = assembly.machine();
+      Memory used = verifies ? CheckedMemory.over(memory, measured.heap(), capacity) : memory;
+      runtime = new HeapRuntime(setup, used, threads);
+      machine = runtime.machine();
       machine.start();
       watch =
           new HangWatch(
@@ -69,10 +68,8 @@ final class NativeHeap implements Heap {
     Map<String, Long> metadata = new LinkedHashMap<>();
     for (ArenaLayout.Extent extent : machine.arena().extents()) {
       if (extent.zeroed()) {
-        metadata.merge(
-            extent.range().bytes() <= Arena.LINE ? "control words" : extent.name(),
-            extent.range().bytes(),
-            Long::sum);
+        long bytes = extent.range().bytes();
+        metadata.merge(bytes <= Arena.LINE ? "control words" : extent.name(), bytes, Long::sum);
       }
     }
     return new HeapDescription(
@@ -86,7 +83,7 @@ final class NativeHeap implements Heap {
 
   @Override
   public Mutator attach() {
-    return assembly.attach();
+    return runtime.attach();
   }
 
   @Override
@@ -117,7 +114,7 @@ final class NativeHeap implements Heap {
   @Override
   public Classes classes() {
     open();
-    return assembly.classes();
+    return runtime.classes();
   }
 
   @Override
@@ -127,20 +124,14 @@ final class NativeHeap implements Heap {
 
   @Override
   public void forEachObject(Mutator caller, LongConsumer visitor) {
-    open()
-        .world()
-        .observe(
-            ((MutatorThread) caller).participant(),
-            () ->
-                machine
-                    .collector()
-                    .forEachReference(
-                        object -> {
-                          if (!Types.isRuntimes(
-                              machine.memory().loadLong(machine.addressOf(object)))) {
-                            visitor.accept(object);
-                          }
-                        }));
+    LongConsumer ofCallersTypes =
+        object -> {
+          if (!Types.isRuntimes(machine.memory().loadLong(machine.addressOf(object)))) {
+            visitor.accept(object);
+          }
+        };
+    GcThread self = ((MutatorThread) caller).participant();
+    open().world().observe(self, () -> machine.collector().forEachReference(ofCallersTypes));
   }
 
   @Override

@@ -9,7 +9,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Function;
 
-/** A design whose traits and barriers do not depend on its settings. */
+/** A design whose barriers do not depend on its settings, nor its traits unless it says so. */
 public abstract class BuiltInDesign implements CollectorDesign {
   private final String name;
   private final String summary;
@@ -41,7 +41,7 @@ public abstract class BuiltInDesign implements CollectorDesign {
   }
 
   @Override
-  public final Set<Trait> traits(Settings settings) {
+  public Set<Trait> traits(Settings settings) {
     return traits;
   }
 

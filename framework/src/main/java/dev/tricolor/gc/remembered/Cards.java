@@ -2,18 +2,13 @@ package dev.tricolor.gc.remembered;
 
 import dev.tricolor.barrier.CardTable;
 import dev.tricolor.gc.Context;
+import dev.tricolor.gc.Range;
 import dev.tricolor.memory.Memory;
 import dev.tricolor.runtime.internal.barrier.Granules;
 
 /** The card table, which a collector offers to barriers and then drains. */
 public record Cards(Memory memory, long base, int shift, boolean isCleanedConcurrently)
     implements CardTable {
-
-  /** Takes the heap addresses of a run of whole cards. */
-  public interface Visitor {
-    /** The run covers the addresses from {@code from} up to {@code to}. */
-    void visit(long from, long to);
-  }
 
   /** Reserves a table for the whole heap, with cards of the size that the settings give. */
   public static Cards reserve(Context context, boolean cleanedConcurrently) {
@@ -58,7 +53,7 @@ public record Cards(Memory memory, long base, int shift, boolean isCleanedConcur
   }
 
   /** In a pause: cleans the cards that a range touches, and visits each run that was not clean. */
-  public void drain(long from, long to, Visitor visitor) {
+  public void drain(long from, long to, Range.Visitor visitor) {
     long limit = cardFor(to - 1) + 1;
     for (long run = nextUnclean(cardFor(from), limit); run < limit; ) {
       long end = run;

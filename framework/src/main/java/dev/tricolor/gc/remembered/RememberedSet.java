@@ -6,6 +6,7 @@ import dev.tricolor.barrier.Generations;
 import dev.tricolor.barrier.Invariant;
 import dev.tricolor.barrier.RememberingBarrier;
 import dev.tricolor.gc.Context;
+import dev.tricolor.gc.Range;
 import dev.tricolor.gc.schedule.Gang;
 import dev.tricolor.gc.schedule.Slice;
 import dev.tricolor.gc.trace.Marks;
@@ -158,13 +159,8 @@ public final class RememberedSet {
    */
   public void beforeSweep(Marks marks) {
     gatherer = gatherer.withStale(true);
-    long top = old.top();
-    for (long at = generations.oldStart(); hearsOfDeaths && at < top; ) {
-      long dead = marks.nextUnmarked(at, top);
-      at = marks.nextMarked(dead, top);
-      if (dead < at) {
-        freed(dead, at);
-      }
+    if (hearsOfDeaths) {
+      marks.forEachGap(generations.oldStart(), old.top(), this::freed);
     }
   }
 
@@ -195,7 +191,7 @@ public final class RememberedSet {
   private void scanCards(Gang gang) {
     long stripeBytes = STRIPE * cards.cardSize();
     long start = generations.oldStart() & -cards.cardSize();
-    Cards.Visitor scan = gatherer::slotsIn;
+    Range.Visitor scan = gatherer::slotsIn;
     gang.forEach(
         (topBefore - start + stripeBytes - 1) / stripeBytes,
         stripe -> {

@@ -270,11 +270,10 @@ public final class Cycle {
   private void runSlice(Step step, Slice slice) {
     try {
       if (work(step, slice)) {
+        long nanos = threads.now() - stepStart;
         machine
             .events()
-            .emit(
-                new GcEvent.Phase(
-                    collection.id(), step.name(), true, stepStart, threads.now() - stepStart));
+            .emit(new GcEvent.Phase(collection.id(), step.name(), true, stepStart, nanos));
         endStep();
       }
     } catch (RuntimeException | Error e) {
@@ -300,11 +299,8 @@ public final class Cycle {
 
   private void endStep() {
     if (position() == steps.size()) {
-      machine
-          .events()
-          .emit(
-              new GcEvent.Collected(
-                  collection.id(), "Concurrent", "", machine.collector().usedBytes()));
+      long used = machine.collector().usedBytes();
+      machine.events().emit(new GcEvent.Collected(collection.id(), "Concurrent", "", used));
     }
     next();
   }

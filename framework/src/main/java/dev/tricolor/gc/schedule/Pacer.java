@@ -140,12 +140,10 @@ public final class Pacer {
       demand = Math.max(Math.max(allocated, wanted), demand * 3 / 4);
       long needed = (long) ((double) Math.min(2 * demand, headroom / 2) / markingShare);
       trigger = capacity - Math.max(headroom / 4, needed);
-      context
-          .world()
-          .collection()
-          .decide(
-              "start the next cycle at " + (trigger >> 10) + "K used",
-              (allocated >> 10) + "K were allocated while " + (liveBytes >> 10) + "K were marked");
+      String what = "start the next cycle at " + (trigger >> 10) + "K used";
+      String why =
+          (allocated >> 10) + "K were allocated while " + (liveBytes >> 10) + "K were marked";
+      context.world().collection().decide(what, why);
     }
   }
 

@@ -4,7 +4,6 @@ import dev.tricolor.fault.BadInputException;
 import dev.tricolor.gc.Context;
 import dev.tricolor.gc.Header;
 import dev.tricolor.gc.Range;
-import dev.tricolor.gc.Roots;
 import dev.tricolor.gc.Template;
 import dev.tricolor.gc.Trait;
 import dev.tricolor.gc.World;
@@ -34,8 +33,6 @@ public final class Compactor {
   private final SlideRegions regions;
   private final Slide slide;
 
-  private final Roots roots;
-
   /** The marker's bits must come from {@link MarkBits#reserveForCompaction}. */
   public Compactor(Context context, Gang gang, Marker marker, CrossingMap crossings) {
     this(context, gang, marker, crossings, null);
@@ -54,15 +51,9 @@ public final class Compactor {
     this.summary = SlideSummary.reserve(context.arena(), marks, packing);
     this.regions = SlideRegions.reserve(context.arena(), marks.regionShift());
 
-    this.roots = context.roots();
+    Slide.Wiring wiring = new Slide.Wiring(context.objects(), marks.bits(), summary, crossings);
     this.slide =
-        new Template<>(
-                context,
-                MethodHandles.lookup(),
-                Slide.class,
-                SlideWorker.class,
-                new SlideWiring(
-                    context.memory(), context.objects(), marks.bits(), summary, crossings))
+        new Template<>(context, MethodHandles.lookup(), Slide.class, SlideWorker.class, wiring)
             .create();
     if (regions.size() > heap.bytes()) {
       throw new BadInputException("compaction-region-size is larger than the heap");
@@ -102,8 +93,8 @@ public final class Compactor {
   }
 
   private void compact() {
-    roots.updateStrong(summary::newAddress);
-    roots.updateWeak(summary::newAddress);
+    context.roots().updateStrong(summary::newAddress);
+    context.roots().updateWeak(summary::newAddress);
     gang.forEach(
         (heap.bytes() + regions.size() - 1) >>> regions.shift(),
         index -> {
@@ -126,7 +117,7 @@ public final class Compactor {
       }
     }
     if (from < summary.bounds().prefixEnd) {
-      fillGaps(from, to);
+      marks.forEachGap(from, to, crossings::fill);
     } else {
       move(from, split);
       move(split, to);
@@ -134,14 +125,6 @@ public final class Compactor {
     regions.setEmptied(from);
     if (gang.size() > 1) {
       context.threads().signal();
-    }
-  }
-
-  private void fillGaps(long from, long to) {
-    for (long gap = marks.bits().nextClear(from, to); gap < to; ) {
-      long live = marks.bits().nextSet(gap, to);
-      crossings.fill(gap, live);
-      gap = marks.bits().nextClear(live, to);
     }
   }
 

@@ -61,10 +61,8 @@ public final class RegionSpace {
     long size = context.settings().get(SIZE, usual);
     if (2 * size > arena.heap().bytes()) {
       throw new BadInputException(
-          "region-size "
-              + Setting.sizeText(size)
-              + " leaves fewer than two regions in a heap of "
-              + Setting.sizeText(arena.heap().bytes()));
+          "region-size %s leaves fewer than two regions in a heap of %s"
+              .formatted(Setting.sizeText(size), Setting.sizeText(arena.heap().bytes())));
     }
     this.memory = context.memory();
     this.objects = context.objects();

@@ -1,7 +1,13 @@
 package dev.tricolor.gc.space;
 
+import dev.tricolor.gc.Bitmap;
+import dev.tricolor.gc.ObjectModel;
+
 /** The work on one region, which touches no other region's words. */
 interface Slide {
+  /** The constants of the compacting loop. */
+  record Wiring(ObjectModel objects, Bitmap live, SlideSummary summary, CrossingMap crossings) {}
+
   /** Updates the slots in a range. */
   void updateSlots(long from, long to);
 

@@ -7,18 +7,12 @@ import java.lang.invoke.MethodHandles;
 import org.jspecify.annotations.Nullable;
 
 /** The compacting loop. It is a {@link Template}. */
-final class SlideWorker implements Slide {
-  private static final @Nullable SlideWiring CONSTANT =
-      Template.constant(MethodHandles.lookup(), SlideWiring.class);
+record SlideWorker(Wiring own) implements Slide {
+  private static final @Nullable Wiring CONSTANT =
+      Template.constant(MethodHandles.lookup(), Wiring.class);
 
-  private final SlideWiring wiring;
-
-  SlideWorker(SlideWiring wiring) {
-    this.wiring = wiring;
-  }
-
-  private SlideWiring wiring() {
-    return CONSTANT != null ? CONSTANT : wiring;
+  private Wiring wiring() {
+    return CONSTANT != null ? CONSTANT : own;
   }
 
   @Override
@@ -40,9 +34,9 @@ final class SlideWorker implements Slide {
       long gap = wiring().live().nextClear(object, to);
       long distance = object - wiring().summary().newAddress(object);
       while (object < gap) {
-        long header = wiring().memory().loadLong(object);
+        long header = objects.memory().loadLong(object);
         if ((header & Header.RETAINED) != 0) {
-          wiring().memory().storeLong(object, header - Header.RETAINED);
+          objects.memory().storeLong(object, header - Header.RETAINED);
         }
         long shape = objects.shapeFor(header);
         long next = object + objects.sizeOf(object, shape);
@@ -60,7 +54,7 @@ final class SlideWorker implements Slide {
     for (long run = wiring().live().nextSet(from, to); run < to; ) {
       long gap = wiring().live().nextClear(run, to);
       if (destination != run) {
-        wiring().memory().copy(run, destination, gap - run);
+        wiring().objects().memory().copy(run, destination, gap - run);
       }
       destination += gap - run;
       run = wiring().live().nextSet(gap, to);

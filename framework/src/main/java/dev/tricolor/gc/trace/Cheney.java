@@ -2,7 +2,6 @@ package dev.tricolor.gc.trace;
 
 import dev.tricolor.gc.Context;
 import dev.tricolor.gc.ObjectModel;
-import dev.tricolor.gc.Roots;
 import dev.tricolor.gc.Span;
 import dev.tricolor.gc.Template;
 import dev.tricolor.gc.Trait;
@@ -23,7 +22,6 @@ public final class Cheney {
   private final Span room = new Span();
   private final Trace<Tracer> trace;
   private final ReferenceProcessor references;
-  private final Roots roots;
 
   static final class Pointers {
     long scan;
@@ -34,20 +32,15 @@ public final class Cheney {
 
   /** A copier of what the evacuation condemns. */
   public Cheney(Context context, Evacuation evacuation) {
+    Wiring wiring = new Wiring(context.objects(), evacuation, pointers);
     Template<Tracer> worker =
-        new Template<>(
-            context,
-            MethodHandles.lookup(),
-            Tracer.class,
-            CheneyWorker.class,
-            new Wiring(context.objects(), evacuation, pointers));
+        new Template<>(context, MethodHandles.lookup(), Tracer.class, CheneyWorker.class, wiring);
     Gang alone = Gang.alone(context);
     Machine.of(context).require(Trait.MOVES, "copies objects");
     this.context = context;
     this.evacuation = evacuation;
     this.trace = new Trace<>(context, alone, "cheney", worker::create);
     this.references = new ReferenceProcessor(context, trace);
-    this.roots = context.roots();
   }
 
   /** In a pause: takes all of the destination, and copies what the roots refer to. */
@@ -55,7 +48,7 @@ public final class Cheney {
     evacuation.allocate(0, 0, 0, context.heap().bytes(), room);
     pointers.scan = room.start();
     pointers.free = room.start();
-    roots.updateStrong(trace.leader());
+    context.roots().updateStrong(trace.leader());
   }
 
   /** The copy of a condemned object, which is made now if there is none. */

@@ -22,13 +22,10 @@ public final class Evacuator {
 
   /** An evacuator whose workers each have a PLAB in this many destinations. */
   public Evacuator(Context context, Gang gang, Evacuation evacuation, int destinations) {
+    CopyWiring wiring =
+        new CopyWiring(context.memory(), context.objects(), evacuation, destinations);
     Template<Copier> workers =
-        new Template<>(
-            context,
-            MethodHandles.lookup(),
-            Copier.class,
-            CopyWorker.class,
-            new CopyWiring(context.memory(), context.objects(), evacuation, destinations));
+        new Template<>(context, MethodHandles.lookup(), Copier.class, CopyWorker.class, wiring);
     Machine.of(context).require(Trait.MOVES, "evacuates objects");
     Machine.of(context).register(new Tracing(/* evacuates= */ true, gang.size()));
     this.context = context;

@@ -1,6 +1,7 @@
 package dev.tricolor.gc.trace;
 
 import dev.tricolor.gc.ObjectModel;
+import dev.tricolor.gc.Range;
 import java.util.function.LongConsumer;
 
 /**
@@ -33,6 +34,15 @@ public interface Marks {
       long gap = nextUnmarked(run, to);
       objects.forEachObject(run, gap, visitor);
       run = nextMarked(gap, to);
+    }
+  }
+
+  /** Visits each run of a range that belongs to no marked object. */
+  default void forEachGap(long from, long to, Range.Visitor visitor) {
+    for (long gap = nextUnmarked(from, to); gap < to; ) {
+      long live = nextMarked(gap, to);
+      visitor.visit(gap, live);
+      gap = nextUnmarked(live, to);
     }
   }
 }

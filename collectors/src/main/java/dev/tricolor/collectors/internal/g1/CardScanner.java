@@ -15,12 +15,9 @@ interface CardScanner {
   record Wiring(OldSlots slots, Tracking tracking) {}
 
   static CardScanner create(Context context, OldSlots slots, Tracking tracking) {
+    Wiring wiring = new Wiring(slots, tracking);
     return new Template<>(
-            context,
-            MethodHandles.lookup(),
-            CardScanner.class,
-            ScanLoop.class,
-            new Wiring(slots, tracking))
+            context, MethodHandles.lookup(), CardScanner.class, ScanLoop.class, wiring)
         .create();
   }
 

@@ -17,7 +17,6 @@ import dev.tricolor.gc.space.CrossingMap;
 import dev.tricolor.gc.space.RegionSpace;
 import dev.tricolor.gc.space.RegionTable;
 import dev.tricolor.gc.trace.Evacuator;
-import java.util.List;
 
 /** The work of a young or mixed pause: merge the heap roots, evacuate, free. */
 final class EvacuationPause {
@@ -35,7 +34,7 @@ final class EvacuationPause {
   private final Tenuring tenuring;
   private final Destinations destinations;
   private final Evacuator evacuator;
-  private final List<PlabSizer> plabs;
+  private final PlabSizer plabs;
 
   // Of the pause in progress.
   private long edenBytes;
@@ -69,7 +68,7 @@ final class EvacuationPause {
             arena.word("full destinations"),
             arena.reserve("retaining regions", space.regions()));
     this.evacuator = new Evacuator(context, gang, destinations, 2);
-    this.plabs = PlabSizer.forSurvivorAndOld(context);
+    this.plabs = PlabSizer.of(context);
   }
 
   /** Where objects are promoted to. */
@@ -96,7 +95,7 @@ final class EvacuationPause {
             edenBytes,
             survivorBytes,
             evacuator.bytesOfAge(1),
-            copiedBytes(Destinations.SURVIVOR) + copiedBytes(Destinations.OLD),
+            evacuator.copiedBytes(Destinations.SURVIVOR) + evacuator.copiedBytes(Destinations.OLD),
             youngCards,
             roots.scannedCards(),
             Math.min(evacuationNanos, roots.scanNanos() / workers),
@@ -149,13 +148,9 @@ final class EvacuationPause {
 
   private void evacuate() {
     // No buffer has room for a humongous object.
-    long[] plabBytes =
-        plabs.stream().mapToLong(plab -> Math.min(plab.bytes(), space.regionSize() / 2)).toArray();
+    long[] plabBytes = plabs.bytes(space.regionSize() / 2);
     destinations.begin();
     evacuator.evacuate(plabBytes, roots::scan);
-    for (int destination = 0; destination < plabs.size(); destination++) {
-      plabs.get(destination).learn(evacuator.copiedBytes(destination), workers);
-    }
   }
 
   private void release() {
@@ -211,19 +206,9 @@ final class EvacuationPause {
     return (header & Header.RETAINED) != 0;
   }
 
-  private long copiedBytes(int destination) {
-    return evacuator.copiedBytes(destination);
-  }
-
   private void report() {
     Collection collection = world.collection();
-    collection.sum("survivedBytes", (double) copiedBytes(Destinations.SURVIVOR));
-    collection.sum("promotedBytes", (double) copiedBytes(Destinations.OLD));
-    collection.sum(
-        "plabWasteBytes",
-        (double)
-            (evacuator.wastedBytes(Destinations.SURVIVOR)
-                + evacuator.wastedBytes(Destinations.OLD)));
+    plabs.learn(evacuator, workers, collection);
     collection.sum("cardsScanned", (double) roots.scannedCards());
     collection.sum("humongousFreedEagerly", humongousFreed);
     collection.sum("evacuationFailedRegions", failedRegions);

@@ -61,14 +61,9 @@ record G1Heap(
               + " does not allow; use satb");
     }
     OldSlots slots = OldSlots.reserve(context, space);
-    return new G1Heap(
-        space,
-        cards,
-        remembered,
-        slots,
-        CardScanner.create(context, slots, remembered.tracking()),
-        marking,
-        barriers.ofType(RememberingBarrier.class));
+    CardScanner scanner = CardScanner.create(context, slots, remembered.tracking());
+    List<RememberingBarrier> remembering = barriers.ofType(RememberingBarrier.class);
+    return new G1Heap(space, cards, remembered, slots, scanner, marking, remembering);
   }
 
   private static boolean isOfRefiner(RecordComponent part) {

@@ -94,12 +94,8 @@ final class MixedPhase {
     forEachCandidate(region -> heap.tracking().set(region, Tracking.UPDATING));
     stage = candidates.size() > 0 ? Stage.REBUILDING : Stage.NONE;
     share = Math.min(maxRegions, (candidates.size() + countTarget - 1) / countTarget);
-    context
-        .world()
-        .collection()
-        .decide(
-            "evacuate " + candidates.size() + " old regions",
-            "they hold " + (candidates.garbageBytes() >> 10) + "K of garbage");
+    String why = "they hold " + (candidates.garbageBytes() >> 10) + "K of garbage";
+    context.world().collection().decide("evacuate " + candidates.size() + " old regions", why);
     return !isOver();
   }
 

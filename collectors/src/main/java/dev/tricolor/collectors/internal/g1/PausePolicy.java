@@ -97,12 +97,9 @@ final class PausePolicy {
 
   /** Says what {@link #sizeEden} chose. */
   void explainEden() {
-    context
-        .world()
-        .collection()
-        .decide(
-            "eden of " + edenRegions + " regions",
-            "the pause goal allows " + affordable + ", and " + space.freeRegions() + " are free");
+    String why =
+        "the pause goal allows " + affordable + ", and " + space.freeRegions() + " are free";
+    context.world().collection().decide("eden of " + edenRegions + " regions", why);
   }
 
   /** In a mixed pause the best region is taken even if it is over the goal, so the phase ends. */

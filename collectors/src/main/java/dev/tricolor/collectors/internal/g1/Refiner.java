@@ -1,14 +1,18 @@
 package dev.tricolor.collectors.internal.g1;
 
+import dev.tricolor.barrier.BarrierContext;
+import dev.tricolor.barrier.Refinement;
 import dev.tricolor.barrier.RefiningBarrier;
 import dev.tricolor.config.Setting;
 import dev.tricolor.gc.Collection;
 import dev.tricolor.gc.Context;
 import dev.tricolor.gc.GcThread;
 import dev.tricolor.gc.Lock;
-import dev.tricolor.memory.Memory;
+import dev.tricolor.gc.World;
 import dev.tricolor.runtime.internal.world.Machine;
+import java.util.BitSet;
 import java.util.List;
+import java.util.function.Consumer;
 
 /**
  * Lets the refining barriers work: it scans the cards that they report, and enters each pointer in
@@ -28,7 +32,6 @@ final class Refiner {
           .withSmallValues("0", "1", "4");
 
   private final Context context;
-  private final Memory memory;
   private final G1Heap heap;
   private final List<RefiningBarrier> refining;
   private final int rounds;
@@ -47,7 +50,6 @@ final class Refiner {
   Refiner(Context context, G1Heap heap, boolean ownThread) {
     int wanted = context.settings().get(ROUNDS, 4);
     this.context = context;
-    this.memory = context.memory();
     this.heap = heap;
     this.refining = context.barriers().ofType(RefiningBarrier.class);
     this.rounds = refining.isEmpty() ? 0 : wanted;
@@ -81,7 +83,7 @@ final class Refiner {
    */
   void catchUp(GcThread caller) {
     if (rounds > 0) {
-      new RefinementRound(context, heap, caller).handshake(each -> {});
+      new Round(caller).handshake(each -> {});
       refine(caller);
     }
   }
@@ -105,7 +107,7 @@ final class Refiner {
 
   private void runRound(GcThread self) {
     long start = context.threads().now();
-    RefinementRound round = new RefinementRound(context, heap, self);
+    Round round = new Round(self);
     try {
       refining.forEach(barrier -> barrier.refine(round));
     } catch (RuntimeException | Error e) {
@@ -113,7 +115,7 @@ final class Refiner {
       throw e;
     }
     Collection collection = context.world().collection();
-    collection.sum("cardsRefined", (double) round.refinedCards());
+    collection.sum("cardsRefined", (double) round.refinedCards);
     collection.sum("refinementMs", (double) (context.threads().now() - start) / 1e6);
   }
 
@@ -131,10 +133,64 @@ final class Refiner {
   private void planRound() {
     long used = heap.space().usedBytes();
     boolean more = roundsLeft > 0 && used < pauseAt;
-    memory.storeLongRelease(dueAt, more ? (used + pauseAt + 1) / 2 : Long.MAX_VALUE);
+    context.memory().storeLongRelease(dueAt, more ? (used + pauseAt + 1) / 2 : Long.MAX_VALUE);
   }
 
   private boolean isDue() {
-    return heap.space().usedBytes() >= memory.loadLongAcquire(dueAt);
+    return heap.space().usedBytes() >= context.memory().loadLongAcquire(dueAt);
+  }
+
+  private record Vacant(int id) implements BarrierContext {}
+
+  /** One round of refinement, as the refining barriers see it. */
+  private final class Round extends Places implements Refinement {
+    private final GcThread self;
+    private long refinedCards;
+
+    Round(GcThread self) {
+      super(heap);
+      this.self = self;
+    }
+
+    @Override
+    public void handshake(Consumer<BarrierContext> action) {
+      World world = context.world();
+      world.exclusively(
+          self,
+          () -> {
+            BitSet attached = new BitSet();
+            world.handshake(
+                mutator -> {
+                  attached.set(mutator.id());
+                  action.accept(mutator);
+                });
+            for (int id = 0; id < context.threadIds(); id++) {
+              if (!attached.get(id)) {
+                action.accept(new Vacant(id));
+              }
+            }
+            return true;
+          });
+    }
+
+    /**
+     * A card that the next pause scans anyway is skipped. Once a pause is waiting, all cards are
+     * left to it, so that the round ends soon.
+     */
+    @Override
+    void cards(long from, long to) {
+      RememberedSets remembered = heap.remembered();
+      long size = heap.cards().cardSize();
+      for (long card = from; card < to; card += size) {
+        if (self.isWanted()) {
+          remembered.young().setShared(card);
+        } else if (!remembered.young().isSet(card)) {
+          heap.slots().parsing().lock();
+          heap.scanner().scan(card, card + size, remembered);
+          heap.slots().parsing().unlock();
+          refinedCards++;
+        }
+      }
+    }
   }
 }

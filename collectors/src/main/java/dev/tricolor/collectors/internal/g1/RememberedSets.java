@@ -30,17 +30,11 @@ record RememberedSets(Memory memory, Tracking tracking, Bitmap young, CardSets o
       byte state = tracking.stateOf(target);
       if (state != Tracking.UNTRACKED && !tracking.isYoung(slot)) {
         if (state == Tracking.YOUNG) {
-          leaveToPause(slot);
+          young.setShared(slot);
         } else if (state != Tracking.EVACUATING) {
           old.add(target, slot);
         }
       }
-    }
-  }
-
-  void leaveToPause(long address) {
-    if (!young.isSet(address)) {
-      memory.getAndOrLong(young.wordFor(address), young.bitFor(address));
     }
   }
 

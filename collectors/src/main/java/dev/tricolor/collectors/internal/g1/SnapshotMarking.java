@@ -69,7 +69,7 @@ final class SnapshotMarking {
   }
 
   boolean scanRootRegions(Slice slice) {
-    return rootRegions.scan(slice);
+    return rootRegions.run(slice);
   }
 
   boolean mark(Slice slice) {
@@ -80,7 +80,7 @@ final class SnapshotMarking {
   /** Afterwards the marking holds no address that a young pause may move or free. */
   void beforeYoungPause() {
     if (view.isActive()) {
-      rootRegions.scan(Slice.UNLIMITED);
+      rootRegions.run(Slice.UNLIMITED);
       view.takeShaded(marker::shade);
       view.takeRegreyed(this::rescan);
     }

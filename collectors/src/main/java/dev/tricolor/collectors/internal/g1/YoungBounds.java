@@ -47,10 +47,8 @@ record YoungBounds(int minRegions, int maxRegions) {
     long capacity = space.range().bytes();
     if (fixed >= capacity) {
       throw new BadInputException(
-          "young-size "
-              + Setting.sizeText(fixed)
-              + " leaves no old region in a heap of "
-              + Setting.sizeText(capacity));
+          "young-size %s leaves no old region in a heap of %s"
+              .formatted(Setting.sizeText(fixed), Setting.sizeText(capacity)));
     }
     long minSize = settings.get(MIN_SIZE, fixed);
     long maxSize = settings.get(MAX_SIZE, fixed);
@@ -59,10 +57,8 @@ record YoungBounds(int minRegions, int maxRegions) {
           "young-size fixes the size, so min-young-size and max-young-size cannot differ from it");
     } else if (maxSize > 0 && minSize > maxSize) {
       throw new BadInputException(
-          "min-young-size "
-              + Setting.sizeText(minSize)
-              + " is above max-young-size "
-              + Setting.sizeText(maxSize));
+          "min-young-size %s is above max-young-size %s"
+              .formatted(Setting.sizeText(minSize), Setting.sizeText(maxSize)));
     }
     long max = maxSize > 0 ? maxSize : Math.max(minSize, capacity * maxPercent / 100);
     long min = minSize > 0 ? minSize : Math.min(max, capacity * minPercent / 100);

@@ -65,10 +65,8 @@ public final class Ergonomics {
     long firstYoung = settings.get(MIN_YOUNG, 0L) & -8L;
     if (firstYoung > maxYoung) {
       throw new BadInputException(
-          "min-young-size "
-              + Setting.sizeText(firstYoung)
-              + " is above young-size "
-              + Setting.sizeText(maxYoung));
+          "min-young-size %s is above young-size %s"
+              .formatted(Setting.sizeText(firstYoung), Setting.sizeText(maxYoung)));
     }
     this.minYoung =
         Math.min(maxYoung, Math.max(64, firstYoung > 0 ? firstYoung : maxYoung / 256) & -8L);
@@ -184,12 +182,8 @@ public final class Ergonomics {
 
   private void report(String generation, long before, long after, String why) {
     if (after != before) {
-      decide(
-          (after > before ? "grow the " : "shrink the ")
-              + generation
-              + " generation to "
-              + size(after),
-          why);
+      String verb = after > before ? "grow" : "shrink";
+      decide(verb + " the " + generation + " generation to " + size(after), why);
     }
   }
 

@@ -67,10 +67,8 @@ public final class Layout implements Generations {
         settings.get(YOUNG, (heap.bytes() / (settings.get(NEW_RATIO, usualRatio) + 1)) & -8L) & -8L;
     if (young >= heap.bytes()) {
       throw new BadInputException(
-          "young-size "
-              + Setting.sizeText(young)
-              + " leaves no old generation in a heap of "
-              + Setting.sizeText(heap.bytes()));
+          "young-size %s leaves no old generation in a heap of %s"
+              .formatted(Setting.sizeText(young), Setting.sizeText(heap.bytes())));
     }
     return young;
   }

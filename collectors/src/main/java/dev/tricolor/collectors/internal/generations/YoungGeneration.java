@@ -4,13 +4,11 @@ import dev.tricolor.config.Setting;
 import dev.tricolor.config.Settings;
 import dev.tricolor.gc.Allocation;
 import dev.tricolor.gc.Arena;
-import dev.tricolor.gc.Collection;
 import dev.tricolor.gc.Context;
 import dev.tricolor.gc.World;
 import dev.tricolor.gc.remembered.RememberedSet;
 import dev.tricolor.gc.schedule.Gang;
 import dev.tricolor.gc.trace.Evacuator;
-import java.util.List;
 
 /** Allocation in eden, and its collection by copying, over any {@link OldSpace}. */
 public final class YoungGeneration {
@@ -38,7 +36,7 @@ public final class YoungGeneration {
   private final Gang gang;
   private final Tenuring tenuring;
   private final Evacuator evacuator;
-  private final List<PlabSizer> plabs;
+  private final PlabSizer plabs;
   private final long largeBytes;
   private double meanPromoted;
   private double deviation;
@@ -63,10 +61,7 @@ public final class YoungGeneration {
             context, gang, new Scavenge(context.objects(), layout, old, tenuring, remembered), 2);
     this.largeBytes =
         settings.get(LARGE, Arena.scaled(layout.usualYoungBytes(), 8, 64, 1 << 20)) & -8L;
-    this.plabs =
-        usePlabs
-            ? PlabSizer.forSurvivorAndOld(context)
-            : List.of(PlabSizer.unbounded(), PlabSizer.unbounded());
+    this.plabs = usePlabs ? PlabSizer.of(context) : PlabSizer.unbounded();
   }
 
   public Tenuring tenuring() {
@@ -101,12 +96,12 @@ public final class YoungGeneration {
    */
   public boolean collect(Runnable beforeEvacuation) {
     World world = context.world();
-    long[] plabBytes = {plabs.get(Scavenge.SURVIVOR).bytes(), plabs.get(Scavenge.OLD).bytes()};
+    long[] plabBytes = plabs.bytes(PlabSizer.UNBOUNDED);
     world.phase("Remembered Set", () -> remembered.gather(gang, "before evacuation"));
     beforeEvacuation.run();
     world.phase("Evacuate", () -> evacuator.evacuate(plabBytes, remembered::trace));
     old.evacuated();
-    learn(gang.workers());
+    learn();
     if (evacuator.hasFailed()) {
       return false;
     }
@@ -138,19 +133,11 @@ public final class YoungGeneration {
     return top + (crowded ? Math.max(bytes, (free / 2) & -8L) : bytes);
   }
 
-  private void learn(int workers) {
-    Collection collection = context.world().collection();
+  private void learn() {
     double promoted = (double) evacuator.copiedBytes(Scavenge.OLD);
     deviation += WEIGHT * (Math.abs(promoted - meanPromoted) - deviation);
     meanPromoted += WEIGHT * (promoted - meanPromoted);
     tenuring.learn(evacuator, layout.to().capacity());
-    for (int destination = 0; destination < plabs.size(); destination++) {
-      plabs.get(destination).learn(evacuator.copiedBytes(destination), workers);
-    }
-    collection.sum("promotedBytes", promoted);
-    collection.sum("survivedBytes", (double) evacuator.copiedBytes(Scavenge.SURVIVOR));
-    collection.sum(
-        "plabWasteBytes",
-        (double) (evacuator.wastedBytes(Scavenge.SURVIVOR) + evacuator.wastedBytes(Scavenge.OLD)));
+    plabs.learn(evacuator, gang.workers(), context.world().collection());
   }
 }

@@ -2,6 +2,7 @@ package dev.tricolor.collectors.internal.locality;
 
 import dev.tricolor.config.Setting;
 import dev.tricolor.gc.Collection;
+import dev.tricolor.gc.Collector;
 import dev.tricolor.gc.Context;
 import dev.tricolor.gc.ObjectModel;
 import dev.tricolor.runtime.internal.world.Machine;
@@ -32,9 +33,8 @@ public final class Locality {
       edges = 0;
       near = 0;
       distance = 0;
-      context
-          .world()
-          .phase("Locality", () -> Machine.of(context).collector().forEachReference(this::measure));
+      Collector collector = Machine.of(context).collector();
+      context.world().phase("Locality", () -> collector.forEachReference(this::measure));
       if (edges > 0) {
         Collection collection = context.world().collection();
         collection.mean("parentToChildBytes", distance / (double) edges);

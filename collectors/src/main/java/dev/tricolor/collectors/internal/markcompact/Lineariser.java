@@ -14,7 +14,7 @@ import dev.tricolor.memory.Memory;
  * Lays the objects out in the order in which one marker reaches them, so that children lie near
  * their parents. Objects pass each other both ways, so the heap is permuted a word at a time.
  */
-final class Lineariser {
+final class Lineariser implements Scope {
   private final Context context;
   private final Memory memory;
   private final MarkBits marks;
@@ -26,21 +26,11 @@ final class Lineariser {
 
   private long top;
 
-  Lineariser(Context context, Gang alone) {
+  Lineariser(Context context) {
     this.context = context;
     this.memory = context.memory();
     this.marks = MarkBits.reserve(context);
-    this.marker =
-        new Marker(
-            context,
-            alone,
-            marks,
-            new Scope() {
-              @Override
-              public void marked(long object, long bytes) {
-                assign(object, bytes);
-              }
-            });
+    this.marker = new Marker(context, Gang.alone(context), marks, this);
     this.relocation = new ReferenceRewriter(context, marks);
     this.destinations = context.arena().reserveBiased("word destinations", 3, 4);
   }
@@ -49,13 +39,15 @@ final class Lineariser {
   long collect() {
     World world = context.world();
     top = context.heap().start();
-    world.phase("Mark", () -> marker.markHeap());
+    world.phase("Mark", marker::markHeap);
     world.phase("Update", () -> relocation.update(this::destinationOf));
     world.phase("Permute", this::permute);
     return top;
   }
 
-  private void assign(long object, long bytes) {
+  /** An object goes after the one that was marked before it. */
+  @Override
+  public void marked(long object, long bytes) {
     for (long word = object; word < object + bytes; word += 8, top += 8) {
       memory.storeInt(entry(word), ObjectModel.compress(top));
     }

@@ -39,8 +39,7 @@ final class OneRun implements Collector {
   }
 
   static OneRun linearising(Context context) {
-    Gang alone = Gang.alone(context);
-    return new OneRun(context, new Lineariser(context, alone)::collect);
+    return new OneRun(context, new Lineariser(context)::collect);
   }
 
   @Override

@@ -5,7 +5,6 @@ import dev.tricolor.gc.Allocation;
 import dev.tricolor.gc.Collector;
 import dev.tricolor.gc.Context;
 import dev.tricolor.gc.Header;
-import dev.tricolor.gc.World;
 import dev.tricolor.gc.schedule.Gang;
 import dev.tricolor.gc.trace.MarkBits;
 import dev.tricolor.gc.trace.Marker;
@@ -19,7 +18,6 @@ import java.util.function.LongConsumer;
  */
 final class TwoFinger implements Collector {
   private final Context context;
-  private final World world;
   private final Memory memory;
 
   private final MarkBits marks;
@@ -31,7 +29,6 @@ final class TwoFinger implements Collector {
 
   TwoFinger(Context context) {
     this.context = context;
-    this.world = context.world();
     this.memory = context.memory();
 
     this.marks = MarkBits.reserve(context);
@@ -45,11 +42,11 @@ final class TwoFinger implements Collector {
   public void collectAll() {
     movedBytes = 0;
     marks.clear(context.heap().start(), context.heap().end());
-    world.phase("Mark", () -> marker.markHeap());
-    world.phase("Move", () -> classes.sizesInUse().forEachLong(this::compact));
-    world.phase("Update", () -> relocation.update(this::newAddress));
+    context.world().phase("Mark", marker::markHeap);
+    context.world().phase("Move", () -> classes.sizesInUse().forEachLong(this::compact));
+    context.world().phase("Update", () -> relocation.update(this::newAddress));
     classes.release(marker.markedBytes());
-    world.collection().sum("compactedBytes", (double) movedBytes);
+    context.world().collection().sum("compactedBytes", (double) movedBytes);
     locality.report();
   }
 

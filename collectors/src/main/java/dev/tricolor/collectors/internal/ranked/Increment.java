@@ -62,17 +62,15 @@ final class Increment {
   private void release() {
     keptRegions.clear();
     survival.kept().forEachOrderedLong(this::isolate);
-    space
-        .condemned()
-        .forEach(
-            region -> {
-              byte kind = space.table().kindOf(region);
-              if (kind != RegionTable.FREE
-                  && kind != RegionTable.HUMONGOUS_TAIL
-                  && !keptRegions.get(space.regions().indexOf(region))) {
-                space.free(region);
-              }
-            });
+    space.condemned().forEach(this::freeUnlessKept);
+  }
+
+  private void freeUnlessKept(long region) {
+    byte kind = space.table().kindOf(region);
+    boolean holdsObjects = kind != RegionTable.FREE && kind != RegionTable.HUMONGOUS_TAIL;
+    if (holdsObjects && !keptRegions.get(space.regions().indexOf(region))) {
+      space.free(region);
+    }
   }
 
   /** Leaves an object that stayed alone in its region. */

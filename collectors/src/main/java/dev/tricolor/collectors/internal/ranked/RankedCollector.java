@@ -9,7 +9,6 @@ import dev.tricolor.gc.Collector;
 import dev.tricolor.gc.Context;
 import dev.tricolor.gc.GcThread;
 import dev.tricolor.gc.Range;
-import dev.tricolor.gc.World;
 import dev.tricolor.gc.schedule.Gang;
 import dev.tricolor.gc.space.RegionCompactor;
 import dev.tricolor.gc.space.RegionSpace;
@@ -23,7 +22,6 @@ import java.util.function.LongConsumer;
  */
 public final class RankedCollector implements Collector {
   private final Context context;
-  private final World world;
   private final RankedSpace space;
   private final RegionRemsets remsets;
   private final RankPolicy policy;
@@ -46,7 +44,6 @@ public final class RankedCollector implements Collector {
     Gang gang = Gang.alone(context);
     Marker marker = new Marker(context, gang, RegionCompactor.reserveMarks(context, regions));
     this.context = context;
-    this.world = context.world();
     this.space = space;
     this.remsets = remsets;
     this.policy = policy;
@@ -82,7 +79,7 @@ public final class RankedCollector implements Collector {
 
   @Override
   public void youngRequested(GcThread caller, String cause) {
-    world.collect(caller, Collection.YOUNG, cause, this::collectLowest);
+    context.world().collect(caller, Collection.YOUNG, cause, this::collectLowest);
   }
 
   @Override
@@ -121,7 +118,7 @@ public final class RankedCollector implements Collector {
       ergonomics.afterYoung(start, context.threads().now());
       openNursery();
     } else {
-      world.rename(Collection.FULL, Collection.PROMOTION_FAILURE);
+      context.world().rename(Collection.FULL, Collection.PROMOTION_FAILURE);
       compact(0);
     }
   }
@@ -133,7 +130,7 @@ public final class RankedCollector implements Collector {
     long lastRegion = compactor.collect();
     space.ranks().set(range.start(), range.end(), Ranks.YOUNG);
     policy.compacted(lastRegion);
-    world.phase("Remembered Set", remsets::rebuild);
+    context.world().phase("Remembered Set", remsets::rebuild);
     ergonomics.afterFull(start, context.threads().now(), takenBytes() + requestBytes);
     openNursery();
   }

@@ -2,6 +2,7 @@ package dev.tricolor.collectors.internal.ranked;
 
 import dev.tricolor.barrier.Invariant;
 import dev.tricolor.gc.Context;
+import dev.tricolor.gc.space.RegionSpace;
 import dev.tricolor.runtime.internal.memory.AddressSet;
 import java.util.Optional;
 import java.util.function.LongConsumer;
@@ -99,19 +100,15 @@ public final class RegionRemsets implements Invariant {
 
   /** After a full collection, once the regions have their ranks: looks at all but the lowest. */
   void rebuild() {
+    RegionSpace regions = space.regions();
     long[] lowest = {Long.MAX_VALUE};
-    space
-        .regions()
-        .forEachRegion(region -> lowest[0] = Math.min(lowest[0], space.ranks().of(region)));
-    LongConsumer file = this::file;
-    space
-        .regions()
-        .forEachRegion(
-            region -> {
-              if (space.ranks().of(region) > lowest[0]) {
-                space.crossings().forEachSlot(region, space.table().top(region), file);
-              }
-            });
+    regions.forEachRegion(region -> lowest[0] = Math.min(lowest[0], space.ranks().of(region)));
+    regions.forEachRegion(
+        region -> {
+          if (space.ranks().of(region) > lowest[0]) {
+            space.crossings().forEachSlot(region, space.table().top(region), this::file);
+          }
+        });
   }
 
   long resolve(long contents) {

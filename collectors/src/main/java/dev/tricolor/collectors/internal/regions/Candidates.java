@@ -62,12 +62,6 @@ public final class Candidates {
     return next - first;
   }
 
-  /** Moves the best regions whose live bytes come to no more than this, and returns how many. */
-  public int takeUpTo(long liveBytes, CollectionSet into) {
-    long[] left = {liveBytes};
-    return takeWhile(region -> (left[0] -= space.table().liveBytes(region)) >= 0, into);
-  }
-
   /** How many have not been taken. */
   public int size() {
     return end - next;
@@ -87,9 +81,9 @@ public final class Candidates {
     return bytes;
   }
 
-  /** Gives up the worst region, and returns it. */
-  public long dropLast() {
-    return space.regionAt((int) ranked[--end]);
+  /** Gives up the worst region. */
+  public void dropLast() {
+    end--;
   }
 
   public void clear() {

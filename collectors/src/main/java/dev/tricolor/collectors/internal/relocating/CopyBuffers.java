@@ -9,7 +9,6 @@ import dev.tricolor.gc.Context;
 import dev.tricolor.gc.Span;
 import dev.tricolor.gc.space.RegionSpace;
 import dev.tricolor.gc.trace.Plab;
-import java.util.Arrays;
 
 /**
  * Room for copies: a buffer for each mutator and each worker, cut from survivor regions. A buffer
@@ -27,7 +26,6 @@ public final class CopyBuffers implements Plab.Source {
   private final CopyFailures failures;
   private final int firstWorker;
   private final Plab[] buffers;
-  private final BarrierContext[] workers;
 
   /** The free regions kept for copies, less the reserve. A stale value does no harm. */
   private final long kept;
@@ -42,11 +40,9 @@ public final class CopyBuffers implements Plab.Source {
     this.failures = CopyFailures.of(context);
     this.firstWorker = context.threadIds();
     this.buffers = new Plab[firstWorker + workerCount];
-    this.workers = new BarrierContext[workerCount];
     this.kept = context.arena().word("regions kept for copies");
-    Arrays.setAll(workers, worker -> new Worker(firstWorker + worker));
-    Arrays.setAll(buffers, id -> new Plab(this, 0));
     for (int id = 0; id < buffers.length; id++) {
+      buffers[id] = new Plab(this, 0);
       buffers[id].begin(id, bufferBytes);
     }
   }
@@ -104,7 +100,7 @@ public final class CopyBuffers implements Plab.Source {
   }
 
   BarrierContext worker(int number) {
-    return workers[number];
+    return new Worker(firstWorker + number);
   }
 
   /** In a pause. */

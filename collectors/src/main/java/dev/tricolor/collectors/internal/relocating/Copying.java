@@ -3,7 +3,6 @@ package dev.tricolor.collectors.internal.relocating;
 import dev.tricolor.barrier.BarrierContext;
 import dev.tricolor.barrier.Relocation;
 import dev.tricolor.collectors.internal.regions.CollectionSet;
-import dev.tricolor.gc.Context;
 import dev.tricolor.gc.Header;
 import dev.tricolor.gc.ObjectModel;
 import dev.tricolor.memory.Memory;
@@ -19,13 +18,9 @@ public record Copying(
     ObjectModel objects, long active, CollectionSet set, Forwarding forwarding, CopyBuffers buffers)
     implements Relocation {
 
-  public static Copying reserve(Context context, RelocatingHeap heap, Forwarding forwarding) {
-    return new Copying(
-        context.objects(),
-        context.arena().word("evacuation flag"),
-        heap.set(),
-        forwarding,
-        heap.buffers());
+  public static Copying reserve(RelocatingHeap heap, Forwarding forwarding) {
+    long active = heap.context.arena().word("evacuation flag");
+    return new Copying(heap.context.objects(), active, heap.set(), forwarding, heap.buffers());
   }
 
   @Override

@@ -8,13 +8,13 @@ import dev.tricolor.gc.Template;
 import java.lang.invoke.MethodHandles;
 
 /** Evacuates, with the heap's wiring as constants. As a slow path it takes one object. */
-interface Mover extends OutOfLine.SlowPath<BarrierContext> {
+public interface Mover extends OutOfLine.SlowPath<BarrierContext> {
   /** The constants of the evacuating loop. */
   record Wiring(Copying copying, Bitmap live) {}
 
   static Mover create(Context context, Copying copying, Bitmap live) {
-    return new Template<>(
-            context, MethodHandles.lookup(), Mover.class, MoveLoop.class, new Wiring(copying, live))
+    Wiring wiring = new Wiring(copying, live);
+    return new Template<>(context, MethodHandles.lookup(), Mover.class, MoveLoop.class, wiring)
         .create();
   }
 

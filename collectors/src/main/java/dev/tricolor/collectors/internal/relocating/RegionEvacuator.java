@@ -4,26 +4,14 @@ import dev.tricolor.barrier.BarrierContext;
 import dev.tricolor.barrier.Relocation;
 import dev.tricolor.gc.Bitmap;
 import dev.tricolor.gc.Collection;
-import dev.tricolor.gc.Context;
 import dev.tricolor.gc.Header;
 import dev.tricolor.gc.ObjectModel;
+import dev.tricolor.gc.Roots;
 
 /** The collector's side of an evacuation, in which it races the mutators for each object. */
-public final class RegionEvacuator {
-  private final Context context;
-  private final ObjectModel objects;
-  private final RelocatingHeap heap;
-  private final Bitmap live;
-  private final Copying copying;
-  private final Mover mover;
-
-  public RegionEvacuator(Context context, RelocatingHeap heap, Copying copying) {
-    this.context = context;
-    this.objects = context.objects();
-    this.heap = heap;
-    this.live = heap.marks().bits();
-    this.copying = copying;
-    this.mover = Mover.create(context, copying, live);
+public record RegionEvacuator(RelocatingHeap heap, Copying copying, Mover mover) {
+  public RegionEvacuator(RelocatingHeap heap, Copying copying) {
+    this(heap, copying, Mover.create(heap.context, copying, heap.marks().bits()));
   }
 
   /** The part for load barriers. */
@@ -35,9 +23,8 @@ public final class RegionEvacuator {
   public void begin() {
     BarrierContext worker = heap.buffers().worker(0);
     copying.setActive(true);
-    context
-        .roots()
-        .updateThreads(root -> copying.isCondemned(root) ? mover.run(worker, root, 0) : root);
+    Roots roots = heap.context.roots();
+    roots.updateThreads(root -> copying.isCondemned(root) ? mover.run(worker, root, 0) : root);
   }
 
   /** Decides the place of each marked object of a region. False if some found no room, and stay. */
@@ -52,6 +39,8 @@ public final class RegionEvacuator {
       heap.space().free(region);
       return;
     }
+    ObjectModel objects = copying.objects();
+    Bitmap live = heap.marks().bits();
     long top = heap.space().table().top(region);
     for (long object = live.nextSet(region, top); object < top; ) {
       long place = copying.forwardee(object);

@@ -9,7 +9,6 @@ import dev.tricolor.fault.BadInputException;
 import dev.tricolor.gc.Barriers;
 import dev.tricolor.gc.Context;
 import dev.tricolor.gc.Parts;
-import dev.tricolor.gc.schedule.Gang;
 import dev.tricolor.gc.schedule.Pacer;
 import dev.tricolor.gc.schedule.Slice;
 import dev.tricolor.gc.space.CrossingMap;
@@ -34,7 +33,6 @@ public final class RegionMarking {
 
   private final Context context;
   private final RelocatingHeap heap;
-  private final Gang gang;
   private final RegionSelection selection;
   private final Pacer pacer;
   private final Scope scope;
@@ -45,16 +43,9 @@ public final class RegionMarking {
   private final long finalWork;
   private boolean rescansFrames;
 
-  public RegionMarking(
-      Context context,
-      RelocatingHeap heap,
-      Gang gang,
-      RegionSelection selection,
-      Pacer pacer,
-      Scope scope) {
-    this.context = context;
+  public RegionMarking(RelocatingHeap heap, RegionSelection selection, Pacer pacer, Scope scope) {
+    this.context = heap.context;
     this.heap = heap;
-    this.gang = gang;
     this.selection = selection;
     this.pacer = pacer;
     this.scope = scope;
@@ -65,16 +56,11 @@ public final class RegionMarking {
             context.arena().word("clearing flag"),
             view.part(),
             context.objects());
-    this.marker = new Marker(context, gang, heap.marks(), scope);
-    this.compactor =
-        new RegionCompactor(
-            context,
-            heap.space(),
-            gang,
-            marker,
-            CrossingMap.reserve(context, heap.space().regionSize()));
+    this.marker = new Marker(context, heap.gang, heap.marks(), scope);
+    CrossingMap crossings = CrossingMap.reserve(context, heap.space().regionSize());
+    this.compactor = new RegionCompactor(context, heap.space(), heap.gang, marker, crossings);
     this.finalWork = context.settings().get(FINAL_WORK, context.scaled(64, 64, 32 << 10));
-    if (gang.workers() == 1 && heap.separatesMarkWords()) {
+    if (heap.gang.workers() == 1 && heap.separatesMarkWords()) {
       marker.ownMarkWords();
     }
   }
@@ -110,7 +96,7 @@ public final class RegionMarking {
     heap.allocateBlack(true);
     view.start(marker);
     pacer.markingStarted();
-    shadeFrames();
+    context.roots().updateThreads(marker.leader());
   }
 
   /** Shades what the runtime holds strongly, and has the scope heal what it holds weakly. */
@@ -133,7 +119,7 @@ public final class RegionMarking {
     view.takeShaded(marker::shade);
     view.takeRegreyed(marker::rescan);
     if (rescansFrames) {
-      shadeFrames();
+      context.roots().updateThreads(marker.leader());
     }
     // One byte more, so that a budget of 0 still drains what leads to nothing new.
     if (marker.markedBytes() - before > finalWork || !drainAlone(finalWork + 1)) {
@@ -188,12 +174,8 @@ public final class RegionMarking {
     heap.compact(compactor);
   }
 
-  private void shadeFrames() {
-    context.roots().updateThreads(marker.leader());
-  }
-
   /** So little work is not worth waking a worker for. */
   private boolean drainAlone(long bytes) {
-    return gang.callLimitedTo(1, () -> marker.drain(new Slice(bytes, null)));
+    return heap.gang.callLimitedTo(1, () -> marker.drain(new Slice(bytes, null)));
   }
 }

@@ -2,8 +2,6 @@ package dev.tricolor.collectors.internal.relocating;
 
 import dev.tricolor.collectors.internal.regions.Candidates;
 import dev.tricolor.collectors.internal.regions.CollectionSet;
-import dev.tricolor.gc.Context;
-import dev.tricolor.gc.schedule.Gang;
 import dev.tricolor.gc.schedule.Slice;
 import dev.tricolor.gc.space.RegionSpace;
 
@@ -16,7 +14,6 @@ public final class RegionSelection {
 
   private final RelocatingHeap heap;
   private final RegionSpace space;
-  private final Gang gang;
   private final Candidates candidates;
 
   /**
@@ -25,11 +22,10 @@ public final class RegionSelection {
    */
   private final boolean[] counted;
 
-  public RegionSelection(Context context, RelocatingHeap heap, Gang gang) {
+  public RegionSelection(RelocatingHeap heap) {
     this.heap = heap;
     this.space = heap.space();
-    this.gang = gang;
-    this.candidates = new Candidates(context, space, DEFAULT_LIVE_PERCENT);
+    this.candidates = new Candidates(heap.context, space, DEFAULT_LIVE_PERCENT);
     this.counted = new boolean[space.regions()];
   }
 
@@ -42,17 +38,16 @@ public final class RegionSelection {
 
   /** Measures the regions, and frees those in which nothing is marked. */
   public boolean measure(Slice slice) {
-    return gang.share(
-        slice,
-        counted.length,
-        (worker, index) -> {
-          long region = space.regionAt(index);
-          if (counted[index] && space.measure(region, heap.marks()) == 0) {
-            counted[index] = false;
-            space.free(region);
-          }
-          return bitmapBytes();
-        });
+    return heap.gang.share(slice, counted.length, (worker, index) -> measureRegion(index));
+  }
+
+  private long measureRegion(int index) {
+    long region = space.regionAt(index);
+    if (counted[index] && space.measure(region, heap.marks()) == 0) {
+      counted[index] = false;
+      space.free(region);
+    }
+    return bitmapBytes();
   }
 
   /** Makes a collection set of the regions with most garbage, and returns its live bytes. */
@@ -60,7 +55,8 @@ public final class RegionSelection {
     CollectionSet set = heap.set();
     set.clear();
     candidates.rank(region -> counted[space.indexOf(region)]);
-    candidates.takeUpTo(maxLiveBytes, set);
+    long[] left = {maxLiveBytes};
+    candidates.takeWhile(region -> (left[0] -= space.table().liveBytes(region)) >= 0, set);
     long live = 0;
     for (int i = 0; i < set.size(); i++) {
       counted[space.indexOf(set.get(i))] = false;
@@ -71,19 +67,17 @@ public final class RegionSelection {
 
   /** Makes fillers of the dead objects in the regions that stay, and clears every mark. */
   public boolean reset(Slice slice) {
-    return gang.share(
-        slice,
-        counted.length,
-        (worker, index) -> {
-          long region = space.regionAt(index);
-          if (counted[index]
-              && space.table().liveBytes(region) < space.table().top(region) - region) {
-            heap.fillGaps(region);
-          }
-          counted[index] = false;
-          heap.marks().clear(region, region + space.regionSize());
-          return bitmapBytes();
-        });
+    return heap.gang.share(slice, counted.length, (worker, index) -> resetRegion(index));
+  }
+
+  private long resetRegion(int index) {
+    long region = space.regionAt(index);
+    if (counted[index] && space.table().liveBytes(region) < space.table().top(region) - region) {
+      heap.fillGaps(region);
+    }
+    counted[index] = false;
+    heap.marks().clear(region, region + space.regionSize());
+    return bitmapBytes();
   }
 
   private long bitmapBytes() {

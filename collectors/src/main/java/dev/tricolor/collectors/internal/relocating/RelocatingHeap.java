@@ -4,6 +4,7 @@ import dev.tricolor.collectors.internal.regions.CollectionSet;
 import dev.tricolor.collectors.internal.regions.RegionAllocator;
 import dev.tricolor.collectors.internal.regions.RegionKinds;
 import dev.tricolor.gc.Allocation;
+import dev.tricolor.gc.Collector;
 import dev.tricolor.gc.Context;
 import dev.tricolor.gc.Span;
 import dev.tricolor.gc.schedule.Gang;
@@ -12,9 +13,13 @@ import dev.tricolor.gc.space.RegionSpace;
 import dev.tricolor.gc.trace.MarkBits;
 import java.util.function.LongConsumer;
 
-/** One generation of regions, in which mutators allocate while a cycle marks and evacuates them. */
-public final class RelocatingHeap {
-  private final Context context;
+/**
+ * One generation of regions, in which mutators allocate while a cycle marks and evacuates them. A
+ * subclass brings the cycle.
+ */
+public abstract class RelocatingHeap implements Collector {
+  protected final Context context;
+  protected final Gang gang;
   private final RegionSpace space;
   private final MarkBits marks;
   private final CollectionSet set;
@@ -28,8 +33,11 @@ public final class RelocatingHeap {
   private boolean black;
   private boolean compacted;
 
-  public RelocatingHeap(Context context, Gang gang, int defaultReservePercent) {
+  // The allocator only keeps the reference.
+  @SuppressWarnings("this-escape")
+  protected RelocatingHeap(Context context, int defaultReservePercent) {
     this.context = context;
+    this.gang = Gang.forCycles(context);
     this.space = new RegionSpace(context, defaultReservePercent);
     this.marks = RegionCompactor.reserveMarks(context, space);
     this.set = CollectionSet.reserve(context.arena(), space);
@@ -55,17 +63,18 @@ public final class RelocatingHeap {
   }
 
   /** The bytes that mutators may fill. */
-  public long capacity() {
+  protected long mutatorBytes() {
     return (space.regions() - space.reserveRegions()) * space.regionSize();
   }
 
   /** The unused end of a region counts as used, unless mutators are still filling it. */
+  @Override
   public long usedBytes() {
     return Math.max(0, (space.regions() - space.freeRegions()) * space.regionSize() - unfilled());
   }
 
   /** What mutators may yet allocate, if nothing is freed. */
-  public long room() {
+  protected long room() {
     return Math.max(0, space.freeRegions() - buffers.keptRegions()) * space.regionSize()
         + unfilled();
   }
@@ -74,6 +83,7 @@ public final class RelocatingHeap {
     return context.memory().loadLong(taken);
   }
 
+  @Override
   public boolean tryAllocate(Allocation request) {
     Span span = request.span();
     boolean found =
@@ -87,6 +97,7 @@ public final class RelocatingHeap {
   }
 
   /** Every pause retires the buffers, so none outlives the colour that it was given. */
+  @Override
   public void bufferRetired(long from, long to) {
     if (black) {
       marks.clear(from, to);
@@ -95,6 +106,7 @@ public final class RelocatingHeap {
   }
 
   /** In a pause. */
+  @Override
   public void forEachObject(LongConsumer visitor) {
     buffers.makeParsable();
     space.forEachObject(visitor);
@@ -135,12 +147,7 @@ public final class RelocatingHeap {
 
   /** Makes fillers of what is not marked in an ordinary region, so that walks skip it. */
   void fillGaps(long region) {
-    long top = space.table().top(region);
-    for (long gap = marks.bits().nextClear(region, top); gap < top; ) {
-      long live = marks.bits().nextSet(gap, top);
-      context.objects().fill(gap, live);
-      gap = marks.bits().nextClear(live, top);
-    }
+    marks.forEachGap(region, space.table().top(region), context.objects()::fill);
   }
 
   private long unfilled() {

@@ -12,7 +12,6 @@ import dev.tricolor.gc.Lock;
 import dev.tricolor.gc.ObjectModel;
 import dev.tricolor.gc.Parts;
 import dev.tricolor.gc.Range;
-import dev.tricolor.gc.World;
 import dev.tricolor.gc.schedule.Cycle;
 import dev.tricolor.gc.schedule.Gang;
 import dev.tricolor.gc.schedule.Slice;
@@ -31,7 +30,6 @@ final class IncrementalCopy implements Collector {
           .withSmallValues("1", "1", "2", "3");
 
   private final Context context;
-  private final World world;
   private final Halves halves;
   private final Cheney cheney;
   private final int ratio;
@@ -62,7 +60,6 @@ final class IncrementalCopy implements Collector {
 
   IncrementalCopy(Context context) {
     this.context = context;
-    this.world = context.world();
     this.halves = Halves.reserve(context);
     this.cheney = new Cheney(context, halves);
     this.ratio = context.settings().get(RATIO, 4);
@@ -98,7 +95,7 @@ final class IncrementalCopy implements Collector {
     cheney.finish();
     halves.releaseFromSpace();
     condemned = List.of();
-    world.collection().sum("copiedBytes", (double) halves.copies().usedBytes());
+    context.world().collection().sum("copiedBytes", (double) halves.copies().usedBytes());
   }
 
   @Override

@@ -5,7 +5,6 @@ import dev.tricolor.collectors.internal.locality.Locality;
 import dev.tricolor.gc.Allocation;
 import dev.tricolor.gc.Collector;
 import dev.tricolor.gc.Context;
-import dev.tricolor.gc.World;
 import dev.tricolor.gc.schedule.Gang;
 import dev.tricolor.gc.trace.Cheney;
 import dev.tricolor.gc.trace.Evacuator;
@@ -14,14 +13,12 @@ import java.util.function.LongConsumer;
 /** Flips and copies in one pause, on one thread. */
 final class StopAndCopy implements Collector {
   private final Context context;
-  private final World world;
   private final Halves halves;
   private final Runnable copy;
   private final Locality locality;
 
   private StopAndCopy(Context context, Halves halves, Runnable copy) {
     this.context = context;
-    this.world = context.world();
     this.halves = halves;
     this.copy = copy;
     this.locality = new Locality(context);
@@ -42,7 +39,7 @@ final class StopAndCopy implements Collector {
   static StopAndCopy depthFirst(Context context) {
     Halves halves = Halves.reserve(context);
     Evacuator evacuator = new Evacuator(context, Gang.alone(context), halves, 1);
-    long[] wholeSpace = {PlabSizer.unbounded().bytes()};
+    long[] wholeSpace = {PlabSizer.UNBOUNDED};
     return new StopAndCopy(
         context,
         halves,
@@ -55,9 +52,9 @@ final class StopAndCopy implements Collector {
   @Override
   public void collectAll() {
     halves.flip(halves.capacity());
-    world.phase("Copy", copy);
+    context.world().phase("Copy", copy);
     halves.releaseFromSpace();
-    world.collection().sum("copiedBytes", (double) halves.usedBytes());
+    context.world().collection().sum("copiedBytes", (double) halves.usedBytes());
     locality.report();
   }
 

@@ -51,26 +51,26 @@ class RegionSpaceTest {
             "on");
     Setup setup = new Setup(CompactingRegions.DESIGN, List.of(), settings, List.of(), false);
     Machine measured = DryRun.measure(setup);
-    HeapRuntime assembly =
+    HeapRuntime runtime =
         new HeapRuntime(
             setup, CheckedMemory.over(memory, measured.heap(), measured.arena().size()), threads);
-    assembly.machine().start();
-    return assembly;
+    runtime.machine().start();
+    return runtime;
   }
 
-  private static CompactingRegions collectorOf(HeapRuntime assembly) {
-    return (CompactingRegions) assembly.machine().collector();
+  private static CompactingRegions collectorOf(HeapRuntime runtime) {
+    return (CompactingRegions) runtime.machine().collector();
   }
 
   @ParameterizedTest
   @ValueSource(longs = {64, 256, 4096})
   void compactionKeepsObjectsWithinRegionsAndHumongousOnesAlone(long regionBytes) {
-    HeapRuntime assembly = open(regionBytes, "0");
-    RegionSpace space = collectorOf(assembly).space;
-    Type array = assembly.machine().types().referenceArray("array");
+    HeapRuntime runtime = open(regionBytes, "0");
+    RegionSpace space = collectorOf(runtime).space;
+    Type array = runtime.machine().types().referenceArray("array");
     SplittableRandom random = new SplittableRandom(regionBytes);
     int[] lengths = new int[ROOTS];
-    try (Mutator mutator = assembly.attach()) {
+    try (Mutator mutator = runtime.attach()) {
       long frame = mutator.enter(ROOTS);
       for (int i = 0; i < 2000; i++) {
         int root = random.nextInt(ROOTS);
@@ -126,7 +126,9 @@ class RegionSpaceTest {
       space.table().setLiveBytes(space.take(RegionKinds.OLD, 0), live);
     }
     collector.candidates.rank(region -> true);
-    collector.candidates.takeUpTo(200, collector.set);
+    long[] left = {200};
+    collector.candidates.takeWhile(
+        region -> (left[0] -= space.table().liveBytes(region)) >= 0, collector.set);
 
     List<Integer> taken = new ArrayList<>();
     collector.set.forEach(region -> taken.add(space.indexOf(region)));

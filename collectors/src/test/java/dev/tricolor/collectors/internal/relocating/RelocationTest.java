@@ -98,7 +98,7 @@ class RelocationTest {
       lab.m.unlock(lab.m.loadElement(lab.root(0), stayed[0]));
       assertThat(lab.m.identityHash(lab.m.loadElement(lab.root(0), stayed[0]))).isEqualTo(hash);
       assertThat(lab.figures("evacuationFailures")).isNotEmpty();
-      assertThat(census(lab)).isEqualTo(NODES + 1);
+      assertThat(countObjects(lab)).isEqualTo(NODES + 1);
     }
   }
 
@@ -196,7 +196,7 @@ class RelocationTest {
         .hasMessageContaining(reason);
   }
 
-  private static int census(Lab lab) {
+  private static int countObjects(Lab lab) {
     int[] count = {0};
     lab.heap.forEachObject(lab.m, object -> count[0]++);
     return count[0];

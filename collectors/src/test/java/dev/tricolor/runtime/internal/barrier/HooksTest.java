@@ -111,7 +111,7 @@ class HooksTest {
     }
   }
 
-  record Half(Generations generations) implements RememberingBarrier {
+  record Incomplete(Generations generations) implements RememberingBarrier {
     @Override
     public void drain(Remembered remembered) {
       CALLS.add("drain");
@@ -192,7 +192,7 @@ class HooksTest {
   @ParameterizedTest
   @ValueSource(strings = {"compressed-refs", "verify", "barrier-counters"})
   void collectorHalfIsToldWhatCollectionsDo(String setting) {
-    open(setting, List.of(Half.class));
+    open(setting, List.of(Incomplete.class));
     long frame = mutator.enter(1);
     mutator.set(frame, 0, array);
     mutator.collect(Collect.FULL);

@@ -35,7 +35,7 @@ class HangWatchTest {
   private final NativeThreads threads = new NativeThreads();
   private final List<String> notices = new ArrayList<>();
   private NativeMemory memory;
-  private HeapRuntime assembly;
+  private HeapRuntime runtime;
   private HangWatch watch;
   private Type node;
 
@@ -83,7 +83,7 @@ class HangWatchTest {
   @Test
   void aLateThreadIsToldOfAfterThreeLooksAndWithoutVerifyIsNeverAFault() {
     open("off");
-    Mutator late = assembly.attach();
+    Mutator late = runtime.attach();
     CompletableFuture<Void> other = onAnotherThread(mutator -> mutator.collect(Collect.FULL));
     await(((MutatorThread) late).participant()::isWanted);
 
@@ -101,7 +101,7 @@ class HangWatchTest {
   @Test
   void underVerifyALateThreadIsAFaultAfterTwentySeconds() {
     open("on");
-    Mutator late = assembly.attach();
+    Mutator late = runtime.attach();
     CompletableFuture<Void> other = onAnotherThread(mutator -> mutator.collect(Collect.FULL));
     await(((MutatorThread) late).participant()::isWanted);
 
@@ -117,7 +117,7 @@ class HangWatchTest {
   void aThreadThatHasEndedWithItsMutatorOpenIsNamed() throws InterruptedException {
     open("off");
     Mutator[] left = new Mutator[1];
-    Thread thread = new Thread(() -> left[0] = assembly.attach(), "careless");
+    Thread thread = new Thread(() -> left[0] = runtime.attach(), "careless");
     thread.start();
     thread.join();
     CompletableFuture<Void> other = onAnotherThread(mutator -> mutator.collect(Collect.FULL));
@@ -135,7 +135,7 @@ class HangWatchTest {
   @Test
   void aMutatorThatNobodyWaitsForMayStayIdle() {
     open("on");
-    try (Mutator idle = assembly.attach()) {
+    try (Mutator idle = runtime.attach()) {
       idle.allocate(node);
       look(100);
     }
@@ -183,7 +183,7 @@ class HangWatchTest {
   @Test
   void aWaitForAMonitorIsAFaultOnlyIfItsHolderDoesNotRun() {
     open("on");
-    Mutator holder = assembly.attach();
+    Mutator holder = runtime.attach();
     Statics shared = holder.newStatics(1);
     holder.storeStatic(shared, 0, holder.allocate(node));
     holder.lock(holder.loadStatic(shared, 0));
@@ -191,7 +191,7 @@ class HangWatchTest {
         onAnotherThread(mutator -> mutator.lock(mutator.loadStatic(shared, 0)));
     await(
         () ->
-            assembly.machine().safepoints().mutators().stream()
+            runtime.machine().safepoints().mutators().stream()
                 .anyMatch(mutator -> mutator.monitorWait() != 0));
 
     look(50);
@@ -205,7 +205,7 @@ class HangWatchTest {
   @Test
   void aMutatorChangesThreadsBeforeItsFirstUseOrInASafeRegion() {
     open("on");
-    Mutator passed = assembly.attach();
+    Mutator passed = runtime.attach();
     CompletableFuture.runAsync(
             () -> {
               passed.allocate(node);
@@ -235,16 +235,16 @@ class HangWatchTest {
             List.of(),
             false);
     memory = NativeMemory.allocate(DryRun.measure(setup).arena().size());
-    assembly = new HeapRuntime(setup, memory, threads);
-    assembly.machine().start();
-    node = assembly.machine().types().record("node", 1, 0, null);
-    watch = new HangWatch(assembly.machine(), threads::started, notices::add);
+    runtime = new HeapRuntime(setup, memory, threads);
+    runtime.machine().start();
+    node = runtime.machine().types().record("node", 1, 0, null);
+    watch = new HangWatch(runtime.machine(), threads::started, notices::add);
   }
 
   private CompletableFuture<Void> onAnotherThread(Consumer<Mutator> work) {
     return CompletableFuture.runAsync(
         () -> {
-          try (Mutator mutator = assembly.attach()) {
+          try (Mutator mutator = runtime.attach()) {
             work.accept(mutator);
           }
         },

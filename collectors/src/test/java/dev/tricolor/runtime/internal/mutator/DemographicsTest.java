@@ -22,7 +22,7 @@ class DemographicsTest {
             Arguments.of("semispace", "copying=baker", true)));
   }
 
-  /** Each cohort is 100 nodes, of which 25 join a list for good and 25 live through one census. */
+  /** Each cohort is 100 nodes, of which 25 join a list for good and 25 live through one survey. */
   @ParameterizedTest
   @MethodSource("heaps")
   void survivalAndTheDirectionOfPointersAreThoseOfTheProgram(

@@ -28,10 +28,8 @@ public final class Pages {
   public Pages(Arena arena, long size) {
     if (size > Math.min(arena.heap().bytes(), Arena.MAX_GRANULE)) {
       throw new BadInputException(
-          "pages of "
-              + Setting.sizeText(size)
-              + " do not fit a heap of "
-              + Setting.sizeText(arena.heap().bytes()));
+          "pages of %s do not fit a heap of %s"
+              .formatted(Setting.sizeText(size), Setting.sizeText(arena.heap().bytes())));
     }
     this.arena = arena;
     this.memory = arena.memory();

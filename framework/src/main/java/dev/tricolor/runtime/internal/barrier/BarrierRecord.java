@@ -56,9 +56,8 @@ record BarrierRecord(
   static BarrierRecord of(NamedBarrier barrier) {
     if (!barrier.type().isRecord()) {
       throw new BadInputException(
-          "barrier "
-              + barrier.name()
-              + " must be a record, whose components name the parts that it needs");
+          "barrier %s must be a record, whose components name the parts that it needs"
+              .formatted(barrier.name()));
     }
     return KNOWN.get(barrier.type());
   }

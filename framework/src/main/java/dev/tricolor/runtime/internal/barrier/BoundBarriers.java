@@ -6,30 +6,68 @@ import dev.tricolor.barrier.BulkBarrier;
 import dev.tricolor.barrier.CardTable;
 import dev.tricolor.barrier.Invariant;
 import dev.tricolor.barrier.LoadBarrier;
+import dev.tricolor.barrier.Marking;
+import dev.tricolor.barrier.MarkingBarrier;
 import dev.tricolor.barrier.NamedBarrier;
 import dev.tricolor.barrier.Protocol;
 import dev.tricolor.barrier.RememberingBarrier;
 import dev.tricolor.barrier.StoreBarrier;
+import dev.tricolor.config.Setting;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.gc.Barriers;
+import dev.tricolor.gc.Context;
+import dev.tricolor.gc.Parts;
 import dev.tricolor.object.Slots;
+import dev.tricolor.runtime.internal.barrier.watch.Confinement;
 import dev.tricolor.runtime.internal.barrier.watch.Counted;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** A heap's barriers, created from the parts that its collector offers. */
 public final class BoundBarriers implements Barriers {
+  private static final Setting<Boolean> COUNTERS =
+      Setting.flag(
+              "barrier-counters",
+              "count each barrier's fast paths, slow paths and remembered entries")
+          .with(Setting.Hint.NEVER_VARIED);
+
   private final List<Bound> bound = new ArrayList<>();
   private final Access access;
 
-  public BoundBarriers(List<NamedBarrier> chosen, Binder binder, Slots slots) {
+  /**
+   * In a heap that neither verifies nor counts, a barrier gets the parts themselves and is called
+   * directly.
+   */
+  public BoundBarriers(
+      Context context,
+      List<NamedBarrier> chosen,
+      Parts parts,
+      DeclaredSettings settings,
+      Confinement.Bounds bounds) {
+    boolean counts = context.settings().get(COUNTERS, false);
     for (NamedBarrier named : chosen) {
-      bound.add(binder.bind(named));
+      String name = named.name();
+      BarrierRecord record = BarrierRecord.of(named);
+      List<Object> given = record.gather(name, settings, parts, context.name());
+      if (MarkingBarrier.class.isAssignableFrom(named.type()) && !parts.has(Marking.class)) {
+        throw new BadInputException(
+            "barrier %s is a MarkingBarrier, but collector %s offers no Marking"
+                .formatted(name, context.name()));
+      }
+      Confinement confinement = context.world().verifies() ? new Confinement(name, bounds) : null;
+      for (int i = 0; confinement != null && i < given.size(); i++) {
+        given.set(i, confinement.admit(record.types().get(i), given.get(i)));
+      }
+      Function<List<Object>, Barrier> create = each -> record.instantiate(name, each);
+      Counted counted = counts ? new Counted(context, named.type(), given, create) : null;
+      bound.add(new Bound(name, record, create.apply(given), confinement, counted));
     }
+    Slots slots = context.objects();
     List<Barrier> all = ofType(Barrier.class);
     PlainAccess plain = new PlainAccess(slots);
     access =

@@ -1,6 +1,8 @@
 package dev.tricolor.runtime.internal.barrier;
 
+import dev.tricolor.config.Setting;
 import dev.tricolor.gc.Arena;
+import dev.tricolor.gc.Context;
 import dev.tricolor.memory.Memory;
 import dev.tricolor.runtime.internal.memory.AddressSet;
 import dev.tricolor.runtime.internal.memory.ArenaLayout;
@@ -16,6 +18,15 @@ import org.jspecify.annotations.Nullable;
  * fails.
  */
 public final class BufferPool {
+  private static final Setting<Integer> BUFFERS =
+      Setting.integer("log-buffers", 1, 1 << 16, "buffers in the pool of each barrier's log")
+          .withSmallValues("1", "2", "4")
+          .with(Setting.Hint.SEEN_BY_BARRIERS);
+  private static final Setting<Integer> ENTRIES =
+      Setting.integer("log-buffer-entries", 1, 1 << 16, "entries in one buffer of a barrier's log")
+          .withSmallValues("1", "2", "4")
+          .with(Setting.Hint.SEEN_BY_BARRIERS);
+
   private final Memory memory;
   private final Buffer[] buffers;
   private final Handoff<Buffer> free;
@@ -36,15 +47,15 @@ public final class BufferPool {
     }
   }
 
-  BufferPool(
-      Arena arena, HeapThreads threads, String name, BufferedLog.Sizing sizing, int addressShift) {
+  BufferPool(Context context, HeapThreads threads, String name, int addressShift) {
+    Arena arena = context.arena();
     this.memory = arena.memory();
-    this.buffers = new Buffer[sizing.buffers()];
+    this.buffers = new Buffer[context.settings().get(BUFFERS, (int) context.scaled(4096, 4, 256))];
     this.free = threads.handoff(buffers.length);
     this.published = threads.handoff(buffers.length);
     this.overflow = AddressSet.reserve(arena, name + " overflow", addressShift);
-    this.current = new Buffer[sizing.contexts()];
-    long bytes = 8L * sizing.entries();
+    this.current = new Buffer[context.threadIds()];
+    long bytes = 8L * context.settings().get(ENTRIES, (int) context.scaled(1024, 2, 1024));
     long base =
         ArenaLayout.forRole(arena, TableRole.LOG_ENTRIES)
             .reserveUninitialized(name + " buffers", bytes * buffers.length);
@@ -98,9 +109,5 @@ public final class BufferPool {
       free.add(buffer);
     }
     overflow.drain(visitor);
-  }
-
-  boolean hasPublished() {
-    return !published.isEmpty() || overflow.isPending();
   }
 }

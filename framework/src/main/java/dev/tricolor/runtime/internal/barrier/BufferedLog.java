@@ -3,6 +3,7 @@ package dev.tricolor.runtime.internal.barrier;
 import dev.tricolor.barrier.AddressLog;
 import dev.tricolor.barrier.BarrierContext;
 import dev.tricolor.gc.Arena;
+import dev.tricolor.gc.Context;
 import dev.tricolor.gc.OutOfLine;
 import dev.tricolor.memory.Memory;
 import dev.tricolor.runtime.internal.memory.ArenaLayout;
@@ -16,17 +17,15 @@ import java.util.function.LongConsumer;
  * @param cursors a cache line for each thread: where its next entry goes, then its buffer's end
  */
 public record BufferedLog(Memory memory, long cursors, BufferPool pool) implements AddressLog {
-  /** How many threads may log, how many buffers there are, and how many entries each holds. */
-  public record Sizing(int contexts, int buffers, int entries) {}
 
   /** Entries must be multiples of {@code 1 << addressShift}. */
   public static BufferedLog reserve(
-      Arena arena, HeapThreads threads, String name, Sizing sizing, int addressShift) {
+      Context context, HeapThreads threads, String name, int addressShift) {
     long cursors =
-        ArenaLayout.forRole(arena, TableRole.LOG_CURSORS)
-            .reserve(name + " cursors", (long) Arena.LINE * sizing.contexts());
+        ArenaLayout.forRole(context.arena(), TableRole.LOG_CURSORS)
+            .reserve(name + " cursors", (long) Arena.LINE * context.threadIds());
     return new BufferedLog(
-        arena.memory(), cursors, new BufferPool(arena, threads, name, sizing, addressShift));
+        context.memory(), cursors, new BufferPool(context, threads, name, addressShift));
   }
 
   @Override
@@ -66,10 +65,6 @@ public record BufferedLog(Memory memory, long cursors, BufferPool pool) implemen
   @Override
   public void drain(LongConsumer visitor) {
     pool.drain(visitor);
-  }
-
-  public boolean hasPublished() {
-    return pool.hasPublished();
   }
 
   private long addSlowly(long id, long address) {

@@ -38,19 +38,14 @@ public final class Granules {
   static long own(Settings settings, String component, long declared) {
     if (declared < 8 || declared > Arena.MAX_GRANULE || Long.bitCount(declared) != 1) {
       throw new BadInputException(
-          "its granule must be a power of two from 8 to "
-              + Sizes.format(Arena.MAX_GRANULE)
-              + ", not "
-              + declared);
+          "its granule must be a power of two from 8 to %s, not %s"
+              .formatted(Sizes.format(Arena.MAX_GRANULE), declared));
     }
     String name = component.replaceAll("(?<=.)(?=\\p{Upper})", "-").toLowerCase(Locale.ROOT);
+    String summary =
+        "the heap bytes that an entry of the barrier's table '" + component + "' covers";
     return settings.get(
-        Setting.granule(
-            name + "-granule",
-            8,
-            Arena.MAX_GRANULE,
-            "the heap bytes that an entry of the barrier's table '" + component + "' covers"),
-        declared);
+        Setting.granule(name + "-granule", 8, Arena.MAX_GRANULE, summary), declared);
   }
 
   private static long atMost(long usual, long limit) {

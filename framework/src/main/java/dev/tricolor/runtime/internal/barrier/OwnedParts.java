@@ -7,11 +7,10 @@ import dev.tricolor.barrier.Entries;
 import dev.tricolor.barrier.SharedWord;
 import dev.tricolor.barrier.SideTable;
 import dev.tricolor.barrier.ThreadWord;
-import dev.tricolor.config.Settings;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.gc.Arena;
+import dev.tricolor.gc.Context;
 import dev.tricolor.gc.Parts;
-import dev.tricolor.object.Slots;
 import java.lang.reflect.RecordComponent;
 import java.util.Set;
 import java.util.function.Function;
@@ -19,11 +18,9 @@ import java.util.function.Function;
 /**
  * Makes the parts that a barrier has to itself. Every collector offers them.
  *
- * @param contexts every {@link BarrierContext#id} is below this
  * @param logs makes a log of slot addresses with a given name
  */
-public record OwnedParts(
-    Arena arena, Settings settings, Slots slots, int contexts, Function<String, BufferedLog> logs) {
+public record OwnedParts(Context context, Arena arena, Function<String, BufferedLog> logs) {
   private static final Set<Integer> WIDTHS = Set.of(1, 2, 4, 8, 32, 64);
 
   private record Word(long address) implements SharedWord {}
@@ -41,7 +38,7 @@ public record OwnedParts(
   }
 
   public void offerTo(Parts parts) {
-    long lines = (long) Arena.LINE * contexts;
+    long lines = (long) Arena.LINE * context.threadIds();
     parts
         .offerEach(SideTable.class, this::table)
         .offerEach(AddressLog.class, component -> logs.apply(name(component)))
@@ -62,11 +59,11 @@ public record OwnedParts(
     }
     long granule =
         switch (entries.per()) {
-          case SLOT -> slots.width();
+          case SLOT -> context.objects().width();
           case WORD -> Long.BYTES;
-          case CARD -> Granules.card(settings, arena.heap());
-          case PAGE -> Granules.page(settings, arena.heap());
-          case GRANULE -> Granules.own(settings, component.getName(), entries.granule());
+          case CARD -> Granules.card(context.settings(), arena.heap());
+          case PAGE -> Granules.page(context.settings(), arena.heap());
+          case GRANULE -> Granules.own(context.settings(), component.getName(), entries.granule());
         };
     return PackedTable.reserve(
         arena, name(component), Long.numberOfTrailingZeros(granule), entries.bits());

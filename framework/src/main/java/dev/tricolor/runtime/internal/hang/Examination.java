@@ -64,11 +64,8 @@ final class Examination {
         List.of("closing", thread),
         true,
         time ->
-            named(thread)
-                + " has kept the heap from closing for "
-                + time
-                + in(where(thread))
-                + ".");
+            "%s has kept the heap from closing for %s%s."
+                .formatted(named(thread), time, in(where(thread))));
   }
 
   private Symptom lateThread(Participant late, long turn) {
@@ -104,29 +101,23 @@ final class Examination {
     return safepoints.mutators().stream()
         .filter(holder -> holder != waiter && holder.holdsMonitor(object))
         .findAny()
-        .map(
-            holder -> {
-              ThreadHandle waiting = waiter.participant().thread();
-              ThreadHandle holding = holder.participant().thread();
-              boolean idle = holder.monitorWait() != 0 || !holder.participant().isRunning();
-              long stay =
-                  holder.monitorWait() != 0
-                      ? -holder.monitorWait()
-                      : holder.participant().resumptions();
-              return new Symptom(
-                  List.of("monitor", waiter, wait, holder, idle ? stay : "running"),
-                  idle,
-                  time ->
-                      named(waiting)
-                          + " has waited "
-                          + time
-                          + " for a monitor"
-                          + in(where(waiting))
-                          + ". Its holder is "
-                          + named(holding)
-                          + (holding.hasEnded() ? ", which has ended" : in(where(holding)))
-                          + ".");
-            });
+        .map(holder -> monitorWait(waiter, wait, holder));
+  }
+
+  private Symptom monitorWait(MutatorThread waiter, long wait, MutatorThread holder) {
+    ThreadHandle waiting = waiter.participant().thread();
+    ThreadHandle holding = holder.participant().thread();
+    boolean idle = holder.monitorWait() != 0 || !holder.participant().isRunning();
+    long stay =
+        holder.monitorWait() != 0 ? -holder.monitorWait() : holder.participant().resumptions();
+    return new Symptom(
+        List.of("monitor", waiter, wait, holder, idle ? stay : "running"),
+        idle,
+        time -> {
+          String doing = holding.hasEnded() ? ", which has ended" : in(where(holding));
+          return "%s has waited %s for a monitor%s. Its holder is %s%s."
+              .formatted(named(waiting), time, in(where(waiting)), named(holding), doing);
+        });
   }
 
   /**
@@ -182,30 +173,27 @@ final class Examination {
    * large files. So only a pause, a wait for the collector and a plug-in's code are told of.
    */
   private List<Symptom> standstill(Optional<Participant> coordinator) {
+    String what =
+        coordinator.isPresent()
+            ? "a pause has lasted "
+            : "nothing has been allocated or collected for ";
     return safepoints.participants().stream()
-        .filter(each -> coordinator.map(each::equals).orElse(true))
-        .filter(
-            each ->
-                coordinator.isPresent()
-                    || (each.isWaiting() && isMutators(each))
-                    || where(each.thread())
-                        .filter(place -> place.kind() == Culprit.Kind.PLUG_IN)
-                        .isPresent())
+        .filter(each -> coordinator.map(each::equals).orElseGet(() -> isWorthTelling(each)))
         .map(
             each ->
-                new Symptom(
-                    List.of("still", each, last),
-                    false,
-                    time ->
-                        (coordinator.isPresent()
-                                ? "a pause has lasted " + time
-                                : "nothing has been allocated or collected for " + time)
-                            + "; "
-                            + named(each.thread())
-                            + (each.isWaiting() ? " waits for the collector" : " is")
-                            + where(each.thread()).map(place -> " in " + place).orElse(" busy")
-                            + "."))
+                new Symptom(List.of("still", each, last), false, time -> what + time + doing(each)))
         .toList();
+  }
+
+  private boolean isWorthTelling(Participant each) {
+    return (each.isWaiting() && isMutators(each))
+        || where(each.thread()).filter(place -> place.kind() == Culprit.Kind.PLUG_IN).isPresent();
+  }
+
+  private String doing(Participant each) {
+    String verb = each.isWaiting() ? " waits for the collector" : " is";
+    String place = where(each.thread()).map(culprit -> " in " + culprit).orElse(" busy");
+    return "; " + named(each.thread()) + verb + place + ".";
   }
 
   private long mutatorsOf(ThreadHandle thread) {

@@ -2,6 +2,7 @@ package dev.tricolor.runtime.internal.mutator;
 
 import dev.tricolor.fault.HeapExhaustedException;
 import dev.tricolor.gc.Collector;
+import dev.tricolor.gc.World;
 import dev.tricolor.mutator.Collect;
 import dev.tricolor.runtime.internal.object.ObjectType;
 import dev.tricolor.runtime.internal.root.GlobalRoots;
@@ -11,7 +12,7 @@ import dev.tricolor.runtime.internal.world.MutatorThread;
 import dev.tricolor.runtime.internal.world.PendingAllocation;
 import dev.tricolor.runtime.internal.world.Surveyor;
 import dev.tricolor.support.internal.text.Sizes;
-import org.jspecify.annotations.Nullable;
+import java.util.List;
 
 /** The allocation slow path: poll, refill, collect, give up soft references, and at last fail. */
 final class Allocator {
@@ -19,16 +20,13 @@ final class Allocator {
   private static final int FINALIZER_WAITS = 3;
 
   private final Machine machine;
-  private final @Nullable Surveyor surveyor;
+  private final World world;
+  private final List<Surveyor> surveyors;
 
   Allocator(Machine machine) {
     this.machine = machine;
-    this.surveyor =
-        machine.setup().listeners().stream()
-            .filter(Surveyor.class::isInstance)
-            .map(Surveyor.class::cast)
-            .findFirst()
-            .orElse(null);
+    this.world = machine.world();
+    this.surveyors = machine.events().listeners(Surveyor.class);
   }
 
   /** An object with its header and length, not yet seen by any hook. */
@@ -41,8 +39,8 @@ final class Allocator {
     }
     request.request(type, length);
     thread.participant().poll();
-    if (surveyor != null) {
-      surveyor.beforeAllocation(machine, thread);
+    for (int i = 0; i < surveyors.size(); i++) {
+      surveyors.get(i).beforeAllocation(machine, thread);
     }
     if (!request.tryBuffer()) {
       collector.beforeAllocation(request);
@@ -59,10 +57,8 @@ final class Allocator {
    * reference that was not rooted would pass for it.
    */
   void collectToExpose(MutatorThread thread, long round) {
-    machine
-        .collector()
-        .collect(
-            thread.participant(), round % 2 == 1 ? Collect.YOUNG : Collect.FULL, "Collect Every");
+    Collect kind = round % 2 == 1 ? Collect.YOUNG : Collect.FULL;
+    machine.collector().collect(thread.participant(), kind, "Collect Every");
     thread.allocation().request(machine.types().filler(), (int) (round % 7));
     machine.collector().tryAllocate(thread.allocation());
   }
@@ -84,13 +80,11 @@ final class Allocator {
         // thread.
         self.awaitSafely(() -> !globals.areFinalizersDue(), FINALIZER_WAIT_NANOS);
         finalized = globals.finalizersEnded();
-      } else if (machine
-          .world()
-          .exclusively(self, () -> machine.softReferences().tighten(tightening))) {
+      } else if (world.exclusively(self, () -> machine.softReferences().tighten(tightening))) {
         attempt++;
       } else {
         throw exhausted(
-            machine.world().exclusively(self, machine.softReferences()::takeFutility)
+            world.exclusively(self, machine.softReferences()::takeFutility)
                 ? "collections keep freeing less than min-free-percent of it"
                 : "no room for an object of " + request.bytes() + " bytes");
       }
@@ -101,11 +95,8 @@ final class Allocator {
     Collector collector = machine.collector();
     // Another thread may have collected while this one waited for the lock.
     return collector.awaitRoom(request)
-        || machine
-            .world()
-            .exclusively(
-                request.thread(),
-                () -> collector.tryAllocate(request) || collector.makeRoom(request));
+        || world.exclusively(
+            request.thread(), () -> collector.tryAllocate(request) || collector.makeRoom(request));
   }
 
   private HeapExhaustedException exhausted(String why) {

@@ -28,7 +28,7 @@ final class Constants {
 
   /** A safepoint. */
   long intern(Mutator mutator, String text) {
-    long known = findOrAdd(mutator, text, 0);
+    long known = lock.holding(() -> findOrAdd(mutator, text, 0));
     if (known != 0) {
       return known;
     }
@@ -37,28 +37,23 @@ final class Constants {
     for (int i = 0; i < bytes.length; i++) {
       mutator.setByteAt(array, i, bytes[i]);
     }
-    return findOrAdd(mutator, text, array);
+    return lock.holding(() -> findOrAdd(mutator, text, array));
   }
 
-  /** The text's constant, which is the candidate if there was none. */
+  /** Under the lock: the text's constant, which is the candidate if there was none. */
   private long findOrAdd(Mutator mutator, String text, long candidate) {
-    lock.lock();
-    try {
-      Integer handle = weakHandles.get(text);
-      long known = handle == null ? 0 : mutator.loadWeakHandle(handle);
-      if (known != 0 || candidate == 0) {
-        return known;
-      }
-      Integer cleared = weakHandles.put(text, mutator.newWeakHandle(candidate));
-      if (cleared != null) {
-        mutator.releaseWeakHandle(cleared);
-      } else if (weakHandles.size() >= purgeAt) {
-        purge(mutator);
-      }
-      return candidate;
-    } finally {
-      lock.unlock();
+    Integer handle = weakHandles.get(text);
+    long known = handle == null ? 0 : mutator.loadWeakHandle(handle);
+    if (known != 0 || candidate == 0) {
+      return known;
     }
+    Integer cleared = weakHandles.put(text, mutator.newWeakHandle(candidate));
+    if (cleared != null) {
+      mutator.releaseWeakHandle(cleared);
+    } else if (weakHandles.size() >= purgeAt) {
+      purge(mutator);
+    }
+    return candidate;
   }
 
   private void purge(Mutator mutator) {

@@ -68,17 +68,12 @@ final class Custody {
       throw new IllegalStateException("the mutator is closed");
     }
     String where = Culprit.nearest(new Throwable()).map(place -> ", in " + place).orElse("");
-    throw fail(
-        "thread \""
-            + threads.current().name()
-            + (user == null || user.isCurrent()
-                ? "\" used its mutator inside a safe region" + where + "."
-                : "\" used the mutator of thread \""
-                    + user.name()
-                    + '"'
-                    + where
-                    + ". Each thread must use its own; a mutator changes threads only in a safe"
-                    + " region."));
+    String deed =
+        user == null || user.isCurrent()
+            ? "used its mutator inside a safe region" + where + "."
+            : ("used the mutator of thread \"%s\"%s. Each thread must use its own; a mutator changes threads only in a safe region.")
+                .formatted(user.name(), where);
+    throw fail("thread \"" + threads.current().name() + "\" " + deed);
   }
 
   /** The heap fails too, so that no thread goes on waiting for this one. */

@@ -17,7 +17,7 @@ import org.agrona.collections.LongArrayList;
  * of each interval form a cohort, and at its end a full collection shows which are still reachable.
  *
  * <p>Every object has a weak handle. The lock guards the lists; its holder never polls, so a
- * census, which stops the world, need not take it.
+ * survey, which stops the world, need not take it.
  */
 final class Demographics {
   private static final Setting<Long> INTERVAL =
@@ -25,14 +25,14 @@ final class Demographics {
           "demographics",
           0,
           1L << 40,
-          "take a census of object ages whenever this much has been allocated; 0 is never");
+          "measure object ages whenever this much has been allocated; 0 is never");
 
   private final Machine machine;
   private final SlotTable weak;
   private final long interval;
   private final Lock lock;
 
-  /** The objects that the last census found alive and those born since, oldest first. */
+  /** The objects that the last survey found alive and those born since, oldest first. */
   private IntArrayList handles = new IntArrayList();
 
   private IntArrayList cohorts = new IntArrayList();
@@ -54,11 +54,11 @@ final class Demographics {
   }
 
   /** Before an allocation. A safepoint. */
-  void censusIfDue(MutatorThread thread) {
+  void surveyIfDue(MutatorThread thread) {
     int complete = closeCohort();
     if (complete > 0) {
       machine.collector().collect(thread.participant(), Collect.FULL, "Census");
-      machine.world().observe(thread.participant(), () -> census(complete));
+      machine.world().observe(thread.participant(), () -> survey(complete));
     }
   }
 
@@ -84,12 +84,12 @@ final class Demographics {
     return complete;
   }
 
-  private void census(int complete) {
+  private void survey(int complete) {
     forgetDead();
     long[] alive = new long[born.size() + 1];
     Long2LongHashMap birthOrder = new Long2LongHashMap(-1);
     for (int i = 0; i < handles.size(); i++) {
-      long object = target(weak.slot(handles.getInt(i)));
+      long object = machine.targetOf(weak.slot(handles.getInt(i)));
       alive[cohorts.getInt(i)] += machine.objects().sizeOf(machine.addressOf(object));
       birthOrder.put(object, i);
     }
@@ -121,11 +121,11 @@ final class Demographics {
     long pointers = 0;
     long toYounger = 0;
     for (int i = 0; i < handles.size(); i++) {
-      long holder = machine.addressOf(target(weak.slot(handles.getInt(i))));
+      long holder = machine.addressOf(machine.targetOf(weak.slot(handles.getInt(i))));
       for (long slot = objects.startOf(holder);
           slot < objects.endOf(holder);
           slot += objects.width()) {
-        long order = birthOrder.get(target(slot));
+        long order = birthOrder.get(machine.targetOf(slot));
         pointers += order >= 0 ? 1 : 0;
         toYounger += order > i ? 1 : 0;
       }
@@ -133,11 +133,6 @@ final class Demographics {
     if (pointers > 0) {
       report("oldToYoungPointerPercent", toYounger, pointers);
     }
-  }
-
-  private long target(long slot) {
-    long contents = machine.objects().loadColoured(slot);
-    return contents == 0 ? 0 : machine.collector().resolve(contents);
   }
 
   private void report(String figure, long part, long whole) {

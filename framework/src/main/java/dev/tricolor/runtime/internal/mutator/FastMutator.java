@@ -33,13 +33,8 @@ final class FastMutator extends SlowMutator {
   private static final boolean MAY_COUNT =
       CONSTANT == null || CONSTANT.verifies() || CONSTANT.everyAllocationIsSlow();
 
-  private final MutatorWiring wiring;
-  private final ArgumentChecks check;
-
   FastMutator(MutatorWiring wiring, Seat seat) {
     super(wiring, seat);
-    this.wiring = wiring;
-    this.check = new ArgumentChecks(wiring.verifies(), checks, seat.stack());
   }
 
   private Memory memory() {
@@ -142,7 +137,7 @@ final class FastMutator extends SlowMutator {
   @Override
   public void leave(long frame) {
     if (MAY_CHECK) {
-      check.frame(frame, stackTop);
+      checkFrame(frame);
     }
     stackTop = frame;
   }
@@ -314,14 +309,14 @@ final class FastMutator extends SlowMutator {
 
   private long checked(long value) {
     if (MAY_CHECK) {
-      check.value(value);
+      checkValue(value);
     }
     return value;
   }
 
   private long frameSlot(long frame, int slot) {
     if (MAY_CHECK) {
-      check.frameSlot(frame, slot, stackTop);
+      checkFrameSlot(frame, slot);
     }
     return frame + 8L * slot;
   }
@@ -367,29 +362,29 @@ final class FastMutator extends SlowMutator {
   // that a heap without handles spends no inlined bytecode on them.
 
   private long resolve(long array, Type.Kind kind) {
-    if (MAY_CHECK) {
-      check.kind(array, kind);
+    if (MAY_CHECK && wiring.verifies()) {
+      checks.kind(array, kind);
     }
     return access().addresses().addressOf(array);
   }
 
   private long resolveArray(long array) {
-    if (MAY_CHECK) {
-      check.array(array);
+    if (MAY_CHECK && wiring.verifies()) {
+      checks.array(array);
     }
     return access().addresses().addressOf(array);
   }
 
   private long resolveField(long object, int field) {
-    if (MAY_CHECK) {
-      check.field(object, field);
+    if (MAY_CHECK && wiring.verifies()) {
+      checks.field(object, field);
     }
     return access().addresses().addressOf(object);
   }
 
   private long resolveData(long object, int offset, int bytes) {
-    if (MAY_CHECK) {
-      check.data(object, offset, bytes);
+    if (MAY_CHECK && wiring.verifies()) {
+      checks.data(object, offset, bytes);
     }
     return access().addresses().addressOf(object);
   }

@@ -24,25 +24,25 @@ public final class HeapRuntime {
   public HeapRuntime(Setup setup, Memory memory, HeapThreads threads) {
     machine = new Machine(setup, memory, threads);
     HeapOptions options = machine.options();
-    Services services =
-        new Services(
-            machine,
-            new Allocator(machine),
-            new Handles(machine),
-            new Constants(machine),
-            new Demographics(machine),
-            new Monitors(machine),
-            new Finalization(machine, () -> attach(true)));
-    classes = new Loaders(machine);
-    machine.checkSettings();
+    Allocator allocator = new Allocator(machine);
+    Handles handles = new Handles(machine);
+    Constants constants = new Constants(machine);
+    Demographics demographics = new Demographics(machine);
     MutatorWiring wiring =
         new MutatorWiring(
             memory,
             machine.objects(),
             machine.barriers().access(),
             options.verify(),
-            options.collectEvery() > 0 || services.demographics().isOn(),
-            services);
+            options.collectEvery() > 0 || demographics.isOn(),
+            allocator,
+            handles,
+            constants,
+            demographics,
+            new Monitors(machine),
+            new Finalization(machine, () -> attach(true)));
+    classes = new Loaders(machine);
+    machine.checkSettings();
     mutators =
         new Template<>(
             machine, MethodHandles.lookup(), SlowMutator.class, FastMutator.class, wiring);

@@ -3,6 +3,7 @@ package dev.tricolor.runtime.internal.mutator;
 import dev.tricolor.config.Setting;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.fault.HeapExhaustedException;
+import dev.tricolor.gc.GcThread;
 import dev.tricolor.gc.Lock;
 import dev.tricolor.mutator.Classes;
 import dev.tricolor.mutator.Collect;
@@ -21,7 +22,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -77,7 +77,7 @@ final class Loaders implements Classes {
 
   @Override
   public long newLoader(Mutator m) {
-    Kit made = locked(() -> unloadDead(m));
+    Kit made = lock.holding(() -> unloadDead(m));
     long frame = m.enter(1);
     try {
       m.set(frame, 0, m.allocate(made.loader()));
@@ -104,7 +104,7 @@ final class Loaders implements Classes {
           "class " + name + " cannot have " + fields + " fields and " + statics + " statics");
     }
     ObjectType classType =
-        locked(
+        lock.holding(
             () ->
                 classTypeByStatics.computeIfAbsent(
                     statics, n -> types.record(CLASS, n + 2, 4, null)));
@@ -140,7 +140,7 @@ final class Loaders implements Classes {
 
   @Override
   public int loaded(Mutator m) {
-    return locked(
+    return lock.holding(
         () -> {
           unloadDead(m);
           return loaded;
@@ -170,9 +170,8 @@ final class Loaders implements Classes {
       } finally {
         lock.unlock();
       }
-      machine
-          .collector()
-          .collect(((MutatorThread) m).participant(), Collect.FULL, "Metadata GC Threshold");
+      GcThread self = ((MutatorThread) m).participant();
+      machine.collector().collect(self, Collect.FULL, "Metadata GC Threshold");
     }
   }
 
@@ -190,14 +189,12 @@ final class Loaders implements Classes {
         watcher != 0;
         watcher = m.pollQueue(made.dead())) {
       int handle = m.getInt(watcher, made.watcher().dataOffset());
-      for (ObjectType type :
-          Objects.requireNonNullElse(byLoader.remove(handle), List.<ObjectType>of())) {
-        spare
-            .computeIfAbsent(
-                new RecordLayout(type.fields(), type.dataBytes()), layout -> new ArrayDeque<>())
-            .add(type);
+      for (ObjectType type : byLoader.getOrDefault(handle, List.of())) {
+        RecordLayout layout = new RecordLayout(type.fields(), type.dataBytes());
+        spare.computeIfAbsent(layout, unused -> new ArrayDeque<>()).add(type);
         loaded--;
       }
+      byLoader.remove(handle);
       m.releaseHandle(handle);
     }
     if (loaded < before) {
@@ -213,14 +210,5 @@ final class Loaders implements Classes {
       throw new IllegalArgumentException("a " + type + " is not a " + expected);
     }
     return m.getInt(object, type.dataOffset());
-  }
-
-  private <T> T locked(Supplier<T> action) {
-    lock.lock();
-    try {
-      return action.get();
-    } finally {
-      lock.unlock();
-    }
   }
 }

@@ -2,7 +2,6 @@ package dev.tricolor.runtime.internal.mutator;
 
 import dev.tricolor.memory.Memory;
 import dev.tricolor.runtime.internal.object.HeaderFields;
-import dev.tricolor.runtime.internal.thread.HeapThreads;
 import dev.tricolor.runtime.internal.thread.Participant;
 import dev.tricolor.runtime.internal.world.Machine;
 import dev.tricolor.runtime.internal.world.MutatorThread;
@@ -16,13 +15,11 @@ final class Monitors {
 
   private final Machine machine;
   private final Memory memory;
-  private final HeapThreads threads;
   private final long releases;
 
   Monitors(Machine machine) {
     this.machine = machine;
     this.memory = machine.memory();
-    this.threads = machine.threads();
     this.releases = machine.arena().word("monitor releases");
   }
 
@@ -60,7 +57,7 @@ final class Monitors {
             & HeaderFields.CONTENDED)
         != 0) {
       memory.getAndAddLong(releases, 1);
-      threads.signal();
+      machine.threads().signal();
     }
   }
 }

@@ -5,7 +5,7 @@ import dev.tricolor.runtime.internal.barrier.Access;
 import dev.tricolor.runtime.internal.object.ShapeTable;
 
 /**
- * The constants of a mutator's fast paths.
+ * What all the mutators of a heap share. It is a constant in their fast paths.
  *
  * @param everyAllocationIsSlow whether allocations must be counted, for {@code collect-every} or
  *     {@code demographics}
@@ -16,4 +16,9 @@ record MutatorWiring(
     Access access,
     boolean verifies,
     boolean everyAllocationIsSlow,
-    Services services) {}
+    Allocator allocator,
+    Handles handles,
+    Constants constants,
+    Demographics demographics,
+    Monitors monitors,
+    Finalization finalization) {}

@@ -1,46 +1,34 @@
 package dev.tricolor.runtime.internal.mutator;
 
 import dev.tricolor.gc.OutOfLine;
-import dev.tricolor.memory.Memory;
 import dev.tricolor.mutator.ReferenceQueue;
 import dev.tricolor.mutator.Statics;
 import dev.tricolor.object.Strength;
 import dev.tricolor.object.Type;
-import dev.tricolor.runtime.internal.barrier.Access;
 import dev.tricolor.runtime.internal.object.HeaderFields;
 import dev.tricolor.runtime.internal.object.ObjectType;
 import dev.tricolor.runtime.internal.object.ReferenceFields;
 import dev.tricolor.runtime.internal.object.Shape;
 import dev.tricolor.runtime.internal.object.ShapeTable;
 import dev.tricolor.runtime.internal.root.RootQueue;
-import dev.tricolor.runtime.internal.world.Machine;
 import java.util.Objects;
 import java.util.function.LongUnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** The operations of a mutator that are rare, or that are built from its fast ones. */
 abstract class SlowMutator extends ThreadMutator {
-  private final Machine machine;
-  private final Memory memory;
-  private final Access access;
-  private final Services services;
   private final ReferenceFields references;
 
   private final LongUnaryOperator dequeue = this::takeRoot;
-  final OutOfLine.SlowPath<ObjectType> slowRecord;
-  final OutOfLine.SlowPath<ObjectType> slowArray;
+  final OutOfLine.SlowPath<ObjectType> slowRecord =
+      (type, first, second) -> allocate(type, Type.Kind.RECORD, 0);
+  final OutOfLine.SlowPath<ObjectType> slowArray =
+      (type, length, unused) -> allocate(type, Type.Kind.REFERENCE_ARRAY, (int) length);
   final OutOfLine.SlowPath<ObjectType> slowConstruct = this::construct;
   private long allocations;
 
   SlowMutator(MutatorWiring wiring, Seat seat) {
     super(wiring, seat);
-    this.machine = seat.machine();
-    this.memory = wiring.memory();
-    this.access = wiring.access();
-    this.slowRecord = (type, first, second) -> allocate(type, Type.Kind.RECORD, 0);
-    this.slowArray =
-        (type, length, unused) -> allocate(type, Type.Kind.REFERENCE_ARRAY, (int) length);
-    this.services = wiring.services();
     this.references = new ReferenceFields(wiring.objects());
   }
 
@@ -74,18 +62,18 @@ abstract class SlowMutator extends ThreadMutator {
     }
     long every = machine.options().collectEvery();
     if (every > 0 && ++allocations % every == 0) {
-      services.allocator().collectToExpose(this, allocations / every);
+      wiring.allocator().collectToExpose(this, allocations / every);
     }
-    Demographics demographics = services.demographics();
+    Demographics demographics = wiring.demographics();
     if (demographics.isOn()) {
-      demographics.censusIfDue(this);
+      demographics.surveyIfDue(this);
     }
-    long object = publish(services.allocator().allocate(this, type, length));
+    long object = publish(wiring.allocator().allocate(this, type, length));
     if (demographics.isOn()) {
       demographics.born(object, type.sizeOf(length));
     }
     if (type.finalizer() != null) {
-      services.finalization().register(object);
+      wiring.finalization().register(object);
     }
     return object;
   }
@@ -170,19 +158,19 @@ abstract class SlowMutator extends ThreadMutator {
 
   @Override
   public final Statics newStatics(int count) {
-    return services.handles().newStatics(this, count);
+    return wiring.handles().newStatics(this, count);
   }
 
   @Override
   public final long constant(String text) {
-    return services.constants().intern(this, text);
+    return wiring.constants().intern(this, text);
   }
 
   @Override
   public final int newHandle(long value) {
     long frame = enter(1);
     set(frame, 0, value);
-    int handle = services.handles().take(this);
+    int handle = wiring.handles().take(this);
     storeHandle(handle, get(frame, 0));
     leave(frame);
     return handle;
@@ -190,19 +178,18 @@ abstract class SlowMutator extends ThreadMutator {
 
   @Override
   public final long loadHandle(int handle) {
-    return loadElement(
-        loadRoot(services.handles().rootOf(handle)), services.handles().indexOf(handle));
+    return loadElement(loadRoot(wiring.handles().rootOf(handle)), wiring.handles().indexOf(handle));
   }
 
   @Override
   public final void storeHandle(int handle, long value) {
     storeElement(
-        loadRoot(services.handles().rootOf(handle)), services.handles().indexOf(handle), value);
+        loadRoot(wiring.handles().rootOf(handle)), wiring.handles().indexOf(handle), value);
   }
 
   @Override
   public final void releaseHandle(int handle) {
-    services.handles().release(this, handle);
+    wiring.handles().release(this, handle);
   }
 
   @Override

@@ -79,18 +79,14 @@ public final class TaskRules {
   }
 
   private HeapFault broken(String how, String deed, Optional<Throwable> place) {
+    String owner = code.getClass().getNestHost().getSimpleName();
+    String thread = lent.machine.threads().current().name();
+    String where =
+        place
+            .flatMap(Culprit::nearest)
+            .map(culprit -> deed + " at " + culprit.place() + ".")
+            .orElse("A verifying heap names the line.");
     return lent.custody.fail(
-        role
-            + " of "
-            + code.getClass().getNestHost().getSimpleName()
-            + " ended on thread \""
-            + lent.machine().threads().current().name()
-            + "\" "
-            + how
-            + ". "
-            + place
-                .flatMap(Culprit::nearest)
-                .map(culprit -> deed + " at " + culprit.place() + ".")
-                .orElse("A verifying heap names the line."));
+        "%s of %s ended on thread \"%s\" %s. %s".formatted(role, owner, thread, how, where));
   }
 }

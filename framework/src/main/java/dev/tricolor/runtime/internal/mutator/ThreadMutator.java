@@ -1,6 +1,7 @@
 package dev.tricolor.runtime.internal.mutator;
 
 import dev.tricolor.fault.BadInputException;
+import dev.tricolor.fault.HeapFault;
 import dev.tricolor.gc.Collection;
 import dev.tricolor.gc.OutOfLine;
 import dev.tricolor.memory.Memory;
@@ -13,10 +14,10 @@ import dev.tricolor.support.internal.text.Sizes;
 
 /** What a mutator does as a thread: it locks, waits, polls, blocks and leaves. */
 public abstract class ThreadMutator extends MutatorThread implements Mutator {
-  private final Machine machine;
-  private final Memory memory;
-  private final Access access;
-  private final Monitors monitors;
+  final MutatorWiring wiring;
+  final Machine machine;
+  final Memory memory;
+  final Access access;
   final AccessChecks checks;
   final Custody custody;
   private boolean closed;
@@ -26,7 +27,7 @@ public abstract class ThreadMutator extends MutatorThread implements Mutator {
     this.machine = seat.machine();
     this.memory = wiring.memory();
     this.access = wiring.access();
-    this.monitors = wiring.services().monitors();
+    this.wiring = wiring;
     this.custody = new Custody(machine.threads(), wiring.verifies());
     this.checks = new AccessChecks(machine.heap(), machine.types(), access.addresses(), custody);
   }
@@ -45,6 +46,29 @@ public abstract class ThreadMutator extends MutatorThread implements Mutator {
         participant(),
         0,
         0);
+  }
+
+  // The fast paths check nothing unless the heap verifies.
+
+  final void checkValue(long reference) {
+    if (wiring.verifies()) {
+      checks.value(reference);
+    }
+  }
+
+  final void checkFrame(long frame) {
+    custody.unwind();
+    if (wiring.verifies() && (frame < stack().start() || frame > stackTop)) {
+      throw new HeapFault("a mutator left a frame that it does not have");
+    }
+  }
+
+  final void checkFrameSlot(long frame, int slot) {
+    custody.use();
+    if (wiring.verifies()
+        && (slot < 0 || frame < stack().start() || frame + 8L * slot >= stackTop)) {
+      throw new HeapFault("a mutator used a frame slot that it does not have");
+    }
   }
 
   final RuntimeException stackOverflow() {
@@ -66,13 +90,13 @@ public abstract class ThreadMutator extends MutatorThread implements Mutator {
     if (monitorTop - 8 < stackTop) {
       throw stackOverflow();
     }
-    boolean held = findMonitor(object) != 0;
+    boolean held = findMonitor(monitorTop, object) != 0;
     monitorTop -= 8;
     access.all().beforeFrameStore(this, object);
     memory.storeLong(monitorTop, object);
     custody.locked();
     if (!held) {
-      monitors.acquire(this, monitorTop);
+      wiring.monitors().acquire(this, monitorTop);
     }
   }
 
@@ -83,15 +107,15 @@ public abstract class ThreadMutator extends MutatorThread implements Mutator {
   }
 
   private void release(long object) {
-    long slot = findMonitor(object);
+    long slot = findMonitor(monitorTop, object);
     if (slot == 0) {
       throw new IllegalMonitorStateException("this mutator does not hold the monitor");
     }
     custody.unlocked((int) ((stack().end() - slot) / 8) - 1);
     memory.storeLong(slot, memory.loadLong(monitorTop));
     monitorTop += 8;
-    if (findMonitor(object) == 0) {
-      monitors.release(machine.addressOf(object));
+    if (findMonitor(monitorTop, object) == 0) {
+      wiring.monitors().release(machine.addressOf(object));
     }
   }
 
@@ -100,10 +124,6 @@ public abstract class ThreadMutator extends MutatorThread implements Mutator {
     while (monitorTop < stack().end()) {
       release(memory.loadLong(monitorTop));
     }
-  }
-
-  private long findMonitor(long object) {
-    return findMonitor(monitorTop, object);
   }
 
   @Override

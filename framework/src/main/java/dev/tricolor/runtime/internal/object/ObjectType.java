@@ -27,6 +27,10 @@ public record ObjectType(
     return Shape.isArray(shape) ? Shape.arrayBytes(shape, length) : Shape.recordBytes(shape);
   }
 
+  ObjectType renamed(String to) {
+    return new ObjectType(to, kind, fields, dataBytes, dataOffset, header, shape, fastBytes, null);
+  }
+
   @Override
   public String toString() {
     return name;

@@ -13,7 +13,6 @@ import dev.tricolor.runtime.internal.memory.TableRole;
 import dev.tricolor.runtime.internal.thread.HeapThreads;
 import dev.tricolor.support.internal.text.Sizes;
 import java.util.Objects;
-import java.util.function.LongFunction;
 import org.agrona.BitUtil;
 import org.jspecify.annotations.Nullable;
 
@@ -104,49 +103,25 @@ public final class Types {
     int offset = dataOffset(name, fields, 0, dataBytes);
     int bytes = BitUtil.align(offset + dataBytes, 8);
     return define(
-        header ->
-            new ObjectType(
-                name,
-                Type.Kind.RECORD,
-                fields,
-                dataBytes,
-                offset,
-                header,
-                Shape.ofRecord(fields, bytes),
-                finalizer == null ? bytes : NEVER_FAST,
-                finalizer));
+        name,
+        Type.Kind.RECORD,
+        fields,
+        dataBytes,
+        offset,
+        Shape.ofRecord(fields, bytes),
+        finalizer);
   }
 
   public ObjectType reference(String name, Strength strength, int fields, int dataBytes) {
     int offset = dataOffset(name, fields, 1, dataBytes);
     int bytes = BitUtil.align(offset + dataBytes, 8) + ReferenceFields.hiddenBytes(strength);
-    return define(
-        header ->
-            new ObjectType(
-                name,
-                Type.Kind.REFERENCE,
-                fields,
-                dataBytes,
-                offset,
-                header,
-                Shape.ofReference(fields + 1, bytes, strength),
-                NEVER_FAST,
-                null));
+    long shape = Shape.ofReference(fields + 1, bytes, strength);
+    return define(name, Type.Kind.REFERENCE, fields, dataBytes, offset, shape, null);
   }
 
   /** Gives the number of a record type that has no reachable instance to another of its layout. */
   public ObjectType rename(ObjectType dead, String name) {
-    ObjectType type =
-        new ObjectType(
-            name,
-            dead.kind(),
-            dead.fields(),
-            dead.dataBytes(),
-            dead.dataOffset(),
-            dead.header(),
-            dead.shape(),
-            dead.fastBytes(),
-            null);
+    ObjectType type = dead.renamed(name);
     lock.lock();
     byNumber[HeaderFields.type(dead.header())] = type;
     lock.unlock();
@@ -167,10 +142,7 @@ public final class Types {
   }
 
   private ObjectType array(String name, Type.Kind kind, int elementBytes, long shape) {
-    return define(
-        header ->
-            new ObjectType(
-                name, kind, 0, elementBytes, Shape.ELEMENTS, header, shape, NEVER_FAST, null));
+    return define(name, kind, 0, elementBytes, Shape.ELEMENTS, shape, null);
   }
 
   private int dataOffset(String name, int fields, int hiddenSlots, int dataBytes) {
@@ -178,26 +150,32 @@ public final class Types {
     long offset = dataBytes >= 8 ? BitUtil.align(slotsEnd, 8L) : slotsEnd;
     if (fields < 0 || dataBytes < 0 || offset + dataBytes > MAX_RECORD_BYTES) {
       throw new BadInputException(
-          "type "
-              + name
-              + ": "
-              + fields
-              + " fields and "
-              + dataBytes
-              + " bytes of data do not make a record of at most "
-              + Sizes.format(MAX_RECORD_BYTES));
+          "type %s: %s fields and %s bytes of data do not make a record of at most %s"
+              .formatted(name, fields, dataBytes, Sizes.format(MAX_RECORD_BYTES)));
     }
     return (int) offset;
   }
 
-  private ObjectType define(LongFunction<ObjectType> withHeader) {
+  private ObjectType define(
+      String name,
+      Type.Kind kind,
+      int fields,
+      int dataBytes,
+      int offset,
+      long shape,
+      @Nullable Finalizer finalizer) {
+    boolean plain = kind == Type.Kind.RECORD && finalizer == null;
+    long fastBytes = plain ? Shape.recordBytes(shape) : NEVER_FAST;
     lock.lock();
     try {
       if (count == byNumber.length) {
         throw new BadInputException(
             "more than " + (count - CONSTANT - 1) + " types; raise max-types");
       }
-      ObjectType type = withHeader.apply(HeaderFields.ofType(count));
+      long header = HeaderFields.ofType(count);
+      ObjectType type =
+          new ObjectType(
+              name, kind, fields, dataBytes, offset, header, shape, fastBytes, finalizer);
       objects.memory().storeLong(objects.shapes() + 8L * count, type.shape());
       byNumber[count++] = type;
       return type;

@@ -63,12 +63,7 @@ public final class GlobalRoots {
 
   /** Queues are numbered from 1. */
   public RootQueue queue(int number) {
-    queueLock.lock();
-    try {
-      return queues.get(number - 1);
-    } finally {
-      queueLock.unlock();
-    }
+    return queueLock.holding(() -> queues.get(number - 1));
   }
 
   public void scheduleFinalizer(long object) {

@@ -24,12 +24,7 @@ public final class RootQueue implements ReferenceQueue {
   }
 
   public void add(long object) {
-    lock.lock();
-    try {
-      entries.addInt(roots.add(object));
-    } finally {
-      lock.unlock();
-    }
+    lock.holding(() -> entries.addInt(roots.add(object)));
   }
 
   /** The oldest object, or null. The loader reads it from its slot. */

@@ -95,10 +95,7 @@ public final class SlotTable {
 
   /** The limit, for a collector that runs beside the mutators. */
   public int settledLimit() {
-    lock.lock();
-    int limit = highWater;
-    lock.unlock();
-    return limit;
+    return lock.holding(() -> highWater);
   }
 
   /** Visits every slot that was in use before the call, and some that are null. */

@@ -3,6 +3,7 @@ package dev.tricolor.runtime.internal.thread;
 import dev.tricolor.fault.HeapFault;
 import java.lang.invoke.VarHandle;
 import java.util.List;
+import java.util.Queue;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -11,6 +12,7 @@ import java.util.concurrent.atomic.AtomicReferenceArray;
 import java.util.concurrent.locks.LockSupport;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
+import org.jctools.queues.varhandle.MpmcVarHandleArrayQueue;
 import org.jspecify.annotations.Nullable;
 
 /** Real threads. A waiter spins briefly, then parks until a signaller finds its condition true. */
@@ -101,7 +103,7 @@ public final class NativeThreads implements HeapThreads {
 
   @Override
   public <T> Handoff<T> handoff(int capacity) {
-    return new NativeHandoff<>(capacity);
+    return new NativeHandoff<>(new MpmcVarHandleArrayQueue<>(Math.max(2, capacity)));
   }
 
   @Override
@@ -192,5 +194,47 @@ public final class NativeThreads implements HeapThreads {
     }
     seatsUsed.accumulateAndGet(seat + 1, Math::max);
     return seat;
+  }
+
+  /** A handle on a thread of the host. */
+  private record NativeThreadHandle(Thread thread) implements ThreadHandle {
+    @Override
+    public String name() {
+      return thread.getName();
+    }
+
+    @Override
+    public boolean isCurrent() {
+      return thread == Thread.currentThread();
+    }
+
+    @Override
+    public boolean hasEnded() {
+      return !thread.isAlive();
+    }
+
+    @Override
+    public List<StackTraceElement> stack() {
+      return List.of(thread.getStackTrace());
+    }
+  }
+
+  /** A hand-off over a JCTools queue. */
+  private record NativeHandoff<T>(Queue<T> queue) implements Handoff<T> {
+
+    @Override
+    public void add(T item) {
+      queue.add(item);
+    }
+
+    @Override
+    public @Nullable T poll() {
+      return queue.poll();
+    }
+
+    @Override
+    public boolean isEmpty() {
+      return queue.isEmpty();
+    }
   }
 }

@@ -1,10 +1,10 @@
 package dev.tricolor.runtime.internal.verify;
 
-import dev.tricolor.runtime.internal.root.GlobalRoots;
 import dev.tricolor.runtime.internal.root.SlotTable;
 import dev.tricolor.runtime.internal.world.Machine;
 import dev.tricolor.runtime.internal.world.MutatorThread;
-import java.util.function.Consumer;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.LongUnaryOperator;
 
 /** Every reference from outside the heap, with its name. */
@@ -18,26 +18,27 @@ final class RootList {
 
   private RootList() {}
 
-  static void forEach(Machine machine, Consumer<Root> visitor) {
+  static List<Root> of(Machine machine) {
+    List<Root> roots = new ArrayList<>();
     for (MutatorThread mutator : machine.safepoints().mutators()) {
-      mutator.updateFrames(numbering("frame root", mutator.id(), visitor));
-      mutator.updateMonitors(numbering("held monitor", mutator.id(), visitor));
+      mutator.updateFrames(numbering("frame root", mutator.id(), roots));
+      mutator.updateMonitors(numbering("held monitor", mutator.id(), roots));
     }
-    GlobalRoots globals = machine.globals();
-    for (SlotTable table : globals.tables()) {
+    for (SlotTable table : machine.globals().tables()) {
       for (int index = 0; index < table.limit(); index++) {
-        long coloured = machine.objects().loadColoured(table.slot(index));
-        if (coloured != 0) {
-          visitor.accept(new Root(machine.collector().resolve(coloured), table.name(), -1, index));
+        long slot = table.slot(index);
+        if (machine.objects().loadColoured(slot) != 0) {
+          roots.add(new Root(machine.targetOf(slot), table.name(), -1, index));
         }
       }
     }
+    return roots;
   }
 
-  private static LongUnaryOperator numbering(String kind, int owner, Consumer<Root> visitor) {
+  private static LongUnaryOperator numbering(String kind, int owner, List<Root> roots) {
     int[] count = {0};
     return reference -> {
-      visitor.accept(new Root(reference, kind, owner, count[0]++));
+      roots.add(new Root(reference, kind, owner, count[0]++));
       return reference;
     };
   }

@@ -51,25 +51,14 @@ public final class Verifier implements Inspector {
   public long inspect(Checkpoint when, List<Invariant> invariants) {
     long reachable = search(invariants);
     if (breachCount > 0) {
-      StringBuilder report =
-          new StringBuilder(
-              "the verifier found "
-                  + breachCount
-                  + (breachCount == 1 ? " breach " : " breaches ")
-                  + when);
+      String found = breachCount + (breachCount == 1 ? " breach " : " breaches ") + when;
+      StringBuilder report = new StringBuilder("the verifier found " + found);
       for (Breach breach : breaches) {
-        report
-            .append("\n  ")
-            .append(describe(breach.object()))
-            .append(' ')
-            .append(breach.problem());
-        report.append("\n    reached by ").append(breach.path());
+        report.append("\n  " + describe(breach.object()) + " " + breach.problem());
+        report.append("\n    reached by " + breach.path());
       }
-      throw new HeapFault(
-          report
-              + (breachCount > breaches.size()
-                  ? "\n  and " + (breachCount - breaches.size()) + " more"
-                  : ""));
+      long more = breachCount - breaches.size();
+      throw new HeapFault(report + (more > 0 ? "\n  and " + more + " more" : ""));
     }
     return reachable;
   }
@@ -82,15 +71,13 @@ public final class Verifier implements Inspector {
   private long search(List<Invariant> invariants) {
     reset();
     machine.collector().forEachObject(object -> set(starts, object));
-    RootList.forEach(
-        machine,
-        root -> {
-          if (!isObject(root.reference())) {
-            report(Invariant.BreachKind.DANGLING, root.reference(), NO_OBJECT, root::name);
-          } else {
-            reach(root.reference(), -1);
-          }
-        });
+    for (RootList.Root root : RootList.of(machine)) {
+      if (!isObject(root.reference())) {
+        report(Invariant.BreachKind.DANGLING, root.reference(), NO_OBJECT, root::name);
+      } else {
+        reach(root.reference(), -1);
+      }
+    }
     long bytes = 0;
     for (int position = 0; position < queue.size(); position++) {
       bytes += objects.sizeOf(queue.getLong(position));
@@ -109,7 +96,7 @@ public final class Verifier implements Inspector {
     }
     long end = objects.endOf(object);
     for (long slot = objects.startOf(object); slot < end; slot += objects.width()) {
-      long target = target(slot);
+      long target = machine.targetOf(slot);
       if (target != 0) {
         checkEdge(position, slot, target, invariants);
       }
@@ -118,30 +105,18 @@ public final class Verifier implements Inspector {
 
   private void checkEdge(int position, long slot, long target, List<Invariant> invariants) {
     long holder = queue.getLong(position);
+    Supplier<String> path = () -> pathTo(position) + field(holder, slot);
     if (!isObject(target)) {
-      report(
-          Invariant.BreachKind.DANGLING,
-          target,
-          NO_OBJECT,
-          () -> pathTo(position) + field(holder, slot));
+      report(Invariant.BreachKind.DANGLING, target, NO_OBJECT, path);
       return;
     }
     for (int i = 0; i < invariants.size(); i++) {
       Optional<String> problem = invariants.get(i).checkEdge(holder, slot, target);
       if (problem.isPresent()) {
-        report(
-            invariants.get(i).breachKind(),
-            target,
-            problem.get(),
-            () -> pathTo(position) + field(holder, slot));
+        report(invariants.get(i).breachKind(), target, problem.get(), path);
       }
     }
     reach(target, position);
-  }
-
-  private long target(long slot) {
-    long coloured = objects.loadColoured(slot);
-    return coloured == 0 ? 0 : machine.collector().resolve(coloured);
   }
 
   private void reach(long object, int parent) {
@@ -165,25 +140,20 @@ public final class Verifier implements Inspector {
     long skipped = 0;
     for (int parent = parents.getInt(at) - 1; parent >= 0; parent = parents.getInt(at) - 1) {
       if (steps.size() < STEPS_SHOWN) {
-        steps.push(
-            fieldHolding(queue.getLong(parent), queue.getLong(at))
-                + " -> "
-                + describe(queue.getLong(at)));
+        long child = queue.getLong(at);
+        steps.push(fieldHolding(queue.getLong(parent), child) + " -> " + describe(child));
       } else {
         skipped++;
       }
       at = parent;
     }
     long first = queue.getLong(at);
-    List<String> roots = new ArrayList<>();
-    RootList.forEach(
-        machine,
-        root -> {
-          if (root.reference() == first) {
-            roots.add(root.name());
-          }
-        });
-    return roots.get(0)
+    RootList.Root root =
+        RootList.of(machine).stream()
+            .filter(each -> each.reference() == first)
+            .findFirst()
+            .orElseThrow();
+    return root.name()
         + " -> "
         + describe(first)
         + (skipped > 0 ? " -> (" + skipped + " more objects)" : "")
@@ -192,7 +162,7 @@ public final class Verifier implements Inspector {
 
   private String fieldHolding(long holder, long child) {
     long slot = objects.startOf(holder);
-    while (target(slot) != child) {
+    while (machine.targetOf(slot) != child) {
       slot += objects.width();
     }
     return field(holder, slot);

@@ -36,15 +36,11 @@ public record Events(Threads threads, List<GcListener> listeners) {
     }
   }
 
-  Collection collection(int id) {
-    return new Numbered(id, this);
+  public <T> List<T> listeners(Class<T> type) {
+    return listeners.stream().filter(type::isInstance).map(type::cast).toList();
   }
 
-  void beforePause() {
-    for (GcListener listener : listeners) {
-      if (listener instanceof PauseWatcher watcher) {
-        watcher.beforePause();
-      }
-    }
+  Collection collection(int id) {
+    return new Numbered(id, this);
   }
 }

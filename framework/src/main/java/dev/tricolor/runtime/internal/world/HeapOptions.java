@@ -94,10 +94,8 @@ public record HeapOptions(
     long initial = settings.get(INITIAL, 0L);
     if ((initial & -8L) > heapBytes) {
       throw new BadInputException(
-          "initial-heap "
-              + Sizes.format(initial)
-              + " is larger than the heap of "
-              + Sizes.format(heapBytes));
+          "initial-heap %s is larger than the heap of %s"
+              .formatted(Sizes.format(initial), Sizes.format(heapBytes)));
     }
     boolean coloured = traits.contains(Trait.COLOURED_SLOTS);
     boolean compressed = settings.get(COMPRESSED, !coloured);
@@ -106,6 +104,9 @@ public record HeapOptions(
           "collector " + collector + " needs 8-byte slots; turn compressed-refs off");
     }
     long buffer = Arena.scaled(heapBytes, 256, 32, 32 << 10);
+    if (traits.contains(Trait.LARGE_BUFFERS)) {
+      buffer = Arena.scaled(heapBytes, 1024, buffer, 512 << 10);
+    }
     boolean verify = settings.get(VERIFY, false);
     return new HeapOptions(
         initial & -8L,
@@ -116,12 +117,7 @@ public record HeapOptions(
         settings.get(COLLECT_EVERY, 0L),
         settings.get(MAX_THREADS, 64),
         settings.get(STACK, 1L << 20) & -8L,
-        settings.get(
-                BUFFER,
-                traits.contains(Trait.LARGE_BUFFERS)
-                    ? Arena.scaled(heapBytes, 1024, buffer, 512 << 10)
-                    : buffer)
-            & -8L,
+        settings.get(BUFFER, buffer) & -8L,
         settings.get(MAX_TYPES, (int) Arena.scaled(heapBytes, 16, 32, 1 << 17)),
         settings.get(MAX_HANDLES, (int) Arena.scaled(heapBytes, 1, 64, 1 << 24)),
         settings.get(COPY_RUN, 1024),

@@ -5,9 +5,9 @@ import dev.tricolor.barrier.CardTable;
 import dev.tricolor.barrier.FromSpace;
 import dev.tricolor.barrier.Generations;
 import dev.tricolor.barrier.Relocation;
-import dev.tricolor.config.Setting;
 import dev.tricolor.config.Settings;
 import dev.tricolor.fault.BadInputException;
+import dev.tricolor.gc.Arena;
 import dev.tricolor.gc.Collector;
 import dev.tricolor.gc.Context;
 import dev.tricolor.gc.GcThread;
@@ -16,7 +16,6 @@ import dev.tricolor.gc.Range;
 import dev.tricolor.gc.Trait;
 import dev.tricolor.memory.Memory;
 import dev.tricolor.object.Slots;
-import dev.tricolor.runtime.internal.barrier.Binder;
 import dev.tricolor.runtime.internal.barrier.BoundBarriers;
 import dev.tricolor.runtime.internal.barrier.BufferedLog;
 import dev.tricolor.runtime.internal.barrier.DeclaredSettings;
@@ -39,14 +38,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The runtime of one heap. A collector sees it only as a {@link Context}. */
 public final class Machine implements Context {
-  private static final Setting<Integer> LOG_BUFFERS =
-      Setting.integer("log-buffers", 1, 1 << 16, "buffers in the pool of each barrier's log")
-          .withSmallValues("1", "2", "4")
-          .with(Setting.Hint.SEEN_BY_BARRIERS);
-  private static final Setting<Integer> LOG_ENTRIES =
-      Setting.integer("log-buffer-entries", 1, 1 << 16, "entries in one buffer of a barrier's log")
-          .withSmallValues("1", "2", "4")
-          .with(Setting.Hint.SEEN_BY_BARRIERS);
 
   private final Setup setup;
   private final Settings settings;
@@ -152,37 +143,17 @@ public final class Machine implements Context {
     }
     parts.offer(Memory.class, memory()).offer(Slots.class, objects());
     registered.addAll(parts.ofType(Object.class));
-    new OwnedParts(
-            ArenaLayout.forRole(arena, TableRole.BARRIERS_OWN),
-            settings,
-            objects(),
-            threadIds(),
-            name -> newLog(name, options.slotShift()))
-        .offerTo(parts);
-    Binder binder =
-        new Binder(
-            parts,
-            barrierSettings,
-            name(),
-            new Confinement.Bounds(
-                arena,
-                types,
-                List.of(globals.strong().range(), globals.weak().range()),
-                threadIds()),
-            options.verify(),
-            Binder.isCounting(settings));
-    barriers = new BoundBarriers(setup.barriers(), binder, objects());
+    Arena own = ArenaLayout.forRole(arena, TableRole.BARRIERS_OWN);
+    new OwnedParts(this, own, name -> newLog(name, options.slotShift())).offerTo(parts);
+    List<Range> rootSlots = List.of(globals.strong().range(), globals.weak().range());
+    Confinement.Bounds bounds = new Confinement.Bounds(arena, types, rootSlots, threadIds());
+    barriers = new BoundBarriers(this, setup.barriers(), parts, barrierSettings, bounds);
     return barriers;
   }
 
   /** A log that is flushed whenever its threads are. */
   public BufferedLog newLog(String name, int addressShift) {
-    BufferedLog.Sizing sizing =
-        new BufferedLog.Sizing(
-            threadIds(),
-            settings.get(LOG_BUFFERS, (int) scaled(4096, 4, 256)),
-            settings.get(LOG_ENTRIES, (int) scaled(1024, 2, 1024)));
-    BufferedLog log = BufferedLog.reserve(arena, threads, name, sizing, addressShift);
+    BufferedLog log = BufferedLog.reserve(this, threads, name, addressShift);
     logs.add(log);
     return log;
   }
@@ -262,6 +233,12 @@ public final class Machine implements Context {
     return barriers().access().addresses().addressOf(reference);
   }
 
+  /** In a pause: the object that a slot's contents stand for, or null. It changes nothing. */
+  public long targetOf(long slot) {
+    long coloured = objects().loadColoured(slot);
+    return coloured == 0 ? 0 : collector.resolve(coloured);
+  }
+
   public Setup setup() {
     return setup;
   }
@@ -284,16 +261,6 @@ public final class Machine implements Context {
   @Override
   public ArenaLayout arena() {
     return arena;
-  }
-
-  @Override
-  public Memory memory() {
-    return arena.memory();
-  }
-
-  @Override
-  public Range heap() {
-    return arena.heap();
   }
 
   @Override

@@ -22,6 +22,7 @@ public final class Pauses implements World {
   private final HeapThreads threads;
   private final Safepoints safepoints;
   private final Events events;
+  private final List<PauseWatcher> watchers;
   private @Nullable Inspector inspector;
   private int collections;
 
@@ -37,6 +38,7 @@ public final class Pauses implements World {
     this.threads = machine.threads();
     this.safepoints = machine.safepoints();
     this.events = machine.events();
+    this.watchers = events.listeners(PauseWatcher.class);
     this.collection = events.collection(0);
   }
 
@@ -151,11 +153,11 @@ public final class Pauses implements World {
   }
 
   private OptionalLong verify(String when, boolean isFirst, List<Invariant> invariants) {
-    return inspector == null
-        ? OptionalLong.empty()
-        : OptionalLong.of(
-            inspector.inspect(
-                new Inspector.Checkpoint(when, isFirst, collection.id(), name), invariants));
+    if (inspector == null) {
+      return OptionalLong.empty();
+    }
+    Inspector.Checkpoint now = new Inspector.Checkpoint(when, isFirst, collection.id(), name);
+    return OptionalLong.of(inspector.inspect(now, invariants));
   }
 
   private boolean wholeCollection(String name, String cause, Runnable body, BooleanSupplier last) {
@@ -172,7 +174,7 @@ public final class Pauses implements World {
     List<Invariant> invariants = inspector == null ? List.of() : machine.barriers().invariants();
     this.collection = collection;
     rename(name, cause);
-    events.beforePause();
+    watchers.forEach(PauseWatcher::beforePause);
     long start = threads.now();
     long toSafepoint = stop() - start;
     long before = collector.usedBytes();

@@ -8,13 +8,13 @@ import dev.tricolor.runtime.internal.memory.ArenaLayout;
 import dev.tricolor.runtime.internal.memory.TableRole;
 import dev.tricolor.runtime.internal.thread.HeapThreads;
 import dev.tricolor.runtime.internal.thread.Participant;
-import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Who is in the heap, and the lock that lets one thread at a time change that or stop them. */
@@ -226,14 +226,10 @@ public final class Safepoints {
   }
 
   private static <T> List<T> with(List<T> list, T added) {
-    List<T> changed = new ArrayList<>(list);
-    changed.add(added);
-    return List.copyOf(changed);
+    return Stream.concat(list.stream(), Stream.of(added)).toList();
   }
 
   private static <T> List<T> without(List<T> list, T removed) {
-    List<T> changed = new ArrayList<>(list);
-    changed.remove(removed);
-    return List.copyOf(changed);
+    return list.stream().filter(each -> !each.equals(removed)).toList();
   }
 }

@@ -67,13 +67,11 @@ public final class CompiledSource extends ClassLoader {
       throw new BadInputException(file + " has nothing that implements " + service.getName());
     }
     if (found.size() > 1) {
+      String names =
+          found.stream().map(Class::getSimpleName).sorted().collect(Collectors.joining(", "));
       throw new BadInputException(
-          file
-              + " implements "
-              + service.getSimpleName()
-              + " more than once ("
-              + found.stream().map(Class::getSimpleName).sorted().collect(Collectors.joining(", "))
-              + "); make only one of them public");
+          "%s implements %s more than once (%s); make only one of them public"
+              .formatted(file, service.getSimpleName(), names));
     }
     return found.get(0).asSubclass(service);
   }

@@ -77,11 +77,8 @@ public final class Plugins {
     // Asked here, because on a trimmed runtime the class that uses the compiler does not even load.
     if (ModuleLayer.boot().findModule("jdk.compiler").isEmpty()) {
       throw new BadInputException(
-          "cannot compile "
-              + file
-              + ": the Java in "
-              + System.getProperty("java.home")
-              + " has no compiler; set JAVA_HOME to a JDK");
+          "cannot compile %s: the Java in %s has no compiler; set JAVA_HOME to a JDK"
+              .formatted(file, System.getProperty("java.home")));
     }
     Map<String, byte[]> classes = SourceCompiler.compile(file, text, classPath());
     CompiledSource source = new CompiledSource(file, text.lines().toList(), classes, loader);

@@ -54,12 +54,8 @@ public final class Child {
       }
       return new Exit(ended ? process.exitValue() : -1, !ended, out.text(), err.text());
     } catch (IOException e) {
-      throw new BadInputException(
-          "cannot run "
-              + builder.command().get(0)
-              + ": "
-              + Objects.requireNonNullElse(e.getCause(), e).getMessage(),
-          e);
+      String why = Objects.requireNonNullElse(e.getCause(), e).getMessage();
+      throw new BadInputException("cannot run " + builder.command().get(0) + ": " + why, e);
     } catch (InterruptedException e) {
       throw interrupted(e);
     }

@@ -39,11 +39,8 @@ public record ChildJvm(
     for (String entry : classPath) {
       if (entry.contains(File.pathSeparator)) {
         throw new BadInputException(
-            "cannot give "
-                + entry
-                + " to another JVM: its path holds '"
-                + File.pathSeparator
-                + "'");
+            "cannot give %s to another JVM: its path holds '%s'"
+                .formatted(entry, File.pathSeparator));
       }
     }
     List<String> words = new ArrayList<>();

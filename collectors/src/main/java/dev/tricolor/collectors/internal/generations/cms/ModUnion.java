@@ -32,16 +32,20 @@ record ModUnion(Memory memory, Cards cards, Bitmap bits) {
         card < limit;
         card = cards.nextUnclean(card + 1, limit)) {
       if (isDirty(memory.loadByte(card))) {
-        long word = bits.wordFor(cards.startOf(card));
-        memory.storeLong(word, memory.loadLong(word) | bits.bitFor(cards.startOf(card)));
+        keep(card);
       }
     }
+  }
+
+  private void keep(long card) {
+    long word = bits.wordFor(cards.startOf(card));
+    memory.storeLong(word, memory.loadLong(word) | bits.bitFor(cards.startOf(card)));
   }
 
   /** Adds every card that the range touches. */
   void add(long from, long to) {
     for (long at = from & -cards.cardSize(); at < to; at += cards.cardSize()) {
-      add(at);
+      bits.setShared(at);
     }
   }
 
@@ -64,12 +68,6 @@ record ModUnion(Memory memory, Cards cards, Bitmap bits) {
         stripe < heap.end();
         stripe += stripeBytes()) {
       take(stripe);
-    }
-  }
-
-  private void add(long address) {
-    if (!bits.isSet(address)) {
-      memory.getAndOrLong(bits.wordFor(address), bits.bitFor(address));
     }
   }
 }

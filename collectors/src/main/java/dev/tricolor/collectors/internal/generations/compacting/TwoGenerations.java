@@ -12,7 +12,6 @@ import dev.tricolor.gc.Collector;
 import dev.tricolor.gc.Context;
 import dev.tricolor.gc.GcThread;
 import dev.tricolor.gc.Parts;
-import dev.tricolor.gc.World;
 import dev.tricolor.gc.remembered.Cards;
 import dev.tricolor.gc.remembered.RememberedSet;
 import dev.tricolor.gc.schedule.Gang;
@@ -37,7 +36,6 @@ public final class TwoGenerations implements Collector {
   private static final int MAX_PARTIAL_COMPACTIONS = 20;
 
   private final Context context;
-  private final World world;
   private final Gang gang;
   private final int fullWorkers;
   private final int deadPercent;
@@ -54,7 +52,6 @@ public final class TwoGenerations implements Collector {
     CrossingMap crossings = CrossingMap.reserve(context);
     Cards cards = Cards.reserve(context, false);
     this.context = context;
-    this.world = context.world();
     this.gang = gang;
     this.fullWorkers = fullWorkers;
     this.deadPercent = context.settings().get(DEAD, 5);
@@ -66,12 +63,8 @@ public final class TwoGenerations implements Collector {
     this.young = new YoungGeneration(context, layout, old, remembered, gang, usePlabs);
     this.ergonomics = new Ergonomics(context, layout.usualYoungBytes(), young.tenuring());
     this.survivorRatio = layout.survivorRatio();
-    this.compactor =
-        new Compactor(
-            context,
-            gang,
-            new Marker(context, gang, MarkBits.reserveForCompaction(context)),
-            crossings);
+    Marker marker = new Marker(context, gang, MarkBits.reserveForCompaction(context));
+    this.compactor = new Compactor(context, gang, marker, crossings);
   }
 
   @Override
@@ -103,7 +96,7 @@ public final class TwoGenerations implements Collector {
 
   @Override
   public void youngRequested(GcThread caller, String cause) {
-    world.collect(caller, Collection.YOUNG, cause, () -> collectYoung(0));
+    context.world().collect(caller, Collection.YOUNG, cause, () -> collectYoung(0));
   }
 
   @Override
@@ -130,10 +123,10 @@ public final class TwoGenerations implements Collector {
   private void collectYoung(long requestBytes) {
     long start = context.threads().now();
     if (!young.isPromotionSafe(old.space().freeBytes())) {
-      world.rename(Collection.FULL, YoungGeneration.GUARANTEE);
+      context.world().rename(Collection.FULL, YoungGeneration.GUARANTEE);
       collectFull(requestBytes, true);
     } else if (!young.collect(() -> {})) {
-      world.rename(Collection.FULL, Collection.PROMOTION_FAILURE);
+      context.world().rename(Collection.FULL, Collection.PROMOTION_FAILURE);
       compact(requestBytes, true);
     } else if (ergonomics.isOn() && !isCrowded()) {
       ergonomics.afterYoung(start, context.threads().now());

@@ -39,6 +39,18 @@ final class ManyGenerations implements RankPolicy {
               "idle-percent", 1, 100, "an idle mutator collects a nursery that is this full")
           .withSmallValues("1", "50", "100");
 
+  /** When a survivor moves on to the next generation. */
+  private enum PromotionRule {
+    /** At every collection. */
+    EN_MASSE,
+    /** Out of the youngest generation at a fixed age, which its header counts; later en masse. */
+    AGE,
+    /** After passing through each bucket of its generation. Its address tells its age. */
+    BUCKETS,
+    /** As by age, but sooner while the survivors are too many (Ungar and Jackson). */
+    FEEDBACK
+  }
+
   private final Context context;
   private final RankedSpace space;
   private final Tenuring tenuring;
@@ -79,7 +91,7 @@ final class ManyGenerations implements RankPolicy {
 
   @Override
   public long[] bufferBytes() {
-    return steps.stream().mapToLong(step -> PlabSizer.unbounded().bytes()).toArray();
+    return steps.stream().mapToLong(step -> PlabSizer.UNBOUNDED).toArray();
   }
 
   @Override
@@ -110,15 +122,9 @@ final class ManyGenerations implements RankPolicy {
     if (collected > 0) {
       World world = context.world();
       world.rename("Mixed", world.cause());
-      world
-          .collection()
-          .decide(
-              "collect generations 0 to " + collected,
-              "generation "
-                  + collected
-                  + " has outgrown "
-                  + (budgets.of(collected, heapBytes) >> 10)
-                  + "K");
+      long budget = budgets.of(collected, heapBytes);
+      String why = "generation " + collected + " has outgrown " + (budget >> 10) + "K";
+      world.collection().decide("collect generations 0 to " + collected, why);
     }
     space.condemnUpTo(collected);
     steps

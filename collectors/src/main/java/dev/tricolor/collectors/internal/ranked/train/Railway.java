@@ -56,7 +56,6 @@ final class Railway implements RankPolicy {
   private final boolean guards;
   private final RegionAllocator survivors;
   private final Referrers referrers;
-  private final Roots roots;
   private final List<Train> trains = new ArrayList<>();
 
   /** Whether nothing outside the first train pointed into it when the last collection ended. */
@@ -89,14 +88,13 @@ final class Railway implements RankPolicy {
     this.survivors =
         new RegionAllocator(context, space.regions(), "survivor", () -> space.take(Ranks.YOUNG));
     this.referrers = new Referrers(context.objects(), space);
-    this.roots = context.roots();
     this.destination = new Train(space, 1);
     trains.add(destination);
   }
 
   @Override
   public long[] bufferBytes() {
-    return new long[] {PlabSizer.unbounded().bytes(), space.table().size() / 32 & -8L, 0};
+    return new long[] {PlabSizer.UNBOUNDED, space.table().size() / 32 & -8L, 0};
   }
 
   @Override
@@ -190,17 +188,16 @@ final class Railway implements RankPolicy {
     survivors.retire();
     trains.clear();
     trains.add(new Train(space, 1));
-    space
-        .regions()
-        .forEachRegion(
-            region -> {
-              if (last().length() >= usualLength) {
-                trains.add(new Train(space, last().number() + 1));
-              }
-              last().couple(region);
-            });
+    space.regions().forEachRegion(this::couple);
     firstIsDead = false;
     held = 0;
+  }
+
+  private void couple(long region) {
+    if (last().length() >= usualLength) {
+      trains.add(new Train(space, last().number() + 1));
+    }
+    last().couple(region);
   }
 
   /**
@@ -238,6 +235,7 @@ final class Railway implements RankPolicy {
    * Some object of the first train that a root, a young object or another train points to, or 0.
    */
   private long referenceIntoFirstTrain() {
+    Roots roots = context.roots();
     roots.updateStrong(
         root -> {
           if (space.ranks().of(root) != Ranks.YOUNG) {

@@ -8,12 +8,10 @@ import dev.tricolor.collectors.internal.relocating.RegionSelection;
 import dev.tricolor.collectors.internal.relocating.RelocatingHeap;
 import dev.tricolor.gc.Allocation;
 import dev.tricolor.gc.Collection;
-import dev.tricolor.gc.Collector;
 import dev.tricolor.gc.Context;
 import dev.tricolor.gc.GcThread;
 import dev.tricolor.gc.Header;
 import dev.tricolor.gc.Parts;
-import dev.tricolor.gc.World;
 import dev.tricolor.gc.schedule.Cycle;
 import dev.tricolor.gc.schedule.Gang;
 import dev.tricolor.gc.schedule.Pacer;
@@ -22,14 +20,13 @@ import dev.tricolor.gc.schedule.Step;
 import dev.tricolor.gc.space.RegionSpace;
 import dev.tricolor.gc.trace.Scope;
 import java.util.List;
-import java.util.function.LongConsumer;
 
 /**
  * Shenandoah: marks, evacuates and then updates references, all beside the mutators. When memory
  * runs out first the cycle degenerates, which is to finish it in a pause, and a full compaction is
  * the last resort.
  */
-final class ConcurrentEvacuation implements Collector {
+final class ConcurrentEvacuation extends RelocatingHeap {
   private static final String MARKING = "marking";
   private static final String RESET = "reset";
   private static final String DEGENERATED = "Degenerated GC";
@@ -44,10 +41,6 @@ final class ConcurrentEvacuation implements Collector {
   /** The share of the free memory that mutators get during marking. Most of it comes back last. */
   private static final double MARKING_SHARE = 0.7;
 
-  private final Context context;
-  private final World world;
-  private final Gang gang;
-  private final RelocatingHeap heap;
   private final Pacer pacer;
   private final RegionSelection selection;
   private final RegionMarking marking;
@@ -65,17 +58,14 @@ final class ConcurrentEvacuation implements Collector {
   private String stage = "";
 
   ConcurrentEvacuation(Context context) {
-    this.context = context;
-    this.world = context.world();
-    this.gang = Gang.forCycles(context);
-    this.heap = new RelocatingHeap(context, gang, RESERVE_PERCENT);
-    this.pacer = new Pacer(context, heap.capacity(), heap::room, MARKING_SHARE, true);
-    this.selection = new RegionSelection(context, heap, gang);
-    this.marking = new RegionMarking(context, heap, gang, selection, pacer, Scope.ALL);
-    this.copying = Copying.reserve(context, heap, new HeaderForwarding(context.memory()));
-    this.evacuator = new RegionEvacuator(context, heap, copying);
-    this.updater = new ReferenceUpdater(context, heap, copying);
-    this.emptied = new boolean[heap.space().regions()];
+    super(context, RESERVE_PERCENT);
+    this.pacer = new Pacer(context, mutatorBytes(), this::room, MARKING_SHARE, true);
+    this.selection = new RegionSelection(this);
+    this.marking = new RegionMarking(this, selection, pacer, Scope.ALL);
+    this.copying = Copying.reserve(this, new HeaderForwarding(context.memory()));
+    this.evacuator = new RegionEvacuator(this, copying);
+    this.updater = new ReferenceUpdater(context, this, SlotUpdater.create(context, copying));
+    this.emptied = new boolean[space().regions()];
     marking.bindBarriers(
         new Parts().offer(Relocation.class, evacuator.relocation()), "satb,load-reference");
     this.cycle = new Cycle(context, gang, steps());
@@ -101,17 +91,17 @@ final class ConcurrentEvacuation implements Collector {
             Step.Kind.UPDATE, "update references", updater::updateTables, this::update),
         Step.pause("Final Update Refs", this::finalUpdate),
         Step.concurrently(Step.Kind.SWEEP, "cleanup", this::freeCollectionSet),
-        Step.concurrently(Step.Kind.OTHER, RESET, heap.buffers()::keepReserve, selection::reset));
+        Step.concurrently(Step.Kind.OTHER, RESET, buffers()::keepReserve, selection::reset));
   }
 
   private void initMark() {
     stage = "Mark";
-    usedAtStart = heap.usedBytes();
+    usedAtStart = usedBytes();
     marking.begin();
   }
 
   private void finalMark() {
-    allocatedWhileMarking = heap.usedBytes() - usedAtStart;
+    allocatedWhileMarking = usedBytes() - usedAtStart;
     if (!marking.tryEnd()) {
       cycle.continueAt(MARKING);
     } else if (cycle.hasOwnThread()) {
@@ -121,24 +111,21 @@ final class ConcurrentEvacuation implements Collector {
 
   /** No region comes back before the cycle's end, so the copies must fit beside new objects. */
   private void chooseCollectionSet() {
-    RegionSpace space = heap.space();
+    RegionSpace space = space();
     int free = space.freeRegions();
     int regions = Math.min(free, Math.max(space.reserveRegions(), (free + 1) / 2));
     double liveBytesPerRegion = (double) space.regionSize() / COPY_WASTE;
     bytesToCopy = selection.choose((long) (regions * liveBytesPerRegion));
     int needed = (int) Math.ceil((double) bytesToCopy / liveBytesPerRegion);
-    heap.buffers().keep(Math.max(needed, space.reserveRegions()));
-    cycle
-        .collection()
-        .decide(
-            "evacuate " + heap.set().size() + " regions with " + (bytesToCopy >> 10) + "K live",
-            regions + " of " + free + " free regions may take copies");
+    buffers().keep(Math.max(needed, space.reserveRegions()));
+    String what = "evacuate " + set().size() + " regions with " + (bytesToCopy >> 10) + "K live";
+    cycle.collection().decide(what, regions + " of " + free + " free regions may take copies");
   }
 
   private void initEvacuation() {
     stage = "Evacuation";
     marking.conclude();
-    if (heap.set().size() == 0) {
+    if (set().size() == 0) {
       pacer.workEnded();
       cycle.continueAt(RESET);
       return;
@@ -151,30 +138,30 @@ final class ConcurrentEvacuation implements Collector {
   private boolean evacuate(Slice slice) {
     return paced(
         slice,
-        heap.set().size(),
+        set().size(),
         (worker, number) -> {
-          long region = heap.set().get(number);
-          emptied[heap.space().indexOf(region)] = evacuator.evacuate(worker, region);
-          return COPY_COST * heap.space().table().liveBytes(region);
+          long region = set().get(number);
+          emptied[space().indexOf(region)] = evacuator.evacuate(worker, region);
+          return COPY_COST * space().table().liveBytes(region);
         });
   }
 
   /** No mutator is left halfway through a copy, so the survivor regions can be walked. */
   private void initUpdate() {
     stage = "Update Refs";
-    heap.buffers().retire();
+    buffers().retire();
   }
 
   private boolean update(Slice slice) {
     return paced(
         slice,
         emptied.length,
-        (worker, index) -> emptied[index] ? 0 : updater.updateRegion(heap.space().regionAt(index)));
+        (worker, index) -> emptied[index] ? 0 : updater.updateRegion(space().regionAt(index)));
   }
 
   /** No mutator is left halfway through a barrier, with an old address in hand. */
   private void finalUpdate() {
-    world.verify("when references had been updated", updater.noOldAddress());
+    context.world().verify("when references had been updated", updater);
     copying.setActive(false);
     pacer.workEnded();
   }
@@ -182,10 +169,10 @@ final class ConcurrentEvacuation implements Collector {
   private boolean freeCollectionSet(Slice slice) {
     return gang.share(
         slice,
-        heap.set().size(),
+        set().size(),
         (worker, number) -> {
-          long region = heap.set().get(number);
-          int index = heap.space().indexOf(region);
+          long region = set().get(number);
+          int index = space().indexOf(region);
           evacuator.release(region, emptied[index], cycle.collection());
           emptied[index] = false;
           return Header.BYTES;
@@ -230,27 +217,7 @@ final class ConcurrentEvacuation implements Collector {
   }
 
   @Override
-  public boolean tryAllocate(Allocation request) {
-    return heap.tryAllocate(request);
-  }
-
-  @Override
-  public void bufferRetired(long from, long to) {
-    heap.bufferRetired(from, to);
-  }
-
-  @Override
-  public void forEachObject(LongConsumer visitor) {
-    heap.forEachObject(visitor);
-  }
-
-  @Override
   public long resolve(long reference) {
     return context.heap().contains(reference) ? copying.resolve(reference) : reference;
-  }
-
-  @Override
-  public long usedBytes() {
-    return heap.usedBytes();
   }
 }

@@ -7,18 +7,12 @@ import java.lang.invoke.MethodHandles;
 import org.jspecify.annotations.Nullable;
 
 /** The updating loop. It is a {@link Template}. */
-final class UpdateLoop implements SlotUpdater {
+record UpdateLoop(Copying own) implements SlotUpdater {
   private static final @Nullable Copying CONSTANT =
       Template.constant(MethodHandles.lookup(), Copying.class);
 
-  private final Copying copying;
-
-  UpdateLoop(Copying copying) {
-    this.copying = copying;
-  }
-
   private Copying copying() {
-    return CONSTANT != null ? CONSTANT : copying;
+    return CONSTANT != null ? CONSTANT : own;
   }
 
   @Override

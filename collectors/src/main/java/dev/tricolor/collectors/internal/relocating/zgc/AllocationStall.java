@@ -2,7 +2,6 @@ package dev.tricolor.collectors.internal.relocating.zgc;
 
 import dev.tricolor.collectors.internal.relocating.RelocatingHeap;
 import dev.tricolor.gc.Allocation;
-import dev.tricolor.gc.Context;
 import dev.tricolor.gc.schedule.Cycle;
 
 /** Holds up one mutator, and no other, until a cycle frees room for its request. */
@@ -16,33 +15,26 @@ final class AllocationStall {
   /** Changed only between waits. */
   private int freeAtLastAttempt;
 
-  private AllocationStall(RelocatingHeap heap, Allocation request) {
+  private boolean granted;
+
+  AllocationStall(RelocatingHeap heap, Allocation request) {
     this.heap = heap;
     this.request = request;
   }
 
-  /** False if a whole cycle that began after the call left no room. A safepoint. */
-  static boolean await(Context context, RelocatingHeap heap, Cycle cycle, Allocation request) {
-    boolean[] granted = {false};
-    context
-        .world()
-        .stall(
-            "Allocation Stall",
-            () -> granted[0] = new AllocationStall(heap, request).sitThrough(cycle));
-    return granted[0];
-  }
-
-  private boolean sitThrough(Cycle cycle) {
+  /** It gives up once a whole cycle that began after the call has left no room. A safepoint. */
+  void sitThrough(Cycle cycle) {
     for (int round = 0; round < MAX_CYCLES; round++) {
       long taken = heap.regionsTaken();
-      if (attempt() || cycle.runFreshUntil(request.thread(), this::hasGained, this::attempt)) {
-        return true;
-      }
-      if (heap.regionsTaken() == taken) {
-        break;
+      granted = attempt() || cycle.runFreshUntil(request.thread(), this::hasGained, this::attempt);
+      if (granted || heap.regionsTaken() == taken) {
+        return;
       }
     }
-    return false;
+  }
+
+  boolean isGranted() {
+    return granted;
   }
 
   private boolean attempt() {

@@ -10,13 +10,10 @@ import dev.tricolor.collectors.internal.relocating.RegionSelection;
 import dev.tricolor.collectors.internal.relocating.RelocatingHeap;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.gc.Allocation;
-import dev.tricolor.gc.Collector;
 import dev.tricolor.gc.Context;
 import dev.tricolor.gc.GcThread;
 import dev.tricolor.gc.Parts;
-import dev.tricolor.gc.World;
 import dev.tricolor.gc.schedule.Cycle;
-import dev.tricolor.gc.schedule.Gang;
 import dev.tricolor.gc.schedule.Pacer;
 import dev.tricolor.gc.schedule.Slice;
 import dev.tricolor.gc.schedule.Step;
@@ -28,14 +25,10 @@ import java.util.function.LongConsumer;
  * is empty, and leaves old addresses in the heap for loads and the next marking to heal. A mutator
  * that finds no room stalls, and a full compaction is the last resort.
  */
-final class ColouredRelocation implements Collector {
+final class ColouredRelocation extends RelocatingHeap {
   private static final String MARK = "Mark";
   private static final int RESERVE_PERCENT = 2;
 
-  private final Context context;
-  private final World world;
-  private final Gang gang;
-  private final RelocatingHeap heap;
   private final Palette palette;
   private final ForwardingTables tables;
   private final Copying copying;
@@ -47,18 +40,15 @@ final class ColouredRelocation implements Collector {
   private final Cycle cycle;
 
   ColouredRelocation(Context context) {
-    this.context = context;
-    this.world = context.world();
-    this.gang = Gang.forCycles(context);
-    this.heap = new RelocatingHeap(context, gang, RESERVE_PERCENT);
+    super(context, RESERVE_PERCENT);
     this.palette = Palette.reserve(context.arena());
-    this.tables = ForwardingTables.reserve(context, heap.space());
-    this.copying = Copying.reserve(context, heap, tables);
+    this.tables = ForwardingTables.reserve(context, space());
+    this.copying = Copying.reserve(this, tables);
     this.remapper = new Remapper(context.objects(), palette, copying);
-    this.pacer = new Pacer(context, heap.capacity(), heap::room, 1, false);
-    this.selection = new RegionSelection(context, heap, gang);
-    this.marking = new RegionMarking(context, heap, gang, selection, pacer, remapper);
-    this.evacuator = new RegionEvacuator(context, heap, copying);
+    this.pacer = new Pacer(context, mutatorBytes(), this::room, 1, false);
+    this.selection = new RegionSelection(this);
+    this.marking = new RegionMarking(this, selection, pacer, remapper);
+    this.evacuator = new RegionEvacuator(this, copying);
     Parts parts =
         new Parts().offer(Colours.class, palette).offer(Relocation.class, evacuator.relocation());
     if (marking.bindBarriers(parts, "coloured").ofType(StoreBarrier.class).isEmpty()) {
@@ -106,17 +96,15 @@ final class ColouredRelocation implements Collector {
   private void selectRelocationSet() {
     copying.setActive(false);
     long live = selection.choose(tables.maxLiveBytes());
-    tables.build(heap.set(), heap.marks().bits());
-    cycle
-        .collection()
-        .decide(
-            "relocate " + heap.set().size() + " regions with " + (live >> 10) + "K live",
-            "the tables have room for " + (tables.maxLiveBytes() >> 10) + "K");
+    tables.build(set(), marks().bits());
+    String what = "relocate " + set().size() + " regions with " + (live >> 10) + "K live";
+    String why = "the tables have room for " + (tables.maxLiveBytes() >> 10) + "K";
+    cycle.collection().decide(what, why);
   }
 
   private void relocateStart() {
     marking.conclude();
-    world.verify("when remapping ended", remapper.allGood());
+    context.world().verify("when remapping ended", remapper);
     palette.flipToRemapped();
     evacuator.begin();
   }
@@ -124,14 +112,14 @@ final class ColouredRelocation implements Collector {
   private boolean relocate(Slice slice) {
     return gang.share(
         slice,
-        heap.set().size(),
+        set().size(),
         (worker, number) -> {
-          long region = heap.set().get(number);
-          long live = heap.space().table().liveBytes(region);
+          long region = set().get(number);
+          long live = space().table().liveBytes(region);
           boolean emptied = evacuator.evacuate(worker, region);
           tables.close(region);
           evacuator.release(region, emptied, cycle.collection());
-          heap.buffers().keepReserve();
+          buffers().keepReserve();
           context.threads().signal();
           return live;
         });
@@ -147,12 +135,14 @@ final class ColouredRelocation implements Collector {
     context.roots().forEachSlot(remapper::load);
     marking.compact();
     context.roots().forEachSlot(remapper::recolour);
-    heap.forEachObject(remapper::recolourSlotsOf);
+    super.forEachObject(remapper::recolourSlotsOf);
   }
 
   @Override
   public boolean awaitRoom(Allocation request) {
-    return AllocationStall.await(context, heap, cycle, request);
+    AllocationStall stall = new AllocationStall(this, request);
+    context.world().stall("Allocation Stall", () -> stall.sitThrough(cycle));
+    return stall.isGranted();
   }
 
   @Override
@@ -170,23 +160,13 @@ final class ColouredRelocation implements Collector {
     pacer.beforeAllocation(cycle, request.thread());
   }
 
-  @Override
-  public boolean tryAllocate(Allocation request) {
-    return heap.tryAllocate(request);
-  }
-
-  @Override
-  public void bufferRetired(long from, long to) {
-    heap.bufferRetired(from, to);
-  }
-
   /** An original keeps its header, so only the tables show that it has been copied. */
   @Override
   public void forEachObject(LongConsumer visitor) {
-    heap.forEachObject(
+    super.forEachObject(
         object -> {
           if (!tables.isOpen(object)
-              || (heap.marks().isMarked(object) && copying.resolve(object) == object)) {
+              || (marks().isMarked(object) && copying.resolve(object) == object)) {
             visitor.accept(object);
           }
         });
@@ -197,10 +177,5 @@ final class ColouredRelocation implements Collector {
     return context.heap().contains(palette.uncolour(coloured))
         ? remapper.resolve(coloured)
         : coloured;
-  }
-
-  @Override
-  public long usedBytes() {
-    return heap.usedBytes();
   }
 }

@@ -7,7 +7,7 @@ import dev.tricolor.gc.trace.Scope;
 import java.util.Optional;
 
 /** The collector's own load barrier. It runs only when the last relocation is complete. */
-record Remapper(ObjectModel objects, Palette palette, Copying copying) implements Scope {
+record Remapper(ObjectModel objects, Palette palette, Copying copying) implements Scope, Invariant {
   @Override
   public long load(ObjectModel unused, long slot) {
     return load(slot);
@@ -39,14 +39,10 @@ record Remapper(ObjectModel objects, Palette palette, Copying copying) implement
   }
 
   /** What holds when a marking has ended, and lets the old forwarding tables go. */
-  Invariant allGood() {
-    return new Invariant() {
-      @Override
-      public Optional<String> checkEdge(long holder, long slot, long target) {
-        return objects.loadColoured(slot) == palette.colour(target)
-            ? Optional.empty()
-            : Optional.of("is reached through a slot that lacks the marking's colour");
-      }
-    };
+  @Override
+  public Optional<String> checkEdge(long holder, long slot, long target) {
+    return objects.loadColoured(slot) == palette.colour(target)
+        ? Optional.empty()
+        : Optional.of("is reached through a slot that lacks the marking's colour");
   }
 }

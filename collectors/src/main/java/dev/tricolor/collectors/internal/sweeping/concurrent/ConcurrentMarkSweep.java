@@ -1,9 +1,9 @@
 package dev.tricolor.collectors.internal.sweeping.concurrent;
 
 import dev.tricolor.collectors.internal.marking.BarrierDrivenMarking;
+import dev.tricolor.collectors.internal.sweeping.SweepingCollector;
 import dev.tricolor.gc.Allocation;
 import dev.tricolor.gc.Collection;
-import dev.tricolor.gc.Collector;
 import dev.tricolor.gc.Context;
 import dev.tricolor.gc.GcThread;
 import dev.tricolor.gc.Parts;
@@ -19,10 +19,9 @@ import dev.tricolor.gc.trace.Marker;
 import dev.tricolor.gc.trace.Scope;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.LongConsumer;
 
 /** Marks and sweeps the whole heap beside the mutators, and moves nothing. */
-final class ConcurrentMarkSweep implements Collector {
+final class ConcurrentMarkSweep implements SweepingCollector {
   private final Context context;
   private final MarkBits marks;
   private final Marker marker;
@@ -121,12 +120,7 @@ final class ConcurrentMarkSweep implements Collector {
   }
 
   @Override
-  public void forEachObject(LongConsumer visitor) {
-    space.forEachObject(visitor);
-  }
-
-  @Override
-  public long usedBytes() {
-    return space.usedBytes();
+  public MarkSweepSpace space() {
+    return space;
   }
 }

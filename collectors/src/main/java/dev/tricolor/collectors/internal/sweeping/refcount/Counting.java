@@ -11,15 +11,14 @@ import dev.tricolor.gc.Arena;
 import dev.tricolor.gc.Context;
 import dev.tricolor.gc.Parts;
 import dev.tricolor.gc.Range;
-import dev.tricolor.gc.Roots;
 import dev.tricolor.gc.Span;
 import dev.tricolor.gc.schedule.Gang;
 import dev.tricolor.gc.space.Fit;
 import dev.tricolor.gc.space.MarkSweepSpace;
 import dev.tricolor.gc.trace.MarkBits;
 import dev.tricolor.gc.trace.Marker;
-import dev.tricolor.gc.trace.Scope;
 import java.util.List;
+import org.agrona.collections.LongArrayList;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -40,7 +39,6 @@ final class Counting extends PartialFirst implements SweepingCollector {
   private final Deletion deletion;
   private final UncountedReferents referents;
   private final Marker restorer;
-  private final Roots roots;
   private final List<DeferringBarrier> deferring;
   private final @Nullable LeakReport leaks;
 
@@ -53,23 +51,10 @@ final class Counting extends PartialFirst implements SweepingCollector {
     this.born = MarkBits.reserve(context);
     this.space = new MarkSweepSpace(context, live, Fit.SEGREGATED, /* keepsMarks= */ true);
     this.deletion = new Deletion(context, counts, live);
-    this.referents = new UncountedReferents(context.objects(), counts, live);
-    this.restorer =
-        new Marker(
-            context,
-            alone,
-            live,
-            new Scope() {
-              @Override
-              public void marked(long object, long bytes) {
-                deletion.restored(object, bytes);
-              }
-            });
-    this.roots = context.roots();
-    this.deferring =
-        context
-            .bindBarriers(new Parts().offer(ReferenceCounts.class, counts))
-            .ofType(DeferringBarrier.class);
+    this.referents = new UncountedReferents(context.objects(), counts, live, new LongArrayList());
+    this.restorer = new Marker(context, alone, live, deletion);
+    context.bindBarriers(new Parts().offer(ReferenceCounts.class, counts));
+    this.deferring = context.barriers().ofType(DeferringBarrier.class);
     this.leaks = counts.seeksCycles() ? null : new LeakReport(context, alone);
   }
 
@@ -94,13 +79,13 @@ final class Counting extends PartialFirst implements SweepingCollector {
   private void reclaim(boolean cycles) {
     world.phase("Reconcile", () -> deferring.forEach(DeferringBarrier::reconcile));
     InDegrees.verify(context, counts, "before deletion");
-    roots.updateStrong(counts::pin);
+    context.roots().updateStrong(counts::pin);
     world.phase("Delete", this::deleteUncounted);
     if (cycles) {
       world.phase("Trial Deletion", deletion::deleteCandidates);
     }
     world.phase("Restore", this::restore);
-    roots.updateStrong(counts::unpin);
+    context.roots().updateStrong(counts::unpin);
     space.beginSweep(deletion.liveBytes());
     InDegrees.verify(context, counts, "after deletion");
   }

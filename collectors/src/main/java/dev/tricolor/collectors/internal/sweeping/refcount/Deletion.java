@@ -5,6 +5,7 @@ import dev.tricolor.gc.Context;
 import dev.tricolor.gc.ObjectModel;
 import dev.tricolor.gc.Range;
 import dev.tricolor.gc.trace.MarkBits;
+import dev.tricolor.gc.trace.Scope;
 import dev.tricolor.memory.Memory;
 import dev.tricolor.runtime.internal.object.Shape;
 import java.util.function.LongConsumer;
@@ -14,7 +15,7 @@ import java.util.function.LongConsumer;
  * decrement its children; to restore it is to mark it and increment them. So a marker restores all
  * that a deleted object reaches, and whatever stays unmarked is garbage.
  */
-final class Deletion {
+final class Deletion implements Scope {
   private final Memory memory;
   private final ObjectModel objects;
   private final Range heap;
@@ -98,7 +99,8 @@ final class Deletion {
   }
 
   /** The marker has marked a deleted object. */
-  void restored(long object, long bytes) {
+  @Override
+  public void marked(long object, long bytes) {
     liveBytes += bytes;
     addToChildren(object, 1, child -> {});
   }

@@ -6,6 +6,7 @@ import dev.tricolor.gc.Context;
 import dev.tricolor.gc.ObjectModel;
 import dev.tricolor.runtime.internal.world.Machine;
 import java.util.Optional;
+import java.util.function.LongConsumer;
 import org.agrona.collections.Long2LongHashMap;
 import org.jspecify.annotations.Nullable;
 
@@ -50,13 +51,8 @@ final class InDegrees implements Invariant {
     if (tally == null) {
       Long2LongHashMap found = new Long2LongHashMap(0);
       ObjectModel objects = context.objects();
-      Machine.of(context)
-          .collector()
-          .forEachObject(
-              holder ->
-                  objects.forEachSlot(
-                      holder,
-                      slot -> found.put(objects.load(slot), found.get(objects.load(slot)) + 1)));
+      LongConsumer count = slot -> found.put(objects.load(slot), found.get(objects.load(slot)) + 1);
+      Machine.of(context).collector().forEachObject(holder -> objects.forEachSlot(holder, count));
       tally = found;
     }
     return tally;

@@ -12,20 +12,8 @@ import org.agrona.collections.LongArrayList;
  * takes those counts out, lets the marker decide as it would in a trace, and puts back what is
  * left.
  */
-final class UncountedReferents {
-  private final ObjectModel objects;
-  private final ReferenceFields fields;
-  private final Counts counts;
-  private final MarkBits live;
-  private final LongArrayList references = new LongArrayList();
-
-  UncountedReferents(ObjectModel objects, Counts counts, MarkBits live) {
-    this.objects = objects;
-    this.fields = new ReferenceFields(objects);
-    this.counts = counts;
-    this.live = live;
-  }
-
+record UncountedReferents(
+    ObjectModel objects, Counts counts, MarkBits live, LongArrayList references) {
   /** An object that was allocated since the last pause. */
   void adopt(long object) {
     if (Shape.isReference(objects.shapeOf(object))) {
@@ -57,6 +45,6 @@ final class UncountedReferents {
   }
 
   private long referentOf(long reference) {
-    return objects.load(fields.referentSlot(reference));
+    return objects.load(new ReferenceFields(objects).referentSlot(reference));
   }
 }

@@ -41,11 +41,11 @@ final class OldArray implements AutoCloseable {
             List.of(),
             false);
     memory = NativeMemory.allocate(DryRun.measure(setup).arena().size());
-    HeapRuntime assembly = new HeapRuntime(setup, memory, threads);
-    machine = assembly.machine();
+    HeapRuntime runtime = new HeapRuntime(setup, memory, threads);
+    machine = runtime.machine();
     machine.start();
     node = machine.types().record("node", 1, 0, null);
-    mutator = assembly.attach();
+    mutator = runtime.attach();
     frame = mutator.enter(2);
     mutator.set(frame, 0, mutator.allocateArray(machine.types().referenceArray("array"), LENGTH));
     mutator.collect(Collect.FULL);

@@ -14,7 +14,6 @@ import dev.tricolor.runtime.internal.memory.ArenaLayout;
 import dev.tricolor.runtime.internal.object.Types;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -176,7 +175,7 @@ public final class Confinement implements Watch {
 
   private HeapFault wild(String use, long address, String problem) {
     String where =
-        extentAt(address).map(extent -> " (it lies in: " + extent.name() + ")").orElse("");
+        arena.extentAt(address).map(extent -> " (it lies in: " + extent.name() + ")").orElse("");
     return new HeapFault(
         String.format(
             "wild address: barrier %s %s %#x, which is %s%s",
@@ -184,11 +183,7 @@ public final class Confinement implements Watch {
   }
 
   private void allow(long address) {
-    tables.add(extentAt(address).orElseThrow().range());
-  }
-
-  private Optional<ArenaLayout.Extent> extentAt(long address) {
-    return arena.extents().stream().filter(extent -> extent.range().contains(address)).findFirst();
+    tables.add(arena.extentAt(address).orElseThrow().range());
   }
 
   private static boolean covers(Range range, long address, long bytes) {

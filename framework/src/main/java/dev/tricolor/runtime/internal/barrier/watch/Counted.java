@@ -19,6 +19,7 @@ import dev.tricolor.barrier.SharedWord;
 import dev.tricolor.barrier.SideTable;
 import dev.tricolor.barrier.StoreBarrier;
 import dev.tricolor.barrier.ThreadWord;
+import dev.tricolor.gc.Context;
 import dev.tricolor.gc.Range;
 import dev.tricolor.memory.Memory;
 import dev.tricolor.object.Slots;
@@ -64,17 +65,17 @@ public final class Counted implements BulkBarrier, LoadBarrier, StoreBarrier, Re
 
   /** The parts fill the components of the barrier's record. The last context is the collector's. */
   public Counted(
+      Context context,
       Class<?> barrier,
       List<Object> parts,
-      Range heap,
-      int contexts,
       Function<List<Object>, Barrier> constructor) {
+    int contexts = context.threadIds();
     List<Class<?>> types =
         Stream.of(barrier.getRecordComponents()).<Class<?>>map(RecordComponent::getType).toList();
     // Only the cards that the collector scans on the barrier's behalf count as entries.
     Range cards =
         types.contains(CardTable.class) && !RememberingBarrier.class.isAssignableFrom(barrier)
-            ? cardsOf((CardTable) parts.get(types.indexOf(CardTable.class)), heap)
+            ? cardsOf((CardTable) parts.get(types.indexOf(CardTable.class)), context.heap())
             : new Range(0, 0);
     copies = new Barrier[contexts];
     tallies = new Tally[contexts];
@@ -93,10 +94,8 @@ public final class Counted implements BulkBarrier, LoadBarrier, StoreBarrier, Re
                 && !LoadBarrier.class.isAssignableFrom(barrier));
     watchesWeakLoads =
         Arrays.stream(barrier.getMethods())
-            .anyMatch(
-                hook ->
-                    hook.getName().equals("afterWeakLoad")
-                        && hook.getDeclaringClass() != Barrier.class);
+            .filter(hook -> hook.getName().equals("afterWeakLoad"))
+            .anyMatch(hook -> hook.getDeclaringClass() != Barrier.class);
   }
 
   private static Range cardsOf(CardTable table, Range heap) {
