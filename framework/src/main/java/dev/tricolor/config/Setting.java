@@ -80,10 +80,11 @@ public final class Setting<T> {
 
   /** A whole number in a range that may be too wide for an int. */
   public static Setting<Long> count(String name, long min, long max, String summary) {
+    String accepted = "a whole number from " + min + " to " + max;
     return new Setting<>(
         name,
         summary,
-        "a whole number from " + min + " to " + max,
+        accepted,
         List.of(),
         text -> wholeNumber(text).filter(n -> n >= min && n <= max));
   }
@@ -130,12 +131,10 @@ public final class Setting<T> {
     for (E choice : type.getEnumConstants()) {
       choices.put(spelling(choice), choice);
     }
+    List<String> words = List.copyOf(choices.keySet());
+    String accepted = "one of " + String.join(", ", words);
     return new Setting<>(
-        name,
-        summary,
-        "one of " + String.join(", ", choices.keySet()),
-        List.copyOf(choices.keySet()),
-        text -> Optional.ofNullable(choices.get(text)));
+        name, summary, accepted, words, text -> Optional.ofNullable(choices.get(text)));
   }
 
   /**

@@ -10,7 +10,10 @@ import java.util.function.LongUnaryOperator;
  */
 public interface Roots {
   /** In a pause: updates every thread's roots, and the strong global ones. */
-  void updateStrong(LongUnaryOperator function);
+  default void updateStrong(LongUnaryOperator function) {
+    updateThreads(function);
+    updateGlobal(function);
+  }
 
   /** Updates the roots of a mutator that is stopped. */
   void updateThread(GcThread mutator, LongUnaryOperator function);

@@ -12,10 +12,8 @@ record CheckedRemembered(String barrier, Range heap, OldToYoung gatherer) implem
 
     require(heap.contains(slot), slot, "outside the heap");
     if (gatherer.isOld(slot)) {
-      require(
-          slot % gatherer.objects().width() == 0 && (gatherer.stale() || isSlot(slot)),
-          slot,
-          "not a slot");
+      boolean aligned = slot % gatherer.objects().width() == 0;
+      require(aligned && (gatherer.stale() || isSlot(slot)), slot, "not a slot");
     }
     gatherer.slot(slot);
   }
@@ -24,10 +22,8 @@ record CheckedRemembered(String barrier, Range heap, OldToYoung gatherer) implem
   public void object(long holder) {
     require(heap.contains(holder), holder, "outside the heap");
     if (gatherer.isOld(holder)) {
-      require(
-          holder % 8 == 0 && (gatherer.stale() || objectAt(holder) == holder),
-          holder,
-          "not an object");
+      boolean aligned = holder % 8 == 0;
+      require(aligned && (gatherer.stale() || objectAt(holder) == holder), holder, "not an object");
     }
     gatherer.object(holder);
   }

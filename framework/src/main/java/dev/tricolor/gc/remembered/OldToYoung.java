@@ -1,9 +1,11 @@
 package dev.tricolor.gc.remembered;
 
 import dev.tricolor.barrier.Generations;
+import dev.tricolor.barrier.Invariant;
 import dev.tricolor.barrier.Remembered;
 import dev.tricolor.gc.ObjectModel;
 import dev.tricolor.runtime.internal.memory.AddressSet;
+import java.util.Optional;
 import org.agrona.BitUtil;
 
 /**
@@ -14,7 +16,7 @@ import org.agrona.BitUtil;
  */
 record OldToYoung(
     ObjectModel objects, Generations generations, OldObjects old, AddressSet found, boolean stale)
-    implements Remembered {
+    implements Remembered, Invariant {
   OldToYoung withStale(boolean stale) {
     return new OldToYoung(objects, generations, old, found, stale);
   }
@@ -61,6 +63,19 @@ record OldToYoung(
         scan(objects.startOf(object), objects.endOf(object));
       }
     }
+  }
+
+  @Override
+  public BreachKind breachKind() {
+    return BreachKind.UNREMEMBERED;
+  }
+
+  /** What holds once everything has been gathered. */
+  @Override
+  public Optional<String> checkEdge(long holder, long slot, long target) {
+    return !generations.isYoung(holder) && generations.isYoung(target) && !found.contains(slot)
+        ? Optional.of("is young, and the old slot that points to it was not remembered")
+        : Optional.empty();
   }
 
   boolean isOld(long address) {

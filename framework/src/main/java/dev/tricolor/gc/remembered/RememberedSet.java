@@ -3,7 +3,6 @@ package dev.tricolor.gc.remembered;
 import dev.tricolor.barrier.BarrierContext;
 import dev.tricolor.barrier.CardTable;
 import dev.tricolor.barrier.Generations;
-import dev.tricolor.barrier.Invariant;
 import dev.tricolor.barrier.RememberingBarrier;
 import dev.tricolor.gc.Context;
 import dev.tricolor.gc.Range;
@@ -15,7 +14,6 @@ import dev.tricolor.runtime.internal.memory.AddressSet;
 import dev.tricolor.runtime.internal.world.Machine;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -97,7 +95,7 @@ public final class RememberedSet {
     if (cardsAreForMarker) {
       cards.clean(generations.oldStart(), topBefore);
     }
-    context.world().verify(when, new AllFound(generations, found));
+    context.world().verify(when, gatherer);
   }
 
   /** Run by each worker: traces from the gathered slots that it can claim. */
@@ -236,19 +234,5 @@ public final class RememberedSet {
             method ->
                 method.getName().equals(hook)
                     && method.getDeclaringClass() != RememberingBarrier.class);
-  }
-
-  private record AllFound(Generations generations, AddressSet found) implements Invariant {
-    @Override
-    public BreachKind breachKind() {
-      return BreachKind.UNREMEMBERED;
-    }
-
-    @Override
-    public Optional<String> checkEdge(long holder, long slot, long target) {
-      return !generations.isYoung(holder) && generations.isYoung(target) && !found.contains(slot)
-          ? Optional.of("is young, and the old slot that points to it was not remembered")
-          : Optional.empty();
-    }
   }
 }

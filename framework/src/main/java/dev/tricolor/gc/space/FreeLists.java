@@ -34,12 +34,10 @@ public final class FreeLists {
   private final long freeBytes;
   private final long counts;
 
-  /** Empty lists with a {@link Fit#SEGREGATED} fit. */
-  public FreeLists(Context context) {
-    this(context, Fit.SEGREGATED);
-  }
-
-  /** With {@link Fit#FIRST}, the methods that describe one size's list describe the only list. */
+  /**
+   * Empty lists. With {@link Fit#FIRST}, the methods that describe one size's list describe the
+   * only list.
+   */
   public FreeLists(Context context, Fit fit) {
     this.fit = fit;
     this.arena = context.arena();
@@ -153,12 +151,12 @@ public final class FreeLists {
   }
 
   /** Chains a formatted chunk to another, or to null. */
-  public void link(long chunk, long next) {
+  void link(long chunk, long next) {
     memory.storeInt(chunk + LINK, ObjectModel.compress(next));
   }
 
   /** The chunk that this one is chained to, or 0. */
-  public long next(long chunk) {
+  long next(long chunk) {
     return ObjectModel.expand(memory.loadInt(chunk + LINK));
   }
 

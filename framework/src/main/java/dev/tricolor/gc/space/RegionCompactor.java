@@ -18,7 +18,7 @@ public final class RegionCompactor {
   private final Packing packing;
   private final Compactor compactor;
 
-  /** The marker's bits must come from {@link #reserveMarks}. It may serve other markings too. */
+  /** The marker's bits must be reserved for these regions. It may serve other markings too. */
   public RegionCompactor(
       Context context, RegionSpace space, Gang gang, Marker marker, CrossingMap crossings) {
     this.space = space;
@@ -26,11 +26,6 @@ public final class RegionCompactor {
     this.marks = marker.marks();
     this.packing = Packing.reserve(context, marks, space.regionSize() / 2);
     this.compactor = new Compactor(context, gang, marker, crossings, packing);
-  }
-
-  /** Mark bits that can serve a compaction of these regions. */
-  public static MarkBits reserveMarks(Context context, RegionSpace space) {
-    return MarkBits.reserveForCompaction(context, space.regionSize());
   }
 
   /**

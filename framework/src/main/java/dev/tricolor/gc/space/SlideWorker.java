@@ -7,12 +7,18 @@ import java.lang.invoke.MethodHandles;
 import org.jspecify.annotations.Nullable;
 
 /** The compacting loop. It is a {@link Template}. */
-record SlideWorker(Wiring own) implements Slide {
+final class SlideWorker implements Slide {
   private static final @Nullable Wiring CONSTANT =
       Template.constant(MethodHandles.lookup(), Wiring.class);
 
+  private final Wiring wiring;
+
+  SlideWorker(Wiring wiring) {
+    this.wiring = wiring;
+  }
+
   private Wiring wiring() {
-    return CONSTANT != null ? CONSTANT : own;
+    return CONSTANT != null ? CONSTANT : wiring;
   }
 
   @Override

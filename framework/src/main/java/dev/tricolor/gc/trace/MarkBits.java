@@ -44,7 +44,7 @@ public record MarkBits(Memory memory, Bitmap bits, int regionShift, long spannin
         context, context.settings().get(REGION, context.scaled(64, 32, 512 << 10)));
   }
 
-  /** The same, in regions of this size. */
+  /** The same, in regions of this size, as a heap of regions needs. */
   public static MarkBits reserveForCompaction(Context context, long regionBytes) {
     int shift = Long.numberOfTrailingZeros(regionBytes);
     Arena arena = context.arena();

@@ -1,6 +1,5 @@
 package dev.tricolor.gc.trace;
 
-import dev.tricolor.barrier.Invariant;
 import dev.tricolor.barrier.MarkingBarrier;
 import dev.tricolor.gc.Context;
 import dev.tricolor.gc.Template;
@@ -12,7 +11,6 @@ import dev.tricolor.runtime.internal.world.RootSet;
 import dev.tricolor.runtime.internal.world.Tracing;
 import java.lang.invoke.MethodHandles;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.function.Consumer;
 
@@ -21,6 +19,8 @@ import java.util.function.Consumer;
  * thread at a time drives it: the leader of the pause, or the runner of the cycle's step.
  */
 public final class Marker {
+  private static final String ENDED = "when marking ended";
+
   private final World world;
   private final RootSet roots;
   private final MarkWiring wiring;
@@ -138,7 +138,7 @@ public final class Marker {
   public OptionalLong finishPart() {
     trace.run(Slice.UNLIMITED);
     references.process();
-    return verify();
+    return world.verify(ENDED, wiring);
   }
 
   /** After a marking that met every soft reference: sets which of them the next one gives up. */
@@ -168,7 +168,7 @@ public final class Marker {
   /** The last step, in a pause. It returns what {@link #finish} does. */
   public OptionalLong conclude() {
     reportSoft(markedBytes());
-    return verify();
+    return world.verify(ENDED, wiring);
   }
 
   /** In a pause: gives up a marking, before anything moves. The caller clears the marks. */
@@ -193,23 +193,5 @@ public final class Marker {
       roots.updateClaimed(tracer);
       more.accept(tracer);
     };
-  }
-
-  private OptionalLong verify() {
-    return world.verify(
-        "when marking ended",
-        new Invariant() {
-          @Override
-          public BreachKind breachKind() {
-            return BreachKind.UNMARKED;
-          }
-
-          @Override
-          public Optional<String> checkObject(long object) {
-            return wiring.covers(object) && !wiring.marks().isMarked(object)
-                ? Optional.of("is reachable but not marked")
-                : Optional.empty();
-          }
-        });
   }
 }

@@ -15,10 +15,10 @@ import dev.tricolor.gc.Context;
 import dev.tricolor.gc.Parts;
 import dev.tricolor.gc.Range;
 import dev.tricolor.gc.remembered.Cards;
-import dev.tricolor.gc.space.RegionCompactor;
 import dev.tricolor.gc.space.RegionSpace;
 import dev.tricolor.gc.space.RegionTable;
 import dev.tricolor.gc.trace.ConcurrentMarking;
+import dev.tricolor.gc.trace.MarkBits;
 import dev.tricolor.gc.trace.Scope;
 import dev.tricolor.runtime.internal.object.Shape;
 import java.lang.reflect.RecordComponent;
@@ -47,7 +47,8 @@ record G1Heap(
     Cards refined = new Cards(cards.memory(), cards.base(), cards.shift(), true);
     RememberedSets remembered = RememberedSets.reserve(context, space, cards.shift());
     ConcurrentMarking marking =
-        new ConcurrentMarking(context, RegionCompactor.reserveMarks(context, space), Scope.ALL);
+        new ConcurrentMarking(
+            context, MarkBits.reserveForCompaction(context, space.regionSize()), Scope.ALL);
     Barriers barriers =
         context.bindBarriers(
             new Parts()

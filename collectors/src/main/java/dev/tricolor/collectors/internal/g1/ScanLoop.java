@@ -6,12 +6,18 @@ import java.lang.invoke.MethodHandles;
 import org.jspecify.annotations.Nullable;
 
 /** The card-scanning loop. It is a {@link Template}. */
-record ScanLoop(Wiring own) implements CardScanner {
+final class ScanLoop implements CardScanner {
   private static final @Nullable Wiring CONSTANT =
       Template.constant(MethodHandles.lookup(), Wiring.class);
 
+  private final Wiring wiring;
+
+  ScanLoop(Wiring wiring) {
+    this.wiring = wiring;
+  }
+
   private Wiring wiring() {
-    return CONSTANT != null ? CONSTANT : own;
+    return CONSTANT != null ? CONSTANT : wiring;
   }
 
   @Override

@@ -5,7 +5,7 @@ import dev.tricolor.config.Settings;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.gc.Arena;
 import dev.tricolor.gc.Context;
-import java.util.Locale;
+import dev.tricolor.support.internal.text.Prose;
 
 /**
  * Sizes two generations toward three goals, in this order: short young pauses, a small share of the
@@ -33,6 +33,7 @@ public final class Ergonomics {
           Arena.MAX_HEAP_BYTES,
           "the young generation's first and least size; with 0 it starts at its share of initial-heap");
 
+  private static final double KEPT = 0.8;
   private static final double GROW = 1.5;
   private static final double SHRINK = 0.75;
   private static final double TRIM = 0.9;
@@ -49,9 +50,15 @@ public final class Ergonomics {
   private final long minYoung;
   private final long maxYoung;
   private final long maxOld;
-  private final Costs costs = new Costs();
   private long young;
   private long old;
+
+  // What recent collections have cost, with the older ones counting for less and less.
+  private double youngNanos;
+  private double fullNanos;
+  private double elapsedNanos;
+  private double youngPauseNanos;
+  private long lastEnd;
 
   public Ergonomics(Context context, long maxYoung, Tenuring tenuring) {
     Settings settings = context.settings();
@@ -111,23 +118,24 @@ public final class Ergonomics {
     if (!on) {
       return;
     }
-    costs.young(start, end);
-    if (costs.youngPauseMillis() > goalMillis) {
+    double pause = (double) (end - start);
+    decay(end);
+    youngNanos += pause;
+    youngPauseNanos = youngPauseNanos == 0 ? pause : (youngPauseNanos + pause) / 2;
+    double pauseMillis = youngPauseNanos / 1e6;
+    if (pauseMillis > goalMillis) {
       String why =
-          String.format(
-              Locale.ROOT,
-              "young pauses take %.3fms, above the goal of %.0fms",
-              costs.youngPauseMillis(),
-              goalMillis);
+          Prose.format(
+              "young pauses take %.3fms, above the goal of %.0fms", pauseMillis, goalMillis);
       resizeYoung((double) young * SHRINK, why);
       tenuring.moveCeiling(-1, why);
-    } else if (costs.percent() <= goalPercent) {
+    } else if (percentSpent() <= goalPercent) {
       resizeYoung(
           Math.min((double) young, Math.max((double) young * TRIM, (double) (minHeap - old))),
           timeSpent());
-    } else if (young < maxYoung && costs.youngPauseMillis() * GROW <= goalMillis) {
+    } else if (young < maxYoung && pauseMillis * GROW <= goalMillis) {
       resizeYoung((double) young * GROW, timeSpent());
-    } else if (!costs.fullCostsMore()) {
+    } else if (fullNanos <= youngNanos) {
       tenuring.moveCeiling(-1, timeSpent() + ", mostly in young pauses");
     }
   }
@@ -137,8 +145,9 @@ public final class Ergonomics {
     if (!on) {
       return;
     }
-    costs.full(start, end);
-    boolean slow = costs.percent() > goalPercent;
+    decay(end);
+    fullNanos += (double) (end - start);
+    boolean slow = percentSpent() > goalPercent;
     double wanted =
         slow ? (double) old * GROW : Math.max((double) old * SHRINK, (double) (minHeap - young));
     double least = (double) neededBytes / OLD_OCCUPANCY + 8;
@@ -150,7 +159,7 @@ public final class Ergonomics {
         before,
         old,
         least > wanted ? "it must hold " + size(neededBytes) + " and be 40% free" : why);
-    if (slow && costs.fullCostsMore()) {
+    if (slow && fullNanos > youngNanos) {
       tenuring.moveCeiling(1, why + ", mostly in full pauses");
     }
   }
@@ -187,14 +196,23 @@ public final class Ergonomics {
     }
   }
 
+  private void decay(long now) {
+    youngNanos *= KEPT;
+    fullNanos *= KEPT;
+    elapsedNanos = elapsedNanos * KEPT + (double) (now - lastEnd);
+    lastEnd = now;
+  }
+
+  /** The share of the time that was spent collecting. */
+  private double percentSpent() {
+    return 100 * Math.min(1, (youngNanos + fullNanos) / Math.max(1, elapsedNanos));
+  }
+
   /** How the time that pauses take compares with its goal. */
   private String timeSpent() {
-    return String.format(
-        Locale.ROOT,
+    return Prose.format(
         "pauses take %.1f%% of the time, %s the goal of %.1f%%",
-        costs.percent(),
-        costs.percent() > goalPercent ? "above" : "within",
-        goalPercent);
+        percentSpent(), percentSpent() > goalPercent ? "above" : "within", goalPercent);
   }
 
   private void decide(String what, String why) {

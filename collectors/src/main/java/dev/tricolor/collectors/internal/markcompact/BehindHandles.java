@@ -15,6 +15,7 @@ import dev.tricolor.gc.Parts;
 import dev.tricolor.gc.Range;
 import dev.tricolor.gc.Span;
 import dev.tricolor.gc.schedule.Gang;
+import dev.tricolor.gc.space.Fit;
 import dev.tricolor.gc.space.FreeLists;
 import dev.tricolor.gc.trace.MarkBits;
 import dev.tricolor.gc.trace.Marker;
@@ -60,7 +61,7 @@ final class BehindHandles implements Collector {
     this.lock = context.newLock("space lock");
     this.top = context.arena().reserve("space bounds", 16);
     this.floor = top + 8;
-    this.freeHandles = new FreeLists(context);
+    this.freeHandles = new FreeLists(context, Fit.SEGREGATED);
     this.locality = new Locality(context);
     Barriers barriers = context.bindBarriers(new Parts().offer(HandleTable.class, TABLE));
     if (barriers.namesOf(AddressBarrier.class).isEmpty()) {

@@ -13,22 +13,15 @@ import dev.tricolor.gc.trace.Marker;
 import java.util.function.LongConsumer;
 import java.util.function.LongSupplier;
 
-/** Bump allocation after the one run of objects that a compaction leaves. */
-final class OneRun implements Collector {
-  private final Context context;
-
-  private final BumpSpace space;
-  private final Locality locality;
-
-  /** Marks and compacts, and returns the end of the run. */
-  private final LongSupplier compaction;
-
+/**
+ * Bump allocation after the one run of objects that a compaction leaves.
+ *
+ * @param compaction marks and compacts, and returns the end of the run
+ */
+record OneRun(Context context, BumpSpace space, Locality locality, LongSupplier compaction)
+    implements Collector {
   private OneRun(Context context, LongSupplier compaction) {
-    this.context = context;
-
-    this.space = new BumpSpace(context.arena(), "heap");
-    this.locality = new Locality(context);
-    this.compaction = compaction;
+    this(context, new BumpSpace(context.arena(), "heap"), new Locality(context), compaction);
   }
 
   static OneRun sliding(Context context) {

@@ -9,12 +9,17 @@ import dev.tricolor.gc.Collector;
 import dev.tricolor.gc.Context;
 import dev.tricolor.gc.GcThread;
 import dev.tricolor.gc.Range;
+import dev.tricolor.gc.World;
 import dev.tricolor.gc.schedule.Gang;
 import dev.tricolor.gc.space.RegionCompactor;
 import dev.tricolor.gc.space.RegionSpace;
+import dev.tricolor.gc.trace.Evacuator;
+import dev.tricolor.gc.trace.MarkBits;
 import dev.tricolor.gc.trace.Marker;
 import dev.tricolor.mutator.Collect;
+import java.util.Arrays;
 import java.util.function.LongConsumer;
+import org.agrona.collections.LongArrayList;
 
 /**
  * A stop-the-world collector that copies the lowest-ranked regions whenever the nursery is full,
@@ -28,7 +33,9 @@ public final class RankedCollector implements Collector {
   private final Tenuring tenuring;
   private final Ergonomics ergonomics;
   private final Nursery nursery;
-  private final Increment increment;
+  private final long[] bufferBytes;
+  private final Survival survival;
+  private final Evacuator evacuator;
   private final RegionCompactor compactor;
 
   /** Whether the last collection left too little room for a nursery worth collecting alone. */
@@ -42,7 +49,8 @@ public final class RankedCollector implements Collector {
       Tenuring tenuring) {
     RegionSpace regions = space.regions();
     Gang gang = Gang.alone(context);
-    Marker marker = new Marker(context, gang, RegionCompactor.reserveMarks(context, regions));
+    Marker marker =
+        new Marker(context, gang, MarkBits.reserveForCompaction(context, regions.regionSize()));
     this.context = context;
     this.space = space;
     this.remsets = remsets;
@@ -51,7 +59,11 @@ public final class RankedCollector implements Collector {
     this.ergonomics =
         new Ergonomics(context, Layout.youngBytes(context.settings(), context.heap(), 5), tenuring);
     this.nursery = new Nursery(context, regions);
-    this.increment = new Increment(context, gang, space, remsets, policy);
+    int stay = policy.bufferBytes().length;
+    this.bufferBytes = Arrays.copyOf(policy.bufferBytes(), stay + 1);
+    this.survival =
+        new Survival(space, remsets, policy, stay, new LongArrayList(), new LongArrayList());
+    this.evacuator = new Evacuator(context, gang, survival, stay + 1);
     this.compactor = new RegionCompactor(context, regions, gang, marker, space.crossings());
   }
 
@@ -110,17 +122,30 @@ public final class RankedCollector implements Collector {
   }
 
   private void collectLowest() {
+    World world = context.world();
     long start = context.threads().now();
-    if (increment.collect(limit())) {
-      if (policy.adaptsTenuring()) {
-        tenuring.learn(increment.evacuator(), ergonomics.youngBytes() / 4);
-      }
-      ergonomics.afterYoung(start, context.threads().now());
-      openNursery();
-    } else {
-      context.world().rename(Collection.FULL, Collection.PROMOTION_FAILURE);
+    survival.kept().clear();
+    survival.stranded().clear();
+    policy.condemn(limit());
+    world.phase("Remembered Set", remsets::gather);
+    world.phase(
+        "Evacuate", () -> evacuator.evacuate(bufferBytes, policy.tracing(remsets.incoming())));
+    if (!survival.stranded().isEmpty()) {
+      space.condemned().clear();
+      world.rename(Collection.FULL, Collection.PROMOTION_FAILURE);
       compact(0);
+      return;
     }
+    survival.release();
+    remsets.afterEvacuation();
+    policy.evacuated();
+    world.collection().sum("survivedBytes", (double) evacuator.copiedBytes(0));
+    space.condemned().clear();
+    if (policy.adaptsTenuring()) {
+      tenuring.learn(evacuator, ergonomics.youngBytes() / 4);
+    }
+    ergonomics.afterYoung(start, context.threads().now());
+    openNursery();
   }
 
   private void compact(long requestBytes) {

@@ -1,11 +1,17 @@
 package dev.tricolor.collectors.internal.ranked;
 
+import dev.tricolor.gc.Header;
+import dev.tricolor.gc.ObjectModel;
 import dev.tricolor.gc.Span;
+import dev.tricolor.gc.space.RegionTable;
 import dev.tricolor.gc.trace.Evacuation;
+import java.util.BitSet;
 import org.agrona.collections.LongArrayList;
 
 /**
  * Copies what a {@link RankPolicy} condemns to where it says, and keeps the remembered sets true.
+ *
+ * @param stranded holds an object if some found no room. A full collection must then follow.
  */
 record Survival(
     RankedSpace space,
@@ -67,6 +73,36 @@ record Survival(
       policy.keep(object);
     } else if (stranded.isEmpty()) {
       stranded.addLong(object);
+    }
+  }
+
+  /** Once everything has been copied: frees the condemned regions in which no object stayed. */
+  void release() {
+    BitSet keptRegions = new BitSet();
+    for (int i = 0; i < kept.size(); i++) {
+      isolate(kept.getLong(i));
+      keptRegions.set(space.regions().indexOf(kept.getLong(i)));
+    }
+    for (int i = 0; i < space.condemned().size(); i++) {
+      long region = space.condemned().get(i);
+      byte kind = space.table().kindOf(region);
+      boolean holdsObjects = kind != RegionTable.FREE && kind != RegionTable.HUMONGOUS_TAIL;
+      if (holdsObjects && !keptRegions.get(space.regions().indexOf(region))) {
+        space.free(region);
+      }
+    }
+  }
+
+  /** Leaves an object that stayed alone in its region. */
+  private void isolate(long object) {
+    ObjectModel objects = space.crossings().objects();
+    objects.memory().storeLong(object, objects.memory().loadLong(object) & ~Header.RETAINED);
+    long region = space.table().regionOf(object);
+    long end = object + objects.sizeOf(object);
+    space.crossings().fill(region, object);
+    space.crossings().record(object, end);
+    if (!space.isLarge(object) && end < space.table().top(region)) {
+      space.regions().giveBack(end, space.table().top(region));
     }
   }
 }

@@ -11,7 +11,9 @@ public interface WriteLog {
   void drain(LongConsumer written);
 
   /** The same, with no report. */
-  void forget();
+  default void forget() {
+    drain(slot -> {});
+  }
 
   /** A collection has left this slot pointing to a young object: the next drain reports it. */
   void add(long slot);

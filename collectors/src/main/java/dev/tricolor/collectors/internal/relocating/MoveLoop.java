@@ -6,12 +6,18 @@ import java.lang.invoke.MethodHandles;
 import org.jspecify.annotations.Nullable;
 
 /** The evacuating loop. It is a {@link Template}. */
-record MoveLoop(Wiring own) implements Mover {
+final class MoveLoop implements Mover {
   private static final @Nullable Wiring CONSTANT =
       Template.constant(MethodHandles.lookup(), Wiring.class);
 
+  private final Wiring wiring;
+
+  MoveLoop(Wiring wiring) {
+    this.wiring = wiring;
+  }
+
   private Wiring wiring() {
-    return CONSTANT != null ? CONSTANT : own;
+    return CONSTANT != null ? CONSTANT : wiring;
   }
 
   @Override

@@ -6,17 +6,14 @@ import dev.tricolor.gc.Bitmap;
 import dev.tricolor.gc.Collection;
 import dev.tricolor.gc.Header;
 import dev.tricolor.gc.ObjectModel;
+import dev.tricolor.gc.OutOfLine;
 import dev.tricolor.gc.Roots;
 
-/** The collector's side of an evacuation, in which it races the mutators for each object. */
-public record RegionEvacuator(RelocatingHeap heap, Copying copying, Mover mover) {
+/** An evacuation, in which the workers race the mutators' load barriers for each object. */
+public record RegionEvacuator(RelocatingHeap heap, Copying copying, Mover mover)
+    implements Relocation {
   public RegionEvacuator(RelocatingHeap heap, Copying copying) {
     this(heap, copying, Mover.create(heap.context, copying, heap.marks().bits()));
-  }
-
-  /** The part for load barriers. */
-  public Relocation relocation() {
-    return new MutatorRelocation(copying, mover);
   }
 
   /** In a pause: puts the collection set in force, and leaves no frame with an undecided object. */
@@ -28,9 +25,9 @@ public record RegionEvacuator(RelocatingHeap heap, Copying copying, Mover mover)
   }
 
   /** Decides the place of each marked object of a region. False if some found no room, and stay. */
-  public boolean evacuate(int worker, long region) {
-    return mover.evacuateAll(
-        heap.buffers().worker(worker), region, heap.space().table().top(region));
+  public boolean evacuateRegion(int worker, long region) {
+    long top = heap.space().table().top(region);
+    return mover.evacuateAll(heap.buffers().worker(worker), region, top);
   }
 
   /** Once no thread can read an original: frees a region, or keeps it for the objects that stay. */
@@ -55,5 +52,31 @@ public record RegionEvacuator(RelocatingHeap heap, Copying copying, Mover mover)
     }
     heap.fillGaps(region);
     collection.sum("evacuationFailures", 1);
+  }
+
+  @Override
+  public boolean isCondemned(long reference) {
+    return copying.isCondemned(reference);
+  }
+
+  @Override
+  public long forwardee(long object) {
+    return copying.forwardee(object);
+  }
+
+  @Override
+  public long copy(BarrierContext thread, long object) {
+    return copying.copy(thread, object);
+  }
+
+  @Override
+  public long forward(BarrierContext thread, long object, long place) {
+    return copying.forward(thread, object, place);
+  }
+
+  /** It is one call, so that it is not inlined at each load. */
+  @Override
+  public long evacuate(BarrierContext thread, long object) {
+    return OutOfLine.call(mover, thread, object, 0);
   }
 }

@@ -8,6 +8,7 @@ import dev.tricolor.config.Setting;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.gc.Barriers;
 import dev.tricolor.gc.Context;
+import dev.tricolor.gc.ObjectModel;
 import dev.tricolor.gc.Parts;
 import dev.tricolor.gc.schedule.Pacer;
 import dev.tricolor.gc.schedule.Slice;
@@ -16,6 +17,8 @@ import dev.tricolor.gc.space.RegionCompactor;
 import dev.tricolor.gc.trace.ConcurrentMarking;
 import dev.tricolor.gc.trace.Marker;
 import dev.tricolor.gc.trace.Scope;
+import dev.tricolor.memory.Memory;
+import dev.tricolor.object.Strength;
 
 /**
  * Finds what is live, in steps whose pauses read only frames and a bounded amount of the heap. The
@@ -42,6 +45,26 @@ public final class RegionMarking {
   private final RegionCompactor compactor;
   private final long finalWork;
   private boolean rescansFrames;
+
+  /**
+   * Tells weak loads what a finished marking has not reached.
+   *
+   * @param clearing a word that is set, in pauses, while the marks are the verdict
+   */
+  private record DeadReferents(Memory memory, long clearing, Marking marking, ObjectModel objects)
+      implements Referents {
+    /** A phantom's referent may yet be revived for a finalizer, and is only ever compared. */
+    @Override
+    public boolean isDead(long holder, long referent) {
+      return memory.loadInt(clearing) != 0
+          && !marking.isMarked(referent)
+          && (holder == 0 || objects.strengthOf(holder) != Strength.PHANTOM);
+    }
+
+    void setClearing(boolean on) {
+      memory.storeInt(clearing, on ? 1 : 0);
+    }
+  }
 
   public RegionMarking(RelocatingHeap heap, RegionSelection selection, Pacer pacer, Scope scope) {
     this.context = heap.context;

@@ -39,7 +39,7 @@ public abstract class RelocatingHeap implements Collector {
     this.context = context;
     this.gang = Gang.forCycles(context);
     this.space = new RegionSpace(context, defaultReservePercent);
-    this.marks = RegionCompactor.reserveMarks(context, space);
+    this.marks = MarkBits.reserveForCompaction(context, space.regionSize());
     this.set = CollectionSet.reserve(context.arena(), space);
     this.buffers = new CopyBuffers(context, space, gang.size());
     this.allocator = new RegionAllocator(context, space, "allocation", this::takeRegion);

@@ -11,42 +11,29 @@ import dev.tricolor.gc.trace.Evacuator;
 import java.util.function.LongConsumer;
 
 /** Flips and copies in one pause, on one thread. */
-final class StopAndCopy implements Collector {
-  private final Context context;
-  private final Halves halves;
-  private final Runnable copy;
-  private final Locality locality;
-
-  private StopAndCopy(Context context, Halves halves, Runnable copy) {
-    this.context = context;
-    this.halves = halves;
-    this.copy = copy;
-    this.locality = new Locality(context);
-  }
-
+record StopAndCopy(Context context, Halves halves, Runnable copy, Locality locality)
+    implements Collector {
   static StopAndCopy breadthFirst(Context context) {
     Halves halves = Halves.reserve(context);
     Cheney cheney = new Cheney(context, halves);
-    return new StopAndCopy(
-        context,
-        halves,
+    Runnable copy =
         () -> {
           cheney.begin();
           cheney.finish();
-        });
+        };
+    return new StopAndCopy(context, halves, copy, new Locality(context));
   }
 
   static StopAndCopy depthFirst(Context context) {
     Halves halves = Halves.reserve(context);
     Evacuator evacuator = new Evacuator(context, Gang.alone(context), halves, 1);
     long[] wholeSpace = {PlabSizer.UNBOUNDED};
-    return new StopAndCopy(
-        context,
-        halves,
+    Runnable copy =
         () -> {
           evacuator.evacuate(wholeSpace, tracer -> {});
           evacuator.reportSoft(halves.usedBytes());
-        });
+        };
+    return new StopAndCopy(context, halves, copy, new Locality(context));
   }
 
   @Override

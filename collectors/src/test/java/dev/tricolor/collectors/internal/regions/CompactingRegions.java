@@ -10,6 +10,7 @@ import dev.tricolor.gc.schedule.Gang;
 import dev.tricolor.gc.space.CrossingMap;
 import dev.tricolor.gc.space.RegionCompactor;
 import dev.tricolor.gc.space.RegionSpace;
+import dev.tricolor.gc.trace.MarkBits;
 import dev.tricolor.gc.trace.Marker;
 import java.util.Set;
 import java.util.function.LongConsumer;
@@ -59,7 +60,8 @@ final class CompactingRegions implements Collector {
             space,
             "allocation",
             () -> space.take(RegionKinds.OLD, space.reserveRegions()));
-    Marker marker = new Marker(context, gang, RegionCompactor.reserveMarks(context, space));
+    Marker marker =
+        new Marker(context, gang, MarkBits.reserveForCompaction(context, space.regionSize()));
     compactor =
         new RegionCompactor(
             context, space, gang, marker, CrossingMap.reserve(context, space.regionSize()));

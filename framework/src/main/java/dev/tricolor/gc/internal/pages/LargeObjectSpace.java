@@ -5,18 +5,14 @@ import dev.tricolor.gc.Context;
 import dev.tricolor.gc.ObjectModel;
 import dev.tricolor.gc.Span;
 
-/** Objects that never move and have a run of pages each. The owner provides mutual exclusion. */
-public final class LargeObjectSpace {
-  private final Pages pages;
-  private final ObjectModel objects;
-
-  /** The first page of each object. */
-  private final Bitmap starts;
-
+/**
+ * Objects that never move and have a run of pages each. The owner provides mutual exclusion.
+ *
+ * @param starts the first page of each object
+ */
+public record LargeObjectSpace(Pages pages, ObjectModel objects, Bitmap starts) {
   public LargeObjectSpace(Context context, Pages pages) {
-    this.pages = pages;
-    this.objects = context.objects();
-    this.starts = Bitmap.reserve(context.arena(), "large objects", pages.shift());
+    this(pages, context.objects(), Bitmap.reserve(context.arena(), "large objects", pages.shift()));
   }
 
   public boolean allocate(long bytes, Span into) {

@@ -23,10 +23,13 @@ import dev.tricolor.runtime.internal.barrier.watch.Counted;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** A heap's barriers, created from the parts that its collector offers. */
 public final class BoundBarriers implements Barriers {
@@ -38,6 +41,37 @@ public final class BoundBarriers implements Barriers {
 
   private final List<Bound> bound = new ArrayList<>();
   private final Access access;
+
+  /**
+   * A barrier of a heap, with its confinement if that verifies and its counters if those are on.
+   */
+  private record Bound(
+      String name,
+      BarrierRecord record,
+      Barrier barrier,
+      @Nullable Confinement confinement,
+      @Nullable Counted counted) {
+
+    /** What to call for the hooks of an interface that the barrier implements. */
+    <T> T as(Class<T> type) {
+      Barrier called = counted != null && type.isInstance(counted) ? counted : barrier;
+      return type.cast(
+          type == LoadBarrier.class && confinement != null
+              ? confinement.checkLoads((LoadBarrier) called)
+              : called);
+    }
+
+    /** A name in lower camel case, as figures have it. */
+    static String figurePrefix(String name) {
+      String joined =
+          Pattern.compile("[^\\p{L}\\p{N}]+(.?)")
+              .matcher(name)
+              .replaceAll(gap -> gap.group(1).toUpperCase(Locale.ROOT));
+      return Pattern.compile("^.")
+          .matcher(joined)
+          .replaceFirst(first -> first.group().toLowerCase(Locale.ROOT));
+    }
+  }
 
   /**
    * In a heap that neither verifies nor counts, a barrier gets the parts themselves and is called

@@ -23,7 +23,7 @@ final class Constants {
 
   Constants(Machine machine) {
     this.types = machine.types();
-    this.lock = new Lock(machine.arena(), machine.threads(), "constant lock");
+    this.lock = machine.newLock("constant lock");
   }
 
   /** A safepoint. */

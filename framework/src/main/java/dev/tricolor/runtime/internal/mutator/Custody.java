@@ -17,8 +17,8 @@ import org.jspecify.annotations.Nullable;
 final class Custody {
   private final HeapThreads threads;
   private final boolean enabled;
-  private final ThreadHandle attacher;
-  private final @Nullable Throwable attachedAt;
+  final ThreadHandle attacher;
+  final Optional<Throwable> attachedAt;
 
   /** In the order of the mutator's monitor slots, from the oldest. */
   private final List<Throwable> lockedAt = new ArrayList<>();
@@ -34,7 +34,7 @@ final class Custody {
     this.threads = threads;
     this.enabled = enabled;
     this.attacher = threads.current();
-    this.attachedAt = enabled ? new Throwable() : null;
+    this.attachedAt = enabled ? Optional.of(new Throwable()) : Optional.empty();
   }
 
   /** Call it before an operation changes anything. */
@@ -113,14 +113,6 @@ final class Custody {
       lockedAt.set(index, lockedAt.get(lockedAt.size() - 1));
       lockedAt.remove(lockedAt.size() - 1);
     }
-  }
-
-  ThreadHandle attacher() {
-    return attacher;
-  }
-
-  Optional<Throwable> attachedAt() {
-    return Optional.ofNullable(attachedAt);
   }
 
   Optional<Throwable> stoppedAt() {

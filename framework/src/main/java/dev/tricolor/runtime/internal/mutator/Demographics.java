@@ -46,7 +46,7 @@ final class Demographics {
     this.machine = machine;
     this.weak = machine.globals().weak();
     this.interval = machine.settings().get(INTERVAL, 0L);
-    this.lock = new Lock(machine.arena(), machine.threads(), "demographics lock");
+    this.lock = machine.newLock("demographics lock");
   }
 
   boolean isOn() {

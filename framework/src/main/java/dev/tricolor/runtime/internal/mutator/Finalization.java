@@ -14,17 +14,9 @@ import java.util.function.Supplier;
  * The finalizer thread. It starts with the first finalizable object, and attaches only while it has
  * work.
  */
-final class Finalization {
-  private final Machine machine;
-  private final GlobalRoots globals;
-  private final Supplier<Mutator> attach;
-  private final long started;
-
+record Finalization(Machine machine, GlobalRoots globals, Supplier<Mutator> attach, long started) {
   Finalization(Machine machine, Supplier<Mutator> attach) {
-    this.machine = machine;
-    this.globals = machine.globals();
-    this.attach = attach;
-    this.started = machine.arena().word("finalizer started");
+    this(machine, machine.globals(), attach, machine.arena().word("finalizer started"));
   }
 
   void register(long object) {

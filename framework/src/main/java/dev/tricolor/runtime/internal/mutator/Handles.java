@@ -32,7 +32,7 @@ final class Handles {
     this.roots = machine.globals().strong();
     this.types = machine.types();
     this.chunkShift = Long.numberOfTrailingZeros(machine.scaled(1024, 2, 128));
-    this.lock = new Lock(machine.arena(), machine.threads(), "handle lock");
+    this.lock = machine.newLock("handle lock");
   }
 
   Block newStatics(Mutator mutator, int count) {

@@ -72,7 +72,7 @@ final class Loaders implements Classes {
     this.types = machine.types();
     this.unloading = machine.settings().get(UNLOADING, true);
     this.limit = machine.settings().get(LIMIT, (machine.options().maxTypes() + 1) / 2);
-    this.lock = new Lock(machine.arena(), machine.threads(), "loader lock");
+    this.lock = machine.newLock("loader lock");
   }
 
   @Override

@@ -10,17 +10,11 @@ import dev.tricolor.runtime.internal.world.MutatorThread;
  * Object locks, as two bits of the header. A waiter is in a safe region while its object may move,
  * so it watches one count of contended releases instead of the header.
  */
-final class Monitors {
+record Monitors(Machine machine, Memory memory, long releases) {
   private static final long ACQUIRED = -1;
 
-  private final Machine machine;
-  private final Memory memory;
-  private final long releases;
-
   Monitors(Machine machine) {
-    this.machine = machine;
-    this.memory = machine.memory();
-    this.releases = machine.arena().word("monitor releases");
+    this(machine, machine.memory(), machine.arena().word("monitor releases"));
   }
 
   /** Locks the object in a root slot. A safepoint. */

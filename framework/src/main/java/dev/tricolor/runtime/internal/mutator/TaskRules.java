@@ -57,7 +57,7 @@ public final class TaskRules {
     }
     if (lent.machine().options().verify() && !safepoints.mutators().equals(attachedBefore)) {
       refuseAttached(
-          other -> other.custody.attacher().isCurrent() && !attachedBefore.contains(other));
+          other -> other.custody.attacher.isCurrent() && !attachedBefore.contains(other));
     }
   }
 
@@ -72,15 +72,15 @@ public final class TaskRules {
       if (each instanceof ThreadMutator other && !other.isClosed() && isLeftOver.test(other)) {
         throw broken(
             "with a mutator still attached",
-            "Thread \"" + other.custody.attacher().name() + "\" attached it",
-            other.custody.attachedAt());
+            "Thread \"" + other.custody.attacher.name() + "\" attached it",
+            other.custody.attachedAt);
       }
     }
   }
 
   private HeapFault broken(String how, String deed, Optional<Throwable> place) {
     String owner = code.getClass().getNestHost().getSimpleName();
-    String thread = lent.machine.threads().current().name();
+    String thread = lent.machine().threads().current().name();
     String where =
         place
             .flatMap(Culprit::nearest)

@@ -8,14 +8,12 @@ import dev.tricolor.memory.Memory;
 import dev.tricolor.mutator.Collect;
 import dev.tricolor.mutator.Mutator;
 import dev.tricolor.runtime.internal.barrier.Access;
-import dev.tricolor.runtime.internal.world.Machine;
 import dev.tricolor.runtime.internal.world.MutatorThread;
 import dev.tricolor.support.internal.text.Sizes;
 
 /** What a mutator does as a thread: it locks, waits, polls, blocks and leaves. */
 public abstract class ThreadMutator extends MutatorThread implements Mutator {
   final MutatorWiring wiring;
-  final Machine machine;
   final Memory memory;
   final Access access;
   final AccessChecks checks;
@@ -24,7 +22,6 @@ public abstract class ThreadMutator extends MutatorThread implements Mutator {
 
   ThreadMutator(MutatorWiring wiring, Seat seat) {
     super(seat);
-    this.machine = seat.machine();
     this.memory = wiring.memory();
     this.access = wiring.access();
     this.wiring = wiring;

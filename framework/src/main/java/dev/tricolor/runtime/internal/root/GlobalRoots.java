@@ -1,11 +1,9 @@
 package dev.tricolor.runtime.internal.root;
 
-import dev.tricolor.gc.Arena;
+import dev.tricolor.gc.Context;
 import dev.tricolor.gc.Lock;
 import dev.tricolor.memory.Memory;
 import dev.tricolor.mutator.ReferenceQueue;
-import dev.tricolor.runtime.internal.object.ShapeTable;
-import dev.tricolor.runtime.internal.thread.HeapThreads;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -21,14 +19,14 @@ public final class GlobalRoots {
   private final long finalizersDue;
   private final long finalizersEnded;
 
-  public GlobalRoots(Arena arena, HeapThreads threads, ShapeTable objects, int capacity) {
-    this.memory = arena.memory();
-    this.strong = new SlotTable(arena, threads, objects, "runtime roots", capacity);
-    this.weak = new SlotTable(arena, threads, objects, "weak handles", capacity);
-    this.finalizable = new SlotTable(arena, threads, objects, "finalizable objects", capacity);
-    this.queueLock = new Lock(arena, threads, "queue lock");
+  public GlobalRoots(Context context, int capacity) {
+    this.memory = context.memory();
+    this.strong = new SlotTable(context, "runtime roots", capacity);
+    this.weak = new SlotTable(context, "weak handles", capacity);
+    this.finalizable = new SlotTable(context, "finalizable objects", capacity);
+    this.queueLock = context.newLock("queue lock");
     this.toFinalize = new RootQueue(0, strong, queueLock);
-    this.finalizersDue = arena.reserve("finalizer counts", 16);
+    this.finalizersDue = context.arena().reserve("finalizer counts", 16);
     this.finalizersEnded = finalizersDue + 8;
   }
 

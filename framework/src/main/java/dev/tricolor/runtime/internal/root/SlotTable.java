@@ -1,11 +1,10 @@
 package dev.tricolor.runtime.internal.root;
 
 import dev.tricolor.fault.HeapExhaustedException;
-import dev.tricolor.gc.Arena;
+import dev.tricolor.gc.Context;
 import dev.tricolor.gc.Lock;
+import dev.tricolor.gc.ObjectModel;
 import dev.tricolor.gc.Range;
-import dev.tricolor.runtime.internal.object.ShapeTable;
-import dev.tricolor.runtime.internal.thread.HeapThreads;
 import java.util.Objects;
 import java.util.function.LongConsumer;
 import java.util.function.LongUnaryOperator;
@@ -18,7 +17,7 @@ import org.agrona.collections.IntHashSet;
  */
 public final class SlotTable {
   private final String name;
-  private final ShapeTable objects;
+  private final ObjectModel objects;
   private final Lock lock;
   private final long base;
   private final int capacity;
@@ -30,12 +29,11 @@ public final class SlotTable {
   private int highWater;
   private LongUnaryOperator colouring = LongUnaryOperator.identity();
 
-  public SlotTable(
-      Arena arena, HeapThreads threads, ShapeTable objects, String name, int capacity) {
+  public SlotTable(Context context, String name, int capacity) {
     this.name = name;
-    this.objects = objects;
-    this.lock = new Lock(arena, threads, name + " lock");
-    this.base = arena.reserveUninitialized(name, (long) capacity * objects.width());
+    this.objects = context.objects();
+    this.lock = context.newLock(name + " lock");
+    this.base = context.arena().reserveUninitialized(name, (long) capacity * objects.width());
     this.capacity = capacity;
   }
 

@@ -8,6 +8,7 @@ import dev.tricolor.barrier.Relocation;
 import dev.tricolor.config.Settings;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.gc.Arena;
+import dev.tricolor.gc.Claims;
 import dev.tricolor.gc.Collector;
 import dev.tricolor.gc.Context;
 import dev.tricolor.gc.GcThread;
@@ -71,13 +72,13 @@ public final class Machine implements Context {
     this.traits = Set.copyOf(setup.design().traits(settings));
     this.options = HeapOptions.read(settings, arena.heap().bytes(), name(), traits);
     this.types = new Types(arena, threads, options.slotShift(), options.maxTypes());
-    this.globals = new GlobalRoots(arena, threads, types.objects(), options.maxHandles());
+    this.globals = new GlobalRoots(this, options.maxHandles());
     this.events = new Events(threads, setup.listeners());
     this.softReferences = new SoftReferencePolicy(arena, options.minFreePercent());
     this.collectorContext = new CollectorContext(threadIds() - 1);
     this.safepoints = new Safepoints(this);
     this.world = new Pauses(this);
-    this.roots = new RootSet(arena, safepoints, globals);
+    this.roots = new RootSet(safepoints, globals, new Claims(arena, "root claims"));
     this.collector = setup.design().create(this);
     if (barriers == null) {
       bindBarriers(new Parts());

@@ -25,9 +25,9 @@ public abstract class MutatorThread implements BarrierContext {
 
   protected long stackTop;
   protected long monitorTop;
+  protected final Machine machine;
   protected final long pollWord;
 
-  private final Machine machine;
   private final int id;
   private final Participant participant;
   private final PendingAllocation allocation;

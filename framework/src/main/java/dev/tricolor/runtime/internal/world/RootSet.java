@@ -1,6 +1,5 @@
 package dev.tricolor.runtime.internal.world;
 
-import dev.tricolor.gc.Arena;
 import dev.tricolor.gc.Claims;
 import dev.tricolor.gc.GcThread;
 import dev.tricolor.gc.Roots;
@@ -12,16 +11,7 @@ import java.util.function.LongUnaryOperator;
 /**
  * The roots. The workers of a pause share the strong ones in pieces: each mutator's, and the rest.
  */
-public final class RootSet implements Roots {
-  private final Safepoints safepoints;
-  private final GlobalRoots globals;
-  private final Claims claims;
-
-  RootSet(Arena arena, Safepoints safepoints, GlobalRoots globals) {
-    this.safepoints = safepoints;
-    this.globals = globals;
-    this.claims = new Claims(arena, "root claims");
-  }
+public record RootSet(Safepoints safepoints, GlobalRoots globals, Claims claims) implements Roots {
 
   /** Call it before workers call {@link #updateClaimed}. */
   public void prepare() {
@@ -38,12 +28,6 @@ public final class RootSet implements Roots {
         mutators.get((int) piece).updateRoots(function);
       }
     }
-  }
-
-  @Override
-  public void updateStrong(LongUnaryOperator function) {
-    updateThreads(function);
-    updateGlobal(function);
   }
 
   @Override

@@ -14,8 +14,10 @@ import dev.tricolor.gc.Span;
 import dev.tricolor.gc.schedule.Cycle;
 import dev.tricolor.gc.schedule.Slice;
 import dev.tricolor.gc.schedule.Step;
+import dev.tricolor.gc.trace.MarkBits;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Predicate;
 
 /** The concurrent collection of the old generation: its phases, and when they run. */
 final class OldCycle implements OldCollector {
@@ -34,14 +36,9 @@ final class OldCycle implements OldCollector {
     bindBarriers(context, old.parts());
     this.old = old;
     this.modUnion = ModUnion.reserve(context, old.cards());
+    MarkBits marks = old.marker().marks();
     ModifiedCards modified =
-        new ModifiedCards(
-            context.objects(),
-            layout,
-            old.marker().marks(),
-            old.crossings(),
-            old.cards(),
-            modUnion);
+        new ModifiedCards(context.objects(), layout, marks, old.crossings(), old.cards(), modUnion);
     this.marking = new OldMarking(old, modified);
     this.alarm = new Alarm(context, old.initiation());
     this.preclean = new Preclean(context.memory(), modified, old.marker());
@@ -69,25 +66,16 @@ final class OldCycle implements OldCollector {
     steps.add(Step.pause("Initial Mark", marking::initialMark));
     steps.add(Step.concurrently(Step.Kind.MARK, "Mark", duty.timed(old.marker()::drain)));
     if (precleans) {
+      Predicate<Slice> pass = duty.timed(slice -> preclean.advance(slice, cycle.collection()));
+      Predicate<Slice> wait = slice -> abortable.advance(slice, cycle.collection());
+      steps.add(Step.concurrently(Step.Kind.PRECLEAN, "Preclean", preclean::beginPass, pass));
       steps.add(
-          Step.concurrently(
-              Step.Kind.PRECLEAN, "Preclean", preclean::beginPass, duty.timed(this::preclean)));
-      steps.add(
-          Step.concurrently(
-              Step.Kind.PRECLEAN, "Abortable Preclean", abortable::begin, this::awaitRemark));
+          Step.concurrently(Step.Kind.PRECLEAN, "Abortable Preclean", abortable::begin, wait));
     }
     steps.add(Step.pause("Remark", marking::remark));
     steps.add(Step.concurrently(Step.Kind.SWEEP, "Sweep", duty.timed(old.sweeper()::sweep)));
     steps.add(Step.concurrently(Step.Kind.OTHER, "Reset", this::reset));
     return steps;
-  }
-
-  private boolean preclean(Slice slice) {
-    return preclean.advance(slice, cycle.collection());
-  }
-
-  private boolean awaitRemark(Slice slice) {
-    return abortable.advance(slice, cycle.collection());
   }
 
   private boolean reset(Slice slice) {

@@ -8,6 +8,7 @@ import dev.tricolor.gc.ObjectModel;
 import dev.tricolor.gc.Span;
 import dev.tricolor.gc.Threads;
 import dev.tricolor.gc.space.CrossingMap;
+import dev.tricolor.gc.space.Fit;
 import dev.tricolor.gc.space.FreeLists;
 import dev.tricolor.gc.trace.MarkBits;
 import dev.tricolor.memory.Memory;
@@ -52,7 +53,7 @@ public final class FreeListSpace {
     this.layout = layout;
     this.marks = marks;
     this.crossings = crossings;
-    this.lists = new FreeLists(context);
+    this.lists = new FreeLists(context, Fit.SEGREGATED);
     this.demand = new SizeDemand(context.settings());
     this.lock = context.newLock("free-list lock");
     this.waiting = context.arena().word("free-list waiters");

@@ -51,14 +51,13 @@ final class Budgets {
   private void measure() {
     Arrays.fill(bytes, 0);
     Arrays.fill(bytesToCopy, 0);
-    space
-        .regions()
-        .forEachRegion(
-            region -> {
-              int rank = (int) space.ranks().of(region);
-              long used = space.table().top(region) - region;
-              bytes[rank] += used;
-              bytesToCopy[rank] += space.isLarge(region) ? 0 : used;
-            });
+    space.regions().forEachRegion(this::count);
+  }
+
+  private void count(long region) {
+    int rank = (int) space.ranks().of(region);
+    long used = space.table().top(region) - region;
+    bytes[rank] += used;
+    bytesToCopy[rank] += space.isLarge(region) ? 0 : used;
   }
 }

@@ -101,11 +101,6 @@ public record EntryCells(
   }
 
   @Override
-  public void forget() {
-    drain(slot -> {});
-  }
-
-  @Override
   public void add(long slot) {
     objects.store(slot, enter(slot, objects.load(slot)));
   }

@@ -66,8 +66,7 @@ final class ConcurrentEvacuation extends RelocatingHeap {
     this.evacuator = new RegionEvacuator(this, copying);
     this.updater = new ReferenceUpdater(context, this, SlotUpdater.create(context, copying));
     this.emptied = new boolean[space().regions()];
-    marking.bindBarriers(
-        new Parts().offer(Relocation.class, evacuator.relocation()), "satb,load-reference");
+    marking.bindBarriers(new Parts().offer(Relocation.class, evacuator), "satb,load-reference");
     this.cycle = new Cycle(context, gang, steps());
   }
 
@@ -85,12 +84,17 @@ final class ConcurrentEvacuation extends RelocatingHeap {
         Step.concurrently(Step.Kind.SWEEP, "cleanup", selection::measure),
         Step.atOnce("collection set", this::chooseCollectionSet),
         Step.pause("Init Evac", this::initEvacuation),
-        Step.concurrently(Step.Kind.EVACUATE, "evacuation", this::evacuate),
+        Step.concurrently(
+            Step.Kind.EVACUATE, "evacuation", slice -> paced(slice, set().size(), this::evacuate)),
         Step.pause("Init Update Refs", this::initUpdate),
         Step.concurrently(
-            Step.Kind.UPDATE, "update references", updater::updateTables, this::update),
+            Step.Kind.UPDATE,
+            "update references",
+            updater::updateTables,
+            slice -> paced(slice, emptied.length, this::update)),
         Step.pause("Final Update Refs", this::finalUpdate),
-        Step.concurrently(Step.Kind.SWEEP, "cleanup", this::freeCollectionSet),
+        Step.concurrently(
+            Step.Kind.SWEEP, "cleanup", slice -> gang.share(slice, set().size(), this::free)),
         Step.concurrently(Step.Kind.OTHER, RESET, buffers()::keepReserve, selection::reset));
   }
 
@@ -135,15 +139,10 @@ final class ConcurrentEvacuation extends RelocatingHeap {
     pacer.workStarted(marking.markedBytes() + allocatedWhileMarking + COPY_COST * bytesToCopy);
   }
 
-  private boolean evacuate(Slice slice) {
-    return paced(
-        slice,
-        set().size(),
-        (worker, number) -> {
-          long region = set().get(number);
-          emptied[space().indexOf(region)] = evacuator.evacuate(worker, region);
-          return COPY_COST * space().table().liveBytes(region);
-        });
+  private long evacuate(int worker, int number) {
+    long region = set().get(number);
+    emptied[space().indexOf(region)] = evacuator.evacuateRegion(worker, region);
+    return COPY_COST * space().table().liveBytes(region);
   }
 
   /** No mutator is left halfway through a copy, so the survivor regions can be walked. */
@@ -152,11 +151,8 @@ final class ConcurrentEvacuation extends RelocatingHeap {
     buffers().retire();
   }
 
-  private boolean update(Slice slice) {
-    return paced(
-        slice,
-        emptied.length,
-        (worker, index) -> emptied[index] ? 0 : updater.updateRegion(space().regionAt(index)));
+  private long update(int worker, int index) {
+    return emptied[index] ? 0 : updater.updateRegion(space().regionAt(index));
   }
 
   /** No mutator is left halfway through a barrier, with an old address in hand. */
@@ -166,17 +162,12 @@ final class ConcurrentEvacuation extends RelocatingHeap {
     pacer.workEnded();
   }
 
-  private boolean freeCollectionSet(Slice slice) {
-    return gang.share(
-        slice,
-        set().size(),
-        (worker, number) -> {
-          long region = set().get(number);
-          int index = space().indexOf(region);
-          evacuator.release(region, emptied[index], cycle.collection());
-          emptied[index] = false;
-          return Header.BYTES;
-        });
+  private long free(int worker, int number) {
+    long region = set().get(number);
+    int index = space().indexOf(region);
+    evacuator.release(region, emptied[index], cycle.collection());
+    emptied[index] = false;
+    return Header.BYTES;
   }
 
   private boolean paced(Slice slice, int pieces, Gang.Piece piece) {

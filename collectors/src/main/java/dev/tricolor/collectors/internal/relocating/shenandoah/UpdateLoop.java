@@ -7,12 +7,18 @@ import java.lang.invoke.MethodHandles;
 import org.jspecify.annotations.Nullable;
 
 /** The updating loop. It is a {@link Template}. */
-record UpdateLoop(Copying own) implements SlotUpdater {
+final class UpdateLoop implements SlotUpdater {
   private static final @Nullable Copying CONSTANT =
       Template.constant(MethodHandles.lookup(), Copying.class);
 
+  private final Copying copying;
+
+  UpdateLoop(Copying copying) {
+    this.copying = copying;
+  }
+
   private Copying copying() {
-    return CONSTANT != null ? CONSTANT : own;
+    return CONSTANT != null ? CONSTANT : copying;
   }
 
   @Override

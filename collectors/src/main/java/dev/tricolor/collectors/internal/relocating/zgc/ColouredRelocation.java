@@ -49,8 +49,7 @@ final class ColouredRelocation extends RelocatingHeap {
     this.selection = new RegionSelection(this);
     this.marking = new RegionMarking(this, selection, pacer, remapper);
     this.evacuator = new RegionEvacuator(this, copying);
-    Parts parts =
-        new Parts().offer(Colours.class, palette).offer(Relocation.class, evacuator.relocation());
+    Parts parts = new Parts().offer(Colours.class, palette).offer(Relocation.class, evacuator);
     if (marking.bindBarriers(parts, "coloured").ofType(StoreBarrier.class).isEmpty()) {
       throw new BadInputException(
           "collector zgc needs a barrier that takes over stores to colour them, as 'coloured'"
@@ -110,19 +109,18 @@ final class ColouredRelocation extends RelocatingHeap {
   }
 
   private boolean relocate(Slice slice) {
-    return gang.share(
-        slice,
-        set().size(),
-        (worker, number) -> {
-          long region = set().get(number);
-          long live = space().table().liveBytes(region);
-          boolean emptied = evacuator.evacuate(worker, region);
-          tables.close(region);
-          evacuator.release(region, emptied, cycle.collection());
-          buffers().keepReserve();
-          context.threads().signal();
-          return live;
-        });
+    return gang.share(slice, set().size(), this::relocateRegion);
+  }
+
+  private long relocateRegion(int worker, int number) {
+    long region = set().get(number);
+    long live = space().table().liveBytes(region);
+    boolean emptied = evacuator.evacuateRegion(worker, region);
+    tables.close(region);
+    evacuator.release(region, emptied, cycle.collection());
+    buffers().keepReserve();
+    context.threads().signal();
+    return live;
   }
 
   /** The compaction's marking remaps the heap, and its sliding drops the colours. */
