@@ -25,7 +25,7 @@ public interface SideTable {
   /** A full fence when it succeeds. */
   boolean compareAndSet(long address, long expected, long value);
 
-  /** Sets every entry whose granule the range touches. */
+  /** Sets every entry whose granule the range touches, and ends with a StoreStore fence. */
   void fill(long from, long to, long value);
 
   /**

@@ -94,6 +94,8 @@ record PackedTable(Memory memory, long base, int shift, int bits, long heapStart
         at += granule();
       }
     }
+    // Otherwise a fill would be ordered only when it happens to end with an atomic.
+    memory.storeStoreFence();
   }
 
   @Override

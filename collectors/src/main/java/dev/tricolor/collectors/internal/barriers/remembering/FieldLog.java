@@ -27,7 +27,7 @@ public record FieldLog(
     }
   }
 
-  /** A large object is born old. */
+  /** A large object is born old. Whoever finds it sees its bits, since a fill ends with a fence. */
   @Override
   public void afterAllocate(BarrierContext thread, long object) {
     if (!generations.isYoung(object)) {
