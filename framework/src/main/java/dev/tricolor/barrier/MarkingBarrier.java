@@ -20,6 +20,7 @@ public interface MarkingBarrier extends Barrier {
    * <p>This runs on the marker's workers, beside the mutators and each other, and two workers may
    * visit one object at once. Every thread can see the object's mark by now. No fence follows the
    * hook, so one whose store must be visible before the slots are read ends with a StoreLoad fence.
+   * A rescan that it asks for in the last pause may be dropped, since no slot changes any more.
    */
   default void beforeVisit(long object) {}
 

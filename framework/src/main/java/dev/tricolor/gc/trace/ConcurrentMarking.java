@@ -104,6 +104,8 @@ public final class ConcurrentMarking {
   /** In a pause, whether the marking is complete or given up: turns the barriers off. */
   public void end() {
     view.memory().storeInt(view.active(), 0);
+    // A visit in the last pause may ask for a rescan, which must not reach the next marking.
+    takeRegreyed(reference -> {});
     if (marker != null) {
       marker.reportVisitsTo(List.of());
       marker = null;
@@ -129,7 +131,6 @@ public final class ConcurrentMarking {
   /** In a pause: gives up a marking, if there is one, and forgets everything that was logged. */
   public void abandon() {
     takeShaded(reference -> {});
-    takeRegreyed(reference -> {});
     if (isActive()) {
       end();
     }

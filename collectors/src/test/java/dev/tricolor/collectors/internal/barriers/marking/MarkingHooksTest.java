@@ -58,6 +58,14 @@ class MarkingHooksTest {
     }
   }
 
+  record Insatiable(Marking marking) implements MarkingBarrier {
+    @Override
+    public void beforeVisit(long object) {
+      HEARD.add(object);
+      marking.rescan(object);
+    }
+  }
+
   @BeforeEach
   void forget() {
     HEARD.clear();
@@ -132,6 +140,22 @@ class MarkingHooksTest {
       HEARD.clear();
       lab.m.collect(Collect.FULL);
       assertThat(HEARD).containsExactly(END);
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"concurrent", "gencon", "g1"})
+  void aRescanThatAVisitAsksForDoesNotOutliveItsMarking(String collector) {
+    try (Lab lab = open(collector, Insatiable.class)) {
+      lab.rootNodes(0, 100);
+      lab.m.collect(Collect.FULL);
+      long array = lab.root(0);
+      lab.m.collect(Collect.CONCURRENT);
+      assertThat(HEARD).contains(array);
+      lab.rootNodes(0, 1);
+      HEARD.clear();
+      lab.m.collect(Collect.CONCURRENT);
+      assertThat(HEARD).doesNotContain(array);
     }
   }
 
