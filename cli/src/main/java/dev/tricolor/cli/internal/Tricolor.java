@@ -126,13 +126,9 @@ public final class Tricolor {
     line.getCommandSpec()
         .version("tricolor " + Objects.requireNonNullElse(version, "(not packaged)"));
     CommandLine run = Objects.requireNonNull(line.getSubcommands().get("run"));
+    PluginOptions plugins = Mixins.find(run.getCommandSpec(), PluginOptions.class).orElseThrow();
     run.getHelpSectionMap()
-        .put(
-            UsageMessageSpec.SECTION_KEY_FOOTER,
-            unused ->
-                "\n"
-                    + ListCommand.text(
-                        Mixins.find(run.getCommandSpec(), PluginOptions.class).orElseThrow()));
+        .put(UsageMessageSpec.SECTION_KEY_FOOTER, unused -> "\n" + ListCommand.text(plugins));
     return line;
   }
 

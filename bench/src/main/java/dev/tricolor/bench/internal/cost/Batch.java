@@ -15,9 +15,9 @@ final class Batch {
 
   Batch(Mutator mutator, StoreScenario scenario) {
     this.mutator = mutator;
-    this.passes = scenario.passes();
-    this.holders = new long[scenario.holders()];
-    this.values = new long[scenario.holders()];
+    this.passes = scenario.passes;
+    this.holders = new long[scenario.holders];
+    this.values = new long[scenario.holders];
   }
 
   void run() {

@@ -1,5 +1,6 @@
 package dev.tricolor.bench.internal.cost;
 
+import dev.tricolor.barrier.LoadBarrier;
 import dev.tricolor.barrier.Marking;
 import dev.tricolor.barrier.NamedBarrier;
 import dev.tricolor.runtime.internal.mutator.DryRun;
@@ -10,6 +11,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * Barriers on a collector: one row of a result.
@@ -30,15 +32,12 @@ public record Contender(String label, Setup setup) {
       Map<String, String> settings,
       Catalog catalog) {
     List<Setup> hosts =
-        collector
-            .map(name -> List.of(catalog.setup(name, barriers, Map.of())))
-            .orElseGet(() -> catalog.hostsOf(barriers));
-    Setup host =
-        hosts.stream()
-            .filter(each -> DryRun.accepts(each.with(HEAP)))
-            .findFirst()
-            .orElse(hosts.get(0));
-    Setup setup = host.with(HEAP).with(settings);
+        collector.isPresent()
+            ? List.of(catalog.setup(collector.get(), barriers, Map.of()))
+            : catalog.hostsOf(barriers);
+    List<Setup> sized = hosts.stream().map(host -> host.with(HEAP)).toList();
+    Setup setup =
+        sized.stream().filter(DryRun::accepts).findFirst().orElse(sized.get(0)).with(settings);
     DryRun.measure(setup);
     return new Contender(label, setup);
   }
@@ -63,23 +62,37 @@ public record Contender(String label, Setup setup) {
    * does, so each gets them all.
    */
   List<StoreScenario> scenarios() {
-    List<StoreScenario> scenarios = new ArrayList<>();
     Machine machine = DryRun.measure(setup);
-    if (Staging.agesOf(machine).isPresent()) {
-      scenarios.addAll(
-          List.of(StoreScenario.YOUNG, StoreScenario.OLD_AGAIN, StoreScenario.OLD_FIRST));
+    boolean ages = Staging.agesOf(machine).isPresent();
+    boolean marks = !machine.registered(Marking.class).isEmpty();
+    return ages || marks
+        ? Stream.of(StoreScenario.values())
+            .filter(each -> each.isAged() ? ages : marks && each.isAboutMarking())
+            .toList()
+        : List.of(StoreScenario.NOT_MARKING, StoreScenario.FIRST_STORE);
+  }
+
+  /**
+   * Says which part of the barriers' work was not timed.
+   *
+   * @param slowPaths for each store of every scenario that is timed, by barrier
+   */
+  List<String> blindSpots(List<Map<String, Double>> slowPaths) {
+    List<String> cautions = new ArrayList<>();
+    for (NamedBarrier barrier : setup.barriers()) {
+      String name = barrier.name();
+      String which = name + " on " + setup.collector();
+      if (LoadBarrier.class.isAssignableFrom(barrier.type())) {
+        cautions.add("Only stores are timed, so the figures leave out the loads of " + which + ".");
+      }
+      if (slowPaths.stream().noneMatch(shares -> shares.containsKey(name))) {
+        cautions.add("It is not known whether any scenario took the slow path of " + which + ".");
+      } else if (!name.equals(NO_BARRIER)
+          && slowPaths.stream().allMatch(shares -> shares.getOrDefault(name, 0.0) == 0)) {
+        cautions.add("No scenario took a slow path of " + which + ", so none was timed.");
+      }
     }
-    if (!machine.registered(Marking.class).isEmpty()) {
-      scenarios.addAll(
-          List.of(
-              StoreScenario.NOT_MARKING,
-              StoreScenario.MARKING_MARKED,
-              StoreScenario.MARKING_WHITE,
-              StoreScenario.MARKING_FIRST));
-    }
-    return scenarios.isEmpty()
-        ? List.of(StoreScenario.NOT_MARKING, StoreScenario.FIRST_STORE)
-        : scenarios;
+    return cautions;
   }
 
   private static List<NamedBarrier> none() {

@@ -19,6 +19,7 @@ import java.util.Random;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /**
@@ -38,6 +39,10 @@ public final class CostRun {
       Map<String, Double> slowPaths,
       List<Timing> rounds,
       List<Double> otherCores) {
+    Cell(Contender subject, StoreScenario scenario, Map<String, Double> slowPaths) {
+      this(subject, scenario, slowPaths, new ArrayList<>(), new ArrayList<>());
+    }
+
     boolean isComparableTo(Cell other) {
       return scenario == other.scenario
           && subject.setup().collector().equals(other.subject.setup().collector());
@@ -63,14 +68,14 @@ public final class CostRun {
       progress.accept("rehearsing " + subject.label());
       plan(subject);
     }
-    Optional<OtherLoad> before = OtherLoad.now();
+    Supplier<Optional<Double>> others = OtherLoad.watch();
     measure(progress);
     return new CostResult(
         CostResult.FORMAT,
         config,
         JmhRun.percentile(config.twoThreads() ? 2 : 1),
         HostMachine.current(),
-        coresSince(before).orElse(null),
+        others.get().orElse(null),
         List.copyOf(cautions),
         cells.stream().map(this::cost).toList());
   }
@@ -87,25 +92,23 @@ public final class CostRun {
     }
     cells.addAll(own);
     if (!own.isEmpty()) {
-      cautions.addAll(BlindSpots.of(subject, own.stream().map(Cell::slowPaths).toList()));
+      cautions.addAll(subject.blindSpots(own.stream().map(Cell::slowPaths).toList()));
     }
   }
 
   /** A collector may refuse to run with no barrier, or break. Neither is the subject's fault. */
   private List<Cell> baseline(Contender subject, List<StoreScenario> scenarios) {
-    Optional<List<Cell>> rehearsed;
     try {
-      rehearsed = subject.baseline().map(none -> rehearse(none, scenarios));
+      Optional<Contender> none = subject.baseline();
+      if (none.isPresent()) {
+        return rehearse(none.get(), scenarios);
+      }
     } catch (HeapFault needsItsBarrier) {
-      rehearsed = Optional.empty();
+      // It is told as a refusal is.
     }
-    if (rehearsed.isEmpty()) {
-      cautions.add(
-          "Collector "
-              + subject.setup().collector()
-              + " cannot run without a barrier, so there is no time over none.");
-    }
-    return rehearsed.orElse(List.of());
+    String caution = "Collector %s cannot run without a barrier, so there is no time over none.";
+    cautions.add(caution.formatted(subject.setup().collector()));
+    return List.of();
   }
 
   /** Gives a cell for each of the scenarios that has none yet, and can be staged. */
@@ -119,24 +122,15 @@ public final class CostRun {
       return List.of();
     }
     Rehearsal.Findings findings = fork.rehearse(subject, fresh);
+    String caution = "Scenario %s is left out for %s: %s.";
     findings
         .leftOut()
-        .forEach(
-            (scenario, why) ->
-                cautions.add(
-                    "Scenario "
-                        + scenario
-                        + " is left out for "
-                        + subject.label()
-                        + ": "
-                        + why
-                        + "."));
-    return findings.slowPaths().entrySet().stream()
-        .map(
-            each ->
-                new Cell(
-                    subject, each.getKey(), each.getValue(), new ArrayList<>(), new ArrayList<>()))
-        .toList();
+        .forEach((each, why) -> cautions.add(caution.formatted(each, subject.label(), why)));
+    List<Cell> staged = new ArrayList<>();
+    findings
+        .slowPaths()
+        .forEach((each, slowPaths) -> staged.add(new Cell(subject, each, slowPaths)));
+    return staged;
   }
 
   private void measure(Consumer<String> progress) {
@@ -146,17 +140,13 @@ public final class CostRun {
       Collections.shuffle(order, new Random(round));
       for (Cell cell : order) {
         progress.accept("JVM " + ++started + " of " + config.rounds() * cells.size());
-        Optional<OtherLoad> before = OtherLoad.now();
+        Supplier<Optional<Double>> others = OtherLoad.watch();
         Timing timing = fork.measure(cell.subject, cell.scenario, config.millis());
-        coresSince(before).ifPresent(cell.otherCores::add);
+        others.get().ifPresent(cell.otherCores::add);
         cell.rounds.add(timing);
         timing.slowedBy().forEach(why -> cautions.add("The stores were slowed: " + why + "."));
       }
     }
-  }
-
-  private static Optional<Double> coresSince(Optional<OtherLoad> before) {
-    return before.flatMap(then -> OtherLoad.now().map(now -> now.coresSince(then)));
   }
 
   private Cost cost(Cell cell) {

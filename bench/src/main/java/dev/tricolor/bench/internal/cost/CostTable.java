@@ -1,6 +1,7 @@
 package dev.tricolor.bench.internal.cost;
 
 import static dev.tricolor.support.internal.text.Prose.format;
+import static java.util.Objects.requireNonNull;
 
 import dev.tricolor.bench.internal.cost.CostResult.Cost;
 import dev.tricolor.bench.internal.experiment.stats.Mean;
@@ -9,7 +10,6 @@ import dev.tricolor.bench.internal.run.meter.OtherLoad;
 import dev.tricolor.support.internal.text.Table;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
@@ -37,7 +37,8 @@ public final class CostTable {
       }
     }
     List<Cost> files = result.costs().stream().filter(cost -> cost.overBuiltIn() != null).toList();
-    text.append(table("file less built-in", files, CostTable::difference));
+    text.append(
+        table("file less built-in", files, cost -> signed(requireNonNull(cost.overBuiltIn()))));
     text.append(notes(result));
     HostMachine machine = result.machine();
     text.append(format("\n%s, %d cores, JDK %s.", machine.cpu(), machine.cores(), machine.jdk()));
@@ -51,13 +52,11 @@ public final class CostTable {
 
   private static String notes(CostResult result) {
     List<String> notes = new ArrayList<>(result.cautions());
+    int cells = result.costs().size();
     for (Doubt doubt : Doubt.values()) {
       long count = result.costs().stream().filter(cost -> cost.doubts().contains(doubt)).count();
       if (count > 0) {
-        notes.add(
-            format(
-                "Unsettled in %d of %d cells: %s.",
-                count, result.costs().size(), doubt.explanation()));
+        notes.add(format("Unsettled in %d of %d cells: %s.", count, cells, doubt.explanation));
       }
     }
     return notes.isEmpty() ? "" : "\n- " + String.join("\n- ", notes) + "\n";
@@ -73,14 +72,6 @@ public final class CostTable {
     return cost.barrier().equals(Contender.NO_BARRIER)
         ? time
         : format("%s (%s, %s)", time, over == null ? "no baseline" : signed(over), slow);
-  }
-
-  private static String difference(Cost cost) {
-    return signed(Objects.requireNonNull(cost.overBuiltIn()));
-  }
-
-  private static String mark(Cost cost) {
-    return cost.unsettled() ? " unsettled" : "";
   }
 
   private static String signed(Mean difference) {
@@ -103,7 +94,7 @@ public final class CostTable {
           barrier ->
               costs.stream()
                   .filter(cost -> cost.barrier().equals(barrier) && cost.scenario() == scenario)
-                  .map(cost -> cell.apply(cost) + mark(cost))
+                  .map(cost -> cell.apply(cost) + (cost.unsettled() ? " unsettled" : ""))
                   .findFirst()
                   .orElse(""));
     }

@@ -17,7 +17,7 @@ public enum Doubt {
 
   private static final int MIN_BATCHES = 10;
 
-  private final String explanation;
+  final String explanation;
 
   Doubt(String explanation) {
     this.explanation = explanation;
@@ -44,10 +44,6 @@ public enum Doubt {
       doubts.add(BUSY_MACHINE);
     }
     return doubts;
-  }
-
-  String explanation() {
-    return explanation;
   }
 
   @Override

@@ -57,11 +57,11 @@ record Rehearsal(ShippedSetup shipment, List<StoreScenario> scenarios)
     try (Staging staging = new Staging(watched, scenario)) {
       staging.populate();
       staging.prepare();
-      staging.batch().run();
+      staging.batch.run();
       staging.prepare();
-      Map<String, Long> before = staging.heap().barrierCounts();
-      staging.batch().run();
-      Map<String, Long> after = staging.heap().barrierCounts();
+      Map<String, Long> before = staging.heap.barrierCounts();
+      staging.batch.run();
+      Map<String, Long> after = staging.heap.barrierCounts();
       staging.check();
       if (scenario.isAged()) {
         staging.checkAges();

@@ -15,6 +15,7 @@ import dev.tricolor.runtime.internal.world.Machine;
 import dev.tricolor.runtime.internal.world.MutatorThread;
 import dev.tricolor.runtime.internal.world.Setup;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -37,14 +38,14 @@ final class Staging implements AutoCloseable {
   private static final int FILLER_BYTES = 1024;
 
   private final StoreScenario scenario;
-  private final Heap heap;
+  final Heap heap;
   private final Mutator mutator;
   private final Machine machine;
   private final Type holder;
   private final Type value;
   private final Type filler;
   private final @Nullable Marking marking;
-  private final Batch batch;
+  final Batch batch;
 
   /** Every holder, then an array of values. */
   private final long frame;
@@ -75,7 +76,7 @@ final class Staging implements AutoCloseable {
     this.machine = ((MutatorThread) mutator).machine();
     this.marking = scenario.isMarking() ? machine.registered(Marking.class).get(0) : null;
     this.batch = new Batch(mutator, scenario);
-    this.count = scenario.holders();
+    this.count = scenario.holders;
 
     this.frame = mutator.enter(count + 1);
   }
@@ -88,14 +89,6 @@ final class Staging implements AutoCloseable {
     mutator.collect(Collect.FULL);
     placed = IntStream.range(0, count).mapToLong(i -> mutator.get(frame, i)).sorted().toArray();
     return this;
-  }
-
-  Heap heap() {
-    return heap;
-  }
-
-  Batch batch() {
-    return batch;
   }
 
   /** Readies {@link #batch}; in a scenario of two threads, with the stores of the first. */
@@ -161,11 +154,8 @@ final class Staging implements AutoCloseable {
   /** For a scenario of two threads: an old object for each, on different cards. */
   long[] pair() {
 
-    long card =
-        machine.registered(CardTable.class).stream()
-            .mapToLong(CardTable::cardSize)
-            .findFirst()
-            .orElse(512);
+    List<CardTable> tables = machine.registered(CardTable.class);
+    long card = tables.isEmpty() ? 512 : tables.get(0).cardSize();
     long line = 64 * card;
     for (long first : placed) {
       for (long second : placed) {
@@ -248,11 +238,8 @@ final class Staging implements AutoCloseable {
 
   private BadInputException unstageable() {
     return new BadInputException(
-        "collector "
-            + heap.description().collector()
-            + ", with these settings, cannot be held in the state that scenario "
-            + scenario
-            + " measures");
+        "collector %s, with these settings, cannot be held in the state that scenario %s measures"
+            .formatted(heap.description().collector(), scenario));
   }
 
   @Override

@@ -35,7 +35,7 @@ public class StoreBenchmark {
     @Setup
     public void open() {
       staging = new Staging(assignment.shipment().unpack(), assignment.scenario()).populate();
-      assignment.slowedBy().addAll(staging.heap().description().slowedBy());
+      assignment.slowedBy().addAll(staging.heap.description().slowedBy());
     }
 
     @Setup(Level.Iteration)
@@ -57,7 +57,7 @@ public class StoreBenchmark {
       TimedLoop.warm(
           () -> {
             staging.prepare();
-            staging.batch().run();
+            staging.batch.run();
           });
     }
 
@@ -79,7 +79,7 @@ public class StoreBenchmark {
 
     @Setup
     public void attach(Stage stage, ThreadParams thread) {
-      batch = new Batch(stage.staging.heap().attach(), assignment.scenario());
+      batch = new Batch(stage.staging.heap.attach(), assignment.scenario());
       stage.staging.aim(batch, thread.getThreadIndex());
       TimedLoop.warm(batch::run);
     }
@@ -92,7 +92,7 @@ public class StoreBenchmark {
 
   @Benchmark
   public void oneThread(Alone thread) {
-    thread.staging.batch().run();
+    thread.staging.batch.run();
   }
 
   @Benchmark

@@ -25,21 +25,14 @@ public enum StoreScenario {
   /** The same, with the cards far apart. */
   SEPARATE_LINES(2048, 16);
 
-  private final int holders;
-  private final int passes;
+  /** The stores of one pass. */
+  final int holders;
+
+  final int passes;
 
   StoreScenario(int holders, int passes) {
     this.holders = holders;
     this.passes = passes;
-  }
-
-  /** The stores of one pass. */
-  int holders() {
-    return holders;
-  }
-
-  int passes() {
-    return passes;
   }
 
   /** The stores of one timed batch. */
@@ -53,6 +46,10 @@ public enum StoreScenario {
 
   boolean isMarking() {
     return this == MARKING_MARKED || this == MARKING_WHITE || this == MARKING_FIRST;
+  }
+
+  boolean isAboutMarking() {
+    return this == NOT_MARKING || isMarking();
   }
 
   /** Whether it depends on which objects are young. */

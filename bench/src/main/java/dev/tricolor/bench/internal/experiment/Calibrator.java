@@ -10,6 +10,8 @@ import dev.tricolor.heap.Heap;
 import dev.tricolor.support.internal.text.Sizes;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
 
 /**
  * The making of a {@link Calibration}.
@@ -18,7 +20,7 @@ import java.util.Optional;
  * @param minimum whether the minimum heap is wanted, beside the checksum
  * @param heapStep the JVM would round a heap that is no multiple of this
  */
-public record Calibrator(String key, CellJob job, boolean minimum, long heapStep) {
+public record Calibrator(String key, Jvm.Job job, boolean minimum, long heapStep) {
   /** The search ends when the heap that fits is within this share of one that does not. */
   private static final double PRECISION = 0.03;
 
@@ -31,32 +33,30 @@ public record Calibrator(String key, CellJob job, boolean minimum, long heapStep
     return results.read(file(results), Calibration.class);
   }
 
+  /** As {@link #stored}, for many searches: one listing spares the look-ups of missing files. */
+  static Function<Calibrator, Optional<Calibration>> lookUpIn(ResultDirectory results) {
+    Set<String> listed = ResultDirectory.namesIn(directory(results));
+    return each -> listed.contains(each.key + ".json") ? each.stored(results) : Optional.empty();
+  }
+
   Path file(ResultDirectory results) {
-    return directory(results).resolve(fileName());
+    return directory(results).resolve(key + ".json");
   }
 
-  static Path directory(ResultDirectory results) {
+  private static Path directory(ResultDirectory results) {
     return results.root().resolve("workloads");
-  }
-
-  String fileName() {
-    return key + ".json";
   }
 
   Calibration run(Jvm jvm) {
     long heap = Sizes.parse(job.cell().heap()).orElseThrow();
-    JvmResult reference = probe(jvm, heap);
+    JvmResult reference = jvm.run(job, heap);
     while (reference.status() == InvocationStatus.EXHAUSTED && heap < Heap.MAX_BYTES) {
       heap = Math.min(Heap.MAX_BYTES, 4 * heap);
-      reference = probe(jvm, heap);
+      reference = jvm.run(job, heap);
     }
     if (!reference.succeeded()) {
-      return new Calibration(
-          ResultDirectory.FORMAT,
-          job.cell(),
-          reference.status() + ": " + reference.message(),
-          "",
-          0);
+      String failure = reference.status() + ": " + reference.message();
+      return new Calibration(ResultDirectory.FORMAT, job.cell(), failure, "", 0);
     }
     double live = reference.measures().getOrDefault(Measures.LIVE, 0.0);
     long least = minimum ? least(jvm, live, heap) : 0;
@@ -73,16 +73,12 @@ public record Calibrator(String key, CellJob job, boolean minimum, long heapStep
     long fits = (ampleBytes + granule - 1) / granule;
     while ((double) (fits - tooSmall) > Math.max(1, PRECISION * (double) fits)) {
       long trial = Math.min((tooSmall + fits) / 2, 2 * tooSmall + 2);
-      if (probe(jvm, trial * granule).succeeded()) {
+      if (jvm.run(job, trial * granule).succeeded()) {
         fits = trial;
       } else {
         tooSmall = trial;
       }
     }
     return fits * granule;
-  }
-
-  private JvmResult probe(Jvm jvm, long heapBytes) {
-    return jvm.run(job.cell(), heapBytes, job.sources(), job.limits().timeoutSeconds());
   }
 }

@@ -1,6 +1,7 @@
 package dev.tricolor.bench.internal.experiment;
 
 import dev.tricolor.bench.internal.experiment.jvm.HotSpot;
+import dev.tricolor.bench.internal.experiment.jvm.Jvm;
 import dev.tricolor.bench.internal.experiment.jvm.Toolchain;
 import dev.tricolor.bench.internal.experiment.plan.Plan;
 import dev.tricolor.bench.internal.experiment.result.Cell;
@@ -23,8 +24,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
-import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
@@ -49,7 +50,7 @@ public final class Experiment {
 
   private final IdentityHashMap<Plan.Sweep, Long> heapSteps = new IdentityHashMap<>();
 
-  private record Planned(CellJob job, boolean twinMinimum, long heapStep) {}
+  private record Planned(Jvm.Job job, boolean twinMinimum, long heapStep) {}
 
   public Experiment(List<Plan> plans, ResultDirectory results, Toolchain toolchain) {
     this.plans = plans;
@@ -120,14 +121,11 @@ public final class Experiment {
   /** One for each plan, as the searches stand now. */
   public List<Manifest> manifests() {
     rereadCalibrations();
-    return plans.stream()
-        .map(
-            plan ->
-                new Manifest(
-                    ResultDirectory.FORMAT,
-                    plan.name(),
-                    plan.sweeps().stream().map(this::listed).toList()))
-        .toList();
+    List<Manifest> manifests = new ArrayList<>();
+    for (Plan plan : plans) {
+      manifests.add(new Manifest(plan.name(), plan.sweeps().stream().map(this::listed).toList()));
+    }
+    return manifests;
   }
 
   private Manifest.Sweep listed(Plan.Sweep sweep) {
@@ -144,12 +142,13 @@ public final class Experiment {
   }
 
   private Measurement measurement(Plan.Sweep sweep, Cell cell) {
-    return knownMeasurements.computeIfAbsent(
-        new Planned(
-            new CellJob(cell, sweep.sources(), sweep.limits()),
-            sweep.twinMinimum(),
-            cell.heapMultiple().isPresent() ? heapStep(sweep) : 0),
-        planned -> measurement(sweep, planned.job));
+    long step = cell.heapMultiple().isPresent() ? heapStep(sweep) : 0;
+    Planned planned = new Planned(job(sweep, cell), sweep.twinMinimum(), step);
+    return knownMeasurements.computeIfAbsent(planned, unused -> measurement(sweep, planned.job));
+  }
+
+  private static Jvm.Job job(Plan.Sweep sweep, Cell cell) {
+    return new Jvm.Job(cell, sweep.sources(), sweep.limits());
   }
 
   /** The coarsest step of the sweep's HotSpot cells whose heap is ours to choose; 0 without any. */
@@ -164,7 +163,7 @@ public final class Experiment {
                 .orElse(0));
   }
 
-  private Measurement measurement(Plan.Sweep sweep, CellJob job) {
+  private Measurement measurement(Plan.Sweep sweep, Jvm.Job job) {
     Cell cell = job.cell();
     String checksum = calibration(reference(sweep, cell)).map(Calibration::checksum).orElse("");
     long heap = Sizes.parse(cell.heap()).orElse(0);
@@ -176,9 +175,8 @@ public final class Experiment {
         heap = HotSpot.wholeHeap(heap, heapStep(sweep));
       }
       if (heap == 0) {
-        obstacle =
-            "its minimum heap is unknown: "
-                + found.map(Calibration::failure).orElse("not searched");
+        String why = found.map(Calibration::failure).orElse("not searched");
+        obstacle = "its minimum heap is unknown: " + why;
       } else if (heap > Heap.MAX_BYTES) {
         obstacle = "its heap is over the limit of " + Sizes.format(Heap.MAX_BYTES);
       }
@@ -207,46 +205,31 @@ public final class Experiment {
     CellSetup serial =
         new CellSetup(
             twin, toolchain.ownJdk().feature(), "serial", List.of(), Map.of(), List.of(), null);
-    CellJob job =
-        new CellJob(
-            new Cell(cell.work(), serial, FIRST_HEAP, threads, null, 0, 1, cell.seed()),
-            sweep.sources(),
-            sweep.limits());
+    Jvm.Job job =
+        job(sweep, new Cell(cell.work(), serial, FIRST_HEAP, threads, null, 0, 1, cell.seed()));
     return knownSearches.computeIfAbsent(
         List.of(job, minimum),
-        unused ->
-            new Calibrator(
-                key(job, minimum),
-                job,
-                minimum,
-                twin && minimum ? HotSpot.heapStep(serial, toolchain.ownJdk()) : 0));
+        unused -> {
+          long step = twin && minimum ? HotSpot.heapStep(serial, toolchain.ownJdk()) : 0;
+          return new Calibrator(key(job, minimum), job, minimum, step);
+        });
   }
 
-  private String key(CellJob job, Object more) {
+  private String key(Jvm.Job job, Object more) {
     Cell cell = job.cell();
     List<String> hostOptions = cell.setup().hotspot() ? List.of() : toolchain.hostOptions();
-    return Fingerprints.key(
-        cell,
-        more,
-        code,
-        fingerprints.of(job.sources().files(cell)),
-        toolchain.jdk(cell).version(),
-        hostOptions);
+    List<String> inputs = fingerprints.of(job.sources().files(cell));
+    return Fingerprints.key(cell, more, code, inputs, toolchain.jdk(cell).version(), hostOptions);
   }
 
   /** A measurement's heap and checksum are its calibration's, which a search may have changed. */
   private void rereadCalibrations() {
-    Set<String> listed = ResultDirectory.namesIn(Calibrator.directory(results));
-    boolean changed = false;
+    Function<Calibrator, Optional<Calibration>> found = Calibrator.lookUpIn(results);
     for (Calibrator search : knownSearches.values()) {
-      Optional<Calibration> now =
-          listed.contains(search.fileName()) ? search.stored(results) : Optional.empty();
+      Optional<Calibration> now = found.apply(search);
       if (!now.equals(calibrations.put(search.key(), now))) {
-        changed = true;
+        knownMeasurements.clear();
       }
-    }
-    if (changed) {
-      knownMeasurements.clear();
     }
   }
 
@@ -255,9 +238,10 @@ public final class Experiment {
   }
 
   private Order order(List<Calibrator> searches, List<Measurement> measurements) {
+    String directory = results.root().toAbsolutePath().toString();
     return new Order(
         ResultDirectory.FORMAT,
-        results.root().toAbsolutePath().toString(),
+        directory,
         toolchain,
         fingerprints.stamps(),
         searches,

@@ -22,6 +22,7 @@ import java.util.zip.ZipFile;
 /** Digests of code and inputs, by which a result is known to be current. */
 final class Fingerprints {
   private static final int KEY_BYTES = 8;
+  private static final String LOADED = "(?is).*\\.class|[^/]*\\.jar|META-INF/.*";
 
   private final Map<Path, String> digests = new HashMap<>();
   private final Map<String, String> stamps = new TreeMap<>();
@@ -102,12 +103,7 @@ final class Fingerprints {
   private static List<Path> files(Path root) {
     try (Stream<Path> all = Files.walk(root, FileVisitOption.FOLLOW_LINKS)) {
       return all.filter(Files::isRegularFile)
-          .filter(
-              file ->
-                  file.equals(root)
-                      || root.relativize(file)
-                          .toString()
-                          .matches("(?is).*\\.class|[^/]*\\.jar|META-INF/.*"))
+          .filter(file -> file.equals(root) || root.relativize(file).toString().matches(LOADED))
           .sorted()
           .toList();
     } catch (IOException | UncheckedIOException e) {

@@ -18,17 +18,17 @@ import java.util.stream.Stream;
  * @param obstacle why it cannot run; empty if it can
  */
 public record Measurement(
-    String key, int round, CellJob job, long heapBytes, String checksum, String obstacle) {
+    String key, int round, Jvm.Job job, long heapBytes, String checksum, String obstacle) {
   /**
    * Whether it has no result yet that these limits would keep. A failure is never run again, since
    * a fault that shows one time in ten must not be retried away; only a new time-out undoes an old
    * one.
    */
   boolean isDue(ResultDirectory results) {
-    return results
-        .invocation(key, round)
-        .map(this::replaces)
-        .orElseGet(() -> firstTimeOut(results, IntStream.range(1, round).boxed()) >= round);
+    Optional<StoredInvocation> stored = results.invocation(key, round);
+    return stored.isPresent()
+        ? replaces(stored.get())
+        : firstTimeOut(results, IntStream.range(1, round).boxed()) >= round;
   }
 
   /** Whether it is to run although this result of it is stored. */
@@ -66,8 +66,7 @@ public record Measurement(
     if (!obstacle.isEmpty()) {
       return JvmResult.failed(InvocationStatus.REFUSED, obstacle);
     }
-    JvmResult outcome =
-        jvm.run(job.cell(), heapBytes, job.sources(), job.limits().timeoutSeconds());
+    JvmResult outcome = jvm.run(job, heapBytes);
     return outcome.succeeded() && !checksum.isEmpty() && !outcome.checksum().equals(checksum)
         ? JvmResult.failed(
             InvocationStatus.WRONG_CHECKSUM,

@@ -1,6 +1,5 @@
 package dev.tricolor.bench.internal.experiment;
 
-import com.sun.management.OperatingSystemMXBean;
 import dev.tricolor.bench.internal.experiment.jvm.Jvm;
 import dev.tricolor.bench.internal.experiment.jvm.Toolchain;
 import dev.tricolor.bench.internal.experiment.result.Environment;
@@ -8,15 +7,15 @@ import dev.tricolor.bench.internal.experiment.result.JvmResult;
 import dev.tricolor.bench.internal.experiment.result.ResultDirectory;
 import dev.tricolor.bench.internal.run.Build;
 import dev.tricolor.bench.internal.run.HostMachine;
-import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
+import java.util.Optional;
 import java.util.SortedSet;
+import java.util.function.Function;
 import java.util.function.IntConsumer;
 
 /**
@@ -47,27 +46,21 @@ public record Order(
 
   /** The order that these are the parts of. */
   public static Order joined(List<Order> parts) {
+    List<Calibrator> searches = parts.stream().flatMap(part -> part.searches.stream()).toList();
     return parts
         .get(0)
-        .of(
-            parts.stream().flatMap(part -> part.searches.stream()).toList(),
-            parts.stream().flatMap(part -> part.measurements.stream()).toList());
+        .of(searches, parts.stream().flatMap(part -> part.measurements.stream()).toList());
   }
 
   /** The part that has no result yet. */
   public Order remaining() {
-    return of(dueSearches(results()), due(results()));
+    Function<Calibrator, Optional<Calibration>> found = Calibrator.lookUpIn(results());
+    return of(
+        searches.stream().filter(each -> found.apply(each).isEmpty()).toList(), due(results()));
   }
 
   private Order of(List<Calibrator> otherSearches, List<Measurement> otherMeasurements) {
     return new Order(format, directory, toolchain, stamps, otherSearches, otherMeasurements);
-  }
-
-  private List<Calibrator> dueSearches(ResultDirectory results) {
-    Set<String> listed = ResultDirectory.namesIn(Calibrator.directory(results));
-    return searches.stream()
-        .filter(each -> !listed.contains(each.fileName()) || each.stored(results).isEmpty())
-        .toList();
   }
 
   /**
@@ -76,18 +69,17 @@ public record Order(
   private List<Measurement> due(ResultDirectory results) {
     Map<String, SortedSet<Integer>> stored = results.storedRounds();
     Map<String, Integer> timeOuts = new HashMap<>();
-    return measurements.stream()
-        .filter(
-            each -> {
-              SortedSet<Integer> rounds =
-                  stored.getOrDefault(each.key(), Collections.emptySortedSet());
-              return rounds.contains(each.round())
-                  ? each.isDue(results)
-                  : each.round()
-                      < timeOuts.computeIfAbsent(
-                          each.key(), unused -> each.firstTimeOut(results, rounds.stream()));
-            })
-        .toList();
+    List<Measurement> due = new ArrayList<>();
+    for (Measurement each : measurements) {
+      SortedSet<Integer> rounds = stored.getOrDefault(each.key(), Collections.emptySortedSet());
+      Function<String, Integer> timeOut = key -> each.firstTimeOut(results, rounds.stream());
+      if (rounds.contains(each.round())
+          ? each.isDue(results)
+          : each.round() < timeOuts.computeIfAbsent(each.key(), timeOut)) {
+        due.add(each);
+      }
+    }
+    return due;
   }
 
   public ResultDirectory results() {
@@ -98,13 +90,10 @@ public record Order(
   public void carryOut(Jvm jvm, IntConsumer progress) {
     ResultDirectory results = results();
     String node = node();
-    Build build = Build.current();
-    String commit =
-        Objects.requireNonNullElse(build.commit(), "unknown")
-            + (build.modified() ? "-modified" : "");
+    String commit = Build.current().describe("-modified");
     Jvm guarded =
-        (cell, heap, sources, timeout) -> {
-          JvmResult outcome = jvm.run(cell, heap, sources, timeout);
+        (job, heap) -> {
+          JvmResult outcome = jvm.run(job, heap);
           Fingerprints.requireUnchanged(stamps);
           return outcome;
         };
@@ -128,14 +117,9 @@ public record Order(
 
   private static String node() {
     HostMachine machine = HostMachine.current();
-    long memory =
-        ((OperatingSystemMXBean) ManagementFactory.getOperatingSystemMXBean()).getTotalMemorySize();
-    return machine.cpu()
-        + ", "
-        + machine.cores()
-        + " cores, "
-        + Math.round(memory / 0x1p30)
-        + " GB, "
-        + machine.os();
+
+    long gigabytes = Math.round(HostMachine.memoryBytes() / 0x1p30);
+    return "%s, %s cores, %s GB, %s"
+        .formatted(machine.cpu(), machine.cores(), gigabytes, machine.os());
   }
 }

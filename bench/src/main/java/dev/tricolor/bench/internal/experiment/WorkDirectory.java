@@ -10,12 +10,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 
 /** The part of a results directory that is not results. One command at a time holds it. */
-public final class WorkDirectory implements AutoCloseable {
-  private final FileChannel lock;
-
-  private WorkDirectory(FileChannel lock) {
-    this.lock = lock;
-  }
+public record WorkDirectory(FileChannel lock) implements AutoCloseable {
 
   public static Path of(Path results) {
     return results.resolve("work");

@@ -71,11 +71,9 @@ public final class Report {
     }
     for (String measure : measures) {
       if (!known.contains(measure) && !known.containsAll(List.of(measure.split("/", 2)))) {
+        String others = known.isEmpty() ? "" : "; there are " + String.join(", ", known);
         throw new BadInputException(
-            "no experiment here has the measure '"
-                + measure
-                + "'"
-                + (known.isEmpty() ? "" : "; there are " + String.join(", ", known)));
+            "no experiment here has the measure '" + measure + "'" + others);
       }
     }
     return report;
@@ -84,16 +82,12 @@ public final class Report {
   /** A plan whose name an earlier directory had too is named with its own directory. */
   private static List<SweepSummary> sweeps(Path directory, Set<String> names) {
     ResultDirectory results = new ResultDirectory(directory);
-    return SweepSummary.read(
-        results,
-        results.manifests().stream()
-            .map(
-                each ->
-                    names.add(each.plan())
-                        ? each
-                        : new Manifest(
-                            each.format(), each.plan() + " in " + directory, each.sweeps()))
-            .toList());
+    List<Manifest> manifests = new ArrayList<>();
+    for (Manifest each : results.manifests()) {
+      String name = names.add(each.plan()) ? each.plan() : each.plan() + " in " + directory;
+      manifests.add(new Manifest(name, each.sweeps()));
+    }
+    return SweepSummary.read(results, manifests);
   }
 
   public String html() {
@@ -116,9 +110,7 @@ public final class Report {
     Map<Figure, String> names = fileNames();
     return Markdown.page(
         sections,
-        figure ->
-            figures.flatMap(
-                directory -> Optional.ofNullable(names.get(figure)).map(directory::concat)));
+        figure -> figures.flatMap(at -> Optional.ofNullable(names.get(figure)).map(at::concat)));
   }
 
   private Map<Figure, String> fileNames() {

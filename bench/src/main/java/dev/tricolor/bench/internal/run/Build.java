@@ -26,4 +26,9 @@ public record Build(@Nullable String commit, boolean modified) {
       throw new UncheckedIOException(e);
     }
   }
+
+  /** The commit or "unknown", followed by the mark if the sources differed from it. */
+  public String describe(String mark) {
+    return (commit == null ? "unknown" : commit) + (modified ? mark : "");
+  }
 }

@@ -4,6 +4,7 @@ import dev.tricolor.bench.internal.run.meter.LatencyCurve;
 import dev.tricolor.event.GcEvent;
 import dev.tricolor.event.GcListener;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -15,12 +16,12 @@ import java.util.Map;
 final class EventTotals implements GcListener {
   private static final int DECISIONS_KEPT = 100;
 
-  private final LatencyCurve pauses = new LatencyCurve();
-  private final LatencyCurve timeToSafepoint = new LatencyCurve();
-  private final NamedDurations pausesByName = new NamedDurations();
-  private final NamedDurations pausePhases = new NamedDurations();
-  private final NamedDurations concurrentPhases = new NamedDurations();
-  private final NamedDurations stalls = new NamedDurations();
+  final LatencyCurve pauses = new LatencyCurve();
+  final LatencyCurve timeToSafepoint = new LatencyCurve();
+  final NamedDurations pausesByName = new NamedDurations();
+  final NamedDurations pausePhases = new NamedDurations();
+  final NamedDurations concurrentPhases = new NamedDurations();
+  final NamedDurations stalls = new NamedDurations();
   private final Map<List<String>, Long> collections = new LinkedHashMap<>();
   private final Map<String, Series> figures = new LinkedHashMap<>();
   private final ArrayDeque<GcEvent.Decision> latestDecisions = new ArrayDeque<>();
@@ -37,7 +38,7 @@ final class EventTotals implements GcListener {
   }
 
   /** Times by name, in the order in which the names first came. */
-  private static final class NamedDurations {
+  static final class NamedDurations {
     private final Map<String, LatencyCurve> byName = new LinkedHashMap<>();
 
     void record(String name, long nanos) {
@@ -89,37 +90,10 @@ final class EventTotals implements GcListener {
     series.values().accept(figure.value());
   }
 
-  Durations pauses() {
-    return Durations.of(pauses);
-  }
-
-  Durations timeToSafepoint() {
-    return Durations.of(timeToSafepoint);
-  }
-
-  Map<String, Durations> pausesByName() {
-    return pausesByName.summary();
-  }
-
-  Map<String, Durations> pausePhases() {
-    return pausePhases.summary();
-  }
-
-  Map<String, Durations> concurrentPhases() {
-    return concurrentPhases.summary();
-  }
-
-  Map<String, Durations> stalls() {
-    return stalls.summary();
-  }
-
   List<RunResult.Collections> collections() {
-    return collections.entrySet().stream()
-        .map(
-            each ->
-                new RunResult.Collections(
-                    each.getKey().get(0), each.getKey().get(1), each.getValue()))
-        .toList();
+    List<RunResult.Collections> all = new ArrayList<>();
+    collections.forEach((key, n) -> all.add(new RunResult.Collections(key.get(0), key.get(1), n)));
+    return all;
   }
 
   Map<String, Double> figures() {
@@ -129,12 +103,10 @@ final class EventTotals implements GcListener {
   }
 
   RunResult.Decisions decisions() {
-    return new RunResult.Decisions(
-        decisions,
-        latestDecisions.stream()
-            .map(
-                each ->
-                    new RunResult.Decision(Durations.millis(each.time()), each.what(), each.why()))
-            .toList());
+    List<RunResult.Decision> latest = new ArrayList<>();
+    for (GcEvent.Decision each : latestDecisions) {
+      latest.add(new RunResult.Decision(Durations.millis(each.time()), each.what(), each.why()));
+    }
+    return new RunResult.Decisions(decisions, latest);
   }
 }

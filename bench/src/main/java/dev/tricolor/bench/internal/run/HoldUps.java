@@ -1,11 +1,13 @@
 package dev.tricolor.bench.internal.run;
 
+import static java.util.Objects.requireNonNull;
+
 import dev.tricolor.bench.internal.run.meter.Utilisation;
 import dev.tricolor.event.GcEvent;
 import dev.tricolor.event.GcListener;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
+import java.util.SortedMap;
 
 /** Turns pauses and stalls into utilisation. A stall of one mutator counts against all. */
 final class HoldUps implements GcListener {
@@ -28,14 +30,12 @@ final class HoldUps implements GcListener {
   }
 
   List<RunResult.Window> utilisation() {
-    Map<Double, Double> ofPauses = pausesOnly.ladder();
-    return all.ladder().entrySet().stream()
-        .map(
-            each ->
-                new RunResult.Window(
-                    each.getKey(),
-                    each.getValue(),
-                    Objects.requireNonNull(ofPauses.get(each.getKey()))))
-        .toList();
+    SortedMap<Double, Double> ofPauses = pausesOnly.ladder();
+    List<RunResult.Window> windows = new ArrayList<>();
+    all.ladder()
+        .forEach(
+            (ms, share) ->
+                windows.add(new RunResult.Window(ms, share, requireNonNull(ofPauses.get(ms)))));
+    return windows;
   }
 }

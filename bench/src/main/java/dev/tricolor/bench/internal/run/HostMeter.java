@@ -11,6 +11,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -46,10 +47,9 @@ public final class HostMeter {
    * measured far better than many short ones.
    */
   void watchOthersDuring(Runnable iterations) {
-    Optional<OtherLoad> before = OtherLoad.now();
+    Supplier<Optional<Double>> others = OtherLoad.watch();
     iterations.run();
-    otherCores =
-        before.flatMap(then -> OtherLoad.now().map(now -> now.coresSince(then))).orElse(null);
+    otherCores = others.get().orElse(null);
   }
 
   private void accumulate(int sign) {
@@ -65,7 +65,7 @@ public final class HostMeter {
         Runtime.version().toString(),
         System.getProperty("java.vm.vendor") + " " + System.getProperty("java.vm.name"),
         system.getName() + " " + system.getArch(),
-        cpuModel().orElse(system.getArch()),
+        linuxFact("/proc/cpuinfo", "model name").orElse(system.getArch()),
         system.getAvailableProcessors(),
         collections,
         collectionMs,
@@ -75,11 +75,17 @@ public final class HostMeter {
         otherCores == null ? null : otherCores > OtherLoad.USUAL_LIMIT);
   }
 
-  private static Optional<String> cpuModel() {
-    try (Stream<String> lines =
-        Files.lines(Path.of("/proc/cpuinfo"), StandardCharsets.ISO_8859_1)) {
+  /** The most physical memory that this process has held since it started. Only Linux tells. */
+  public static @Nullable Long peakResidentBytes() {
+    return linuxFact("/proc/self/status", "VmHWM:")
+        .map(kilobytes -> 1024 * Long.parseLong(kilobytes.replaceAll("\\D", "")))
+        .orElse(null);
+  }
+
+  private static Optional<String> linuxFact(String file, String name) {
+    try (Stream<String> lines = Files.lines(Path.of(file), StandardCharsets.ISO_8859_1)) {
       return lines
-          .filter(line -> line.startsWith("model name"))
+          .filter(line -> line.startsWith(name))
           .map(line -> line.substring(line.indexOf(':') + 1).strip())
           .findFirst();
     } catch (IOException notLinux) {

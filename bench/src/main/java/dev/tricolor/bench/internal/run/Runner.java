@@ -1,7 +1,9 @@
 package dev.tricolor.bench.internal.run;
 
-import dev.tricolor.bench.internal.run.meter.ResidentMemory;
+import static dev.tricolor.bench.internal.run.Durations.millis;
+
 import dev.tricolor.config.Settings;
+import dev.tricolor.event.GcEvent;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.fault.HeapFault;
 import dev.tricolor.heap.Heap;
@@ -41,6 +43,7 @@ public final class Runner {
   private List<RunObserver> observers = List.of();
   private @Nullable String checksum;
   private @Nullable Long peakResidentBytes;
+  private volatile @Nullable Long leakedObjects;
 
   private record Measured(HeapDescription heap, RunResult.Retained retained, Timeline timeline) {}
 
@@ -98,17 +101,24 @@ public final class Runner {
     events.add(totals);
     events.add(holdUps);
     observers.forEach(events::add);
-    Leaks leaks = new Leaks();
+
     Supplier<Measured> measured =
         performance.give(
-            builder.listener(events).listener(leaks)::open,
+            builder.listener(events).listener(this::noteLeaks)::open,
             heap -> new ThreadedStage(heap, plan.threads(), plan.seed(), plan.rate(), latencies),
-            (stage, main) -> play(stage, main, leaks));
+            this::play);
     // Closing the heap has ended the collector's threads, so every event is in.
     return measured.get();
   }
 
-  private Supplier<Measured> play(ThreadedStage stage, Mutator main, Leaks leaks) {
+  /** Keeps a collector's latest report of the garbage that it cannot free, timed or not. */
+  private void noteLeaks(GcEvent event) {
+    if (event instanceof GcEvent.Figure figure && figure.name().equals("leakedObjects")) {
+      leakedObjects = (long) figure.value();
+    }
+  }
+
+  private Supplier<Measured> play(ThreadedStage stage, Mutator main) {
     Heap heap = stage.heap();
     HeapDescription description = heap.description();
     TimelineRecorder timeline = new TimelineRecorder(heap::now, heap::usedBytes);
@@ -126,12 +136,11 @@ public final class Runner {
       }
     }
     host.watchOthersDuring(() -> timedIterations(stage, main, timeline));
-    ResidentMemory.peakBytes().ifPresent(bytes -> peakResidentBytes = bytes);
+    peakResidentBytes = HostMeter.peakResidentBytes();
     reach("counting what is retained");
     RetainedObjects left = RetainedObjects.count(heap, main, program);
     RunResult.Retained retained =
-        new RunResult.Retained(
-            left.objects(), left.heapBytes(), left.inputBytes(), leaks.lastReported());
+        new RunResult.Retained(left.objects(), left.heapBytes(), left.inputBytes(), leakedObjects);
     return () -> new Measured(description, retained, timeline.timeline());
   }
 
@@ -172,16 +181,10 @@ public final class Runner {
       throw new BadInputException(
           "a rate needs requests, and the workload " + config.workload() + " makes none");
     }
-    heap.barrierCounts()
-        .forEach(
-            (name, count) ->
-                barrierCounts.merge(
-                    name, (double) (count - countsBefore.getOrDefault(name, 0L)), Double::sum));
-    iterations.add(
-        new RunResult.Iteration(
-            Durations.millis(end - start),
-            Durations.millis(cpu),
-            heap.allocatedBytes() - allocatedBefore));
+    heap.barrierCounts().forEach((name, n) -> barrierCounts.merge(name, (double) n, Double::sum));
+    countsBefore.forEach((name, n) -> barrierCounts.merge(name, (double) -n, Double::sum));
+    long allocated = heap.allocatedBytes() - allocatedBefore;
+    iterations.add(new RunResult.Iteration(millis(end - start), millis(cpu), allocated));
     return result;
   }
 
@@ -212,12 +215,12 @@ public final class Runner {
         List.copyOf(iterations),
         collections.stream().mapToLong(RunResult.Collections::count).sum(),
         collections,
-        totals.pauses(),
-        totals.pausesByName(),
-        totals.timeToSafepoint(),
-        totals.pausePhases(),
-        totals.concurrentPhases(),
-        totals.stalls(),
+        Durations.of(totals.pauses),
+        totals.pausesByName.summary(),
+        Durations.of(totals.timeToSafepoint),
+        totals.pausePhases.summary(),
+        totals.concurrentPhases.summary(),
+        totals.stalls.summary(),
         figures,
         totals.decisions(),
         throughput(requests),
@@ -244,7 +247,7 @@ public final class Runner {
         iterations.stream().mapToDouble(RunResult.Iteration::cpuMs).sum(),
         bytes,
         1000.0 * bytes / wallMs,
-        100 * totals.pauses().totalMs() / wallMs,
+        100 * totals.pauses.totalMs() / wallMs,
         requests.map(all -> 1000.0 * all.count() / wallMs).orElse(null));
   }
 

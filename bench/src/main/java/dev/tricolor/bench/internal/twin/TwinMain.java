@@ -5,6 +5,7 @@ import dev.tricolor.config.Setting;
 import dev.tricolor.config.Settings;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.fault.HeapExhaustedException;
+import java.nio.ByteBuffer;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,9 +27,7 @@ public final class TwinMain {
     try {
       byte[] json = Json.bytes(parse(List.of(arguments)).run());
       // One write, on a line of its own: a flag may have the JVM's own threads print here too.
-      byte[] alone = new byte[json.length + 1];
-      alone[0] = '\n';
-      System.arraycopy(json, 0, alone, 1, json.length);
+      byte[] alone = ByteBuffer.allocate(1 + json.length).put((byte) '\n').put(json).array();
       System.out.write(alone, 0, alone.length);
       System.out.flush();
     } catch (BadInputException e) {
@@ -40,16 +39,11 @@ public final class TwinMain {
 
   /** The arguments that make {@link #main} do this run. */
   public static List<String> arguments(TwinRun run) {
-    Stream<String> fixed =
+    Stream<Object> fixed =
         Stream.of(
-                run.workload(),
-                run.threads(),
-                run.warmup(),
-                run.iterations(),
-                run.seed(),
-                run.rate())
-            .map(Object::toString);
-    return Stream.concat(fixed, run.parameters().entrySet().stream().map(Object::toString))
+            run.workload(), run.threads(), run.warmup(), run.iterations(), run.seed(), run.rate());
+    return Stream.concat(fixed, run.parameters().entrySet().stream())
+        .map(Object::toString)
         .toList();
   }
 

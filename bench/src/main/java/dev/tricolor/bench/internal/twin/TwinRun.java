@@ -4,7 +4,6 @@ import dev.tricolor.bench.internal.run.Durations;
 import dev.tricolor.bench.internal.run.HostMeter;
 import dev.tricolor.bench.internal.run.RequestLatencies;
 import dev.tricolor.bench.internal.run.RunResult;
-import dev.tricolor.bench.internal.run.meter.ResidentMemory;
 import dev.tricolor.config.Settings;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.fault.HeapFault;
@@ -18,7 +17,6 @@ import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalLong;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -75,7 +73,7 @@ public record TwinRun(
     Set<String> checksums = new LinkedHashSet<>();
     CollectorBeans beans = new CollectorBeans();
     Timed timed = iterate(twin, beans, latencies, checksums);
-    OptionalLong resident = ResidentMemory.peakBytes();
+    Long resident = HostMeter.peakResidentBytes();
     Retained retained = retained(twin, beans.collector());
     if (checksums.size() != 1) {
       throw new HeapFault("the iterations gave different checksums: " + checksums);
@@ -92,7 +90,7 @@ public record TwinRun(
         timed.counted(),
         latencies.summary().orElse(null),
         latencies.curve(),
-        resident.isPresent() ? resident.getAsLong() : null,
+        resident,
         retained);
   }
 

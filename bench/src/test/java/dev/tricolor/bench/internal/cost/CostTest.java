@@ -84,12 +84,12 @@ class CostTest {
   @Test
   void aSlowPathThatNoScenarioTookIsNamed() {
     Contender both = on("g1", "satb", "region-card");
-    assertThat(BlindSpots.of(both, List.of(Map.of("satb", 1.0, "region-card", 0.0))))
+    assertThat(both.blindSpots(List.of(Map.of("satb", 1.0, "region-card", 0.0))))
         .singleElement()
         .asString()
         .contains("No scenario took a slow path of region-card");
-    assertThat(BlindSpots.of(subject("none"), List.of(Map.of("none", 0.0)))).isEmpty();
-    assertThat(BlindSpots.of(on("zgc", "coloured"), List.of(Map.of())).toString())
+    assertThat(subject("none").blindSpots(List.of(Map.of("none", 0.0)))).isEmpty();
+    assertThat(on("zgc", "coloured").blindSpots(List.of(Map.of())).toString())
         .contains("leave out the loads of coloured", "not known");
   }
 

@@ -156,7 +156,8 @@ class ExperimentTest {
       String workload, long needsMb, long expectedMb) {
     List<Cell> probes = new ArrayList<>();
     Jvm jvm =
-        (cell, heap, sources, timeout) -> {
+        (job, heap) -> {
+          Cell cell = job.cell();
           probes.add(cell);
           return heap < needsMb << 20 ? JvmResult.failed(InvocationStatus.EXHAUSTED, "") : ok(0);
         };
@@ -175,11 +176,7 @@ class ExperimentTest {
   void aWorkloadWithNoMinimumHeapMarksItsCellsUntilOneIsFound() {
     String plan = ONE_CELL.replace("64m", "2x");
     CellSummary cell =
-        runOn(
-                plan,
-                (unused, heap, sources, timeout) ->
-                    JvmResult.failed(InvocationStatus.CRASHED, "boom"))
-            .get(0);
+        runOn(plan, (job, heap) -> JvmResult.failed(InvocationStatus.CRASHED, "boom")).get(0);
 
     assertThat(cell.failure().orElseThrow().message()).contains("minimum heap is unknown", "boom");
     assertThat(run(plan, unused -> ok(0)).get(0).failure()).isEmpty();
@@ -190,7 +187,8 @@ class ExperimentTest {
     ran.clear();
     return runOn(
         plan,
-        (cell, heap, sources, timeout) -> {
+        (job, heap) -> {
+          Cell cell = job.cell();
           if (cell.setup().hotspot()) {
             return ok(0);
           }

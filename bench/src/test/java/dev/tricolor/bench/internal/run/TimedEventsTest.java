@@ -25,8 +25,8 @@ class TimedEventsTest {
     events.close(200 * MS);
     events.on(pause(190, 7));
     events.on(pause(200, 50));
-    assertThat(totals.pauses().count()).isEqualTo(2);
-    assertThat(totals.pauses().totalMs()).isEqualTo(9);
+    assertThat(totals.pauses.count()).isEqualTo(2);
+    assertThat(totals.pauses.totalMs()).isEqualTo(9);
   }
 
   @Test
@@ -35,7 +35,7 @@ class TimedEventsTest {
     events.close(200 * MS);
     events.open(() -> 300 * MS);
     events.on(new GcEvent.Phase(0, "Mark", true, 180 * MS, 150 * MS));
-    assertThat(totals.concurrentPhases().get("Mark").totalMs()).isEqualTo(50);
+    assertThat(totals.concurrentPhases.summary().get("Mark").totalMs()).isEqualTo(50);
   }
 
   @Test
@@ -54,7 +54,7 @@ class TimedEventsTest {
   void percentilesAreWithinOnePercentAboveAndNeverAboveTheExactMaximum() {
     events.open(() -> 0);
     IntStream.rangeClosed(1, 1000).forEach(millis -> events.on(pause(0, millis)));
-    Durations pauses = totals.pauses();
+    Durations pauses = Durations.of(totals.pauses);
     assertThat(pauses.totalMs()).isEqualTo(500_500);
     assertThat(pauses.p50Ms()).isBetween(500.0, 505.0);
     assertThat(pauses.p99Ms()).isBetween(990.0, 999.9);

@@ -106,10 +106,9 @@ public final class CostCommand implements Callable<Integer> {
     for (List<String> list : lists) {
       // A setting that some barrier declares is only for the rows that have it.
       Map<String, String> settings = new HashMap<>(choice.settings());
-      settings
-          .keySet()
-          .removeAll(
-              declaredBy(all).filter(name -> declaredBy(list).noneMatch(name::equals)).toList());
+      declaredBy(all)
+          .filter(name -> declaredBy(list).noneMatch(name::equals))
+          .forEach(settings::remove);
       subjects.add(
           Contender.of(
               String.join(",", list),

@@ -13,7 +13,6 @@ import dev.tricolor.bench.internal.experiment.plan.Installation;
 import dev.tricolor.bench.internal.experiment.plan.Limits;
 import dev.tricolor.bench.internal.experiment.plan.Plan;
 import dev.tricolor.bench.internal.experiment.plan.PlanReader;
-import dev.tricolor.bench.internal.experiment.result.InvocationStatus;
 import dev.tricolor.bench.internal.experiment.result.Manifest;
 import dev.tricolor.bench.internal.experiment.result.PlanRegister;
 import dev.tricolor.bench.internal.experiment.result.ResultDirectory;
@@ -32,11 +31,9 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Model.CommandSpec;
@@ -110,13 +107,11 @@ public final class ExperimentCommand implements Callable<Integer> {
     List<Plan> plans = plans(installed);
     installed.tellIgnoredFlags(note -> ExperimentProgress.note(note, spec.commandLine().getErr()));
     Map<Integer, Jdk> used = new TreeMap<>();
-    Stream.concat(
-            Stream.of(Jdk.current().feature()),
-            plans.stream()
-                .flatMap(plan -> plan.sweeps().stream())
-                .flatMap(sweep -> sweep.cells().stream())
-                .map(cell -> cell.setup().jdk()))
-        .forEach(feature -> used.put(feature, jdks.get(feature)));
+    used.put(Jdk.current().feature(), jdks.get(Jdk.current().feature()));
+    plans.stream()
+        .flatMap(plan -> plan.sweeps().stream())
+        .flatMap(sweep -> sweep.cells().stream())
+        .forEach(cell -> used.computeIfAbsent(cell.setup().jdk(), jdks::get));
     Toolchain toolchain =
         Toolchain.ofThisJvm(
             new Plugins(List.of()).classPath(),
@@ -141,10 +136,8 @@ public final class ExperimentCommand implements Callable<Integer> {
     Map<String, Plan> plans = new LinkedHashMap<>();
     for (Path file : files) {
       Plan plan = PlanReader.read(file, installation);
-      if (plans.put(
-              plan.name(),
-              new Plan(plan.name(), plan.sweeps().stream().map(this::overridden).toList()))
-          != null) {
+      List<Plan.Sweep> sweeps = plan.sweeps().stream().map(this::overridden).toList();
+      if (plans.put(plan.name(), new Plan(plan.name(), sweeps)) != null) {
         throw new BadInputException("two plans are named '" + plan.name() + "'; rename one");
       }
     }
@@ -191,13 +184,9 @@ public final class ExperimentCommand implements Callable<Integer> {
     carryOut(site, "calibrating", experiment.searches(), err);
     for (Calibration each : experiment.calibrations()) {
       if (!each.failure().isEmpty()) {
-        err.println(
-            "tricolor: "
-                + each.cell().work().label()
-                + " has no checksum or minimum heap to go by, since its run under "
-                + each.cell().setup().label()
-                + " ended as "
-                + each.failure());
+        err.printf(
+            "tricolor: %s has no checksum or minimum heap to go by, since its run under %s ended as %s%n",
+            each.cell().work().label(), each.cell().setup().label(), each.failure());
       }
     }
     PlanRegister register = new PlanRegister(results, notes);
@@ -211,21 +200,14 @@ public final class ExperimentCommand implements Callable<Integer> {
   private static void carryOut(Site site, String task, Order order, PrintWriter err) {
     Order left = order.remaining();
     if (left.size() < order.size()) {
-      err.println(
-          "tricolor: "
-              + task
-              + ": "
-              + (order.size() - left.size())
-              + " of "
-              + order.size()
-              + " were done before");
+      int done = order.size() - left.size();
+      err.printf("tricolor: %s: %s of %s were done before%n", task, done, order.size());
     }
     if (left.size() > 0) {
       ExperimentProgress.during(task, left.size(), err, progress -> site.carryOut(left, progress));
     }
   }
 
-  /** An exhausted heap or a time-out is a finding of a sweep. The other failures are faults. */
   private static int show(List<SweepSummary> summaries, PrintWriter text) {
     summaries.forEach(
         each -> text.println(Markdown.forTerminal(new SweepSection(each).withoutFigures())));
@@ -233,13 +215,7 @@ public final class ExperimentCommand implements Callable<Integer> {
         summaries.stream()
             .flatMap(summary -> summary.cells().stream())
             .flatMap(cell -> cell.invocations().stream())
-            .anyMatch(
-                each ->
-                    Set.of(
-                            InvocationStatus.FAULT,
-                            InvocationStatus.CRASHED,
-                            InvocationStatus.WRONG_CHECKSUM)
-                        .contains(each.outcome().status()));
+            .anyMatch(each -> each.outcome().status().isFault());
     return fault ? Failure.FAULT : 0;
   }
 }

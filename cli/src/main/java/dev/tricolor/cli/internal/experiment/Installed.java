@@ -75,16 +75,12 @@ final class Installed implements Installation {
     }
     if (cell.setup().jdk() < Toolchain.FLOOR) {
       throw new BadInputException(
-          "Tricolor's collectors need JDK "
-              + Toolchain.FLOOR
-              + " or later; only HotSpot's run on "
-              + cell.setup().jdk());
+          "Tricolor's collectors need JDK %s or later; only HotSpot's run on %s"
+              .formatted(Toolchain.FLOOR, cell.setup().jdk()));
     }
     jdks.get(cell.setup().jdk());
-    check(sources)
-        .heap(
-            arguments(cell, sources),
-            why -> ignoredFlags.add(cell.setup().collector() + ": " + why));
+    String collector = cell.setup().collector() + ": ";
+    check(sources).heap(arguments(cell, sources)).map(collector::concat).forEach(ignoredFlags::add);
   }
 
   @Override

@@ -1,6 +1,7 @@
 package dev.tricolor.cli.internal.failure;
 
 import dev.tricolor.support.internal.text.Suggestions;
+import java.util.Set;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.ParameterException;
 import picocli.CommandLine.UnmatchedArgumentException;
@@ -21,16 +22,12 @@ public final class UsageErrors {
   private static String unknown(String word, CommandSpec command) {
     if (word.startsWith("-")) {
       String option = word.split("=", 2)[0];
-      return "unknown option '"
-          + option
-          + "'"
-          + Suggestions.didYouMean(option, command.optionsMap().keySet());
+      String hint = Suggestions.didYouMean(option, command.optionsMap().keySet());
+      return "unknown option '" + option + "'" + hint;
     }
-    return command.subcommands().isEmpty()
+    Set<String> commands = command.subcommands().keySet();
+    return commands.isEmpty()
         ? "unexpected argument '" + word + "'"
-        : "unknown command '"
-            + word
-            + "'; "
-            + Suggestions.hint(word, command.subcommands().keySet());
+        : "unknown command '" + word + "'; " + Suggestions.hint(word, commands);
   }
 }

@@ -30,18 +30,6 @@ public final class FlagTable {
   static final List<String> NAMESAKES =
       List.of(EPSILON, SERIAL, PARALLEL, CMS, G1, SHENANDOAH, ZGC);
 
-  /** The flags that choose a collector. */
-  static final Map<String, String> COLLECTORS =
-      Map.of(
-          "UseEpsilonGC", EPSILON,
-          "UseSerialGC", SERIAL,
-          "UseParallelGC", PARALLEL,
-          "UseConcMarkSweepGC", CMS,
-          "UseTrainGC", "train",
-          "UseG1GC", G1,
-          "UseShenandoahGC", SHENANDOAH,
-          "UseZGC", ZGC);
-
   static final String G1_REGION = "G1HeapRegionSize";
   static final String SHENANDOAH_REGION = "ShenandoahRegionSize";
 
@@ -52,14 +40,14 @@ public final class FlagTable {
 
   public static final List<Flag> FLAGS =
       List.of(
-          collector("UseEpsilonGC"),
-          collector("UseSerialGC"),
-          collector("UseParallelGC"),
-          collector("UseConcMarkSweepGC").orShort("-Xconcgc"),
-          collector("UseTrainGC").orShort("-Xincgc"),
-          collector("UseG1GC"),
-          collector("UseShenandoahGC"),
-          collector("UseZGC"),
+          collector("UseEpsilonGC", EPSILON),
+          collector("UseSerialGC", SERIAL),
+          collector("UseParallelGC", PARALLEL),
+          collector("UseConcMarkSweepGC", CMS).orShort("-Xconcgc"),
+          collector("UseTrainGC", "train").orShort("-Xincgc"),
+          collector("UseG1GC", G1),
+          collector("UseShenandoahGC", SHENANDOAH),
+          collector("UseZGC", ZGC),
           number("MaxHeapSize", "heap", JOINT).orShort("-Xmx"),
           number("InitialHeapSize", "initial-heap", JOINT).orShort("-Xms"),
           toggle("AlwaysPreTouch", "pre-touch"),
@@ -206,14 +194,8 @@ public final class FlagTable {
     return Flag.of(name, form, "", JOINT).meaning(meaning);
   }
 
-  private static Flag collector(String name) {
-    return toggle(name, "", FlagTable::exclude).meaning("--collector " + COLLECTORS.get(name));
-  }
-
-  private static void exclude(GivenFlag given, Tuning tuning) {
-    if (!given.isOn() && tuning.collector().equals(COLLECTORS.get(given.flag().name()))) {
-      tuning.ignore(given.word(), "no other collector is chosen");
-    }
+  private static Flag collector(String name, String collector) {
+    return toggle(name, "", new Rule.Chooses(collector)).meaning("--collector " + collector);
   }
 
   private static void compress(GivenFlag given, Tuning tuning) {

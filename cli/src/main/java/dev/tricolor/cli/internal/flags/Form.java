@@ -18,15 +18,11 @@ enum Form {
   private static final Pattern FRACTION =
       Pattern.compile("-?(\\d+\\.?\\d*|\\.\\d+)([eE][-+]?\\d+)?");
 
-  private final String needed;
+  /** What a value must be, in words. */
+  final String needed;
 
   Form(String needed) {
     this.needed = needed;
-  }
-
-  /** What a value must be, in words. */
-  String needed() {
-    return needed;
   }
 
   boolean fits(String value) {

@@ -15,7 +15,7 @@ record GivenFlag(Flag flag, String word, String value) {
 
   /** It may be negative. */
   long signedNumber() {
-    return Form.number(value).orElseThrow(() -> needs(Form.NUMBER.needed()));
+    return Form.number(value).orElseThrow(() -> needs(Form.NUMBER.needed));
   }
 
   long number() {
@@ -33,10 +33,7 @@ record GivenFlag(Flag flag, String word, String value) {
   }
 
   BadInputException needs(String what) {
-    return new BadInputException(
-        word
-            + (flag.setting().isEmpty() ? "" : " sets " + flag.setting() + ", and")
-            + " needs "
-            + what);
+    String sets = flag.setting().isEmpty() ? "" : " sets " + flag.setting() + ", and";
+    return new BadInputException(word + sets + " needs " + what);
   }
 }

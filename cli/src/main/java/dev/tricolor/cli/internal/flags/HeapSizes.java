@@ -1,9 +1,10 @@
 package dev.tricolor.cli.internal.flags;
 
-import com.sun.management.OperatingSystemMXBean;
+import static dev.tricolor.cli.internal.flags.Rule.ROUNDED;
+
+import dev.tricolor.bench.internal.run.HostMachine;
 import dev.tricolor.gc.Arena;
 import dev.tricolor.support.internal.text.Sizes;
-import java.lang.management.ManagementFactory;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -24,7 +25,7 @@ final class HeapSizes {
   private static final long PAGE = 4096;
   private static final String HEAP = "heap";
   private static final String INITIAL = "initial-heap";
-  private static final String ROUNDED = "as HotSpot rounds it";
+  private static final String SIZE_GIVEN = "the heap's size is given";
 
   private final Tuning tuning;
   private final Optional<GivenFlag> max;
@@ -62,9 +63,7 @@ final class HeapSizes {
         share("Initial").isPresent()
             || (tuning.given("NewSize").isPresent() && !tuning.isOwn(HEAP));
     if (maxIsGiven && (initialIsGiven || !startMatters)) {
-      tuning
-          .given("MaxRAM")
-          .ifPresent(flag -> tuning.ignore(flag.word(), "the heap's size is given"));
+      tuning.ignore(tuning.given("MaxRAM"), SIZE_GIVEN);
     }
   }
 
@@ -82,18 +81,16 @@ final class HeapSizes {
   }
 
   private void deriveMaximum() {
-    maxShare.ifPresent(
-        flag -> {
-          long small = ofMemory("Min", 50);
-          long bytes = small < SMALL_HEAP ? small : Math.max(SMALL_HEAP, ofMemory("Max", 25));
-          if (bytes > Arena.MAX_HEAP_BYTES) {
-            bytes = Arena.MAX_HEAP_BYTES;
-            tuning.note(
-                flag.word(),
-                "the heap is " + Sizes.format(bytes) + ", the most that is possible here");
-          }
-          tuning.suggest(flag, HEAP, roundUp(bytes, bytes) & -8L);
-        });
+    if (maxShare.isPresent()) {
+      long small = ofMemory("Min", 50);
+      long bytes = small < SMALL_HEAP ? small : Math.max(SMALL_HEAP, ofMemory("Max", 25));
+      if (bytes > Arena.MAX_HEAP_BYTES) {
+        bytes = Arena.MAX_HEAP_BYTES;
+        String most = "the heap is " + Sizes.format(bytes) + ", the most that is possible here";
+        tuning.note(maxShare.get().word(), most);
+      }
+      tuning.suggest(maxShare.get(), HEAP, roundUp(bytes, bytes) & -8L);
+    }
     initial
         .filter(size -> size.number() > tuning.value(HEAP))
         .ifPresent(size -> tuning.suggest(size, HEAP, roundUp(size.number(), size.number())));
@@ -101,7 +98,7 @@ final class HeapSizes {
 
   private long initialFromMemory() {
     long heap = tuning.value(HEAP);
-    long young = tuning.given("NewSize").map(GivenFlag::number).orElse(YoungSizes.BUILT_IN);
+    long young = tuning.number("NewSize").orElse(YoungSizes.BUILT_IN);
     long bytes = Math.max(ofMemory("Initial", 100.0 / 64), Math.min(young, heap) + LEAST_OLD);
     return Math.min(heap, roundUp(bytes, heap) & -8L);
   }
@@ -109,12 +106,8 @@ final class HeapSizes {
   /** A collector without a goal for its time has no ergonomics. */
   private void noteIfItCannotGrow() {
     if (tuning.value(INITIAL) < tuning.value(HEAP) && !tuning.offers("gc-time-ratio")) {
-      initial
-          .or(() -> share("Initial").filter(unused -> !tuning.isOwn(INITIAL)))
-          .ifPresent(
-              flag ->
-                  tuning.note(
-                      flag.word(), tuning.collector() + " has its greatest heap from the start"));
+      String reason = tuning.collector() + " has its greatest heap from the start";
+      initialFlag().ifPresent(flag -> tuning.note(flag.word(), reason));
     }
   }
 
@@ -124,20 +117,17 @@ final class HeapSizes {
     if (asked.isPresent() && tuning.value(INITIAL) == 0) {
       tuning.suggest(asked.get(), INITIAL, tuning.value(HEAP));
     } else if (!tuning.isOwn(INITIAL)) {
-      initial
-          .or(() -> share("Initial"))
-          .ifPresent(flag -> tuning.suggest(flag, "pre-touch", "off"));
+      initialFlag().ifPresent(flag -> tuning.suggest(flag, "pre-touch", "off"));
     }
   }
 
+  private Optional<GivenFlag> initialFlag() {
+    return initial.or(() -> share("Initial").filter(unused -> !tuning.isOwn(INITIAL)));
+  }
+
   private void ignoreShares(String which, boolean sizeIsGiven) {
-    shares(which)
-        .skip(sizeIsGiven ? 0 : 1)
-        .forEach(
-            flag ->
-                tuning.ignore(
-                    flag.word(),
-                    sizeIsGiven ? "the heap's size is given" : "a percentage outranks it"));
+    String reason = sizeIsGiven ? SIZE_GIVEN : "a percentage outranks it";
+    shares(which).skip(sizeIsGiven ? 0 : 1).forEach(flag -> tuning.ignore(flag.word(), reason));
   }
 
   private Optional<GivenFlag> share(String which) {
@@ -151,14 +141,7 @@ final class HeapSizes {
   }
 
   private long ofMemory(String which, double usualPercent) {
-    long memory =
-        tuning
-            .given("MaxRAM")
-            .map(GivenFlag::number)
-            .orElseGet(
-                () ->
-                    ((OperatingSystemMXBean) ManagementFactory.getOperatingSystemMXBean())
-                        .getTotalMemorySize());
+    long memory = tuning.number("MaxRAM").orElseGet(HostMachine::memoryBytes);
     return (long)
         ((double) memory * share(which).map(HeapSizes::percent).orElse(usualPercent) / 100);
   }
@@ -182,12 +165,7 @@ final class HeapSizes {
 
   /** HotSpot's heap is whole regions, and its card table whole pages. */
   private long unit(long heapBytes) {
-    long card =
-        tuning
-            .given("GCCardSizeInBytes")
-            .map(GivenFlag::number)
-            .filter(size -> size >= 128 && size <= 1024)
-            .orElse(512L);
+    long card = tuning.number("GCCardSizeInBytes").filter(n -> n >= 128 && n <= 1024).orElse(512L);
     return switch (tuning.collector()) {
       case FlagTable.SERIAL, FlagTable.PARALLEL, FlagTable.CMS -> card * PAGE;
       case FlagTable.G1 -> Math.max(card * PAGE, region(FlagTable.G1_REGION, heapBytes));

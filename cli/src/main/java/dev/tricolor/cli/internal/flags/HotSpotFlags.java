@@ -73,25 +73,21 @@ public final class HotSpotFlags {
 
   /** The collector that the flags ask for, given whether one of our own options names one. */
   public Optional<Choice> collector(boolean isNamed) {
-    List<Choice> chosen =
-        given.values().stream()
-            .filter(GivenFlag::isOn)
-            .flatMap(
-                each ->
-                    Stream.ofNullable(FlagTable.COLLECTORS.get(each.flag().name()))
-                        .map(name -> new Choice("", name, each.word())))
-            .toList();
+    List<Choice> chosen = new ArrayList<>();
+    for (GivenFlag each : given.values()) {
+      if (each.isOn() && each.flag().rule() instanceof Rule.Chooses rule) {
+        chosen.add(new Choice("", rule.collector(), each.word()));
+      }
+    }
     if (chosen.size() > 1) {
       throw chosen.get(0).conflictWith(chosen.get(1));
     }
     // In HotSpot -XX:+UseParallelOldGC brings the parallel collector with it.
-    return chosen.stream()
-        .findAny()
-        .or(
-            () ->
-                Optional.ofNullable(given.get("UseParallelOldGC"))
-                    .filter(old -> old.isOn() && !isNamed)
-                    .map(old -> new Choice("", FlagTable.PARALLEL, old.word())));
+    GivenFlag old = given.get("UseParallelOldGC");
+    if (old != null && old.isOn() && !isNamed) {
+      chosen.add(new Choice("", FlagTable.PARALLEL, old.word()));
+    }
+    return chosen.stream().findFirst();
   }
 
   /** The flags of the table, in the order of their last mention. */
@@ -112,10 +108,8 @@ public final class HotSpotFlags {
       if (!JvmOptions.isMeantForJvm(each)
           || (FILE.matcher(each).matches() && !word.startsWith("@"))) {
         throw new BadInputException(
-            name
-                + " holds '"
-                + each
-                + "', but may hold only the JVM's flags, and no further files");
+            "%s holds '%s', but may hold only the JVM's flags, and no further files"
+                .formatted(name, each));
       }
     }
     return words.stream().flatMap(this::expand);
@@ -194,7 +188,7 @@ public final class HotSpotFlags {
           HotSpotNames.formOf(parts.group(2))
               .orElseThrow(() -> unknown(word, nearest(parts.group(2))));
       if (!form.fits(valueOf(parts, form))) {
-        throw new BadInputException(word + " needs " + form.needed());
+        throw new BadInputException(word + " needs " + form.needed);
       }
     } else if (!JvmOptions.hasNoEffect(word)) {
       throw unknown(word, Optional.empty());
@@ -209,13 +203,9 @@ public final class HotSpotFlags {
   }
 
   private static BadInputException unknown(String word, Optional<String> near) {
+    String hint = near.map(name -> "did you mean " + name + "? ").orElse("");
     return new BadInputException(
-        "HotSpot has no flag "
-            + word
-            + "; "
-            + near.map(name -> "did you mean " + name + "? ").orElse("")
-            + "-XX:+"
-            + IGNORE
-            + " skips such flags, and 'tricolor list' shows those that have an effect");
+        "HotSpot has no flag %s; %s-XX:+%s skips such flags, and 'tricolor list' shows those that have an effect"
+            .formatted(word, hint, IGNORE));
   }
 }

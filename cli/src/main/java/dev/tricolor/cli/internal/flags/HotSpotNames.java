@@ -40,30 +40,20 @@ final class HotSpotNames {
         .toList();
   }
 
-  static Set<String> logTags() {
-    return section("tag");
-  }
-
-  static Set<String> logDecorators() {
-    return section("decorator");
-  }
-
   private static Optional<Form> askHost(String flag) {
     try {
       HotSpotDiagnosticMXBean host =
           ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
       return Optional.ofNullable(host)
-          .map(
-              bean ->
-                  bean.getVMOption(flag).getValue().matches("true|false")
-                      ? Form.SWITCH
-                      : Form.TEXT);
+          .map(bean -> bean.getVMOption(flag).getValue())
+          .map(value -> value.matches("true|false") ? Form.SWITCH : Form.TEXT);
     } catch (IllegalArgumentException noSuchFlag) {
       return Optional.empty();
     }
   }
 
-  private static Set<String> section(String name) {
+  /** The flags of one form, or the log's tags ("tag") or decorators ("decorator"). */
+  static Set<String> section(String name) {
     return Objects.requireNonNull(SECTIONS.get(name), name);
   }
 

@@ -28,6 +28,8 @@ final class LogFlags {
   private static final Pattern OPTION =
       Pattern.compile(
           "filecount=\\d{1,3}|filecount=1000|filesize=\\d+[kKmMgG]?|foldmultilines=(true|false)");
+  private static final Pattern UNQUOTED_COLON =
+      Pattern.compile(":(?=(?:[^\"]*\"[^\"]*\")*+[^\"]*$)");
   private static final List<String> LEVELS =
       List.of("trace", "debug", "info", "warning", "error", "off");
 
@@ -52,10 +54,8 @@ final class LogFlags {
     } else if (word.equals("-verbose:gc") || word.equals("-verbosegc")) {
       add(new LogRequest(word, LogRequest.STANDARD_OUTPUT, 0));
     } else if (word.startsWith("-Xloggc:")) {
-      oldStyleFile =
-          Optional.of(
-              new LogRequest(
-                  word, file(word, word.substring("-Xloggc:".length())), USUAL_OLD_LOGS));
+      Path path = file(word, word.substring("-Xloggc:".length()));
+      oldStyleFile = Optional.of(new LogRequest(word, path, USUAL_OLD_LOGS));
     } else if (word.equals("-Xlog:disable")) {
       List.copyOf(requests.keySet()).forEach(path -> cancel(path, word));
     } else if (word.matches("-Xlog:(help|async(:.*)?)")) {
@@ -71,13 +71,11 @@ final class LogFlags {
   /** -Xloggc takes what PrintGC would have sent to standard output. */
   List<LogRequest> requests() {
     List<LogRequest> all = new ArrayList<>(requests.values());
-    oldStyleFile
-        .or(
-            () ->
-                printing.stream()
-                    .findAny()
-                    .map(word -> new LogRequest(word, LogRequest.STANDARD_OUTPUT, 0)))
-        .ifPresent(all::add);
+    Optional<LogRequest> printed =
+        printing.stream()
+            .findAny()
+            .map(word -> new LogRequest(word, LogRequest.STANDARD_OUTPUT, 0));
+    oldStyleFile.or(() -> printed).ifPresent(all::add);
     return all;
   }
 
@@ -89,7 +87,7 @@ final class LogFlags {
     List<String> parts = parts(word);
     Path path = output(word, parts.get(2));
     items(parts.get(3))
-        .forEach(name -> require(word, "decorator", name, HotSpotNames.logDecorators()));
+        .forEach(name -> require(word, "decorator", name, HotSpotNames.section("decorator")));
     int oldLogs = USUAL_OLD_LOGS;
     for (String option : items(parts.get(4))) {
       if (!OPTION.matcher(option).matches()) {
@@ -125,7 +123,7 @@ final class LogFlags {
       String tagSet = sides[0].equals("*") ? "all" : sides[0].replaceFirst("\\*$", "");
       List<String> tags = List.of(tagSet.split("\\+", -1));
       if (!tagSet.equals("all")) {
-        tags.forEach(tag -> require(word, "tag", tag, HotSpotNames.logTags()));
+        tags.forEach(tag -> require(word, "tag", tag, HotSpotNames.section("tag")));
       } else {
         selected.clear();
       }
@@ -168,20 +166,10 @@ final class LogFlags {
 
   /** "-Xlog" and its four parts. A colon within quotes parts nothing. */
   private static List<String> parts(String word) {
-    List<String> parts = new ArrayList<>();
-    boolean quoted = false;
-    int first = 0;
-    for (int i = 0; i < word.length(); i++) {
-      quoted ^= word.charAt(i) == '"';
-      if (word.charAt(i) == ':' && !quoted) {
-        parts.add(word.substring(first, i));
-        first = i + 1;
-      }
-    }
-    if (quoted) {
+    if (word.chars().filter(each -> each == '"').count() % 2 != 0) {
       throw new BadInputException(word + " has a quote that is not closed");
     }
-    parts.add(word.substring(first));
+    List<String> parts = new ArrayList<>(List.of(UNQUOTED_COLON.split(word, -1)));
     while (parts.size() < 5) {
       parts.add("");
     }
@@ -194,14 +182,8 @@ final class LogFlags {
 
   private static void require(String word, String kind, String name, Collection<String> known) {
     if (!known.contains(name)) {
-      throw new BadInputException(
-          word
-              + ": HotSpot has no "
-              + kind
-              + " '"
-              + name
-              + "'"
-              + Suggestions.didYouMean(name, new TreeSet<>(known)));
+      String hint = Suggestions.didYouMean(name, new TreeSet<>(known));
+      throw new BadInputException(word + ": HotSpot has no " + kind + " '" + name + "'" + hint);
     }
   }
 }

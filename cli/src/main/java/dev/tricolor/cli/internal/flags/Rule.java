@@ -12,15 +12,25 @@ interface Rule {
 
   Rule SAME_SWITCH = either("on", "off");
 
+  String NEAREST = "the nearest that is possible here";
+  String ROUNDED = "as HotSpot rounds it";
+
   void apply(GivenFlag given, Tuning tuning);
+
+  /** For a switch that chooses a collector, which is done before any rule is applied. */
+  record Chooses(String collector) implements Rule {
+    @Override
+    public void apply(GivenFlag given, Tuning tuning) {
+      if (!given.isOn() && tuning.collector().equals(collector)) {
+        tuning.ignore(given.word(), "no other collector is chosen");
+      }
+    }
+  }
 
   /** HotSpot's range is wider than the setting's, so the nearest value is taken. */
   static Rule within(long min, long max) {
     return (given, tuning) ->
-        tuning.setNear(
-            given,
-            Math.max(min, Math.min(max, given.number())),
-            "the nearest that is possible here");
+        tuning.setNear(given, Math.max(min, Math.min(max, given.number())), NEAREST);
   }
 
   /** A buffer's size, which HotSpot counts in words of 8 bytes. */
@@ -28,8 +38,7 @@ interface Rule {
     return (given, tuning) -> {
       long words = Math.min(given.number(), maxBytes / 8);
       if (words < given.number()) {
-        tuning.note(
-            given.word(), "taken as " + words + " words, the nearest that is possible here");
+        tuning.note(given.word(), "taken as " + words + " words, " + NEAREST);
       }
       tuning.set(given, 8 * words);
     };
@@ -64,12 +73,7 @@ interface Rule {
   static Rule regionSize() {
     return (given, tuning) -> {
       long size = RegionSizes.asked(given, tuning.collector(), tuning.value("heap"));
-      tuning.setNear(
-          given,
-          size,
-          given.number() > Arena.MAX_GRANULE
-              ? "the nearest that is possible here"
-              : "as HotSpot rounds it");
+      tuning.setNear(given, size, given.number() > Arena.MAX_GRANULE ? NEAREST : ROUNDED);
     };
   }
 

@@ -39,7 +39,7 @@ public final class Tuning {
     for (GivenFlag given : flags.given()) {
       Flag flag = given.flag();
       if (!flags.ignoresUnknown() && !flag.form().fits(given.value())) {
-        throw given.needs(flag.form().needed());
+        throw given.needs(flag.form().needed);
       } else if (heeds(flag)) {
         heeded.put(flag.name(), given);
       } else {
@@ -67,6 +67,10 @@ public final class Tuning {
     remarks.add(Remark.ignoring(word, reason));
   }
 
+  void ignore(Optional<GivenFlag> flag, String reason) {
+    flag.ifPresent(given -> ignore(given.word(), reason));
+  }
+
   void note(String word, String reason) {
     remarks.add(new Remark(word, false, reason));
   }
@@ -86,6 +90,10 @@ public final class Tuning {
   /** The flag of this name, if it was given and the collector heeds it. */
   Optional<GivenFlag> given(String name) {
     return Optional.ofNullable(heeded.get(name));
+  }
+
+  Optional<Long> number(String flag) {
+    return given(flag).map(GivenFlag::number);
   }
 
   /** Whether one of our own options gives the setting. */

@@ -44,7 +44,7 @@ final class YoungSizes {
       }
       ignoreUnlessUsed(least, own, OUTRANKED);
       ignoreUnlessUsed(most, own, OUTRANKED);
-      ignore(ratio, OUTRANKED);
+      tuning.ignore(ratio, OUTRANKED);
     } else if (least.isPresent()
         && most.isPresent()
         && sizes().allMatch(flag -> flag.number() == 0)) {
@@ -74,13 +74,13 @@ final class YoungSizes {
     }
     boolean byRatio = ratio.isPresent() && sizes().findAny().isEmpty();
     if (!byRatio) {
-      ignore(ratio, OUTRANKED);
+      tuning.ignore(ratio, OUTRANKED);
     }
     if (byRatio || least.isPresent()) {
-      ignore(tuning.given("G1NewSizePercent"), OUTRANKED);
+      tuning.ignore(tuning.given("G1NewSizePercent"), OUTRANKED);
     }
     if (byRatio || most.isPresent()) {
-      ignore(tuning.given("G1MaxNewSizePercent"), OUTRANKED);
+      tuning.ignore(tuning.given("G1MaxNewSizePercent"), OUTRANKED);
     }
   }
 
@@ -118,11 +118,11 @@ final class YoungSizes {
       tuning.suggest(least.orElseThrow(), SIZE, greatest);
     }
     if (leastDecides || most.isPresent()) {
-      ignore(ratio.filter(unused -> least.isPresent() || start >= heap), OUTRANKED);
+      tuning.ignore(ratio.filter(unused -> least.isPresent() || start >= heap), OUTRANKED);
     }
 
     if (!tuning.offers(MIN)) {
-      ignore(
+      tuning.ignore(
           least.filter(
               flag ->
                   first < greatest && !flag.word().equals(most.map(GivenFlag::word).orElse(""))),
@@ -147,7 +147,7 @@ final class YoungSizes {
     tuning.set(decisive, decisive.number());
     ignoreUnlessUsed(least, decisive.number(), decisive.word() + " overrides it");
     ignoreUnlessUsed(most, decisive.number(), decisive.word() + " overrides it");
-    ignore(ratio, OUTRANKED);
+    tuning.ignore(ratio, OUTRANKED);
   }
 
   private long byRatio(long heapBytes) {
@@ -170,10 +170,6 @@ final class YoungSizes {
   }
 
   private void ignoreUnlessUsed(Optional<GivenFlag> size, long used, String reason) {
-    ignore(size.filter(flag -> flag.number() != used), reason);
-  }
-
-  private void ignore(Optional<GivenFlag> flag, String reason) {
-    flag.ifPresent(given -> tuning.ignore(given.word(), reason));
+    tuning.ignore(size.filter(flag -> flag.number() != used), reason);
   }
 }

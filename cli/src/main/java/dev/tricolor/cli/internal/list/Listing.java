@@ -1,7 +1,9 @@
 package dev.tricolor.cli.internal.list;
 
+import dev.tricolor.barrier.NamedBarrier;
 import dev.tricolor.cli.internal.flags.FlagTable;
 import dev.tricolor.cli.internal.options.PluginOptions;
+import dev.tricolor.config.Setting;
 import dev.tricolor.config.Settings;
 import dev.tricolor.heap.HeapDescription;
 import dev.tricolor.runtime.internal.barrier.DeclaredSettings;
@@ -15,7 +17,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 
 /**
  * Everything that can be named on a command line, found by asking each part what it reads.
@@ -45,46 +46,34 @@ record Listing(
 
   static Listing of(PluginOptions plugins, List<Path> barrierFiles) {
     List<Collector> collectors = new ArrayList<>();
-    plugins
-        .builder()
-        .collectors()
-        .forEach(
-            (name, summary) -> {
-              HeapDescription heap = plugins.builder().collector(name).describe();
-              collectors.add(
-                  new Collector(name, summary, heap.barriers(), options(heap.settings())));
-            });
-    List<Option> common =
-        collectors.stream()
-            .limit(1)
-            .flatMap(first -> first.settings().stream())
-            .filter(
-                option -> collectors.stream().allMatch(each -> each.settings().contains(option)))
-            .toList();
+    for (Map.Entry<String, String> each : plugins.builder().collectors().entrySet()) {
+      HeapDescription heap = plugins.builder().collector(each.getKey()).describe();
+      collectors.add(
+          new Collector(each.getKey(), each.getValue(), heap.barriers(), options(heap.settings())));
+    }
+    List<Option> common = new ArrayList<>(collectors.get(0).settings());
+    collectors.forEach(each -> common.retainAll(each.settings()));
+    List<NamedBarrier> barriers = new ArrayList<>(plugins.builder().barriers());
+    barrierFiles.forEach(file -> barriers.add(plugins.plugins().barrier(file)));
+    List<Named> flags = new ArrayList<>();
+    FlagTable.FLAGS.forEach(flag -> flags.add(new Named(flag.spelling(), flag.summary())));
+    flags.add(new Named("-Xlog:gc, -Xloggc:FILE, -verbose:gc", "the GC log, as --log writes it"));
+    flags.add(new Named("@FILE", "the flags in that file"));
     return new Listing(
         1,
         Map.of("plugins", plugins.path()),
         collectors,
         common,
-        Stream.concat(
-                plugins.builder().barriers().stream(),
-                barrierFiles.stream().map(plugins.plugins()::barrier))
-            .map(
-                each ->
-                    new ListedBarrier(
-                        each.name(), each.summary(), options(DeclaredSettings.of(each))))
-            .toList(),
+        barriers.stream().map(Listing::barrier).toList(),
         Workloads.all(plugins.plugins().loader()).stream().map(Listing::program).toList(),
         List.of(
             program(new TraceWorkload(new InputFile(Path.of("FILE.trace")))),
             program(new DumpWorkload(new InputFile(Path.of("FILE.hprof"))))),
-        Stream.concat(
-                FlagTable.FLAGS.stream().map(flag -> new Named(flag.spelling(), flag.summary())),
-                Stream.of(
-                    new Named(
-                        "-Xlog:gc, -Xloggc:FILE, -verbose:gc", "the GC log, as --log writes it"),
-                    new Named("@FILE", "the flags in that file")))
-            .toList());
+        flags);
+  }
+
+  private static ListedBarrier barrier(NamedBarrier of) {
+    return new ListedBarrier(of.name(), of.summary(), options(DeclaredSettings.of(of)));
   }
 
   private static Program program(Workload workload) {
@@ -94,15 +83,12 @@ record Listing(
   }
 
   private static List<Option> options(List<Settings.Effective> settings) {
-    return settings.stream()
-        .map(
-            each ->
-                new Option(
-                    each.setting().name(),
-                    each.setting().summary(),
-                    each.setting().accepted(),
-                    shown(each)))
-        .toList();
+    List<Option> options = new ArrayList<>();
+    for (Settings.Effective each : settings) {
+      Setting<?> setting = each.setting();
+      options.add(new Option(setting.name(), setting.summary(), setting.accepted(), shown(each)));
+    }
+    return options;
   }
 
   private static Object shown(Settings.Effective setting) {

@@ -5,6 +5,7 @@ import dev.tricolor.bench.internal.run.output.OutputFile;
 import dev.tricolor.cli.internal.options.Outputs;
 import dev.tricolor.fault.BadInputException;
 import java.io.IOException;
+import java.io.PrintWriter;
 import java.net.URLEncoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
@@ -98,11 +99,10 @@ public final class ReportCommand implements Callable<Integer> {
     }
     files.putAll(figures);
     files.forEach((file, text) -> file.write(text.getBytes(StandardCharsets.UTF_8)));
+    PrintWriter err = Objects.requireNonNull(command).commandLine().getErr();
     Stream.of(html, csv, svg, markdown)
         .filter(Objects::nonNull)
-        .forEach(
-            path ->
-                Objects.requireNonNull(command).commandLine().getErr().println("wrote " + path));
+        .forEach(path -> err.println("wrote " + path));
     return 0;
   }
 

@@ -132,11 +132,8 @@ final class HeapArguments {
     Set<String> known = chosen.builder().collectors().keySet();
     if (!known.contains(name)) {
       throw new BadInputException(
-          flag.get().origin()
-              + " asks for the collector '"
-              + name
-              + "', which is not installed; choose from "
-              + String.join(", ", known));
+          "%s asks for the collector '%s', which is not installed; choose from %s"
+              .formatted(flag.get().origin(), name, String.join(", ", known)));
     }
     return chosen;
   }

@@ -1,13 +1,15 @@
 package dev.tricolor.cli.internal.run;
 
 import dev.tricolor.cli.internal.flags.HotSpotFlags;
+import dev.tricolor.cli.internal.flags.Remark;
 import dev.tricolor.cli.internal.options.Choices;
 import dev.tricolor.config.Settings;
 import dev.tricolor.workload.Workload;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
+import java.util.stream.Stream;
 import picocli.CommandLine;
 
 /**
@@ -30,17 +32,12 @@ public final class RunCheck {
     parameters.refuseUnread("workload " + workload.name());
   }
 
-  /** Tells of each flag that a run would ignore. */
-  public void heap(List<String> arguments, Consumer<String> ignored) {
+  /** Returns a sentence on each flag that a run would ignore. */
+  public Stream<String> heap(List<String> arguments) {
     parse(arguments);
-    run.heap.choice(
-        new HotSpotFlags(run.otherWords),
-        run.threads,
-        remark -> {
-          if (remark.ignored()) {
-            ignored.accept(remark.publishable().sentence());
-          }
-        });
+    List<Remark> remarks = new ArrayList<>();
+    run.heap.choice(new HotSpotFlags(run.otherWords), run.threads, remarks::add);
+    return remarks.stream().filter(Remark::ignored).map(each -> each.publishable().sentence());
   }
 
   /** The parser resets every option, but would add to the words that it did not match. */

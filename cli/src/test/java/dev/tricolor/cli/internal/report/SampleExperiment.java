@@ -36,7 +36,7 @@ final class SampleExperiment {
     sample.barriers();
     sample.settings();
     sample.threads();
-    sample.directory.store(new Manifest(1, "study", sample.sweeps));
+    sample.directory.store(new Manifest("study", sample.sweeps));
     return root;
   }
 

@@ -22,7 +22,7 @@ record ClassLayout(DumpShape shape, @Nullable Field referent) {
           "java.lang.ref.PhantomReference", Strength.PHANTOM);
 
   /** Throws {@link IllegalArgumentException} for a class that cannot be right. */
-  static ClassLayout of(JavaClass type, DumpCensus census) {
+  static ClassLayout of(JavaClass type, DumpIndex index) {
     int fields = 0;
     int dataBytes = 0;
     Strength strength = null;
@@ -45,7 +45,7 @@ record ClassLayout(DumpShape shape, @Nullable Field referent) {
       }
     }
     long references = referent == null ? fields : fields + 1;
-    if (references * census.idBytes() + dataBytes != census.fieldBytes(type.getJavaClassId())) {
+    if (references * index.idBytes() + dataBytes != index.fieldBytes(type.getJavaClassId())) {
       throw new IllegalArgumentException("an instance does not match the fields of its class");
     }
     return new ClassLayout(

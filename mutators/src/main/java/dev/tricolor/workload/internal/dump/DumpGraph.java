@@ -5,7 +5,7 @@ import org.agrona.collections.IntArrayList;
 
 /** A dump's objects and edges in flat arrays. Nodes count from 0, and {@link #NULL} is null. */
 final class DumpGraph {
-  static final int NULL = DumpCensus.NONE;
+  static final int NULL = DumpIndex.NONE;
 
   private final int objects;
   private final DumpShape[] shapes;

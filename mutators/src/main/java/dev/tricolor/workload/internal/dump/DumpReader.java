@@ -19,20 +19,20 @@ import org.netbeans.lib.profiler.heap.PrimitiveArrayInstance;
 /** Turns an HPROF file into a graph, through the NetBeans reader. */
 final class DumpReader {
   private final Heap dump;
-  private final DumpCensus census;
+  private final DumpIndex index;
   private final DumpGraph graph;
   private final Long2ObjectHashMap<ClassLayout> layouts = new Long2ObjectHashMap<>();
   private final Map<String, DumpShape> primitiveArrays = new HashMap<>();
 
-  private DumpReader(Heap dump, DumpCensus census) {
+  private DumpReader(Heap dump, DumpIndex index) {
     this.dump = dump;
-    this.census = census;
-    graph = new DumpGraph(census.nodes(), census.objects());
+    this.index = index;
+    graph = new DumpGraph(index.nodes(), index.objects());
   }
 
   static DumpGraph read(InputFile file) {
     try {
-      return read(file, DumpCensus.of(file));
+      return read(file, DumpIndex.of(file));
     } catch (IOException e) {
       throw file.unreadable(e);
     } catch (OutOfMemoryError e) {
@@ -40,9 +40,9 @@ final class DumpReader {
     }
   }
 
-  private static DumpGraph read(InputFile file, DumpCensus census) throws IOException {
+  private static DumpGraph read(InputFile file, DumpIndex index) throws IOException {
     try (ScratchCopy scratch = new ScratchCopy()) {
-      return new DumpReader(HeapFactory.createHeap(scratch.of(file).toFile()), census).readAll();
+      return new DumpReader(HeapFactory.createHeap(scratch.of(file).toFile()), index).readAll();
     } catch (RuntimeException | AssertionError e) {
       // The reader has no exception of its own: it fails wherever the damage leads it.
       String reason =
@@ -54,9 +54,9 @@ final class DumpReader {
   }
 
   private DumpGraph readAll() {
-    for (int node = 0; node < census.nodes(); node++) {
-      long id = census.idOf(node);
-      if (census.isClass(node)) {
+    for (int node = 0; node < index.nodes(); node++) {
+      long id = index.idOf(node);
+      if (index.isClass(node)) {
         readClass(node, dump.getJavaClassByID(id));
       } else {
         readObject(dump.getInstanceByID(id));
@@ -104,7 +104,7 @@ final class DumpReader {
     JavaClass type = object.getJavaClass();
     ClassLayout layout = layouts.get(type.getJavaClassId());
     if (layout == null) {
-      layout = ClassLayout.of(type, census);
+      layout = ClassLayout.of(type, index);
       layouts.put(type.getJavaClassId(), layout);
     }
     int referent = DumpGraph.NULL;
@@ -123,6 +123,6 @@ final class DumpReader {
 
   /** Null for a reference to something that the JVM left out of the dump. */
   private int nodeOf(@Nullable Instance object) {
-    return object == null ? DumpGraph.NULL : census.nodeOf(object.getInstanceId());
+    return object == null ? DumpGraph.NULL : index.nodeOf(object.getInstanceId());
   }
 }

@@ -27,7 +27,7 @@ public final class DumpWorkload extends BuiltInWorkload {
   /** Whether a file that starts with these bytes is a dump, or what is left of one. */
   public static boolean recognises(byte[] head) {
     String text = new String(head, StandardCharsets.ISO_8859_1);
-    return text.startsWith(DumpCensus.MAGIC) || DumpCensus.MAGIC.startsWith(text);
+    return text.startsWith(DumpIndex.MAGIC) || DumpIndex.MAGIC.startsWith(text);
   }
 
   public DumpWorkload(InputFile file) {

@@ -13,6 +13,7 @@ final class FirstFailure {
     first.compareAndSet(null, failure);
   }
 
+  /** What a task has thrown, until the others have ended too. Any thread may ask. */
   Optional<Throwable> peek() {
     return Optional.ofNullable(first.get());
   }

@@ -95,7 +95,7 @@ public final class Performance {
     Optional<Cast> now = Optional.ofNullable(cast);
     Optional<Throwable> fatal =
         Optional.ofNullable(ending).or(() -> now.flatMap(Performance::failureOfHeap));
-    Optional<Throwable> failure = now.flatMap(each -> each.stage.failureOfTask()).or(() -> fatal);
+    Optional<Throwable> failure = now.flatMap(each -> each.stage.failure.peek()).or(() -> fatal);
     failedMs = failure.isPresent() ? failedMs + Supervisor.PERIOD_MS : 0;
     if (failedMs > (fatal.isPresent() ? UNWINDING_MS : OTHER_TASKS_MS)) {
       throw Supervisor.unchecked(failure.orElseThrow());

@@ -15,17 +15,12 @@ final class Shift implements Stage.Worker, ArrivalSchedule.Waiter {
   private final ArrivalSchedule arrivals;
   private long requestStart;
 
-  Shift(
-      int index,
-      Mutator mutator,
-      FirstFailure failure,
-      ArrivalSchedule arrivals,
-      RequestListener requests) {
-    this.arrivals = arrivals;
+  Shift(ThreadedStage stage, int index, Mutator mutator) {
     this.index = index;
     this.mutator = mutator;
-    this.failure = failure;
-    this.requests = requests;
+    failure = stage.failure;
+    requests = stage.requests;
+    arrivals = stage.arrivals.get(index);
   }
 
   /** Runs the task and pops whatever frames it leaves. */

@@ -1,6 +1,5 @@
 package dev.tricolor.workload.internal.stage;
 
-import dev.tricolor.heap.Heap;
 import dev.tricolor.mutator.Mutator;
 import dev.tricolor.workload.Stage;
 import java.util.concurrent.Semaphore;
@@ -8,12 +7,8 @@ import org.jspecify.annotations.Nullable;
 
 /** A thread that runs one task after another, with its mutator in a safe region in between. */
 final class StageThread {
+  private final ThreadedStage stage;
   private final int index;
-  private final Heap heap;
-  private final FirstFailure failure;
-  private final RequestListener requests;
-  private final ArrivalSchedule arrivals;
-  private final Thread thread;
 
   // The two semaphores order every access to the task and the result.
   private final Semaphore started = new Semaphore(0);
@@ -23,22 +18,14 @@ final class StageThread {
 
   private @Nullable Mutator mutator;
 
-  StageThread(
-      int index,
-      Heap heap,
-      FirstFailure failure,
-      ArrivalSchedule arrivals,
-      RequestListener requests) {
-    this.arrivals = arrivals;
+  StageThread(ThreadedStage stage, int index) {
+    this.stage = stage;
     this.index = index;
-    this.heap = heap;
-    this.failure = failure;
-    this.requests = requests;
-    thread = new Thread(this::serve, ThreadedStage.threadName(index));
-    thread.setDaemon(true);
   }
 
   void start() {
+    Thread thread = new Thread(this::serve, ThreadedStage.threadName(index));
+    thread.setDaemon(true);
     thread.start();
   }
 
@@ -66,7 +53,7 @@ final class StageThread {
           perform(next);
         }
       } catch (Throwable e) {
-        failure.record(e);
+        stage.failure.record(e);
       } finally {
         finished.release();
       }
@@ -76,10 +63,10 @@ final class StageThread {
   private void perform(Stage.Task next) {
     try {
       Mutator running = resume();
-      result = new Shift(index, running, failure, arrivals, requests).run(next);
+      result = new Shift(stage, index, running).run(next);
       running.enterSafeRegion();
     } catch (Throwable e) {
-      failure.record(e);
+      stage.failure.record(e);
       // Leaving drops any monitor that the task held, for which another thread may be waiting.
       detach();
     }
@@ -87,7 +74,7 @@ final class StageThread {
 
   private Mutator resume() {
     if (mutator == null) {
-      mutator = heap.attach();
+      mutator = stage.heap().attach();
     } else {
       mutator.leaveSafeRegion();
     }

@@ -7,7 +7,6 @@ import dev.tricolor.runtime.internal.mutator.ThreadMutator;
 import dev.tricolor.workload.Stage;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 
@@ -19,10 +18,10 @@ public final class ThreadedStage implements Stage, AutoCloseable {
   private final Heap heap;
   private final int threads;
   private final long seed;
-  private final RequestListener requests;
-  private final FirstFailure failure = new FirstFailure();
+  final RequestListener requests;
+  final FirstFailure failure = new FirstFailure();
   private final List<StageThread> others = new ArrayList<>();
-  private final List<ArrivalSchedule> arrivals;
+  final List<ArrivalSchedule> arrivals;
   private final AtomicBoolean busy = new AtomicBoolean();
   private boolean closed;
 
@@ -42,7 +41,7 @@ public final class ThreadedStage implements Stage, AutoCloseable {
     this.requests = requests;
     arrivals = Stream.generate(() -> new ArrivalSchedule(rate, threads)).limit(threads).toList();
     for (int index = 1; index < threads; index++) {
-      StageThread other = new StageThread(index, heap, failure, arrivals.get(index), requests);
+      StageThread other = new StageThread(this, index);
       other.start();
       others.add(other);
     }
@@ -50,11 +49,6 @@ public final class ThreadedStage implements Stage, AutoCloseable {
 
   static String threadName(int index) {
     return "tricolor-mutator-" + index;
-  }
-
-  /** What a task has thrown, until the others have ended too. Any thread may ask. */
-  Optional<Throwable> failureOfTask() {
-    return failure.peek();
   }
 
   /** Before each iteration. Within one, a backlog carries over from task to task. */
@@ -87,8 +81,7 @@ public final class ThreadedStage implements Stage, AutoCloseable {
     }
     others.forEach(other -> other.submit(task));
     long[] sum = {0};
-    boolean done =
-        attempt(() -> sum[0] = new Shift(0, main, failure, arrivals.get(0), requests).run(task));
+    boolean done = attempt(() -> sum[0] = new Shift(this, 0, main).run(task));
     if (!done && main instanceof ThreadMutator failed) {
       attempt(failed::unlockAll); // Another thread may be waiting for one of its monitors.
     }

@@ -7,7 +7,6 @@ import dev.tricolor.workload.internal.trace.LiveGraph.Node;
 import dev.tricolor.workload.internal.trace.PathSearch.Reach;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 
 /**
@@ -178,12 +177,8 @@ final class TraceCheck {
     sweepBudget.spend(search.steps() - before);
     if (graph.bytes() > heapBytes) {
       throw new HeapExhaustedException(
-          String.format(
-              Locale.ROOT,
-              "%s: the trace's live objects take %d bytes, and the heap has %d",
-              line.place(),
-              graph.bytes(),
-              heapBytes));
+          "%s: the trace's live objects take %s bytes, and the heap has %s"
+              .formatted(line.place(), graph.bytes(), heapBytes));
     }
   }
 
@@ -250,10 +245,8 @@ final class TraceCheck {
     Node object = graph.find(id);
     Reach reach = object == null ? Reach.DEAD : reach(object);
     if (object == null || reach == Reach.DEAD) {
-      throw line.refuse(
-          "object "
-              + id
-              + (id == 0 ? " is null" : " was never allocated, or is unreachable by now"));
+      String why = id == 0 ? " is null" : " was never allocated, or is unreachable by now";
+      throw line.refuse("object " + id + why);
     }
     if (reach == Reach.UNDECIDED) {
       undecidedUses++;

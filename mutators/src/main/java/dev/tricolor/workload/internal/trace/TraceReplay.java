@@ -120,12 +120,9 @@ final class TraceReplay {
       } finally {
         mutator.leaveSafeRegion();
       }
+      String fate = object == 0 ? "collected" : "overwritten";
       throw new HeapFault(
-          line.place()
-              + ": object "
-              + id
-              + " is reachable in the trace, but was "
-              + (object == 0 ? "collected" : "overwritten"));
+          line.place() + ": object " + id + " is reachable in the trace, but was " + fate);
     }
     fold(stamp);
     return object;

@@ -38,14 +38,10 @@ record FlagProbe(long roundHeap, Map<String, String> values) {
   }
 
   static FlagProbe of(Jdk jdk, List<String> flags, long roundHeap) {
-    return ANSWERS.computeIfAbsent(command(jdk, flags, roundHeap), words -> ask(words, roundHeap));
-  }
-
-  private static List<String> command(Jdk jdk, List<String> flags, long roundHeap) {
     List<String> command = new ArrayList<>(List.of(jdk.launcher(), "-Xmx" + (roundHeap + 1024)));
     flags.stream().filter(RELEVANT.asMatchPredicate()).forEach(command::add);
     command.addAll(List.of("-Xint", "-XX:+PrintFlagsFinal", "-version"));
-    return command;
+    return ANSWERS.computeIfAbsent(command, unused -> ask(command, roundHeap));
   }
 
   private static FlagProbe ask(List<String> command, long roundHeap) {

@@ -15,7 +15,6 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Function;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 
 /**
  * Learns whether a JDK starts with a line of flags. That takes a JVM, so no line is tried twice,
@@ -34,14 +33,13 @@ final class FlagTrials {
 
   private record Line(List<String> flags, List<Double> numbers, double sum) {
     static Line of(List<String> flags) {
-      double[] numbers =
+      List<Double> numbers =
           NUMBER
               .matcher(String.join(" ", flags))
               .results()
-              .mapToDouble(each -> Double.parseDouble(each.group()))
-              .toArray();
-      return new Line(
-          flags, DoubleStream.of(numbers).boxed().toList(), DoubleStream.of(numbers).sum());
+              .map(each -> Double.valueOf(each.group()))
+              .toList();
+      return new Line(flags, numbers, numbers.stream().mapToDouble(each -> each).sum());
     }
 
     String shape() {

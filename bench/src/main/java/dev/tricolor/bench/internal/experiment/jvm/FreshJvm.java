@@ -3,7 +3,6 @@ package dev.tricolor.bench.internal.experiment.jvm;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.tricolor.bench.internal.experiment.plan.Sources;
 import dev.tricolor.bench.internal.experiment.result.Cell;
 import dev.tricolor.bench.internal.experiment.result.InvocationStatus;
 import dev.tricolor.bench.internal.experiment.result.JvmResult;
@@ -17,22 +16,17 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
 /** Runs each cell in a JVM of its own, and says how that ended. */
-public final class FreshJvm implements Jvm {
+public record FreshJvm(Toolchain toolchain) implements Jvm {
   /** Hang-up, interrupt, kill and terminate: signals that come from outside. */
   private static final Set<Integer> SIGNALLED = Set.of(129, 130, 137, 143);
 
   private static final long GRACE_MS = 2000;
   private static final int MAX_MESSAGE = 400;
-
-  private final Toolchain toolchain;
-  private final ObjectMapper mapper = new ObjectMapper();
-
-  public FreshJvm(Toolchain toolchain) {
-    this.toolchain = toolchain;
-  }
+  private static final ObjectMapper MAPPER = new ObjectMapper();
 
   /**
    * A signal that ends the JVM was most likely meant for the whole experiment, and says nothing of
@@ -40,15 +34,15 @@ public final class FreshJvm implements Jvm {
    * way.
    */
   @Override
-  public JvmResult run(Cell cell, long heapBytes, Sources sources, int timeoutSeconds) {
-    ChildJvm jvm = toolchain.jvm(cell, heapBytes, sources);
+  public JvmResult run(Job job, long heapBytes) {
+    Cell cell = job.cell();
+    int timeoutSeconds = job.limits().timeoutSeconds();
+    ChildJvm jvm = toolchain.jvm(cell, heapBytes, job.sources());
     for (boolean first = true; ; first = false) {
-      Optional<OtherLoad> before = OtherLoad.now();
+      Supplier<Optional<Double>> others = OtherLoad.watch();
       Child.Exit exit = jvm.run(TimeUnit.SECONDS.toMillis(timeoutSeconds));
       Map<String, Double> known = new LinkedHashMap<>(Map.of(Measures.HEAP, (double) heapBytes));
-      before
-          .flatMap(then -> OtherLoad.now().map(now -> now.coresSince(then)))
-          .ifPresent(cores -> known.put(Measures.OTHER_CORES, cores));
+      others.get().ifPresent(cores -> known.put(Measures.OTHER_CORES, cores));
       if (exit.timedOut()) {
         return Jvm.timedOut(timeoutSeconds);
       } else if (exit.status() == 0) {
@@ -75,7 +69,7 @@ public final class FreshJvm implements Jvm {
     // A flag may have the JVM print lines of its own before the result.
     int start = ("\n" + exit.out()).indexOf("\n{\n");
     try {
-      JsonNode result = mapper.readTree(exit.out().substring(Math.max(0, start)));
+      JsonNode result = MAPPER.readTree(exit.out().substring(Math.max(0, start)));
       if (result.path("iterations").size() == cell.iterations()) {
         JvmResult outcome = Reading.of(cell, result, exit.err(), known);
         return cell.setup().hotspot() || toolchain.hostOptions().isEmpty()

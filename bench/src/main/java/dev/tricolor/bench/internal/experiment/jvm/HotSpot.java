@@ -11,28 +11,20 @@ import dev.tricolor.workload.internal.twin.Twins;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
-import java.util.SortedMap;
-import java.util.TreeMap;
+import java.util.Optional;
+import java.util.TreeSet;
 
 /** HotSpot's collectors, under the names of ours. */
 public final class HotSpot {
-  private static final SortedMap<String, String> FLAGS =
-      new TreeMap<>(
-          Map.of(
-              "epsilon",
-              "UseEpsilonGC",
-              "serial",
-              "UseSerialGC",
-              "parallel",
-              "UseParallelGC",
-              "cms",
-              "UseConcMarkSweepGC",
-              "g1",
-              "UseG1GC",
-              "shenandoah",
-              "UseShenandoahGC",
-              "zgc",
-              "UseZGC"));
+  private static final Map<String, String> FLAGS =
+      Map.of(
+          "epsilon", "UseEpsilonGC",
+          "serial", "UseSerialGC",
+          "parallel", "UseParallelGC",
+          "cms", "UseConcMarkSweepGC",
+          "g1", "UseG1GC",
+          "shenandoah", "UseShenandoahGC",
+          "zgc", "UseZGC");
 
   private HotSpot() {}
 
@@ -48,7 +40,10 @@ public final class HotSpot {
     Twins.create(cell.work().workload(), new Settings(cell.work().parameters()));
     List<String> flags = flags(cell.setup());
     Jdk jdk = jdks.get(cell.setup().jdk());
-    jdk.requireAccepts(flags);
+    Optional<String> complaint = FlagTrials.of(jdk).complaint(flags);
+    if (complaint.isPresent()) {
+      throw new BadInputException("JDK " + jdk.feature() + " does not start: " + complaint.get());
+    }
     FlagProbe probe = FlagProbe.of(jdk, flags);
     requireCollector(cell.setup(), probe);
     requireHeap(cell, jdk, probe);
@@ -70,19 +65,13 @@ public final class HotSpot {
   }
 
   private static void requireCollector(CellSetup setup, FlagProbe probe) {
-    FLAGS.forEach(
-        (name, flag) -> {
-          if (probe.isOn(flag) && !name.equals(setup.collector())) {
-            throw new BadInputException(
-                "JDK "
-                    + setup.jdk()
-                    + " would run "
-                    + name
-                    + ", not "
-                    + setup.collector()
-                    + ": it has no such collector, or these flags choose another");
-          }
-        });
+    for (Map.Entry<String, String> each : FLAGS.entrySet()) {
+      if (probe.isOn(each.getValue()) && !each.getKey().equals(setup.collector())) {
+        throw new BadInputException(
+            "JDK %s would run %s, not %s: it has no such collector, or these flags choose another"
+                .formatted(setup.jdk(), each.getKey(), setup.collector()));
+      }
+    }
   }
 
   private static void requireHeap(Cell cell, Jdk jdk, FlagProbe probe) {
@@ -100,16 +89,10 @@ public final class HotSpot {
       step = answered && !nearer.replacesHeap() ? nearer.heapStep() : step;
     }
     if (bytes % step != 0) {
+      String rounded = Sizes.format((bytes / step + 1) * step);
       throw new BadInputException(
-          "HotSpot's "
-              + cell.setup().collector()
-              + " would round a heap of "
-              + cell.heap()
-              + " up to "
-              + Sizes.format((bytes / step + 1) * step)
-              + "; give a multiple of "
-              + Sizes.format(step)
-              + ", which every cell takes as it is");
+          "HotSpot's %s would round a heap of %s up to %s; give a multiple of %s, which every cell takes as it is"
+              .formatted(cell.setup().collector(), cell.heap(), rounded, Sizes.format(step)));
     }
   }
 
@@ -125,7 +108,8 @@ public final class HotSpot {
   static List<String> flags(CellSetup setup) {
     String collector = FLAGS.get(setup.collector());
     if (collector == null) {
-      throw Suggestions.unknown("HotSpot collector", setup.collector(), FLAGS.keySet());
+      throw Suggestions.unknown(
+          "HotSpot collector", setup.collector(), new TreeSet<>(FLAGS.keySet()));
     }
     List<String> flags =
         new ArrayList<>(List.of("-XX:+UnlockExperimentalVMOptions", "-XX:+" + collector));

@@ -67,10 +67,7 @@ public final class Java11 {
 
   /** A jar of these classes and of all of Tricolor's that they name, directly or not. */
   public static byte[] jar(Class<?>... roots) {
-    Set<String> seen =
-        Arrays.stream(roots)
-            .map(Type::getInternalName)
-            .collect(Collectors.toCollection(HashSet::new));
+    Set<String> seen = new HashSet<>(Stream.of(roots).map(Type::getInternalName).toList());
     Deque<String> pending = new ArrayDeque<>(seen);
     Remapper names =
         new Remapper(Opcodes.ASM9) {

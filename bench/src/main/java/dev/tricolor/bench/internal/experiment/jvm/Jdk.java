@@ -1,6 +1,5 @@
 package dev.tricolor.bench.internal.experiment.jvm;
 
-import dev.tricolor.fault.BadInputException;
 import dev.tricolor.support.internal.process.Child;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -9,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
@@ -33,10 +33,9 @@ public record Jdk(String home, int feature, String version) {
     Child.Exit exit =
         Child.run(List.of(java.toString(), "-XshowSettings:properties", "-version"), PROBE_SECONDS);
     Map<String, String> properties = new HashMap<>();
-    PROPERTY
-        .matcher(exit.err())
-        .results()
-        .forEach(each -> properties.put(each.group(1), each.group(2).strip()));
+    for (Matcher each = PROPERTY.matcher(exit.err()); each.find(); ) {
+      properties.put(each.group(1), each.group(2).strip());
+    }
     return properties.getOrDefault("java.specification.version", "").matches("\\d{1,3}")
         ? Optional.of(
             of(home.toAbsolutePath().toString(), name -> properties.getOrDefault(name, "")))
@@ -45,14 +44,6 @@ public record Jdk(String home, int feature, String version) {
 
   public String launcher() {
     return Path.of(home, "bin", "java").toString();
-  }
-
-  /** Refuses flags with which this JDK does not start. */
-  void requireAccepts(List<String> flags) {
-    Optional<String> complaint = FlagTrials.of(this).complaint(flags);
-    if (complaint.isPresent()) {
-      throw new BadInputException("JDK " + feature + " does not start: " + complaint.get());
-    }
   }
 
   private static Jdk of(String home, UnaryOperator<String> property) {

@@ -30,25 +30,15 @@ public final class Jdks {
             .splitAsStream(System.getenv().getOrDefault(VARIABLE, ""))
             .filter(home -> !home.isEmpty())
             .map(Path::of);
-    Stream.concat(given.stream(), listed)
-        .forEach(
-            home ->
-                add(
-                    Jdk.at(home)
-                        .orElseThrow(
-                            () ->
-                                new BadInputException(
-                                    home
-                                        + " is no JDK of version 9 or later: its bin/java does not"
-                                        + " run"))));
+    for (Path home : Stream.concat(given.stream(), listed).toList()) {
+      String refusal = home + " is no JDK of version 9 or later: its bin/java does not run";
+      add(Jdk.at(home).orElseThrow(() -> new BadInputException(refusal)));
+    }
     add(Jdk.current());
-    new TreeMap<>(System.getenv())
-        .forEach(
-            (name, home) -> {
-              if (name.startsWith("JAVA_HOME")) {
-                untried.add(Path.of(home));
-              }
-            });
+    System.getenv().keySet().stream()
+        .filter(name -> name.startsWith("JAVA_HOME"))
+        .sorted()
+        .forEach(name -> untried.add(Path.of(System.getenv(name))));
     String user = System.getProperty("user.home");
     for (String place :
         List.of(
@@ -71,12 +61,8 @@ public final class Jdks {
     Jdk jdk = found.get(feature);
     if (jdk == null) {
       throw new BadInputException(
-          "no JDK "
-              + feature
-              + " was found, only "
-              + found.keySet()
-              + "; name its directory with --jdk or in "
-              + VARIABLE);
+          "no JDK %s was found, only %s; name its directory with --jdk or in %s"
+              .formatted(feature, found.keySet(), VARIABLE));
     }
     return jdk;
   }

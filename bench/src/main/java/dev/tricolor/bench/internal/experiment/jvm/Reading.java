@@ -12,6 +12,7 @@ import dev.tricolor.bench.internal.run.meter.LatencyCurve;
 import dev.tricolor.bench.internal.run.meter.Utilisation;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
@@ -20,7 +21,6 @@ import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Turns the result of {@code tricolor run}, or of a twin, into the measures that both share. */
@@ -69,34 +69,20 @@ final class Reading {
 
   private JvmResult outcome(String log) {
     JsonNode config = result.path("config");
-    config
-        .path("parameters")
-        .properties()
-        .forEach(each -> effective.put("param." + each.getKey(), each.getValue().asText()));
-    config
-        .path("settings")
-        .properties()
-        .forEach(each -> effective.put(each.getKey(), each.getValue().asText()));
+    config.path("parameters").forEachEntry((name, value) -> state("param." + name, value));
+    config.path("settings").forEachEntry(this::state);
     state("collector", config.path("collector"));
     state("generational", config.path("generational"));
     state("heap", config.path("heapBytes"));
     put(Measures.LIVE, result.at("/retained/heapBytes"));
-    result
-        .path("figures")
-        .properties()
-        .forEach(each -> put("figure." + each.getKey(), each.getValue()));
+    result.path("figures").forEachEntry((name, value) -> put("figure." + name, value));
     if (!cell.setup().hotspot()) {
-      effective.put(
-          "barriers",
-          config
-              .path("barriers")
-              .valueStream()
-              .map(JsonNode::asText)
-              .collect(Collectors.joining(",")));
+      List<String> barriers = config.path("barriers").valueStream().map(JsonNode::asText).toList();
+      effective.put("barriers", String.join(",", barriers));
     }
-    result
-        .at("/host/slowedBy")
-        .forEach(why -> effective.merge("slowed-by", why.asText(), (a, b) -> a + "; " + b));
+    for (JsonNode why : result.at("/host/slowedBy")) {
+      effective.merge("slowed-by", why.asText(), (a, b) -> a + "; " + b);
+    }
     for (JsonNode remark : result.path("flagRemarks")) {
       effective.put(
           Mismatch.REMARK + remark.path("flag").asText(),
@@ -108,14 +94,8 @@ final class Reading {
       times(log);
     }
     List<Double> wall = timed ? column(result.path("iterations"), "wallMs") : List.of();
-    return new JvmResult(
-        InvocationStatus.OK,
-        "",
-        result.path("checksum").asText(),
-        effective,
-        wall,
-        measures,
-        curves);
+    String checksum = result.path("checksum").asText();
+    return new JvmResult(InvocationStatus.OK, "", checksum, effective, wall, measures, curves);
   }
 
   private void times(String log) {
@@ -132,10 +112,8 @@ final class Reading {
     put(Measures.REQUEST_MAX, result.at("/requests/maxMs"));
     put(Measures.REQUESTS, result.at("/requests/count"));
     put(Measures.RESIDENT, result.path("peakResidentBytes"));
-    curve(
-        Curve.REQUESTS,
-        column(result.path("latency"), "percentile"),
-        column(result.path("latency"), "ms"));
+    JsonNode latency = result.path("latency");
+    curve(Curve.REQUESTS, column(latency, "percentile"), column(latency, "ms"));
   }
 
   /** Returns their total in milliseconds. */
@@ -153,10 +131,8 @@ final class Reading {
       withinGoal(logged);
     }
     put(Measures.HOST_COLLECTIONS, result.at("/host/collections"));
-    put(
-        Measures.STALLED,
-        column(result.path("stalls"), "totalMs").stream().mapToDouble(ms -> ms).sum()
-            / cell.iterations());
+    double stalled = column(result.path("stalls"), "totalMs").stream().mapToDouble(ms -> ms).sum();
+    put(Measures.STALLED, stalled / cell.iterations());
     named("pause.", result.path("pausesByName"));
     named("phase.", result.path("concurrentPhases"), result.path("pausePhases"));
     JsonNode windows = result.path("utilisation");
@@ -193,44 +169,32 @@ final class Reading {
     }
     withinGoal(timed.stream().map(SafepointLog.Pause::nanos).toList());
     SortedMap<Double, Double> ladder = utilisation.ladder();
-    curve(
-        Curve.UTILISATION,
-        List.copyOf(ladder.keySet()),
-        ladder.values().stream().map(Reading::rounded).toList());
+    List<Double> shares = ladder.values().stream().map(Reading::rounded).toList();
+    curve(Curve.UTILISATION, List.copyOf(ladder.keySet()), shares);
     return pauses.totalMs();
   }
 
   private void withinGoal(List<Long> nanos) {
-    pauseGoal(cell.setup())
-        .ifPresent(
-            goalMs ->
-                put(
-                    Measures.WITHIN_GOAL,
-                    100.0
-                        * nanos.stream().filter(pause -> pause <= goalMs * 1e6).count()
-                        / nanos.size()));
+    OptionalDouble goalMs = pauseGoal(cell.setup());
+    if (goalMs.isPresent()) {
+      long within = nanos.stream().filter(pause -> pause <= goalMs.getAsDouble() * 1e6).count();
+      put(Measures.WITHIN_GOAL, 100.0 * within / nanos.size());
+    }
   }
 
   /** A name may stand in several tables, as "Mark" does if a concurrent collector fell back. */
   private void named(String prefix, JsonNode... tables) {
-    Map<String, Double> totals = new LinkedHashMap<>();
+    Map<String, Double> totals = new HashMap<>();
+    Map<String, Double> counts = new HashMap<>();
     for (JsonNode table : tables) {
-      table
-          .properties()
-          .forEach(
-              each ->
-                  totals.merge(
-                      each.getKey(), each.getValue().path("totalMs").asDouble(), Double::sum));
+      table.forEachEntry(
+          (name, times) -> {
+            double total = totals.merge(name, times.path("totalMs").asDouble(), Double::sum);
+            double count = counts.merge(name, times.path("count").asDouble(), Double::sum);
+            put(prefix + name + ".ms", total / cell.iterations());
+            put(prefix + name + ".meanMs", total / count);
+          });
     }
-    totals.forEach(
-        (name, total) -> {
-          double count =
-              Stream.of(tables)
-                  .mapToDouble(table -> table.path(name).path("count").asDouble())
-                  .sum();
-          put(prefix + name + ".ms", total / cell.iterations());
-          put(prefix + name + ".meanMs", total / count);
-        });
   }
 
   private void state(String setting, JsonNode value) {
@@ -246,11 +210,7 @@ final class Reading {
   }
 
   private double sum(String key) {
-    return result
-        .path("iterations")
-        .valueStream()
-        .mapToDouble(each -> each.path(key).asDouble())
-        .sum();
+    return result.path("iterations").findValues(key).stream().mapToDouble(JsonNode::asDouble).sum();
   }
 
   private void put(String measure, JsonNode value) {

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -40,17 +41,16 @@ public record Toolchain(
   /** The oldest JDK that runs Tricolor's own class files. */
   public static final int FLOOR = 17;
 
+  private static final Pattern ARCHIVE_OPTION =
+      Pattern.compile("^-X(X:SharedArchiveFile=|log:cds)");
+
   /** Hands this JVM's -X options on, as a run from the same command line would have them. */
   public static Toolchain ofThisJvm(
       List<Path> classPath, String mainClass, Map<Integer, Jdk> jdks, Path workDirectory) {
     Map<Boolean, List<String>> options =
         ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
             .filter(option -> option.startsWith("-X"))
-            .collect(
-                Collectors.partitioningBy(
-                    option ->
-                        option.startsWith("-XX:SharedArchiveFile=")
-                            || option.startsWith("-Xlog:cds")));
+            .collect(Collectors.partitioningBy(ARCHIVE_OPTION.asPredicate()));
     return new Toolchain(
         classPath.stream().map(Path::toString).toList(),
         mainClass,
@@ -80,11 +80,9 @@ public record Toolchain(
     words.add(Sources.isWorkloadFile(workload) ? sources.resolve(workload).toString() : workload);
     cell.work().parameters().forEach((name, value) -> words.add("--param=" + name + "=" + value));
     words.add("--collector=" + setup.collector());
-    setup
-        .barriers()
-        .forEach(
-            each ->
-                words.add("--barrier=" + (Plugins.isSource(each) ? sources.resolve(each) : each)));
+    for (String each : setup.barriers()) {
+      words.add("--barrier=" + (Plugins.isSource(each) ? sources.resolve(each) : each));
+    }
     setup.settings().forEach((name, value) -> words.add("--set=" + name + "=" + value));
     sources.pluginPath().forEach(entry -> words.add("--plugins=" + entry));
     words.addAll(setup.flags());

@@ -13,13 +13,14 @@ import java.util.List;
 import java.util.Locale;
 import java.util.function.BiConsumer;
 import java.util.function.Consumer;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
  * Reads the keys that give a cell its coordinates. Each takes one value, or a list to be crossed.
+ *
+ * @param directory files are relative to it
  */
-final class Axes {
+record Axes(Path directory) {
   /** Beside those that name workloads and collectors. */
   static final List<String> KEYS =
       List.of(
@@ -39,13 +40,6 @@ final class Axes {
   private static final int MAX_MULTIPLE = 1000;
   private static final int MAX_THREADS = 1024;
   private static final int MAX_ITERATIONS = 100_000;
-
-  private final Path directory;
-
-  /** Files are relative to the directory. */
-  Axes(Path directory) {
-    this.directory = directory;
-  }
 
   /** One list for each axis that the scope gives. */
   List<List<AxisValue>> of(NestedTables scope) {
@@ -118,13 +112,8 @@ final class Axes {
     long bytes = Sizes.parse(word).orElse(0);
     if (bytes < 1024 || bytes > Heap.MAX_BYTES) {
       throw value.error(
-          "a heap is a multiple of the minimum up to "
-              + MAX_MULTIPLE
-              + ", such as \"2.5x\", or a size up to "
-              + Sizes.format(Heap.MAX_BYTES)
-              + ", such as \"256m\", not '"
-              + value.text()
-              + "'");
+          "a heap is a multiple of the minimum up to %s, such as \"2.5x\", or a size up to %s, such as \"256m\", not '%s'"
+              .formatted(MAX_MULTIPLE, Sizes.format(Heap.MAX_BYTES), value.text()));
     }
     return Sizes.format(bytes);
   }
@@ -142,16 +131,12 @@ final class Axes {
 
   private static List<String> flags(Value value) {
     List<String> flags =
-        Pattern.compile("\\s+")
-            .splitAsStream(value.text())
-            .filter(flag -> !flag.isEmpty())
-            .toList();
+        value.text().isEmpty() ? List.of() : List.of(value.text().split("\\s+", -1));
     for (String flag : flags) {
       if (!flag.matches("-(X|D|verbose).*|-server")) {
         throw value.error(
-            "'"
-                + flag
-                + "' is no HotSpot flag that a plan takes; those begin with -X, -D or -verbose");
+            "'%s' is no HotSpot flag that a plan takes; those begin with -X, -D or -verbose"
+                .formatted(flag));
       } else if (flag.startsWith("-Xmx") || flag.startsWith("-XX:MaxHeapSize")) {
         throw value.error("the key heaps gives the heap's size, so leave out " + flag);
       }

@@ -3,10 +3,12 @@ package dev.tricolor.bench.internal.experiment.plan;
 import dev.tricolor.bench.internal.experiment.result.Cell;
 import java.util.ArrayList;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
@@ -18,13 +20,15 @@ final class Baselines {
   /** Far more than any table can show, and few enough to be stored. */
   private static final int MAX_PAIRS = 1_000_000;
 
+  private final Map<Cell, List<AxisValue>> choicesOf;
   private final Set<Cell> all;
   private final Set<String> ourFlags;
 
-  private Baselines(Set<Cell> cells) {
-    all = cells;
+  private Baselines(Map<Cell, List<AxisValue>> cells) {
+    choicesOf = cells;
+    all = cells.keySet();
     ourFlags =
-        cells.stream()
+        all.stream()
             .map(Cell::setup)
             .filter(setup -> !setup.hotspot())
             .flatMap(setup -> setup.flags().stream())
@@ -32,19 +36,18 @@ final class Baselines {
   }
 
   /** The baseline is "hotspot", or a table of the coordinates in which a baseline differs. */
-  static Map<Cell, List<Cell>> of(Set<Cell> cells, Value baseline, Axes axes) {
+  static Map<Cell, List<Cell>> of(Map<Cell, List<AxisValue>> cells, Value baseline, Axes axes) {
     Baselines finder = new Baselines(cells);
     if (!baseline.isTable() && !baseline.word().equals("hotspot")) {
       throw baseline.error(
-          "baseline is \"hotspot\" or a table such as { barriers = \"card\" }, not '"
-              + baseline.text()
-              + "'");
+          "baseline is \"hotspot\" or a table such as { barriers = \"card\" }, not '%s'"
+              .formatted(baseline.text()));
     }
     Function<Cell, List<Cell>> rule =
         baseline.isTable() ? finder.differing(baseline, axes) : finder.peers();
     Map<Cell, List<Cell>> pairs = new LinkedHashMap<>();
     int count = 0;
-    for (Cell cell : cells) {
+    for (Cell cell : cells.keySet()) {
       List<Cell> found = rule.apply(cell);
       pairs.put(cell, found);
       count += found.size();
@@ -66,31 +69,25 @@ final class Baselines {
    */
   private Function<Cell, List<Cell>> peers() {
     Function<Cell, List<Object>> kind =
-        cell ->
-            List.of(
-                load(cell),
-                cell.setup().collector(),
-                cell.setup().flags().stream()
-                    .filter(ourFlags::contains)
-                    .distinct()
-                    .sorted()
-                    .toList());
+        cell -> {
+          Set<String> flags = new HashSet<>(cell.setup().flags());
+          flags.retainAll(ourFlags);
+          return List.of(load(cell), cell.setup().collector(), flags);
+        };
     Map<List<Object>, List<Cell>> peers =
         all.stream().filter(cell -> cell.setup().hotspot()).collect(Collectors.groupingBy(kind));
     return cell -> {
-      Integer workers = cell.setup().gcThreads();
-      return cell.setup().hotspot()
+      List<Cell> found = cell.setup().hotspot() ? null : peers.get(kind.apply(cell));
+      return found == null
           ? List.of()
-          : onJdkOf(
-              cell,
-              peers.getOrDefault(kind.apply(cell), List.of()).stream()
-                  .filter(
-                      peer ->
-                          workers == null
-                              || peer.setup().gcThreads() == null
-                              || workers.equals(peer.setup().gcThreads()))
-                  .toList());
+          : onJdkOf(cell, found.stream().filter(peer -> workersAgree(cell, peer)).toList());
     };
+  }
+
+  private static boolean workersAgree(Cell one, Cell other) {
+    Integer workers = one.setup().gcThreads();
+    Integer others = other.setup().gcThreads();
+    return workers == null || others == null || workers.equals(others);
   }
 
   private Function<Cell, List<Cell>> differing(Value baseline, Axes axes) {
@@ -98,7 +95,7 @@ final class Baselines {
         baseline.table(
             Stream.concat(Stream.of("collectors"), Axes.KEYS.stream()).toList(), "in a baseline");
     List<AxisValue> choices = new ArrayList<>();
-    for (List<AxisValue> axis : axes.of(NestedTables.EMPTY.inner(table))) {
+    for (List<AxisValue> axis : axes.of(new NestedTables(List.of(table)))) {
       if (axis.size() > 1) {
         throw axis.get(1).origin().error("a baseline has one value for each key");
       }
@@ -112,18 +109,20 @@ final class Baselines {
             .collect(Collectors.groupingBy(kind));
     Map<List<Object>, Set<Cell>> nearest = new HashMap<>();
     return cell -> {
-      CellDraft draft = new CellDraft(cell).with(choices);
+      CellDraft draft = new CellDraft().with(Objects.requireNonNull(choicesOf.get(cell)));
+      draft.gcThreads =
+          cell.setup().gcThreads(); // Its collector may have had no use for the plan's.
+      draft.with(choices);
       collector.ifPresent(name -> draft.collector = name);
       Cell wanted = draft.cell();
       // Another collector may well have other barriers, settings and workers.
+      List<Cell> others = named.getOrDefault(kind.apply(wanted), List.of());
       Set<Cell> found =
           all.contains(wanted)
               ? Set.of(wanted)
               : nearest.computeIfAbsent(
                   List.of(kind.apply(wanted), draft.jdk),
-                  unused ->
-                      new LinkedHashSet<>(
-                          onJdkOf(wanted, named.getOrDefault(kind.apply(wanted), List.of()))));
+                  unused -> new LinkedHashSet<>(onJdkOf(wanted, others)));
       return found.contains(cell) ? List.of() : List.copyOf(found);
     };
   }

@@ -42,7 +42,7 @@ final class CellCheck {
 
   /** A collector with one worker has one cell, however many counts of workers are swept. */
   Cell cell(List<AxisValue> choices) {
-    CellDraft draft = CellDraft.defaults().with(choices);
+    CellDraft draft = new CellDraft().with(choices);
     if (draft.gcThreads != null
         && !workers.computeIfAbsent(
             List.of(draft.hotspot, draft.collector), unused -> hasWorkers(draft))) {
@@ -63,7 +63,7 @@ final class CellCheck {
    * The workload and the setup are checked apart, since there are far fewer of each than of pairs.
    */
   private Optional<String> problem(Cell cell) {
-    CellDraft work = CellDraft.defaults();
+    CellDraft work = new CellDraft();
     work.workload = cell.work().workload();
     work.parameters.putAll(cell.work().parameters());
     work.hotspot = cell.setup().hotspot();
@@ -72,14 +72,11 @@ final class CellCheck {
   }
 
   private Optional<String> setupProblem(Cell cell) {
-    Work anyWork = CellDraft.defaults().cell().work();
+    Work anyWork = new CellDraft().cell().work();
     Optional<String> first = Optional.empty();
     for (String heap : cell.heapMultiple().isPresent() ? TRIAL_HEAPS : List.of(cell.heap())) {
-      Optional<String> problem =
-          ask(
-              ofSetups,
-              installation::checkSetup,
-              new Cell(anyWork, cell.setup(), heap, cell.threads(), null, 0, 1, 1));
+      Cell trial = new Cell(anyWork, cell.setup(), heap, cell.threads(), null, 0, 1, 1);
+      Optional<String> problem = ask(ofSetups, installation::checkSetup, trial);
       if (problem.isEmpty()) {
         return problem;
       }

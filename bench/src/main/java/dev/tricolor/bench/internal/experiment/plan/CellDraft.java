@@ -8,50 +8,26 @@ import java.util.Map;
 import java.util.TreeMap;
 import org.jspecify.annotations.Nullable;
 
-/** A cell while its coordinates are being chosen. */
+/**
+ * A cell while its coordinates are being chosen. It starts with what a plan gets for each key that
+ * it leaves out.
+ */
 final class CellDraft {
-  String workload;
-  final Map<String, String> parameters;
+  String workload = "binary-trees";
+  final Map<String, String> parameters = new TreeMap<>();
   boolean hotspot;
-  int jdk;
-  String collector;
-  List<String> barriers;
-  final Map<String, String> settings;
-  List<String> flags;
+  int jdk = Runtime.version().feature();
+  String collector = "serial";
+  List<String> barriers = List.of();
+  final Map<String, String> settings = new TreeMap<>();
+  List<String> flags = List.of();
   @Nullable Integer gcThreads;
-  String heap;
-  int threads;
+  String heap = "3x";
+  int threads = 1;
   @Nullable Long rate;
-  int warmup;
-  int iterations;
-  long seed;
-
-  CellDraft(Cell cell) {
-    workload = cell.work().workload();
-    parameters = new TreeMap<>(cell.work().parameters());
-    hotspot = cell.setup().hotspot();
-    jdk = cell.setup().jdk();
-    collector = cell.setup().collector();
-    barriers = cell.setup().barriers();
-    settings = new TreeMap<>(cell.setup().settings());
-    flags = cell.setup().flags();
-    gcThreads = cell.setup().gcThreads();
-    heap = cell.heap();
-    threads = cell.threads();
-    rate = cell.rate();
-    warmup = cell.warmup();
-    iterations = cell.iterations();
-    seed = cell.seed();
-  }
-
-  /** What a plan gets for each key that it leaves out. */
-  static CellDraft defaults() {
-    CellSetup setup =
-        new CellSetup(
-            false, Runtime.version().feature(), "serial", List.of(), Map.of(), List.of(), null);
-    return new CellDraft(
-        new Cell(new Work("binary-trees", Map.of()), setup, "3x", 1, null, 2, 3, 1));
-  }
+  int warmup = 2;
+  int iterations = 3;
+  long seed = 1;
 
   CellDraft with(List<AxisValue> choices) {
     choices.forEach(choice -> choice.effect().accept(this));

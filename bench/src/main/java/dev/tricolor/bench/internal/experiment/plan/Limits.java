@@ -14,11 +14,8 @@ public record Limits(int timeoutSeconds, double otherCores, int reruns) {
 
   static Limits of(NestedTables scope) {
     return new Limits(
-        scope.get("timeout").map(value -> (int) value.whole(1, 604_800)).orElse(300),
-        scope
-            .get("other-cores")
-            .map(value -> value.number(0, MAX_CORES))
-            .orElse(OtherLoad.USUAL_LIMIT),
-        scope.get("reruns").map(value -> (int) value.whole(0, MAX_RERUNS)).orElse(2));
+        scope.whole("timeout", 1, 604_800, 300),
+        scope.get("other-cores", value -> value.number(0, MAX_CORES), OtherLoad.USUAL_LIMIT),
+        scope.whole("reruns", 0, MAX_RERUNS, 2));
   }
 }

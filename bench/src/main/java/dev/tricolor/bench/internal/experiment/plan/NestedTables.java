@@ -5,11 +5,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Tables within tables, the innermost first. An inner key hides an outer one. */
 record NestedTables(List<Map<String, Value>> tables) {
-  static final NestedTables EMPTY = new NestedTables(List.of());
 
   NestedTables inner(Map<String, Value> table) {
     return new NestedTables(Stream.concat(Stream.of(table), tables.stream()).toList());
@@ -19,8 +19,16 @@ record NestedTables(List<Map<String, Value>> tables) {
     return tables.stream().flatMap(table -> Stream.ofNullable(table.get(key))).findFirst();
   }
 
+  <T> T get(String key, Function<Value, T> reader, T fallback) {
+    return get(key).map(reader).orElse(fallback);
+  }
+
+  int whole(String key, int min, int max, int fallback) {
+    return get(key, value -> (int) value.whole(min, max), fallback);
+  }
+
   List<Value> list(String key) {
-    return get(key).map(Value::list).orElse(List.of());
+    return get(key, Value::list, List.of());
   }
 
   /** The entries of every table under this key, each from the innermost that has it. */

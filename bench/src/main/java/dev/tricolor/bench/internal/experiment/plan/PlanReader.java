@@ -1,10 +1,12 @@
 package dev.tricolor.bench.internal.experiment.plan;
 
 import dev.tricolor.bench.internal.experiment.result.Cell;
+import dev.tricolor.bench.internal.experiment.result.CellSetup;
 import dev.tricolor.bench.internal.experiment.result.Measures;
 import dev.tricolor.support.internal.text.Suggestions;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -49,9 +51,6 @@ public final class PlanReader {
 
   private record Unchecked(String name, NestedTables scope, CrossProduct product) {}
 
-  private record Listed(
-      String name, NestedTables scope, Sources sources, List<List<AxisValue>> points) {}
-
   private PlanReader(Path file, Installation installation) {
     this.file = file;
     this.installation = installation;
@@ -66,7 +65,7 @@ public final class PlanReader {
   private Plan read() {
     Value root = Value.read(file);
     Map<String, Value> top = versioned(root, PLAN_KEYS, "in a plan");
-    NestedTables outer = defaults(top.get("defaults")).inner(top);
+    NestedTables outer = new NestedTables(List.of(top, defaults(top.get("defaults"))));
     String name = String.valueOf(file.getFileName()).replaceFirst("(?i)(?<=.)\\.toml$", "");
     Value several = top.get("sweep");
     Map<String, Unchecked> sweeps = new LinkedHashMap<>();
@@ -87,21 +86,19 @@ public final class PlanReader {
         throw sweep.error("two sweeps are named '" + title + "'");
       }
     }
-    List<Listed> listed = sweeps.values().stream().map(this::listed).toList();
-    installation.expect(
-        listed.stream()
-            .flatMap(sweep -> sweep.points.stream().map(check(sweep.sources)::cell))
-            .map(Cell::setup)
-            .collect(Collectors.toCollection(LinkedHashSet::new)));
-    return new Plan(name, listed.stream().map(this::checked).toList());
+    Set<CellSetup> setups = new LinkedHashSet<>();
+    for (Unchecked sweep : sweeps.values()) {
+      CellCheck check = check(sources(sweep.scope));
+      sweep.product.points().forEach(point -> setups.add(check.cell(point).setup()));
+    }
+    installation.expect(setups);
+    return new Plan(name, sweeps.values().stream().map(this::checked).toList());
   }
 
-  private NestedTables defaults(@Nullable Value name) {
-    if (name == null) {
-      return NestedTables.EMPTY;
-    }
-    return NestedTables.EMPTY.inner(
-        versioned(Value.read(existing(name)), DEFAULTS_KEYS, "in a file of defaults"));
+  private Map<String, Value> defaults(@Nullable Value name) {
+    return name == null
+        ? Map.of()
+        : versioned(Value.read(existing(name)), DEFAULTS_KEYS, "in a file of defaults");
   }
 
   private Path existing(Value name) {
@@ -120,61 +117,54 @@ public final class PlanReader {
     return root.table(keys, where);
   }
 
-  private Listed listed(Unchecked sweep) {
-    NestedTables scope = sweep.scope;
-    scope.list("plugins").forEach(this::existing);
-    Sources sources =
-        new Sources(directory.toString(), scope.list("plugins").stream().map(Value::text).toList());
-    return new Listed(sweep.name, scope, sources, sweep.product.points());
+  private Sources sources(NestedTables scope) {
+    List<Value> plugins = scope.list("plugins");
+    plugins.forEach(this::existing);
+    return new Sources(directory.toString(), plugins.stream().map(Value::text).toList());
   }
 
   private CellCheck check(Sources sources) {
     return checks.computeIfAbsent(sources, unused -> new CellCheck(installation, sources));
   }
 
-  private Plan.Sweep checked(Listed sweep) {
+  private Plan.Sweep checked(Unchecked sweep) {
     NestedTables scope = sweep.scope;
-    Set<Cell> cells =
-        sweep.points.stream()
-            .map(check(sweep.sources)::checked)
-            .collect(Collectors.toCollection(LinkedHashSet::new));
+    Sources sources = sources(scope);
+    Map<Cell, List<AxisValue>> cells = new LinkedHashMap<>();
+    sweep.product.points().forEach(point -> cells.put(check(sources).checked(point), point));
     return new Plan.Sweep(
         sweep.name,
-        scope.get("invocations").map(value -> (int) value.whole(1, Plan.MAX_INVOCATIONS)).orElse(5),
+        scope.whole("invocations", 1, Plan.MAX_INVOCATIONS, 5),
         Limits.of(scope),
-        sweep.sources,
+        sources,
         scope
-            .get("minimum-heap")
-            .map(value -> value.oneOf(List.of("twin", "serial")))
-            .orElse("twin")
+            .get("minimum-heap", each -> each.oneOf(List.of("twin", "serial")), "twin")
             .equals("twin"),
-        scope
-            .get("measures")
-            .map(value -> value.choices().stream().map(PlanReader::measure).toList())
-            .orElse(List.of(Measures.WALL, Measures.PAUSE_P99)),
-        List.copyOf(cells),
-        scope.get("baseline").map(value -> Baselines.of(cells, value, axes)).orElse(Map.of()));
+        scope.get("measures", PlanReader::measures, List.of(Measures.WALL, Measures.PAUSE_P99)),
+        List.copyOf(cells.keySet()),
+        scope.get("baseline", value -> Baselines.of(cells, value, axes), Map.of()));
   }
 
-  /** A name, or the quotient of two. */
-  private static String measure(Value value) {
-    return Arrays.stream(value.text().split("/", 2))
-        .map(String::strip)
-        .map(
-            name ->
-                COLLECTORS_OWN.matcher(name).matches()
-                    ? name
-                    : Measures.COMMON.stream()
-                        .filter(name::equalsIgnoreCase)
-                        .findFirst()
-                        .orElseThrow(
-                            () ->
-                                value.error(
-                                    "unknown measure '"
-                                        + name
-                                        + "'; "
-                                        + Suggestions.hint(name, Measures.COMMON))))
-        .collect(Collectors.joining("/"));
+  /** Each is a name, or the quotient of two. */
+  private static List<String> measures(Value list) {
+    List<String> measures = new ArrayList<>();
+    for (Value value : list.choices()) {
+      Stream<String> names = Stream.of(value.text().split("/", 2)).map(String::strip);
+      measures.add(names.map(name -> known(name, value)).collect(Collectors.joining("/")));
+    }
+    return measures;
+  }
+
+  private static String known(String measure, Value origin) {
+    if (COLLECTORS_OWN.matcher(measure).matches()) {
+      return measure;
+    }
+    String refusal =
+        "unknown measure '" + measure + "'; " + Suggestions.hint(measure, Measures.COMMON);
+    return Measures.COMMON.stream()
+        .filter(measure::equalsIgnoreCase)
+        .findFirst()
+        .orElseThrow(() -> origin.error(refusal));
   }
 
   private static List<String> keys(List<String> some, String... more) {

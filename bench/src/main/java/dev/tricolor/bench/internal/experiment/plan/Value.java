@@ -14,6 +14,7 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.tomlj.Toml;
 import org.tomlj.TomlArray;
+import org.tomlj.TomlParseError;
 import org.tomlj.TomlParseResult;
 import org.tomlj.TomlPosition;
 import org.tomlj.TomlTable;
@@ -31,12 +32,8 @@ record Value(Path file, int line, String key, Object raw) {
     TomlParseResult toml =
         Toml.parse(TextFile.read(file, MAX_BYTES, "a plan").replaceAll("\r\n?", "\n"));
     if (toml.hasErrors()) {
-      throw new BadInputException(
-          file
-              + ":"
-              + toml.errors().get(0).position().line()
-              + ": "
-              + toml.errors().get(0).getMessage());
+      TomlParseError first = toml.errors().get(0);
+      throw new BadInputException(file + ":" + first.position().line() + ": " + first.getMessage());
     }
     return new Value(file, 1, "plan", toml);
   }

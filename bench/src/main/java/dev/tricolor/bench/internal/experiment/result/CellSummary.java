@@ -5,9 +5,9 @@ import dev.tricolor.bench.internal.experiment.stats.Sample;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 public final class CellSummary {
   private final Manifest.Entry entry;
   private final List<StoredInvocation> invocations;
-  private final List<String> mismatches;
+  private final Set<String> mismatches = new LinkedHashSet<>();
   private final Map<String, Sample> samples = new LinkedHashMap<>();
   private final Map<String, Optional<Sample>> quotients = new LinkedHashMap<>();
 
@@ -31,30 +31,21 @@ public final class CellSummary {
     this.invocations = List.copyOf(invocations);
     long heapBytes =
         reports(entry.cell())
-            .mapToLong(ReportedSetup::heapBytes)
+            .map(ReportedSetup::heapBytes)
             .filter(bytes -> bytes > 0)
             .findFirst()
             .orElse(entry.heapBytes());
     this.entry = new Manifest.Entry(entry.key(), entry.cell(), heapBytes, entry.baselines());
-    this.mismatches =
-        invocations.stream()
-            .filter(each -> each.outcome().succeeded())
-            .flatMap(
-                each ->
-                    Mismatch.of(entry.cell().setup(), each.heapBytes(), each.outcome().effective())
-                        .stream())
-            .map(Mismatch::words)
-            .distinct()
-            .toList();
-    if (failure().isEmpty()) {
-      Map<String, List<Double>> values = new LinkedHashMap<>();
-      for (StoredInvocation each : invocations) {
-        each.outcome()
-            .measures()
-            .forEach(
-                (name, value) ->
-                    values.computeIfAbsent(name, unused -> new ArrayList<>()).add(value));
+    Map<String, List<Double>> values = new LinkedHashMap<>();
+    for (StoredInvocation each : invocations) {
+      JvmResult outcome = each.outcome();
+      if (outcome.succeeded()) {
+        Mismatch.of(cell().setup(), each.heapBytes(), outcome.effective())
+            .forEach(mismatch -> mismatches.add(mismatch.words()));
       }
+      outcome.measures().forEach((name, value) -> append(values, name, value));
+    }
+    if (failure().isEmpty()) {
       values.forEach((name, all) -> samples.put(name, new Sample(all)));
     }
   }
@@ -88,23 +79,22 @@ public final class CellSummary {
 
   /** How the runs that gave figures differed from the cell, by their own reports. */
   public List<String> mismatches() {
-    return mismatches;
+    return List.copyOf(mismatches);
   }
 
   /** How the two ran on unequal terms, if they are one collector on the two runtimes. */
   public List<String> differencesFrom(CellSummary baseline) {
-    if (failure().isPresent() || baseline.failure().isPresent()) {
-      return List.of();
-    }
-    return reports(cell())
-        .findFirst()
-        .flatMap(
-            ours ->
-                baseline
-                    .reports(baseline.cell())
-                    .findFirst()
-                    .map(theirs -> new PeerDifferences(ours, theirs).words()))
-        .orElse(List.of());
+    return hasFigures() && baseline.hasFigures()
+        ? new PeerDifferences(firstReport(), baseline.firstReport()).words()
+        : List.of();
+  }
+
+  public boolean hasFigures() {
+    return !invocations.isEmpty() && failure().isEmpty();
+  }
+
+  private ReportedSetup firstReport() {
+    return reports(cell()).findFirst().orElseThrow();
   }
 
   private Stream<ReportedSetup> reports(Cell cell) {
@@ -144,19 +134,20 @@ public final class CellSummary {
   public List<Point> curve(String... names) {
     Map<Double, List<Double>> values = new TreeMap<>();
     for (StoredInvocation each : invocations) {
+      Map<String, Curve> curves = each.outcome().curves();
       Curve curve =
-          Stream.of(names)
-              .map(each.outcome().curves()::get)
-              .filter(Objects::nonNull)
-              .findFirst()
-              .orElse(null);
+          Stream.of(names).filter(curves::containsKey).findFirst().map(curves::get).orElse(null);
       for (int i = 0; curve != null && i < curve.x().size(); i++) {
-        values.computeIfAbsent(curve.x().get(i), unused -> new ArrayList<>()).add(curve.y().get(i));
+        append(values, curve.x().get(i), curve.y().get(i));
       }
     }
     return values.entrySet().stream()
         .filter(each -> failure().isEmpty() && each.getValue().size() == invocations.size())
         .map(each -> new Point(each.getKey(), new Sample(each.getValue()).mean()))
         .toList();
+  }
+
+  private static <K> void append(Map<K, List<Double>> lists, K key, double value) {
+    lists.computeIfAbsent(key, unused -> new ArrayList<>()).add(value);
   }
 }

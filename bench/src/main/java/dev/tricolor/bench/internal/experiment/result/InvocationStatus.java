@@ -16,6 +16,11 @@ public enum InvocationStatus {
   /** By its own report the run was not what its cell says, or its pauses were lost. */
   MISMATCH;
 
+  /** An exhausted heap or a time-out is a finding of a sweep, and no fault. */
+  public boolean isFault() {
+    return this == FAULT || this == CRASHED || this == WRONG_CHECKSUM;
+  }
+
   @Override
   public String toString() {
     return name().toLowerCase(Locale.ROOT).replace('_', '-');

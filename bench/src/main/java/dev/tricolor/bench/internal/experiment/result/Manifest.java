@@ -13,8 +13,8 @@ public record Manifest(int format, String plan, List<Sweep> sweeps, @Nullable Li
   public static final int MAX_INVOCATIONS = 100;
 
   /** Of a plan that is not stored yet. */
-  public Manifest(int format, String plan, List<Sweep> sweeps) {
-    this(format, plan, sweeps, null);
+  public Manifest(String plan, List<Sweep> sweeps) {
+    this(ResultDirectory.FORMAT, plan, sweeps, null);
   }
 
   /**

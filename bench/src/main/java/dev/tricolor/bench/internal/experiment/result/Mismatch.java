@@ -1,7 +1,6 @@
 package dev.tricolor.bench.internal.experiment.result;
 
 import dev.tricolor.support.internal.text.Sizes;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -38,7 +37,7 @@ public record Mismatch(String words, boolean voidsFigures) {
             heap(had, heapBytes).stream(),
             young(had, asked).stream(),
             workers(had).stream(),
-            flags(had, asked).stream(),
+            asked.values().keySet().stream().flatMap(name -> flag(name, had, asked).stream()),
             remarks(had))
         .flatMap(each -> each)
         .toList();
@@ -46,13 +45,13 @@ public record Mismatch(String words, boolean voidsFigures) {
 
   private static Optional<Mismatch> collector(ReportedSetup had) {
     String asked = had.setup().collector();
-    return had.collector()
-        .filter(name -> !name.equalsIgnoreCase(asked))
-        .map(name -> was("collector", name, asked, true))
-        .or(
-            () ->
-                Optional.of(new Mismatch("generational", false))
-                    .filter(unused -> had.hasExtraGeneration()));
+    String name = had.effective().getOrDefault("collector", asked);
+    if (!name.equalsIgnoreCase(asked)) {
+      return Optional.of(was("collector", name, asked, true));
+    }
+    return had.hasExtraGeneration()
+        ? Optional.of(new Mismatch("generational", false))
+        : Optional.empty();
   }
 
   private static Optional<Mismatch> heap(ReportedSetup had, long asked) {
@@ -74,14 +73,11 @@ public record Mismatch(String words, boolean voidsFigures) {
     long least = asked.number("NewSize").orElse(0);
     long most = Math.max(least, asked.number("MaxNewSize").orElse(Long.MAX_VALUE));
     long nearest = Math.max(least, Math.min(most, young));
-    return young == 0 || Math.abs(young - nearest) < Long.BYTES
+    long error = Math.abs(young - nearest);
+    boolean beyondRounding = (double) error > ROUNDING * (double) nearest;
+    return young == 0 || error < Long.BYTES
         ? Optional.empty()
-        : Optional.of(
-            was(
-                "young",
-                Sizes.format(young),
-                Sizes.format(nearest),
-                (double) Math.abs(young - nearest) > ROUNDING * (double) nearest));
+        : Optional.of(was("young", Sizes.format(young), Sizes.format(nearest), beyondRounding));
   }
 
   private static Optional<Mismatch> workers(ReportedSetup had) {
@@ -91,26 +87,20 @@ public record Mismatch(String words, boolean voidsFigures) {
   }
 
   /** HotSpot overrules some flags with a warning at most, as when there are no large pages. */
-  private static List<Mismatch> flags(ReportedSetup had, AskedFlags asked) {
-    List<Mismatch> found = new ArrayList<>();
-    asked
-        .values()
-        .forEach(
-            (name, value) -> {
-              String actual = had.effective().get(name);
-              if (actual == null || CHECKED_APART.contains(name)) {
-                return;
-              }
-              long number = Sizes.parse(actual).orElse(-1);
-              if (actual.matches("true|false") && !actual.equals(value)) {
-                found.add(
-                    new Mismatch(name + " was " + (value.equals("true") ? "off" : "on"), false));
-              } else if (number >= 0 && asked.number(name).orElse(number) != number) {
-                String shown = name.contains("Size") ? Sizes.format(number) : actual;
-                found.add(was(name, shown, value, false));
-              }
-            });
-    return found;
+  private static Optional<Mismatch> flag(String name, ReportedSetup had, AskedFlags asked) {
+    String actual = had.effective().get(name);
+    String value = asked.values().get(name);
+    if (actual == null || value == null || CHECKED_APART.contains(name)) {
+      return Optional.empty();
+    } else if (actual.matches("true|false") && !actual.equals(value)) {
+      return Optional.of(
+          new Mismatch(name + " was " + (value.equals("true") ? "off" : "on"), false));
+    }
+    long number = Sizes.parse(actual).orElse(-1);
+    return number >= 0 && asked.number(name).orElse(number) != number
+        ? Optional.of(
+            was(name, name.contains("Size") ? Sizes.format(number) : actual, value, false))
+        : Optional.empty();
   }
 
   /** HotSpot's cell may have heeded a flag that Tricolor's did not. A log's flags tune nothing. */

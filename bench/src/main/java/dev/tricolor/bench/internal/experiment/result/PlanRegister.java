@@ -21,19 +21,12 @@ import java.util.stream.Stream;
  * Stores each plan's manifest so that it replaces that plan's last one, and never another's. A plan
  * is known by its path from the results, which stays the same when both move together.
  */
-public final class PlanRegister {
-  private final ResultDirectory results;
-  private final Consumer<String> notes;
+public record PlanRegister(ResultDirectory results, Consumer<String> notes) {
 
   private record Stored(Path path, Manifest manifest) {
     List<String> files() {
       return Objects.requireNonNullElse(manifest.files(), List.of());
     }
-  }
-
-  public PlanRegister(ResultDirectory results, Consumer<String> notes) {
-    this.results = results;
-    this.notes = notes;
   }
 
   /** Stores what this plan file asks for now. */
@@ -62,14 +55,8 @@ public final class PlanRegister {
     results.store(new Manifest(fresh.format(), name, fresh.sweeps(), List.of(file)));
     if (!name.equals(fresh.plan())) {
       notes.accept(
-          "another plan in "
-              + results.root()
-              + " has the name '"
-              + fresh.plan()
-              + "', so this one is reported as '"
-              + name
-              + "'; to drop either, delete its file in "
-              + results.root().resolve("plans"));
+          "another plan in %s has the name '%s', so this one is reported as '%s'; to drop either, delete its file in %s"
+              .formatted(results.root(), fresh.plan(), name, results.root().resolve("plans")));
     }
   }
 
@@ -92,16 +79,15 @@ public final class PlanRegister {
     if (before.size() != fresh.sweeps().size()) {
       return false;
     }
+    Function<Manifest.Sweep, List<Object>> cells =
+        sweep -> sweep.cells().stream().map(identity).toList();
     for (int i = 0; i < before.size(); i++) {
       Manifest.Sweep then = before.get(i);
       Manifest.Sweep now = fresh.sweeps().get(i);
       if (!then.name().equals(now.name())
           || !then.measures().equals(now.measures())
           || then.invocations() > now.invocations()
-          || !then.cells().stream()
-              .map(identity)
-              .toList()
-              .equals(now.cells().stream().map(identity).toList())) {
+          || !cells.apply(then).equals(cells.apply(now))) {
         return false;
       }
     }

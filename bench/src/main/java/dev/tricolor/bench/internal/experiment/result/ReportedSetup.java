@@ -2,7 +2,6 @@ package dev.tricolor.bench.internal.experiment.result;
 
 import dev.tricolor.support.internal.text.Sizes;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -18,10 +17,6 @@ record ReportedSetup(CellSetup setup, Map<String, String> effective) {
 
   /** From this release on, ZGC has no other mode. */
   private static final int GENERATIONAL_ZGC_ONLY = 24;
-
-  Optional<String> collector() {
-    return Optional.ofNullable(effective.get("collector"));
-  }
 
   /** Whether HotSpot had two generations under a name that stands for one. */
   boolean hasExtraGeneration() {

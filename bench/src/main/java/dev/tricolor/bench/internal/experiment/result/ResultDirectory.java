@@ -25,23 +25,13 @@ import java.util.stream.Stream;
  * invocations/KEY-ROUND.json}. Plans that share a directory share the cells that they have in
  * common.
  */
-public final class ResultDirectory {
+public record ResultDirectory(Path root) {
   /** The version of every file here. */
   public static final int FORMAT = 1;
 
   private static final long MAX_FILE_BYTES = 64 << 20;
   private static final Pattern INVOCATION = Pattern.compile("(.+)-([1-9]\\d{0,8})\\.json");
   private static final String DAMAGED = " is damaged; delete it to have it made again: ";
-
-  private final Path root;
-
-  public ResultDirectory(Path root) {
-    this.root = root;
-  }
-
-  public Path root() {
-    return root;
-  }
 
   /** In the order of their names. It refuses a directory without any. */
   public List<Manifest> manifests() {

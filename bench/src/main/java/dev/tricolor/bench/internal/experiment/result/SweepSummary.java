@@ -17,25 +17,33 @@ import java.util.function.BinaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** One sweep's results on one kind of node. */
-public final class SweepSummary {
-  private final String plan;
-  private final Manifest.Sweep sweep;
-  private final String node;
-  private final List<CellSummary> cells;
-  private final Map<List<Object>, Sample> leastMutatorTimes = new HashMap<>();
-
-  private SweepSummary(String plan, Manifest.Sweep sweep, String node, List<CellSummary> cells) {
-    this.plan = plan;
-    this.sweep = sweep;
-    this.node = node;
-    this.cells = cells;
+/**
+ * One sweep's results on one kind of node.
+ *
+ * @param node empty if nothing has run yet
+ * @param cells every cell of the sweep, in the plan's order
+ */
+public record SweepSummary(
+    String plan,
+    Manifest.Sweep sweep,
+    String node,
+    List<CellSummary> cells,
+    Map<List<Object>, Sample> leastMutatorTimes) {
+  private static SweepSummary onNode(
+      String plan, Manifest.Sweep sweep, String node, List<StoredInvocation> invocations) {
+    Map<String, List<StoredInvocation>> byKey =
+        invocations.stream().collect(Collectors.groupingBy(StoredInvocation::key));
+    List<CellSummary> cells = new ArrayList<>();
+    Map<List<Object>, Sample> times = new HashMap<>();
     BinaryOperator<Sample> least =
         BinaryOperator.minBy(Comparator.comparingDouble(Sample::average));
-    for (CellSummary each : cells) {
+    for (Manifest.Entry entry : sweep.cells()) {
+      CellSummary each = new CellSummary(entry, byKey.getOrDefault(entry.key(), List.of()));
       each.sample(Measures.MUTATOR)
-          .ifPresent(time -> leastMutatorTimes.merge(sameWork(each.cell()), time, least));
+          .ifPresent(time -> times.merge(sameWork(each.cell()), time, least));
+      cells.add(each);
     }
+    return new SweepSummary(plan, sweep, node, List.copyOf(cells), times);
   }
 
   /** Every sweep of every plan in the directory, once for each kind of node that ran part of it. */
@@ -64,48 +72,15 @@ public final class SweepSummary {
   /** One summary for each kind of node among the invocations. */
   public static List<SweepSummary> of(
       String plan, Manifest.Sweep sweep, List<StoredInvocation> invocations) {
-    Map<String, Map<String, List<StoredInvocation>>> byNode =
-        invocations.stream()
-            .collect(
-                Collectors.groupingBy(
-                    each -> each.environment().node(),
-                    TreeMap::new,
-                    Collectors.groupingBy(StoredInvocation::key)));
+    Map<String, List<StoredInvocation>> byNode =
+        new TreeMap<>(
+            invocations.stream().collect(Collectors.groupingBy(each -> each.environment().node())));
     if (byNode.isEmpty()) {
-      byNode.put("", Map.of());
+      byNode.put("", List.of());
     }
-    List<SweepSummary> summaries = new ArrayList<>();
-    byNode.forEach(
-        (node, byKey) ->
-            summaries.add(
-                new SweepSummary(
-                    plan,
-                    sweep,
-                    node,
-                    sweep.cells().stream()
-                        .map(
-                            entry ->
-                                new CellSummary(entry, byKey.getOrDefault(entry.key(), List.of())))
-                        .toList())));
-    return summaries;
-  }
-
-  public String plan() {
-    return plan;
-  }
-
-  public Manifest.Sweep sweep() {
-    return sweep;
-  }
-
-  /** Empty if nothing has run yet. */
-  public String node() {
-    return node;
-  }
-
-  /** Every cell of the sweep, in the plan's order. */
-  public List<CellSummary> cells() {
-    return cells;
+    return byNode.entrySet().stream()
+        .map(each -> onNode(plan, sweep, each.getKey(), each.getValue()))
+        .toList();
   }
 
   /** Each cell with each of its baselines. */

@@ -15,10 +15,11 @@ final class Backlog {
     left = order;
   }
 
-  /** Looks again, and tells how many items are done. */
-  void refresh() {
+  /** Looks again, tells how many items are done, and returns how many are not. */
+  int refresh() {
     left = left.remaining();
     progress.accept(total - left.size());
+    return left.size();
   }
 
   int size() {

@@ -18,7 +18,10 @@ import java.util.stream.Stream;
  * Slurm's controller, reached through {@code sbatch} and {@code squeue}. The user's variables
  * choose where a job goes, and never what is heard of it.
  */
-final class Controller {
+record Controller(
+    Function<List<String>, ProcessBuilder> processes,
+    Supplier<Patience> patience,
+    String configuration) {
   private static final long COMMAND_MS = 180_000;
 
   /** Long enough for a controller to restart, or for its backup to take over. */
@@ -38,10 +41,6 @@ final class Controller {
           "(?i)unable to contact|timed out|did not answer|zero bytes|connection|communication"
               + "|standby|temporarily|try again|talking to (the )?database");
 
-  private final Function<List<String>, ProcessBuilder> processes;
-  private final Supplier<Patience> patience;
-  private final String configuration;
-
   /**
    * The end of one {@code sbatch}.
    *
@@ -57,17 +56,8 @@ final class Controller {
     this(processes, patience, environment(processes).getOrDefault("SLURM_CONF", ""));
   }
 
-  private Controller(
-      Function<List<String>, ProcessBuilder> processes,
-      Supplier<Patience> patience,
-      String configuration) {
-    this.processes = processes;
-    this.patience = patience;
-    this.configuration = configuration;
-  }
-
   /** The path of slurm.conf; empty for the usual one. */
-  String configuration() {
+  String absoluteConfiguration() {
     return configuration.isEmpty() ? "" : Path.of(configuration).toAbsolutePath().toString();
   }
 

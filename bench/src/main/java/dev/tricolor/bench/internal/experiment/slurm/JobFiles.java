@@ -93,16 +93,10 @@ final class JobFiles {
 
   /** No text from a plan reaches the script: a task reads its order from a file. */
   private static String script(Toolchain toolchain, String orders) {
+    String classPath = String.join(File.pathSeparator, toolchain.classPath());
     List<String> java =
-        List.of(
-            toolchain.ownJdk().launcher(),
-            "-cp",
-            String.join(File.pathSeparator, toolchain.classPath()),
-            Task.class.getName());
-    return "#!/bin/sh\nexec "
-        + Shell.line(java)
-        + " \""
-        + orders
-        + "/$SLURM_ARRAY_TASK_ID.json\"\n";
+        List.of(toolchain.ownJdk().launcher(), "-cp", classPath, Task.class.getName());
+    return "#!/bin/sh\nexec %s \"%s/$SLURM_ARRAY_TASK_ID.json\"\n"
+        .formatted(Shell.line(java), orders);
   }
 }

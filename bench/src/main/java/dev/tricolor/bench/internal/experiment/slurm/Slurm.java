@@ -128,7 +128,7 @@ public final class Slurm implements Site {
         new Submission(
             ResultDirectory.FORMAT,
             jobName,
-            controller.configuration(),
+            controller.absoluteConfiguration(),
             controller.destinations(),
             files.prepare(tasks),
             null);
@@ -136,14 +136,8 @@ public final class Slurm implements Site {
     BatchJob job = submit(submission, tasks.size());
     files.record(submission.acceptedAs(job));
     notes.accept(
-        "submitted job "
-            + job.id()
-            + " of "
-            + tasks.size()
-            + (tasks.size() == 1 ? " task" : " tasks")
-            + "; it outlives this command, and '"
-            + job.cancellation()
-            + "' ends it");
+        "submitted job %s of %s task%s; it outlives this command, and '%s' ends it"
+            .formatted(job.id(), tasks.size(), tasks.size() == 1 ? "" : "s", job.cancellation()));
     Backlog backlog = new Backlog(order, progress);
     List<QueueRow> ends =
         awaitEnd(
@@ -158,16 +152,10 @@ public final class Slurm implements Site {
     }
     files.forget(submission);
     if (backlog.size() > 0) {
+      String states = ends.isEmpty() ? "" : " (its tasks: " + QueueRow.summary(ends) + ")";
       throw new BadInputException(
-          "job "
-              + job.id()
-              + " ended with "
-              + backlog.size()
-              + " results missing"
-              + (ends.isEmpty() ? "" : " (its tasks: " + QueueRow.summary(ends) + ")")
-              + "; its logs are in "
-              + files.directory()
-              + ", and the same command submits the rest");
+          "job %s ended with %s results missing%s; its logs are in %s, and the same command submits the rest"
+              .formatted(job.id(), backlog.size(), states, files.directory()));
     }
   }
 
@@ -229,16 +217,9 @@ public final class Slurm implements Site {
 
   private void awaitResults(BatchJob job, Backlog backlog) {
     Patience wait = patience.get();
-    for (backlog.refresh();
-        backlog.size() > 0 && !wait.hasLasted(FILE_SYSTEM_LAG_MS);
-        backlog.refresh()) {
-      wait.pause(
-          job,
-          "job "
-              + job.id()
-              + " has ended; waiting up to "
-              + FILE_SYSTEM_LAG_MS / 1000
-              + " s for the file system to show its results");
+    String note = "job %s has ended; waiting up to %s s for the file system to show its results";
+    while (backlog.refresh() > 0 && !wait.hasLasted(FILE_SYSTEM_LAG_MS)) {
+      wait.pause(job, note.formatted(job.id(), FILE_SYSTEM_LAG_MS / 1000));
     }
   }
 }

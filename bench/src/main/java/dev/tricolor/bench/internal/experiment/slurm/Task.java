@@ -15,13 +15,11 @@ public final class Task {
   public static void main(String[] arguments) {
     Path file = Path.of(arguments[0]);
     try {
+      String gone = file + " is gone, since a later command gave its work to another job";
       Order order =
           new ResultDirectory(Path.of(""))
               .read(file, Order.class)
-              .orElseThrow(
-                  () ->
-                      new BadInputException(
-                          file + " is gone, since a later command gave its work to another job"));
+              .orElseThrow(() -> new BadInputException(gone));
       order.toolchain().jdks().values().forEach(Task::requireHere);
       Site.HERE.carryOut(order, done -> System.out.println(done + " of " + order.size()));
     } catch (BadInputException e) {

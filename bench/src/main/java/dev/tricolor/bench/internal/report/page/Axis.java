@@ -1,6 +1,5 @@
 package dev.tricolor.bench.internal.report.page;
 
-import java.math.BigDecimal;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
@@ -8,6 +7,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /** A scale with its ticks, chosen once so that every format draws the same chart. */
@@ -70,11 +70,8 @@ public record Axis(String label, boolean log, double min, double max, List<Tick>
   /** For percentiles, each at its {@link #nines}. */
   static Axis ofPercentiles() {
     List<Tick> ticks =
-        DoubleStream.of(50, 90, 99, 99.9, 99.99)
-            .mapToObj(
-                each ->
-                    new Tick(
-                        nines(each), BigDecimal.valueOf(each).stripTrailingZeros().toPlainString()))
+        Stream.of("50", "90", "99", "99.9", "99.99")
+            .map(each -> new Tick(nines(Double.parseDouble(each)), each))
             .toList();
     return new Axis("percentile", true, 1.6, 13_000, ticks);
   }
@@ -82,14 +79,6 @@ public record Axis(String label, boolean log, double min, double max, List<Tick>
   /** One request in this many lies beyond the percentile. */
   public static double nines(double percentile) {
     return 100 / (100 - percentile);
-  }
-
-  static Axis ofWindows(double longestMs) {
-    return logarithmic("window (ms, log)", 0.1, longestMs);
-  }
-
-  static Axis ofUtilisation() {
-    return linear("minimum utilisation (%)", 0, 100);
   }
 
   static Axis ofRows(List<String> names) {
@@ -114,15 +103,13 @@ public record Axis(String label, boolean log, double min, double max, List<Tick>
     }
     double low = Math.max(ends.getMin(), Math.min(values.getMin(), values.getMin() / 1.5));
     double high = Math.min(ends.getMax(), Math.max(values.getMax(), values.getMax() * 1.5));
+    String logLabel = label.endsWith(")") ? label.replaceFirst("\\)$", ", log)") : label + " (log)";
     return values.getMin() > 0 && values.getMax() / values.getMin() > (ratios ? 8 : WIDE)
-        ? logarithmic(
-            label.endsWith(")") ? label.replaceFirst("\\)$", ", log)") : label + " (log)",
-            low,
-            high)
+        ? logarithmic(logLabel, low, high)
         : linear(label, ratios ? low - (high - low) / 50 : Math.min(0, values.getMin()), high);
   }
 
-  private static Axis linear(String label, double low, double high) {
+  static Axis linear(String label, double low, double high) {
     double rough = (high > low ? high - low : 1) / 6;
     double power = Math.pow(10, Math.floor(Math.log10(rough)));
     double step =
@@ -130,14 +117,11 @@ public record Axis(String label, boolean log, double min, double max, List<Tick>
             * DoubleStream.of(1, 2, 5).filter(each -> each * power >= rough).findFirst().orElse(10);
     long first = (long) Math.floor(low / step);
     long last = Math.max(first + 1, (long) Math.ceil(high / step));
-    List<Tick> ticks = new ArrayList<>();
-    for (long i = first; i <= last; i++) {
-      ticks.add(tick(i * step));
-    }
+    List<Tick> ticks = LongStream.rangeClosed(first, last).mapToObj(i -> tick(i * step)).toList();
     return new Axis(label, false, first * step, last * step, ticks);
   }
 
-  private static Axis logarithmic(String label, double low, double high) {
+  static Axis logarithmic(String label, double low, double high) {
     double min = low / 1.2;
     double max = high * 1.2;
     double decades = Math.log10(max / min);

@@ -36,13 +36,9 @@ public record DataPoint(
   }
 
   private static DataPoint of(double x, Estimate y, boolean hollow, String mark, String text) {
-    return new DataPoint(
-        x,
-        y.value(),
-        y.hasInterval() ? y.low() : null,
-        y.hasInterval() ? y.high() : null,
-        hollow,
-        mark,
-        mark.isEmpty() ? text : text + " (" + mark + ")");
+    String words = mark.isEmpty() ? text : text + " (" + mark + ")";
+    return y.hasInterval()
+        ? new DataPoint(x, y.value(), y.low(), y.high(), hollow, mark, words)
+        : new DataPoint(x, y.value(), null, null, hollow, mark, words);
   }
 }

@@ -26,13 +26,11 @@ public record Panel(
     List<String> notes = new ArrayList<>();
     for (Series each : series) {
       Map<String, List<String>> places = new LinkedHashMap<>();
-      each.points().stream()
-          .filter(point -> !point.mark().isEmpty())
-          .forEach(
-              point ->
-                  places
-                      .computeIfAbsent(point.mark(), unused -> new ArrayList<>())
-                      .add(x.labelAt(point.x())));
+      for (DataPoint point : each.points()) {
+        if (!point.mark().isEmpty()) {
+          places.computeIfAbsent(point.mark(), mark -> new ArrayList<>()).add(x.labelAt(point.x()));
+        }
+      }
       places.forEach(
           (mark, at) -> notes.add(each.name() + ": " + mark + " at " + String.join(", ", at)));
     }
@@ -41,18 +39,16 @@ public record Panel(
 
   /** Each point is a percentile's, at its {@link Axis#nines}. */
   public static Panel latency(String title, List<Series> series) {
-    return lines(
-        title,
-        Axis.ofPercentiles(),
-        Axis.ofAmounts("latency (ms)", Series.allPoints(series)),
-        series);
+    Axis times = Axis.ofAmounts("latency (ms)", Series.allPoints(series));
+    return lines(title, Axis.ofPercentiles(), times, series);
   }
 
   /** Each point is a window's, in milliseconds, and has a percentage. */
   public static Panel utilisation(String title, List<Series> series) {
     double longest =
         Series.allPoints(series).stream().mapToDouble(DataPoint::x).max().orElseThrow();
-    return lines(title, Axis.ofWindows(longest), Axis.ofUtilisation(), series);
+    Axis windows = Axis.logarithmic("window (ms, log)", 0.1, longest);
+    return lines(title, windows, Axis.linear("minimum utilisation (%)", 0, 100), series);
   }
 
   /** For curves whose marks hold for every point, so that the notes need name no place. */

@@ -37,6 +37,11 @@ final class Drawing {
         path, stroke, number(width), fill, dash);
   }
 
+  /** A solid outline. */
+  void stroke(String path, String colour, double width) {
+    path(path, colour, width, "none", "none");
+  }
+
   void line(double x1, double y1, double x2, double y2, String stroke) {
     add("<path d='M%sL%s' stroke='%s'></path>", at(x1, y1), at(x2, y2), stroke);
   }

@@ -44,14 +44,12 @@ public final class Markdown {
             .collect(Collectors.joining("\n")));
     section.cautions().forEach(caution -> block("**Caution.** " + markdown(caution)));
     for (Figure figure : section.figures()) {
-      links
-          .apply(figure)
-          .ifPresent(
-              link -> {
-                block("### " + markdown(figure.title()));
-                block("![Figure](" + link + ")");
-                block(markdown(figure.caption()));
-              });
+      Optional<String> link = links.apply(figure);
+      if (link.isPresent()) {
+        block("### " + markdown(figure.title()));
+        block("![Figure](" + link.get() + ")");
+        block(markdown(figure.caption()));
+      }
     }
     section.tables().forEach(this::table);
   }
@@ -62,14 +60,8 @@ public final class Markdown {
       block(markdown(table.caption()));
     }
     String rows = table.markdown().stripTrailing();
-    block(
-        table.size() <= openRows
-            ? rows
-            : "<details><summary>"
-                + table.size()
-                + " rows</summary>\n\n"
-                + rows
-                + "\n\n</details>");
+    String folded = "<details><summary>%s rows</summary>\n\n%s\n\n</details>";
+    block(table.size() <= openRows ? rows : folded.formatted(table.size(), rows));
   }
 
   private void block(String lines) {

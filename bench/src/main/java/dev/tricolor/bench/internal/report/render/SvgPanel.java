@@ -72,12 +72,8 @@ final class SvgPanel {
       }
     }
     for (int i = 0; i < panel.notes().size(); i++) {
-      drawing.text(
-          left - gutter(panel) + 8,
-          bottom + BELOW + 6 + LINE * i,
-          panel.notes().get(i),
-          "start",
-          Drawing.WARNING);
+      double y = bottom + BELOW + 6 + LINE * i;
+      drawing.text(left - gutter(panel) + 8, y, panel.notes().get(i), "start", Drawing.WARNING);
     }
   }
 
@@ -97,20 +93,12 @@ final class SvgPanel {
     if (!panel.rows()) {
       drawing.upright(left - gutter(panel) + 16, (top + bottom) / 2, panel.y().label());
     }
-    drawing.path(
-        "M" + at(left, top) + "L" + at(left, bottom) + "h" + PLOT_WIDTH,
-        Drawing.INK,
-        1,
-        "none",
-        "none");
+    drawing.stroke("M" + at(left, top) + "L" + at(left, bottom) + "h" + PLOT_WIDTH, Drawing.INK, 1);
     Double reference = panel.reference();
     if (reference != null) {
-      drawing.path(
-          "M" + place(panel.x().min(), reference) + "L" + place(panel.x().max(), reference),
-          Drawing.INK,
-          1,
-          "none",
-          "4 3");
+      String rule =
+          "M" + place(panel.x().min(), reference) + "L" + place(panel.x().max(), reference);
+      drawing.path(rule, Drawing.INK, 1, "none", "4 3");
     }
   }
 
@@ -130,41 +118,23 @@ final class SvgPanel {
   private void plot(DataPoint point, Pens.Pen pen) {
     double x = point.x();
     if (panel.rows()) {
-      drawing.text(
-          left + PLOT_WIDTH + 10,
-          down(x, 0) + 4,
-          point.text(),
-          "start",
-          point.mark().isEmpty() ? Drawing.INK : Drawing.WARNING);
+      String colour = point.mark().isEmpty() ? Drawing.INK : Drawing.WARNING;
+      drawing.text(left + PLOT_WIDTH + 10, down(x, 0) + 4, point.text(), "start", colour);
     }
     if (point.y() == null) {
-      drawing.path(
-          "M" + place(x, panel.y().max()) + "m-4-4l8 8m0-8l-8 8",
-          panel.rows() ? Drawing.WARNING : pen.colour(),
-          1.6,
-          "none",
-          "none");
+      String cross = "M" + place(x, panel.y().max()) + "m-4-4l8 8m0-8l-8 8";
+      drawing.stroke(cross, panel.rows() ? Drawing.WARNING : pen.colour(), 1.6);
       return;
     }
     if (point.low() != null && point.high() != null) {
-      drawing.path(
-          "M"
-              + place(x, point.low())
-              + "L"
-              + place(x, point.high())
-              + cap(x, point.low())
-              + cap(x, point.high()),
-          pen.colour(),
-          1,
-          "none",
-          "none");
+      String bar = "M" + place(x, point.low()) + "L" + place(x, point.high());
+      drawing.stroke(bar + cap(x, point.low()) + cap(x, point.high()), pen.colour(), 1);
     }
     String centre = "M" + place(x, point.y());
     drawing.path(
         centre + pen.marker(), pen.colour(), 1, point.hollow() ? "white" : pen.colour(), "none");
     if (!point.mark().isEmpty()) {
-      drawing.path(
-          centre + "m-7 0a7 7 0 1 0 14 0a7 7 0 1 0-14 0", Drawing.WARNING, 1, "none", "none");
+      drawing.stroke(centre + "m-7 0a7 7 0 1 0 14 0a7 7 0 1 0-14 0", Drawing.WARNING, 1);
     }
   }
 

@@ -41,15 +41,10 @@ final class RunFigures {
             ? "In a closed loop a pause delays one request of each thread; --rate also counts those"
                 + " that would queue."
             : "From when each request was due, so queueing counts.";
+    String end = " The curve ends where %s requests can tell no more, or at p99.99.";
+    String caption = method + end.formatted(Numbers.format((double) count));
     return Optional.of(
-        Figure.of(
-            "Request latency",
-            method
-                + " The curve ends where "
-                + Numbers.format((double) count)
-                + " requests can tell no more, or at p99.99.",
-            List.of(Panel.latency("", List.of(series))),
-            false));
+        Figure.of("Request latency", caption, List.of(Panel.latency("", List.of(series))), false));
   }
 
   private static Optional<Figure> utilisation(List<RunResult.Window> windows) {

@@ -31,10 +31,8 @@ public record RunFile(Path file) {
   private void requireRun(JsonNode tree) {
     if (tree.path("format").isNumber() && tree.path("format").asDouble() > RunResult.FORMAT) {
       throw refusal(
-          "has format "
-              + tree.path("format")
-              + ", from a newer Tricolor; this one reads format "
-              + RunResult.FORMAT);
+          "has format %s, from a newer Tricolor; this one reads format %s"
+              .formatted(tree.path("format"), RunResult.FORMAT));
     } else if (tree.has("sweeps") || tree.has("outcome")) {
       throw refusal("is part of an experiment; give the experiment's directory");
     } else if (tree.path("format").asInt() != RunResult.FORMAT

@@ -5,6 +5,8 @@ import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.tricolor.bench.internal.experiment.result.Curve;
 import dev.tricolor.bench.internal.report.page.Observation;
 import dev.tricolor.bench.internal.run.RunResult;
+import dev.tricolor.bench.internal.run.RunResult.Percentile;
+import dev.tricolor.bench.internal.run.RunResult.Window;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -35,15 +37,10 @@ public final class RunObservation {
     JsonNode tree = new ObjectMapper().valueToTree(run);
     MEASURED.forEach(key -> flatten(key, tree.path(key), measures));
     Map<String, Curve> curves = new LinkedHashMap<>();
-    curves.put(
-        Curve.REQUESTS,
-        curve(run.latency(), RunResult.Percentile::percentile, RunResult.Percentile::ms));
-    curves.put(
-        Curve.UTILISATION,
-        curve(run.utilisation(), RunResult.Window::windowMs, RunResult.Window::pausesOnly));
-    curves.put(
-        Curve.UTILISATION_WITH_STALLS,
-        curve(run.utilisation(), RunResult.Window::windowMs, RunResult.Window::minimum));
+    curves.put(Curve.REQUESTS, curve(run.latency(), Percentile::percentile, Percentile::ms));
+    List<Window> windows = run.utilisation();
+    curves.put(Curve.UTILISATION, curve(windows, Window::windowMs, Window::pausesOnly));
+    curves.put(Curve.UTILISATION_WITH_STALLS, curve(windows, Window::windowMs, Window::minimum));
     return new Observation(keys(source, run), measures, curves);
   }
 
@@ -52,7 +49,7 @@ public final class RunObservation {
     Map<String, Object> keys = new HashMap<>();
     keys.put("source", source);
     keys.put("node", run.host().cpu());
-    keys.put("commit", RunSection.commit(run));
+    keys.put("commit", run.build().describe(" with changes"));
     keys.put("workload", config.workload());
     keys.put("parameters", Observation.pairs(config.parameters()));
     keys.put("runtime", "tricolor");

@@ -12,7 +12,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.stream.Stream;
 
 /** Lays out one run. */
@@ -50,14 +49,9 @@ public final class RunSection {
     facts.put("Checksum", run.checksum());
     facts.put("Machine", run.host().cpu() + ", " + run.host().cores() + " cores");
     facts.put("JDK", run.host().jdk());
-    facts.put("Commit", Numbers.shortHashes(commit(run)));
+    facts.put("Commit", Numbers.shortHashes(run.build().describe(" with changes")));
     facts.values().removeIf(String::isEmpty);
     return facts;
-  }
-
-  static String commit(RunResult run) {
-    return Objects.requireNonNullElse(run.build().commit(), "unknown")
-        + (run.build().modified() ? " with changes" : "");
   }
 
   private static Table<Row<Durations>> times(RunResult run) {

@@ -26,7 +26,7 @@ public final class RunSummary {
 
   public RunSummary(RunResult result) {
     this.result = result;
-    row("checksum", List.of(result.checksum()));
+    row("checksum", result.checksum());
     speed();
     collector();
     memory();
@@ -53,13 +53,9 @@ public final class RunSummary {
     RunResult.Config config = result.config();
     String barriers =
         config.barriers().isEmpty() ? "" : " (" + String.join(", ", config.barriers()) + ")";
-    return format(
-        "%s on %s%s, heap %s, %s",
-        config.workload(),
-        config.collector(),
-        barriers,
-        Sizes.format(config.heapBytes()),
-        count(config.threads(), "thread"));
+    String heap = Sizes.format(config.heapBytes());
+    String what = config.workload() + " on " + config.collector() + barriers;
+    return what + ", heap " + heap + ", " + count(config.threads(), "thread");
   }
 
   private void speed() {
@@ -75,51 +71,39 @@ public final class RunSummary {
     row("time", time);
     row(
         "throughput",
-        List.of(
-            bytes(all.allocatedBytesPerSecond()) + "/s",
-            bytes((double) all.allocatedBytes()) + " allocated",
-            format("%.1f%% of the time paused", all.pausedPercent())));
+        bytes(all.allocatedBytesPerSecond()) + "/s",
+        bytes((double) all.allocatedBytes()) + " allocated",
+        format("%.1f%% of the time paused", all.pausedPercent()));
     Durations requests = result.requests();
     if (requests != null) {
       row(
           "requests",
-          List.of(
-              grouped(requests.count()),
-              format("%,.0f a second", all.requestsPerSecond()),
-              "p50 " + ms(requests.p50Ms()),
-              "p99 " + ms(requests.p99Ms()),
-              "p99.9 " + ms(requests.p999Ms()),
-              "p99.99 " + ms(requests.p9999Ms()),
-              "max " + ms(requests.maxMs())));
+          grouped(requests.count()),
+          format("%,.0f a second", all.requestsPerSecond()),
+          "p50 " + ms(requests.p50Ms()),
+          "p99 " + ms(requests.p99Ms()),
+          "p99.9 " + ms(requests.p999Ms()),
+          "p99.99 " + ms(requests.p9999Ms()),
+          "max " + ms(requests.maxMs()));
     }
   }
 
   private void collector() {
-    row(
-        "collections",
-        result.collections() == 0
-            ? List.of("none")
-            : result.collectionsByCause().stream()
-                .map(
-                    each ->
-                        format("%,d %s", each.count(), each.kind())
-                            + (each.cause().isEmpty() ? "" : " (" + each.cause() + ")"))
-                .toList());
+    List<String> kinds = result.collectionsByCause().stream().map(RunSummary::collections).toList();
+    row("collections", result.collections() == 0 ? List.of("none") : kinds);
     Durations pauses = result.pauses();
     if (pauses.count() > 0) {
       row(
           "pauses",
-          List.of(
-              grouped(pauses.count()),
-              "total " + ms(pauses.totalMs()),
-              "p50 " + ms(pauses.p50Ms()),
-              "p99 " + ms(pauses.p99Ms()),
-              "max " + ms(pauses.maxMs())));
+          grouped(pauses.count()),
+          "total " + ms(pauses.totalMs()),
+          "p50 " + ms(pauses.p50Ms()),
+          "p99 " + ms(pauses.p99Ms()),
+          "max " + ms(pauses.maxMs()));
       row(
           "to safepoint",
-          List.of(
-              "total " + ms(result.timeToSafepoint().totalMs()),
-              "max " + ms(result.timeToSafepoint().maxMs())));
+          "total " + ms(result.timeToSafepoint().totalMs()),
+          "max " + ms(result.timeToSafepoint().maxMs()));
     }
     totals("phases", result.pausePhases());
     totals("concurrent", result.concurrentPhases());
@@ -128,28 +112,19 @@ public final class RunSummary {
         "utilisation",
         result.utilisation().stream()
             .filter(window -> WINDOWS_SHOWN.contains(window.windowMs()))
-            .map(
-                window ->
-                    format(
-                        "%.0f%% of the worst %,.0f ms",
-                        Math.floor(100 * window.minimum()), window.windowMs()))
+            .map(RunSummary::worst)
             .toList());
-    row(
-        "figures",
-        result.figures().entrySet().stream()
-            .map(each -> figure(each.getKey(), each.getValue()))
-            .toList());
+    row("figures", result.figures().entrySet().stream().map(RunSummary::figure).toList());
   }
 
   private void memory() {
     long metadata = result.metadata().totalBytes();
     row(
         "metadata",
-        List.of(
-            bytes((double) metadata),
-            format("%.1f%% of the heap", 100.0 * metadata / result.config().heapBytes())));
+        bytes((double) metadata),
+        format("%.1f%% of the heap", 100.0 * metadata / result.config().heapBytes()));
     if (result.peakResidentBytes() != null) {
-      row("resident", List.of(bytes((double) result.peakResidentBytes()) + " at the peak"));
+      row("resident", bytes((double) result.peakResidentBytes()) + " at the peak");
     }
     RunResult.Retained retained = result.retained();
     List<String> kept =
@@ -163,7 +138,7 @@ public final class RunSummary {
     }
     row("retained", kept);
     if (result.input() != null) {
-      row("input", List.of(count(result.input().objects(), "object")));
+      row("input", count(result.input().objects(), "object"));
     }
   }
 
@@ -213,6 +188,10 @@ public final class RunSummary {
             .toList());
   }
 
+  private void row(String label, String... items) {
+    row(label, List.of(items));
+  }
+
   /** Without items there is no row. */
   private void row(String label, List<String> items) {
     if (!items.isEmpty()) {
@@ -220,8 +199,18 @@ public final class RunSummary {
     }
   }
 
-  private static String figure(String name, double value) {
-    String words = name.replaceAll("(?=\\p{Upper})", " ").toLowerCase(Locale.ROOT);
+  private static String collections(RunResult.Collections each) {
+    String cause = each.cause().isEmpty() ? "" : " (" + each.cause() + ")";
+    return grouped(each.count()) + " " + each.kind() + cause;
+  }
+
+  private static String worst(RunResult.Window of) {
+    return format("%.0f%% of the worst %,.0f ms", Math.floor(100 * of.minimum()), of.windowMs());
+  }
+
+  private static String figure(Map.Entry<String, Double> figure) {
+    double value = figure.getValue();
+    String words = figure.getKey().replaceAll("(?=\\p{Upper})", " ").toLowerCase(Locale.ROOT);
     return words.endsWith(" bytes")
         ? words.replaceFirst("bytes$", bytes(value))
         : words + format(value == Math.rint(value) ? " %,.0f" : " %,.2f", value);

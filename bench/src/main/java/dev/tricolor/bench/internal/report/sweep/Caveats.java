@@ -3,9 +3,10 @@ package dev.tricolor.bench.internal.report.sweep;
 import dev.tricolor.bench.internal.experiment.result.CellComparison;
 import dev.tricolor.bench.internal.experiment.result.CellSummary;
 import dev.tricolor.bench.internal.experiment.result.Contrast;
+import dev.tricolor.bench.internal.experiment.stats.Estimate;
 import dev.tricolor.bench.internal.report.page.DataPoint;
-import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -17,26 +18,19 @@ final class Caveats {
 
   /** Empty for a clean cell. */
   static String of(CellSummary cell) {
-    if (cell.invocations().isEmpty()) {
-      return "not run";
+    if (!cell.hasFigures()) {
+      return cell.failure().map(outcome -> outcome.status().toString()).orElse("not run");
     }
-    return cell.failure()
-        .map(outcome -> outcome.status().toString())
-        .orElseGet(
-            () ->
-                joined(
-                    Stream.concat(
-                        Stream.of(cell.disturbed() > 0 ? DISTURBED : ""),
-                        cell.mismatches().stream())));
+    Stream<String> disturbed = Stream.of(cell.disturbed() > 0 ? DISTURBED : "");
+    return joined(Stream.concat(disturbed, cell.mismatches().stream()));
   }
 
   static String of(CellComparison comparison) {
-    String subject = of(comparison.subject());
     String baseline = of(comparison.baseline());
+    Stream<String> sides =
+        Stream.of(of(comparison.subject()), baseline.isEmpty() ? "" : "baseline " + baseline);
     return joined(
-        Stream.concat(
-            Stream.of(subject, baseline.isEmpty() ? "" : "baseline " + baseline),
-            comparison.subject().differencesFrom(comparison.baseline()).stream()));
+        Stream.concat(sides, comparison.subject().differencesFrom(comparison.baseline()).stream()));
   }
 
   /** The kinds of doubt among comparisons that all have a ratio. */
@@ -58,34 +52,17 @@ final class Caveats {
     return marks.filter(each -> !each.isEmpty()).collect(Collectors.joining(", "));
   }
 
-  static boolean hasFigures(CellSummary cell) {
-    return !cell.invocations().isEmpty() && cell.failure().isEmpty();
-  }
-
-  static String whyMissing(CellSummary cell) {
-    return hasFigures(cell) ? "no value" : of(cell);
-  }
-
   /** A mean over fewer comparisons than were planned must say so. */
   static DataPoint mean(double x, Contrast contrast, String measure) {
     List<CellComparison> measured = contrast.measured(measure);
     int planned = contrast.comparisons().size();
-    List<String> marks = new ArrayList<>();
-    if (measured.size() < planned) {
-      marks.add("only " + measured.size() + " of " + planned);
+    Optional<Estimate> ratio = contrast.geometricMean(measure);
+    if (ratio.isEmpty()) {
+      Stream<String> marks = contrast.comparisons().stream().map(Caveats::of);
+      return DataPoint.missing(
+          x, marks.filter(mark -> !mark.isEmpty()).findFirst().orElse("no value"));
     }
-    marks.add(among(measured));
-    return contrast
-        .geometricMean(measure)
-        .map(ratio -> DataPoint.ratio(x, ratio, joined(marks.stream())))
-        .orElseGet(
-            () ->
-                DataPoint.missing(
-                    x,
-                    contrast.comparisons().stream()
-                        .map(Caveats::of)
-                        .filter(mark -> !mark.isEmpty())
-                        .findFirst()
-                        .orElse("no value")));
+    String partial = measured.size() < planned ? "only " + measured.size() + " of " + planned : "";
+    return DataPoint.ratio(x, ratio.get(), joined(Stream.of(partial, among(measured))));
   }
 }

@@ -45,16 +45,11 @@ record Coordinate(Dimension dimension, String value, String text, OptionalDouble
     cell.work().parameters().forEach((name, value) -> choices.add(parameter(name, value)));
     choices.add(pair(HEAP.name(), false, cell.heap()));
     choices.add(pair("threads", false, cell.threads()));
+    Long rate = cell.rate();
+    choices.add(rate == null ? named("rate", false, "closed loop") : pair("rate", false, rate));
+    String seed = Long.toString(cell.seed());
     choices.add(
-        cell.rate() == null
-            ? named("rate", false, "closed loop")
-            : pair("rate", false, cell.rate()));
-    choices.add(
-        new Coordinate(
-            new Dimension("seed", false),
-            Long.toString(cell.seed()),
-            "seed=" + cell.seed(),
-            OptionalDouble.empty()));
+        new Coordinate(new Dimension("seed", false), seed, "seed=" + seed, OptionalDouble.empty()));
     return choices;
   }
 
@@ -63,11 +58,8 @@ record Coordinate(Dimension dimension, String value, String text, OptionalDouble
   }
 
   private static Coordinate pair(String name, boolean ofSetup, Object value) {
-    return new Coordinate(
-        new Dimension(name, ofSetup),
-        value.toString(),
-        name + "=" + value,
-        number(value.toString()));
+    String text = value.toString();
+    return new Coordinate(new Dimension(name, ofSetup), text, name + "=" + text, number(text));
   }
 
   private static Coordinate parameter(String name, String value) {

@@ -46,11 +46,8 @@ record CurveFigures(SweepSummary sweep, SweepShape shape) {
     return new Series(
         shape.setup(cell),
         cell.curve(Curve.REQUESTS).stream()
-            .filter(
-                each ->
-                    each.x() >= 50
-                        && each.x() <= 99.99
-                        && LatencyCurve.supports(requests, each.x()))
+            .filter(each -> each.x() >= 50 && each.x() <= 99.99)
+            .filter(each -> LatencyCurve.supports(requests, each.x()))
             .map(each -> DataPoint.mean(Axis.nines(each.x()), each.y(), ""))
             .toList());
   }
@@ -58,10 +55,8 @@ record CurveFigures(SweepSummary sweep, SweepShape shape) {
   private Stream<Series> utilisation(CellSummary cell) {
     Series pauses = percent(shape.setup(cell), cell.curve(Curve.UTILISATION));
     // An invocation that never stalled has no curve with stalls, and must still count in the mean.
-    Series stalls =
-        percent(
-            shape.setup(cell) + " with stalls",
-            cell.curve(Curve.UTILISATION_WITH_STALLS, Curve.UTILISATION));
+    List<CellSummary.Point> worst = cell.curve(Curve.UTILISATION_WITH_STALLS, Curve.UTILISATION);
+    Series stalls = percent(shape.setup(cell) + " with stalls", worst);
     return stalls.points().equals(pauses.points()) ? Stream.of(pauses) : Stream.of(pauses, stalls);
   }
 
@@ -76,33 +71,27 @@ record CurveFigures(SweepSummary sweep, SweepShape shape) {
 
   private static Optional<Figure> figure(
       String title, String caption, List<Panel> panels, boolean extra) {
+    String whole = caption + " " + MeasureFigures.MEANS;
     return panels.isEmpty()
         ? Optional.empty()
-        : Optional.of(
-            Figure.of(
-                title,
-                caption + " Means over invocations, with 95% confidence intervals.",
-                panels,
-                extra));
+        : Optional.of(Figure.of(title, whole, panels, extra));
   }
 
   private List<Panel> panels(
       Function<CellSummary, Stream<Series>> lines, BiFunction<String, List<Series>, Panel> panel) {
     List<Panel> panels = new ArrayList<>();
-    SweepShape.group(sweep.cells(), shape::situation)
-        .forEach(
-            (situation, cells) -> {
-              List<Series> series =
-                  cells.stream().flatMap(lines).filter(each -> !each.points().isEmpty()).toList();
-              List<String> notes =
-                  cells.stream()
-                      .filter(cell -> !Caveats.of(cell).isEmpty())
-                      .map(cell -> shape.setup(cell) + ": " + Caveats.of(cell))
-                      .toList();
-              if (!series.isEmpty()) {
-                panels.add(panel.apply(situation, series).withNotes(notes));
-              }
-            });
+    for (List<CellSummary> cells : SweepShape.group(sweep.cells(), shape::situation).values()) {
+      List<Series> series =
+          cells.stream().flatMap(lines).filter(each -> !each.points().isEmpty()).toList();
+      List<String> notes =
+          cells.stream()
+              .filter(cell -> !Caveats.of(cell).isEmpty())
+              .map(cell -> shape.setup(cell) + ": " + Caveats.of(cell))
+              .toList();
+      if (!series.isEmpty()) {
+        panels.add(panel.apply(shape.situation(cells.get(0)), series).withNotes(notes));
+      }
+    }
     return panels;
   }
 }

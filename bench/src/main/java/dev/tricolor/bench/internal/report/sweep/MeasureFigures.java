@@ -21,7 +21,7 @@ import java.util.stream.IntStream;
 
 /** Draws a measure against everything that a sweep varies, so that every cell shows somewhere. */
 record MeasureFigures(SweepSummary sweep, SweepShape shape, Quantity quantity) {
-  private static final String MEANS = "Means over invocations, with 95% confidence intervals.";
+  static final String MEANS = "Means over invocations, with 95% confidence intervals.";
 
   List<Figure> all() {
     List<Figure> figures = new ArrayList<>();
@@ -97,33 +97,25 @@ record MeasureFigures(SweepSummary sweep, SweepShape shape, Quantity quantity) {
 
   private Figure bySetup() {
     List<Panel> panels = new ArrayList<>();
-    SweepShape.group(cells(), shape::situation)
-        .forEach(
-            (situation, cells) -> {
-              List<DataPoint> points =
-                  IntStream.range(0, cells.size())
-                      .mapToObj(i -> quantity.point(i, cells.get(i)))
-                      .toList();
-              panels.add(
-                  Panel.rows(
-                      situation,
-                      cells.stream().map(shape::setup).toList(),
-                      Axis.ofAmounts(quantity.label(), points),
-                      null,
-                      points));
-            });
+    for (List<CellSummary> cells : SweepShape.group(cells(), shape::situation).values()) {
+      List<DataPoint> points =
+          IntStream.range(0, cells.size()).mapToObj(i -> quantity.point(i, cells.get(i))).toList();
+      List<String> setups = cells.stream().map(shape::setup).toList();
+      Axis amounts = Axis.ofAmounts(quantity.label(), points);
+      panels.add(Panel.rows(shape.situation(cells.get(0)), setups, amounts, null, points));
+    }
     return Figure.of(quantity.title(), MEANS, panels, false);
   }
 
   private Optional<Figure> ratios() {
     List<ComparisonGroup> groups = ComparisonGroup.all(sweep, shape);
-    if (groups.stream().allMatch(each -> each.contrast().measured(quantity.key()).isEmpty())) {
+    if (groups.stream().allMatch(each -> each.contrast().measured(quantity.key).isEmpty())) {
       return Optional.empty();
     }
     boolean oneBaseline = SweepShape.group(groups, ComparisonGroup::baseline).size() == 1;
     List<DataPoint> points =
         IntStream.range(0, groups.size())
-            .mapToObj(i -> Caveats.mean(i, groups.get(i).contrast(), quantity.key()))
+            .mapToObj(i -> Caveats.mean(i, groups.get(i).contrast(), quantity.key))
             .toList();
     Panel panel =
         Panel.rows(
@@ -150,7 +142,7 @@ record MeasureFigures(SweepSummary sweep, SweepShape shape, Quantity quantity) {
     Set<List<Object>> concerned =
         sweep.cells().stream().filter(quantity::has).map(kind).collect(Collectors.toSet());
     return sweep.cells().stream()
-        .filter(cell -> !Caveats.hasFigures(cell) || concerned.contains(kind.apply(cell)))
+        .filter(cell -> !cell.hasFigures() || concerned.contains(kind.apply(cell)))
         .toList();
   }
 

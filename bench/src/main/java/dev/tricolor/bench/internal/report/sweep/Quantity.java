@@ -17,27 +17,18 @@ final class Quantity {
   static final String LOWER_BOUND = "lowerBoundOverhead";
 
   private static final Map<String, String> NAMES =
-      Map.of(
-          Measures.WALL,
-          "wall time",
-          Measures.CPU,
-          "CPU time",
-          Measures.MUTATOR,
-          "mutator time",
-          Measures.PAUSED,
-          "time paused",
-          Measures.REQUEST_P999,
-          "request p99.9",
-          Measures.REQUEST_P9999,
-          "request p99.99",
-          Measures.RESIDENT,
-          "peak resident memory",
-          Measures.LIVE,
-          "live data",
-          LOWER_BOUND,
-          "lower-bound overhead");
+      Map.ofEntries(
+          Map.entry(Measures.WALL, "wall time"),
+          Map.entry(Measures.CPU, "CPU time"),
+          Map.entry(Measures.MUTATOR, "mutator time"),
+          Map.entry(Measures.PAUSED, "time paused"),
+          Map.entry(Measures.REQUEST_P999, "request p99.9"),
+          Map.entry(Measures.REQUEST_P9999, "request p99.99"),
+          Map.entry(Measures.RESIDENT, "peak resident memory"),
+          Map.entry(Measures.LIVE, "live data"),
+          Map.entry(LOWER_BOUND, "lower-bound overhead"));
 
-  private final String key;
+  final String key;
   private final SweepSummary sweep;
   private final String unit;
   private final double scale;
@@ -60,10 +51,6 @@ final class Quantity {
         bytes
             ? Numbers.byteUnit(most / 10)
             : suffixed.matches("(?s).*(Ms|\\.ms)") ? "ms" : suffixed.endsWith("Percent") ? "%" : "";
-  }
-
-  String key() {
-    return key;
   }
 
   String name() {
@@ -101,13 +88,13 @@ final class Quantity {
   /** The cell's value, or why it has none. */
   DataPoint point(double x, CellSummary cell) {
     String mark = Caveats.of(cell);
-    return of(cell)
-        .map(
-            value ->
-                key.equals(LOWER_BOUND)
-                    ? DataPoint.ratio(x, value, mark)
-                    : DataPoint.mean(x, value, mark))
-        .orElseGet(() -> DataPoint.missing(x, Caveats.whyMissing(cell)));
+    Estimate value = of(cell).orElse(null);
+    if (value == null) {
+      return DataPoint.missing(x, cell.hasFigures() ? "no value" : mark);
+    }
+    return key.equals(LOWER_BOUND)
+        ? DataPoint.ratio(x, value, mark)
+        : DataPoint.mean(x, value, mark);
   }
 
   /** For a table that has a column for marks. */

@@ -105,37 +105,27 @@ public final class SweepSection {
 
   private List<String> cautions(List<String> wanted) {
     List<String> cautions = new ArrayList<>();
-    SweepShape.group(sweep.cells(), Caveats::of)
-        .forEach(
-            (mark, cells) -> {
-              if (!mark.isEmpty()) {
-                cautions.add(
-                    cells.size() + " of " + sweep.cells().size() + " cells marked " + mark + ".");
-              }
-            });
-    long unfinished =
+    String ofAll = " of " + sweep.cells().size() + " cells ";
+    Map<String, List<CellSummary>> marked = SweepShape.group(sweep.cells(), Caveats::of);
+    marked.remove("");
+    marked.forEach((mark, cells) -> cautions.add(cells.size() + ofAll + "marked " + mark + "."));
+    List<Integer> counts =
         sweep.cells().stream()
-            .filter(Caveats::hasFigures)
-            .filter(cell -> cell.invocations().size() < sweep.sweep().invocations())
-            .count();
+            .filter(CellSummary::hasFigures)
+            .map(cell -> cell.invocations().size())
+            .toList();
+    long unfinished = counts.stream().filter(n -> n < sweep.sweep().invocations()).count();
     if (unfinished > 0) {
       cautions.add(
-          unfinished
-              + " of "
-              + sweep.cells().size()
-              + " cells with fewer invocations than planned on this kind of node.");
+          unfinished + ofAll + "with fewer invocations than planned on this kind of node.");
     }
-    if (sweep.cells().stream()
-        .filter(Caveats::hasFigures)
-        .anyMatch(cell -> cell.invocations().size() == 1)) {
+    if (counts.contains(1)) {
       cautions.add(
           "A cell with one invocation has no interval, so it cannot be told from any other.");
     }
     wanted.stream()
-        .filter(
-            key ->
-                !List.of(LATENCY, UTILISATION).contains(key)
-                    && !new Quantity(key, sweep).isPresent())
+        .filter(key -> !List.of(LATENCY, UTILISATION).contains(key))
+        .filter(key -> !new Quantity(key, sweep).isPresent())
         .forEach(key -> cautions.add("No cell has " + key + "."));
     return cautions;
   }

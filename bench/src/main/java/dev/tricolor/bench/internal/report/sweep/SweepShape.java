@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -33,17 +34,11 @@ final class SweepShape {
             .map(Coordinate::dimension)
             .filter(Dimension::ofSetup)
             .collect(Collectors.toSet());
-    axes =
-        all()
-            .filter(choice -> choice.at().isPresent())
-            .collect(
-                Collectors.groupingBy(
-                    Coordinate::dimension, LinkedHashMap::new, Collectors.toSet()))
-            .entrySet()
-            .stream()
-            .filter(each -> each.getValue().size() > 1)
-            .map(Map.Entry::getKey)
-            .toList();
+    Map<Dimension, List<Coordinate>> numbers =
+        group(
+            all().filter(each -> each.at().isPresent()).distinct().toList(), Coordinate::dimension);
+    numbers.values().removeIf(values -> values.size() < 2);
+    axes = List.copyOf(numbers.keySet());
   }
 
   /** What every cell has in common. */
@@ -69,16 +64,12 @@ final class SweepShape {
   }
 
   private Set<Dimension> findTies(Dimension axis) {
-    return axes().stream()
-        .filter(
-            other ->
-                choices.keySet().stream()
-                    .allMatch(
-                        cell ->
-                            along(axis, cell)
-                                .map(Coordinate::at)
-                                .equals(along(other, cell).map(Coordinate::at))))
-        .collect(Collectors.toSet());
+    List<Optional<OptionalDouble>> places = places(axis);
+    return axes.stream().filter(other -> places(other).equals(places)).collect(Collectors.toSet());
+  }
+
+  private List<Optional<OptionalDouble>> places(Dimension axis) {
+    return choices.keySet().stream().map(cell -> along(axis, cell).map(Coordinate::at)).toList();
   }
 
   /** How the cell manages memory. */

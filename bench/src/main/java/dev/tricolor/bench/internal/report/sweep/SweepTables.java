@@ -46,10 +46,10 @@ record SweepTables(SweepSummary sweep, SweepShape shape, List<Quantity> quantiti
             .left("setup", ComparisonGroup::subject)
             .left("baseline", ComparisonGroup::baseline);
     for (Quantity each : comparable()) {
-      table.right(each.name(), group -> Caveats.mean(0, group.contrast(), each.key()).text());
+      table.right(each.name(), group -> Caveats.mean(0, group.contrast(), each.key).text());
     }
     for (Quantity main : comparable().stream().limit(1).toList()) {
-      table.left("highest " + main.name(), group -> highest(group.contrast(), main.key()));
+      table.left("highest " + main.name(), group -> highest(group.contrast(), main.key));
     }
     return table;
   }
@@ -67,7 +67,7 @@ record SweepTables(SweepSummary sweep, SweepShape shape, List<Quantity> quantiti
             .left("case", each -> shape.situation(each.subject()))
             .left("setup", each -> shape.setup(each.subject()))
             .left("baseline", this::baseline);
-    comparable().forEach(each -> table.right(each.name(), pair -> ratio(pair, each.key())));
+    comparable().forEach(each -> table.right(each.name(), pair -> ratio(pair, each.key)));
     return table.left("mark", Caveats::of);
   }
 
@@ -106,7 +106,7 @@ record SweepTables(SweepSummary sweep, SweepShape shape, List<Quantity> quantiti
   }
 
   private List<Quantity> comparable() {
-    return quantities.stream().filter(each -> !each.key().equals(Quantity.LOWER_BOUND)).toList();
+    return quantities.stream().filter(each -> !each.key.equals(Quantity.LOWER_BOUND)).toList();
   }
 
   private static String heap(CellSummary cell) {

@@ -7,23 +7,15 @@ import java.util.List;
  * GCToolKit drops a Remark or Cleanup unless a line has said that its number is a marking cycle's.
  * Each such pause says so itself, since the log may begin in the middle of the cycle.
  */
-final class G1Dialect implements Dialect {
-  private static final String TAGS = "gc,marking";
-
-  @Override
-  public List<Line> header() {
-    return List.of(Line.info(0, "gc", "Using G1"));
+final class G1Dialect extends Dialect {
+  G1Dialect() {
+    super("gc,marking", using("G1"));
   }
 
   @Override
-  public String concurrentTags() {
-    return TAGS;
-  }
-
-  @Override
-  public List<Line> before(GcEvent.Pause pause) {
+  List<Line> before(GcEvent.Pause pause) {
     return pause.cause().isEmpty()
-        ? List.of(Line.info(pause.start(), TAGS, pause.id(), "In Concurrent Mark Cycle"))
+        ? List.of(Line.info(pause.start(), concurrentTags, pause.id(), "In Concurrent Mark Cycle"))
         : List.of();
   }
 }

@@ -29,8 +29,8 @@ final class UnifiedFormat {
         heap.barriers().stream().map(name -> '"' + name + '"').collect(Collectors.joining(", "));
     String capacity = Line.size(heap.heapBytes(), heap.heapBytes());
     List<Line> lines = new ArrayList<>();
-    lines.add(Line.info(0, "gc", "Using Tricolor " + heap.collector()));
-    lines.addAll(dialect.header());
+    lines.add(Dialect.using("Tricolor " + heap.collector()));
+    lines.addAll(dialect.header);
     lines.add(Line.info(0, "gc,init", "Heap Max Capacity: " + capacity));
     lines.add(Line.info(0, "gc,init", "Barriers: " + (barriers.isEmpty() ? "none" : barriers)));
     // GCToolKit reads safepoint lines only if it meets their tag early.
@@ -77,12 +77,9 @@ final class UnifiedFormat {
   }
 
   static Line concurrentPhase(GcEvent.Phase phase, Dialect dialect) {
-    String name = phase.name().startsWith("Concurrent ") ? "" : "Concurrent ";
-    return Line.info(
-        phase.start() + phase.nanos(),
-        dialect.concurrentTags(),
-        phase.id(),
-        name + phase.name() + " " + Line.millis(phase.nanos()));
+    String name = (phase.name().startsWith("Concurrent ") ? "" : "Concurrent ") + phase.name();
+    String text = name + " " + Line.millis(phase.nanos());
+    return Line.info(phase.start() + phase.nanos(), dialect.concurrentTags, phase.id(), text);
   }
 
   /** At debug level, as G1's are; at info, readers take the parts of a pause for events. */
@@ -108,11 +105,8 @@ final class UnifiedFormat {
 
   private static String sizes(GcEvent.Pause pause) {
     long capacity = pause.capacity();
-    return Line.size(pause.usedBefore(), capacity)
-        + "->"
-        + Line.size(pause.usedAfter(), capacity)
-        + "("
-        + Line.size(capacity, capacity)
-        + ")";
+    String before = Line.size(pause.usedBefore(), capacity);
+    String after = Line.size(pause.usedAfter(), capacity);
+    return before + "->" + after + "(" + Line.size(capacity, capacity) + ")";
   }
 }

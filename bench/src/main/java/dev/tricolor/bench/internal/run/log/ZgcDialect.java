@@ -12,26 +12,19 @@ import org.jspecify.annotations.Nullable;
  * <p>HotSpot tags these lines {@code gc,start} and {@code gc}. GCViewer would then add a cycle's
  * pauses up into one, so here they have tags that it skips.
  */
-final class ZgcDialect implements Dialect {
+final class ZgcDialect extends Dialect {
   private static final String TAGS = "gc,cycle";
+  private static final String NAME = "The Z Garbage Collector";
 
   /** The pauses in the open bracket. */
   private final List<GcEvent.Pause> bracketed = new ArrayList<>();
 
-  @Override
-  public List<Line> header() {
-    return List.of(
-        Line.info(0, "gc,init", "Initializing The Z Garbage Collector"),
-        Line.info(0, "gc", "Using The Z Garbage Collector"));
+  ZgcDialect() {
+    super(TAGS, Line.info(0, "gc,init", "Initializing " + NAME), using(NAME));
   }
 
   @Override
-  public String concurrentTags() {
-    return TAGS;
-  }
-
-  @Override
-  public List<Line> before(GcEvent.Pause pause) {
+  List<Line> before(GcEvent.Pause pause) {
     List<Line> lines = new ArrayList<>();
     if (bracketed.stream().anyMatch(p -> p.id() != pause.id() || p.name().equals(pause.name()))) {
       lines.add(close(pause.start(), pause.usedBefore()));
@@ -45,7 +38,7 @@ final class ZgcDialect implements Dialect {
 
   /** HotSpot's ZGC has no full pause. To leave the longest pause out would flatter ours. */
   @Override
-  public List<Line> after(GcEvent.Pause pause) {
+  List<Line> after(GcEvent.Pause pause) {
     if (pause.cause().isEmpty()) {
       return List.of();
     }
@@ -55,7 +48,7 @@ final class ZgcDialect implements Dialect {
   }
 
   @Override
-  public List<Line> ended(GcEvent.Collected collected, long nanos) {
+  List<Line> ended(GcEvent.Collected collected, long nanos) {
     GcEvent.Pause last = last();
     return last != null && last.id() == collected.id()
         ? List.of(close(nanos, collected.used()))
@@ -63,7 +56,7 @@ final class ZgcDialect implements Dialect {
   }
 
   @Override
-  public List<Line> footer() {
+  List<Line> footer() {
     GcEvent.Pause last = last();
     return last == null ? List.of() : List.of(close(last.start() + last.nanos(), last.usedAfter()));
   }

@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /**
  * A reading of the CPU time that Linux has given to everything but this process and its finished
@@ -19,8 +20,15 @@ public record OtherLoad(long ticks, long nanos) {
   /** Linux counts in whole ticks, so two readings on an idle machine may be this far apart. */
   private static final long NOISE_TICKS = 3;
 
-  /** Empty where there is no {@code /proc}. */
-  public static Optional<OtherLoad> now() {
+  /**
+   * Starts a watch that tells how many cores the others have used since, where the system tells.
+   */
+  public static Supplier<Optional<Double>> watch() {
+    Optional<OtherLoad> before = now();
+    return () -> before.flatMap(then -> now().map(now -> now.coresSince(then)));
+  }
+
+  private static Optional<OtherLoad> now() {
     try {
       String machine = Files.readAllLines(Path.of("/proc/stat")).get(0);
       String own = Files.readString(Path.of("/proc/self/stat"));

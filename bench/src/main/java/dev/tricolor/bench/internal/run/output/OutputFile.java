@@ -32,11 +32,8 @@ public final class OutputFile {
       } else if (Files.exists(path) && !Files.isWritable(path)) {
         throw new AccessDeniedException(path.toString());
       } else if (!file.isStream()) {
-        Files.delete(
-            Files.createFile(
-                Files.exists(path, LinkOption.NOFOLLOW_LINKS)
-                    ? scratchBeside(file.target())
-                    : path));
+        boolean taken = Files.exists(path, LinkOption.NOFOLLOW_LINKS);
+        Files.delete(Files.createFile(taken ? scratchBeside(file.target()) : path));
       }
     } catch (IOException e) {
       throw file.cannotWrite(e);

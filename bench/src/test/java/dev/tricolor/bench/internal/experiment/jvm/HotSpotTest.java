@@ -3,6 +3,7 @@ package dev.tricolor.bench.internal.experiment.jvm;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.tricolor.bench.internal.experiment.plan.Limits;
 import dev.tricolor.bench.internal.experiment.plan.Sources;
 import dev.tricolor.bench.internal.experiment.result.Cell;
 import dev.tricolor.bench.internal.experiment.result.CellSetup;
@@ -105,7 +106,9 @@ class HotSpotTest {
         Toolchain.ofThisJvm(
             new Plugins(List.of()).classPath(), "", Map.of(JDK.feature(), JDK), work);
     return new FreshJvm(toolchain)
-        .run(cell, Sizes.parse(cell.heap()).orElseThrow(), new Sources("", List.of()), 200);
+        .run(
+            new Jvm.Job(cell, new Sources("", List.of()), new Limits(200, 0, 0)),
+            Sizes.parse(cell.heap()).orElseThrow());
   }
 
   private static Cell cell(String collector, String heap, String... flags) {

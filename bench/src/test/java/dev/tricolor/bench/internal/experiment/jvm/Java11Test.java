@@ -3,6 +3,7 @@ package dev.tricolor.bench.internal.experiment.jvm;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.abort;
 
+import dev.tricolor.bench.internal.experiment.plan.Limits;
 import dev.tricolor.bench.internal.experiment.plan.Sources;
 import dev.tricolor.bench.internal.experiment.result.Cell;
 import dev.tricolor.bench.internal.experiment.result.CellSetup;
@@ -44,7 +45,10 @@ class Java11Test {
         (name, parameters) -> {
           Cell cell = new Cell(new Work(name, parameters), cms, "24m", 2, null, 0, 1, 1);
           JvmResult outcome =
-              new FreshJvm(toolchain).run(cell, 24 << 20, new Sources("", List.of()), 200);
+              new FreshJvm(toolchain)
+                  .run(
+                      new Jvm.Job(cell, new Sources("", List.of()), new Limits(200, 0, 0)),
+                      24 << 20);
 
           assertThat(outcome.checksum())
               .as(outcome.message())

@@ -99,7 +99,7 @@ class PlanRegisterTest {
     CellSetup setup = new CellSetup(false, 17, "serial", List.of(), Map.of(), List.of(), null);
     Cell cell = new Cell(new Work(workload, Map.of()), setup, "2x", 1, null, 1, 1, 1);
     Manifest.Entry entry = new Manifest.Entry(key, cell, 1 << 20, List.of());
-    return new Manifest(1, name, List.of(new Manifest.Sweep("s", 1, List.of(), List.of(entry))));
+    return new Manifest(name, List.of(new Manifest.Sweep("s", 1, List.of(), List.of(entry))));
   }
 
   private List<String> stored(String out) {

@@ -128,7 +128,7 @@ class SweepSummaryTest {
 
   private List<SweepSummary> stored(StoredInvocation... invocations) {
     ResultDirectory results = new ResultDirectory(directory);
-    results.store(new Manifest(1, "plan", List.of(SWEEP)));
+    results.store(new Manifest("plan", List.of(SWEEP)));
     Arrays.stream(invocations).forEach(results::store);
     return SweepSummary.readAll(directory);
   }

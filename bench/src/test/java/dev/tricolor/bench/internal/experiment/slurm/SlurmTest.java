@@ -264,9 +264,7 @@ class SlurmTest {
         .results()
         .read(file, Order.class)
         .orElseThrow()
-        .carryOut(
-            (cell, heap, sources, timeout) -> JvmResult.failed(InvocationStatus.EXHAUSTED, ""),
-            n -> {});
+        .carryOut((job, heap) -> JvmResult.failed(InvocationStatus.EXHAUSTED, ""), n -> {});
   }
 
   /** As the first release made it. */

@@ -14,7 +14,7 @@ import org.agrona.collections.LongArrayList;
  * Checks that a dump's records are whole and fit one another, and numbers its objects. The NetBeans
  * reader trusts every length: given a damaged file it may count too few objects, or never return.
  */
-final class DumpCensus {
+final class DumpIndex {
   static final String MAGIC = "JAVA PROFILE ";
   static final int MAX_NODES = 1 << 28;
   static final int NONE = -1;
@@ -42,22 +42,22 @@ final class DumpCensus {
   private int idBytes;
   private long recordStart;
 
-  private DumpCensus(InputFile file, InputStream content) {
+  private DumpIndex(InputFile file, InputStream content) {
     this.file = file;
     in = new RecordInput(content);
   }
 
-  static DumpCensus of(InputFile file) throws IOException {
+  static DumpIndex of(InputFile file) throws IOException {
     try (InputStream content = file.open()) {
-      DumpCensus census = new DumpCensus(file, content);
+      DumpIndex index = new DumpIndex(file, content);
       try {
-        census.header();
-        census.records();
+        index.header();
+        index.records();
       } catch (EOFException e) {
         throw file.refuse(
-            "the heap dump is truncated: it ends inside the record at byte " + census.recordStart);
+            "the heap dump is truncated: it ends inside the record at byte " + index.recordStart);
       }
-      return census;
+      return index;
     }
   }
 
