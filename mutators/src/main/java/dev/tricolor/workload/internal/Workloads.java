@@ -1,7 +1,11 @@
 package dev.tricolor.workload.internal;
 
+import dev.tricolor.fault.BadInputException;
+import dev.tricolor.support.internal.plugin.Plugins;
 import dev.tricolor.support.internal.text.Suggestions;
 import dev.tricolor.workload.Workload;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.ServiceLoader;
@@ -18,7 +22,7 @@ public final class Workloads {
   }
 
   /** Ignores letter case. */
-  public static Optional<Workload> find(String name, ClassLoader loader) {
+  private static Optional<Workload> find(String name, ClassLoader loader) {
     return all(loader).stream().filter(each -> each.name().equalsIgnoreCase(name)).findFirst();
   }
 
@@ -29,5 +33,22 @@ public final class Workloads {
             () ->
                 Suggestions.unknown(
                     "workload", name, all(loader).stream().map(Workload::name).toList()));
+  }
+
+  /** By name or by path. A name wins over a file of that name, which {@code ./name} reaches. */
+  public static Workload resolve(String word, Plugins plugins) {
+    Optional<Workload> named = find(word, plugins.loader());
+    if (named.isPresent()) {
+      return named.get();
+    }
+    Path path = Path.of(word);
+    if (Plugins.isSource(word)) {
+      return plugins.instantiate(path, Workload.class);
+    } else if (!word.isEmpty() && Files.exists(path)) {
+      return InputFiles.open(path);
+    } else if (path.getNameCount() > 1 || path.isAbsolute() || word.contains(".")) {
+      throw new BadInputException(word + ": no such file");
+    }
+    return named(word, plugins.loader());
   }
 }

@@ -18,7 +18,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
-import java.util.IdentityHashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -41,16 +40,9 @@ public final class Experiment {
   private final Toolchain toolchain;
   private final Fingerprints fingerprints = new Fingerprints();
   private final String code;
-  private final Map<String, Optional<Calibration>> calibrations = new HashMap<>();
 
-  /** A key takes a digest, so each search and each cell's measurement is made once. */
+  /** A key takes a digest, so each search is made once. */
   private final Map<List<Object>, Calibrator> knownSearches = new HashMap<>();
-
-  private final Map<Planned, Measurement> knownMeasurements = new HashMap<>();
-
-  private final IdentityHashMap<Plan.Sweep, Long> heapSteps = new IdentityHashMap<>();
-
-  private record Planned(Jvm.Job job, boolean twinMinimum, long heapStep) {}
 
   public Experiment(List<Plan> plans, ResultDirectory results, Toolchain toolchain) {
     this.plans = plans;
@@ -84,11 +76,14 @@ public final class Experiment {
     }
   }
 
-  /** What the searches have found so far. */
-  public List<Calibration> calibrations() {
-    return searches().searches().stream()
-        .flatMap(search -> search.stored(results).stream())
-        .toList();
+  /** What the searches have found so far, by their keys. */
+  public Map<String, Calibration> calibrations() {
+    Function<Calibrator, Optional<Calibration>> stored = Calibrator.lookUpIn(results);
+    Map<String, Calibration> found = new LinkedHashMap<>();
+    for (Calibrator search : searches().searches()) {
+      stored.apply(search).ifPresent(each -> found.put(search.key(), each));
+    }
+    return found;
   }
 
   /**
@@ -96,12 +91,11 @@ public final class Experiment {
    * favours no cell, and an experiment that is cut short has covered all cells alike.
    */
   public Order measurements() {
-    rereadCalibrations();
+    Map<String, Calibration> found = calibrations();
     Map<String, Measurement> cells = new TreeMap<>();
     Map<String, Integer> rounds = new HashMap<>();
     for (Plan.Sweep sweep : sweeps()) {
-      for (Cell cell : sweep.cells()) {
-        Measurement first = measurement(sweep, cell);
+      for (Measurement first : firstRound(sweep, found).values()) {
         cells.putIfAbsent(first.key(), first);
         rounds.merge(first.key(), sweep.invocations(), Math::max);
       }
@@ -120,31 +114,36 @@ public final class Experiment {
 
   /** One for each plan, as the searches stand now. */
   public List<Manifest> manifests() {
-    rereadCalibrations();
+    Map<String, Calibration> found = calibrations();
     List<Manifest> manifests = new ArrayList<>();
     for (Plan plan : plans) {
-      manifests.add(new Manifest(plan.name(), plan.sweeps().stream().map(this::listed).toList()));
+      List<Manifest.Sweep> sweeps =
+          plan.sweeps().stream().map(each -> listed(each, found)).toList();
+      manifests.add(new Manifest(plan.name(), sweeps));
     }
     return manifests;
   }
 
-  private Manifest.Sweep listed(Plan.Sweep sweep) {
+  private Manifest.Sweep listed(Plan.Sweep sweep, Map<String, Calibration> found) {
+    Map<Cell, Measurement> round = firstRound(sweep, found);
     List<Manifest.Entry> entries = new ArrayList<>();
-    for (Cell cell : sweep.cells()) {
-      Measurement first = measurement(sweep, cell);
-      List<String> baselines =
-          sweep.baselines().getOrDefault(cell, List.of()).stream()
-              .map(other -> measurement(sweep, other).key())
-              .toList();
-      entries.add(new Manifest.Entry(first.key(), cell, first.heapBytes(), baselines));
-    }
+    round.forEach(
+        (cell, first) -> {
+          Stream<Measurement> baselines =
+              sweep.baselines().getOrDefault(cell, List.of()).stream().map(round::get);
+          entries.add(
+              new Manifest.Entry(
+                  first.key(), cell, first.heapBytes(), baselines.map(Measurement::key).toList()));
+        });
     return new Manifest.Sweep(sweep.name(), sweep.invocations(), sweep.measures(), entries);
   }
 
-  private Measurement measurement(Plan.Sweep sweep, Cell cell) {
-    long step = cell.heapMultiple().isPresent() ? heapStep(sweep) : 0;
-    Planned planned = new Planned(job(sweep, cell), sweep.twinMinimum(), step);
-    return knownMeasurements.computeIfAbsent(planned, unused -> measurement(sweep, planned.job));
+  /** A measurement's heap and checksum are its calibration's, which a search may yet change. */
+  private Map<Cell, Measurement> firstRound(Plan.Sweep sweep, Map<String, Calibration> found) {
+    long step = heapStep(sweep);
+    Map<Cell, Measurement> round = new LinkedHashMap<>();
+    sweep.cells().forEach(cell -> round.put(cell, measurement(sweep, cell, step, found)));
+    return round;
   }
 
   private static Jvm.Job job(Plan.Sweep sweep, Cell cell) {
@@ -153,26 +152,26 @@ public final class Experiment {
 
   /** The coarsest step of the sweep's HotSpot cells whose heap is ours to choose; 0 without any. */
   private long heapStep(Plan.Sweep sweep) {
-    return heapSteps.computeIfAbsent(
-        sweep,
-        unused ->
-            sweep.cells().stream()
-                .filter(cell -> cell.setup().hotspot() && cell.heapMultiple().isPresent())
-                .mapToLong(cell -> HotSpot.heapStep(cell.setup(), toolchain.jdk(cell)))
-                .max()
-                .orElse(0));
+    return sweep.cells().stream()
+        .filter(cell -> cell.setup().hotspot() && cell.heapMultiple().isPresent())
+        .mapToLong(cell -> HotSpot.heapStep(cell.setup(), toolchain.jdk(cell)))
+        .max()
+        .orElse(0);
   }
 
-  private Measurement measurement(Plan.Sweep sweep, Jvm.Job job) {
-    Cell cell = job.cell();
-    String checksum = calibration(reference(sweep, cell)).map(Calibration::checksum).orElse("");
+  private Measurement measurement(
+      Plan.Sweep sweep, Cell cell, long heapStep, Map<String, Calibration> calibrations) {
+    Jvm.Job job = job(sweep, cell);
+    Calibration reference = calibrations.get(reference(sweep, cell).key());
+    String checksum = reference == null ? "" : reference.checksum();
     long heap = Sizes.parse(cell.heap()).orElse(0);
     String obstacle = "";
     if (cell.heapMultiple().isPresent()) {
-      Optional<Calibration> found = minimum(sweep, cell).flatMap(this::calibration);
+      Optional<Calibration> found =
+          minimum(sweep, cell).map(Calibrator::key).map(calibrations::get);
       heap = found.map(each -> each.heapBytes(cell.heapMultiple().getAsDouble())).orElse(0L);
-      if (heap > 0 && heapStep(sweep) > 0) {
-        heap = HotSpot.wholeHeap(heap, heapStep(sweep));
+      if (heap > 0 && heapStep > 0) {
+        heap = HotSpot.wholeHeap(heap, heapStep);
       }
       if (heap == 0) {
         String why = found.map(Calibration::failure).orElse("not searched");
@@ -220,21 +219,6 @@ public final class Experiment {
     List<String> hostOptions = cell.setup().hotspot() ? List.of() : toolchain.hostOptions();
     List<String> inputs = fingerprints.of(job.sources().files(cell));
     return Fingerprints.key(cell, more, code, inputs, toolchain.jdk(cell).version(), hostOptions);
-  }
-
-  /** A measurement's heap and checksum are its calibration's, which a search may have changed. */
-  private void rereadCalibrations() {
-    Function<Calibrator, Optional<Calibration>> found = Calibrator.lookUpIn(results);
-    for (Calibrator search : knownSearches.values()) {
-      Optional<Calibration> now = found.apply(search);
-      if (!now.equals(calibrations.put(search.key(), now))) {
-        knownMeasurements.clear();
-      }
-    }
-  }
-
-  private Optional<Calibration> calibration(Calibrator search) {
-    return calibrations.computeIfAbsent(search.key(), unused -> search.stored(results));
   }
 
   private Order order(List<Calibrator> searches, List<Measurement> measurements) {

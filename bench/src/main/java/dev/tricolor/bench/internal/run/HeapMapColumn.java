@@ -10,7 +10,8 @@ final class HeapMapColumn {
   private static final int BLOCKS_IN_ROW = 8;
   private static final int BLOCKS = HeapMap.ROWS * BLOCKS_IN_ROW;
 
-  private final long blockBytes;
+  /** A shorter gap is a hole. */
+  final long blockBytes;
 
   // For each block: the bytes in objects, and where the first begins and the last ends.
   private final long[] filled = new long[BLOCKS];
@@ -24,10 +25,6 @@ final class HeapMapColumn {
 
   long rowBytes() {
     return blockBytes * BLOCKS_IN_ROW;
-  }
-
-  long holeLimitBytes() {
-    return blockBytes;
   }
 
   /** An object, by its offsets from the start of the heap. */

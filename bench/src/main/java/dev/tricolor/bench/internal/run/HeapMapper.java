@@ -46,7 +46,7 @@ final class HeapMapper implements Surveyor, RunObserver {
       complete = false;
     }
     HeapMapColumn scale = new HeapMapColumn(heapBytes);
-    return new HeapMap(scale.rowBytes(), scale.holeLimitBytes(), complete, List.copyOf(columns));
+    return new HeapMap(scale.rowBytes(), scale.blockBytes, complete, List.copyOf(columns));
   }
 
   @Override

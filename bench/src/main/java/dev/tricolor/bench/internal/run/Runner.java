@@ -22,7 +22,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -45,7 +44,8 @@ public final class Runner {
   private @Nullable Long peakResidentBytes;
   private volatile @Nullable Long leakedObjects;
 
-  private record Measured(HeapDescription heap, RunResult.Retained retained, Timeline timeline) {}
+  private record Measured(
+      HeapDescription heap, RunResult.Retained retained, TimelineRecorder timeline) {}
 
   /** Checks the workload's parameters and the heap's settings, and runs nothing yet. */
   public Runner(HeapBuilder builder, RunPlan plan) {
@@ -102,13 +102,10 @@ public final class Runner {
     events.add(holdUps);
     observers.forEach(events::add);
 
-    Supplier<Measured> measured =
-        performance.give(
-            builder.listener(events).listener(this::noteLeaks)::open,
-            heap -> new ThreadedStage(heap, plan.threads(), plan.seed(), plan.rate(), latencies),
-            this::play);
-    // Closing the heap has ended the collector's threads, so every event is in.
-    return measured.get();
+    return performance.give(
+        builder.listener(events).listener(this::noteLeaks)::open,
+        heap -> new ThreadedStage(heap, plan.threads(), plan.seed(), plan.rate(), latencies),
+        this::play);
   }
 
   /** Keeps a collector's latest report of the garbage that it cannot free, timed or not. */
@@ -118,7 +115,7 @@ public final class Runner {
     }
   }
 
-  private Supplier<Measured> play(ThreadedStage stage, Mutator main) {
+  private Measured play(ThreadedStage stage, Mutator main) {
     Heap heap = stage.heap();
     HeapDescription description = heap.description();
     TimelineRecorder timeline = new TimelineRecorder(heap::now, heap::usedBytes);
@@ -141,22 +138,19 @@ public final class Runner {
     RetainedObjects left = RetainedObjects.count(heap, main, program);
     RunResult.Retained retained =
         new RunResult.Retained(left.objects(), left.heapBytes(), left.inputBytes(), leakedObjects);
-    return () -> new Measured(description, retained, timeline.timeline());
+    return new Measured(description, retained, timeline);
   }
 
   private void timedIterations(ThreadedStage stage, Mutator main, TimelineRecorder timeline) {
     for (int i = 1; i <= plan.iterations(); i++) {
       String step = reach("iteration " + i + " of " + plan.iterations());
-      emptyHostHeap();
+      if (isMeasurement(config.settings()) && plan.warmup() > 0) {
+        // Or else the garbage of starting up brings on a collection of the host's in the timed
+        // part.
+        System.gc();
+      }
       performance.prepare(stage, main);
       agree(timedIteration(stage, main, timeline), step);
-    }
-  }
-
-  /** Or else the garbage of starting up brings on a collection of the host's in the timed part. */
-  private void emptyHostHeap() {
-    if (isMeasurement(config.settings()) && plan.warmup() > 0) {
-      System.gc();
     }
   }
 
@@ -201,6 +195,7 @@ public final class Runner {
     checksum = Objects.requireNonNull(result, "the workload's checksum is null");
   }
 
+  /** Closing the heap has ended the collector's threads, so every event is in. */
   private RunResult result(Measured measured, @Nullable HeapMap map) {
     HeapDescription heap = measured.heap();
     List<RunResult.Collections> collections = totals.collections();
@@ -235,7 +230,7 @@ public final class Runner {
         holdUps.utilisation(),
         peakResidentBytes,
         Build.current(),
-        measured.timeline(),
+        measured.timeline().timeline(),
         map);
   }
 

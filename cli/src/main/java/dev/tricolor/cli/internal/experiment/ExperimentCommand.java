@@ -182,7 +182,7 @@ public final class ExperimentCommand implements Callable<Integer> {
     toolchain.prepare();
     experiment.forgetFailedSearches();
     carryOut(site, "calibrating", experiment.searches(), err);
-    for (Calibration each : experiment.calibrations()) {
+    for (Calibration each : experiment.calibrations().values()) {
       if (!each.failure().isEmpty()) {
         err.printf(
             "tricolor: %s has no checksum or minimum heap to go by, since its run under %s ended as %s%n",

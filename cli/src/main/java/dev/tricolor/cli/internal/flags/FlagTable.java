@@ -82,17 +82,17 @@ public final class FlagTable {
           number("TargetSurvivorRatio", "target-survivor-percent").under(GENERATIONAL),
           number("PretenureSizeThreshold", "large-object-size", within(8, MAX_HEAP).unlessZero())
               .under(SERIAL, CMS),
-          number("MaxGCPauseMillis", "pause-goal-ms", Goals::apply).under(SERIAL, PARALLEL, G1),
-          number("GCTimeRatio", "gc-time-ratio", Goals::apply).under(SERIAL, PARALLEL),
-          toggle("UseAdaptiveSizePolicy", "gc-time-ratio", Goals::adapt)
+          number("MaxGCPauseMillis", "pause-goal-ms", Rule::goal).under(SERIAL, PARALLEL, G1),
+          number("GCTimeRatio", "gc-time-ratio", Rule::goal).under(SERIAL, PARALLEL),
+          toggle("UseAdaptiveSizePolicy", "gc-time-ratio", Rule::adaptToGoals)
               .meaning("off cancels those two goals")
               .under(SERIAL, PARALLEL),
           toggle("ClassUnloading", "class-unloading").orShort("-Xnoclassgc"),
           number("TLABSize", "tlab-size", within(8, MAX_BUFFER).unlessZero()),
           number("GCCardSizeInBytes", "card-size").under(GENERATIONAL),
-          number("ParallelGCThreads", "gc-threads", WorkerCounts::inPauses)
+          number("ParallelGCThreads", "gc-threads", Rule::workersInPauses)
               .under(PARALLEL, CMS, G1, SHENANDOAH, ZGC),
-          number("ConcGCThreads", "concurrent-threads", within(1, WorkerCounts.MAX).unlessZero())
+          number("ConcGCThreads", "concurrent-threads", within(1, Rule.MAX_WORKERS).unlessZero())
               .under(CMS, G1, SHENANDOAH, ZGC),
           number("YoungPLABSize", "plab-size", words(MAX_BUFFER)).under(PARALLEL, CMS, G1),
           number("OldPLABSize", "old-plab-size", words(MAX_BUFFER)).under(PARALLEL, G1),

@@ -12,6 +12,7 @@ interface Rule {
 
   Rule SAME_SWITCH = either("on", "off");
 
+  int MAX_WORKERS = 256;
   String NEAREST = "the nearest that is possible here";
   String ROUNDED = "as HotSpot rounds it";
 
@@ -75,6 +76,41 @@ interface Rule {
       long size = RegionSizes.asked(given, tuning.collector(), tuning.value("heap"));
       tuning.setNear(given, size, given.number() > Arena.MAX_GRANULE ? NEAREST : ROUNDED);
     };
+  }
+
+  /** A goal toward which a collector sizes its generations. */
+  static void goal(GivenFlag goal, Tuning tuning) {
+    if (tuning.given("UseAdaptiveSizePolicy").filter(policy -> !policy.isOn()).isPresent()) {
+      tuning.ignore(goal.word(), "-XX:-UseAdaptiveSizePolicy cancels it");
+      return;
+    }
+    within(0, 1_000_000).apply(goal, tuning);
+    if (tuning.collector().equals(FlagTable.SERIAL)) {
+      tuning.note(goal.word(), "serial adapts its sizes to this goal, which HotSpot's does not");
+    }
+  }
+
+  static void adaptToGoals(GivenFlag policy, Tuning tuning) {
+    if (policy.isOn()
+        && tuning.given("MaxGCPauseMillis").isEmpty()
+        && tuning.given("GCTimeRatio").isEmpty()) {
+      tuning.ignore(
+          policy.word(), "here it takes a goal, such as -XX:GCTimeRatio=99, to adapt sizes");
+    }
+  }
+
+  /** Our collectors take a quarter, rounded up, for concurrent work. Of HotSpot's only CMS does. */
+  static void workersInPauses(GivenFlag given, Tuning tuning) {
+    within(0, MAX_WORKERS).apply(given, tuning);
+    long workers = Math.max(1, Math.min(MAX_WORKERS, given.number()));
+    String setting = "concurrent-threads";
+    switch (tuning.collector()) {
+      case FlagTable.G1 -> tuning.suggest(given, setting, Math.max(1, (workers + 2) / 4));
+      case FlagTable.SHENANDOAH ->
+          tuning.suggest(given, setting, Math.min(workers, tuning.value(setting)));
+      case FlagTable.ZGC -> tuning.suggest(given, setting, tuning.value(setting));
+      default -> {}
+    }
   }
 
   /** The same rule, but 0 leaves the default. */

@@ -39,9 +39,9 @@ public final class BarrierOptions {
         .toList();
   }
 
-  /** The names and files of one list. */
+  /** The names and files of one list. A path may have commas of its own. */
   public static Stream<String> split(String list) {
-    return isOneFile(list)
+    return new File(list).isFile()
         ? Stream.of(list)
         : Arrays.stream(list.split(",", -1)).map(String::strip);
   }
@@ -56,10 +56,5 @@ public final class BarrierOptions {
     return Plugins.isSource(nameOrFile)
         ? plugins.barrier(Path.of(nameOrFile))
         : Catalog.shared(plugins.loader()).barrier(nameOrFile);
-  }
-
-  /** A path may have commas of its own. */
-  private static boolean isOneFile(String list) {
-    return new File(list).isFile();
   }
 }

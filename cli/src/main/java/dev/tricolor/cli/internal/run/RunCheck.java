@@ -5,6 +5,7 @@ import dev.tricolor.cli.internal.flags.Remark;
 import dev.tricolor.cli.internal.options.Choices;
 import dev.tricolor.config.Settings;
 import dev.tricolor.workload.Workload;
+import dev.tricolor.workload.internal.Workloads;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -26,7 +27,7 @@ public final class RunCheck {
     parse(arguments);
     Workload workload =
         workloads.computeIfAbsent(
-            run.workload, word -> WorkloadArgument.resolve(word, run.heap.collector.plugins()));
+            run.workload, word -> Workloads.resolve(word, run.heap.collector.plugins()));
     Settings parameters = new Settings(Choices.ofPairs("--param", run.parameters).values());
     workload.configure(parameters);
     parameters.refuseUnread("workload " + workload.name());

@@ -20,6 +20,7 @@ import dev.tricolor.cli.internal.options.Outputs;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.support.internal.plugin.Plugins;
 import dev.tricolor.support.internal.text.OptionRange;
+import dev.tricolor.workload.internal.Workloads;
 import dev.tricolor.workload.internal.stage.ArrivalSchedule;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
@@ -30,7 +31,6 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -134,18 +134,17 @@ public final class RunCommand implements Callable<Integer> {
     output("--log", log).ifPresent(file -> logs.add(file.path(), 0));
     flags.logs().forEach(request -> logs.add(request, flags.ignoresUnknown(), tell));
     Optional<OutputFile> reportFile = output("--report", report);
+    List<String> inputs = new ArrayList<>(List.of(workload));
+    inputs.addAll(heap.collector.barrierOptions().given());
+    inputs.addAll(flags.files());
     Outputs.refuseClashes(
-        Stream.of(
-                Stream.of(workload),
-                heap.collector.barrierOptions().given().stream(),
-                flags.files().stream())
-            .flatMap(Function.identity()),
+        inputs.stream(),
         Stream.concat(logs.files(), Stream.of(reportFile, json.file()).flatMap(Optional::stream)));
     Plugins plugins = heap.collector.plugins();
     HeapChoice choice = heap.choice(flags, threads, tell);
     RunPlan plan =
         new RunPlan(
-            WorkloadArgument.resolve(workload, plugins),
+            Workloads.resolve(workload, plugins),
             Choices.ofPairs("--param", parameters).values(),
             threads,
             warmup,

@@ -102,11 +102,8 @@ final class DumpReader {
 
   private void readInstance(Instance object) {
     JavaClass type = object.getJavaClass();
-    ClassLayout layout = layouts.get(type.getJavaClassId());
-    if (layout == null) {
-      layout = ClassLayout.of(type, index);
-      layouts.put(type.getJavaClassId(), layout);
-    }
+    ClassLayout layout =
+        layouts.computeIfAbsent(type.getJavaClassId(), id -> ClassLayout.of(type, index));
     int referent = DumpGraph.NULL;
     for (Object value : object.getFieldValues()) {
       if (value instanceof ObjectFieldValue reference) {

@@ -7,20 +7,7 @@ import java.util.BitSet;
 import org.agrona.collections.IntArrayList;
 
 /** Builds a dump's graph in the heap. A table holds every object until all are linked. */
-final class GraphBuilder {
-  private final Mutator mutator;
-  private final DumpGraph graph;
-  private final DumpObjects objects;
-  private final long frame;
-  private final BitSet begun = new BitSet();
-  private final IntArrayList chain = new IntArrayList();
-
-  private GraphBuilder(Mutator mutator, DumpGraph graph, DumpObjects objects, long frame) {
-    this.mutator = mutator;
-    this.graph = graph;
-    this.objects = objects;
-    this.frame = frame;
-  }
+record GraphBuilder(Mutator mutator, DumpGraph graph, DumpObjects objects, long frame) {
 
   /** Returns the graph's roots, which are then all that holds it. */
   static Statics build(Mutator mutator, DumpGraph graph, DumpObjects objects, Type tableType) {
@@ -28,8 +15,10 @@ final class GraphBuilder {
     long frame = mutator.enter(1);
     mutator.set(frame, 0, mutator.allocateArray(tableType, graph.nodes()));
     GraphBuilder builder = new GraphBuilder(mutator, graph, objects, frame);
+    BitSet begun = new BitSet();
+    IntArrayList chain = new IntArrayList();
     for (int node = 0; node < graph.nodes(); node++) {
-      builder.allocateAfterReferents(node);
+      builder.allocateAfterReferents(node, begun, chain);
     }
     for (int node = 0; node < graph.nodes(); node++) {
       builder.link(node);
@@ -42,7 +31,7 @@ final class GraphBuilder {
   }
 
   /** A reference gets its referent at birth, and the referent may be a reference too. */
-  private void allocateAfterReferents(int first) {
+  private void allocateAfterReferents(int first, BitSet begun, IntArrayList chain) {
     for (int node = first;
         node != DumpGraph.NULL && !begun.get(node);
         node = graph.referent(node)) {

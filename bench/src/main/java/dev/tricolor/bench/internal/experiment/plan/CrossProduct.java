@@ -13,8 +13,8 @@ final class CrossProduct {
 
   private final NestedTables scope;
   private final Axes axes;
-  private final List<Entry> workloads;
-  private final List<Entry> collectors;
+  private final List<Entry> workloads = new ArrayList<>();
+  private final List<Entry> collectors = new ArrayList<>();
 
   /** A workload or collector, with the keys that hold for it alone. */
   private record Entry(AxisValue choice, Map<String, Value> keys) {}
@@ -22,12 +22,13 @@ final class CrossProduct {
   CrossProduct(Value sweep, NestedTables scope, Axes axes) {
     this.scope = scope;
     this.axes = axes;
-    workloads = entries("workloads", axes::workload).toList();
-    collectors =
-        Stream.concat(
-                entries("collectors", name -> axes.collector(name, false)),
-                entries("hotspot", name -> axes.collector(name, true)))
-            .toList();
+    scope.list("workloads").forEach(each -> workloads.add(entry(each, axes::workload)));
+    scope
+        .list("collectors")
+        .forEach(each -> collectors.add(entry(each, name -> axes.collector(name, false))));
+    scope
+        .list("hotspot")
+        .forEach(each -> collectors.add(entry(each, name -> axes.collector(name, true))));
     if (workloads.isEmpty()) {
       throw sweep.error("no workload is named; add, say, workloads = [\"binary-trees\"]");
     } else if (collectors.isEmpty()) {
@@ -57,18 +58,16 @@ final class CrossProduct {
       for (Entry collector : collectors) {
         List<List<AxisValue>> partial = List.of(List.of());
         for (List<AxisValue> axis : axes(workload, collector)) {
-          partial =
-              partial.stream()
-                  .flatMap(
-                      start ->
-                          axis.stream()
-                              .map(next -> Stream.concat(start.stream(), Stream.of(next)).toList()))
-                  .toList();
+          partial = partial.stream().flatMap(start -> extended(start, axis)).toList();
         }
         points.addAll(partial);
       }
     }
     return points;
+  }
+
+  private static Stream<List<AxisValue>> extended(List<AxisValue> start, List<AxisValue> axis) {
+    return axis.stream().map(next -> Stream.concat(start.stream(), Stream.of(next)).toList());
   }
 
   private List<List<AxisValue>> axes(Entry workload, Entry collector) {
@@ -78,24 +77,20 @@ final class CrossProduct {
     return all;
   }
 
-  private Stream<Entry> entries(String key, Function<Value, AxisValue> named) {
-    return scope.list(key).stream()
-        .map(
-            value -> {
-              if (!value.isTable()) {
-                return new Entry(named.apply(value), Map.of());
-              }
-              Map<String, Value> keys = value.table(ENTRY_KEYS, "in an entry of " + key);
-              Value name = keys.get("name");
-              if (name == null) {
-                throw value.error("an entry of " + key + " needs a name");
-              }
-              for (String ours : List.of("barriers", "settings")) {
-                if (key.equals("hotspot") && keys.containsKey(ours)) {
-                  throw value.error("HotSpot's collectors take flags, not " + ours);
-                }
-              }
-              return new Entry(named.apply(name), keys);
-            });
+  private static Entry entry(Value value, Function<Value, AxisValue> named) {
+    if (!value.isTable()) {
+      return new Entry(named.apply(value), Map.of());
+    }
+    Map<String, Value> keys = value.table(ENTRY_KEYS, "in an entry of " + value.key());
+    Value name = keys.get("name");
+    if (name == null) {
+      throw value.error("an entry of " + value.key() + " needs a name");
+    }
+    for (String ours : List.of("barriers", "settings")) {
+      if (value.key().equals("hotspot") && keys.containsKey(ours)) {
+        throw value.error("HotSpot's collectors take flags, not " + ours);
+      }
+    }
+    return new Entry(named.apply(name), keys);
   }
 }

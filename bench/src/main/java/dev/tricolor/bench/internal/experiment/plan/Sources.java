@@ -3,8 +3,8 @@ package dev.tricolor.bench.internal.experiment.plan;
 import dev.tricolor.bench.internal.experiment.result.Cell;
 import dev.tricolor.support.internal.plugin.Plugins;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
@@ -29,19 +29,17 @@ public record Sources(String directory, List<String> plugins) {
 
   /** Everything that the cell reads besides Tricolor itself. */
   public List<Path> files(Cell cell) {
-    Stream<String> code =
-        cell.setup().hotspot()
-            ? Stream.empty()
-            : Stream.of(
-                    Stream.of(cell.work().workload()).filter(Sources::isWorkloadFile),
-                    cell.setup().barriers().stream().filter(Plugins::isSource),
-                    plugins.stream())
-                .flatMap(Function.identity());
+    List<String> code = new ArrayList<>();
+    if (!cell.setup().hotspot()) {
+      Stream.of(cell.work().workload()).filter(Sources::isWorkloadFile).forEach(code::add);
+      cell.setup().barriers().stream().filter(Plugins::isSource).forEach(code::add);
+      code.addAll(plugins);
+    }
     // A JVM looks for a file of flags in its own directory, not in the plan's.
     Stream<Path> flagFiles =
         cell.setup().flags().stream()
             .filter(flag -> flag.startsWith("-XX:VMOptionsFile=") || flag.startsWith("-XX:Flags="))
             .map(flag -> Path.of(flag.substring(flag.indexOf('=') + 1)));
-    return Stream.concat(code.map(this::resolve), flagFiles).toList();
+    return Stream.concat(code.stream().map(this::resolve), flagFiles).toList();
   }
 }

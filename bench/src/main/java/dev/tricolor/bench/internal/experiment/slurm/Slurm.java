@@ -13,6 +13,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntConsumer;
 import java.util.function.LongConsumer;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
 
@@ -90,19 +91,15 @@ public final class Slurm implements Site {
 
   /** An sbatch outlives the command that started it, and its job may be yet to reach the queue. */
   private void awaitOrphanedSbatch(Submission submission) {
-    String script = files.script(submission.orders()).toString();
-    List<ProcessHandle> orphans =
-        ProcessHandle.allProcesses().filter(each -> hasArgument(each, script)).toList();
+    String script = " " + files.script(submission.orders());
+    Predicate<ProcessHandle> submits =
+        each -> each.info().commandLine().orElse("").endsWith(script);
     Patience wait = patience.get();
-    for (ProcessHandle orphan : orphans) {
-      while (hasArgument(orphan, script)) {
+    for (ProcessHandle orphan : ProcessHandle.allProcesses().filter(submits).toList()) {
+      while (submits.test(orphan)) {
         wait.pause(orphan, "waiting for an earlier command's sbatch, process " + orphan.pid());
       }
     }
-  }
-
-  private static boolean hasArgument(ProcessHandle process, String argument) {
-    return process.info().commandLine().orElse("").endsWith(" " + argument);
   }
 
   /**

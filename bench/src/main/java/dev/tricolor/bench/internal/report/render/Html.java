@@ -32,14 +32,14 @@ public final class Html {
       </html>
       """;
 
-  record Data(List<Section> sections, List<Pens.Pen> pens) {}
+  record Data(List<Section> sections, List<Pen> pens) {}
 
   private Html() {}
 
   public static String of(List<Section> sections) {
     String json;
     try {
-      json = new ObjectMapper().writeValueAsString(new Data(sections, Pens.all()));
+      json = new ObjectMapper().writeValueAsString(new Data(sections, Pen.all()));
     } catch (JsonProcessingException e) {
       throw new UncheckedIOException(e);
     }

@@ -36,7 +36,7 @@ public final class Svg {
     int columns = Math.max(1, fitting);
     double y = 0;
     for (int i = 0; i < names.size(); i++) {
-      Pens.Pen pen = Pens.of(i);
+      Pen pen = Pen.of(i);
       double x = 8 + entry * (i % columns);
       y += i % columns == 0 ? LEGEND_ROW : 0;
       drawing.path("M" + Drawing.at(x, y - 4) + "h26", pen.colour(), 1.4, "none", pen.dash());

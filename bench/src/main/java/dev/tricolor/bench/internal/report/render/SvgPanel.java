@@ -62,7 +62,7 @@ final class SvgPanel {
     drawing.heading(left, top - 10, panel.title());
     axes();
     for (Series series : panel.series()) {
-      Pens.Pen pen = Pens.of(Math.max(0, legend.indexOf(series.name())));
+      Pen pen = Pen.of(Math.max(0, legend.indexOf(series.name())));
       if (!panel.rows()) {
         connect(series, pen);
       }
@@ -103,7 +103,7 @@ final class SvgPanel {
   }
 
   /** A missing value breaks the line. */
-  private void connect(Series series, Pens.Pen pen) {
+  private void connect(Series series, Pen pen) {
     StringBuilder path = new StringBuilder();
     boolean broken = true;
     for (DataPoint point : series.points()) {
@@ -115,7 +115,7 @@ final class SvgPanel {
     drawing.path(path.toString(), pen.colour(), 1.4, "none", pen.dash());
   }
 
-  private void plot(DataPoint point, Pens.Pen pen) {
+  private void plot(DataPoint point, Pen pen) {
     double x = point.x();
     if (panel.rows()) {
       String colour = point.mark().isEmpty() ? Drawing.INK : Drawing.WARNING;

@@ -29,7 +29,7 @@ record MeasureFigures(SweepSummary sweep, SweepShape shape, Quantity quantity) {
     Set<Dimension> used = new HashSet<>();
     // A workload's threads come before a setting that is tied to them.
     for (Dimension axis :
-        shape.axes().stream().sorted(Comparator.comparing(Dimension::ofSetup)).toList()) {
+        shape.axes.stream().sorted(Comparator.comparing(Dimension::ofSetup)).toList()) {
       if (!used.contains(axis)) {
         used.addAll(shape.tiedTo(axis));
         against(axis, drawn).ifPresent(figures::add);
@@ -147,7 +147,7 @@ record MeasureFigures(SweepSummary sweep, SweepShape shape, Quantity quantity) {
   }
 
   private String nameOf(Dimension axis) {
-    return shape.axes().stream()
+    return shape.axes.stream()
         .filter(shape.tiedTo(axis)::contains)
         .map(Dimension::name)
         .collect(Collectors.joining(" and "));

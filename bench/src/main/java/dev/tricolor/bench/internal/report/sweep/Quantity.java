@@ -54,10 +54,9 @@ final class Quantity {
   }
 
   String name() {
-    return key.contains("/") ? key.replace("figure.", "").replace("/", " / ") : nameInWords();
-  }
-
-  private String nameInWords() {
+    if (key.contains("/")) {
+      return key.replace("figure.", "").replace("/", " / ");
+    }
     String words =
         key.replaceFirst("^figure\\.", "")
             .replaceFirst("(Ms|\\.ms|Bytes|Percent)$", "")

@@ -20,7 +20,9 @@ final class SweepShape {
   private final Map<CellSummary, List<Coordinate>> choices = new LinkedHashMap<>();
   private final Set<Coordinate> shared = new LinkedHashSet<>();
   private final Set<Dimension> variedInSetups;
-  private final List<Dimension> axes;
+
+  /** The dimensions that take several numbers. */
+  final List<Dimension> axes;
 
   private final Map<Dimension, Set<Dimension>> ties = new HashMap<>();
 
@@ -44,11 +46,6 @@ final class SweepShape {
   /** What every cell has in common. */
   String shared() {
     return shared.stream().map(Coordinate::text).collect(Collectors.joining(" "));
-  }
-
-  /** The dimensions that take several numbers. */
-  List<Dimension> axes() {
-    return axes;
   }
 
   /** The cell's choice in that dimension, if it is a number. */

@@ -3,8 +3,12 @@ package dev.tricolor.bench.internal.report.render;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Tells series apart by colour, marker and dash together, so that they also differ in grey. */
-final class Pens {
+/**
+ * Tells series apart by colour, marker and dash together, so that they also differ in grey.
+ *
+ * @param marker an SVG path relative to its centre
+ */
+record Pen(String colour, String dash, String marker) {
   /** Okabe and Ito's, for colour-blind readers, with a violet in place of the yellow. */
   private static final List<String> COLOURS =
       List.of(
@@ -19,11 +23,6 @@ final class Pens {
           "m0-4l4 4l-4 4l-4-4z",
           "m0 4l3.8-6.6h-7.6z");
 
-  private Pens() {}
-
-  /** A marker is an SVG path relative to its centre. */
-  record Pen(String colour, String dash, String marker) {}
-
   static Pen of(int series) {
     return new Pen(
         COLOURS.get(series % COLOURS.size()),
@@ -34,7 +33,7 @@ final class Pens {
   /** The pens repeat after these. */
   static List<Pen> all() {
     return IntStream.range(0, COLOURS.size() * DASHES.size() * MARKERS.size())
-        .mapToObj(Pens::of)
+        .mapToObj(Pen::of)
         .toList();
   }
 }
