@@ -33,7 +33,9 @@ public record Observation(
           "rate",
           "round",
           "status",
-          "disturbed");
+          "disturbed",
+          "mark",
+          "ratioMarks");
 
   /** Such as "depth=18 size=4". */
   public static String pairs(Map<String, ?> values) {
