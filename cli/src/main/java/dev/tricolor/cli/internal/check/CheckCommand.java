@@ -12,12 +12,12 @@ import dev.tricolor.runtime.internal.world.Setup;
 import dev.tricolor.stress.internal.conformance.ConformanceResult;
 import dev.tricolor.stress.internal.conformance.ConformanceSuite;
 import dev.tricolor.stress.internal.explorer.check.Checker;
+import dev.tricolor.stress.internal.explorer.check.ReplayFile;
+import dev.tricolor.stress.internal.explorer.check.StoryPage;
 import dev.tricolor.stress.internal.explorer.check.Verdict;
 import dev.tricolor.stress.internal.explorer.check.VerdictText;
 import dev.tricolor.stress.internal.explorer.mutation.Hunt;
 import dev.tricolor.stress.internal.explorer.mutation.Survey;
-import dev.tricolor.stress.internal.explorer.page.StoryPage;
-import dev.tricolor.stress.internal.explorer.replay.ReplayFile;
 import dev.tricolor.stress.internal.explorer.scenario.Scenario;
 import dev.tricolor.stress.internal.explorer.scenario.ScenarioReader;
 import dev.tricolor.stress.internal.explorer.search.Bounds;
@@ -134,30 +134,19 @@ public final class CheckCommand implements Callable<Integer> {
             collector.barrierOptions().given().stream(),
             Stream.ofNullable(scenario).map(Path::toString)),
         Stream.concat(outputs(), saved.stream()));
-    String name =
-        choice
-            .collector()
-            .orElseThrow(
-                () ->
-                    new BadInputException("check needs --collector NAME, --replay FILE or --zoo"));
+    String name = collectorOf(choice, "check needs --collector NAME, --replay FILE or --zoo");
     Setup setup = new Catalog(choice.loader()).setup(name, choice.barriers(), choice.settings());
     Optional<Scenario> given = Optional.ofNullable(scenario).map(CheckCommand::readScenario);
     if (mutate) {
       return survey(new Hunt(setup, given), limits);
     }
     Verdict verdict = Checker.check(setup, limits, given);
-    Optional<OutputFile> replayFile = saved.filter(file -> verdict.found().isPresent());
-    int status =
-        report(
-            verdict,
-            replayFile
-                .map(
-                    file ->
-                        "Replay: tricolor check --replay "
-                            + Shell.word(file.path().toString())
-                            + "\n")
-                .orElse(""));
-    replayFile.ifPresent(file -> file.write(ReplayFile.of(verdict).toBytes()));
+    if (saved.isEmpty() || verdict.found().isEmpty()) {
+      return report(verdict, "");
+    }
+    String path = Shell.word(saved.get().path().toString());
+    int status = report(verdict, "Replay: tricolor check --replay " + path + "\n");
+    saved.get().write(ReplayFile.of(verdict).toBytes());
     return status;
   }
 
@@ -165,16 +154,12 @@ public final class CheckCommand implements Callable<Integer> {
     refuseOptions("--conformance", name -> !CONFORMANCE_OPTIONS.contains(name));
     Outputs.refuseClashes(collector.barrierOptions().given().stream(), outputs());
     HeapChoice choice = collector.choice();
-    String name =
-        choice
-            .collector()
-            .orElseThrow(() -> new BadInputException("--conformance needs --collector NAME"));
+    String name = collectorOf(choice, "--conformance needs --collector NAME");
     Catalog catalog = new Catalog(choice.loader());
     Setup asked = new Setup(catalog.collector(name), choice.barriers(), choice.settings());
+    List<String> options = collector.barrierOptions().words();
     ConformanceResult result =
-        new ConformanceSuite(
-                asked, bounds.seed, collector.barrierOptions().words(), ConformanceSuite.TIMEOUT)
-            .run(catalog);
+        new ConformanceSuite(asked, bounds.seed, options, ConformanceSuite.TIMEOUT).run(catalog);
     json.emit(result, result::text);
     return result.failures().isEmpty() ? 0 : Failure.FAULT;
   }
@@ -241,6 +226,10 @@ public final class CheckCommand implements Callable<Integer> {
 
   private CommandLine line() {
     return Objects.requireNonNull(command).commandLine();
+  }
+
+  private static String collectorOf(HeapChoice choice, String otherwise) {
+    return choice.collector().orElseThrow(() -> new BadInputException(otherwise));
   }
 
   private static Scenario readScenario(Path file) {

@@ -7,15 +7,16 @@ import dev.tricolor.cli.internal.options.HeapChoice;
 import dev.tricolor.cli.internal.options.JsonOption;
 import dev.tricolor.cli.internal.options.Outputs;
 import dev.tricolor.fault.BadInputException;
+import dev.tricolor.gc.CollectorDesign;
 import dev.tricolor.runtime.internal.world.Catalog;
 import dev.tricolor.runtime.internal.world.Setup;
 import dev.tricolor.stress.internal.setup.Setups;
 import dev.tricolor.stress.internal.soak.Soak;
 import dev.tricolor.stress.internal.soak.SoakResult;
+import dev.tricolor.support.internal.text.Prose;
 import java.io.PrintWriter;
 import java.time.Duration;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.concurrent.Callable;
 import java.util.stream.Collectors;
@@ -88,16 +89,13 @@ public final class SoakCommand implements Callable<Integer> {
         throw new BadInputException("a soak chooses '" + drawn + "' itself");
       }
     }
-    return Setups.of(
-        new Catalog(choice.loader()),
-        choice.collector().get(),
-        choice.barriers(),
-        choice.settings());
+    Catalog catalog = new Catalog(choice.loader());
+    CollectorDesign design = catalog.collector(choice.collector().get());
+    return Setups.of(catalog, new Setup(design, choice.barriers(), choice.settings()));
   }
 
   private static String text(SoakResult result) {
-    return String.format(
-        Locale.ROOT,
+    return Prose.format(
         "%s in %.0f s (seed %d)%n  %,d runs with the right checksum: %,d collections, %,d MB"
             + " allocated%n  %,d more ended cleanly in a heap that was too small%n  %s%n",
         result.failures().isEmpty() ? "No fault found" : "Failures: " + result.failures().size(),

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tricolor.cli.internal.Browser;
 import dev.tricolor.cli.internal.Invocation;
-import dev.tricolor.stress.internal.explorer.page.StoryPage;
+import dev.tricolor.stress.internal.explorer.check.StoryPage;
 import dev.tricolor.stress.internal.explorer.story.Snapshot;
 import dev.tricolor.stress.internal.explorer.story.Story;
 import java.io.IOException;

@@ -82,9 +82,7 @@ public final class ConformanceSuite {
     List<FailedCase> failures = List.of();
     try {
       setup = deadline.call(() -> catalog.setup(asked.collector(), asked.barriers(), settings));
-      setups =
-          deadline.call(
-              () -> Setups.of(catalog, asked.collector(), asked.barriers(), asked.settings()));
+      setups = deadline.call(() -> Setups.of(catalog, asked));
       for (Setup each : setups) {
         setup = each;
         runCases(done.isEmpty());
@@ -169,13 +167,9 @@ public final class ConformanceSuite {
   }
 
   private String command() {
-    List<String> words = new ArrayList<>(List.of("tricolor", "check", "--conformance"));
-    words.addAll(List.of("--collector", asked.collector(), "--seed", Long.toString(seed)));
-    if (!options.contains("--barrier") && !setup.barriers().isEmpty()) {
-      words.addAll(List.of("--barrier", String.join(",", setup.barrierNames())));
-    }
-    setup.settings().forEach((name, value) -> words.addAll(List.of("--set", name + "=" + value)));
-    words.addAll(options);
-    return Shell.line(words);
+    return "tricolor check --conformance --seed "
+        + seed
+        + " "
+        + Shell.line(Setups.words(setup, options));
   }
 }

@@ -18,6 +18,7 @@ import java.util.Collections;
 import java.util.EnumSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.Stream;
 
@@ -59,16 +60,22 @@ public final class Setups {
    * default, then every built-in barrier that it accepts in place of its own, and every variant
    * that one of its flags or choices selects.
    */
-  public static List<Setup> of(
-      Catalog catalog,
-      String collector,
-      List<NamedBarrier> barriers,
-      Map<String, String> settings) {
-    Setup chosen = catalog.setup(collector, barriers, settings);
+  public static List<Setup> of(Catalog catalog, Setup asked) {
+    Setup chosen = catalog.setup(asked.collector(), asked.barriers(), asked.settings());
     DryRun.measure(chosen);
-    return barriers.isEmpty() && settings.isEmpty()
-        ? around(catalog, chosen).toList()
-        : List.of(chosen);
+    boolean isOpen = asked.barriers().isEmpty() && asked.settings().isEmpty();
+    return isOpen ? around(catalog, chosen).toList() : List.of(chosen);
+  }
+
+  /** The words of a command that choose a setup. The options may name its barriers already. */
+  public static List<String> words(Setup setup, List<String> options) {
+    List<String> words = new ArrayList<>(List.of("--collector", setup.collector()));
+    if (!options.contains("--barrier") && !setup.barriers().isEmpty()) {
+      words.addAll(List.of("--barrier", String.join(",", setup.barrierNames())));
+    }
+    setup.settings().forEach((name, value) -> words.addAll(List.of("--set", name + "=" + value)));
+    words.addAll(options);
+    return words;
   }
 
   private static Stream<Setup> around(Catalog catalog, Setup standard) {
@@ -113,10 +120,7 @@ public final class Setups {
               .toList();
       // One that moves objects is a piece of its collector, and nothing can stand in for it.
       if (!parts.contains(Relocation.class)) {
-        parts.stream()
-            .filter(DUTY_OF_PART::containsKey)
-            .map(DUTY_OF_PART::get)
-            .forEach(duties::add);
+        parts.stream().map(DUTY_OF_PART::get).filter(Objects::nonNull).forEach(duties::add);
       }
       if (RememberingBarrier.class.isAssignableFrom(barrier.type())) {
         duties.add(Duty.REMEMBERING);

@@ -108,13 +108,13 @@ public final class Soak {
     boolean small = random.nextInt(3) > 0;
     double growth = random.nextDouble(1.2, 1.7);
     for (long heap = Math.max(MIN_HEAP, job.liveBytes()); ; heap = (long) (heap * growth)) {
-      List<String> words = words(job, setup, threads, heap & -1024L, small, random);
+      List<String> words = words(job, setup, threads, heap, small, random);
       RunOutcome outcome = execute(words);
       if (!needsRoom(outcome) || heap >= AMPLE_HEAP) {
         if (judge(setup, words, outcome, expected.text())) {
           // Near the minimum a collector mostly falls back; with room it takes its usual paths.
           long roomy = (long) (heap * random.nextDouble(1.5, 3));
-          words = words(job, setup, threads, roomy & -1024L, small, random);
+          words = words(job, setup, threads, roomy, small, random);
           outcome = execute(words);
           if (!needsRoom(outcome)) {
             judge(setup, words, outcome, expected.text());
@@ -150,29 +150,16 @@ public final class Soak {
       long heap,
       boolean small,
       SplittableRandom random) {
+    Setup sized =
+        setup
+            .with("heap", Sizes.format(heap & -1024L))
+            .with("max-threads", Integer.toString(2 * threads + 2))
+            .with("stack-size", "8k")
+            // With less free, a run would verify one full collection after another for minutes.
+            .with("min-free-percent", "10");
     List<String> words = job.words();
     words.addAll(List.of("--verify", "--threads", Integer.toString(threads)));
-    words.addAll(List.of("--collector", setup.collector()));
-    if (!config.options().contains("--barrier") && !setup.barriers().isEmpty()) {
-      words.addAll(List.of("--barrier", String.join(",", setup.barrierNames())));
-    }
-    Map<String, String> sizes =
-        Map.of(
-            "heap",
-            Sizes.format(heap),
-            "max-threads",
-            Integer.toString(2 * threads + 2),
-            "stack-size",
-            "8k",
-            // With less free, a run would spend minutes verifying one full collection after
-            // another.
-            "min-free-percent",
-            "10");
-    Setup sized = setup.with(sizes);
-    (small ? SmallSettings.draw(sized, random) : sized)
-        .settings()
-        .forEach((key, value) -> words.addAll(List.of("--set", key + "=" + value)));
-    words.addAll(config.options());
+    words.addAll(Setups.words(small ? SmallSettings.draw(sized, random) : sized, config.options()));
     return words;
   }
 

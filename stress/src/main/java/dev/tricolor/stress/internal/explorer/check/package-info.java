@@ -1,2 +1,2 @@
-/** Runs a search or a replay from start to end, and gives the verdict. */
+/** Runs a search or a replay, and gives its verdict as text, as a page or as a replay file. */
 package dev.tricolor.stress.internal.explorer.check;

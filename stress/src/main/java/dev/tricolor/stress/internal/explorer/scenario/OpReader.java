@@ -2,6 +2,7 @@ package dev.tricolor.stress.internal.explorer.scenario;
 
 import dev.tricolor.mutator.Collect;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /**
@@ -14,7 +15,11 @@ record OpReader(Tokens line, List<Node> nodes) {
   /** A slot, as in {@code A.0}. */
   record Place(int node, int slot) {}
 
-  Op read(Op.Kind kind) {
+  Op read() {
+    Op.Kind kind = line.take(Op.Kind.values()).orElse(null);
+    if (kind == null) {
+      throw line.error(Tokens.quote(line.next("")) + " is no declaration or operation");
+    }
     return switch (kind) {
       case LOAD -> {
         Place place = place();
@@ -43,16 +48,14 @@ record OpReader(Tokens line, List<Node> nodes) {
     String[] parts = word.split("\\.", -1);
     line.require(parts.length == 2, Tokens.quote(word) + " is no slot; write one as A.0");
     int node = named(parts[0]);
-    line.require(nodes.get(node).slots() > 0, parts[0] + " has no slots");
-    return new Place(
-        node, line.number(parts[1], "a slot of " + parts[0], 0, nodes.get(node).slots() - 1));
+    int slots = nodes.get(node).slots();
+    line.require(slots > 0, parts[0] + " has no slots");
+    return new Place(node, line.number(parts[1], "a slot of " + parts[0], 0, slots - 1));
   }
 
   int object() {
     int node = named(line.next("an object"));
-    line.require(
-        !nodes.get(node).kind().isRoot(), nodes.get(node).name() + " is a root, not an object");
-    return node;
+    return checked(node, each -> !each.kind().isRoot(), " is a root, not an object");
   }
 
   private Op write(Op.Kind kind, Place place) {
@@ -102,19 +105,16 @@ record OpReader(Tokens line, List<Node> nodes) {
   }
 
   private int unborn() {
-    int node = object();
-    line.require(
-        nodes.get(node).age() == Node.Age.UNBORN,
-        nodes.get(node).name() + " must be declared unborn");
-    return node;
+    return checked(object(), node -> node.age() == Node.Age.UNBORN, " must be declared unborn");
   }
 
   private int withData() {
-    int node = object();
-    line.require(
-        nodes.get(node).dataBytes() >= Integer.BYTES,
-        nodes.get(node).name() + " needs data of 4 bytes or more");
-    return node;
+    return checked(object(), node -> node.dataBytes() >= 4, " needs data of 4 bytes or more");
+  }
+
+  private int checked(int id, Predicate<Node> wanted, String otherwise) {
+    line.require(wanted.test(nodes.get(id)), nodes.get(id).name() + otherwise);
+    return id;
   }
 
   private int named(String name) {

@@ -73,12 +73,7 @@ public final class ScenarioReader {
     } else if (line.take("registers")) {
       registers = true;
     } else {
-      Op.Kind op =
-          line.take(Op.Kind.values())
-              .orElseThrow(
-                  () ->
-                      line.error(Tokens.quote(line.next("")) + " is no declaration or operation"));
-      append(operands.read(op), line);
+      append(operands.read(), line);
     }
   }
 
@@ -90,9 +85,7 @@ public final class ScenarioReader {
     line.require(
         nodes.stream().noneMatch(node -> node.name().equalsIgnoreCase(name)),
         name + " is declared twice");
-    line.require(
-        nodes.size() < Scenario.MAX_NODES,
-        "a scenario has at most " + Scenario.MAX_NODES + " objects");
+    line.requireRoom(nodes, Scenario.MAX_NODES, "a scenario has", "objects");
     int slots = kind.isWeak() ? 1 : line.number("the number of slots", 0, MAX_SLOTS);
     Node.Age age = line.take(Node.Age.values()).orElse(Node.Age.YOUNG);
     line.require(age != Node.Age.UNBORN || !kind.isRoot(), "a root cannot be unborn");
@@ -119,9 +112,7 @@ public final class ScenarioReader {
 
   private void beginRoutine(OpReader operands) {
     Tokens line = operands.line();
-    line.require(
-        routines.size() < Scenario.MAX_MUTATORS,
-        "a scenario has at most " + Scenario.MAX_MUTATORS + " mutators");
+    line.requireRoom(routines, Scenario.MAX_MUTATORS, "a scenario has", "mutators");
     Set<Integer> held = new LinkedHashSet<>();
     while (!line.isEmpty()) {
       int node = operands.object();
@@ -134,44 +125,38 @@ public final class ScenarioReader {
   private void append(Op op, Tokens line) {
     line.require(!routines.isEmpty(), "an operation must follow a 'mutator' line");
     Routine routine = routines.get(routines.size() - 1);
-    line.require(
-        routine.ops().size() < MAX_OPS, "a mutator has at most " + MAX_OPS + " operations");
+    line.requireRoom(routine.ops(), MAX_OPS, "a mutator has", "operations");
     if (op.born() != Op.NULL) {
       line.require(!born.get(op.born()), nodes.get(op.born()).name() + " is allocated twice");
       born.set(op.born());
     }
     if (op.kind() == Op.Kind.INITIALIZE) {
       line.require(
-          routine.ops().stream()
-                  .anyMatch(
-                      earlier -> earlier.kind() == Op.Kind.ALLOCATE && earlier.node() == op.node())
-              && routine.ops().stream()
-                  .noneMatch(
-                      earlier ->
-                          earlier.writesSlots()
-                              && (earlier.value() == op.node()
-                                  || (earlier.node() == op.node() && earlier.slot() == op.slot()))),
+          routine.ops().contains(Op.on(Op.Kind.ALLOCATE, op.node()))
+              && routine.ops().stream().noneMatch(earlier -> spoils(earlier, op)),
           "initialize is the first store to a slot of a new record that has not been stored"
               + " anywhere");
     }
     List<Op> ops = Stream.concat(routine.ops().stream(), Stream.of(op)).toList();
-    routines.set(routines.size() - 1, new Routine(routine.held(), ops));
+    routines.set(routines.size() - 1, routine.doing(ops));
   }
 
-  private void requireAtStart(int node, Tokens line) {
-    line.require(
-        nodes.get(node).age() != Node.Age.UNBORN,
-        nodes.get(node).name() + " is unborn at the start");
+  /** Whether an operation publishes the record that is to be initialized, or writes that slot. */
+  private static boolean spoils(Op earlier, Op initialize) {
+    boolean sameSlot = earlier.node() == initialize.node() && earlier.slot() == initialize.slot();
+    return earlier.writesSlots() && (sameSlot || earlier.value() == initialize.node());
+  }
+
+  private void requireAtStart(int id, Tokens line) {
+    Node node = nodes.get(id);
+    line.require(node.age() != Node.Age.UNBORN, node.name() + " is unborn at the start");
   }
 
   private static List<Collect> collections(List<Collect> list, OpReader operands) {
     while (!operands.line().isEmpty()) {
-      list.add(operands.collection());
-      operands
-          .line()
-          .require(
-              list.size() <= MAX_COLLECTIONS,
-              "there can be at most " + MAX_COLLECTIONS + " collections");
+      Collect kind = operands.collection();
+      operands.line().requireRoom(list, MAX_COLLECTIONS, "there can be", "collections");
+      list.add(kind);
     }
     return list;
   }

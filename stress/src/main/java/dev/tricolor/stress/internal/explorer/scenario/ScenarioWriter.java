@@ -15,11 +15,8 @@ public final class ScenarioWriter {
     lines.add("format " + ScenarioReader.FORMAT);
     scenario.nodes().forEach(node -> lines.add(line(node)));
     for (Link link : scenario.links()) {
-      lines.add(
-          "link "
-              + scenario.slotName(link.holder(), link.slot())
-              + " "
-              + scenario.nameOf(link.target()));
+      String slot = scenario.slotName(link.holder(), link.slot());
+      lines.add("link " + slot + " " + scenario.nameOf(link.target()));
     }
     for (Routine routine : scenario.routines()) {
       lines.add(words("mutator", routine.held().stream().map(scenario::nameOf)));

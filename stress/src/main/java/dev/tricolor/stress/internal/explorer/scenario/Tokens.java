@@ -2,6 +2,7 @@ package dev.tricolor.stress.internal.explorer.scenario;
 
 import dev.tricolor.fault.BadInputException;
 import java.util.ArrayDeque;
+import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -35,9 +36,7 @@ final class Tokens {
   }
 
   String next(String what) {
-    if (isEmpty()) {
-      throw error(what + " is missing");
-    }
+    require(!isEmpty(), what + " is missing");
     return words.remove();
   }
 
@@ -70,6 +69,10 @@ final class Tokens {
     if (!condition) {
       throw error(problem);
     }
+  }
+
+  void requireRoom(List<?> items, int most, String subject, String noun) {
+    require(items.size() < most, subject + " at most " + most + " " + noun);
   }
 
   void end() {

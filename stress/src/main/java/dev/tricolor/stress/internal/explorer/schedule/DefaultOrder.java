@@ -19,14 +19,14 @@ final class DefaultOrder {
   /** The first that is ready, if need be after draining stores; or else the first to wake. */
   Fiber next() {
     do {
-      for (Fiber fiber : scheduler.fibers()) {
+      for (Fiber fiber : scheduler.fibers) {
         if (scheduler.canRun(fiber, false)) {
           return fiber;
         }
       }
     } while (drainOne() || scheduler.answerSafepoints());
     Fiber sleeper = null;
-    for (Fiber fiber : scheduler.fibers()) {
+    for (Fiber fiber : scheduler.fibers) {
       if (fiber.state == Fiber.State.RESTING && restIsOver && scheduler.canRun(fiber, true)) {
         return fiber;
       } else if (fiber.state == Fiber.State.WAITING
@@ -42,7 +42,7 @@ final class DefaultOrder {
 
   /** Whose turn it is when a thread has run for too long. Each gets one, sooner or later. */
   Fiber nextInRotation(Fiber self) {
-    List<Fiber> fibers = scheduler.fibers();
+    List<Fiber> fibers = scheduler.fibers;
     for (int i = 0; i < fibers.size(); i++) {
       Fiber fiber = fibers.get(++rotation % fibers.size());
       if (fiber != self
@@ -54,7 +54,7 @@ final class DefaultOrder {
   }
 
   private boolean drainOne() {
-    for (Fiber fiber : scheduler.fibers()) {
+    for (Fiber fiber : scheduler.fibers) {
       if (!fiber.buffer.isEmpty()) {
         fiber.buffer.drain(0);
         return true;
@@ -65,7 +65,7 @@ final class DefaultOrder {
 
   private String waiters() {
     List<String> names =
-        scheduler.fibers().stream()
+        scheduler.fibers.stream()
             .filter(fiber -> fiber.state == Fiber.State.WAITING)
             .map(fiber -> fiber.name)
             .toList();

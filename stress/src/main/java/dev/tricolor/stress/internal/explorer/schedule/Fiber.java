@@ -36,12 +36,12 @@ final class Fiber {
   // The point only keeps the reference.
   @SuppressWarnings("this-escape")
   Fiber(Scheduler scheduler, String name, Runnable body, @Nullable Idler idler) {
-    this.id = scheduler.fibers().size();
+    this.id = scheduler.fibers.size();
     this.name = name;
     this.body = body;
     this.idler = idler;
     this.state = idler == null ? State.READY : State.RESTING;
-    this.buffer = new PendingStores(scheduler.model(), scheduler.words(), id, scheduler::observer);
+    this.buffer = new PendingStores(scheduler, id);
     this.point = new Point(scheduler, this);
   }
 

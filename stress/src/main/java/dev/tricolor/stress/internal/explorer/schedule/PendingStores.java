@@ -3,17 +3,15 @@ package dev.tricolor.stress.internal.explorer.schedule;
 import dev.tricolor.stress.model.MemoryModel;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.function.Supplier;
 
 /**
  * One thread's stores that have not reached memory. A store waits here if it was chosen to be
  * delayed, or if the model orders it behind one that was; it then leaves as soon as it may.
  */
 final class PendingStores {
-  private final MemoryModel model;
+  private final Scheduler scheduler;
   private final Words words;
   private final int thread;
-  private final Supplier<Observer> observer;
   private final List<Entry> entries = new ArrayList<>();
 
   /** The number of StoreStore fences so far. */
@@ -30,11 +28,10 @@ final class PendingStores {
     }
   }
 
-  PendingStores(MemoryModel model, Words words, int thread, Supplier<Observer> observer) {
-    this.model = model;
-    this.words = words;
+  PendingStores(Scheduler scheduler, int thread) {
+    this.scheduler = scheduler;
+    this.words = scheduler.words();
     this.thread = thread;
-    this.observer = observer;
   }
 
   boolean isEmpty() {
@@ -145,19 +142,15 @@ final class PendingStores {
   }
 
   private boolean ordersBefore(Entry earlier, int index, long mask, int laterEpoch) {
-    return model != MemoryModel.PSO || earlier.epoch < laterEpoch || earlier.overlaps(index, mask);
+    return scheduler.model != MemoryModel.PSO
+        || earlier.epoch < laterEpoch
+        || earlier.overlaps(index, mask);
   }
 
   private void commit(int position) {
     Entry entry = entries.remove(position);
     words.put(entry.index(), entry.mask, entry.bits);
-    observer
-        .get()
-        .accessed(
-            thread,
-            Observer.Effect.DRAINED,
-            entry.address,
-            entry.width,
-            entry.bits >>> Words.shift(entry.address));
+    long value = entry.bits >>> Words.shift(entry.address);
+    scheduler.observer.accessed(thread, Observer.Effect.DRAINED, entry.address, entry.width, value);
   }
 }

@@ -80,11 +80,11 @@ public final class Point {
   }
 
   public int threads() {
-    return scheduler.fibers().size();
+    return scheduler.fibers.size();
   }
 
   public boolean isMutator(int thread) {
-    return scheduler.fibers().get(thread).idler != null;
+    return scheduler.fibers.get(thread).idler != null;
   }
 
   public boolean isWorldStopped() {
@@ -95,12 +95,12 @@ public final class Point {
     return thread != fiber.id
         && thread < threads()
         && !canRest()
-        && scheduler.canRun(scheduler.fibers().get(thread), true);
+        && scheduler.canRun(scheduler.fibers.get(thread), true);
   }
 
   /** Whether a thread needs no wake-up: it neither rests nor sleeps, and its wait is over. */
   public boolean isReady(int thread) {
-    return scheduler.canRun(scheduler.fibers().get(thread), false);
+    return scheduler.canRun(scheduler.fibers.get(thread), false);
   }
 
   public boolean canRest() {
@@ -108,20 +108,20 @@ public final class Point {
   }
 
   public boolean canDelay() {
-    return kind == Kind.STORE && scheduler.model() != MemoryModel.SC;
+    return kind == Kind.STORE && scheduler.model != MemoryModel.SC;
   }
 
   public int delayedStores(int thread) {
-    return scheduler.fibers().get(thread).buffer.delayed();
+    return scheduler.fibers.get(thread).buffer.delayed();
   }
 
   public boolean canDrain(int thread, int index) {
-    return thread < threads() && scheduler.fibers().get(thread).buffer.canDrain(index);
+    return thread < threads() && scheduler.fibers.get(thread).buffer.canDrain(index);
   }
 
   /** Whether this step touches bytes for which a thread has a store in its buffer. */
   public boolean touchesBufferOf(int thread) {
-    return scheduler.fibers().get(thread).buffer.overlaps(Words.index(address), mask);
+    return scheduler.fibers.get(thread).buffer.overlaps(Words.index(address), mask);
   }
 
   public boolean allows(Decision choice) {

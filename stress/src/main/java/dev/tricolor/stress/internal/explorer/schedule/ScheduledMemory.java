@@ -36,7 +36,7 @@ public final class ScheduledMemory extends InterceptedMemory implements Poisonin
 
   /** What the running thread would load. It is no step, and checks nothing. */
   public long peek(long address, int width) {
-    long word = scheduler.current().buffer.load(Words.index(address));
+    long word = scheduler.current.buffer.load(Words.index(address));
     return (word & Words.mask(address, width)) >>> Words.shift(address);
   }
 
@@ -51,7 +51,7 @@ public final class ScheduledMemory extends InterceptedMemory implements Poisonin
   @Override
   void store(long address, int width, long value, boolean ordered) {
     boolean delay = step(Point.Kind.STORE, "writes", address, width);
-    boolean waits = scheduler.current().buffer.store(address, width, value, ordered, delay);
+    boolean waits = scheduler.current.buffer.store(address, width, value, ordered, delay);
     tell(waits ? Observer.Effect.BUFFERED : Observer.Effect.WRITTEN, address, width, value);
   }
 
@@ -59,7 +59,7 @@ public final class ScheduledMemory extends InterceptedMemory implements Poisonin
   long atomic(
       Atomic operation, long address, int width, long expected, long operand, boolean ordered) {
     step(Point.Kind.SYNCHRONIZE, "updates", address, width);
-    PendingStores buffer = scheduler.current().buffer;
+    PendingStores buffer = scheduler.current.buffer;
     long mask = Words.mask(address, width);
     if (ordered) {
       buffer.drainAll();
@@ -87,13 +87,13 @@ public final class ScheduledMemory extends InterceptedMemory implements Poisonin
   @Override
   public void storeLoadFence() {
     scheduler.step(Point.Kind.SYNCHRONIZE, 0, 0);
-    scheduler.current().buffer.drainAll();
+    scheduler.current.buffer.drainAll();
   }
 
   @Override
   public void storeStoreFence() {
     scheduler.checkAlive();
-    scheduler.current().buffer.storeStoreFence();
+    scheduler.current.buffer.storeStoreFence();
   }
 
   @Override
@@ -157,9 +157,9 @@ public final class ScheduledMemory extends InterceptedMemory implements Poisonin
   }
 
   private void tell(Observer.Effect effect, long address, int width, long value) {
-    Fiber self = scheduler.current();
+    Fiber self = scheduler.current;
     if (self.unscheduled == 0) {
-      scheduler.observer().accessed(self.id, effect, address, width, value & Words.mask(0, width));
+      scheduler.observer.accessed(self.id, effect, address, width, value & Words.mask(0, width));
     }
   }
 

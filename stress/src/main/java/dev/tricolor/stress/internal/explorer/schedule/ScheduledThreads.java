@@ -28,7 +28,7 @@ public final class ScheduledThreads implements HeapThreads {
   @Override
   public void start(String name, Runnable body) {
     scheduler.checkAlive();
-    scheduler.current().buffer.drainAll();
+    scheduler.current.buffer.drainAll();
     if (early == null) {
       scheduler.spawn(name, body, null);
     } else {
@@ -87,7 +87,7 @@ public final class ScheduledThreads implements HeapThreads {
 
   @Override
   public boolean isAlive() {
-    return !scheduler.isOver();
+    return !scheduler.over;
   }
 
   /** The explorer plays every mutator from any of its fibers, and reports its own deadlocks. */
@@ -124,7 +124,7 @@ public final class ScheduledThreads implements HeapThreads {
     @Override
     public void add(T item) {
       scheduler.step(Point.Kind.SYNCHRONIZE, name, -1L);
-      scheduler.current().buffer.drainAll();
+      scheduler.current.buffer.drainAll();
       items.add(item);
     }
 

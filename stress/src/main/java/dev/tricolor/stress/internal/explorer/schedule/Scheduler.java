@@ -20,20 +20,21 @@ import org.jspecify.annotations.Nullable;
 public final class Scheduler {
   private static final long STEP_NANOS = 10;
 
-  private final MemoryModel model;
+  final MemoryModel model;
+  final List<Fiber> fibers = new ArrayList<>();
+  Fiber current;
+  Observer observer = Observer.NONE;
+  boolean over;
+
   private final Words words;
   private final Carriers carriers;
   private final Progress progress;
-  private final List<Fiber> fibers = new ArrayList<>();
   private final List<Decision> taken = new ArrayList<>();
   private final DefaultOrder order = new DefaultOrder(this);
   private final Fiber main;
 
-  private Fiber current;
   private int carriersUsed;
   private @Nullable Race race;
-  private Observer observer = Observer.NONE;
-  private boolean over;
   private @Nullable Throwable failure;
   private String failedThread = "";
 
@@ -151,22 +152,6 @@ public final class Scheduler {
     return words;
   }
 
-  MemoryModel model() {
-    return model;
-  }
-
-  List<Fiber> fibers() {
-    return fibers;
-  }
-
-  Fiber current() {
-    return current;
-  }
-
-  Observer observer() {
-    return observer;
-  }
-
   boolean isWorldStopped() {
     return race != null && race.worldStopped.getAsBoolean();
   }
@@ -174,10 +159,6 @@ public final class Scheduler {
   /** Whether a store is no more than that: nobody chooses or observes. */
   boolean isQuiet() {
     return race == null && observer == Observer.NONE && !over;
-  }
-
-  boolean isOver() {
-    return over;
   }
 
   void checkAlive() {

@@ -10,30 +10,23 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
-import org.jspecify.annotations.Nullable;
 
 /** Enumerates the schedules of a list of trials at growing bounds, and keeps what it completed. */
 final class Exhaustion {
+  /** For each model, the highest bounds at which every schedule of every trial has run. */
+  final Map<MemoryModel, Enumeration.Level> completed = new TreeMap<>();
+
+  Optional<Coverage.Begun> begun = Optional.empty();
+
   private final TrialRunner lab;
   private final List<Trial> trials;
   private final List<Conflicts> conflicts;
-  private final Map<MemoryModel, Enumeration.Level> completed = new TreeMap<>();
-  private @Nullable Finding finding;
-  private Coverage.@Nullable Begun begun;
+  private Optional<Finding> finding = Optional.empty();
 
   Exhaustion(TrialRunner lab, List<Trial> trials) {
     this.lab = lab;
     this.trials = trials;
     this.conflicts = trials.stream().map(TrialRunner::conflictsFor).toList();
-  }
-
-  /** For each model, the highest bounds at which every schedule of every trial has run. */
-  List<Enumeration.Level> completed() {
-    return List.copyOf(completed.values());
-  }
-
-  Optional<Coverage.Begun> begun() {
-    return Optional.ofNullable(begun);
   }
 
   Optional<Finding> run(Bounds bounds, BooleanSupplier isOver) {
@@ -43,7 +36,7 @@ final class Exhaustion {
             model == MemoryModel.SC ? 0 : Math.min(bounds.delays(), Math.max(1, preemptions - 1));
         Enumeration.Level level = new Enumeration.Level(model, preemptions, delays);
         if (!cover(level, isOver)) {
-          return Optional.ofNullable(finding);
+          return finding;
         }
         completed.put(model, level);
       }
@@ -58,7 +51,7 @@ final class Exhaustion {
       Enumeration.Program program =
           chooser -> !isOver.getAsBoolean() && passes(trial, level.model(), chooser, known);
       if (!new Enumeration(program, known, level, true).run()) {
-        begun = i > 0 ? new Coverage.Begun(level, i) : null;
+        begun = i > 0 ? Optional.of(new Coverage.Begun(level, i)) : Optional.empty();
         return false;
       }
     }
@@ -67,7 +60,7 @@ final class Exhaustion {
 
   private boolean passes(Trial trial, MemoryModel model, Chooser chooser, Conflicts known) {
     TrialOutcome outcome = lab.run(trial, model, chooser, known);
-    finding = Finding.of(trial, model, outcome).orElse(null);
-    return finding == null && outcome.fits();
+    finding = Finding.of(trial, model, outcome);
+    return finding.isEmpty() && outcome.fits();
   }
 }

@@ -79,8 +79,8 @@ public final class Search {
         sampling.programs(),
         lab.executions() - exhaustiveExecutions,
         smallest.size(),
-        exhaustion.completed(),
-        exhaustion.begun(),
+        List.copyOf(exhaustion.completed.values()),
+        exhaustion.begun,
         sizings.varied(),
         lab.subject().coverage());
   }
@@ -140,10 +140,10 @@ public final class Search {
         theme.isLean()
             ? sizings.drawLean(random, theme == Theme.BULK)
             : sizings.draw(random, theme == Theme.GANG);
-    return new Trial(
-        given.orElseGet(
-            () -> generator.next(random, theme, (int) sizing.heap().bytes(), sizing.workers())),
-        sizing);
+    int heap = (int) sizing.heap().bytes();
+    Scenario scenario =
+        given.orElseGet(() -> generator.next(random, theme, heap, sizing.workers()));
+    return new Trial(scenario, sizing);
   }
 
   private boolean isSpent(double share) {

@@ -36,11 +36,9 @@ public final class Watchdog {
     silentMs = started == progress ? silentMs + Supervisor.PERIOD_MS : 0;
     progress = started;
     if (silentMs >= PATIENCE_SECONDS * 1000) {
+      String stall = "an execution made no progress for " + PATIENCE_SECONDS + " s" + place();
       throw new BadInputException(
-          "an execution made no progress for "
-              + PATIENCE_SECONDS
-              + " s"
-              + place()
+          stall
               + "; a barrier or collector that waits outside Memory and Threads cannot be checked");
     }
   }

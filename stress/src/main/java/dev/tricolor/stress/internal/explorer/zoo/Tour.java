@@ -33,16 +33,16 @@ public final class Tour {
   /** Each twin gets half as much again as its fault needed, since it also is enumerated. */
   public SpecimenResult visit(Specimen specimen) {
     Verdict verdict = Checker.check(specimen.faulty(), bounds, Optional.empty());
+    boolean found = verdict.found().isPresent();
     List<SpecimenResult.Attempt> attempts = new ArrayList<>();
     attempts.add(
-        new SpecimenResult.Attempt(
-            bounds.seed(), verdict.found().isPresent(), verdict.executions(), verdict.seconds()));
+        new SpecimenResult.Attempt(bounds.seed(), found, verdict.executions(), verdict.seconds()));
     for (int i = 1; i < seeds; i++) {
       Bounds next = bounds.seeded(bounds.seed() + i);
       attempts.add(Watchdog.guard(new ProbedSetup(specimen.faulty()), lab -> attempt(lab, next)));
     }
     long most = attempts.stream().mapToLong(SpecimenResult.Attempt::executions).max().orElseThrow();
-    long limit = Math.max(MIN_TWIN_EXECUTIONS, verdict.found().isPresent() ? most * 3 / 2 : most);
+    long limit = Math.max(MIN_TWIN_EXECUTIONS, found ? most * 3 / 2 : most);
     List<SpecimenResult.Twin> twins =
         specimen.twins().stream().map(each -> twin(each, limit)).toList();
     // A fault that is listed for a weaker model than any that is searched must not be found.

@@ -11,7 +11,6 @@ import dev.tricolor.runtime.internal.world.Refining;
 import dev.tricolor.runtime.internal.world.Tracing;
 import dev.tricolor.stress.internal.rig.CycleStepper;
 import dev.tricolor.support.internal.text.Suggestions;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -143,9 +142,7 @@ public final class Races {
   }
 
   private static boolean takesCards(Machine machine) {
-    return machine.setup().barriers().stream()
-        .flatMap(barrier -> Arrays.stream(barrier.type().getRecordComponents()))
-        .anyMatch(component -> component.getType() == CardTable.class);
+    return machine.barriers().take(CardTable.class);
   }
 
   private static boolean precleans(Machine machine) {

@@ -1,4 +1,4 @@
-package dev.tricolor.stress.internal.explorer.replay;
+package dev.tricolor.stress.internal.explorer.check;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
@@ -6,8 +6,6 @@ import dev.tricolor.barrier.NamedBarrier;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.runtime.internal.world.Catalog;
 import dev.tricolor.runtime.internal.world.Setup;
-import dev.tricolor.stress.internal.explorer.check.Checker;
-import dev.tricolor.stress.internal.explorer.check.Verdict;
 import dev.tricolor.stress.internal.explorer.scenario.Scenario;
 import dev.tricolor.stress.internal.explorer.scenario.ScenarioReader;
 import dev.tricolor.stress.internal.explorer.scenario.ScenarioWriter;

@@ -1,4 +1,4 @@
-package dev.tricolor.stress.internal.explorer.replay;
+package dev.tricolor.stress.internal.explorer.check;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;

@@ -1,9 +1,7 @@
-package dev.tricolor.stress.internal.explorer.page;
+package dev.tricolor.stress.internal.explorer.check;
 
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import dev.tricolor.stress.internal.explorer.check.Verdict;
-import dev.tricolor.stress.internal.explorer.check.VerdictText;
 import dev.tricolor.stress.internal.explorer.story.Story;
 import dev.tricolor.support.internal.text.TextFile;
 import java.nio.charset.StandardCharsets;
