@@ -11,8 +11,10 @@ import dev.tricolor.stress.internal.explorer.mutation.Survey;
 import dev.tricolor.stress.internal.explorer.search.Bounds;
 import dev.tricolor.support.internal.text.Table;
 import java.io.PrintWriter;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -35,12 +37,7 @@ final class MutantTable {
               fate ->
                   fate.mutant().change() + (fate.detail().isEmpty() ? "" : ": " + fate.detail()));
 
-  private final PrintWriter out;
-  private String file = "";
-
-  private MutantTable(PrintWriter out) {
-    this.out = out;
-  }
+  private MutantTable() {}
 
   static Survey run(Hunt hunt, Bounds bounds, PrintWriter out) {
 
@@ -58,7 +55,15 @@ final class MutantTable {
           original.subject(), grouped(original.executions()), bounds.modelNames());
       out.flush();
     }
-    return Survey.of(hunt, original, new MutantTable(out)::print);
+    Set<String> headed = new HashSet<>();
+    return Survey.of(
+        hunt,
+        original,
+        fate -> {
+          String file = fate.mutant().file();
+          String heading = headed.add(file) ? "\n" + file + "\n" + TABLE.text() : "";
+          out.append(heading).append(TABLE.textRow(fate)).flush();
+        });
   }
 
   /** What follows the rows. */
@@ -79,15 +84,6 @@ final class MutantTable {
     seen.forEach(each -> text.append(String.format("  %-12s %s\n", nameOf(each), meaningOf(each))));
     survey.original().warnings().forEach(warning -> text.append("Warning: " + warning + ".\n"));
     return text.toString();
-  }
-
-  private void print(Fate fate) {
-    if (!fate.mutant().file().equals(file)) {
-      file = fate.mutant().file();
-      out.print("\n" + file + "\n" + TABLE.text());
-    }
-    out.print(TABLE.textRow(fate));
-    out.flush();
   }
 
   private static String nameOf(Fate.Status status) {

@@ -10,6 +10,7 @@ import dev.tricolor.workload.Stage;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
+import java.util.function.ToLongBiFunction;
 
 /**
  * One run of one case: a fresh heap with its threads, and what its collector declares.
@@ -29,6 +30,12 @@ record CaseRun(Stage stage, Mutator main, Set<Trait> traits, List<GcEvent> event
 
   long heapBytes() {
     return heap().description().heapBytes();
+  }
+
+  /** Runs the body on each thread, with a seed of its own, and sums what it returns. */
+  long inParallel(ToLongBiFunction<Mutator, Long> body) {
+    return stage.inParallel(
+        main, (mutator, worker) -> body.applyAsLong(mutator, stage.seed() + worker.index()));
   }
 
   /** The objects of these types that the collector has not found dead. */

@@ -9,7 +9,6 @@ import dev.tricolor.mutator.Mutator;
 import dev.tricolor.mutator.Statics;
 import dev.tricolor.object.Strength;
 import dev.tricolor.object.Type;
-import dev.tricolor.workload.Stage;
 import java.util.Arrays;
 import java.util.EnumMap;
 import java.util.List;
@@ -80,12 +79,9 @@ final class RandomProgram {
 
   /** A program on each thread, with objects of its own. */
   static void racing(CaseRun run) {
-    Stage stage = run.stage();
-    stage.inParallel(
-        run.main(),
-        (mutator, worker) -> {
-          new RandomProgram(run, mutator, stage.seed() + worker.index())
-              .run(2400 / stage.threads());
+    run.inParallel(
+        (mutator, seed) -> {
+          new RandomProgram(run, mutator, seed).run(2400 / run.stage().threads());
           return 0;
         });
   }
@@ -109,15 +105,12 @@ final class RandomProgram {
 
   private void requireNoGarbage(CaseRun run) {
     // Without soft referents, what must survive is known exactly.
-    compare()
-        .addresses()
-        .forEach(
-            (shadow, object) -> {
-              if (shadow.strength == Strength.SOFT) {
-                m.clearReferent(object);
-                shadow.referent = null;
-              }
-            });
+    for (Map.Entry<ShadowObject, Long> each : compare().addresses.entrySet()) {
+      if (each.getKey().strength == Strength.SOFT) {
+        m.clearReferent(each.getValue());
+        each.getKey().referent = null;
+      }
+    }
     m.collect(Collect.FULL);
     compare();
     int left = run.count(type -> true);
@@ -148,12 +141,9 @@ final class RandomProgram {
 
   private void allocate(int into) {
     Type type = plainTypes.get(random.nextInt(plainTypes.size()));
-    ShadowObject shadow =
-        new ShadowObject(
-            type,
-            type.kind() == Type.Kind.RECORD
-                ? 0
-                : random.nextInt(random.nextInt(8) == 0 ? maxLength : 8));
+    boolean isRecord = type.kind() == Type.Kind.RECORD;
+    int length = isRecord ? 0 : random.nextInt(random.nextInt(8) == 0 ? maxLength : 8);
+    ShadowObject shadow = new ShadowObject(type, length);
     if (type.fields() > 1 && random.nextBoolean()) {
       int other = random.nextInt(LOCALS);
       shadow.slots[0] = locals[into];
@@ -161,8 +151,7 @@ final class RandomProgram {
       setLocal(into, m.allocate(type, m.get(frame, into), m.get(frame, other)), shadow);
       return;
     }
-    long object =
-        type.kind() == Type.Kind.RECORD ? m.allocate(type) : m.allocateArray(type, shadow.length);
+    long object = isRecord ? m.allocate(type) : m.allocateArray(type, length);
     new ShadowWalk(m, moves).same(object, shadow);
     shadow.data = random.nextLong();
     if (type.kind() == Type.Kind.PRIMITIVE_ARRAY) {
@@ -189,7 +178,7 @@ final class RandomProgram {
     long value = m.get(frame, other);
     ShadowObject old = holder.slots[i];
     switch (random.nextInt(6)) {
-      case 0, 1 -> setLocal(other, array ? m.loadElement(object, i) : m.load(object, i), old);
+      case 0, 1 -> setLocal(other, holder.load(m, object, i), old);
       case 2 -> {
         holder.slots[i] = locals[other];
         setLocal(
@@ -197,7 +186,7 @@ final class RandomProgram {
       }
       case 3 -> {
         boolean right = random.nextBoolean();
-        long expected = right ? (array ? m.loadElement(object, i) : m.load(object, i)) : object;
+        long expected = right ? holder.load(m, object, i) : object;
         boolean swapped =
             array
                 ? m.compareAndSetElement(object, i, expected, value)

@@ -1,5 +1,6 @@
 package dev.tricolor.stress.internal.conformance;
 
+import dev.tricolor.mutator.Mutator;
 import dev.tricolor.object.Strength;
 import dev.tricolor.object.Type;
 import java.util.ArrayDeque;
@@ -39,6 +40,11 @@ final class ShadowObject {
 
   boolean isReferenceArray() {
     return type.kind() == Type.Kind.REFERENCE_ARRAY;
+  }
+
+  /** From the heap object that it stands for. */
+  long load(Mutator m, long object, int slot) {
+    return isReferenceArray() ? m.loadElement(object, slot) : m.load(object, slot);
   }
 
   ShadowObject copy() {

@@ -10,19 +10,16 @@ import org.jspecify.annotations.Nullable;
 
 /** Walks the heap and the shadow graph together, with no safepoint, and demands the same shape. */
 final class ShadowWalk {
+  /** Of the objects that the walk has met. */
+  final Map<ShadowObject, Long> addresses = new HashMap<>();
+
   private final Mutator m;
   private final boolean moves;
   private final Map<Long, ShadowObject> byAddress = new HashMap<>();
-  private final Map<ShadowObject, Long> addresses = new HashMap<>();
 
   ShadowWalk(Mutator mutator, boolean moves) {
     this.m = mutator;
     this.moves = moves;
-  }
-
-  /** The objects that the walk has met. */
-  Map<ShadowObject, Long> addresses() {
-    return addresses;
   }
 
   void same(long object, @Nullable ShadowObject shadow) {
@@ -44,9 +41,7 @@ final class ShadowWalk {
     shadow.address = object;
     require(hasSameData(object, shadow), "an object's length, hash or data has changed");
     for (int i = 0; i < shadow.slots.length; i++) {
-      same(
-          shadow.isReferenceArray() ? m.loadElement(object, i) : m.load(object, i),
-          shadow.slots[i]);
+      same(shadow.load(m, object, i), shadow.slots[i]);
     }
     if (shadow.referent != null && m.refersTo(object, 0)) {
       shadow.referent = sameOrCleared(0, shadow.referent);

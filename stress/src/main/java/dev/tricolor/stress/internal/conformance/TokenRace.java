@@ -44,12 +44,7 @@ final class TokenRace {
   static void run(CaseRun run) {
     TokenRace race = new TokenRace(run.heap(), run.main());
     long visits =
-        run.stage()
-            .inParallel(
-                run.main(),
-                (m, worker) ->
-                    race.inShifts(
-                        run.stage(), m, new SplittableRandom(run.stage().seed() + worker.index())));
+        run.inParallel((m, seed) -> race.inShifts(run.stage(), m, new SplittableRandom(seed)));
     race.audit(run.main(), visits);
   }
 

@@ -39,19 +39,17 @@ public record Deadline(Duration timeout) {
   /** Threads with the same stack are named together. */
   private static String stacks() {
     Map<String, List<String>> names = new TreeMap<>();
-    Thread.getAllStackTraces()
-        .forEach(
-            (thread, frames) -> {
-              String stack =
-                  Stream.of(frames)
-                      .filter(frame -> !frame.getClassName().matches("(java|jdk)\\..*"))
-                      .limit(FRAMES)
-                      .map(frame -> "\n    " + frame)
-                      .collect(Collectors.joining());
-              if (!stack.isEmpty() && !thread.equals(Thread.currentThread())) {
-                names.computeIfAbsent(stack, unused -> new ArrayList<>()).add(thread.getName());
-              }
-            });
+    for (Map.Entry<Thread, StackTraceElement[]> each : Thread.getAllStackTraces().entrySet()) {
+      String stack =
+          Stream.of(each.getValue())
+              .filter(frame -> !frame.getClassName().matches("(java|jdk)\\..*"))
+              .limit(FRAMES)
+              .map(frame -> "\n    " + frame)
+              .collect(Collectors.joining());
+      if (!stack.isEmpty() && !each.getKey().equals(Thread.currentThread())) {
+        names.computeIfAbsent(stack, unused -> new ArrayList<>()).add(each.getKey().getName());
+      }
+    }
     return names.entrySet().stream()
         .map(entry -> "\n  " + String.join(", ", entry.getValue()) + entry.getKey())
         .collect(Collectors.joining());

@@ -5,7 +5,6 @@ import org.jspecify.annotations.Nullable;
 /** Steers one execution. */
 @FunctionalInterface
 public interface Chooser {
-  Chooser DEFAULT = point -> null;
 
   /**
    * A choice that the point allows, or null to go on. After a switch or a drain the same point is

@@ -24,12 +24,13 @@ public final class Search {
   private static final int RETRY_SCHEDULES = 1000;
   private static final int RETRY_EXECUTIONS = 3000;
 
-  private final TrialRunner lab;
-  private final Bounds bounds;
+  final TrialRunner lab;
+  final Bounds bounds;
+  final Repertoire repertoire;
+
   private final Optional<Scenario> given;
   private final long began = System.nanoTime();
   private final Sizings sizings;
-  private final Repertoire repertoire;
   private final Generator generator;
   private final Sampling sampling;
   private final List<Trial> smallest;
@@ -113,7 +114,7 @@ public final class Search {
   private Finding shrink(Finding finding) {
     // An execution that does not end is a hundred times as long as one that does.
     int effort = SHRINK_EXECUTIONS / (finding.fault().kind() == Fault.Kind.LIVELOCK ? 40 : 1);
-    return new Shrinker(lab, repertoire, sizings, bounds, finding, after(effort)).shrink();
+    return new Shrinker(this, finding, after(effort)).shrink();
   }
 
   /** Looks for a fault under the next stronger model: in this trial first, then in any. */

@@ -2,11 +2,11 @@ package dev.tricolor.stress.internal.explorer.search;
 
 import dev.tricolor.stress.internal.explorer.execution.Trial;
 import dev.tricolor.stress.internal.explorer.execution.TrialOutcome;
-import dev.tricolor.stress.internal.explorer.generate.Repertoire;
 import dev.tricolor.stress.internal.explorer.scenario.Op;
 import dev.tricolor.stress.internal.explorer.scenario.Scenario;
 import dev.tricolor.stress.internal.explorer.schedule.Decision;
 import dev.tricolor.stress.internal.explorer.schedule.Script;
+import dev.tricolor.stress.internal.explorer.subject.Sizing;
 import dev.tricolor.stress.internal.explorer.subject.Sizings;
 import java.util.ArrayList;
 import java.util.List;
@@ -24,25 +24,13 @@ final class Shrinker {
 
   private static final int MAX_SHIFT = 48;
 
-  private final TrialRunner lab;
-  private final Repertoire repertoire;
-  private final Sizings sizings;
-  private final Bounds bounds;
+  private final Search search;
   private final BooleanSupplier isOver;
   private final SplittableRandom random = new SplittableRandom(1);
   private Finding best;
 
-  Shrinker(
-      TrialRunner lab,
-      Repertoire repertoire,
-      Sizings sizings,
-      Bounds bounds,
-      Finding finding,
-      BooleanSupplier isOver) {
-    this.lab = lab;
-    this.repertoire = repertoire;
-    this.sizings = sizings;
-    this.bounds = bounds;
+  Shrinker(Search search, Finding finding, BooleanSupplier isOver) {
+    this.search = search;
     this.best = finding;
     this.isOver = isOver;
   }
@@ -126,10 +114,10 @@ final class Shrinker {
   private List<Trial> candidates() {
     Trial trial = best.trial();
     List<Trial> trials = new ArrayList<>();
+    Sizings sizings = search.sizings();
     for (String name : sizings.unusual(trial.sizing()).keySet()) {
-      sizings
-          .reset(trial.sizing(), name)
-          .ifPresent(s -> trials.add(new Trial(trial.scenario(), s)));
+      Optional<Sizing> plainer = sizings.reset(trial.sizing(), name);
+      plainer.ifPresent(sizing -> trials.add(new Trial(trial.scenario(), sizing)));
     }
     Simplifications.of(trial.scenario()).forEach(scenario -> trials.add(trial.with(scenario)));
     return trials;
@@ -149,9 +137,9 @@ final class Shrinker {
   }
 
   private boolean sample(Trial trial, int effort) {
-    Bounds alike = bounds.under(best.model()).seeded(random.nextLong());
+    Bounds alike = search.bounds.under(best.model()).seeded(random.nextLong());
     Optional<Finding> found =
-        new Sampling(lab, repertoire, alike).explore(trial, effort / 2, isOver);
+        new Sampling(search.lab, search.repertoire, alike).explore(trial, effort / 2, isOver);
     best = found.orElse(best);
     return found.isPresent();
   }
@@ -161,7 +149,7 @@ final class Shrinker {
       return false;
     }
     TrialOutcome outcome =
-        lab.run(trial, best.model(), new Script(choices), TrialRunner.conflictsFor(trial));
+        search.lab.run(trial, best.model(), new Script(choices), TrialRunner.conflictsFor(trial));
     best = Finding.of(trial, best.model(), outcome).orElse(best);
     return outcome.fault().isPresent();
   }

@@ -46,9 +46,8 @@ public final class Narrator implements Witness {
     Atlas atlas = recorder.atlas;
     Scenario scenario = atlas.scenario;
     List<Moment> moments = new ArrayList<>(recorder.moments);
-    Story.Step last =
-        new Story.Step(
-            fault.thread(), atlas.translate(fault.detail()), fault.place(), recorder.snapshot());
+    String detail = atlas.translate(fault.detail());
+    Story.Step last = new Story.Step(fault.thread(), detail, fault.place(), recorder.snapshot());
     moments.add(
         new Moment(-1, Moment.Role.FAULT, Effect.READ, 0, TableRole.OTHER, choices.size(), last));
     List<Integer> told = new Editor(moments, choices, scenario.routines().size()).select();

@@ -16,7 +16,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 
@@ -46,8 +45,11 @@ final class Recorder implements Witness {
   private final Painter painter;
   private final Phrases phrases;
   private final Map<Integer, Op> performing = new HashMap<>();
-  private final List<Moment> waiting = new ArrayList<>();
+  private final List<Waiting> waiting = new ArrayList<>();
   private final BitSet marked = new BitSet();
+
+  /** A store in a buffer. */
+  private record Waiting(int thread, long address, Moment.Role role, String action) {}
 
   Recorder(ProbedSetup subject, Scheduler scheduler, Population population, List<Locals> locals) {
     this.subject = subject;
@@ -62,7 +64,7 @@ final class Recorder implements Witness {
     return painter.snapshot(
         waiting.stream()
             .filter(store -> store.role() != Moment.Role.ROUTINE)
-            .map(store -> new Snapshot.Buffered(store.step().thread(), store.step().action()))
+            .map(store -> new Snapshot.Buffered(scheduler.nameOf(store.thread), store.action))
             .toList());
   }
 
@@ -188,10 +190,10 @@ final class Recorder implements Witness {
 
   private void drained(int thread, long address) {
     for (int i = 0; i < waiting.size(); i++) {
-      Moment store = waiting.get(i);
+      Waiting store = waiting.get(i);
       if (store.thread() == thread && store.address() == address) {
         waiting.remove(i);
-        String what = store.step().action().replaceFirst("^(sets|makes) ", "");
+        String what = store.action.replaceFirst("^(sets|makes) ", "");
         what = what.replaceFirst("^(logs|writes|forwards|precleans|asks) .*", "the store that $0");
         add(thread, store.role(), Effect.DRAINED, address, what + " reaches memory", "");
         return;
@@ -202,7 +204,8 @@ final class Recorder implements Witness {
   private void noteMarks(int thread) {
     for (int node = 0; node < scenario.nodes().size(); node++) {
       if (painter.isMarked(node) && !marked.get(node)) {
-        add(thread, Moment.Role.MILESTONE, Effect.READ, 0, "marks " + scenario.nameOf(node), "");
+        String action = "marks " + scenario.nameOf(node);
+        add(thread, Moment.Role.MILESTONE, Effect.READ, 0, action, "");
       }
       marked.set(node, painter.isMarked(node));
     }
@@ -210,20 +213,12 @@ final class Recorder implements Witness {
 
   private void add(
       int thread, Moment.Role role, Effect effect, long address, String action, String note) {
-    Function<Snapshot, Moment> moment =
-        after ->
-            new Moment(
-                thread,
-                role,
-                effect,
-                address,
-                atlas.roleAt(address),
-                scheduler.choices().size(),
-                new Story.Step(scheduler.nameOf(thread), action, note, after));
     if (effect == Effect.BUFFERED) {
-      waiting.add(moment.apply(snapshot()));
+      waiting.add(new Waiting(thread, address, role, action));
     }
-    moments.add(moment.apply(snapshot()));
+    Story.Step step = new Story.Step(scheduler.nameOf(thread), action, note, snapshot());
+    int choices = scheduler.choices().size();
+    moments.add(new Moment(thread, role, effect, address, atlas.roleAt(address), choices, step));
   }
 
   private static String caller(StackTraceElement[] stack) {

@@ -12,8 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
-import org.objectweb.asm.ClassReader;
-import org.objectweb.asm.ClassVisitor;
 import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.Type;
@@ -114,25 +112,21 @@ record Grafts(List<Class<?>> grafts) {
   private static ClassNode renamed(Class<?> graft, String target) {
     String own = Type.getInternalName(graft);
     Map<String, String> names = new HashMap<>(Map.of(own, target));
+    String targetPackage = target.substring(0, target.lastIndexOf('/') + 1);
     for (Class<?> standIn : graft.getDeclaredClasses()) {
-      names.put(
-          Type.getInternalName(standIn),
-          target.substring(0, target.lastIndexOf('/') + 1) + standIn.getSimpleName());
+      names.put(Type.getInternalName(standIn), targetPackage + standIn.getSimpleName());
     }
     ClassNode node = new ClassNode();
-    ClassVisitor remapper =
-        new ClassRemapper(
-            node,
-            new SimpleRemapper(Opcodes.ASM9, names) {
-              @Override
-              public String mapMethodName(String owner, String name, String descriptor) {
-                return owner.equals(own) && name.startsWith("lambda$")
-                    ? name + "$" + graft.getSimpleName()
-                    : name;
-              }
-            });
-    new ClassReader(RewritingLoader.read(graft.getClassLoader(), graft.getName()).orElseThrow())
-        .accept(remapper, 0);
+    SimpleRemapper remapper =
+        new SimpleRemapper(Opcodes.ASM9, names) {
+          @Override
+          public String mapMethodName(String owner, String name, String descriptor) {
+            boolean isLambda = owner.equals(own) && name.startsWith("lambda$");
+            return isLambda ? name + "$" + graft.getSimpleName() : name;
+          }
+        };
+    byte[] classFile = RewritingLoader.read(graft.getClassLoader(), graft.getName()).orElseThrow();
+    Instrumenter.parse(classFile).accept(new ClassRemapper(node, remapper));
     return node;
   }
 

@@ -1,7 +1,7 @@
 package dev.tricolor.stress.internal.jcstress.race;
 
 import dev.tricolor.event.GcEvent;
-import dev.tricolor.mutator.Collect;
+import dev.tricolor.event.GcListener;
 import dev.tricolor.object.Type;
 import dev.tricolor.runtime.internal.world.Setup;
 import dev.tricolor.runtime.internal.world.Tracing;
@@ -30,28 +30,28 @@ final class ForwardingRace extends HeapRace {
   private long stamp;
 
   ForwardingRace(Setup setup) {
-    this(setup, new LentWorker(), new AtomicBoolean());
+    this(setup, new AtomicBoolean());
   }
 
-  private ForwardingRace(Setup setup, LentWorker worker, AtomicBoolean bothCopied) {
-    super(
-        new Rig(
-            Rig.withTwoWorkers(setup)
-                .withListeners(
-                    List.of(
-                        event -> {
-                          if (event instanceof GcEvent.Figure figure
-                              && figure.name().equals(Tracing.COPYING_WORKERS)) {
-                            bothCopied.set(figure.value() > 1);
-                          }
-                        })),
-            (memory, measured) -> memory,
-            worker::around));
-    this.worker = worker;
+  private ForwardingRace(Setup setup, AtomicBoolean bothCopied) {
+    super(rig(setup, bothCopied));
+    this.worker = (LentWorker) rig.machine().threads();
     this.bothCopied = bothCopied;
     this.type = rig.machine().types().record("Item", 1, Long.BYTES, null);
     this.left = Rig.call(one, () -> one.enter(OBJECTS));
     this.right = Rig.call(two, () -> two.enter(OBJECTS));
+  }
+
+  private static Rig rig(Setup setup, AtomicBoolean bothCopied) {
+    GcListener listener =
+        event -> {
+          if (event instanceof GcEvent.Figure figure
+              && figure.name().equals(Tracing.COPYING_WORKERS)) {
+            bothCopied.set(figure.value() > 1);
+          }
+        };
+    Setup watched = Rig.withTwoWorkers(setup).withListeners(List.of(listener));
+    return new Rig(watched, (memory, measured) -> memory, LentWorker::new);
   }
 
   @Override
@@ -77,7 +77,7 @@ final class ForwardingRace extends HeapRace {
   @Override
   public void first() {
     try {
-      Rig.run(one, () -> one.collect(Collect.YOUNG));
+      collectYoung();
     } finally {
       worker.dismiss();
     }

@@ -10,9 +10,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Keeps the collector's second worker from starting, so that a race can run it on its own thread.
  */
-final class LentWorker {
+final class LentWorker extends ForwardingThreads {
   private @Nullable Runnable body;
-  private @Nullable HeapThreads threads;
   private volatile @Nullable Thread borrower;
   private volatile boolean dismissed;
 
@@ -25,28 +24,26 @@ final class LentWorker {
     }
   }
 
-  /** The threads to build the heap on. */
-  HeapThreads around(HeapThreads real) {
-    threads = real;
-    return new ForwardingThreads(real) {
-      @Override
-      public void start(String name, Runnable started) {
-        if (body == null && started instanceof GangWorker) {
-          body = started;
-        } else {
-          super.start(name, started);
-        }
-      }
+  LentWorker(HeapThreads real) {
+    super(real);
+  }
 
-      @Override
-      public void await(BooleanSupplier condition) {
-        if (Thread.currentThread().equals(borrower)) {
-          spin(condition);
-        } else {
-          super.await(condition);
-        }
-      }
-    };
+  @Override
+  public void start(String name, Runnable started) {
+    if (body == null && started instanceof GangWorker) {
+      body = started;
+    } else {
+      super.start(name, started);
+    }
+  }
+
+  @Override
+  public void await(BooleanSupplier condition) {
+    if (Thread.currentThread().equals(borrower)) {
+      spin(condition);
+    } else {
+      super.await(condition);
+    }
   }
 
   void engage() {
@@ -61,7 +58,7 @@ final class LentWorker {
     } catch (Dismissed asAsked) {
       // The pause is over.
     } catch (RuntimeException | Error e) {
-      Objects.requireNonNull(threads).fail(e);
+      fail(e);
       throw e;
     } finally {
       borrower = null;
