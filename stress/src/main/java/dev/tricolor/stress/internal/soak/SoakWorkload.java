@@ -12,7 +12,7 @@ import java.util.SplittableRandom;
  * @param liveBytes a low guess at the least heap that it runs in
  */
 record SoakWorkload(String line, long seed, long liveBytes) {
-  private static final int NODE_BYTES = 16;
+  private static final long NODE_BYTES = 16;
 
   /** Sized to take a fraction of a second under the verifier, and to fill its heap many times. */
   static SoakWorkload draw(SplittableRandom random, int threads) {
