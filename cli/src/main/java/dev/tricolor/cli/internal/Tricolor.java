@@ -6,10 +6,8 @@ import dev.tricolor.cli.internal.experiment.ExperimentCommand;
 import dev.tricolor.cli.internal.failure.ExitGuard;
 import dev.tricolor.cli.internal.failure.Failure;
 import dev.tricolor.cli.internal.failure.PluginWatch;
-import dev.tricolor.cli.internal.failure.UsageErrors;
 import dev.tricolor.cli.internal.list.ListCommand;
 import dev.tricolor.cli.internal.options.JsonOption;
-import dev.tricolor.cli.internal.options.Mixins;
 import dev.tricolor.cli.internal.options.PluginOptions;
 import dev.tricolor.cli.internal.report.ReportCommand;
 import dev.tricolor.cli.internal.run.RunCommand;
@@ -24,6 +22,7 @@ import java.io.PrintWriter;
 import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ExecutionException;
@@ -96,9 +95,7 @@ public final class Tricolor {
       ParseResult parsed = line.parseArgs(args);
       command =
           parsed.asCommandLineList().get(parsed.asCommandLineList().size() - 1).getCommandSpec();
-      if (Mixins.find(command, JsonOption.class)
-          .filter(JsonOption::takesStandardOutput)
-          .isPresent()) {
+      if (mixin(command, JsonOption.class).map(JsonOption::takesStandardOutput).orElse(false)) {
         System.setOut(System.err); // What a plug-in prints must not spoil the JSON.
       }
       return new CommandLine.RunLast().execute(parsed);
@@ -126,7 +123,7 @@ public final class Tricolor {
     line.getCommandSpec()
         .version("tricolor " + Objects.requireNonNullElse(version, "(not packaged)"));
     CommandLine run = Objects.requireNonNull(line.getSubcommands().get("run"));
-    PluginOptions plugins = Mixins.find(run.getCommandSpec(), PluginOptions.class).orElseThrow();
+    PluginOptions plugins = mixin(run.getCommandSpec(), PluginOptions.class).orElseThrow();
     run.getHelpSectionMap()
         .put(UsageMessageSpec.SECTION_KEY_FOOTER, unused -> "\n" + ListCommand.text(plugins));
     return line;
@@ -134,17 +131,23 @@ public final class Tricolor {
 
   private static Failure explain(Throwable thrown, CommandSpec command) {
     if (thrown instanceof ParameterException usage) {
-      return new Failure(Failure.BAD_INPUT, UsageErrors.explain(usage));
+      return Failure.ofUsage(usage);
     }
     Throwable cause =
         thrown instanceof ExecutionException
             ? Objects.requireNonNullElse(thrown.getCause(), thrown)
             : thrown;
-    return Failure.of(
-        cause,
-        Mixins.find(command, PluginOptions.class)
-            .flatMap(PluginOptions::loaded)
-            .orElseGet(() -> new Plugins(List.of())));
+    Optional<Plugins> loaded = mixin(command, PluginOptions.class).flatMap(PluginOptions::loaded);
+    return Failure.of(cause, loaded.orElseGet(() -> new Plugins(List.of())));
+  }
+
+  /** The command's mixin of this type, however deeply it is nested. */
+  private static <T> Optional<T> mixin(CommandSpec command, Class<T> type) {
+    return type.isInstance(command.userObject())
+        ? Optional.of(type.cast(command.userObject()))
+        : command.mixins().values().stream()
+            .flatMap(each -> mixin(each, type).stream())
+            .findFirst();
   }
 
   private static PrintWriter writer(FileDescriptor stream) {

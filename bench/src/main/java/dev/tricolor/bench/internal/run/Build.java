@@ -1,9 +1,6 @@
 package dev.tricolor.bench.internal.run;
 
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
+import dev.tricolor.support.internal.text.TextFile;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -16,15 +13,10 @@ public record Build(@Nullable String commit, boolean modified) {
   private static final String MODIFIED = "-dirty";
 
   public static Build current() {
-    try (InputStream stamp = Build.class.getResourceAsStream("commit.txt")) {
-      String described =
-          stamp == null ? "" : new String(stamp.readAllBytes(), StandardCharsets.UTF_8).strip();
-      return new Build(
-          described.isEmpty() ? null : described.replace(MODIFIED, ""),
-          described.endsWith(MODIFIED));
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    boolean stamped = Build.class.getResource("commit.txt") != null;
+    String described = stamped ? TextFile.resource(Build.class, "commit.txt").strip() : "";
+    return new Build(
+        described.isEmpty() ? null : described.replace(MODIFIED, ""), described.endsWith(MODIFIED));
   }
 
   /** The commit or "unknown", followed by the mark if the sources differed from it. */

@@ -9,7 +9,6 @@ import java.nio.ByteBuffer;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 
 /**
  * Runs one twin under whatever collector this JVM was started with, and prints JSON. All that it
@@ -35,16 +34,6 @@ public final class TwinMain {
     } catch (HeapExhaustedException | OutOfMemoryError e) {
       exit(3, e);
     }
-  }
-
-  /** The arguments that make {@link #main} do this run. */
-  public static List<String> arguments(TwinRun run) {
-    Stream<Object> fixed =
-        Stream.of(
-            run.workload(), run.threads(), run.warmup(), run.iterations(), run.seed(), run.rate());
-    return Stream.concat(fixed, run.parameters().entrySet().stream())
-        .map(Object::toString)
-        .toList();
   }
 
   static TwinRun parse(List<String> arguments) {

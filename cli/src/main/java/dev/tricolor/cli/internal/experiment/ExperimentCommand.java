@@ -5,7 +5,6 @@ import dev.tricolor.bench.internal.experiment.Experiment;
 import dev.tricolor.bench.internal.experiment.Measurement;
 import dev.tricolor.bench.internal.experiment.Order;
 import dev.tricolor.bench.internal.experiment.Site;
-import dev.tricolor.bench.internal.experiment.WorkDirectory;
 import dev.tricolor.bench.internal.experiment.jvm.Jdk;
 import dev.tricolor.bench.internal.experiment.jvm.Jdks;
 import dev.tricolor.bench.internal.experiment.jvm.Toolchain;
@@ -24,6 +23,8 @@ import dev.tricolor.cli.internal.failure.Failure;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.support.internal.plugin.Plugins;
 import dev.tricolor.support.internal.text.OptionRange;
+import java.io.Closeable;
+import java.io.IOException;
 import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -97,9 +98,9 @@ public final class ExperimentCommand implements Callable<Integer> {
   @Spec @Nullable CommandSpec command;
 
   @Override
-  public Integer call() {
+  public Integer call() throws IOException {
     CommandSpec spec = Objects.requireNonNull(command);
-    OptionRange.require("--invocations", invocations, 1, Plan.MAX_INVOCATIONS);
+    OptionRange.require("--invocations", invocations, 1, Manifest.MAX_INVOCATIONS);
     OptionRange.require("--other-cores", otherCores, 0, Limits.MAX_CORES);
     OptionRange.require("--reruns", reruns, 0, Limits.MAX_RERUNS);
     Jdks jdks = new Jdks(jdkHomes);
@@ -112,20 +113,18 @@ public final class ExperimentCommand implements Callable<Integer> {
         .flatMap(plan -> plan.sweeps().stream())
         .flatMap(sweep -> sweep.cells().stream())
         .forEach(cell -> used.computeIfAbsent(cell.setup().jdk(), jdks::get));
-    Toolchain toolchain =
-        Toolchain.ofThisJvm(
-            new Plugins(List.of()).classPath(),
-            spec.root().userObject().getClass().getName(),
-            used,
-            WorkDirectory.of(out));
     ResultDirectory results = new ResultDirectory(out);
+    String main = spec.root().userObject().getClass().getName();
+    Toolchain toolchain =
+        Toolchain.ofThisJvm(new Plugins(List.of()).classPath(), main, used, results.work());
+
     Experiment experiment = new Experiment(plans, results, toolchain);
     PrintWriter text = spec.commandLine().getOut();
     if (dryRun) {
       list(experiment, text);
       return 0;
     }
-    WorkDirectory held = WorkDirectory.hold(out);
+    Closeable held = results.hold();
     try (held) {
       run(experiment, toolchain, results, spec.commandLine().getErr());
     }

@@ -11,12 +11,11 @@ import dev.tricolor.cli.internal.run.RunCheck;
 import dev.tricolor.config.Settings;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.heap.Heap;
+import dev.tricolor.heap.HeapDescription;
 import dev.tricolor.support.internal.plugin.Plugins;
 import dev.tricolor.support.internal.text.Sizes;
-import dev.tricolor.workload.internal.Workloads;
 import dev.tricolor.workload.internal.twin.Twins;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
@@ -32,7 +31,6 @@ final class Installed implements Installation {
   private final Jdks jdks;
   private final Map<Sources, RunCheck> checks = new HashMap<>();
   private final Map<Sources, ClassLoader> loaders = new HashMap<>();
-  private final Set<List<Object>> knownWorkloads = new HashSet<>();
   private final Set<String> ignoredFlags = new LinkedHashSet<>();
 
   Installed(Jdks jdks) {
@@ -54,17 +52,11 @@ final class Installed implements Installation {
 
   @Override
   public void checkWork(Cell cell, Sources sources) {
-    String workload = cell.work().workload();
     if (cell.setup().hotspot()) {
-      Twins.create(workload, new Settings(cell.work().parameters()));
-      return;
+      Twins.create(cell.work().workload(), new Settings(cell.work().parameters()));
+    } else {
+      check(sources).workload(arguments(cell, sources));
     }
-    // To run, a name may also be a file in the current directory, which a plan must not depend on.
-    if (!Sources.isWorkloadFile(workload) && !knownWorkloads.contains(List.of(workload, sources))) {
-      Workloads.named(workload, loader(sources));
-      knownWorkloads.add(List.of(workload, sources));
-    }
-    check(sources).workload(arguments(cell, sources));
   }
 
   @Override
@@ -85,15 +77,13 @@ final class Installed implements Installation {
 
   @Override
   public boolean hasWorkers(boolean hotspot, String collector, Sources sources) {
-    return hotspot
-        ? HotSpot.hasWorkers(collector)
-        : Heap.builder()
-            .classLoader(loader(sources))
-            .collector(collector)
-            .describe()
-            .settings()
-            .stream()
-            .anyMatch(each -> each.setting().name().equals("gc-threads"));
+    if (hotspot) {
+      return HotSpot.hasWorkers(collector);
+    }
+    ClassLoader loader =
+        loaders.computeIfAbsent(sources, unused -> new Plugins(sources.pluginPath()).loader());
+    HeapDescription heap = Heap.builder().classLoader(loader).collector(collector).describe();
+    return heap.settings().stream().anyMatch(each -> each.setting().name().equals("gc-threads"));
   }
 
   private static List<String> arguments(Cell cell, Sources sources) {
@@ -102,9 +92,5 @@ final class Installed implements Installation {
 
   private RunCheck check(Sources sources) {
     return checks.computeIfAbsent(sources, unused -> new RunCheck());
-  }
-
-  private ClassLoader loader(Sources sources) {
-    return loaders.computeIfAbsent(sources, unused -> new Plugins(sources.pluginPath()).loader());
   }
 }

@@ -5,6 +5,7 @@ import dev.tricolor.fault.HeapExhaustedException;
 import dev.tricolor.fault.HeapFault;
 import dev.tricolor.support.internal.plugin.Culprit;
 import dev.tricolor.support.internal.plugin.Plugins;
+import dev.tricolor.support.internal.text.Suggestions;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.file.InvalidPathException;
@@ -12,7 +13,11 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.ServiceConfigurationError;
+import java.util.Set;
 import java.util.stream.Stream;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.UnmatchedArgumentException;
 
 /** Why a command ended early: its exit status, and what the user is told. */
 public record Failure(int status, String message) {
@@ -68,5 +73,27 @@ public record Failure(int status, String message) {
         FAULT,
         "unexpected failure; if a barrier may have broken the heap, --verify says how\n"
             + trace.toString().strip());
+  }
+
+  /** Words a mistake on the command line in a line or two, in place of the whole usage text. */
+  public static Failure ofUsage(ParameterException error) {
+    CommandSpec command = error.getCommandLine().getCommandSpec();
+    String problem =
+        error instanceof UnmatchedArgumentException unmatched && !unmatched.getUnmatched().isEmpty()
+            ? unknown(unmatched.getUnmatched().get(0), command)
+            : String.valueOf(error.getMessage());
+    return new Failure(BAD_INPUT, problem + " (see '" + command.qualifiedName() + " --help')");
+  }
+
+  private static String unknown(String word, CommandSpec command) {
+    if (word.startsWith("-")) {
+      String option = word.split("=", 2)[0];
+      String hint = Suggestions.didYouMean(option, command.optionsMap().keySet());
+      return "unknown option '" + option + "'" + hint;
+    }
+    Set<String> commands = command.subcommands().keySet();
+    return commands.isEmpty()
+        ? "unexpected argument '" + word + "'"
+        : "unknown command '" + word + "'; " + Suggestions.hint(word, commands);
   }
 }

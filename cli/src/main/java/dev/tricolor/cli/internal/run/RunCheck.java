@@ -1,9 +1,11 @@
 package dev.tricolor.cli.internal.run;
 
+import dev.tricolor.bench.internal.experiment.plan.Sources;
 import dev.tricolor.cli.internal.flags.HotSpotFlags;
 import dev.tricolor.cli.internal.flags.Remark;
 import dev.tricolor.cli.internal.options.Choices;
 import dev.tricolor.config.Settings;
+import dev.tricolor.support.internal.plugin.Plugins;
 import dev.tricolor.workload.Workload;
 import dev.tricolor.workload.internal.Workloads;
 import java.util.ArrayList;
@@ -25,9 +27,7 @@ public final class RunCheck {
 
   public void workload(List<String> arguments) {
     parse(arguments);
-    Workload workload =
-        workloads.computeIfAbsent(
-            run.workload, word -> Workloads.resolve(word, run.heap.collector.plugins()));
+    Workload workload = workloads.computeIfAbsent(run.workload, this::resolve);
     Settings parameters = new Settings(Choices.ofPairs("--param", run.parameters).values());
     workload.configure(parameters);
     parameters.refuseUnread("workload " + workload.name());
@@ -39,6 +39,16 @@ public final class RunCheck {
     List<Remark> remarks = new ArrayList<>();
     run.heap.choice(new HotSpotFlags(run.otherWords), run.threads, remarks::add);
     return remarks.stream().filter(Remark::ignored).map(each -> each.publishable().sentence());
+  }
+
+  /**
+   * To run, a name may also be a file in the current directory, which a plan must not depend on.
+   */
+  private Workload resolve(String word) {
+    Plugins plugins = run.heap.collector.plugins();
+    return Sources.isWorkloadFile(word)
+        ? Workloads.resolve(word, plugins)
+        : Workloads.named(word, plugins.loader());
   }
 
   /** The parser resets every option, but would add to the words that it did not match. */

@@ -40,13 +40,9 @@ public final class DumpWorkload extends BuiltInWorkload {
   }
 
   /** Loads a dump once. Every iteration serves the same requests, shared out among the threads. */
-  private static final class Run implements Program {
-    private final Plan plan;
-    private final LoadedDump dump;
-
+  private record Run(Plan plan, LoadedDump dump) implements Program {
     Run(Plan plan, Stage stage, Mutator main) {
-      this.plan = plan;
-      dump = LoadedDump.load(plan.file, stage.heap(), main);
+      this(plan, LoadedDump.load(plan.file, stage.heap(), main));
       // The graph was long-lived in the dumped process, so its tenuring is not ours to time.
       main.collect(Collect.FULL);
     }

@@ -3,8 +3,6 @@ package dev.tricolor.workload.internal.stage;
 /** Hears of each request on the thread that served it, so it must be quick and allocate nothing. */
 @FunctionalInterface
 public interface RequestListener {
-  /** Discards every request. */
-  RequestListener NONE = (worker, nanos) -> {};
 
   void completed(int worker, long nanos);
 }

@@ -11,7 +11,6 @@ import dev.tricolor.workload.Program;
 import dev.tricolor.workload.internal.InputFiles;
 import dev.tricolor.workload.internal.InputRun;
 import dev.tricolor.workload.internal.InputRun.Replayed;
-import dev.tricolor.workload.internal.stage.RequestListener;
 import dev.tricolor.workload.internal.stage.ThreadedStage;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -120,7 +119,7 @@ class HeapDumpTest {
   /** Loads many dumps into one heap, and runs no requests. */
   private static final class Loader implements AutoCloseable {
     private final Heap heap = Heap.builder().set("heap", "8m").open();
-    private final ThreadedStage stage = new ThreadedStage(heap, 1, 0, RequestListener.NONE);
+    private final ThreadedStage stage = new ThreadedStage(heap, 1, 0, (worker, nanos) -> {});
     private final Mutator main = heap.attach();
 
     long objectsIn(Path file) {

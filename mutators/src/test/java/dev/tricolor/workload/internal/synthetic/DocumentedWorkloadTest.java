@@ -8,7 +8,6 @@ import dev.tricolor.support.internal.plugin.Plugins;
 import dev.tricolor.workload.Workload;
 import dev.tricolor.workload.internal.Workloads;
 import dev.tricolor.workload.internal.stage.Performance;
-import dev.tricolor.workload.internal.stage.RequestListener;
 import dev.tricolor.workload.internal.stage.ThreadedStage;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -52,7 +51,7 @@ class DocumentedWorkloadTest {
     String checksum =
         performance.give(
             restless::open,
-            heap -> new ThreadedStage(heap, 2, 1, RequestListener.NONE),
+            heap -> new ThreadedStage(heap, 2, 1, (worker, nanos) -> {}),
             (stage, main) -> {
               performance.setUp(stage, main);
               performance.prepare(stage, main);

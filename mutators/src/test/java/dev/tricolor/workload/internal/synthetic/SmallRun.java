@@ -10,7 +10,6 @@ import dev.tricolor.workload.Program;
 import dev.tricolor.workload.Workload;
 import dev.tricolor.workload.internal.Workloads;
 import dev.tricolor.workload.internal.stage.ArrivalSchedule;
-import dev.tricolor.workload.internal.stage.RequestListener;
 import dev.tricolor.workload.internal.stage.ThreadedStage;
 import dev.tricolor.workload.internal.twin.Twin;
 import dev.tricolor.workload.internal.twin.TwinStage;
@@ -113,7 +112,7 @@ record SmallRun(String name, Map<String, String> parameters) {
     Program program = configure();
     List<String> checksums = new ArrayList<>();
     try (Heap heap = builder.open();
-        ThreadedStage stage = new ThreadedStage(heap, threads, SEED, RequestListener.NONE);
+        ThreadedStage stage = new ThreadedStage(heap, threads, SEED, (worker, nanos) -> {});
         Mutator attached = heap.attach()) {
       Mutator main = wrapper.apply(attached);
       program.setUp(stage, main);
@@ -134,7 +133,7 @@ record SmallRun(String name, Map<String, String> parameters) {
   String twin(int threads, long seed) {
     Twin twin = Twins.create(name, new Settings(parameters));
     try (TwinStage stage =
-        new TwinStage(threads, seed, ArrivalSchedule.CLOSED_LOOP, RequestListener.NONE)) {
+        new TwinStage(threads, seed, ArrivalSchedule.CLOSED_LOOP, (worker, nanos) -> {})) {
       twin.prepare(stage);
       String first = twin.iterate(stage);
       twin.prepare(stage);

@@ -12,7 +12,6 @@ import dev.tricolor.mutator.Mutator;
 import dev.tricolor.object.Type;
 import dev.tricolor.workload.Program;
 import dev.tricolor.workload.internal.shared.RandomStream;
-import dev.tricolor.workload.internal.stage.RequestListener;
 import dev.tricolor.workload.internal.stage.ThreadedStage;
 import java.lang.reflect.Proxy;
 import java.util.HashMap;
@@ -56,7 +55,7 @@ class WorkloadTraitsTest {
     SmallRun run = SmallRun.of("churn", "live=512k allocate=6m");
     Program program = run.configure();
     try (Heap heap = SmallRun.heap("serial").open();
-        ThreadedStage stage = new ThreadedStage(heap, 2, 1, RequestListener.NONE);
+        ThreadedStage stage = new ThreadedStage(heap, 2, 1, (worker, nanos) -> {});
         Mutator main = heap.attach()) {
       program.setUp(stage, main);
       program.prepare(stage, main);

@@ -5,7 +5,6 @@ import dev.tricolor.bench.internal.experiment.result.Cell;
 import dev.tricolor.bench.internal.experiment.result.CellSetup;
 import dev.tricolor.bench.internal.run.output.OutputFile;
 import dev.tricolor.bench.internal.twin.TwinMain;
-import dev.tricolor.bench.internal.twin.TwinRun;
 import dev.tricolor.support.internal.plugin.Plugins;
 import dev.tricolor.support.internal.process.ChildJvm;
 import dev.tricolor.support.internal.process.Tether;
@@ -19,7 +18,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
+import java.util.stream.LongStream;
 
 /**
  * The code that an experiment measures, and the command lines that start it.
@@ -125,23 +124,18 @@ public record Toolchain(
     options.addAll(HotSpot.flags(cell.setup()));
     // Last, since a later -Xlog could switch this log off or take the times from its lines.
     options.add(SafepointLog.flag(cell.setup().jdk()));
-    Stream<String> first =
-        cell.setup().jdk() < FLOOR ? Stream.of(oldTwins().toString()) : Stream.empty();
-    return new ChildJvm(
-        jdk(cell).launcher(),
-        options,
-        Stream.concat(first, classPath.stream()).toList(),
-        TwinMain.class.getName(),
-        TwinMain.arguments(
-            new TwinRun(
-                cell.work().workload(),
-                cell.work().parameters(),
-                cell.threads(),
-                cell.warmup(),
-                cell.iterations(),
-                cell.seed(),
-                Objects.requireNonNullElse(cell.rate(), 0L))),
-        Path.of(workDirectory));
+    List<String> words = new ArrayList<>(List.of(cell.work().workload()));
+    long rate = Objects.requireNonNullElse(cell.rate(), 0L);
+    LongStream.of(cell.threads(), cell.warmup(), cell.iterations(), cell.seed(), rate)
+        .forEach(number -> words.add(Long.toString(number)));
+    cell.work().parameters().forEach((name, value) -> words.add(name + "=" + value));
+    List<String> path = new ArrayList<>(classPath);
+    if (cell.setup().jdk() < FLOOR) {
+      path.add(0, oldTwins().toString());
+    }
+
+    String main = TwinMain.class.getName();
+    return new ChildJvm(jdk(cell).launcher(), options, path, main, words, Path.of(workDirectory));
   }
 
   private Path oldTwins() {

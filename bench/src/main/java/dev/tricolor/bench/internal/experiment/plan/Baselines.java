@@ -20,31 +20,18 @@ final class Baselines {
   /** Far more than any table can show, and few enough to be stored. */
   private static final int MAX_PAIRS = 1_000_000;
 
-  private final Map<Cell, List<AxisValue>> choicesOf;
-  private final Set<Cell> all;
-  private final Set<String> ourFlags;
-
-  private Baselines(Map<Cell, List<AxisValue>> cells) {
-    choicesOf = cells;
-    all = cells.keySet();
-    ourFlags =
-        all.stream()
-            .map(Cell::setup)
-            .filter(setup -> !setup.hotspot())
-            .flatMap(setup -> setup.flags().stream())
-            .collect(Collectors.toSet());
-  }
+  private Baselines() {}
 
   /** The baseline is "hotspot", or a table of the coordinates in which a baseline differs. */
   static Map<Cell, List<Cell>> of(Map<Cell, List<AxisValue>> cells, Value baseline, Axes axes) {
-    Baselines finder = new Baselines(cells);
+
     if (!baseline.isTable() && !baseline.word().equals("hotspot")) {
       throw baseline.error(
           "baseline is \"hotspot\" or a table such as { barriers = \"card\" }, not '%s'"
               .formatted(baseline.text()));
     }
     Function<Cell, List<Cell>> rule =
-        baseline.isTable() ? finder.differing(baseline, axes) : finder.peers();
+        baseline.isTable() ? differing(cells, baseline, axes) : peers(cells.keySet());
     Map<Cell, List<Cell>> pairs = new LinkedHashMap<>();
     int count = 0;
     for (Cell cell : cells.keySet()) {
@@ -67,7 +54,12 @@ final class Baselines {
    * HotSpot's collector of the same name. A flag that some Tricolor cell has must be the same on
    * both sides; any other, such as that for compact headers, makes one more peer.
    */
-  private Function<Cell, List<Cell>> peers() {
+  private static Function<Cell, List<Cell>> peers(Set<Cell> all) {
+    Set<String> ourFlags = new HashSet<>();
+    all.stream()
+        .map(Cell::setup)
+        .filter(setup -> !setup.hotspot())
+        .forEach(setup -> ourFlags.addAll(setup.flags()));
     Function<Cell, List<Object>> kind =
         cell -> {
           Set<String> flags = new HashSet<>(cell.setup().flags());
@@ -90,7 +82,8 @@ final class Baselines {
     return workers == null || others == null || workers.equals(others);
   }
 
-  private Function<Cell, List<Cell>> differing(Value baseline, Axes axes) {
+  private static Function<Cell, List<Cell>> differing(
+      Map<Cell, List<AxisValue>> choicesOf, Value baseline, Axes axes) {
     Map<String, Value> table =
         baseline.table(
             Stream.concat(Stream.of("collectors"), Axes.KEYS.stream()).toList(), "in a baseline");
@@ -104,7 +97,7 @@ final class Baselines {
     Optional<String> collector = Optional.ofNullable(table.get("collectors")).map(Value::word);
     Function<Cell, List<Object>> kind = cell -> List.of(load(cell), cell.setup().hotspot());
     Map<List<Object>, List<Cell>> named =
-        all.stream()
+        choicesOf.keySet().stream()
             .filter(cell -> collector.equals(Optional.of(cell.setup().collector())))
             .collect(Collectors.groupingBy(kind));
     Map<List<Object>, Set<Cell>> nearest = new HashMap<>();
@@ -118,7 +111,7 @@ final class Baselines {
       // Another collector may well have other barriers, settings and workers.
       List<Cell> others = named.getOrDefault(kind.apply(wanted), List.of());
       Set<Cell> found =
-          all.contains(wanted)
+          choicesOf.containsKey(wanted)
               ? Set.of(wanted)
               : nearest.computeIfAbsent(
                   List.of(kind.apply(wanted), draft.jdk),

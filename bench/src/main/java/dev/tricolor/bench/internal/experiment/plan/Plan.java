@@ -1,7 +1,6 @@
 package dev.tricolor.bench.internal.experiment.plan;
 
 import dev.tricolor.bench.internal.experiment.result.Cell;
-import dev.tricolor.bench.internal.experiment.result.Manifest;
 import java.util.List;
 import java.util.Map;
 
@@ -12,7 +11,6 @@ import java.util.Map;
  */
 public record Plan(String name, List<Sweep> sweeps) {
   public static final int MAX_CELLS = 10_000;
-  public static final int MAX_INVOCATIONS = Manifest.MAX_INVOCATIONS;
 
   /**
    * One cross product.

@@ -2,6 +2,7 @@ package dev.tricolor.bench.internal.experiment.plan;
 
 import dev.tricolor.bench.internal.experiment.result.Cell;
 import dev.tricolor.bench.internal.experiment.result.CellSetup;
+import dev.tricolor.bench.internal.experiment.result.Manifest;
 import dev.tricolor.bench.internal.experiment.result.Measures;
 import dev.tricolor.support.internal.text.Suggestions;
 import java.nio.file.Files;
@@ -134,7 +135,7 @@ public final class PlanReader {
     sweep.product.points().forEach(point -> cells.put(check(sources).checked(point), point));
     return new Plan.Sweep(
         sweep.name,
-        scope.whole("invocations", 1, Plan.MAX_INVOCATIONS, 5),
+        scope.whole("invocations", 1, Manifest.MAX_INVOCATIONS, 5),
         Limits.of(scope),
         sources,
         scope

@@ -11,6 +11,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.LongStream;
 import java.util.stream.Stream;
 
 /**
@@ -20,6 +21,7 @@ import java.util.stream.Stream;
 public final class CellSummary {
   private final Manifest.Entry entry;
   private final List<StoredInvocation> invocations;
+  private final List<ReportedSetup> reports;
   private final Set<String> mismatches = new LinkedHashSet<>();
   private final Map<String, Sample> samples = new LinkedHashMap<>();
   private final Map<String, Optional<Sample>> quotients = new LinkedHashMap<>();
@@ -29,12 +31,12 @@ public final class CellSummary {
 
   public CellSummary(Manifest.Entry entry, List<StoredInvocation> invocations) {
     this.invocations = List.copyOf(invocations);
-    long heapBytes =
-        reports(entry.cell())
-            .map(ReportedSetup::heapBytes)
-            .filter(bytes -> bytes > 0)
-            .findFirst()
-            .orElse(entry.heapBytes());
+    reports =
+        invocations.stream()
+            .map(each -> new ReportedSetup(entry.cell().setup(), each.outcome().effective()))
+            .toList();
+    LongStream reported = reports.stream().mapToLong(ReportedSetup::heapBytes);
+    long heapBytes = reported.filter(bytes -> bytes > 0).findFirst().orElse(entry.heapBytes());
     this.entry = new Manifest.Entry(entry.key(), entry.cell(), heapBytes, entry.baselines());
     Map<String, List<Double>> values = new LinkedHashMap<>();
     for (StoredInvocation each : invocations) {
@@ -85,21 +87,12 @@ public final class CellSummary {
   /** How the two ran on unequal terms, if they are one collector on the two runtimes. */
   public List<String> differencesFrom(CellSummary baseline) {
     return hasFigures() && baseline.hasFigures()
-        ? new PeerDifferences(firstReport(), baseline.firstReport()).words()
+        ? new PeerDifferences(reports.get(0), baseline.reports.get(0)).words()
         : List.of();
   }
 
   public boolean hasFigures() {
     return !invocations.isEmpty() && failure().isEmpty();
-  }
-
-  private ReportedSetup firstReport() {
-    return reports(cell()).findFirst().orElseThrow();
-  }
-
-  private Stream<ReportedSetup> reports(Cell cell) {
-    return invocations.stream()
-        .map(each -> new ReportedSetup(cell.setup(), each.outcome().effective()));
   }
 
   public Set<String> measures() {

@@ -4,10 +4,13 @@ import com.fasterxml.jackson.databind.JsonNode;
 import dev.tricolor.bench.internal.run.output.OutputFile;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.support.internal.json.StoredJson;
+import java.io.Closeable;
 import java.io.IOException;
+import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -32,6 +35,34 @@ public record ResultDirectory(Path root) {
   private static final long MAX_FILE_BYTES = 64 << 20;
   private static final Pattern INVOCATION = Pattern.compile("(.+)-([1-9]\\d{0,8})\\.json");
   private static final String DAMAGED = " is damaged; delete it to have it made again: ";
+
+  /** The part of the directory that is not results. */
+  public Path work() {
+    return root.resolve("work");
+  }
+
+  /**
+   * One command at a time holds the directory. The system frees the lock when its holder dies,
+   * however it dies.
+   */
+  public Closeable hold() {
+    if (Files.exists(root) && !Files.isDirectory(root)) {
+      throw new BadInputException("cannot write results to " + root + ": it is not a directory");
+    }
+    try {
+      Path file = Files.createDirectories(work()).resolve("lock");
+      FileChannel lock =
+          FileChannel.open(file, StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+      if (lock.tryLock() == null) {
+        lock.close();
+        throw new BadInputException("another experiment is writing to " + root);
+      }
+      Files.writeString(work().resolve(".gitignore"), "*\n");
+      return lock;
+    } catch (IOException e) {
+      throw OutputFile.whole(work()).cannotWrite(e);
+    }
+  }
 
   /** In the order of their names. It refuses a directory without any. */
   public List<Manifest> manifests() {

@@ -1,7 +1,6 @@
 package dev.tricolor.bench.internal.experiment.slurm;
 
 import dev.tricolor.bench.internal.experiment.Order;
-import dev.tricolor.bench.internal.experiment.WorkDirectory;
 import dev.tricolor.bench.internal.experiment.jvm.Toolchain;
 import dev.tricolor.bench.internal.experiment.result.ResultDirectory;
 import dev.tricolor.bench.internal.run.output.OutputFile;
@@ -21,29 +20,28 @@ import java.util.UUID;
  */
 final class JobFiles {
   private final ResultDirectory results;
-  private final Path directory;
+  private final Path submissionFile;
+
+  /** Where tasks start, and leave their logs. */
+  final Path directory;
 
   JobFiles(Path root) {
     results = new ResultDirectory(root);
     try {
-      directory = WorkDirectory.of(root.toRealPath()).resolve("slurm");
+      directory = new ResultDirectory(root.toRealPath()).work().resolve("slurm");
     } catch (IOException e) {
       throw OutputFile.whole(root).cannotWrite(e);
     }
-  }
-
-  /** Where tasks start, and leave their logs. */
-  Path directory() {
-    return directory;
+    submissionFile = directory.resolve("job.json");
   }
 
   /** The job that was not seen to its end. */
   Optional<Submission> submission() {
-    return results.read(submissionFile(), Submission.class);
+    return results.read(submissionFile, Submission.class);
   }
 
   void record(Submission submission) {
-    results.write(submissionFile(), submission);
+    results.write(submissionFile, submission);
   }
 
   /** Writes an order for each task and the script that runs one, and names their directory. */
@@ -76,7 +74,7 @@ final class JobFiles {
       for (Path file : orderFiles(submission)) {
         Files.delete(file);
       }
-      Files.deleteIfExists(submissionFile());
+      Files.deleteIfExists(submissionFile);
     } catch (IOException e) {
       throw OutputFile.whole(directory).cannotWrite(e);
     }
@@ -85,10 +83,6 @@ final class JobFiles {
   private List<Path> orderFiles(Submission submission) {
     Path orders = directory.resolve(submission.orders());
     return ResultDirectory.namesIn(orders).stream().map(orders::resolve).toList();
-  }
-
-  private Path submissionFile() {
-    return directory.resolve("job.json");
   }
 
   /** No text from a plan reaches the script: a task reads its order from a file. */

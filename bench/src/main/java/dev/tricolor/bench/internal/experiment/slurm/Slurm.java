@@ -50,7 +50,7 @@ public final class Slurm implements Site {
       LongConsumer sleep) {
     files = new JobFiles(results);
     // Earlier releases wrote down no ids, so their jobs are known by this name alone.
-    jobName = "tricolor-" + Integer.toHexString(files.directory().toString().hashCode());
+    jobName = "tricolor-" + Integer.toHexString(files.directory.toString().hashCode());
     this.notes = notes;
     patience = () -> new Patience(sleep, notes);
     controller = new Controller(processes, patience);
@@ -152,7 +152,7 @@ public final class Slurm implements Site {
       String states = ends.isEmpty() ? "" : " (its tasks: " + QueueRow.summary(ends) + ")";
       throw new BadInputException(
           "job %s ended with %s results missing%s; its logs are in %s, and the same command submits the rest"
-              .formatted(job.id(), backlog.size(), states, files.directory()));
+              .formatted(job.id(), backlog.size(), states, files.directory));
     }
   }
 
@@ -177,7 +177,7 @@ public final class Slurm implements Site {
             "--mem=0",
             "--array=0-" + (tasks - 1),
             "--job-name=" + jobName,
-            "--chdir=" + files.directory(),
+            "--chdir=" + files.directory,
             "--output=%A-%a.log",
             files.script(submission.orders()).toString());
     Patience wait = patience.get();

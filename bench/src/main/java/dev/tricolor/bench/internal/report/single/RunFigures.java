@@ -33,9 +33,7 @@ final class RunFigures {
       return Optional.empty();
     }
     Double rate = run.config().rate();
-    Series series =
-        new Series(
-            rate == null ? "closed loop" : Numbers.format(rate) + " requests a second", points);
+    String name = rate == null ? "closed loop" : Numbers.format(rate) + " requests a second";
     String method =
         rate == null
             ? "In a closed loop a pause delays one request of each thread; --rate also counts those"
@@ -43,8 +41,8 @@ final class RunFigures {
             : "From when each request was due, so queueing counts.";
     String end = " The curve ends where %s requests can tell no more, or at p99.99.";
     String caption = method + end.formatted(Numbers.format((double) count));
-    return Optional.of(
-        Figure.of("Request latency", caption, List.of(Panel.latency("", List.of(series))), false));
+    Panel panel = Panel.latency("", List.of(new Series(name, points)));
+    return Optional.of(Figure.of("Request latency", caption, List.of(panel), false));
   }
 
   private static Optional<Figure> utilisation(List<RunResult.Window> windows) {

@@ -98,9 +98,7 @@ final class Quantity {
 
   /** For a table that has a column for marks. */
   String text(CellSummary cell) {
-    return of(cell)
-        .map(value -> key.equals(LOWER_BOUND) ? Numbers.ratio(value) : Numbers.mean(value))
-        .orElse("–");
+    return of(cell).map(key.equals(LOWER_BOUND) ? Numbers::ratio : Numbers::mean).orElse("–");
   }
 
   private Optional<Estimate> of(CellSummary cell) {

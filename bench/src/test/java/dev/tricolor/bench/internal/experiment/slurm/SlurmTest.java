@@ -269,6 +269,6 @@ class SlurmTest {
 
   /** As the first release made it. */
   private String jobName() {
-    return "tricolor-" + Integer.toHexString(new JobFiles(out).directory().toString().hashCode());
+    return "tricolor-" + Integer.toHexString(new JobFiles(out).directory.toString().hashCode());
   }
 }
