@@ -61,7 +61,7 @@ public final class Report {
           SweepSection section = new SweepSection(sweep);
           section.measures().forEach(known::add);
           report.sections.add(section.whole(measures));
-          report.observations.addAll(SweepObservations.of(sweep));
+          SweepObservations.of(sweep).forEach(report.observations::add);
         }
       } else {
         RunResult run = new RunFile(input).read();

@@ -33,9 +33,7 @@ public record Observation(
           "rate",
           "round",
           "status",
-          "disturbed",
-          "mark",
-          "ratioMarks");
+          "disturbed");
 
   /** Such as "depth=18 size=4". */
   public static String pairs(Map<String, ?> values) {

@@ -1,44 +1,27 @@
 package dev.tricolor.bench.internal.report.sweep;
 
 import dev.tricolor.bench.internal.experiment.result.Cell;
-import dev.tricolor.bench.internal.experiment.result.CellComparison;
 import dev.tricolor.bench.internal.experiment.result.CellSetup;
-import dev.tricolor.bench.internal.experiment.result.CellSummary;
 import dev.tricolor.bench.internal.experiment.result.StoredInvocation;
 import dev.tricolor.bench.internal.experiment.result.SweepSummary;
 import dev.tricolor.bench.internal.report.page.Observation;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
-/** A sweep as tidy data: each invocation by itself, with the marks of its cell and its ratios. */
+/** A sweep as tidy data: each invocation by itself. */
 public final class SweepObservations {
   private SweepObservations() {}
 
-  public static List<Observation> of(SweepSummary sweep) {
-    SweepShape shape = new SweepShape(sweep.cells());
-    Map<CellSummary, String> ratioMarks = new HashMap<>();
-    for (CellComparison each : sweep.comparisons()) {
-      String mark = Caveats.of(each);
-      if (!mark.isEmpty()) {
-        String words = "over " + shape.beside(each.baseline(), each.subject()) + ": " + mark;
-        ratioMarks.merge(each.subject(), words, (earlier, later) -> earlier + "; " + later);
-      }
-    }
-    List<Observation> all = new ArrayList<>();
-    for (CellSummary cell : sweep.cells()) {
-      for (StoredInvocation each : cell.invocations()) {
-        Map<String, Object> keys = new HashMap<>(keys(sweep, each));
-        keys.put("mark", Caveats.of(cell));
-        keys.put("ratioMarks", ratioMarks.getOrDefault(cell, ""));
-        all.add(
-            new Observation(
-                keys, each.outcome().measures(), new TreeMap<>(each.outcome().curves())));
-      }
-    }
-    return all;
+  public static Stream<Observation> of(SweepSummary sweep) {
+    return sweep.cells().stream()
+        .flatMap(cell -> cell.invocations().stream())
+        .map(
+            each ->
+                new Observation(
+                    keys(sweep, each),
+                    each.outcome().measures(),
+                    new TreeMap<>(each.outcome().curves())));
   }
 
   private static Map<String, Object> keys(SweepSummary sweep, StoredInvocation invocation) {

@@ -14,7 +14,6 @@ import dev.tricolor.bench.internal.experiment.result.Manifest;
 import dev.tricolor.bench.internal.experiment.result.Measures;
 import dev.tricolor.bench.internal.experiment.result.Mismatch;
 import dev.tricolor.bench.internal.experiment.result.StoredInvocation;
-import dev.tricolor.bench.internal.experiment.result.SweepSummary;
 import dev.tricolor.bench.internal.experiment.result.Work;
 import java.util.Arrays;
 import java.util.List;
@@ -86,24 +85,6 @@ class CaveatsTest {
     assertThat(Caveats.of(pair)).isEqualTo(mark);
     assertThat(Caveats.mean(0, new Contrast(List.of(pair)), Measures.WALL).mark())
         .isEqualTo(mark.isEmpty() ? "" : "unequal terms");
-  }
-
-  @Test
-  void tidyDataHasTheMarksOfACellAndOfItsRatios() {
-    CellSummary ours = cell(false, "cms", "", "heap=66m young-size=22m");
-    CellSummary theirs = cell(true, "cms", "", "MaxHeapSize=80m NewSize=22m MaxNewSize=22m");
-    List<CellSummary> cells =
-        List.of(
-            new CellSummary(
-                new Manifest.Entry("ours", ours.cell(), HEAP, List.of("key")), ours.invocations()),
-            theirs);
-    Manifest.Sweep sweep = new Manifest.Sweep("sweep", 1, List.of(), List.of());
-
-    assertThat(SweepObservations.of(new SweepSummary("plan", sweep, "node", cells, Map.of())))
-        .extracting(each -> each.keys().get("mark") + " | " + each.keys().get("ratioMarks"))
-        .containsExactly(
-            " | over HotSpot cms: baseline heap was 80m, not 66m, heap 66m against 80m",
-            "heap was 80m, not 66m | ");
   }
 
   @Test
