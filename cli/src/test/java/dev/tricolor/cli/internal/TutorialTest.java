@@ -40,7 +40,7 @@ class TutorialTest {
     }
     assertThat(page).contains("META-INF/services/" + SERVICE);
     assertThat(done).hasSize(6);
-    assertThat(done.get(4).out()).contains("Initial Mark", "Remark");
+    assertThat(done.get(4).out()).containsPattern("\\d Concurrent").contains("Mark ", "Sweep ");
   }
 
   @Test
