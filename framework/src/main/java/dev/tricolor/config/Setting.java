@@ -22,6 +22,9 @@ import java.util.stream.Stream;
 public final class Setting<T> {
   private static final Pattern SHARE_OF_HEAP = Pattern.compile("1/[1-9]\\d{0,8}");
 
+  private static final Map<String, Boolean> FLAGS =
+      Map.of("on", true, "true", true, "yes", true, "off", false, "false", false, "no", false);
+
   private final String name;
   private final String summary;
   private final String accepted;
@@ -117,12 +120,7 @@ public final class Setting<T> {
         summary,
         "on or off",
         List.of("on", "off"),
-        text ->
-            switch (text) {
-              case "on", "true", "yes" -> Optional.of(true);
-              case "off", "false", "no" -> Optional.of(false);
-              default -> Optional.empty();
-            });
+        text -> Optional.ofNullable(FLAGS.get(text)));
   }
 
   /** One of an enum's constants, written in lower case with hyphens. */

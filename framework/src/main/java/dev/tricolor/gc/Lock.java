@@ -5,8 +5,8 @@ import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 
 /**
- * A lock in one word of {@link Memory}; not reentrant. Unless its waiters are in safe regions, its
- * holder must not poll.
+ * A lock in one word of {@link Memory}; not reentrant. {@link Context#newLock} makes one. Unless
+ * its waiters are in safe regions, its holder must not poll.
  */
 public final class Lock {
   private static final int FREE = 0;
@@ -18,8 +18,7 @@ public final class Lock {
   private final long word;
   private final BooleanSupplier needsRetry;
 
-  /** Reserves the word, which is free at first. */
-  public Lock(Arena arena, Threads threads, String name) {
+  Lock(Arena arena, Threads threads, String name) {
     this.memory = arena.memory();
     this.threads = threads;
     this.word = arena.word(name);

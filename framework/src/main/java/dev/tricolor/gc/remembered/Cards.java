@@ -13,11 +13,8 @@ public record Cards(Memory memory, long base, int shift, boolean isCleanedConcur
   /** Reserves a table for the whole heap, with cards of the size that the settings give. */
   public static Cards reserve(Context context, boolean cleanedConcurrently) {
     int shift = Long.numberOfTrailingZeros(Granules.card(context.settings(), context.heap()));
-    return new Cards(
-        context.memory(),
-        context.arena().reserveBiased("cards", shift, 1),
-        shift,
-        cleanedConcurrently);
+    long base = context.arena().reserveBiased("cards", shift, 1);
+    return new Cards(context.memory(), base, shift, cleanedConcurrently);
   }
 
   @Override

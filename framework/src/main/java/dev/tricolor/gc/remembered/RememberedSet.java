@@ -7,7 +7,6 @@ import dev.tricolor.barrier.RememberingBarrier;
 import dev.tricolor.gc.Context;
 import dev.tricolor.gc.Range;
 import dev.tricolor.gc.schedule.Gang;
-import dev.tricolor.gc.schedule.Slice;
 import dev.tricolor.gc.trace.Marks;
 import dev.tricolor.gc.trace.Tracer;
 import dev.tricolor.runtime.internal.memory.AddressSet;
@@ -100,12 +99,7 @@ public final class RememberedSet {
 
   /** Run by each worker: traces from the gathered slots that it can claim. */
   public void trace(Tracer tracer) {
-    found.drainBelow(
-        topBefore,
-        slot -> {
-          tracer.traceSlot(slot);
-          tracer.drain(Slice.UNLIMITED);
-        });
+    found.drainBelow(topBefore, tracer::traceFrom);
   }
 
   /** The collection leaves this old slot pointing to a young object. Workers call it at once. */

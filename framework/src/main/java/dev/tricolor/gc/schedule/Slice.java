@@ -18,9 +18,4 @@ public record Slice(long bytes, @Nullable GcThread driver) {
   public boolean isOver(long done) {
     return done >= bytes || (driver != null && driver.isWanted());
   }
-
-  /** This slice for a worker whose count of work already stands at {@code done}. */
-  public Slice after(long done) {
-    return bytes > Long.MAX_VALUE - done ? this : new Slice(bytes + done, driver);
-  }
 }

@@ -15,11 +15,8 @@ public record CrossingMap(Memory memory, ObjectModel objects, long base, int shi
   /** For a space of regions, which must be whole blocks. */
   public static CrossingMap reserve(Context context, long regionBytes) {
     int shift = Long.numberOfTrailingZeros(Math.min(regionBytes, context.scaled(32, 16, 512)));
-    return new CrossingMap(
-        context.memory(),
-        context.objects(),
-        context.arena().reserveBiased("crossing map", shift, 4),
-        shift);
+    long base = context.arena().reserveBiased("crossing map", shift, 4);
+    return new CrossingMap(context.memory(), context.objects(), base, shift);
   }
 
   /** Notes an object or filler. No two of those share an entry, so threads may record at once. */

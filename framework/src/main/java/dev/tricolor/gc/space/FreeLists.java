@@ -235,11 +235,7 @@ public final class FreeLists {
     if (fit == Fit.FIRST) {
       return EXACT_LISTS + 1;
     }
-    return bytes <= EXACT_LIMIT
-        ? (int) (bytes / 8)
-        : EXACT_LISTS
-            + 1
-            + Long.numberOfLeadingZeros(EXACT_LIMIT)
-            - Long.numberOfLeadingZeros(bytes);
+    int doublings = Long.numberOfLeadingZeros(EXACT_LIMIT) - Long.numberOfLeadingZeros(bytes);
+    return bytes <= EXACT_LIMIT ? (int) (bytes / 8) : EXACT_LISTS + 1 + doublings;
   }
 }

@@ -13,6 +13,7 @@ import dev.tricolor.gc.trace.MarkBits;
 import dev.tricolor.memory.Memory;
 import java.util.OptionalInt;
 import java.util.function.LongConsumer;
+import java.util.function.LongPredicate;
 
 /**
  * The heap as equal regions. An object lies within one region, unless it is humongous: larger than
@@ -212,9 +213,14 @@ public final class RegionSpace {
 
   /** Visits the regions that are neither free nor a tail. The visitor may free its region. */
   public void forEachRegion(LongConsumer visitor) {
+    forEachRegion(region -> true, visitor);
+  }
+
+  /** The same, for those of them that are wanted. */
+  public void forEachRegion(LongPredicate wanted, LongConsumer visitor) {
     for (long region = range().start(); region < range().end(); region += regionSize()) {
       byte kind = table.kindOf(region);
-      if (kind != RegionTable.FREE && kind != RegionTable.HUMONGOUS_TAIL) {
+      if (kind != RegionTable.FREE && kind != RegionTable.HUMONGOUS_TAIL && wanted.test(region)) {
         visitor.accept(region);
       }
     }

@@ -60,8 +60,7 @@ public record RegionTable(Memory memory, int shift, long kinds, long tops, long 
     return memory.loadLong(lives + 8 * (region >>> shift));
   }
 
-  /** Notes what is live in a region, for a collector that counts that itself. */
-  public void setLiveBytes(long region, long bytes) {
+  void setLiveBytes(long region, long bytes) {
     memory.storeLong(lives + 8 * (region >>> shift), bytes);
   }
 

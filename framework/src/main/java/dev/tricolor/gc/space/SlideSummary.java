@@ -25,12 +25,8 @@ record SlideSummary(
   }
 
   static SlideSummary reserve(Arena arena, MarkBits marks, @Nullable Packing packing) {
-    return new SlideSummary(
-        arena.memory(),
-        marks.bits(),
-        arena.reserveBiased("compaction blocks", 9, 4),
-        new Bounds(),
-        packing);
+    long blocks = arena.reserveBiased("compaction blocks", 9, 4);
+    return new SlideSummary(arena.memory(), marks.bits(), blocks, new Bounds(), packing);
   }
 
   /** Grows the prefix, a region at a time, while the dead bytes in it stay within the budget. */

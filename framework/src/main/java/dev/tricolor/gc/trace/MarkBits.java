@@ -47,12 +47,9 @@ public record MarkBits(Memory memory, Bitmap bits, int regionShift, long spannin
   /** The same, in regions of this size, as a heap of regions needs. */
   public static MarkBits reserveForCompaction(Context context, long regionBytes) {
     int shift = Long.numberOfTrailingZeros(regionBytes);
-    Arena arena = context.arena();
-    return new MarkBits(
-        context.memory(),
-        reserveBits(arena),
-        shift,
-        arena.reserveBiased("compaction regions", shift, 8));
+    Bitmap bits = reserveBits(context.arena());
+    long spanning = context.arena().reserveBiased("compaction regions", shift, 8);
+    return new MarkBits(context.memory(), bits, shift, spanning);
   }
 
   private static Bitmap reserveBits(Arena arena) {

@@ -123,7 +123,9 @@ final class Trace<T extends Tracer> {
           if (worker == 0 || termination.tryActivate()) {
             T tracer = prepare(tracers.get((first + worker) % tracers.size()), workers);
             seed.accept(tracer);
-            work(tracer, slice.after(tracer.work));
+            // A tracer's count of work runs on from one slice to the next.
+            long end = Math.min(slice.bytes(), Long.MAX_VALUE - tracer.work) + tracer.work;
+            work(tracer, new Slice(end, slice.driver()));
           }
         });
   }

@@ -43,6 +43,12 @@ public abstract class Tracer implements LongUnaryOperator {
   /** Traces from a slot of a heap object, and updates it. */
   public abstract void traceSlot(long slot);
 
+  /** In a pause: traces a slot, and then all that this worker has queued. */
+  public final void traceFrom(long slot) {
+    traceSlot(slot);
+    drain(Slice.UNLIMITED);
+  }
+
   /** Makes an object grey that has been reached already. */
   public final void rescan(long object) {
     queue.push(object);

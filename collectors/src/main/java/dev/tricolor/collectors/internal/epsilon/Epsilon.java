@@ -1,6 +1,7 @@
 package dev.tricolor.collectors.internal.epsilon;
 
 import dev.tricolor.collectors.internal.BuiltInDesign;
+import dev.tricolor.collectors.internal.BumpCollector;
 import dev.tricolor.gc.Allocation;
 import dev.tricolor.gc.Collector;
 import dev.tricolor.gc.Context;
@@ -10,7 +11,6 @@ import dev.tricolor.gc.space.BumpSpace;
 import dev.tricolor.mutator.Collect;
 import java.util.List;
 import java.util.Set;
-import java.util.function.LongConsumer;
 
 /** The baseline: it allocates, and never collects. */
 public final class Epsilon extends BuiltInDesign {
@@ -27,17 +27,7 @@ public final class Epsilon extends BuiltInDesign {
     return new BumpOnly(context, new BumpSpace(context.arena(), "heap"));
   }
 
-  private record BumpOnly(Context context, BumpSpace space) implements Collector {
-    @Override
-    public void start() {
-      space.place(context.heap().start(), context.heap().start(), context.heap().end());
-    }
-
-    @Override
-    public boolean tryAllocate(Allocation request) {
-      return space.allocate(request.bytes(), request.desiredBytes(), request.span())
-          && request.grant(false);
-    }
+  private record BumpOnly(Context context, BumpSpace space) implements BumpCollector {
 
     @Override
     public boolean makeRoom(Allocation request) {
@@ -49,15 +39,5 @@ public final class Epsilon extends BuiltInDesign {
 
     @Override
     public void collect(GcThread caller, Collect kind, String cause) {}
-
-    @Override
-    public void forEachObject(LongConsumer visitor) {
-      context.objects().forEachObject(space.start(), space.top(), visitor);
-    }
-
-    @Override
-    public long usedBytes() {
-      return space.usedBytes();
-    }
   }
 }

@@ -158,12 +158,7 @@ final class EvacuationPause {
     humongousFreed = 0;
     condemned.forEach(this::release);
     condemned.clear();
-    space.forEachRegion(
-        region -> {
-          if (space.table().kindOf(region) == RegionKinds.OLD) {
-            heap.promoted(region);
-          }
-        });
+    space.forEachRegion(region -> space.table().kindOf(region) == RegionKinds.OLD, heap::promoted);
   }
 
   private void release(long region) {

@@ -135,11 +135,8 @@ final class PausePolicy {
   private long survivorBytes() {
     long[] bytes = {0};
     space.forEachRegion(
-        region -> {
-          if (space.table().kindOf(region) == RegionKinds.SURVIVOR) {
-            bytes[0] += space.table().top(region) - region;
-          }
-        });
+        region -> space.table().kindOf(region) == RegionKinds.SURVIVOR,
+        region -> bytes[0] += space.table().top(region) - region);
     return bytes[0];
   }
 

@@ -1,6 +1,7 @@
 package dev.tricolor.collectors.internal.g1;
 
 import dev.tricolor.gc.Bitmap;
+import dev.tricolor.gc.space.RegionSpace;
 
 /**
  * One concurrent walk over what was old at Remark. It scrubs dead objects into fillers, since their
@@ -28,13 +29,9 @@ final class Rebuild extends SlicedWalk {
    */
   void begin(boolean scans) {
     this.scans = scans;
-    heap.space()
-        .forEachRegion(
-            region -> {
-              if (slots.limit(region) > region) {
-                add(region, heap.table().top(region));
-              }
-            });
+    RegionSpace space = heap.space();
+    space.forEachRegion(
+        region -> slots.limit(region) > region, region -> add(region, space.table().top(region)));
   }
 
   @Override

@@ -22,14 +22,12 @@ final class RootRegions extends SlicedWalk {
 
   /** At the end of the pause that starts the marking. */
   void begin() {
-    heap.space()
-        .forEachRegion(
-            region -> {
-              if (heap.tracking().isYoung(region)) {
-                heap.blacken(region, region + heap.space().regionSize());
-                add(region, heap.table().top(region));
-              }
-            });
+    heap.space().forEachRegion(heap.tracking()::isYoung, this::addRegion);
+  }
+
+  private void addRegion(long region) {
+    heap.blacken(region, region + heap.space().regionSize());
+    add(region, heap.table().top(region));
   }
 
   @Override

@@ -91,9 +91,9 @@ final class SnapshotMarking {
     beforeYoungPause();
     marker.finish();
     view.end();
-    measure();
+    gang.forEach(space.regions(), index -> measure(space.regionAt((int) index)));
     boolean[] tracksMore = {false};
-    space.forEachRegion(region -> tracksMore[0] |= classify(region));
+    space.forEachRegion(this::isMarkedKind, region -> tracksMore[0] |= classify(region));
     RegionTable table = heap.table();
     tracksMore[0] |=
         mixed.choose(
@@ -114,11 +114,8 @@ final class SnapshotMarking {
     context.world().collection().sum("regionsFreedByCleanup", empty.size());
     empty.clear();
     space.forEachRegion(
-        region -> {
-          if (heap.tracking().stateOf(region) == Tracking.UPDATING) {
-            heap.tracking().set(region, Tracking.COMPLETE);
-          }
-        });
+        region -> heap.tracking().stateOf(region) == Tracking.UPDATING,
+        region -> heap.tracking().set(region, Tracking.COMPLETE));
     mixed.begin();
     cleared = space.range().start();
   }
@@ -154,22 +151,14 @@ final class SnapshotMarking {
     }
   }
 
-  private void measure() {
-    gang.forEach(
-        space.regions(),
-        index -> {
-          long region = space.regionAt((int) index);
-          if (isMarkedKind(region)) {
-            space.measure(region, view.marks());
-          }
-        });
+  private void measure(long region) {
+    if (isMarkedKind(region)) {
+      space.measure(region, view.marks());
+    }
   }
 
   /** Notes an empty region, and says whether a humongous one has begun to be tracked. */
   private boolean classify(long region) {
-    if (!isMarkedKind(region)) {
-      return false;
-    }
     if (heap.table().liveBytes(region) == 0) {
       heap.remembered().untrack(region);
       empty.addLong(region);

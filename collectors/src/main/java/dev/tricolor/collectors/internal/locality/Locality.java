@@ -46,16 +46,15 @@ public final class Locality {
   private void measure(long reference) {
     ObjectModel objects = context.objects();
     long parent = Machine.of(context).addressOf(reference);
-    objects.forEachSlot(
-        parent,
-        slot -> {
-          long child = objects.load(slot);
-          if (child != 0) {
-            long apart = Math.abs(Machine.of(context).addressOf(child) - parent);
-            edges++;
-            near += apart <= NEAR_BYTES ? 1 : 0;
-            distance += (double) apart;
-          }
-        });
+    objects.forEachSlot(parent, slot -> measureEdge(parent, objects.load(slot)));
+  }
+
+  private void measureEdge(long parent, long child) {
+    if (child != 0) {
+      long apart = Math.abs(Machine.of(context).addressOf(child) - parent);
+      edges++;
+      near += apart <= NEAR_BYTES ? 1 : 0;
+      distance += (double) apart;
+    }
   }
 }

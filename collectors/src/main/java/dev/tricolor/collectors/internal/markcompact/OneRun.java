@@ -1,8 +1,7 @@
 package dev.tricolor.collectors.internal.markcompact;
 
+import dev.tricolor.collectors.internal.BumpCollector;
 import dev.tricolor.collectors.internal.locality.Locality;
-import dev.tricolor.gc.Allocation;
-import dev.tricolor.gc.Collector;
 import dev.tricolor.gc.Context;
 import dev.tricolor.gc.schedule.Gang;
 import dev.tricolor.gc.space.BumpSpace;
@@ -10,7 +9,6 @@ import dev.tricolor.gc.space.Compactor;
 import dev.tricolor.gc.space.CrossingMap;
 import dev.tricolor.gc.trace.MarkBits;
 import dev.tricolor.gc.trace.Marker;
-import java.util.function.LongConsumer;
 import java.util.function.LongSupplier;
 
 /**
@@ -19,7 +17,7 @@ import java.util.function.LongSupplier;
  * @param compaction marks and compacts, and returns the end of the run
  */
 record OneRun(Context context, BumpSpace space, Locality locality, LongSupplier compaction)
-    implements Collector {
+    implements BumpCollector {
   private OneRun(Context context, LongSupplier compaction) {
     this(context, new BumpSpace(context.arena(), "heap"), new Locality(context), compaction);
   }
@@ -39,26 +37,5 @@ record OneRun(Context context, BumpSpace space, Locality locality, LongSupplier 
   public void collectAll() {
     space.place(space.start(), compaction.getAsLong(), space.end());
     locality.report();
-  }
-
-  @Override
-  public void start() {
-    space.place(context.heap().start(), context.heap().start(), context.heap().end());
-  }
-
-  @Override
-  public boolean tryAllocate(Allocation request) {
-    return space.allocate(request.bytes(), request.desiredBytes(), request.span())
-        && request.grant(false);
-  }
-
-  @Override
-  public void forEachObject(LongConsumer visitor) {
-    context.objects().forEachObject(space.start(), space.top(), visitor);
-  }
-
-  @Override
-  public long usedBytes() {
-    return space.usedBytes();
   }
 }

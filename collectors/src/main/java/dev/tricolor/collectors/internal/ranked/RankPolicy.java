@@ -2,7 +2,6 @@ package dev.tricolor.collectors.internal.ranked;
 
 import dev.tricolor.gc.Allocation;
 import dev.tricolor.gc.Span;
-import dev.tricolor.gc.schedule.Slice;
 import dev.tricolor.gc.trace.Tracer;
 import dev.tricolor.runtime.internal.memory.AddressSet;
 import java.util.function.Consumer;
@@ -43,12 +42,7 @@ public interface RankPolicy {
 
   /** How the slots that point into the condemned regions are to be traced, after the roots. */
   default Consumer<Tracer> tracing(AddressSet incoming) {
-    return tracer ->
-        incoming.drain(
-            slot -> {
-              tracer.traceSlot(slot);
-              tracer.drain(Slice.UNLIMITED);
-            });
+    return tracer -> incoming.drain(tracer::traceFrom);
   }
 
   /** For a small object. Large ones always stay. */

@@ -57,12 +57,7 @@ public record RankedSpace(
   }
 
   public void condemnUpTo(long rank) {
-    regions.forEachRegion(
-        region -> {
-          if (ranks.of(region) <= rank) {
-            condemn(region);
-          }
-        });
+    regions.forEachRegion(region -> ranks.of(region) <= rank, this::condemn);
   }
 
   public long freeBytes() {

@@ -104,11 +104,8 @@ public final class RegionRemsets implements Invariant {
     long[] lowest = {Long.MAX_VALUE};
     regions.forEachRegion(region -> lowest[0] = Math.min(lowest[0], space.ranks().of(region)));
     regions.forEachRegion(
-        region -> {
-          if (space.ranks().of(region) > lowest[0]) {
-            space.crossings().forEachSlot(region, space.table().top(region), this::file);
-          }
-        });
+        region -> space.ranks().of(region) > lowest[0],
+        region -> space.crossings().forEachSlot(region, space.table().top(region), this::file));
   }
 
   long resolve(long contents) {

@@ -42,13 +42,11 @@ public final class Candidates {
     RegionTable table = space.table();
     clear();
     space.forEachRegion(
-        region -> {
-          if (table.kindOf(region) != RegionTable.HUMONGOUS
-              && eligible.test(region)
-              && table.liveBytes(region) <= maxLiveBytes) {
-            ranked[end++] = table.liveBytes(region) << 32 | space.indexOf(region);
-          }
-        });
+        region ->
+            table.kindOf(region) != RegionTable.HUMONGOUS
+                && eligible.test(region)
+                && table.liveBytes(region) <= maxLiveBytes,
+        region -> ranked[end++] = table.liveBytes(region) << 32 | space.indexOf(region));
     Arrays.sort(ranked, 0, end);
   }
 

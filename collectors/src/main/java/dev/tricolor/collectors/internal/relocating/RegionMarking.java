@@ -73,12 +73,8 @@ public final class RegionMarking {
     this.pacer = pacer;
     this.scope = scope;
     this.view = new ConcurrentMarking(context, heap.marks(), Scope.ALL);
-    this.referents =
-        new DeadReferents(
-            context.memory(),
-            context.arena().word("clearing flag"),
-            view.part(),
-            context.objects());
+    long clearing = context.arena().word("clearing flag");
+    this.referents = new DeadReferents(context.memory(), clearing, view.part(), context.objects());
     this.marker = new Marker(context, heap.gang, heap.marks(), scope);
     CrossingMap crossings = CrossingMap.reserve(context, heap.space().regionSize());
     this.compactor = new RegionCompactor(context, heap.space(), heap.gang, marker, crossings);

@@ -19,12 +19,9 @@ import java.util.List;
 record Halves(Arena arena, BumpSpace from, BumpSpace copies, BumpSpace born) implements Evacuation {
   static Halves reserve(Context context) {
     Arena arena = context.arena();
-    Halves halves =
-        new Halves(
-            arena,
-            new BumpSpace(arena, "from-space"),
-            new BumpSpace(arena, "copies"),
-            new BumpSpace(arena, "new objects"));
+    BumpSpace from = new BumpSpace(arena, "from-space");
+    BumpSpace copies = new BumpSpace(arena, "copies");
+    Halves halves = new Halves(arena, from, copies, new BumpSpace(arena, "new objects"));
     context.limitCapacity(halves.capacity());
     return halves;
   }

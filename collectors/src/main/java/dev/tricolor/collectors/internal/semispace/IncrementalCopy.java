@@ -66,14 +66,12 @@ final class IncrementalCopy implements Collector {
     this.copying = context.newLock("copy lock");
     context.bindBarriers(new Parts().offer(FromSpace.class, new Trap(halves, cheney, copying)));
     // The steps have HotSpot's names, so that log readers know them.
-    this.cycle =
-        new Cycle(
-            context,
-            Gang.alone(context),
-            List.of(
-                Step.pause("Initial Mark", () -> flip(halves.usedBytes())),
-                Step.concurrently(Step.Kind.MARK, "Mark", this::scan),
-                Step.pause("Remark", this::finish)));
+    List<Step> steps =
+        List.of(
+            Step.pause("Initial Mark", () -> flip(halves.usedBytes())),
+            Step.concurrently(Step.Kind.MARK, "Mark", this::scan),
+            Step.pause("Remark", this::finish));
+    this.cycle = new Cycle(context, Gang.alone(context), steps);
   }
 
   private void flip(long copyBytes) {

@@ -41,6 +41,7 @@ final class CompactingRegions implements Collector {
       };
 
   final RegionSpace space;
+  final MarkBits marks;
   final Candidates candidates;
   final CollectionSet set;
 
@@ -60,8 +61,8 @@ final class CompactingRegions implements Collector {
             space,
             "allocation",
             () -> space.take(RegionKinds.OLD, space.reserveRegions()));
-    Marker marker =
-        new Marker(context, gang, MarkBits.reserveForCompaction(context, space.regionSize()));
+    this.marks = MarkBits.reserveForCompaction(context, space.regionSize());
+    Marker marker = new Marker(context, gang, marks);
     compactor =
         new RegionCompactor(
             context, space, gang, marker, CrossingMap.reserve(context, space.regionSize()));

@@ -2,6 +2,7 @@ package dev.tricolor.collectors.internal.regions;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.tricolor.gc.Span;
 import dev.tricolor.gc.space.RegionSpace;
 import dev.tricolor.gc.space.RegionTable;
 import dev.tricolor.mutator.Collect;
@@ -123,7 +124,10 @@ class RegionSpaceTest {
     CompactingRegions collector = collectorOf(open(256, "0"));
     RegionSpace space = collector.space;
     for (long live : new long[] {120, 248, 8, 200, 64}) {
-      space.table().setLiveBytes(space.take(RegionKinds.OLD, 0), live);
+      long region = space.take(RegionKinds.OLD, 0);
+      space.allocateIn(region, live, live, new Span());
+      collector.marks.markRange(region, region + live);
+      space.measure(region, collector.marks);
     }
     collector.candidates.rank(region -> true);
     long[] left = {200};

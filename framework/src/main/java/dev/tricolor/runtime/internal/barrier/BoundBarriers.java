@@ -102,18 +102,18 @@ public final class BoundBarriers implements Barriers {
       bound.add(new Bound(name, record, create.apply(given), confinement, counted));
     }
     Slots slots = context.objects();
-    List<Barrier> all = ofType(Barrier.class);
+    List<Barrier> elementwise =
+        bound.stream()
+            .filter(b -> !(b.barrier() instanceof BulkBarrier))
+            .map(b -> b.as(Barrier.class))
+            .toList();
     PlainAccess plain = new PlainAccess(slots);
     access =
         new Access(
             slots,
-            Both.of(all),
+            Both.of(ofType(Barrier.class)),
             (BulkBarrier) Both.of(ofType(BulkBarrier.class)),
-            Both.of(
-                bound.stream()
-                    .filter(b -> !(b.barrier() instanceof BulkBarrier))
-                    .map(b -> b.as(Barrier.class))
-                    .toList()),
+            Both.of(elementwise),
             onlyOne(LoadBarrier.class, "loads").orElse(plain),
             onlyOne(StoreBarrier.class, "stores").orElse(plain),
             onlyOne(AddressBarrier.class, "addresses").orElse(plain));

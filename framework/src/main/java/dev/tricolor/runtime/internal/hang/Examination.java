@@ -70,25 +70,22 @@ final class Examination {
 
   private Symptom lateThread(Participant late, long turn) {
     ThreadHandle thread = late.thread();
-    return new Symptom(
-        List.of("late", late, turn),
-        true,
-        time -> {
-          String start = named(thread) + " has held up a safepoint for " + time;
-          Optional<Culprit> where = where(thread);
-          if (thread.hasEnded()) {
-            return start + ". It has ended without closing its mutator.";
-          } else if (where.filter(Culprit::isBarrier).isPresent()) {
-            return start + in(where) + HOOKS_RETURN;
-          } else if (mutatorsOf(thread) > 1 || isAttaching(thread)) {
-            return start
-                + in(where)
-                + ". It has several mutators, and must keep all but one in safe regions.";
-          }
-          return start
-              + in(where)
-              + ". A thread must poll in a long loop, and may block only in a safe region.";
-        });
+    return new Symptom(List.of("late", late, turn), true, time -> lateStory(thread, time));
+  }
+
+  private String lateStory(ThreadHandle thread, String time) {
+    String start = named(thread) + " has held up a safepoint for " + time;
+    Optional<Culprit> where = where(thread);
+    if (thread.hasEnded()) {
+      return start + ". It has ended without closing its mutator.";
+    }
+    start += in(where);
+    if (where.filter(Culprit::isBarrier).isPresent()) {
+      return start + HOOKS_RETURN;
+    } else if (mutatorsOf(thread) > 1 || isAttaching(thread)) {
+      return start + ". It has several mutators, and must keep all but one in safe regions.";
+    }
+    return start + ". A thread must poll in a long loop, and may block only in a safe region.";
   }
 
   /** It is a mistake if the holder does nothing in the meantime, as in a deadlock. */
@@ -144,16 +141,11 @@ final class Examination {
 
   private Optional<Symptom> hook(ThreadHandle thread, long resumptions) {
     List<StackTraceElement> stack = thread.stack();
+    List<Object> identity = List.of("hook", thread, resumptions, last);
     return Culprit.nearest(stack, machine.setup().barriers())
-        .filter(
-            place -> place.isBarrier() && stack.stream().noneMatch(Examination::takesRemembered))
-        .map(
-            barrier ->
-                new Symptom(
-                    List.of("hook", thread, resumptions, last),
-                    true,
-                    time ->
-                        named(thread) + " has been in " + barrier + " for " + time + HOOKS_RETURN));
+        .filter(at -> at.isBarrier() && stack.stream().noneMatch(Examination::takesRemembered))
+        .map(barrier -> named(thread) + " has been in " + barrier + " for ")
+        .map(start -> new Symptom(identity, true, time -> start + time + HOOKS_RETURN));
   }
 
   /** One call of a barrier's {@code drain} may rightly hand the collector a whole heap of slots. */

@@ -15,12 +15,9 @@ import java.util.function.LongConsumer;
  */
 public record AddressSet(Memory memory, Range heap, Bitmap members, Bitmap summary, long pending) {
   public static AddressSet reserve(Arena arena, String name, int shift) {
-    return new AddressSet(
-        arena.memory(),
-        arena.heap(),
-        Bitmap.reserve(arena, name, shift),
-        Bitmap.reserve(arena, name, shift + 6),
-        arena.word(name));
+    Bitmap members = Bitmap.reserve(arena, name, shift);
+    Bitmap summary = Bitmap.reserve(arena, name, shift + 6);
+    return new AddressSet(arena.memory(), arena.heap(), members, summary, arena.word(name));
   }
 
   /** A full fence, so whoever drains the address sees what the caller wrote before. */

@@ -122,12 +122,8 @@ abstract class SlowMutator extends ThreadMutator {
       long offset = (long) (backwards ? count - done - run : done) * machine.objects().width();
       long source = get(frame, 0);
       long target = get(frame, 1);
-      copySlots(
-          source,
-          machine.addressOf(source) + from + offset,
-          target,
-          machine.addressOf(target) + to + offset,
-          run);
+      long first = machine.addressOf(source) + from + offset;
+      copySlots(source, first, target, machine.addressOf(target) + to + offset, run);
       done += run;
       if (done < count) {
         poll();

@@ -3,6 +3,7 @@ package dev.tricolor.runtime.internal.object;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.fault.HeapFault;
 import dev.tricolor.gc.Arena;
+import dev.tricolor.gc.Context;
 import dev.tricolor.gc.Header;
 import dev.tricolor.gc.Lock;
 import dev.tricolor.mutator.Finalizer;
@@ -10,7 +11,6 @@ import dev.tricolor.object.Strength;
 import dev.tricolor.object.Type;
 import dev.tricolor.runtime.internal.memory.ArenaLayout;
 import dev.tricolor.runtime.internal.memory.TableRole;
-import dev.tricolor.runtime.internal.thread.HeapThreads;
 import dev.tricolor.support.internal.text.Sizes;
 import java.util.Objects;
 import org.agrona.BitUtil;
@@ -33,15 +33,14 @@ public final class Types {
 
   private int count = 1;
 
-  public Types(Arena arena, HeapThreads threads, int slotShift, int capacity) {
+  public Types(Context context, int slotShift, int capacity) {
+    Arena arena = context.arena();
     this.numbers = CONSTANT + 1 + capacity;
-    this.objects =
-        new ShapeTable(
-            arena.memory(),
-            slotShift,
-            arena.heap().end() <= 1L << 32 ? 0 : 3,
-            ArenaLayout.forRole(arena, TableRole.TYPE_SHAPES).reserve("type shapes", 8L * numbers));
-    this.lock = new Lock(arena, threads, "type lock");
+    long shapes =
+        ArenaLayout.forRole(arena, TableRole.TYPE_SHAPES).reserve("type shapes", 8L * numbers);
+    int scale = arena.heap().end() <= 1L << 32 ? 0 : 3;
+    this.objects = new ShapeTable(arena.memory(), slotShift, scale, shapes);
+    this.lock = context.newLock("type lock");
   }
 
   /** Defines the runtime's own types, in the order of their numbers. */
@@ -101,15 +100,8 @@ public final class Types {
 
   public ObjectType record(String name, int fields, int dataBytes, @Nullable Finalizer finalizer) {
     int offset = dataOffset(name, fields, 0, dataBytes);
-    int bytes = BitUtil.align(offset + dataBytes, 8);
-    return define(
-        name,
-        Type.Kind.RECORD,
-        fields,
-        dataBytes,
-        offset,
-        Shape.ofRecord(fields, bytes),
-        finalizer);
+    long shape = Shape.ofRecord(fields, BitUtil.align(offset + dataBytes, 8));
+    return define(name, Type.Kind.RECORD, fields, dataBytes, offset, shape, finalizer);
   }
 
   public ObjectType reference(String name, Strength strength, int fields, int dataBytes) {
@@ -129,7 +121,8 @@ public final class Types {
   }
 
   public ObjectType referenceArray(String name) {
-    return array(name, Type.Kind.REFERENCE_ARRAY, 0, Shape.ofArray(objects.slotShift(), true));
+    long shape = Shape.ofArray(objects.slotShift(), true);
+    return define(name, Type.Kind.REFERENCE_ARRAY, 0, 0, Shape.ELEMENTS, shape, null);
   }
 
   public ObjectType primitiveArray(String name, int elementBytes) {
@@ -138,11 +131,7 @@ public final class Types {
           "type " + name + ": elements have 1, 2, 4 or 8 bytes, not " + elementBytes);
     }
     long shape = Shape.ofArray(Integer.numberOfTrailingZeros(elementBytes), false);
-    return array(name, Type.Kind.PRIMITIVE_ARRAY, elementBytes, shape);
-  }
-
-  private ObjectType array(String name, Type.Kind kind, int elementBytes, long shape) {
-    return define(name, kind, 0, elementBytes, Shape.ELEMENTS, shape, null);
+    return define(name, Type.Kind.PRIMITIVE_ARRAY, 0, elementBytes, Shape.ELEMENTS, shape, null);
   }
 
   private int dataOffset(String name, int fields, int hiddenSlots, int dataBytes) {

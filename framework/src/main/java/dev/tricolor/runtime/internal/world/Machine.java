@@ -71,7 +71,7 @@ public final class Machine implements Context {
     this.threads = threads;
     this.traits = Set.copyOf(setup.design().traits(settings));
     this.options = HeapOptions.read(settings, arena.heap().bytes(), name(), traits);
-    this.types = new Types(arena, threads, options.slotShift(), options.maxTypes());
+    this.types = new Types(this, options.slotShift(), options.maxTypes());
     this.globals = new GlobalRoots(this, options.maxHandles());
     this.events = new Events(threads, setup.listeners());
     this.softReferences = new SoftReferencePolicy(arena, options.minFreePercent());
@@ -111,16 +111,16 @@ public final class Machine implements Context {
   @Override
   public void addThread(String name, BooleanSupplier isDue, Consumer<GcThread> work) {
     Participant self = safepoints.addCollectorThread(name + " state");
-    startLater(
-        name,
-        () -> {
-          while (true) {
-            threads.await(isDue);
-            self.leaveSafeRegion();
-            work.accept(self);
-            self.enterSafeRegion();
-          }
-        });
+    startLater(name, () -> serve(self, isDue, work));
+  }
+
+  private void serve(Participant self, BooleanSupplier isDue, Consumer<GcThread> work) {
+    while (true) {
+      threads.await(isDue);
+      self.leaveSafeRegion();
+      work.accept(self);
+      self.enterSafeRegion();
+    }
   }
 
   /** Refuses a collector that does this without declaring the trait that it implies. */

@@ -39,7 +39,7 @@ public final class Safepoints {
     int capacity = finalizerSeat(machine) + 1;
     this.machine = machine;
     this.threads = machine.threads();
-    this.lock = new Lock(arena, threads, "world lock");
+    this.lock = machine.newLock("world lock");
     this.states = arena.reserve("thread states", (long) capacity * Participant.BYTES);
     this.stacks =
         ArenaLayout.forRole(arena, TableRole.FRAMES)
@@ -54,10 +54,8 @@ public final class Safepoints {
 
   /** For a collector thread, while the collector is built. It starts in a safe region. */
   Participant addCollectorThread(String name) {
-    Participant participant =
-        newParticipant(
-            machine.threadIds() + participants.size(),
-            machine.arena().reserve(name, Participant.BYTES));
+    long address = machine.arena().reserve(name, Participant.BYTES);
+    Participant participant = newParticipant(machine.threadIds() + participants.size(), address);
     participants = with(participants, participant);
     return participant;
   }
@@ -178,24 +176,12 @@ public final class Safepoints {
   }
 
   void stopOthers() {
-    for (Participant participant : participants) {
-      if (participant != coordinator) {
-        participant.requestStop();
-      }
-    }
-    for (Participant participant : participants) {
-      if (participant != coordinator) {
-        participant.hold();
-      }
-    }
+    forEachOther(Participant::requestStop);
+    forEachOther(Participant::hold);
   }
 
   void releaseOthers() {
-    for (Participant participant : participants) {
-      if (participant != coordinator) {
-        participant.release();
-      }
-    }
+    forEachOther(Participant::release);
     threads.signal();
   }
 
@@ -211,6 +197,14 @@ public final class Safepoints {
     action.accept(mutator);
     participant.release();
     threads.signal();
+  }
+
+  private void forEachOther(Consumer<Participant> action) {
+    for (Participant participant : participants) {
+      if (participant != coordinator) {
+        action.accept(participant);
+      }
+    }
   }
 
   private boolean remove(MutatorThread mutator) {

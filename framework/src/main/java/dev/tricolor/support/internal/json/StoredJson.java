@@ -59,12 +59,9 @@ public record StoredJson(Function<String, BadInputException> refusal) {
         return canonical(tree);
       } catch (JsonProcessingException e) {
         JsonLocation at = Objects.requireNonNullElse(e.getLocation(), parser.currentLocation());
+        String text = new String(bytes, StandardCharsets.UTF_8);
         throw refusal.apply(
-            JsonDamage.describe(
-                new String(bytes, StandardCharsets.UTF_8),
-                at.getLineNr(),
-                at.getColumnNr(),
-                e.getOriginalMessage()));
+            JsonDamage.describe(text, at.getLineNr(), at.getColumnNr(), e.getOriginalMessage()));
       }
     } catch (IOException noEncodingFits) {
       throw refusal.apply("it is not text");

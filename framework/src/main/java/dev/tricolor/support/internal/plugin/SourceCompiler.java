@@ -1,19 +1,27 @@
 package dev.tricolor.support.internal.plugin;
 
 import dev.tricolor.fault.BadInputException;
+import java.io.ByteArrayOutputStream;
 import java.io.File;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.StringWriter;
+import java.net.URI;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import javax.tools.Diagnostic;
 import javax.tools.DiagnosticCollector;
+import javax.tools.FileObject;
+import javax.tools.ForwardingJavaFileManager;
 import javax.tools.JavaCompiler;
+import javax.tools.JavaFileManager;
 import javax.tools.JavaFileObject;
+import javax.tools.SimpleJavaFileObject;
 import javax.tools.ToolProvider;
 
 /** Compiles one Java file in this process, and leaves nothing on disk. */
@@ -60,5 +68,70 @@ final class SourceCompiler {
     return line == Diagnostic.NOPOS
         ? source.getName() + ": " + message
         : source.getName() + ":" + line + ": " + message + "\n    " + source.line(line);
+  }
+
+  /** Keeps the compiler's output in memory. */
+  private static final class ClassSink extends ForwardingJavaFileManager<JavaFileManager> {
+    private final Map<String, ByteArrayOutputStream> classes = new TreeMap<>();
+
+    ClassSink(JavaFileManager inputs) {
+      super(inputs);
+    }
+
+    Map<String, byte[]> bytes() {
+      Map<String, byte[]> bytes = new TreeMap<>();
+      classes.forEach((name, out) -> bytes.put(name, out.toByteArray()));
+      return bytes;
+    }
+
+    @Override
+    public JavaFileObject getJavaFileForOutput(
+        Location location, String className, JavaFileObject.Kind kind, FileObject sibling) {
+      return new SimpleJavaFileObject(URI.create("memory:///output.class"), kind) {
+        @Override
+        public OutputStream openOutputStream() {
+          ByteArrayOutputStream out = new ByteArrayOutputStream();
+          classes.put(className, out);
+          return out;
+        }
+      };
+    }
+  }
+
+  /** A user's Java file, however an editor saved it and whatever it is called. */
+  private static final class SourceText extends SimpleJavaFileObject {
+
+    private static final int MAX_QUOTED = 200;
+
+    private final Path file;
+    private final String text;
+
+    SourceText(Path file, String text) {
+      super(file.toUri(), Kind.SOURCE);
+      this.file = file;
+      this.text = text;
+    }
+
+    /** The start of a line, counted from 1, to quote in a message. */
+    String line(long number) {
+      String line = text.lines().skip(number - 1).findFirst().orElse("").strip();
+      return line.substring(0, Math.min(line.length(), MAX_QUOTED));
+    }
+
+    @Override
+    public String getName() {
+      return file.toString();
+    }
+
+    @Override
+    public CharSequence getCharContent(boolean ignoreEncodingErrors) {
+      return text;
+    }
+
+    /** A public class need not be named after its file, so that a copy compiles as it is. */
+    @Override
+    public boolean isNameCompatible(String simpleName, Kind kind) {
+      return kind == Kind.SOURCE && !simpleName.endsWith("-info");
+    }
   }
 }

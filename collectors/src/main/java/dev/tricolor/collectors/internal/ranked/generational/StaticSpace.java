@@ -8,6 +8,7 @@ import dev.tricolor.gc.Allocation;
 import dev.tricolor.gc.Arena;
 import dev.tricolor.gc.Context;
 import dev.tricolor.gc.Span;
+import dev.tricolor.gc.space.RegionSpace;
 import dev.tricolor.memory.Memory;
 
 /**
@@ -69,15 +70,10 @@ final class StaticSpace {
   /** After a compaction, which has slid the earliest survivors into the lowest regions. */
   void refill() {
     close();
-    long end = space.regions().range().start() + memory.loadLong(taken);
-    space
-        .regions()
-        .forEachRegion(
-            region -> {
-              if (region < end && !space.isLarge(region)) {
-                space.setRank(region, rank);
-              }
-            });
+    RegionSpace regions = space.regions();
+    long end = regions.range().start() + memory.loadLong(taken);
+    regions.forEachRegion(
+        region -> region < end && !space.isLarge(region), region -> space.setRank(region, rank));
   }
 
   private long take() {

@@ -220,8 +220,7 @@ final class Railway implements RankPolicy {
     for (int index = 0; index < referrers.size(); index++) {
       long slot = referrers.slot(index);
       destination = trains.get((int) (Train.numberOf(space.ranks().of(slot)) - first().number()));
-      tracer.traceSlot(slot);
-      tracer.drain(Slice.UNLIMITED);
+      tracer.traceFrom(slot);
     }
     destination = last();
   }
