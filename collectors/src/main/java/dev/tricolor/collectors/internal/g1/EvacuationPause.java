@@ -53,7 +53,7 @@ final class EvacuationPause {
     this.workers = gang.inPauses();
     this.condemned = CollectionSet.reserve(arena, space);
     this.roots = new HeapRoots(context, heap, condemned);
-    this.tenuring = new Tenuring(context);
+    this.tenuring = new Tenuring(context, Header.MAX_AGE);
     this.destinations =
         new Destinations(
             context.memory(),

@@ -37,10 +37,6 @@ public final class Tenuring {
   /** What {@link Ergonomics} allows of the maximum. */
   private int ceiling;
 
-  public Tenuring(Context context) {
-    this(context, Header.MAX_AGE);
-  }
-
   public Tenuring(Context context, int usualMax) {
     this.context = context;
     this.promotesLasting = context.settings().get(LASTING, true);

@@ -5,6 +5,7 @@ import dev.tricolor.config.Settings;
 import dev.tricolor.gc.Allocation;
 import dev.tricolor.gc.Arena;
 import dev.tricolor.gc.Context;
+import dev.tricolor.gc.Header;
 import dev.tricolor.gc.World;
 import dev.tricolor.gc.remembered.RememberedSet;
 import dev.tricolor.gc.schedule.Gang;
@@ -55,7 +56,7 @@ public final class YoungGeneration {
     this.old = old;
     this.remembered = remembered;
     this.gang = gang;
-    this.tenuring = new Tenuring(context);
+    this.tenuring = new Tenuring(context, Header.MAX_AGE);
     this.evacuator =
         new Evacuator(
             context, gang, new Scavenge(context.objects(), layout, old, tenuring, remembered), 2);

@@ -8,7 +8,6 @@ import dev.tricolor.gc.Header;
 import dev.tricolor.gc.schedule.Gang;
 import dev.tricolor.gc.trace.MarkBits;
 import dev.tricolor.gc.trace.Marker;
-import dev.tricolor.memory.Memory;
 import java.util.function.LongConsumer;
 
 /**
@@ -18,7 +17,6 @@ import java.util.function.LongConsumer;
  */
 final class TwoFinger implements Collector {
   private final Context context;
-  private final Memory memory;
 
   private final MarkBits marks;
   private final Marker marker;
@@ -29,7 +27,6 @@ final class TwoFinger implements Collector {
 
   TwoFinger(Context context) {
     this.context = context;
-    this.memory = context.memory();
 
     this.marks = MarkBits.reserve(context);
     this.marker = new Marker(context, Gang.forPauses(context), marks);
@@ -67,15 +64,15 @@ final class TwoFinger implements Collector {
 
   private void move(long object, long cell) {
     long bytes = context.objects().sizeOf(object);
-    memory.copy(object, cell, bytes);
-    memory.storeLong(object, Header.forwardingTo(cell));
+    context.memory().copy(object, cell, bytes);
+    context.memory().storeLong(object, Header.forwardingTo(cell));
     marks.clear(object, object + bytes);
     marks.markRange(cell, cell + bytes);
     movedBytes += bytes;
   }
 
   private long newAddress(long object) {
-    return marks.isMarked(object) ? object : Header.forwardee(memory.loadLong(object));
+    return marks.isMarked(object) ? object : Header.forwardee(context.memory().loadLong(object));
   }
 
   /** A buffer would mix sizes, so every object comes this way. */

@@ -81,12 +81,7 @@ final class IncrementalCopy implements Collector {
   }
 
   private boolean scan(Slice slice) {
-    copying.lock();
-    try {
-      return cheney.scan(slice);
-    } finally {
-      copying.unlock();
-    }
+    return copying.holding(() -> cheney.scan(slice));
   }
 
   private void finish() {

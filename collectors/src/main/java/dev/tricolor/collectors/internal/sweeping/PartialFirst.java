@@ -2,16 +2,16 @@ package dev.tricolor.collectors.internal.sweeping;
 
 import dev.tricolor.gc.Allocation;
 import dev.tricolor.gc.Collection;
-import dev.tricolor.gc.Collector;
 import dev.tricolor.gc.Context;
 import dev.tricolor.gc.GcThread;
 import dev.tricolor.gc.World;
 
 /**
- * A stop-the-world collector with a cheaper pause that leaves some garbage. It collects the whole
- * heap once what those pauses leave has taken half of the room that the last full collection made.
+ * A stop-the-world sweeping collector with a cheaper pause that leaves some garbage. It collects
+ * the whole heap once what those pauses leave has taken half of the room that the last full
+ * collection made.
  */
-public abstract class PartialFirst implements Collector {
+public abstract class PartialFirst implements SweepingCollector {
   protected final Context context;
   protected final World world;
   private final String partialName;

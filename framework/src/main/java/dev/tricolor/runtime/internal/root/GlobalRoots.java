@@ -49,14 +49,12 @@ public final class GlobalRoots {
   }
 
   public RootQueue newQueue() {
-    queueLock.lock();
-    try {
-      RootQueue queue = new RootQueue(queues.size() + 1, strong, queueLock);
-      queues.add(queue);
-      return queue;
-    } finally {
-      queueLock.unlock();
-    }
+    return queueLock.holding(this::addQueue);
+  }
+
+  private RootQueue addQueue() {
+    queues.add(new RootQueue(queues.size() + 1, strong, queueLock));
+    return queues.get(queues.size() - 1);
   }
 
   /** Queues are numbered from 1. */

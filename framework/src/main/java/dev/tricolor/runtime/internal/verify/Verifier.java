@@ -5,13 +5,16 @@ import dev.tricolor.fault.HeapFault;
 import dev.tricolor.gc.Range;
 import dev.tricolor.runtime.internal.object.Shape;
 import dev.tricolor.runtime.internal.object.ShapeTable;
+import dev.tricolor.runtime.internal.root.SlotTable;
 import dev.tricolor.runtime.internal.world.Inspector;
 import dev.tricolor.runtime.internal.world.Machine;
+import dev.tricolor.runtime.internal.world.MutatorThread;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.LongUnaryOperator;
 import java.util.function.Supplier;
 import org.agrona.collections.IntArrayList;
 import org.agrona.collections.LongArrayList;
@@ -71,7 +74,7 @@ public final class Verifier implements Inspector {
   private long search(List<Invariant> invariants) {
     reset();
     machine.collector().forEachObject(object -> set(starts, object));
-    for (RootList.Root root : RootList.of(machine)) {
+    for (Root root : roots()) {
       if (!isObject(root.reference())) {
         report(Invariant.BreachKind.DANGLING, root.reference(), NO_OBJECT, root::name);
       } else {
@@ -148,16 +151,10 @@ public final class Verifier implements Inspector {
       at = parent;
     }
     long first = queue.getLong(at);
-    RootList.Root root =
-        RootList.of(machine).stream()
-            .filter(each -> each.reference() == first)
-            .findFirst()
-            .orElseThrow();
-    return root.name()
-        + " -> "
-        + describe(first)
-        + (skipped > 0 ? " -> (" + skipped + " more objects)" : "")
-        + String.join("", steps);
+    Root root =
+        roots().stream().filter(each -> each.reference() == first).findFirst().orElseThrow();
+    String gap = skipped > 0 ? " -> (" + skipped + " more objects)" : "";
+    return root.name() + " -> " + describe(first) + gap + String.join("", steps);
   }
 
   private String fieldHolding(long holder, long child) {
@@ -204,5 +201,38 @@ public final class Verifier implements Inspector {
   private void set(long[] bits, long object) {
     long word = (object - heap.start()) / 8;
     bits[(int) (word / 64)] |= 1L << word;
+  }
+
+  /** Weak ones count: whatever a collector has not cleared must still be an object. */
+  private record Root(long reference, String kind, int owner, int index) {
+    String name() {
+      return (owner < 0 ? "" : "thread " + owner + " ") + kind + " #" + index;
+    }
+  }
+
+  /** Every reference from outside the heap, with its name. */
+  private List<Root> roots() {
+    List<Root> roots = new ArrayList<>();
+    for (MutatorThread mutator : machine.safepoints().mutators()) {
+      mutator.updateFrames(numbering("frame root", mutator.id(), roots));
+      mutator.updateMonitors(numbering("held monitor", mutator.id(), roots));
+    }
+    for (SlotTable table : machine.globals().tables()) {
+      for (int index = 0; index < table.limit(); index++) {
+        long slot = table.slot(index);
+        if (objects.loadColoured(slot) != 0) {
+          roots.add(new Root(machine.targetOf(slot), table.name(), -1, index));
+        }
+      }
+    }
+    return roots;
+  }
+
+  private static LongUnaryOperator numbering(String kind, int owner, List<Root> roots) {
+    int[] count = {0};
+    return reference -> {
+      roots.add(new Root(reference, kind, owner, count[0]++));
+      return reference;
+    };
   }
 }

@@ -13,7 +13,6 @@ public final class PendingAllocation implements Allocation {
   private static final byte JUNK = (byte) 0xDB;
 
   private final MutatorThread thread;
-  private final Pauses world;
   private final boolean mangles;
   private final Memory memory;
   private final long bufferBytes;
@@ -25,7 +24,6 @@ public final class PendingAllocation implements Allocation {
   private long object;
 
   PendingAllocation(MutatorThread thread, Machine machine) {
-    this.world = machine.world();
     this.thread = thread;
     this.memory = machine.memory();
     this.bufferBytes = machine.options().bufferBytes();
@@ -83,7 +81,7 @@ public final class PendingAllocation implements Allocation {
 
   @Override
   public boolean retryAfter(String name, String cause, Runnable collection) {
-    return world.collectFor(this, name, cause, collection);
+    return thread.machine().world().collectFor(this, name, cause, collection);
   }
 
   public long object() {

@@ -4,18 +4,23 @@ import dev.tricolor.barrier.Barrier;
 import dev.tricolor.barrier.NamedBarrier;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.support.internal.text.TextFile;
+import java.io.File;
+import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
 import java.net.MalformedURLException;
 import java.net.URL;
 import java.net.URLClassLoader;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.jar.JarFile;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /**
@@ -33,7 +38,7 @@ public final class Plugins {
   /** Each entry is a jar, or a directory of jars or classes. */
   public Plugins(List<Path> path) {
     ClassLoader host = Plugins.class.getClassLoader();
-    jars = PluginPath.expand(path);
+    jars = expand(path);
     loader =
         jars.isEmpty()
             ? host
@@ -58,7 +63,7 @@ public final class Plugins {
 
   /** This JVM's class path and the jars: what sources compile against, and a forked JVM needs. */
   public List<Path> classPath() {
-    return Stream.concat(PluginPath.host().stream(), jars.stream()).toList();
+    return Stream.concat(hostClassPath().stream(), jars.stream()).toList();
   }
 
   /** The text of a source file. */
@@ -116,6 +121,51 @@ public final class Plugins {
       return entry.toUri().toURL();
     } catch (MalformedURLException e) {
       throw new UncheckedIOException(e);
+    }
+  }
+
+  /** A jar stands for itself, and a directory for its classes and the jars directly in it. */
+  private static List<Path> expand(List<Path> given) {
+    List<Path> entries = new ArrayList<>();
+    for (Path path : given) {
+      if (!Files.exists(path)) {
+        throw new BadInputException("plug-in path " + path + ": no such file or directory");
+      }
+      entries.add(path.toAbsolutePath());
+      for (Path jar : Files.isDirectory(path) ? jarsIn(path) : List.of(path)) {
+        requireJar(jar);
+        entries.add(jar.toAbsolutePath());
+      }
+    }
+    return entries.stream().distinct().toList();
+  }
+
+  /** The class path of this JVM. */
+  private static List<Path> hostClassPath() {
+    return Pattern.compile(File.pathSeparator)
+        .splitAsStream(System.getProperty("java.class.path", ""))
+        .filter(entry -> !entry.isEmpty())
+        .map(entry -> Path.of(entry).toAbsolutePath())
+        .toList();
+  }
+
+  private static List<Path> jarsIn(Path directory) {
+    try (Stream<Path> files = Files.list(directory)) {
+      return files
+          .filter(file -> file.toString().toLowerCase(Locale.ROOT).endsWith(".jar"))
+          .sorted()
+          .toList();
+    } catch (IOException e) {
+      throw new BadInputException("cannot list plug-in directory " + directory, e);
+    }
+  }
+
+  /** A class loader passes over a broken jar in silence. */
+  private static void requireJar(Path file) {
+    try {
+      new JarFile(file.toFile()).close();
+    } catch (IOException e) {
+      throw new BadInputException("plug-in " + file + " is not a jar: " + e.getMessage(), e);
     }
   }
 }

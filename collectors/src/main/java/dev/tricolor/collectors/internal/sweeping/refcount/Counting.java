@@ -3,7 +3,6 @@ package dev.tricolor.collectors.internal.sweeping.refcount;
 import dev.tricolor.barrier.DeferringBarrier;
 import dev.tricolor.barrier.ReferenceCounts;
 import dev.tricolor.collectors.internal.sweeping.PartialFirst;
-import dev.tricolor.collectors.internal.sweeping.SweepingCollector;
 import dev.tricolor.config.Setting;
 import dev.tricolor.config.Settings;
 import dev.tricolor.gc.Allocation;
@@ -25,7 +24,7 @@ import org.jspecify.annotations.Nullable;
  * Frees, in short pauses, the objects whose count is zero and that no root holds (Deutsch and
  * Bobrow). A full pause also finds dead cycles, by trial deletion (Bacon and Rajan).
  */
-final class Counting extends PartialFirst implements SweepingCollector {
+final class Counting extends PartialFirst {
   private static final Setting<Boolean> CYCLES =
       Setting.flag("cycles", "collect dead cycles by trial deletion; off leaks and reports them");
   private static final Setting<Long> INTERVAL =

@@ -1,7 +1,6 @@
 package dev.tricolor.collectors.internal.sweeping.sticky;
 
 import dev.tricolor.collectors.internal.sweeping.PartialFirst;
-import dev.tricolor.collectors.internal.sweeping.SweepingCollector;
 import dev.tricolor.gc.Allocation;
 import dev.tricolor.gc.Collection;
 import dev.tricolor.gc.Context;
@@ -18,7 +17,7 @@ import java.util.function.Consumer;
  * Mark-sweep that clears its marks only before a full collection. A young one therefore stops at
  * every old object, and starts from the remembered slots as well as from the roots.
  */
-final class StickyMarkSweep extends PartialFirst implements SweepingCollector {
+final class StickyMarkSweep extends PartialFirst {
   private final StickyAges ages;
   private final Marker marker;
   private final MarkSweepSpace space;
