@@ -24,8 +24,11 @@ public record DirtyCards(Cards cards, RankedSpace space) implements WriteLog {
         context.bindBarriers(parts.offer(CardTable.class, cards)).namesOf(RememberingBarrier.class);
     if (!remembering.isEmpty()) {
       throw new BadInputException(
-          "barrier %s reports only pointers to young objects, but collector %s needs those between old objects too"
-              .formatted(remembering.get(0), context.name()));
+          "barrier "
+              + remembering.get(0)
+              + " reports only pointers to young objects, but collector "
+              + context.name()
+              + " needs those between old objects too");
     }
     return new DirtyCards(cards, space);
   }

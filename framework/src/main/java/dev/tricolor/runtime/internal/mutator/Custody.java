@@ -68,12 +68,13 @@ final class Custody {
       throw new IllegalStateException("the mutator is closed");
     }
     String where = Culprit.nearest(new Throwable()).map(place -> ", in " + place).orElse("");
-    String deed =
-        user == null || user.isCurrent()
-            ? "used its mutator inside a safe region" + where + "."
-            : ("used the mutator of thread \"%s\"%s. Each thread must use its own; a mutator changes threads only in a safe region.")
-                .formatted(user.name(), where);
-    throw fail("thread \"" + threads.current().name() + "\" " + deed);
+    String thread = "thread \"" + threads.current().name() + '"';
+    if (user == null || user.isCurrent()) {
+      throw fail(thread + " used its mutator inside a safe region" + where + ".");
+    }
+    String rule =
+        ". Each thread must use its own; a mutator changes threads only in a safe region.";
+    throw fail(thread + " used the mutator of thread \"" + user.name() + '"' + where + rule);
   }
 
   /** The heap fails too, so that no thread goes on waiting for this one. */
