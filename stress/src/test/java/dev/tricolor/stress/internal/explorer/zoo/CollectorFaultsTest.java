@@ -1,6 +1,7 @@
 package dev.tricolor.stress.internal.explorer.zoo;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tricolor.gc.Threads;
@@ -60,6 +61,15 @@ class CollectorFaultsTest {
             VerdictText.of(
                 Checker.check(faulty, BOUNDS, Optional.of(ScenarioReader.read("shared", shared)))))
         .startsWith("Two copies of X under SC");
+  }
+
+  @Test
+  void everyGraftOfTheZooFitsItsTarget() {
+    for (Specimen specimen : Zoo.ALL) {
+      assertThatCode(() -> Checker.check(specimen.faulty(), BOUNDS.limitedTo(1), Optional.empty()))
+          .as(specimen.name())
+          .doesNotThrowAnyException();
+    }
   }
 
   @Test
