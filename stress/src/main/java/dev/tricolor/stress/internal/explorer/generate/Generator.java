@@ -20,8 +20,15 @@ public record Generator(Repertoire repertoire, int mutators, int cycles) {
    * What a scenario is made for.
    *
    * @param young whether it is aimed at young collections, and otherwise at marking
+   * @param twice whether it is aimed at what one marking leaves in a barrier's table for the next
    */
-  record Setting(Repertoire repertoire, Theme theme, boolean young, int heapBytes, int workers) {
+  record Setting(
+      Repertoire repertoire,
+      Theme theme,
+      boolean young,
+      boolean twice,
+      int heapBytes,
+      int workers) {
     /** One chance for a trial of bulk operations, and another for the rest. */
     int ifBulk(int percent, int otherwise) {
       return theme == Theme.BULK ? percent : otherwise;
@@ -31,7 +38,8 @@ public record Generator(Repertoire repertoire, int mutators, int cycles) {
   public Scenario next(SplittableRandom random, Theme theme, int heapBytes, int workers) {
     Dice dice = new Dice(random);
     boolean young = repertoire.generational() && (!repertoire.concurrent() || dice.percent(35));
-    Setting setting = new Setting(repertoire, theme, young, heapBytes, workers);
+    boolean twice = !young && cycles > 1 && repertoire.markingState() && dice.percent(25);
+    Setting setting = new Setting(repertoire, theme, young, twice, heapBytes, workers);
     boolean alone = theme.isLean() ? theme != Theme.PAIR : dice.percent(50);
     int count = mutators == 1 || alone ? 1 : dice.between(2, mutators);
     Forest forest = new Forest(dice, setting, count);
@@ -54,7 +62,7 @@ public record Generator(Repertoire repertoire, int mutators, int cycles) {
             forest.nodes,
             forest.links,
             routines,
-            racing,
+            twice ? List.of(Collect.CONCURRENT, Collect.CONCURRENT) : racing,
             afterwards(dice, setting),
             dice.percent(30))
         .lettered();

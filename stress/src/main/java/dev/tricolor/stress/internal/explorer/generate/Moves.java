@@ -74,7 +74,11 @@ final class Moves {
     if (setting.repertoire().concurrent() && !remembered.isEmpty() && dice.percent(45)) {
       putBack(dice.pick(remembered));
     } else if (source < (setting.young() ? 45 : 76) && !links.isEmpty()) {
-      moveFrom(dice.pick(links), 0);
+      Link link = dice.pick(links);
+      if (setting.twice() && writes.isWritable(link.holder())) {
+        putBack(link);
+      }
+      moveFrom(link, 0);
     } else if ((source < (setting.young() ? 60 : 86) || plan.isFull()) && !locals.isEmpty()) {
       settle(dice.pick(locals), Op.NULL);
     } else if (!plan.isFull()) {

@@ -185,7 +185,11 @@ class ReadersTest {
   private Scenario anyScenario(int heapBytes) {
     Repertoire traits =
         new Repertoire(
-            random.nextBoolean(), random.nextBoolean(), random.nextBoolean(), random.nextBoolean());
+            random.nextBoolean(),
+            random.nextBoolean(),
+            random.nextBoolean(),
+            random.nextBoolean(),
+            /* markingState= */ false);
     return new Generator(traits, Scenario.MAX_MUTATORS, 2)
         .next(random, Theme.draw(random, traits), heapBytes, random.nextInt(1, 3));
   }

@@ -6,6 +6,7 @@ import dev.tricolor.barrier.Barrier;
 import dev.tricolor.barrier.NamedBarrier;
 import dev.tricolor.runtime.internal.world.Catalog;
 import dev.tricolor.runtime.internal.world.Setup;
+import dev.tricolor.stress.Check;
 import dev.tricolor.stress.internal.explorer.execution.Fault;
 import dev.tricolor.stress.internal.explorer.search.Bounds;
 import dev.tricolor.stress.internal.explorer.search.Finding;
@@ -15,6 +16,7 @@ import dev.tricolor.stress.internal.explorer.subject.ProbedSetup;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -52,5 +54,12 @@ class UnlistedFaultsTest {
               new Search(lab, BOUNDS, Optional.empty()).find().map(Finding::fault).map(Fault::kind))
           .contains(Fault.Kind.LOST_OBJECT);
     }
+  }
+
+  /** The stores that build its starting heap are to young objects, so they leave no such entry. */
+  @Test
+  void anEntryThatOutlivesAMarkingIsFoundOnAGenerationalCollectorToo() {
+    Check check = Check.of("gencon").barrier("card").barrier(BadMarking.OncePerSlot.class);
+    assertThat(check.seed(2).run().foundFault()).isTrue();
   }
 }
