@@ -28,6 +28,9 @@ public final class RememberedSet {
   /** The cards that a worker claims at a time. */
   private static final long STRIPE = 1024;
 
+  /** Waking a worker takes about as long as this many clean stripes, or dirty cards. */
+  private static final int WAKING = 64;
+
   private final Context context;
   private final Generations generations;
   private final OldObjects old;
@@ -184,12 +187,26 @@ public final class RememberedSet {
     long stripeBytes = STRIPE * cards.cardSize();
     long start = generations.oldStart() & -cards.cardSize();
     Range.Visitor scan = gatherer::slotsIn;
+    long stripes = (topBefore - start + stripeBytes - 1) / stripeBytes;
+    if (gang.workers() > 1 && stripes > 1 && stripes <= WAKING && areFewDirty(start)) {
+      cards.drain(start, topBefore, scan);
+      return;
+    }
     gang.forEach(
-        (topBefore - start + stripeBytes - 1) / stripeBytes,
+        stripes,
         stripe -> {
           long from = start + stripe * stripeBytes;
           cards.drain(from, Math.min(topBefore, from + stripeBytes), scan);
         });
+  }
+
+  private boolean areFewDirty(long start) {
+    long limit = cards.cardFor(topBefore - 1) + 1;
+    long card = cards.cardFor(start);
+    for (int dirty = 0; dirty < WAKING && card < limit; dirty++) {
+      card = cards.nextUnclean(card, limit) + 1;
+    }
+    return card >= limit;
   }
 
   private void drainBarriers() {

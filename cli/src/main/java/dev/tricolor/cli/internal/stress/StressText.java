@@ -13,7 +13,7 @@ final class StressText {
 
   private static final Table<StressResult.Test> TABLE =
       new Table<StressResult.Test>(List.of())
-          .left("test", 12, StressResult.Test::name)
+          .left("test", 18, StressResult.Test::name)
           .left("status", 16, StressResult.Test::status)
           .right("rounds", 11, test -> test.samples() > 0 ? grouped(test.samples()) : "")
           .right("raced", 11, test -> test.samples() > 0 ? grouped(test.raced()) : "")
