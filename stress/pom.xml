@@ -23,15 +23,22 @@
       <groupId>dev.tricolor</groupId>
       <artifactId>tricolor-mutators</artifactId>
     </dependency>
+    <!-- For jcstress.jar, so that it takes every plug-in that the command does. -->
+    <dependency>
+      <groupId>dev.tricolor</groupId>
+      <artifactId>tricolor-bridges</artifactId>
+      <scope>runtime</scope>
+      <optional>true</optional>
+    </dependency>
     <dependency>
       <groupId>org.openjdk.jcstress</groupId>
       <artifactId>jcstress-core</artifactId>
       <version>${jcstress.version}</version>
       <exclusions>
-        <!-- Only jcstress's own launcher needs these. -->
+        <!-- It pins threads with JNA's core alone. -->
         <exclusion>
-          <groupId>*</groupId>
-          <artifactId>*</artifactId>
+          <groupId>net.java.dev.jna</groupId>
+          <artifactId>jna-platform</artifactId>
         </exclusion>
       </exclusions>
     </dependency>
@@ -69,6 +76,29 @@
             </path>
           </annotationProcessorPaths>
         </configuration>
+      </plugin>
+      <plugin>
+        <artifactId>maven-shade-plugin</artifactId>
+        <executions>
+          <execution>
+            <goals>
+              <goal>shade</goal>
+            </goals>
+            <configuration>
+              <outputFile>${project.build.directory}/jcstress.jar</outputFile>
+              <transformers combine.children="append">
+                <transformer implementation="org.apache.maven.plugins.shade.resource.ManifestResourceTransformer">
+                  <mainClass>org.openjdk.jcstress.Main</mainClass>
+                  <manifestEntries>
+                    <Launcher-Agent-Class>dev.tricolor.stress.internal.jcstress.subject.LauncherAgent</Launcher-Agent-Class>
+                    <Add-Exports>java.base/jdk.internal.misc</Add-Exports>
+                    <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
+                  </manifestEntries>
+                </transformer>
+              </transformers>
+            </configuration>
+          </execution>
+        </executions>
       </plugin>
     </plugins>
   </build>

@@ -14,6 +14,7 @@ import dev.tricolor.cli.internal.run.ProgressLine;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.runtime.internal.barrier.DeclaredSettings;
 import dev.tricolor.runtime.internal.world.Catalog;
+import dev.tricolor.support.internal.plugin.Plugins;
 import dev.tricolor.support.internal.text.OptionRange;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -96,7 +97,7 @@ public final class CostCommand implements Callable<Integer> {
   private List<Contender> subjects(HeapChoice choice) {
     BarrierOptions barriers = options.barrierOptions();
     List<List<String>> lists = new ArrayList<>(List.of(barriers.given()));
-    rows.forEach(row -> lists.add(BarrierOptions.split(row).toList()));
+    rows.forEach(row -> lists.add(Plugins.split(row).toList()));
     lists.removeIf(List::isEmpty);
     if (lists.isEmpty()) {
       throw new BadInputException("name a barrier or a .java file, as in: tricolor cost card");

@@ -1,12 +1,8 @@
 package dev.tricolor.cli.internal.options;
 
 import dev.tricolor.barrier.NamedBarrier;
-import dev.tricolor.runtime.internal.world.Catalog;
 import dev.tricolor.support.internal.plugin.Plugins;
-import java.io.File;
-import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.Stream;
 import picocli.CommandLine.Mixin;
@@ -28,7 +24,7 @@ public final class BarrierOptions {
 
   /** Each name or file, as it was given. Empty asks for the collector's default. */
   public List<String> given() {
-    return lists.stream().flatMap(BarrierOptions::split).toList();
+    return lists.stream().flatMap(Plugins::split).toList();
   }
 
   /** These options again, for another command line. */
@@ -39,22 +35,12 @@ public final class BarrierOptions {
         .toList();
   }
 
-  /** The names and files of one list. A path may have commas of its own. */
-  public static Stream<String> split(String list) {
-    return new File(list).isFile()
-        ? Stream.of(list)
-        : Arrays.stream(list.split(",", -1)).map(String::strip);
-  }
-
   /** The barriers that were given, looked up or compiled. */
   public List<NamedBarrier> barriers() {
     return given().stream().map(this::resolve).toList();
   }
 
   public NamedBarrier resolve(String nameOrFile) {
-    Plugins plugins = pluginOptions.plugins();
-    return Plugins.isSource(nameOrFile)
-        ? plugins.barrier(Path.of(nameOrFile))
-        : Catalog.shared(plugins.loader()).barrier(nameOrFile);
+    return pluginOptions.plugins().barrierCalled(nameOrFile);
   }
 }

@@ -1,5 +1,7 @@
 package dev.tricolor.cli.internal.options;
 
+import dev.tricolor.runtime.internal.world.Setup;
+import dev.tricolor.stress.internal.jcstress.subject.SubjectProperties;
 import dev.tricolor.support.internal.plugin.Plugins;
 import java.util.ArrayList;
 import java.util.List;
@@ -35,6 +37,12 @@ public final class CollectorOptions {
 
   public Choices settings() {
     return Choices.ofPairs("--set", settings);
+  }
+
+  /** What tells jcstress's forks of a setup that was made from these options. */
+  public SubjectProperties propertiesOf(Setup setup) {
+    return SubjectProperties.of(
+        setup, barrierOptions.given(), barrierOptions.pluginOptions().path());
   }
 
   /** Compiles any barrier files. The rest is checked when a heap is described or opened. */

@@ -3,12 +3,9 @@ package dev.tricolor.cli.internal.options;
 import dev.tricolor.heap.Heap;
 import dev.tricolor.heap.HeapBuilder;
 import dev.tricolor.support.internal.plugin.Plugins;
-import java.io.File;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -29,13 +26,7 @@ public final class PluginOptions {
 
   public Plugins plugins() {
     if (plugins == null) {
-      plugins =
-          new Plugins(
-              path.stream()
-                  .flatMap(Pattern.compile(File.pathSeparator)::splitAsStream)
-                  .filter(entry -> !entry.isEmpty())
-                  .map(Path::of)
-                  .toList());
+      plugins = Plugins.along(path);
     }
     return plugins;
   }

@@ -3,6 +3,7 @@ package dev.tricolor.support.internal.plugin;
 import dev.tricolor.barrier.Barrier;
 import dev.tricolor.barrier.NamedBarrier;
 import dev.tricolor.fault.BadInputException;
+import dev.tricolor.runtime.internal.world.Catalog;
 import dev.tricolor.support.internal.text.TextFile;
 import java.io.File;
 import java.io.IOException;
@@ -15,6 +16,7 @@ import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -44,6 +46,23 @@ public final class Plugins {
             ? host
             : new URLClassLoader(
                 JAR_LOADER, jars.stream().map(Plugins::url).toArray(URL[]::new), host);
+  }
+
+  /** Each text is a path, whose entries are separated as those of a class path are. */
+  public static Plugins along(List<String> paths) {
+    return new Plugins(
+        paths.stream()
+            .flatMap(Pattern.compile(File.pathSeparator)::splitAsStream)
+            .filter(entry -> !entry.isEmpty())
+            .map(Path::of)
+            .toList());
+  }
+
+  /** The names and files of a list of barriers. A path may have commas of its own. */
+  public static Stream<String> split(String list) {
+    return new File(list).isFile()
+        ? Stream.of(list)
+        : Arrays.stream(list.split(",", -1)).map(String::strip);
   }
 
   /** Whether a user who wrote this meant a source file, rather than a name. */
@@ -99,6 +118,13 @@ public final class Plugins {
   /** The barrier in a source file, named after its record. */
   public NamedBarrier barrier(Path file) {
     return NamedBarrier.of(compile(file).implementationOf(Barrier.class));
+  }
+
+  /** The barrier in a source file, or the one that has this name. */
+  public NamedBarrier barrierCalled(String nameOrFile) {
+    return isSource(nameOrFile)
+        ? barrier(Path.of(nameOrFile))
+        : Catalog.shared(loader).barrier(nameOrFile);
   }
 
   /** Makes the file's implementation of an interface, by its constructor without parameters. */

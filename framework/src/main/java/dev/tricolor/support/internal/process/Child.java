@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 
 /**
  * Runs a process to its end. Its output comes through pipes, so a full disk cannot cut it short.
@@ -37,14 +38,16 @@ public final class Child {
   }
 
   public static Exit run(ProcessBuilder builder, long timeoutMillis) {
-    return run(builder, new byte[0], timeoutMillis);
+    return run(builder, new byte[0], timeoutMillis, line -> {});
   }
 
-  static Exit run(ProcessBuilder builder, byte[] input, long timeoutMillis) {
+  /** The listener gets each line of standard output as it comes. */
+  static Exit run(
+      ProcessBuilder builder, byte[] input, long timeoutMillis, Consumer<String> listener) {
     try {
       Process process = builder.start();
-      Output out = new Output(process.getInputStream());
-      Output err = new Output(process.getErrorStream());
+      Output out = new Output(process.getInputStream(), listener);
+      Output err = new Output(process.getErrorStream(), line -> {});
       boolean ended;
       try {
         inBackground(() -> feed(process.getOutputStream(), input));
@@ -105,8 +108,8 @@ public final class Child {
     private final ByteArrayOutputStream kept = new ByteArrayOutputStream();
     private final Thread reader;
 
-    Output(InputStream stream) {
-      reader = inBackground(() -> read(stream, kept));
+    Output(InputStream stream, Consumer<String> listener) {
+      reader = inBackground(() -> read(stream, kept, listener));
     }
 
     /** Something that the process left running may hold the pipe open for ever. */
@@ -115,11 +118,22 @@ public final class Child {
       return kept.toString(StandardCharsets.UTF_8);
     }
 
-    private static void read(InputStream stream, ByteArrayOutputStream kept) {
+    private static void read(
+        InputStream stream, ByteArrayOutputStream kept, Consumer<String> listener) {
       byte[] buffer = new byte[8192];
+      ByteArrayOutputStream line = new ByteArrayOutputStream();
       try (stream) {
         for (int count = stream.read(buffer); count >= 0; count = stream.read(buffer)) {
-          kept.write(buffer, 0, Math.min(count, MAX_OUTPUT_BYTES - kept.size()));
+          int room = Math.min(count, MAX_OUTPUT_BYTES - kept.size());
+          kept.write(buffer, 0, room);
+          for (int i = 0; i < room; i++) {
+            if (buffer[i] == '\n') {
+              listener.accept(line.toString(StandardCharsets.UTF_8));
+              line.reset();
+            } else {
+              line.write(buffer[i]);
+            }
+          }
         }
       } catch (IOException closed) {
         // What was read until then is all there is.

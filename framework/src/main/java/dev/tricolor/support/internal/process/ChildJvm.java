@@ -5,6 +5,7 @@ import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Consumer;
 
 /**
  * The one way to start a JVM that runs Tricolor's classes. It has no options but those given here,
@@ -28,11 +29,16 @@ public record ChildJvm(
           "--enable-native-access=ALL-UNNAMED");
 
   public Child.Exit run(long timeoutMillis) {
-    return run(new byte[0], timeoutMillis);
+    return run(new byte[0], timeoutMillis, line -> {});
   }
 
-  Child.Exit run(byte[] input, long timeoutMillis) {
-    return Child.run(Child.process(command()), input, timeoutMillis);
+  Child.Exit run(byte[] input, long timeoutMillis, Consumer<String> lines) {
+    return Child.run(Child.process(command()), input, timeoutMillis, lines);
+  }
+
+  /** Whether a JVM that printed this has crashed. One that lacks memory uses another heading. */
+  public static boolean reportsCrash(String output) {
+    return output.contains("A fatal error has been detected") && !output.contains("(sent by kill)");
   }
 
   private List<String> command() {

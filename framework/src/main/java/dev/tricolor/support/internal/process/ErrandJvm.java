@@ -6,8 +6,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Base64;
 import java.util.List;
-import java.util.Locale;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.Collectors;
 
 /**
@@ -25,14 +25,27 @@ public record ErrandJvm(List<String> options, List<Path> classPath) {
 
   /** The JVM is killed if it has not ended after {@code limitMillis}. */
   public <R> Reply<R> run(Errand<R> errand, long limitMillis) {
-    String late = String.format(Locale.ROOT, "no result within %.1f s", limitMillis / 1000.0);
+    return run(errand, limitMillis, news -> {});
+  }
+
+  /** The listener hears, on a thread of its own, what the errand {@link ErrandMain#tell}s. */
+  public <R> Reply<R> run(Errand<R> errand, long limitMillis, Consumer<String> listener) {
+    Consumer<String> lines =
+        line -> {
+          if (line.startsWith(ErrandMain.NEWS)) {
+            listener.accept(line.substring(ErrandMain.NEWS.length()));
+          }
+        };
     long giveUpMillis = System.currentTimeMillis() + limitMillis - LAST_WORDS_MILLIS;
     try {
       Child.Exit exit =
-          jvm(List.of(Long.toString(giveUpMillis), late)).run(Wire.encode(errand), limitMillis);
+          jvm(List.of(Long.toString(giveUpMillis), Long.toString(limitMillis)))
+              .run(Wire.encode(errand), limitMillis, lines);
       Optional<String> reply =
           exit.out().lines().filter(line -> line.startsWith(ErrandMain.REPLY)).findFirst();
-      return reply.isPresent() ? decode(reply.get()) : withoutReply(exit, late);
+      return reply.isPresent()
+          ? decode(reply.get())
+          : withoutReply(exit, Whereabouts.late(limitMillis));
     } catch (BadInputException cannotStart) {
       return new Reply.Missing<>(String.valueOf(cannotStart.getMessage()));
     } catch (IOException | ClassNotFoundException | IllegalArgumentException e) {
@@ -63,14 +76,11 @@ public record ErrandJvm(List<String> options, List<Path> classPath) {
 
   private static <R> Reply<R> withoutReply(Child.Exit exit, String late) {
     boolean begun = exit.out().contains(ErrandMain.BEGUN);
-    // A JVM that lacks memory writes a report too, but under another heading.
-    if (begun
-        && exit.out().contains("A fatal error has been detected")
-        && !exit.out().contains("(sent by kill)")) {
+    if (begun && ChildJvm.reportsCrash(exit.out())) {
       return new Reply.Crashed<>();
     } else if (exit.timedOut()) {
       return new Reply.Missing<>(
-          late + (begun ? ErrandMain.LATE_CAUSES : ": the machine is too busy to start a JVM"));
+          late + (begun ? Whereabouts.LATE_CAUSES : ": the machine is too busy to start a JVM"));
     }
     String ending =
         exit.status() > SIGNALLED
@@ -84,7 +94,11 @@ public record ErrandJvm(List<String> options, List<Path> classPath) {
     String text =
         (exit.out() + "\n" + exit.err())
             .lines()
-            .filter(line -> !line.equals(ErrandMain.BEGUN) && !line.startsWith("\t"))
+            .filter(
+                line ->
+                    !line.equals(ErrandMain.BEGUN)
+                        && !line.startsWith(ErrandMain.NEWS)
+                        && !line.startsWith("\t"))
             .map(line -> line.replaceFirst("^#", "").strip())
             .filter(line -> !line.isEmpty())
             .limit(3)

@@ -14,18 +14,18 @@ import java.util.Base64;
 public final class ErrandMain {
   static final String BEGUN = "tricolor-errand-begun";
   static final String REPLY = "tricolor-errand-reply ";
-  static final String LATE_CAUSES =
-      ": a barrier or the collector hangs, or the machine is too busy";
+  static final String NEWS = "tricolor-errand-news ";
 
   private static final OutputStream PARENT = new FileOutputStream(FileDescriptor.out);
 
   private ErrandMain() {}
 
-  /** Takes the time on the wall clock at which to give up, and what to say then. */
+  /** Takes the time on the wall clock at which to give up, and how long that gives it. */
   public static void main(String[] arguments) throws IOException, ClassNotFoundException {
     System.setOut(System.err);
     Errand<?> errand = (Errand<?>) Wire.decode(System.in.readAllBytes());
-    Thread watch = new Thread(() -> giveUpAt(Long.parseLong(arguments[0]), arguments[1]));
+    Thread watch =
+        new Thread(() -> giveUpAt(Long.parseLong(arguments[0]), Long.parseLong(arguments[1])));
     watch.setDaemon(true);
     watch.start();
     Runtime.getRuntime().addShutdownHook(new Thread(ErrandMain::reportExit));
@@ -43,19 +43,19 @@ public final class ErrandMain {
     }
   }
 
-  private static void giveUpAt(long millis, String late) {
+  /** For an errand: tells the parent one line of how it is going. */
+  public static void tell(String news) throws IOException {
+    send(NEWS + news);
+  }
+
+  private static void giveUpAt(long millis, long limitMillis) {
     Child.sleep(Math.max(0, millis - System.currentTimeMillis()));
-    String where =
-        Whereabouts.ofPlugin(Thread.getAllStackTraces().values())
-            .map(place -> ", with a thread in " + place)
-            .orElse("");
-    reply(new Reply.Missing<>(late + where + LATE_CAUSES));
+    reply(new Reply.Missing<>(Whereabouts.lateness(limitMillis)));
   }
 
   /** A signal runs this too, and then the exit status tells the parent. */
   private static void reportExit() {
-    Whereabouts.ofExit(Thread.getAllStackTraces().values())
-        .ifPresent(place -> reply(new Reply.Missing<>(place + " called System.exit")));
+    Whereabouts.exit().ifPresent(who -> reply(new Reply.Missing<>(who)));
   }
 
   /** The first reply is the only one, since it ends the JVM. */

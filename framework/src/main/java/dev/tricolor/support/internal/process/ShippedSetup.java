@@ -5,6 +5,7 @@ import dev.tricolor.runtime.internal.world.Catalog;
 import dev.tricolor.runtime.internal.world.Setup;
 import dev.tricolor.support.internal.plugin.CompiledSource;
 import dev.tricolor.support.internal.plugin.Plugins;
+import java.io.IOException;
 import java.io.Serializable;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -35,8 +36,20 @@ public final class ShippedSetup implements Serializable {
     }
   }
 
+  public static ShippedSetup of(byte[] bytes) throws IOException, ClassNotFoundException {
+    return (ShippedSetup) Wire.decode(bytes);
+  }
+
+  public byte[] bytes() throws IOException {
+    return Wire.encode(this);
+  }
+
   public Setup unpack() {
-    Plugins plugins = new Plugins(pluginPath.stream().map(Path::of).toList());
+    return unpack(new Plugins(pluginPath.stream().map(Path::of).toList()));
+  }
+
+  /** With plug-ins that this JVM has loaded already. */
+  public Setup unpack(Plugins plugins) {
     return new Setup(
         Catalog.shared(plugins.loader()).collector(collector),
         barriers.stream().map(barrier -> load(barrier, plugins)).toList(),

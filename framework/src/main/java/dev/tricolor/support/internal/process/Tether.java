@@ -33,6 +33,7 @@ public final class Tether extends Thread {
       Child.sleep(PERIOD_MS);
     }
     System.err.println("the process that started this JVM is gone, or cannot be seen");
+    ProcessHandle.current().descendants().forEach(ProcessHandle::destroyForcibly);
     Runtime.getRuntime().halt(1);
   }
 

@@ -47,4 +47,9 @@ public final class Prose {
   public static String markdown(String plain) {
     return MARKUP.matcher(plain.replaceAll("\\p{Cc}", " ")).replaceAll("\\\\$0");
   }
+
+  /** The text as the content of an HTML element. */
+  public static String html(String plain) {
+    return plain.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
+  }
 }

@@ -24,6 +24,7 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /**
  * A real heap on native memory, for a tool that decides which mutator runs when. Between its turns
@@ -32,6 +33,9 @@ import java.util.function.UnaryOperator;
 public final class Rig implements AutoCloseable {
   private static final String PAUSE_WORKERS = "gc-threads";
   private static final String CONCURRENT_WORKERS = "concurrent-threads";
+
+  /** The settings that a rig decides. */
+  public static final List<String> THREADS = List.of(PAUSE_WORKERS, CONCURRENT_WORKERS);
 
   private final NativeThreads threads = new NativeThreads();
   private final NativeMemory memory;
@@ -76,7 +80,17 @@ public final class Rig implements AutoCloseable {
       List<NamedBarrier> barriers,
       Map<String, String> given,
       Map<String, String> defaults) {
-    for (String ours : List.of(PAUSE_WORKERS, CONCURRENT_WORKERS)) {
+    return candidates(catalog, collector, barriers, given, defaults).findFirst().orElseThrow();
+  }
+
+  /** As {@link #choose}, followed by the other collectors that would do if none is named. */
+  public static Stream<Setup> candidates(
+      Catalog catalog,
+      Optional<String> collector,
+      List<NamedBarrier> barriers,
+      Map<String, String> given,
+      Map<String, String> defaults) {
+    for (String ours : THREADS) {
       if (given.containsKey(ours)) {
         throw new BadInputException(
             ours
@@ -84,11 +98,19 @@ public final class Rig implements AutoCloseable {
                 + " own");
       }
     }
-    Setup host = collector.map(catalog::setup).orElseGet(() -> hostOf(catalog, barriers));
-    Map<String, String> settings = host.with(defaults).with(given).settings();
-    return DryRun.withApplicable(
-        catalog.setup(host.collector(), barriers, settings),
-        Map.of(PAUSE_WORKERS, "1", CONCURRENT_WORKERS, "0"));
+    return collector
+        .map(name -> Stream.of(catalog.setup(name)))
+        .orElseGet(() -> hostsOf(catalog, barriers))
+        .map(
+            host ->
+                catalog.setup(
+                    host.collector(), barriers, host.with(defaults).with(given).settings()))
+        .map(Rig::withoutThreads);
+  }
+
+  /** The setup with no thread of the collector's own. */
+  public static Setup withoutThreads(Setup setup) {
+    return DryRun.withApplicable(setup, Map.of(PAUSE_WORKERS, "1", CONCURRENT_WORKERS, "0"));
   }
 
   /** With a second worker for pauses, if the collector can have one. */
@@ -96,10 +118,8 @@ public final class Rig implements AutoCloseable {
     return DryRun.withApplicable(setup, Map.of(PAUSE_WORKERS, "2"));
   }
 
-  /**
-   * Prefers one that uses one of the barriers by default, then the plainest, and last a variant.
-   */
-  private static Setup hostOf(Catalog catalog, List<NamedBarrier> barriers) {
+  /** First those that use one of the barriers by default, then the plainest, or else a variant. */
+  private static Stream<Setup> hostsOf(Catalog catalog, List<NamedBarrier> barriers) {
     List<String> names = barriers.stream().map(NamedBarrier::name).toList();
     List<Setup> hosts = new ArrayList<>(catalog.hostsOf(barriers));
     hosts.sort(
@@ -111,20 +131,25 @@ public final class Rig implements AutoCloseable {
     for (Setup host : hosts) {
       try {
         DryRun.measure(host);
-        return host;
+        return Stream.concat(
+            Stream.of(host), hosts.stream().skip(refusals.size() + 1L).filter(DryRun::accepts));
       } catch (BadInputException refusal) {
         refusals.add(refusal);
       }
     }
     BadInputException first = refusals.get(0);
-    return Setups.all()
-        .filter(variant -> variant.barrierNames().equals(names))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new BadInputException(
-                    "no collector accepts " + String.join(",", names) + ": " + first.getMessage(),
-                    first));
+    return Stream.of(
+        Setups.all()
+            .filter(variant -> variant.barrierNames().equals(names))
+            .findFirst()
+            .orElseThrow(
+                () ->
+                    new BadInputException(
+                        "no collector accepts "
+                            + String.join(",", names)
+                            + ": "
+                            + first.getMessage(),
+                        first)));
   }
 
   public Machine machine() {

@@ -1,7 +1,7 @@
 package dev.tricolor.bench.internal.experiment.result;
 
 import dev.tricolor.bench.internal.experiment.stats.Estimate;
-import dev.tricolor.bench.internal.experiment.stats.Sample;
+import dev.tricolor.bench.internal.experiment.stats.Observations;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -23,8 +23,8 @@ public final class CellSummary {
   private final List<StoredInvocation> invocations;
   private final List<ReportedSetup> reports;
   private final Set<String> mismatches = new LinkedHashSet<>();
-  private final Map<String, Sample> samples = new LinkedHashMap<>();
-  private final Map<String, Optional<Sample>> quotients = new LinkedHashMap<>();
+  private final Map<String, Observations> samples = new LinkedHashMap<>();
+  private final Map<String, Optional<Observations>> quotients = new LinkedHashMap<>();
 
   /** A point of a curve, over the invocations. */
   public record Point(double x, Estimate y) {}
@@ -48,7 +48,7 @@ public final class CellSummary {
       outcome.measures().forEach((name, value) -> append(values, name, value));
     }
     if (failure().isEmpty()) {
-      values.forEach((name, all) -> samples.put(name, new Sample(all)));
+      values.forEach((name, all) -> samples.put(name, new Observations(all)));
     }
   }
 
@@ -100,13 +100,13 @@ public final class CellSummary {
   }
 
   /** The measure is a name, or "A/B" for each invocation's quotient of two. */
-  public Optional<Sample> sample(String measure) {
+  public Optional<Observations> sample(String measure) {
     return measure.contains("/") && !samples.containsKey(measure)
         ? quotients.computeIfAbsent(measure, this::quotient)
         : Optional.ofNullable(samples.get(measure));
   }
 
-  private Optional<Sample> quotient(String measure) {
+  private Optional<Observations> quotient(String measure) {
     String[] names = measure.split("/", 2);
     List<Double> values =
         invocations.stream()
@@ -116,11 +116,11 @@ public final class CellSummary {
             .toList();
     return values.isEmpty() || failure().isPresent()
         ? Optional.empty()
-        : Optional.of(new Sample(values));
+        : Optional.of(new Observations(values));
   }
 
   public Optional<Estimate> mean(String measure) {
-    return sample(measure).map(Sample::mean);
+    return sample(measure).map(Observations::mean);
   }
 
   /** The mean at each x that every invocation has, in the first of these curves that it has. */
@@ -136,7 +136,7 @@ public final class CellSummary {
     }
     return values.entrySet().stream()
         .filter(each -> failure().isEmpty() && each.getValue().size() == invocations.size())
-        .map(each -> new Point(each.getKey(), new Sample(each.getValue()).mean()))
+        .map(each -> new Point(each.getKey(), new Observations(each.getValue()).mean()))
         .toList();
   }
 

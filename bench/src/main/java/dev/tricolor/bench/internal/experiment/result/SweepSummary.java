@@ -1,8 +1,8 @@
 package dev.tricolor.bench.internal.experiment.result;
 
 import dev.tricolor.bench.internal.experiment.stats.Estimate;
+import dev.tricolor.bench.internal.experiment.stats.Observations;
 import dev.tricolor.bench.internal.experiment.stats.Quotient;
-import dev.tricolor.bench.internal.experiment.stats.Sample;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -28,15 +28,15 @@ public record SweepSummary(
     Manifest.Sweep sweep,
     String node,
     List<CellSummary> cells,
-    Map<List<Object>, Sample> leastMutatorTimes) {
+    Map<List<Object>, Observations> leastMutatorTimes) {
   private static SweepSummary onNode(
       String plan, Manifest.Sweep sweep, String node, List<StoredInvocation> invocations) {
     Map<String, List<StoredInvocation>> byKey =
         invocations.stream().collect(Collectors.groupingBy(StoredInvocation::key));
     List<CellSummary> cells = new ArrayList<>();
-    Map<List<Object>, Sample> times = new HashMap<>();
-    BinaryOperator<Sample> least =
-        BinaryOperator.minBy(Comparator.comparingDouble(Sample::average));
+    Map<List<Object>, Observations> times = new HashMap<>();
+    BinaryOperator<Observations> least =
+        BinaryOperator.minBy(Comparator.comparingDouble(Observations::average));
     for (Manifest.Entry entry : sweep.cells()) {
       CellSummary each = new CellSummary(entry, byKey.getOrDefault(entry.key(), List.of()));
       each.sample(Measures.MUTATOR)
@@ -102,7 +102,8 @@ public record SweepSummary(
    * management costs at least this ratio.
    */
   public Optional<Estimate> lowerBoundOverhead(CellSummary of) {
-    Optional<Sample> distilled = Optional.ofNullable(leastMutatorTimes.get(sameWork(of.cell())));
+    Optional<Observations> distilled =
+        Optional.ofNullable(leastMutatorTimes.get(sameWork(of.cell())));
     return of.sample(Measures.WALL)
         .flatMap(wall -> distilled.flatMap(least -> new Quotient(wall, least).estimate()));
   }

@@ -7,7 +7,7 @@ import java.util.Optional;
 import org.apache.commons.math3.distribution.TDistribution;
 
 /** The mean of one sample over that of another. */
-public record Quotient(Sample numerator, Sample denominator) {
+public record Quotient(Observations numerator, Observations denominator) {
   /** Empty unless both means are positive. */
   public Optional<Estimate> estimate() {
     return geometricMean(List.of(this));
@@ -21,7 +21,7 @@ public record Quotient(Sample numerator, Sample denominator) {
    * @return empty unless there is a quotient and every mean is positive
    */
   public static Optional<Estimate> geometricMean(List<Quotient> quotients) {
-    Map<Sample, Double> weights = new LinkedHashMap<>();
+    Map<Observations, Double> weights = new LinkedHashMap<>();
     for (Quotient quotient : quotients) {
       weights.merge(quotient.numerator, 1.0 / quotients.size(), Double::sum);
       weights.merge(quotient.denominator, -1.0 / quotients.size(), Double::sum);
@@ -37,10 +37,10 @@ public record Quotient(Sample numerator, Sample denominator) {
     return Optional.of(new Estimate(Math.exp(log), Math.exp(log - margin), Math.exp(log + margin)));
   }
 
-  private static double margin(Map<Sample, Double> weights) {
+  private static double margin(Map<Observations, Double> weights) {
     double variance = 0;
     double satterthwaite = 0;
-    for (Map.Entry<Sample, Double> each : weights.entrySet()) {
+    for (Map.Entry<Observations, Double> each : weights.entrySet()) {
       int freedom = each.getKey().values().size() - 1;
       if (freedom == 0) {
         return Double.NaN;

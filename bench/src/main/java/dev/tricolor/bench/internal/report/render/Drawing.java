@@ -1,5 +1,6 @@
 package dev.tricolor.bench.internal.report.render;
 
+import dev.tricolor.support.internal.text.Prose;
 import java.math.BigDecimal;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -74,12 +75,7 @@ final class Drawing {
   }
 
   private static String escaped(String text) {
-    return NOT_XML
-        .matcher(text)
-        .replaceAll(" ")
-        .replace("&", "&amp;")
-        .replace("<", "&lt;")
-        .replace(">", "&gt;");
+    return Prose.html(NOT_XML.matcher(text).replaceAll(" "));
   }
 
   private static String number(double value) {

@@ -4,7 +4,7 @@ import dev.tricolor.bench.internal.experiment.result.CellSummary;
 import dev.tricolor.bench.internal.experiment.result.Measures;
 import dev.tricolor.bench.internal.experiment.result.SweepSummary;
 import dev.tricolor.bench.internal.experiment.stats.Estimate;
-import dev.tricolor.bench.internal.experiment.stats.Sample;
+import dev.tricolor.bench.internal.experiment.stats.Observations;
 import dev.tricolor.bench.internal.report.page.DataPoint;
 import dev.tricolor.bench.internal.report.page.Numbers;
 import java.util.HashMap;
@@ -42,7 +42,7 @@ final class Quantity {
     double most =
         sweep.cells().stream()
             .flatMap(cell -> cell.sample(key).stream())
-            .mapToDouble(Sample::average)
+            .mapToDouble(Observations::average)
             .max()
             .orElse(0);
     // A tenth, so that a unit serves the smaller values too.

@@ -11,8 +11,8 @@ import org.junit.jupiter.api.Test;
 
 /** The values of Student's t are those of printed tables. */
 class QuotientTest {
-  private static final Sample SLOW = new Sample(List.of(18.0, 20.0, 22.0));
-  private static final Sample FAST = new Sample(List.of(9.0, 10.0, 11.0));
+  private static final Observations SLOW = new Observations(List.of(18.0, 20.0, 22.0));
+  private static final Observations FAST = new Observations(List.of(9.0, 10.0, 11.0));
 
   /** The deviation is 2, and t(2) is 4.3027. */
   @Test
@@ -32,7 +32,7 @@ class QuotientTest {
 
   @Test
   void aSmallDifferenceIsWithinTheError() {
-    Sample near = new Sample(List.of(10.0, 11.0, 12.0));
+    Observations near = new Observations(List.of(10.0, 11.0, 12.0));
 
     assertThat(new Quotient(near, FAST).estimate().orElseThrow().withinErrorOf(1)).isTrue();
   }
@@ -42,8 +42,8 @@ class QuotientTest {
   void aSharedBaselineDoesNotNarrowAGeometricMean() {
     List<Quotient> quotients =
         List.of(
-            new Quotient(new Sample(List.of(20.0, 20.0)), FAST),
-            new Quotient(new Sample(List.of(80.0, 80.0)), FAST));
+            new Quotient(new Observations(List.of(20.0, 20.0)), FAST),
+            new Quotient(new Observations(List.of(80.0, 80.0)), FAST));
     double factor = Math.exp(4.3027 * Math.sqrt(0.01 / 3));
 
     assertEstimate(Quotient.geometricMean(quotients).orElseThrow(), 4, 4 / factor, 4 * factor);
@@ -51,7 +51,7 @@ class QuotientTest {
 
   @Test
   void oneValueGivesNoIntervalAndShowsNoDifference() {
-    Estimate ratio = new Quotient(new Sample(List.of(50.0)), FAST).estimate().orElseThrow();
+    Estimate ratio = new Quotient(new Observations(List.of(50.0)), FAST).estimate().orElseThrow();
 
     assertThat(ratio.value()).isCloseTo(5, within(1e-9));
     assertThat(ratio.hasInterval()).isFalse();
@@ -60,7 +60,7 @@ class QuotientTest {
 
   @Test
   void aMeanOfZeroGivesNoRatio() {
-    assertThat(new Quotient(FAST, new Sample(List.of(0.0, 0.0))).estimate()).isEmpty();
+    assertThat(new Quotient(FAST, new Observations(List.of(0.0, 0.0))).estimate()).isEmpty();
   }
 
   @Test
@@ -75,8 +75,8 @@ class QuotientTest {
     assertThat(covered).isBetween(1860L, 1940L);
   }
 
-  private static Sample noisy(Random random, double mean, double deviation) {
-    return new Sample(
+  private static Observations noisy(Random random, double mean, double deviation) {
+    return new Observations(
         Stream.generate(() -> mean + deviation * random.nextGaussian()).limit(5).toList());
   }
 

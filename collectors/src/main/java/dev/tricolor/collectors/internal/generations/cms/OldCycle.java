@@ -15,6 +15,8 @@ import dev.tricolor.gc.schedule.Cycle;
 import dev.tricolor.gc.schedule.Slice;
 import dev.tricolor.gc.schedule.Step;
 import dev.tricolor.gc.trace.MarkBits;
+import dev.tricolor.runtime.internal.world.Machine;
+import dev.tricolor.runtime.internal.world.Precleaning;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;
@@ -46,6 +48,8 @@ final class OldCycle implements OldCollector {
     this.duty = new DutyCycle(context, layout);
     this.cycle = new Cycle(context, old.gang(), steps(old.cards().isCleanedConcurrently()));
     cycle.restWith(this::rest);
+    Machine.of(context)
+        .register(new Precleaning(preclean::visitCardOf, marking::rescanAll, marks.bits()));
   }
 
   private static void bindBarriers(Context context, Parts parts) {

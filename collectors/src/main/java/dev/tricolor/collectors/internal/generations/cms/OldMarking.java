@@ -50,21 +50,22 @@ final class OldMarking {
 
   void remark() {
     World world = context.world();
-    Consumer<Tracer> rescan = old.youngRoots().shading().andThen(this::rescan);
-    stripes.reset();
-    context.memory().storeLong(rescanned, 0);
+    world.phase("Rescan", this::rescanAll);
     old.gang()
-        .limitedTo(
-            remarkWorkers,
-            () -> {
-              world.phase("Rescan", () -> old.marker().traceRoots(rescan));
-              world.phase("Reference Processing", old.marker()::finish);
-            });
+        .limitedTo(remarkWorkers, () -> world.phase("Reference Processing", old.marker()::finish));
     BumpSpace eden = old.layout().eden();
     world.collection().mean("remarkCards", (double) context.memory().loadLong(rescanned));
     double filled = (double) eden.usedBytes() / (double) Math.max(1, eden.capacity());
     world.collection().mean("remarkEdenPercent", 100 * filled);
     old.beginSweep();
+  }
+
+  /** In a pause: marks all that the roots, the young objects and the modified cards lead to. */
+  void rescanAll() {
+    Consumer<Tracer> rescan = old.youngRoots().shading().andThen(this::rescan);
+    stripes.reset();
+    context.memory().storeLong(rescanned, 0);
+    old.gang().limitedTo(remarkWorkers, () -> old.marker().traceRoots(rescan));
   }
 
   /** The cards stay as they are, for the next young collection. */

@@ -50,6 +50,14 @@ final class Preclean {
     return cards == before;
   }
 
+  /** Does to the card of an old slot what a pass would do on reaching it. */
+  void visitCardOf(long slot) {
+    long card = modified.cards().cardFor(slot);
+    if (ModUnion.isDirty(modified.cards().memory().loadByte(card))) {
+      preclean.accept(card);
+    }
+  }
+
   /** The cards that this pass has scanned. */
   long cards() {
     return cards;

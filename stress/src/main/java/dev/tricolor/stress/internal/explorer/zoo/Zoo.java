@@ -17,7 +17,11 @@ import dev.tricolor.stress.internal.explorer.zoo.WorkerFaults.JointTest;
 import dev.tricolor.stress.internal.explorer.zoo.WorkerFaults.SharedList;
 import dev.tricolor.stress.model.MemoryModel;
 import dev.tricolor.support.internal.text.Suggestions;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 
 /** Known ways to lose an object, each with a fixed twin. A new collector adds an entry a fault. */
 public final class Zoo {
@@ -102,6 +106,16 @@ public final class Zoo {
         .orElseThrow(
             () ->
                 Suggestions.unknown("zoo entry", name, ALL.stream().map(Specimen::name).toList()));
+  }
+
+  /** The faulty setup of an entry, or for "NAME/1" its first twin. */
+  public static Setup variant(String name) {
+    Map<String, Setup> variants = new LinkedHashMap<>();
+    Specimen specimen = named(name.split("/", 2)[0]);
+    variants.put(specimen.name(), specimen.faulty());
+    specimen.twins().forEach(twin -> variants.put(specimen.name() + "/" + variants.size(), twin));
+    return Optional.ofNullable(variants.get(name.strip().toLowerCase(Locale.ROOT)))
+        .orElseThrow(() -> Suggestions.unknown("zoo entry", name, variants.keySet()));
   }
 
   private static Specimen marking(

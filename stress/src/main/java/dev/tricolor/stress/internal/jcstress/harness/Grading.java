@@ -1,92 +1,128 @@
 package dev.tricolor.stress.internal.jcstress.harness;
 
-import dev.tricolor.stress.internal.jcstress.race.RaceKind;
+import dev.tricolor.fault.BadInputException;
+import dev.tricolor.stress.internal.jcstress.race.Race;
+import dev.tricolor.stress.internal.jcstress.subject.ForkWatch;
+import dev.tricolor.support.internal.process.ChildJvm;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
-import java.util.function.Predicate;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import org.openjdk.jcstress.annotations.Expect;
-import org.openjdk.jcstress.infra.StateCase;
-import org.openjdk.jcstress.infra.TestInfo;
 import org.openjdk.jcstress.infra.collectors.TestResult;
-import org.openjdk.jcstress.infra.runners.TestList;
+import org.openjdk.jcstress.infra.grading.GradingResult;
 
-/** Grades jcstress's counts by the outcomes that {@link Round} declares. */
+/** Adds up the forks of one test. What is forbidden is for jcstress and the test to say. */
 final class Grading {
-  /** How the outcome starts of a round that could not be set up, or that ran out of heap. */
-  private static final String NOT_RUN = "idle: the round could not run";
+  private static final String RACED = "raced, ";
+  private static final String THREW = "threw, ";
 
-  private Grading() {}
+  private final Race race;
+  private final Map<String, StressResult.Row> rows = new TreeMap<>();
+  private final Map<String, Long> samplesByTier = new LinkedHashMap<>();
+  private boolean crashed;
 
-  static StressResult.Test grade(RaceKind race, TestResult result) {
-    Map<String, Long> outcomes = new LinkedHashMap<>();
-    result.getStateKeys().stream()
-        .sorted(
-            Comparator.comparingLong(result::getCount)
-                .reversed()
-                .thenComparing(Comparator.naturalOrder()))
-        .forEach(outcome -> outcomes.put(outcome, result.getCount(outcome)));
-    List<String> faults = select(outcomes, each -> each.expect() == Expect.FORBIDDEN);
-    List<String> notes = select(outcomes, each -> each.expect() == Expect.ACCEPTABLE_INTERESTING);
-    List<String> idle = select(outcomes, each -> each.description().equals(Round.IDLE));
+  /** Why a fork gave no result, if one did not. */
+  private @Nullable String mishap;
+
+  Grading(Race race) {
+    this.race = race;
+  }
+
+  void add(Tier tier, TestResult fork) {
+    samplesByTier.merge(tier.title, fork.getTotalCount(), Long::sum);
+    for (GradingResult each : fork.grading().gradingResults.values()) {
+      if (each.count > 0) {
+        long before = rows.containsKey(each.id) ? rows.get(each.id).samples() : 0;
+        String expect = each.expect.toString().toLowerCase(Locale.ROOT);
+        rows.put(
+            each.id, new StressResult.Row(each.id, before + each.count, expect, each.description));
+      }
+    }
+    if (fork.status() != org.openjdk.jcstress.infra.Status.NORMAL) {
+      crashed |=
+          ChildJvm.reportsCrash(
+              String.join("\n", fork.getVmOut()) + String.join("\n", fork.getVmErr()));
+      mishap = explain(fork);
+    }
+  }
+
+  StressResult.Test grade() {
+    List<StressResult.Row> table =
+        rows.values().stream().sorted(Comparator.comparingLong(row -> -row.samples())).toList();
+    List<StressResult.Row> faults = expecting(table, Expect.FORBIDDEN);
+    List<StressResult.Row> notes = expecting(table, Expect.ACCEPTABLE_INTERESTING);
     long raced =
-        select(outcomes, each -> each.description().equals(Round.RACED)).stream()
-            .mapToLong(result::getCount)
-            .sum();
+        total(
+            table.stream()
+                .filter(row -> row.outcome().startsWith(RACED) && !faults.contains(row))
+                .toList());
     Status status = Status.PASSED;
     String reason = "";
     if (!faults.isEmpty()) {
       status = Status.FAULT;
-      reason = withoutKind(faults.get(0));
-    } else if (result.status() != org.openjdk.jcstress.infra.Status.NORMAL) {
+      reason = reasonFor(faults.get(0));
+    } else if (crashed) {
+      status = Status.FAULT;
+      reason = "the JVM crashed, most likely on a wild access; --set verify=on says where";
+    } else if (mishap != null) {
       status = Status.UNFINISHED;
-      reason =
-          "jcstress gave "
-              + result.status()
-              + ": "
-              + result.getMessages().stream().limit(2).collect(Collectors.joining(": "));
-    } else if (outcomes.keySet().stream().allMatch(outcome -> outcome.startsWith(NOT_RUN))) {
-      status = Status.UNFINISHED;
-      reason = idle.isEmpty() ? "no round ran" : withoutKind(idle.get(0));
+      reason = mishap;
     } else if (!notes.isEmpty()) {
       status = Status.NOTED;
-      reason = withoutKind(notes.get(0));
+      reason = reasonFor(notes.get(0));
     } else if (raced < race.minRaced()) {
       status = Status.TOO_FEW_SAMPLES;
-      reason =
-          raced
-              + " rounds raced, and a pass needs "
-              + race.minRaced()
-              + (idle.isEmpty() ? "" : "; otherwise " + withoutKind(idle.get(0)));
+      reason = raced + " samples raced, and a pass needs " + race.minRaced();
     }
+    Map<String, Long> outcomes = new LinkedHashMap<>();
+    table.forEach(row -> outcomes.put(row.outcome(), row.samples()));
     return new StressResult.Test(
         race.name(),
         race.summary(),
+        race.test().getName(),
+        race.fixture().actors(),
         status,
         reason,
-        result.getTotalCount(),
+        total(table),
         raced,
-        faults.stream().mapToLong(result::getCount).sum(),
-        outcomes);
+        total(faults),
+        outcomes,
+        table,
+        new LinkedHashMap<>(samplesByTier));
   }
 
-  /** An outcome that matches no declared case is forbidden. */
-  private static List<String> select(Map<String, Long> outcomes, Predicate<StateCase> wanted) {
-    TestInfo info = TestList.getInfo(Round.class.getName());
-    return outcomes.keySet().stream()
-        .filter(
-            outcome ->
-                wanted.test(
-                    info.cases().stream()
-                        .filter(each -> each.matches(outcome))
-                        .findFirst()
-                        .orElseGet(info::unmatched)))
-        .toList();
+  private static List<StressResult.Row> expecting(List<StressResult.Row> table, Expect expect) {
+    return table.stream().filter(row -> row.expect().equalsIgnoreCase(expect.toString())).toList();
   }
 
-  private static String withoutKind(String outcome) {
-    return outcome.replaceFirst("^\\w+: ", "");
+  private static long total(List<StressResult.Row> rows) {
+    return rows.stream().mapToLong(StressResult.Row::samples).sum();
+  }
+
+  private static String reasonFor(StressResult.Row row) {
+    return row.outcome().startsWith(THREW)
+        ? row.outcome().substring(THREW.length())
+        : row.description();
+  }
+
+  private static String explain(TestResult fork) {
+    return fork.getVmErr().stream()
+        .filter(line -> line.startsWith(ForkWatch.NO_RESULT))
+        .map(line -> line.substring(ForkWatch.NO_RESULT.length()))
+        .findFirst()
+        .orElseGet(
+            () ->
+                Stream.of(fork.getMessages(), fork.getVmErr(), fork.getVmOut())
+                    .flatMap(List::stream)
+                    .filter(line -> !line.isBlank() && !Character.isWhitespace(line.charAt(0)))
+                    .map(line -> line.replace(BadInputException.class.getName() + ": ", ""))
+                    .limit(2)
+                    .collect(Collectors.joining(": ")));
   }
 }

@@ -4,7 +4,7 @@ import java.util.Locale;
 
 /** How one stress test ended. */
 public enum Status {
-  /** Enough rounds raced, and none went wrong. */
+  /** Enough samples raced, and none went wrong. */
   PASSED,
   FAULT,
   /** Sound, but the property that the test looks for does not hold. */
@@ -14,7 +14,7 @@ public enum Status {
   /** The test applies, but the machine or the budget did not let it run. */
   SKIPPED,
   TOO_FEW_SAMPLES,
-  /** Its JVM gave no result, or could run no round. */
+  /** A fork gave no result, or could not set the heap up. */
   UNFINISHED;
 
   /** Whether the test applies and yet has no answer. */

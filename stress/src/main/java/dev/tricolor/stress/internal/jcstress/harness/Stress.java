@@ -1,81 +1,171 @@
 package dev.tricolor.stress.internal.jcstress.harness;
 
 import dev.tricolor.runtime.internal.mutator.DryRun;
+import dev.tricolor.runtime.internal.world.Machine;
 import dev.tricolor.runtime.internal.world.Setup;
-import dev.tricolor.stress.internal.jcstress.race.RaceKind;
-import dev.tricolor.support.internal.process.ShippedSetup;
+import dev.tricolor.stress.internal.jcstress.race.Race;
+import dev.tricolor.stress.internal.jcstress.subject.Subject;
+import dev.tricolor.stress.internal.jcstress.subject.SubjectProperties;
+import dev.tricolor.support.internal.plugin.Plugins;
+import dev.tricolor.support.internal.process.ErrandJvm;
+import dev.tricolor.support.internal.process.Reply;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
- * Runs the races that apply to a subject, one JVM after another, within one budget.
+ * Runs the tests that apply to a subject under jcstress, within one budget.
  *
- * @param pluginPath the jars that the collector and its barriers come from
+ * @param setup what the properties choose
  * @param cpus how many threads can run at once
  */
 public record Stress(
-    Setup setup, List<RaceKind> races, Duration budget, List<Path> pluginPath, int cpus) {
-  /** Kept back from the budget, for the last JVM to write its result. */
-  private static final long RESERVE_MILLIS = 1_500;
+    Setup setup, SubjectProperties properties, List<Race> races, Terms terms, int cpus) {
+  /** jcstress's presets. */
+  public static final List<String> PRESETS =
+      List.of("sanity", "quick", "default", "tough", "stress");
 
-  /** A JVM that gets less does no more than start. */
-  private static final long MIN_MILLIS = 400;
+  /** Kept back from the budget, to grade the tests and write the result. */
+  private static final long RESERVE_MILLIS = 500;
 
-  /** How long a JVM may overrun. To kill one that is only late would cost the run its verdict. */
-  private static final long GRACE_MILLIS = 8_000;
+  /** A fork that gets less does no more than start. */
+  private static final long MIN_BUDGET_MILLIS = 400;
+
+  /** For the harness itself to start and to end, on a busy machine. */
+  private static final long HARNESS_MILLIS = 20_000;
 
   /**
-   * Returns before the budget ends, unless the start-up or a JVM is late.
+   * How a run is to go.
    *
-   * @param startMillis when the budget began, by the wall clock
-   * @param progress is told of each test as it ends
+   * @param preset one of {@link #PRESETS}, which then says how long each test runs
+   * @param keepGoing whether the other tests still run after a fault
+   * @param report a directory for jcstress's pages
+   * @param forkOptions further options of the forks' JVMs
    */
-  public StressResult run(long startMillis, Consumer<StressResult.Test> progress) {
-    List<RaceKind> applying = races.stream().filter(race -> race.appliesTo(setup)).toList();
-    // On a busy machine the start-up could take the whole of a short budget.
-    long least = Math.min(budget.toMillis(), RESERVE_MILLIS + 2 * MIN_MILLIS);
-    long deadline = Math.max(startMillis + budget.toMillis(), System.currentTimeMillis() + least);
-    int weightLeft = applying.stream().mapToInt(RaceKind::weight).sum();
-    List<StressResult.Test> tests = new ArrayList<>();
-    for (RaceKind race : races) {
-      StressResult.Test test;
-      if (applying.contains(race)) {
-        test = run(race, (double) race.weight() / weightLeft, deadline);
-        weightLeft -= race.weight();
-      } else {
-        test = StressResult.Test.without(race, Status.NOT_APPLICABLE, race.otherwise());
-      }
-      tests.add(test);
-      progress.accept(test);
+  public record Terms(
+      Duration budget,
+      Optional<String> preset,
+      boolean keepGoing,
+      Optional<Path> report,
+      List<String> forkOptions) {
+    /** Until the budget ends or a fault is found. */
+    public static Terms within(Duration budget) {
+      return new Terms(budget, Optional.empty(), false, Optional.empty(), List.of());
     }
-    return StressResult.of(
-        new StressResult.Config(
-            setup.collector(),
-            setup.barrierNames(),
-            races.stream().map(RaceKind::name).toList(),
-            budget.toMillis(),
-            races.stream()
-                .collect(
-                    Collectors.toMap(RaceKind::name, RaceKind::minRaced, Math::max, TreeMap::new)),
-            DryRun.effectiveSettings(setup)),
-        new StressResult.Host(System.getProperty("os.arch"), cpus, Runtime.version().toString()),
-        tests);
   }
 
-  private StressResult.Test run(RaceKind race, double share, long deadline) {
-    long now = System.currentTimeMillis();
-    long millis = (long) ((double) (deadline - RESERVE_MILLIS - now) * share);
-    if (cpus < 2) {
-      return StressResult.Test.without(race, Status.SKIPPED, "a race needs two CPUs");
-    } else if (millis < MIN_MILLIS) {
-      return StressResult.Test.without(race, Status.SKIPPED, "the budget leaves it no time");
+  /** Is told of each fork as it starts. */
+  public interface Progress {
+    void starts(int pass, String tier, String test);
+  }
+
+  /**
+   * Returns before the budget ends, unless the start-up or a fork is late.
+   *
+   * @param startMillis when the budget began, by the wall clock
+   */
+  public StressResult run(long startMillis, Progress progress) {
+    Machine surveyed = Subject.survey(setup);
+    Map<String, StressResult.Test> tests = new HashMap<>();
+    for (Race race : races) {
+      obstacle(race, surveyed).ifPresent(test -> tests.put(race.name(), test));
     }
-    return new RaceErrand(race.name(), new ShippedSetup(setup, pluginPath), now + millis)
-        .fork(millis + GRACE_MILLIS);
+    List<Race> due = races.stream().filter(race -> !tests.containsKey(race.name())).toList();
+    boolean pinned = false;
+    if (!due.isEmpty() && terms.budget().toMillis() >= MIN_BUDGET_MILLIS) {
+      HarnessErrand.Graded graded = launch(due, startMillis, progress);
+      tests.putAll(graded.tests());
+      pinned = graded.pinned();
+    }
+    boolean stopped =
+        !terms.keepGoing()
+            && tests.values().stream().anyMatch(test -> test.status() == Status.FAULT);
+    String notRun = stopped ? "the run stopped at the first fault" : "the budget leaves it no time";
+    return StressResult.of(
+        config(),
+        new StressResult.Host(
+            System.getProperty("os.arch"), cpus, Runtime.version().toString(), pinned),
+        races.stream()
+            .map(
+                race ->
+                    tests.getOrDefault(
+                        race.name(), StressResult.Test.without(race, Status.SKIPPED, notRun)))
+            .toList(),
+        System.currentTimeMillis() - startMillis);
+  }
+
+  private Optional<StressResult.Test> obstacle(Race race, Machine surveyed) {
+    int actors = race.fixture().actors();
+    return race.fixture()
+        .obstacleIn(surveyed)
+        .map(reason -> StressResult.Test.without(race, Status.NOT_APPLICABLE, reason))
+        .or(
+            () ->
+                Optional.of("it needs " + actors + " CPUs")
+                    .filter(reason -> actors > cpus)
+                    .map(reason -> StressResult.Test.without(race, Status.SKIPPED, reason)));
+  }
+
+  private HarnessErrand.Graded launch(List<Race> due, long startMillis, Progress progress) {
+    List<Path> classPath = new ArrayList<>(new Plugins(List.of()).classPath());
+    properties.ship(setup).ifPresent(classPath::add);
+    long endMillis = startMillis + terms.budget().toMillis() - RESERVE_MILLIS;
+    HarnessErrand errand =
+        new HarnessErrand(
+            due.stream().map(Race::name).toList(),
+            Stream.concat(properties.options().stream(), terms.forkOptions().stream()).toList(),
+            terms.preset().orElse(""),
+            terms.keepGoing(),
+            terms.report().map(directory -> directory.toAbsolutePath().toString()).orElse(""),
+            endMillis);
+    Reply<HarnessErrand.Graded> reply =
+        new ErrandJvm(List.of("-Xmx256m", "-XX:+UseSerialGC", "-XX:TieredStopAtLevel=1"), classPath)
+            .run(
+                errand,
+                Math.max(0, endMillis - System.currentTimeMillis())
+                    + Forks.GRACE_MILLIS
+                    + HARNESS_MILLIS,
+                news -> {
+                  String[] words = news.split(" ", 3);
+                  progress.starts(Integer.parseInt(words[0]), words[1], words[2]);
+                });
+    if (reply instanceof Reply.Done<HarnessErrand.Graded> done) {
+      return done.result();
+    }
+    // No barrier runs in that JVM, so this is the harness's own trouble.
+    String reason =
+        "jcstress could not run: "
+            + (reply instanceof Reply.Missing<HarnessErrand.Graded> missing
+                ? missing.reason()
+                : reply instanceof Reply.Threw<HarnessErrand.Graded> threw
+                    ? threw.thrown()
+                    : "its JVM crashed");
+    return new HarnessErrand.Graded(
+        due.stream()
+            .collect(
+                Collectors.toMap(
+                    Race::name,
+                    race -> StressResult.Test.without(race, Status.UNFINISHED, reason))),
+        false);
+  }
+
+  private StressResult.Config config() {
+    return new StressResult.Config(
+        setup.collector(),
+        setup.barrierNames(),
+        races.stream().map(Race::name).toList(),
+        terms.budget().toMillis(),
+        terms.preset().orElse(null),
+        terms.keepGoing(),
+        races.stream()
+            .collect(Collectors.toMap(Race::name, Race::minRaced, Math::max, TreeMap::new)),
+        DryRun.effectiveSettings(setup));
   }
 }

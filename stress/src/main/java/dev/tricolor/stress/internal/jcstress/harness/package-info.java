@@ -1,2 +1,2 @@
-/** Runs races under jcstress, each in a JVM of its own, and grades their outcomes. */
+/** Drives jcstress's harness within a time budget, and grades what its forks report. */
 package dev.tricolor.stress.internal.jcstress.harness;

@@ -1,29 +1,49 @@
 package dev.tricolor.stress.internal.jcstress.race;
 
+import dev.tricolor.gc.Context;
 import dev.tricolor.gc.Range;
 import dev.tricolor.memory.Memory;
 import dev.tricolor.runtime.internal.memory.ArenaLayout;
 import dev.tricolor.runtime.internal.memory.TableRole;
 import dev.tricolor.runtime.internal.memory.WatchedMemory;
 import dev.tricolor.runtime.internal.world.Machine;
-import java.util.List;
-import java.util.concurrent.atomic.AtomicLong;
 
-/** Counts the writes to the card tables. Any number of real threads may use it. */
-record CardWatch(Memory memory, List<Range> tables, AtomicLong writes) implements WatchedMemory {
-  CardWatch(Memory memory, Machine measured) {
-    this(
-        memory,
+/** Counts each thread's writes to the card tables. */
+final class CardWatch implements WatchedMemory {
+  private final Memory memory;
+  private final Range[] tables;
+  private final ThreadLocal<int[]> writes = ThreadLocal.withInitial(() -> new int[1]);
+  private volatile boolean counted;
+
+  CardWatch(Memory memory, Context context) {
+    Machine measured = Machine.of(context);
+    this.memory = memory;
+    this.tables =
         measured.arena().extents().stream()
             .filter(extent -> measured.roleOf(extent) == TableRole.CARDS)
             .map(ArenaLayout.Extent::range)
-            .toList(),
-        new AtomicLong());
+            .toArray(Range[]::new);
   }
 
-  /** The writes since the last call. */
-  long takeWrites() {
-    return writes.getAndSet(0);
+  /** How often the calling thread writes to a card during an action. */
+  int writesIn(Runnable action) {
+    int before = writes.get()[0];
+    action.run();
+    int made = writes.get()[0] - before;
+    if (made > 0 && !counted) {
+      counted = true;
+    }
+    return made;
+  }
+
+  /** Whether any such action has written to a card. */
+  boolean hasCounted() {
+    return counted;
+  }
+
+  @Override
+  public Memory memory() {
+    return memory;
   }
 
   @Override
@@ -38,8 +58,10 @@ record CardWatch(Memory memory, List<Range> tables, AtomicLong writes) implement
 
   @Override
   public long beforeRange(long address, long bytes) {
-    if (tables.stream().anyMatch(table -> table.contains(address))) {
-      writes.incrementAndGet();
+    for (Range table : tables) {
+      if (table.contains(address)) {
+        writes.get()[0]++;
+      }
     }
     return address;
   }

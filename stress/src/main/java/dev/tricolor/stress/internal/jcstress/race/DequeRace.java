@@ -1,62 +1,81 @@
 package dev.tricolor.stress.internal.jcstress.race;
 
+import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
+import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
+
 import dev.tricolor.gc.internal.deque.StealingDeque;
-import java.util.SplittableRandom;
+import dev.tricolor.runtime.internal.memory.ArenaLayout;
+import dev.tricolor.stress.fixture.Fixture;
+import dev.tricolor.stress.fixture.Sample;
+import org.openjdk.jcstress.annotations.Actor;
+import org.openjdk.jcstress.annotations.Arbiter;
+import org.openjdk.jcstress.annotations.Description;
+import org.openjdk.jcstress.annotations.JCStressMeta;
+import org.openjdk.jcstress.annotations.JCStressTest;
+import org.openjdk.jcstress.annotations.Outcome;
+import org.openjdk.jcstress.annotations.State;
+import org.openjdk.jcstress.infra.results.LL_Result;
 
-/** The owner pushes a last task and pops until none is left, while a thief steals. */
-final class DequeRace extends PartRace {
-  private static final int CAPACITY = 8;
-  private static final Sighting SHARED = Sighting.ok("each task was taken once, some by the thief");
-  private static final Sighting KEPT = Sighting.ok("each task was taken once, all by the owner");
+/** The deque is the kit's. The owner pushes one task or two, and then pops until it finds none. */
+@JCStressTest
+@JCStressMeta(Fixture.class)
+@Description("a worker pops its last tasks while another steals them")
+@Outcome(
+    id = ".*, all popped",
+    expect = ACCEPTABLE,
+    desc = "The thief came too early, or lost the race.")
+@Outcome(
+    id = ".*, some stolen",
+    expect = ACCEPTABLE,
+    desc = "The thief won a task, and the owner did not get it too.")
+@Outcome(
+    id = ".*, lost or doubled",
+    expect = FORBIDDEN,
+    desc = "A task was taken twice, or by neither.")
+@State
+public class DequeRace {
+  static final Fixture FIXTURE =
+      Fixture.forActors(2).needs(Needs::stealing, "the collector has no work stealing");
 
-  private final StealingDeque deque = StealingDeque.reserve(arena, "deque", CAPACITY);
-  private int tasks;
+  private static final ArenaLayout ARENA = Needs.arena(4096);
+  private static final StealingDeque DEQUE = StealingDeque.reserve(ARENA, "deque", 8);
 
-  /** Tasks are powers of 16, so a sum of them counts how often each was taken. */
-  private long popped;
+  // No other sum of these, taken up to four times, is the same.
+  private static final long FIRST = 1;
+  private static final long SECOND = 16;
 
+  static {
+    ARENA.initialize();
+  }
+
+  private long missing;
   private long stolen;
+  private final Sample sample =
+      FIXTURE.sample(
+          lane ->
+              missing != stolen ? "lost or doubled" : stolen == 0 ? "all popped" : "some stolen");
 
-  DequeRace() {
-    arena.initialize();
+  @Actor
+  public void owner() {
+    sample.act(
+        0,
+        lane -> {
+          long sum = DEQUE.push(FIRST) ? FIRST : 0;
+          sum += lane.pick(2) == 0 && DEQUE.push(SECOND) ? SECOND : 0;
+          for (long task = DEQUE.pop(); task != 0; task = DEQUE.pop()) {
+            sum -= task;
+          }
+          missing = sum;
+        });
   }
 
-  @Override
-  public void prepare(SplittableRandom random) {
-    tasks = 1 + random.nextInt(CAPACITY - 1);
-    for (int i = 1; i < tasks; i++) {
-      deque.push(task(i));
-    }
+  @Actor
+  public void thief() {
+    sample.act(1, lane -> stolen = DEQUE.steal() + DEQUE.steal());
   }
 
-  @Override
-  public void first() {
-    deque.push(task(0));
-    long sum = 0;
-    for (long task = deque.pop(); task != 0; task = deque.pop()) {
-      sum += task;
-    }
-    popped = sum;
-  }
-
-  @Override
-  public void second() {
-    long sum = 0;
-    for (int i = 0; i < tasks; i++) {
-      sum += deque.steal();
-    }
-    stolen = sum;
-  }
-
-  @Override
-  public Sighting judge() {
-    if (popped + stolen != (task(tasks) - 1) / 15 || !deque.isEmpty()) {
-      return Sighting.fault("a task was lost or taken twice");
-    }
-    return stolen == 0 ? KEPT : SHARED;
-  }
-
-  private static long task(int number) {
-    return 1L << (4 * number);
+  @Arbiter
+  public void judge(LL_Result result) {
+    sample.report(result);
   }
 }

@@ -1,69 +1,35 @@
 package dev.tricolor.stress.internal.jcstress.race;
 
-import dev.tricolor.mutator.Collect;
-import dev.tricolor.mutator.Mutator;
-import dev.tricolor.object.Type;
-import dev.tricolor.runtime.internal.world.Setup;
-import dev.tricolor.stress.internal.rig.Rig;
-import java.util.SplittableRandom;
+import org.openjdk.jcstress.annotations.Actor;
+import org.openjdk.jcstress.annotations.Arbiter;
+import org.openjdk.jcstress.annotations.Description;
+import org.openjdk.jcstress.annotations.JCStressMeta;
+import org.openjdk.jcstress.annotations.JCStressTest;
+import org.openjdk.jcstress.annotations.State;
+import org.openjdk.jcstress.infra.results.LL_Result;
 
-/**
- * Two mutators repeat stores whose cards are dirty. A conditional mark writes none of them, so
- * their cache line stays shared. Writing them is sound, and so is noted but is no fault.
- */
-final class DirtyCardRace extends HeapRace {
-  private static final int HOLDERS = 16;
-  private static final Sighting UNTOUCHED = Sighting.ok("no dirty card was written");
-  private static final Sighting REWRITTEN =
-      Sighting.note("dirty cards were written again: the mark is not conditional");
-  private static final Sighting UNMARKED = Sighting.note("the barrier marked no card at all");
+/** To write a dirty card again is sound, but takes its cache line from every other core. */
+@JCStressTest
+@JCStressMeta(RepeatedStores.class)
+@Description("two mutators store on dirty cards, which a conditional mark never writes")
+@State
+public class DirtyCardRace {
+  static final RepeatedStores STORES = new RepeatedStores(2);
 
-  private final CardWatch watch;
-  private final Runnable storesOfOne;
-  private final Runnable storesOfTwo;
-  private final boolean marks;
+  private final RepeatedStores.Count count = STORES.newCount();
 
-  DirtyCardRace(Setup setup) {
-    super(new Rig(setup, CardWatch::new, threads -> threads));
-    this.watch = (CardWatch) rig.machine().memory();
-    Row row = Rig.call(one, () -> new Row(rig, one, HOLDERS, Row.OWN_CARD));
-    Rig.run(one, () -> one.collect(Collect.FULL));
-    Type item = rig.machine().types().record("Item", 0, Long.BYTES, null);
-    this.storesOfOne = Rig.call(one, () -> stores(one, row, Row.ITEM, item));
-    this.storesOfTwo = Rig.call(two, () -> stores(two, row, Row.SPARE, item));
-    watch.takeWrites();
-    first();
-    second();
-    this.marks = watch.takeWrites() > 0;
-  }
-
-  @Override
-  public void prepare(SplittableRandom random) {}
-
-  @Override
+  @Actor
   public void first() {
-    Rig.run(one, storesOfOne);
+    count.store(0);
   }
 
-  @Override
+  @Actor
   public void second() {
-    Rig.run(two, storesOfTwo);
+    count.store(1);
   }
 
-  @Override
-  public Sighting judge() {
-    return watch.takeWrites() > 0 ? REWRITTEN : marks ? UNTOUCHED : UNMARKED;
-  }
-
-  /** Stores one young object in a field of every holder. */
-  private static Runnable stores(Mutator mutator, Row row, int field, Type item) {
-    long holders = row.enter(mutator);
-    long young = mutator.enter(1);
-    mutator.set(young, 0, mutator.allocate(item));
-    return () -> {
-      for (int i = 0; i < HOLDERS; i++) {
-        mutator.store(mutator.get(holders, i), field, mutator.get(young, 0));
-      }
-    };
+  @Arbiter
+  public void judge(LL_Result result) {
+    count.sample.report(result);
   }
 }

@@ -1,109 +1,86 @@
 package dev.tricolor.stress.internal.jcstress.race;
 
-import dev.tricolor.event.GcEvent;
-import dev.tricolor.event.GcListener;
-import dev.tricolor.object.Type;
-import dev.tricolor.runtime.internal.world.Setup;
-import dev.tricolor.runtime.internal.world.Tracing;
-import dev.tricolor.stress.internal.rig.Rig;
+import static dev.tricolor.stress.fixture.Age.YOUNG;
+import static dev.tricolor.stress.fixture.Colour.WHITE;
+import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
+import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
+
+import dev.tricolor.mutator.Collect;
+import dev.tricolor.stress.fixture.Fixture;
+import dev.tricolor.stress.fixture.Lane;
+import dev.tricolor.stress.fixture.LaneObject;
+import dev.tricolor.stress.fixture.Sample;
 import java.util.List;
-import java.util.SplittableRandom;
-import java.util.concurrent.atomic.AtomicBoolean;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.openjdk.jcstress.annotations.Actor;
+import org.openjdk.jcstress.annotations.Arbiter;
+import org.openjdk.jcstress.annotations.Description;
+import org.openjdk.jcstress.annotations.JCStressMeta;
+import org.openjdk.jcstress.annotations.JCStressTest;
+import org.openjdk.jcstress.annotations.Outcome;
+import org.openjdk.jcstress.annotations.State;
+import org.openjdk.jcstress.infra.results.LL_Result;
 
 /**
- * A real young collection whose two workers are the racing threads. Both mutators' frames hold the
- * same objects in the same order and each worker claims one frame, so the worker behind catches up
- * and from then on competes for every header. Exactly one copy of each object may win.
+ * A whole young collection. Both actors' frames hold the same objects in the same order, and each
+ * worker claims one frame. So the worker behind catches up, and from then on competes for every
+ * header. A sample has raced only if both workers copied something.
  */
-final class ForwardingRace extends HeapRace {
-  private static final int OBJECTS = 256;
-  private static final Sighting ONE_COPY =
-      Sighting.ok("both workers copied, and each object has one copy");
-  private static final Sighting ALONE = Sighting.idle("one worker copied everything");
+@JCStressTest
+@JCStressMeta(Fixture.class)
+@Description("two workers evacuate the same objects into their PLABs")
+@Outcome(
+    id = ".*, kept",
+    expect = ACCEPTABLE,
+    desc = "Each object has one copy, with its contents.")
+@Outcome(
+    id = ".*, stale",
+    expect = FORBIDDEN,
+    desc = "Both workers installed a copy of one object.")
+@Outcome(
+    id = ".*, (lost|contents lost)",
+    expect = FORBIDDEN,
+    desc = "The collection ended before an object was copied whole.")
+@State
+public class ForwardingRace {
+  static final Fixture FIXTURE =
+      Fixture.forActors(2)
+          .withSecondWorker()
+          .needs(Needs::parallelEvacuation, "the collector has no parallel evacuation");
+  static final List<LaneObject> PARENTS =
+      Stream.generate(() -> FIXTURE.object(YOUNG, WHITE).heldBy(0, 1)).limit(128).toList();
+  static final List<LaneObject> CHILDREN =
+      PARENTS.stream().map(parent -> FIXTURE.object(YOUNG, WHITE).in(parent, 0)).toList();
 
-  private final LentWorker worker;
-  private final AtomicBoolean bothCopied;
-  private final Type type;
-  private final long left;
-  private final long right;
-  private long stamp;
-
-  ForwardingRace(Setup setup) {
-    this(setup, new AtomicBoolean());
+  static {
+    FIXTURE.before(0, lane -> PARENTS.forEach(parent -> Write.addOne(lane, lane.get(parent))));
   }
 
-  private ForwardingRace(Setup setup, AtomicBoolean bothCopied) {
-    super(rig(setup, bothCopied));
-    this.worker = (LentWorker) rig.machine().threads();
-    this.bothCopied = bothCopied;
-    this.type = rig.machine().types().record("Item", 1, Long.BYTES, null);
-    this.left = Rig.call(one, () -> one.enter(OBJECTS));
-    this.right = Rig.call(two, () -> two.enter(OBJECTS));
+  private final Sample sample = FIXTURE.sample(ForwardingRace::inspect);
+
+  @Actor
+  public void leader() {
+    sample.act(0, lane -> lane.collect(Collect.YOUNG));
   }
 
-  private static Rig rig(Setup setup, AtomicBoolean bothCopied) {
-    GcListener listener =
-        event -> {
-          if (event instanceof GcEvent.Figure figure
-              && figure.name().equals(Tracing.COPYING_WORKERS)) {
-            bothCopied.set(figure.value() > 1);
-          }
-        };
-    Setup watched = Rig.withTwoWorkers(setup).withListeners(List.of(listener));
-    return new Rig(watched, (memory, measured) -> memory, LentWorker::new);
+  @Actor
+  public void worker() {
+    sample.act(1, Lane::work);
   }
 
-  @Override
-  public void prepare(SplittableRandom random) {
-    stamp = random.nextLong();
-    Rig.run(
-        one,
-        () -> {
-          for (int i = 0; i < OBJECTS; i++) {
-            long object = one.allocate(type);
-            one.setLong(object, type.dataOffset(), stamp + i);
-            one.set(left, i, object);
-            one.store(object, 0, one.get(left, i / 2));
-          }
-          Rig.run(
-              two,
-              () -> IntStream.range(0, OBJECTS).forEach(i -> two.set(right, i, one.get(left, i))));
-        });
-    bothCopied.set(false);
-    worker.engage();
+  @Arbiter
+  public void judge(LL_Result result) {
+    sample.report(result);
   }
 
-  @Override
-  public void first() {
-    try {
-      collectYoung();
-    } finally {
-      worker.dismiss();
+  private static String inspect(Lane lane) {
+    String fate = Lane.KEPT;
+    for (int i = 0; i < PARENTS.size() && fate.equals(Lane.KEPT); i++) {
+      fate =
+          Findings.ifKept(
+              lane.fateOf(CHILDREN.get(i), PARENTS.get(i), 0),
+              Findings.withData(lane, PARENTS.get(i), 1, "contents lost"));
     }
-  }
-
-  @Override
-  public void second() {
-    worker.work();
-  }
-
-  @Override
-  public Sighting judge() {
-    return Rig.call(one, () -> Rig.call(two, this::compare));
-  }
-
-  private Sighting compare() {
-    for (int i = OBJECTS - 1; i >= 0; i--) {
-      long object = one.get(left, i);
-      if (object != two.get(right, i) || one.load(object, 0) != one.get(left, i / 2)) {
-        return Sighting.fault("references to one object lead to two copies");
-      } else if (one.getLong(object, type.dataOffset()) != stamp + i) {
-        return Sighting.fault("a copy has the wrong contents");
-      }
-      one.set(left, i, 0);
-      two.set(right, i, 0);
-    }
-    return bothCopied.get() ? ONE_COPY : ALONE;
+    return fate;
   }
 }

@@ -1,65 +1,92 @@
 package dev.tricolor.stress.internal.jcstress.race;
 
+import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
+import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
+
 import dev.tricolor.gc.trace.MarkBits;
-import java.util.SplittableRandom;
+import dev.tricolor.runtime.internal.memory.ArenaLayout;
+import dev.tricolor.stress.fixture.Fixture;
+import dev.tricolor.stress.fixture.Lane;
+import dev.tricolor.stress.fixture.Sample;
+import org.openjdk.jcstress.annotations.Actor;
+import org.openjdk.jcstress.annotations.Arbiter;
+import org.openjdk.jcstress.annotations.Description;
+import org.openjdk.jcstress.annotations.JCStressMeta;
+import org.openjdk.jcstress.annotations.JCStressTest;
+import org.openjdk.jcstress.annotations.Outcome;
+import org.openjdk.jcstress.annotations.State;
+import org.openjdk.jcstress.infra.results.LL_Result;
 
 /**
- * Two workers mark alternate objects within a few words of the bitmap, and both mark every third.
- * No bit may be lost, and exactly one worker may win each object.
+ * Each marks an object of its own, and both mark a third that reaches into the next word. The
+ * bitmap is the kit's, over addresses that stand for nothing.
  */
-final class MarkBitsRace extends PartRace {
-  private static final int OBJECTS = 48;
+@JCStressTest
+@JCStressMeta(Fixture.class)
+@Description("two workers mark objects whose bits share a word")
+@Outcome(
+    id = ".*, (one|other) won",
+    expect = ACCEPTABLE,
+    desc = "No bit was lost, and one worker won the shared object.")
+@Outcome(
+    id = ".*, (both|neither) won",
+    expect = FORBIDDEN,
+    desc = "The shared object would be scanned twice, or never.")
+@Outcome(
+    id = ".*, mark lost",
+    expect = FORBIDDEN,
+    desc = "One worker's write to the word undid the other's.")
+@State
+public class MarkBitsRace {
+  static final Fixture FIXTURE =
+      Fixture.forActors(2)
+          .needs(Needs::sharedMarkBits, "no two threads of this collector set mark bits");
 
-  /** Some objects straddle two words of the bitmap. */
   private static final int BYTES = 24;
 
-  private static final Sighting MARKED = Sighting.ok("each object was marked once");
+  /** The bytes that one word of the bitmap covers. A lane has two. */
+  private static final int WORD = 512;
 
-  private final MarkBits marks = MarkBits.reserve(arena);
-  private final long start = arena.heap().start();
-  private final long end = start + OBJECTS * BYTES;
-  private long wonByFirst;
-  private long wonBySecond;
+  private static final ArenaLayout ARENA = Needs.arena(2L * WORD * Lane.MAX_LANES);
+  private static final MarkBits MARKS = MarkBits.reserve(ARENA);
 
-  MarkBitsRace() {
-    arena.initialize();
+  static {
+    ARENA.initialize();
+    FIXTURE.before(0, lane -> MARKS.clear(start(lane), start(lane) + 2 * WORD));
   }
 
-  @Override
-  public void prepare(SplittableRandom random) {
-    marks.clear(start, end);
+  private boolean oneWon;
+  private boolean otherWon;
+  private final Sample sample = FIXTURE.sample(this::inspect);
+
+  @Actor
+  public void one() {
+    sample.act(0, lane -> oneWon = mark(lane, 0));
   }
 
-  @Override
-  public void first() {
-    wonByFirst = mark(0);
+  @Actor
+  public void other() {
+    sample.act(1, lane -> otherWon = mark(lane, BYTES));
   }
 
-  @Override
-  public void second() {
-    wonBySecond = mark(1);
+  @Arbiter
+  public void judge(LL_Result result) {
+    sample.report(result);
   }
 
-  @Override
-  public Sighting judge() {
-    if ((wonByFirst & wonBySecond) != 0) {
-      return Sighting.fault("both workers won one object");
+  private static long start(Lane lane) {
+    return ARENA.heap().start() + 2L * WORD * lane.number();
+  }
+
+  private static boolean mark(Lane lane, int own) {
+    MARKS.mark(start(lane) + own, BYTES, /* alone= */ false);
+    return MARKS.mark(start(lane) + WORD - 8, BYTES, /* alone= */ false);
+  }
+
+  private String inspect(Lane lane) {
+    if (MARKS.bits().bytesSet(start(lane), start(lane) + 2 * WORD) != 3 * BYTES) {
+      return "mark lost";
     }
-    return Long.bitCount(wonByFirst | wonBySecond) == OBJECTS
-            && marks.bits().bytesSet(start, end) == end - start
-        ? MARKED
-        : Sighting.fault("a mark was lost");
-  }
-
-  /** Returns a bit for each object that this worker won. */
-  private long mark(int parity) {
-    long won = 0;
-    for (int i = 0; i < OBJECTS; i++) {
-      if ((i % 2 == parity || i % 3 == 0)
-          && marks.mark(start + (long) i * BYTES, BYTES, /* alone= */ false)) {
-        won |= 1L << i;
-      }
-    }
-    return won;
+    return oneWon ? (otherWon ? "both won" : "one won") : (otherWon ? "other won" : "neither won");
   }
 }

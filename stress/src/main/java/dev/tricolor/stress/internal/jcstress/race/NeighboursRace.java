@@ -1,97 +1,80 @@
 package dev.tricolor.stress.internal.jcstress.race;
 
-import dev.tricolor.mutator.Collect;
-import dev.tricolor.mutator.Mutator;
-import dev.tricolor.object.Type;
-import dev.tricolor.runtime.internal.world.Setup;
-import dev.tricolor.stress.internal.rig.Rig;
+import static dev.tricolor.stress.fixture.Age.OLD;
+import static dev.tricolor.stress.fixture.Age.YOUNG;
+import static dev.tricolor.stress.fixture.Colour.BLACK;
+import static dev.tricolor.stress.fixture.Colour.WHITE;
+import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
+import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
+
+import dev.tricolor.stress.fixture.Fixture;
+import dev.tricolor.stress.fixture.Lane;
+import dev.tricolor.stress.fixture.LaneObject;
+import dev.tricolor.stress.fixture.Sample;
 import java.util.List;
-import java.util.Objects;
-import java.util.SplittableRandom;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import org.openjdk.jcstress.annotations.Actor;
+import org.openjdk.jcstress.annotations.Arbiter;
+import org.openjdk.jcstress.annotations.Description;
+import org.openjdk.jcstress.annotations.JCStressMeta;
+import org.openjdk.jcstress.annotations.JCStressTest;
+import org.openjdk.jcstress.annotations.Outcome;
+import org.openjdk.jcstress.annotations.State;
+import org.openjdk.jcstress.infra.results.LL_Result;
 
 /**
- * Two mutators store young items in alternate old holders, and a young collection must then keep
- * them all. The holders come in several sizes, so that neighbours meet in one byte or word of
- * whatever a barrier keeps for each slot, object or card.
+ * The holders have 32, 128 or 512 bytes, so that they meet in one byte or word of whatever a
+ * barrier keeps for each slot, object or card. Now and then a null follows, in the next field.
  */
-final class NeighboursRace extends HeapRace {
-  private static final int HOLDERS = 32;
+@JCStressTest
+@JCStressMeta(Fixture.class)
+@Description("two mutators store young objects in old ones whose metadata is adjacent")
+@Outcome(id = ".*, kept and kept", expect = ACCEPTABLE, desc = "Both stores were remembered.")
+@Outcome(
+    id = ".*(lost|stale).*",
+    expect = FORBIDDEN,
+    desc = "The record of one store undid that of another.")
+@State
+public class NeighboursRace {
+  static final Fixture FIXTURE =
+      Fixture.forActors(2).needs(Needs::remembering, "the collector has no remembered set");
+  static final List<LaneObject> HOLDERS =
+      IntStream.of(32, 32, 128, 128, 512, 512)
+          .mapToObj(bytes -> FIXTURE.object(OLD, BLACK).bytes(bytes))
+          .toList();
+  static final LaneObject LEFT = FIXTURE.object(YOUNG, WHITE).heldBy(0);
+  static final LaneObject RIGHT = FIXTURE.object(YOUNG, WHITE).heldBy(1);
 
-  private final List<Row> rows;
-  private final Type item;
-  private final Side even;
-  private final Side odd;
+  private final Sample sample =
+      FIXTURE.sample(
+          lane ->
+              lane.fateOf(LEFT, holder(lane, 0), 0)
+                  + " and "
+                  + lane.fateOf(RIGHT, holder(lane, 1), 0));
 
-  NeighboursRace(Setup setup) {
-    super(new Rig(setup));
-    this.item = rig.machine().types().record("Item", 0, Long.BYTES, null);
-    this.rows =
-        Rig.call(
-            one,
-            () ->
-                IntStream.of(24, 128, 512)
-                    .mapToObj(bytes -> new Row(rig, one, HOLDERS, bytes))
-                    .toList());
-    this.even = new Side(one, 0);
-    this.odd = new Side(two, 1);
-    Rig.run(one, () -> one.collect(Collect.FULL));
+  @Actor
+  public void left() {
+    sample.act(0, lane -> store(lane, holder(lane, 0), LEFT));
   }
 
-  @Override
-  public void prepare(SplittableRandom random) {
-    // This cleans up after the last round, whose marks would stand in for any that are lost.
-    collectYoung();
-    Row row = rows.get(random.nextInt(rows.size()));
-    Rig.run(one, () -> even.prepare(row, false));
-    Rig.run(two, () -> odd.prepare(row, random.nextBoolean()));
+  @Actor
+  public void right() {
+    sample.act(1, lane -> store(lane, holder(lane, 1), RIGHT));
   }
 
-  @Override
-  public void first() {
-    Rig.run(one, even::store);
+  @Arbiter
+  public void judge(LL_Result result) {
+    sample.report(result);
   }
 
-  @Override
-  public void second() {
-    Rig.run(two, odd::store);
+  private static LaneObject holder(Lane lane, int side) {
+    return HOLDERS.get(2 * lane.pick(3) + side);
   }
 
-  @Override
-  public Sighting judge() {
-    collectYoung();
-    Sighting seen = Rig.call(one, even::judge);
-    return seen.isFault() ? seen : Rig.call(two, odd::judge);
-  }
-
-  /** One mutator's half of the holders. */
-  private final class Side {
-    private final Mutator mutator;
-    private final int[] places;
-    private long holders;
-    private @Nullable YoungItems items;
-    private boolean descending;
-
-    Side(Mutator mutator, int parity) {
-      this.mutator = mutator;
-      this.places = IntStream.range(0, HOLDERS).filter(i -> i % 2 == parity).toArray();
-    }
-
-    void prepare(Row row, boolean descending) {
-      this.descending = descending;
-      holders = row.enter(mutator);
-      items = new YoungItems(mutator, item, holders, places);
-    }
-
-    void store() {
-      Objects.requireNonNull(items).store(descending, () -> {});
-    }
-
-    Sighting judge() {
-      Sighting seen = Objects.requireNonNull(items).judge();
-      mutator.leave(holders);
-      return seen;
+  private static void store(Lane lane, LaneObject holder, LaneObject item) {
+    lane.mutator().store(lane.get(holder), 0, lane.take(item));
+    if (lane.pick(8) == 0) {
+      lane.mutator().store(lane.get(holder), 1, 0);
     }
   }
 }

@@ -1,23 +1,31 @@
 package dev.tricolor.stress.internal.jcstress.race;
 
-import java.util.SplittableRandom;
+import dev.tricolor.stress.fixture.Fixture;
+import java.util.Locale;
+import org.openjdk.jcstress.infra.runners.TestList;
 
 /**
- * Two threads' actions on real collector code, run round after round. Only {@link #first} and
- * {@link #second} overlap; any thread may call any method. After a fault the race is closed, and a
- * new one takes its place.
+ * One of the {@link Races}.
+ *
+ * @param test its jcstress class
+ * @param weight its share of a time budget
+ * @param isWhole whether a sample is a whole pause or step, and so takes a round to itself
  */
-public interface Race extends AutoCloseable {
-  /** Sets up a round. */
-  void prepare(SplittableRandom random);
+public record Race(Class<?> test, Fixture fixture, int weight, boolean isWhole) {
+  /** Such as "one-slot" for {@link OneSlotRace}. */
+  public String name() {
+    return test.getSimpleName()
+        .replaceFirst("Race$", "")
+        .replaceAll("(?<=.)(?=\\p{Lu})", "-")
+        .toLowerCase(Locale.ROOT);
+  }
 
-  void first();
+  public String summary() {
+    return TestList.getInfo(test.getName()).description();
+  }
 
-  void second();
-
-  /** Says what came of the round, and leaves things ready for the next. */
-  Sighting judge();
-
-  @Override
-  void close();
+  /** With fewer samples in which the actors overlapped, a clean result is no pass. */
+  public long minRaced() {
+    return isWhole ? 1_000 : 5_000;
+  }
 }

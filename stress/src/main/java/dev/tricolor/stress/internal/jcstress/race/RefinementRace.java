@@ -1,76 +1,63 @@
 package dev.tricolor.stress.internal.jcstress.race;
 
-import dev.tricolor.mutator.Collect;
-import dev.tricolor.object.Type;
-import dev.tricolor.runtime.internal.object.Types;
-import dev.tricolor.runtime.internal.world.MutatorThread;
-import dev.tricolor.runtime.internal.world.Refining;
-import dev.tricolor.runtime.internal.world.Setup;
-import dev.tricolor.stress.internal.rig.Rig;
-import java.util.Objects;
-import java.util.SplittableRandom;
-import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
+import static dev.tricolor.stress.fixture.Age.OLD;
+import static dev.tricolor.stress.fixture.Age.YOUNG;
+import static dev.tricolor.stress.fixture.Colour.BLACK;
+import static dev.tricolor.stress.fixture.Colour.WHITE;
+import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
+import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
 
-/**
- * A mutator stores young items on cards that are dirty, while refinement cleans and scans those
- * cards. A young collection must then keep every item.
- */
-final class RefinementRace extends HeapRace {
-  private static final int HOLDERS = 64;
+import dev.tricolor.stress.fixture.Fixture;
+import dev.tricolor.stress.fixture.LaneObject;
+import dev.tricolor.stress.fixture.Sample;
+import org.openjdk.jcstress.annotations.Actor;
+import org.openjdk.jcstress.annotations.Arbiter;
+import org.openjdk.jcstress.annotations.Description;
+import org.openjdk.jcstress.annotations.JCStressMeta;
+import org.openjdk.jcstress.annotations.JCStressTest;
+import org.openjdk.jcstress.annotations.Outcome;
+import org.openjdk.jcstress.annotations.State;
+import org.openjdk.jcstress.infra.results.LL_Result;
 
-  private final Refining collector;
-  private final Type item;
-  private final long holders;
+/** JDK-8014555: the race of {@link PrecleanRace}, with the next young collection as its victim. */
+@JCStressTest
+@JCStressMeta(Fixture.class)
+@Description("a mutator stores a young object on a dirty card while refinement cleans it")
+@Outcome(
+    id = ".*, kept",
+    expect = ACCEPTABLE,
+    desc = "Refinement saw the slot, or the card was dirtied again.")
+@Outcome(
+    id = ".*, (lost|stale)",
+    expect = FORBIDDEN,
+    desc = "Nothing remembered the slot, so the young collection missed it.")
+@State
+public class RefinementRace {
+  static final Fixture FIXTURE =
+      Fixture.forActors(2).needs(Needs::refinement, "no barrier refines");
+  static final LaneObject HOLDER = FIXTURE.object(OLD, BLACK);
+  static final LaneObject ITEM = FIXTURE.object(YOUNG, WHITE).heldBy(0);
 
-  /** An old object in another region than any holder: storing it dirties a card. */
-  private final long far;
+  private final Sample sample = FIXTURE.sample(lane -> lane.fateOf(ITEM, HOLDER, 0));
 
-  private @Nullable YoungItems items;
-  private boolean descending;
-
-  RefinementRace(Setup setup) {
-    super(new Rig(setup));
-    Types types = rig.machine().types();
-    int humongous = (int) (rig.machine().heap().bytes() / 16);
-    this.collector = (Refining) rig.machine().collector();
-    this.item = types.record("Item", 0, Long.BYTES, null);
-    this.holders = Rig.call(two, () -> new Row(rig, two, HOLDERS, Row.OWN_CARD).enter(two));
-    this.far = Rig.call(two, () -> two.enter(1));
-    Type bytes = types.primitiveArray("Far", 1);
-    Rig.run(two, () -> two.set(far, 0, two.allocateArray(bytes, humongous)));
-    Rig.run(one, () -> one.collect(Collect.FULL));
+  @Actor
+  public void mutator() {
+    sample.act(0, lane -> lane.mutator().store(lane.get(HOLDER), 0, lane.take(ITEM)));
   }
 
-  @Override
-  public void prepare(SplittableRandom random) {
-    descending = random.nextBoolean();
-    // This cleans up after the last round, whose cards the next pause would scan in any case.
-    collectYoung();
-    Rig.run(two, this::makeItemsAndDirtyCards);
+  /** Refinement takes every dirty card, so each is dirtied only when its turn has come. */
+  @Actor
+  public void refiner() {
+    sample.act(
+        1,
+        lane -> {
+          lane.dirtyCard(HOLDER);
+          lane.refine();
+        });
   }
 
-  @Override
-  public void first() {
-    Rig.run(one, () -> collector.refine(((MutatorThread) one).participant()));
-  }
-
-  @Override
-  public void second() {
-    Rig.run(two, () -> Objects.requireNonNull(items).store(descending, two::poll));
-  }
-
-  @Override
-  public Sighting judge() {
-    collectYoung();
-    return Rig.call(two, Objects.requireNonNull(items)::judge);
-  }
-
-  private void makeItemsAndDirtyCards() {
-    items = new YoungItems(two, item, holders, IntStream.range(0, HOLDERS).toArray());
-    for (int i = 0; i < HOLDERS; i++) {
-      two.store(two.get(holders, i), Row.ITEM, two.get(far, 0));
-    }
-    rig.machine().flush((MutatorThread) two);
+  @Arbiter
+  public void judge(LL_Result result) {
+    sample.report(result);
   }
 }

@@ -1,119 +1,62 @@
 package dev.tricolor.stress.internal.jcstress.race;
 
-import dev.tricolor.gc.schedule.Step;
-import dev.tricolor.mutator.Mutator;
-import dev.tricolor.mutator.Statics;
-import dev.tricolor.object.Type;
-import dev.tricolor.runtime.internal.mutator.DryRun;
-import dev.tricolor.runtime.internal.world.Setup;
-import dev.tricolor.stress.internal.rig.CycleStepper;
-import dev.tricolor.stress.internal.rig.Rig;
-import java.util.Arrays;
-import java.util.List;
-import java.util.Map;
-import java.util.SplittableRandom;
+import static dev.tricolor.stress.fixture.Age.OLD;
+import static dev.tricolor.stress.fixture.Colour.BLACK;
+import static dev.tricolor.stress.fixture.Colour.WHITE;
+import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
+import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
+
+import dev.tricolor.stress.fixture.Fixture;
+import dev.tricolor.stress.fixture.LaneObject;
+import dev.tricolor.stress.fixture.Sample;
+import org.openjdk.jcstress.annotations.Actor;
+import org.openjdk.jcstress.annotations.Arbiter;
+import org.openjdk.jcstress.annotations.Description;
+import org.openjdk.jcstress.annotations.JCStressMeta;
+import org.openjdk.jcstress.annotations.JCStressTest;
+import org.openjdk.jcstress.annotations.Outcome;
+import org.openjdk.jcstress.annotations.State;
+import org.openjdk.jcstress.infra.results.LL_Result;
 
 /**
- * Two threads race to move the same objects. One is a mutator that loads each and counts in it; the
- * other is a second such mutator, or the collector. A count is lost if it went to a copy that lost.
+ * Each reaches the object by a slot of its own, so that both load barriers take their slow path.
  */
-final class RelocationRace extends HeapRace {
-  private static final int ITEMS = 32;
-  private static final Sighting LOST_WRITE =
-      Sighting.fault("a write went to a copy that was dropped");
-  private static final Sighting SPLIT = Sighting.fault("two mutators hold two copies of an object");
-  private static final Sighting AGREED = Sighting.ok("each object has one copy, with every write");
+@JCStressTest
+@JCStressMeta(Fixture.class)
+@Description("two mutators race to move an object, and each then writes to it")
+@Outcome(id = ".*, kept", expect = ACCEPTABLE, desc = "One copy won, and has both writes.")
+@Outcome(
+    id = ".*, (write lost|lost|stale)",
+    expect = FORBIDDEN,
+    desc = "A mutator wrote to a copy that lost, or to the original.")
+@State
+public class RelocationRace {
+  static final Fixture FIXTURE = Needs.evacuation(2);
+  static final LaneObject PARENT = FIXTURE.object(OLD, BLACK);
+  static final LaneObject ITEM = FIXTURE.object(OLD, WHITE).in(PARENT, 0).in(PARENT, 1);
 
-  private final List<CycleStepper> evacuations;
-  private final Type item;
-  private final Statics table;
+  private final Sample sample =
+      FIXTURE.sample(lane -> Findings.withData(lane, ITEM, 1L << 32 | 1, "write lost"));
 
-  // By mutator.
-  private final long[][] seen = new long[2][ITEMS];
-  private final long[] counts = new long[2];
-
-  private CycleStepper stepper;
-  private boolean againstCollector;
-  private boolean descending;
-
-  RelocationRace(Setup setup) {
-    super(new Rig(DryRun.withApplicable(setup, Map.of("live-threshold-percent", "100"))));
-    this.evacuations = CycleStepper.first(rig.machine(), Step.Kind.EVACUATE);
-    this.stepper = evacuations.get(0);
-    this.item = rig.machine().types().record("Item", 0, 2 * Long.BYTES, null);
-    this.table = Rig.call(one, () -> one.newStatics(ITEMS));
-    Rig.run(
-        one,
-        () -> {
-          for (int i = 0; i < ITEMS; i++) {
-            one.storeStatic(table, i, one.allocate(item));
-          }
-        });
+  @Actor
+  public void one() {
+    sample.act(
+        0,
+        lane ->
+            lane.mutator().setInt(lane.mutator().load(lane.get(PARENT), 0), lane.dataOffset(), 1));
   }
 
-  /** The same, with half of all copies finding no room. */
-  static RelocationRace shortOfRoom(Setup setup) {
-    return new RelocationRace(DryRun.withApplicable(setup, Map.of("copy-failure-percent", "50")));
+  @Actor
+  public void other() {
+    sample.act(
+        1,
+        lane ->
+            lane.mutator()
+                .setInt(lane.mutator().load(lane.get(PARENT), 1), lane.dataOffset() + 4, 1));
   }
 
-  @Override
-  public void prepare(SplittableRandom random) {
-    againstCollector = random.nextBoolean();
-    descending = random.nextBoolean();
-    stepper = evacuations.get(random.nextInt(evacuations.size()));
-    stepper.begin(one);
-    stepper.approach(one);
-  }
-
-  @Override
-  public void first() {
-    if (againstCollector) {
-      stepper.pass(one);
-    } else {
-      count(one, 0, false);
-    }
-  }
-
-  @Override
-  public void second() {
-    count(two, 1, descending);
-  }
-
-  @Override
-  public Sighting judge() {
-    if (!againstCollector && !Arrays.equals(seen[0], seen[1])) {
-      return SPLIT;
-    }
-    stepper.finish(one);
-    return Rig.call(
-        one,
-        () -> {
-          for (int i = 0; i < ITEMS; i++) {
-            long object = one.loadStatic(table, i);
-            if (one.getLong(object, counter(0)) != counts[0]
-                || one.getLong(object, counter(1)) != counts[1]) {
-              return LOST_WRITE;
-            }
-          }
-          return AGREED;
-        });
-  }
-
-  private void count(Mutator mutator, int role, boolean backwards) {
-    Rig.run(
-        mutator,
-        () -> {
-          for (int i = 0; i < ITEMS; i++) {
-            int index = backwards ? ITEMS - 1 - i : i;
-            long object = mutator.loadStatic(table, index);
-            mutator.setLong(object, counter(role), mutator.getLong(object, counter(role)) + 1);
-            seen[role][index] = object;
-          }
-        });
-    counts[role]++;
-  }
-
-  private int counter(int role) {
-    return item.dataOffset() + Long.BYTES * role;
+  @Arbiter
+  public void judge(LL_Result result) {
+    sample.report(result);
   }
 }

@@ -1,2 +1,2 @@
-/** The stress tests: two real threads that race on real barriers and collector code. */
+/** The jcstress tests, one class for each race, and the list of them that the command runs. */
 package dev.tricolor.stress.internal.jcstress.race;

@@ -4,12 +4,12 @@ import java.util.List;
 import org.apache.commons.math3.stat.StatUtils;
 
 /**
- * Independent measurements of one quantity. Two samples are the same only if they are one object.
+ * Independent measurements of one quantity. Two series are the same only if they are one object.
  */
-public final class Sample {
+public final class Observations {
   private final List<Double> values;
 
-  public Sample(List<Double> values) {
+  public Observations(List<Double> values) {
     if (values.isEmpty()) {
       throw new IllegalArgumentException("a sample needs a value");
     }

@@ -1,8 +1,7 @@
-package dev.tricolor.stress.internal.jcstress.race;
+package dev.tricolor.stress.internal.rig;
 
 import dev.tricolor.runtime.internal.thread.GangWorker;
 import dev.tricolor.runtime.internal.thread.HeapThreads;
-import dev.tricolor.stress.internal.rig.ForwardingThreads;
 import java.util.Objects;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
@@ -10,7 +9,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Keeps the collector's second worker from starting, so that a race can run it on its own thread.
  */
-final class LentWorker extends ForwardingThreads {
+public final class LentWorker extends ForwardingThreads {
   private @Nullable Runnable body;
   private volatile @Nullable Thread borrower;
   private volatile boolean dismissed;
@@ -24,7 +23,7 @@ final class LentWorker extends ForwardingThreads {
     }
   }
 
-  LentWorker(HeapThreads real) {
+  public LentWorker(HeapThreads real) {
     super(real);
   }
 
@@ -46,12 +45,16 @@ final class LentWorker extends ForwardingThreads {
     }
   }
 
-  void engage() {
+  public void engage() {
     dismissed = false;
   }
 
+  public boolean isEngaged() {
+    return !dismissed;
+  }
+
   /** Is the worker until {@link #dismiss}. */
-  void work() {
+  public void work() {
     borrower = Thread.currentThread();
     try {
       Objects.requireNonNull(body, "the collector started no second worker").run();
@@ -66,7 +69,7 @@ final class LentWorker extends ForwardingThreads {
   }
 
   /** Call it when the pause is over, so that the worker has no task. */
-  void dismiss() {
+  public void dismiss() {
     dismissed = true;
   }
 
