@@ -15,8 +15,9 @@ import dev.tricolor.stress.internal.explorer.execution.Fault;
 import dev.tricolor.stress.internal.explorer.generate.Repertoire;
 import dev.tricolor.stress.internal.explorer.search.Bounds;
 import dev.tricolor.stress.internal.explorer.subject.RewritingLoader;
-import dev.tricolor.stress.internal.jcstress.race.RaceKind;
+import dev.tricolor.stress.internal.jcstress.race.Race;
 import dev.tricolor.stress.internal.jcstress.race.Races;
+import dev.tricolor.stress.internal.jcstress.subject.Subject;
 import dev.tricolor.stress.internal.rig.Rig;
 import dev.tricolor.stress.internal.sharing.Sharing;
 import dev.tricolor.stress.internal.sharing.SharingResult;
@@ -62,7 +63,7 @@ class RenamedCollectorTest {
   @ValueSource(strings = {"parallel", "concurrent", "cms", "g1", "shenandoah", "zgc"})
   void theSameStressTestsApply(String collector) {
     Setup original =
-        Rig.choose(BUILT_IN, Optional.of(collector), List.of(), Map.of(), Races.defaults());
+        Rig.choose(BUILT_IN, Optional.of(collector), List.of(), Map.of(), Subject.DEFAULTS);
     Setup renamed = renamed(original);
 
     assertThat(tablesAndSteps(original)).anyMatch(TELLING.asPredicate());
@@ -100,7 +101,10 @@ class RenamedCollectorTest {
   }
 
   private static List<String> races(Setup setup) {
-    return Races.ALL.stream().filter(race -> race.appliesTo(setup)).map(RaceKind::name).toList();
+    return Races.ALL.stream()
+        .filter(race -> race.fixture().obstacleIn(Subject.survey(setup)).isEmpty())
+        .map(Race::name)
+        .toList();
   }
 
   private static List<String> tablesAndSteps(Setup setup) {

@@ -11,6 +11,7 @@ import dev.tricolor.cli.internal.options.JsonOption;
 import dev.tricolor.cli.internal.options.PluginOptions;
 import dev.tricolor.cli.internal.report.ReportCommand;
 import dev.tricolor.cli.internal.run.RunCommand;
+import dev.tricolor.cli.internal.sharing.FalseSharingCommand;
 import dev.tricolor.cli.internal.sharing.SharingCommand;
 import dev.tricolor.cli.internal.soak.SoakCommand;
 import dev.tricolor.cli.internal.stress.StressCommand;
@@ -52,6 +53,7 @@ import picocli.CommandLine.ScopeType;
       SoakCommand.class,
       SharingCommand.class,
       CostCommand.class,
+      FalseSharingCommand.class,
       ReportCommand.class,
       ExperimentCommand.class,
       ListCommand.class,

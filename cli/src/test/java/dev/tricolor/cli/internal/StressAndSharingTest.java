@@ -1,6 +1,7 @@
 package dev.tricolor.cli.internal;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
@@ -22,6 +23,18 @@ class StressAndSharingTest {
     assertThat(result.at("/config/collector").asText()).isEqualTo("serial");
     assertThat(result.at("/config/settings/card-size").asInt()).isEqualTo(512);
     assertThat(Invocation.of("sharing --threads 2").out()).contains("cards 0–63", "not times");
+  }
+
+  @Test
+  void falseSharingGivesWritesInvalidationsAndTimesForBothPlacements() {
+    assumeTrue(Runtime.getRuntime().availableProcessors() >= 2);
+    JsonNode rows =
+        Invocation.result("false-sharing card --threads 2 --rounds 2 --millis 10").get("rows");
+    assertThat(rows.findValuesAsText("cards")).containsExactly("one-line", "separate-lines");
+    assertThat(rows.findValuesAsText("writesPerStore")).containsExactly("1", "1");
+    assertThat(rows.findValuesAsText("invalidationsPerStore")).containsExactly("1", "0");
+    assertThat(rows).allMatch(row -> row.at("/nanos/estimate").asDouble() > 0);
+    Invocation.of("false-sharing --threads 33").assertFails(2, "--threads");
   }
 
   @Test
@@ -60,6 +73,11 @@ class StressAndSharingTest {
     "stress --budget 999999999h, --budget",
     "stress --test preclaen, preclean",
     "stress --collector cms --set concurrent-threads=2, concurrent-threads",
+    "stress -t Nothing, Nothing",
+    "stress -t (, regular expression",
+    "stress -m quik, quick",
+    "stress --zoo no-barier, no-barrier",
+    "stress --zoo --collector cms, --collector",
     "stress --set card-sise=64, card-size",
     "stress --collector serial --barrier satb, Marking"
   })

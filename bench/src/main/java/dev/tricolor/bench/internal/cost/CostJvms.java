@@ -27,8 +27,9 @@ public record CostJvms(List<Path> pluginPath, Duration timeout) {
     return run(rehearsal, UNTIMED, 0, "rehearse " + subject.title());
   }
 
-  Timing measure(Contender subject, StoreScenario scenario, int millis) {
-    JmhRun run = new JmhRun(new ShippedSetup(subject.setup(), pluginPath), scenario, millis);
+  Timing measure(Contender subject, StoreScenario scenario, int threads, int millis) {
+    JmhRun run =
+        new JmhRun(new ShippedSetup(subject.setup(), pluginPath), scenario, threads, millis);
     String what = "time " + subject.title() + " in scenario " + scenario;
     return run(run, JmhRun.jvmOptions(), 2L * millis, what);
   }

@@ -27,7 +27,11 @@ import java.util.stream.Stream;
  * own, so a drift of the machine widens the intervals and favours nobody.
  */
 public final class CostRun {
+  /** The most threads whose objects have their cards on one cache line. */
+  public static final int MAX_THREADS = 32;
+
   private final CostResult.Config config;
+  private final int threads;
   private final CostJvms fork;
   private final List<Cell> cells = new ArrayList<>();
   private final Set<String> cautions = new LinkedHashSet<>();
@@ -57,8 +61,10 @@ public final class CostRun {
     }
   }
 
-  public CostRun(CostResult.Config config, CostJvms fork) {
+  /** With several threads, it times the scenarios of false sharing. */
+  public CostRun(CostResult.Config config, int threads, CostJvms fork) {
     this.config = config;
+    this.threads = threads;
     this.fork = fork;
   }
 
@@ -73,7 +79,7 @@ public final class CostRun {
     return new CostResult(
         CostResult.FORMAT,
         config,
-        JmhRun.percentile(config.twoThreads() ? 2 : 1),
+        JmhRun.percentile(threads),
         HostMachine.current(),
         others.get().orElse(null),
         List.copyOf(cautions),
@@ -82,7 +88,7 @@ public final class CostRun {
 
   private void plan(Contender subject) {
     List<StoreScenario> wanted =
-        config.twoThreads()
+        threads > 1
             ? List.of(StoreScenario.ONE_LINE, StoreScenario.SEPARATE_LINES)
             : subject.scenarios();
     // The subject goes first: settings that break the staging are then not laid to the baseline.
@@ -141,7 +147,7 @@ public final class CostRun {
       for (Cell cell : order) {
         progress.accept("JVM " + ++started + " of " + config.rounds() * cells.size());
         Supplier<Optional<Double>> others = OtherLoad.watch();
-        Timing timing = fork.measure(cell.subject, cell.scenario, config.millis());
+        Timing timing = fork.measure(cell.subject, cell.scenario, threads, config.millis());
         others.get().ifPresent(cell.otherCores::add);
         cell.rounds.add(timing);
         timing.slowedBy().forEach(why -> cautions.add("The stores were slowed: " + why + "."));

@@ -39,7 +39,12 @@ public final class CostTable {
     List<Cost> files = result.costs().stream().filter(cost -> cost.overBuiltIn() != null).toList();
     text.append(
         table("file less built-in", files, cost -> signed(requireNonNull(cost.overBuiltIn()))));
-    text.append(notes(result));
+    return text + footnotes(result);
+  }
+
+  /** The cautions, the doubts and the machine. */
+  public static String footnotes(CostResult result) {
+    StringBuilder text = new StringBuilder(notes(result));
     HostMachine machine = result.machine();
     text.append(format("\n%s, %d cores, JDK %s.", machine.cpu(), machine.cores(), machine.jdk()));
     Double others = result.otherCores();

@@ -22,7 +22,8 @@ import org.openjdk.jmh.util.Statistics;
  * Has JMH measure one scenario of one subject, after a warm-up that is as long as the measurement.
  * JMH's own forks would inherit the environment's options, so it runs unforked in a JVM of ours.
  */
-record JmhRun(ShippedSetup shipment, StoreScenario scenario, int millis) implements Errand<Timing> {
+record JmhRun(ShippedSetup shipment, StoreScenario scenario, int threads, int millis)
+    implements Errand<Timing> {
   private static final int WARM_UPS = 2;
 
   /** What JMH 1.37 adds to the generated hints, on a JDK whose compiler has blackholes. */
@@ -34,8 +35,8 @@ record JmhRun(ShippedSetup shipment, StoreScenario scenario, int millis) impleme
 
   /**
    * Which of a JVM's batches gives its figure. Every batch does the same work, so with one thread
-   * all that slows one down is a disturbance, and a fast one is taken. With two, a batch is fast
-   * when the other thread was held up, so the median is taken.
+   * all that slows one down is a disturbance, and a fast one is taken. With more, a batch is fast
+   * when another thread was held up, so the median is taken.
    */
   static int percentile(int threads) {
     return threads == 1 ? 5 : 50;
@@ -74,7 +75,7 @@ record JmhRun(ShippedSetup shipment, StoreScenario scenario, int millis) impleme
     try {
       Statistics batches = new Runner(options()).runSingle().getPrimaryResult().getStatistics();
       return new Timing(
-          batches.getPercentile(percentile(scenario.threads())) / scenario.stores(),
+          batches.getPercentile(percentile(threads)) / scenario.stores(),
           batches.getN(),
           assignment.loop().wasSteady(),
           List.copyOf(assignment.slowedBy()));
@@ -92,12 +93,12 @@ record JmhRun(ShippedSetup shipment, StoreScenario scenario, int millis) impleme
   }
 
   private Options options() {
-    String method = scenario.threads() == 1 ? ".oneThread" : ".twoThreads";
+    String method = threads == 1 ? ".oneThread" : ".severalThreads";
     return new OptionsBuilder()
         .include(Pattern.quote(StoreBenchmark.class.getName() + method))
         .mode(Mode.SampleTime)
         .timeUnit(TimeUnit.NANOSECONDS)
-        .threads(scenario.threads())
+        .threads(threads)
         .warmupIterations(WARM_UPS)
         .warmupTime(TimeValue.milliseconds(millis / WARM_UPS))
         .measurementIterations(1)

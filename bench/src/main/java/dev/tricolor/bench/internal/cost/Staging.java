@@ -55,7 +55,7 @@ final class Staging implements AutoCloseable {
   /** Keeps the JIT from dropping reads whose only purpose is to fill the cache. */
   private long fetched;
 
-  /** For a scenario of two threads, in which nothing moves: the holders by their addresses. */
+  /** For a scenario of several threads, in which nothing moves: the holders by their addresses. */
   private long[] placed = {};
 
   /** The setup of the heap in which a scenario is staged. */
@@ -91,10 +91,10 @@ final class Staging implements AutoCloseable {
     return this;
   }
 
-  /** Readies {@link #batch}; in a scenario of two threads, with the stores of the first. */
+  /** Readies {@link #batch}; in a scenario of several threads, with the stores of the first. */
   void prepare() {
-    if (scenario.threads() > 1) {
-      aim(batch, 0);
+    if (scenario.hasNeighbours()) {
+      aim(batch, 0, 2);
       return;
     }
     switch (scenario) {
@@ -151,33 +151,39 @@ final class Staging implements AutoCloseable {
     }
   }
 
-  /** For a scenario of two threads: an old object for each, on different cards. */
-  long[] pair() {
-
+  /** For a scenario of several threads: an old object for each, on different cards. */
+  long[] neighbours(int threads) {
     List<CardTable> tables = machine.registered(CardTable.class);
     long card = tables.isEmpty() ? 512 : tables.get(0).cardSize();
     long line = 64 * card;
+    boolean close = scenario == StoreScenario.ONE_LINE;
+    // A megabyte also separates the lines of tables that are denser than cards.
+    long gap =
+        close
+            ? (threads > 2 ? card : 2 * card)
+            : Math.max(line, Math.max(4 * line, 1 << 20) / (threads - 1));
     for (long first : placed) {
-      for (long second : placed) {
-        // A megabyte also separates the lines of tables that are denser than cards.
-        boolean suits =
-            scenario == StoreScenario.ONE_LINE
-                ? first / line == (second + 16) / line && second - first > 2 * card
-                : second - first > Math.max(4 * line, 1 << 20);
-        if (suits) {
-          return new long[] {first, second};
+      long[] own = new long[threads];
+      own[0] = first;
+      int found = 1;
+      for (int i = 0; i < count && found < threads; i++) {
+        if (placed[i] - own[found - 1] > gap) {
+          own[found++] = placed[i];
         }
+      }
+      if (found == threads && (!close || first / line == (own[threads - 1] + 16) / line)) {
+        return own;
       }
     }
     throw unstageable();
   }
 
   /**
-   * Has one of two threads write its own object. The value lies far away, or a barrier that ignores
-   * pointers within a region would never touch its card.
+   * Has one of several threads write its own object. The value lies far away, or a barrier that
+   * ignores pointers within a region would never touch its card.
    */
-  void aim(Batch stores, int thread) {
-    long own = pair()[thread];
+  void aim(Batch stores, int thread, int threads) {
+    long own = neighbours(threads)[thread];
     long lowest = placed[0];
     long highest = placed[count - 1];
     Arrays.fill(stores.holders, own);

@@ -72,7 +72,7 @@ public class StoreBenchmark {
     }
   }
 
-  /** One of two threads, which stores to one object of its own. Nothing collects. */
+  /** One of several threads, which stores to one object of its own. Nothing collects. */
   @State(Scope.Thread)
   public static class Neighbour {
     Batch batch;
@@ -80,7 +80,7 @@ public class StoreBenchmark {
     @Setup
     public void attach(Stage stage, ThreadParams thread) {
       batch = new Batch(stage.staging.heap.attach(), assignment.scenario());
-      stage.staging.aim(batch, thread.getThreadIndex());
+      stage.staging.aim(batch, thread.getThreadIndex(), thread.getThreadCount());
       TimedLoop.warm(batch::run);
     }
 
@@ -96,7 +96,7 @@ public class StoreBenchmark {
   }
 
   @Benchmark
-  public void twoThreads(Neighbour thread) {
+  public void severalThreads(Neighbour thread) {
     thread.batch.run();
   }
 }

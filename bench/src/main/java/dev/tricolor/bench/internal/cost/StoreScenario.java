@@ -20,7 +20,7 @@ public enum StoreScenario {
   MARKING_FIRST(2048, 1),
   /** The first store to an object and its card since the last collection, whatever their ages. */
   FIRST_STORE(2048, 1),
-  /** Two threads each write an old object of their own; their cards share a cache line. */
+  /** Several threads each write an old object of their own; their cards share a cache line. */
   ONE_LINE(2048, 16),
   /** The same, with the cards far apart. */
   SEPARATE_LINES(2048, 16);
@@ -40,8 +40,9 @@ public enum StoreScenario {
     return holders * passes;
   }
 
-  int threads() {
-    return this == ONE_LINE || this == SEPARATE_LINES ? 2 : 1;
+  /** Whether several threads store. */
+  boolean hasNeighbours() {
+    return this == ONE_LINE || this == SEPARATE_LINES;
   }
 
   boolean isMarking() {

@@ -161,24 +161,29 @@ class CostTest {
     assertThat(arrived.barriers().get(0).type().getName()).isEqualTo(builtIn.getName());
     assertThat(arrived.settings()).isEqualTo(file.setup().settings());
     Timing timing =
-        new CostJvms(List.of(), Duration.ofMinutes(2)).measure(file, StoreScenario.ONE_LINE, 10);
+        new CostJvms(List.of(), Duration.ofMinutes(2)).measure(file, StoreScenario.ONE_LINE, 2, 10);
     assertThat(timing.nanos()).isPositive();
     assertThat(timing.compiled()).isTrue();
   }
 
   @ParameterizedTest
-  @CsvSource({"ONE_LINE, true", "SEPARATE_LINES, false"})
-  void twoThreadsWriteDifferentCardsOnTheLinesThatTheScenarioNames(
-      StoreScenario scenario, boolean same) {
+  @CsvSource({
+    "ONE_LINE, 2, 1",
+    "SEPARATE_LINES, 2, 2",
+    "ONE_LINE, 32, 1",
+    "SEPARATE_LINES, 32, 32"
+  })
+  void threadsWriteDifferentCardsOnTheLinesThatTheScenarioNames(
+      StoreScenario scenario, int threads, int lines) {
     List<CardTable> seen = Spy.SEEN;
     Contender spy = subject(NamedBarrier.of(Spy.class), Map.of());
     try (Staging staging = new Staging(spy.setup(), scenario).populate()) {
       long[] cards =
-          Arrays.stream(staging.pair())
+          Arrays.stream(staging.neighbours(threads))
               .map(object -> seen.get(seen.size() - 1).cardFor(object + 8))
               .toArray();
-      assertThat(cards[0]).isNotEqualTo(cards[1]);
-      assertThat(cards[0] / 64 == cards[1] / 64).isEqualTo(same);
+      assertThat(cards).hasSize(threads).doesNotHaveDuplicates();
+      assertThat(Arrays.stream(cards).map(card -> card / 64).distinct()).hasSize(lines);
     }
   }
 

@@ -1,6 +1,7 @@
 package dev.tricolor.cli.internal.options;
 
 import dev.tricolor.barrier.NamedBarrier;
+import dev.tricolor.runtime.internal.world.Catalog;
 import dev.tricolor.support.internal.plugin.Plugins;
 import java.util.ArrayList;
 import java.util.List;
@@ -41,6 +42,6 @@ public final class BarrierOptions {
   }
 
   public NamedBarrier resolve(String nameOrFile) {
-    return pluginOptions.plugins().barrierCalled(nameOrFile);
+    return Catalog.barrierCalled(nameOrFile, pluginOptions.plugins());
   }
 }

@@ -40,9 +40,8 @@ public final class CollectorOptions {
   }
 
   /** What tells jcstress's forks of a setup that was made from these options. */
-  public SubjectProperties propertiesOf(Setup setup) {
-    return SubjectProperties.of(
-        setup, barrierOptions.given(), barrierOptions.pluginOptions().path());
+  public SubjectProperties propertiesOf(Setup setup, List<String> barriers) {
+    return SubjectProperties.of(setup, barriers, barrierOptions.pluginOptions().path());
   }
 
   /** Compiles any barrier files. The rest is checked when a heap is described or opened. */

@@ -1,2 +1,2 @@
-/** The command {@code sharing}, and the text that it prints. */
+/** The commands {@code sharing} and {@code false-sharing}, and the text that they print. */
 package dev.tricolor.cli.internal.sharing;

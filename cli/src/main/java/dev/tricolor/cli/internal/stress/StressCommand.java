@@ -105,7 +105,8 @@ public final class StressCommand implements Callable<Integer> {
     Outputs.refuseClashes(
         collector.barrierOptions().given().stream(),
         Stream.of(json.file(), xml, index).flatMap(Optional::stream));
-    SubjectProperties properties = collector.propertiesOf(setup);
+    SubjectProperties properties =
+        collector.propertiesOf(setup, collector.barrierOptions().given());
     Stress.Terms terms =
         new Stress.Terms(time, mode, keepGoing, Optional.ofNullable(report), List.of());
     json.progress().println("Stressing " + setup.title());

@@ -6,8 +6,10 @@ import dev.tricolor.config.Settings;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.gc.CollectorDesign;
 import dev.tricolor.gc.Trait;
+import dev.tricolor.support.internal.plugin.Plugins;
 import dev.tricolor.support.internal.text.Suggestions;
 import java.lang.ref.WeakReference;
+import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -66,6 +68,13 @@ public final class Catalog {
 
   public NamedBarrier barrier(String name) {
     return find(barriers, "barrier", name);
+  }
+
+  /** The barrier in a source file, or the one that has this name among these plug-ins. */
+  public static NamedBarrier barrierCalled(String nameOrFile, Plugins plugins) {
+    return Plugins.isSource(nameOrFile)
+        ? plugins.barrier(Path.of(nameOrFile))
+        : shared(plugins.loader()).barrier(nameOrFile);
   }
 
   /** With no barriers given, it has the defaults of the variant that the settings select. */

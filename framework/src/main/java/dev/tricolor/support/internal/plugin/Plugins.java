@@ -3,7 +3,6 @@ package dev.tricolor.support.internal.plugin;
 import dev.tricolor.barrier.Barrier;
 import dev.tricolor.barrier.NamedBarrier;
 import dev.tricolor.fault.BadInputException;
-import dev.tricolor.runtime.internal.world.Catalog;
 import dev.tricolor.support.internal.text.TextFile;
 import java.io.File;
 import java.io.IOException;
@@ -118,13 +117,6 @@ public final class Plugins {
   /** The barrier in a source file, named after its record. */
   public NamedBarrier barrier(Path file) {
     return NamedBarrier.of(compile(file).implementationOf(Barrier.class));
-  }
-
-  /** The barrier in a source file, or the one that has this name. */
-  public NamedBarrier barrierCalled(String nameOrFile) {
-    return isSource(nameOrFile)
-        ? barrier(Path.of(nameOrFile))
-        : Catalog.shared(loader).barrier(nameOrFile);
   }
 
   /** Makes the file's implementation of an interface, by its constructor without parameters. */

@@ -38,9 +38,9 @@ record HarnessErrand(
     List<Race> chosen = races.stream().map(Races::named).toList();
     Options fixed = preset.isEmpty() ? null : Forks.options("-m", preset);
     Timetable timetable =
-        fixed == null
-            ? Timetable.within(millisLeft(), chosen)
-            : new Timetable(chosen, (long) fixed.getForks() * Tier.values().length);
+        new Timetable(
+            chosen,
+            fixed == null ? Long.MAX_VALUE : (long) fixed.getForks() * Tier.values().length);
     Map<String, Grading> gradings = new HashMap<>();
     // On a busy machine the start-up could take the whole of a short budget, so one fork is sure.
     while (gradings.isEmpty() || timetable.hasRoomForAFork(millisLeft())) {
@@ -65,6 +65,9 @@ record HarnessErrand(
         timetable.drop(visit.race());
       } else {
         timetable.noteOverhead(System.currentTimeMillis() - start - millis * iterations);
+      }
+      if (status == Status.TOO_FEW_SAMPLES && fixed == null) {
+        timetable.repeat(visit);
       }
     }
     Map<String, StressResult.Test> tests = new HashMap<>();

@@ -4,15 +4,15 @@ import java.util.List;
 
 /** How a fork runs the code. Each tier has other windows for a race, and reorders other things. */
 enum Tier {
+  /** It comes first, since it has the most samples in a fork's first second. */
+  C1("C1", 0, 400, 4, List.of("-XX:TieredStopAtLevel=1")),
   /** The JVM's default, which reaches C2 by way of the other two. */
-  C2("C2", 2, 4, List.of()),
-  C1("C1", 1, 4, List.of("-XX:TieredStopAtLevel=1")),
-  INTERPRETER("interpreter", 1, 1, List.of("-Xint"));
+  C2("C2", 1_500, 500, 4, List.of()),
+  INTERPRETER("interpreter", 0, 300, 1, List.of("-Xint"));
 
   final String title;
-
-  /** Its share of a time budget. */
-  final int weight;
+  private final long warmUpMillis;
+  private final long millisPerWeight;
 
   /**
    * The strides of 64 small samples in an epoch. Before it starts its clock, jcstress runs thirty
@@ -23,10 +23,16 @@ enum Tier {
   @SuppressWarnings("ImmutableEnumChecker") // List.of is.
   final List<String> options;
 
-  Tier(String title, int weight, int strides, List<String> options) {
+  Tier(String title, long warmUpMillis, long millisPerWeight, int strides, List<String> options) {
     this.title = title;
-    this.weight = weight;
+    this.warmUpMillis = warmUpMillis;
+    this.millisPerWeight = millisPerWeight;
     this.strides = strides;
     this.options = options;
+  }
+
+  /** How long a test of this weight samples in its first fork of this tier. */
+  long millisFor(int weight) {
+    return warmUpMillis + weight * millisPerWeight;
   }
 }

@@ -2,58 +2,65 @@ package dev.tricolor.stress.internal.jcstress.harness;
 
 import dev.tricolor.stress.internal.jcstress.race.Race;
 import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.Deque;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /**
- * Shares a budget out among forks. It makes passes over all the tests, one for each tier in turn,
- * so that a fault which shows at once is found early wherever its test stands in the list.
+ * Says which fork comes next. It makes passes over the tests, one for each tier in turn, so that a
+ * fault which shows at once is found early wherever its test stands in the list. The budget decides
+ * only how far down this list a run gets, unless it is too short for even the first pass.
  */
 final class Timetable {
-  /** A pass is worth making only if each fork can have this long. */
-  private static final long SHORTEST_FORK_MILLIS = 1_400;
-
-  /** A fault is known only when its fork ends, so a long budget makes more passes. */
-  private static final long USUAL_FORK_MILLIS = 8_000;
+  /** A fault is known only when its fork ends, so forks grow only so far. */
+  private static final int MAX_DOUBLINGS = 2;
 
   private static final long LEAST_SAMPLING_MILLIS = 100;
+  private static final List<Tier> TIERS = List.of(Tier.values());
 
   /** One fork of one test. */
   record Visit(Race race, Tier tier, int pass) {
-    long weight() {
-      return (long) race.weight() * tier.weight;
+    long millis() {
+      return tier.millisFor(race.weight()) << Math.min(MAX_DOUBLINGS, pass / TIERS.size());
     }
   }
 
+  private final List<Race> races;
+  private final long passes;
   private final Deque<Visit> visits = new ArrayDeque<>();
+  private final Set<Race> repeated = new HashSet<>();
+  private int pass = -1;
 
   /** What a fork takes besides its sampling, by the forks so far. */
   private long overheadMillis = 700;
 
   Timetable(List<Race> races, long passes) {
-    for (int pass = 0; pass < passes; pass++) {
-      for (Race race : races) {
-        visits.add(new Visit(race, Tier.values()[pass % Tier.values().length], pass));
-      }
-    }
-  }
-
-  static Timetable within(long millis, List<Race> races) {
-    long each = millis / races.size();
-    long wanted = Math.max(Tier.values().length, each / USUAL_FORK_MILLIS);
-    return new Timetable(races, Math.max(1, Math.min(wanted, each / SHORTEST_FORK_MILLIS)));
+    this.races = new ArrayList<>(races);
+    this.passes = passes;
   }
 
   Optional<Visit> next() {
+    if (visits.isEmpty() && ++pass < passes) {
+      // The budget may end within a later pass, so that starts with the weightiest tests.
+      races.stream()
+          .sorted(Comparator.comparingInt(race -> pass == 0 ? 0 : -race.weight()))
+          .forEach(race -> visits.add(new Visit(race, TIERS.get(pass % TIERS.size()), pass)));
+    }
     return Optional.ofNullable(visits.poll());
   }
 
-  /** How long this visit may sample, with so much time left for it and all that follow. */
+  /**
+   * How long this visit may sample. The first pass shrinks to fit, so that every test has a fork.
+   */
   long samplingMillis(Visit visit, long millisLeft) {
-    long weight = visit.weight() + visits.stream().mapToLong(Visit::weight).sum();
-    long spare = millisLeft - overheadMillis * (visits.size() + 1);
-    return Math.max(LEAST_SAMPLING_MILLIS, spare * visit.weight() / weight);
+    List<Visit> rest = pass == 0 ? List.copyOf(visits) : List.of();
+    long wanted = visit.millis() + rest.stream().mapToLong(Visit::millis).sum();
+    long spare = millisLeft - overheadMillis * (rest.size() + 1);
+    return Math.max(LEAST_SAMPLING_MILLIS, visit.millis() * Math.min(spare, wanted) / wanted);
   }
 
   boolean hasRoomForAFork(long millisLeft) {
@@ -64,8 +71,15 @@ final class Timetable {
     overheadMillis = (3 * overheadMillis + Math.max(0, millis)) / 4;
   }
 
+  /** Gives a test that has too few samples one more fork at the end of the first pass. */
+  void repeat(Visit visit) {
+    if (pass == 0 && repeated.add(visit.race())) {
+      visits.add(visit);
+    }
+  }
+
   /** Gives a test no more forks. */
   void drop(Race race) {
-    visits.removeIf(visit -> visit.race().equals(race));
+    races.remove(race);
   }
 }

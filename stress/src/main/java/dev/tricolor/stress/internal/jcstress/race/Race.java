@@ -8,7 +8,7 @@ import org.openjdk.jcstress.infra.runners.TestList;
  * One of the {@link Races}.
  *
  * @param test its jcstress class
- * @param weight its share of a time budget
+ * @param weight how long its forks are, from 1
  * @param isWhole whether a sample is a whole pause or step, and so takes a round to itself
  */
 public record Race(Class<?> test, Fixture fixture, int weight, boolean isWhole) {

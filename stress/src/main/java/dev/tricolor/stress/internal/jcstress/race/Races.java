@@ -4,15 +4,17 @@ import dev.tricolor.fault.BadInputException;
 import dev.tricolor.stress.fixture.Fixture;
 import dev.tricolor.support.internal.text.Suggestions;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.regex.PatternSyntaxException;
+import java.util.stream.Stream;
 
 /** Every stress test, with those first that are the most particular about their collector. */
 public final class Races {
   public static final List<Race> ALL =
       List.of(
-          small(PrecleanRace.class, PrecleanRace.FIXTURE, 3),
+          small(PrecleanRace.class, PrecleanRace.FIXTURE, 4),
           small(RefinementRace.class, RefinementRace.FIXTURE, 3),
           small(RelocationRace.class, RelocationRace.FIXTURE, 2),
           small(RelocationFailureRace.class, RelocationFailureRace.FIXTURE, 2),
@@ -28,7 +30,7 @@ public final class Races {
           small(MarkingEndRace.class, MarkingEndRace.FIXTURE, 1),
           whole(RootScanRace.class, RootScanRace.FIXTURE, 2),
           whole(YoungPauseRace.class, YoungPauseRace.FIXTURE, 2),
-          whole(ForwardingRace.class, ForwardingRace.FIXTURE, 3),
+          whole(ForwardingRace.class, ForwardingRace.FIXTURE, 4),
           whole(EvacuationRace.class, EvacuationRace.FIXTURE, 3),
           small(LockingRace.class, LockingRace.FIXTURE, 1),
           small(HashingRace.class, HashingRace.FIXTURE, 1),
@@ -67,6 +69,14 @@ public final class Races {
       throw new BadInputException(
           "-t takes a regular expression, not '" + regex + "': " + e.getDescription(), e);
     }
+  }
+
+  /** The test of {@link RepeatedStores} that has this many actors, if there is one. */
+  public static Optional<Race> ofDirtyCards(int actors) {
+    return Stream.of("dirty-card", "four-dirty-cards", "eight-dirty-cards")
+        .map(Races::named)
+        .filter(race -> race.fixture().actors() == actors)
+        .findFirst();
   }
 
   private static Race small(Class<?> test, Fixture fixture, int weight) {

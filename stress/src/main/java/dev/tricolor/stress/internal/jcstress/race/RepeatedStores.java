@@ -11,6 +11,9 @@ import dev.tricolor.stress.fixture.LaneObject;
 import dev.tricolor.stress.fixture.Sample;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.openjdk.jcstress.annotations.Outcome;
 
@@ -35,6 +38,8 @@ public final class RepeatedStores {
   /** The system property that gives the bytes from one actor's holder to the next. */
   public static final String SPACING = "tricolor.test.spacing";
 
+  private static final Pattern WRITES = Pattern.compile("(\\d+) writes$");
+
   final Fixture fixture;
   private final List<LaneObject> holders = new ArrayList<>();
   private final List<LaneObject> items = new ArrayList<>();
@@ -46,6 +51,17 @@ public final class RepeatedStores {
       holders.add(fixture.object(Age.OLD, Colour.BLACK).bytes(Integer.getInteger(SPACING, 512)));
       items.add(fixture.object(Age.YOUNG, Colour.WHITE).heldBy(actor));
     }
+  }
+
+  /** The writes that all the samples of a test have counted, from its outcomes. */
+  public static long writesIn(Map<String, Long> outcomes) {
+    return outcomes.entrySet().stream()
+        .mapToLong(
+            each -> {
+              Matcher count = WRITES.matcher(each.getKey());
+              return count.find() ? Long.parseLong(count.group(1)) * each.getValue() : 0;
+            })
+        .sum();
   }
 
   /** One sample. */

@@ -15,6 +15,7 @@ public final class LauncherAgent {
 
   public static void agentmain(String unused) {
     try {
+      UnsafeExport.ensure();
       SubjectProperties properties = SubjectProperties.read(System.getProperties());
       // The launcher gives each fork the class path that this property holds.
       properties

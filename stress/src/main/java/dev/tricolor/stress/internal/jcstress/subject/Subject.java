@@ -42,6 +42,8 @@ public final class Subject {
     }
 
     @Override
+    @SuppressWarnings(
+        "OverrideThrowableToString") // jcstress prints this, and the class would mislead.
     public String toString() {
       return "The test does not apply to " + getMessage();
     }

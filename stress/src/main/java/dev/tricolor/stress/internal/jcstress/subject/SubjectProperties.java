@@ -112,7 +112,9 @@ public record SubjectProperties(
     Plugins loaded = Plugins.along(plugins);
     Catalog catalog = Catalog.shared(loaded.loader());
     List<NamedBarrier> chosen =
-        compiled(loaded).orElseGet(() -> barriers.stream().map(loaded::barrierCalled).toList());
+        compiled(loaded)
+            .orElseGet(
+                () -> barriers.stream().map(each -> Catalog.barrierCalled(each, loaded)).toList());
     return Rig.candidates(catalog, collector, chosen, settings, Subject.DEFAULTS);
   }
 

@@ -1,55 +1,72 @@
 package dev.tricolor.stress.internal.jcstress.harness;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.openjdk.jcstress.infra.Status.NORMAL;
+import static org.openjdk.jcstress.infra.Status.TIMEOUT_ERROR;
 
-import dev.tricolor.stress.internal.jcstress.race.RaceKind;
+import dev.tricolor.stress.internal.jcstress.race.Race;
 import dev.tricolor.stress.internal.jcstress.race.Races;
+import dev.tricolor.stress.internal.jcstress.race.RepeatedStores;
 import java.io.ByteArrayInputStream;
+import java.io.IOException;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
 import org.openjdk.jcstress.infra.collectors.TestResult;
+import org.openjdk.jcstress.infra.runners.TestConfig;
+import org.openjdk.jcstress.infra.runners.TestList;
+import org.openjdk.jcstress.os.AffinityMode;
+import org.openjdk.jcstress.os.NodeType;
+import org.openjdk.jcstress.os.SchedulingClass;
+import org.openjdk.jcstress.vm.CompileMode;
 import org.w3c.dom.Element;
 
 class GradingTest {
-  private static final RaceKind RACE = Races.named("deque");
+  private static final Race RACE = Races.named("preclean");
   private static final long ENOUGH = RACE.minRaced();
 
   @Test
-  void oneFaultAmongMillionsFails() {
-    StressResult.Test test = grade(Map.of("ok: fine", 9_000_000L, "fault: lost", 1L));
+  void oneFaultAmongMillionsFails() throws IOException {
+    StressResult.Test test = grade(RACE, Map.of("raced, kept", 9_000_000L, "apart, lost", 1L));
     assertThat(test.status()).isEqualTo(Status.FAULT);
-    assertThat(test.reason()).isEqualTo("lost");
+    assertThat(test.reason()).contains("left clean");
     assertThat(test.faults()).isOne();
     assertThat(test.samples()).isEqualTo(9_000_001);
   }
 
   @Test
-  void anOutcomeThatNobodyDeclaredIsAFault() {
-    assertThat(grade(Map.of("ok: fine", ENOUGH, "null", 1L)).status()).isEqualTo(Status.FAULT);
+  void anOutcomeThatNobodyDeclaredIsAFault() throws IOException {
+    assertThat(grade(RACE, Map.of("raced, kept", ENOUGH, "null, null", 1L)).status())
+        .isEqualTo(Status.FAULT);
   }
 
   @Test
-  void onlyRoundsThatRacedCountTowardsAPass() {
-    assertThat(grade(Map.of("ok: a", ENOUGH - 1, "ok: b", 1L)).status()).isEqualTo(Status.PASSED);
-    StressResult.Test few = grade(Map.of("ok: a", ENOUGH - 1, "idle: apart", 9_000_000L));
-    assertThat(few.status()).isEqualTo(Status.TOO_FEW_SAMPLES);
-    assertThat(few.reason()).contains("apart");
-    assertThat(grade(Map.of()).status()).isEqualTo(Status.UNFINISHED);
+  void onlySamplesThatRacedCountTowardsAPassAndForksAddUp() throws IOException {
+    Grading grading = new Grading(RACE);
+    grading.add(
+        Tier.C1, fork(RACE, NORMAL, Map.of("raced, kept", ENOUGH - 1, "apart, kept", ENOUGH)));
+    assertThat(grading.grade().status()).isEqualTo(Status.TOO_FEW_SAMPLES);
+    grading.add(Tier.C2, fork(RACE, NORMAL, Map.of("raced, kept", 1L)));
+    assertThat(grading.grade().status()).isEqualTo(Status.PASSED);
+    assertThat(grading.grade().outcomes()).containsEntry("raced, kept", ENOUGH);
+    assertThat(grading.grade().tiers()).isEqualTo(Map.of("C1", 2 * ENOUGH - 1, "C2", 1L));
   }
 
   @Test
-  void aNoteIsNeitherAPassNorAFault() {
-    assertThat(grade(Map.of("ok: fine", ENOUGH, "note: odd", 1L)).status()).isEqualTo(Status.NOTED);
+  void aNoteIsNeitherAPassNorAFault() throws IOException {
+    StressResult.Test test =
+        grade(Races.named("dirty-card"), Map.of("raced, 0 writes", ENOUGH, "raced, 12 writes", 2L));
+    assertThat(test.status()).isEqualTo(Status.NOTED);
+    assertThat(RepeatedStores.writesIn(test.outcomes())).isEqualTo(24);
   }
 
   @Test
-  void anErrorOfTheRunnerIsNoPass() {
-    TestResult result = new TestResult(org.openjdk.jcstress.infra.Status.TIMEOUT_ERROR);
-    result.addState("ok: fine", ENOUGH);
-    assertThat(Grading.grade(RACE, result).status()).isEqualTo(Status.UNFINISHED);
+  void anErrorOfTheRunnerIsNoPass() throws IOException {
+    Grading grading = new Grading(RACE);
+    grading.add(Tier.C1, fork(RACE, TIMEOUT_ERROR, Map.of("raced, kept", ENOUGH)));
+    assertThat(grading.grade().status()).isEqualTo(Status.UNFINISHED);
   }
 
   @Test
@@ -85,22 +102,41 @@ class GradingTest {
         .isEqualTo("fault: <a>&\"é?");
   }
 
-  private static StressResult.Test grade(Map<String, Long> outcomes) {
-    TestResult result = new TestResult(org.openjdk.jcstress.infra.Status.NORMAL);
+  private static StressResult.Test grade(Race race, Map<String, Long> outcomes) throws IOException {
+    Grading grading = new Grading(race);
+    grading.add(Tier.C1, fork(race, NORMAL, outcomes));
+    return grading.grade();
+  }
+
+  private static TestResult fork(
+      Race race, org.openjdk.jcstress.infra.Status status, Map<String, Long> outcomes)
+      throws IOException {
+    TestResult result = new TestResult(status);
+    result.setConfig(
+        new TestConfig(
+            Forks.options(),
+            TestList.getInfo(race.test().getName()),
+            0,
+            List.of(),
+            CompileMode.UNIFIED,
+            new SchedulingClass(AffinityMode.NONE, 2, NodeType.PACKAGE)));
     outcomes.forEach(result::addState);
-    return Grading.grade(RACE, result);
+    return result;
   }
 
   private static StressResult result(Status... statuses) {
     return StressResult.of(
-        new StressResult.Config("cms", List.of("card"), List.of(), 1, Map.of(), Map.of()),
-        new StressResult.Host("any", 2, "17"),
-        Stream.of(statuses).map(GradingTest::ended).toList());
+        new StressResult.Config(
+            "cms", List.of("card"), List.of(), 1, null, false, Map.of(), Map.of()),
+        new StressResult.Host("any", 2, "17", true),
+        Stream.of(statuses).map(GradingTest::ended).toList(),
+        1);
   }
 
   private static StressResult.Test ended(Status status) {
     boolean ran =
         !List.of(Status.NOT_APPLICABLE, Status.SKIPPED, Status.UNFINISHED).contains(status);
-    return new StressResult.Test("deque", "", status, "<a>&\"é\0", ran ? 1 : 0, 0, 0, Map.of());
+    return new StressResult.Test(
+        "deque", "", "", 2, status, "<a>&\"é\0", ran ? 1 : 0, 0, 0, Map.of(), List.of(), Map.of());
   }
 }

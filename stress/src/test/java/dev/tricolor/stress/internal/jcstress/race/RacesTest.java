@@ -16,26 +16,28 @@ import dev.tricolor.fault.BadInputException;
 import dev.tricolor.memory.Memory;
 import dev.tricolor.object.Slots;
 import dev.tricolor.runtime.internal.world.Catalog;
+import dev.tricolor.runtime.internal.world.Machine;
 import dev.tricolor.runtime.internal.world.Setup;
+import dev.tricolor.stress.fixture.Samples;
 import dev.tricolor.stress.internal.explorer.zoo.Zoo;
+import dev.tricolor.stress.internal.jcstress.subject.Subject;
 import dev.tricolor.stress.internal.rig.Rig;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.SplittableRandom;
-import java.util.concurrent.CompletableFuture;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.openjdk.jcstress.annotations.Expect;
+import org.openjdk.jcstress.infra.TestInfo;
+import org.openjdk.jcstress.infra.runners.TestList;
 
-/** Nothing here needs a race to show: faults are found in a fixed order of the two actions. */
+/** Each fault here shows unless the actors meet within nanoseconds, so none needs a real race. */
 class RacesTest {
   private static final Catalog CATALOG = new Catalog(RacesTest.class.getClassLoader());
-  private static final int ROUNDS = 24;
+  private static final int SAMPLES = 400;
 
   /** Shades what is stored, but does not ask for the roots to be scanned again. */
   public record InsertionWithoutRescan(Marking marking) implements Barrier {
@@ -102,7 +104,7 @@ class RacesTest {
   private static Stream<Setup> withAnyCollector(NamedBarrier barrier) {
     try {
       return Stream.of(
-          Rig.choose(CATALOG, Optional.empty(), List.of(barrier), Map.of(), Races.defaults()));
+          Rig.choose(CATALOG, Optional.empty(), List.of(barrier), Map.of(), Subject.DEFAULTS));
     } catch (BadInputException refused) {
       return Stream.empty();
     }
@@ -111,48 +113,57 @@ class RacesTest {
   @ParameterizedTest(name = "{index}")
   @MethodSource("soundSubjects")
   void everyRaceThatAppliesRunsCleanOnASoundSubject(Setup setup) {
-    for (RaceKind kind : Races.ALL.stream().filter(each -> each.appliesTo(setup)).toList()) {
-      try (Rounds rounds = new Rounds(kind, setup.with("verify", "on"))) {
-        for (int i = 0; i < ROUNDS / 2; i++) {
-          rounds.prepare();
-          CompletableFuture<Void> other = CompletableFuture.runAsync(() -> rounds.act(0));
-          rounds.act(1);
-          other.join();
-          assertThat(rounds.judge().toString())
-              .as("%s: %s", setup.title(), kind.name())
-              .doesNotStartWith("fault")
-              .doesNotContain("could not run");
-        }
-      }
+    for (Race race : racesFor(setup)) {
+      assertThat(forbidden(race, setup.with("verify", "on"), race.isWhole() ? 2 : 12))
+          .as("%s: %s", setup.title(), race.name())
+          .isEmpty();
     }
   }
 
   @ParameterizedTest
   @CsvSource({
-    "epsilon, none, ''",
-    "serial, none, neighbours",
-    "serial, card, neighbours dirty-card",
-    "parallel, card, neighbours forwarding mark-bits deque dirty-card",
-    "concurrent, satb, insertion deletion mark-bits deque",
-    "g1, region-card, insertion deletion refinement neighbours forwarding mark-bits deque dirty-card",
-    "zgc, coloured, insertion deletion relocation relocation-failure mark-bits deque",
-    "cms, card, insertion deletion preclean neighbours forwarding mark-bits deque dirty-card"
+    "no-barrier, insertion",
+    "no-barrier, deletion",
+    "no-barrier, one-slot",
+    "snapshot-allocate-white, allocation",
+    "weak-load-unlogged, weak-load",
+    "copy-unlogged, array-copy",
+    "exchange-unlogged, deletion",
+    "stale-marking-flag, insertion",
+    "card-cleared-on-null, neighbours",
+    "no-mod-union, young-pause",
+    "evacuation-failure-write, relocation-failure"
   })
-  void theCollectorAndItsBarriersChooseTheRaces(String collector, String barrier, String names) {
-    Setup setup = setup(collector, barrier);
+  void aKnownFaultHasAForbiddenOutcome(String fault, String race) {
     assertThat(
-            Races.ALL.stream()
-                .filter(kind -> kind.appliesTo(setup))
-                .map(RaceKind::name)
-                .collect(Collectors.joining(" ")))
-        .isEqualTo(names);
+            forbidden(race, Rig.withoutThreads(Zoo.named(fault).faulty().with(Subject.DEFAULTS))))
+        .isNotEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "epsilon, none, '', neighbours insertion",
+    "serial, none, neighbours safe-region, dirty-card forwarding insertion",
+    "parallel, card, forwarding mark-bits deque dirty-card, insertion preclean",
+    "concurrent, satb, insertion one-slot allocation sweep, neighbours relocation preclean",
+    "g1, region-card, refinement young-pause scanned-slot, preclean relocation",
+    "zgc, coloured, relocation relocation-failure locking hashing crowd, neighbours refinement",
+    "cms, card, preclean shared-card sweep young-pause, refinement relocation"
+  })
+  void theCollectorAndItsBarriersChooseTheRaces(
+      String collector, String barrier, String some, String none) {
+    assertThat(racesFor(setup(collector, barrier)).stream().map(Race::name))
+        .containsAll(some.isEmpty() ? List.of() : List.of(some.split(" ")))
+        .doesNotContain(none.split(" "));
   }
 
   @Test
-  void aMutatorThatKeepsAnOriginalWithoutSayingSoLosesItsWrite() {
-    Setup faulty = Zoo.named("evacuation-failure-write").faulty();
-    assertThat(inOrder("relocation-failure", setup("shenandoah", faulty.barriers()), false))
-        .anyMatch(Sighting::isFault);
+  void everyAnnotatedClassIsARaceWithAsManyMutatorsAsActors() {
+    assertThat(Races.ALL.stream().map(race -> race.test().getName()))
+        .containsExactlyInAnyOrderElementsOf(TestList.tests());
+    assertThat(Races.ALL)
+        .allMatch(
+            race -> TestList.getInfo(race.test().getName()).threads() == race.fixture().actors());
   }
 
   record NeedsBoth(Generations generations, Marking marking) implements Barrier {}
@@ -165,36 +176,27 @@ class RacesTest {
 
   @Test
   void withoutAPrecleanerThereIsNoRaceAgainstOne() {
-    assertThat(Races.named("preclean").appliesTo(setup("g1", List.of()))).isFalse();
-    assertThat(Races.named("preclean").appliesTo(setup("cms", "card").with("preclean", "off")))
-        .isFalse();
-  }
-
-  @Test
-  void withoutABarrierEachWayOfHidingLosesAnObject() {
-    assertThat(inOrder("insertion", setup("concurrent", "none"), true)).contains(HeapRace.LOST);
-    assertThat(inOrder("deletion", setup("concurrent", "none"), false)).contains(HeapRace.LOST);
-    assertThat(inOrder("neighbours", setup("serial", "none"), true)).contains(HeapRace.LOST);
+    assertThat(racesFor(setup("cms", "card").with("preclean", "off")))
+        .doesNotContain(Races.named("preclean"));
   }
 
   @Test
   void aBarrierIsJudgedUnderTheProtocolThatItRunsWith() {
     Setup setup = setup("concurrent", List.of(NamedBarrier.of(InsertionWithoutRescan.class)));
-    assertThat(inOrder("deletion", setup, false)).contains(HeapRace.LOST);
-    assertThat(inOrder("deletion", setup.with("roots", "rescan"), false))
-        .containsOnly(HeapRace.KEPT);
+    assertThat(forbidden("deletion", setup)).isNotEmpty();
+    assertThat(forbidden("deletion", setup.with("roots", "rescan"))).isEmpty();
   }
 
   @Test
   void atomicWritesAreRacedToo() {
     Setup setup = setup("concurrent", List.of(NamedBarrier.of(AtomicsUnlogged.class)));
-    assertThat(inOrder("deletion", setup, false)).contains(HeapRace.LOST);
+    assertThat(forbidden("deletion", setup)).isNotEmpty();
   }
 
   @Test
   void aCardThatIsNotDirtiedAgainAfterPrecleaningLosesAnObject() {
     Setup setup = setup("cms", List.of(NamedBarrier.of(OnlyCleanCards.class)));
-    assertThat(inOrder("preclean", setup, true)).contains(HeapRace.LOST);
+    assertThat(forbidden("preclean", setup)).isNotEmpty().allMatch(each -> each.endsWith("lost"));
   }
 
   @Test
@@ -202,59 +204,38 @@ class RacesTest {
     NamedBarrier satb = CATALOG.barrier("satb");
     Setup faulty = setup("g1", List.of(satb, NamedBarrier.of(NeverCleaned.class)));
     Setup swapped = setup("g1", List.of(satb, CATALOG.barrier("swapped-cards")));
-    assertThat(inOrder("refinement", faulty, true)).contains(HeapRace.LOST);
-    assertThat(inOrder("refinement", swapped, true)).containsOnly(HeapRace.KEPT);
+    assertThat(forbidden("refinement", faulty)).isNotEmpty();
+    assertThat(forbidden("refinement", swapped)).isEmpty();
   }
 
-  @Test
-  void onlyAConditionalMarkLeavesDirtyCardsAlone() {
-    assertThat(inOrder("dirty-card", setup("cms", "cond-card"), true))
-        .extracting(Sighting::kind)
-        .containsOnly(Sighting.Kind.OK);
-    assertThat(inOrder("dirty-card", setup("cms", "card"), true))
-        .extracting(Sighting::kind)
-        .containsOnly(Sighting.Kind.NOTE);
+  @ParameterizedTest
+  @CsvSource({"cond-card, 2, 0", "card, 2, 2", "card, 4, 4", "card, 8, 8"})
+  void onlyAConditionalMarkLeavesDirtyCardsAlone(String barrier, int actors, int writes) {
+    Class<?> test = Races.ofDirtyCards(actors).orElseThrow().test();
+    assertThat(Samples.of(setup("cms", barrier), 20, test))
+        .allMatch(outcome -> outcome.endsWith(", " + writes + " writes"));
   }
 
-  @Test
-  void actionsThatRunOneAfterTheOtherDoNotCountAsRaced() {
-    try (Rounds rounds = new Rounds(Races.named("deque"), setup("parallel", "card"))) {
-      rounds.prepare();
-      rounds.act(0);
-      rounds.act(1);
-      assertThat(rounds.judge().kind()).isEqualTo(Sighting.Kind.IDLE);
-    }
+  private static List<Race> racesFor(Setup setup) {
+    Machine surveyed = Subject.survey(setup);
+    return Races.ALL.stream()
+        .filter(race -> race.fixture().obstacleIn(surveyed).isEmpty())
+        .toList();
   }
 
-  @Test
-  void aHeapThatIsTooSmallIsNoFault() {
-    try (Rounds rounds =
-        new Rounds(Races.named("insertion"), setup("concurrent", "satb").with("heap", "8k"))) {
-      rounds.prepare();
-      rounds.act(0);
-      rounds.act(1);
-      assertThat(rounds.judge().toString()).startsWith("idle: the round could not run");
-    }
+  private static List<String> forbidden(String name, Setup setup) {
+    return forbidden(Races.named(name), setup, SAMPLES);
   }
 
-  /** The sightings up to the first fault. */
-  private static List<Sighting> inOrder(String name, Setup setup, boolean firstLeads) {
-    SplittableRandom random = new SplittableRandom(1);
-    List<Sighting> seen = new ArrayList<>();
-    try (Race race = Races.named(name).factory().apply(setup.unspecialized())) {
-      while (seen.size() < ROUNDS && seen.stream().noneMatch(Sighting::isFault)) {
-        race.prepare(random);
-        if (firstLeads) {
-          race.first();
-          race.second();
-        } else {
-          race.second();
-          race.first();
-        }
-        seen.add(race.judge());
-      }
-    }
-    return seen;
+  /** The outcomes that the test's annotations do not accept. */
+  private static List<String> forbidden(Race race, Setup setup, int samples) {
+    TestInfo test = TestList.getInfo(race.test().getName());
+    return Samples.of(setup, samples, race.test()).stream()
+        .filter(
+            outcome ->
+                test.cases().stream()
+                    .noneMatch(each -> each.matches(outcome) && each.expect() != Expect.FORBIDDEN))
+        .toList();
   }
 
   private static Setup setup(String collector, String barrier) {
@@ -262,6 +243,6 @@ class RacesTest {
   }
 
   private static Setup setup(String collector, List<NamedBarrier> barriers) {
-    return Rig.choose(CATALOG, Optional.of(collector), barriers, Map.of(), Races.defaults());
+    return Rig.choose(CATALOG, Optional.of(collector), barriers, Map.of(), Subject.DEFAULTS);
   }
 }
