@@ -77,6 +77,7 @@ class StressAndSharingTest {
     "stress -t (, regular expression",
     "stress -m quik, quick",
     "stress --zoo no-barier, no-barrier",
+    "stress --zoo card-unreleased, x86",
     "stress --zoo --collector cms, --collector",
     "stress --set card-sise=64, card-size",
     "stress --collector serial --barrier satb, Marking"

@@ -110,10 +110,13 @@ public final class StressCommand implements Callable<Integer> {
     Stress.Terms terms =
         new Stress.Terms(time, mode, keepGoing, Optional.ofNullable(report), List.of());
     json.progress().println("Stressing " + setup.title());
+    StressText.Lines lines = new StressText.Lines(json.progress());
     StressResult result =
         new Stress(setup, properties, races, terms, Runtime.getRuntime().availableProcessors())
-            .run(start, StressText.progressTo(json.progress()));
-    boolean reported = result.tests().stream().anyMatch(test -> !test.tiers().isEmpty());
+            .run(start, lines);
+    boolean reported =
+        lines.whyNoReport.isEmpty()
+            && result.tests().stream().anyMatch(test -> !test.tiers().isEmpty());
     json.emit(
         result,
         () ->
@@ -124,6 +127,8 @@ public final class StressCommand implements Callable<Integer> {
     xml.ifPresent(file -> file.write(JUnitXml.bytes(result)));
     if (result.whyNoVerdict() != null) {
       throw new BadInputException("stress has no verdict: " + result.whyNoVerdict());
+    } else if (lines.whyNoReport.isPresent() && !result.foundFault()) {
+      throw new BadInputException(lines.whyNoReport.get());
     }
     return result.foundFault() ? Failure.FAULT : 0;
   }
@@ -150,11 +155,27 @@ public final class StressCommand implements Callable<Integer> {
     }
     List<Specimen> specimens =
         names.isEmpty() ? Zoo.ALL : Stream.of(names.split(",", -1)).map(Zoo::named).toList();
+    for (Specimen specimen : specimens) {
+      if (!names.isEmpty() && !ZooStress.showsOnX86(specimen)) {
+        throw new BadInputException(
+            specimen.name()
+                + " needs "
+                + specimen.model()
+                + ", which x86 never shows; use check --zoo");
+      }
+    }
     json.file();
     ZooStress.Result result =
         new ZooStress(races, terms, json.progress()).run(specimens, names.isEmpty());
     json.emit(result, () -> ZooStress.summary(result));
-    return result.accused() > 0 ? Failure.FAULT : 0;
+    if (result.accused() > 0) {
+      return Failure.FAULT;
+    } else if (Stream.concat(result.faults().stream(), result.sound().stream())
+        .anyMatch(visit -> visit.verdict() == null)) {
+      throw new BadInputException(
+          "some runs have no verdict; 'tricolor stress' on one of them says why");
+    }
+    return 0;
   }
 
   private static String preset(String name) {

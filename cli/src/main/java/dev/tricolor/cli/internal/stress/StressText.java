@@ -11,7 +11,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.TreeMap;
-import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Collectors;
 
 /** A stress run as people read it: its forks as they start, then the outcomes and the verdict. */
@@ -22,12 +21,27 @@ final class StressText {
   private StressText() {}
 
   /** One line for each pass, with a word for each fork. */
-  static Stress.Progress progressTo(PrintWriter out) {
-    AtomicInteger shown = new AtomicInteger(-1);
-    return (pass, tier, test) -> {
-      out.print((shown.getAndSet(pass) == pass ? "" : "\n" + tier + ":") + " " + test);
+  static final class Lines implements Stress.Progress {
+    private final PrintWriter out;
+    private int shown = -1;
+    Optional<String> whyNoReport = Optional.empty();
+
+    Lines(PrintWriter out) {
+      this.out = out;
+    }
+
+    @Override
+    public void starts(int pass, String tier, String test) {
+      out.print((shown == pass ? "" : "\n" + tier + ":") + " " + test);
       out.flush();
-    };
+      shown = pass;
+    }
+
+    @Override
+    public void cannotReport(String why) {
+      whyNoReport = Optional.of("cannot write the report: " + why);
+      out.print("\n" + whyNoReport.get());
+    }
   }
 
   /**

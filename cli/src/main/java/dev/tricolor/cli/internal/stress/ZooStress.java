@@ -81,7 +81,7 @@ record ZooStress(List<Race> races, Stress.Terms terms, PrintWriter out) {
     out.print(found.markdown());
     List<Visit> faults = new ArrayList<>();
     for (Specimen specimen : specimens) {
-      if (specimen.model() == MemoryModel.SC || specimen.model() == MemoryModel.TSO) {
+      if (showsOnX86(specimen)) {
         faults.add(
             visit(
                 SubjectProperties.ofSpecimen(specimen.name()),
@@ -122,6 +122,10 @@ record ZooStress(List<Race> races, Stress.Terms terms, PrintWriter out) {
         twins.stream().filter(Visit::isFault).count(),
         faults,
         twins);
+  }
+
+  static boolean showsOnX86(Specimen specimen) {
+    return specimen.model() == MemoryModel.SC || specimen.model() == MemoryModel.TSO;
   }
 
   static String summary(Result result) {

@@ -30,8 +30,11 @@ import org.openjdk.jcstress.vm.VMSupport;
  * seconds, and then run every fork in a random order with no regard for a deadline or a fault.
  */
 final class Forks {
-  /** How long a fork may overrun. To end one that is only late would cost the run its verdict. */
+  /** How long a fork may be stuck. To end one that is only late would cost the run its verdict. */
   static final long GRACE_MILLIS = 8_000;
+
+  /** jcstress's own trial of a slow test can take as long as this many iterations. */
+  static final int TRIAL_ITERATIONS = 30;
 
   private static final List<String> OPTIONS =
       List.of(
@@ -47,13 +50,19 @@ final class Forks {
   private final int cpus;
   private final Scheduler scheduler;
   private final InProcessCollector results = new InProcessCollector();
+  private final AffinityMode affinity;
+  private boolean pinned;
 
   /** Takes a second, in which jcstress counts the CPUs. */
   Forks(List<String> subjectOptions) {
     OSSupport.init();
     this.subjectOptions = subjectOptions;
     this.cpus = VMSupport.figureOutHotCPUs();
-    this.scheduler = new Scheduler(Topology.get(), cpus);
+    Topology topology = Topology.get();
+    this.scheduler = new Scheduler(topology, cpus);
+    // jcstress takes the machine's first CPUs, whether or not this process may use them.
+    boolean pins = OSSupport.affinitySupportAvailable() && cpus >= topology.totalThreads();
+    this.affinity = pins ? AffinityMode.LOCAL : AffinityMode.NONE;
   }
 
   /** jcstress's reading of these words of its command line. */
@@ -65,9 +74,14 @@ final class Forks {
     return options;
   }
 
-  /** Whether each actor gets a CPU of its own, and stays on it. */
-  boolean pins() {
-    return OSSupport.affinitySupportAvailable();
+  /** Whether each actor of the last fork had a CPU of its own, and stayed on it. */
+  boolean pinned() {
+    return pinned;
+  }
+
+  /** The ways to give a test's actors their CPUs. Actors that are not pinned need whole cores. */
+  List<SchedulingClass> placements(Race race) {
+    return scheduler.scheduleClasses(race.fixture().actors(), cpus, affinity);
   }
 
   /** Runs a fork to its end. Passes take turns with the ways to place actors, the widest first. */
@@ -75,19 +89,22 @@ final class Forks {
     Race race = visit.race();
     Options options =
         options(
-            "-time", Long.toString(millis),
-            "-iters", Integer.toString(iterations),
-            "-strideSize", race.isWhole() ? "1" : "64",
-            "-strideCount", Integer.toString(visit.tier().strides));
+            "-time",
+            Long.toString(millis),
+            "-iters",
+            Integer.toString(iterations),
+            "-strideSize",
+            race.isWhole() ? "1" : Integer.toString(visit.tier().strideSize),
+            "-strideCount",
+            race.isWhole() && visit.tier() == Tier.INTERPRETER ? "1" : "4");
     List<String> words = new ArrayList<>(ChildJvm.HEAP_HOST);
     words.addAll(OPTIONS);
     words.addAll(visit.tier().options);
     words.addAll(subjectOptions);
-    words.add(ForkWatch.patience(millis * iterations + GRACE_MILLIS));
-    List<SchedulingClass> placements =
-        scheduler.scheduleClasses(
-            race.fixture().actors(), cpus, pins() ? AffinityMode.LOCAL : AffinityMode.NONE);
+    words.add(ForkWatch.patience(GRACE_MILLIS));
+    List<SchedulingClass> placements = placements(race);
     SchedulingClass placement = placements.get(Math.floorMod(-1 - visit.pass(), placements.size()));
+    pinned = placement.mode() == AffinityMode.LOCAL;
     TestInfo test = TestList.getInfo(race.test().getName());
     InProcessCollector one = new InProcessCollector();
     new TestExecutor(options.verbosity(), one, scheduler)

@@ -9,6 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -21,11 +22,15 @@ import org.openjdk.jcstress.infra.grading.GradingResult;
 final class Grading {
   private static final String RACED = "raced, ";
   private static final String THREW = "threw, ";
+  private static final String CRASHED =
+      "the JVM crashed, most likely on a wild access; --set verify=on says where";
 
   private final Race race;
   private final Map<String, StressResult.Row> rows = new TreeMap<>();
   private final Map<String, Long> samplesByTier = new LinkedHashMap<>();
-  private boolean crashed;
+
+  /** What a fork that gave no result had seen go wrong, if one did. */
+  private @Nullable String uncounted;
 
   /** Why a fork gave no result, if one did not. */
   private @Nullable String mishap;
@@ -45,9 +50,10 @@ final class Grading {
       }
     }
     if (fork.status() != org.openjdk.jcstress.infra.Status.NORMAL) {
-      crashed |=
+      boolean crashed =
           ChildJvm.reportsCrash(
               String.join("\n", fork.getVmOut()) + String.join("\n", fork.getVmErr()));
+      uncounted = said(fork, ForkWatch.FAULT).orElse(crashed ? CRASHED : null);
       mishap = explain(fork);
     }
   }
@@ -67,9 +73,9 @@ final class Grading {
     if (!faults.isEmpty()) {
       status = Status.FAULT;
       reason = reasonFor(faults.get(0));
-    } else if (crashed) {
+    } else if (uncounted != null) {
       status = Status.FAULT;
-      reason = "the JVM crashed, most likely on a wild access; --set verify=on says where";
+      reason = uncounted;
     } else if (mishap != null) {
       status = Status.UNFINISHED;
       reason = mishap;
@@ -111,11 +117,15 @@ final class Grading {
         : row.description();
   }
 
-  private static String explain(TestResult fork) {
+  private static Optional<String> said(TestResult fork, String start) {
     return fork.getVmErr().stream()
-        .filter(line -> line.startsWith(ForkWatch.NO_RESULT))
-        .map(line -> line.substring(ForkWatch.NO_RESULT.length()))
-        .findFirst()
+        .filter(line -> line.startsWith(start))
+        .map(line -> line.substring(start.length()))
+        .findFirst();
+  }
+
+  private static String explain(TestResult fork) {
+    return said(fork, ForkWatch.NO_RESULT)
         .orElseGet(
             () ->
                 Stream.of(fork.getMessages(), fork.getVmErr(), fork.getVmOut())

@@ -6,6 +6,7 @@ import dev.tricolor.support.internal.process.Errand;
 import dev.tricolor.support.internal.process.ErrandMain;
 import java.io.IOException;
 import java.io.Serializable;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -29,13 +30,32 @@ record HarnessErrand(
     String report,
     long endMillis)
     implements Errand<HarnessErrand.Graded> {
-  /** The tests that had a fork, by name, and whether their actors were pinned. */
-  record Graded(Map<String, StressResult.Test> tests, boolean pinned) implements Serializable {}
+  /** A fork is made of iterations no longer than this, which bounds jcstress's trial of it. */
+  static final long ITERATION_MILLIS = 400;
+
+  /**
+   * What came of the forks.
+   *
+   * @param tests those of which anything is known, by name
+   * @param whyNoReport empty unless the report could not be written
+   */
+  record Graded(Map<String, StressResult.Test> tests, boolean pinned, String whyNoReport)
+      implements Serializable {}
 
   @Override
   public Graded run() throws IOException {
     Forks forks = new Forks(subjectOptions);
-    List<Race> chosen = races.stream().map(Races::named).toList();
+    Map<String, StressResult.Test> tests = new HashMap<>();
+    List<Race> chosen = new ArrayList<>();
+    for (String name : races) {
+      Race race = Races.named(name);
+      if (forks.placements(race).isEmpty()) {
+        String reason = "it needs " + race.fixture().actors() + " whole cores";
+        tests.put(name, StressResult.Test.without(race, Status.SKIPPED, reason));
+      } else {
+        chosen.add(race);
+      }
+    }
     Options fixed = preset.isEmpty() ? null : Forks.options("-m", preset);
     Timetable timetable =
         new Timetable(
@@ -49,10 +69,12 @@ record HarnessErrand(
         break;
       }
       ErrandMain.tell(visit.pass() + " " + visit.tier().title + " " + visit.race().name());
-      int iterations = fixed == null ? 1 : fixed.getIterations();
+      long total = timetable.samplingMillis(visit, millisLeft());
+      int iterations =
+          fixed == null ? (int) ((total - 1) / ITERATION_MILLIS + 1) : fixed.getIterations();
       long millis =
           fixed == null
-              ? timetable.samplingMillis(visit, millisLeft())
+              ? total / iterations
               : Math.max(0, Math.min(fixed.getTime(), millisLeft() / iterations));
       long start = System.currentTimeMillis();
       Grading grading =
@@ -70,12 +92,15 @@ record HarnessErrand(
         timetable.repeat(visit);
       }
     }
-    Map<String, StressResult.Test> tests = new HashMap<>();
     gradings.forEach((name, grading) -> tests.put(name, grading.grade()));
-    if (!report.isEmpty()) {
-      forks.report(report);
+    try {
+      if (!report.isEmpty()) {
+        forks.report(report);
+      }
+      return new Graded(tests, forks.pinned(), "");
+    } catch (IOException e) {
+      return new Graded(tests, forks.pinned(), String.valueOf(e.getMessage()));
     }
-    return new Graded(tests, forks.pins());
   }
 
   private long millisLeft() {

@@ -64,6 +64,9 @@ public record Stress(
   /** Is told of each fork as it starts. */
   public interface Progress {
     void starts(int pass, String tier, String test);
+
+    /** The run still has its result. */
+    default void cannotReport(String why) {}
   }
 
   /**
@@ -83,6 +86,9 @@ public record Stress(
       HarnessErrand.Graded graded = launch(due, startMillis, progress);
       tests.putAll(graded.tests());
       pinned = graded.pinned();
+      if (!graded.whyNoReport().isEmpty()) {
+        progress.cannotReport(graded.whyNoReport());
+      }
     }
     boolean stopped =
         !terms.keepGoing()
@@ -130,6 +136,7 @@ public record Stress(
             .run(
                 errand,
                 Math.max(0, endMillis - System.currentTimeMillis())
+                    + Forks.TRIAL_ITERATIONS * HarnessErrand.ITERATION_MILLIS
                     + Forks.GRACE_MILLIS
                     + HARNESS_MILLIS,
                 news -> {
@@ -153,7 +160,8 @@ public record Stress(
                 Collectors.toMap(
                     Race::name,
                     race -> StressResult.Test.without(race, Status.UNFINISHED, reason))),
-        false);
+        false,
+        "");
   }
 
   private StressResult.Config config() {

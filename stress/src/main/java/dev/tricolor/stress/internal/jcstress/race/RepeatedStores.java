@@ -2,6 +2,7 @@ package dev.tricolor.stress.internal.jcstress.race;
 
 import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE;
 import static org.openjdk.jcstress.annotations.Expect.ACCEPTABLE_INTERESTING;
+import static org.openjdk.jcstress.annotations.Expect.FORBIDDEN;
 
 import dev.tricolor.stress.fixture.Age;
 import dev.tricolor.stress.fixture.Colour;
@@ -30,10 +31,11 @@ import org.openjdk.jcstress.annotations.Outcome;
     expect = ACCEPTABLE_INTERESTING,
     desc = "Dirty cards were written again: the mark is not conditional.")
 @Outcome(
-    id = ".*, no mark",
+    id = "(raced|apart), no mark",
     expect = ACCEPTABLE_INTERESTING,
     desc = "The barrier marked no card at all.")
-@Outcome(id = "void, .*", expect = ACCEPTABLE, desc = "Something threw in the same round.")
+@Outcome(id = "threw, .*", expect = FORBIDDEN, desc = "A barrier or the collector threw.")
+@Outcome(id = "void, .*", expect = ACCEPTABLE, desc = "Something threw in this round or before.")
 public final class RepeatedStores {
   /** The system property that gives the bytes from one actor's holder to the next. */
   public static final String SPACING = "tricolor.test.spacing";

@@ -7,6 +7,7 @@ import static org.openjdk.jcstress.infra.Status.TIMEOUT_ERROR;
 import dev.tricolor.stress.internal.jcstress.race.Race;
 import dev.tricolor.stress.internal.jcstress.race.Races;
 import dev.tricolor.stress.internal.jcstress.race.RepeatedStores;
+import dev.tricolor.stress.internal.jcstress.subject.ForkWatch;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.util.List;
@@ -67,6 +68,15 @@ class GradingTest {
     Grading grading = new Grading(RACE);
     grading.add(Tier.C1, fork(RACE, TIMEOUT_ERROR, Map.of("raced, kept", ENOUGH)));
     assertThat(grading.grade().status()).isEqualTo(Status.UNFINISHED);
+  }
+
+  @Test
+  void aFaultCountsEvenIfItsForkThenHangs() throws IOException {
+    TestResult hung = fork(RACE, TIMEOUT_ERROR, Map.of());
+    hung.addVMErrs(List.of(ForkWatch.FAULT + "lost", ForkWatch.NO_RESULT + "stuck"));
+    Grading grading = new Grading(RACE);
+    grading.add(Tier.C1, hung);
+    assertThat(grading.grade().status()).isEqualTo(Status.FAULT);
   }
 
   @Test

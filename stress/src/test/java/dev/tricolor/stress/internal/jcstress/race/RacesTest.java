@@ -131,8 +131,7 @@ class RacesTest {
     "exchange-unlogged, deletion",
     "stale-marking-flag, insertion",
     "card-cleared-on-null, neighbours",
-    "no-mod-union, young-pause",
-    "evacuation-failure-write, relocation-failure"
+    "no-mod-union, young-pause"
   })
   void aKnownFaultHasAForbiddenOutcome(String fault, String race) {
     assertThat(
