@@ -70,11 +70,11 @@
         <artifactId>jna</artifactId>
         <version>5.19.1</version>
       </dependency>
-      <!-- jcstress and JMH both use it, and tricolor.jar has room for one version. -->
+      <!-- The version of jcstress. JMH has a later one, for a command line that we do not use. -->
       <dependency>
         <groupId>net.sf.jopt-simple</groupId>
         <artifactId>jopt-simple</artifactId>
-        <version>5.0.4</version>
+        <version>4.6</version>
       </dependency>
       <dependency>
         <groupId>org.agrona</groupId>
