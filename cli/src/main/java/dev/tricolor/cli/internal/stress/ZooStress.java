@@ -47,6 +47,16 @@ record ZooStress(List<Race> races, Stress.Terms terms, PrintWriter out) {
     boolean isFault() {
       return "fault".equals(verdict);
     }
+
+    /** What the run says of a subject that should be sound. */
+    String standing() {
+      if (isFault()) {
+        return "ACCUSED by " + test;
+      }
+      return samples == 0 && unanswered == 0
+          ? "no test applies"
+          : Objects.requireNonNullElse(verdict, "none");
+    }
   }
 
   record Result(
@@ -97,13 +107,7 @@ record ZooStress(List<Race> races, Stress.Terms terms, PrintWriter out) {
         new Table<Visit>(List.of())
             .left("collector or twin", 26, Visit::name)
             .left("subject", 50, Visit::subject)
-            .left(
-                "verdict",
-                10,
-                visit ->
-                    visit.isFault()
-                        ? "ACCUSED by " + visit.test()
-                        : Objects.requireNonNullElse(visit.verdict(), "none"))
+            .left("verdict", 15, Visit::standing)
             .right("samples", 11, visit -> Prose.grouped(visit.samples()))
             .right("tests with no answer", Visit::unanswered);
     out.print("\n" + cleared.markdown());
@@ -146,7 +150,9 @@ record ZooStress(List<Race> races, Stress.Terms terms, PrintWriter out) {
     Visit visit =
         new Visit(
             properties.specimen().orElse(setup.collector()),
-            setup.collector() + " with " + String.join(", ", setup.barrierNames()),
+            setup.barrierNames().isEmpty()
+                ? setup.collector()
+                : setup.collector() + " with " + String.join(", ", setup.barrierNames()),
             model,
             result.verdict(),
             finder.map(StressResult.Test::name).orElse(""),
