@@ -57,7 +57,7 @@ public final class Lock {
     }
   }
 
-  /** For a condition to wait on. */
+  /** For a condition to wait on. Whoever unlocks must then {@link Threads#signal} as well. */
   public boolean isFree() {
     return memory.loadIntAcquire(word) == FREE;
   }

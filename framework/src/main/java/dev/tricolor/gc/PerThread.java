@@ -14,7 +14,9 @@ import org.jspecify.annotations.Nullable;
  * entry of one that has left, so clean up in {@link Collector#detached}.
  */
 public final class PerThread<T> {
+  @Racy("each thread writes only its own entry")
   private final List<@Nullable T> entries;
+
   private final Supplier<T> factory;
 
   /** The factory runs at a thread's first use, so it cannot reserve memory. */

@@ -91,7 +91,7 @@ public final class Check {
     return new Check(catalog, setup.with(name, value), bounds, scenario);
   }
 
-  /** The weakest model to search, with all that are stronger. The default is PSO. */
+  /** The weakest model to search, with all that are stronger. The default is ARM. */
   public Check memory(MemoryModel weakest) {
     return new Check(catalog, setup, bounds.under(weakest), scenario);
   }

@@ -15,6 +15,7 @@ import dev.tricolor.cli.internal.sharing.FalseSharingCommand;
 import dev.tricolor.cli.internal.sharing.SharingCommand;
 import dev.tricolor.cli.internal.soak.SoakCommand;
 import dev.tricolor.cli.internal.stress.StressCommand;
+import dev.tricolor.stress.internal.explorer.search.SearchCompilation;
 import dev.tricolor.support.internal.plugin.Plugins;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
@@ -80,6 +81,9 @@ public final class Tricolor {
     PrintWriter err = writer(FileDescriptor.err);
     Thread.setDefaultUncaughtExceptionHandler(
         (thread, thrown) -> Failure.uncaught(thread, thrown, err));
+    if (args.length > 0 && args[0].equals("check") && !List.of(args).contains("--conformance")) {
+      SearchCompilation.takeOverJvm();
+    }
     PluginWatch.startOnThisThread(err);
     // A failed run may leave threads behind, and they must not keep the process alive.
     System.exit(ExitGuard.around(() -> execute(args, writer(FileDescriptor.out), err), err));

@@ -154,6 +154,8 @@ public final class Cycle {
           runSlice(step, new Slice(bytes, self));
         }
         driver.unlock();
+        // For runFreshUntil, which waits for the lock without asking for it.
+        threads.signal();
       }
     } else {
       world.exclusively(self, () -> position() == at && stopFor(step));

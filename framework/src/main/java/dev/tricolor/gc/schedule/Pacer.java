@@ -3,6 +3,7 @@ package dev.tricolor.gc.schedule;
 import dev.tricolor.config.Setting;
 import dev.tricolor.gc.Context;
 import dev.tricolor.gc.GcThread;
+import dev.tricolor.gc.Racy;
 import dev.tricolor.memory.Memory;
 import dev.tricolor.runtime.internal.world.Machine;
 import java.util.function.BooleanSupplier;
@@ -31,6 +32,9 @@ public final class Pacer {
           .withSmallValues("on", "off");
   private static final long MAX_DELAY_NANOS = 1_000_000;
 
+  private static final String WAIT_IS_TIMED =
+      "a delayed mutator reads it during a pause only to end its short wait sooner";
+
   private final Machine context;
   private final Memory memory;
   private final long capacity;
@@ -46,11 +50,19 @@ public final class Pacer {
 
   // These change only in pauses.
   private long trigger;
-  private boolean marking;
-  private long roomAtStart;
-  private double allowance;
-  private long expectedWork;
   private long lastLive;
+
+  @Racy(WAIT_IS_TIMED)
+  private boolean marking;
+
+  @Racy(WAIT_IS_TIMED)
+  private long roomAtStart;
+
+  @Racy(WAIT_IS_TIMED)
+  private double allowance;
+
+  @Racy(WAIT_IS_TIMED)
+  private long expectedWork;
 
   /** A decaying maximum of what mutators want to allocate during a marking. */
   private long demand;

@@ -13,8 +13,8 @@ import picocli.CommandLine.Option;
 final class BoundsOptions {
   @Option(
       names = "--memory",
-      paramLabel = "sc|tso|pso",
-      description = "The weakest memory model to search, with all stronger ones (default: pso).")
+      paramLabel = "sc|tso|pso|arm",
+      description = "The weakest memory model to search, with all stronger ones (default: arm).")
   @Nullable String memory;
 
   @Option(
@@ -80,6 +80,6 @@ final class BoundsOptions {
         .filter(model -> model.name().equalsIgnoreCase(name.strip()))
         .findFirst()
         .orElseThrow(
-            () -> new BadInputException("--memory takes sc, tso or pso, not '" + name + "'"));
+            () -> new BadInputException("--memory takes sc, tso, pso or arm, not '" + name + "'"));
   }
 }

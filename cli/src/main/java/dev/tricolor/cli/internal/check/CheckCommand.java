@@ -11,11 +11,11 @@ import dev.tricolor.runtime.internal.world.Catalog;
 import dev.tricolor.runtime.internal.world.Setup;
 import dev.tricolor.stress.internal.conformance.ConformanceResult;
 import dev.tricolor.stress.internal.conformance.ConformanceSuite;
-import dev.tricolor.stress.internal.explorer.check.Checker;
 import dev.tricolor.stress.internal.explorer.check.ReplayFile;
 import dev.tricolor.stress.internal.explorer.check.StoryPage;
 import dev.tricolor.stress.internal.explorer.check.Verdict;
 import dev.tricolor.stress.internal.explorer.check.VerdictText;
+import dev.tricolor.stress.internal.explorer.mutation.Adviser;
 import dev.tricolor.stress.internal.explorer.mutation.Hunt;
 import dev.tricolor.stress.internal.explorer.mutation.Survey;
 import dev.tricolor.stress.internal.explorer.scenario.Scenario;
@@ -105,6 +105,12 @@ public final class CheckCommand implements Callable<Integer> {
   boolean mutate;
 
   @Option(
+      names = "--suggest",
+      description =
+          "After a fault, try fences, stronger orderings and swaps in the barriers, and name the cheapest.")
+  boolean suggest;
+
+  @Option(
       names = "--conformance",
       description =
           "Run the conformance suite on the collector, on real threads, in place of a search.")
@@ -140,12 +146,17 @@ public final class CheckCommand implements Callable<Integer> {
     if (mutate) {
       return survey(new Hunt(setup, given), limits);
     }
-    Verdict verdict = Checker.check(setup, limits, given);
+    return check(new Hunt(setup, given), limits, saved);
+  }
+
+  private int check(Hunt hunt, Bounds limits, Optional<OutputFile> saved) {
+    Verdict verdict = hunt.checkUnchanged(limits);
+    Proposals proposals = suggest ? new Proposals(Adviser.advise(hunt, verdict)) : Proposals.NONE;
     if (saved.isEmpty() || verdict.found().isEmpty()) {
-      return report(verdict, "");
+      return report(verdict, proposals, "");
     }
     String path = Shell.word(saved.get().path().toString());
-    int status = report(verdict, "Replay: tricolor check --replay " + path + "\n");
+    int status = report(verdict, proposals, "Replay: tricolor check --replay " + path + "\n");
     saved.get().write(ReplayFile.of(verdict).toBytes());
     return status;
   }
@@ -165,7 +176,7 @@ public final class CheckCommand implements Callable<Integer> {
   }
 
   private int survey(Hunt hunt, Bounds limits) {
-    refuseOptions("--mutate", Set.of("--save", "--report")::contains);
+    refuseOptions("--mutate", Set.of("--save", "--report", "--suggest")::contains);
     Survey survey = MutantTable.run(hunt, limits, json.progress());
     json.emit(SurveyResult.of(survey, limits), () -> MutantTable.summary(survey));
     return survey.original().found().isPresent() ? Failure.FAULT : 0;
@@ -178,7 +189,7 @@ public final class CheckCommand implements Callable<Integer> {
     ReplayFile saved = ReplayFile.read(file);
     Consumer<String> remarks = remark -> line().getErr().println("tricolor: " + remark);
 
-    return report(saved.run(collector.plugins(), limits, remarks), "");
+    return report(saved.run(collector.plugins(), limits, remarks), Proposals.NONE, "");
   }
 
   private int visitZoo(String names) {
@@ -197,13 +208,24 @@ public final class CheckCommand implements Callable<Integer> {
     json.file();
     List<Specimen> specimens =
         names.isEmpty() ? Zoo.ALL : Stream.of(names.split(",", -1)).map(Zoo::named).toList();
+    if (suggest) {
+      refuseOptions("--suggest", "--seeds"::equals);
+      if (specimens.size() != 1) {
+        throw new BadInputException(
+            "--suggest takes one entry of the zoo, as in --zoo card-before-store");
+      }
+      return check(
+          new Hunt(specimens.get(0).faulty(), Optional.empty()), bounds.bounds(), Optional.empty());
+    }
     ZooTable.Result result = ZooTable.run(specimens, bounds.bounds(), seeds, json.progress());
     json.emit(result, result::summary);
     return result.asListed() ? 0 : Failure.FAULT;
   }
 
-  private int report(Verdict verdict, String footer) {
-    json.emit(CheckResult.of(verdict), () -> VerdictText.of(verdict) + footer);
+  private int report(Verdict verdict, Proposals proposals, String footer) {
+    json.emit(
+        CheckResult.of(verdict, proposals),
+        () -> VerdictText.of(verdict) + proposals.text() + footer);
     pageFile().ifPresent(file -> file.write(StoryPage.of(verdict)));
     return verdict.found().isPresent() ? Failure.FAULT : 0;
   }

@@ -29,10 +29,11 @@ record CheckResult(
     List<String> steps,
     List<String> scenario,
     Optional<Coverage> coverage,
-    List<String> warnings) {
+    List<String> warnings,
+    List<Proposals.Row> suggestions) {
   static final int FORMAT = 1;
 
-  static CheckResult of(Verdict verdict) {
+  static CheckResult of(Verdict verdict, Proposals proposals) {
     Map<String, Object> config = new LinkedHashMap<>();
     config.put("collector", verdict.setup().collector());
     config.put("barriers", verdict.setup().barrierNames());
@@ -53,7 +54,8 @@ record CheckResult(
             .map(each -> ScenarioWriter.lines(each.finding().trial().scenario()))
             .orElse(List.of()),
         verdict.coverage(),
-        verdict.warnings());
+        verdict.warnings(),
+        proposals.rows());
   }
 
   static Map<String, Object> describe(Bounds bounds) {

@@ -38,7 +38,7 @@ record SurveyResult(
       long executions) {}
 
   static SurveyResult of(Survey survey, Bounds bounds) {
-    CheckResult original = CheckResult.of(survey.original());
+    CheckResult original = CheckResult.of(survey.original(), Proposals.NONE);
     Map<String, Object> config = new LinkedHashMap<>(original.config());
     config.putAll(CheckResult.describe(bounds));
     return new SurveyResult(

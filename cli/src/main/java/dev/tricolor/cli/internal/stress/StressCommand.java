@@ -162,6 +162,8 @@ public final class StressCommand implements Callable<Integer> {
                 + " needs "
                 + specimen.model()
                 + ", which x86 never shows; use check --zoo");
+      } else if (!names.isEmpty()) {
+        Zoo.variant(specimen.name());
       }
     }
     json.file();

@@ -91,7 +91,7 @@ record ZooStress(List<Race> races, Stress.Terms terms, PrintWriter out) {
     out.print(found.markdown());
     List<Visit> faults = new ArrayList<>();
     for (Specimen specimen : specimens) {
-      if (showsOnX86(specimen)) {
+      if (showsOnX86(specimen) && specimen.runsNatively()) {
         faults.add(
             visit(
                 SubjectProperties.ofSpecimen(specimen.name()),

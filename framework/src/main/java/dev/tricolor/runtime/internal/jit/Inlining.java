@@ -1,14 +1,9 @@
 package dev.tricolor.runtime.internal.jit;
 
-import java.io.IOException;
 import java.lang.management.ManagementFactory;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import javax.management.JMException;
-import javax.management.ObjectName;
 
 /**
  * Has the host's compiler inline the fast paths, and every barrier's hooks with them.
@@ -66,31 +61,12 @@ public final class Inlining {
       // A directive would silently override the user's own rules for inlining.
       return given.containsAll(flags());
     }
-    try {
-      Path file = Files.createTempFile("tricolor", ".json");
-      try {
-        return add(Files.writeString(file, directive())).contains("directives added");
-      } finally {
-        Files.delete(file);
-      }
-    } catch (IOException | JMException notHotSpotOrNoDisk) {
-      return false;
-    }
+    return CompilerDirectives.add(directive());
   }
 
   private static String directive() {
     return METHODS.stream()
         .map(method -> "\"+" + method + "\"")
         .collect(Collectors.joining(",", "[{match: \"*.*\", c2: {inline: [", "]}}]"));
-  }
-
-  private static String add(Path directives) throws JMException {
-    return String.valueOf(
-        ManagementFactory.getPlatformMBeanServer()
-            .invoke(
-                new ObjectName("com.sun.management:type=DiagnosticCommand"),
-                "compilerDirectivesAdd",
-                new Object[] {new String[] {"\"" + directives + "\""}},
-                new String[] {String[].class.getName()}));
   }
 }

@@ -10,6 +10,8 @@ import org.agrona.UnsafeApi;
 public record NativeMemory(long base, Runnable release) implements Memory {
   private static final int PAGE = 4096;
 
+  private static final boolean ATOMICS_FENCE = atomicsFenceOn(System.getProperty("os.arch", ""));
+
   /**
    * Zeroing copies from here, because copyMemory is a vectorised intrinsic and setMemory is not.
    */
@@ -109,17 +111,26 @@ public record NativeMemory(long base, Runnable release) implements Memory {
 
   @Override
   public boolean compareAndSetByte(long address, byte expected, byte value) {
-    return UnsafeApi.compareAndSetByte(null, base + address, expected, value);
+    aroundAtomic();
+    boolean set = UnsafeApi.compareAndSetByte(null, base + address, expected, value);
+    aroundAtomic();
+    return set;
   }
 
   @Override
   public boolean compareAndSetInt(long address, int expected, int value) {
-    return UnsafeApi.compareAndSetInt(null, base + address, expected, value);
+    aroundAtomic();
+    boolean set = UnsafeApi.compareAndSetInt(null, base + address, expected, value);
+    aroundAtomic();
+    return set;
   }
 
   @Override
   public boolean compareAndSetLong(long address, long expected, long value) {
-    return UnsafeApi.compareAndSetLong(null, base + address, expected, value);
+    aroundAtomic();
+    boolean set = UnsafeApi.compareAndSetLong(null, base + address, expected, value);
+    aroundAtomic();
+    return set;
   }
 
   @Override
@@ -137,32 +148,50 @@ public record NativeMemory(long base, Runnable release) implements Memory {
 
   @Override
   public int exchangeInt(long address, int value) {
-    return UnsafeApi.getAndSetInt(null, base + address, value);
+    aroundAtomic();
+    int old = UnsafeApi.getAndSetInt(null, base + address, value);
+    aroundAtomic();
+    return old;
   }
 
   @Override
   public long exchangeLong(long address, long value) {
-    return UnsafeApi.getAndSetLong(null, base + address, value);
+    aroundAtomic();
+    long old = UnsafeApi.getAndSetLong(null, base + address, value);
+    aroundAtomic();
+    return old;
   }
 
   @Override
   public long getAndAddLong(long address, long delta) {
-    return UnsafeApi.getAndAddLong(null, base + address, delta);
+    aroundAtomic();
+    long old = UnsafeApi.getAndAddLong(null, base + address, delta);
+    aroundAtomic();
+    return old;
   }
 
   @Override
   public byte getAndOrByte(long address, byte bits) {
-    return UnsafeApi.getAndBitwiseOrByte(null, base + address, bits);
+    aroundAtomic();
+    byte old = UnsafeApi.getAndBitwiseOrByte(null, base + address, bits);
+    aroundAtomic();
+    return old;
   }
 
   @Override
   public long getAndOrLong(long address, long bits) {
-    return UnsafeApi.getAndBitwiseOrLong(null, base + address, bits);
+    aroundAtomic();
+    long old = UnsafeApi.getAndBitwiseOrLong(null, base + address, bits);
+    aroundAtomic();
+    return old;
   }
 
   @Override
   public long getAndAndLong(long address, long bits) {
-    return UnsafeApi.getAndBitwiseAndLong(null, base + address, bits);
+    aroundAtomic();
+    long old = UnsafeApi.getAndBitwiseAndLong(null, base + address, bits);
+    aroundAtomic();
+    return old;
   }
 
   @Override
@@ -201,5 +230,21 @@ public record NativeMemory(long base, Runnable release) implements Memory {
   @Override
   public void copy(long from, long to, long bytes) {
     UnsafeApi.copyMemory(base + from, base + to, bytes);
+  }
+
+  /**
+   * Whether the JDK's atomics are full fences on a processor. It promises only that they are
+   * volatile, and on AArch64 a later plain load may pass one. A locked instruction of x86 is a
+   * fence.
+   */
+  static boolean atomicsFenceOn(String architecture) {
+    return architecture.matches("amd64|x86(_64)?|i[3-6]86");
+  }
+
+  /** Before an atomic too, since a compare-and-set that fails releases nothing. */
+  private static void aroundAtomic() {
+    if (!ATOMICS_FENCE) {
+      VarHandle.fullFence();
+    }
   }
 }

@@ -4,6 +4,7 @@ import dev.tricolor.gc.Template;
 import dev.tricolor.memory.Memory;
 import dev.tricolor.mutator.Classes;
 import dev.tricolor.mutator.Mutator;
+import dev.tricolor.mutator.Statics;
 import dev.tricolor.runtime.internal.thread.HeapThreads;
 import dev.tricolor.runtime.internal.verify.Verifier;
 import dev.tricolor.runtime.internal.world.HeapOptions;
@@ -18,6 +19,7 @@ import java.lang.invoke.MethodHandles;
 public final class HeapRuntime {
   private final Machine machine;
   private final Classes classes;
+  private final Handles handles;
   private final Template<SlowMutator> mutators;
 
   /** Reserves everything and touches nothing, so this also measures the arena. */
@@ -25,7 +27,7 @@ public final class HeapRuntime {
     machine = new Machine(setup, memory, threads);
     HeapOptions options = machine.options();
     Allocator allocator = new Allocator(machine);
-    Handles handles = new Handles(machine);
+    handles = new Handles(machine);
     Constants constants = new Constants(machine);
     Demographics demographics = new Demographics(machine);
     MutatorWiring wiring =
@@ -57,6 +59,21 @@ public final class HeapRuntime {
 
   public Classes classes() {
     return classes;
+  }
+
+  /** The root that holds the array of these statics. */
+  public long rootOf(Statics statics) {
+    return ((Handles.Block) statics).root();
+  }
+
+  /** The root that holds the array in which a strong handle lies. */
+  public long rootOf(int handle) {
+    return handles.rootOf(handle);
+  }
+
+  /** The element of that array. */
+  public int elementOf(int handle) {
+    return handles.indexOf(handle);
   }
 
   public Mutator attach() {

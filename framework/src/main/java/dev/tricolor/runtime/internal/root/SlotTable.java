@@ -4,6 +4,7 @@ import dev.tricolor.fault.HeapExhaustedException;
 import dev.tricolor.gc.Context;
 import dev.tricolor.gc.Lock;
 import dev.tricolor.gc.ObjectModel;
+import dev.tricolor.gc.Racy;
 import dev.tricolor.gc.Range;
 import java.util.Objects;
 import java.util.function.LongConsumer;
@@ -26,7 +27,9 @@ public final class SlotTable {
   /** Not a BitSet, which scans all its words each time that its highest bit is cleared. */
   private final IntHashSet taken = new IntHashSet();
 
+  @Racy("it only grows, and whoever rightly has an index has seen it pass that index")
   private int highWater;
+
   private LongUnaryOperator colouring = LongUnaryOperator.identity();
 
   public SlotTable(Context context, String name, int capacity) {
@@ -72,7 +75,7 @@ public final class SlotTable {
     }
   }
 
-  /** Whoever rightly has an index has seen the high-water mark pass it, so this needs no lock. */
+  /** It needs no lock. */
   public long slot(int index) {
     return base + ((long) Objects.checkIndex(index, highWater) << objects.slotShift());
   }

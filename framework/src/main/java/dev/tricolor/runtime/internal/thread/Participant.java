@@ -71,11 +71,6 @@ public final class Participant implements GcThread {
     return memory.loadIntAcquire(request) == STOP;
   }
 
-  /** Whether the thread could leave its safe region without waiting. */
-  public boolean mayRun() {
-    return mayRun.getAsBoolean();
-  }
-
   /** Another thread's answer may be out of date. */
   public boolean isRunning() {
     return memory.loadInt(state) == RUNNING;

@@ -5,6 +5,7 @@ import dev.tricolor.event.GcEvent;
 import dev.tricolor.gc.Collection;
 import dev.tricolor.gc.Collector;
 import dev.tricolor.gc.GcThread;
+import dev.tricolor.gc.Racy;
 import dev.tricolor.gc.World;
 import dev.tricolor.runtime.internal.thread.HeapThreads;
 import dev.tricolor.runtime.internal.thread.Participant;
@@ -28,7 +29,10 @@ public final class Pauses implements World {
 
   // The pause in progress.
   private boolean stopped;
+
+  @Racy("a thread that does not hold the world's lock uses it only to number its figures")
   private Collection collection;
+
   private String name = "";
   private String cause = "";
   private @Nullable LongConsumer timed;

@@ -3,6 +3,7 @@ package dev.tricolor.runtime.internal.world;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.gc.Arena;
 import dev.tricolor.gc.Lock;
+import dev.tricolor.gc.Racy;
 import dev.tricolor.gc.Range;
 import dev.tricolor.runtime.internal.memory.ArenaLayout;
 import dev.tricolor.runtime.internal.memory.TableRole;
@@ -30,8 +31,10 @@ public final class Safepoints {
   private @Nullable Participant coordinator;
   private long turn;
 
-  // Replaced under the lock and never changed, so a thread without it reads a list that once held.
+  @Racy(
+      "it is replaced under the lock and never changed, so any thread reads a list that once held")
   private List<MutatorThread> mutators = List.of();
+
   private List<Participant> participants = List.of();
 
   Safepoints(Machine machine) {

@@ -3,23 +3,24 @@ package dev.tricolor.stress.internal.explorer.check;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.runtime.internal.mutator.DryRun;
 import dev.tricolor.runtime.internal.world.Setup;
-import dev.tricolor.stress.internal.explorer.execution.Fault;
-import dev.tricolor.stress.internal.explorer.execution.Trial;
-import dev.tricolor.stress.internal.explorer.execution.TrialOutcome;
-import dev.tricolor.stress.internal.explorer.execution.Witness;
 import dev.tricolor.stress.internal.explorer.scenario.Scenario;
 import dev.tricolor.stress.internal.explorer.schedule.Decision;
 import dev.tricolor.stress.internal.explorer.search.Bounds;
 import dev.tricolor.stress.internal.explorer.search.Coverage;
+import dev.tricolor.stress.internal.explorer.search.Crew;
 import dev.tricolor.stress.internal.explorer.search.Finding;
 import dev.tricolor.stress.internal.explorer.search.Search;
 import dev.tricolor.stress.internal.explorer.search.TrialRunner;
 import dev.tricolor.stress.internal.explorer.search.Watchdog;
-import dev.tricolor.stress.internal.explorer.story.Narrator;
 import dev.tricolor.stress.internal.explorer.story.Story;
 import dev.tricolor.stress.internal.explorer.subject.ProbedSetup;
-import dev.tricolor.stress.internal.explorer.subject.Sizing;
 import dev.tricolor.stress.internal.explorer.subject.Sizings;
+import dev.tricolor.stress.internal.explorer.trial.Fault;
+import dev.tricolor.stress.internal.explorer.trial.Sizing;
+import dev.tricolor.stress.internal.explorer.trial.Storyteller;
+import dev.tricolor.stress.internal.explorer.trial.Trial;
+import dev.tricolor.stress.internal.explorer.trial.TrialOutcome;
+import dev.tricolor.stress.internal.explorer.trial.Witness;
 import dev.tricolor.stress.model.MemoryModel;
 import java.util.HashMap;
 import java.util.List;
@@ -36,7 +37,8 @@ public final class Checker {
 
   /** Searches generated scenarios, or else the given one. */
   public static Verdict check(Setup setup, Bounds bounds, Optional<Scenario> scenario) {
-    return Watchdog.guard(new ProbedSetup(setup), lab -> search(lab, bounds, scenario));
+    return Watchdog.guard(
+        new ProbedSetup(setup, bounds.weakest()), crew -> search(crew, bounds, scenario));
   }
 
   /** Runs one execution. The setup's settings are all of its settings. */
@@ -82,31 +84,36 @@ public final class Checker {
   private static Optional<Verdict> follow(
       Setup setup, Scenario scenario, MemoryModel model, List<Decision> choices) {
     return Watchdog.guard(
-        new ProbedSetup(setup),
-        lab -> {
-          long began = System.nanoTime();
-          Trial trial = new Trial(scenario, Sizings.measure(lab.subject(), setup.settings()));
-          TrialOutcome outcome = lab.watch(trial, model, choices, Witness.NONE);
-          if (!outcome.fits()) {
-            return Optional.empty();
-          }
-          Optional<Verdict.Found> found =
-              Finding.of(trial, model, outcome).map(each -> tell(lab, each, Map.of()));
-          Bounds one = Bounds.DEFAULT.under(model).limitedTo(1);
-          Effort effort = new Effort(1, Search.secondsSince(began), Optional.empty());
-          return Optional.of(verdict(lab, one, effort, found, trial.sizing()));
-        });
+        new ProbedSetup(setup, model),
+        crew ->
+            crew.call(
+                lab -> {
+                  long began = System.nanoTime();
+                  Trial trial =
+                      new Trial(scenario, Sizings.measure(lab.subject(), setup.settings()));
+                  TrialOutcome outcome = lab.watch(trial, model, choices, Witness.NONE);
+                  if (!outcome.fits()) {
+                    return Optional.empty();
+                  }
+                  Optional<Verdict.Found> found =
+                      Finding.of(trial, model, outcome).map(each -> tell(lab, each, Map.of()));
+                  Bounds one = Bounds.DEFAULT.under(model).limitedTo(1);
+                  Effort effort = new Effort(1, Search.secondsSince(began), Optional.empty());
+                  return Optional.of(verdict(lab.subject(), one, effort, found, trial.sizing()));
+                }));
   }
 
-  private static Verdict search(TrialRunner lab, Bounds bounds, Optional<Scenario> scenario) {
-    Search search = new Search(lab, bounds, scenario);
+  private static Verdict search(Crew crew, Bounds bounds, Optional<Scenario> scenario) {
+    Search search = new Search(crew, bounds, scenario);
     Optional<Finding> first = search.find();
-    Effort effort = new Effort(lab.executions(), search.seconds(), Optional.of(search.coverage()));
+    Effort effort =
+        new Effort(search.executions(), search.seconds(), Optional.of(search.coverage()));
     if (first.isEmpty()) {
-      return verdict(lab, bounds, effort, Optional.empty(), search.sizings().plain());
+      return verdict(crew.subject(), bounds, effort, Optional.empty(), search.sizings().plain());
     }
     Finding best = search.refine(first.get());
-    Optional<Finding> again = lab.follow(best.trial(), best.model(), best.choices());
+    Optional<Finding> again =
+        crew.call(lab -> lab.follow(best.trial(), best.model(), best.choices()));
     if (again.isEmpty()) {
       throw new BadInputException(
           "an execution failed ("
@@ -115,27 +122,32 @@ public final class Checker {
               + " something outside Memory and Threads, such as the time or chance");
     }
     Sizing sizing = best.trial().sizing();
-    Verdict.Found found = tell(lab, again.get(), search.sizings().unusual(sizing));
-    return verdict(lab, bounds, effort, Optional.of(found), sizing);
+    Verdict.Found found =
+        crew.call(lab -> tell(lab, again.get(), search.sizings().unusual(sizing)));
+    return verdict(crew.subject(), bounds, effort, Optional.of(found), sizing);
   }
 
   /** The narrator runs inside an execution, and must not pass its own failure off as a fault. */
   private static Verdict.Found tell(TrialRunner lab, Finding finding, Map<String, String> unusual) {
     Fault fault = finding.fault();
-    Narrator narrator = new Narrator(lab.subject());
+    Storyteller narrator = lab.subject().narrator();
     TrialOutcome watched = lab.watch(finding.trial(), finding.model(), finding.choices(), narrator);
     Story story =
         watched.fault().map(Fault::kind).equals(Optional.of(fault.kind()))
             ? narrator.tell(fault, finding.choices())
-            : Narrator.lastStepOnly(fault, "unknown, since the execution could not be followed");
+            : Storyteller.lastStepOnly(fault, "unknown, since the execution could not be followed");
     return new Verdict.Found(finding, story, unusual);
   }
 
   private static Verdict verdict(
-      TrialRunner lab, Bounds bounds, Effort effort, Optional<Verdict.Found> found, Sizing sizing) {
-    Setup setup = lab.subject().setup();
+      ProbedSetup subject,
+      Bounds bounds,
+      Effort effort,
+      Optional<Verdict.Found> found,
+      Sizing sizing) {
+    Setup setup = subject.setup();
     Map<String, Object> settings = DryRun.effectiveSettings(setup.withOnly(sizing.settings()));
-    List<String> warnings = lab.subject().warnings();
+    List<String> warnings = subject.warnings();
     return new Verdict(
         setup,
         bounds,

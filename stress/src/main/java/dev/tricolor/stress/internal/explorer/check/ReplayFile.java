@@ -103,8 +103,8 @@ public record ReplayFile(
 
   private ReplayFile validated(String source) {
     readScenario(source);
-    if (!memory.matches("(?i)sc|tso|pso")) {
-      throw new BadInputException(source + " is damaged: memory must be sc, tso or pso");
+    if (!memory.matches("(?i)sc|tso|pso|arm")) {
+      throw new BadInputException(source + " is damaged: memory must be sc, tso, pso or arm");
     } else if (schedule.stream()
         .anyMatch(
             each ->

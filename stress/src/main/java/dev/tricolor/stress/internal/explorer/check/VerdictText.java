@@ -6,10 +6,12 @@ import static dev.tricolor.support.internal.text.Prose.format;
 import dev.tricolor.stress.internal.explorer.search.Bounds;
 import dev.tricolor.stress.internal.explorer.search.Coverage;
 import dev.tricolor.stress.internal.explorer.search.Enumeration;
+import dev.tricolor.stress.internal.explorer.subject.Unreached;
 import dev.tricolor.stress.model.MemoryModel;
 import dev.tricolor.support.internal.text.Prose;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.stream.Collectors;
 
 /** A verdict for people: a story, or exactly what was searched. It never says "correct". */
 public final class VerdictText {
@@ -37,9 +39,9 @@ public final class VerdictText {
   private void story(Verdict.Found found) {
     MemoryModel model = found.finding().model();
     boolean searched = verdict.coverage().isPresent();
-    String stronger = model == MemoryModel.PSO ? "SC or TSO" : "SC";
+
     String cleared =
-        searched && model != MemoryModel.SC ? " (none found under " + stronger + ")" : "";
+        searched && model != MemoryModel.SC ? " (none found under " + stronger(model) + ")" : "";
     lines.add(found.story().title() + " under " + model + cleared);
     lines.add("  start: " + found.story().start());
     List<String> steps = found.story().lines();
@@ -91,12 +93,37 @@ public final class VerdictText {
                 count(bounds.workers(), "worker"),
                 count(bounds.cycles(), "racing cycle"));
     row("sampled", count(coverage.sampledExecutions(), "schedule") + " of " + sampled);
+    if (!coverage.parts().isEmpty()) {
+      row(
+          "deep searches",
+          coverage.parts().entrySet().stream()
+              .map(part -> format("%s %,d", part.getKey(), part.getValue()))
+              .collect(Collectors.joining("; ", "of those: ", "")));
+    }
     row("varied", listed(coverage.varied(), "no setting"));
     row("hooks never run", listed(coverage.unreached().hooks(), "none"));
     if (!coverage.unreached().lines().isEmpty()) {
       row("lines never run", String.join(", ", coverage.unreached().lines()));
     }
-    row("not modelled", "reordering of loads, as on ARM, and by the compiler");
+    Unreached unreached = coverage.unreached();
+    row(
+        "collector",
+        format(
+            "%,d of its %,d lines ran, with %,d pairs of conflicting accesses",
+            unreached.collectorLinesRun(), unreached.collectorLines(), coverage.conflictPairs()));
+    if (!unreached.collector().isEmpty()) {
+      row(
+          "never run there",
+          unreached.collector().entrySet().stream()
+              .map(file -> file.getKey() + ":" + file.getValue().replace(" ", ""))
+              .collect(Collectors.joining(" ")));
+    }
+    row(
+        "not modelled",
+        (bounds.weakest() == MemoryModel.ARM
+                ? "a store that passes an earlier load"
+                : "reordering of loads, as on ARM")
+            + ", and reordering by the compiler");
     if (!given && coverage.sampledExecutions() < THIN) {
       row(
           "caution",
@@ -104,9 +131,22 @@ public final class VerdictText {
     }
   }
 
+  /** Such as "SC or TSO". */
+  private String stronger(MemoryModel than) {
+    return verdict.bounds().stronger(than).modelNames().replaceFirst(", (\\w+)$", " or $1");
+  }
+
   private static String describe(Enumeration.Level level) {
     return count(level.preemptions(), "preemption")
-        + (level.delays() > 0 ? " and " + count(level.delays(), "delayed store") : "")
+        + (level.delays() > 0
+            ? " and "
+                + count(
+                        level.delays(),
+                        level.model() == MemoryModel.ARM
+                            ? "delayed store or stale load"
+                            : "delayed store")
+                    .replace("store or stale loads", "stores or stale loads")
+            : "")
         + " under "
         + level.model();
   }

@@ -2,11 +2,15 @@ package dev.tricolor.stress.internal.explorer.execution;
 
 import dev.tricolor.gc.Trait;
 import dev.tricolor.runtime.internal.object.Types;
+import dev.tricolor.runtime.internal.root.SlotTable;
 import dev.tricolor.runtime.internal.world.Machine;
-import dev.tricolor.stress.internal.explorer.scenario.Link;
+import dev.tricolor.runtime.internal.world.MutatorThread;
 import dev.tricolor.stress.internal.explorer.scenario.Node;
 import dev.tricolor.stress.internal.explorer.scenario.Op;
 import dev.tricolor.stress.internal.explorer.scenario.Scenario;
+import dev.tricolor.stress.internal.explorer.schedule.ScheduledMemory;
+import dev.tricolor.stress.internal.explorer.trial.Fault;
+import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
@@ -24,19 +28,48 @@ final class Audit {
 
   private long digest;
 
-  Audit(Population population, Oracle oracle) {
-    this.population = population;
+  Audit(Oracle oracle) {
+    this.population = oracle.population;
     this.scenario = population.scenario();
     this.machine = population.machine();
     this.oracle = oracle;
     this.addresses = new long[scenario.nodes().size()];
   }
 
-  /** Returns a digest of the graph, and of which garbage is still there. */
-  long run(List<Actor> actors, boolean garbageMustBeGone) {
+  /**
+   * Returns a digest of the graph, and of which garbage is still there.
+   *
+   * @param classes how many the runtime says are loaded
+   */
+  long run(List<Actor> actors, boolean garbageMustBeGone, int classes) {
     machine.collector().forEachReference(objects::add);
+    reachFromPrograms(actors);
+    long[] strong = addresses.clone();
+    BitSet queued = reachFromRuntime();
     for (int node = 0; node < addresses.length; node++) {
-      if (scenario.node(node).kind() == Node.Kind.STATICS) {
+      boolean exists = addresses[node] != 0 || population.rootSlot(node) != 0;
+      if (exists
+          && scenario.node(node).kind().isWeak()
+          && target(population.slotOf(node, addresses[node], 0)) == 0) {
+        oracle.references.auditCleared(node, queued.get(node));
+      }
+    }
+    int instances = 0;
+    for (int node = 0; node < addresses.length; node++) {
+      if (strong[node] != 0) {
+        oracle.references.requireKept(node);
+        if (scenario.node(node).kind() == Node.Kind.INSTANCE && ++instances > classes) {
+          throw lost(node, "has unloaded the class of an instance that is reachable, such as %s");
+        }
+      }
+    }
+    checkGarbage(garbageMustBeGone && !machine.traits().contains(Trait.LEAKS));
+    return digest;
+  }
+
+  private void reachFromPrograms(List<Actor> actors) {
+    for (int node = 0; node < addresses.length; node++) {
+      if (population.rootSlot(node) != 0 && !scenario.node(node).kind().isWeak()) {
         visitSlots(node, target(population.rootSlot(node)));
       }
       for (Actor actor : actors) {
@@ -47,20 +80,71 @@ final class Audit {
         }
       }
     }
-    checkWeakRoots();
+    long constant = 0;
+    for (Actor actor : actors) {
+      if (actor.locals.holds(actor.locals.constant())) {
+        long own = machine.collector().resolve(actor.locals.get(actor.locals.constant()));
+        oracle.checkConstant(objects.contains(own) && (constant == 0 || constant == own));
+        constant = own;
+      }
+    }
+    for (MutatorThread mutator : machine.safepoints().mutators()) {
+      mutator.updateMonitors(this::reachLocked);
+    }
+  }
+
+  private long reachLocked(long held) {
+    long reference = machine.collector().resolve(held);
+    int node = population.nodeAt(reference);
+    if (node == Op.NULL) {
+      throw new Violation(
+          Fault.Kind.STALE_POINTER, reference, node, "finds that a held monitor has no object");
+    }
+    reach(node, reference);
+    return held;
+  }
+
+  /** Returns the nodes that wait in a queue. */
+  private BitSet reachFromRuntime() {
+    BitSet queued = new BitSet();
+    SlotTable roots = machine.globals().strong();
+    for (int index = 0; index < roots.limit(); index++) {
+      long reference = target(roots.slot(index));
+      int node = reference == 0 ? Op.NULL : population.nodeAt(reference);
+      if (node != Op.NULL) {
+        queued.set(node);
+        reach(node, reference);
+      }
+    }
+    return queued;
+  }
+
+  private void checkGarbage(boolean mustBeGone) {
+    // A soft reference keeps its referent, a class its loader, and a revival may free another.
+    boolean mayBeKept =
+        scenario.has(Node.Kind.SOFT_REFERENCE)
+            || scenario.has(Node.Kind.INSTANCE)
+            || (scenario.has(Node.Kind.FINALIZABLE) && scenario.has(Node.Kind.STATICS));
+    BitSet present = new BitSet();
     for (long object : objects) {
       int node = population.nodeAt(object);
       boolean dead = node == Op.NULL || addresses[node] != object;
       if (dead
-          && garbageMustBeGone
-          && !machine.traits().contains(Trait.LEAKS)
+          && mustBeGone
+          && !mayBeKept
           && !Types.isRuntimes(machine.memory().loadLong(population.addressOf(object)))) {
         String detail = "still keeps an unreachable object after two full collections";
         throw new Violation(Fault.Kind.GARBAGE, object, node, detail);
+      } else if (node != Op.NULL) {
+        present.set(node);
+        digest += 1L << (Integer.SIZE + node);
       }
-      digest += node == Op.NULL ? 0 : 1L << (Integer.SIZE + node);
     }
-    return digest;
+    for (int node = 0; node < addresses.length && mustBeGone; node++) {
+      if (!present.get(node) && oracle.hasExisted(node)) {
+        oracle.references.auditFreed(node);
+      }
+    }
   }
 
   private void reach(int node, long object) {
@@ -72,13 +156,29 @@ final class Audit {
     }
     addresses[node] = object;
     Node shape = scenario.node(node);
+    oracle.checkHeader(node, machine.memory().loadLong(population.addressOf(object)));
     if (!shape.kind().isWeak()) {
       visitSlots(node, object);
     }
-    if (shape.dataBytes() >= Integer.BYTES) {
-      long address = population.addressOf(object) + population.typeOf(node).dataOffset();
-      int allowed = oracle.shadow.settled(oracle.shadow.cell(node, shape.slots()));
-      oracle.checkData(node, machine.memory().loadInt(address), allowed);
+    if (shape.dataBytes() > 0) {
+      checkData(node, object);
+    }
+  }
+
+  private void checkData(int node, long object) {
+    Node shape = scenario.node(node);
+    ScheduledMemory memory = population.memory();
+    long datum = population.datumOf(node, object);
+    int allowed = oracle.shadow.settled(oracle.shadow.cell(node, shape.slots()));
+    oracle.checkData(node, memory.peek(datum, shape.datumBytes()), allowed);
+    // Only a fill of a whole array writes the other bytes.
+    int most = shape.kind().isRecord() ? 0 : Scenario.MAX_DATA;
+    long first = population.addressOf(object) + population.typeOf(node).dataOffset();
+    for (long at = first; at < first + shape.dataBytes(); at++) {
+      if ((at < datum || at >= datum + shape.datumBytes()) && memory.peek(at, Byte.BYTES) > most) {
+        String detail = "finds junk in the data of " + scenario.nameOf(node);
+        throw new Violation(Fault.Kind.LOST_WRITE, 0, node, detail);
+      }
     }
   }
 
@@ -90,22 +190,6 @@ final class Audit {
       digest = digest * 31 + child;
       if (child != Op.NULL) {
         reach(child, reference);
-      }
-    }
-  }
-
-  /** An object whose weak references were cleared can never be reached again. */
-  private void checkWeakRoots() {
-    for (Link link : scenario.links()) {
-      int holder = link.holder();
-      Node.Kind kind = scenario.node(holder).kind();
-      if (kind.isWeak() && addresses[link.target()] != 0) {
-        boolean exists = kind.isRoot() || addresses[holder] != 0;
-        if (oracle.wasCleared(link.target())
-            || (exists && target(population.slotOf(holder, addresses[holder], 0)) == 0)) {
-          throw lost(
-              link.target(), "has cleared a weak reference to %s, which is strongly reachable");
-        }
       }
     }
   }

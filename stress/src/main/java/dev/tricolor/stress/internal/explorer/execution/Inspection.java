@@ -7,15 +7,18 @@ import dev.tricolor.runtime.internal.verify.Verifier;
 import dev.tricolor.runtime.internal.world.Inspector;
 import dev.tricolor.stress.internal.explorer.scenario.Op;
 import dev.tricolor.stress.internal.explorer.schedule.Scheduler;
+import dev.tricolor.stress.internal.explorer.trial.Fault;
 import java.util.List;
-import java.util.function.Consumer;
+import java.util.function.Predicate;
 
 /** Runs the verifier wherever a collector asks for it, as one step. */
-record Inspection(Verifier verifier, Scheduler scheduler, Consumer<Checkpoint> before)
+record Inspection(Verifier verifier, Scheduler scheduler, Predicate<Checkpoint> isWanted)
     implements Inspector {
   @Override
   public long inspect(Checkpoint when, List<Invariant> invariants) {
-    before.accept(when);
+    if (!isWanted.test(when)) {
+      return 0;
+    }
     try {
       return scheduler.unscheduled(() -> verifier.inspect(when, invariants));
     } catch (HeapFault fault) {

@@ -7,17 +7,17 @@ import java.util.Arrays;
 
 /** The references that one mutator holds: a frame slot for each node, or for a time a register. */
 public final class Locals {
-  private final Mutator mutator;
-  private final long frame;
+  private Mutator mutator;
+  private long frame;
   private final boolean[] framed;
   private final long[] registers;
   private boolean usesRegisters;
 
   Locals(Mutator mutator, int nodes) {
     this.mutator = mutator;
-    this.frame = mutator.enter(nodes);
-    this.framed = new boolean[nodes];
-    this.registers = new long[nodes];
+    this.frame = mutator.enter(nodes + 1);
+    this.framed = new boolean[nodes + 1];
+    this.registers = new long[nodes + 1];
   }
 
   public boolean holds(int node) {
@@ -27,6 +27,17 @@ public final class Locals {
   /** The address of a held node. It is no step. */
   public long peek(ScheduledMemory memory, int node) {
     return framed[node] ? memory.peek(frame + 8L * node, Long.BYTES) : registers[node];
+  }
+
+  /** One more slot, after those of the nodes, holds the interned constant. */
+  int constant() {
+    return framed.length - 1;
+  }
+
+  /** It holds nothing, in a frame of another mutator. */
+  void moveTo(Mutator other) {
+    mutator = other;
+    frame = other.enter(framed.length);
   }
 
   void useRegisters() {

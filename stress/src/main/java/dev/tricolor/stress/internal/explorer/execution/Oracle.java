@@ -1,7 +1,10 @@
 package dev.tricolor.stress.internal.explorer.execution;
 
+import dev.tricolor.runtime.internal.object.HeaderFields;
+import dev.tricolor.stress.internal.explorer.scenario.Node;
 import dev.tricolor.stress.internal.explorer.scenario.Op;
 import dev.tricolor.stress.internal.explorer.scenario.Scenario;
+import dev.tricolor.stress.internal.explorer.trial.Fault;
 import java.util.BitSet;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
@@ -10,29 +13,47 @@ import java.util.stream.Collectors;
 final class Oracle {
   final ShadowSlots shadow;
 
-  private final Population population;
+  final ReferenceOracle references;
+  final Population population;
+
   private final Scenario scenario;
   private final int[] hashes;
 
-  /** The referents that a weak load has found cleared. */
-  private final BitSet cleared = new BitSet();
+  /** By node: the mutator that holds its monitor, from 1. */
+  private final int[] lockers;
+
+  private final BitSet born = new BitSet();
 
   Oracle(Population population) {
     this.population = population;
     this.scenario = population.scenario();
     this.shadow = new ShadowSlots(scenario);
+    this.references = new ReferenceOracle(population);
+    this.lockers = new int[scenario.nodes().size()];
     this.hashes = new int[scenario.nodes().size()];
   }
 
-  boolean wasCleared(int node) {
-    return cleared.get(node);
+  /** A mutator has made a node, with the values that the operation names. */
+  void born(Op op) {
+    born.set(op.node());
+    references.referTo(op.node(), op.value());
+    if (op.value() != Op.NULL) {
+      shadow.begin(shadow.cell(op.node(), 0), op.value());
+    }
+    if (op.other() != Op.NULL) {
+      shadow.begin(shadow.cell(op.node(), 1), op.other());
+    }
+  }
+
+  boolean hasExisted(int node) {
+    return scenario.node(node).age() != Node.Age.UNBORN || born.get(node);
   }
 
   /** The node that a slot gave, which must be one of those allowed. */
   int identify(int holder, int slot, long reference, int allowed) {
     if (reference == 0 && scenario.node(holder).kind().isWeak()) {
-      if (sole(allowed) != Op.NULL) {
-        cleared.set(sole(allowed));
+      if (scenario.node(holder).kind() != Node.Kind.PHANTOM_REFERENCE) {
+        references.seenCleared(holder);
       }
       return Op.NULL;
     }
@@ -61,10 +82,55 @@ final class Oracle {
     }
   }
 
-  void checkData(int node, int data, int allowed) {
-    if (data < 0 || data > Scenario.MAX_DATA || (allowed & 1 << data) == 0) {
+  /** A copy or a fill may tear a datum, so each of its bytes is judged alone. */
+  void checkData(int node, long datum, int allowed) {
+    for (int i = 0; i < scenario.node(node).datumBytes(); i++) {
+      int data = (int) (datum >>> Byte.SIZE * i) & 0xFF;
+      if (data > Scenario.MAX_DATA || (allowed & 1 << data) == 0) {
+        Object found = data > Scenario.MAX_DATA ? "junk" : data;
+        throw wrongValue(
+            node, scenario.nameOf(node) + ".data", found, spell(allowed, Integer::toString));
+      }
+    }
+  }
+
+  void checkEqual(int node, String what, Object found, Object expected) {
+    if (!found.equals(expected)) {
       throw wrongValue(
-          node, scenario.nameOf(node) + ".data", data, spell(allowed, Integer::toString));
+          node, "the " + what + " of " + scenario.nameOf(node), found, expected.toString());
+    }
+  }
+
+  void checkLength(int node, int found, int expected) {
+    checkEqual(node, "length", found, expected);
+  }
+
+  void checkConstant(boolean isIntact) {
+    if (!isIntact) {
+      throw lostWrite(Op.NULL, "finds that an interned constant is damaged, or has two copies");
+    }
+  }
+
+  void locked(int node, int mutator) {
+    if (lockers[node] != 0 && lockers[node] != mutator + 1) {
+      throw lostWrite(
+          node, "locks " + scenario.nameOf(node) + ", which another mutator has locked");
+    }
+    lockers[node] = mutator + 1;
+  }
+
+  void unlocked(int node) {
+    lockers[node] = 0;
+  }
+
+  /** At the end, a header must have the hash that was given out, and be locked if it should be. */
+  void checkHeader(int node, long header) {
+    if (hashes[node] != 0) {
+      checkHash(node, HeaderFields.hash(header));
+    }
+    if (((header & HeaderFields.LOCKED) != 0) != (lockers[node] != 0)) {
+      String state = lockers[node] != 0 ? " has lost its lock" : " is locked, though by nobody";
+      throw lostWrite(node, "finds that " + scenario.nameOf(node) + state);
     }
   }
 

@@ -2,22 +2,29 @@ package dev.tricolor.stress.internal.explorer.execution;
 
 import dev.tricolor.barrier.HandleTable;
 import dev.tricolor.gc.Header;
+import dev.tricolor.mutator.Classes;
+import dev.tricolor.mutator.Finalizer;
 import dev.tricolor.mutator.Mutator;
+import dev.tricolor.mutator.ReferenceQueue;
 import dev.tricolor.mutator.Statics;
 import dev.tricolor.object.Strength;
 import dev.tricolor.object.Type;
+import dev.tricolor.runtime.internal.mutator.HeapRuntime;
 import dev.tricolor.runtime.internal.object.HeaderFields;
 import dev.tricolor.runtime.internal.object.ObjectType;
 import dev.tricolor.runtime.internal.object.Shape;
 import dev.tricolor.runtime.internal.object.ShapeTable;
-import dev.tricolor.runtime.internal.root.GlobalRoots;
+import dev.tricolor.runtime.internal.object.Types;
 import dev.tricolor.runtime.internal.world.Machine;
 import dev.tricolor.stress.internal.explorer.scenario.Node;
 import dev.tricolor.stress.internal.explorer.scenario.Op;
 import dev.tricolor.stress.internal.explorer.scenario.Scenario;
 import dev.tricolor.stress.internal.explorer.schedule.ScheduledMemory;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -27,6 +34,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Population {
   private final Scenario scenario;
+  private final HeapRuntime runtime;
   private final Machine machine;
   private final ScheduledMemory memory;
   private final @Nullable HandleTable handles;
@@ -34,19 +42,28 @@ public final class Population {
   private final ObjectType[] types;
   private final @Nullable Statics[] statics;
 
-  /** For statics, their place among the runtime's roots; for a weak handle, its number. */
-  private final int[] roots;
+  private final @Nullable ReferenceQueue queue;
 
-  Population(Scenario scenario, Machine machine, ScheduledMemory memory) {
+  // For a root: the slot outside the heap that stands for it, or 0, and the number of its handle.
+  private final long[] rootSlots;
+  private final int[] numbers;
+
+  /** By the number of its class's type. */
+  private final Map<Integer, Integer> instances = new HashMap<>();
+
+  Population(Scenario scenario, HeapRuntime runtime, ScheduledMemory memory, Finalizer finalizer) {
     this.scenario = scenario;
-    this.machine = machine;
+    this.runtime = runtime;
+    this.machine = runtime.machine();
     this.memory = memory;
     this.handles = machine.collector().handles().orElse(null);
     this.garbage = machine.types().primitiveArray("garbage", 1);
-    this.types = scenario.nodes().stream().map(this::define).toArray(ObjectType[]::new);
+    this.types = new ObjectType[scenario.nodes().size()];
+    Arrays.setAll(types, id -> define(scenario.node(id), finalizer));
     this.statics = new Statics[types.length];
-    this.roots = new int[types.length];
-    Arrays.fill(roots, -1);
+    this.queue = scenario.has(Op.Kind.DEQUEUE) ? machine.globals().newQueue() : null;
+    this.rootSlots = new long[types.length];
+    this.numbers = new int[types.length];
   }
 
   public Scenario scenario() {
@@ -85,16 +102,31 @@ public final class Population {
     }
     long header = memory.peek(address, Long.BYTES);
     int node = HeaderFields.type(header) - HeaderFields.type(types[0].header());
-    return Header.isForwarded(header) || node < 0 || node >= types.length ? Op.NULL : node;
+    if (Header.isForwarded(header) || node < 0) {
+      return Op.NULL;
+    }
+    return node < types.length ? node : instances.getOrDefault(HeaderFields.type(header), Op.NULL);
   }
 
   /** The slot outside the heap that stands for a root node, or 0 if it does not exist yet. */
   public long rootSlot(int node) {
-    if (roots[node] < 0) {
-      return 0;
-    }
-    GlobalRoots globals = machine.globals();
-    return (statics[node] != null ? globals.strong() : globals.weak()).slot(roots[node]);
+    return rootSlots[node];
+  }
+
+  /** The address of the datum that programs write. */
+  public long datumOf(int node, long reference) {
+    Node shape = scenario.node(node);
+    int offset = shape.kind().isRecord() ? 0 : shape.dataBytes() - shape.datumBytes();
+    return addressOf(reference) + types[node].dataOffset() + offset;
+  }
+
+  /** The queue that all reference objects join, if any program polls it. */
+  Optional<ReferenceQueue> queue() {
+    return Optional.ofNullable(queue);
+  }
+
+  int handleOf(int node) {
+    return numbers[node];
   }
 
   /** The address of a slot of the node that this reference leads to. */
@@ -102,6 +134,10 @@ public final class Population {
     long address = addressOf(reference);
     return switch (scenario.node(node).kind()) {
       case WEAK_HANDLE -> rootSlot(node);
+      case HANDLE ->
+          address
+              + Shape.ELEMENTS
+              + (long) runtime.elementOf(numbers[node]) * machine.objects().width();
       case ARRAY, STATICS -> address + Shape.ELEMENTS + (long) slot * machine.objects().width();
       default -> address + Header.BYTES + (long) slot * machine.objects().width();
     };
@@ -114,19 +150,50 @@ public final class Population {
       allocateGarbage(mutator, node.gapBytes());
     }
     return switch (node.kind()) {
-      case RECORD -> mutator.allocate(types[id]);
+      case RECORD, FINALIZABLE -> mutator.allocate(types[id]);
       case ARRAY -> mutator.allocateArray(types[id], node.slots());
-      case WEAK_REFERENCE -> mutator.allocateReference(types[id], referent.getAsLong(), null);
+      case PRIMITIVE_ARRAY ->
+          mutator.allocateArray(types[id], node.dataBytes() / node.datumBytes());
+      case WEAK_REFERENCE, SOFT_REFERENCE, PHANTOM_REFERENCE ->
+          mutator.allocateReference(types[id], referent.getAsLong(), queue);
+      case INSTANCE -> instantiate(mutator, id);
       case WEAK_HANDLE -> {
-        roots[id] = mutator.newWeakHandle(referent.getAsLong());
+        numbers[id] = mutator.newWeakHandle(referent.getAsLong());
+        rootSlots[id] = machine.globals().weak().slot(numbers[id]);
+        yield 0;
+      }
+      case HANDLE -> {
+        numbers[id] = mutator.newHandle(referent.getAsLong());
+        rootSlots[id] = runtime.rootOf(numbers[id]);
         yield 0;
       }
       case STATICS -> {
-        statics[id] = mutator.newStatics(node.slots());
-        roots[id] = machine.globals().strong().limit() - 1;
+        Statics made = mutator.newStatics(node.slots());
+        statics[id] = made;
+        rootSlots[id] = runtime.rootOf(made);
         yield 0;
       }
     };
+  }
+
+  void release(Mutator mutator, int node) {
+    rootSlots[node] = 0;
+    if (scenario.node(node).kind() == Node.Kind.HANDLE) {
+      mutator.releaseHandle(numbers[node]);
+    } else {
+      mutator.releaseWeakHandle(numbers[node]);
+    }
+  }
+
+  /** Each class has a layout of its own, so that none gets the number of one that was unloaded. */
+  private long instantiate(Mutator mutator, int id) {
+    Classes classes = runtime.classes();
+    long loader = classes.newLoader(mutator);
+    long instance =
+        classes.instantiate(
+            mutator, classes.define(mutator, loader, scenario.nameOf(id), 0, id, 0));
+    instances.put(HeaderFields.type(memory.peek(addressOf(instance), Long.BYTES)), id);
+    return instance;
   }
 
   void allocateGarbage(Mutator mutator, int bytes) {
@@ -143,10 +210,11 @@ public final class Population {
 
   long load(Mutator mutator, int node, long object, int slot) {
     return switch (scenario.node(node).kind()) {
-      case RECORD -> mutator.load(object, slot);
+      case RECORD, FINALIZABLE, PRIMITIVE_ARRAY, INSTANCE -> mutator.load(object, slot);
       case ARRAY -> mutator.loadElement(object, slot);
-      case WEAK_REFERENCE -> mutator.loadReferent(object);
-      case WEAK_HANDLE -> mutator.loadWeakHandle(roots[node]);
+      case HANDLE -> mutator.loadHandle(numbers[node]);
+      case WEAK_REFERENCE, SOFT_REFERENCE, PHANTOM_REFERENCE -> mutator.loadReferent(object);
+      case WEAK_HANDLE -> mutator.loadWeakHandle(numbers[node]);
       case STATICS -> mutator.loadStatic(Objects.requireNonNull(statics[node]), slot);
     };
   }
@@ -155,15 +223,24 @@ public final class Population {
     switch (scenario.node(node).kind()) {
       case ARRAY -> mutator.storeElement(object, slot, value);
       case STATICS -> mutator.storeStatic(Objects.requireNonNull(statics[node]), slot, value);
+      case HANDLE -> mutator.storeHandle(numbers[node], value);
       default -> mutator.store(object, slot, value);
     }
   }
 
-  private ObjectType define(Node node) {
+  /**
+   * A node that is no object of its own type has one too, so that numbers and nodes stay in step.
+   */
+  private ObjectType define(Node node, Finalizer finalizer) {
+    Types all = machine.types();
     return switch (node.kind()) {
-      case ARRAY, STATICS, WEAK_HANDLE -> machine.types().referenceArray(node.name());
-      case WEAK_REFERENCE -> machine.types().reference(node.name(), Strength.WEAK, 0, 0);
-      case RECORD -> machine.types().record(node.name(), node.slots(), node.dataBytes(), null);
+      case ARRAY, STATICS, WEAK_HANDLE, HANDLE, INSTANCE -> all.referenceArray(node.name());
+      case PRIMITIVE_ARRAY -> all.primitiveArray(node.name(), node.datumBytes());
+      case WEAK_REFERENCE -> all.reference(node.name(), Strength.WEAK, 0, 0);
+      case SOFT_REFERENCE -> all.reference(node.name(), Strength.SOFT, 0, 0);
+      case PHANTOM_REFERENCE -> all.reference(node.name(), Strength.PHANTOM, 0, 0);
+      case RECORD -> all.record(node.name(), node.slots(), node.dataBytes(), null);
+      case FINALIZABLE -> all.record(node.name(), node.slots(), node.dataBytes(), finalizer);
     };
   }
 }

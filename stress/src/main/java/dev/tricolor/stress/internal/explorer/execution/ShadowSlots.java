@@ -19,7 +19,7 @@ final class ShadowSlots {
   private final int[] firstCell;
   private final int[] initial;
 
-  /** By mutator and cell; 0 if it has not written there. */
+  /** By mutator and cell; 0 if it has not written there. The finalizer comes last. */
   private final int[][] last;
 
   private final int[][] ever;
@@ -36,7 +36,7 @@ final class ShadowSlots {
     }
     initial = new int[cells];
     Arrays.fill(initial, only(Op.NULL));
-    last = new int[scenario.routines().size()][cells];
+    last = new int[scenario.routines().size() + 1][cells];
     ever = new int[last.length][cells];
     replaced = new int[cells];
     for (Link link : scenario.links()) {
@@ -50,6 +50,11 @@ final class ShadowSlots {
 
   int cell(int node, int slot) {
     return firstCell[node] + slot;
+  }
+
+  /** A new object has this value in a cell before any other mutator can see it. */
+  void begin(int cell, int value) {
+    initial[cell] = only(value);
   }
 
   /** Call it before a write begins, since others may see it at any time after that. */

@@ -58,7 +58,9 @@ record StartingHeap(Population population, Scenario scenario, Mutator mutator, L
   }
 
   private void create(int id) {
-    long object = population.create(mutator, id, () -> locals.get(referentOf(id)));
+    long object =
+        population.create(
+            mutator, id, () -> scenario.node(id).kind().isWeak() ? locals.get(referentOf(id)) : 0);
     if (object != 0) {
       locals.hold(id, object);
     }

@@ -1,5 +1,7 @@
 package dev.tricolor.stress.internal.explorer.execution;
 
+import dev.tricolor.stress.internal.explorer.trial.Fault;
+
 /** Thrown by the oracles, to end the execution. */
 final class Violation extends RuntimeException {
   private static final long serialVersionUID = 1;

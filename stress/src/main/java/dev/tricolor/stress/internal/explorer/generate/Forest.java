@@ -11,6 +11,13 @@ import java.util.List;
  * Roles are dealt independently of the order of allocation, and so of addresses.
  */
 final class Forest {
+  static final List<Node.Kind> WEAK_KINDS =
+      List.of(
+          Node.Kind.WEAK_HANDLE,
+          Node.Kind.WEAK_REFERENCE,
+          Node.Kind.SOFT_REFERENCE,
+          Node.Kind.PHANTOM_REFERENCE);
+
   private static final int LARGE_HEAP = 4096;
 
   final List<Node> nodes = new ArrayList<>();
@@ -49,6 +56,19 @@ final class Forest {
     }
   }
 
+  /** With no name yet, and no data. */
+  static Node plain(Node.Kind kind, int slots) {
+    return new Node("", kind, slots, 0, Node.Age.YOUNG, 0);
+  }
+
+  /** Some are larger than a buffer, a block or a region. */
+  static Node primitiveArray(Dice dice, int heapBytes) {
+    int width = dice.pick(List.of(Byte.BYTES, Integer.BYTES, Long.BYTES));
+    int most = dice.percent(60) ? 3 : Math.min(heapBytes, 2 * LARGE_HEAP) / 4 / width;
+    return plain(Node.Kind.PRIMITIVE_ARRAY, 0)
+        .sized(0, width * dice.between(1, Math.max(1, most)), 0);
+  }
+
   private int oldPercent() {
     if (!setting.repertoire().generational()) {
       return dice.percent(15) ? 60 : 0;
@@ -60,6 +80,13 @@ final class Forest {
   }
 
   private Node anyObject() {
+    if (setting.has(Feature.FINALIZERS) && dice.percent(35)) {
+      return plain(Node.Kind.FINALIZABLE, dice.between(1, 2)).aged(anyAge());
+    } else if (setting.has(Feature.DATA) && dice.percent(30)) {
+      return primitiveArray(dice, setting.heapBytes()).aged(anyAge());
+    } else if (setting.has(Feature.ROOTS) && dice.percent(8)) {
+      return plain(Node.Kind.INSTANCE, 0).aged(anyAge());
+    }
     boolean large = setting.heapBytes() >= LARGE_HEAP && dice.percent(setting.ifBulk(60, 30));
     int gap = dice.percent(25) ? 8 * dice.between(2, large ? 64 : 6) : 0;
     if (dice.percent(large ? 70 : arrayPercent)) {
@@ -70,7 +97,9 @@ final class Forest {
       return new Node("", Node.Kind.ARRAY, slots, 0, anyAge(), gap);
     }
     int slots = dice.percent(15) ? dice.between(3, 9) : dice.pick(List.of(0, 1, 1, 2, 2, 2));
-    return new Node("", Node.Kind.RECORD, slots, dice.percent(35) ? 4 : 0, anyAge(), gap);
+    int data =
+        setting.has(Feature.DATA) ? dice.pick(List.of(1, 4, 8, 24)) : dice.percent(35) ? 4 : 0;
+    return new Node("", Node.Kind.RECORD, slots, data, anyAge(), gap);
   }
 
   private Node.Age anyAge() {
@@ -83,19 +112,34 @@ final class Forest {
   }
 
   private void connect(List<Integer> order) {
-    int statics = dice.percent(20) ? add(Node.Kind.STATICS, dice.between(1, 3)) : Op.NULL;
-    int weak = dice.percent(22) ? dice.between(1, order.size() - 1) : -1;
+    boolean rooted =
+        setting.has(Feature.FINALIZERS)
+            || setting.has(Feature.THREADS)
+            || setting.has(Feature.ROOTS);
+    int statics = Op.NULL;
+    if (dice.percent(rooted ? 60 : 20)) {
+      statics =
+          dice.percent(setting.has(Feature.ROOTS) ? 50 : 10)
+              ? add(Node.Kind.HANDLE, 1)
+              : add(Node.Kind.STATICS, dice.between(1, 3));
+    }
+    int weak =
+        dice.percent(setting.has(Feature.REFERENCES) ? 90 : 20)
+            ? dice.between(1, order.size() - 1)
+            : -1;
     for (int i = 0; i < order.size(); i++) {
       int node = order.get(i);
       if (i == weak) {
-        boolean handle = dice.percent(50);
-        int reference = add(handle ? Node.Kind.WEAK_HANDLE : Node.Kind.WEAK_REFERENCE, 1);
+        Node.Kind kind =
+            dice.pick(setting.has(Feature.REFERENCES) ? WEAK_KINDS : WEAK_KINDS.subList(0, 2));
+        int reference = add(kind, 1);
         links.add(new Link(reference, 0, node));
-        if (!handle) {
+        if (!kind.isRoot()) {
           place(reference, order.subList(0, i), statics);
         }
       }
-      if (i != weak || dice.percent(25)) {
+      boolean dead = nodes.get(node).kind() == Node.Kind.FINALIZABLE && dice.percent(40);
+      if (!dead && (i != weak || dice.percent(25))) {
         place(node, order.subList(0, i), statics);
       }
     }
@@ -120,7 +164,9 @@ final class Forest {
     }
     if (statics == Op.NULL || dice.percent(50) || !link(statics, node)) {
       int owner =
-          dice.percent(setting.theme() == Theme.PAIR ? 85 : 60) ? -1 : dice.below(held.size());
+          dice.percent(setting.theme() == Theme.PAIR || setting.has(Feature.PUBLICATION) ? 85 : 60)
+              ? -1
+              : dice.below(held.size());
       for (int i = 0; i < held.size(); i++) {
         if (owner < 0 || owner == i) {
           held.get(i).add(node);

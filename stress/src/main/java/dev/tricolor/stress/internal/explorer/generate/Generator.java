@@ -1,9 +1,11 @@
 package dev.tricolor.stress.internal.explorer.generate;
 
 import dev.tricolor.mutator.Collect;
+import dev.tricolor.stress.internal.explorer.scenario.Link;
 import dev.tricolor.stress.internal.explorer.scenario.Op;
 import dev.tricolor.stress.internal.explorer.scenario.Routine;
 import dev.tricolor.stress.internal.explorer.scenario.Scenario;
+import dev.tricolor.stress.internal.explorer.trial.Repertoire;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.SplittableRandom;
@@ -28,7 +30,12 @@ public record Generator(Repertoire repertoire, int mutators, int cycles) {
       boolean young,
       boolean twice,
       int heapBytes,
-      int workers) {
+      int workers,
+      List<Feature> features) {
+    boolean has(Feature feature) {
+      return features.contains(feature);
+    }
+
     /** One chance for a trial of bulk operations, and another for the rest. */
     int ifBulk(int percent, int otherwise) {
       return theme == Theme.BULK ? percent : otherwise;
@@ -39,16 +46,22 @@ public record Generator(Repertoire repertoire, int mutators, int cycles) {
     Dice dice = new Dice(random);
     boolean young = repertoire.generational() && (!repertoire.concurrent() || dice.percent(35));
     boolean twice = !young && cycles > 1 && repertoire.markingState() && dice.percent(25);
-    Setting setting = new Setting(repertoire, theme, young, twice, heapBytes, workers);
-    boolean alone = theme.isLean() ? theme != Theme.PAIR : dice.percent(50);
+    List<Feature> features = Feature.draw(dice, theme, mutators);
+    Setting setting = new Setting(repertoire, theme, young, twice, heapBytes, workers, features);
+    boolean shares =
+        setting.has(Feature.PUBLICATION) || (setting.has(Feature.HEADERS) && dice.percent(60));
+    boolean alone = !shares && (theme.isLean() ? theme != Theme.PAIR : dice.percent(50));
     int count = mutators == 1 || alone ? 1 : dice.between(2, mutators);
     Forest forest = new Forest(dice, setting, count);
     List<Routine> routines = new ArrayList<>();
     int focus = Op.NULL;
+    boolean chained = setting.has(Feature.PUBLICATION) || dice.percent(20);
+    List<Link> links = forest.links;
     for (List<Integer> held : forest.held) {
-      RoutineDraft plan = new RoutineDraft(forest.nodes, forest.links, held);
+      RoutineDraft plan = new RoutineDraft(forest.nodes, links, held);
       Moves moves = new Moves(plan, dice, setting, focus);
-      moves.write();
+      moves.write(chained && !routines.isEmpty());
+      links = chained ? plan.allLinks() : links;
       focus = moves.focus();
       routines.add(plan.routine());
     }
@@ -70,7 +83,7 @@ public record Generator(Repertoire repertoire, int mutators, int cycles) {
 
   private List<Collect> afterwards(Dice dice, Setting setting) {
     int kind = dice.below(100);
-    if (kind < 6) {
+    if (kind < (setting.features().isEmpty() ? 6 : 15)) {
       return List.of(Collect.FULL, Collect.FULL);
     } else if (setting.young() && kind < 90) {
       return kind < 35 ? List.of(Collect.YOUNG, Collect.YOUNG) : List.of(Collect.YOUNG);

@@ -4,7 +4,6 @@ import dev.tricolor.mutator.Collect;
 import dev.tricolor.stress.internal.explorer.scenario.Link;
 import dev.tricolor.stress.internal.explorer.scenario.Node;
 import dev.tricolor.stress.internal.explorer.scenario.Op;
-import dev.tricolor.stress.internal.explorer.scenario.Scenario;
 import java.util.List;
 
 /**
@@ -16,6 +15,7 @@ final class Moves {
   private final RoutineDraft plan;
   private final Dice dice;
   private final Writes writes;
+  private final Extras extras;
   private final Generator.Setting setting;
 
   /** A holder that is favoured, so that writes meet on a card or in a byte of metadata. */
@@ -25,6 +25,7 @@ final class Moves {
     this.plan = plan;
     this.dice = dice;
     this.writes = new Writes(plan, dice, setting);
+    this.extras = new Extras(plan, dice, writes, setting);
     this.setting = setting;
     this.focus = focus;
   }
@@ -33,7 +34,17 @@ final class Moves {
     return focus;
   }
 
-  void write() {
+  /** A mutator that follows another is written for the graph as that one leaves it. */
+  void write(boolean follows) {
+    if (follows) {
+      extras.visitNewcomers();
+    }
+    setting.features().stream()
+        .filter(feature -> !follows || feature != Feature.PUBLICATION)
+        .forEach(extras::add);
+    if (!setting.features().isEmpty() && dice.percent(30)) {
+      return;
+    }
     if (setting.repertoire().busyLoads() && setting.theme() == Theme.PAIR && dice.percent(70)) {
       // Mutators that begin with the same load race to copy the same object.
       plan.links().stream().limit(1).forEach(link -> plan.acquire(link.target()));
@@ -67,7 +78,7 @@ final class Moves {
     maybeNoise();
     if (dice.percent(setting.ifBulk(20, 4)) && !plan.isFull()) {
       writes.flood(
-          setting.young() || locals.isEmpty() ? plan.allocate(smallNode()) : dice.pick(locals));
+          setting.young() || locals.isEmpty() ? writes.allocateSmall() : dice.pick(locals));
     }
     int source = dice.below(100);
     List<Link> remembered = links.stream().filter(this::isOldToYoung).toList();
@@ -82,7 +93,7 @@ final class Moves {
     } else if ((source < (setting.young() ? 60 : 86) || plan.isFull()) && !locals.isEmpty()) {
       settle(dice.pick(locals), Op.NULL);
     } else if (!plan.isFull()) {
-      settle(plan.allocate(smallNode()), Op.NULL);
+      settle(writes.allocateSmall(), Op.NULL);
     }
     if (dice.percent(75)) {
       plan.dropBorrowed();
@@ -102,7 +113,7 @@ final class Moves {
       writes.copyAround(holder, link.slot(), target, writes.anySlot(target));
       focus = target;
       erase(link);
-    } else if (way >= 35 && way < 43 && !plan.isFull()) {
+    } else if (way >= 35 && way < 43 && !plan.isFull() && plan.node(holder).kind().canBeCloned()) {
       int clone = plan.cloneOf(holder);
       erase(link);
       settle(clone, Op.NULL);
@@ -160,7 +171,7 @@ final class Moves {
       plan.acquire(holder);
       writes.putByCopy(holder, link.slot(), Op.NULL);
     } else {
-      writes.put(holder, link.slot(), dice.percent(80) ? Op.NULL : anyValue(link.target()));
+      writes.put(holder, link.slot(), dice.percent(80) ? Op.NULL : writes.anyValue(link.target()));
     }
   }
 
@@ -171,11 +182,16 @@ final class Moves {
       return;
     }
     List<Integer> holders = plan.reachable(id -> writes.isWritable(id) && id != moved);
-    if ((holders.isEmpty() || dice.percent(12)) && !plan.isFull()) {
-      int fresh =
-          plan.allocate(new Node("", Node.Kind.RECORD, dice.between(1, 2), 0, Node.Age.UNBORN, 0));
-      Op.Kind kind = dice.percent(50) ? Op.Kind.INITIALIZE : Op.Kind.STORE;
-      plan.add(Op.put(kind, fresh, writes.anySlot(fresh), moved));
+    if ((holders.isEmpty() || dice.percent(15)) && !plan.isFull()) {
+      Node record = Forest.plain(Node.Kind.RECORD, dice.between(1, 2));
+      if (record.slots() == 2 && dice.percent(50)) {
+        boolean first = dice.percent(50);
+        plan.construct(record, first ? moved : Op.NULL, first ? Op.NULL : moved);
+      } else {
+        int fresh = plan.allocate(record);
+        Op.Kind kind = dice.percent(50) ? Op.Kind.INITIALIZE : Op.Kind.STORE;
+        plan.add(Op.put(kind, fresh, writes.anySlot(fresh), moved));
+      }
     } else if (!holders.isEmpty()) {
       int holder = holders.contains(focus) && dice.percent(45) ? focus : dice.pick(holders);
       holder = holder == source ? dice.pick(holders) : holder;
@@ -196,7 +212,9 @@ final class Moves {
     if (dice.percent(28)) {
       plan.acquire(holder);
       int slot = writes.anySlot(holder);
-      plan.add(Op.put(Op.Kind.STORE, holder, slot, dice.percent(50) ? Op.NULL : anyValue(Op.NULL)));
+      plan.add(
+          Op.put(
+              Op.Kind.STORE, holder, slot, dice.percent(50) ? Op.NULL : writes.anyValue(Op.NULL)));
       maybeCollect(true);
     }
   }
@@ -204,6 +222,9 @@ final class Moves {
   private void maybeNoise() {
     if (dice.percent(setting.theme().isLean() ? 3 : 15)) {
       noise();
+    }
+    if (!setting.features().isEmpty() && dice.percent(15)) {
+      extras.add(dice.pick(setting.features()));
     }
   }
 
@@ -214,7 +235,8 @@ final class Moves {
     int kind = dice.below(100);
     if (kind < 35 && !holders.isEmpty()) {
       int holder = holders.contains(focus) && dice.percent(60) ? focus : dice.pick(holders);
-      writes.put(holder, writes.anySlot(holder), dice.percent(50) ? Op.NULL : anyValue(Op.NULL));
+      writes.put(
+          holder, writes.anySlot(holder), dice.percent(50) ? Op.NULL : writes.anyValue(Op.NULL));
     } else if (kind < 50 && !links.isEmpty()) {
       Link link = dice.pick(links);
       plan.acquire(link.holder());
@@ -224,7 +246,7 @@ final class Moves {
     } else if (kind < 75) {
       touchData();
     } else if (kind < 80 && !plan.isFull()) {
-      plan.allocate(smallNode());
+      writes.allocateSmall();
     } else if (kind < 88) {
       plan.add(
           Op.churn(
@@ -242,22 +264,7 @@ final class Moves {
     if (!records.isEmpty()) {
       int record = dice.pick(records);
       plan.acquire(record);
-      int kind = dice.below(100);
-      plan.add(
-          kind < 60
-              ? Op.write(record, dice.between(1, Scenario.MAX_DATA))
-              : Op.on(kind < 85 ? Op.Kind.READ : Op.Kind.HASH, record));
+      extras.touchData(record);
     }
-  }
-
-  private int anyValue(int except) {
-    List<Integer> values = plan.held(id -> id != except);
-    return values.isEmpty() ? Op.NULL : dice.pick(values);
-  }
-
-  private Node smallNode() {
-    return dice.percent(75)
-        ? new Node("", Node.Kind.RECORD, dice.below(3), 4 * dice.below(2), Node.Age.UNBORN, 0)
-        : new Node("", Node.Kind.ARRAY, dice.between(1, 4), 0, Node.Age.UNBORN, 0);
   }
 }

@@ -23,6 +23,7 @@ final class RoutineDraft {
   private final Map<Integer, int[]> slots = new HashMap<>();
   private final List<Integer> heldAtStart;
   private final BitSet held = new BitSet();
+  private final BitSet ownRoots = new BitSet();
   private final List<Op> ops = new ArrayList<>();
 
   /** What was loaded only on the way to something else. */
@@ -49,7 +50,14 @@ final class RoutineDraft {
   }
 
   boolean holds(int node) {
-    return node == Op.NULL || held.get(node) || node(node).kind().isRoot();
+    return node == Op.NULL
+        || held.get(node)
+        || isOwnRoot(node)
+        || (node(node).kind().isRoot() && node(node).age() != Node.Age.UNBORN);
+  }
+
+  boolean isOwnRoot(int node) {
+    return ownRoots.get(node);
   }
 
   boolean isFull() {
@@ -71,8 +79,17 @@ final class RoutineDraft {
 
   /** The references in reachable nodes. */
   List<Link> links() {
+    return linksOf(reachable(id -> true));
+  }
+
+  /** The whole graph, as this routine leaves it. */
+  List<Link> allLinks() {
+    return linksOf(IntStream.range(0, nodes.size()).boxed().toList());
+  }
+
+  private List<Link> linksOf(List<Integer> holders) {
     List<Link> links = new ArrayList<>();
-    for (int holder : reachable(id -> true)) {
+    for (int holder : holders) {
       int[] targets = slotsOf(holder);
       for (int slot = 0; slot < targets.length; slot++) {
         if (targets[slot] != Op.NULL) {
@@ -109,8 +126,19 @@ final class RoutineDraft {
   }
 
   int allocate(Node node) {
+    return allocate(node, Op.NULL);
+  }
+
+  /** The value is for a node that has one slot. */
+  int allocate(Node node, int value) {
     nodes.add(node.aged(Node.Age.UNBORN));
-    add(Op.on(Op.Kind.ALLOCATE, nodes.size() - 1));
+    add(Op.put(Op.Kind.ALLOCATE, nodes.size() - 1, 0, value));
+    return nodes.size() - 1;
+  }
+
+  int construct(Node record, int first, int second) {
+    nodes.add(record.aged(Node.Age.UNBORN));
+    add(Op.construct(nodes.size() - 1, first, second));
     return nodes.size() - 1;
   }
 
@@ -141,19 +169,26 @@ final class RoutineDraft {
           System.arraycopy(
               slotsOf(op.other()), op.otherSlot(), slotsOf(op.node()), op.slot(), op.number());
       case FILL -> Arrays.fill(slotsOf(op.node()), op.slot(), op.slot() + op.number(), op.value());
-      case ALLOCATE -> hold(op.node());
+      case ALLOCATE, CONSTRUCT -> {
+        hold(op.node());
+        int[] given = {op.value(), op.other()};
+        System.arraycopy(given, 0, slotsOf(op.node()), 0, Math.min(2, node(op.node()).slots()));
+      }
+      case CLEAR -> slotsOf(op.node())[0] = Op.NULL;
+      case RELEASE -> ownRoots.clear(op.node());
+      case REJOIN -> held.clear();
       case CLONE -> {
         slots.put(op.value(), slotsOf(op.node()).clone());
         hold(op.value());
       }
       case DROP -> held.clear(op.node());
-      case WRITE, READ, HASH, CHURN, COLLECT, LEAVE -> {}
+      default -> {}
     }
   }
 
   private void hold(int node) {
     if (node != Op.NULL) {
-      held.set(node);
+      (node(node).kind().isRoot() ? ownRoots : held).set(node);
     }
   }
 

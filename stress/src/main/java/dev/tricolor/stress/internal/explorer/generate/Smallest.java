@@ -6,6 +6,7 @@ import dev.tricolor.stress.internal.explorer.scenario.Node;
 import dev.tricolor.stress.internal.explorer.scenario.Op;
 import dev.tricolor.stress.internal.explorer.scenario.Routine;
 import dev.tricolor.stress.internal.explorer.scenario.Scenario;
+import dev.tricolor.stress.internal.explorer.trial.Repertoire;
 import java.util.ArrayList;
 import java.util.List;
 

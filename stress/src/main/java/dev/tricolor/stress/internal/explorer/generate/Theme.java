@@ -1,5 +1,6 @@
 package dev.tricolor.stress.internal.explorer.generate;
 
+import dev.tricolor.stress.internal.explorer.trial.Repertoire;
 import java.util.SplittableRandom;
 
 /**

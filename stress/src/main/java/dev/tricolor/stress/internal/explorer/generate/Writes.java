@@ -14,7 +14,7 @@ record Writes(RoutineDraft plan, Dice dice, Generator.Setting setting) {
 
   /** A record or an array: what atomics and clones work on. */
   boolean isOrdinary(int node) {
-    return isArray(node) || plan.node(node).kind() == Node.Kind.RECORD;
+    return isArray(node) || plan.node(node).kind().isRecord();
   }
 
   boolean isWritable(int node) {
@@ -23,6 +23,23 @@ record Writes(RoutineDraft plan, Dice dice, Generator.Setting setting) {
 
   int anySlot(int node) {
     return dice.edgy(0, plan.node(node).slots() - 1);
+  }
+
+  /** Any held object but this one, or null. */
+  int anyValue(int except) {
+    List<Integer> values = plan.held(id -> id != except);
+    return values.isEmpty() ? Op.NULL : dice.pick(values);
+  }
+
+  /** A small record or array, by any way of allocating one. */
+  int allocateSmall() {
+    if (dice.percent(25)) {
+      return plan.allocate(Forest.plain(Node.Kind.ARRAY, dice.between(1, 4)));
+    }
+    Node record = Forest.plain(Node.Kind.RECORD, 0).sized(dice.below(3), 4 * dice.below(2), 0);
+    return record.slots() == 2 && dice.percent(50)
+        ? plan.construct(record, anyValue(Op.NULL), Op.NULL)
+        : plan.allocate(record);
   }
 
   /** Makes a slot hold a held value, by any operation that can. */

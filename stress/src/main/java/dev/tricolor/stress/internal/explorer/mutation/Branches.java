@@ -1,7 +1,8 @@
 package dev.tricolor.stress.internal.explorer.mutation;
 
-import static dev.tricolor.stress.internal.explorer.subject.Instrumenter.executed;
+import static dev.tricolor.stress.internal.explorer.instrument.Instrumenter.executed;
 
+import dev.tricolor.stress.internal.explorer.instrument.Body;
 import java.util.List;
 import java.util.Optional;
 import org.objectweb.asm.Opcodes;
@@ -64,7 +65,7 @@ record Branches(Body body, Edits edits) {
     code.add(new InsnNode(holds ? Opcodes.ICONST_1 : Opcodes.ICONST_0));
     code.add(new JumpInsnNode(Opcodes.IFEQ, jump.label));
     String outcome = holds ? " (always true)" : " (never true)";
-    edits.replace(jump, "drop the test " + condition + outcome, true, code);
+    edits.replace(jump, "drop the test " + condition + outcome, code);
   }
 
   /** As in {@code if (isGood(reference)) return reference;}. */

@@ -1,12 +1,13 @@
 package dev.tricolor.stress.internal.explorer.mutation;
 
-import static dev.tricolor.stress.internal.explorer.subject.Instrumenter.executed;
+import static dev.tricolor.stress.internal.explorer.instrument.Instrumenter.executed;
 
 import dev.tricolor.barrier.Counters;
 import dev.tricolor.barrier.Protocol;
 import dev.tricolor.gc.ObjectModel;
 import dev.tricolor.memory.Memory;
 import dev.tricolor.object.Slots;
+import dev.tricolor.stress.internal.explorer.instrument.Body;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -59,8 +60,8 @@ record Calls(Body body, Edits edits) {
         // For the POP that follows.
         code.add(new InsnNode(result == 1 ? Opcodes.ICONST_0 : Opcodes.LCONST_0));
       }
-      boolean ordersLoads = call.owner.equals(MEMORY) && call.name.equals("loadLoadFence");
-      edits.replace(call, "drop " + text, !ordersLoads, code);
+
+      edits.replace(call, "drop " + text, code);
     }
   }
 
@@ -73,7 +74,7 @@ record Calls(Body body, Edits edits) {
     if (call.owner.equals(MEMORY) && !weaker.equals(call.name)) {
       List<AbstractInsnNode> code =
           List.of(new MethodInsnNode(call.getOpcode(), MEMORY, weaker, call.desc));
-      edits.replace(call, "weaken " + text + " to " + weaker, !call.name.endsWith("Acquire"), code);
+      edits.replace(call, "weaken " + text + " to " + weaker, code);
     }
   }
 

@@ -1,5 +1,6 @@
 package dev.tricolor.stress.internal.explorer.mutation;
 
+import dev.tricolor.stress.internal.explorer.instrument.Body;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiConsumer;
@@ -15,19 +16,18 @@ record Edits(Body body, List<Edit> all) {
    * @param at the index of the instruction whose line is reported
    * @param action makes the change in a fresh copy of the class and of the method's code
    */
-  record Edit(int at, String change, boolean modelled, BiConsumer<ClassNode, InsnList> action) {}
+  record Edit(int at, String change, BiConsumer<ClassNode, InsnList> action) {}
 
   void add(int at, String change, BiConsumer<ClassNode, InsnList> action) {
-    all.add(new Edit(at, change, true, action));
+    all.add(new Edit(at, change, action));
   }
 
   void replace(AbstractInsnNode old, String change, AbstractInsnNode replacement) {
-    replace(old, change, true, List.of(replacement));
+    replace(old, change, List.of(replacement));
   }
 
   /** A jump among the new instructions must go where the old one did. */
-  void replace(
-      AbstractInsnNode old, String change, boolean modelled, List<AbstractInsnNode> replacement) {
+  void replace(AbstractInsnNode old, String change, List<AbstractInsnNode> replacement) {
     int at = body.indexOf(old);
     BiConsumer<ClassNode, InsnList> action =
         (type, code) -> {
@@ -39,6 +39,6 @@ record Edits(Body body, List<Edit> all) {
           replacement.forEach(each -> code.insertBefore(copy, each.clone(labels)));
           code.remove(copy);
         };
-    all.add(new Edit(at, change, modelled, action));
+    all.add(new Edit(at, change, action));
   }
 }

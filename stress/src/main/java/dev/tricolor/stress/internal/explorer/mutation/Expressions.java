@@ -1,5 +1,6 @@
 package dev.tricolor.stress.internal.explorer.mutation;
 
+import dev.tricolor.stress.internal.explorer.instrument.Body;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

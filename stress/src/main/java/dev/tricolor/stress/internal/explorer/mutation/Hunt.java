@@ -6,10 +6,11 @@ import dev.tricolor.stress.internal.explorer.check.Checker;
 import dev.tricolor.stress.internal.explorer.check.Verdict;
 import dev.tricolor.stress.internal.explorer.scenario.Scenario;
 import dev.tricolor.stress.internal.explorer.search.Bounds;
+import dev.tricolor.stress.internal.explorer.search.Crew;
 import dev.tricolor.stress.internal.explorer.search.Finding;
 import dev.tricolor.stress.internal.explorer.search.Search;
-import dev.tricolor.stress.internal.explorer.search.TrialRunner;
 import dev.tricolor.stress.internal.explorer.search.Watchdog;
+import dev.tricolor.stress.internal.explorer.subject.Change;
 import dev.tricolor.stress.internal.explorer.subject.ProbedSetup;
 import dev.tricolor.stress.model.MemoryModel;
 import java.util.List;
@@ -22,15 +23,21 @@ public record Hunt(Setup setup, Optional<Scenario> scenario) {
 
   /** Of all the setup's barriers. */
   public List<Mutant> mutants() {
+    return Mutants.of(barrierClassFiles(List.of()), widestLoader());
+  }
+
+  List<byte[]> barrierClassFiles(List<Change> changes) {
+    return new ProbedSetup(setup, MemoryModel.SC, changes).barrierClassFiles();
+  }
+
+  /** The loader of a user's barrier sees the plug-ins as well. */
+  ClassLoader widestLoader() {
     ClassLoader own = Hunt.class.getClassLoader();
-    // The loader of a user's barrier sees the plug-ins as well.
-    ClassLoader widest =
-        setup.barriers().stream()
-            .map(barrier -> barrier.type().getClassLoader())
-            .filter(loader -> !loader.equals(own))
-            .findFirst()
-            .orElse(own);
-    return Mutants.of(new ProbedSetup(setup).barrierClassFiles(), widest);
+    return setup.barriers().stream()
+        .map(barrier -> barrier.type().getClassLoader())
+        .filter(loader -> !loader.equals(own))
+        .findFirst()
+        .orElse(own);
   }
 
   public Verdict checkUnchanged(Bounds bounds) {
@@ -38,20 +45,19 @@ public record Hunt(Setup setup, Optional<Scenario> scenario) {
   }
 
   /** Runs the execution in which a mutant failed, without the mutation. */
-  Verdict replayUnchanged(Finding finding) {
+  public Verdict replayUnchanged(Finding finding) {
     Map<String, String> settings = finding.trial().sizing().settings();
     return Checker.replay(
         setup.withOnly(settings), finding.trial().scenario(), finding.model(), finding.choices());
   }
 
   /** Searches until the first fault and, to refine it, for the strongest model that shows one. */
-  Fate run(Mutant mutant, Bounds bounds, boolean refine) {
-    if (!mutant.modelled()) {
-      return notChecked(mutant, "no model reorders loads");
-    }
+  public Fate run(Mutant mutant, Bounds bounds, boolean refine) {
+
     try {
       return Watchdog.guard(
-          new ProbedSetup(setup, mutant.rewrite()), lab -> search(lab, mutant, bounds, refine));
+          new ProbedSetup(setup, bounds.weakest(), List.of(mutant.rewrite())),
+          crew -> search(crew, mutant, bounds, refine));
     } catch (BadInputException | LinkageError refused) {
       // That a mutant cannot be loaded or searched says nothing about its step.
       return notChecked(
@@ -59,12 +65,16 @@ public record Hunt(Setup setup, Optional<Scenario> scenario) {
     }
   }
 
-  private Fate search(TrialRunner lab, Mutant mutant, Bounds bounds, boolean refine) {
-    Search search = new Search(lab, bounds, scenario);
+  private Fate search(Crew crew, Mutant mutant, Bounds bounds, boolean refine) {
+    Search search = new Search(crew, bounds, scenario);
     Optional<Finding> first = search.find();
-    long executions = lab.executions();
+    long executions = search.executions();
     if (first.isEmpty()) {
-      boolean ran = mutant.line() == 0 || lab.subject().hasRun(mutant.file(), mutant.line());
+      boolean ran =
+          mutant.line() == 0
+              || search.linesRun().stream()
+                  .anyMatch(
+                      line -> line.number() == mutant.line() && line.file().equals(mutant.file()));
       Fate.Status status = ran ? Fate.Status.NONE_FOUND : Fate.Status.NEVER_RAN;
       return new Fate(mutant, status, Optional.empty(), "", executions);
     }

@@ -1,7 +1,7 @@
 package dev.tricolor.stress.internal.explorer.mutation;
 
 import dev.tricolor.barrier.BarrierContext;
-import java.util.ArrayList;
+import dev.tricolor.stress.internal.explorer.instrument.Body;
 import java.util.Collections;
 import java.util.HashSet;
 import java.util.List;
@@ -38,13 +38,7 @@ record Swaps(Body body, Edits edits) {
 
   void mutate() {
     moveHook();
-    List<List<AbstractInsnNode>> statements = new ArrayList<>();
-    for (AbstractInsnNode node : body.instructions()) {
-      if (statements.isEmpty() || body.beginsStatement(node)) {
-        statements.add(new ArrayList<>());
-      }
-      statements.get(statements.size() - 1).add(node);
-    }
+    List<List<AbstractInsnNode>> statements = body.statements();
     for (int i = 1; i < statements.size() && body.method().tryCatchBlocks.isEmpty(); i++) {
       swap(statements.get(i - 1), statements.get(i));
     }
@@ -80,7 +74,7 @@ record Swaps(Body body, Edits edits) {
   }
 
   /** The outermost call of a statement that may touch shared state. */
-  private Optional<String> accessIn(List<AbstractInsnNode> statement) {
+  Optional<String> accessIn(List<AbstractInsnNode> statement) {
     Optional<String> last = Optional.empty();
     for (AbstractInsnNode node : statement) {
       if (node instanceof MethodInsnNode call

@@ -10,8 +10,8 @@ import java.util.function.IntUnaryOperator;
  * allocated until it drops it, and skips an operation on a node that it does not hold.
  *
  * @param node the node that is accessed, or {@link #NULL}
- * @param value the node that is stored, or the clone that is made
- * @param other the source of a copy, or what a compare-and-set expects
+ * @param value the node that is stored or compared, or the clone that is made
+ * @param other the source of a copy, what a compare-and-set expects, or a second value
  * @param number how many slots, how many bytes, which data, or which kind of collection
  */
 public record Op(Kind kind, int node, int slot, int value, int other, int otherSlot, int number) {
@@ -38,7 +38,39 @@ public record Op(Kind kind, int node, int slot, int value, int other, int otherS
     CHURN,
     COLLECT,
     /** Closes the mutator. */
-    LEAVE
+    LEAVE,
+    /** Allocates a record with its first two slots given. */
+    CONSTRUCT,
+    /** Sets every byte of a primitive array. */
+    WRITE_ALL,
+    /** Writes data by compare-and-set. */
+    REPLACE,
+    /** Asks for an object's type, and for an array's length. */
+    INSPECT,
+    LOCK,
+    UNLOCK,
+    /** Clears a reference object. */
+    CLEAR,
+    /** Compares a referent without loading it. */
+    REFERS_TO,
+    /** Frees a handle. */
+    RELEASE,
+    /** Takes a cleared reference object from the queue. */
+    DEQUEUE,
+    AWAIT_FINALIZERS,
+    /** Asks for an interned constant. */
+    INTERN,
+    FENCE,
+    POLL,
+    IDLE,
+    /** Stays in a safe region until its next operation. */
+    BLOCK,
+    /** Closes the mutator, and attaches another. */
+    REJOIN,
+    /** This and the next two act on a work-stealing deque, which the first mutator owns. */
+    PUSH,
+    POP,
+    STEAL
   }
 
   public static Op on(Kind kind, int node) {
@@ -49,7 +81,7 @@ public record Op(Kind kind, int node, int slot, int value, int other, int otherS
     return new Op(Kind.LOAD, node, slot, NULL, NULL, 0, 0);
   }
 
-  /** A store, an initialising store or an exchange. */
+  /** A store, an initialising store, an exchange, or another operation with one value. */
   public static Op put(Kind kind, int node, int slot, int value) {
     return new Op(kind, node, slot, value, NULL, 0, 0);
   }
@@ -70,8 +102,17 @@ public record Op(Kind kind, int node, int slot, int value, int other, int otherS
     return new Op(Kind.CLONE, node, 0, copy, NULL, 0, 0);
   }
 
+  public static Op construct(int node, int first, int second) {
+    return new Op(Kind.CONSTRUCT, node, 0, first, second, 0, 0);
+  }
+
+  /** One that has data or a task. */
+  public static Op numbered(Kind kind, int node, int number) {
+    return new Op(kind, node, 0, NULL, NULL, 0, number);
+  }
+
   public static Op write(int node, int data) {
-    return new Op(Kind.WRITE, node, 0, NULL, NULL, 0, data);
+    return numbered(Kind.WRITE, node, data);
   }
 
   public static Op churn(int bytes) {
@@ -90,9 +131,19 @@ public record Op(Kind kind, int node, int slot, int value, int other, int otherS
     return node == id || value == id || other == id;
   }
 
-  /** Whether it only uses objects: it neither allocates nor collects. */
+  /** Whether it only uses objects: it neither allocates, nor collects, nor waits for a pause. */
   public boolean isAccess() {
-    return born() == NULL && kind != Kind.CHURN && kind != Kind.COLLECT && kind != Kind.LEAVE;
+    return switch (kind) {
+      case CHURN, COLLECT, LEAVE, AWAIT_FINALIZERS, INTERN, POLL, IDLE, BLOCK, REJOIN -> false;
+      default -> born() == NULL;
+    };
+  }
+
+  public boolean usesData() {
+    return kind == Kind.READ
+        || kind == Kind.WRITE
+        || kind == Kind.WRITE_ALL
+        || kind == Kind.REPLACE;
   }
 
   public boolean writesSlots() {
@@ -108,6 +159,9 @@ public record Op(Kind kind, int node, int slot, int value, int other, int otherS
     if (node == id && (writesSlots() || kind == Kind.LOAD)) {
       used.set(slot, slot + count);
     }
+    if (node == id && kind == Kind.CONSTRUCT) {
+      used.set(0, 2);
+    }
     if (other == id && kind == Kind.COPY) {
       used.set(otherSlot, otherSlot + count);
     }
@@ -116,7 +170,7 @@ public record Op(Kind kind, int node, int slot, int value, int other, int otherS
   /** The node that this operation brings into being, or {@link #NULL}. */
   public int born() {
     return switch (kind) {
-      case ALLOCATE -> node;
+      case ALLOCATE, CONSTRUCT -> node;
       case CLONE -> value;
       default -> NULL;
     };

@@ -27,14 +27,52 @@ record OpReader(Tokens line, List<Node> nodes) {
       }
       case STORE, INITIALIZE, EXCHANGE, COMPARE_AND_SET, FILL -> write(kind, place());
       case COPY -> copy(place(), place());
-      case ALLOCATE -> Op.on(kind, unborn());
+      case ALLOCATE -> allocate(checked(any(), OpReader::isUnborn, " must be declared unborn"));
+      case CONSTRUCT ->
+          Op.construct(
+              checked(
+                  unborn(),
+                  node -> node.kind().isRecord() && node.slots() >= 2,
+                  " is no record of two slots or more"),
+              value(),
+              value());
       case CLONE -> cloneOf(object(), unborn());
-      case DROP, HASH -> Op.on(kind, object());
+      case DROP, HASH, INSPECT, LOCK, UNLOCK -> Op.on(kind, object());
       case READ -> Op.on(kind, withData());
-      case WRITE -> Op.write(withData(), line.number("the data", 0, Scenario.MAX_DATA));
+      case WRITE -> Op.write(withData(), datum());
+      case WRITE_ALL ->
+          Op.numbered(
+              kind,
+              checked(
+                  object(),
+                  node -> node.kind() == Node.Kind.PRIMITIVE_ARRAY,
+                  " is no primitive array"),
+              datum());
+      case REPLACE ->
+          Op.numbered(
+              kind,
+              checked(
+                  withData(),
+                  node -> node.kind().isRecord() && node.datumBytes() == Long.BYTES,
+                  " must be a record with a multiple of 8 bytes of data"),
+              datum());
+      case CLEAR ->
+          Op.on(kind, checked(any(), node -> node.kind().isReference(), " is no reference object"));
+      case REFERS_TO ->
+          Op.put(
+              kind, checked(any(), node -> node.kind().isWeak(), " has no referent"), 0, value());
+      case RELEASE ->
+          Op.on(
+              kind,
+              checked(
+                  any(),
+                  node -> node.kind().isRoot() && node.kind().hasOneSlot() && isUnborn(node),
+                  " must be a handle that is declared unborn"));
+      case PUSH -> Op.numbered(kind, Op.NULL, line.number("the task", 1, Scenario.MAX_DATA));
       case CHURN -> Op.churn(line.number("the number of bytes", 1, MAX_CHURN));
       case COLLECT -> Op.collect(collection());
-      case LEAVE -> Op.on(kind, Op.NULL);
+      case LEAVE, DEQUEUE, AWAIT_FINALIZERS, INTERN, FENCE, POLL, IDLE, BLOCK, REJOIN, POP, STEAL ->
+          Op.on(kind, Op.NULL);
     };
   }
 
@@ -54,8 +92,33 @@ record OpReader(Tokens line, List<Node> nodes) {
   }
 
   int object() {
-    int node = named(line.next("an object"));
-    return checked(node, each -> !each.kind().isRoot(), " is a root, not an object");
+    return checked(any(), each -> !each.kind().isRoot(), " is a root, not an object");
+  }
+
+  void requireReferent(int holder, int target) {
+    line.require(
+        !nodes.get(holder).kind().isWeak()
+            || target == Op.NULL
+            || !nodes.get(target).kind().isWeak(),
+        "a referent cannot be a weak reference");
+  }
+
+  private int any() {
+    return named(line.next("an object"));
+  }
+
+  private Op allocate(int node) {
+    int value = nodes.get(node).kind().hasOneSlot() && !line.isEmpty() ? value() : Op.NULL;
+    requireReferent(node, value);
+    return Op.put(Op.Kind.ALLOCATE, node, 0, value);
+  }
+
+  private int datum() {
+    return line.number("the data", 0, Scenario.MAX_DATA);
+  }
+
+  private static boolean isUnborn(Node node) {
+    return node.age() == Node.Age.UNBORN;
   }
 
   private Op write(Op.Kind kind, Place place) {
@@ -64,7 +127,7 @@ record OpReader(Tokens line, List<Node> nodes) {
         switch (kind) {
           case STORE, FILL -> !holder.kind().isWeak();
           case INITIALIZE -> holder.kind() == Node.Kind.RECORD && holder.age() == Node.Age.UNBORN;
-          default -> holder.kind() == Node.Kind.RECORD || holder.kind() == Node.Kind.ARRAY;
+          default -> holder.kind().isRecord() || holder.kind() == Node.Kind.ARRAY;
         };
     line.require(possible, ScenarioWriter.spelling(kind) + " does not apply to " + holder.name());
     return switch (kind) {
@@ -88,7 +151,7 @@ record OpReader(Tokens line, List<Node> nodes) {
     Node one = nodes.get(original);
     Node other = nodes.get(copy);
     line.require(
-        !one.kind().isWeak()
+        one.kind().canBeCloned()
             && one.kind() == other.kind()
             && one.slots() == other.slots()
             && one.dataBytes() == other.dataBytes(),
@@ -105,11 +168,11 @@ record OpReader(Tokens line, List<Node> nodes) {
   }
 
   private int unborn() {
-    return checked(object(), node -> node.age() == Node.Age.UNBORN, " must be declared unborn");
+    return checked(object(), OpReader::isUnborn, " must be declared unborn");
   }
 
   private int withData() {
-    return checked(object(), node -> node.dataBytes() >= 4, " needs data of 4 bytes or more");
+    return checked(object(), node -> node.dataBytes() > 0, " has no data");
   }
 
   private int checked(int id, Predicate<Node> wanted, String otherwise) {

@@ -2,7 +2,9 @@ package dev.tricolor.stress.internal.explorer.scenario;
 
 import dev.tricolor.mutator.Collect;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
@@ -42,6 +44,26 @@ public record Scenario(
   /** Of all mutators. */
   public Stream<Op> ops() {
     return routines.stream().flatMap(routine -> routine.ops().stream());
+  }
+
+  public boolean has(Node.Kind kind) {
+    for (Node node : nodes) {
+      if (node.kind() == kind) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  public boolean has(Op.Kind kind) {
+    for (Routine routine : routines) {
+      for (Op op : routine.ops()) {
+        if (op.kind() == kind) {
+          return true;
+        }
+      }
+    }
+    return false;
   }
 
   public String nameOf(int id) {
@@ -87,14 +109,17 @@ public record Scenario(
   public Scenario lettered() {
     List<Node> named = new ArrayList<>();
     char letter = 'A';
+    Map<String, Integer> uses = new HashMap<>();
     for (Node node : nodes) {
-      named.add(
-          node.named(
-              switch (node.kind()) {
-                case STATICS -> "statics";
-                case WEAK_HANDLE -> "weak";
-                default -> String.valueOf(letter++);
-              }));
+      String name =
+          switch (node.kind()) {
+            case STATICS -> "statics";
+            case WEAK_HANDLE -> "weak";
+            case HANDLE -> "handle";
+            default -> String.valueOf(letter++);
+          };
+      int use = uses.merge(name, 1, Integer::sum);
+      named.add(node.named(use == 1 ? name : name + use));
     }
     return withHeap(named, links);
   }

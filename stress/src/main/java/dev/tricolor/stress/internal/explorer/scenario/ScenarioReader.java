@@ -86,13 +86,21 @@ public final class ScenarioReader {
         nodes.stream().noneMatch(node -> node.name().equalsIgnoreCase(name)),
         name + " is declared twice");
     line.requireRoom(nodes, Scenario.MAX_NODES, "a scenario has", "objects");
-    int slots = kind.isWeak() ? 1 : line.number("the number of slots", 0, MAX_SLOTS);
-    Node.Age age = line.take(Node.Age.values()).orElse(Node.Age.YOUNG);
-    line.require(age != Node.Age.UNBORN || !kind.isRoot(), "a root cannot be unborn");
+    int slots =
+        switch (kind) {
+          case RECORD, FINALIZABLE, ARRAY, STATICS ->
+              line.number("the number of slots", 0, MAX_SLOTS);
+          case PRIMITIVE_ARRAY, INSTANCE -> 0;
+          default -> 1;
+        };
     int data =
-        kind == Node.Kind.RECORD && line.take("data")
-            ? line.number("data", 0, MAX_OBJECT_BYTES)
+        kind == Node.Kind.PRIMITIVE_ARRAY
+            ? line.number("the number of bytes", 1, MAX_OBJECT_BYTES)
             : 0;
+    Node.Age age = line.take(Node.Age.values()).orElse(Node.Age.YOUNG);
+    if (kind.isRecord() && line.take("data")) {
+      data = line.number("data", 0, MAX_OBJECT_BYTES);
+    }
     int gap = line.take("gap") ? line.number("gap", 0, MAX_OBJECT_BYTES) : 0;
     nodes.add(new Node(name, kind, slots, data, age, gap));
   }
@@ -100,9 +108,7 @@ public final class ScenarioReader {
   private void link(OpReader.Place place, int target, Tokens line) {
     requireAtStart(place.node(), line);
     requireAtStart(target, line);
-    line.require(
-        !nodes.get(place.node()).kind().isWeak() || !nodes.get(target).kind().isWeak(),
-        "a referent cannot be a weak reference");
+    new OpReader(line, nodes).requireReferent(place.node(), target);
     line.require(
         links.stream()
             .noneMatch(link -> link.holder() == place.node() && link.slot() == place.slot()),
@@ -130,6 +136,9 @@ public final class ScenarioReader {
       line.require(!born.get(op.born()), nodes.get(op.born()).name() + " is allocated twice");
       born.set(op.born());
     }
+    line.require(
+        routines.size() == 1 || (op.kind() != Op.Kind.PUSH && op.kind() != Op.Kind.POP),
+        "only the first mutator can push and pop");
     if (op.kind() == Op.Kind.INITIALIZE) {
       line.require(
           routine.ops().contains(Op.on(Op.Kind.ALLOCATE, op.node()))

@@ -40,10 +40,17 @@ public final class ScenarioWriter {
     return spelling(node.kind())
         + " "
         + node.name()
-        + (node.kind().isWeak() ? "" : " " + node.slots())
+        + size(node)
         + (node.age() == Node.Age.YOUNG ? "" : " " + spelling(node.age()))
-        + (node.dataBytes() == 0 ? "" : " data " + node.dataBytes())
+        + (node.dataBytes() == 0 || !node.kind().isRecord() ? "" : " data " + node.dataBytes())
         + (node.gapBytes() == 0 ? "" : " gap " + node.gapBytes());
+  }
+
+  private static String size(Node node) {
+    if (node.kind().hasOneSlot() || node.kind() == Node.Kind.INSTANCE) {
+      return "";
+    }
+    return " " + (node.kind() == Node.Kind.PRIMITIVE_ARRAY ? node.dataBytes() : node.slots());
   }
 
   private static String operands(Op op, Scenario scenario) {
@@ -56,12 +63,15 @@ public final class ScenarioWriter {
       case COMPARE_AND_SET -> slot + " " + scenario.nameOf(op.other()) + value;
       case COPY -> " " + scenario.slotName(op.other(), op.otherSlot()) + slot + " " + op.number();
       case FILL -> slot + value + " " + op.number();
-      case ALLOCATE, DROP, READ, HASH -> node;
-      case CLONE -> node + value;
-      case WRITE -> node + " " + op.number();
-      case CHURN -> " " + op.number();
+      case ALLOCATE -> node + (op.value() == Op.NULL ? "" : value);
+      case CONSTRUCT -> node + value + " " + scenario.nameOf(op.other());
+      case DROP, READ, HASH, INSPECT, LOCK, UNLOCK, CLEAR, RELEASE -> node;
+      case CLONE, REFERS_TO -> node + value;
+      case WRITE, WRITE_ALL, REPLACE -> node + " " + op.number();
+      case CHURN, PUSH -> " " + op.number();
       case COLLECT -> " " + spelling(op.collection());
-      case LEAVE -> "";
+      case LEAVE, DEQUEUE, AWAIT_FINALIZERS, INTERN, FENCE, POLL, IDLE, BLOCK, REJOIN, POP, STEAL ->
+          "";
     };
   }
 

@@ -1,5 +1,6 @@
 package dev.tricolor.stress.internal.explorer.schedule;
 
+import dev.tricolor.stress.internal.explorer.probe.Probes;
 import java.util.concurrent.locks.LockSupport;
 import org.jspecify.annotations.Nullable;
 
@@ -17,7 +18,8 @@ final class Carrier {
   private volatile @Nullable Runnable turn;
 
   private Carrier(@Nullable Thread thread) {
-    this.thread = thread != null ? thread : new Thread(this::serve, "tricolor check carrier");
+    this.thread =
+        thread != null ? thread : new Probes.ProbedThread(this::serve, "tricolor check carrier");
   }
 
   static Carrier ofCurrentThread() {
@@ -26,7 +28,7 @@ final class Carrier {
 
   static Carrier start() {
     Carrier carrier = new Carrier(null);
-    carrier.thread.setDaemon(true);
+
     carrier.thread.start();
     return carrier;
   }

@@ -2,6 +2,7 @@ package dev.tricolor.stress.internal.explorer.schedule;
 
 import java.util.Arrays;
 import java.util.BitSet;
+import org.agrona.collections.LongHashSet;
 
 /**
  * Which threads have read and written each byte, over all the executions of one program. Only where
@@ -26,9 +27,14 @@ public final class Conflicts {
   private final BitSet requests = new BitSet();
   private int discoveries;
 
+  // By entry, as above: the last line that accessed it in this execution, with its thread below.
+  private final int[] lastAccess;
+  private final LongHashSet pairs = new LongHashSet();
+
   public Conflicts(long arenaBytes) {
     readers = new long[2 * Words.index(arenaBytes + 7)];
     writers = new long[readers.length];
+    lastAccess = new int[readers.length];
     hot = new long[readers.length / 2];
     cold = new long[hot.length];
   }
@@ -68,6 +74,25 @@ public final class Conflicts {
   /** Grows whenever an access turns out to conflict with one that may have been passed over. */
   public int discoveries() {
     return discoveries;
+  }
+
+  /** The pairs of lines whose accesses have conflicted, the first in the high half. */
+  public LongHashSet pairs() {
+    return pairs;
+  }
+
+  void beginExecution() {
+    Arrays.fill(lastAccess, 0);
+  }
+
+  /** An access of this line is known to conflict, and is made now. */
+  void meet(int thread, int word, int line, boolean paused) {
+    int index = 2 * word + (paused ? 1 : 0);
+    int last = lastAccess[index];
+    if (last != 0 && (last & 0xFF) != thread) {
+      pairs.add((long) (last >>> 8) << Integer.SIZE | line);
+    }
+    lastAccess[index] = line << 8 | thread;
   }
 
   /** Notes an access, and returns the bits of the threads with whose accesses it conflicts. */

@@ -35,7 +35,7 @@ final class DefaultOrder {
       }
     }
     if (sleeper == null) {
-      throw scheduler.stop(new Stuck(true, "no thread can run: " + waiters() + " for ever"));
+      throw scheduler.stop(new Stuck(true, "no thread can run: " + waiters()));
     }
     return sleeper;
   }
@@ -46,7 +46,8 @@ final class DefaultOrder {
     for (int i = 0; i < fibers.size(); i++) {
       Fiber fiber = fibers.get(++rotation % fibers.size());
       if (fiber != self
-          && scheduler.canRun(fiber, restIsOver || fiber.state != Fiber.State.RESTING)) {
+          && scheduler.canRun(
+              fiber, fiber.state == Fiber.State.RESTING ? restIsOver : !fiber.needsSignal)) {
         return fiber;
       }
     }
@@ -64,11 +65,14 @@ final class DefaultOrder {
   }
 
   private String waiters() {
-    List<String> names =
-        scheduler.fibers.stream()
-            .filter(fiber -> fiber.state == Fiber.State.WAITING)
-            .map(fiber -> fiber.name)
-            .toList();
-    return String.join(", ", names) + (names.size() == 1 ? " waits" : " wait");
+    List<Fiber> waiting =
+        scheduler.fibers.stream().filter(fiber -> fiber.state == Fiber.State.WAITING).toList();
+    for (Fiber fiber : waiting) {
+      if (scheduler.canRun(fiber, true)) {
+        return "what " + fiber.name + " waits for has happened, but no signal woke it";
+      }
+    }
+    List<String> names = waiting.stream().map(fiber -> fiber.name).toList();
+    return String.join(", ", names) + (names.size() == 1 ? " waits" : " wait") + " for ever";
   }
 }

@@ -1,5 +1,6 @@
 package dev.tricolor.stress.internal.explorer.schedule;
 
+import dev.tricolor.stress.internal.explorer.probe.Probes;
 import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +21,23 @@ final class Fiber {
   final PendingStores buffer;
   final Point point;
 
+  final View view = new View();
   State state;
+
+  /** Those of the real thread that carries it, once it has begun. */
+  Probes probes = Probes.current();
+
+  /** Whether its wait ends only by a signal, and whether one has found its condition true. */
+  boolean needsSignal;
+
+  boolean signalled;
+
+  /** Whether it has given a signal that waits for its stores. */
+  boolean signals;
+
+  /** Whether it is evaluating the condition of a wait. */
+  boolean looking;
+
   BooleanSupplier condition = () -> true;
   long deadline = Long.MAX_VALUE;
   @Nullable Carrier carrier;

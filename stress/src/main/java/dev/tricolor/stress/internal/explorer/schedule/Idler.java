@@ -7,7 +7,4 @@ package dev.tricolor.stress.internal.explorer.schedule;
 public interface Idler {
   /** Enters a safe region if a pause or a handshake is waiting for that. It never waits. */
   boolean answerSafepoint();
-
-  /** False while a pause holds the mutator. */
-  boolean mayResume();
 }

@@ -15,4 +15,7 @@ public interface Observer {
   }
 
   void accessed(int thread, Effect effect, long address, int width, long value);
+
+  /** The read that it is told of next misses a store, which reached memory at this time. */
+  default void missed(int time) {}
 }

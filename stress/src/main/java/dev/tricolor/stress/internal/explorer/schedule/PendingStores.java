@@ -18,7 +18,14 @@ final class PendingStores {
   private int epoch;
 
   private record Entry(
-      long address, int width, long mask, long bits, boolean release, int epoch, boolean delayed) {
+      long address,
+      int width,
+      long mask,
+      long bits,
+      boolean release,
+      int epoch,
+      boolean delayed,
+      int taint) {
     int index() {
       return Words.index(address);
     }
@@ -48,18 +55,27 @@ final class PendingStores {
     return word;
   }
 
+  /** The highest taint of the stores that wait for these bytes. */
+  int taintOf(int index, long mask) {
+    int taint = 0;
+    for (int i = 0; i < entries.size(); i++) {
+      taint = entries.get(i).overlaps(index, mask) ? Math.max(taint, entries.get(i).taint) : taint;
+    }
+    return taint;
+  }
+
   /** True if the store has to wait. */
-  boolean store(long address, int width, long value, boolean release, boolean delay) {
+  boolean store(long address, int width, long value, int taint, boolean release, boolean delay) {
     long mask = Words.mask(address, width);
     long bits = value << Words.shift(address) & mask;
     if (delay || !entries.isEmpty()) {
-      entries.add(new Entry(address, width, mask, bits, release, epoch, delay));
+      entries.add(new Entry(address, width, mask, bits, release, epoch, delay, taint));
       if (delay || mustWait(entries.size() - 1)) {
         return true;
       }
       entries.remove(entries.size() - 1);
     }
-    words.put(Words.index(address), mask, bits);
+    scheduler.commit(thread, Words.index(address), mask, bits, taint);
     return false;
   }
 
@@ -142,15 +158,18 @@ final class PendingStores {
   }
 
   private boolean ordersBefore(Entry earlier, int index, long mask, int laterEpoch) {
-    return scheduler.model != MemoryModel.PSO
+    return scheduler.model.compareTo(MemoryModel.PSO) < 0
         || earlier.epoch < laterEpoch
         || earlier.overlaps(index, mask);
   }
 
   private void commit(int position) {
     Entry entry = entries.remove(position);
-    words.put(entry.index(), entry.mask, entry.bits);
+    scheduler.commit(thread, entry.index(), entry.mask, entry.bits, entry.taint);
     long value = entry.bits >>> Words.shift(entry.address);
     scheduler.observer.accessed(thread, Observer.Effect.DRAINED, entry.address, entry.width, value);
+    if (entries.isEmpty()) {
+      scheduler.drained(thread);
+    }
   }
 }

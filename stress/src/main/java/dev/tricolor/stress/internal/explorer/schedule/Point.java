@@ -21,11 +21,17 @@ public final class Point {
   Kind kind = Kind.LOAD;
   long address;
   long mask;
+
+  /** The taint of the address. */
+  int dependsOn;
+
   boolean conflicts;
   int rivals;
   boolean hot;
   boolean request;
   boolean resumed;
+  boolean inHeap;
+  boolean storesZero;
 
   Point(Scheduler scheduler, Fiber fiber) {
     this.scheduler = scheduler;
@@ -34,6 +40,11 @@ public final class Point {
 
   public Kind kind() {
     return kind;
+  }
+
+  /** Whether the thread is about to load, store or synchronize. */
+  public boolean isAccess() {
+    return kind != Kind.BOUNDARY && kind != Kind.BLOCKED;
   }
 
   public int thread() {
@@ -53,6 +64,15 @@ public final class Point {
   /** Whether the step is known to conflict with one of this thread. */
   public boolean isRival(int thread) {
     return (rivals & Conflicts.bitOf(thread)) != 0;
+  }
+
+  /** Whether the step stores something other than zero in the heap. */
+  public boolean fillsHeap() {
+    return kind == Kind.STORE && inHeap && !storesZero;
+  }
+
+  public boolean readsHeap() {
+    return kind == Kind.LOAD && inHeap;
   }
 
   public boolean meetsMutator() {
@@ -111,6 +131,16 @@ public final class Point {
     return kind == Kind.STORE && scheduler.model != MemoryModel.SC;
   }
 
+  /** How many older values the load could read. */
+  public int staleValues() {
+    return kind == Kind.LOAD ? scheduler.staleValues(fiber, address, mask, dependsOn) : 0;
+  }
+
+  /** The line that the thread is in. It can only be compared with others. */
+  public int line() {
+    return fiber.probes.line();
+  }
+
   public int delayedStores(int thread) {
     return scheduler.fibers.get(thread).buffer.delayed();
   }
@@ -130,6 +160,7 @@ public final class Point {
       case REST -> canRest();
       case DELAY -> canDelay();
       case DRAIN -> canDrain(choice.other(), choice.index());
+      case STALE -> choice.index() > 0 && choice.index() <= staleValues();
     };
   }
 
@@ -143,6 +174,10 @@ public final class Point {
 
   public Decision delay() {
     return new Decision(Decision.Kind.DELAY, fiber.id, fiber.op, fiber.access, 0, 0);
+  }
+
+  public Decision stale(int changesBack) {
+    return new Decision(Decision.Kind.STALE, fiber.id, fiber.op, fiber.access, 0, changesBack);
   }
 
   public Decision drain(int thread, int index) {

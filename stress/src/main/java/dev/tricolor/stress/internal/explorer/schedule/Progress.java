@@ -10,6 +10,8 @@ final class Progress {
   /** No thread keeps the others from running for longer. */
   private static final int QUANTUM = 5000;
 
+  private static final int LOOK_EVERY = 32;
+
   private final Words words;
   private final long limit;
   private long steps;
@@ -36,9 +38,14 @@ final class Progress {
     turnStart = steps;
   }
 
-  /** Counts a step, and gives the livelock that it proves, if it does. */
-  @Nullable Stuck step() {
-    if (++steps - lastOperation > limit) {
+  /** Counts a step. True now and then, when it is time to {@link #look}. */
+  boolean step() {
+    return (++steps & (LOOK_EVERY - 1)) == 0;
+  }
+
+  /** The livelock that the steps so far prove, if they do. */
+  @Nullable Stuck look() {
+    if (steps - lastOperation > limit) {
       return new Stuck(false, "still running after " + limit + " fairly shared steps");
     } else if (words.changes() != changesSeen) {
       changesSeen = words.changes();

@@ -2,17 +2,24 @@ package dev.tricolor.stress.internal.explorer.schedule;
 
 import dev.tricolor.gc.Range;
 import dev.tricolor.runtime.internal.memory.Poisoning;
-import java.util.BitSet;
+import dev.tricolor.stress.internal.explorer.probe.Probes;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A memory in which every access is a scheduling point, every thread has a store buffer, and a wild
- * or freed address is a fault.
+ * A memory in which every access is a scheduling point, every thread has a store buffer, a load may
+ * be stale, and a wild or freed address is a fault. Each method reads the taints of its arguments
+ * first, since a step overwrites them.
  */
 public final class ScheduledMemory extends InterceptedMemory implements Poisoning {
   private final Scheduler scheduler;
   private final Words words;
-  private final Range heap;
-  private final BitSet freed = new BitSet();
+  private final long heapStart;
+  private final long heapEnd;
+  private final long arenaEnd;
+
+  /** By word. */
+  private final boolean[] freed;
 
   /** An access that no heap may make. */
   public static final class InvalidAccess extends RuntimeException {
@@ -23,64 +30,85 @@ public final class ScheduledMemory extends InterceptedMemory implements Poisonin
     }
   }
 
+  @SuppressWarnings("this-escape") // The scheduler only keeps the reference.
   public ScheduledMemory(Scheduler scheduler, Range heap) {
     this.scheduler = scheduler;
     this.words = scheduler.words();
-    this.heap = heap;
+    this.heapStart = heap.start();
+    this.heapEnd = heap.end();
+    this.arenaEnd = words.bytes();
+    this.freed = new boolean[Words.index(arenaEnd)];
+    scheduler.memory = this;
   }
 
   /** Whether this word of the heap may be accessed. */
   public boolean isAllocated(long address) {
-    return heap.contains(address) && !freed.get(Words.index(address));
+    Probes.enter();
+    return address >= heapStart && address < heapEnd && !freed[Words.index(address)];
   }
 
   /** What the running thread would load. It is no step, and checks nothing. */
   public long peek(long address, int width) {
+    Probes.enter();
     long word = scheduler.current.buffer.load(Words.index(address));
     return (word & Words.mask(address, width)) >>> Words.shift(address);
   }
 
   @Override
-  long load(long address, int width) {
-    step(Point.Kind.LOAD, "reads", address, width);
-    long value = peek(address, width);
-    tell(Observer.Effect.READ, address, width, value);
-    return value;
+  long load(long address, int width, boolean acquires) {
+    if (scheduler.quietStep() && isValid(address, width)) {
+      return words.read(address, width);
+    }
+    Probes probes = Probes.enter();
+    return load(address, width, acquires, probes.argument0, probes);
   }
 
   @Override
   void store(long address, int width, long value, boolean ordered) {
-    boolean delay = step(Point.Kind.STORE, "writes", address, width);
-    boolean waits = scheduler.current.buffer.store(address, width, value, ordered, delay);
-    tell(waits ? Observer.Effect.BUFFERED : Observer.Effect.WRITTEN, address, width, value);
+    if (scheduler.quietStep() && isValid(address, width)) {
+      words.write(address, width, value);
+      return;
+    }
+    Probes probes = Probes.enter();
+    store(address, width, value, ordered, Math.max(probes.argument0, probes.argument1));
   }
 
   @Override
   long atomic(
-      Atomic operation, long address, int width, long expected, long operand, boolean ordered) {
-    step(Point.Kind.SYNCHRONIZE, "updates", address, width);
-    PendingStores buffer = scheduler.current.buffer;
-    long mask = Words.mask(address, width);
-    if (ordered) {
-      buffer.drainAll();
-    } else {
-      buffer.drainFor(Words.index(address), mask);
+      Atomic operation, long address, int width, long expected, long operand, Ordering ordering) {
+    if (scheduler.quietStep() && isValid(address, width)) {
+      long old = words.read(address, width);
+      words.write(address, width, operation.apply(old, expected, operand));
+      return old;
     }
-    long old = words.read(address, width);
-    long value =
-        Words.mask(0, width)
-            & switch (operation) {
-              case COMPARE_AND_SET -> old == expected ? operand : old;
-              case EXCHANGE -> operand;
-              case ADD -> old + operand;
-              case OR -> old | operand;
-              case AND -> old & operand;
-            };
-    words.put(Words.index(address), mask, value << Words.shift(address));
+    Probes probes = Probes.enter();
+    int dependsOn = operation == Atomic.COMPARE_AND_SET ? probes.argument2 : probes.argument1;
+    int operandTaint = probes.argument0;
+    step(Point.Kind.SYNCHRONIZE, "updates", address, width);
+    Fiber self = scheduler.current;
+    int index = Words.index(address);
+    long mask = Words.mask(address, width);
+    if (ordering == Ordering.RELAXED) {
+      self.buffer.drainFor(index, mask);
+    } else {
+      self.buffer.drainAll();
+    }
+    long old = read(self, address, width, false, dependsOn, 0, probes);
+    int taint = probes.result;
+    long value = Words.mask(0, width) & operation.apply(old, expected, operand);
+    if (operation != Atomic.COMPARE_AND_SET || old == expected) {
+      scheduler.wrote(index);
+      scheduler.commit(
+          self.id, index, mask, value << Words.shift(address), Math.max(taint, operandTaint));
+    }
+    if (ordering == Ordering.FULL) {
+      scheduler.catchUp();
+    }
     if (operation == Atomic.EXCHANGE && value != old) {
       tell(Observer.Effect.READ, address, width, old);
     }
     tell(value == old ? Observer.Effect.READ : Observer.Effect.WRITTEN, address, width, value);
+    probes.result = taint;
     return old;
   }
 
@@ -88,6 +116,7 @@ public final class ScheduledMemory extends InterceptedMemory implements Poisonin
   public void storeLoadFence() {
     scheduler.step(Point.Kind.SYNCHRONIZE, 0, 0);
     scheduler.current.buffer.drainAll();
+    scheduler.catchUp();
   }
 
   @Override
@@ -99,15 +128,18 @@ public final class ScheduledMemory extends InterceptedMemory implements Poisonin
   @Override
   public void loadLoadFence() {
     scheduler.checkAlive();
+    scheduler.current.view.loadLoadFence();
   }
 
   @Override
   public void fill(long address, long bytes, byte value) {
+    Probes probes = Probes.enter();
+    int taint = Math.max(probes.argument0, probes.argument2);
     requireLength(address, bytes);
     long pattern = Byte.toUnsignedLong(value) * 0x0101010101010101L;
     long done = 0;
-    if (scheduler.isQuiet()
-        && address >= heap.end()
+    if (scheduler.isOpening()
+        && address >= heapEnd
         && (address & 7) == 0
         && bytes <= words.bytes() - address) {
       // Most of what a new heap does is to clear its side tables.
@@ -116,44 +148,113 @@ public final class ScheduledMemory extends InterceptedMemory implements Poisonin
     }
     while (done < bytes) {
       int width = widthFor(address + done, bytes - done);
-      store(address + done, width, pattern, PLAIN);
+      store(address + done, width, pattern, PLAIN, taint);
       done += width;
     }
   }
 
   @Override
   public void copy(long from, long to, long bytes) {
+    Probes probes = Probes.enter();
+    int source = probes.argument2;
+    int target = probes.argument1;
     requireLength(to, bytes);
     int width = widthFor(from | to | bytes, Long.BYTES);
     for (long done = 0; done < bytes; done += width) {
       long offset = to > from ? bytes - done - width : done;
-      store(to + offset, width, load(from + offset, width), PLAIN);
+      long value = load(from + offset, width, PLAIN, source, probes);
+      store(to + offset, width, value, PLAIN, Math.max(target, probes.result));
     }
   }
 
   @Override
   public void setPoisoned(long from, long to, boolean poison) {
+    Probes.enter();
     scheduler.checkAlive();
     if (from < to) {
-      freed.set(Words.index(from), Words.index(to), poison);
+      Arrays.fill(freed, Words.index(from), Words.index(to), poison);
       // Freeing conflicts with every use, so a thread can be stopped just before a use.
-      for (long at = from; poison && at < to; at += Long.BYTES) {
+      for (long at = from; poison && !scheduler.quiet && at < to; at += Long.BYTES) {
         scheduler.touch(at, -1L, true);
       }
     }
   }
 
-  private boolean step(Point.Kind kind, String verb, long address, int width) {
-    if (address < heap.start() || address > words.bytes() - width) {
+  private long load(long address, int width, boolean acquires, int dependsOn, Probes probes) {
+    Fiber self = scheduler.current;
+
+    if (self.unscheduled == 0) {
+      self.point.dependsOn = dependsOn;
+    }
+    Decision stale = step(Point.Kind.LOAD, "reads", address, width);
+    long value =
+        read(self, address, width, acquires, dependsOn, stale == null ? 0 : stale.index(), probes);
+    int taint = probes.result;
+    tell(Observer.Effect.READ, address, width, value);
+    probes.result = taint;
+    return value;
+  }
+
+  /** Reads as the thread sees memory, and leaves the value's taint as the probes' result. */
+  private long read(
+      Fiber self,
+      long address,
+      int width,
+      boolean acquires,
+      int dependsOn,
+      int changesBack,
+      Probes probes) {
+    int index = Words.index(address);
+    long mask = Words.mask(address, width);
+    long word = self.buffer.load(index);
+    History history = scheduler.history;
+    probes.result = 0;
+    if (self.unscheduled == 0) {
+      scheduler.read(index);
+      if (history != null) {
+        History.Reading reading =
+            history.read(self.id, index, mask, self.view.floor(), changesBack);
+        probes.result =
+            Math.max(dependsOn, Math.max(reading.taint(), self.buffer.taintOf(index, mask)));
+        self.view.loaded(probes.result, acquires);
+        if (changesBack > 0) {
+          word = reading.word();
+          scheduler.observer.missed(reading.overwritten());
+        }
+      }
+    }
+    return (word & mask) >>> Words.shift(address);
+  }
+
+  private void store(long address, int width, long value, boolean ordered, int taint) {
+    scheduler.current.point.storesZero = value == 0;
+    boolean delay = step(Point.Kind.STORE, "writes", address, width) != null;
+    scheduler.wrote(Words.index(address));
+    boolean waits = scheduler.current.buffer.store(address, width, value, taint, ordered, delay);
+    tell(waits ? Observer.Effect.BUFFERED : Observer.Effect.WRITTEN, address, width, value);
+  }
+
+  private boolean isValid(long address, int width) {
+    return address >= heapStart
+        && address < arenaEnd
+        && (address & (width - 1)) == 0
+        && !freed[(int) (address >>> 3)];
+  }
+
+  private @Nullable Decision step(Point.Kind kind, String verb, long address, int width) {
+    if (address < heapStart || address > words.bytes() - width) {
       throw invalid(verb, address, "is outside the heap and its side tables");
     } else if ((address & (width - 1)) != 0) {
       throw invalid(verb, address, "is not aligned to " + width + " bytes");
     }
-    boolean delay = scheduler.step(kind, address, Words.mask(address, width));
-    if (freed.get(Words.index(address))) {
+    if (scheduler.current.unscheduled == 0) {
+      scheduler.current.point.inHeap = address < heapEnd;
+    }
+    Decision choice = scheduler.step(kind, address, Words.mask(address, width));
+    if (freed[Words.index(address)]) {
       throw invalid(verb, address, "has been freed");
     }
-    return delay;
+    return choice;
   }
 
   private void tell(Observer.Effect effect, long address, int width, long value) {

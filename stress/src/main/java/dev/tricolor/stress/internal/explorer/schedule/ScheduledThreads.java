@@ -44,16 +44,18 @@ public final class ScheduledThreads implements HeapThreads {
 
   @Override
   public void await(BooleanSupplier condition) {
-    scheduler.await(condition, Long.MAX_VALUE);
+    scheduler.await(condition, Long.MAX_VALUE, /* needsSignal= */ true);
   }
 
   @Override
   public boolean await(BooleanSupplier condition, long nanos) {
-    return scheduler.await(condition, nanos);
+    return scheduler.await(condition, nanos, /* needsSignal= */ false);
   }
 
   @Override
-  public void signal() {}
+  public void signal() {
+    scheduler.signal();
+  }
 
   @Override
   public ThreadHandle current() {
@@ -125,12 +127,15 @@ public final class ScheduledThreads implements HeapThreads {
     public void add(T item) {
       scheduler.step(Point.Kind.SYNCHRONIZE, name, -1L);
       scheduler.current.buffer.drainAll();
+      scheduler.wrote(Words.index(name));
       items.add(item);
     }
 
     @Override
     public @Nullable T poll() {
       scheduler.step(Point.Kind.SYNCHRONIZE, name, -1L);
+      scheduler.read(Words.index(name));
+      scheduler.catchUp();
       return items.poll();
     }
 

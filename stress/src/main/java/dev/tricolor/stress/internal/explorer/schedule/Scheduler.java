@@ -1,5 +1,7 @@
 package dev.tricolor.stress.internal.explorer.schedule;
 
+import dev.tricolor.memory.Memory;
+import dev.tricolor.stress.internal.explorer.probe.Probes;
 import dev.tricolor.stress.model.MemoryModel;
 import java.util.ArrayList;
 import java.util.List;
@@ -26,14 +28,30 @@ public final class Scheduler {
   Observer observer = Observer.NONE;
   boolean over;
 
+  /**
+   * Whether an access is no more than that: nothing is chosen, noted or observed, and no store
+   * waits.
+   */
+  boolean quiet = true;
+
+  /** Under ARM, while choices are made. */
+  @Nullable History history;
+
+  /** It makes itself known. */
+  @Nullable Memory memory;
+
+  private final Conditions conditions;
+  private @Nullable FieldRaces fieldRaces;
+
   private final Words words;
-  private final Carriers carriers;
+  private final Conflicts conflicts;
   private final Progress progress;
   private final List<Decision> taken = new ArrayList<>();
   private final DefaultOrder order = new DefaultOrder(this);
   private final Fiber main;
 
   private int carriersUsed;
+  private boolean raced;
   private @Nullable Race race;
   private @Nullable Throwable failure;
   private String failedThread = "";
@@ -41,18 +59,18 @@ public final class Scheduler {
   private long slept;
 
   /** The part of an execution in which choices are made. */
-  public record Race(
-      Chooser chooser, Conflicts conflicts, Observer observer, BooleanSupplier worldStopped) {}
+  public record Race(Chooser chooser, Observer observer, BooleanSupplier worldStopped) {}
 
   /**
    * The calling thread becomes thread 0. More steps in which no operation begins are a livelock.
    */
   // Fibers only keep the reference.
   @SuppressWarnings("this-escape")
-  public Scheduler(MemoryModel model, Words words, Carriers carriers, String name, long stepLimit) {
-    this.model = model;
+  public Scheduler(Conditions conditions, Words words, String name, long stepLimit) {
+    this.conditions = conditions;
+    this.model = conditions.model();
     this.words = words;
-    this.carriers = carriers;
+    this.conflicts = conditions.conflicts();
     this.progress = new Progress(words, stepLimit);
     this.main = new Fiber(this, name, () -> {}, null);
     this.current = main;
@@ -62,8 +80,10 @@ public final class Scheduler {
 
   /** Runs thread 0 to its end, or to the first failure of any thread, which it returns. */
   public Optional<Throwable> run(Runnable body) {
+    begin(main);
     runCatching(body);
     over = true;
+    quiet = false;
     return Optional.ofNullable(failure);
   }
 
@@ -71,12 +91,21 @@ public final class Scheduler {
   public int spawn(String name, Runnable body, @Nullable Idler idler) {
     int id = fibers.size();
     fibers.add(new Fiber(this, name, () -> live(fibers.get(id), body), idler));
+    fibers.get(id).view.raise(time());
+    if (fieldRaces != null) {
+      fieldRaces.started(current.id, id);
+    }
     return id;
   }
 
   public void beginRace(Race race) {
     this.race = race;
+    raced = true;
+    quiet = false;
     this.observer = race.observer;
+    history = model == MemoryModel.ARM ? new History(words) : null;
+    fieldRaces = conditions.thorough() ? new FieldRaces(this) : null;
+    conflicts.beginExecution();
   }
 
   /** From now on, resting mutators go on when nobody else can. */
@@ -88,6 +117,8 @@ public final class Scheduler {
   public void endChoices() {
     fibers.forEach(fiber -> fiber.buffer.drainAll());
     race = null;
+    history = null;
+    quiet = observer == Observer.NONE && !conditions.thorough();
   }
 
   /**
@@ -114,18 +145,31 @@ public final class Scheduler {
 
   /** Runs code whose accesses are no scheduling points, and which no observer sees. */
   public <T> T unscheduled(Supplier<T> code) {
-    Fiber self = current;
-    self.unscheduled++;
+    List<T> result = new ArrayList<>(1);
+    boolean wasQuiet = quiet;
+    quiet |= !over && current.buffer.isEmpty();
     try {
-      return code.get();
+      askAs(current, () -> result.add(code.get()));
     } finally {
-      self.unscheduled--;
+      quiet = wasQuiet && !over;
     }
+    return result.get(0);
+  }
+
+  /** Waits for something that the harness does, of which no signal tells. */
+  public void join(BooleanSupplier condition) {
+    await(condition, Long.MAX_VALUE, /* needsSignal= */ false);
+  }
+
+  /** How many stores have reached memory in a race under ARM. */
+  public int time() {
+    return history == null ? 0 : history.now();
   }
 
   public void fail(Throwable thrown) {
     if (!over) {
       over = true;
+      quiet = false;
       failure = thrown;
       failedThread = current.name;
     }
@@ -153,12 +197,24 @@ public final class Scheduler {
   }
 
   boolean isWorldStopped() {
-    return race != null && race.worldStopped.getAsBoolean();
+    // The field that it reads is no part of any hand-over.
+    current.unscheduled++;
+    boolean stopped = race != null && race.worldStopped.getAsBoolean();
+    current.unscheduled--;
+    return stopped;
   }
 
-  /** Whether a store is no more than that: nobody chooses or observes. */
-  boolean isQuiet() {
-    return race == null && observer == Observer.NONE && !over;
+  /** Makes the step of a quiet access. False if it is not one, or no longer is after the step. */
+  boolean quietStep() {
+    if (quiet && current.unscheduled == 0 && progress.step()) {
+      shareOut(current);
+    }
+    return quiet;
+  }
+
+  /** Whether the race is still to come. */
+  boolean isOpening() {
+    return !raced && !over;
   }
 
   void checkAlive() {
@@ -174,64 +230,131 @@ public final class Scheduler {
   /** Notes an access that is no step of its own. */
   void touch(long address, long mask, boolean writes) {
     if (race != null) {
-      race.conflicts.note(current.id, Words.index(address), mask, writes, isWorldStopped());
+      conflicts.note(current.id, Words.index(address), mask, writes, isWorldStopped());
     }
   }
 
-  /** Lets others run before a step of the current thread. True if it is a store to be delayed. */
-  boolean step(Point.Kind kind, long address, long mask) {
+  /** A store reaches memory. */
+  void commit(int thread, int index, long mask, long bits, int taint) {
+    long before = words.get(index);
+    words.put(index, mask, bits);
+    if (history != null) {
+      history.record(index, mask, before, thread, taint);
+    }
+  }
+
+  /** The current thread's later loads see every store that has reached memory. */
+  void catchUp() {
+    if (current.unscheduled == 0) {
+      current.view.raise(time());
+    }
+  }
+
+  int staleValues(Fiber self, long address, long mask, int dependsOn) {
+    int index = Words.index(address);
+    if (history == null || self.looking || self.buffer.overlaps(index, mask)) {
+      return 0;
+    }
+    self.view.raise(self.probes.escaped());
+    return history.staleValues(self.id, index, mask, Math.max(self.view.floor(), dependsOn));
+  }
+
+  void wrote(int index) {
+    if (fieldRaces != null) {
+      fieldRaces.wrote(current.id, index);
+    }
+  }
+
+  void read(int index) {
+    if (fieldRaces != null) {
+      fieldRaces.read(current.id, index);
+    }
+  }
+
+  /** A signal orders nothing, but no waiter misses what the signaller stored before it. */
+  void signal() {
+    current.signals = true;
+    if (current.buffer.isEmpty()) {
+      drained(current.id);
+    }
+  }
+
+  /** A thread's last waiting store has reached memory. */
+  void drained(int thread) {
+    if (fibers.get(thread).signals) {
+      fibers.get(thread).signals = false;
+      for (Fiber fiber : fibers) {
+        if (fiber.state == Fiber.State.WAITING && fiber.needsSignal && !fiber.signalled) {
+          fiber.signalled = askAs(fiber, fiber.condition);
+        }
+      }
+    }
+  }
+
+  /** Lets others run before a step. It returns a choice to delay the store, or to load stale. */
+  @Nullable Decision step(Point.Kind kind, long address, long mask) {
     checkAlive();
     Fiber self = current;
     boolean writes = kind != Point.Kind.LOAD;
     if (self.unscheduled > 0) {
       touch(address, mask, writes);
-      return false;
+      return null;
     }
     keepFair(self);
     if (race == null) {
-      return false;
+      return null;
     }
     Point point = self.point;
     int word = Words.index(address);
     if (self.accessing) {
-      race.conflicts.use(word, mask);
+      conflicts.use(word, mask);
     }
     point.address = address;
     point.mask = mask;
-    point.rivals = race.conflicts.note(self.id, word, mask, writes, isWorldStopped());
-    boolean request = race.conflicts.isRequestWord(word);
-    point.hot = point.rivals != 0 && !request && race.conflicts.isHot(word, mask);
+    boolean paused = isWorldStopped();
+    point.rivals = conflicts.note(self.id, word, mask, writes, paused);
+    boolean request = conflicts.isRequestWord(word);
+    point.hot = point.rivals != 0 && !request && conflicts.isHot(word, mask);
     point.request = request && writes;
     boolean drains = kind == Point.Kind.SYNCHRONIZE && !self.buffer.isEmpty();
-    return decide(self, kind, point.rivals != 0 || drains) != null;
+    Decision choice = decide(self, kind, point.rivals != 0 || drains);
+    if (point.rivals != 0) {
+      conflicts.meet(self.id, word, self.probes.line(), paused);
+    }
+    return choice;
   }
 
-  boolean await(BooleanSupplier condition, long nanos) {
+  /** A wait with a time limit needs no signal, since a lost one would only make it longer. */
+  boolean await(BooleanSupplier condition, long nanos, boolean needsSignal) {
     checkAlive();
     long deadline = nanos > Long.MAX_VALUE - now() ? Long.MAX_VALUE : now() + nanos;
     Fiber self = current;
-    while (!condition.getAsBoolean()) {
+    while (!look(self, condition)) {
       if (now() >= deadline) {
         return false;
       }
       self.state = Fiber.State.WAITING;
       self.condition = condition;
       self.deadline = deadline;
+      self.needsSignal = needsSignal;
+      // A real waiter looks once more after it has made itself known to signallers.
+      self.signalled = needsSignal && askAs(self, condition);
       keepFair(self);
       giveWay(self);
     }
     return true;
   }
 
-  /** A thread that rests or sleeps can run only if it is woken. */
+  /** A thread that rests, sleeps or has had no signal can run only if it is woken. */
   boolean canRun(Fiber fiber, boolean woken) {
     return switch (fiber.state) {
       case READY -> true;
       case WAITING ->
           fiber.deadline <= now()
               || (woken && fiber.deadline != Long.MAX_VALUE)
-              || askAs(fiber, fiber.condition);
-      case RESTING -> woken && askAs(fiber, Objects.requireNonNull(fiber.idler)::mayResume);
+              || ((woken || fiber.signalled || !fiber.needsSignal)
+                  && askAs(fiber, fiber.condition));
+      case RESTING -> woken;
       case DONE -> false;
     };
   }
@@ -268,6 +391,13 @@ public final class Scheduler {
     return null;
   }
 
+  private static boolean look(Fiber self, BooleanSupplier condition) {
+    self.looking = true;
+    boolean holds = condition.getAsBoolean();
+    self.looking = false;
+    return holds;
+  }
+
   private void giveWay(Fiber self) {
     answerSafepoints();
     if (canRun(self, false)) {
@@ -282,7 +412,14 @@ public final class Scheduler {
 
   /** A spin loop ends on real hardware, since stores drain and others run. So it must here. */
   private void keepFair(Fiber self) {
-    Stuck livelock = progress.step();
+    if (progress.step()) {
+      shareOut(self);
+    }
+  }
+
+  private void shareOut(Fiber self) {
+    self.probes.stepped();
+    Stuck livelock = progress.look();
     if (livelock != null) {
       throw stop(livelock);
     } else if (self.state == Fiber.State.READY && progress.isTurnOver()) {
@@ -315,6 +452,8 @@ public final class Scheduler {
   /** Runs code that never waits as another thread, with that thread's store buffer. */
   private boolean askAs(Fiber fiber, BooleanSupplier question) {
     Fiber self = current;
+    Probes probes = Probes.current();
+    probes.save();
     current = fiber;
     fiber.unscheduled++;
     try {
@@ -322,6 +461,7 @@ public final class Scheduler {
     } finally {
       fiber.unscheduled--;
       current = self;
+      probes.restore();
     }
   }
 
@@ -330,7 +470,8 @@ public final class Scheduler {
     next.state = Fiber.State.READY;
     if (next != self) {
       boolean ends = self.state == Fiber.State.DONE;
-      Carrier carrier = next.carrier != null ? next.carrier : carriers.get(carriersUsed++);
+      Carrier carrier =
+          next.carrier != null ? next.carrier : conditions.carriers().get(carriersUsed++);
       next.carrier = carrier;
       current = next;
       carrier.give(next.body);
@@ -341,7 +482,20 @@ public final class Scheduler {
     }
   }
 
+  private void begin(Fiber self) {
+    self.probes =
+        Probes.begin(
+            conditions.reached(), conditions.thorough() ? this::accessedField : null, memory);
+  }
+
+  private void accessedField(Object holder, int field, boolean writes, int line) {
+    if (fieldRaces != null && !over && current.unscheduled == 0) {
+      fieldRaces.accessed(current.id, holder, field, writes, line);
+    }
+  }
+
   private void live(Fiber self, Runnable body) {
+    begin(self);
     boolean ended =
         runCatching(
             () -> {
@@ -365,8 +519,8 @@ public final class Scheduler {
     }
   }
 
-  Abort stop(Stuck stuck) {
-    fail(stuck);
+  Abort stop(RuntimeException fault) {
+    fail(fault);
     return Abort.INSTANCE;
   }
 }

@@ -35,7 +35,13 @@ public final class Words {
 
   /** What memory holds, whatever waits in store buffers. */
   public long read(long address, int width) {
-    return (words[index(address)] & mask(address, width)) >>> shift(address);
+    long word = words[(int) (address >>> 3)];
+    return width == Long.BYTES ? word : (word & mask(address, width)) >>> shift(address);
+  }
+
+  void write(long address, int width, long value) {
+    long mask = mask(address, width);
+    put(index(address), mask, value << shift(address) & mask);
   }
 
   long get(int index) {

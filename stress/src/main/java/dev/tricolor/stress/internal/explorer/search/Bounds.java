@@ -29,7 +29,7 @@ public record Bounds(
     int preemptions,
     int delays) {
   public static final Bounds DEFAULT =
-      new Bounds(MemoryModel.PSO, Duration.ofSeconds(20), OptionalLong.empty(), 1, 2, 2, 2, 3, 2);
+      new Bounds(MemoryModel.ARM, Duration.ofSeconds(20), OptionalLong.empty(), 1, 2, 2, 2, 3, 2);
 
   public Bounds {
     OptionRange.require("executions", executions.orElse(1), 1, Integer.MAX_VALUE);
@@ -48,6 +48,11 @@ public record Bounds(
         model, time, executions, seed, mutators, workers, cycles, preemptions, delays);
   }
 
+  /** Under the models that are stronger than this one, which must not be SC. */
+  public Bounds stronger(MemoryModel than) {
+    return under(models().get(models().indexOf(than) - 1));
+  }
+
   public Bounds limitedTo(long count) {
     return new Bounds(
         weakest,
@@ -59,6 +64,22 @@ public record Bounds(
         cycles,
         preemptions,
         delays);
+  }
+
+  /** With half the time or executions. */
+  public Bounds halved() {
+    return executions.isPresent()
+        ? limitedTo((executions.getAsLong() + 1) / 2)
+        : new Bounds(
+            weakest,
+            time.plusMillis(1).dividedBy(2),
+            executions,
+            seed,
+            mutators,
+            workers,
+            cycles,
+            preemptions,
+            delays);
   }
 
   public Bounds seeded(long seed) {

@@ -22,15 +22,15 @@ final class Bursts implements Chooser {
   private final SplittableRandom random;
   private final boolean hasWorkers;
   private final boolean busyLoads;
-  private final Countdown start;
-  private final Countdown startAtWrite;
+  private final int mostDelays;
+  private final Starts starts;
   private final Countdown stop;
   private final Countdown pause;
   private final Countdown mutatorDelay;
   private final Countdown collectorDelay;
   private boolean probed;
   private boolean contended;
-  private int startsLeft;
+
   private int delays;
   private int delaysLeft;
 
@@ -49,15 +49,24 @@ final class Bursts implements Chooser {
   /** Whether each also holds back stores, for another to miss before an atomic drains them. */
   private boolean copies;
 
+  /** Whether mutators hold back what they store in the heap, for a barrier's access to pass it. */
+  private boolean holdsValues;
+
+  /** Whether a mutator is stopped again soon after each start. */
+  private boolean staccato;
+
+  /** Whether traps may start a mutator again that rests. */
+  private boolean trapped;
+
   private boolean drains;
   private int threadsSeen;
 
-  Bursts(SplittableRandom random, int workers, boolean busyLoads) {
+  Bursts(SplittableRandom random, int workers, boolean busyLoads, int mostDelays) {
     this.random = random;
+    this.mostDelays = mostDelays;
     this.busyLoads = busyLoads;
     this.hasWorkers = workers > 1;
-    this.start = new Countdown(random);
-    this.startAtWrite = new Countdown(random);
+    this.starts = new Starts(random);
     this.stop = new Countdown(random);
     this.pause = new Countdown(random);
     this.mutatorDelay = new Countdown(random);
@@ -70,36 +79,35 @@ final class Bursts implements Chooser {
   }
 
   /** Prepares the next execution. The first runs the mutators at once, to learn what they touch. */
-  Bursts next(int delays) {
-    List.of(start, startAtWrite, stop, pause, mutatorDelay, collectorDelay)
-        .forEach(Countdown::reset);
+  void next(int delays, boolean trapped) {
+    starts.reset();
+    List.of(stop, pause, mutatorDelay, collectorDelay).forEach(Countdown::reset);
     this.delays = delays;
     delaysLeft = delays;
-    startsLeft = random.nextInt(5) < 2 ? 1 : random.nextInt(2, 5);
+
     follow = NEVER;
     threadsSeen = 0;
     raced = false;
     drains = random.nextInt(5) == 0;
     duel = probed && random.nextBoolean();
+    holdsValues = delays > 0 && random.nextInt(100) < 65;
+    staccato = probed && random.nextInt(100) < (trapped ? 50 : 40);
+    this.trapped = trapped;
     copies = busyLoads && duel && delays > 0;
     walk = random.nextInt(8) < (hasWorkers ? 7 : 2) ? 2 << random.nextInt(1, 5) : 0;
     int first = probed ? random.nextInt(10) : 0;
-    if (copies) {
-      startAnywhere();
+    if (copies || first >= 7) {
+      starts.anywhere();
     } else if (first == 0) {
-      start.atOnce();
-    } else if (first < 5) {
-      // An object can be hidden only while a path to it is unscanned, which is early.
-      start.within(4);
+      starts.atOnce();
     } else {
-      startAnywhere();
+      starts.early();
     }
     if (probed) {
-      planStop(delays > 0 ? 50 : 90);
+      planStop(delays > 0 ? 35 : 90);
       planDelay();
     }
     probed = true;
-    return this;
   }
 
   @Override
@@ -159,13 +167,19 @@ final class Bursts implements Chooser {
     if (!due && !takesLastChance(point) && follow-- > 0) {
       return null;
     }
-    Decision choice = point.canRest() ? point.rest() : preferringRivals(point, id -> true);
+    Decision choice =
+        point.canRest() ? point.rest() : Switches.preferringRivals(random, point, id -> true);
     if (choice != null) {
       follow = NEVER;
-      planStop(25);
-      if (between) {
+      boolean restarts = between || staccato;
+      int percent = staccato ? 0 : 25;
+      staccato &= random.nextInt(4) == 0;
+      planStop(percent);
+      if (between && trapped && random.nextBoolean()) {
+        starts.never();
+      } else if (restarts) {
         // Nothing waits for a mutator that rests, so it would miss the rest of the cycle.
-        startAnywhere();
+        starts.anywhere();
       }
     }
     return choice;
@@ -174,10 +188,10 @@ final class Bursts implements Chooser {
   private @Nullable Decision preemptCollector(Point point) {
     boolean follows = follow-- <= 0 || takesLastChance(point);
     Decision choice = null;
-    if (!point.isWorldStopped() && (isStart(point) || follows)) {
-      choice = preferringRivals(point, point::isMutator);
+    if (!point.isWorldStopped() && (starts.isDue(point) || follows)) {
+      choice = Switches.preferringRivals(random, point, point::isMutator);
       if (choice != null) {
-        planStart();
+        starts.planNext();
       }
     }
     if (choice == null && (follows || (walk != 0 && random.nextInt(walk) == 0))) {
@@ -185,12 +199,6 @@ final class Bursts implements Chooser {
     }
     follow = choice == null && !follows ? follow : NEVER;
     return choice;
-  }
-
-  private boolean isStart(Point point) {
-    boolean meets = point.isHot() && point.meetsMutator();
-    boolean atWrite = startAtWrite.tick(meets && point.kind() != Point.Kind.LOAD);
-    return start.tick(meets || point.isRequest()) || atWrite;
   }
 
   /**
@@ -215,6 +223,14 @@ final class Bursts implements Chooser {
         && point.delayedStores(point.thread()) == 0
         && random.nextBoolean()) {
       return point.delay();
+    }
+    if (mutator && holdsValues) {
+      boolean holds =
+          point.fillsHeap()
+              && point.canDelay()
+              && point.delayedStores(point.thread()) < mostDelays
+              && random.nextInt(5) < 3;
+      return holds ? point.delay() : null;
     }
     boolean walks = !mutator && hasWorkers && walk != 0 && follow > delays + 4;
     if (!(planned || (walks && random.nextInt(4) == 0))
@@ -241,32 +257,13 @@ final class Bursts implements Chooser {
     return null;
   }
 
-  private void planStart() {
-    start.never();
-    startAtWrite.never();
-    if (--startsLeft > 0 && random.nextInt(3) == 0) {
-      start.within(3);
-    } else if (startsLeft > 0) {
-      startAnywhere();
-    }
-  }
-
-  /** The collector writes few of the words that a barrier uses, and those are what it decides. */
-  private void startAnywhere() {
-    start.never();
-    startAtWrite.never();
-    if (startAtWrite.hotLeft() > 0 && random.nextInt(3) == 0) {
-      startAtWrite.within(startAtWrite.hotLeft());
-    } else {
-      start.anywhere();
-    }
-  }
-
   /** A mutator is stopped within an operation, or between two, or not at all. */
   private void planStop(int percent) {
     stop.never();
     pause.never();
-    if (random.nextInt(100) < percent) {
+    if (staccato) {
+      (random.nextInt(10) < 2 ? stop : pause).within(random.nextInt(1, 4));
+    } else if (random.nextInt(100) < percent) {
       (random.nextInt(10) < 6 ? stop : pause).anywhere();
     }
   }
@@ -277,21 +274,7 @@ final class Bursts implements Chooser {
     }
   }
 
-  /** Mostly a switch to a thread that is known to race with this very step. */
-  private @Nullable Decision preferringRivals(Point point, IntPredicate wanted) {
-    Decision choice = random.nextInt(5) > 0 ? any(point, wanted.and(point::isRival)) : null;
-    return choice != null ? choice : any(point, wanted);
-  }
-
-  /** A switch to a random one of the wanted threads that can run. */
   private @Nullable Decision any(Point point, IntPredicate wanted) {
-    int chosen = -1;
-    int count = 0;
-    for (int id = 0; id < point.threads(); id++) {
-      if (wanted.test(id) && point.canSwitchTo(id) && random.nextInt(++count) == 0) {
-        chosen = id;
-      }
-    }
-    return chosen < 0 ? null : point.switchTo(chosen);
+    return Switches.toAny(random, point, wanted);
   }
 }

@@ -10,9 +10,9 @@ import java.util.ArrayList;
 import java.util.List;
 
 /**
- * Runs every schedule within bounds on preemptions and delayed stores, by running a program again
- * for each. Starting or stopping a mutator is a preemption. Draining a store is free, and so is the
- * choice of a thread when the running one has to wait.
+ * Runs every schedule within bounds on preemptions and delays, by running a program again for each.
+ * A delay holds back a store or makes a load stale. Starting or stopping a mutator is a preemption.
+ * Draining a store is free, and so is the choice of a thread when the running one has to wait.
  *
  * <p>A reduced enumeration makes choices only at conflicting points. It learns the conflicts as it
  * goes, and so starts again until a whole pass has found no new one.
@@ -95,6 +95,9 @@ public record Enumeration(Program program, Conflicts conflicts, Level level, boo
       branches.add(new Branch(point.rest(), preemptions - 1, delays));
     } else if (delays > 0 && point.canDelay()) {
       branches.add(new Branch(point.delay(), preemptions, delays - 1));
+    }
+    for (int back = delays > 0 ? point.staleValues() : 0; back > 0; back--) {
+      branches.add(new Branch(point.stale(back), preemptions, delays - 1));
     }
   }
 

@@ -1,38 +1,49 @@
 package dev.tricolor.stress.internal.explorer.search;
 
 import dev.tricolor.fault.BadInputException;
-import dev.tricolor.stress.internal.explorer.execution.Trial;
-import dev.tricolor.stress.internal.explorer.execution.TrialOutcome;
-import dev.tricolor.stress.internal.explorer.generate.Repertoire;
-import dev.tricolor.stress.internal.explorer.schedule.Conflicts;
-import dev.tricolor.stress.model.MemoryModel;
-import java.util.List;
+import dev.tricolor.stress.internal.explorer.trial.Trial;
+import java.util.BitSet;
+import java.util.Map;
 import java.util.Optional;
 import java.util.SplittableRandom;
+import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
-import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
 
-/** Tries random schedules on random trials, until one fails. */
+/** Tries random schedules on trial after trial, until one fails. */
 final class Sampling {
-  private static final int SCHEDULES = 16;
-
-  /** Enough for a trial with one worker in which no thread meets a mutator's operation. */
-  private static final int UNCONTENDED_SCHEDULES = 2;
+  private static final int SCHEDULES = 12;
+  private static final int DEEP_SCHEDULES = 24;
 
   /** So many starting heaps in a row that do not fit mean that none will. */
   private static final int MAX_MISFITS = 500;
 
-  private final TrialRunner lab;
-  private final Repertoire repertoire;
+  final Frontier frontier = new Frontier();
+
+  /** The executions of each part's deep search. */
+  final Map<String, Long> parts = new TreeMap<>();
+
+  private final Crew crew;
+  private final Trials trials;
   private final Bounds bounds;
+  private final Allowance allowance;
   private final SplittableRandom random;
+  private Optional<Finding> finding = Optional.empty();
   private long programs;
   private int misfits;
 
-  Sampling(TrialRunner lab, Repertoire repertoire, Bounds bounds) {
-    this.lab = lab;
-    this.repertoire = repertoire;
+  private record Result(
+      Trials.Draw draw,
+      Schedules schedules,
+      long executions,
+      BitSet lines,
+      Optional<Finding> finding) {}
+
+  Sampling(Crew crew, Trials trials, Bounds bounds, Allowance allowance) {
+    this.crew = crew;
+    this.trials = trials;
     this.bounds = bounds;
+    this.allowance = allowance;
     this.random = new SplittableRandom(bounds.seed());
   }
 
@@ -40,47 +51,52 @@ final class Sampling {
     return programs;
   }
 
-  Optional<Finding> run(Function<SplittableRandom, Trial> trials, BooleanSupplier isOver) {
-    while (!isOver.getAsBoolean()) {
+  /** Until this share of the allowance is spent. */
+  Optional<Finding> run(double share) {
+    if (!allowance.isSpent(share)) {
+      crew.runInOrder(() -> Optional.of(nextTask(share)), result -> note(result, share));
+    }
+    return finding;
+  }
+
+  private Crew.Task<Result> nextTask(double share) {
+    SplittableRandom own = random.split();
+    Optional<Trial> pioneer = frontier.anyPioneer(own);
+    IntUnaryOperator timesSprung = frontier.timesSprung();
+    return (lab, isUnwanted) -> {
+      Trials.Draw draw = trials.draw(own, pioneer);
+      Schedules schedules =
+          new Schedules(
+              draw.trial(), trials.repertoire, bounds.seeded(own.nextLong()), timesSprung);
       long before = lab.executions();
-      Optional<Finding> finding = explore(trials.apply(random), SCHEDULES, true, isOver);
-      programs += lab.executions() > before ? 1 : 0;
-      misfits = lab.executions() > before ? 0 : misfits + 1;
-      if (finding.isPresent()) {
-        return finding;
-      } else if (misfits == MAX_MISFITS) {
-        throw new BadInputException(
-            "the starting heap does not fit in the heap with these settings; set a larger heap");
-      }
-    }
-    return Optional.empty();
+      BooleanSupplier isOver =
+          () ->
+              isUnwanted.getAsBoolean()
+                  || (draw.part().isEmpty() && schedules.isDull())
+                  || (lab.executions() > before && allowance.isLate(share));
+      lab.takeLines();
+      Optional<Finding> found =
+          schedules.run(lab, draw.part().isPresent() ? DEEP_SCHEDULES : SCHEDULES, isOver);
+      return new Result(draw, schedules, lab.executions() - before, lab.takeLines(), found);
+    };
   }
 
-  Optional<Finding> explore(Trial trial, int schedules, BooleanSupplier isOver) {
-    return explore(trial, schedules, false, isOver);
-  }
-
-  private Optional<Finding> explore(
-      Trial trial, int schedules, boolean mayGiveUp, BooleanSupplier isOver) {
-    Conflicts conflicts = TrialRunner.conflictsFor(trial);
-    int mutators = trial.scenario().routines().size();
-    int workers = trial.sizing().workers();
-    Bursts bursts = new Bursts(random, workers, repertoire.busyLoads() && mutators > 1);
-    List<MemoryModel> models = bounds.models();
-    for (int i = 0; i < schedules && !isOver.getAsBoolean(); i++) {
-      // The first two executions learn the conflicts of either side, and delay nothing.
-      MemoryModel model = models.get(i < 2 ? 0 : random.nextInt(models.size()));
-      int delays = random.nextInt(6) == 0 ? random.nextInt(bounds.delays()) + 1 : 1;
-      TrialOutcome outcome =
-          lab.run(trial, model, bursts.next(model == MemoryModel.SC ? 0 : delays), conflicts);
-      if (outcome.fault().isPresent() || !outcome.fits()) {
-        return Finding.of(trial, model, outcome);
-      }
-      boolean isDull = workers == 1 && !bursts.isContended();
-      if (mayGiveUp && isDull && mutators <= (i + 1) / UNCONTENDED_SCHEDULES) {
-        break;
-      }
+  private boolean note(Result result, double share) {
+    long before = allowance.executions();
+    if (allowance.spend(result.executions, share)) {
+      finding = result.finding;
     }
-    return Optional.empty();
+    result
+        .draw
+        .part()
+        .ifPresent(part -> parts.merge(part, allowance.executions() - before, Long::sum));
+    frontier.add(result.draw.trial(), result.lines, result.schedules);
+    programs += result.executions > 0 ? 1 : 0;
+    misfits = result.executions > 0 ? 0 : misfits + 1;
+    if (misfits == MAX_MISFITS) {
+      throw new BadInputException(
+          "the starting heap does not fit in the heap with these settings; set a larger heap");
+    }
+    return finding.isEmpty() && !allowance.isSpent(share);
   }
 }

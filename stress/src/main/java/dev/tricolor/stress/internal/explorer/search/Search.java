@@ -1,65 +1,59 @@
 package dev.tricolor.stress.internal.explorer.search;
 
-import dev.tricolor.stress.internal.explorer.execution.Fault;
-import dev.tricolor.stress.internal.explorer.execution.Trial;
-import dev.tricolor.stress.internal.explorer.generate.Generator;
-import dev.tricolor.stress.internal.explorer.generate.Repertoire;
-import dev.tricolor.stress.internal.explorer.generate.Smallest;
-import dev.tricolor.stress.internal.explorer.generate.Theme;
+import dev.tricolor.stress.internal.explorer.probe.Sites;
 import dev.tricolor.stress.internal.explorer.scenario.Scenario;
-import dev.tricolor.stress.internal.explorer.subject.Sizing;
 import dev.tricolor.stress.internal.explorer.subject.Sizings;
+import dev.tricolor.stress.internal.explorer.trial.Fault;
+import dev.tricolor.stress.internal.explorer.trial.Trial;
 import dev.tricolor.stress.model.MemoryModel;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.SplittableRandom;
-import java.util.function.BooleanSupplier;
 
 /** The whole search of one subject: sampling, enumeration, and what follows a find. */
 public final class Search {
   /** The share of the budget after which sampling gives way to the exhaustive search. */
-  private static final double SAMPLING_SHARE = 0.7;
+  private static final double SAMPLING_SHARE = 0.85;
+
+  /** The same for a given scenario, whose exhaustive search gets further. */
+  private static final double SCENARIO_SAMPLING_SHARE = 0.7;
 
   private static final int SHRINK_EXECUTIONS = 12_000;
   private static final int RETRY_SCHEDULES = 1000;
   private static final int RETRY_EXECUTIONS = 3000;
 
-  final TrialRunner lab;
-  final Bounds bounds;
-  final Repertoire repertoire;
-
+  private final Crew crew;
+  private final Bounds bounds;
   private final Optional<Scenario> given;
-  private final long began = System.nanoTime();
-  private final Sizings sizings;
-  private final Generator generator;
+  private final Allowance allowance;
+  private final Trials trials;
   private final Sampling sampling;
-  private final List<Trial> smallest;
   private final Exhaustion exhaustion;
   private long exhaustiveExecutions;
 
   /** A given scenario takes the place of all generated ones. */
-  public Search(TrialRunner lab, Bounds bounds, Optional<Scenario> given) {
-    this.lab = lab;
+  public Search(Crew crew, Bounds bounds, Optional<Scenario> given) {
+    this.crew = crew;
     this.bounds = bounds;
     this.given = given;
-    this.sizings = new Sizings(lab.subject(), bounds.workers());
-    this.repertoire = Repertoire.of(lab.subject().measure(sizings.plain().settings()));
-    this.generator = new Generator(repertoire, bounds.mutators(), bounds.cycles());
-    this.sampling = new Sampling(lab, repertoire, bounds);
-    this.smallest =
-        given.map(List::of).orElseGet(() -> Smallest.programs(repertoire)).stream()
-            .map(scenario -> new Trial(scenario, sizings.plain()))
-            .toList();
-    this.exhaustion = new Exhaustion(lab, smallest);
+    this.allowance = new Allowance(bounds);
+    this.trials = new Trials(crew.subject(), bounds, given);
+    this.sampling = new Sampling(crew, trials, bounds, allowance);
+    this.exhaustion = new Exhaustion(crew, trials.smallest(), allowance);
   }
 
   public Sizings sizings() {
-    return sizings;
+    return trials.sizings;
+  }
+
+  /** Those of {@link #find}. */
+  public long executions() {
+    return allowance.executions();
   }
 
   /** Since it was created, to the millisecond. */
   public double seconds() {
-    return secondsSince(began);
+    return allowance.seconds();
   }
 
   /** From a value of {@code System.nanoTime}, to the millisecond. */
@@ -70,25 +64,38 @@ public final class Search {
   /** Searches until the first fault or the end of the budget. It runs at least one execution. */
   public Optional<Finding> find() {
     return sampling
-        .run(this::nextTrial, () -> lab.executions() > 0 && isSpent(SAMPLING_SHARE))
+        .run(given.isPresent() ? SCENARIO_SAMPLING_SHARE : SAMPLING_SHARE)
         .or(this::enumerate)
-        .or(() -> sampling.run(this::nextTrial, () -> isSpent(1)));
+        .or(() -> sampling.run(1));
+  }
+
+  /** The lines that {@link #find} has run. */
+  public List<Sites.Line> linesRun() {
+    return reached().stream().mapToObj(Sites.LINES::get).toList();
   }
 
   public Coverage coverage() {
     return new Coverage(
         sampling.programs(),
-        lab.executions() - exhaustiveExecutions,
-        smallest.size(),
+        executions() - exhaustiveExecutions,
+        sampling.parts,
+        sampling.frontier.pairs(),
+        trials.smallest().size(),
         List.copyOf(exhaustion.completed.values()),
         exhaustion.begun,
-        sizings.varied(),
-        lab.subject().coverage());
+        trials.sizings.varied(),
+        crew.subject().unreached(reached()));
+  }
+
+  /** Tries random schedules on one trial. They are not counted. */
+  public Optional<Finding> explore(Trial trial, Bounds under, int schedules) {
+    return crew.call(
+        lab -> new Schedules(trial, trials.repertoire, under).run(lab, schedules, () -> false));
   }
 
   /** Shrinks a finding, and replaces it by one under a stronger model if there is one. */
   public Finding refine(Finding found) {
-    long effort = Math.max(RETRY_EXECUTIONS, Math.min(lab.executions(), 4L * RETRY_EXECUTIONS));
+    long effort = Math.max(RETRY_EXECUTIONS, Math.min(executions(), 4L * RETRY_EXECUTIONS));
     Finding best = shrink(found);
     while (best.model() != MemoryModel.SC) {
       Optional<Finding> stronger = retry(best, found.trial(), effort);
@@ -97,59 +104,45 @@ public final class Search {
       }
       best = shrink(stronger.get());
     }
-    if (given.isPresent()) {
-      return best;
-    }
     Trial lettered = best.trial().with(best.trial().scenario().lettered());
-    return lab.follow(lettered, best.model(), best.choices()).orElse(best);
+    return given.isPresent() ? best : follow(lettered, best.model(), best).orElse(best);
+  }
+
+  public Finding shrink(Finding finding) {
+    // An execution that does not end is a hundred times as long as one that does.
+    int effort = SHRINK_EXECUTIONS / (finding.fault().kind() == Fault.Kind.LIVELOCK ? 40 : 1);
+    return crew.call(lab -> new Shrinker(lab, trials, bounds, finding, lab.after(effort)).shrink());
+  }
+
+  private BitSet reached() {
+    BitSet lines = (BitSet) sampling.frontier.lines().clone();
+    lines.or(exhaustion.lines);
+    return lines;
   }
 
   private Optional<Finding> enumerate() {
-    long before = lab.executions();
-    Optional<Finding> finding = exhaustion.run(bounds, () -> isSpent(1));
-    exhaustiveExecutions = lab.executions() - before;
+    long before = executions();
+    Optional<Finding> finding = allowance.isSpent(1) ? Optional.empty() : exhaustion.run(bounds);
+    exhaustiveExecutions = executions() - before;
     return finding;
-  }
-
-  private Finding shrink(Finding finding) {
-    // An execution that does not end is a hundred times as long as one that does.
-    int effort = SHRINK_EXECUTIONS / (finding.fault().kind() == Fault.Kind.LIVELOCK ? 40 : 1);
-    return new Shrinker(this, finding, after(effort)).shrink();
   }
 
   /** Looks for a fault under the next stronger model: in this trial first, then in any. */
   private Optional<Finding> retry(Finding finding, Trial unshrunk, long effort) {
-    MemoryModel model = finding.model() == MemoryModel.PSO ? MemoryModel.TSO : MemoryModel.SC;
-    Bounds stronger = bounds.under(model).seeded(bounds.seed() + 1);
-    Sampling again = new Sampling(lab, repertoire, stronger);
+    Bounds stronger = bounds.stronger(finding.model()).seeded(bounds.seed() + 1);
     Trial trial = finding.trial();
-    return lab.follow(trial, model, finding.choices())
-        .or(() -> again.explore(trial, RETRY_SCHEDULES, () -> false))
-        .or(() -> again.explore(unshrunk, RETRY_SCHEDULES / 4, () -> false))
-        .or(() -> new Exhaustion(lab, List.of(trial)).run(stronger, after(RETRY_SCHEDULES)))
-        .or(() -> again.run(this::nextTrial, after(effort)));
+    Allowance brief = new Allowance(stronger.limitedTo(RETRY_SCHEDULES));
+    return follow(trial, stronger.weakest(), finding)
+        .or(() -> explore(trial, stronger, RETRY_SCHEDULES))
+        .or(() -> explore(unshrunk, stronger, RETRY_SCHEDULES / 4))
+        .or(() -> new Exhaustion(crew, List.of(trial), brief).run(stronger))
+        .or(
+            () ->
+                new Sampling(crew, trials, stronger, new Allowance(stronger.limitedTo(effort)))
+                    .run(1));
   }
 
-  private BooleanSupplier after(long executions) {
-    long end = lab.started() + executions;
-    return () -> lab.started() >= end;
-  }
-
-  private Trial nextTrial(SplittableRandom random) {
-    Theme theme = Theme.draw(random, repertoire);
-    Sizing sizing =
-        theme.isLean()
-            ? sizings.drawLean(random, theme == Theme.BULK)
-            : sizings.draw(random, theme == Theme.GANG);
-    int heap = (int) sizing.heap().bytes();
-    Scenario scenario =
-        given.orElseGet(() -> generator.next(random, theme, heap, sizing.workers()));
-    return new Trial(scenario, sizing);
-  }
-
-  private boolean isSpent(double share) {
-    return bounds.executions().isPresent()
-        ? (double) lab.executions() >= share * (double) bounds.executions().getAsLong()
-        : (double) (System.nanoTime() - began) >= share * (double) bounds.time().toNanos();
+  private Optional<Finding> follow(Trial trial, MemoryModel model, Finding like) {
+    return crew.call(lab -> lab.follow(trial, model, like.choices()));
   }
 }

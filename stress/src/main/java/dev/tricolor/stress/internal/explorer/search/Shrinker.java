@@ -1,13 +1,14 @@
 package dev.tricolor.stress.internal.explorer.search;
 
-import dev.tricolor.stress.internal.explorer.execution.Trial;
-import dev.tricolor.stress.internal.explorer.execution.TrialOutcome;
 import dev.tricolor.stress.internal.explorer.scenario.Op;
 import dev.tricolor.stress.internal.explorer.scenario.Scenario;
 import dev.tricolor.stress.internal.explorer.schedule.Decision;
 import dev.tricolor.stress.internal.explorer.schedule.Script;
-import dev.tricolor.stress.internal.explorer.subject.Sizing;
 import dev.tricolor.stress.internal.explorer.subject.Sizings;
+import dev.tricolor.stress.internal.explorer.trial.Fault;
+import dev.tricolor.stress.internal.explorer.trial.Sizing;
+import dev.tricolor.stress.internal.explorer.trial.Trial;
+import dev.tricolor.stress.internal.explorer.trial.TrialOutcome;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -24,13 +25,17 @@ final class Shrinker {
 
   private static final int MAX_SHIFT = 48;
 
-  private final Search search;
+  private final TrialRunner lab;
+  private final Trials trials;
+  private final Bounds bounds;
   private final BooleanSupplier isOver;
   private final SplittableRandom random = new SplittableRandom(1);
   private Finding best;
 
-  Shrinker(Search search, Finding finding, BooleanSupplier isOver) {
-    this.search = search;
+  Shrinker(TrialRunner lab, Trials trials, Bounds bounds, Finding finding, BooleanSupplier isOver) {
+    this.lab = lab;
+    this.trials = trials;
+    this.bounds = bounds;
     this.best = finding;
     this.isOver = isOver;
   }
@@ -113,14 +118,14 @@ final class Shrinker {
 
   private List<Trial> candidates() {
     Trial trial = best.trial();
-    List<Trial> trials = new ArrayList<>();
-    Sizings sizings = search.sizings();
+    List<Trial> simpler = new ArrayList<>();
+    Sizings sizings = trials.sizings;
     for (String name : sizings.unusual(trial.sizing()).keySet()) {
       Optional<Sizing> plainer = sizings.reset(trial.sizing(), name);
-      plainer.ifPresent(sizing -> trials.add(new Trial(trial.scenario(), sizing)));
+      plainer.ifPresent(sizing -> simpler.add(new Trial(trial.scenario(), sizing)));
     }
-    Simplifications.of(trial.scenario()).forEach(scenario -> trials.add(trial.with(scenario)));
-    return trials;
+    Simplifications.of(trial.scenario()).forEach(scenario -> simpler.add(trial.with(scenario)));
+    return simpler;
   }
 
   /** Tries the best schedule and some that are like it, and then random ones. */
@@ -137,9 +142,9 @@ final class Shrinker {
   }
 
   private boolean sample(Trial trial, int effort) {
-    Bounds alike = search.bounds.under(best.model()).seeded(random.nextLong());
+    Bounds alike = bounds.under(best.model()).seeded(random.nextLong());
     Optional<Finding> found =
-        new Sampling(search.lab, search.repertoire, alike).explore(trial, effort / 2, isOver);
+        new Schedules(trial, trials.repertoire, alike).run(lab, effort / 2, isOver);
     best = found.orElse(best);
     return found.isPresent();
   }
@@ -149,7 +154,12 @@ final class Shrinker {
       return false;
     }
     TrialOutcome outcome =
-        search.lab.run(trial, best.model(), new Script(choices), TrialRunner.conflictsFor(trial));
+        lab.run(
+            trial,
+            best.model(),
+            new Script(choices),
+            TrialRunner.conflictsFor(trial),
+            best.fault().kind() == Fault.Kind.RACE);
     best = Finding.of(trial, best.model(), outcome).orElse(best);
     return outcome.fault().isPresent();
   }

@@ -133,7 +133,7 @@ final class Simplifications {
           op.kind() == Op.Kind.LOAD && link.holder() == op.node() && link.slot() == op.slot();
       node = loads ? link.target() : node;
     }
-    if (node != Op.NULL && !routine.held().contains(node)) {
+    if (node != Op.NULL && !routine.held().contains(node) && !scenario.node(node).kind().isRoot()) {
       Node held = scenario.node(node);
       Node born = held.age() == Node.Age.UNBORN ? held.aged(Node.Age.YOUNG) : held;
       Routine shorter = routine.holding(List.of(node)).doing(without(routine.ops(), position));
@@ -158,6 +158,8 @@ final class Simplifications {
       IntStream.range(Op.NULL, scenario.nodes().size())
           .filter(id -> id == Op.NULL || !scenario.node(id).kind().isRoot())
           .forEach(id -> ops.add(Op.put(Op.Kind.STORE, op.node(), op.slot(), id)));
+    } else if (kind == Op.Kind.CONSTRUCT) {
+      ops.add(Op.on(Op.Kind.ALLOCATE, op.node()));
     } else if (kind == Op.Kind.CLONE) {
       ops.add(Op.on(Op.Kind.ALLOCATE, op.value()));
     } else if (kind == Op.Kind.STORE) {
@@ -174,16 +176,27 @@ final class Simplifications {
     if (node.age() == Node.Age.OLD || node.age() == Node.Age.SURVIVOR) {
       replaceNode(id, node.aged(Node.Age.YOUNG));
     }
-    if (node.kind() == Node.Kind.STATICS) {
+    if (node.kind() == Node.Kind.STATICS && node.age() != Node.Age.UNBORN) {
       Node array = new Node(node.name(), Node.Kind.ARRAY, node.slots(), 0, node.age(), 0);
       simpler.add(withNode(id, array).withEachRoutine(each -> each.holding(List.of(id))));
     }
     boolean isCloned = scenario.ops().anyMatch(op -> op.kind() == Op.Kind.CLONE && op.mentions(id));
-    if (node.kind().isWeak() || isCloned) {
+    if (node.kind().hasOneSlot() || isCloned) {
       return;
     }
-    Set<Op.Kind> onData = Set.of(Op.Kind.READ, Op.Kind.WRITE);
-    if (scenario.ops().noneMatch(op -> op.node() == id && onData.contains(op.kind()))) {
+    if (node.kind() == Node.Kind.FINALIZABLE || node.kind() == Node.Kind.INSTANCE) {
+      replaceNode(
+          id,
+          new Node(
+              node.name(),
+              Node.Kind.RECORD,
+              node.slots(),
+              node.dataBytes(),
+              node.age(),
+              node.gapBytes()));
+    }
+    if (node.kind().isRecord()
+        && scenario.ops().noneMatch(op -> op.node() == id && op.usesData())) {
       replaceNode(id, node.sized(node.slots(), 0, node.gapBytes()));
     }
     BitSet used = new BitSet();

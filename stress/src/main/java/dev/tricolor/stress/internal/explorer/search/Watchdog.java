@@ -16,23 +16,23 @@ import java.util.stream.Stream;
 public final class Watchdog {
   private static final int PATIENCE_SECONDS = 30;
 
-  private final TrialRunner lab;
+  private final Crew crew;
   private long progress = -1;
   private long silentMs;
 
-  private Watchdog(TrialRunner lab) {
-    this.lab = lab;
+  private Watchdog(Crew crew) {
+    this.crew = crew;
   }
 
-  public static <T> T guard(ProbedSetup subject, Function<TrialRunner, T> work) {
-    try (TrialRunner lab = new TrialRunner(subject)) {
-      Watchdog watchdog = new Watchdog(lab);
-      return Supervisor.call("tricolor check", () -> work.apply(lab), thread -> watchdog.look());
+  public static <T> T guard(ProbedSetup subject, Function<Crew, T> work) {
+    try (Crew crew = new Crew(subject)) {
+      Watchdog watchdog = new Watchdog(crew);
+      return Supervisor.call("tricolor check", () -> work.apply(crew), thread -> watchdog.look());
     }
   }
 
   private void look() {
-    long started = lab.started();
+    long started = crew.started();
     silentMs = started == progress ? silentMs + Supervisor.PERIOD_MS : 0;
     progress = started;
     if (silentMs >= PATIENCE_SECONDS * 1000) {

@@ -1,6 +1,7 @@
 package dev.tricolor.stress.internal.explorer.subject;
 
 import dev.tricolor.barrier.NamedBarrier;
+import dev.tricolor.stress.internal.explorer.instrument.Instrumenter;
 import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;

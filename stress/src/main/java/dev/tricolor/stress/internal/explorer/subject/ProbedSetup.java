@@ -1,75 +1,55 @@
 package dev.tricolor.stress.internal.explorer.subject;
 
-import dev.tricolor.barrier.NamedBarrier;
-import dev.tricolor.event.GcListener;
-import dev.tricolor.runtime.internal.mutator.DryRun;
-import dev.tricolor.runtime.internal.world.Machine;
+import dev.tricolor.fault.BadInputException;
 import dev.tricolor.runtime.internal.world.Setup;
+import dev.tricolor.stress.internal.explorer.execution.LoadedSetup;
+import dev.tricolor.stress.internal.explorer.narration.Narrator;
 import dev.tricolor.stress.internal.explorer.schedule.Chooser;
 import dev.tricolor.stress.internal.explorer.schedule.Decision;
 import dev.tricolor.stress.internal.explorer.schedule.Point;
-import java.lang.reflect.Method;
+import dev.tricolor.stress.internal.explorer.trial.Apparatus;
+import dev.tricolor.stress.internal.explorer.trial.BarrierLines;
+import dev.tricolor.stress.internal.explorer.trial.Storyteller;
+import dev.tricolor.stress.model.MemoryModel;
+import java.lang.reflect.Constructor;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
-import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
-import java.util.function.Predicate;
-import java.util.function.UnaryOperator;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
- * A setup, loaded for checking. Its barriers are copies with a probe on each line. One that keeps
- * static state is loaded again for every execution, so that no execution sees another's.
+ * A setup, loaded for checking: an instrumented copy of its barriers, its collector and the
+ * runtime. Barriers that keep static state are loaded again for every execution, so that no
+ * execution sees another's. Any threads may use it at once.
  */
 public final class ProbedSetup {
-  private static final String BUILT_IN = "dev.tricolor.collectors.";
-
   private final Setup setup;
-  private final ClassLoader collectorLoader;
-  private final UnaryOperator<byte[]> rewrite;
+  private final Mirrors mirrors;
+  private final Mirrors.PlugIns plugIns;
   private final List<BarrierCode> code;
-  private final Set<String> barrierClasses = new HashSet<>();
-  private final Instrumenter instrumenter = new Instrumenter();
-  private final Map<ClassLoader, Map<String, Optional<byte[]>>> classFiles = new HashMap<>();
-  private final String designPackage;
-  private final ClassLoader base;
+  private final BarrierLines barrierLines;
+  private final Apparatus apparatus;
 
-  private final Method begin;
-  private final Setup probed;
-
-  public ProbedSetup(Setup setup) {
-    this(setup, UnaryOperator.identity());
+  /** For searches under this model and stronger ones. */
+  public ProbedSetup(Setup setup, MemoryModel weakest) {
+    this(setup, weakest, List.of());
   }
 
-  /** Each of the {@link #barrierClassFiles} passes through the rewrite before it is loaded. */
-  public ProbedSetup(Setup setup, UnaryOperator<byte[]> rewrite) {
-    this.rewrite = rewrite;
-    this.setup = setup;
-    this.collectorLoader = setup.design().getClass().getClassLoader();
-    this.code = setup.barriers().stream().map(BarrierCode::new).toList();
-    code.forEach(each -> barrierClasses.addAll(each.classes));
-    this.designPackage = BarrierCode.prefixOf(setup.design().getClass().getName());
-    ClassLoader probes =
-        new RewritingLoader(
-            collectorLoader,
-            collectorLoader,
-            Probes.class.getName()::equals,
-            name -> RewritingLoader.read(Probes.class.getClassLoader(), name));
-    this.base = copying(probes, collectorLoader, this::belongsWithCollector);
-    this.probed =
-        new Setup(RewritingLoader.copyOf(setup.design(), base), loadBarriers(), setup.settings())
-            .unspecialized();
-    try {
-      this.begin = base.loadClass(Probes.class.getName()).getMethod("begin");
-
-    } catch (ReflectiveOperationException e) {
-      throw new LinkageError("the probes cannot be loaded", e);
+  public ProbedSetup(Setup setup, MemoryModel weakest, List<Change> changes) {
+    List<Change> all = new ArrayList<>();
+    if (setup.design().getClass().getClassLoader() instanceof Change.Source grafts) {
+      all.addAll(grafts.changes());
     }
-    coverage();
+    all.addAll(changes);
+    this.setup = setup;
+    this.mirrors = Mirrors.of(weakest, all);
+    this.plugIns = mirrors.loadPlugIns();
+    this.code = setup.barriers().stream().map(BarrierCode::new).toList();
+    this.barrierLines =
+        new BarrierLines(barrierClasses().map(Class::getName).collect(Collectors.toSet()));
+    this.apparatus = assemble(plugIns);
   }
 
   /** As it was given, without probes. */
@@ -77,15 +57,21 @@ public final class ProbedSetup {
     return setup;
   }
 
-  /** The heap with these settings and no memory behind it. It throws if they are refused. */
-  public Machine measure(Map<String, String> settings) {
-    return DryRun.measure(current().withOnly(settings));
+  /** For one measurement or one execution. */
+  public Apparatus apparatus() {
+    return code.stream().anyMatch(BarrierCode::keepsState)
+        ? assemble(mirrors.loadPlugIns())
+        : apparatus;
   }
 
-  /** For one execution. */
-  public Setup fresh(Map<String, String> settings, GcListener listener) {
-    reached();
-    return current().withOnly(settings).withListeners(List.of(listener));
+  /** Follows one execution from inside the copy, and then tells it. */
+  public Storyteller narrator() {
+    return inside(Narrator.class, Storyteller.class, barrierLines);
+  }
+
+  /** An instance of the copy of a class, which has one constructor. It can look into the heap. */
+  public <T> T inside(Class<?> type, Class<T> role, Object... arguments) {
+    return role.cast(create(plugIns.copyOf(type), arguments));
   }
 
   /** Keeps a thread that may hold a Java lock from being stopped, which could hang the others. */
@@ -99,20 +85,10 @@ public final class ProbedSetup {
           choice != null
               && choice.kind() == Decision.Kind.SWITCH
               && point.kind() != Point.Kind.BLOCKED;
-      return stops && currentPlace().isPresent() ? null : choice;
+      return stops && barrierLines.placeIn(new Throwable().getStackTrace()).isPresent()
+          ? null
+          : choice;
     };
-  }
-
-  /** The line of a barrier that the calling thread is in. */
-  public Optional<String> currentPlace() {
-    return placeIn(new Throwable().getStackTrace());
-  }
-
-  public Optional<String> placeIn(StackTraceElement[] stack) {
-    return Arrays.stream(stack)
-        .filter(frame -> barrierClasses.contains(frame.getClassName()))
-        .findFirst()
-        .map(frame -> frame.getFileName() + ":" + frame.getLineNumber());
   }
 
   /** What a verdict cannot vouch for. */
@@ -120,91 +96,45 @@ public final class ProbedSetup {
     return code.stream().flatMap(each -> each.warnings().stream()).toList();
   }
 
-  public Unreached coverage() {
-    code.forEach(each -> each.classes.forEach(name -> classFile(sourceOf(each), name)));
-    return Unreached.of(instrumenter.lines, reached());
+  /** What lies outside these lines. */
+  public Unreached unreached(BitSet reached) {
+    barrierClasses().forEach(plugIns::copyOf);
+    return Unreached.of(plugIns.lines(), barrierLines.classes(), reached);
   }
 
-  /** Whether any execution has reached this line of a barrier. */
-  public boolean hasRun(String file, int line) {
-    return reached().stream()
-        .mapToObj(instrumenter.lines::get)
-        .anyMatch(probe -> probe.number() == line && file.equals(probe.file()));
-  }
-
-  /** The barriers' records and the classes of their packages that they use, each once. */
+  /** The barriers' records and the classes of their packages that they use, with any changes. */
   public List<byte[]> barrierClassFiles() {
-    List<byte[]> files = new ArrayList<>();
-    for (BarrierCode each : code) {
-      for (String name : each.classes) {
-        RewritingLoader.read(sourceOf(each), name)
-            .filter(file -> files.stream().noneMatch(known -> Arrays.equals(known, file)))
-            .ifPresent(files::add);
-      }
-    }
-    return files;
+    return barrierClasses().map(mirrors::changed).toList();
   }
 
-  private BitSet reached() {
+  private Stream<Class<?>> barrierClasses() {
+    return code.stream()
+        .flatMap(
+            each ->
+                each.classes.stream()
+                    .flatMap(name -> Mirrors.find(each.barrier.type(), name).stream()))
+        .distinct();
+  }
+
+  private Apparatus assemble(Mirrors.PlugIns loaded) {
+    List<Apparatus.Part> barriers =
+        setup.barriers().stream()
+            .map(
+                each -> new Apparatus.Part(each.name(), each.summary(), loaded.copyOf(each.type())))
+            .toList();
+    Class<?> design = loaded.copyOf(setup.design().getClass());
+    return (Apparatus) create(loaded.copyOf(LoadedSetup.class), design, barriers, barrierLines);
+  }
+
+  private Object create(Class<?> type, Object... arguments) {
     try {
-      return (BitSet) begin.invoke(null);
+      Constructor<?> constructor = type.getDeclaredConstructors()[0];
+      constructor.setAccessible(true);
+      return constructor.newInstance(arguments);
     } catch (ReflectiveOperationException e) {
-      throw new LinkageError("the probes cannot be read", e);
+      Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
+      throw new BadInputException(
+          "collector " + setup.collector() + " cannot be loaded: " + cause, cause);
     }
-  }
-
-  private Setup current() {
-    boolean keepsState = code.stream().anyMatch(BarrierCode::keepsState);
-    return keepsState ? probed.withBarriers(loadBarriers()) : probed;
-  }
-
-  private List<NamedBarrier> loadBarriers() {
-    Map<String, ClassLoader> loaders = new HashMap<>();
-    List<NamedBarrier> copies = new ArrayList<>();
-    for (NamedBarrier barrier : setup.barriers()) {
-      Class<?> type = barrier.type();
-      String prefix = BarrierCode.prefixOf(type.getName());
-      Predicate<String> inPackage = name -> BarrierCode.prefixOf(name).equals(prefix);
-      String key = System.identityHashCode(type.getClassLoader()) + prefix;
-      ClassLoader loader =
-          isBuiltIn(type)
-              ? base
-              : loaders.computeIfAbsent(
-                  key, unused -> copying(base, type.getClassLoader(), inPackage));
-      copies.add(RewritingLoader.copyOf(barrier, loader));
-    }
-    return copies;
-  }
-
-  /** Such a barrier may share package-private parts with the collector, and so needs its loader. */
-  private boolean isBuiltIn(Class<?> type) {
-    try {
-      return belongsWithCollector(type.getName())
-          && collectorLoader.loadClass(type.getName()) == type;
-    } catch (ClassNotFoundException compiledApart) {
-      return false;
-    }
-  }
-
-  private ClassLoader sourceOf(BarrierCode code) {
-    Class<?> type = code.barrier.type();
-    return isBuiltIn(type) ? collectorLoader : type.getClassLoader();
-  }
-
-  private boolean belongsWithCollector(String name) {
-    return name.startsWith(BUILT_IN) || BarrierCode.prefixOf(name).equals(designPackage);
-  }
-
-  private ClassLoader copying(ClassLoader parent, ClassLoader source, Predicate<String> owns) {
-    return new RewritingLoader(parent, source, owns, name -> classFile(source, name));
-  }
-
-  private Optional<byte[]> classFile(ClassLoader source, String name) {
-    UnaryOperator<byte[]> probe =
-        bytes ->
-            barrierClasses.contains(name) ? instrumenter.instrument(rewrite.apply(bytes)) : bytes;
-    return classFiles
-        .computeIfAbsent(source, unused -> new HashMap<>())
-        .computeIfAbsent(name, unused -> RewritingLoader.read(source, name).map(probe));
   }
 }

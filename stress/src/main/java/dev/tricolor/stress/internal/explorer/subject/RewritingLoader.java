@@ -4,33 +4,27 @@ import dev.tricolor.barrier.Barrier;
 import dev.tricolor.barrier.NamedBarrier;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.gc.CollectorDesign;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
-import org.jspecify.annotations.Nullable;
 
 /** Defines its own, changed copies of some of another loader's classes. */
-public final class RewritingLoader extends ClassLoader {
-  private final ClassLoader source;
+public class RewritingLoader extends ClassLoader {
+
   private final Predicate<String> owns;
   private final Function<String, Optional<byte[]>> classFiles;
 
   /**
-   * A class that it does not own comes from the parent, or else from the source.
+   * A class that it does not own comes from the source.
    *
    * @param classFiles gives the bytes to define, by binary name
    */
   public RewritingLoader(
-      ClassLoader parent,
-      ClassLoader source,
-      Predicate<String> owns,
-      Function<String, Optional<byte[]>> classFiles) {
-    super(source.getName(), parent);
-    this.source = source;
+      ClassLoader source, Predicate<String> owns, Function<String, Optional<byte[]>> classFiles) {
+    super(source.getName(), source);
     this.owns = owns;
     this.classFiles = classFiles;
   }
@@ -64,16 +58,6 @@ public final class RewritingLoader extends ClassLoader {
     }
   }
 
-  /** Serves the changed class files, so that one such loader can be the source of another. */
-  @Override
-  public @Nullable InputStream getResourceAsStream(String path) {
-    String name = path.replaceFirst("\\.class$", "").replace('/', '.');
-    if (path.endsWith(".class") && owns.test(name)) {
-      return classFiles.apply(name).map(ByteArrayInputStream::new).orElse(null);
-    }
-    return source.getResourceAsStream(path);
-  }
-
   @Override
   protected Class<?> loadClass(String name, boolean resolve) throws ClassNotFoundException {
     synchronized (getClassLoadingLock(name)) {
@@ -86,10 +70,5 @@ public final class RewritingLoader extends ClassLoader {
           ? defineClass(name, bytes, 0, bytes.length)
           : super.loadClass(name, resolve);
     }
-  }
-
-  @Override
-  protected Class<?> findClass(String name) throws ClassNotFoundException {
-    return source.loadClass(name);
   }
 }

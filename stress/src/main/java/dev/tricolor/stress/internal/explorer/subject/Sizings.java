@@ -4,8 +4,9 @@ import dev.tricolor.config.Setting;
 import dev.tricolor.config.Settings;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.runtime.internal.world.HeapOptions;
-import dev.tricolor.runtime.internal.world.Machine;
 import dev.tricolor.stress.internal.explorer.scenario.Scenario;
+import dev.tricolor.stress.internal.explorer.trial.Apparatus;
+import dev.tricolor.stress.internal.explorer.trial.Sizing;
 import dev.tricolor.stress.internal.setup.SmallSettings;
 import dev.tricolor.support.internal.text.Sizes;
 import java.util.Collections;
@@ -31,6 +32,9 @@ public final class Sizings {
 
   /** Room for arrays of a thousand slots, which overflow buffers of a realistic size. */
   private static final long LARGE_HEAP = 32 << 10;
+
+  /** Garbage, loaders and classes, and a type for each of several instances. */
+  private static final int OTHER_TYPES = 12;
 
   private static final int ATTEMPTS = 8;
   private static final String HEAP = "heap";
@@ -59,10 +63,15 @@ public final class Sizings {
       }
     }
     this.plain = found;
+    Sizing roomy = with(plain, HEAP, String.valueOf(LARGE_HEAP)).orElse(plain);
     for (Setting<?> setting : settingsOf(plain)) {
       List<String> values =
           candidates(setting, workers)
-              .filter(value -> with(plain, setting.name(), value).isPresent())
+              .filter(
+                  value ->
+                      with(plain, setting.name(), value)
+                          .or(() -> with(roomy, setting.name(), value))
+                          .isPresent())
               .toList();
       if (!values.isEmpty()) {
         choices.put(setting, values);
@@ -102,6 +111,26 @@ public final class Sizings {
                 : pick(random, values.subList(0, half + 1), 50);
           }
           return pick(random, values, setting.has(Setting.Hint.SEEN_BY_BARRIERS) ? 60 : 20);
+        });
+  }
+
+  /** As a heap is measured: with the collector's own threads, and with sizes that are not tiny. */
+  public Sizing drawMeasured(SplittableRandom random) {
+    return draw(
+        (setting, values) -> {
+          if (setting.name().equals(BESIDE_MUTATORS)) {
+            return values.contains("1") ? "1" : null;
+          } else if (setting.name().equals(IN_PAUSES)) {
+            return values.get(random.nextInt(values.size()));
+          } else if (setting.name().equals(HEAP)) {
+            return pick(random, values.subList(Math.max(0, values.size() - 3), values.size()), 100);
+          }
+          return setting.name().endsWith("-size") && random.nextInt(4) > 0
+              ? values.stream()
+                  .filter(value -> value.matches("\\d+"))
+                  .max(Comparator.comparingLong(Long::parseLong))
+                  .orElse(null)
+              : null;
         });
   }
 
@@ -152,8 +181,8 @@ public final class Sizings {
       String why = "check builds a heap for every execution, so heap can be at most %s, not %s";
       throw new BadInputException(why.formatted(Sizes.format(MAX_HEAP), Sizes.format(heap)));
     }
-    Machine machine = subject.measure(settings);
-    long arena = machine.arena().size();
+    Apparatus.Measurement machine = subject.apparatus().measure(settings);
+    long arena = machine.arenaBytes();
     if (arena > MAX_ARENA) {
       String why = "these settings need %s of memory for every execution; check allows %s";
       throw new BadInputException(why.formatted(Sizes.format(arena), Sizes.format(MAX_ARENA)));
@@ -162,14 +191,14 @@ public final class Sizings {
         Collections.unmodifiableMap(new TreeMap<>(settings)),
         machine.heap(),
         arena,
-        machine.settings().effective().stream()
+        machine.settings().stream()
             .filter(each -> WORKERS.contains(each.setting().name()))
             .mapToInt(each -> (Integer) each.value())
             .reduce(1, Math::max));
   }
 
   private List<Setting<?>> settingsOf(Sizing sizing) {
-    return subject.measure(sizing.settings()).settings().effective().stream()
+    return subject.apparatus().measure(sizing.settings()).settings().stream()
         .<Setting<?>>map(Settings.Effective::setting)
         .toList();
   }
@@ -190,7 +219,7 @@ public final class Sizings {
   private Sizing smallestHeap() {
     Map<String, String> settings = new TreeMap<>();
     settings.put("max-threads", String.valueOf(Scenario.MAX_MUTATORS + 1));
-    settings.put("max-types", String.valueOf(Scenario.MAX_NODES + 1));
+    settings.put("max-types", String.valueOf(Scenario.MAX_NODES + OTHER_TYPES));
     settings.put("max-handles", String.valueOf(Scenario.MAX_NODES));
     settings.put("stack-size", "256");
     settings.put("min-free-percent", "0");

@@ -1,2 +1,2 @@
-/** Loads the setup that is checked, with probes in its barriers, and chooses its heaps. */
+/** Loads an instrumented copy of the setup that is checked, and chooses its heaps. */
 package dev.tricolor.stress.internal.explorer.subject;

@@ -1,7 +1,8 @@
 package dev.tricolor.stress.internal.explorer.zoo;
 
 import dev.tricolor.runtime.internal.world.Setup;
-import dev.tricolor.stress.internal.explorer.subject.Instrumenter;
+import dev.tricolor.stress.internal.explorer.instrument.Instrumenter;
+import dev.tricolor.stress.internal.explorer.subject.Change;
 import dev.tricolor.stress.internal.explorer.subject.RewritingLoader;
 import java.lang.annotation.ElementType;
 import java.lang.annotation.Retention;
@@ -29,10 +30,28 @@ import org.objectweb.asm.tree.MethodNode;
  * methods and its fields stand for the target's; a field that the target lacks is added. A class
  * nested in it stands for the class of that name in the target's package.
  */
-record Grafts(List<Class<?>> grafts) {
-  /** What can be changed: the layers above the runtime, which the checker does not link to. */
+final class Grafts {
+  /** What a heap on native memory can load again: the layers above the runtime. */
   private static final Pattern RELOADED =
       Pattern.compile("dev\\.tricolor\\.(collectors|gc\\.(trace|space|remembered|internal))\\..*");
+
+  /** A check makes the changes itself, as it copies the classes. */
+  private static final class GraftingLoader extends RewritingLoader implements Change.Source {
+    private final List<Change> changes;
+
+    GraftingLoader(ClassLoader source, List<Change> changes) {
+      super(
+          source,
+          RELOADED.asMatchPredicate(),
+          name -> read(source, name).map(file -> Change.apply(changes, name, file)));
+      this.changes = changes;
+    }
+
+    @Override
+    public List<Change> changes() {
+      return changes;
+    }
+  }
 
   /** Names a graft's target. */
   @Retention(RetentionPolicy.RUNTIME)
@@ -41,35 +60,34 @@ record Grafts(List<Class<?>> grafts) {
     String value();
   }
 
+  private Grafts() {}
+
   /** The setup, loaded again with these grafts, which are applied in this order. */
   static Setup onto(Setup setup, Class<?>... grafts) {
-    ClassLoader loader =
-        new Grafts(List.of(grafts)).over(setup.design().getClass().getClassLoader());
+    ClassLoader loader = over(Grafts.class.getClassLoader(), List.of(grafts));
     return new Setup(
         RewritingLoader.copyOf(setup.design(), loader),
         setup.barriers().stream().map(barrier -> RewritingLoader.copyOf(barrier, loader)).toList(),
         setup.settings());
   }
 
-  private ClassLoader over(ClassLoader source) {
+  /** False if it has a graft onto the runtime, which only a check loads again. */
+  static boolean runsNatively(Setup setup) {
+    return !(setup.design().getClass().getClassLoader() instanceof GraftingLoader loader)
+        || loader.changes.stream().map(Change::className).allMatch(RELOADED.asMatchPredicate());
+  }
+
+  private static ClassLoader over(ClassLoader source, List<Class<?>> grafts) {
     for (Class<?> graft : grafts) {
       if (RewritingLoader.read(source, targetOf(graft)).isEmpty()) {
         throw new LinkageError(graft + " is grafted onto a class that does not exist");
       }
     }
-    return new RewritingLoader(
+    return new GraftingLoader(
         source,
-        source,
-        RELOADED.asMatchPredicate(),
-        name -> RewritingLoader.read(source, name).map(file -> change(name, file)));
-  }
-
-  private byte[] change(String name, byte[] classFile) {
-    byte[] changed = classFile;
-    for (Class<?> graft : grafts) {
-      changed = targetOf(graft).equals(name) ? join(graft, changed) : changed;
-    }
-    return changed;
+        grafts.stream()
+            .map(graft -> new Change(targetOf(graft), file -> join(graft, file)))
+            .toList());
   }
 
   private static byte[] join(Class<?> graft, byte[] classFile) {

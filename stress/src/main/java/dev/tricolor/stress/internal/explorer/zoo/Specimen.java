@@ -7,6 +7,7 @@ import dev.tricolor.runtime.internal.world.Setup;
 import dev.tricolor.stress.model.MemoryModel;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 
 /**
  * A known fault. The search is told nothing but the variant.
@@ -28,5 +29,16 @@ public record Specimen(String name, MemoryModel model, Setup faulty, List<Setup>
 
   static Specimen of(String name, MemoryModel model, Setup faulty, Setup... twins) {
     return new Specimen(name, model, faulty, List.of(twins));
+  }
+
+  /** With one more twin. */
+  Specimen alsoSound(Setup twin) {
+    return new Specimen(
+        name, model, faulty, Stream.concat(twins.stream(), Stream.of(twin)).toList());
+  }
+
+  /** False for a fault of the runtime, which only a check can load. */
+  public boolean runsNatively() {
+    return Grafts.runsNatively(faulty);
   }
 }

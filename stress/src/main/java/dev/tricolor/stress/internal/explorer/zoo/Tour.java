@@ -4,8 +4,8 @@ import dev.tricolor.runtime.internal.world.Setup;
 import dev.tricolor.stress.internal.explorer.check.Checker;
 import dev.tricolor.stress.internal.explorer.check.Verdict;
 import dev.tricolor.stress.internal.explorer.search.Bounds;
+import dev.tricolor.stress.internal.explorer.search.Crew;
 import dev.tricolor.stress.internal.explorer.search.Search;
-import dev.tricolor.stress.internal.explorer.search.TrialRunner;
 import dev.tricolor.stress.internal.explorer.search.Watchdog;
 import dev.tricolor.stress.internal.explorer.subject.ProbedSetup;
 import dev.tricolor.stress.model.MemoryModel;
@@ -39,7 +39,9 @@ public final class Tour {
         new SpecimenResult.Attempt(bounds.seed(), found, verdict.executions(), verdict.seconds()));
     for (int i = 1; i < seeds; i++) {
       Bounds next = bounds.seeded(bounds.seed() + i);
-      attempts.add(Watchdog.guard(new ProbedSetup(specimen.faulty()), lab -> attempt(lab, next)));
+      attempts.add(
+          Watchdog.guard(
+              new ProbedSetup(specimen.faulty(), bounds.weakest()), crew -> attempt(crew, next)));
     }
     long most = attempts.stream().mapToLong(SpecimenResult.Attempt::executions).max().orElseThrow();
     long limit = Math.max(MIN_TWIN_EXECUTIONS, found ? most * 3 / 2 : most);
@@ -76,10 +78,10 @@ public final class Tour {
     return values.stream().sorted().toList().get(values.size() / 2);
   }
 
-  private static SpecimenResult.Attempt attempt(TrialRunner lab, Bounds bounds) {
-    Search search = new Search(lab, bounds, Optional.empty());
+  private static SpecimenResult.Attempt attempt(Crew crew, Bounds bounds) {
+    Search search = new Search(crew, bounds, Optional.empty());
     boolean fault = search.find().isPresent();
-    return new SpecimenResult.Attempt(bounds.seed(), fault, lab.executions(), search.seconds());
+    return new SpecimenResult.Attempt(bounds.seed(), fault, search.executions(), search.seconds());
   }
 
   private SpecimenResult.Twin twin(Setup variant, long limit) {

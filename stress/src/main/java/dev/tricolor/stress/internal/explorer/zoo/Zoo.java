@@ -2,12 +2,14 @@ package dev.tricolor.stress.internal.explorer.zoo;
 
 import static dev.tricolor.stress.internal.explorer.zoo.Grafts.onto;
 import static dev.tricolor.stress.internal.explorer.zoo.Specimen.setup;
+import static dev.tricolor.stress.model.MemoryModel.ARM;
 import static dev.tricolor.stress.model.MemoryModel.PSO;
 import static dev.tricolor.stress.model.MemoryModel.SC;
 import static dev.tricolor.stress.model.MemoryModel.TSO;
 
 import dev.tricolor.barrier.Barrier;
 import dev.tricolor.barrier.NamedBarrier;
+import dev.tricolor.fault.BadInputException;
 import dev.tricolor.runtime.internal.world.Setup;
 import dev.tricolor.stress.internal.explorer.zoo.HandshakeFaults.OneRound;
 import dev.tricolor.stress.internal.explorer.zoo.HandshakeFaults.ReportsWeakLoads;
@@ -27,6 +29,8 @@ import java.util.Optional;
 public final class Zoo {
   private static final Setup CMS = setup("cms", "card");
   private static final Setup PARALLEL = setup("parallel");
+  private static final Setup ZGC = setup("zgc");
+  private static final Setup GENCON = setup("gencon", "ocaml5");
   private static final Setup REPORTING = setup("concurrent", ReportsWeakLoads.class);
   private static final Setup QUIET = onto(REPORTING, UntilQuiet.class, TrustingRemark.class);
 
@@ -89,13 +93,38 @@ public final class Zoo {
           grafted("header-read-twice", SC, PARALLEL, WorkerFaults.HeaderReadTwice.class),
           g1("card-tables-swapped-early", SC, RefinementFaults.SwappedEarly.class, "swapped-cards"),
           g1("region-card-unfenced", TSO, RefinementFaults.Unfenced.class, "region-card"),
-          shenandoah("forward-before-copy", PSO, EvacuationFaults.Unreleased.class),
+          shenandoah("forward-before-copy", PSO, EvacuationFaults.Unreleased.class)
+              .alsoSound(onto(setup("shenandoah"), LoadOrderFaults.PlainHeaderForwardee.class)),
           shenandoah("evacuation-failure-write", SC, EvacuationFaults.KeepsOriginal.class),
           Specimen.of(
               "count-racing-stores",
               SC,
               setup("refcount", CountingFaults.ReadsOldValue.class),
-              setup("refcount", "immediate-count")));
+              setup("refcount", "immediate-count")),
+          grafted("heal-by-store", SC, ZGC, ColouredFaults.HealsByStore.class),
+          grafted("region-freed-under-reader", SC, ZGC, ColouredFaults.FreesUnderReader.class)
+              .alsoSound(onto(ZGC, LoadOrderFaults.PlainTableForwardee.class)),
+          grafted("promoted-slot-unlogged", SC, GENCON, CombinedFaults.PromotedSlotUnlogged.class),
+          grafted("remembered-unshaded", SC, GENCON, CombinedFaults.YoungValueSkipsShading.class),
+          grafted(
+              "publish-unfenced",
+              PSO,
+              setup("concurrent"),
+              RuntimeFaults.UnfencedPublication.class),
+          grafted(
+              "safe-region-no-poll",
+              SC,
+              setup("concurrent"),
+              RuntimeFaults.LeavesWithoutPolling.class),
+          grafted("revived-untraced", SC, setup("marksweep"), RuntimeFaults.RevivedUntraced.class),
+          grafted("termination-unsignalled", SC, PARALLEL, RuntimeFaults.EndUnsignalled.class),
+          grafted("steal-unordered", ARM, PARALLEL, LoadOrderFaults.UnorderedSteal.class),
+          grafted("preclean-release-only", ARM, CMS, LoadOrderFaults.ReleasingPreclean.class),
+          grafted(
+              "mark-release-only",
+              ARM,
+              setup("concurrent", "steele"),
+              LoadOrderFaults.ReleasingMark.class));
 
   private Zoo() {}
 
@@ -112,6 +141,10 @@ public final class Zoo {
   public static Setup variant(String name) {
     Map<String, Setup> variants = new LinkedHashMap<>();
     Specimen specimen = named(name.split("/", 2)[0]);
+    if (!specimen.runsNatively() && !name.contains("/")) {
+      throw new BadInputException(
+          specimen.name() + " is a fault of the runtime, which only check can load");
+    }
     variants.put(specimen.name(), specimen.faulty());
     specimen.twins().forEach(twin -> variants.put(specimen.name() + "/" + variants.size(), twin));
     return Optional.ofNullable(variants.get(name.strip().toLowerCase(Locale.ROOT)))

@@ -3,14 +3,14 @@ package dev.tricolor.stress.internal.explorer.search;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tricolor.memory.Memory;
-import dev.tricolor.stress.internal.explorer.execution.Trial;
-import dev.tricolor.stress.internal.explorer.execution.TrialOutcome;
-import dev.tricolor.stress.internal.explorer.execution.Witness;
 import dev.tricolor.stress.internal.explorer.scenario.Op;
 import dev.tricolor.stress.internal.explorer.scenario.ScenarioReader;
 import dev.tricolor.stress.internal.explorer.schedule.Conflicts;
 import dev.tricolor.stress.internal.explorer.subject.ProbedSetup;
 import dev.tricolor.stress.internal.explorer.subject.Sizings;
+import dev.tricolor.stress.internal.explorer.trial.Trial;
+import dev.tricolor.stress.internal.explorer.trial.TrialOutcome;
+import dev.tricolor.stress.internal.explorer.trial.Witness;
 import dev.tricolor.stress.internal.explorer.zoo.Zoo;
 import dev.tricolor.stress.model.MemoryModel;
 import java.util.ArrayList;

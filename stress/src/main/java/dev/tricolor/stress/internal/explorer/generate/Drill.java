@@ -1,0 +1,145 @@
+package dev.tricolor.stress.internal.explorer.generate;
+
+import dev.tricolor.stress.internal.explorer.scenario.Scenario;
+import dev.tricolor.stress.internal.explorer.scenario.ScenarioReader;
+import dev.tricolor.stress.internal.explorer.trial.Repertoire;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.SplittableRandom;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/**
+ * A small part of a collector, with programs that keep several threads in it at once. Each program
+ * gets many more schedules than a random one does.
+ *
+ * <p>The programs are scenarios in which {@code {a|b}} stands for either, {@code {NAME=a|b}} also
+ * gives the choice a name, and a semicolon ends a line.
+ */
+public enum Drill {
+  DEQUE(
+      Repertoire::parallel,
+      """
+      record A 0
+      mutator; push 1; {push 2|pop|}; {push 3|pop|}; {push 4|pop|}; {pop|}
+      mutator; steal; {steal|}; {steal|}
+      {mutator; steal|}
+      cycles
+      """),
+  FORWARDING(
+      repertoire -> repertoire.parallel() || repertoire.movesConcurrently(),
+      """
+      record A 2 {old|young} gap {16|48}; record B 1 {old|young} {gap 32|}
+      record X 1 {young|young|old} data 4; record Y 0 {young|old} data 4
+      link A.0 X; link B.0 X; link X.0 Y; {link A.1 Y|}
+      mutator A; load A.0; {write X 1|hash X|lock X|store X.0 null|exchange X.0 A}; {drop X|read X}
+      mutator B; load B.0; {write X 2|read X|hash X|load X.0; write Y 3|store X.0 B}; {drop X|}
+      cycles {young|concurrent}; {afterwards concurrent|}
+      """),
+  CARD_SCANNING(
+      Repertoire::generational,
+      """
+      record A 2 old {gap 24|}; record B 1 old {gap 40|}; record X 0 {old|old|young}
+      link {FROM=A.0|A.0|B.0} X
+      mutator A B
+      load FROM; store FROM null; {store A.1 A|store A.1 B|store A.1 null|}; {collect young|||||}
+      store {A.1|A.1|A.0|B.0} X; drop X
+      cycles {concurrent|concurrent|concurrent|young}; {afterwards young|}
+      """),
+  REMEMBERING(
+      Repertoire::generational,
+      """
+      record A 2 old {gap 24|}; record X 0 {young|survivor}; record Y 0 young
+      link A.0 X
+      mutator A Y
+      load A.0; store A.0 null; {store A.1 Y; store A.1 null|}; store {A.0|A.1} X; drop X
+      {store A.1 Y||}; drop Y; {collect young||}
+      cycles {young|concurrent}; afterwards young
+      """),
+  MARKING(
+      Repertoire::concurrent,
+      """
+      record A 2 {AGE=old|young}; record B 1 AGE; record X 1 AGE; record Y 0 AGE
+      link {FROM=A.0|B.0} X; link X.0 Y
+      mutator A B
+      load FROM; store FROM null; {store A.1 X|}; {load X.0; store X.0 null|}
+      {store A.1 Y; drop Y|}; {drop X|}
+      cycles concurrent
+      """),
+  PUBLICATION(
+      repertoire -> true,
+      """
+      record A 2 {old|young}; {record X 2 unborn data 4|record X 2 unborn data 8|array X 2 unborn}
+      record Y 0 young
+      mutator A Y; allocate X; {store X.0 Y||}; {store|store|exchange} A.0 X; {drop X|}
+      mutator A; load A.0; {load X.0|load X.1|inspect X|hash X|store X.1 A}; {store A.1 X|}
+      cycles {concurrent|young}
+      """),
+  SWEEPING(
+      Repertoire::concurrent,
+      """
+      record A 2 {old|young} gap {16|32|64}; record D 0 {old|young} data {0|8|40}
+      record B 1 {old|young} gap {16|48}; record E 1 {old|young}
+      record X 1 unborn data {0|8|24}; record Y 0 unborn data {4|16|80}; array Z {1|6} unborn
+      mutator A; allocate X; store A.0 X; {drop X|}; {collect young|churn 64|}; allocate Y; store A.1 Y
+      mutator B; {churn 32|}; allocate Z; store B.0 Z; {collect young||}
+      cycles concurrent; {afterwards concurrent|afterwards young|}
+      """),
+  SAFEPOINTS(
+      repertoire -> true,
+      """
+      record A 1 {old|young}; record X 0 data 4; record Y 0 unborn; statics S 1
+      link S.0 A; link A.0 X
+      mutator A; {poll|block|}; load A.0; store A.0 null; {poll|block|idle}; write X 1; store A.0 X
+      {rejoin; load S.0; load A.0|leave|}
+      mutator A; {collect young|collect concurrent|block|rejoin; load S.0|lock A; poll; unlock A}
+      {allocate Y|lock A|}; load A.0
+      cycles {young|concurrent|full}
+      """);
+
+  private static final Pattern CHOICE = Pattern.compile("\\{(?:([A-Z]+)=)?([^}]*)}");
+
+  @SuppressWarnings("ImmutableEnumChecker") // It has no state.
+  private final Predicate<Repertoire> applies;
+
+  private final String programs;
+
+  Drill(Predicate<Repertoire> applies, String programs) {
+    this.applies = applies;
+    this.programs = programs;
+  }
+
+  public static List<Drill> of(Repertoire repertoire) {
+    return Stream.of(values()).filter(drill -> drill.applies.test(repertoire)).toList();
+  }
+
+  /** Such as "card scanning". */
+  public String part() {
+    return name().toLowerCase(Locale.ROOT).replace('_', ' ');
+  }
+
+  /** One of its programs, cut down to so many mutators. */
+  public Scenario draw(SplittableRandom random, int mutators) {
+    Dice dice = new Dice(random);
+    Map<String, String> named = new HashMap<>();
+    String text =
+        CHOICE
+            .matcher(programs)
+            .replaceAll(
+                choice -> {
+                  String picked = dice.pick(List.of(choice.group(2).split("\\|", -1)));
+                  if (choice.group(1) != null) {
+                    named.put(choice.group(1), picked);
+                  }
+                  return picked;
+                });
+    for (Map.Entry<String, String> name : named.entrySet()) {
+      text = text.replace(name.getKey(), name.getValue());
+    }
+    Scenario scenario = ScenarioReader.read(part(), text.replace(';', '\n')).lettered();
+    return scenario.withRoutines(scenario.routines().stream().limit(mutators).toList());
+  }
+}

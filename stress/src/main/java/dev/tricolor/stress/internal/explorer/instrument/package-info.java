@@ -1,0 +1,2 @@
+/** Rewrites classes as they load for a check: probes, dependencies and watched fields. */
+package dev.tricolor.stress.internal.explorer.instrument;

@@ -1,0 +1,178 @@
+package dev.tricolor.stress.internal.explorer.narration;
+
+import dev.tricolor.gc.Header;
+import dev.tricolor.gc.ObjectModel;
+import dev.tricolor.runtime.internal.memory.ArenaLayout;
+import dev.tricolor.runtime.internal.memory.TableRole;
+import dev.tricolor.runtime.internal.world.Machine;
+import dev.tricolor.stress.internal.explorer.execution.Locals;
+import dev.tricolor.stress.internal.explorer.execution.Population;
+import dev.tricolor.stress.internal.explorer.scenario.Node;
+import dev.tricolor.stress.internal.explorer.scenario.Op;
+import dev.tricolor.stress.internal.explorer.scenario.Scenario;
+import dev.tricolor.stress.internal.explorer.schedule.Words;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+
+/** Keeps track of where a scenario's objects are, and so gives addresses their names. */
+final class Atlas {
+  private static final Pattern ADDRESS =
+      Pattern.compile("(?:(\\w+|statics or handles)@)?0x(\\p{XDigit}{1,15})\\b");
+
+  final Population population;
+  final Scenario scenario;
+  final Machine machine;
+  final Words words;
+  final List<Locals> locals;
+
+  /** By node; 0 until it has been seen. */
+  private final long[] addresses;
+
+  /** The last node seen at each address, even if it has moved or died since. */
+  private final Map<Long, Integer> occupants = new HashMap<>();
+
+  /** A word of a node. The slot is negative for its header and its data. */
+  record Cell(int node, int slot) {
+    static final int HEADER = -1;
+    static final int DATA = -2;
+  }
+
+  Atlas(Population population, Words words, List<Locals> locals) {
+    this.population = population;
+    this.scenario = population.scenario();
+    this.machine = population.machine();
+    this.words = words;
+    this.locals = locals;
+    this.addresses = new long[scenario.nodes().size()];
+  }
+
+  long addressOf(int node) {
+    return addresses[node];
+  }
+
+  boolean isLive(int node) {
+    return scenario.node(node).kind().isRoot()
+        ? population.rootSlot(node) != 0
+        : addresses[node] != 0 && population.nodeAt(addresses[node]) == node;
+  }
+
+  /** Follows the objects that have moved, and finds those that have been born. */
+  void refresh() {
+    for (int node = 0; node < addresses.length; node++) {
+      long header = addresses[node] == 0 ? 0 : words.read(addresses[node], Long.BYTES);
+      if (Header.isForwarded(header)) {
+        discover(Header.forwardee(header));
+      }
+      if (scenario.node(node).kind() == Node.Kind.STATICS && population.rootSlot(node) != 0) {
+        addresses[node] = reference(population.rootSlot(node));
+      }
+      for (Locals each : locals) {
+        discover(each.holds(node) ? each.peek(population.memory(), node) : 0);
+      }
+    }
+    for (int round = 0; round < 2; round++) {
+      for (int node = 0; node < addresses.length; node++) {
+        for (int slot = 0; slot < scenario.node(node).slots() && isLive(node); slot++) {
+          discover(target(node, slot));
+        }
+      }
+    }
+  }
+
+  /** What memory holds in a slot of a live node. */
+  long target(int node, int slot) {
+    return reference(population.slotOf(node, addresses[node], slot));
+  }
+
+  /** The reference that the bits of a slot stand for. */
+  long decode(long bits) {
+    return machine.objects().width() == Integer.BYTES
+        ? Integer.toUnsignedLong((int) bits) << machine.objects().scale()
+        : bits & ObjectModel.ADDRESS_BITS;
+  }
+
+  Optional<String> objectAt(long reference) {
+    return Optional.ofNullable(occupants.get(reference)).map(scenario::nameOf);
+  }
+
+  String nameOf(long reference) {
+    return reference == 0 ? "null" : objectAt(reference).orElse("0x" + Long.toHexString(reference));
+  }
+
+  Optional<Cell> cellAt(long address) {
+    for (int node = 0; node < addresses.length; node++) {
+      Node shape = scenario.node(node);
+      long first = population.slotOf(node, addresses[node], 0);
+      long width = machine.objects().width();
+      if (addresses[node] == 0 && !isLive(node)) {
+        continue;
+      }
+      if (address >= first && address < first + shape.slots() * width) {
+        return Optional.of(new Cell(node, (int) ((address - first) / width)));
+      } else if (address == population.addressOf(addresses[node])) {
+        return Optional.of(new Cell(node, Cell.HEADER));
+      } else if (shape.dataBytes() > 0
+          && address
+              == population.addressOf(addresses[node]) + population.typeOf(node).dataOffset()) {
+        return Optional.of(new Cell(node, Cell.DATA));
+      }
+    }
+    return Optional.empty();
+  }
+
+  String nameOf(Cell cell) {
+    return switch (cell.slot) {
+      case Cell.HEADER -> "the header of " + scenario.nameOf(cell.node);
+      case Cell.DATA -> scenario.nameOf(cell.node) + ".data";
+      default -> scenario.slotName(cell.node, cell.slot);
+    };
+  }
+
+  Optional<ArenaLayout.Extent> extentAt(long address) {
+    return machine.arena().extentAt(address);
+  }
+
+  /** Of the table that an address lies in, if any. */
+  TableRole roleAt(long address) {
+    return extentAt(address).map(machine::roleOf).orElse(TableRole.OTHER);
+  }
+
+  /** Puts names in the place of the addresses and the thread numbers in a message. */
+  String translate(String message) {
+    String named =
+        ADDRESS
+            .matcher(message)
+            .replaceAll(
+                match ->
+                    match.group(1) != null
+                        ? match.group(1).replace(" or handles", "")
+                        : describe(Long.parseLong(match.group(2), 16)));
+    return Pattern.compile("thread (\\d) frame root #\\d+")
+        .matcher(named)
+        .replaceAll(match -> scenario.mutatorName(Integer.parseInt(match.group(1))))
+        .replaceAll("runtime roots #\\d+ -> ", "")
+        .replaceAll("weak handles #\\d+", "a weak handle")
+        .replaceAll("\\[(\\d+)]", ".$1");
+  }
+
+  private String describe(long address) {
+    return objectAt(address).or(() -> cellAt(address).map(this::nameOf)).orElse(nameOf(address));
+  }
+
+  private long reference(long slot) {
+    return slot < 0 || slot >= words.bytes()
+        ? 0
+        : decode(words.read(slot, machine.objects().width()));
+  }
+
+  private void discover(long reference) {
+    int node = population.nodeAt(reference);
+    if (node != Op.NULL) {
+      addresses[node] = reference;
+      occupants.put(reference, node);
+    }
+  }
+}

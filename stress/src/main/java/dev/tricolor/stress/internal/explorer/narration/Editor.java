@@ -1,0 +1,228 @@
+package dev.tricolor.stress.internal.explorer.narration;
+
+import dev.tricolor.runtime.internal.memory.TableRole;
+import dev.tricolor.stress.internal.explorer.schedule.Decision;
+import dev.tricolor.stress.internal.explorer.schedule.Observer;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/**
+ * Cuts the thousand moments of an execution down to a story. It keeps what the mutators and their
+ * barriers did, what the collector did to the same words, and what lies on either side of a switch
+ * between collector threads. Pauses and marks are added while there is room.
+ */
+final class Editor {
+  private static final int SHORT = 12;
+  private static final int LONGEST = 40;
+
+  private static final int CUT = 0;
+  private static final int BACKGROUND = 1;
+  private static final int USEFUL = 2;
+  private static final int NEEDED = 3;
+
+  private final List<Moment> moments;
+  private final List<Decision> choices;
+  private final int mutators;
+  private final int[] weights;
+
+  Editor(List<Moment> moments, List<Decision> choices, int mutators) {
+    this.moments = moments;
+    this.choices = choices;
+    this.mutators = mutators;
+    this.weights = new int[moments.size()];
+  }
+
+  /** The positions of the moments that are told. */
+  List<Integer> select() {
+    Set<Long> written = new HashSet<>();
+    Set<Long> read = new HashSet<>();
+    for (Moment moment : moments) {
+      if (moment.isMutators() && moment.role() != Moment.Role.ROUTINE && moment.address() != 0) {
+        (moment.writes() ? written : read).add(moment.address());
+      }
+    }
+    Arrays.setAll(weights, i -> weigh(moments.get(i), written, read));
+    demoteTests();
+    weighChoices();
+    pairDrains();
+    cutPrologue();
+    cutRepeats();
+    cutDownTo(SHORT, BACKGROUND);
+    cutDownTo(LONGEST, USEFUL);
+    cutDownTo(LONGEST, NEEDED);
+    return IntStream.range(0, weights.length).filter(i -> weights[i] > CUT).boxed().toList();
+  }
+
+  private int weigh(Moment moment, Set<Long> written, Set<Long> read) {
+    boolean meets =
+        written.contains(moment.address()) || (moment.writes() && read.contains(moment.address()));
+    return switch (moment.role()) {
+      case OPERATION, FAULT -> NEEDED;
+      case BARRIER -> USEFUL;
+      case ELEMENT, PAUSE, MILESTONE -> BACKGROUND;
+      case ROUTINE -> moment.step().action().endsWith("marking off") ? BACKGROUND : CUT;
+      case COLLECTOR -> {
+        String action = moment.step().action();
+        if (action.startsWith("forwards ")) {
+          yield BACKGROUND;
+        } else if (!meets || (moment.writes() && moment.table() == TableRole.MARK_BITS)) {
+          yield CUT;
+        }
+        // Where a store is delayed, the reads that matter are those that miss it.
+        boolean aside =
+            !moment.writes()
+                && choices.stream().anyMatch(each -> each.kind() == Decision.Kind.DELAY);
+        yield aside || (!moment.writes() && moment.table() == TableRole.CARDS)
+            ? BACKGROUND
+            : USEFUL;
+      }
+    };
+  }
+
+  /** A barrier's look at a word goes without saying if it then writes that word. */
+  private void demoteTests() {
+    for (int i = 0; i + 1 < moments.size(); i++) {
+      Moment test = moments.get(i);
+      Moment next = moments.get(i + 1);
+      if (test.role() == Moment.Role.BARRIER
+          && !test.writes()
+          && next.writes()
+          && next.thread() == test.thread()
+          && next.address() == test.address()) {
+        weights[i] = BACKGROUND;
+      }
+    }
+  }
+
+  private void weighChoices() {
+    for (int c = 0; c < choices.size(); c++) {
+      Decision choice = choices.get(c);
+      int after = 0;
+      while (after < moments.size() && moments.get(after).choices() <= c) {
+        after++;
+      }
+      if (choice.kind() == Decision.Kind.DELAY) {
+        raise(next(choice.thread(), after, 1), NEEDED);
+      } else if (choice.kind() == Decision.Kind.SWITCH
+          && !isMutator(choice.thread())
+          && !isMutator(choice.other())) {
+        weighRace(choice.thread(), after);
+      }
+    }
+  }
+
+  /** Keeps a preempted collector thread's last and next accesses, and those that came between. */
+  private void weighRace(int thread, int at) {
+    int last = next(thread, at - 1, -1);
+    int resumed = next(thread, at, 1);
+    Set<Long> addresses = new HashSet<>();
+    for (int end : new int[] {last, resumed}) {
+      if (end >= 0) {
+        raise(end, USEFUL);
+        addresses.add(moments.get(end).address());
+      }
+    }
+    for (int i = at; i < (resumed < 0 ? moments.size() : resumed); i++) {
+      if (moments.get(i).address() != 0 && addresses.contains(moments.get(i).address())) {
+        raise(i, moments.get(i).writes() ? USEFUL : BACKGROUND);
+      }
+    }
+  }
+
+  /**
+   * A drain is told if its store is, and so is any read by others of the word that it held back.
+   */
+  private void pairDrains() {
+    for (int i = 0; i < moments.size(); i++) {
+      Moment store = moments.get(i);
+      for (int j = i + 1; store.effect() == Observer.Effect.BUFFERED && j < moments.size(); j++) {
+        Moment later = moments.get(j);
+        if (later.address() == store.address()
+            && later.thread() != store.thread()
+            && weights[i] == NEEDED) {
+          raise(j, USEFUL);
+        } else if (later.address() == store.address()
+            && later.effect() == Observer.Effect.DRAINED) {
+          weights[j] = Math.min(weights[i], USEFUL);
+          break;
+        }
+      }
+    }
+  }
+
+  /** What the collector did before anybody raced with it is summed up by the start. */
+  private void cutPrologue() {
+    int firstChoice = 0;
+    while (firstChoice < choices.size()
+        && choices.get(firstChoice).kind() == Decision.Kind.SWITCH
+        && isMutator(choices.get(firstChoice).other())) {
+      firstChoice++;
+    }
+    int start = 0;
+    while (start < moments.size() - 1
+        && !isMutator(moments.get(start).thread())
+        && moments.get(start + 1).choices() <= firstChoice) {
+      start++;
+    }
+    if (start < moments.size() - 1) {
+      Arrays.fill(weights, 0, start, CUT);
+    }
+  }
+
+  /** A thread that says the same again, with no other heard in between, adds nothing. */
+  private void cutRepeats() {
+    Set<String> said = new HashSet<>();
+    int speaker = -1;
+    for (int i = 0; i < weights.length; i++) {
+      Moment moment = moments.get(i);
+      if (weights[i] > CUT) {
+        if (moment.thread() != speaker || weights[i] == NEEDED) {
+          said.clear();
+        }
+        speaker = moment.thread();
+        boolean fresh = said.add(moment.step().action());
+        weights[i] = fresh ? weights[i] : CUT;
+        if (fresh && moment.writes()) {
+          // A read after a write is another look, such as the scan of a card that was just cleaned.
+          said.removeIf(action -> action.startsWith("reads "));
+        }
+      }
+    }
+  }
+
+  /** Cuts moments of one weight: marks before pauses, and otherwise from the end. */
+  private void cutDownTo(int length, int weight) {
+    long excess = Arrays.stream(weights).filter(each -> each > CUT).count() - length;
+    for (boolean pauses : new boolean[] {false, true}) {
+      for (int i = weights.length - 2; i >= 0 && excess > 0; i--) {
+        if (weights[i] == weight && (moments.get(i).role() == Moment.Role.PAUSE) == pauses) {
+          weights[i] = CUT;
+          excess--;
+        }
+      }
+    }
+  }
+
+  /** The nearest access of a thread in one direction, or -1. */
+  private int next(int thread, int from, int direction) {
+    for (int i = from; i >= 0 && i < moments.size(); i += direction) {
+      if (moments.get(i).thread() == thread && moments.get(i).address() != 0) {
+        return i;
+      }
+    }
+    return -1;
+  }
+
+  private void raise(int position, int weight) {
+    if (position >= 0) {
+      weights[position] = Math.max(weights[position], weight);
+    }
+  }
+
+  private boolean isMutator(int thread) {
+    return thread >= 1 && thread <= mutators;
+  }
+}

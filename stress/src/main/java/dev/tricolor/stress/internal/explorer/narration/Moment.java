@@ -1,0 +1,46 @@
+package dev.tricolor.stress.internal.explorer.narration;
+
+import dev.tricolor.runtime.internal.memory.TableRole;
+import dev.tricolor.stress.internal.explorer.schedule.Observer;
+import dev.tricolor.stress.internal.explorer.story.Story;
+
+/**
+ * Something that happened, and may become a step.
+ *
+ * @param address what was accessed, or 0
+ * @param table the role of the side table that was accessed
+ * @param choices how many the schedule had made by then
+ */
+record Moment(
+    int thread,
+    Role role,
+    Observer.Effect effect,
+    long address,
+    TableRole table,
+    int choices,
+    Story.Step step) {
+  /** What part it can play in a story. */
+  enum Role {
+    /** A mutator's operation, or the access that is its point. */
+    OPERATION,
+    /** One slot of a copy, a clone or a fill. */
+    ELEMENT,
+    BARRIER,
+    /** A barrier's look at whether marking is on, or at its own buffer. */
+    ROUTINE,
+    PAUSE,
+    /** An object that is marked. */
+    MILESTONE,
+    /** Any other access of the collector or the runtime. */
+    COLLECTOR,
+    FAULT
+  }
+
+  boolean isMutators() {
+    return role.compareTo(Role.ROUTINE) <= 0;
+  }
+
+  boolean writes() {
+    return effect != Observer.Effect.READ;
+  }
+}

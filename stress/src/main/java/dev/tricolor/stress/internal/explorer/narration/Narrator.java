@@ -1,0 +1,119 @@
+package dev.tricolor.stress.internal.explorer.narration;
+
+import dev.tricolor.runtime.internal.memory.TableRole;
+import dev.tricolor.stress.internal.explorer.execution.HeapWitness;
+import dev.tricolor.stress.internal.explorer.execution.Locals;
+import dev.tricolor.stress.internal.explorer.execution.Population;
+import dev.tricolor.stress.internal.explorer.scenario.Node;
+import dev.tricolor.stress.internal.explorer.scenario.Op;
+import dev.tricolor.stress.internal.explorer.scenario.Scenario;
+import dev.tricolor.stress.internal.explorer.schedule.Decision;
+import dev.tricolor.stress.internal.explorer.schedule.Scheduler;
+import dev.tricolor.stress.internal.explorer.story.Snapshot;
+import dev.tricolor.stress.internal.explorer.story.Story;
+import dev.tricolor.stress.internal.explorer.trial.BarrierLines;
+import dev.tricolor.stress.internal.explorer.trial.Fault;
+import dev.tricolor.stress.internal.explorer.trial.Storyteller;
+import dev.tricolor.stress.internal.explorer.trial.Witness;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
+
+/** Watches a failing execution, and then tells it. */
+public final class Narrator implements Storyteller, HeapWitness {
+
+  private final BarrierLines barrierLines;
+  private @Nullable Recorder recorder;
+
+  public Narrator(BarrierLines barrierLines) {
+    this.barrierLines = barrierLines;
+  }
+
+  @Override
+  public Witness opened(Scheduler scheduler, Population population, List<Locals> locals) {
+    recorder = new Recorder(barrierLines, scheduler, population, locals);
+    return recorder;
+  }
+
+  @Override
+  public Story tell(Fault fault, List<Decision> choices) {
+    if (recorder == null) {
+      return Storyteller.lastStepOnly(fault, "the heap is being opened");
+    }
+    Atlas atlas = recorder.atlas;
+    Scenario scenario = atlas.scenario;
+    List<Moment> moments = new ArrayList<>(recorder.moments);
+    String detail = atlas.translate(fault.detail());
+    Story.Step last = new Story.Step(fault.thread(), detail, fault.place(), recorder.snapshot());
+    moments.add(
+        new Moment(-1, Moment.Role.FAULT, Effect.READ, 0, TableRole.OTHER, choices.size(), last));
+    List<Integer> told = new Editor(moments, choices, scenario.routines().size()).select();
+    int first = told.get(0);
+    Snapshot before = first > 0 ? moments.get(first - 1).step().after() : recorder.beginning;
+    Optional<String> name =
+        fault.node() != Op.NULL
+            ? Optional.of(scenario.nameOf(fault.node()))
+            : atlas.objectAt(fault.address());
+    return new Story(
+        fault.kind().about(name),
+        before == null
+            ? "the starting heap is being built"
+            : describe(before, scenario) + lastPause(moments.subList(0, first)),
+        before == null ? last.after() : before,
+        told.stream().map(i -> moments.get(i).step()).toList());
+  }
+
+  private static String lastPause(List<Moment> earlier) {
+    return earlier.stream()
+        .filter(moment -> moment.role() == Moment.Role.PAUSE)
+        .map(moment -> moment.step().action())
+        .reduce((first, second) -> second)
+        .map(action -> "; the last pause was " + action.substring(Recorder.PAUSES.length()))
+        .orElse("");
+  }
+
+  private static String describe(Snapshot heap, Scenario scenario) {
+    Map<String, String> untold = new HashMap<>();
+    heap.objects().forEach(item -> untold.put(item.name(), adjectives(item, scenario)));
+    UnaryOperator<String> introduce =
+        name -> name + Objects.requireNonNullElse(untold.remove(name), "");
+    List<String> parts = new ArrayList<>();
+    for (Snapshot.Root root : heap.roots()) {
+      if (!root.targets().isEmpty()) {
+        String verb = root.name().startsWith("mutator") ? " holds " : " -> ";
+        String targets = root.targets().stream().map(introduce).collect(Collectors.joining(", "));
+        parts.add(root.name() + verb + targets);
+      }
+    }
+    for (Snapshot.Item item : heap.objects()) {
+      for (Snapshot.Edge edge : item.edges()) {
+        String arrow = item.weak() ? " -> weakly " : " -> ";
+        parts.add(item.name() + "." + edge.slot() + arrow + introduce.apply(edge.target()));
+      }
+    }
+    return parts.isEmpty() ? "nothing is held" : String.join("; ", parts);
+  }
+
+  private static String adjectives(Snapshot.Item item, Scenario scenario) {
+    List<String> words = new ArrayList<>();
+    boolean agesDiffer =
+        scenario.nodes().stream().anyMatch(node -> node.age().compareTo(Node.Age.YOUNG) < 0);
+    scenario.nodes().stream()
+        .filter(node -> agesDiffer && node.name().equals(item.name()))
+        .forEach(node -> words.add(node.age() == Node.Age.OLD ? "old" : "young"));
+    if (item.colour() != Snapshot.Colour.NONE) {
+      words.add(item.colour().name().toLowerCase(Locale.ROOT));
+    }
+    if (!item.card().isEmpty() && !item.card().equals("clean")) {
+      words.add("card " + item.card());
+    }
+    return words.isEmpty() ? "" : " (" + String.join(", ", words) + ")";
+  }
+}
