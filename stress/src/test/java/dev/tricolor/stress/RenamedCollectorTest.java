@@ -12,6 +12,7 @@ import dev.tricolor.runtime.internal.world.Setup;
 import dev.tricolor.stress.internal.explorer.check.Checker;
 import dev.tricolor.stress.internal.explorer.check.Verdict;
 import dev.tricolor.stress.internal.explorer.search.Bounds;
+import dev.tricolor.stress.internal.explorer.subject.ProbedSetup;
 import dev.tricolor.stress.internal.explorer.subject.RewritingLoader;
 import dev.tricolor.stress.internal.explorer.trial.Fault;
 import dev.tricolor.stress.internal.explorer.trial.Repertoire;
@@ -21,6 +22,7 @@ import dev.tricolor.stress.internal.jcstress.subject.Subject;
 import dev.tricolor.stress.internal.rig.Rig;
 import dev.tricolor.stress.internal.sharing.Sharing;
 import dev.tricolor.stress.internal.sharing.SharingResult;
+import dev.tricolor.stress.model.MemoryModel;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -55,7 +57,6 @@ class RenamedCollectorTest {
   private static final ClassLoader PLUG_IN =
       new RewritingLoader(
           OURS,
-          OURS,
           RELOADED.asMatchPredicate(),
           name -> RewritingLoader.read(OURS, name).map(RenamedCollectorTest::reword));
 
@@ -69,8 +70,7 @@ class RenamedCollectorTest {
     assertThat(tablesAndSteps(original)).anyMatch(TELLING.asPredicate());
     assertThat(tablesAndSteps(renamed)).noneMatch(TELLING.asPredicate());
     assertThat(races(renamed)).isNotEmpty().isEqualTo(races(original));
-    assertThat(Repertoire.of(DryRun.measure(renamed)))
-        .isEqualTo(Repertoire.of(DryRun.measure(original)));
+    assertThat(repertoireOf(renamed)).isEqualTo(repertoireOf(original));
   }
 
   @ParameterizedTest
@@ -93,6 +93,13 @@ class RenamedCollectorTest {
     assertThat(invalidations(sharing.count(renamed(original))))
         .containsKey("marking, black holders")
         .isEqualTo(invalidations(sharing.count(original)));
+  }
+
+  private static Repertoire repertoireOf(Setup setup) {
+    return new ProbedSetup(setup, MemoryModel.SC)
+        .apparatus()
+        .measure(setup.settings())
+        .repertoire();
   }
 
   private static Map<String, Long> invalidations(SharingResult result) {

@@ -2,14 +2,13 @@ package dev.tricolor.stress.evacuation;
 
 import dev.tricolor.event.GcEvent;
 import dev.tricolor.gc.Header;
-import dev.tricolor.runtime.internal.world.Inspector;
+import dev.tricolor.stress.internal.explorer.execution.HeapWitness;
 import dev.tricolor.stress.internal.explorer.execution.Locals;
 import dev.tricolor.stress.internal.explorer.execution.Population;
 import dev.tricolor.stress.internal.explorer.scenario.Op;
 import dev.tricolor.stress.internal.explorer.schedule.Scheduler;
 import dev.tricolor.stress.internal.explorer.trial.Witness;
 import java.util.BitSet;
-import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.List;
@@ -19,7 +18,7 @@ import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Counts the executions of a search that reach each hard state of an evacuation. */
-final class Encounters implements Witness {
+final class Encounters implements HeapWitness {
   enum State {
     /** Two mutators are in loads that have both found one condemned object undecided. */
     MUTATORS_RACE,
@@ -31,7 +30,8 @@ final class Encounters implements Witness {
     EVACUATES_OLD
   }
 
-  private final Map<State, Integer> counts = new EnumMap<>(State.class);
+  /** By the state's name, since this class is loaded with the heap, and its enum with it. */
+  private final Map<String, Integer> counts;
 
   // Of the execution in progress.
   private final Set<State> reached = EnumSet.noneOf(State.class);
@@ -43,8 +43,8 @@ final class Encounters implements Witness {
   private @Nullable Population population;
   private boolean racing;
 
-  Map<State, Integer> counts() {
-    return counts;
+  Encounters(Map<String, Integer> counts) {
+    this.counts = counts;
   }
 
   @Override
@@ -80,7 +80,7 @@ final class Encounters implements Witness {
   }
 
   @Override
-  public void inspecting(Inspector.Checkpoint when) {
+  public void inspecting(String pause, boolean isFirst) {
     readers.clear();
   }
 
@@ -120,7 +120,7 @@ final class Encounters implements Witness {
 
   private void reach(State state, boolean holds) {
     if (holds && reached.add(state)) {
-      counts.merge(state, 1, Integer::sum);
+      counts.merge(state.name(), 1, Integer::sum);
     }
   }
 }

@@ -8,11 +8,15 @@ import dev.tricolor.stress.evacuation.Encounters.State;
 import dev.tricolor.stress.internal.explorer.scenario.Scenario;
 import dev.tricolor.stress.internal.explorer.scenario.ScenarioReader;
 import dev.tricolor.stress.internal.explorer.search.Bounds;
+import dev.tricolor.stress.internal.explorer.search.Crew;
 import dev.tricolor.stress.internal.explorer.search.Search;
-import dev.tricolor.stress.internal.explorer.search.TrialRunner;
 import dev.tricolor.stress.internal.explorer.subject.ProbedSetup;
+import dev.tricolor.stress.internal.explorer.trial.Witness;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -124,15 +128,17 @@ class EvacuationCheckTest {
 
   /** Each round has a seed of its own, and must find no fault. */
   private static void searchUntil(Setup variant, Optional<Scenario> scenario, State... wanted) {
-    Encounters encounters = new Encounters();
-    ProbedSetup subject = new ProbedSetup(variant);
+    List<String> names = Stream.of(wanted).map(State::name).toList();
+    Map<String, Integer> counts = new HashMap<>();
+    ProbedSetup subject = new ProbedSetup(variant, Bounds.DEFAULT.weakest());
     int round = 0;
     do {
-      try (TrialRunner lab = new TrialRunner(subject, encounters)) {
+      try (Crew crew =
+          new Crew(subject, 1, subject.inside(Encounters.class, Witness.class, counts))) {
         Bounds bounds = Bounds.DEFAULT.limitedTo(EXECUTIONS).seeded(++round);
-        assertThat(new Search(lab, bounds, scenario).find()).isEmpty();
+        assertThat(new Search(crew, bounds, scenario).find()).isEmpty();
       }
-    } while (round < MAX_ROUNDS && !encounters.counts().keySet().containsAll(List.of(wanted)));
-    assertThat(encounters.counts()).containsKeys(wanted);
+    } while (round < MAX_ROUNDS && !counts.keySet().containsAll(names));
+    assertThat(counts.keySet()).containsAll(names);
   }
 }

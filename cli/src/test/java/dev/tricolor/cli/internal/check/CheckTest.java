@@ -55,6 +55,43 @@ class CheckTest {
   }
 
   @Test
+  void suggestionsNameTheModelTheLineAndTheChange(@TempDir Path folder) throws IOException {
+    Path source = Files.writeString(folder.resolve("Unfenced.java"), UNFENCED);
+    Path scenario =
+        Files.writeString(
+            folder.resolve("move.txt"),
+            """
+      record A 2 old
+      record X 0 old
+      link A.0 X
+      mutator A
+      load A.0
+      store A.0 null
+      store A.1 X
+      drop X
+      cycles concurrent
+      """);
+
+    Invocation done =
+        Invocation.of(
+            "check --collector cms --memory tso --executions 2000 --suggest --json - --barrier",
+            source,
+            "--scenario",
+            scenario);
+
+    assertThat(done.status()).as(done.err()).isOne();
+    assertThat(done.json().get("suggestions"))
+        .singleElement()
+        .satisfies(
+            only -> {
+              assertThat(only.get("memory").asText()).isEqualTo("tso");
+              assertThat(only.get("line").asInt()).isEqualTo(6);
+              assertThat(only.get("change").asText())
+                  .startsWith("add a StoreLoad fence before loadByte");
+            });
+  }
+
+  @Test
   void aCleanResultHasTheKeysOfTheContractAndSavesNothing(@TempDir Path folder) {
     Path saved = folder.resolve("fault.json");
     JsonNode result = Invocation.result("check --collector serial --executions 300 --save", saved);
@@ -167,7 +204,9 @@ class CheckTest {
   @Test
   void badUsageNamesItsCause() {
     Invocation.of("check").assertFails(2, "--collector");
-    Invocation.of("check --collector cms --memory arm").assertFails(2, "sc, tso or pso");
+    Invocation.of("check --collector cms --memory power").assertFails(2, "sc, tso, pso or arm");
+    Invocation.of("check --zoo --suggest").assertFails(2, "one entry");
+    Invocation.of("check --collector cms --mutate --suggest").assertFails(2, "--suggest");
     Invocation.of("check --collector cms --budget 1s --executions 5").assertFails(2, "not both");
     Invocation.of("check --collector cms --mutators 9").assertFails(2, "from 1 to 4");
     Invocation.of("check --collector cms --set heap=1g").assertFails(2, "at most");

@@ -8,6 +8,8 @@ import dev.tricolor.stress.internal.explorer.check.StoryPage;
 import dev.tricolor.stress.internal.explorer.story.Snapshot;
 import dev.tricolor.stress.internal.explorer.story.Story;
 import java.io.IOException;
+import java.net.URLDecoder;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -112,6 +114,25 @@ class StoryPageTest {
 
     BROWSER.find("#steps button").click();
     assertThat(BROWSER.find("#position").getText()).isEqualTo("Start");
+  }
+
+  @Test
+  void aStepIsSavedAsAFigureThatStandsAlone() throws IOException {
+    RemoteWebDriver page = open("A", "<B>");
+    BROWSER.find("#next").click();
+    page.executeScript(
+        "HTMLAnchorElement.prototype.click = function () { window.saved = [this.download, this.href]; }");
+
+    BROWSER.find("#save").click();
+
+    List<?> saved = (List<?>) page.executeScript("return window.saved");
+    assertThat(saved.get(0)).isEqualTo("step-1.svg");
+    String svg =
+        URLDecoder.decode(saved.get(1).toString().split(",", 2)[1], StandardCharsets.UTF_8);
+    BROWSER.open(Files.writeString(directory.resolve("step.svg"), svg));
+    assertThat(BROWSER.texts(".box .name")).contains("A", "<B>");
+    assertThat(BROWSER.find(".box.grey rect").getCssValue("fill")).isEqualTo("rgb(180, 185, 191)");
+    assertThat(BROWSER.texts("svg > title")).singleElement().asString().startsWith("Step 1 of 3");
   }
 
   @Test

@@ -3,6 +3,7 @@ package dev.tricolor.runtime.internal.barrier;
 import dev.tricolor.barrier.SideTable;
 import dev.tricolor.gc.Arena;
 import dev.tricolor.memory.Memory;
+import dev.tricolor.runtime.internal.memory.ArenaLayout;
 import java.util.function.LongConsumer;
 
 /**
@@ -15,8 +16,7 @@ import java.util.function.LongConsumer;
 record PackedTable(Memory memory, long base, int shift, int bits, long heapStart)
     implements SideTable {
   static PackedTable reserve(Arena arena, String name, int shift, int bits) {
-    int wordShift = shift + Integer.numberOfTrailingZeros(Long.SIZE / bits);
-    long base = arena.reserveBiased(name, wordShift, Long.BYTES);
+    long base = ArenaLayout.reservePacked(arena, name, shift, bits);
     return new PackedTable(arena.memory(), base, shift, bits, arena.heap().start());
   }
 

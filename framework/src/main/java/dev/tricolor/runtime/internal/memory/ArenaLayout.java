@@ -18,7 +18,17 @@ public final class ArenaLayout implements Arena {
   private final TableRole role;
 
   /** A reservation. Those that are not zeroed take real memory only as they are used. */
-  public record Extent(String name, Range range, boolean zeroed, TableRole role) {}
+  public record Extent(
+      String name, Range range, boolean zeroed, TableRole role, Optional<Indexing> indexing) {}
+
+  /**
+   * How a table's entries stand for parts of the heap.
+   *
+   * @param base where the entry of address 0 would be
+   * @param shift an entry stands for {@code 1 << shift} bytes
+   * @param bits the width of an entry
+   */
+  public record Indexing(long base, int shift, int bits) {}
 
   public ArenaLayout(Memory memory, Range heap) {
     this(memory, heap, new ArrayList<>(), TableRole.OTHER);
@@ -62,6 +72,18 @@ public final class ArenaLayout implements Arena {
     return add(name, bytes, false);
   }
 
+  @Override
+  public long reserveBiased(String name, int shift, int entryBytes) {
+    return index(Arena.super.reserveBiased(name, shift, entryBytes), shift, Byte.SIZE * entryBytes);
+  }
+
+  /** As {@link #reserveBiased}, for entries of up to 64 bits that are packed into words. */
+  public static long reservePacked(Arena arena, String name, int shift, int bits) {
+    int wordShift = shift + Integer.numberOfTrailingZeros(Long.SIZE / bits);
+    long base = arena.reserveBiased(name, wordShift, Long.BYTES);
+    return arena instanceof ArenaLayout layout ? layout.index(base, shift, bits) : base;
+  }
+
   public long size() {
     return extents.isEmpty() ? heap.end() : extents.get(extents.size() - 1).range().end();
   }
@@ -102,10 +124,29 @@ public final class ArenaLayout implements Arena {
     }
   }
 
+  /** Notes how the last table is indexed, and returns its base. */
+  private long index(long base, int shift, int bits) {
+    Extent last = extents.remove(extents.size() - 1);
+    extents.add(
+        new Extent(
+            last.name,
+            last.range,
+            last.zeroed,
+            last.role,
+            Optional.of(new Indexing(base, shift, bits))));
+    return base;
+  }
+
   private long add(String name, long bytes, boolean zeroed) {
     long start = BitUtil.align(size(), (long) LINE);
 
-    extents.add(new Extent(name, new Range(start, start + BitUtil.align(bytes, 8L)), zeroed, role));
+    extents.add(
+        new Extent(
+            name,
+            new Range(start, start + BitUtil.align(bytes, 8L)),
+            zeroed,
+            role,
+            Optional.empty()));
     return start;
   }
 }

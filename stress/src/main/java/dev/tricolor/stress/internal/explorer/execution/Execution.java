@@ -6,6 +6,7 @@ import dev.tricolor.fault.BadInputException;
 import dev.tricolor.fault.HeapExhaustedException;
 import dev.tricolor.fault.HeapFault;
 import dev.tricolor.gc.Range;
+import dev.tricolor.gc.schedule.Cycle;
 import dev.tricolor.mutator.Collect;
 import dev.tricolor.mutator.Mutator;
 import dev.tricolor.runtime.internal.memory.TableRole;
@@ -61,6 +62,7 @@ final class Execution implements GcListener {
   private Witness witness;
   private @Nullable FinalizerOps finalizer;
   private boolean built;
+  private boolean startsAtRest;
   private boolean collects;
   private long digest;
 
@@ -91,7 +93,11 @@ final class Execution implements GcListener {
     }
     boolean fits = built || !(failure.orElse(null) instanceof HeapExhaustedException);
     return new TrialOutcome(
-        failure.filter(thrown -> fits).map(this::explain), scheduler.choices(), fits, digest);
+        failure.filter(thrown -> fits).map(this::explain),
+        scheduler.choices(),
+        fits,
+        startsAtRest,
+        digest);
   }
 
   @Override
@@ -120,6 +126,9 @@ final class Execution implements GcListener {
     Participant self = ((MutatorThread) driver).participant();
 
     steer(conditions.conflicts(), machine);
+    startsAtRest =
+        scheduler.unscheduled(
+            () -> machine.registered(Cycle.class).stream().allMatch(Cycle::isIdle));
     scheduler.beginRace(new Scheduler.Race(chooser, witness, machine.world()::isStopped));
     witness.raceBegan();
     int op = 0;
@@ -179,7 +188,7 @@ final class Execution implements GcListener {
     }
     actors.subList(1, actors.size()).forEach(Actor::standBy);
     Actor builder = actors.get(0);
-    new StartingHeap(population, scenario, builder.mutator, builder.locals).build(actors);
+    new StartingHeap(population, scenario, builder.mutator, builder.locals).build(actors, witness);
     built = true;
     builder.standBy();
     driver.leaveSafeRegion();

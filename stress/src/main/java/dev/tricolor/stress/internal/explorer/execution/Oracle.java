@@ -85,7 +85,7 @@ final class Oracle {
   /** A copy or a fill may tear a datum, so each of its bytes is judged alone. */
   void checkData(int node, long datum, int allowed) {
     for (int i = 0; i < scenario.node(node).datumBytes(); i++) {
-      int data = (int) (datum >>> Byte.SIZE * i) & 0xFF;
+      int data = (int) (datum >>> (Byte.SIZE * i)) & 0xFF;
       if (data > Scenario.MAX_DATA || (allowed & 1 << data) == 0) {
         Object found = data > Scenario.MAX_DATA ? "junk" : data;
         throw wrongValue(

@@ -6,12 +6,13 @@ import dev.tricolor.stress.internal.explorer.scenario.Link;
 import dev.tricolor.stress.internal.explorer.scenario.Node;
 import dev.tricolor.stress.internal.explorer.scenario.Op;
 import dev.tricolor.stress.internal.explorer.scenario.Scenario;
+import dev.tricolor.stress.internal.explorer.trial.Witness;
 import java.util.List;
 import java.util.stream.Stream;
 
 /** Builds the heap that a scenario starts from, with its first mutator and real collections. */
 record StartingHeap(Population population, Scenario scenario, Mutator mutator, Locals locals) {
-  void build(List<Actor> actors) {
+  void build(List<Actor> actors, Witness witness) {
     if (create(Node.Age.OLD)) {
       mutator.collect(Collect.FULL);
     }
@@ -19,6 +20,7 @@ record StartingHeap(Population population, Scenario scenario, Mutator mutator, L
       mutator.collect(Collect.YOUNG);
     }
     create(Node.Age.YOUNG);
+    witness.heapBuilt();
     deal(actors);
   }
 

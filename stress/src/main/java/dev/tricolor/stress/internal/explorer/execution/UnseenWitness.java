@@ -8,6 +8,11 @@ import dev.tricolor.stress.internal.explorer.trial.Witness;
 /** Keeps what a witness does in the heap's instrumented code from changing the execution. */
 record UnseenWitness(Witness witness) implements Witness {
   @Override
+  public void heapBuilt() {
+    unseen(witness::heapBuilt);
+  }
+
+  @Override
   public void raceBegan() {
     unseen(witness::raceBegan);
   }

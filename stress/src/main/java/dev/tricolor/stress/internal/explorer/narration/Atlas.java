@@ -2,8 +2,10 @@ package dev.tricolor.stress.internal.explorer.narration;
 
 import dev.tricolor.gc.Header;
 import dev.tricolor.gc.ObjectModel;
+import dev.tricolor.gc.Range;
 import dev.tricolor.runtime.internal.memory.ArenaLayout;
 import dev.tricolor.runtime.internal.memory.TableRole;
+import dev.tricolor.runtime.internal.object.HeaderFields;
 import dev.tricolor.runtime.internal.world.Machine;
 import dev.tricolor.stress.internal.explorer.execution.Locals;
 import dev.tricolor.stress.internal.explorer.execution.Population;
@@ -16,11 +18,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /** Keeps track of where a scenario's objects are, and so gives addresses their names. */
 final class Atlas {
   private static final Pattern ADDRESS =
       Pattern.compile("(?:(\\w+|statics or handles)@)?0x(\\p{XDigit}{1,15})\\b");
+
+  private static final String NO_OBJECT = "junk";
 
   final Population population;
   final Scenario scenario;
@@ -66,8 +71,11 @@ final class Atlas {
       if (Header.isForwarded(header)) {
         discover(Header.forwardee(header));
       }
-      if (scenario.node(node).kind() == Node.Kind.STATICS && population.rootSlot(node) != 0) {
-        addresses[node] = reference(population.rootSlot(node));
+      if (scenario.node(node).kind().isRoot()
+          && !scenario.node(node).kind().isWeak()
+          && population.rootSlot(node) != 0) {
+        long array = reference(population.rootSlot(node));
+        addresses[node] = machine.heap().contains(array) ? array : 0;
       }
       for (Locals each : locals) {
         discover(each.holds(node) ? each.peek(population.memory(), node) : 0);
@@ -99,7 +107,40 @@ final class Atlas {
   }
 
   String nameOf(long reference) {
-    return reference == 0 ? "null" : objectAt(reference).orElse("0x" + Long.toHexString(reference));
+    return reference == 0 ? "null" : objectAt(reference).orElse(NO_OBJECT);
+  }
+
+  /** An object, a place in one, or a small number. Other words would tell a reader nothing. */
+  Optional<String> valueName(long value) {
+    if (Math.abs(value) < machine.heap().start() / 4) {
+      return Optional.of(Long.toString(value));
+    }
+    return objectAt(value)
+        .or(() -> objectAt(decode(value)))
+        .or(() -> cellAt(value).map(cell -> "the address of " + nameOf(cell)));
+  }
+
+  /** The node whose header this word is, or {@link Op#NULL}. */
+  int nodeWithHeader(long word) {
+    for (int node = 0; node < addresses.length && !Header.isForwarded(word); node++) {
+      if (HeaderFields.type(word) == HeaderFields.type(population.typeOf(node).header())) {
+        return node;
+      }
+    }
+    return Op.NULL;
+  }
+
+  /** The nodes whose header or slots lie in a part of the heap. */
+  List<Integer> nodesIn(Range part) {
+    return IntStream.range(0, addresses.length)
+        .filter(
+            node ->
+                addresses[node] != 0
+                    && population.addressOf(addresses[node]) < part.end()
+                    && population.slotOf(node, addresses[node], scenario.node(node).slots())
+                        > part.start())
+        .boxed()
+        .toList();
   }
 
   Optional<Cell> cellAt(long address) {
@@ -114,9 +155,7 @@ final class Atlas {
         return Optional.of(new Cell(node, (int) ((address - first) / width)));
       } else if (address == population.addressOf(addresses[node])) {
         return Optional.of(new Cell(node, Cell.HEADER));
-      } else if (shape.dataBytes() > 0
-          && address
-              == population.addressOf(addresses[node]) + population.typeOf(node).dataOffset()) {
+      } else if (shape.dataBytes() > 0 && address == population.datumOf(node, addresses[node])) {
         return Optional.of(new Cell(node, Cell.DATA));
       }
     }
@@ -152,14 +191,25 @@ final class Atlas {
                         : describe(Long.parseLong(match.group(2), 16)));
     return Pattern.compile("thread (\\d) frame root #\\d+")
         .matcher(named)
-        .replaceAll(match -> scenario.mutatorName(Integer.parseInt(match.group(1))))
+        .replaceAll(match -> threadName(Integer.parseInt(match.group(1))))
         .replaceAll("runtime roots #\\d+ -> ", "")
+        .replaceAll("runtime roots #\\d+", "the runtime's roots")
+        .replaceAll("finalizable objects #\\d+", "the finalizer's list")
+        .replaceAll("thread \\d+ held monitor #\\d+", "a held monitor")
+        .replaceAll(":?\\n\\s*", ": ")
         .replaceAll("weak handles #\\d+", "a weak handle")
         .replaceAll("\\[(\\d+)]", ".$1");
   }
 
+  private String threadName(int seat) {
+    return seat < scenario.routines().size() ? scenario.mutatorName(seat) : "the finalizer";
+  }
+
   private String describe(long address) {
-    return objectAt(address).or(() -> cellAt(address).map(this::nameOf)).orElse(nameOf(address));
+    discover(address);
+    return objectAt(address)
+        .or(() -> cellAt(address).map(this::nameOf))
+        .orElse(machine.heap().contains(address) ? "an address in the heap" : "a wild address");
   }
 
   private long reference(long slot) {

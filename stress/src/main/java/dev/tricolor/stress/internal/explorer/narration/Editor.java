@@ -4,6 +4,7 @@ import dev.tricolor.runtime.internal.memory.TableRole;
 import dev.tricolor.stress.internal.explorer.schedule.Decision;
 import dev.tricolor.stress.internal.explorer.schedule.Observer;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
@@ -16,12 +17,15 @@ import java.util.stream.IntStream;
  */
 final class Editor {
   private static final int SHORT = 12;
-  private static final int LONGEST = 40;
+  private static final int LONGEST = 20;
 
   private static final int CUT = 0;
   private static final int BACKGROUND = 1;
   private static final int USEFUL = 2;
   private static final int NEEDED = 3;
+
+  /** A delayed store, a stale load or the store that it misses, or the fault. */
+  private static final int VITAL = 4;
 
   private final List<Moment> moments;
   private final List<Decision> choices;
@@ -50,9 +54,11 @@ final class Editor {
     pairDrains();
     cutPrologue();
     cutRepeats();
+    keepStaleLoads();
     cutDownTo(SHORT, BACKGROUND);
     cutDownTo(LONGEST, USEFUL);
     cutDownTo(LONGEST, NEEDED);
+    cutDownTo(LONGEST, VITAL);
     return IntStream.range(0, weights.length).filter(i -> weights[i] > CUT).boxed().toList();
   }
 
@@ -60,7 +66,8 @@ final class Editor {
     boolean meets =
         written.contains(moment.address()) || (moment.writes() && read.contains(moment.address()));
     return switch (moment.role()) {
-      case OPERATION, FAULT -> NEEDED;
+      case FAULT -> VITAL;
+      case OPERATION -> NEEDED;
       case BARRIER -> USEFUL;
       case ELEMENT, PAUSE, MILESTONE -> BACKGROUND;
       case ROUTINE -> moment.step().action().endsWith("marking off") ? BACKGROUND : CUT;
@@ -80,6 +87,15 @@ final class Editor {
             : USEFUL;
       }
     };
+  }
+
+  private void keepStaleLoads() {
+    for (int i = 0; i < moments.size(); i++) {
+      if (moments.get(i).misses() != Moment.FRESH) {
+        raise(i, VITAL);
+        raise(moments.get(i).misses(), VITAL);
+      }
+    }
   }
 
   /** A barrier's look at a word goes without saying if it then writes that word. */
@@ -105,11 +121,32 @@ final class Editor {
         after++;
       }
       if (choice.kind() == Decision.Kind.DELAY) {
-        raise(next(choice.thread(), after, 1), NEEDED);
+        raise(next(choice.thread(), after, 1), VITAL);
       } else if (choice.kind() == Decision.Kind.SWITCH
           && !isMutator(choice.thread())
           && !isMutator(choice.other())) {
         weighRace(choice.thread(), after);
+      } else if (choice.kind() == Decision.Kind.SWITCH && isMutator(choice.thread())) {
+        weighInterruption(choice.thread(), after);
+      }
+    }
+  }
+
+  /** Keeps what others did to a word that a stopped mutator has just written in passing. */
+  private void weighInterruption(int thread, int at) {
+    int resumed = next(thread, at, 1);
+    for (int own = 0; own < at && resumed >= 0; own++) {
+      Moment store = moments.get(own);
+      if (store.thread() == thread
+          && store.role() == Moment.Role.ROUTINE
+          && store.writes()
+          && store.table() == TableRole.OTHER) {
+        for (int i = at; i < resumed; i++) {
+          if (moments.get(i).address() == store.address() && moments.get(i).writes()) {
+            raise(own, BACKGROUND);
+            raise(i, BACKGROUND);
+          }
+        }
       }
     }
   }
@@ -142,7 +179,7 @@ final class Editor {
         Moment later = moments.get(j);
         if (later.address() == store.address()
             && later.thread() != store.thread()
-            && weights[i] == NEEDED) {
+            && weights[i] >= NEEDED) {
           raise(j, USEFUL);
         } else if (later.address() == store.address()
             && later.effect() == Observer.Effect.DRAINED) {
@@ -179,7 +216,7 @@ final class Editor {
     for (int i = 0; i < weights.length; i++) {
       Moment moment = moments.get(i);
       if (weights[i] > CUT) {
-        if (moment.thread() != speaker || weights[i] == NEEDED) {
+        if (moment.thread() != speaker || weights[i] >= NEEDED) {
           said.clear();
         }
         speaker = moment.thread();
@@ -193,17 +230,31 @@ final class Editor {
     }
   }
 
-  /** Cuts moments of one weight: marks before pauses, and otherwise from the end. */
+  /** Cuts moments of one weight: those that tell least first, and otherwise from the end. */
   private void cutDownTo(int length, int weight) {
     long excess = Arrays.stream(weights).filter(each -> each > CUT).count() - length;
-    for (boolean pauses : new boolean[] {false, true}) {
-      for (int i = weights.length - 2; i >= 0 && excess > 0; i--) {
-        if (weights[i] == weight && (moments.get(i).role() == Moment.Role.PAUSE) == pauses) {
-          weights[i] = CUT;
-          excess--;
-        }
-      }
-    }
+    IntStream.iterate(weights.length - 2, i -> i >= 0, i -> i - 1)
+        .filter(i -> weights[i] == weight)
+        .boxed()
+        .sorted(Comparator.comparingInt(this::worth))
+        .limit(Math.max(0, excess))
+        .forEach(i -> weights[i] = CUT);
+  }
+
+  /** A pause, and an access that meets another thread's, tell more than any other moment. */
+  private int worth(int position) {
+    Moment moment = moments.get(position);
+    boolean meets =
+        moment.address() != 0
+            && IntStream.range(0, moments.size())
+                .filter(i -> weights[i] > CUT)
+                .mapToObj(moments::get)
+                .anyMatch(
+                    other ->
+                        other.address() == moment.address()
+                            && other.thread() != moment.thread()
+                            && (other.writes() || moment.writes()));
+    return moment.role() == Moment.Role.PAUSE ? 3 : (meets ? 1 : 0) + (moment.writes() ? 1 : 0);
   }
 
   /** The nearest access of a thread in one direction, or -1. */

@@ -10,6 +10,8 @@ import dev.tricolor.stress.internal.explorer.story.Story;
  * @param address what was accessed, or 0
  * @param table the role of the side table that was accessed
  * @param choices how many the schedule had made by then
+ * @param misses for a stale load, the position of the first store that it misses; otherwise {@link
+ *     #FRESH}
  */
 record Moment(
     int thread,
@@ -18,7 +20,13 @@ record Moment(
     long address,
     TableRole table,
     int choices,
+    int misses,
     Story.Step step) {
+  static final int FRESH = -2;
+
+  /** The store that a stale load misses is no moment. */
+  static final int UNTOLD = -1;
+
   /** What part it can play in a story. */
   enum Role {
     /** A mutator's operation, or the access that is its point. */

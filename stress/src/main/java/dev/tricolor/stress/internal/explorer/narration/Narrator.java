@@ -53,7 +53,15 @@ public final class Narrator implements Storyteller, HeapWitness {
     String detail = atlas.translate(fault.detail());
     Story.Step last = new Story.Step(fault.thread(), detail, fault.place(), recorder.snapshot());
     moments.add(
-        new Moment(-1, Moment.Role.FAULT, Effect.READ, 0, TableRole.OTHER, choices.size(), last));
+        new Moment(
+            -1,
+            Moment.Role.FAULT,
+            Effect.READ,
+            0,
+            TableRole.OTHER,
+            choices.size(),
+            Moment.FRESH,
+            last));
     List<Integer> told = new Editor(moments, choices, scenario.routines().size()).select();
     int first = told.get(0);
     Snapshot before = first > 0 ? moments.get(first - 1).step().after() : recorder.beginning;
@@ -67,7 +75,23 @@ public final class Narrator implements Storyteller, HeapWitness {
             ? "the starting heap is being built"
             : describe(before, scenario) + lastPause(moments.subList(0, first)),
         before == null ? last.after() : before,
-        told.stream().map(i -> moments.get(i).step()).toList());
+        told.stream().map(i -> stepOf(moments.get(i), told)).toList());
+  }
+
+  /** A stale load says since when its value has been out of date. */
+  private static Story.Step stepOf(Moment moment, List<Integer> told) {
+    Story.Step step = moment.step();
+    if (moment.misses() == Moment.FRESH) {
+      return step;
+    }
+    int since = told.indexOf(moment.misses()) + 1;
+    String stale =
+        since > 0 ? "stale since step " + since : "stale since a store that is not shown";
+    return new Story.Step(
+        step.thread(),
+        step.action(),
+        step.note().isEmpty() ? stale : step.note() + "; " + stale,
+        step.after());
   }
 
   private static String lastPause(List<Moment> earlier) {

@@ -5,11 +5,14 @@ import dev.tricolor.gc.Range;
 import dev.tricolor.runtime.internal.memory.TableRole;
 import dev.tricolor.runtime.internal.world.Machine;
 import dev.tricolor.stress.internal.explorer.scenario.Node;
+import dev.tricolor.stress.internal.explorer.scenario.Op;
 import dev.tricolor.stress.internal.explorer.scenario.Scenario;
 import dev.tricolor.stress.internal.explorer.story.Snapshot;
 import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 
 /**
@@ -21,6 +24,9 @@ final class Painter {
   private final Machine machine;
   private final List<CardTable> cards;
   private final BitSet scanned = new BitSet();
+
+  /** By node: what the collector has found in its slots, and is yet to shade. */
+  private final Map<Integer, BitSet> unshaded = new HashMap<>();
 
   Painter(Atlas atlas) {
     this.atlas = atlas;
@@ -34,13 +40,20 @@ final class Painter {
       case CardTable.CLEAN -> "clean";
       case CardTable.DIRTY -> "dirty";
       case CardTable.PRECLEANED -> "precleaned";
-      default -> Long.toString(value);
+      default -> "in state " + value;
     };
   }
 
   /** The collector has read the last slot of this node, or the node was just born. */
   void scanned(int node) {
     scanned.set(node, isMarked(node));
+  }
+
+  /** The collector has read a reference to a target from a node's slot. */
+  void found(int node, int target) {
+    if (target != Op.NULL && isMarked(node)) {
+      unshaded.computeIfAbsent(node, unused -> new BitSet()).set(target);
+    }
   }
 
   /** The nodes that lie on the card whose byte has this address. */
@@ -70,9 +83,13 @@ final class Painter {
       return Snapshot.Colour.FREED;
     } else if (!isMarked(node)) {
       scanned.clear(node);
+      unshaded.remove(node);
       return isMarking() ? Snapshot.Colour.WHITE : Snapshot.Colour.NONE;
     }
-    boolean grey = scenario.node(node).slots() > 0 && !scanned.get(node);
+    boolean shades =
+        !scenario.node(node).kind().isWeak()
+            && unshaded.getOrDefault(node, new BitSet()).stream().anyMatch(each -> !isMarked(each));
+    boolean grey = scenario.node(node).slots() > 0 && (shades || !scanned.get(node));
     return grey ? Snapshot.Colour.GREY : Snapshot.Colour.BLACK;
   }
 

@@ -2,6 +2,7 @@ package dev.tricolor.stress.internal.explorer.narration;
 
 import dev.tricolor.barrier.CardTable;
 import dev.tricolor.gc.Header;
+import dev.tricolor.gc.Range;
 import dev.tricolor.runtime.internal.memory.ArenaLayout;
 import dev.tricolor.runtime.internal.memory.TableRole;
 import dev.tricolor.stress.internal.explorer.scenario.Op;
@@ -9,8 +10,10 @@ import dev.tricolor.stress.internal.explorer.scenario.Scenario;
 import dev.tricolor.stress.internal.explorer.trial.Witness;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Puts operations and accesses in words. */
 record Phrases(Scenario scenario, Atlas atlas, Painter painter) {
@@ -20,6 +23,7 @@ record Phrases(Scenario scenario, Atlas atlas, Painter painter) {
     String node = scenario.nameOf(op.node());
     String failure = result == Witness.FAILED ? ", but the heap is full" : "";
     return switch (op.kind()) {
+      case CLEAR -> "clears " + node;
       case COPY ->
           "copies "
               + run(op.other(), op.otherSlot(), op.number())
@@ -81,20 +85,24 @@ record Phrases(Scenario scenario, Atlas atlas, Painter painter) {
         };
   }
 
-  /** Any access. The subject is the node that the thread is working on, if any. */
-  String of(long address, boolean writes, long value, int subject) {
+  /** Any access. The operation is the one that the thread is performing, if any. */
+  String of(Touch access, @Nullable Op op) {
+    long address = access.address();
+    boolean writes = access.writes();
+    long value = access.value();
+    int subject = op == null ? Op.NULL : op.node();
     Optional<Atlas.Cell> cell = atlas.cellAt(address);
     Optional<ArenaLayout.Extent> extent = atlas.extentAt(address);
     if (cell.isPresent()) {
       return ofCell(cell.get(), writes, value);
     } else if (extent.isEmpty()) {
-      return (writes ? "writes " : "reads ") + atlas.nameOf(address);
+      return ofUnnamed(access, op);
     }
-    String table = extent.get().name();
+
     TableRole role = atlas.roleAt(address);
-    long offset = address - extent.get().range().start();
+
     if (role == TableRole.CARDS) {
-      String card = cardName(address, offset);
+      String card = cardName(address);
       String state = Painter.cardState(value & 0xFF);
       if (writes && (byte) value == CardTable.PRECLEANED) {
         return "precleans " + card;
@@ -110,16 +118,31 @@ record Phrases(Scenario scenario, Atlas atlas, Painter painter) {
     } else if (role == TableRole.MARK_BITS && !writes) {
       return "reads the marks: " + marks();
     }
-    String what =
-        atlas
-            .objectAt(value)
-            .or(() -> atlas.cellAt(value).map(slot -> "the address of " + atlas.nameOf(slot)))
-            .orElse(Math.abs(value) < 256 ? Long.toString(value) : "0x" + Long.toHexString(value));
-    if (role == TableRole.LOG_ENTRIES && writes) {
-      return "logs " + what;
+    if (role == TableRole.LOG_ENTRIES) {
+      String what = atlas.valueName(value).orElse("an address");
+      return writes ? "logs " + what : "takes " + what + " from a log";
+    } else if (role == TableRole.FRAMES) {
+      return (writes ? "sets a local to " : "reads a local that holds ") + atlas.nameOf(value);
     }
-    String place = extent.get().range().bytes() <= Long.BYTES ? table : table + "[" + offset + "]";
-    return (writes ? "sets " : "reads ") + place + " = " + what;
+    return new TablePhrases(scenario, atlas).of(extent.get(), access, op);
+  }
+
+  /** In the heap, where no object is known yet. */
+  private String ofUnnamed(Touch access, @Nullable Op op) {
+    String verb = access.writes() ? "writes " : "reads ";
+    int header = atlas.nodeWithHeader(access.value());
+    List<Integer> around = atlas.nodesIn(new Range(access.address(), access.address() + 1));
+    if (!around.isEmpty()) {
+      return verb + "the length of " + scenario.nameOf(around.get(0));
+    } else if (header != Op.NULL) {
+      return verb + "the header of a new " + scenario.nameOf(header);
+    }
+    boolean makes = op != null && op.born() != Op.NULL;
+    return verb
+        + "part of "
+        + (makes
+            ? "the new " + scenario.nameOf(Objects.requireNonNull(op).born())
+            : "an unnamed object or copy");
   }
 
   private String ofCell(Atlas.Cell cell, boolean writes, long value) {
@@ -133,17 +156,19 @@ record Phrases(Scenario scenario, Atlas atlas, Painter painter) {
   }
 
   private String valueOf(Atlas.Cell cell, long value) {
-    return cell.slot() < 0 ? Integer.toString((int) value) : atlas.nameOf(atlas.decode(value));
+    return cell.slot() < 0
+        ? ((value & 0xFF) > Scenario.MAX_DATA ? "junk" : Long.toString(value & 0xFF))
+        : atlas.nameOf(atlas.decode(value));
   }
 
   /** By the objects that have slots on it. */
-  private String cardName(long card, long offset) {
+  private String cardName(long card) {
     List<String> names =
         painter.nodesOnCard(card).stream()
             .filter(node -> scenario.node(node).slots() > 0)
             .map(scenario::nameOf)
             .toList();
-    return names.isEmpty() ? "card " + offset : "card(" + String.join(", ", names) + ")";
+    return names.isEmpty() ? "a card with no object" : "card(" + String.join(", ", names) + ")";
   }
 
   private String marks() {

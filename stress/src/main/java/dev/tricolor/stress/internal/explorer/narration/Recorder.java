@@ -18,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Turns one execution into moments, each with a snapshot. */
@@ -32,7 +33,7 @@ final class Recorder implements Witness {
   private static final Pattern PLUMBING =
       Pattern.compile(
           "dev\\.tricolor\\.(stress\\.internal\\.explorer\\.(narration|schedule)\\."
-              + "|runtime\\.internal\\.(object|memory)\\.|gc\\.Bitmap).*");
+              + "|stress\\.internal\\.explorer\\.execution\\.Unseen|runtime\\.internal\\.(object|memory)\\.|gc\\.Bitmap).*");
 
   final Atlas atlas;
   final List<Moment> moments = new ArrayList<>();
@@ -48,6 +49,12 @@ final class Recorder implements Witness {
   private final Map<Integer, Op> performing = new HashMap<>();
   private final List<Waiting> waiting = new ArrayList<>();
   private final BitSet marked = new BitSet();
+
+  /** By the time at which a store reached memory: the moment at which it did. */
+  private final Map<Integer, Integer> arrivals = new HashMap<>();
+
+  /** For the next moment. */
+  private int misses = Moment.FRESH;
 
   /** A store in a buffer. */
   private record Waiting(int thread, long address, Moment.Role role, String action) {}
@@ -71,8 +78,15 @@ final class Recorder implements Witness {
   }
 
   @Override
+  public void heapBuilt() {
+    atlas.refresh();
+  }
+
+  @Override
   public void raceBegan() {
     atlas.refresh();
+    IntStream.range(0, scenario.nodes().size())
+        .forEach(node -> marked.set(node, painter.isMarked(node)));
     beginning = snapshot();
   }
 
@@ -88,7 +102,7 @@ final class Recorder implements Witness {
   public void began(Op op) {
     atlas.refresh();
     performing.put(scheduler.currentThread(), op);
-    if (op.born() == Op.NULL && op.kind() != Op.Kind.DROP) {
+    if (!isToldAfterwards(op)) {
       tell(Moment.Role.OPERATION, phrases.of(op, 0));
     }
   }
@@ -100,9 +114,18 @@ final class Recorder implements Witness {
     if (op.born() != Op.NULL) {
       painter.scanned(op.born());
     }
-    if (op.born() != Op.NULL || op.kind() == Op.Kind.DROP) {
+    if (isToldAfterwards(op)) {
       tell(Moment.Role.OPERATION, phrases.of(op, result));
     }
+  }
+
+  private static boolean isToldAfterwards(Op op) {
+    return op.born() != Op.NULL || op.kind() == Op.Kind.DROP || op.kind() == Op.Kind.DEQUEUE;
+  }
+
+  @Override
+  public void missed(int time) {
+    misses = arrivals.getOrDefault(time, Moment.UNTOLD);
   }
 
   private void tell(Moment.Role role, String action) {
@@ -118,11 +141,20 @@ final class Recorder implements Witness {
       return;
     } else if (moments.size() > MAX_MOMENTS) {
       return;
+    } else if (width > 1 && effect != Effect.BUFFERED && atlas.roleAt(address) == TableRole.CARDS) {
+      // Of a word of cards, the story has the first that has objects.
+      int card =
+          IntStream.range(0, width)
+              .filter(i -> !painter.nodesOnCard(address + i).isEmpty())
+              .findFirst()
+              .orElse(0);
+      accessed(thread, effect, address + card, 1, (value >>> (Byte.SIZE * card)) & 0xFF);
+      return;
     }
     boolean writes = effect != Effect.READ;
     if (writes) {
       atlas.refresh();
-    } else if (atlas.roleAt(address) == TableRole.TYPE_SHAPES) {
+    } else if (atlas.roleAt(address) == TableRole.TYPE_SHAPES && misses == Moment.FRESH) {
       return;
     }
     StackTraceElement[] stack = new Throwable().getStackTrace();
@@ -135,12 +167,17 @@ final class Recorder implements Witness {
                 && cell.isPresent()
                 && (role == Moment.Role.OPERATION || role == Moment.Role.ELEMENT)
             ? phrases.of(op, cell.get(), writes, value)
-            : phrases.of(address, writes, value, op == null ? Op.NULL : op.node());
+            : phrases.of(new Touch(address, width, writes, value), op);
     if (role == Moment.Role.COLLECTOR && !writes) {
+      cell.filter(each -> each.slot() >= 0)
+          .ifPresent(
+              slot -> painter.found(slot.node(), atlas.population.nodeAt(atlas.decode(value))));
       cell.filter(each -> each.slot() == scenario.node(each.node()).slots() - 1)
           .ifPresent(last -> painter.scanned(last.node()));
     }
-    String note = place.orElse(role == Moment.Role.COLLECTOR ? caller(stack) : "");
+    String note =
+        place.orElse(
+            role == Moment.Role.COLLECTOR || role == Moment.Role.BARRIER ? caller(stack) : "");
     if (effect == Effect.BUFFERED) {
       note = note.isEmpty() ? WAITS : note + "; " + WAITS;
     }
@@ -165,13 +202,18 @@ final class Recorder implements Witness {
               || cell.map(each -> each.slot() == Atlas.Cell.HEADER).orElse(false)
               || isBookkeeping(address, stack);
       return routine ? Moment.Role.ROUTINE : Moment.Role.BARRIER;
+    } else if (op != null && op.usesDeque()) {
+      return Moment.Role.BARRIER;
     } else if (op == null || cell.isEmpty() || cell.get().slot() == Atlas.Cell.HEADER) {
       return Moment.Role.COLLECTOR;
     }
     return switch (op.kind()) {
-      case ALLOCATE, CHURN, COLLECT, LEAVE, CLONE -> Moment.Role.COLLECTOR;
       case COPY, FILL -> Moment.Role.ELEMENT;
-      default -> Moment.Role.OPERATION;
+      case WRITE_ALL, CLEAR -> Moment.Role.ROUTINE;
+      default ->
+          op.isAccess() && op.kind() != Op.Kind.LOCK
+              ? Moment.Role.OPERATION
+              : Moment.Role.COLLECTOR;
     };
   }
 
@@ -183,9 +225,10 @@ final class Recorder implements Witness {
       case LOG_CURSORS, MARKING_FLAG -> true;
       case MARK_BITS ->
           Arrays.stream(stack).anyMatch(frame -> frame.getMethodName().equals("shade"));
-      // A control word, such as the flag that says that objects are being evacuated.
-      case OTHER ->
-          atlas.extentAt(address).filter(e -> e.range().bytes() == Long.BYTES).isPresent();
+      // Such as the flag that says that objects are being evacuated, or the room for a copy.
+      case OTHER, FRAMES ->
+          atlas.cellAt(address).isEmpty()
+              && !barrierLines.placeIn(stack).equals(Optional.of(caller(stack)));
       default -> false;
     };
   }
@@ -196,7 +239,9 @@ final class Recorder implements Witness {
       if (store.thread() == thread && store.address() == address) {
         waiting.remove(i);
         String what = store.action.replaceFirst("^(sets|makes) ", "");
-        what = what.replaceFirst("^(logs|writes|forwards|precleans|asks) .*", "the store that $0");
+        what =
+            what.replaceFirst(
+                "^(logs|writes|forwards|precleans|asks|takes) .*", "the store that $0");
         add(thread, store.role(), Effect.DRAINED, address, what + " reaches memory", "");
         return;
       }
@@ -220,7 +265,12 @@ final class Recorder implements Witness {
     }
     Story.Step step = new Story.Step(scheduler.nameOf(thread), action, note, snapshot());
     int choices = scheduler.choices().size();
-    moments.add(new Moment(thread, role, effect, address, atlas.roleAt(address), choices, step));
+    if (effect == Effect.WRITTEN || effect == Effect.DRAINED) {
+      arrivals.putIfAbsent(scheduler.time(), moments.size());
+    }
+    moments.add(
+        new Moment(thread, role, effect, address, atlas.roleAt(address), choices, misses, step));
+    misses = Moment.FRESH;
   }
 
   private static String caller(StackTraceElement[] stack) {

@@ -67,11 +67,11 @@ public final class Probes {
   private Probes() {}
 
   public static Probes current() {
-    // Short enough for any compiler to inline.
     Thread thread = Thread.currentThread();
-    return thread instanceof ProbedThread ? ((ProbedThread) thread).probes : ofOtherThread();
+    return thread instanceof ProbedThread own ? own.probes : ofOtherThread();
   }
 
+  /** It keeps {@link #current} short enough for any compiler to inline. */
   private static Probes ofOtherThread() {
     return OF_OTHER_THREADS.get();
   }

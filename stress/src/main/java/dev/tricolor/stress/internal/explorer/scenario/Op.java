@@ -139,6 +139,10 @@ public record Op(Kind kind, int node, int slot, int value, int other, int otherS
     };
   }
 
+  public boolean usesDeque() {
+    return kind == Kind.PUSH || kind == Kind.POP || kind == Kind.STEAL;
+  }
+
   public boolean usesData() {
     return kind == Kind.READ
         || kind == Kind.WRITE

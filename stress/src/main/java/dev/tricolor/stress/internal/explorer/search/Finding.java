@@ -9,7 +9,8 @@ import java.util.List;
 import java.util.Optional;
 
 /** A fault, with all that is needed to see it again. */
-public record Finding(Trial trial, MemoryModel model, List<Decision> choices, Fault fault) {
+public record Finding(
+    Trial trial, MemoryModel model, List<Decision> choices, Fault fault, boolean startsAtRest) {
   /**
    * Its model is the strongest that allows the schedule's kinds of choice, whatever it ran under.
    */
@@ -18,7 +19,12 @@ public record Finding(Trial trial, MemoryModel model, List<Decision> choices, Fa
         .fault()
         .map(
             fault ->
-                new Finding(trial, needed(model, outcome.choices()), outcome.choices(), fault));
+                new Finding(
+                    trial,
+                    needed(model, outcome.choices()),
+                    outcome.choices(),
+                    fault,
+                    outcome.startsAtRest()));
   }
 
   private static MemoryModel needed(MemoryModel model, List<Decision> choices) {

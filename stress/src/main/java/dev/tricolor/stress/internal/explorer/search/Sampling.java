@@ -9,6 +9,7 @@ import java.util.SplittableRandom;
 import java.util.TreeMap;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntUnaryOperator;
+import java.util.function.Predicate;
 
 /** Tries random schedules on trial after trial, until one fails. */
 final class Sampling {
@@ -53,8 +54,13 @@ final class Sampling {
 
   /** Until this share of the allowance is spent. */
   Optional<Finding> run(double share) {
+    return run(share, found -> true);
+  }
+
+  /** The same, passing over the findings that are not wanted. */
+  Optional<Finding> run(double share, Predicate<Finding> wanted) {
     if (!allowance.isSpent(share)) {
-      crew.runInOrder(() -> Optional.of(nextTask(share)), result -> note(result, share));
+      crew.runInOrder(() -> Optional.of(nextTask(share)), result -> note(result, share, wanted));
     }
     return finding;
   }
@@ -81,10 +87,10 @@ final class Sampling {
     };
   }
 
-  private boolean note(Result result, double share) {
+  private boolean note(Result result, double share, Predicate<Finding> wanted) {
     long before = allowance.executions();
     if (allowance.spend(result.executions, share)) {
-      finding = result.finding;
+      finding = result.finding.filter(wanted);
     }
     result
         .draw

@@ -96,19 +96,30 @@ public final class Search {
   /** Shrinks a finding, and replaces it by one under a stronger model if there is one. */
   public Finding refine(Finding found) {
     long effort = Math.max(RETRY_EXECUTIONS, Math.min(executions(), 4L * RETRY_EXECUTIONS));
-    Finding best = shrink(found);
+    Finding best = shrink(tellable(found, effort));
     while (best.model() != MemoryModel.SC) {
       Optional<Finding> stronger = retry(best, found.trial(), effort);
       if (stronger.isEmpty()) {
         break;
       }
-      best = shrink(stronger.get());
+      best = shrink(tellable(stronger.get(), effort));
     }
     Trial lettered = best.trial().with(best.trial().scenario().lettered());
     return given.isPresent() ? best : follow(lettered, best.model(), best).orElse(best);
   }
 
-  public Finding shrink(Finding finding) {
+  /** One whose story has a sound start, if a short search under the same model finds one. */
+  private Finding tellable(Finding found, long effort) {
+    if (found.startsAtRest()) {
+      return found;
+    }
+    Bounds again = bounds.under(found.model()).seeded(bounds.seed() + 2).limitedTo(2 * effort);
+    return new Sampling(crew, trials, again, new Allowance(again))
+        .run(1, Finding::startsAtRest)
+        .orElse(found);
+  }
+
+  private Finding shrink(Finding finding) {
     // An execution that does not end is a hundred times as long as one that does.
     int effort = SHRINK_EXECUTIONS / (finding.fault().kind() == Fault.Kind.LIVELOCK ? 40 : 1);
     return crew.call(lab -> new Shrinker(lab, trials, bounds, finding, lab.after(effort)).shrink());

@@ -145,8 +145,7 @@ final class Shrinker {
     Bounds alike = bounds.under(best.model()).seeded(random.nextLong());
     Optional<Finding> found =
         new Schedules(trial, trials.repertoire, alike).run(lab, effort / 2, isOver);
-    best = found.orElse(best);
-    return found.isPresent();
+    return take(found);
   }
 
   private boolean follow(Trial trial, List<Decision> choices) {
@@ -160,8 +159,14 @@ final class Shrinker {
             new Script(choices),
             TrialRunner.conflictsFor(trial),
             best.fault().kind() == Fault.Kind.RACE);
-    best = Finding.of(trial, best.model(), outcome).orElse(best);
-    return outcome.fault().isPresent();
+    return take(Finding.of(trial, best.model(), outcome));
+  }
+
+  /** A smaller finding is no better if its cause has moved into the starting heap. */
+  private boolean take(Optional<Finding> found) {
+    Optional<Finding> better = found.filter(each -> each.startsAtRest() || !best.startsAtRest());
+    best = better.orElse(best);
+    return better.isPresent();
   }
 
   /** The best schedule, for a scenario in which one mutator may have lost some operations. */

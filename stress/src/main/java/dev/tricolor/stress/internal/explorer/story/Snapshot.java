@@ -14,7 +14,7 @@ public record Snapshot(List<Item> objects, List<Root> roots, List<Buffered> buff
     /** No marking is under way. */
     NONE,
     WHITE,
-    /** Marked, and the collector has not read its last slot since. */
+    /** Marked, and the collector has not yet read its last slot and shaded all that it found. */
     GREY,
     BLACK,
     FREED
@@ -28,7 +28,7 @@ public record Snapshot(List<Item> objects, List<Root> roots, List<Buffered> buff
   public record Item(
       String name, long address, boolean weak, Colour colour, String card, List<Edge> edges) {}
 
-  /** A slot that is not null. A target that is no known object is named by its address. */
+  /** A slot that is not null. A target that is no known object is called junk. */
   public record Edge(int slot, String target) {}
 
   /** The locals of a mutator, a group of statics, or a weak handle. */

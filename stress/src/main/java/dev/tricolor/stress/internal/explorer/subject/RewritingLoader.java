@@ -4,12 +4,14 @@ import dev.tricolor.barrier.Barrier;
 import dev.tricolor.barrier.NamedBarrier;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.gc.CollectorDesign;
+import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
 
 /** Defines its own, changed copies of some of another loader's classes. */
 public class RewritingLoader extends ClassLoader {
@@ -56,6 +58,16 @@ public class RewritingLoader extends ClassLoader {
     } catch (ClassNotFoundException e) {
       throw new BadInputException("barrier " + barrier.name() + " cannot be loaded: " + e, e);
     }
+  }
+
+  /** Serves the changed class files, so that a check copies what this loader has defined. */
+  @Override
+  public @Nullable InputStream getResourceAsStream(String path) {
+    String name = path.replaceFirst("\\.class$", "").replace('/', '.');
+    if (path.endsWith(".class") && owns.test(name)) {
+      return classFiles.apply(name).map(ByteArrayInputStream::new).orElse(null);
+    }
+    return super.getResourceAsStream(path);
   }
 
   @Override

@@ -9,7 +9,13 @@ import java.util.Optional;
  *
  * @param choices its schedule
  * @param fits false if the starting heap could not be built, so that nothing was checked
+ * @param startsAtRest whether the race began, and with no cycle under way. If not, the cause of a
+ *     fault may lie in how the starting heap was built, which no story shows.
  * @param digest of the heap at the end
  */
 public record TrialOutcome(
-    Optional<Fault> fault, List<Decision> choices, boolean fits, long digest) {}
+    Optional<Fault> fault,
+    List<Decision> choices,
+    boolean fits,
+    boolean startsAtRest,
+    long digest) {}

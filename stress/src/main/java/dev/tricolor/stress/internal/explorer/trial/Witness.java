@@ -12,6 +12,9 @@ public interface Witness extends Observer, GcListener {
   /** The result of a compare-and-set that failed, and of an allocation that did. */
   int FAILED = -2;
 
+  /** The first mutator still holds every object. */
+  default void heapBuilt() {}
+
   default void raceBegan() {}
 
   default void began(Op op) {}

@@ -71,6 +71,8 @@ function tell(story) {
   ];
   moves.forEach((move) => byId(move.button).addEventListener("click", () => show(move.to())));
   buttons.forEach((button, i) => button.addEventListener("click", () => show(i)));
+  byId("save").addEventListener("click", () =>
+    saveFigure(byId("graph"), `${byId("position").textContent}. ${byId("action").textContent}`, `step-${position}.svg`));
   document.addEventListener("keydown", (event) => {
     const move = moves.find((each) => each.key === event.key);
     if (move && !event.altKey && !event.ctrlKey && !event.metaKey && !event.shiftKey) {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.runtime.internal.world.Catalog;
 import dev.tricolor.runtime.internal.world.Setup;
+import dev.tricolor.stress.internal.explorer.generate.Drill;
 import dev.tricolor.stress.internal.explorer.generate.Generator;
 import dev.tricolor.stress.internal.explorer.generate.Theme;
 import dev.tricolor.stress.internal.explorer.scenario.Scenario;
@@ -71,6 +72,16 @@ class ReadersTest {
   }
 
   @Test
+  void everyProgramOfADeepSearchIsReadAsItWasWritten() {
+    for (Drill drill : Drill.values()) {
+      for (int i = 0; i < 200; i++) {
+        Scenario scenario = drill.draw(random, Scenario.MAX_MUTATORS);
+        assertThat(ScenarioReader.read("written", textOf(scenario))).isEqualTo(scenario);
+      }
+    }
+  }
+
+  @Test
   void caseLineEndsAndCommentsMakeNoDifference() {
     Scenario scenario = anyScenario(1024);
     String text = textOf(scenario).toUpperCase(Locale.ROOT).replace("\n", " # why\r\n\r\n\t\u00a0");
@@ -90,7 +101,8 @@ class ReadersTest {
   void aDamagedScenarioIsRefusedOrRunsWithoutAFalseAlarm() {
     try (TrialRunner lab =
         new TrialRunner(
-            new ProbedSetup(Catalog.shared(Setup.class.getClassLoader()).setup("cms")))) {
+            new ProbedSetup(
+                Catalog.shared(Setup.class.getClassLoader()).setup("cms"), MemoryModel.PSO))) {
       Sizing sizing = new Sizings(lab.subject(), 1).plain();
       fuzz(
           1500,
@@ -102,7 +114,8 @@ class ReadersTest {
                             trial,
                             MemoryModel.SC,
                             new Script(List.of()),
-                            TrialRunner.conflictsFor(trial))
+                            TrialRunner.conflictsFor(trial),
+                            true)
                         .fault())
                 .as(text)
                 .isEmpty();
@@ -114,7 +127,8 @@ class ReadersTest {
   void aDamagedReplayIsRefusedOrRunsWithoutAFalseAlarm() {
     try (TrialRunner lab =
         new TrialRunner(
-            new ProbedSetup(Catalog.shared(Setup.class.getClassLoader()).setup("cms")))) {
+            new ProbedSetup(
+                Catalog.shared(Setup.class.getClassLoader()).setup("cms"), MemoryModel.PSO))) {
       Sizing sizing = new Sizings(lab.subject(), 1).plain();
       fuzz(
           600,
@@ -124,7 +138,7 @@ class ReadersTest {
             Trial trial = new Trial(replay.readScenario("input"), sizing);
             Script script = new Script(replay.schedule());
             assertThat(
-                    lab.run(trial, MemoryModel.PSO, script, TrialRunner.conflictsFor(trial))
+                    lab.run(trial, MemoryModel.PSO, script, TrialRunner.conflictsFor(trial), true)
                         .fault())
                 .as(text)
                 .isEmpty();
@@ -189,7 +203,9 @@ class ReadersTest {
             random.nextBoolean(),
             random.nextBoolean(),
             random.nextBoolean(),
-            /* markingState= */ false);
+            /* markingState= */ false,
+            /* parallel= */ true,
+            /* movesConcurrently= */ false);
     return new Generator(traits, Scenario.MAX_MUTATORS, 2)
         .next(random, Theme.draw(random, traits), heapBytes, random.nextInt(1, 3));
   }

@@ -8,9 +8,9 @@ import dev.tricolor.runtime.internal.world.Catalog;
 import dev.tricolor.runtime.internal.world.Setup;
 import dev.tricolor.stress.Check;
 import dev.tricolor.stress.internal.explorer.search.Bounds;
+import dev.tricolor.stress.internal.explorer.search.Crew;
 import dev.tricolor.stress.internal.explorer.search.Finding;
 import dev.tricolor.stress.internal.explorer.search.Search;
-import dev.tricolor.stress.internal.explorer.search.TrialRunner;
 import dev.tricolor.stress.internal.explorer.subject.ProbedSetup;
 import dev.tricolor.stress.internal.explorer.trial.Fault;
 import java.util.List;
@@ -49,9 +49,12 @@ class UnlistedFaultsTest {
         new Catalog(type.getClassLoader())
             .setup(collector, List.of(NamedBarrier.of(type)), Map.of());
 
-    try (TrialRunner lab = new TrialRunner(new ProbedSetup(setup))) {
+    try (Crew crew = new Crew(new ProbedSetup(setup, BOUNDS.weakest()))) {
       assertThat(
-              new Search(lab, BOUNDS, Optional.empty()).find().map(Finding::fault).map(Fault::kind))
+              new Search(crew, BOUNDS, Optional.empty())
+                  .find()
+                  .map(Finding::fault)
+                  .map(Fault::kind))
           .contains(Fault.Kind.LOST_OBJECT);
     }
   }

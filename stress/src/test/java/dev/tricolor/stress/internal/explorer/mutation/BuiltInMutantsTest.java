@@ -17,8 +17,8 @@ import org.junit.jupiter.api.TestFactory;
  */
 class BuiltInMutantsTest {
   private static final List<String> SEARCHED =
-      List.of(System.getProperty("mutants", "satb,dijkstra,object-set").split(",", -1));
-  private static final int SURVIVE = Integer.getInteger("survive", 60);
+      List.of(System.getProperty("mutants", "card,cond-card").split(",", -1));
+  private static final int SURVIVE = Integer.getInteger("survive", 5000);
 
   /**
    * In rounds, so that a mutant that only the second hunt can catch does not wait for the first.

@@ -108,9 +108,8 @@ class MutantsTest {
   @Test
   void aValueIsNotUsedBeforeItIsLoadedAndOnlyHooksAreChanged() {
     assertThat(mutantsOf(Dependent.class))
-        .extracting(mutant -> mutant.change() + (mutant.modelled() ? "" : ", unmodelled"))
-        .containsExactly(
-            "weaken loadLongAcquire(8) to loadLong, unmodelled", "drop storeLong(16, seen)");
+        .extracting(Mutant::change)
+        .containsExactly("weaken loadLongAcquire(8) to loadLong", "drop storeLong(16, seen)");
   }
 
   private static List<Mutant> mutantsOf(Class<?> barrier) {
@@ -127,9 +126,8 @@ class MutantsTest {
       ClassLoader loader =
           new RewritingLoader(
               LOADER,
-              LOADER,
               type.getName()::equals,
-              name -> RewritingLoader.read(LOADER, name).map(mutant.rewrite()));
+              name -> RewritingLoader.read(LOADER, name).map(mutant.rewrite().rewrite()));
       Barrier barrier =
           (Barrier)
               loader

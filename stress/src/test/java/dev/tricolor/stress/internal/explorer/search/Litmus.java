@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tricolor.gc.Range;
 import dev.tricolor.memory.Memory;
+import dev.tricolor.stress.internal.explorer.probe.Reached;
 import dev.tricolor.stress.internal.explorer.schedule.Carriers;
 import dev.tricolor.stress.internal.explorer.schedule.Chooser;
+import dev.tricolor.stress.internal.explorer.schedule.Conditions;
 import dev.tricolor.stress.internal.explorer.schedule.Conflicts;
 import dev.tricolor.stress.internal.explorer.schedule.Observer;
 import dev.tricolor.stress.internal.explorer.schedule.ScheduledMemory;
@@ -41,10 +43,11 @@ record Litmus(List<Body> bodies) {
   Set<String> outcomes(Enumeration.Level level, boolean reduced) {
     Set<String> outcomes = new TreeSet<>();
     Conflicts conflicts = new Conflicts(WORDS.end());
+    Reached reached = new Reached();
     try (Carriers carriers = new Carriers()) {
       Enumeration.Program program =
           chooser -> {
-            outcomes.add(run(level.model(), carriers, chooser, conflicts));
+            outcomes.add(run(level.model(), carriers, chooser, conflicts, reached));
             return true;
           };
       assertThat(new Enumeration(program, conflicts, level, reduced).run()).isTrue();
@@ -52,8 +55,14 @@ record Litmus(List<Body> bodies) {
     return outcomes;
   }
 
-  private String run(MemoryModel model, Carriers carriers, Chooser chooser, Conflicts conflicts) {
-    Scheduler scheduler = new Scheduler(model, new Words(WORDS.end()), carriers, "main", 1000);
+  private String run(
+      MemoryModel model, Carriers carriers, Chooser chooser, Conflicts conflicts, Reached reached) {
+    Scheduler scheduler =
+        new Scheduler(
+            new Conditions(model, carriers, conflicts, reached, false),
+            new Words(WORDS.end()),
+            "main",
+            1000);
     Memory memory = new ScheduledMemory(scheduler, WORDS);
     ScheduledThreads threads = new ScheduledThreads(scheduler);
     List<List<Long>> reports = bodies.stream().<List<Long>>map(body -> new ArrayList<>()).toList();
@@ -72,8 +81,8 @@ record Litmus(List<Body> bodies) {
                   running[0]--;
                 });
           }
-          scheduler.beginRace(new Scheduler.Race(chooser, conflicts, Observer.NONE, () -> false));
-          threads.await(() -> running[0] == 0);
+          scheduler.beginRace(new Scheduler.Race(chooser, Observer.NONE, () -> false));
+          scheduler.join(() -> running[0] == 0);
           scheduler.endChoices();
         };
     assertThat(scheduler.run(main)).isEmpty();

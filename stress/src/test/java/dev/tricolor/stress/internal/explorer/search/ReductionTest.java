@@ -59,7 +59,7 @@ class ReductionTest {
 
   @Test
   void onARealCollector() {
-    ProbedSetup subject = new ProbedSetup(Zoo.named("no-barrier").faulty());
+    ProbedSetup subject = new ProbedSetup(Zoo.named("no-barrier").faulty(), MemoryModel.SC);
     Witness listener =
         new Witness() {
           @Override
@@ -86,7 +86,7 @@ class ReductionTest {
     Enumeration.Program program =
         chooser -> {
           loaded.clear();
-          TrialOutcome outcome = lab.run(trial, level.model(), chooser, conflicts);
+          TrialOutcome outcome = lab.run(trial, level.model(), chooser, conflicts, false);
           outcomes.add(
               outcome
                   .fault()
