@@ -204,7 +204,7 @@ public final class Population {
   long rename(long clone, int from, int to) {
     long object = addressOf(clone);
     memory.storeLong(object, memory.loadLong(object) ^ types[from].header() ^ types[to].header());
-    memory.storeStoreFence();
+
     return clone;
   }
 

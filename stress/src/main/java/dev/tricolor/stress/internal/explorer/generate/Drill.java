@@ -72,14 +72,23 @@ public enum Drill {
   PUBLICATION(
       repertoire -> true,
       """
-      record A 2 {old|young}; {record X 2 unborn data 4|record X 2 unborn data 8|array X 2 unborn}
-      record Y 0 young
-      mutator A Y; allocate X; {store X.0 Y||}; {store|store|exchange} A.0 X; {drop X|}
+      record A 2 {old|young}; {KIND=record|record|array} X 2 unborn; KIND Y 2; link Y.1 A
+      mutator A Y; {allocate X|allocate X|clone Y X}; {store X.0 Y||}; {store|store|exchange} A.0 X; {drop X|}
       mutator A; load A.0; {load X.0|load X.1|inspect X|hash X|store X.1 A}; {store A.1 X|}
       cycles {concurrent|young}
       """),
+  ATOMICS(
+      repertoire -> true,
+      """
+      record A 1 {old|young} data 8; record X 0; record Y 0; record Z 0
+      {link A.0 X|}
+      mutator A X Y; {exchange A.0 Y|compare-and-set A.0 X Y|compare-and-set A.0 null Y|hash A|lock A}
+      mutator A X Z; {exchange A.0 Z|compare-and-set A.0 X Z|compare-and-set A.0 null Z|hash A|lock A}
+      {exchange A.0 null|compare-and-set A.0 X null|replace A 1|}
+      cycles {||concurrent}
+      """),
   SWEEPING(
-      Repertoire::concurrent,
+      repertoire -> true,
       """
       record A 2 {old|young} gap {16|32|64}; record D 0 {old|young} data {0|8|40}
       record B 1 {old|young} gap {16|48}; record E 1 {old|young}

@@ -63,7 +63,11 @@ record Extras(RoutineDraft plan, Dice dice, Writes writes, Generator.Setting set
     if (plan.isFull()) {
       return;
     }
-    int fresh = writes.allocateSmall();
+    List<Integer> originals = plan.held(id -> plan.node(id).kind().canBeCloned());
+    int fresh =
+        !originals.isEmpty() && dice.percent(25)
+            ? plan.cloneOf(dice.pick(originals))
+            : writes.allocateSmall();
     if (plan.node(fresh).dataBytes() > 0 && dice.percent(50)) {
       touchData(fresh);
     }

@@ -72,6 +72,7 @@ public record Hunt(Setup setup, Optional<Scenario> scenario) {
     if (first.isEmpty()) {
       boolean ran =
           mutant.line() == 0
+              || !ProbedSetup.probesLinesOf(mutant.rewrite().className())
               || search.linesRun().stream()
                   .anyMatch(
                       line -> line.number() == mutant.line() && line.file().equals(mutant.file()));

@@ -158,7 +158,8 @@ final class Bursts implements Chooser {
         return reader;
       }
     }
-    if (duel && point.isHot() && point.meetsMutator() && random.nextInt(5) < 2) {
+    // They also meet where no operation has a word of its own, as in an allocator.
+    if (duel && point.meetsMutator() && random.nextInt(point.isHot() ? 5 : 16) < 2) {
       Decision turn = any(point, id -> point.isMutator(id) && point.isRival(id));
       if (turn != null) {
         return turn;

@@ -22,7 +22,7 @@ enum Layer {
   private static final Pattern COMMON =
       ours(
           "(config|event|fault|memory|support)\\.",
-          "(gc\\.(Range|Threads)|mutator\\.Collect)$",
+          "(gc\\.(Range(\\$\\w+)?|Threads)|mutator\\.Collect)$",
           "runtime\\.internal\\.thread\\.(HeapThreads|Handoff|ThreadHandle|NativeThreads)",
           "runtime\\.internal\\.memory\\.(Poisoning|NativeMemory)",
           EXPLORER + "(probe|schedule|scenario|trial|story)\\.");

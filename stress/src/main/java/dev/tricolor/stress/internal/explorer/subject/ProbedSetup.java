@@ -3,6 +3,7 @@ package dev.tricolor.stress.internal.explorer.subject;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.runtime.internal.world.Setup;
 import dev.tricolor.stress.internal.explorer.execution.LoadedSetup;
+import dev.tricolor.stress.internal.explorer.instrument.Instrumenter;
 import dev.tricolor.stress.internal.explorer.narration.Narrator;
 import dev.tricolor.stress.internal.explorer.schedule.Chooser;
 import dev.tricolor.stress.internal.explorer.schedule.Decision;
@@ -50,6 +51,12 @@ public final class ProbedSetup {
     this.barrierLines =
         new BarrierLines(barrierClasses().map(Class::getName).collect(Collectors.toSet()));
     this.apparatus = assemble(plugIns);
+  }
+
+  /** False for a class that only passes accesses on, of which no search knows what has run. */
+  public static boolean probesLinesOf(String className) {
+    return Layer.additionsTo(className, /* dependencies= */ false)
+        .contains(Instrumenter.Addition.LINES);
   }
 
   /** As it was given, without probes. */

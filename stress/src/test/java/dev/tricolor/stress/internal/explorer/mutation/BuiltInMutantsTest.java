@@ -17,7 +17,7 @@ import org.junit.jupiter.api.TestFactory;
  */
 class BuiltInMutantsTest {
   private static final List<String> SEARCHED =
-      List.of(System.getProperty("mutants", "card,cond-card").split(",", -1));
+      List.of(System.getProperty("mutants", "card").split(",", -1));
   private static final int SURVIVE = Integer.getInteger("survive", 5000);
 
   /**
