@@ -12,6 +12,7 @@ import dev.tricolor.stress.internal.explorer.schedule.Scheduler;
 import dev.tricolor.stress.internal.explorer.trial.Witness;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Supplier;
 
 /** Performs one routine through the real mutator API, and has the oracles judge what it sees. */
@@ -29,7 +30,7 @@ final class Actor implements Idler {
   private final Supplier<Mutator> attach;
   private final Scheduler scheduler;
   private final MonitorOps monitors;
-  private final DequeOps deque;
+  private final Optional<DequeOps> deque;
 
   /** The roots that it has made. No other mutator knows their numbers. */
   private final BitSet ownRoots = new BitSet();
@@ -43,7 +44,12 @@ final class Actor implements Idler {
   private boolean left;
 
   @SuppressWarnings("this-escape") // The operations only keep the reference.
-  Actor(int index, Supplier<Mutator> attach, Scheduler scheduler, Oracle oracle, DequeOps deque) {
+  Actor(
+      int index,
+      Supplier<Mutator> attach,
+      Scheduler scheduler,
+      Oracle oracle,
+      Optional<DequeOps> deque) {
     this.index = index;
     this.attach = attach;
     this.mutator = attach.get();
@@ -166,7 +172,7 @@ final class Actor implements Idler {
       case WRITE, WRITE_ALL, REPLACE, READ, HASH, INSPECT, INTERN -> new DataOps(this).perform(op);
       case CLEAR, REFERS_TO, DEQUEUE -> new ReferenceOps(this).perform(op);
       case LOCK, UNLOCK -> monitors.perform(op);
-      case PUSH, POP, STEAL -> deque.perform(op);
+      case PUSH, POP, STEAL -> deque.orElseThrow().perform(op);
       default -> {
         act(op);
         yield Op.NULL;

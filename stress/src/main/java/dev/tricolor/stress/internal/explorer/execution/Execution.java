@@ -117,7 +117,8 @@ final class Execution implements GcListener {
     machine
         .world()
         .inspectWith(new Inspection(new Verifier(machine), scheduler, this::wantsInspection));
-    DequeOps deque = new DequeOps(machine);
+    Optional<DequeOps> deque =
+        scenario.has(Op::usesDeque) ? Optional.of(new DequeOps(machine)) : Optional.empty();
     machine.start();
     Population population = new Population(scenario, runtime, memory, this::finalizeNode);
     Oracle oracle = new Oracle(population);
@@ -151,7 +152,7 @@ final class Execution implements GcListener {
     int classes = scenario.has(Node.Kind.INSTANCE) ? runtime.classes().loaded(driver) : 0;
     Supplier<Long> audit =
         () -> {
-          deque.audit();
+          deque.ifPresent(DequeOps::audit);
           return new Audit(oracle).run(actors, collects && scenario.endsQuietly(), classes);
         };
     machine.world().observe(self, () -> digest = scheduler.unscheduled(audit));
@@ -169,7 +170,7 @@ final class Execution implements GcListener {
 
   /** Attaches the mutators and builds the heap. It returns the mutator of thread 0. */
   private Mutator populate(
-      HeapRuntime runtime, ScheduledThreads threads, Oracle oracle, DequeOps deque) {
+      HeapRuntime runtime, ScheduledThreads threads, Oracle oracle, Optional<DequeOps> deque) {
     Population population = oracle.population;
     for (int i = 0; i < scenario.routines().size(); i++) {
       Actor actor = new Actor(i, runtime::attach, scheduler, oracle, deque);

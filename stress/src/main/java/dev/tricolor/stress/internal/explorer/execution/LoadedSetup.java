@@ -43,7 +43,7 @@ public final class LoadedSetup implements Apparatus {
   @Override
   public Measurement measure(Map<String, String> settings) {
     Machine machine = DryRun.measure(setup.withOnly(settings));
-    // Every execution adds one, after the heap's own tables.
+    // An execution may add one, after the heap's own tables.
     var unused = new DequeOps(machine);
     return new Measurement(
         machine.heap(),

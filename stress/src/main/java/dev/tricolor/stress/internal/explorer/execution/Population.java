@@ -61,7 +61,8 @@ public final class Population {
     this.types = new ObjectType[scenario.nodes().size()];
     Arrays.setAll(types, id -> define(scenario.node(id), finalizer));
     this.statics = new Statics[types.length];
-    this.queue = scenario.has(Op.Kind.DEQUEUE) ? machine.globals().newQueue() : null;
+    this.queue =
+        scenario.has(op -> op.kind() == Op.Kind.DEQUEUE) ? machine.globals().newQueue() : null;
     this.rootSlots = new long[types.length];
     this.numbers = new int[types.length];
   }

@@ -69,6 +69,16 @@ public enum Drill {
       {store A.1 Y; drop Y|}; {drop X|}
       cycles concurrent
       """),
+  WAVEFRONT(
+      Repertoire::concurrent,
+      """
+      record A 2 old; record H 2 old; record X 0 old; record Y 0 old; record N 2 unborn
+      link A.0 H; link {FROM=A.1|H.1} X
+      mutator A Y
+      load A.0; load FROM; store FROM null; {allocate N; store A.1 N|}
+      {store H.0 Y|store N.0 Y|}; store H.1 null; store {H.0|N.0|N.1} X; drop X; drop H; drop N
+      cycles concurrent
+      """),
   PUBLICATION(
       repertoire -> true,
       """

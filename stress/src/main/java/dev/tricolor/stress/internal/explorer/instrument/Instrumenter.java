@@ -1,11 +1,13 @@
 package dev.tricolor.stress.internal.explorer.instrument;
 
+import dev.tricolor.fault.BadInputException;
 import java.util.BitSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import org.objectweb.asm.ClassReader;
 import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.MethodTooLargeException;
 import org.objectweb.asm.Opcodes;
 import org.objectweb.asm.tree.AbstractInsnNode;
 import org.objectweb.asm.tree.ClassNode;
@@ -71,7 +73,16 @@ public record Instrumenter(Set<Addition> additions, Function<String, Optional<Cl
     }
     ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
     type.accept(writer);
-    return new Instrumented(writer.toByteArray(), lines);
+    try {
+      return new Instrumented(writer.toByteArray(), lines);
+    } catch (MethodTooLargeException e) {
+      throw new BadInputException(
+          type.name.replace('/', '.')
+              + "."
+              + e.getMethodName()
+              + " is too long to be checked; split it",
+          e);
+    }
   }
 
   private void instrument(ProbedMethod method, BitSet lines) {

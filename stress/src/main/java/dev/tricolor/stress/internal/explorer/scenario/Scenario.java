@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Predicate;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
@@ -55,10 +56,10 @@ public record Scenario(
     return false;
   }
 
-  public boolean has(Op.Kind kind) {
+  public boolean has(Predicate<Op> wanted) {
     for (Routine routine : routines) {
       for (Op op : routine.ops()) {
-        if (op.kind() == kind) {
+        if (wanted.test(op)) {
           return true;
         }
       }

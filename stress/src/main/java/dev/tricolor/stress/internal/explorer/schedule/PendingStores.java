@@ -75,7 +75,7 @@ final class PendingStores {
       }
       entries.remove(entries.size() - 1);
     }
-    scheduler.commit(thread, Words.index(address), mask, bits, taint);
+    scheduler.visibility.commit(thread, Words.index(address), mask, bits, taint);
     return false;
   }
 
@@ -165,11 +165,11 @@ final class PendingStores {
 
   private void commit(int position) {
     Entry entry = entries.remove(position);
-    scheduler.commit(thread, entry.index(), entry.mask, entry.bits, entry.taint);
+    scheduler.visibility.commit(thread, entry.index(), entry.mask, entry.bits, entry.taint);
     long value = entry.bits >>> Words.shift(entry.address);
     scheduler.observer.accessed(thread, Observer.Effect.DRAINED, entry.address, entry.width, value);
     if (entries.isEmpty()) {
-      scheduler.drained(thread);
+      scheduler.waits.drained(scheduler.fibers.get(thread));
     }
   }
 }

@@ -133,7 +133,9 @@ public final class Point {
 
   /** How many older values the load could read. */
   public int staleValues() {
-    return kind == Kind.LOAD ? scheduler.staleValues(fiber, address, mask, dependsOn) : 0;
+    return kind == Kind.LOAD
+        ? scheduler.visibility.staleValues(fiber, address, mask, dependsOn)
+        : 0;
   }
 
   /** The line that the thread is in. It can only be compared with others. */

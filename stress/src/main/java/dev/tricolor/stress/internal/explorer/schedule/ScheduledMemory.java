@@ -97,12 +97,12 @@ public final class ScheduledMemory extends InterceptedMemory implements Poisonin
     int taint = probes.result;
     long value = Words.mask(0, width) & operation.apply(old, expected, operand);
     if (operation != Atomic.COMPARE_AND_SET || old == expected) {
-      scheduler.wrote(index);
-      scheduler.commit(
+      scheduler.visibility.wrote(index);
+      scheduler.visibility.commit(
           self.id, index, mask, value << Words.shift(address), Math.max(taint, operandTaint));
     }
     if (ordering == Ordering.FULL) {
-      scheduler.catchUp();
+      scheduler.visibility.catchUp();
     }
     if (operation == Atomic.EXCHANGE && value != old) {
       tell(Observer.Effect.READ, address, width, old);
@@ -116,7 +116,7 @@ public final class ScheduledMemory extends InterceptedMemory implements Poisonin
   public void storeLoadFence() {
     scheduler.step(Point.Kind.SYNCHRONIZE, 0, 0);
     scheduler.current.buffer.drainAll();
-    scheduler.catchUp();
+    scheduler.visibility.catchUp();
   }
 
   @Override
@@ -207,10 +207,10 @@ public final class ScheduledMemory extends InterceptedMemory implements Poisonin
     int index = Words.index(address);
     long mask = Words.mask(address, width);
     long word = self.buffer.load(index);
-    History history = scheduler.history;
+    History history = scheduler.visibility.history;
     probes.result = 0;
     if (self.unscheduled == 0) {
-      scheduler.read(index);
+      scheduler.visibility.read(index);
       if (history != null) {
         History.Reading reading =
             history.read(self.id, index, mask, self.view.floor(), changesBack);
@@ -229,7 +229,7 @@ public final class ScheduledMemory extends InterceptedMemory implements Poisonin
   private void store(long address, int width, long value, boolean ordered, int taint) {
     scheduler.current.point.storesZero = value == 0;
     boolean delay = step(Point.Kind.STORE, "writes", address, width) != null;
-    scheduler.wrote(Words.index(address));
+    scheduler.visibility.wrote(Words.index(address));
     boolean waits = scheduler.current.buffer.store(address, width, value, taint, ordered, delay);
     tell(waits ? Observer.Effect.BUFFERED : Observer.Effect.WRITTEN, address, width, value);
   }

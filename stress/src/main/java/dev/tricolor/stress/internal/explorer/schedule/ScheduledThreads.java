@@ -44,17 +44,17 @@ public final class ScheduledThreads implements HeapThreads {
 
   @Override
   public void await(BooleanSupplier condition) {
-    scheduler.await(condition, Long.MAX_VALUE, /* needsSignal= */ true);
+    scheduler.waits.await(condition, Long.MAX_VALUE, /* needsSignal= */ true);
   }
 
   @Override
   public boolean await(BooleanSupplier condition, long nanos) {
-    return scheduler.await(condition, nanos, /* needsSignal= */ false);
+    return scheduler.waits.await(condition, nanos, /* needsSignal= */ false);
   }
 
   @Override
   public void signal() {
-    scheduler.signal();
+    scheduler.waits.signal();
   }
 
   @Override
@@ -127,15 +127,15 @@ public final class ScheduledThreads implements HeapThreads {
     public void add(T item) {
       scheduler.step(Point.Kind.SYNCHRONIZE, name, -1L);
       scheduler.current.buffer.drainAll();
-      scheduler.wrote(Words.index(name));
+      scheduler.visibility.wrote(Words.index(name));
       items.add(item);
     }
 
     @Override
     public @Nullable T poll() {
       scheduler.step(Point.Kind.SYNCHRONIZE, name, -1L);
-      scheduler.read(Words.index(name));
-      scheduler.catchUp();
+      scheduler.visibility.read(Words.index(name));
+      scheduler.visibility.catchUp();
       return items.poll();
     }
 

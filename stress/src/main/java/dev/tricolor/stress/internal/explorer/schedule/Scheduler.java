@@ -23,6 +23,8 @@ public final class Scheduler {
   private static final long STEP_NANOS = 10;
 
   final MemoryModel model;
+  final Visibility visibility;
+  final Waits waits = new Waits(this);
   final List<Fiber> fibers = new ArrayList<>();
   Fiber current;
   Observer observer = Observer.NONE;
@@ -34,14 +36,10 @@ public final class Scheduler {
    */
   boolean quiet = true;
 
-  /** Under ARM, while choices are made. */
-  @Nullable History history;
-
   /** It makes itself known. */
   @Nullable Memory memory;
 
   private final Conditions conditions;
-  private @Nullable FieldRaces fieldRaces;
 
   private final Words words;
   private final Conflicts conflicts;
@@ -70,6 +68,7 @@ public final class Scheduler {
     this.conditions = conditions;
     this.model = conditions.model();
     this.words = words;
+    this.visibility = new Visibility(this, words);
     this.conflicts = conditions.conflicts();
     this.progress = new Progress(words, stepLimit);
     this.main = new Fiber(this, name, () -> {}, null);
@@ -91,10 +90,7 @@ public final class Scheduler {
   public int spawn(String name, Runnable body, @Nullable Idler idler) {
     int id = fibers.size();
     fibers.add(new Fiber(this, name, () -> live(fibers.get(id), body), idler));
-    fibers.get(id).view.raise(time());
-    if (fieldRaces != null) {
-      fieldRaces.started(current.id, id);
-    }
+    visibility.started(fibers.get(id));
     return id;
   }
 
@@ -103,8 +99,7 @@ public final class Scheduler {
     raced = true;
     quiet = false;
     this.observer = race.observer;
-    history = model == MemoryModel.ARM ? new History(words) : null;
-    fieldRaces = conditions.thorough() ? new FieldRaces(this) : null;
+    visibility.beginRace(conditions);
     conflicts.beginExecution();
   }
 
@@ -117,7 +112,7 @@ public final class Scheduler {
   public void endChoices() {
     fibers.forEach(fiber -> fiber.buffer.drainAll());
     race = null;
-    history = null;
+    visibility.endChoices();
     quiet = observer == Observer.NONE && !conditions.thorough();
   }
 
@@ -158,12 +153,12 @@ public final class Scheduler {
 
   /** Waits for something that the harness does, of which no signal tells. */
   public void join(BooleanSupplier condition) {
-    await(condition, Long.MAX_VALUE, /* needsSignal= */ false);
+    waits.await(condition, Long.MAX_VALUE, /* needsSignal= */ false);
   }
 
   /** How many stores have reached memory in a race under ARM. */
   public int time() {
-    return history == null ? 0 : history.now();
+    return visibility.time();
   }
 
   public void fail(Throwable thrown) {
@@ -234,63 +229,6 @@ public final class Scheduler {
     }
   }
 
-  /** A store reaches memory. */
-  void commit(int thread, int index, long mask, long bits, int taint) {
-    long before = words.get(index);
-    words.put(index, mask, bits);
-    if (history != null) {
-      history.record(index, mask, before, thread, taint);
-    }
-  }
-
-  /** The current thread's later loads see every store that has reached memory. */
-  void catchUp() {
-    if (current.unscheduled == 0) {
-      current.view.raise(time());
-    }
-  }
-
-  int staleValues(Fiber self, long address, long mask, int dependsOn) {
-    int index = Words.index(address);
-    if (history == null || self.looking || self.buffer.overlaps(index, mask)) {
-      return 0;
-    }
-    self.view.raise(self.probes.escaped());
-    return history.staleValues(self.id, index, mask, Math.max(self.view.floor(), dependsOn));
-  }
-
-  void wrote(int index) {
-    if (fieldRaces != null) {
-      fieldRaces.wrote(current.id, index);
-    }
-  }
-
-  void read(int index) {
-    if (fieldRaces != null) {
-      fieldRaces.read(current.id, index);
-    }
-  }
-
-  /** A signal orders nothing, but no waiter misses what the signaller stored before it. */
-  void signal() {
-    current.signals = true;
-    if (current.buffer.isEmpty()) {
-      drained(current.id);
-    }
-  }
-
-  /** A thread's last waiting store has reached memory. */
-  void drained(int thread) {
-    if (fibers.get(thread).signals) {
-      fibers.get(thread).signals = false;
-      for (Fiber fiber : fibers) {
-        if (fiber.state == Fiber.State.WAITING && fiber.needsSignal && !fiber.signalled) {
-          fiber.signalled = askAs(fiber, fiber.condition);
-        }
-      }
-    }
-  }
-
   /** Lets others run before a step. It returns a choice to delay the store, or to load stale. */
   @Nullable Decision step(Point.Kind kind, long address, long mask) {
     checkAlive();
@@ -322,27 +260,6 @@ public final class Scheduler {
       conflicts.meet(self.id, word, self.probes.line(), paused);
     }
     return choice;
-  }
-
-  /** A wait with a time limit needs no signal, since a lost one would only make it longer. */
-  boolean await(BooleanSupplier condition, long nanos, boolean needsSignal) {
-    checkAlive();
-    long deadline = nanos > Long.MAX_VALUE - now() ? Long.MAX_VALUE : now() + nanos;
-    Fiber self = current;
-    while (!look(self, condition)) {
-      if (now() >= deadline) {
-        return false;
-      }
-      self.state = Fiber.State.WAITING;
-      self.condition = condition;
-      self.deadline = deadline;
-      self.needsSignal = needsSignal;
-      // A real waiter looks once more after it has made itself known to signallers.
-      self.signalled = needsSignal && askAs(self, condition);
-      keepFair(self);
-      giveWay(self);
-    }
-    return true;
   }
 
   /** A thread that rests, sleeps or has had no signal can run only if it is woken. */
@@ -391,14 +308,7 @@ public final class Scheduler {
     return null;
   }
 
-  private static boolean look(Fiber self, BooleanSupplier condition) {
-    self.looking = true;
-    boolean holds = condition.getAsBoolean();
-    self.looking = false;
-    return holds;
-  }
-
-  private void giveWay(Fiber self) {
+  void giveWay(Fiber self) {
     answerSafepoints();
     if (canRun(self, false)) {
       self.state = Fiber.State.READY;
@@ -411,7 +321,7 @@ public final class Scheduler {
   }
 
   /** A spin loop ends on real hardware, since stores drain and others run. So it must here. */
-  private void keepFair(Fiber self) {
+  void keepFair(Fiber self) {
     if (progress.step()) {
       shareOut(self);
     }
@@ -450,7 +360,7 @@ public final class Scheduler {
   }
 
   /** Runs code that never waits as another thread, with that thread's store buffer. */
-  private boolean askAs(Fiber fiber, BooleanSupplier question) {
+  boolean askAs(Fiber fiber, BooleanSupplier question) {
     Fiber self = current;
     Probes probes = Probes.current();
     probes.save();
@@ -485,13 +395,7 @@ public final class Scheduler {
   private void begin(Fiber self) {
     self.probes =
         Probes.begin(
-            conditions.reached(), conditions.thorough() ? this::accessedField : null, memory);
-  }
-
-  private void accessedField(Object holder, int field, boolean writes, int line) {
-    if (fieldRaces != null && !over && current.unscheduled == 0) {
-      fieldRaces.accessed(current.id, holder, field, writes, line);
-    }
+            conditions.reached(), conditions.thorough() ? visibility::accessedField : null, memory);
   }
 
   private void live(Fiber self, Runnable body) {

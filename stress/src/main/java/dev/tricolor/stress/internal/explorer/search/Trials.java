@@ -18,7 +18,7 @@ import java.util.SplittableRandom;
 final class Trials {
   private static final int PIONEER_PERCENT = 15;
 
-  private static final int DRILL_PERCENT = 27;
+  private static final int DRILL_PERCENT = 30;
   private static final int MEASURED_PERCENT = 4;
 
   final Sizings sizings;

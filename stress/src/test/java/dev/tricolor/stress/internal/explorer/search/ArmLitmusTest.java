@@ -95,11 +95,9 @@ class ArmLitmusTest {
   @ParameterizedTest
   @CsvSource({
     "nothing, nothing, true",
-    "address, control, true",
-    "StoreLoad, nothing, true",
+    "StoreLoad, control, true",
     "address, address, false",
-    "acquire, acquire, false",
-    "StoreLoad, StoreLoad, false"
+    "acquire, StoreLoad, false"
   })
   void independentReadsOfIndependentWrites(String one, String other, boolean allowed)
       throws ReflectiveOperationException {

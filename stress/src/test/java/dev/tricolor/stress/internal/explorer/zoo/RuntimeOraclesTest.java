@@ -84,7 +84,7 @@ class RuntimeOraclesTest {
 
   @Test
   void dataMustStartAsZero() {
-    String large = "primitive-array A 64 unborn\nmutator\nallocate A";
+    String large = "record B 0\nprimitive-array A 64 unborn\nmutator B\nallocate A";
     Setup faulty = Grafts.onto(Specimen.setup("epsilon"), LeavesJunk.class);
     assertThat(story(faulty, Optional.of(ScenarioReader.read("large", large))))
         .contains("junk in the data of A");

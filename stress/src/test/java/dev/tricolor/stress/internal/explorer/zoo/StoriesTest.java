@@ -1,0 +1,67 @@
+package dev.tricolor.stress.internal.explorer.zoo;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.tricolor.stress.internal.explorer.check.Checker;
+import dev.tricolor.stress.internal.explorer.search.Bounds;
+import dev.tricolor.stress.internal.explorer.story.Snapshot;
+import dev.tricolor.stress.internal.explorer.story.Story;
+import dev.tricolor.stress.model.MemoryModel;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** A story can be printed as it is. */
+class StoriesTest {
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "snapshot-ragged-roots",
+        "holder-test-before-store",
+        "card-tables-swapped-early",
+        "count-racing-stores",
+        "region-freed-under-reader",
+        "revived-untraced"
+      })
+  void itHasNoRawWordAndStartsWithNoBlackObjectThatPointsToAWhiteOne(String name) {
+    Story story = storyOf(name, MemoryModel.SC);
+
+    assertThat(story.lines())
+        .hasSizeBetween(2, 20)
+        .noneMatch(Pattern.compile("0x|\\[\\d+]|#\\d|\n").asPredicate());
+    List<String> white =
+        story.before().objects().stream()
+            .filter(item -> item.colour() == Snapshot.Colour.WHITE)
+            .map(Snapshot.Item::name)
+            .toList();
+    assertThat(story.before().objects())
+        .isNotEmpty()
+        .filteredOn(item -> item.colour() == Snapshot.Colour.BLACK && !item.weak())
+        .flatExtracting(Snapshot.Item::edges)
+        .noneMatch(edge -> white.contains(edge.target()));
+  }
+
+  @Test
+  void aStaleLoadNamesTheStepThatItMisses() {
+    List<String> lines = storyOf("steal-unordered", MemoryModel.ARM).lines();
+
+    Matcher stale =
+        Pattern.compile("reads an entry of .*deque.*stale since step (\\d+)")
+            .matcher(String.join("\n", lines));
+    assertThat(stale.find()).as("%s", lines).isTrue();
+    assertThat(lines.get(Integer.parseInt(stale.group(1)) - 1))
+        .containsPattern("sets an entry of .*deque");
+  }
+
+  private static Story storyOf(String name, MemoryModel model) {
+    Bounds bounds = Bounds.DEFAULT.under(model).limitedTo(20_000);
+    return Checker.check(Zoo.named(name).faulty(), bounds, Optional.empty())
+        .found()
+        .orElseThrow()
+        .story();
+  }
+}
