@@ -51,6 +51,11 @@ public interface Arena {
     return reserve(name, entries * entryBytes) - first * entryBytes;
   }
 
+  /** As {@link #reserveBiased}, for entries of 1 to 64 bits that are packed into whole words. */
+  default long reservePacked(String name, int shift, int bits) {
+    return reserveBiased(name, shift + Integer.numberOfTrailingZeros(Long.SIZE / bits), Long.BYTES);
+  }
+
   /**
    * Declares a part of the heap free, as all of it is at first. Under {@code --verify} and in the
    * checker, any access to it is then a fault.

@@ -1,13 +1,12 @@
 package dev.tricolor.gc;
 
 import dev.tricolor.memory.Memory;
-import dev.tricolor.runtime.internal.memory.ArenaLayout;
 
 /** One bit for every {@code 1 << shift} heap bytes. Ranges must be multiples of that granule. */
 public record Bitmap(Memory memory, long base, int shift) {
   /** Reserves a bitmap, with every bit clear. */
   public static Bitmap reserve(Arena arena, String name, int shift) {
-    return new Bitmap(arena.memory(), ArenaLayout.reservePacked(arena, name, shift, 1), shift);
+    return new Bitmap(arena.memory(), arena.reservePacked(name, shift, 1), shift);
   }
 
   /** The bits from {@code from} up to {@code to} that lie in the word of {@code from}. */

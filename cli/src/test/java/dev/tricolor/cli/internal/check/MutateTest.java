@@ -43,11 +43,11 @@ class MutateTest {
     assertThat(done.status()).as(done.err()).isZero();
     assertThat(done.out())
         .contains("Unchanged, serial with Mine: none found in 60 executions under SC.")
-        .containsPattern(" 7  not checked +0  weaken loadByteAcquire.*: no model reorders loads")
+        .containsPattern(" 7  none found +60  weaken loadByteAcquire")
         .containsPattern(" 7  none found +60  drop the test loadByteAcquire")
         .containsPattern(" 8  caught under SC +\\d+  drop storeByte.*: lost object")
         .containsPattern("11  never ran +60  drop storeStoreFence")
-        .contains("Mutants: 2 caught, 4 none found, 1 never ran, 1 not checked.")
+        .contains("Mutants: 2 caught, 5 none found, 1 never ran.")
         .doesNotContain("sound", "correct");
     assertThat(new Invocation(0, Files.readString(result), "").json().get("mutants"))
         .hasSize(8)

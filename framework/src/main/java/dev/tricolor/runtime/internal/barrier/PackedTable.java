@@ -3,7 +3,6 @@ package dev.tricolor.runtime.internal.barrier;
 import dev.tricolor.barrier.SideTable;
 import dev.tricolor.gc.Arena;
 import dev.tricolor.memory.Memory;
-import dev.tricolor.runtime.internal.memory.ArenaLayout;
 import java.util.function.LongConsumer;
 
 /**
@@ -16,7 +15,7 @@ import java.util.function.LongConsumer;
 record PackedTable(Memory memory, long base, int shift, int bits, long heapStart)
     implements SideTable {
   static PackedTable reserve(Arena arena, String name, int shift, int bits) {
-    long base = ArenaLayout.reservePacked(arena, name, shift, bits);
+    long base = arena.reservePacked(name, shift, bits);
     return new PackedTable(arena.memory(), base, shift, bits, arena.heap().start());
   }
 

@@ -77,11 +77,9 @@ public final class ArenaLayout implements Arena {
     return index(Arena.super.reserveBiased(name, shift, entryBytes), shift, Byte.SIZE * entryBytes);
   }
 
-  /** As {@link #reserveBiased}, for entries of up to 64 bits that are packed into words. */
-  public static long reservePacked(Arena arena, String name, int shift, int bits) {
-    int wordShift = shift + Integer.numberOfTrailingZeros(Long.SIZE / bits);
-    long base = arena.reserveBiased(name, wordShift, Long.BYTES);
-    return arena instanceof ArenaLayout layout ? layout.index(base, shift, bits) : base;
+  @Override
+  public long reservePacked(String name, int shift, int bits) {
+    return index(Arena.super.reservePacked(name, shift, bits), shift, bits);
   }
 
   public long size() {
