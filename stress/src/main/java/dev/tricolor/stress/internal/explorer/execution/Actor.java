@@ -90,7 +90,7 @@ final class Actor implements Idler {
     List<Op> ops = scenario.routines().get(index).ops();
     for (int i = 0; i < ops.size() && !left; i++) {
       scheduler.boundary(i + 1, i > 0 ? locals::spill : null);
-      resume();
+      resume(witness);
       Op op = ops.get(i);
       if (canPerform(op)) {
         witness.began(op);
@@ -99,7 +99,7 @@ final class Actor implements Idler {
       }
     }
     if (!ops.isEmpty()) {
-      resume();
+      resume(witness);
       monitors.unlockContended();
     }
     locals.spill();
@@ -126,10 +126,11 @@ final class Actor implements Idler {
   }
 
   /** It may be in the middle of a pause: waiting for that to end is the runtime's job. */
-  private void resume() {
+  private void resume(Witness witness) {
     if (parked) {
       parked = false;
       mutator.leaveSafeRegion();
+      witness.resumed();
     }
   }
 

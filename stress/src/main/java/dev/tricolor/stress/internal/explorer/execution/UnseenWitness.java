@@ -18,6 +18,11 @@ record UnseenWitness(Witness witness) implements Witness {
   }
 
   @Override
+  public void resumed() {
+    unseen(witness::resumed);
+  }
+
+  @Override
   public void began(Op op) {
     unseen(() -> witness.began(op));
   }

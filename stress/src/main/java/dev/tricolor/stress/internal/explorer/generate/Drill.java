@@ -39,6 +39,14 @@ public enum Drill {
       mutator B; load B.0; {write X 2|read X|hash X|load X.0; write Y 3|store X.0 B}; {drop X|}
       cycles {young|concurrent}; {afterwards concurrent|}
       """),
+  WORK_SHARING(
+      Repertoire::parallel,
+      """
+      record A 2 {AGE=young|young|old}; record B 1 AGE; {record|array} C 2 AGE; record D 0 AGE
+      link A.0 B; {link A.1 C|link B.0 C|}; link C.1 D; {link C.0 B|}
+      mutator A {C|}
+      cycles {young|full|concurrent}
+      """),
   CARD_SCANNING(
       Repertoire::generational,
       """
@@ -83,9 +91,10 @@ public enum Drill {
       repertoire -> true,
       """
       record A 2 {old|young}; {KIND=record|record|array} X 2 unborn; KIND Y 2; link Y.1 A
-      mutator A Y; {allocate X|allocate X|clone Y X}; {store X.0 Y||}; {store|store|exchange} A.0 X; {drop X|}
+      record Z 0 unborn
+      mutator A Y; {allocate Z|}; {allocate X|allocate X|clone Y X}; {store X.0 Y||}; {store|store|exchange} A.0 X; {drop X|}
       mutator A; load A.0; {load X.0|load X.1|inspect X|hash X|store X.1 A}; {store A.1 X|}
-      cycles {concurrent|young}
+      cycles {concurrent|young||}
       """),
   ATOMICS(
       repertoire -> true,
@@ -133,6 +142,11 @@ public enum Drill {
 
   public static List<Drill> of(Repertoire repertoire) {
     return Stream.of(values()).filter(drill -> drill.applies.test(repertoire)).toList();
+  }
+
+  /** Whether it is about races between the collector's workers. */
+  public boolean needsWorkers() {
+    return this == FORWARDING || this == WORK_SHARING;
   }
 
   /** Such as "card scanning". */

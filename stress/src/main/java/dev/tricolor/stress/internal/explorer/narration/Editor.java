@@ -16,6 +16,7 @@ import java.util.stream.IntStream;
  * between collector threads. Pauses and marks are added while there is room.
  */
 final class Editor {
+  private static final int THIN = 3;
   private static final int SHORT = 12;
   private static final int LONGEST = 20;
 
@@ -55,6 +56,7 @@ final class Editor {
     cutPrologue();
     cutRepeats();
     keepStaleLoads();
+    fillOut();
     cutDownTo(SHORT, BACKGROUND);
     cutDownTo(LONGEST, USEFUL);
     cutDownTo(LONGEST, NEEDED);
@@ -126,26 +128,28 @@ final class Editor {
           && !isMutator(choice.thread())
           && !isMutator(choice.other())) {
         weighRace(choice.thread(), after);
-      } else if (choice.kind() == Decision.Kind.SWITCH && isMutator(choice.thread())) {
-        weighInterruption(choice.thread(), after);
       }
     }
   }
 
-  /** Keeps what others did to a word that a stopped mutator has just written in passing. */
-  private void weighInterruption(int thread, int at) {
-    int resumed = next(thread, at, 1);
-    for (int own = 0; own < at && resumed >= 0; own++) {
+  /**
+   * A story with next to nothing in it gains the words that a barrier wrote in passing, if others
+   * then wrote them.
+   */
+  private void fillOut() {
+    boolean thin = Arrays.stream(weights).filter(each -> each > CUT).count() < THIN;
+    for (int own = 0; own < moments.size() && thin; own++) {
       Moment store = moments.get(own);
-      if (store.thread() == thread
-          && store.role() == Moment.Role.ROUTINE
-          && store.writes()
-          && store.table() == TableRole.OTHER) {
-        for (int i = at; i < resumed; i++) {
-          if (moments.get(i).address() == store.address() && moments.get(i).writes()) {
-            raise(own, BACKGROUND);
-            raise(i, BACKGROUND);
-          }
+      for (int i = own;
+          i < moments.size() && store.role() == Moment.Role.ROUTINE && store.writes();
+          i++) {
+        Moment later = moments.get(i);
+        if (later.address() == store.address()
+            && later.thread() != store.thread()
+            && later.writes()) {
+          raise(own, BACKGROUND);
+          raise(i, BACKGROUND);
+          break;
         }
       }
     }

@@ -51,6 +51,9 @@ public final class Narrator implements Storyteller, HeapWitness {
     Scenario scenario = atlas.scenario;
     List<Moment> moments = new ArrayList<>(recorder.moments);
     String detail = atlas.translate(fault.detail());
+    if (fault.kind() == Fault.Kind.INVALID_ACCESS) {
+      detail += recorder.slotInUse(fault.thread()).map(slot -> ", as it uses " + slot).orElse("");
+    }
     Story.Step last = new Story.Step(fault.thread(), detail, fault.place(), recorder.snapshot());
     moments.add(
         new Moment(
@@ -119,6 +122,10 @@ public final class Narrator implements Storyteller, HeapWitness {
     for (Snapshot.Item item : heap.objects()) {
       for (Snapshot.Edge edge : item.edges()) {
         String arrow = item.weak() ? " -> weakly " : " -> ";
+        String untouched = Objects.requireNonNullElse(untold.remove(item.name()), "");
+        if (!untouched.isEmpty()) {
+          parts.add("there is " + item.name() + untouched);
+        }
         parts.add(item.name() + "." + edge.slot() + arrow + introduce.apply(edge.target()));
       }
     }
@@ -132,6 +139,11 @@ public final class Narrator implements Storyteller, HeapWitness {
     scenario.nodes().stream()
         .filter(node -> agesDiffer && node.name().equals(item.name()))
         .forEach(node -> words.add(node.age() == Node.Age.OLD ? "old" : "young"));
+    if (scenario.nodes().stream()
+        .anyMatch(
+            node -> node.name().equals(item.name()) && node.kind() == Node.Kind.FINALIZABLE)) {
+      words.add("with a finalizer");
+    }
     if (item.colour() != Snapshot.Colour.NONE) {
       words.add(item.colour().name().toLowerCase(Locale.ROOT));
     }

@@ -25,6 +25,9 @@ final class Painter {
   private final List<CardTable> cards;
   private final BitSet scanned = new BitSet();
 
+  /** By node: where it was when it was last seen marked. */
+  private final Map<Integer, Long> markedAt = new HashMap<>();
+
   /** By node: what the collector has found in its slots, and is yet to shade. */
   private final Map<Integer, BitSet> unshaded = new HashMap<>();
 
@@ -82,10 +85,16 @@ final class Painter {
     if (!atlas.isLive(node)) {
       return Snapshot.Colour.FREED;
     } else if (!isMarked(node)) {
+      if (!isMarking()) {
+        markedAt.remove(node);
+      }
       scanned.clear(node);
       unshaded.remove(node);
-      return isMarking() ? Snapshot.Colour.WHITE : Snapshot.Colour.NONE;
+      // The copy of a marked object has no mark, but is not white.
+      boolean copied = markedAt.getOrDefault(node, atlas.addressOf(node)) != atlas.addressOf(node);
+      return isMarking() && !copied ? Snapshot.Colour.WHITE : Snapshot.Colour.NONE;
     }
+    markedAt.put(node, atlas.addressOf(node));
     boolean shades =
         !scenario.node(node).kind().isWeak()
             && unshaded.getOrDefault(node, new BitSet()).stream().anyMatch(each -> !isMarked(each));

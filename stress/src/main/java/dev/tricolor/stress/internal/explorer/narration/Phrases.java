@@ -132,7 +132,10 @@ record Phrases(Scenario scenario, Atlas atlas, Painter painter) {
     String verb = access.writes() ? "writes " : "reads ";
     int header = atlas.nodeWithHeader(access.value());
     List<Integer> around = atlas.nodesIn(new Range(access.address(), access.address() + 1));
-    if (!around.isEmpty()) {
+    Optional<String> original = atlas.objectAt(access.address());
+    if (original.isPresent() && Header.isForwarded(access.value())) {
+      return forwarding(original.get(), access.writes());
+    } else if (!around.isEmpty()) {
       return verb + "the length of " + scenario.nameOf(around.get(0));
     } else if (header != Op.NULL) {
       return verb + "the header of a new " + scenario.nameOf(header);
@@ -149,10 +152,13 @@ record Phrases(Scenario scenario, Atlas atlas, Painter painter) {
     if (cell.slot() != Atlas.Cell.HEADER) {
       return (writes ? "sets " : "reads ") + atlas.nameOf(cell) + " = " + valueOf(cell, value);
     } else if (Header.isForwarded(value)) {
-      String name = scenario.nameOf(cell.node());
-      return writes ? "forwards " + name + " to a copy" : "finds " + name + " forwarded";
+      return forwarding(scenario.nameOf(cell.node()), writes);
     }
     return (writes ? "writes " : "reads ") + atlas.nameOf(cell);
+  }
+
+  private static String forwarding(String name, boolean writes) {
+    return writes ? "forwards " + name + " to a copy" : "finds " + name + " forwarded";
   }
 
   private String valueOf(Atlas.Cell cell, long value) {

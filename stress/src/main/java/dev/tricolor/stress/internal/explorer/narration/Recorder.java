@@ -69,6 +69,16 @@ final class Recorder implements Witness {
     this.phrases = new Phrases(scenario, atlas, painter);
   }
 
+  /** The slot that a thread is in the middle of using, if any. */
+  Optional<String> slotInUse(String thread) {
+    return performing.entrySet().stream()
+        .filter(each -> scheduler.nameOf(each.getKey()).equals(thread))
+        .map(Map.Entry::getValue)
+        .filter(op -> op.writesSlots() || op.kind() == Op.Kind.LOAD)
+        .findAny()
+        .map(op -> scenario.slotName(op.node(), op.slot()));
+  }
+
   Snapshot snapshot() {
     return painter.snapshot(
         waiting.stream()
@@ -95,6 +105,13 @@ final class Recorder implements Witness {
     atlas.refresh();
     if (beginning != null && isFirst) {
       tell(Moment.Role.PAUSE, PAUSES + pause);
+    }
+  }
+
+  @Override
+  public void resumed() {
+    if (atlas.machine.world().isStopped()) {
+      tell(Moment.Role.OPERATION, "leaves its safe region, though the pause is not over");
     }
   }
 

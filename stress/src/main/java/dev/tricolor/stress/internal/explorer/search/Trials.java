@@ -18,7 +18,7 @@ import java.util.SplittableRandom;
 final class Trials {
   private static final int PIONEER_PERCENT = 15;
 
-  private static final int DRILL_PERCENT = 30;
+  private static final int DRILL_PERCENT = 33;
   private static final int MEASURED_PERCENT = 4;
 
   final Sizings sizings;
@@ -73,9 +73,13 @@ final class Trials {
     if (drill == Drill.DEQUE) {
       return sizings.plain();
     }
-    return random.nextInt(5) < (drill == Drill.FORWARDING ? 2 : 4)
-        ? sizings.drawLean(random, false)
-        : sizings.draw(random, drill == Drill.FORWARDING);
+    if (random.nextInt(5) == 0) {
+      return sizings.draw(random, drill.needsWorkers());
+    }
+    Sizing lean = sizings.drawLean(random, false);
+    return drill == Drill.WORK_SHARING || (drill.needsWorkers() && random.nextBoolean())
+        ? sizings.withAllWorkers(lean)
+        : lean;
   }
 
   private Trial on(Sizing sizing, Theme theme, SplittableRandom random) {

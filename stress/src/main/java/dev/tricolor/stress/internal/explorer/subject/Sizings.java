@@ -47,10 +47,12 @@ public final class Sizings {
   private final Map<Setting<?>, List<String>> choices =
       new TreeMap<>(Comparator.comparing(Setting::name));
   private final Sizing plain;
+  private final int workers;
 
   /** At most this many collector workers are used. */
   public Sizings(ProbedSetup subject, int workers) {
     this.subject = subject;
+    this.workers = workers;
     this.fixed = subject.setup().settings();
     Sizing found = smallestHeap();
     found = with(found, IN_PAUSES, "1").orElse(found);
@@ -66,7 +68,7 @@ public final class Sizings {
     Sizing roomy = with(plain, HEAP, String.valueOf(LARGE_HEAP)).orElse(plain);
     for (Setting<?> setting : settingsOf(plain)) {
       List<String> values =
-          candidates(setting, workers)
+          candidates(setting)
               .filter(
                   value ->
                       with(plain, setting.name(), value)
@@ -112,6 +114,11 @@ public final class Sizings {
           }
           return pick(random, values, setting.has(Setting.Hint.SEEN_BY_BARRIERS) ? 60 : 20);
         });
+  }
+
+  /** The same with the most workers in a pause, if the collector accepts that. */
+  public Sizing withAllWorkers(Sizing sizing) {
+    return with(sizing, IN_PAUSES, String.valueOf(workers)).orElse(sizing);
   }
 
   /** As a heap is measured: with the collector's own threads, and with sizes that are not tiny. */
@@ -203,7 +210,7 @@ public final class Sizings {
         .toList();
   }
 
-  private Stream<String> candidates(Setting<?> setting, int workers) {
+  private Stream<String> candidates(Setting<?> setting) {
     long heap = plain.heap().bytes();
     long large = Math.max(heap, LARGE_HEAP);
     return switch (setting.name()) {

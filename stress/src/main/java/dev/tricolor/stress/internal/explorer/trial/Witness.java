@@ -17,6 +17,9 @@ public interface Witness extends Observer, GcListener {
 
   default void raceBegan() {}
 
+  /** A mutator has left the safe region in which it rested. */
+  default void resumed() {}
+
   default void began(Op op) {}
 
   /** The result is the node or the data that was loaded or replaced. */
