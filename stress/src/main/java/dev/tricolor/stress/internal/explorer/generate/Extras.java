@@ -1,7 +1,6 @@
 package dev.tricolor.stress.internal.explorer.generate;
 
 import dev.tricolor.mutator.Collect;
-import dev.tricolor.stress.internal.explorer.scenario.Link;
 import dev.tricolor.stress.internal.explorer.scenario.Node;
 import dev.tricolor.stress.internal.explorer.scenario.Op;
 import dev.tricolor.stress.internal.explorer.scenario.Scenario;
@@ -219,15 +218,16 @@ record Extras(RoutineDraft plan, Dice dice, Writes writes, Generator.Setting set
     }
   }
 
-  /** Erases the strong references to a node that were there at the start, and drops it. */
+  /** Erases a few strong references to a node, which are usually all, and drops it. */
   private void giveUp(int node) {
-    for (Link link : plan.links()) {
-      if (link.target() == node
-          && writes.isWritable(link.holder())
-          && !plan.isOwnRoot(link.holder())) {
-        writes.put(link.holder(), link.slot(), Op.NULL);
-      }
-    }
+    plan.links().stream()
+        .filter(
+            link ->
+                link.target() == node
+                    && writes.isWritable(link.holder())
+                    && !plan.isOwnRoot(link.holder()))
+        .limit(3)
+        .forEach(link -> writes.put(link.holder(), link.slot(), Op.NULL));
     plan.drop(node);
   }
 

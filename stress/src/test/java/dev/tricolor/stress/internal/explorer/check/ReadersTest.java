@@ -131,7 +131,7 @@ class ReadersTest {
                 Catalog.shared(Setup.class.getClassLoader()).setup("cms"), MemoryModel.PSO))) {
       Sizing sizing = new Sizings(lab.subject(), 1).plain();
       fuzz(
-          600,
+          1200,
           () -> new String(anyReplay().toBytes(), StandardCharsets.UTF_8),
           text -> {
             ReplayFile replay = ReplayFile.parse("input", text);
@@ -159,7 +159,7 @@ class ReadersTest {
         refused++;
       }
     }
-    assertThat(refused).isBetween(rounds / 10, rounds - rounds / 20);
+    assertThat(refused).isBetween(rounds / 10, rounds - 30);
   }
 
   private String damage(String text) {

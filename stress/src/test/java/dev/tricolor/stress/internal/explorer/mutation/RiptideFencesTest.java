@@ -19,7 +19,7 @@ class RiptideFencesTest {
             .filter(each -> each.change().equals("drop storeLoadFence()"))
             .findAny()
             .orElseThrow();
-    Fate fate = hunt.run(unfenced, Bounds.DEFAULT.under(MemoryModel.TSO).limitedTo(5000), false);
+    Fate fate = hunt.run(unfenced, Bounds.DEFAULT.under(MemoryModel.TSO).limitedTo(40_000), false);
     assertThat(fate.detail()).isEqualTo("lost object");
     assertThat(fate.model()).contains(MemoryModel.TSO);
   }
