@@ -1,6 +1,7 @@
 package dev.tricolor.config;
 
 import dev.tricolor.fault.BadInputException;
+import dev.tricolor.support.internal.text.Prose;
 import dev.tricolor.support.internal.text.Sizes;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
@@ -127,7 +128,7 @@ public final class Setting<T> {
   public static <E extends Enum<E>> Setting<E> choice(String name, Class<E> type, String summary) {
     Map<String, E> choices = new LinkedHashMap<>();
     for (E choice : type.getEnumConstants()) {
-      choices.put(spelling(choice), choice);
+      choices.put(Prose.spelling(choice), choice);
     }
     List<String> words = List.copyOf(choices.keySet());
     String accepted = "one of " + String.join(", ", words);
@@ -186,10 +187,6 @@ public final class Setting<T> {
         .apply(text.strip().toLowerCase(Locale.ROOT))
         .orElseThrow(
             () -> new BadInputException(name + " must be " + accepted + ", not '" + text + "'"));
-  }
-
-  static String spelling(Enum<?> choice) {
-    return choice.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
   private static Optional<Long> wholeNumber(String text) {

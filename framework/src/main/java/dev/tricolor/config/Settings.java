@@ -1,6 +1,7 @@
 package dev.tricolor.config;
 
 import dev.tricolor.fault.BadInputException;
+import dev.tricolor.support.internal.text.Prose;
 import dev.tricolor.support.internal.text.Suggestions;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -32,7 +33,7 @@ public final class Settings {
   public <T> T get(Setting<T> setting, T fallback) {
     String text = given.get(setting.name());
     T value = text == null ? fallback : setting.parse(text);
-    Object shown = value instanceof Enum<?> choice ? Setting.spelling(choice) : value;
+    Object shown = value instanceof Enum<?> choice ? Prose.spelling(choice) : value;
     effective.put(setting.name(), new Effective(setting, shown));
     return value;
   }

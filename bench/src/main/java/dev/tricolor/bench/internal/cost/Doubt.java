@@ -2,9 +2,9 @@ package dev.tricolor.bench.internal.cost;
 
 import dev.tricolor.bench.internal.experiment.stats.Mean;
 import dev.tricolor.bench.internal.run.meter.OtherLoad;
+import dev.tricolor.support.internal.text.Prose;
 import java.util.EnumSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Set;
 
 /** A reason to call a figure unsettled. */
@@ -48,6 +48,6 @@ public enum Doubt {
 
   @Override
   public String toString() {
-    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    return Prose.spelling(this);
   }
 }

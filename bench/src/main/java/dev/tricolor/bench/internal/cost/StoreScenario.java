@@ -1,6 +1,6 @@
 package dev.tricolor.bench.internal.cost;
 
-import java.util.Locale;
+import dev.tricolor.support.internal.text.Prose;
 
 /** A pattern of stores that steers a barrier onto one of its paths. */
 public enum StoreScenario {
@@ -65,6 +65,6 @@ public enum StoreScenario {
 
   @Override
   public String toString() {
-    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    return Prose.spelling(this);
   }
 }

@@ -5,9 +5,9 @@ import dev.tricolor.stress.internal.explorer.mutation.Mutant;
 import dev.tricolor.stress.internal.explorer.mutation.Survey;
 import dev.tricolor.stress.internal.explorer.search.Bounds;
 import dev.tricolor.stress.model.MemoryModel;
+import dev.tricolor.support.internal.text.Prose;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 
@@ -59,7 +59,7 @@ record SurveyResult(
         mutant.line(),
         mutant.method(),
         mutant.change(),
-        fate.status().name().toLowerCase(Locale.ROOT).replace('_', '-'),
+        Prose.spelling(fate.status()),
         fate.model().map(MemoryModel::toLowerCase),
         fate.detail(),
         fate.executions());

@@ -163,7 +163,7 @@ public final class StressCommand implements Callable<Integer> {
                 + specimen.model()
                 + ", which x86 never shows; use check --zoo");
       } else if (!names.isEmpty()) {
-        Zoo.variant(specimen.name());
+        specimen.requireNative();
       }
     }
     json.file();

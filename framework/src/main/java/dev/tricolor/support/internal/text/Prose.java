@@ -52,4 +52,9 @@ public final class Prose {
   public static String html(String plain) {
     return plain.replace("&", "&amp;").replace("<", "&lt;").replace(">", "&gt;");
   }
+
+  /** As users write a constant: {@code NONE_FOUND} is {@code none-found}. */
+  public static String spelling(Enum<?> constant) {
+    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
+  }
 }

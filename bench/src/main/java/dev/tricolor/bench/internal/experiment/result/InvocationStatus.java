@@ -1,6 +1,6 @@
 package dev.tricolor.bench.internal.experiment.result;
 
-import java.util.Locale;
+import dev.tricolor.support.internal.text.Prose;
 
 /** How an invocation ended. It is stored as it prints. */
 public enum InvocationStatus {
@@ -23,6 +23,6 @@ public enum InvocationStatus {
 
   @Override
   public String toString() {
-    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    return Prose.spelling(this);
   }
 }

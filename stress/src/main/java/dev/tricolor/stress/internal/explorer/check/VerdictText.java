@@ -137,16 +137,12 @@ public final class VerdictText {
   }
 
   private static String describe(Enumeration.Level level) {
+    String delays = count(level.delays(), "delayed store");
+    if (level.model() == MemoryModel.ARM) {
+      delays += level.delays() == 1 ? " or stale load" : " or stale loads";
+    }
     return count(level.preemptions(), "preemption")
-        + (level.delays() > 0
-            ? " and "
-                + count(
-                        level.delays(),
-                        level.model() == MemoryModel.ARM
-                            ? "delayed store or stale load"
-                            : "delayed store")
-                    .replace("store or stale loads", "stores or stale loads")
-            : "")
+        + (level.delays() > 0 ? " and " + delays : "")
         + " under "
         + level.model();
   }

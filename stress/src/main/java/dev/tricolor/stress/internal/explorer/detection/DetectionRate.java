@@ -1,5 +1,7 @@
 package dev.tricolor.stress.internal.explorer.detection;
 
+import static dev.tricolor.support.internal.text.Prose.spelling;
+
 import com.fasterxml.jackson.databind.ObjectMapper;
 import dev.tricolor.runtime.internal.world.Setup;
 import dev.tricolor.stress.internal.explorer.mutation.Fate;
@@ -16,7 +18,6 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Random;
@@ -30,7 +31,7 @@ import java.util.stream.Collectors;
 public final class DetectionRate {
   private static final int FORMAT = 1;
 
-  /** Shared among a mutant's setups. It is less than the default budget gives on two cores. */
+  /** Shared among a mutant's setups. It is about what the default budget gives g1 on two cores. */
   private static final int EXECUTIONS = 40_000;
 
   private static final int SETUPS = 2;
@@ -112,9 +113,5 @@ public final class DetectionRate {
         best.detail(),
         fates.stream().mapToLong(Fate::executions).sum(),
         searched);
-  }
-
-  private static String spelling(Enum<?> constant) {
-    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 }

@@ -81,7 +81,8 @@ final class Painter {
             .anyMatch(bits -> isSet(bits, address));
   }
 
-  Snapshot.Colour colourOf(int node) {
+  /** It also forgets what was noted of a node whose mark has been cleared. */
+  private Snapshot.Colour repaint(int node) {
     if (!atlas.isLive(node)) {
       return Snapshot.Colour.FREED;
     } else if (!isMarked(node)) {
@@ -122,7 +123,7 @@ final class Painter {
       } else if (atlas.addressOf(id) != 0) {
         long address = atlas.addressOf(id);
         objects.add(
-            new Snapshot.Item(node.name(), address, weak, colourOf(id), cardOf(id), edgesOf(id)));
+            new Snapshot.Item(node.name(), address, weak, repaint(id), cardOf(id), edgesOf(id)));
       }
     }
     return new Snapshot(objects, roots, List.copyOf(buffered));

@@ -123,12 +123,8 @@ public final class Probes {
   /** At the start of a method that takes the taints of its arguments. */
   public static Probes enter() {
     Probes own = current();
-    own.claim();
+    own.unclaimed = 0;
     return own;
-  }
-
-  public void claim() {
-    unclaimed = 0;
   }
 
   public void pass() {

@@ -1,6 +1,7 @@
 package dev.tricolor.stress.internal.explorer.scenario;
 
 import dev.tricolor.mutator.Collect;
+import dev.tricolor.support.internal.text.Prose;
 import java.util.List;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -129,7 +130,7 @@ record OpReader(Tokens line, List<Node> nodes) {
           case INITIALIZE -> holder.kind() == Node.Kind.RECORD && holder.age() == Node.Age.UNBORN;
           default -> holder.kind().isRecord() || holder.kind() == Node.Kind.ARRAY;
         };
-    line.require(possible, ScenarioWriter.spelling(kind) + " does not apply to " + holder.name());
+    line.require(possible, Prose.spelling(kind) + " does not apply to " + holder.name());
     return switch (kind) {
       case COMPARE_AND_SET -> Op.compareAndSet(place.node, place.slot, value(), value());
       case FILL ->

@@ -1,8 +1,10 @@
 package dev.tricolor.stress.internal.explorer.scenario;
 
+import static dev.tricolor.support.internal.text.Prose.spelling;
+
+import dev.tricolor.support.internal.text.Prose;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -22,18 +24,14 @@ public final class ScenarioWriter {
       lines.add(words("mutator", routine.held().stream().map(scenario::nameOf)));
       routine.ops().forEach(op -> lines.add("  " + spelling(op.kind()) + operands(op, scenario)));
     }
-    lines.add(words("cycles", scenario.cycles().stream().map(ScenarioWriter::spelling)));
+    lines.add(words("cycles", scenario.cycles().stream().map(Prose::spelling)));
     if (!scenario.afterwards().isEmpty()) {
-      lines.add(words("afterwards", scenario.afterwards().stream().map(ScenarioWriter::spelling)));
+      lines.add(words("afterwards", scenario.afterwards().stream().map(Prose::spelling)));
     }
     if (scenario.registers()) {
       lines.add("registers");
     }
     return lines;
-  }
-
-  static String spelling(Enum<?> constant) {
-    return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
   private static String line(Node node) {

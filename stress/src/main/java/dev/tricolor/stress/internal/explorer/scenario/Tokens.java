@@ -1,6 +1,7 @@
 package dev.tricolor.stress.internal.explorer.scenario;
 
 import dev.tricolor.fault.BadInputException;
+import dev.tricolor.support.internal.text.Prose;
 import java.util.ArrayDeque;
 import java.util.List;
 import java.util.Optional;
@@ -50,7 +51,7 @@ final class Tokens {
   }
 
   <E extends Enum<E>> Optional<E> take(E[] constants) {
-    return Stream.of(constants).filter(each -> take(ScenarioWriter.spelling(each))).findFirst();
+    return Stream.of(constants).filter(each -> take(Prose.spelling(each))).findFirst();
   }
 
   int number(String what, int min, int max) {

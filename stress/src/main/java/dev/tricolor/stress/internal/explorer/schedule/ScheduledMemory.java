@@ -141,7 +141,7 @@ public final class ScheduledMemory extends InterceptedMemory implements Poisonin
     if (scheduler.isOpening()
         && address >= heapEnd
         && (address & 7) == 0
-        && bytes <= words.bytes() - address) {
+        && bytes <= arenaEnd - address) {
       // Most of what a new heap does is to clear its side tables.
       done = bytes & -Long.BYTES;
       words.fill(address, done, pattern);
@@ -234,6 +234,7 @@ public final class ScheduledMemory extends InterceptedMemory implements Poisonin
     tell(waits ? Observer.Effect.BUFFERED : Observer.Effect.WRITTEN, address, width, value);
   }
 
+  /** Whether {@link #step} would find nothing wrong. It is on the path of most accesses. */
   private boolean isValid(long address, int width) {
     return address >= heapStart
         && address < arenaEnd
@@ -242,7 +243,7 @@ public final class ScheduledMemory extends InterceptedMemory implements Poisonin
   }
 
   private @Nullable Decision step(Point.Kind kind, String verb, long address, int width) {
-    if (address < heapStart || address > words.bytes() - width) {
+    if (address < heapStart || address > arenaEnd - width) {
       throw invalid(verb, address, "is outside the heap and its side tables");
     } else if ((address & (width - 1)) != 0) {
       throw invalid(verb, address, "is not aligned to " + width + " bytes");

@@ -36,7 +36,7 @@ public final class Scheduler {
    */
   boolean quiet = true;
 
-  /** It makes itself known. */
+  /** For the fences that are added to a barrier. {@link ScheduledMemory} sets it. */
   @Nullable Memory memory;
 
   private final Conditions conditions;
@@ -201,8 +201,8 @@ public final class Scheduler {
 
   /** Makes the step of a quiet access. False if it is not one, or no longer is after the step. */
   boolean quietStep() {
-    if (quiet && current.unscheduled == 0 && progress.step()) {
-      shareOut(current);
+    if (quiet && current.unscheduled == 0) {
+      keepFair(current);
     }
     return quiet;
   }

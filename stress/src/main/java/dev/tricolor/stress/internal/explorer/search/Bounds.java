@@ -44,8 +44,7 @@ public record Bounds(
   }
 
   public Bounds under(MemoryModel model) {
-    return new Bounds(
-        model, time, executions, seed, mutators, workers, cycles, preemptions, delays);
+    return with(model, time, executions, seed);
   }
 
   /** Under the models that are stronger than this one, which must not be SC. */
@@ -54,37 +53,18 @@ public record Bounds(
   }
 
   public Bounds limitedTo(long count) {
-    return new Bounds(
-        weakest,
-        time,
-        OptionalLong.of(count),
-        seed,
-        mutators,
-        workers,
-        cycles,
-        preemptions,
-        delays);
+    return with(weakest, time, OptionalLong.of(count), seed);
   }
 
   /** With half the time or executions. */
   public Bounds halved() {
     return executions.isPresent()
         ? limitedTo((executions.getAsLong() + 1) / 2)
-        : new Bounds(
-            weakest,
-            time.plusMillis(1).dividedBy(2),
-            executions,
-            seed,
-            mutators,
-            workers,
-            cycles,
-            preemptions,
-            delays);
+        : with(weakest, time.plusMillis(1).dividedBy(2), executions, seed);
   }
 
   public Bounds seeded(long seed) {
-    return new Bounds(
-        weakest, time, executions, seed, mutators, workers, cycles, preemptions, delays);
+    return with(weakest, time, executions, seed);
   }
 
   /** The models that are searched, strongest first. */
@@ -95,5 +75,10 @@ public record Bounds(
   /** Such as "SC, TSO". */
   public String modelNames() {
     return models().stream().map(MemoryModel::name).collect(Collectors.joining(", "));
+  }
+
+  private Bounds with(MemoryModel weakest, Duration time, OptionalLong executions, long seed) {
+    return new Bounds(
+        weakest, time, executions, seed, mutators, workers, cycles, preemptions, delays);
   }
 }

@@ -40,6 +40,10 @@ final class Exhaustion {
     this.conflicts = trials.stream().map(TrialRunner::conflictsFor).toList();
   }
 
+  int programs() {
+    return trials.size();
+  }
+
   Optional<Finding> run(Bounds bounds) {
     for (int preemptions = 1; preemptions <= bounds.preemptions(); preemptions++) {
       for (MemoryModel model : bounds.models()) {

@@ -21,6 +21,9 @@ final class Schedules {
 
   private static final int TRAP_PERCENT = 35;
 
+  /** One schedule in so many also watches Java fields and verifies the starting heap. */
+  private static final int THOROUGH_EVERY = 12;
+
   final Conflicts conflicts;
   final Traps traps;
   private final Trial trial;
@@ -55,7 +58,8 @@ final class Schedules {
       // The first two executions learn the conflicts of either side, and delay nothing.
       int delays = count < 2 ? 0 : drawDelays();
       MemoryModel model = count < 2 ? MemoryModel.SC : drawModel(delays);
-      TrialOutcome outcome = lab.run(trial, model, next(model, delays), conflicts, count % 12 == 0);
+      TrialOutcome outcome =
+          lab.run(trial, model, next(model, delays), conflicts, count % THOROUGH_EVERY == 0);
       if (outcome.fault().isPresent() || !outcome.fits()) {
         return Finding.of(trial, model, outcome);
       }

@@ -80,7 +80,7 @@ public final class Search {
         executions() - exhaustiveExecutions,
         sampling.parts,
         sampling.frontier.pairs(),
-        trials.smallest().size(),
+        exhaustion.programs(),
         List.copyOf(exhaustion.completed.values()),
         exhaustion.begun,
         trials.sizings.varied(),

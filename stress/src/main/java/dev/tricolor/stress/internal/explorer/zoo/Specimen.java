@@ -2,6 +2,7 @@ package dev.tricolor.stress.internal.explorer.zoo;
 
 import dev.tricolor.barrier.Barrier;
 import dev.tricolor.barrier.NamedBarrier;
+import dev.tricolor.fault.BadInputException;
 import dev.tricolor.runtime.internal.world.Catalog;
 import dev.tricolor.runtime.internal.world.Setup;
 import dev.tricolor.stress.model.MemoryModel;
@@ -40,5 +41,12 @@ public record Specimen(String name, MemoryModel model, Setup faulty, List<Setup>
   /** False for a fault of the runtime, which only a check can load. */
   public boolean runsNatively() {
     return Grafts.runsNatively(faulty);
+  }
+
+  /** Refuses a fault that does not {@link #runsNatively run natively}. */
+  public void requireNative() {
+    if (!runsNatively()) {
+      throw new BadInputException(name + " is a fault of the runtime, which only check can load");
+    }
   }
 }

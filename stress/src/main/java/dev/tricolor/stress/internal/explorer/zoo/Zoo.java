@@ -9,7 +9,6 @@ import static dev.tricolor.stress.model.MemoryModel.TSO;
 
 import dev.tricolor.barrier.Barrier;
 import dev.tricolor.barrier.NamedBarrier;
-import dev.tricolor.fault.BadInputException;
 import dev.tricolor.runtime.internal.world.Setup;
 import dev.tricolor.stress.internal.explorer.zoo.HandshakeFaults.OneRound;
 import dev.tricolor.stress.internal.explorer.zoo.HandshakeFaults.ReportsWeakLoads;
@@ -141,9 +140,8 @@ public final class Zoo {
   public static Setup variant(String name) {
     Map<String, Setup> variants = new LinkedHashMap<>();
     Specimen specimen = named(name.split("/", 2)[0]);
-    if (!specimen.runsNatively() && !name.contains("/")) {
-      throw new BadInputException(
-          specimen.name() + " is a fault of the runtime, which only check can load");
+    if (!name.contains("/")) {
+      specimen.requireNative();
     }
     variants.put(specimen.name(), specimen.faulty());
     specimen.twins().forEach(twin -> variants.put(specimen.name() + "/" + variants.size(), twin));

@@ -1,6 +1,6 @@
 package dev.tricolor.stress.internal.jcstress.harness;
 
-import java.util.Locale;
+import dev.tricolor.support.internal.text.Prose;
 
 /** How one stress test ended. */
 public enum Status {
@@ -24,6 +24,6 @@ public enum Status {
 
   @Override
   public String toString() {
-    return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    return Prose.spelling(this);
   }
 }
