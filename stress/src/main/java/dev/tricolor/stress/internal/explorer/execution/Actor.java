@@ -100,7 +100,7 @@ final class Actor implements Idler {
     }
     if (!ops.isEmpty()) {
       resume(witness);
-      monitors.unlockContended();
+      monitors.unlockContended(witness);
     }
     locals.spill();
     finished = true;

@@ -2,6 +2,7 @@ package dev.tricolor.stress.internal.explorer.execution;
 
 import dev.tricolor.stress.internal.explorer.scenario.Op;
 import dev.tricolor.stress.internal.explorer.scenario.Routine;
+import dev.tricolor.stress.internal.explorer.trial.Witness;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -40,9 +41,11 @@ final class MonitorOps {
     return Op.NULL;
   }
 
-  void unlockContended() {
+  void unlockContended(Witness witness) {
     while (locked != Op.NULL && isContended()) {
-      unlock();
+      Op op = Op.on(Op.Kind.UNLOCK, locked);
+      witness.began(op);
+      witness.ended(op, perform(op));
     }
   }
 

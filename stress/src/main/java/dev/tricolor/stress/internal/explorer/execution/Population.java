@@ -109,6 +109,11 @@ public final class Population {
     return node < types.length ? node : instances.getOrDefault(HeaderFields.type(header), Op.NULL);
   }
 
+  /** Whether an object is neither a node nor garbage, such as a class or a constant. */
+  public boolean isUnlisted(Type type, long reference) {
+    return !type.equals(garbage) && nodeAt(reference) == Op.NULL;
+  }
+
   /** The slot outside the heap that stands for a root node, or 0 if it does not exist yet. */
   public long rootSlot(int node) {
     return rootSlots[node];

@@ -1,6 +1,7 @@
 package dev.tricolor.stress.internal.explorer.execution;
 
 import dev.tricolor.event.GcEvent;
+import dev.tricolor.gc.Range;
 import dev.tricolor.stress.internal.explorer.probe.Probes;
 import dev.tricolor.stress.internal.explorer.scenario.Op;
 import dev.tricolor.stress.internal.explorer.trial.Witness;
@@ -45,6 +46,16 @@ record UnseenWitness(Witness witness) implements Witness {
   @Override
   public void missed(int time) {
     witness.missed(time);
+  }
+
+  @Override
+  public void freed(Range part) {
+    unseen(() -> witness.freed(part));
+  }
+
+  @Override
+  public void usedFreed(long address) {
+    witness.usedFreed(address);
   }
 
   @Override

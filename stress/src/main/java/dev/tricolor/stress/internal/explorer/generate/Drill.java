@@ -42,8 +42,9 @@ public enum Drill {
   WORK_SHARING(
       Repertoire::parallel,
       """
-      record A 2 {AGE=young|young|old}; record B 1 AGE; {record|array} C 2 AGE; record D 0 AGE
-      link A.0 B; {link A.1 C|link B.0 C|}; link C.1 D; {link C.0 B|}
+      record A 2 {AGE=young|young|old}; record B 1 AGE; {record|array} C 2 AGE
+      {record D 0 AGE|record D 0 AGE|primitive-array D 200 old}
+      link A.0 B; {link A.1 C|link B.0 C|link A.1 D|}; link C.1 D; {link C.0 B|}
       mutator A {C|}
       cycles {young|full|concurrent}
       """),
@@ -60,7 +61,8 @@ public enum Drill {
   REMEMBERING(
       Repertoire::generational,
       """
-      record A 2 old {gap 24|}; record X 0 {young|survivor}; record Y 0 young
+      {record D 3 old; record E 3 old|}; record A 2 old {gap 24|}
+      record X 0 {young|survivor}; record Y 0 young
       link A.0 X
       mutator A Y
       load A.0; store A.0 null; {store A.1 Y; store A.1 null|}; store {A.0|A.1} X; drop X
@@ -96,12 +98,49 @@ public enum Drill {
       mutator A; load A.0; {load X.0|load X.1|inspect X|hash X|store X.1 A}; {store A.1 X|}
       cycles {concurrent|young||}
       """),
+  DATA(
+      repertoire -> true,
+      """
+      record A 1 {old|young}
+      {record X 1 unborn data 8; record Y 1 data 8|primitive-array X 8 unborn; primitive-array Y 8}
+      mutator A Y; write Y 7; {allocate X|clone Y X|clone Y X|allocate X; write X 3; fence}; store A.0 X
+      mutator A; load A.0; {read X|read X|inspect X|write X 5}
+      cycles {||concurrent}
+      """),
+  MONITORS(
+      repertoire -> true,
+      """
+      record A 0 {old|young}
+      mutator A; lock A; {|||hash A|lock A; unlock A|poll|collect young}; {unlock A|unlock A|leave}
+      mutator A; {||hash A}; lock A; {unlock A; lock A|}
+      {mutator A; lock A||}
+      cycles {||concurrent}
+      """),
+  REFERENCES(
+      repertoire -> repertoire.concurrent() || repertoire.parallel(),
+      """
+      {weak-reference|weak-reference|soft-reference} W {old|young}
+      {record|finalizable} X 1 {AGE=old|young}; record Y 0 AGE; record A 1 old; {statics S 1|}
+      link W.0 X; link X.0 Y
+      mutator W A; {load W.0|poll; load W.0|poll; load W.0|collect full; drop W; poll; dequeue}
+      {||load X.0; drop X|store A.0 X; drop X|clear W}; poll; {await-finalizers|dequeue|load W.0|}
+      cycles concurrent {concurrent|}
+      """),
+  ROOTS(
+      Repertoire::concurrent,
+      """
+      record X 0 {old|young}; record Y 0 {old|young}
+      {KIND=handle|weak-handle|weak-handle} H unborn; KIND J unborn; instance I unborn
+      mutator X Y; {allocate H X; drop X|allocate H X; drop X|intern; collect full; rejoin|allocate I; drop I}
+      poll; {load H.0||}; release H; allocate J Y; {drop Y|}; {intern|}; poll; load J.0
+      cycles concurrent {concurrent|}
+      """),
   ATOMICS(
       repertoire -> true,
       """
       record A 1 {old|young} data 8; record X 0; record Y 0; record Z 0
       {link A.0 X|}
-      mutator A X Y; {exchange A.0 Y|compare-and-set A.0 X Y|compare-and-set A.0 null Y|hash A|lock A}
+      mutator A X Y; {exchange A.0 Y|compare-and-set A.0 X Y|compare-and-set A.0 null Y|hash A}
       mutator A X Z; {exchange A.0 Z|compare-and-set A.0 X Z|compare-and-set A.0 null Z|hash A|lock A}
       {exchange A.0 null|compare-and-set A.0 X null|replace A 1|}
       cycles {||concurrent}
@@ -146,7 +185,7 @@ public enum Drill {
 
   /** Whether it is about races between the collector's workers. */
   public boolean needsWorkers() {
-    return this == FORWARDING || this == WORK_SHARING;
+    return this == FORWARDING || this == WORK_SHARING || this == REFERENCES;
   }
 
   /** Such as "card scanning". */

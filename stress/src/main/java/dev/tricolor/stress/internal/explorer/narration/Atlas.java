@@ -6,6 +6,7 @@ import dev.tricolor.gc.Range;
 import dev.tricolor.runtime.internal.memory.ArenaLayout;
 import dev.tricolor.runtime.internal.memory.TableRole;
 import dev.tricolor.runtime.internal.object.HeaderFields;
+import dev.tricolor.runtime.internal.object.ObjectType;
 import dev.tricolor.runtime.internal.world.Machine;
 import dev.tricolor.stress.internal.explorer.execution.Locals;
 import dev.tricolor.stress.internal.explorer.execution.Population;
@@ -19,11 +20,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 
 /** Keeps track of where a scenario's objects are, and so gives addresses their names. */
 final class Atlas {
   private static final Pattern ADDRESS =
-      Pattern.compile("(?:(\\w+|statics or handles)@)?0x(\\p{XDigit}{1,15})\\b");
+      Pattern.compile("(?:\\(?(\\w+|statics or handles)\\)?@)?0x(\\p{XDigit}{1,15})\\b");
 
   private static final String NO_OBJECT = "junk";
 
@@ -76,6 +78,9 @@ final class Atlas {
           && population.rootSlot(node) != 0) {
         long array = reference(population.rootSlot(node));
         addresses[node] = machine.heap().contains(array) ? array : 0;
+        if (addresses[node] != 0) {
+          occupants.put(array, node);
+        }
       }
       for (Locals each : locals) {
         discover(each.holds(node) ? each.peek(population.memory(), node) : 0);
@@ -104,6 +109,21 @@ final class Atlas {
 
   Optional<String> objectAt(long reference) {
     return Optional.ofNullable(occupants.get(reference)).map(scenario::nameOf);
+  }
+
+  /** The same, unless one of the runtime's own objects has taken the place. */
+  Optional<String> culpritAt(long reference) {
+    long object = population.addressOf(reference);
+    if (object % Long.BYTES == 0 && population.memory().isAllocated(object)) {
+      ObjectType type = machine.types().find(words.read(object, Long.BYTES));
+      boolean isRootNode =
+          machine.types().roots().equals(type)
+              && LongStream.of(addresses).anyMatch(each -> each == reference);
+      if (type != null && !isRootNode && population.isUnlisted(type, reference)) {
+        return Optional.of(type.name().replaceAll("[()]| or handles", ""));
+      }
+    }
+    return objectAt(reference);
   }
 
   String nameOf(long reference) {
@@ -140,6 +160,16 @@ final class Atlas {
                     && population.slotOf(node, addresses[node], scenario.node(node).slots())
                         > part.start())
         .boxed()
+        .toList();
+  }
+
+  /** The names of the nodes that were last seen to begin in a part of the heap. */
+  List<String> onceIn(Range part) {
+    return occupants.entrySet().stream()
+        .filter(each -> part.contains(each.getKey()))
+        .map(each -> scenario.nameOf(each.getValue()))
+        .distinct()
+        .sorted()
         .toList();
   }
 
@@ -207,7 +237,7 @@ final class Atlas {
 
   private String describe(long address) {
     discover(address);
-    return objectAt(address)
+    return culpritAt(address)
         .or(() -> cellAt(address).map(this::nameOf))
         .orElse(machine.heap().contains(address) ? "an address in the heap" : "a wild address");
   }

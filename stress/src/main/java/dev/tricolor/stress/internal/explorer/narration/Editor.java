@@ -5,9 +5,12 @@ import dev.tricolor.stress.internal.explorer.schedule.Decision;
 import dev.tricolor.stress.internal.explorer.schedule.Observer;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /**
@@ -19,6 +22,9 @@ final class Editor {
   private static final int THIN = 3;
   private static final int SHORT = 12;
   private static final int LONGEST = 20;
+
+  /** So many accesses of a thread can still be one attempt, such as to copy an object. */
+  private static final int NEAR = 40;
 
   private static final int CUT = 0;
   private static final int BACKGROUND = 1;
@@ -123,11 +129,14 @@ final class Editor {
         after++;
       }
       if (choice.kind() == Decision.Kind.DELAY) {
-        raise(next(choice.thread(), after, 1), VITAL);
-      } else if (choice.kind() == Decision.Kind.SWITCH
-          && !isMutator(choice.thread())
-          && !isMutator(choice.other())) {
-        weighRace(choice.thread(), after);
+        int delayed = next(choice.thread(), after, 1);
+        if (delayed >= 0) {
+          raise(delayed, VITAL);
+          weighPassing(delayed);
+        }
+      } else if (choice.kind() == Decision.Kind.SWITCH) {
+        weighRace(
+            choice.thread(), after, !isMutator(choice.thread()) && !isMutator(choice.other()));
       }
     }
   }
@@ -155,20 +164,67 @@ final class Editor {
     }
   }
 
-  /** Keeps a preempted collector thread's last and next accesses, and those that came between. */
-  private void weighRace(int thread, int at) {
-    int last = next(thread, at - 1, -1);
+  /**
+   * Keeps the accesses on either side of a preemption, and those of other threads to the same words
+   * in between. Side tables count only between two of the collector's threads.
+   */
+  private void weighRace(int thread, int at, boolean inCollector) {
     int resumed = next(thread, at, 1);
-    Set<Long> addresses = new HashSet<>();
-    for (int end : new int[] {last, resumed}) {
-      if (end >= 0) {
-        raise(end, USEFUL);
-        addresses.add(moments.get(end).address());
+    int gapEnd = resumed < 0 ? moments.size() : resumed;
+    for (int end : new int[] {next(thread, at - 1, -1), resumed}) {
+      raise(end, inCollector ? BACKGROUND : CUT);
+      for (int i = at; end >= 0 && i < gapEnd; i++) {
+        Moment rival = moments.get(i);
+        if (moments.get(end).conflictsWith(rival) && (inCollector || rival.inHeap())) {
+          int weight = rival.inHeap() && rival.writes() ? NEEDED : USEFUL;
+          raise(end, weight);
+          raise(i, rival.writes() || inCollector ? weight : BACKGROUND);
+        }
       }
     }
-    for (int i = at; i < (resumed < 0 ? moments.size() : resumed); i++) {
-      if (moments.get(i).address() != 0 && addresses.contains(moments.get(i).address())) {
-        raise(i, moments.get(i).writes() ? USEFUL : BACKGROUND);
+    for (int i = at; i < gapEnd; i++) {
+      if (moments.get(i).writes()) {
+        weighOvertaken(thread, i);
+      }
+    }
+  }
+
+  /** Keeps a store that came between a preempted thread's read of that heap word and its write. */
+  private void weighOvertaken(int thread, int store) {
+    int before = nearby(thread, store, -1, moment -> !moment.writes());
+    int after = nearby(thread, store, 1, Moment::writes);
+    if (before >= 0 && after >= 0 && moments.get(before).inHeap()) {
+      IntStream.of(before, store, after).forEach(position -> raise(position, NEEDED));
+    }
+  }
+
+  /** A thread's nearest wanted access to the word of another moment, or -1 if none is near. */
+  private int nearby(int thread, int position, int direction, Predicate<Moment> wanted) {
+    return IntStream.iterate(
+            next(thread, position, direction),
+            i -> i >= 0,
+            i -> next(thread, i + direction, direction))
+        .limit(NEAR)
+        .filter(i -> moments.get(i).address() == moments.get(position).address())
+        .filter(i -> wanted.test(moments.get(i)))
+        .findFirst()
+        .orElse(-1);
+  }
+
+  /** Keeps the first store that passes a delayed one and is read, and that read. */
+  private void weighPassing(int delayed) {
+    Moment held = moments.get(delayed);
+    Map<Long, Integer> passed = new HashMap<>();
+    for (int i = delayed + 1; i < moments.size(); i++) {
+      Moment later = moments.get(i);
+      if (later.effect() == Observer.Effect.DRAINED && later.address() == held.address()) {
+        return;
+      } else if (later.thread() == held.thread() && later.effect() == Observer.Effect.WRITTEN) {
+        passed.put(later.address(), i);
+      } else if (later.thread() != held.thread() && passed.containsKey(later.address())) {
+        raise(passed.get(later.address()), USEFUL);
+        raise(i, USEFUL);
+        return;
       }
     }
   }
@@ -249,15 +305,10 @@ final class Editor {
   private int worth(int position) {
     Moment moment = moments.get(position);
     boolean meets =
-        moment.address() != 0
-            && IntStream.range(0, moments.size())
-                .filter(i -> weights[i] > CUT)
-                .mapToObj(moments::get)
-                .anyMatch(
-                    other ->
-                        other.address() == moment.address()
-                            && other.thread() != moment.thread()
-                            && (other.writes() || moment.writes()));
+        IntStream.range(0, moments.size())
+            .filter(i -> weights[i] > CUT)
+            .mapToObj(moments::get)
+            .anyMatch(moment::conflictsWith);
     return moment.role() == Moment.Role.PAUSE ? 3 : (meets ? 1 : 0) + (moment.writes() ? 1 : 0);
   }
 

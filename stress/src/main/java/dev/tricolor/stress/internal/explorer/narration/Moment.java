@@ -8,6 +8,7 @@ import dev.tricolor.stress.internal.explorer.story.Story;
  * Something that happened, and may become a step.
  *
  * @param address what was accessed, or 0
+ * @param inHeap whether that is in the heap, or is a root of the scenario
  * @param table the role of the side table that was accessed
  * @param choices how many the schedule had made by then
  * @param misses for a stale load, the position of the first store that it misses; otherwise {@link
@@ -18,6 +19,7 @@ record Moment(
     Role role,
     Observer.Effect effect,
     long address,
+    boolean inHeap,
     TableRole table,
     int choices,
     int misses,
@@ -50,5 +52,16 @@ record Moment(
 
   boolean writes() {
     return effect != Observer.Effect.READ;
+  }
+
+  boolean conflictsWith(Moment other) {
+    return address != 0
+        && address == other.address
+        && thread != other.thread
+        && (writes() || other.writes());
+  }
+
+  Moment as(Role other) {
+    return new Moment(thread, other, effect, address, inHeap, table, choices, misses, step);
   }
 }

@@ -61,6 +61,7 @@ public final class Narrator implements Storyteller, HeapWitness {
             Moment.Role.FAULT,
             Effect.READ,
             0,
+            false,
             TableRole.OTHER,
             choices.size(),
             Moment.FRESH,
@@ -71,7 +72,7 @@ public final class Narrator implements Storyteller, HeapWitness {
     Optional<String> name =
         fault.node() != Op.NULL
             ? Optional.of(scenario.nameOf(fault.node()))
-            : atlas.objectAt(fault.address());
+            : atlas.culpritAt(fault.address());
     return new Story(
         fault.kind().about(name),
         before == null

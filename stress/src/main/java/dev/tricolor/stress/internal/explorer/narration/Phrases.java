@@ -7,16 +7,22 @@ import dev.tricolor.runtime.internal.memory.ArenaLayout;
 import dev.tricolor.runtime.internal.memory.TableRole;
 import dev.tricolor.stress.internal.explorer.scenario.Op;
 import dev.tricolor.stress.internal.explorer.scenario.Scenario;
+import dev.tricolor.stress.internal.explorer.story.Snapshot;
 import dev.tricolor.stress.internal.explorer.trial.Witness;
+import dev.tricolor.support.internal.text.Prose;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Puts operations and accesses in words. */
 record Phrases(Scenario scenario, Atlas atlas, Painter painter) {
+  /** More white objects than this are not named one by one. */
+  private static final int MOST_WHITE = 2;
 
   /** An operation that is not told by its access to one slot. */
   String of(Op op, int result) {
@@ -138,7 +144,8 @@ record Phrases(Scenario scenario, Atlas atlas, Painter painter) {
     } else if (!around.isEmpty()) {
       return verb + "the length of " + scenario.nameOf(around.get(0));
     } else if (header != Op.NULL) {
-      return verb + "the header of a new " + scenario.nameOf(header);
+      String which = atlas.addressOf(header) == 0 ? "a new " : "another copy of ";
+      return verb + "the header of " + which + scenario.nameOf(header);
     }
     boolean makes = op != null && op.born() != Op.NULL;
     return verb
@@ -178,10 +185,21 @@ record Phrases(Scenario scenario, Atlas atlas, Painter painter) {
   }
 
   private String marks() {
-    return painter.snapshot(List.of()).objects().stream()
-        .map(item -> item.name() + " " + item.colour().name().toLowerCase(Locale.ROOT))
-        .collect(Collectors.joining(", "))
-        .replace("none", "white");
+    List<Snapshot.Item> objects = painter.snapshot(List.of()).objects();
+    Predicate<Snapshot.Item> isWhite =
+        item -> item.colour() == Snapshot.Colour.WHITE || item.colour() == Snapshot.Colour.NONE;
+    List<String> parts =
+        objects.stream()
+            .filter(isWhite.negate())
+            .map(item -> item.name() + " " + Prose.spelling(item.colour()))
+            .collect(Collectors.toCollection(ArrayList::new));
+    List<String> white = objects.stream().filter(isWhite).map(Snapshot.Item::name).toList();
+    if (white.size() > MOST_WHITE) {
+      parts.add(parts.isEmpty() ? "all white" : "the rest white");
+    } else {
+      white.forEach(name -> parts.add(name + " white"));
+    }
+    return String.join(", ", parts);
   }
 
   private String run(int node, int from, int count) {

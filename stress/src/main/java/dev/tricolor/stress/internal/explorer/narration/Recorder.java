@@ -1,5 +1,6 @@
 package dev.tricolor.stress.internal.explorer.narration;
 
+import dev.tricolor.gc.Range;
 import dev.tricolor.runtime.internal.memory.TableRole;
 import dev.tricolor.stress.internal.explorer.execution.Locals;
 import dev.tricolor.stress.internal.explorer.execution.Population;
@@ -48,6 +49,7 @@ final class Recorder implements Witness {
   private final Phrases phrases;
   private final Map<Integer, Op> performing = new HashMap<>();
   private final List<Waiting> waiting = new ArrayList<>();
+  private final List<Freeing> freeings = new ArrayList<>();
   private final BitSet marked = new BitSet();
 
   /** By the time at which a store reached memory: the moment at which it did. */
@@ -55,6 +57,9 @@ final class Recorder implements Witness {
 
   /** For the next moment. */
   private int misses = Moment.FRESH;
+
+  /** A part of the heap that was freed, and the moment that tells of it. */
+  private record Freeing(Range part, int position) {}
 
   /** A store in a buffer. */
   private record Waiting(int thread, long address, Moment.Role role, String action) {}
@@ -145,6 +150,29 @@ final class Recorder implements Witness {
     misses = arrivals.getOrDefault(time, Moment.UNTOLD);
   }
 
+  @Override
+  public void freed(Range part) {
+    if (moments.size() <= MAX_MOMENTS) {
+      List<String> names = atlas.onceIn(part);
+      freeings.add(new Freeing(part, moments.size()));
+      tell(
+          Moment.Role.COLLECTOR,
+          names.isEmpty()
+              ? "frees a part of the heap"
+              : "frees the place of " + String.join(", ", names));
+    }
+  }
+
+  @Override
+  public void usedFreed(long address) {
+    freeings.stream()
+        .filter(freeing -> freeing.part.contains(address))
+        .reduce((earlier, later) -> later)
+        .ifPresent(
+            last ->
+                moments.set(last.position, moments.get(last.position).as(Moment.Role.OPERATION)));
+  }
+
   private void tell(Moment.Role role, String action) {
     if (!action.isEmpty()) {
       add(scheduler.currentThread(), role, Effect.READ, 0, action, "");
@@ -200,7 +228,7 @@ final class Recorder implements Witness {
     }
     add(thread, role, effect, address, action, note);
     if (writes) {
-      noteMarks(thread);
+      noteMarks(thread, value != 0 && atlas.roleAt(address) == TableRole.MARK_BITS);
     }
   }
 
@@ -265,11 +293,20 @@ final class Recorder implements Witness {
     }
   }
 
-  private void noteMarks(int thread) {
+  /** A store that sets some marks and clears another has lost an update. */
+  private void noteMarks(int thread, boolean setsMarks) {
     for (int node = 0; node < scenario.nodes().size(); node++) {
       if (painter.isMarked(node) && !marked.get(node)) {
         String action = "marks " + scenario.nameOf(node);
         add(thread, Moment.Role.MILESTONE, Effect.READ, 0, action, "");
+      } else if (!painter.isMarked(node) && marked.get(node) && setsMarks) {
+        add(
+            thread,
+            Moment.Role.OPERATION,
+            Effect.READ,
+            0,
+            "erases the mark of " + scenario.nameOf(node),
+            "");
       }
       marked.set(node, painter.isMarked(node));
     }
@@ -285,8 +322,10 @@ final class Recorder implements Witness {
     if (effect == Effect.WRITTEN || effect == Effect.DRAINED) {
       arrivals.putIfAbsent(scheduler.time(), moments.size());
     }
+    boolean inHeap = atlas.machine.heap().contains(address) || atlas.cellAt(address).isPresent();
     moments.add(
-        new Moment(thread, role, effect, address, atlas.roleAt(address), choices, misses, step));
+        new Moment(
+            thread, role, effect, address, inHeap, atlas.roleAt(address), choices, misses, step));
     misses = Moment.FRESH;
   }
 

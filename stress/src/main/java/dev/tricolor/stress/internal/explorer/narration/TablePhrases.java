@@ -31,9 +31,9 @@ record TablePhrases(Scenario scenario, Atlas atlas) {
     List<Entry> entries = entries(table.indexing().get(), access, op);
     List<Entry> told = entries.stream().filter(Entry::isSubjects).limit(1).toList();
     told = told.isEmpty() ? entries.stream().filter(entry -> entry.value != 0).toList() : told;
-    told = told.isEmpty() ? entries : told;
+    told = told.isEmpty() && access.value() == 0 ? entries : told;
     if (told.isEmpty()) {
-      return (access.writes() ? "writes " : "reads ") + name + " for a part with no object";
+      return (access.writes() ? "writes " : "reads ") + name + " for a part with no named object";
     }
     return told.stream()
         .limit(MOST_NAMED)

@@ -185,4 +185,9 @@ public final class Point {
   public Decision drain(int thread, int index) {
     return new Decision(Decision.Kind.DRAIN, fiber.id, fiber.op, fiber.access, thread, index);
   }
+
+  /** The number of the operation that the thread is in, or is about to begin. The first is 1. */
+  public int op() {
+    return fiber.op;
+  }
 }

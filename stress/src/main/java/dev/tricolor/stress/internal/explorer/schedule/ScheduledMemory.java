@@ -177,6 +177,9 @@ public final class ScheduledMemory extends InterceptedMemory implements Poisonin
       for (long at = from; poison && !scheduler.quiet && at < to; at += Long.BYTES) {
         scheduler.touch(at, -1L, true);
       }
+      if (poison && scheduler.observer != Observer.NONE) {
+        scheduler.observer.freed(new Range(from, to));
+      }
     }
   }
 
@@ -253,6 +256,7 @@ public final class ScheduledMemory extends InterceptedMemory implements Poisonin
     }
     Decision choice = scheduler.step(kind, address, Words.mask(address, width));
     if (freed[Words.index(address)]) {
+      scheduler.observer.usedFreed(address);
       throw invalid(verb, address, "has been freed");
     }
     return choice;

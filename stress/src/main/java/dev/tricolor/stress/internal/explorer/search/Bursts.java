@@ -1,8 +1,11 @@
 package dev.tricolor.stress.internal.explorer.search;
 
+import dev.tricolor.stress.internal.explorer.scenario.Op;
+import dev.tricolor.stress.internal.explorer.scenario.Scenario;
 import dev.tricolor.stress.internal.explorer.schedule.Chooser;
 import dev.tricolor.stress.internal.explorer.schedule.Decision;
 import dev.tricolor.stress.internal.explorer.schedule.Point;
+import dev.tricolor.stress.internal.explorer.trial.Trial;
 import java.util.List;
 import java.util.SplittableRandom;
 import java.util.function.IntPredicate;
@@ -23,6 +26,8 @@ final class Bursts implements Chooser {
   private final boolean hasWorkers;
   private final boolean busyLoads;
   private final int mostDelays;
+  private final Scenario scenario;
+  private final boolean polls;
   private final Starts starts;
   private final Countdown stop;
   private final Countdown pause;
@@ -58,14 +63,19 @@ final class Bursts implements Chooser {
   /** Whether traps may start a mutator again that rests. */
   private boolean trapped;
 
+  /** Whether mutators rest at their polls, so that their episodes meet different phases. */
+  private boolean episodic;
+
   private boolean drains;
   private int threadsSeen;
 
-  Bursts(SplittableRandom random, int workers, boolean busyLoads, int mostDelays) {
+  Bursts(SplittableRandom random, Trial trial, boolean busyLoads, int mostDelays) {
+    this.scenario = trial.scenario();
+    this.polls = scenario.has(op -> op.kind() == Op.Kind.POLL);
     this.random = random;
     this.mostDelays = mostDelays;
     this.busyLoads = busyLoads;
-    this.hasWorkers = workers > 1;
+    this.hasWorkers = trial.sizing().workers() > 1;
     this.starts = new Starts(random);
     this.stop = new Countdown(random);
     this.pause = new Countdown(random);
@@ -91,11 +101,12 @@ final class Bursts implements Chooser {
     drains = random.nextInt(5) == 0;
     duel = probed && random.nextBoolean();
     holdsValues = delays > 0 && random.nextInt(100) < 65;
-    staccato = probed && random.nextInt(100) < (trapped ? 50 : 40);
+    episodic = probed && polls && random.nextBoolean();
+    staccato = probed && !episodic && random.nextInt(100) < (trapped ? 50 : 40);
     this.trapped = trapped;
     copies = busyLoads && duel && delays > 0;
     walk = random.nextInt(8) < (hasWorkers ? 7 : 2) ? 2 << random.nextInt(1, 5) : 0;
-    int first = probed ? random.nextInt(10) : 0;
+    int first = !probed || (episodic && random.nextBoolean()) ? 0 : random.nextInt(10);
     if (copies || first >= 7) {
       starts.anywhere();
     } else if (first == 0) {
@@ -104,7 +115,7 @@ final class Bursts implements Chooser {
       starts.early();
     }
     if (probed) {
-      planStop(delays > 0 ? 35 : 90);
+      planStop(delays > 0 || episodic ? 35 : 90);
       planDelay();
     }
     probed = true;
@@ -148,7 +159,7 @@ final class Bursts implements Chooser {
   private @Nullable Decision stopMutator(Point point) {
     boolean between = point.kind() == Point.Kind.BOUNDARY;
     contended |= point.isHot();
-    boolean due = between ? pause.tick(raced) : stop.tick(point.isHot());
+    boolean due = between ? pause.tick(raced) || endsEpisode(point) : stop.tick(point.isHot());
     raced = !between && (raced || point.isHot());
     if (copies
         && point.kind() == Point.Kind.SYNCHRONIZE
@@ -184,6 +195,14 @@ final class Bursts implements Chooser {
       }
     }
     return choice;
+  }
+
+  private boolean endsEpisode(Point point) {
+    if (!episodic) {
+      return false;
+    }
+    Op next = scenario.routines().get(point.thread() - 1).ops().get(point.op() - 1);
+    return next.kind() == Op.Kind.POLL && random.nextInt(4) > 0;
   }
 
   private @Nullable Decision preemptCollector(Point point) {

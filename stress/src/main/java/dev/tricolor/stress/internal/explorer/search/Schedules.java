@@ -40,11 +40,7 @@ final class Schedules {
     this.conflicts = TrialRunner.conflictsFor(trial);
     this.traps = new Traps(random, timesSprung);
     this.bursts =
-        new Bursts(
-            random,
-            trial.sizing().workers(),
-            repertoire.busyLoads() && mutators() > 1,
-            bounds.delays());
+        new Bursts(random, trial, repertoire.busyLoads() && mutators() > 1, bounds.delays());
   }
 
   Schedules(Trial trial, Repertoire repertoire, Bounds bounds) {

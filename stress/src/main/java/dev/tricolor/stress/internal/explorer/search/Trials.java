@@ -18,7 +18,7 @@ import java.util.SplittableRandom;
 final class Trials {
   private static final int PIONEER_PERCENT = 15;
 
-  private static final int DRILL_PERCENT = 33;
+  private static final int DRILL_PERCENT = 40;
   private static final int MEASURED_PERCENT = 4;
 
   final Sizings sizings;

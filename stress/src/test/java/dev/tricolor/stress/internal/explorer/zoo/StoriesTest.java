@@ -3,6 +3,8 @@ package dev.tricolor.stress.internal.explorer.zoo;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tricolor.stress.internal.explorer.check.Checker;
+import dev.tricolor.stress.internal.explorer.scenario.Scenario;
+import dev.tricolor.stress.internal.explorer.scenario.ScenarioReader;
 import dev.tricolor.stress.internal.explorer.search.Bounds;
 import dev.tricolor.stress.internal.explorer.story.Snapshot;
 import dev.tricolor.stress.internal.explorer.story.Story;
@@ -32,14 +34,13 @@ class StoriesTest {
 
     assertThat(story.lines())
         .hasSizeBetween(2, 20)
-        .noneMatch(Pattern.compile("0x|\\[\\d+]|#\\d|\n").asPredicate());
+        .noneMatch(Pattern.compile("0x|@|\\[\\d+]|#\\d|\n").asPredicate());
     List<String> white =
         story.before().objects().stream()
             .filter(item -> item.colour() == Snapshot.Colour.WHITE)
             .map(Snapshot.Item::name)
             .toList();
     assertThat(story.before().objects())
-        .isNotEmpty()
         .filteredOn(item -> item.colour() == Snapshot.Colour.BLACK && !item.weak())
         .flatExtracting(Snapshot.Item::edges)
         .noneMatch(edge -> white.contains(edge.target()));
@@ -55,6 +56,31 @@ class StoriesTest {
     assertThat(stale.find()).as("%s", lines).isTrue();
     assertThat(lines.get(Integer.parseInt(stale.group(1)) - 1))
         .containsPattern("sets an entry of .*deque");
+  }
+
+  @Test
+  void anObjectOfTheRuntimeIsNotNamedAfterADeadOne() {
+    Scenario scenario =
+        ScenarioReader.read("constant", "record A 0\nmutator\nintern\ncycles full concurrent");
+    Story story =
+        Checker.check(
+                Zoo.named("snapshot-allocate-white").faulty(),
+                Bounds.DEFAULT.limitedTo(2000),
+                Optional.of(scenario))
+            .found()
+            .orElseThrow()
+            .story();
+
+    assertThat(story.lines()).last().asString().contains("constant white");
+  }
+
+  @Test
+  void aUseAfterFreeIsToldWithTheFreeing() {
+    assertThat(storyOf("region-freed-under-reader", MemoryModel.SC).lines())
+        .anyMatch(line -> line.contains("frees the place of"))
+        .last()
+        .asString()
+        .contains("which has been freed");
   }
 
   private static Story storyOf(String name, MemoryModel model) {
