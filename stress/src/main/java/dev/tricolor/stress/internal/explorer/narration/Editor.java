@@ -5,34 +5,28 @@ import dev.tricolor.stress.internal.explorer.schedule.Decision;
 import dev.tricolor.stress.internal.explorer.schedule.Observer;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /**
  * Cuts the thousand moments of an execution down to a story. It keeps what the mutators and their
- * barriers did, what the collector did to the same words, and what lies on either side of a switch
- * between collector threads. Pauses and marks are added while there is room.
+ * barriers did, what the collector did to the same words, and the {@link Races} that the schedule
+ * chose. Pauses and marks are added while there is room.
  */
 final class Editor {
   private static final int THIN = 3;
   private static final int SHORT = 12;
   private static final int LONGEST = 20;
 
-  /** So many accesses of a thread can still be one attempt, such as to copy an object. */
-  private static final int NEAR = 40;
-
-  private static final int CUT = 0;
-  private static final int BACKGROUND = 1;
-  private static final int USEFUL = 2;
-  private static final int NEEDED = 3;
+  static final int CUT = 0;
+  static final int BACKGROUND = 1;
+  static final int USEFUL = 2;
+  static final int NEEDED = 3;
 
   /** A delayed store, a stale load or the store that it misses, or the fault. */
-  private static final int VITAL = 4;
+  static final int VITAL = 4;
 
   private final List<Moment> moments;
   private final List<Decision> choices;
@@ -57,7 +51,7 @@ final class Editor {
     }
     Arrays.setAll(weights, i -> weigh(moments.get(i), written, read));
     demoteTests();
-    weighChoices();
+    new Races(moments, this).weigh(choices);
     pairDrains();
     cutPrologue();
     cutRepeats();
@@ -121,26 +115,6 @@ final class Editor {
     }
   }
 
-  private void weighChoices() {
-    for (int c = 0; c < choices.size(); c++) {
-      Decision choice = choices.get(c);
-      int after = 0;
-      while (after < moments.size() && moments.get(after).choices() <= c) {
-        after++;
-      }
-      if (choice.kind() == Decision.Kind.DELAY) {
-        int delayed = next(choice.thread(), after, 1);
-        if (delayed >= 0) {
-          raise(delayed, VITAL);
-          weighPassing(delayed);
-        }
-      } else if (choice.kind() == Decision.Kind.SWITCH) {
-        weighRace(
-            choice.thread(), after, !isMutator(choice.thread()) && !isMutator(choice.other()));
-      }
-    }
-  }
-
   /**
    * A story with next to nothing in it gains the words that a barrier wrote in passing, if others
    * then wrote them.
@@ -160,71 +134,6 @@ final class Editor {
           raise(i, BACKGROUND);
           break;
         }
-      }
-    }
-  }
-
-  /**
-   * Keeps the accesses on either side of a preemption, and those of other threads to the same words
-   * in between. Side tables count only between two of the collector's threads.
-   */
-  private void weighRace(int thread, int at, boolean inCollector) {
-    int resumed = next(thread, at, 1);
-    int gapEnd = resumed < 0 ? moments.size() : resumed;
-    for (int end : new int[] {next(thread, at - 1, -1), resumed}) {
-      raise(end, inCollector ? BACKGROUND : CUT);
-      for (int i = at; end >= 0 && i < gapEnd; i++) {
-        Moment rival = moments.get(i);
-        if (moments.get(end).conflictsWith(rival) && (inCollector || rival.inHeap())) {
-          int weight = rival.inHeap() && rival.writes() ? NEEDED : USEFUL;
-          raise(end, weight);
-          raise(i, rival.writes() || inCollector ? weight : BACKGROUND);
-        }
-      }
-    }
-    for (int i = at; i < gapEnd; i++) {
-      if (moments.get(i).writes()) {
-        weighOvertaken(thread, i);
-      }
-    }
-  }
-
-  /** Keeps a store that came between a preempted thread's read of that heap word and its write. */
-  private void weighOvertaken(int thread, int store) {
-    int before = nearby(thread, store, -1, moment -> !moment.writes());
-    int after = nearby(thread, store, 1, Moment::writes);
-    if (before >= 0 && after >= 0 && moments.get(before).inHeap()) {
-      IntStream.of(before, store, after).forEach(position -> raise(position, NEEDED));
-    }
-  }
-
-  /** A thread's nearest wanted access to the word of another moment, or -1 if none is near. */
-  private int nearby(int thread, int position, int direction, Predicate<Moment> wanted) {
-    return IntStream.iterate(
-            next(thread, position, direction),
-            i -> i >= 0,
-            i -> next(thread, i + direction, direction))
-        .limit(NEAR)
-        .filter(i -> moments.get(i).address() == moments.get(position).address())
-        .filter(i -> wanted.test(moments.get(i)))
-        .findFirst()
-        .orElse(-1);
-  }
-
-  /** Keeps the first store that passes a delayed one and is read, and that read. */
-  private void weighPassing(int delayed) {
-    Moment held = moments.get(delayed);
-    Map<Long, Integer> passed = new HashMap<>();
-    for (int i = delayed + 1; i < moments.size(); i++) {
-      Moment later = moments.get(i);
-      if (later.effect() == Observer.Effect.DRAINED && later.address() == held.address()) {
-        return;
-      } else if (later.thread() == held.thread() && later.effect() == Observer.Effect.WRITTEN) {
-        passed.put(later.address(), i);
-      } else if (later.thread() != held.thread() && passed.containsKey(later.address())) {
-        raise(passed.get(later.address()), USEFUL);
-        raise(i, USEFUL);
-        return;
       }
     }
   }
@@ -312,23 +221,14 @@ final class Editor {
     return moment.role() == Moment.Role.PAUSE ? 3 : (meets ? 1 : 0) + (moment.writes() ? 1 : 0);
   }
 
-  /** The nearest access of a thread in one direction, or -1. */
-  private int next(int thread, int from, int direction) {
-    for (int i = from; i >= 0 && i < moments.size(); i += direction) {
-      if (moments.get(i).thread() == thread && moments.get(i).address() != 0) {
-        return i;
-      }
-    }
-    return -1;
-  }
-
-  private void raise(int position, int weight) {
+  /** A position of -1 is ignored. */
+  void raise(int position, int weight) {
     if (position >= 0) {
       weights[position] = Math.max(weights[position], weight);
     }
   }
 
-  private boolean isMutator(int thread) {
+  boolean isMutator(int thread) {
     return thread >= 1 && thread <= mutators;
   }
 }
