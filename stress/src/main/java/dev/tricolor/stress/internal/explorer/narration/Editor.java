@@ -12,8 +12,8 @@ import java.util.stream.IntStream;
 
 /**
  * Cuts the thousand moments of an execution down to a story. It keeps what the mutators and their
- * barriers did, what the collector did to the same words, and the {@link Races} that the schedule
- * chose. Pauses and marks are added while there is room.
+ * barriers did, what the collector did to the same words, and the {@link RaceWeights} that the
+ * schedule chose. Pauses and marks are added while there is room.
  */
 final class Editor {
   private static final int THIN = 3;
@@ -51,7 +51,7 @@ final class Editor {
     }
     Arrays.setAll(weights, i -> weigh(moments.get(i), written, read));
     demoteTests();
-    new Races(moments, this).weigh(choices);
+    new RaceWeights(moments, this).weigh(choices);
     pairDrains();
     cutPrologue();
     cutRepeats();

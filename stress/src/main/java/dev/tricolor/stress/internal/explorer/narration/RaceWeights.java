@@ -15,7 +15,7 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /** Tells an editor which moments show why each preemption and each delay of a schedule matters. */
-record Races(List<Moment> moments, Editor editor) {
+record RaceWeights(List<Moment> moments, Editor editor) {
   /** So many accesses of a thread can still be one attempt, such as to copy an object. */
   private static final int NEAR = 40;
 
