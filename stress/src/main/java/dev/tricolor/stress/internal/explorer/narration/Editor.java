@@ -120,22 +120,27 @@ final class Editor {
    * then wrote them.
    */
   private void fillOut() {
-    boolean thin = Arrays.stream(weights).filter(each -> each > CUT).count() < THIN;
-    for (int own = 0; own < moments.size() && thin; own++) {
+    if (Arrays.stream(weights).filter(each -> each > CUT).count() >= THIN) {
+      return;
+    }
+    for (int own = 0; own < moments.size(); own++) {
       Moment store = moments.get(own);
-      for (int i = own;
-          i < moments.size() && store.role() == Moment.Role.ROUTINE && store.writes();
-          i++) {
-        Moment later = moments.get(i);
-        if (later.address() == store.address()
-            && later.thread() != store.thread()
-            && later.writes()) {
+      if (store.role() == Moment.Role.ROUTINE && store.writes()) {
+        int overwritten = overwriterOf(own);
+        if (overwritten >= 0) {
           raise(own, BACKGROUND);
-          raise(i, BACKGROUND);
-          break;
+          raise(overwritten, BACKGROUND);
         }
       }
     }
+  }
+
+  /** The next store of another thread to the word of this moment, or -1. */
+  private int overwriterOf(int position) {
+    return IntStream.range(position, moments.size())
+        .filter(i -> moments.get(i).writes() && moments.get(i).conflictsWith(moments.get(position)))
+        .findFirst()
+        .orElse(-1);
   }
 
   /**

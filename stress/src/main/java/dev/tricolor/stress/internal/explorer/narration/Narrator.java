@@ -15,10 +15,10 @@ import dev.tricolor.stress.internal.explorer.trial.BarrierLines;
 import dev.tricolor.stress.internal.explorer.trial.Fault;
 import dev.tricolor.stress.internal.explorer.trial.Storyteller;
 import dev.tricolor.stress.internal.explorer.trial.Witness;
+import dev.tricolor.support.internal.text.Prose;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
@@ -146,7 +146,7 @@ public final class Narrator implements Storyteller, HeapWitness {
       words.add("with a finalizer");
     }
     if (item.colour() != Snapshot.Colour.NONE) {
-      words.add(item.colour().name().toLowerCase(Locale.ROOT));
+      words.add(Prose.spelling(item.colour()));
     }
     if (!item.card().isEmpty() && !item.card().equals("clean")) {
       words.add("card " + item.card());

@@ -12,7 +12,6 @@ import dev.tricolor.stress.internal.explorer.trial.Witness;
 import dev.tricolor.support.internal.text.Prose;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -64,8 +63,7 @@ record Phrases(Scenario scenario, Atlas atlas, Painter painter) {
       case DROP -> "drops " + node;
       case HASH -> "takes the identity hash of " + node;
       case CHURN -> "allocates " + op.number() + " bytes of garbage";
-      case COLLECT ->
-          "asks for a " + op.collection().name().toLowerCase(Locale.ROOT) + " collection";
+      case COLLECT -> "asks for a " + Prose.spelling(op.collection()) + " collection";
       case LEAVE -> "leaves the heap";
       default -> "";
     };

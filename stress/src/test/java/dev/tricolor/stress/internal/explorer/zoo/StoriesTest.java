@@ -26,21 +26,19 @@ class StoriesTest {
         "holder-test-before-store",
         "card-tables-swapped-early",
         "count-racing-stores",
-        "region-freed-under-reader",
         "revived-untraced"
       })
   void itHasNoRawWordAndStartsWithNoBlackObjectThatPointsToAWhiteOne(String name) {
     Story story = storyOf(name, MemoryModel.SC);
 
-    assertThat(story.lines())
-        .hasSizeBetween(2, 20)
-        .noneMatch(Pattern.compile("0x|@|\\[\\d+]|#\\d|\n").asPredicate());
+    assertPrintable(story);
     List<String> white =
         story.before().objects().stream()
             .filter(item -> item.colour() == Snapshot.Colour.WHITE)
             .map(Snapshot.Item::name)
             .toList();
     assertThat(story.before().objects())
+        .isNotEmpty()
         .filteredOn(item -> item.colour() == Snapshot.Colour.BLACK && !item.weak())
         .flatExtracting(Snapshot.Item::edges)
         .noneMatch(edge -> white.contains(edge.target()));
@@ -76,11 +74,20 @@ class StoriesTest {
 
   @Test
   void aUseAfterFreeIsToldWithTheFreeing() {
-    assertThat(storyOf("region-freed-under-reader", MemoryModel.SC).lines())
+    Story story = storyOf("region-freed-under-reader", MemoryModel.SC);
+
+    assertPrintable(story);
+    assertThat(story.lines())
         .anyMatch(line -> line.contains("frees the place of"))
         .last()
         .asString()
         .contains("which has been freed");
+  }
+
+  private static void assertPrintable(Story story) {
+    assertThat(story.lines())
+        .hasSizeBetween(2, 20)
+        .noneMatch(Pattern.compile("0x|@|\\[\\d+]|#\\d|\n").asPredicate());
   }
 
   private static Story storyOf(String name, MemoryModel model) {
