@@ -1,0 +1,2 @@
+/** JavaScript programs in Rhino's interpreter, and their inputs. */
+package dev.tricolor.suite.internal.rhino;
