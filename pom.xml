@@ -14,6 +14,8 @@
     <module>bridges</module>
     <module>collectors</module>
     <module>mutators</module>
+    <module>suite</module>
+    <module>guest</module>
     <module>stress</module>
     <module>bench</module>
     <module>cli</module>
@@ -63,6 +65,16 @@
       <dependency>
         <groupId>dev.tricolor</groupId>
         <artifactId>tricolor-bench</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.tricolor</groupId>
+        <artifactId>tricolor-suite</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.tricolor</groupId>
+        <artifactId>tricolor-guest</artifactId>
         <version>${project.version}</version>
       </dependency>
       <dependency>

@@ -14,6 +14,11 @@ public interface Memory {
   /** Loads a byte before any later load or store of this thread. */
   byte loadByteAcquire(long address);
 
+  /** A plain load of 2 bytes, the low one first. A memory may load them one at a time. */
+  default short loadShort(long address) {
+    return (short) (Byte.toUnsignedInt(loadByte(address)) | loadByte(address + 1) << 8);
+  }
+
   /** A plain load of 4 bytes. */
   int loadInt(long address);
 
@@ -31,6 +36,12 @@ public interface Memory {
 
   /** Stores a byte after every earlier load and store of this thread. */
   void storeByteRelease(long address, byte value);
+
+  /** A plain store of 2 bytes, the low one first. A memory may store them one at a time. */
+  default void storeShort(long address, short value) {
+    storeByte(address, (byte) value);
+    storeByte(address + 1, (byte) (value >> 8));
+  }
 
   /** A plain store of 4 bytes. */
   void storeInt(long address, int value);

@@ -60,6 +60,11 @@ public record NativeMemory(long base, Runnable release) implements Memory {
   }
 
   @Override
+  public short loadShort(long address) {
+    return UnsafeApi.getShort(base + address);
+  }
+
+  @Override
   public int loadInt(long address) {
     return UnsafeApi.getInt(base + address);
   }
@@ -87,6 +92,11 @@ public record NativeMemory(long base, Runnable release) implements Memory {
   @Override
   public void storeByteRelease(long address, byte value) {
     UnsafeApi.putByteRelease(null, base + address, value);
+  }
+
+  @Override
+  public void storeShort(long address, short value) {
+    UnsafeApi.putShort(base + address, value);
   }
 
   @Override

@@ -30,6 +30,11 @@ public interface WatchedMemory extends Memory {
   }
 
   @Override
+  default short loadShort(long address) {
+    return memory().loadShort(beforeLoad(address, 2));
+  }
+
+  @Override
   default int loadInt(long address) {
     return memory().loadInt(beforeLoad(address, 4));
   }
@@ -57,6 +62,11 @@ public interface WatchedMemory extends Memory {
   @Override
   default void storeByteRelease(long address, byte value) {
     memory().storeByteRelease(beforeStore(address, 1, value), value);
+  }
+
+  @Override
+  default void storeShort(long address, short value) {
+    memory().storeShort(beforeStore(address, 2, value), value);
   }
 
   @Override

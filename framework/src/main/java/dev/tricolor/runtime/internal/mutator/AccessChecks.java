@@ -7,9 +7,17 @@ import dev.tricolor.object.Type;
 import dev.tricolor.runtime.internal.object.ObjectType;
 import dev.tricolor.runtime.internal.object.Shape;
 import dev.tricolor.runtime.internal.object.Types;
+import dev.tricolor.runtime.internal.world.Machine;
 
 /** What a verifying heap checks of a mutator's arguments. */
-record AccessChecks(Range heap, Types types, AddressBarrier addresses, Custody custody) {
+public record AccessChecks(Range heap, Types types, AddressBarrier addresses, Custody custody) {
+  /** Checks that any thread may ask for, since they do not look at who uses a mutator. */
+  public static AccessChecks ofAnyThread(Machine machine) {
+    AddressBarrier addresses = machine.barriers().access().addresses();
+    return new AccessChecks(
+        machine.heap(), machine.types(), addresses, new Custody(machine.threads(), false));
+  }
+
   /** The reference is null or an object. */
   void value(long reference) {
     custody.use();
@@ -18,7 +26,7 @@ record AccessChecks(Range heap, Types types, AddressBarrier addresses, Custody c
     }
   }
 
-  ObjectType object(long reference) {
+  public ObjectType object(long reference) {
     custody.use();
     if (reference == 0) {
       throw new HeapFault("a mutator accessed null");

@@ -108,6 +108,13 @@ final class Custody {
     }
   }
 
+  /** For a caller whose own stack would not show the program's line. */
+  void lockedElsewhere() {
+    if (enabled) {
+      lockedAt.add(attachedAt.orElseThrow());
+    }
+  }
+
   /** The newest monitor takes the place of the one that is given up. */
   void unlocked(int index) {
     if (enabled) {

@@ -165,8 +165,7 @@ final class FastMutator extends SlowMutator {
 
   @Override
   public void initialize(long object, int field, long value) {
-    boolean fresh = object >= freshFrom && object < top;
-    access().initialize(this, object, field(object, field), checked(value), fresh);
+    access().initialize(this, object, field(object, field), checked(value), isFresh(object));
   }
 
   @Override

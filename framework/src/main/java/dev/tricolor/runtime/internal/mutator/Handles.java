@@ -13,7 +13,7 @@ import org.agrona.collections.IntHashSet;
  * Statics and strong handles. They are elements of ordinary arrays that the runtime's roots hold,
  * so every barrier and collector treats them as it treats any slot, concurrently included.
  */
-final class Handles {
+public final class Handles {
   private final SlotTable roots;
   private final Types types;
   private final int chunkShift;
@@ -74,11 +74,12 @@ final class Handles {
     }
   }
 
-  long rootOf(int handle) {
+  /** The root that holds the array in which a handle lies. */
+  public long rootOf(int handle) {
     return roots.slot(handle >> chunkShift);
   }
 
-  int indexOf(int handle) {
+  public int indexOf(int handle) {
     return handle & ((1 << chunkShift) - 1);
   }
 }

@@ -3,14 +3,14 @@ package dev.tricolor.runtime.internal.mutator;
 import dev.tricolor.memory.Memory;
 
 /** The stores that turn room in an allocation buffer into an object. */
-final class NewObject {
+public final class NewObject {
   private NewObject() {}
 
   /**
    * Zeroes an object and writes its header. Zeroing whole buffers ahead is slower: its cache misses
    * overlap with no other work.
    */
-  static void format(Memory memory, long object, long end, long header) {
+  public static void format(Memory memory, long object, long end, long header) {
     memory.storeLong(end - 8, 0);
     if (end - object > 16) {
       memory.storeLong(object + 8, 0);

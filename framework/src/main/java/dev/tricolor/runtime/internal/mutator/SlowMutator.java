@@ -139,17 +139,7 @@ abstract class SlowMutator extends ThreadMutator {
   @Override
   public final int identityHash(long object) {
     checks.object(object);
-    long address = machine.addressOf(object);
-    while (true) {
-      long header = memory.loadLong(address);
-      if (HeaderFields.hash(header) != 0) {
-        return HeaderFields.hash(header);
-      }
-      memory.compareAndSetLongRelaxed(
-          address,
-          header,
-          HeaderFields.withHash(header, Math.max(1, machine.threads().random() >>> 1)));
-    }
+    return IdentityHash.of(machine, machine.addressOf(object));
   }
 
   @Override

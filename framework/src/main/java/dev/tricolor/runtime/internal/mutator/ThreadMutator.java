@@ -10,6 +10,7 @@ import dev.tricolor.mutator.Mutator;
 import dev.tricolor.runtime.internal.barrier.Access;
 import dev.tricolor.runtime.internal.world.MutatorThread;
 import dev.tricolor.support.internal.text.Sizes;
+import java.util.function.BooleanSupplier;
 
 /** What a mutator does as a thread: it locks, waits, polls, blocks and leaves. */
 public abstract class ThreadMutator extends MutatorThread implements Mutator {
@@ -32,6 +33,15 @@ public abstract class ThreadMutator extends MutatorThread implements Mutator {
   /** Throws if the heap has failed or is closed. Any thread may ask. */
   public final void checkAlive() {
     machine.threads().checkAlive();
+  }
+
+  public final Handles handles() {
+    return wiring.handles();
+  }
+
+  /** Whether every allocation must take the slow path, which counts it. */
+  public final boolean countsAllocations() {
+    return wiring.everyAllocationIsSlow();
   }
 
   final void pollSlowly() {
@@ -84,29 +94,57 @@ public abstract class ThreadMutator extends MutatorThread implements Mutator {
   @Override
   public final void lock(long object) {
     checks.object(object);
-    if (monitorTop - 8 < stackTop) {
+    if (!hasRoomForMonitor()) {
       throw stackOverflow();
     }
     boolean held = findMonitor(monitorTop, object) != 0;
-    monitorTop -= 8;
-    access.all().beforeFrameStore(this, object);
-    memory.storeLong(monitorTop, object);
+    pushMonitor(object);
     custody.locked();
     if (!held) {
       wiring.monitors().acquire(this, monitorTop);
     }
   }
 
+  /** Takes a monitor unless another thread has it, or this one has no room for it. No safepoint. */
+  public final boolean tryLock(long object) {
+    if (!hasRoomForMonitor()
+        || (!wiring.monitors().acquireIfFree(machine.addressOf(object))
+            && findMonitor(monitorTop, object) == 0)) {
+      return false;
+    }
+    pushMonitor(object);
+    custody.lockedElsewhere();
+    return true;
+  }
+
+  public final boolean hasRoomForMonitor() {
+    return monitorTop - 8 >= stackTop;
+  }
+
+  /** What to wait for, in a safe region, after {@link #tryLock} has failed. */
+  public final BooleanSupplier contend(long object) {
+    return wiring.monitors().contend(machine.addressOf(object));
+  }
+
+  private void pushMonitor(long object) {
+    monitorTop -= 8;
+    access.all().beforeFrameStore(this, object);
+    memory.storeLong(monitorTop, object);
+  }
+
   @Override
   public final void unlock(long object) {
     custody.use();
-    release(object);
+    if (!tryUnlock(object)) {
+      throw new IllegalMonitorStateException("this mutator does not hold the monitor");
+    }
   }
 
-  private void release(long object) {
+  /** False if this mutator does not hold the monitor. */
+  public final boolean tryUnlock(long object) {
     long slot = findMonitor(monitorTop, object);
     if (slot == 0) {
-      throw new IllegalMonitorStateException("this mutator does not hold the monitor");
+      return false;
     }
     custody.unlocked((int) ((stack().end() - slot) / 8) - 1);
     memory.storeLong(slot, memory.loadLong(monitorTop));
@@ -114,12 +152,13 @@ public abstract class ThreadMutator extends MutatorThread implements Mutator {
     if (findMonitor(monitorTop, object) == 0) {
       wiring.monitors().release(machine.addressOf(object));
     }
+    return true;
   }
 
   /** Gives up every monitor, as a thread that has failed must. */
   public final void unlockAll() {
     while (monitorTop < stack().end()) {
-      release(memory.loadLong(monitorTop));
+      tryUnlock(memory.loadLong(monitorTop));
     }
   }
 

@@ -12,6 +12,9 @@ import dev.tricolor.object.Type;
 import dev.tricolor.runtime.internal.memory.ArenaLayout;
 import dev.tricolor.runtime.internal.memory.TableRole;
 import dev.tricolor.support.internal.text.Sizes;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import org.agrona.BitUtil;
 import org.jspecify.annotations.Nullable;
@@ -32,6 +35,9 @@ public final class Types {
   private @Nullable ObjectType[] byNumber = {};
 
   private int count = 1;
+
+  /** For the types that have them, by number. */
+  private final Map<Integer, List<String>> slotNames = new HashMap<>();
 
   public Types(Context context, int slotShift, int capacity) {
     Arena arena = context.arena();
@@ -109,6 +115,18 @@ public final class Types {
     int bytes = BitUtil.align(offset + dataBytes, 8) + ReferenceFields.hiddenBytes(strength);
     long shape = Shape.ofReference(fields + 1, bytes, strength);
     return define(name, Type.Kind.REFERENCE, fields, dataBytes, offset, shape, null);
+  }
+
+  /** Names the slots of a type, for the reports of the verifier. */
+  public void nameSlots(ObjectType type, List<String> names) {
+    lock.holding(() -> slotNames.put(HeaderFields.type(type.header()), names));
+  }
+
+  /** A slot's name, or its number if it has none. */
+  public String slotName(ObjectType type, int slot) {
+    List<String> names =
+        lock.holding(() -> slotNames.getOrDefault(HeaderFields.type(type.header()), List.of()));
+    return slot < names.size() ? names.get(slot) : Integer.toString(slot);
   }
 
   /** Gives the number of a record type that has no reachable instance to another of its layout. */

@@ -27,6 +27,11 @@ public final class RootQueue implements ReferenceQueue {
     lock.holding(() -> entries.addInt(roots.add(object)));
   }
 
+  /** For a condition to wait on, which may take no lock. The answer may be out of date. */
+  public boolean seemsEmpty() {
+    return entries.isEmpty();
+  }
+
   /** The oldest object, or null. The loader reads it from its slot. */
   public long poll(LongUnaryOperator loader) {
     lock.lock();

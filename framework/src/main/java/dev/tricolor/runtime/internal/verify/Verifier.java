@@ -167,7 +167,9 @@ public final class Verifier implements Inspector {
 
   private String field(long holder, long slot) {
     long index = (slot - objects.startOf(holder)) / objects.width();
-    return Shape.isArray(objects.shapeOf(holder)) ? "[" + index + "]" : "." + index;
+    return Shape.isArray(objects.shapeOf(holder))
+        ? "[" + index + "]"
+        : "." + machine.types().slotName(machine.types().of(holder), (int) index);
   }
 
   private String describe(long object) {

@@ -25,7 +25,8 @@ public record HeapOptions(
     int maxTypes,
     int maxHandles,
     int copyRun,
-    int minFreePercent) {
+    int minFreePercent,
+    boolean elidesBarriers) {
 
   private static final Setting<Long> HEAP =
       Setting.bytes("heap", 128, Arena.MAX_HEAP_BYTES, "the size of the heap, without side tables");
@@ -86,6 +87,10 @@ public record HeapOptions(
           50,
           "five full collections in a row that leave less than this free exhaust the heap");
 
+  private static final Setting<Boolean> ELIDE =
+      Setting.flag("elide-barriers", "off runs the barriers on stores that initialise a new object")
+          .with(Setting.Hint.NEVER_VARIED);
+
   public static Range heapRange(Settings settings) {
     return ArenaLayout.heapRange(settings.get(HEAP, 256L << 20));
   }
@@ -121,6 +126,7 @@ public record HeapOptions(
         settings.get(MAX_TYPES, (int) Arena.scaled(heapBytes, 16, 32, 1 << 17)),
         settings.get(MAX_HANDLES, (int) Arena.scaled(heapBytes, 1, 64, 1 << 24)),
         settings.get(COPY_RUN, 1024),
-        settings.get(MIN_FREE, 2));
+        settings.get(MIN_FREE, 2),
+ settings.get(ELIDE, true));
   }
 }

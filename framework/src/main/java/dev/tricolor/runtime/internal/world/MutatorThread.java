@@ -4,6 +4,7 @@ import dev.tricolor.barrier.BarrierContext;
 import dev.tricolor.gc.Range;
 import dev.tricolor.memory.Memory;
 import dev.tricolor.runtime.internal.thread.Participant;
+import java.util.function.Consumer;
 import java.util.function.LongUnaryOperator;
 
 /**
@@ -33,6 +34,7 @@ public abstract class MutatorThread implements BarrierContext {
   private final PendingAllocation allocation;
   private final Range stack;
   private long grantedBytes;
+  private Consumer<LongUnaryOperator> mappedFrames = function -> {};
 
   // The thread writes these, and only a report of a hang reads them.
   private long monitorWaits;
@@ -75,8 +77,32 @@ public abstract class MutatorThread implements BarrierContext {
     return stack;
   }
 
+  /**
+   * Gives the thread frames of a second kind, whose owner knows which of their slots are live. The
+   * walker replaces each non-null root by what the function makes of it.
+   */
+  public final void mapFrames(Consumer<LongUnaryOperator> walker) {
+    mappedFrames = walker;
+  }
+
   public final void updateFrames(LongUnaryOperator function) {
     update(stack.start(), stackTop, function);
+    mappedFrames.accept(function);
+  }
+
+  /** Takes room from the allocation buffer, or returns 0 if too little is left. */
+  public final long tryBump(long bytes) {
+    long object = top;
+    if (object + bytes > limit) {
+      return 0;
+    }
+    top = object + bytes;
+    return object;
+  }
+
+  /** Whether the first stores to an object need no barrier. */
+  public final boolean isFresh(long object) {
+    return object >= freshFrom && object < top;
   }
 
   public final void updateMonitors(LongUnaryOperator function) {
@@ -141,7 +167,7 @@ public abstract class MutatorThread implements BarrierContext {
       retireBuffer();
       top = used;
       limit = to;
-      freshFrom = young ? from : to;
+      freshFrom = young && machine.options().elidesBarriers() ? from : to;
     }
   }
 

@@ -1,0 +1,33 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+
+  <parent>
+    <groupId>dev.tricolor</groupId>
+    <artifactId>tricolor-parent</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>tricolor-guest</artifactId>
+  <description>Runs unmodified Java programs on a Tricolor heap</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.tricolor</groupId>
+      <artifactId>tricolor-mutators</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.tricolor</groupId>
+      <artifactId>tricolor-suite</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.ow2.asm</groupId>
+      <artifactId>asm-commons</artifactId>
+      <version>9.11.1</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.tricolor</groupId>
+      <artifactId>tricolor-collectors</artifactId>
+      <scope>test</scope>
+    </dependency>
+  </dependencies>
+</project>

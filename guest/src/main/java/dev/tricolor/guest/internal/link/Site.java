@@ -1,0 +1,109 @@
+package dev.tricolor.guest.internal.link;
+import java.util.Arrays;
+import dev.tricolor.guest.internal.vm.Code;
+import dev.tricolor.guest.internal.vm.GuestClass;
+import dev.tricolor.guest.internal.vm.GuestMethod;
+import dev.tricolor.guest.internal.vm.GuestThread;
+import dev.tricolor.guest.internal.vm.Initialization;
+import dev.tricolor.guest.internal.graph.Instruction;
+import dev.tricolor.guest.internal.vm.Local;
+import org.jspecify.annotations.Nullable;
+import dev.tricolor.guest.internal.graph.Operand;
+import dev.tricolor.guest.internal.classfile.ValueKind;
+
+/** One symbolic instruction. It links itself when it first runs, and then leaves it to its operation. */
+public final class Site extends Code {
+  final GuestMethod method;
+  final Instruction instruction;
+  private final Linker linker;
+
+  /** The site itself, until its operation may run on any thread with no further check. */
+  public Code code = this;
+
+  private volatile @Nullable Operation operation;
+
+  Site(Linker linker, GuestMethod method, Instruction instruction) {
+    this.linker = linker;
+    this.method = method;
+    this.instruction = instruction;
+  }
+
+  @Override
+  public long apply(GuestThread thread, long fp) {
+    Operation known = operation;
+    GuestClass needs = known == null ? null : known.needs();
+    if (known == null || (needs != null && !Initialization.isOpenTo(thread, needs))) {
+      if (instruction.opcode == Instruction.CATCHES && !mayCatch(thread)) {
+        return 0;
+      }
+      thread.top = fp;
+      known = link(thread);
+    }
+    settle(known);
+    return known.apply(thread, fp);
+  }
+
+  /** A handler must not load a class only to pass by: the stack or the heap may just be full. */
+  private boolean mayCatch(GuestThread thread) {
+    String caught = method.owner.file().className(instruction.symbol);
+    GuestClass type = thread.heap.classOf(thread.arguments[0]);
+    while (type != null && !type.name.equals(caught)) {
+      type = type.superclass;
+    }
+    return type != null;
+  }
+
+  /** Linking may run guest code, so it roots the arguments meanwhile. */
+  private Operation link(GuestThread thread) {
+    Operand[] operands = instruction.operands;
+    long[] arguments = Arrays.copyOf(thread.arguments, operands.length);
+    int mark = thread.mark();
+    try {
+      for (int i = 0; i < operands.length; i++) {
+        thread.keep(operands[i].kind == ValueKind.REFERENCE ? arguments[i] : 0);
+      }
+      Operation linked = operation;
+      if (linked == null) {
+        linked = adopt(linker.link(thread, this));
+      }
+      GuestClass needs = linked.needs();
+      if (needs != null) {
+        Initialization.ensure(thread, needs);
+      }
+      for (int i = 0; i < operands.length; i++) {
+        thread.arguments[i] =
+            operands[i].kind == ValueKind.REFERENCE ? new Local(thread, mark + i).get() : arguments[i];
+      }
+      return linked;
+    } finally {
+      thread.release(mark);
+    }
+  }
+
+  /** Of two threads that link at once, the first wins. */
+  synchronized Operation adopt(Operation linked) {
+    if (operation == null) {
+      operation = linked;
+    }
+    return operation;
+  }
+
+  private boolean settle(Operation linked) {
+    GuestClass needs = linked.needs();
+    boolean ready = needs == null || needs.isInitialized();
+    if (ready) {
+      code = linked;
+    }
+    return ready;
+  }
+
+  /** Its operation, if that can be had and run with no loading, initialising or allocating first. */
+  public @Nullable Operation linkQuietly() {
+    Operation known = operation;
+    if (known == null) {
+      known = linker.linkQuietly(this);
+      known = known == null ? null : adopt(known);
+    }
+    return known != null && settle(known) ? known : null;
+  }
+}

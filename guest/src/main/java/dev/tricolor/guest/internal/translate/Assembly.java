@@ -1,0 +1,167 @@
+package dev.tricolor.guest.internal.translate;
+import static org.objectweb.asm.Opcodes.ATHROW;
+import java.util.ArrayList;
+import dev.tricolor.guest.internal.graph.Block;
+import dev.tricolor.guest.internal.vm.Code;
+import java.util.EnumMap;
+import static org.objectweb.asm.Opcodes.GOTO;
+import dev.tricolor.guest.internal.graph.Graph;
+import dev.tricolor.guest.internal.vm.GuestHeap;
+import dev.tricolor.guest.internal.vm.GuestMethod;
+import dev.tricolor.guest.internal.vm.GuestThread;
+import static org.objectweb.asm.Opcodes.IF_ACMPNE;
+import static org.objectweb.asm.Opcodes.IF_ICMPNE;
+import dev.tricolor.guest.internal.graph.Instruction;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import dev.tricolor.guest.internal.graph.Operand;
+import dev.tricolor.guest.internal.vm.Position;
+import static org.objectweb.asm.Opcodes.RETURN;
+import dev.tricolor.guest.internal.link.SlowPaths;
+import dev.tricolor.guest.internal.classfile.ValueKind;
+
+/** A lowered graph while it is built, and the place at which instructions are added. */
+final class Assembly {
+  /** The count of a block that runs once in each call. */
+  static final int ONCE = 1024;
+
+  final Graph graph = new Graph();
+  final GuestHeap heap;
+  final Block entry = new Block();
+  private final Map<ValueKind, Operand> scratch = new EnumMap<>(ValueKind.class);
+
+  Block block = entry;
+  Position position;
+
+  Assembly(GuestMethod method) {
+    heap = method.owner.vm.heap;
+    position = new Position(method, 0, null);
+    entry.count = ONCE;
+  }
+
+  /** A register that lasts for the lowering of one instruction, inlining aside. */
+  Operand scratch(ValueKind kind) {
+    return scratch.computeIfAbsent(kind, unused -> graph.newRegister(kind, Operand.NO_LOCAL));
+  }
+
+  /** A block under the same handler as the present one. */
+  Block newBlock(int count) {
+    Block next = new Block();
+    next.handler = block.handler;
+    next.count = count;
+    return next;
+  }
+
+  Instruction add(int opcode, @Nullable Operand result, Operand... operands) {
+    return block.add(new Instruction(opcode, position.bci(), result, operands));
+  }
+
+  void move(@Nullable Operand target, Operand source) {
+    if (target != null && target != source) {
+      add(Instruction.MOVE, target, source);
+    }
+  }
+
+  void jump(Block target) {
+    add(GOTO, null).to(target);
+  }
+
+  /** A call of one of the heap's accessors. */
+  Expression onHeap(String name, Object... arguments) {
+    List<Object> all = new ArrayList<>(List.of(heap));
+    all.addAll(List.of(arguments));
+    return Expression.of(GuestHeap.class, name, all.toArray());
+  }
+
+  /** A call of one of the {@link SlowPaths}. */
+  static Expression slowly(String name, Object... arguments) {
+    List<Object> all = new ArrayList<>(List.of(Expression.Context.THREAD, Expression.Context.TOP));
+    all.addAll(List.of(arguments));
+    return Expression.of(SlowPaths.class, name, all.toArray());
+  }
+
+  void evaluate(@Nullable Operand result, Expression expression) {
+    add(Lowered.EVALUATE, result, new Lowered(expression, null, null, false, false));
+  }
+
+  void evaluateObject(@Nullable Operand result, Expression expression) {
+    add(Lowered.EVALUATE, result, new Lowered(expression, null, null, false, true));
+  }
+
+  /** A safepoint in the runtime. A reference that it gives is a new object. */
+  void callRuntime(@Nullable Operand result, Expression expression) {
+    add(Lowered.CALL, result, new Lowered(expression, null, position, false, true));
+  }
+
+  void call(@Nullable Operand result, Expression expression, boolean callsGuest) {
+    add(Lowered.CALL, result, new Lowered(expression, null, position, callsGuest, false));
+  }
+
+  /** Calls the {@link Code} that an expression or a constant gives. */
+  void callCode(@Nullable Operand result, Object code, List<?> arguments) {
+    call(result, passTo(code, Expression.Context.TOP, arguments), true);
+  }
+
+  /** Leaves the rest of the call to other code, which takes the place of this method's frame. */
+  void forward(Object code, ValueKind returned) {
+    Operand result = returned == ValueKind.VOID ? null : scratch(returned);
+    evaluate(result, passTo(code, Expression.Context.FRAME, graph.parameters));
+    add(RETURN, null, result == null ? new Operand[0] : new Operand[] {result});
+  }
+
+  private Expression passTo(Object code, Expression.Context frame, List<?> arguments) {
+    if (arguments.size() <= Code.MAX_ARITY) {
+      return Expression.call(code, frame, arguments);
+    }
+    for (int i = 0; i < arguments.size(); i++) {
+      evaluate(null, Expression.of(GuestThread.class, "pass", Expression.Context.THREAD, i, arguments.get(i)));
+    }
+    return Expression.of(Code.class, "apply", code, Expression.Context.THREAD, frame);
+  }
+
+  void check(Object condition, Expression failure) {
+    add(Lowered.CHECK, null, new Lowered(failure, condition, position, false, false));
+  }
+
+  void checkNotNull(Operand object) {
+    check(object, slowly("nullPointer"));
+  }
+
+  void raise(Expression exception) {
+    add(ATHROW, null, new Lowered(exception, null, null, false, false));
+  }
+
+  /** Ends the block with a test of a register, or of an expression that gives a boolean. */
+  void branch(Object condition, Block unlessZero, Block ifZero) {
+    Operand tested = condition instanceof Operand operand ? operand : scratch(ValueKind.INT);
+    if (condition instanceof Expression expression) {
+      evaluate(tested, expression);
+    }
+    boolean isObject = tested.kind == ValueKind.REFERENCE;
+    add(isObject ? IF_ACMPNE : IF_ICMPNE, null, tested, isObject ? Operand.NULL : Operand.ZERO)
+        .to(unlessZero, ifZero);
+  }
+
+  /** Adds steps that seldom run: those for when the condition is zero, or for when it is not. */
+  void rarely(Object condition, boolean ifZero, Runnable steps) {
+    Block rare = newBlock(0);
+    Block next = newBlock(block.count);
+    branch(condition, ifZero ? next : rare, ifZero ? rare : next);
+    block = rare;
+    steps.run();
+    jump(next);
+    block = next;
+  }
+
+  private void add(int opcode, @Nullable Operand result, Lowered detail) {
+    List<Operand> operands = new ArrayList<>();
+    detail.expression().addOperandsTo(operands);
+    if (detail.condition() instanceof Operand operand) {
+      operands.add(operand);
+    } else if (detail.condition() instanceof Expression condition) {
+      condition.addOperandsTo(operands);
+    }
+    add(opcode, result, operands.toArray(new Operand[0])).detail = detail;
+  }
+}

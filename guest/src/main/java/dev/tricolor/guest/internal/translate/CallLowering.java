@@ -1,0 +1,233 @@
+package dev.tricolor.guest.internal.translate;
+import static org.objectweb.asm.Opcodes.ACC_NATIVE;
+import java.util.ArrayList;
+import dev.tricolor.guest.internal.vm.Assumption;
+import dev.tricolor.guest.internal.graph.Block;
+import dev.tricolor.guest.internal.host.BoundMethod;
+import dev.tricolor.guest.internal.vm.Code;
+import dev.tricolor.guest.internal.vm.Dispatch;
+import static org.objectweb.asm.Opcodes.GOTO;
+import dev.tricolor.guest.internal.graph.Graph;
+import dev.tricolor.guest.internal.vm.GuestClass;
+import dev.tricolor.guest.internal.vm.GuestMethod;
+import dev.tricolor.guest.internal.vm.Hierarchy;
+import static org.objectweb.asm.Opcodes.INVOKESTATIC;
+import dev.tricolor.guest.internal.graph.Instruction;
+import dev.tricolor.guest.internal.interpret.Interpreted;
+import java.util.List;
+import dev.tricolor.guest.internal.host.Native;
+import org.jspecify.annotations.Nullable;
+import dev.tricolor.guest.internal.graph.Operand;
+import dev.tricolor.guest.internal.link.Operation;
+import dev.tricolor.guest.internal.vm.Position;
+import static org.objectweb.asm.Opcodes.RETURN;
+import dev.tricolor.guest.internal.classfile.ValueKind;
+
+import static dev.tricolor.guest.internal.translate.Expression.Context.THREAD;
+import static dev.tricolor.guest.internal.translate.Expression.Context.TOP;
+
+/**
+ * Lowers calls. A call is a safepoint, before which live references go to the frame, and the host's
+ * JIT cannot take those stores away when it inlines. So small callees are inlined here instead.
+ */
+final class CallLowering {
+  private static final int MAX_DEPTH = Integer.getInteger("depth", 5);
+
+  // Limits on the instructions of a callee's graph: at any call that has run, at a frequent one,
+  // and of all callees together.
+  private static final int TRIVIAL = Integer.getInteger("trivial", 8);
+  private static final int SMALL = Integer.getInteger("small", 24);
+  private static final int BUDGET = Integer.getInteger("budget", 300);
+
+  private static final int FREQUENT = Assembly.ONCE / 4;
+
+  private final Lowering lowering;
+  private final Assembly out;
+  private final Translator translator;
+  private int budget;
+
+  /** The count of the most frequent call of guest code that is left. */
+  int mostFrequent;
+
+  /**
+   * One call.
+   *
+   * @param exact the class of the receiver, if that is known
+   */
+  record Request(Activation in, @Nullable Operand result, List<Operand> arguments, @Nullable GuestClass exact) {
+    Request on(GuestClass receiver) {
+      return new Request(in, result, arguments, receiver);
+    }
+  }
+
+  CallLowering(Lowering lowering, Translator translator, boolean inlines) {
+    this.lowering = lowering;
+    this.out = lowering.out;
+    this.translator = translator;
+    budget = inlines ? BUDGET : -1;
+  }
+
+  static Expression codeOf(GuestMethod method) {
+    return Expression.of(GuestMethod.class, "currentCode", method);
+  }
+
+  void lower(Operation operation, Request call) {
+    if (operation instanceof Operation.VirtualCall virtual) {
+      out.checkNotNull(call.arguments().get(0));
+      lowerVirtual(virtual, call);
+    } else if (operation instanceof Operation.DirectCall direct) {
+      List<Operand> arguments = new ArrayList<>(call.arguments());
+      if (direct.appendix != null) {
+        arguments.add(out.graph.newRegister(ValueKind.REFERENCE, Operand.NO_LOCAL));
+        out.evaluateObject(arguments.get(arguments.size() - 1), lowering.objects.anchored(direct.appendix));
+      } else if (!direct.method.isStatic()) {
+        out.checkNotNull(arguments.get(0));
+      }
+      lowerDirect(direct.method, new Request(call.in(), call.result(), arguments, call.exact()));
+    } else {
+      callCode(call.result(), operation, call.arguments());
+    }
+  }
+
+  private void lowerVirtual(Operation.VirtualCall virtual, Request call) {
+    GuestMethod method = virtual.method;
+    GuestClass exact = virtual.named.isExact() ? virtual.named : call.exact();
+    GuestMethod known = exact == null ? null : Dispatch.select(exact, method);
+    if (exact != null && known != null) {
+      lowerDirect(known, call.on(exact));
+      return;
+    }
+    Operand receiver = call.arguments().get(0);
+    Runnable dispatch =
+        () ->
+            callCode(
+                call.result(),
+                Expression.of(Selector.class, "find", translator.selectorOf(method), out.onHeap("type", receiver)),
+                call.arguments());
+    // Nothing checks that the receiver of an interface's method has the interface.
+    Hierarchy.Agreement agreed =
+        out.block.count == 0 || virtual.named.isInterface()
+            ? null
+            : method.owner.vm.hierarchy.agreement(virtual.named, method, type -> Dispatch.select(type, method));
+    Operation.VirtualCall.Target seen = out.block.count == 0 ? null : virtual.onlyTarget();
+    if (agreed != null) {
+      Expression holds = Expression.of(Assumption.class, "holds", agreed.flag());
+      guard(holds, () -> lowerDirect((GuestMethod) agreed.answer(), call), dispatch);
+    } else if (seen != null && inlinable(seen.method(), call) != null) {
+      Expression same = out.onHeap("hasType", receiver, seen.receiver().number);
+      guard(same, () -> lowerDirect(seen.method(), call.on(seen.receiver())), dispatch);
+    } else {
+      dispatch.run();
+    }
+  }
+
+  private void guard(Expression condition, Runnable expected, Runnable otherwise) {
+    Position position = out.position;
+    Block usual = out.newBlock(out.block.count);
+    Block rare = out.newBlock(0);
+    Block next = out.newBlock(out.block.count);
+    out.branch(condition, usual, rare);
+    out.block = usual;
+    expected.run();
+    out.jump(next);
+    out.block = rare;
+    out.position = position;
+    otherwise.run();
+    out.jump(next);
+    out.block = next;
+  }
+
+  private void lowerDirect(GuestMethod method, Request call) {
+    Code baseline = method.has(ACC_NATIVE) ? method.baseline() : method.baselineIfPrepared();
+    Interpreted small = inlinable(method, call);
+    if (baseline instanceof BoundMethod bound && bound.mode != Native.Mode.MARSHALLED) {
+      callHost(bound, call.result(), call.arguments());
+    } else if (small != null) {
+      inline(small, call);
+    } else {
+      Routine routine = translator.routineOf(method, out.block.count > 0);
+      if (routine == null) {
+        callCode(call.result(), codeOf(method), call.arguments());
+      } else {
+        List<Object> arguments = new ArrayList<>(List.of(THREAD, TOP));
+        arguments.addAll(call.arguments());
+        mostFrequent = Math.max(mostFrequent, out.block.count);
+        out.call(call.result(), new Expression(routine, arguments), true);
+      }
+    }
+  }
+
+  void callCode(@Nullable Operand result, Object code, List<Operand> arguments) {
+    mostFrequent = Math.max(mostFrequent, out.block.count);
+    out.callCode(result, code, arguments);
+  }
+
+  void callHost(BoundMethod bound, @Nullable Operand result, List<Operand> given) {
+    Routine routine = Routine.of(bound.target);
+    List<Object> arguments = new ArrayList<>();
+    if (routine.opcode() != INVOKESTATIC) {
+      arguments.add(bound.receiver);
+    }
+    arguments.addAll(List.of(THREAD, TOP).subList(0, bound.leading));
+    arguments.addAll(given.subList(0, routine.parameters().size() - arguments.size()));
+    if (bound.mode == Native.Mode.LEAF) {
+      out.evaluate(result, new Expression(routine, arguments));
+    } else {
+      out.call(result, new Expression(routine, arguments), false);
+    }
+  }
+
+  private @Nullable Interpreted inlinable(GuestMethod method, Request call) {
+    if (out.block.count == 0
+        || call.in().depth >= MAX_DEPTH
+        || !(method.baselineIfPrepared() instanceof Interpreted callee)) {
+      return null;
+    }
+    for (Position outer = out.position; outer != null; outer = outer.caller()) {
+      if (outer.method() == method) {
+        return null;
+      }
+    }
+    int size = weight(callee.graph);
+    int limit = out.block.count >= FREQUENT ? SMALL : TRIVIAL;
+    return size <= limit && (size <= budget || (size <= TRIVIAL / 2 && budget >= 0)) ? callee : null;
+  }
+
+  /** Jumps and moves are nearly free, and a loop is never inlined. */
+  private static int weight(Graph graph) {
+    int weight = 0;
+    for (Block block : graph.blocks) {
+      for (Instruction instruction : block.instructions) {
+        weight +=
+            switch (instruction.opcode) {
+              case GOTO, RETURN, Instruction.MOVE -> 0;
+              case Instruction.POLL -> block.index == 0 ? 0 : BUDGET;
+              default -> instruction.isInvocation() ? 2 : 1;
+            };
+      }
+    }
+    return weight;
+  }
+
+  private void inline(Interpreted callee, Request call) {
+    budget = Math.max(0, budget - weight(callee.graph));
+    Position position = out.position;
+    Block next = out.newBlock(out.block.count);
+    Activation inner =
+        lowering.activate(
+            callee, new Activation.Call(call.in().depth + 1, position, out.block, next, call.result()));
+    for (int i = 0; i < call.arguments().size(); i++) {
+      Operand parameter = callee.graph.parameters.get(i);
+      if (inner.writes(parameter)) {
+        out.move(inner.operand(parameter), call.arguments().get(i));
+      } else {
+        inner.alias(parameter, call.arguments().get(i));
+        inner.receiver = i == 0 ? call.exact() : inner.receiver;
+      }
+    }
+    out.jump(inner.block(callee.graph.blocks.get(0)));
+    lowering.lowerAll(inner);
+    out.block = next;
+    out.position = position;
+  }
+}

@@ -1,0 +1,34 @@
+package dev.tricolor.guest.internal.translate;
+import dev.tricolor.guest.internal.vm.Code;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.Map;
+import java.util.Objects;
+
+/** The host's loader of one guest's translations. */
+public final class CodeLoader extends ClassLoader {
+  /** The host's JIT has rules for the classes in here. */
+  public static final String PACKAGE = "guest/";
+
+  private final Map<Class<?>, Object[]> constants = new ConcurrentHashMap<>();
+
+  CodeLoader() {
+    super("tricolor guest", CodeLoader.class.getClassLoader());
+  }
+
+  /** For the initialiser of a translated class. */
+  public static Object[] constantsOf(Class<?> translated) {
+    return Objects.requireNonNull(((CodeLoader) translated.getClassLoader()).constants.remove(translated));
+  }
+
+  void define(String name, byte[] bytes, Object[] values) {
+    constants.put(defineClass(name.replace('/', '.'), bytes, 0, bytes.length), values);
+  }
+
+  Code instantiate(String name) {
+    try {
+      return findLoadedClass(name.replace('/', '.')).asSubclass(Code.class).getConstructor().newInstance();
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("cannot instantiate " + name, e);
+    }
+  }
+}

@@ -1,0 +1,304 @@
+package dev.tricolor.guest.internal.translate;
+import static org.objectweb.asm.Opcodes.ATHROW;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import dev.tricolor.guest.internal.graph.Block;
+import java.util.function.Function;
+import dev.tricolor.guest.internal.graph.Graph;
+import static org.objectweb.asm.Opcodes.IFEQ;
+import static org.objectweb.asm.Opcodes.IF_ACMPEQ;
+import static org.objectweb.asm.Opcodes.IF_ICMPEQ;
+import dev.tricolor.guest.internal.graph.Instruction;
+import org.objectweb.asm.commons.InstructionAdapter;
+import static org.objectweb.asm.Opcodes.LOOKUPSWITCH;
+import org.objectweb.asm.Label;
+import java.util.LinkedHashMap;
+import java.util.List;
+import dev.tricolor.guest.internal.graph.Liveness;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import java.util.Objects;
+import dev.tricolor.guest.internal.graph.Operand;
+import static org.objectweb.asm.Opcodes.RETURN;
+import java.util.Set;
+import java.util.stream.Stream;
+import dev.tricolor.guest.internal.vm.Thrown;
+import org.objectweb.asm.Type;
+import dev.tricolor.guest.internal.classfile.ValueKind;
+
+/**
+ * Writes a lowered graph as the host's bytecode, with a stack map for every safepoint. It follows
+ * the {@link Residence} of the references, and adds spills and reloads on edges whose ends differ.
+ * A handler expects all its references in slots.
+ */
+final class Emitter {
+  private static final String THROWN = Type.getInternalName(Thrown.class);
+
+  private final Graph graph;
+  private final Translation translation;
+  private final InstructionAdapter code;
+  private final Liveness liveness;
+  private final BitSet references = new BitSet();
+  private final BitSet[][] across;
+  private final Variables variables;
+  private final Map<Block, Set<Block>> loops;
+  private final Label[] labels;
+  private final @Nullable Residence[] atEntry;
+  private final List<List<Edge>> edges = new ArrayList<>();
+  private final List<Runnable> failures = new ArrayList<>();
+  private Residence now = Residence.inSlots(new BitSet());
+
+  /** The edge by which the code that was written last runs on into the next block. */
+  private @Nullable Edge fallingThrough;
+
+  private record Edge(Label label, Block target, Residence.Arrival arrival) {}
+
+  Emitter(Graph graph, Translation translation, HostClass host, int firstSlot) {
+    this.graph = graph;
+    this.translation = translation;
+    code = host.code;
+    liveness = new Liveness(graph);
+    loops = ControlFlow.loops(graph);
+    graph.registers.forEach(each -> references.set(each.index, each.isReferenceRegister()));
+    labels = new Label[graph.blocks.size()];
+    atEntry = new Residence[labels.length];
+    across = new BitSet[labels.length][];
+    BitSet slotted = new BitSet();
+    int safepoints = 0;
+    for (Block block : graph.blocks) {
+      labels[block.index] = new Label();
+      edges.add(new ArrayList<>());
+      across[block.index] = liveness.across(block);
+      if (block.handler != null) {
+        slotted.or(liveness.atEntry(block.handler));
+        atEntry[block.handler.index] = Residence.inSlots(live(block.handler));
+      }
+      for (int i = 0; i < block.instructions.size(); i++) {
+        int opcode = block.instructions.get(i).opcode;
+        safepoints += opcode == Lowered.CALL || opcode == Lowered.CHECK ? 1 : 0;
+        if (opcode == Lowered.CALL) {
+          slotted.or(across[block.index][i]);
+        }
+      }
+    }
+    loops.keySet().forEach(header -> slotted.or(liveness.atEntry(header)));
+    slotted.and(references);
+    translation.reserve(safepoints, firstSlot + 8 * slotted.cardinality());
+    variables = new Variables(graph, translation, host, slotted, firstSlot);
+  }
+
+  private BitSet live(@Nullable Block block) {
+    BitSet live = block == null ? new BitSet() : (BitSet) liveness.atEntry(block).clone();
+    live.and(references);
+    return live;
+  }
+
+  void emit() {
+    for (Block block : graph.blocks) {
+      start(block);
+      for (int i = 0; i < block.instructions.size(); i++) {
+        emit(block, block.instructions.get(i), across[block.index][i]);
+      }
+    }
+    failures.forEach(Runnable::run);
+  }
+
+  private void start(Block block) {
+    List<Edge> arriving = edges.get(block.index);
+    Residence handlers = atEntry[block.index];
+    Residence chosen =
+        handlers != null
+            ? handlers
+            : block.index == 0
+                ? new Residence(live(block), new BitSet())
+                : loops.containsKey(block)
+                    ? Residence.atLoop(block, loops.get(block), live(block))
+                    : Residence.join(arriving.stream().map(Edge::arrival).toList(), live(block));
+    atEntry[block.index] = chosen;
+    boolean runsOn = fallingThrough != null;
+    if (fallingThrough != null) {
+      conform(fallingThrough);
+      arriving.remove(fallingThrough);
+      fallingThrough = null;
+    }
+    for (Edge edge : arriving) {
+      if (needsMoves(edge)) {
+        if (runsOn) {
+          code.goTo(labels[block.index]);
+        }
+        code.mark(edge.label());
+        conform(edge);
+        runsOn = true;
+      }
+    }
+    arriving.stream().filter(edge -> !needsMoves(edge)).forEach(edge -> code.mark(edge.label()));
+    code.mark(labels[block.index]);
+    if (handlers != null) {
+      code.pop();
+    }
+    now = chosen.copy();
+  }
+
+  private boolean needsMoves(Edge edge) {
+    Residence has = edge.arrival().residence();
+    Residence missing = Objects.requireNonNull(atEntry[edge.target().index]).copy();
+    missing.inRegister().andNot(has.inRegister());
+    missing.inSlot().andNot(has.inSlot());
+    return !missing.inRegister().isEmpty() || !missing.inSlot().isEmpty();
+  }
+
+  private void conform(Edge edge) {
+    Residence has = edge.arrival().residence().copy();
+    Residence wanted = Objects.requireNonNull(atEntry[edge.target().index]);
+    variables.spill(wanted.inSlot(), has);
+    wanted.inRegister().stream().forEach(register -> variables.reload(register, has));
+  }
+
+  private void emit(Block block, Instruction instruction, BitSet surviving) {
+    for (Operand operand : instruction.operands) {
+      if (operand.isReferenceRegister()) {
+        variables.reload(operand.index, now);
+      }
+    }
+    Operand result = instruction.result;
+    Type type = Routine.typeOf(result == null ? ValueKind.VOID : result.kind);
+    switch (instruction.opcode) {
+      case Lowered.EVALUATE -> variables.push(Lowered.of(instruction).expression(), type);
+      case Lowered.CALL -> {
+        surviving.and(references);
+        variables.spill(surviving, now);
+        evaluate(block, Lowered.of(instruction), surviving, type);
+        now = Residence.inSlots(surviving);
+      }
+      case Lowered.CHECK -> check(block, Lowered.of(instruction));
+      case ATHROW -> {
+        variables.spill(live(block.handler), now);
+        evaluate(block, Lowered.of(instruction), surviving, null);
+      }
+      case RETURN -> {
+        Stream.of(instruction.operands).forEach(variables::push);
+        code.areturn(translation.routine.result());
+      }
+      default -> {
+        if (instruction.targets.length > 0) {
+          jump(block, instruction);
+        } else {
+          Stream.of(instruction.operands).forEach(variables::push);
+          if (instruction.opcode != Instruction.MOVE) {
+            code.visitInsn(instruction.opcode);
+          }
+        }
+      }
+    }
+    if (result != null) {
+      variables.store(result);
+      now.define(result.index);
+    }
+  }
+
+  /** Evaluates an expression under the block's handler. Without a type, it throws the result. */
+  private void evaluate(Block block, Lowered step, BitSet roots, @Nullable Type type) {
+    if (step.position() != null) {
+      variables.safepoint = translation.addSafepoint(step.position(), variables.offsets(roots));
+      variables.checksStack = step.callsGuest() && !translation.checksStack;
+    }
+    Label start = new Label();
+    Label end = new Label();
+    if (block.handler != null) {
+      code.visitTryCatchBlock(start, end, labels[block.handler.index], THROWN);
+      code.mark(start);
+    }
+    variables.push(step.expression(), type == null ? step.expression().routine().result() : type);
+    if (type == null) {
+      code.athrow();
+    }
+    if (block.handler != null) {
+      code.mark(end);
+    }
+  }
+
+  private void check(Block block, Lowered step) {
+    BitSet roots = live(block.handler);
+    variables.spill(roots, now);
+    Object condition = Objects.requireNonNull(step.condition());
+    boolean isWide = condition instanceof Operand operand && operand.kind != ValueKind.INT;
+    variables.push(condition, isWide ? Type.LONG_TYPE : Type.INT_TYPE);
+    if (isWide) {
+      code.lconst(0);
+      code.lcmp();
+    }
+    Label failure = new Label();
+    code.ifeq(failure);
+    failures.add(
+        () -> {
+          code.mark(failure);
+          evaluate(block, step, roots, null);
+        });
+  }
+
+  private void jump(Block block, Instruction jump) {
+    Block[] targets = jump.targets;
+    Map<Block, Edge> leaving = new LinkedHashMap<>();
+    for (Block target : targets) {
+      Residence.Arrival arrival = new Residence.Arrival(now, Math.min(block.count, target.count));
+      leaving.putIfAbsent(target, new Edge(new Label(), target, arrival));
+    }
+    Function<Block, Label> labelOf =
+        target -> {
+          Edge edge = Objects.requireNonNull(leaving.get(target));
+          return target.index <= block.index && !needsMoves(edge) ? labels[target.index] : edge.label();
+        };
+    Edge last = null;
+    if (jump.opcode == LOOKUPSWITCH) {
+      variables.push(jump.operands[0]);
+      choose(jump.keys, Stream.of(targets).map(labelOf).toArray(Label[]::new));
+    } else {
+      boolean inverts = targets.length == 2 && targets[0].index == block.index + 1;
+      if (targets.length == 2) {
+        compare(jump, inverts, labelOf.apply(targets[inverts ? 1 : 0]));
+      }
+      last = leaving.get(targets[inverts ? 0 : targets.length - 1]);
+    }
+    List<Edge> back =
+        leaving.values().stream().filter(edge -> edge.target().index <= block.index && needsMoves(edge)).toList();
+    if (last != null && last.target().index == block.index + 1 && back.isEmpty() && leaving.size() == targets.length) {
+      fallingThrough = last;
+    } else if (last != null) {
+      code.goTo(labelOf.apply(last.target()));
+    }
+    for (Edge edge : back) {
+      code.mark(edge.label());
+      conform(edge);
+      code.goTo(labels[edge.target().index]);
+    }
+    leaving.values().stream()
+        .filter(edge -> edge.target().index > block.index)
+        .forEach(edge -> edges.get(edge.target().index).add(edge));
+  }
+
+  private void compare(Instruction jump, boolean inverts, Label target) {
+    Operand right = jump.operands[1];
+    boolean objects = jump.opcode >= IF_ACMPEQ;
+    int relation = (jump.opcode - (objects ? IF_ACMPEQ : IF_ICMPEQ)) ^ (inverts ? 1 : 0);
+    boolean withZero = !objects && !right.isRegister() && right.bits == 0;
+    variables.push(jump.operands[0]);
+    if (!withZero) {
+      variables.push(right);
+    }
+    if (objects) {
+      code.lcmp();
+    }
+    code.visitJumpInsn((objects || withZero ? IFEQ : IF_ICMPEQ) + relation, target);
+  }
+
+  private void choose(int[] keys, Label[] targets) {
+    Label otherwise = targets[keys.length];
+    Label[] cases = Arrays.copyOf(targets, keys.length);
+    if (keys.length > 0 && (long) keys[keys.length - 1] - keys[0] == keys.length - 1) {
+      code.tableswitch(keys[0], keys[keys.length - 1], otherwise, cases);
+    } else {
+      code.lookupswitch(otherwise, keys, cases);
+    }
+  }
+}

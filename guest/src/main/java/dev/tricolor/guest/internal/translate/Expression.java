@@ -1,0 +1,42 @@
+package dev.tricolor.guest.internal.translate;
+import java.util.ArrayList;
+import dev.tricolor.guest.internal.vm.Code;
+import java.util.List;
+import dev.tricolor.guest.internal.graph.Operand;
+
+/**
+ * A call of a routine. An argument is an {@link Operand}, another expression, a {@link Context}
+ * value, a number, or any other object, which becomes a constant of the class. Primitives are
+ * converted to the parameters' types by their bits.
+ */
+record Expression(Routine routine, List<Object> arguments) {
+  /** What every translated method has at hand. */
+  enum Context {
+    THREAD,
+    /** Where the method's own frame starts. */
+    FRAME,
+    /** Where it ends. Evaluating this notes the safepoint in the frame. */
+    TOP
+  }
+
+  static Expression of(Class<?> type, String name, Object... arguments) {
+    return new Expression(Routine.of(type, name, arguments.length), List.of(arguments));
+  }
+
+  /** A call of a {@link Code}, which the first argument gives. */
+  static Expression call(Object code, Context frame, List<?> arguments) {
+    List<Object> all = new ArrayList<>(List.of(code, Context.THREAD, frame));
+    all.addAll(arguments);
+    return of(Code.class, "call", all.toArray());
+  }
+
+  void addOperandsTo(List<Operand> operands) {
+    for (Object argument : arguments) {
+      if (argument instanceof Operand operand) {
+        operands.add(operand);
+      } else if (argument instanceof Expression inner) {
+        inner.addOperandsTo(operands);
+      }
+    }
+  }
+}

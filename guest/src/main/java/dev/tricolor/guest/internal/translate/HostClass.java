@@ -1,0 +1,147 @@
+package dev.tricolor.guest.internal.translate;
+import static org.objectweb.asm.Opcodes.ACC_FINAL;
+import static org.objectweb.asm.Opcodes.ACC_PRIVATE;
+import static org.objectweb.asm.Opcodes.ACC_PUBLIC;
+import static org.objectweb.asm.Opcodes.ACC_STATIC;
+import static org.objectweb.asm.Opcodes.ACC_SUPER;
+import java.util.ArrayList;
+import org.objectweb.asm.ClassWriter;
+import dev.tricolor.guest.internal.vm.Code;
+import dev.tricolor.guest.internal.vm.GuestThread;
+import static org.objectweb.asm.Opcodes.I2L;
+import java.util.IdentityHashMap;
+import org.objectweb.asm.commons.InstructionAdapter;
+import static org.objectweb.asm.Opcodes.L2I;
+import java.util.List;
+import java.util.Map;
+import static org.objectweb.asm.Opcodes.NOP;
+import static org.objectweb.asm.Opcodes.POP;
+import org.objectweb.asm.Type;
+import static org.objectweb.asm.Opcodes.V1_5;
+
+/**
+ * The class of one translation. It has the translated code as a static method, the constants of that
+ * code as static final fields, and the methods of {@link Code}, which call the static one.
+ *
+ * <p>It has an old version, which needs no stack map frames.
+ */
+final class HostClass {
+  private static final String CODE = Type.getInternalName(Code.class);
+  private static final Type THREAD = Type.getType(GuestThread.class);
+
+  private final ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
+  private final Routine routine;
+  private final Map<Object, Integer> numbers = new IdentityHashMap<>();
+  private final List<Object> constants = new ArrayList<>();
+  private final List<Type> types = new ArrayList<>();
+  final InstructionAdapter code;
+
+  HostClass(Translation translation) {
+    routine = translation.routine;
+    writer.visit(V1_5, ACC_PUBLIC | ACC_FINAL | ACC_SUPER, routine.owner(), null, CODE, null);
+    code = method(ACC_PUBLIC | ACC_STATIC, routine.name(), routine.descriptor());
+  }
+
+  private InstructionAdapter method(int access, String name, String descriptor) {
+    return new InstructionAdapter(writer.visitMethod(access, name, descriptor, null, null));
+  }
+
+  /** Pushes an object that the host's JIT will see as a constant. */
+  void pushConstant(Object value, Type type) {
+    Integer number = numbers.get(value);
+    if (number == null) {
+      number = constants.size();
+      numbers.put(value, number);
+      constants.add(value);
+      types.add(type);
+    }
+    code.getstatic(routine.owner(), "c" + number, types.get(number).getDescriptor());
+  }
+
+  Object[] constants() {
+    return constants.toArray();
+  }
+
+  /** Converts the value on the stack to another type that holds the same bits. */
+  static void convert(InstructionAdapter code, Type from, Type to) {
+    if (to.getSort() == Type.VOID) {
+      code.visitInsn(from.getSize() == 0 ? NOP : POP + from.getSize() - 1);
+    } else if (from.getSort() == Type.VOID) {
+      code.lconst(0);
+    } else if (from.getSort() != to.getSort() && to.getSort() < Type.ARRAY) {
+      if (from.getSort() == Type.FLOAT) {
+        code.invokestatic("java/lang/Float", "floatToRawIntBits", "(F)I", false);
+      } else if (from.getSort() == Type.DOUBLE) {
+        code.invokestatic("java/lang/Double", "doubleToRawLongBits", "(D)J", false);
+      }
+      if (from.getSize() != to.getSize()) {
+        code.visitInsn(from.getSize() == 1 ? I2L : L2I);
+      }
+      if (to.getSort() == Type.FLOAT) {
+        code.invokestatic("java/lang/Float", "intBitsToFloat", "(I)F", false);
+      } else if (to.getSort() == Type.DOUBLE) {
+        code.invokestatic("java/lang/Double", "longBitsToDouble", "(J)D", false);
+      }
+    }
+  }
+
+  static void invoke(InstructionAdapter code, Routine routine) {
+    code.visitMethodInsn(routine.opcode(), routine.owner(), routine.name(), routine.descriptor(), false);
+  }
+
+  byte[] finish() {
+    code.visitMaxs(0, 0);
+    InstructionAdapter constructor = method(ACC_PUBLIC, "<init>", "()V");
+    constructor.load(0, InstructionAdapter.OBJECT_TYPE);
+    constructor.invokespecial(CODE, "<init>", "()V", false);
+    end(constructor, Type.VOID_TYPE);
+    initializer();
+    int arity = routine.parameters().size() - 2;
+    bridge(Routine.of(Code.class, "apply", 3), false);
+    if (arity <= Code.MAX_ARITY) {
+      bridge(Routine.of(Code.class, "call", 3 + arity), true);
+    }
+    return writer.toByteArray();
+  }
+
+  private void initializer() {
+    InstructionAdapter once = method(ACC_STATIC, "<clinit>", "()V");
+    once.tconst(Type.getObjectType(routine.owner()));
+    invoke(once, Routine.of(CodeLoader.class, "constantsOf", 1));
+    for (int i = 0; i < constants.size(); i++) {
+      String descriptor = types.get(i).getDescriptor();
+      writer.visitField(ACC_PRIVATE | ACC_STATIC | ACC_FINAL, "c" + i, descriptor, null, null);
+      once.dup();
+      once.iconst(i);
+      once.aload(InstructionAdapter.OBJECT_TYPE);
+      once.checkcast(types.get(i));
+      once.putstatic(routine.owner(), "c" + i, descriptor);
+    }
+    end(once, Type.VOID_TYPE);
+  }
+
+  private void bridge(Routine overridden, boolean inRegisters) {
+    InstructionAdapter bridge = method(ACC_PUBLIC, overridden.name(), overridden.descriptor());
+    bridge.load(1, THREAD);
+    bridge.load(2, Type.LONG_TYPE);
+    for (int i = 0; i < routine.parameters().size() - 2; i++) {
+      if (inRegisters) {
+        bridge.load(4 + 2 * i, Type.LONG_TYPE);
+      } else {
+        bridge.load(1, THREAD);
+        bridge.getfield(THREAD.getInternalName(), "arguments", "[J");
+        bridge.iconst(i);
+        bridge.aload(Type.LONG_TYPE);
+      }
+      convert(bridge, Type.LONG_TYPE, routine.parameters().get(2 + i));
+    }
+    invoke(bridge, routine);
+    convert(bridge, routine.result(), Type.LONG_TYPE);
+    end(bridge, Type.LONG_TYPE);
+  }
+
+  private static void end(InstructionAdapter method, Type result) {
+    method.areturn(result);
+    method.visitMaxs(0, 0);
+  }
+}

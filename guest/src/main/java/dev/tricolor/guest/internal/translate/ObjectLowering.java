@@ -1,0 +1,210 @@
+package dev.tricolor.guest.internal.translate;
+import static org.objectweb.asm.Opcodes.AASTORE;
+import dev.tricolor.guest.internal.vm.Anchor;
+import static org.objectweb.asm.Opcodes.BASTORE;
+import dev.tricolor.guest.internal.vm.GuestClass;
+import dev.tricolor.guest.internal.vm.GuestField;
+import dev.tricolor.guest.internal.vm.GuestReferences;
+import dev.tricolor.guest.internal.vm.GuestVm;
+import dev.tricolor.guest.internal.vm.Hierarchy;
+import static org.objectweb.asm.Opcodes.IALOAD;
+import static org.objectweb.asm.Opcodes.IAND;
+import static org.objectweb.asm.Opcodes.IASTORE;
+import dev.tricolor.guest.internal.interpret.Interpreted;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import dev.tricolor.runtime.internal.object.ObjectType;
+import java.util.Objects;
+import dev.tricolor.guest.internal.graph.Operand;
+import dev.tricolor.guest.internal.link.Operation;
+import static org.objectweb.asm.Opcodes.SALOAD;
+import dev.tricolor.runtime.internal.object.Shape;
+import dev.tricolor.guest.internal.vm.Subtypes;
+import dev.tricolor.guest.internal.classfile.ValueKind;
+import java.lang.invoke.VarHandle;
+
+import static dev.tricolor.guest.internal.translate.Assembly.slowly;
+import static dev.tricolor.guest.internal.translate.Expression.Context.THREAD;
+
+/** Lowers the instructions on fields, arrays, types and monitors to checks and heap accesses. */
+final class ObjectLowering {
+  private static final String DATA_OFFSET = "data offset";
+
+  private final Assembly out;
+  private final GuestVm vm;
+
+  ObjectLowering(Assembly out, GuestVm vm) {
+    this.out = out;
+    this.vm = vm;
+  }
+
+  /** The exact class of the object is null if it is not known. */
+  void field(Operation.FieldAccess access, @Nullable Operand result, Operand[] operands, @Nullable GuestClass exact) {
+    GuestField field = access.field;
+    Long constant = field.constant;
+    if (constant != null && !access.writes) {
+      out.move(result, Operand.constant(field.kind, constant));
+      return;
+    }
+    Object object = field.isStatic() ? out.onHeap("rooted", THREAD, field.owner.staticsRoot) : operands[0];
+    if (!field.isStatic()) {
+      out.checkNotNull(operands[0]);
+    }
+    Operand value = access.writes ? operands[operands.length - 1] : Operand.NULL;
+    if (field.isReferent()) {
+      GuestReferences references = GuestReferences.of(vm);
+      out.evaluate(
+          result,
+          access.writes
+              ? Expression.of(GuestReferences.class, "setReferent", references, THREAD, object, value)
+              : Expression.of(GuestReferences.class, "referent", references, THREAD, object));
+      return;
+    }
+    Object offset = offset(access, object, exact);
+    if (!access.writes) {
+      out.evaluate(result, read(field.letter, object, offset, 0));
+      fence(field.isVolatile(), "acquireFence");
+    } else if (access.initializes) {
+      out.evaluate(null, out.onHeap("initialize", THREAD, object, offset, 0, value));
+    } else {
+      fence(field.isVolatile(), "releaseFence");
+      out.evaluate(null, write(field.letter, object, offset, 0, value));
+      fence(field.isVolatile(), "fullFence");
+    }
+  }
+
+  void fence(boolean needed, String name) {
+    if (needed) {
+      out.evaluate(null, Expression.of(VarHandle.class, name));
+    }
+  }
+
+  private Object offset(Operation.FieldAccess access, Object object, @Nullable GuestClass exact) {
+    GuestField field = access.field;
+    if (field.kind == ValueKind.REFERENCE) {
+      return field.place;
+    } else if (field.isStatic()) {
+      return field.owner.staticsData + field.place;
+    }
+    GuestClass known = access.named.isExact() ? access.named : exact;
+    if (known != null && known.type != null) {
+      return dataOffset(known) + field.place;
+    }
+    Hierarchy.Agreement agreed = vm.hierarchy.agreement(access.named, DATA_OFFSET, this::dataOffset);
+    return agreed == null
+        ? out.onHeap("dataOffset", object, field.place)
+        : out.onHeap("guessOffset", object, field.place, agreed.flag(), (int) agreed.answer() + field.place);
+  }
+
+  private int dataOffset(GuestClass type) {
+    return vm.heap.dataOffsets()[type.number];
+  }
+
+  private Expression read(char letter, Object object, Object offset, Object index) {
+    return ValueKind.of(letter) == ValueKind.REFERENCE
+        ? out.onHeap("load", THREAD, object, offset, index)
+        : out.onHeap("get" + (letter == 'C' ? "Char" : width(letter)), object, offset, index);
+  }
+
+  private Expression write(char letter, Object object, Object offset, Object index, Operand value) {
+    if (letter == 'Z' && (value.isRegister() || value.bits >>> 1 != 0)) {
+      Operand bit = out.scratch(ValueKind.INT);
+      out.add(IAND, bit, value, Operand.constant(ValueKind.INT, 1));
+      return write('B', object, offset, index, bit);
+    }
+    return ValueKind.of(letter) == ValueKind.REFERENCE
+        ? out.onHeap("store", THREAD, object, offset, index, value)
+        : out.onHeap("put" + width(letter), object, offset, index, value);
+  }
+
+  private String width(char letter) {
+    return List.of("Byte", "Short", "Int", "Long").get(Integer.numberOfTrailingZeros(vm.heap.bytesOf(letter)));
+  }
+
+  void element(int opcode, @Nullable Operand result, Operand[] operands) {
+    Operand array = operands[0];
+    Operand index = operands[1];
+    out.checkNotNull(array);
+    out.check(out.onHeap("inBounds", array, index), slowly("outOfBounds", array, index));
+    if (opcode <= SALOAD) {
+      out.evaluate(result, read(Interpreted.ELEMENTS.charAt(opcode - IALOAD), array, Shape.ELEMENTS, index));
+      return;
+    }
+    Operand value = operands[2];
+    if (opcode == AASTORE && value.isRegister()) {
+      out.check(out.onHeap("accepts", array, value, vm.known().objectArrayType()), slowly("badStore", value));
+    }
+    out.evaluate(
+        null,
+        opcode == BASTORE
+            ? out.onHeap("putByteOrBoolean", array, index, value, vm.known().booleanArrayType())
+            : write(Interpreted.ELEMENTS.charAt(opcode - IASTORE), array, Shape.ELEMENTS, index, value));
+  }
+
+  void length(@Nullable Operand result, Operand array) {
+    out.checkNotNull(array);
+    out.evaluate(result, out.onHeap("length", array));
+  }
+
+  void create(Operation.Creation creation, @Nullable Operand result, Operand[] lengths) {
+    GuestClass type = creation.type;
+    ObjectType layout = Objects.requireNonNull(type.type);
+    Expression slow =
+        lengths.length == 0 ? slowly("allocate", type) : slowly("allocateArray", type, lengths[0]);
+    if (lengths.length > 1) {
+      out.callCode(result, creation, List.of(lengths));
+    } else if (out.block.count == 0 || type.hasFinalizer() || Shape.isReference(layout.shape())) {
+      out.callRuntime(result, slow);
+    } else {
+      Operand object = out.scratch(ValueKind.REFERENCE);
+      out.evaluate(
+          object,
+          lengths.length == 0
+              ? out.onHeap("tryAllocate", THREAD, layout.header(), (int) layout.sizeOf(0))
+              : out.onHeap("tryAllocateArray", THREAD, layout.header(), layout.shape(), lengths[0]));
+      out.rarely(object, true, () -> out.callRuntime(object, slow));
+      out.move(result, object);
+    }
+  }
+
+  void test(Operation.TypeTest test, @Nullable Operand result, Operand object, @Nullable GuestClass exact) {
+    GuestClass type = test.type;
+    if (test.casts && (type.superclass == null || (exact != null && exact.isSubtypeOf(type)))) {
+      return;
+    }
+    Expression passes;
+    if (type.isExact() && type.type != null) {
+      passes = out.onHeap("isExactly", object, type.number, test.casts ? 1 : 0);
+    } else {
+      Subtypes subtypes = vm.hierarchy.subtypesOf(type);
+      passes = out.onHeap("isInstance", object, subtypes.table(), subtypes.bit(), test.casts ? 1 : 0);
+    }
+    if (test.casts) {
+      out.check(passes, slowly("badCast", object, type));
+    } else {
+      out.evaluate(result, passes);
+    }
+  }
+
+  void constant(Operation.Constant constant, @Nullable Operand result) {
+    if (constant.object != null) {
+      out.evaluateObject(result, anchored(constant.object));
+    } else if (result != null) {
+      out.move(result, Operand.constant(result.kind, constant.bits));
+    }
+  }
+
+  Expression anchored(Anchor anchor) {
+    return out.onHeap("anchored", THREAD, anchor.root(), anchor.index());
+  }
+
+  void lock(Operand object) {
+    out.checkNotNull(object);
+    out.rarely(out.onHeap("tryLock", THREAD, object), true, () -> out.callRuntime(null, slowly("lock", object)));
+  }
+
+  void unlock(Operand object) {
+    out.checkNotNull(object);
+    out.check(out.onHeap("tryUnlock", THREAD, object), slowly("notOwner"));
+  }
+}

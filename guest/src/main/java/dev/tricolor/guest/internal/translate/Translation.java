@@ -1,0 +1,102 @@
+package dev.tricolor.guest.internal.translate;
+import java.util.ArrayList;
+import dev.tricolor.guest.internal.vm.Assumption;
+import dev.tricolor.guest.internal.vm.Code;
+import java.util.function.Consumer;
+import dev.tricolor.guest.internal.classfile.Descriptors;
+import dev.tricolor.guest.internal.vm.FrameMap;
+import dev.tricolor.guest.internal.vm.GuestMethod;
+import java.util.List;
+import java.lang.invoke.MutableCallSite;
+import org.jspecify.annotations.Nullable;
+import dev.tricolor.guest.internal.vm.Position;
+import dev.tricolor.guest.internal.interpret.Resume;
+import dev.tricolor.guest.internal.link.Site;
+import dev.tricolor.guest.internal.classfile.ValueKind;
+
+/** One translated form of a method or of a loop: its class, its stack maps, and when it retires. */
+public final class Translation implements FrameMap {
+  /** So many calls of sites that were not linked retire a method's first translation. */
+  private static final int LATE_CALLS = 5000;
+
+  final GuestMethod method;
+  final ValueKind result;
+  final Routine routine;
+  final boolean isLoop;
+
+  /** How many of the method's translations came before it. */
+  final int generation;
+
+  private final Consumer<Translation> whenStale;
+  private final List<int[]> roots = new ArrayList<>();
+  private final List<Position> positions = new ArrayList<>();
+  private @Nullable MutableCallSite flag;
+  private int firstSafepoint;
+  private int frameBytes;
+  private long lateCalls;
+
+  boolean inlines = true;
+  boolean checksStack;
+  @Nullable Code code;
+
+  Translation(GuestMethod method, String name, boolean isLoop, int generation, Consumer<Translation> whenStale) {
+    this.method = method;
+    this.isLoop = isLoop;
+    this.generation = generation;
+    this.whenStale = whenStale;
+    result = Descriptors.resultKind(method.descriptor);
+    routine = Routine.translated(name, isLoop ? new ValueKind[0] : method.arguments(), result);
+  }
+
+  /** Holds until it retires. Its code tests this on entry, and otherwise calls its successor. */
+  MutableCallSite flag() {
+    if (flag == null) {
+      flag = Assumption.newFlag();
+    }
+    return flag;
+  }
+
+  /** What to call for a site that was not linked when this was translated. */
+  public Code late(Site site) {
+    if (site.code != site && ++lateCalls == (long) LATE_CALLS << Math.min(2 * generation, 40)) {
+      whenStale.accept(this);
+    }
+    return site.code;
+  }
+
+  /** What a loop throws to go on in the interpreter. */
+  public Resume leave(int block) {
+    whenStale.accept(this);
+    return new Resume(block);
+  }
+
+  /** Starts the stack maps afresh, for so many safepoints. */
+  void reserve(int safepoints, int bytes) {
+    roots.clear();
+    positions.clear();
+    frameBytes = bytes;
+    firstSafepoint = method.owner.vm.frameMaps.add(this, safepoints);
+  }
+
+  /** Returns the safepoint's number. */
+  int addSafepoint(Position position, int[] offsets) {
+    roots.add(offsets);
+    positions.add(position);
+    return firstSafepoint + positions.size() - 1;
+  }
+
+  @Override
+  public int frameBytes() {
+    return frameBytes;
+  }
+
+  @Override
+  public int[] roots(int safepoint) {
+    return roots.get(safepoint - firstSafepoint);
+  }
+
+  @Override
+  public Position position(int safepoint) {
+    return positions.get(safepoint - firstSafepoint);
+  }
+}

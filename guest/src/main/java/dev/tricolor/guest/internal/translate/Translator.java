@@ -1,0 +1,172 @@
+package dev.tricolor.guest.internal.translate;
+import java.util.ArrayList;
+import dev.tricolor.guest.internal.vm.Assumption;
+import dev.tricolor.guest.internal.graph.Block;
+import org.objectweb.asm.ClassTooLargeException;
+import dev.tricolor.guest.internal.vm.Code;
+import java.util.concurrent.ConcurrentHashMap;
+import dev.tricolor.guest.internal.vm.FrameMap;
+import java.util.function.Function;
+import dev.tricolor.guest.internal.graph.Graph;
+import dev.tricolor.guest.internal.vm.GuestMethod;
+import dev.tricolor.guest.internal.vm.GuestThread;
+import java.util.HashMap;
+import dev.tricolor.guest.internal.interpret.Interpreted;
+import java.util.List;
+import java.util.Map;
+import org.objectweb.asm.MethodTooLargeException;
+import org.jspecify.annotations.Nullable;
+import java.util.concurrent.locks.ReentrantLock;
+import dev.tricolor.guest.internal.interpret.Tiering;
+
+/**
+ * Decides what is translated. A hot method takes its warm callees with it, so that they call each
+ * other directly. The thread that finds it hot does the work, in a safe region; the others go on
+ * interpreting meanwhile.
+ */
+public final class Translator implements Tiering {
+  /** A callee that is this far on its way to being hot is translated with its caller. */
+  private static final double WARM = 0.1;
+
+  /** The host takes at most 255 words of arguments, and each of ours may need two. */
+  private static final int MAX_ARGUMENTS = 120;
+
+  private final CodeLoader loader = new CodeLoader();
+  private final Map<GuestMethod, Translation> current = new ConcurrentHashMap<>();
+  private final Map<Block, Translation> loops = new ConcurrentHashMap<>();
+  private final Map<GuestMethod, Selector> selectors = new ConcurrentHashMap<>();
+
+  /** Guards the rest. */
+  private final ReentrantLock lock = new ReentrantLock();
+
+  private final Map<GuestMethod, Integer> generations = new HashMap<>();
+  private final List<Translation> batch = new ArrayList<>();
+  private int classes;
+
+  @Override
+  public void methodIsHot(GuestThread thread, GuestMethod method) {
+    if (!lock.isLocked() && method.arguments().length <= MAX_ARGUMENTS) {
+      thread.blocking.run(() -> translate(method));
+    }
+  }
+
+  /** No safepoint, so it is only for a method that is quick to translate. */
+  public void translate(GuestMethod method) {
+    unlessBusy(() -> current.computeIfAbsent(method, this::plan));
+  }
+
+  @Override
+  public @Nullable Code entryAt(GuestThread thread, Interpreted method, Block block) {
+    if (!loops.containsKey(block) && !lock.isLocked()) {
+      thread.blocking.run(() -> unlessBusy(() -> translateLoop(method, block)));
+    }
+    Translation loop = loops.get(block);
+    return loop == null ? null : loop.code;
+  }
+
+  private void unlessBusy(Runnable start) {
+    if (!lock.tryLock()) {
+      return;
+    }
+    try {
+      start.run();
+      for (int i = 0; i < batch.size(); i++) {
+        if (!batch.get(i).isLoop) {
+          define(batch.get(i));
+        }
+      }
+      // Only now can each of them run, since they name one another.
+      for (Translation done : batch) {
+        done.code = loader.instantiate(done.routine.owner());
+        if (!done.isLoop) {
+          done.method.code = done.code;
+        }
+      }
+    } finally {
+      batch.clear();
+      lock.unlock();
+    }
+  }
+
+  private Translation plan(GuestMethod method) {
+    int generation = generations.merge(method, 1, Integer::sum) - 1;
+    batch.add(new Translation(method, nameFor(method), false, generation, this::retire));
+    return batch.get(batch.size() - 1);
+  }
+
+  /** Profilers and the host's logs show this name. */
+  private String nameFor(GuestMethod method) {
+    String simple = method.owner.name.substring(method.owner.name.lastIndexOf('/') + 1);
+    String name = (simple + "$" + method.name).replace('<', '_').replace('>', '_');
+    return CodeLoader.PACKAGE + name.substring(0, Math.min(name.length(), 200)) + "$" + classes++;
+  }
+
+  private void define(Translation translation) {
+    Code baseline = translation.method.baseline();
+    if (!(baseline instanceof Interpreted source
+        && tryDefine(translation, FrameMap.HEADER, lowering -> lowering.method(source)))) {
+      tryDefine(translation, FrameMap.HEADER, lowering -> lowering.stub(baseline));
+    }
+  }
+
+  private void translateLoop(Interpreted source, Block header) {
+    Translation loop =
+        new Translation(source.method, nameFor(source.method), true, 0, stale -> loops.remove(header, stale));
+    // Its slots lie beyond those of the interpreter, which it reads on entry and writes to leave.
+    if (tryDefine(loop, source.frameBytes(), lowering -> lowering.from(source, header))) {
+      batch.add(loop);
+    }
+    loops.put(header, loop);
+  }
+
+  /** False if the code is too large for one method of the host, even with nothing inlined. */
+  private boolean tryDefine(Translation translation, int firstSlot, Function<Lowering, Graph> lower) {
+    while (true) {
+      Lowering lowering = new Lowering(translation, this);
+      Graph graph = lower.apply(lowering);
+      ControlFlow.order(graph, lowering.out.entry);
+      NullChecks.removeRedundant(graph, !translation.isLoop && !translation.method.isStatic());
+      try {
+        HostClass host = new HostClass(translation);
+        new Emitter(graph, translation, host, firstSlot).emit();
+        loader.define(translation.routine.owner(), host.finish(), host.constants());
+        return true;
+      } catch (MethodTooLargeException | ClassTooLargeException tooLarge) {
+        if (!translation.inlines) {
+          return false;
+        }
+        translation.inlines = false;
+      }
+    }
+  }
+
+  /** How translated code can call a method directly, or null if the method is left to warm up. */
+  @Nullable Routine routineOf(GuestMethod method, boolean hasBeenCalled) {
+    Translation known = current.get(method);
+    if (known == null
+        && hasBeenCalled
+        && method.baselineIfPrepared() instanceof Interpreted source
+        && source.warmth() >= WARM
+        && !generations.containsKey(method)
+        && method.arguments().length <= MAX_ARGUMENTS) {
+      known = current.computeIfAbsent(method, this::plan);
+    }
+    return known == null ? null : known.routine;
+  }
+
+  Selector selectorOf(GuestMethod method) {
+    return selectors.computeIfAbsent(method, Selector::new);
+  }
+
+  /** Sends a method back to the interpreter, which will have it translated again. No safepoint. */
+  private void retire(Translation stale) {
+    Code code = stale.code;
+    if (code != null && stale.method.baseline() instanceof Interpreted source && current.get(stale.method) == stale) {
+      source.cool();
+      stale.method.code = source;
+      Assumption.abandon(stale.flag());
+      selectors.values().forEach(selector -> selector.forget(code));
+      current.remove(stale.method, stale);
+    }
+  }
+}

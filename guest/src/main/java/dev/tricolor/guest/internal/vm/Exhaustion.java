@@ -1,0 +1,42 @@
+package dev.tricolor.guest.internal.vm;
+import dev.tricolor.fault.HeapExhaustedException;
+
+/** The errors for a full heap and a full stack, which have to be made where there is no room. */
+public final class Exhaustion {
+  /** That of HotSpot. */
+  static final int MAX_LENGTH = Integer.MAX_VALUE - 2;
+
+  public static final String HEAP_MESSAGE = "Java heap space";
+
+  private Exhaustion() {}
+
+  /** An error with a stack trace if there is room for one, and otherwise the spare one. */
+  public static RuntimeException ofHeap(GuestThread thread, HeapExhaustedException cause) {
+    Anchor spare = thread.vm.spareOutOfMemoryError;
+    if (spare == null || !thread.vm.machine.threads().isAlive()) {
+      return cause;
+    } else if (thread.isExhausted) {
+      return thread.throwing(spare.get(thread));
+    }
+    thread.vm.lastExhaustion = cause;
+    thread.isExhausted = true;
+    try {
+      return thread.raise("OutOfMemoryError", HEAP_MESSAGE);
+    } finally {
+      thread.isExhausted = false;
+    }
+  }
+
+  public static Thrown ofStack(GuestThread thread) {
+    long limit = thread.limit;
+    if (limit != thread.frames.limit) {
+      throw new IllegalStateException("the stack overflowed while its error was being made");
+    }
+    thread.limit += Frames.RESERVE * 3 / 4;
+    try {
+      return thread.raise("StackOverflowError", null);
+    } finally {
+      thread.limit = limit;
+    }
+  }
+}
