@@ -1,4 +1,5 @@
 package dev.tricolor.guest.internal.launch;
+import dev.tricolor.guest.internal.link.HandleLinking;
 import dev.tricolor.guest.internal.vm.Anchor;
 import dev.tricolor.fault.BadInputException;
 import java.nio.ByteOrder;
@@ -46,7 +47,8 @@ final class Boot {
       Initialization.ensure(thread, exhausted);
       Local spare = thread.keep(thread.allocate(exhausted));
       vm.field(Throwables.THROWABLE, "detailMessage").set(spare, Exhaustion.HEAP_MESSAGE);
-      if (thread.call(vm.method(SYSTEM, "initPhase2", "(ZZ)"), true, false) != 0) {
+      initialize(thread, "java/lang/invoke/MethodHandle", HandleLinking.MEMBER_NAME, HandleLinking.NATIVES);
+ if (thread.call(vm.method(SYSTEM, "initPhase2", "(ZZ)"), true, false) != 0) {
         throw new BadInputException("the modules of the program cannot be resolved");
       }
       thread.call(vm.method(SYSTEM, "initPhase3", "()"));

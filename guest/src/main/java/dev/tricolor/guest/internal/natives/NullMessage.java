@@ -69,13 +69,20 @@ final class NullMessage {
         if (action != null) {
           Step step = new Step(block, i);
           String culprit = describe(instruction.operands[0], step, MAX_DETAIL);
-          Step source = sourceOf(instruction.operands[0], step);
-          String returned = source != null && source.instruction().isInvocation() ? "the return value of " : "";
+          String returned = isReturned(instruction.operands[0], step) ? "the return value of " : "";
           return action + (culprit == null ? "" : " because " + returned + '"' + culprit + "\" is null");
         }
       }
     }
     return null;
+  }
+
+  private boolean isReturned(Operand operand, Step user) {
+    Step step = sourceOf(operand, user);
+    if (step != null && step.instruction().opcode == Instruction.MOVE) {
+      return isReturned(step.instruction().operands[0], step);
+    }
+    return step != null && step.instruction().isInvocation();
   }
 
   private @Nullable String action(Instruction instruction) {
@@ -104,7 +111,7 @@ final class NullMessage {
     } else if (!operand.isRegister()) {
       return operand.kind == ValueKind.REFERENCE ? "null" : Long.toString(operand.bits);
     } else if (operand.local != Operand.NO_LOCAL) {
-      return variable(operand, user.instruction().bci);
+      return variable(operand, user);
     }
     Step step = sourceOf(operand, user);
     if (step == null) {
@@ -152,13 +159,16 @@ final class NullMessage {
     }
   }
 
-  private String variable(Operand register, int bci) {
-    String name = new Bytecode(file, method.declaration).localName(register.local, bci);
+  private String variable(Operand register, Step user) {
+    String name = new Bytecode(file, method.declaration).localName(register.local, user.instruction().bci);
+    Set<Step> stores = new HashSet<>();
+    findSources(register, user.block(), user.index(), new HashSet<>(), stores);
     int parameter = graph.parameters.indexOf(register);
-    if (name != null) {
-      return name;
+    if (name != null || parameter < 0 || !stores.isEmpty()) {
+      return Objects.requireNonNullElse(name, "<local" + register.local + ">");
     }
-    return parameter == 0 && !method.isStatic() ? "this" : "<local" + register.local + ">";
+    int number = method.isStatic() ? parameter + 1 : parameter;
+    return number == 0 ? "this" : "<parameter" + number + ">";
   }
 
   private MemberSymbol member(Instruction instruction) {
