@@ -21,6 +21,11 @@ public final class HeaderFields {
     return (int) (header >>> TYPE_SHIFT) & (MAX_TYPES - 1);
   }
 
+  /** From a header's low half, which is enough below a limit that is a smaller power of two. */
+  public static int type(int lowHalf, int limit) {
+    return lowHalf >>> TYPE_SHIFT & (limit - 1);
+  }
+
   /** 0 until one is assigned. */
   public static int hash(long header) {
     return (int) (header >>> HASH_SHIFT);

@@ -63,11 +63,11 @@ import static org.objectweb.asm.Opcodes.LUSHR;
 import static org.objectweb.asm.Opcodes.LXOR;
 
 /** The instructions that only compute, on the bits of their operands. */
-final class Arithmetic {
+public final class Arithmetic {
   private Arithmetic() {}
 
   /** A divisor of integers is not 0. */
-  static long apply(int opcode, long a, long b) {
+  public static long apply(int opcode, long a, long b) {
     return switch (opcode) {
       case IADD -> (int) (a + b);
       case ISUB -> (int) (a - b);
@@ -135,7 +135,7 @@ final class Arithmetic {
     };
   }
 
-  static boolean holds(int comparison, long a, long b) {
+  public static boolean holds(int comparison, long a, long b) {
     return switch (comparison) {
       case IF_ICMPEQ, IF_ACMPEQ -> a == b;
       case IF_ICMPLT -> a < b;

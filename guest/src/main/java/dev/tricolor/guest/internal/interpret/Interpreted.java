@@ -153,7 +153,7 @@ public final class Interpreted extends Code implements FrameMap {
     heat += block.index == 0 ? LAPS_PER_CALL : 1;
     boolean hot = heat >= threshold && method.code == this;
     boolean stuck = laps >= threshold && laps % threshold == 0;
-    if (!hot && !stuck && !thread.heap.isWanted(thread)) {
+    if (!hot && !stuck && thread.heap.request(thread) == 0) {
       return null;
     }
     stop(thread, fp, block.start);

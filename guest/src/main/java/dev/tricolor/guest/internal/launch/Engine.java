@@ -1,4 +1,5 @@
 package dev.tricolor.guest.internal.launch;
+import dev.tricolor.guest.internal.natives.Intrinsics;
 import static org.objectweb.asm.Opcodes.ACC_ABSTRACT;
 import static org.objectweb.asm.Opcodes.ACC_NATIVE;
 import dev.tricolor.guest.internal.natives.ArrayCopies;
@@ -77,7 +78,7 @@ final class Engine {
         new ObjectNatives(heap, vm.bootClass("java/lang/Cloneable")),
         new ArrayCopies(heap, vm.machine.options().copyRun()),
         new ArrayNatives(heap),
-        new ClassNatives(vm),
+        new ClassNatives(vm, vm.known()), new Intrinsics(heap, heap.memory()),
         new MemberNatives(vm),
         new ReflectiveCalls(vm),
         new LoaderNatives(vm),

@@ -149,9 +149,10 @@ public final class HandleLinking {
     GuestThread thread = names.thread();
     Local appendix = newAppendix(thread);
     GuestMethod link = upcall(thread, "linkMethod");
-    return invoker(
-        thread.call(link, names.from, H_INVOKEVIRTUAL, owner, symbol.name(), typeOf(names, symbol), appendix),
-        appendix);
+    Operation general =
+        invoker(thread.call(link, names.from, H_INVOKEVIRTUAL, owner, symbol.name(), typeOf(names, symbol), appendix), appendix);
+    GuestClass returned = ClassLoading.resolveDescriptor(thread, names.from, Descriptors.result(symbol.descriptor()));
+    return owner.name.endsWith("VarHandle") ? new HandleAccess(general, symbol, returned) : general;
   }
 
   /** One of the calls from which the JDK builds all that method handles do, or else null. */

@@ -14,13 +14,13 @@ import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 
 /** A linked instruction. Its operands are the arguments of the call. */
-public abstract sealed class Operation extends Code {
+public abstract class Operation extends Code {
   /** The class that must be initialised before it runs. */
   @Nullable GuestClass needs() {
     return null;
   }
 
-  private static long requireReceiver(GuestThread thread, long fp) {
+  static long requireReceiver(GuestThread thread, long fp) {
     if (thread.arguments[0] == 0) {
       throw SlowPaths.nullPointer(thread, fp);
     }

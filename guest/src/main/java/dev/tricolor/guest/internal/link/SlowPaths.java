@@ -116,6 +116,12 @@ public final class SlowPaths {
         "class " + actual + " cannot be cast to class " + wanted + " (" + homes + ")");
   }
 
+  /** What {@code Class.cast} would throw. */
+  public static Thrown badConversion(GuestThread thread, long top, long object, GuestClass wanted) {
+    thread.top = top;
+    return thread.raise("ClassCastException", "Cannot cast " + thread.heap.classOf(object) + " to " + wanted);
+  }
+
   private static String home(GuestThread thread, GuestClass type) {
     GuestVm vm = thread.vm;
     long module = vm.field(Mirrors.CLASS, "module").get(thread, Mirrors.of(thread, type));

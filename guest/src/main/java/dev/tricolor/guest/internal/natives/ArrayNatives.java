@@ -1,4 +1,5 @@
 package dev.tricolor.guest.internal.natives;
+import dev.tricolor.runtime.internal.object.ObjectType;
 import dev.tricolor.guest.internal.vm.Boxes;
 import dev.tricolor.guest.internal.classfile.Descriptors;
 import dev.tricolor.guest.internal.vm.GuestClass;
@@ -28,7 +29,10 @@ public record ArrayNatives(GuestHeap heap) {
     if (component == 0) {
       throw thread.raise("NullPointerException", null);
     }
-    return thread.allocateArray(arrayOf(thread, Mirrors.classOf(thread, component)), length);
+    GuestClass type = arrayOf(thread, Mirrors.classOf(thread, component));
+    ObjectType layout = type.instantiable(thread);
+    long array = heap.tryAllocateArray(thread, layout.header(), layout.shape(), length);
+    return array != 0 ? array : thread.allocateArray(type, length);
   }
 
   @Native

@@ -1,4 +1,6 @@
 package dev.tricolor.guest.internal.natives;
+import dev.tricolor.guest.internal.vm.Subtypes;
+import dev.tricolor.guest.internal.vm.WellKnown;
 import java.util.ArrayList;
 import java.util.Arrays;
 import dev.tricolor.guest.internal.classfile.ClassFile;
@@ -26,10 +28,15 @@ import static dev.tricolor.guest.internal.host.Native.Mode.LEAF;
 
 /** What a {@code Class} says of itself, apart from its members. */
 @Natives("java/lang/Class")
-public record ClassNatives(GuestVm vm) {
+public record ClassNatives(GuestVm vm, WellKnown known) {
   @Native(mode = LEAF)
-  public boolean isInstance(GuestThread thread, long mirror, long object) {
-    return object != 0 && thread.heap.classOf(object).isSubtypeOf(Mirrors.classOf(thread, mirror));
+  public boolean isInstance(long mirror, long object) {
+    if (object == 0) {
+      return false;
+    }
+    GuestClass type = known.classOf(mirror);
+    Subtypes subtypes = type.subtypes();
+    return known.heap().isSubtype(object, subtypes.table(), subtypes.bit());
   }
 
   @Native(mode = DIRECT)
@@ -41,23 +48,19 @@ public record ClassNatives(GuestVm vm) {
   }
 
   @Native(mode = LEAF)
-  public boolean isArray(GuestThread thread, long mirror) {
-    return Mirrors.classOf(thread, mirror).component != null;
+  public boolean isArray(long mirror) { return known.classOf(mirror).component != null;
   }
 
   @Native(mode = LEAF)
-  public boolean isInterface(GuestThread thread, long mirror) {
-    return Mirrors.classOf(thread, mirror).isInterface();
+  public boolean isInterface(long mirror) { return known.classOf(mirror).isInterface();
   }
 
   @Native(mode = LEAF)
-  public boolean isPrimitive(GuestThread thread, long mirror) {
-    return Mirrors.classOf(thread, mirror).isPrimitive();
+  public boolean isPrimitive(long mirror) { return known.classOf(mirror).isPrimitive();
   }
 
   @Native(mode = LEAF)
-  public boolean isHidden(GuestThread thread, long mirror) {
-    return Mirrors.classOf(thread, mirror).isHidden;
+  public boolean isHidden(long mirror) { return known.classOf(mirror).isHidden;
   }
 
   @Native(mode = DIRECT)

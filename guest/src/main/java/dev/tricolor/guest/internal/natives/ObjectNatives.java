@@ -1,4 +1,7 @@
 package dev.tricolor.guest.internal.natives;
+import dev.tricolor.runtime.internal.object.ObjectType;
+import dev.tricolor.runtime.internal.object.Shape;
+import dev.tricolor.runtime.internal.object.ShapeTable;
 import dev.tricolor.guest.internal.vm.Anchor;
 import dev.tricolor.guest.internal.vm.Blocking;
 import dev.tricolor.guest.internal.vm.GuestClass;
@@ -39,7 +42,33 @@ public record ObjectNatives(GuestHeap heap, GuestClass cloneable) {
     if (type.component == null && !type.isSubtypeOf(cloneable)) {
       throw thread.raise("CloneNotSupportedException", type.binaryName());
     }
-    return thread.copy(object);
+    long copy = type.hasFinalizer() ? 0 : tryCopy(thread, object, Objects.requireNonNull(type.type));
+    return copy != 0 ? copy : thread.copy(object);
+  }
+
+  /** With no safepoint, if the copy fits in the thread's buffer. */
+  private long tryCopy(GuestThread thread, long object, ObjectType type) {
+    long shape = type.shape();
+    long copy =
+        Shape.isArray(shape)
+            ? heap.tryAllocateArray(thread, type.header(), shape, heap.length(object))
+            : heap.tryAllocate(thread, type.header(), Shape.recordBytes(shape));
+    if (copy != 0) {
+      ShapeTable objects = heap.objects();
+      long from = heap.address(object);
+      long to = heap.address(copy);
+      long start = objects.startOf(0, shape);
+      long end = objects.endOf(from, shape) - from;
+      long rest = objects.sizeOf(from, shape) - end;
+      if (rest > 0) {
+        heap.memory().copy(from + end, to + end, rest);
+      }
+      if (end > start) {
+        heap.access().copy(thread.mutator, object, from + start, copy, to + start, (int) (end - start) >> objects.slotShift());
+      }
+      heap.memory().storeStoreFence();
+    }
+    return copy;
   }
 
   @Native("notify")

@@ -1,4 +1,6 @@
 package dev.tricolor.guest.internal.natives;
+import java.time.Instant;
+import java.util.concurrent.TimeUnit;
 import java.util.ArrayList;
 import dev.tricolor.mutator.Collect;
 import java.util.Collections;
@@ -115,6 +117,14 @@ public record SystemNatives(GuestVm vm) {
   public void halt(int status) {
     vm.exit(status);
     throw new Halted();
+  }
+
+  /** The nanoseconds from a second of the epoch until now, or -1 if they are too many. */
+  @Native(value = MISC + "VM.getNanoTimeAdjustment", mode = Native.Mode.LEAF)
+  public static long nanosSince(long second) {
+    Instant now = Instant.now();
+    long seconds = now.getEpochSecond() - second;
+    return seconds != (int) seconds ? -1 : TimeUnit.SECONDS.toNanos(seconds) + now.getNano();
   }
 
   @Native(RUNTIME + ".gc")

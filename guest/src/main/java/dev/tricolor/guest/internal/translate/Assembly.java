@@ -82,20 +82,20 @@ final class Assembly {
   }
 
   void evaluate(@Nullable Operand result, Expression expression) {
-    add(Lowered.EVALUATE, result, new Lowered(expression, null, null, false, false));
+    add(Lowered.EVALUATE, result, new Lowered(expression, List.of(), null, false, false));
   }
 
   void evaluateObject(@Nullable Operand result, Expression expression) {
-    add(Lowered.EVALUATE, result, new Lowered(expression, null, null, false, true));
+    add(Lowered.EVALUATE, result, new Lowered(expression, List.of(), null, false, true));
   }
 
   /** A safepoint in the runtime. A reference that it gives is a new object. */
   void callRuntime(@Nullable Operand result, Expression expression) {
-    add(Lowered.CALL, result, new Lowered(expression, null, position, false, true));
+    add(Lowered.CALL, result, new Lowered(expression, List.of(), position, false, true));
   }
 
   void call(@Nullable Operand result, Expression expression, boolean callsGuest) {
-    add(Lowered.CALL, result, new Lowered(expression, null, position, callsGuest, false));
+    add(Lowered.CALL, result, new Lowered(expression, List.of(), position, callsGuest, false));
   }
 
   /** Calls the {@link Code} that an expression or a constant gives. */
@@ -120,48 +120,61 @@ final class Assembly {
     return Expression.of(Code.class, "apply", code, Expression.Context.THREAD, frame);
   }
 
-  void check(Object condition, Expression failure) {
-    add(Lowered.CHECK, null, new Lowered(failure, condition, position, false, false));
+  void check(Expression failure, Comparison... conditions) {
+    add(Lowered.CHECK, null, new Lowered(failure, List.of(conditions), position, false, false));
   }
 
   void checkNotNull(Operand object) {
-    check(object, slowly("nullPointer"));
+    check(slowly("nullPointer"), Comparison.notZero(object));
   }
 
   void raise(Expression exception) {
-    add(ATHROW, null, new Lowered(exception, null, null, false, false));
+    add(ATHROW, null, new Lowered(exception, List.of(), null, false, false));
   }
 
-  /** Ends the block with a test of a register, or of an expression that gives a boolean. */
-  void branch(Object condition, Block unlessZero, Block ifZero) {
-    Operand tested = condition instanceof Operand operand ? operand : scratch(ValueKind.INT);
-    if (condition instanceof Expression expression) {
-      evaluate(tested, expression);
-    }
-    boolean isObject = tested.kind == ValueKind.REFERENCE;
-    add(isObject ? IF_ACMPNE : IF_ICMPNE, null, tested, isObject ? Operand.NULL : Operand.ZERO)
-        .to(unlessZero, ifZero);
+  void branch(Comparison condition, Block ifSo, Block otherwise) {
+    add(Lowered.BRANCH, null, new Lowered(Expression.NOTHING, List.of(condition), null, false, false)).to(ifSo, otherwise);
   }
 
-  /** Adds steps that seldom run: those for when the condition is zero, or for when it is not. */
-  void rarely(Object condition, boolean ifZero, Runnable steps) {
-    Block rare = newBlock(0);
+  /** Adds steps that run only if a condition holds, which it does so often. */
+  void when(Comparison condition, int count, Runnable steps) {
+    Block then = newBlock(count);
     Block next = newBlock(block.count);
-    branch(condition, ifZero ? next : rare, ifZero ? rare : next);
-    block = rare;
+    branch(condition, then, next);
+    block = then;
     steps.run();
     jump(next);
     block = next;
   }
 
-  private void add(int opcode, @Nullable Operand result, Lowered detail) {
-    List<Operand> operands = new ArrayList<>();
-    detail.expression().addOperandsTo(operands);
-    if (detail.condition() instanceof Operand operand) {
-      operands.add(operand);
-    } else if (detail.condition() instanceof Expression condition) {
-      condition.addOperandsTo(operands);
+  /** Adds steps that seldom run: those for when any of the conditions holds. */
+  void rarely(Runnable steps, Comparison... conditions) {
+    Block rare = newBlock(0);
+    for (Comparison condition : conditions) {
+      Block next = newBlock(block.count);
+      branch(condition, rare, next);
+      block = next;
     }
-    add(opcode, result, operands.toArray(new Operand[0])).detail = detail;
+    Block next = block;
+    block = rare;
+    steps.run();
+    // The usual path comes to the join by a block of its own, which tells how often it does.
+    Block join = newBlock(next.count);
+    jump(join);
+    block = next;
+    jump(join);
+    block = join;
+  }
+
+  private Instruction add(int opcode, @Nullable Operand result, Lowered detail) {
+    List<Operand> operands = new ArrayList<>();
+    Expression.addOperands(detail.expression(), operands);
+    for (Comparison condition : detail.conditions()) {
+      Expression.addOperands(condition.left(), operands);
+      Expression.addOperands(condition.right(), operands);
+    }
+    Instruction instruction = add(opcode, result, operands.toArray(new Operand[0]));
+    instruction.detail = detail;
+    return instruction;
   }
 }

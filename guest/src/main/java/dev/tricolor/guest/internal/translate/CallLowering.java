@@ -1,4 +1,6 @@
 package dev.tricolor.guest.internal.translate;
+import dev.tricolor.guest.internal.host.HostMethod;
+import dev.tricolor.guest.internal.link.HandleAccess;
 import static org.objectweb.asm.Opcodes.ACC_NATIVE;
 import java.util.ArrayList;
 import dev.tricolor.guest.internal.vm.Assumption;
@@ -67,9 +69,7 @@ final class CallLowering {
     budget = inlines ? BUDGET : -1;
   }
 
-  static Expression codeOf(GuestMethod method) {
-    return Expression.of(GuestMethod.class, "currentCode", method);
-  }
+  
 
   void lower(Operation operation, Request call) {
     if (operation instanceof Operation.VirtualCall virtual) {
@@ -84,9 +84,35 @@ final class CallLowering {
         out.checkNotNull(arguments.get(0));
       }
       lowerDirect(direct.method, new Request(call.in(), call.result(), arguments, call.exact()));
+    } else if (operation instanceof HandleAccess access) {
+      lowerAccess(access, call);
     } else {
       callCode(call.result(), operation, call.arguments());
     }
+  }
+
+  private void lowerAccess(HandleAccess access, Request call) {
+    HandleAccess.Shortcut shortcut = access.shortcut();
+    Operand handle = call.arguments().get(0);
+    Runnable general = () -> callCode(call.result(), access, call.arguments());
+    if (shortcut == null) {
+      general.run();
+      return;
+    }
+    out.checkNotNull(handle);
+    Expression applies = Expression.of(HandleAccess.Shortcut.class, "applies", shortcut, handle);
+    Operand result = call.result();
+    GuestClass returned = shortcut.returned();
+    guard(Comparison.notZero(applies),
+        () -> {
+          Operand value = result == null ? null : out.graph.newRegister(result.kind, Operand.NO_LOCAL);
+          lowerDirect(shortcut.method(), new Request(call.in(), value, call.arguments(), shortcut.handles()));
+          if (value != null && returned != null) {
+            lowering.objects.cast(value, returned, "badConversion");
+          }
+          out.move(result, value == null ? Operand.ZERO : value);
+        },
+        general);
   }
 
   private void lowerVirtual(Operation.VirtualCall virtual, Request call) {
@@ -112,16 +138,16 @@ final class CallLowering {
     Operation.VirtualCall.Target seen = out.block.count == 0 ? null : virtual.onlyTarget();
     if (agreed != null) {
       Expression holds = Expression.of(Assumption.class, "holds", agreed.flag());
-      guard(holds, () -> lowerDirect((GuestMethod) agreed.answer(), call), dispatch);
+      guard(Comparison.notZero(holds),  () -> lowerDirect((GuestMethod) agreed.answer(), call), dispatch);
     } else if (seen != null && inlinable(seen.method(), call) != null) {
-      Expression same = out.onHeap("hasType", receiver, seen.receiver().number);
+      Comparison same = lowering.objects.hasType(receiver, seen.receiver());
       guard(same, () -> lowerDirect(seen.method(), call.on(seen.receiver())), dispatch);
     } else {
       dispatch.run();
     }
   }
 
-  private void guard(Expression condition, Runnable expected, Runnable otherwise) {
+  private void guard(Comparison condition, Runnable expected, Runnable otherwise) {
     Position position = out.position;
     Block usual = out.newBlock(out.block.count);
     Block rare = out.newBlock(0);
@@ -140,21 +166,26 @@ final class CallLowering {
   private void lowerDirect(GuestMethod method, Request call) {
     Code baseline = method.has(ACC_NATIVE) ? method.baseline() : method.baselineIfPrepared();
     Interpreted small = inlinable(method, call);
-    if (baseline instanceof BoundMethod bound && bound.mode != Native.Mode.MARSHALLED) {
+    if (baseline instanceof BoundMethod bound && bound.mode == Native.Mode.LEAF) {
       callHost(bound, call.result(), call.arguments());
     } else if (small != null) {
       inline(small, call);
     } else {
       Routine routine = translator.routineOf(method, out.block.count > 0);
       if (routine == null) {
-        callCode(call.result(), codeOf(method), call.arguments());
+        callCode(call.result(), baseline instanceof HostMethod && !isDirect(baseline) ? baseline : lowering.late(null, method), call.arguments());
       } else {
-        List<Object> arguments = new ArrayList<>(List.of(THREAD, TOP));
+        List<Object> arguments = new ArrayList<>(List.of(routine, THREAD, TOP));
         arguments.addAll(call.arguments());
-        mostFrequent = Math.max(mostFrequent, out.block.count);
-        out.call(call.result(), new Expression(routine, arguments), true);
+        boolean isGuests = !(baseline instanceof BoundMethod);
+        mostFrequent = Math.max(mostFrequent, isGuests ? out.block.count : 0);
+        out.call(call.result(), new Expression(routine, arguments), isGuests);
       }
     }
+  }
+
+  private static boolean isDirect(Code code) {
+    return code instanceof BoundMethod bound && bound.mode == Native.Mode.DIRECT;
   }
 
   void callCode(@Nullable Operand result, Object code, List<Operand> arguments) {

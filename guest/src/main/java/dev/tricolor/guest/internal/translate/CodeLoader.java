@@ -6,13 +6,18 @@ import java.util.Objects;
 
 /** The host's loader of one guest's translations. */
 public final class CodeLoader extends ClassLoader {
-  /** The host's JIT has rules for the classes in here. */
+  // The host's JIT has rules for the classes whose names start like these.
   public static final String PACKAGE = "guest/";
+  public static final String STUBS = PACKAGE + "stub/";
 
   private final Map<Class<?>, Object[]> constants = new ConcurrentHashMap<>();
 
   CodeLoader() {
     super("tricolor guest", CodeLoader.class.getClassLoader());
+  }
+
+  static boolean hasDefined(Code code) {
+    return code.getClass().getClassLoader() instanceof CodeLoader;
   }
 
   /** For the initialiser of a translated class. */
@@ -26,7 +31,7 @@ public final class CodeLoader extends ClassLoader {
 
   Code instantiate(String name) {
     try {
-      return findLoadedClass(name.replace('/', '.')).asSubclass(Code.class).getConstructor().newInstance();
+      return (Code) findLoadedClass(name.replace('/', '.')).getField(HostClass.INSTANCE).get(null);
     } catch (ReflectiveOperationException e) {
       throw new LinkageError("cannot instantiate " + name, e);
     }

@@ -54,7 +54,7 @@ final class Emitter {
 
   private record Edge(Label label, Block target, Residence.Arrival arrival) {}
 
-  Emitter(Graph graph, Translation translation, HostClass host, int firstSlot) {
+  Emitter(Graph graph, Translation translation, HostClass host, HostCode hostCode, int firstSlot) {
     this.graph = graph;
     this.translation = translation;
     code = host.code;
@@ -85,7 +85,7 @@ final class Emitter {
     loops.keySet().forEach(header -> slotted.or(liveness.atEntry(header)));
     slotted.and(references);
     translation.reserve(safepoints, firstSlot + 8 * slotted.cardinality());
-    variables = new Variables(graph, translation, host, slotted, firstSlot);
+    variables = new Variables(graph, translation, host, hostCode, slotted, firstSlot);
   }
 
   private BitSet live(@Nullable Block block) {
@@ -177,8 +177,8 @@ final class Emitter {
         evaluate(block, Lowered.of(instruction), surviving, null);
       }
       case RETURN -> {
-        Stream.of(instruction.operands).forEach(variables::push);
-        code.areturn(translation.routine.result());
+        variables.push(instruction.operands.length == 0 ? Operand.NULL : instruction.operands[0], Type.LONG_TYPE);
+ code.areturn(Type.LONG_TYPE);
       }
       default -> {
         if (instruction.targets.length > 0) {
@@ -221,15 +221,8 @@ final class Emitter {
   private void check(Block block, Lowered step) {
     BitSet roots = live(block.handler);
     variables.spill(roots, now);
-    Object condition = Objects.requireNonNull(step.condition());
-    boolean isWide = condition instanceof Operand operand && operand.kind != ValueKind.INT;
-    variables.push(condition, isWide ? Type.LONG_TYPE : Type.INT_TYPE);
-    if (isWide) {
-      code.lconst(0);
-      code.lcmp();
-    }
     Label failure = new Label();
-    code.ifeq(failure);
+ step.conditions().forEach(condition -> variables.jumpIf(condition.negated(), failure));
     failures.add(
         () -> {
           code.mark(failure);
@@ -256,7 +249,8 @@ final class Emitter {
     } else {
       boolean inverts = targets.length == 2 && targets[0].index == block.index + 1;
       if (targets.length == 2) {
-        compare(jump, inverts, labelOf.apply(targets[inverts ? 1 : 0]));
+        Comparison condition = Lowered.of(jump).conditions().get(0);
+ variables.jumpIf(inverts ? condition.negated() : condition, labelOf.apply(targets[inverts ? 1 : 0]));
       }
       last = leaving.get(targets[inverts ? 0 : targets.length - 1]);
     }
@@ -277,20 +271,7 @@ final class Emitter {
         .forEach(edge -> edges.get(edge.target().index).add(edge));
   }
 
-  private void compare(Instruction jump, boolean inverts, Label target) {
-    Operand right = jump.operands[1];
-    boolean objects = jump.opcode >= IF_ACMPEQ;
-    int relation = (jump.opcode - (objects ? IF_ACMPEQ : IF_ICMPEQ)) ^ (inverts ? 1 : 0);
-    boolean withZero = !objects && !right.isRegister() && right.bits == 0;
-    variables.push(jump.operands[0]);
-    if (!withZero) {
-      variables.push(right);
-    }
-    if (objects) {
-      code.lcmp();
-    }
-    code.visitJumpInsn((objects || withZero ? IFEQ : IF_ICMPEQ) + relation, target);
-  }
+  
 
   private void choose(int[] keys, Label[] targets) {
     Label otherwise = targets[keys.length];

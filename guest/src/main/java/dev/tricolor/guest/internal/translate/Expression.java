@@ -1,4 +1,6 @@
 package dev.tricolor.guest.internal.translate;
+import static org.objectweb.asm.Opcodes.NOP;
+import org.objectweb.asm.Type;
 import java.util.ArrayList;
 import dev.tricolor.guest.internal.vm.Code;
 import java.util.List;
@@ -6,10 +8,19 @@ import dev.tricolor.guest.internal.graph.Operand;
 
 /**
  * A call of a routine. An argument is an {@link Operand}, another expression, a {@link Context}
- * value, a number, or any other object, which becomes a constant of the class. Primitives are
+ * value, a number, the routine of a translation, which stands for its instance, or any other object, which becomes a constant of the class. Primitives are
  * converted to the parameters' types by their bits.
  */
 record Expression(Routine routine, List<Object> arguments) {
+  /** What a method without a result gives. */
+  static final Expression NOTHING = new Expression(Routine.instruction(NOP, Type.VOID_TYPE), List.of());
+
+  /** Steps that are evaluated for their effects, and then a value. */
+  record Sequence(List<Object> steps, Object value) {}
+
+  /** A step that keeps its value for a later one. */
+  record Assignment(Operand register, Object value) {}
+
   /** What every translated method has at hand. */
   enum Context {
     THREAD,
@@ -30,13 +41,11 @@ record Expression(Routine routine, List<Object> arguments) {
     return of(Code.class, "call", all.toArray());
   }
 
-  void addOperandsTo(List<Operand> operands) {
-    for (Object argument : arguments) {
-      if (argument instanceof Operand operand) {
-        operands.add(operand);
-      } else if (argument instanceof Expression inner) {
-        inner.addOperandsTo(operands);
-      }
+  static void addOperands(Object argument, List<Operand> operands) {
+    if (argument instanceof Operand operand) {
+      operands.add(operand);
+    } else if (argument instanceof Expression inner) {
+      inner.arguments().forEach(each -> addOperands(each, operands));
     }
   }
 }

@@ -1,4 +1,5 @@
 package dev.tricolor.guest.internal.translate;
+import java.util.HashMap;
 import static org.objectweb.asm.Opcodes.ACC_FINAL;
 import static org.objectweb.asm.Opcodes.ACC_PRIVATE;
 import static org.objectweb.asm.Opcodes.ACC_PUBLIC;
@@ -20,18 +21,20 @@ import org.objectweb.asm.Type;
 import static org.objectweb.asm.Opcodes.V1_5;
 
 /**
- * The class of one translation. It has the translated code as a static method, the constants of that
- * code as static final fields, and the methods of {@link Code}, which call the static one.
+ * The class of one translation. It is a {@link Code} with one instance, and has the constants of the
+ * translated code as static final fields.
  *
  * <p>It has an old version, which needs no stack map frames.
  */
 final class HostClass {
+  static final String INSTANCE = "INSTANCE";
+
   private static final String CODE = Type.getInternalName(Code.class);
   private static final Type THREAD = Type.getType(GuestThread.class);
 
   private final ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
   private final Routine routine;
-  private final Map<Object, Integer> numbers = new IdentityHashMap<>();
+  private final Map<Type, IdentityHashMap<Object, Integer>> numbers = new HashMap<>();
   private final List<Object> constants = new ArrayList<>();
   private final List<Type> types = new ArrayList<>();
   final InstructionAdapter code;
@@ -39,7 +42,7 @@ final class HostClass {
   HostClass(Translation translation) {
     routine = translation.routine;
     writer.visit(V1_5, ACC_PUBLIC | ACC_FINAL | ACC_SUPER, routine.owner(), null, CODE, null);
-    code = method(ACC_PUBLIC | ACC_STATIC, routine.name(), routine.descriptor());
+    code = method(ACC_PUBLIC, routine.name(), routine.descriptor());
   }
 
   private InstructionAdapter method(int access, String name, String descriptor) {
@@ -48,10 +51,11 @@ final class HostClass {
 
   /** Pushes an object that the host's JIT will see as a constant. */
   void pushConstant(Object value, Type type) {
-    Integer number = numbers.get(value);
+    IdentityHashMap<Object, Integer> ofType = numbers.computeIfAbsent(type, unused -> new IdentityHashMap<>());
+ Integer number = ofType.get(value);
     if (number == null) {
       number = constants.size();
-      numbers.put(value, number);
+      ofType.put(value, number);
       constants.add(value);
       types.add(type);
     }
@@ -65,7 +69,7 @@ final class HostClass {
   /** Converts the value on the stack to another type that holds the same bits. */
   static void convert(InstructionAdapter code, Type from, Type to) {
     if (to.getSort() == Type.VOID) {
-      code.visitInsn(from.getSize() == 0 ? NOP : POP + from.getSize() - 1);
+      if (from.getSize() > 0) { code.visitInsn(POP + from.getSize() - 1); }
     } else if (from.getSort() == Type.VOID) {
       code.lconst(0);
     } else if (from.getSort() != to.getSort() && to.getSort() < Type.ARRAY) {
@@ -85,9 +89,7 @@ final class HostClass {
     }
   }
 
-  static void invoke(InstructionAdapter code, Routine routine) {
-    code.visitMethodInsn(routine.opcode(), routine.owner(), routine.name(), routine.descriptor(), false);
-  }
+  
 
   byte[] finish() {
     code.visitMaxs(0, 0);
@@ -96,18 +98,25 @@ final class HostClass {
     constructor.invokespecial(CODE, "<init>", "()V", false);
     end(constructor, Type.VOID_TYPE);
     initializer();
-    int arity = routine.parameters().size() - 2;
-    bridge(Routine.of(Code.class, "apply", 3), false);
-    if (arity <= Code.MAX_ARITY) {
-      bridge(Routine.of(Code.class, "call", 3 + arity), true);
-    }
+    bridge();
     return writer.toByteArray();
+  }
+
+  /** Pushes the instance of another translation, which may not have been written yet. */
+  void pushInstance(Routine of) {
+    code.getstatic(of.owner(), INSTANCE, of.parameters().get(0).getDescriptor());
   }
 
   private void initializer() {
     InstructionAdapter once = method(ACC_STATIC, "<clinit>", "()V");
+    Type self = routine.parameters().get(0);
+    writer.visitField(ACC_PUBLIC | ACC_STATIC | ACC_FINAL, INSTANCE, self.getDescriptor(), null, null);
+    once.anew(self);
+    once.dup();
+    once.invokespecial(routine.owner(), "<init>", "()V", false);
+    once.putstatic(routine.owner(), INSTANCE, self.getDescriptor());
     once.tconst(Type.getObjectType(routine.owner()));
-    invoke(once, Routine.of(CodeLoader.class, "constantsOf", 1));
+    Routine.of(CodeLoader.class, "constantsOf", 1).writeTo(once);
     for (int i = 0; i < constants.size(); i++) {
       String descriptor = types.get(i).getDescriptor();
       writer.visitField(ACC_PRIVATE | ACC_STATIC | ACC_FINAL, "c" + i, descriptor, null, null);
@@ -120,23 +129,19 @@ final class HostClass {
     end(once, Type.VOID_TYPE);
   }
 
-  private void bridge(Routine overridden, boolean inRegisters) {
-    InstructionAdapter bridge = method(ACC_PUBLIC, overridden.name(), overridden.descriptor());
+  private void bridge() {
+    Routine apply = Routine.of(Code.class, "apply", 3);
+    InstructionAdapter bridge = method(ACC_PUBLIC, apply.name(), apply.descriptor());
+    bridge.load(0, InstructionAdapter.OBJECT_TYPE);
     bridge.load(1, THREAD);
     bridge.load(2, Type.LONG_TYPE);
-    for (int i = 0; i < routine.parameters().size() - 2; i++) {
-      if (inRegisters) {
-        bridge.load(4 + 2 * i, Type.LONG_TYPE);
-      } else {
-        bridge.load(1, THREAD);
-        bridge.getfield(THREAD.getInternalName(), "arguments", "[J");
-        bridge.iconst(i);
-        bridge.aload(Type.LONG_TYPE);
-      }
-      convert(bridge, Type.LONG_TYPE, routine.parameters().get(2 + i));
+    for (int i = 0; i < routine.parameters().size() - 3; i++) {
+      bridge.load(1, THREAD);
+      bridge.getfield(THREAD.getInternalName(), "arguments", "[J");
+      bridge.iconst(i);
+      bridge.aload(Type.LONG_TYPE);
     }
-    invoke(bridge, routine);
-    convert(bridge, routine.result(), Type.LONG_TYPE);
+    routine.writeTo(bridge);
     end(bridge, Type.LONG_TYPE);
   }
 

@@ -1,4 +1,8 @@
 package dev.tricolor.guest.internal.translate;
+import static org.objectweb.asm.Opcodes.IF_ACMPEQ;
+import static org.objectweb.asm.Opcodes.IF_ACMPNE;
+import static org.objectweb.asm.Opcodes.IF_ICMPEQ;
+import static org.objectweb.asm.Opcodes.IF_ICMPGT;
 import static org.objectweb.asm.Opcodes.ACC_FINAL;
 import static org.objectweb.asm.Opcodes.ARRAYLENGTH;
 import static org.objectweb.asm.Opcodes.ATHROW;
@@ -43,8 +47,7 @@ import static dev.tricolor.guest.internal.translate.Expression.Context.THREAD;
 /**
  * Makes the lowered graph of a translation from its method's graph and profile.
  *
- * <p>An instruction that cannot be linked yet becomes a call of its site, which is slow. The
- * translation counts such calls, and retires when they are many.
+ * <p>An instruction that cannot be linked yet becomes a {@link LateCall}.
  */
 final class Lowering {
   /** A call that runs less often than this, against {@link Assembly#ONCE}, is rare. */
@@ -81,15 +84,16 @@ final class Lowering {
     if (hasLateCalls) {
       Block retired = out.newBlock(0);
       Block current = out.newBlock(Assembly.ONCE);
-      out.branch(Expression.of(Assumption.class, "holds", translation.flag()), current, retired);
+      out.branch(Comparison.notZero(Expression.of(Assumption.class, "holds", translation.flag())), current, retired);
       out.block = retired;
-      out.forward(CallLowering.codeOf(source.method), translation.result);
+      out.forward(Expression.of(GuestMethod.class, "currentCode", source.method), translation.result);
       out.block = current;
     }
     // Recursion must poll and must find the end of the stack. A leaf need do neither.
     translation.checksStack = calls.mostFrequent >= RARE;
     if (translation.checksStack) {
-      out.rarely(out.onHeap("mustStop", THREAD, FRAME), false, () -> out.callRuntime(null, Assembly.slowly("poll")));
+      Expression limit = Expression.of(Frames.class, "limitOf", THREAD);
+      out.rarely(() -> out.callRuntime(null, Assembly.slowly("poll")), new Comparison(IF_ICMPGT, FRAME, limit), isWanted());
     }
     out.jump(start);
     return out.graph;
@@ -121,6 +125,15 @@ final class Lowering {
       out.forward(baseline, translation.result);
     }
     return out.graph;
+  }
+
+  LateCall late(@Nullable Site site, @Nullable GuestMethod method) {
+    hasLateCalls = true;
+    return new LateCall(translation, site, method);
+  }
+
+  private Comparison isWanted() {
+    return Comparison.notZero(out.onHeap("request", THREAD));
   }
 
   private static List<Operand> liveAt(Interpreted source, Block block) {
@@ -215,7 +228,7 @@ final class Lowering {
       case MONITOREXIT -> objects.unlock(operands[0]);
       case Instruction.CAUGHT -> out.evaluateObject(result, Expression.of(GuestThread.class, "caught", THREAD));
       case Instruction.POLL ->
-          out.rarely(out.onHeap("isWanted", THREAD), false, () -> out.callRuntime(null, Assembly.slowly("pollInLoop")));
+          out.rarely(() -> out.callRuntime(null, Assembly.slowly("pollInLoop")), isWanted());
       case ATHROW -> {
         out.checkNotNull(operands[0]);
         out.raise(Expression.of(GuestThread.class, "throwing", THREAD, operands[0]));
@@ -224,10 +237,15 @@ final class Lowering {
       default -> {
         int opcode = instruction.opcode;
         if ((opcode == IDIV || opcode == IREM || opcode == LDIV || opcode == LREM) && operands[1].bits == 0) {
-          out.check(operands[1], Assembly.slowly("divisionByZero"));
+          out.check(Assembly.slowly("divisionByZero"), Comparison.notZero(operands[1]));
         }
         Block[] targets = Stream.of(instruction.targets).map(in::block).toArray(Block[]::new);
-        out.add(opcode, result, operands).to(targets).keys = instruction.keys;
+        if (opcode >= IF_ICMPEQ && opcode <= IF_ACMPNE) {
+          int onInts = opcode >= IF_ACMPEQ ? opcode - IF_ACMPEQ + IF_ICMPEQ : opcode;
+          out.branch(new Comparison(onInts, operands[0], operands[1]), targets[0], targets[1]);
+        } else {
+          out.add(opcode, result, operands).to(targets).keys = instruction.keys;
+        }
       }
     }
   }
@@ -254,8 +272,7 @@ final class Lowering {
     Operation operation = site.linkQuietly();
     GuestClass exact = operands.length == 0 ? null : exactClass(in, instruction.operands[0]);
     if (operation == null) {
-      hasLateCalls = true;
-      calls.callCode(result, Expression.of(Translation.class, "late", translation, site), List.of(operands));
+      calls.callCode(result, late(site, null), List.of(operands));
     } else if (operation instanceof Operation.FieldAccess access) {
       objects.field(access, result, operands, exact);
     } else if (operation instanceof Operation.TypeTest test) {

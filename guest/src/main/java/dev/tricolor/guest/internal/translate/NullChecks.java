@@ -1,4 +1,5 @@
 package dev.tricolor.guest.internal.translate;
+import static org.objectweb.asm.Opcodes.GOTO;
 import java.util.ArrayList;
 import java.util.BitSet;
 import dev.tricolor.guest.internal.graph.Block;
@@ -37,13 +38,24 @@ final class NullChecks {
       for (Instruction instruction : block.instructions) {
         Operand checked = checked(instruction);
         if (checked == null || !known.get(checked.index)) {
-          kept.add(instruction);
-        }
+ kept.add(instruction.opcode == Lowered.BRANCH ? decide(instruction, known) : instruction); }
         step(instruction, known);
       }
       block.instructions.clear();
       block.instructions.addAll(kept);
+ }
+ ControlFlow.order(graph, graph.blocks.get(0));
+  }
+
+  /** A jump in place of a test for null whose outcome is known. */
+  private static Instruction decide(Instruction branch, BitSet known) {
+    for (int i = 0; i < branch.targets.length; i++) {
+      Operand tested = notNullOnEdge(branch, i);
+      if (tested != null && known.get(tested.index)) {
+        return new Instruction(GOTO, branch.bci, null).to(branch.targets[i]);
+      }
     }
+    return branch;
   }
 
   /** Returns whether it has changed what holds for a block that was passed already. */
@@ -58,15 +70,19 @@ final class NullChecks {
     Instruction last = block.last();
     for (int i = 0; i < last.targets.length; i++) {
       BitSet onEdge = known;
-      if (last.opcode == (i == 0 ? IF_ACMPNE : IF_ACMPEQ)
-          && last.operands[0].isRegister()
-          && !last.operands[1].isRegister()) {
+      Operand tested = last.opcode == Lowered.BRANCH ? notNullOnEdge(last, i) : null;
+      if (tested != null) {
         onEdge = (BitSet) known.clone();
-        onEdge.set(last.operands[0].index);
+        onEdge.set(tested.index);
       }
       again |= meet(block, last.targets[i], onEdge, atEntry);
     }
     return again;
+  }
+
+  private static @Nullable Operand notNullOnEdge(Instruction branch, int target) {
+    Comparison condition = Lowered.of(branch).conditions().get(0);
+    return (target == 0 ? condition : condition.negated()).notNull();
   }
 
   private static boolean meet(Block from, Block to, BitSet known, BitSet[] atEntry) {
@@ -95,10 +111,6 @@ final class NullChecks {
   }
 
   private static @Nullable Operand checked(Instruction instruction) {
-    return instruction.opcode == Lowered.CHECK
-            && Lowered.of(instruction).condition() instanceof Operand operand
-            && operand.isReferenceRegister()
-        ? operand
-        : null;
+    return instruction.opcode == Lowered.CHECK ? Lowered.of(instruction).conditions().get(0).notNull() : null;
   }
 }

@@ -1,4 +1,7 @@
 package dev.tricolor.guest.internal.translate;
+import static org.objectweb.asm.Opcodes.IF_ICMPEQ;
+import static org.objectweb.asm.Opcodes.IF_ICMPGE;
+import static org.objectweb.asm.Opcodes.IF_ICMPLT;
 import static org.objectweb.asm.Opcodes.AASTORE;
 import dev.tricolor.guest.internal.vm.Anchor;
 import static org.objectweb.asm.Opcodes.BASTORE;
@@ -125,14 +128,17 @@ final class ObjectLowering {
     Operand array = operands[0];
     Operand index = operands[1];
     out.checkNotNull(array);
-    out.check(out.onHeap("inBounds", array, index), slowly("outOfBounds", array, index));
+    out.check(
+        slowly("outOfBounds", array, index),
+        new Comparison(IF_ICMPGE, index, Operand.ZERO),
+        new Comparison(IF_ICMPLT, index, out.onHeap("length", array)));
     if (opcode <= SALOAD) {
       out.evaluate(result, read(Interpreted.ELEMENTS.charAt(opcode - IALOAD), array, Shape.ELEMENTS, index));
       return;
     }
     Operand value = operands[2];
     if (opcode == AASTORE && value.isRegister()) {
-      out.check(out.onHeap("accepts", array, value, vm.known().objectArrayType()), slowly("badStore", value));
+      out.check(slowly("badStore", value), Comparison.notZero(out.onHeap("accepts", array, value, vm.known().objectArrayType())));
     }
     out.evaluate(
         null,
@@ -162,28 +168,41 @@ final class ObjectLowering {
           lengths.length == 0
               ? out.onHeap("tryAllocate", THREAD, layout.header(), (int) layout.sizeOf(0))
               : out.onHeap("tryAllocateArray", THREAD, layout.header(), layout.shape(), lengths[0]));
-      out.rarely(object, true, () -> out.callRuntime(object, slow));
+      out.rarely(() -> out.callRuntime(object, slow), Comparison.notZero(object).negated());
       out.move(result, object);
     }
   }
 
   void test(Operation.TypeTest test, @Nullable Operand result, Operand object, @Nullable GuestClass exact) {
-    GuestClass type = test.type;
-    if (test.casts && (type.superclass == null || (exact != null && exact.isSubtypeOf(type)))) {
-      return;
+    if (!test.casts) {
+      Operand answer = out.scratch(ValueKind.INT);
+      Runnable yes = () -> out.move(answer, Operand.constant(ValueKind.INT, 1));
+      out.move(answer, Operand.ZERO);
+      int count = out.block.count;
+      out.when(Comparison.notZero(object), count, () -> out.when(isInstance(object, test.type), count, yes));
+      out.move(result, answer);
+    } else if (exact == null || !exact.isSubtypeOf(test.type)) {
+      cast(object, test.type, "badCast");
     }
-    Expression passes;
+  }
+
+  /** The failure is the name of a slow path. */
+  void cast(Operand object, GuestClass type, String failure) {
+    if (type.superclass != null) {
+      out.when(Comparison.notZero(object), out.block.count, () -> out.check(slowly(failure, object, type), isInstance(object, type)));
+    }
+  }
+
+  Comparison hasType(Operand object, GuestClass type) {
+    return new Comparison(IF_ICMPEQ, out.onHeap("type", object), Operand.constant(ValueKind.INT, type.number));
+  }
+
+  private Comparison isInstance(Operand object, GuestClass type) {
     if (type.isExact() && type.type != null) {
-      passes = out.onHeap("isExactly", object, type.number, test.casts ? 1 : 0);
-    } else {
-      Subtypes subtypes = vm.hierarchy.subtypesOf(type);
-      passes = out.onHeap("isInstance", object, subtypes.table(), subtypes.bit(), test.casts ? 1 : 0);
+      return hasType(object, type);
     }
-    if (test.casts) {
-      out.check(passes, slowly("badCast", object, type));
-    } else {
-      out.evaluate(result, passes);
-    }
+    Subtypes subtypes = type.subtypes();
+    return Comparison.notZero(out.onHeap("subtypeBit", object, subtypes.table(), subtypes.bit()));
   }
 
   void constant(Operation.Constant constant, @Nullable Operand result) {
@@ -200,11 +219,11 @@ final class ObjectLowering {
 
   void lock(Operand object) {
     out.checkNotNull(object);
-    out.rarely(out.onHeap("tryLock", THREAD, object), true, () -> out.callRuntime(null, slowly("lock", object)));
+    out.rarely(() -> out.callRuntime(null, slowly("lock", object)), Comparison.notZero(out.onHeap("tryLock", THREAD, object)).negated());
   }
 
   void unlock(Operand object) {
     out.checkNotNull(object);
-    out.check(out.onHeap("tryUnlock", THREAD, object), slowly("notOwner"));
+    out.check(slowly("notOwner"), Comparison.notZero(out.onHeap("tryUnlock", THREAD, object)));
   }
 }

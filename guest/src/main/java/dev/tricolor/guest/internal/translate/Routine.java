@@ -1,23 +1,41 @@
 package dev.tricolor.guest.internal.translate;
 import java.util.ArrayList;
+import java.util.Collections;
+import java.lang.reflect.Field;
+import static org.objectweb.asm.Opcodes.GETFIELD;
 import dev.tricolor.guest.internal.vm.GuestThread;
 import java.util.HashMap;
+import static org.objectweb.asm.Opcodes.IADD;
+import static org.objectweb.asm.Opcodes.INVOKEINTERFACE;
 import static org.objectweb.asm.Opcodes.INVOKESTATIC;
 import static org.objectweb.asm.Opcodes.INVOKEVIRTUAL;
+import static org.objectweb.asm.Opcodes.LADD;
+import static org.objectweb.asm.Opcodes.LCMP;
 import java.util.List;
 import java.util.Map;
 import java.lang.reflect.Method;
+import org.objectweb.asm.MethodVisitor;
 import java.lang.reflect.Modifier;
+import static org.objectweb.asm.Opcodes.NOP;
+import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import org.objectweb.asm.Type;
 import dev.tricolor.guest.internal.classfile.ValueKind;
 
 /**
- * A method of the host that translated code calls.
+ * What an {@link Expression} applies to its arguments: a method of the host, the read of a field, or
+ * one instruction.
  *
+ * @param declarer of a method whose code may be inlined
  * @param parameters with the receiver first, unless it is static
  */
-record Routine(int opcode, String owner, String name, String descriptor, List<Type> parameters, Type result) {
+record Routine(
+    int opcode, @Nullable Class<?> declarer, String owner, String name, String descriptor, List<Type> parameters, Type result) {
+  static final Routine SUM = instruction(LADD, Type.LONG_TYPE, Type.LONG_TYPE, Type.LONG_TYPE);
+
+  /** The opcode of a read of a final field. */
+  private static final int GET_FINAL = -1;
+
   private static final ClassValue<Map<String, Routine>> BY_NAME =
       new ClassValue<>() {
         @Override
@@ -38,28 +56,56 @@ record Routine(int opcode, String owner, String name, String descriptor, List<Ty
 
   static Routine of(Method method) {
     boolean isStatic = Modifier.isStatic(method.getModifiers());
-    Type owner = Type.getType(method.getDeclaringClass());
-    List<Type> parameters = new ArrayList<>(List.of(Type.getArgumentTypes(method)));
-    if (!isStatic) {
-      parameters.add(0, owner);
-    }
-    return new Routine(
-        isStatic ? INVOKESTATIC : INVOKEVIRTUAL,
-        owner.getInternalName(),
-        method.getName(),
-        Type.getMethodDescriptor(method),
-        parameters,
-        Type.getReturnType(method));
+    return of(method.getDeclaringClass(), isStatic, method.getName(), Type.getMethodDescriptor(method));
   }
 
-  /** The static method of a translation, which takes the thread, the frame and the arguments. */
-  static Routine translated(String owner, ValueKind[] arguments, ValueKind returned) {
-    List<Type> parameters = new ArrayList<>(List.of(Type.getType(GuestThread.class), Type.LONG_TYPE));
-    for (ValueKind kind : arguments) {
-      parameters.add(typeOf(kind));
+  static Routine of(Class<?> owner, boolean isStatic, String name, String descriptor) {
+    List<Type> parameters = new ArrayList<>(List.of(Type.getArgumentTypes(descriptor)));
+    if (!isStatic) {
+      parameters.add(0, Type.getType(owner));
     }
-    String descriptor = Type.getMethodDescriptor(typeOf(returned), parameters.toArray(new Type[0]));
-    return new Routine(INVOKESTATIC, owner, "run", descriptor, parameters, typeOf(returned));
+    int opcode = isStatic ? INVOKESTATIC : owner.isInterface() ? INVOKEINTERFACE : INVOKEVIRTUAL;
+    return new Routine(opcode, owner, Type.getInternalName(owner), name, descriptor, parameters, Type.getReturnType(descriptor));
+  }
+
+  /** The body of a translation. It overrides a {@code call} of {@link Code}, if one has its arity. */
+  static Routine translated(String owner, int arity) {
+    List<Type> parameters = new ArrayList<>(List.of(Type.getType(GuestThread.class)));
+    parameters.addAll(Collections.nCopies(1 + arity, Type.LONG_TYPE));
+    String descriptor = Type.getMethodDescriptor(Type.LONG_TYPE, parameters.toArray(new Type[0]));
+    parameters.add(0, Type.getObjectType(owner));
+    return new Routine(INVOKEVIRTUAL, null, owner, "call", descriptor, parameters, Type.LONG_TYPE);
+  }
+
+  static Routine reading(Field field) {
+    Type owner = Type.getType(field.getDeclaringClass());
+    Type type = Type.getType(field.getType());
+    int opcode = Modifier.isFinal(field.getModifiers()) ? GET_FINAL : GETFIELD;
+    return new Routine(opcode, null, owner.getInternalName(), field.getName(), type.getDescriptor(), List.of(owner), type);
+  }
+
+  static Routine instruction(int opcode, Type result, Type... operands) {
+    return new Routine(opcode, null, "", "", "", List.of(operands), result);
+  }
+
+  /** It does nothing but take its argument as another type. */
+  static Routine conversion(Type to) {
+    return instruction(NOP, to, to);
+  }
+
+  /** Whether it may be evaluated later, or more than once. */
+  boolean isPure() {
+    return opcode <= NOP || (opcode >= IADD && opcode <= LCMP);
+  }
+
+  void writeTo(MethodVisitor code) {
+    if (opcode == GET_FINAL || opcode == GETFIELD) {
+      code.visitFieldInsn(GETFIELD, owner, name, descriptor);
+    } else if (!owner.isEmpty()) {
+      code.visitMethodInsn(opcode, owner, name, descriptor, declarer != null && declarer.isInterface());
+    } else if (opcode != NOP) {
+      code.visitInsn(opcode);
+    }
   }
 
   /** How the host holds a value of the guest. */

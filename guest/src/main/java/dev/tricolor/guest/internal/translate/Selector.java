@@ -38,7 +38,7 @@ public final class Selector {
       };
     }
     Code code = selected.code;
-    if (code.getClass().getClassLoader() instanceof CodeLoader) {
+    if (CodeLoader.hasDefined(code)) {
       @Nullable Code[] table = byType;
       table = type < table.length ? table : Arrays.copyOf(table, type + type / 8 + 1);
       table[type] = code;

@@ -16,8 +16,8 @@ import dev.tricolor.guest.internal.classfile.ValueKind;
 
 /** One translated form of a method or of a loop: its class, its stack maps, and when it retires. */
 public final class Translation implements FrameMap {
-  /** So many calls of sites that were not linked retire a method's first translation. */
-  private static final int LATE_CALLS = 5000;
+  /** So many late calls retire a method's first translation. */
+  private static final int LATE_CALLS = Integer.getInteger("late", 20000);
 
   final GuestMethod method;
   final ValueKind result;
@@ -45,7 +45,7 @@ public final class Translation implements FrameMap {
     this.generation = generation;
     this.whenStale = whenStale;
     result = Descriptors.resultKind(method.descriptor);
-    routine = Routine.translated(name, isLoop ? new ValueKind[0] : method.arguments(), result);
+    routine = Routine.translated(name, isLoop ? 0 : method.arguments().length);
   }
 
   /** Holds until it retires. Its code tests this on entry, and otherwise calls its successor. */
@@ -56,12 +56,10 @@ public final class Translation implements FrameMap {
     return flag;
   }
 
-  /** What to call for a site that was not linked when this was translated. */
-  public Code late(Site site) {
-    if (site.code != site && ++lateCalls == (long) LATE_CALLS << Math.min(2 * generation, 40)) {
+  void countLateCall() {
+    if (++lateCalls == (long) LATE_CALLS << Math.min(2 * generation, 40)) {
       whenStale.accept(this);
     }
-    return site.code;
   }
 
   /** What a loop throws to go on in the interpreter. */

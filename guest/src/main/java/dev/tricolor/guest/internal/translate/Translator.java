@@ -1,4 +1,6 @@
 package dev.tricolor.guest.internal.translate;
+import dev.tricolor.guest.internal.host.BoundMethod;
+import dev.tricolor.guest.internal.host.Native;
 import java.util.ArrayList;
 import dev.tricolor.guest.internal.vm.Assumption;
 import dev.tricolor.guest.internal.graph.Block;
@@ -39,6 +41,7 @@ public final class Translator implements Tiering {
   /** Guards the rest. */
   private final ReentrantLock lock = new ReentrantLock();
 
+  private final HostCode hostCode = new HostCode(loader.getUnnamedModule());
   private final Map<GuestMethod, Integer> generations = new HashMap<>();
   private final List<Translation> batch = new ArrayList<>();
   private int classes;
@@ -98,7 +101,8 @@ public final class Translator implements Tiering {
   private String nameFor(GuestMethod method) {
     String simple = method.owner.name.substring(method.owner.name.lastIndexOf('/') + 1);
     String name = (simple + "$" + method.name).replace('<', '_').replace('>', '_');
-    return CodeLoader.PACKAGE + name.substring(0, Math.min(name.length(), 200)) + "$" + classes++;
+    String prefix = method.baseline() instanceof BoundMethod ? CodeLoader.STUBS : CodeLoader.PACKAGE;
+ return prefix + name.substring(0, Math.min(name.length(), 200)) + "$" + classes++;
   }
 
   private void define(Translation translation) {
@@ -128,7 +132,7 @@ public final class Translator implements Tiering {
       NullChecks.removeRedundant(graph, !translation.isLoop && !translation.method.isStatic());
       try {
         HostClass host = new HostClass(translation);
-        new Emitter(graph, translation, host, firstSlot).emit();
+        new Emitter(graph, translation, host, hostCode, firstSlot).emit();
         loader.define(translation.routine.owner(), host.finish(), host.constants());
         return true;
       } catch (MethodTooLargeException | ClassTooLargeException tooLarge) {
@@ -143,12 +147,12 @@ public final class Translator implements Tiering {
   /** How translated code can call a method directly, or null if the method is left to warm up. */
   @Nullable Routine routineOf(GuestMethod method, boolean hasBeenCalled) {
     Translation known = current.get(method);
-    if (known == null
-        && hasBeenCalled
-        && method.baselineIfPrepared() instanceof Interpreted source
-        && source.warmth() >= WARM
-        && !generations.containsKey(method)
-        && method.arguments().length <= MAX_ARGUMENTS) {
+    Code baseline = method.baselineIfPrepared();
+    boolean isWarm =
+        baseline instanceof Interpreted source
+            ? source.warmth() >= WARM
+            : baseline instanceof BoundMethod bound && bound.mode == Native.Mode.DIRECT;
+    if (known == null && hasBeenCalled && isWarm && !generations.containsKey(method) && method.arguments().length <= MAX_ARGUMENTS) {
       known = current.computeIfAbsent(method, this::plan);
     }
     return known == null ? null : known.routine;

@@ -1,4 +1,14 @@
 package dev.tricolor.guest.internal.translate;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import static org.objectweb.asm.Opcodes.IFEQ;
+import static org.objectweb.asm.Opcodes.IF_ICMPEQ;
+import org.objectweb.asm.Label;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import dev.tricolor.guest.internal.classfile.ValueKind;
 import java.util.BitSet;
 import dev.tricolor.guest.internal.vm.Frames;
 import dev.tricolor.guest.internal.graph.Graph;
@@ -11,9 +21,9 @@ import org.objectweb.asm.Type;
 
 /** The host's local variables and the frame's slots of one translation, and the moves between them. */
 final class Variables {
-  private static final int THREAD = 0;
-  private static final int FRAME = 1;
-  private static final int FIRST_LOCAL = 3;
+  private static final int THREAD = 1;
+  private static final int FRAME = 2;
+  private static final int FIRST_LOCAL = 4;
 
   /** A frame that is larger could pass the end of the stack before any check. */
   private static final int MAX_SLOTS = 1024;
@@ -22,7 +32,13 @@ final class Variables {
   private final Translation translation;
   private final HostClass host;
   private final InstructionAdapter code;
-  private final int[] locals;
+  private final Specializer specializer;
+  private final Map<Operand, Integer> locals = new HashMap<>();
+
+  /** The registers for the steps of one expression, and how many of them it has taken. */
+  private final List<Operand> temporaries = new ArrayList<>();
+
+  private final Set<Operand> taken = new HashSet<>();
   private final int[] slots;
   private int nextLocal = FIRST_LOCAL;
 
@@ -32,14 +48,23 @@ final class Variables {
   boolean checksStack;
 
   /** The references that are in {@code slotted} get slots. */
-  Variables(Graph graph, Translation translation, HostClass host, BitSet slotted, int firstSlot) {
+  Variables(Graph graph, Translation translation, HostClass host, HostCode hostCode, BitSet slotted, int firstSlot) {
+ specializer = new Specializer(hostCode, this::newTemporary);
     this.graph = graph;
     this.translation = translation;
     this.host = host;
     code = host.code;
-    locals = new int[graph.registers.size()];
-    slots = new int[locals.length];
-    graph.parameters.forEach(this::local);
+    slots = new int[graph.registers.size()];
+    for (Operand parameter : graph.parameters) {
+      // It arrives as a long, and is converted in its place.
+      locals.put(parameter, nextLocal);
+      if (parameter.kind != ValueKind.LONG && parameter.kind != ValueKind.REFERENCE) {
+        code.load(nextLocal, Type.LONG_TYPE);
+        HostClass.convert(code, Type.LONG_TYPE, Routine.typeOf(parameter.kind));
+        store(parameter);
+      }
+      nextLocal += 2;
+    }
     int next = firstSlot;
     for (int i = slotted.nextSetBit(0); i >= 0; i = slotted.nextSetBit(i + 1), next += 8) {
       slots[i] = next;
@@ -50,11 +75,22 @@ final class Variables {
   }
 
   private int local(Operand register) {
-    if (locals[register.index] == 0) {
-      locals[register.index] = nextLocal;
-      nextLocal += Routine.typeOf(register.kind).getSize();
+    Integer known = locals.putIfAbsent(register, nextLocal);
+    if (known != null) {
+      return known;
     }
-    return locals[register.index];
+    nextLocal += Routine.typeOf(register.kind).getSize();
+    return local(register);
+  }
+
+  private Operand newTemporary(ValueKind kind) {
+    for (Operand each : temporaries) {
+      if (each.kind == kind && taken.add(each)) {
+        return each;
+      }
+    }
+    temporaries.add(graph.newRegister(kind, Operand.NO_LOCAL));
+    return newTemporary(kind);
   }
 
   int[] offsets(BitSet references) {
@@ -71,12 +107,7 @@ final class Variables {
       if (!residence.inSlot().get(i)) {
         GuestHeap heap = translation.method.owner.vm.heap;
         Operand register = graph.registers.get(i);
-        Object frame = Expression.Context.FRAME;
-        push(
-            heap.watchesFrames()
-                ? Expression.of(GuestHeap.class, "spill", heap, Expression.Context.THREAD, frame, slots[i], register)
-                : Expression.of(Frames.class, "set", frame, slots[i], register),
-            Type.VOID_TYPE);
+        push(Expression.of(GuestHeap.class, "spill", heap, Expression.Context.THREAD, Expression.Context.FRAME, slots[i], register), Type.VOID_TYPE);
         residence.inSlot().set(i);
       }
     }
@@ -91,26 +122,71 @@ final class Variables {
     }
   }
 
+  void jumpIf(Comparison condition, Label target) {
+    Type type = typeOf(condition.left());
+    boolean withZero = type.getSize() == 1 && condition.right() instanceof Operand right && !right.isRegister() && right.bits == 0;
+    push(condition.left(), type);
+    if (!withZero) {
+      push(condition.right(), type);
+    }
+    if (type.getSize() == 2) {
+      code.lcmp();
+    }
+    code.visitJumpInsn(condition.opcode() - (withZero || type.getSize() == 2 ? IF_ICMPEQ - IFEQ : 0), target);
+  }
+
+  /** C2 makes less code for comparing ints, and in a small heap those tell references apart. */
+  private Type typeOf(Object compared) {
+    if (compared instanceof Operand operand) {
+      boolean isNarrow = operand.kind == ValueKind.REFERENCE && !translation.method.owner.vm.heap.isLarge();
+      return isNarrow ? Type.INT_TYPE : Routine.typeOf(operand.kind);
+    }
+    return compared instanceof Expression expression ? expression.routine().result() : Type.LONG_TYPE;
+  }
+
   /** Pushes an argument of an {@link Expression}, as a value of a type. */
   void push(Object argument, Type type) {
+    taken.clear();
+    write(specializer.specialize(withTop(argument)), type);
+  }
+
+  private Object withTop(Object argument) {
+    if (argument instanceof Expression expression) {
+      return new Expression(expression.routine(), expression.arguments().stream().map(this::withTop).toList());
+    } else if (argument != Expression.Context.TOP) {
+      return argument;
+    }
+    Object frame = Expression.Context.FRAME;
+    int bytes = translation.frameBytes();
+    return checksStack
+        ? Expression.of(SlowPaths.class, "checkAndWaitAt", frame, safepoint, bytes, Expression.Context.THREAD)
+        : Expression.of(Frames.class, "waitAt", frame, safepoint, bytes);
+  }
+
+  private void write(Object argument, Type type) {
     if (argument instanceof Operand operand) {
       push(operand);
       HostClass.convert(code, Routine.typeOf(operand.kind), type);
     } else if (argument instanceof Expression expression) {
       Routine routine = expression.routine();
       for (int i = 0; i < expression.arguments().size(); i++) {
-        push(expression.arguments().get(i), routine.parameters().get(i));
+        write(expression.arguments().get(i), routine.parameters().get(i));
       }
-      HostClass.invoke(code, routine);
-      if (routine.result().getSort() != type.getSort()) {
-        HostClass.convert(code, routine.result(), type);
-      }
-    } else if (argument instanceof Expression.Context context) {
-      push(context);
-    } else if (argument instanceof Number number && type.getSize() == 2) {
-      code.lconst(number.longValue());
-    } else if (argument instanceof Number number) {
-      code.iconst(number.intValue());
+      routine.writeTo(code);
+      HostClass.convert(code, routine.result(), type);
+    } else if (argument instanceof Expression.Sequence sequence) {
+      sequence.steps().forEach(step -> write(step, Type.VOID_TYPE));
+      write(sequence.value(), type);
+    } else if (argument instanceof Expression.Assignment assignment) {
+      write(assignment.value(), Routine.typeOf(assignment.register().kind));
+      store(assignment.register());
+    } else if (argument == Specializer.HOST_NULL) {
+      code.aconst(null);
+    } else if (argument instanceof Routine translated) {
+ host.pushInstance(translated);
+} else if (argument instanceof Expression.Context context) {
+      boolean isThread = context == Expression.Context.THREAD;
+      code.load(isThread ? THREAD : FRAME, isThread ? InstructionAdapter.OBJECT_TYPE : Type.LONG_TYPE);
     } else {
       host.pushConstant(argument, type);
     }
@@ -129,18 +205,5 @@ final class Variables {
     }
   }
 
-  private void push(Expression.Context context) {
-    Object frame = Expression.Context.FRAME;
-    int bytes = translation.frameBytes();
-    switch (context) {
-      case THREAD -> code.load(THREAD, InstructionAdapter.OBJECT_TYPE);
-      case FRAME -> code.load(FRAME, Type.LONG_TYPE);
-      case TOP ->
-          push(
-              checksStack
-                  ? Expression.of(SlowPaths.class, "checkAndWaitAt", frame, safepoint, bytes, Expression.Context.THREAD)
-                  : Expression.of(Frames.class, "waitAt", frame, safepoint, bytes),
-              Type.LONG_TYPE);
-    }
-  }
+  
 }

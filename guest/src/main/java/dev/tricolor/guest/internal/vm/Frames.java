@@ -29,7 +29,11 @@ public final class Frames {
     return fp + frameBytes;
   }
 
-  public static long get(long fp, int offset) {
+  public static long limitOf(GuestThread thread) {
+ return thread.limit;
+ }
+
+ public static long get(long fp, int offset) {
     return UnsafeApi.getLong(fp + offset);
   }
 

@@ -52,6 +52,7 @@ public final class GuestClass {
   private final @Nullable ClassFile file;
   private final int access;
   private volatile @Nullable GuestClass arrayType;
+ private @Nullable Subtypes subtypes;
 
   /** Its type on the heap, and that type's number, once it can have instances. */
   public volatile @Nullable ObjectType type;
@@ -223,6 +224,16 @@ public final class GuestClass {
   /** Whether no other type can ever be a subtype of it. */
   public boolean isExact() {
     return component != null ? component.isExact() : has(ACC_FINAL);
+  }
+
+  /** For a test that must be quick. It is made when it is first asked for. */
+  public Subtypes subtypes() {
+    Subtypes known = subtypes;
+    if (known == null) {
+      known = vm.hierarchy.subtypesOf(this);
+      subtypes = known;
+    }
+    return known;
   }
 
   public boolean isSubtypeOf(GuestClass other) {

@@ -23,7 +23,8 @@ import dev.tricolor.runtime.internal.mutator.ThreadMutator;
  * offset of {@link Shape#ELEMENTS}.
  *
  * @param resolves whether a reference must be checked, or followed to its object
-  * @param watchesFrames whether anything has to see the stores to frames
+  
+  * @param isLarge whether a reference may need more than 32 bits
  * @param classes by type number; its length is a power of two
  * @param dataOffsets by type number: where the primitive fields start
  */
@@ -36,7 +37,7 @@ public record GuestHeap(
     boolean verifies,
     boolean resolves,
     boolean countsAllocations,
- boolean watchesFrames,
+ boolean isLarge,
     GuestClass[] classes,
     int[] dataOffsets) {
   static GuestHeap of(ThreadMutator mutator) {
@@ -52,24 +53,12 @@ public record GuestHeap(
         verifies,
         verifies || access.isIndirect(),
         mutator.countsAllocations(),
- verifies || watchesFrames(machine),
+  machine.heap().end() > 1L << Integer.SIZE,
         new GuestClass[types],
         new int[types]);
   }
 
-  private static boolean watchesFrames(Machine machine) {
-    try {
-      for (Barrier barrier : machine.barriers().ofType(Barrier.class)) {
-        Method hook = barrier.getClass().getMethod("beforeFrameStore", BarrierContext.class, long.class);
-        if (hook.getDeclaringClass() != Barrier.class) {
-          return true;
-        }
-      }
-      return false;
-    } catch (NoSuchMethodException e) {
-      throw new LinkageError("every barrier has this hook", e);
-    }
-  }
+  
 
   public long address(long reference) {
     return resolves ? resolve(reference) : reference;
@@ -86,8 +75,11 @@ public record GuestHeap(
     return reference;
   }
 
+  
+
   public int type(long object) {
-    return HeaderFields.type(memory.loadLong(address(object))) & (classes.length - 1);
+    // The low half of the header has all the bits that the tables have room for.
+    return HeaderFields.type(memory.loadInt(address(object)), classes.length);
   }
 
   public GuestClass classOf(long object) {
@@ -104,29 +96,26 @@ public record GuestHeap(
     return Assumption.holds(flag) ? guess : dataOffset(object, place);
   }
 
+  /** Told that it is not negative, C2 makes one comparison of the two in a bounds check. */
   public int length(long array) {
-    return memory.loadInt(address(array) + Shape.LENGTH);
+    return memory.loadInt(address(array) + Shape.LENGTH) & Integer.MAX_VALUE;
   }
 
   public boolean inBounds(long array, int index) {
-    return (index & 0xFFFFFFFFL) < (length(array) & 0xFFFFFFFFL);
+    return index >= 0 && index < length(array);
   }
 
   /** The arguments are those of a {@link Subtypes}. */
   public boolean isSubtype(long object, byte[] table, int bit) {
-    return (table[type(object)] & bit) != 0;
+    return subtypeBit(object, table, bit) != 0;
   }
 
-  public boolean isInstance(long object, byte[] table, int bit, boolean ifNull) {
-    return object == 0 ? ifNull : isSubtype(object, table, bit);
+  public int subtypeBit(long object, byte[] table, int bit) {
+    return table[type(object)] & bit;
   }
 
   public boolean hasType(long object, int type) {
     return type(object) == type;
-  }
-
-  public boolean isExactly(long object, int type, boolean ifNull) {
-    return object == 0 ? ifNull : hasType(object, type);
   }
 
   public boolean tryLock(GuestThread thread, long object) {
@@ -255,14 +244,9 @@ public record GuestHeap(
     access.all().afterAllocate(thread.mutator, object);
   }
 
-  /** Whether the thread should poll. An acquire, so that the JIT cannot hoist it out of a loop. */
-  public boolean isWanted(GuestThread thread) {
-    return memory.loadIntAcquire(thread.pollWord) != 0;
-  }
-
-  /** Whether a method that starts must poll, or has no room for its frame. */
-  public boolean mustStop(GuestThread thread, long fp) {
- return fp > thread.limit || isWanted(thread);
+  /** Not 0 if the thread should poll. An acquire, so that the JIT cannot hoist it out of a loop. */
+  public int request(GuestThread thread) {
+    return memory.loadIntAcquire(thread.pollWord);
   }
 
   /** Any type, by the first letter of its descriptor. */

@@ -26,14 +26,14 @@ public final class GuestThread {
   public final ThreadMutator mutator;
   public final long[] arguments = new long[MAX_ARGUMENTS + 1];
   public final Blocking blocking;
-  final long pollWord;
+  public final long pollWord;
   final Frames frames;
 
   /** Where the frames end. It is set on the way to every safepoint, and means nothing in between. */
   public long top;
 
   /** A frame that would pass this overflows the stack. */
-  long limit;
+ public long limit;
 
   /** The stores whose barriers were left out. */
   long elidedBarriers;
@@ -94,8 +94,9 @@ public final class GuestThread {
     rootCount = mark;
   }
 
-  /** Its {@code Thread}. */
-  public long current() {
+  
+
+/** Its {@code Thread}. */ public long current() {
     return roots[CURRENT];
   }
 

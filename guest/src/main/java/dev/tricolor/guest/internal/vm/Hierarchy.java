@@ -105,7 +105,7 @@ public final class Hierarchy {
     return null;
   }
 
-  public synchronized Subtypes subtypesOf(GuestClass type) {
+  synchronized Subtypes subtypesOf(GuestClass type) {
     Family family = familyOf(type);
     if (family.subtypes == null) {
       int bit = lastTable.bit() << 1 & 0xFF;

@@ -19,7 +19,7 @@ public final class Mirrors {
   }
 
   public static GuestClass classOf(GuestThread thread, long mirror) {
-    return thread.vm.classes.get((int) thread.vm.known().classNumber().get(thread, mirror));
+    return thread.vm.known().classOf(mirror);
   }
 
   private static Anchor create(GuestThread thread, GuestClass type) {

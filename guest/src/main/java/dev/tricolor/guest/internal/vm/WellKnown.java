@@ -5,16 +5,21 @@ import java.util.Objects;
 public record WellKnown(
     GuestField stringValue,
     GuestField stringCoder,
-    GuestField classNumber,
+    GuestHeap heap, Registry<GuestClass> classes, int classNumberOffset,
     int objectArrayType,
     int booleanArrayType) {
   static WellKnown of(GuestVm vm) {
     return new WellKnown(
         vm.field("java/lang/String", "value"),
         vm.field("java/lang/String", "coder"),
-        vm.field(Mirrors.CLASS, InjectedFields.NUMBER),
+        vm.heap, vm.classes, vm.hierarchy.admit(vm.bootClass(Mirrors.CLASS)).dataOffset() + vm.field(Mirrors.CLASS, InjectedFields.NUMBER).place,
         numberOf(vm.bootClass("java/lang/Object").arrayType()),
         numberOf(Objects.requireNonNull(vm.primitive('Z')).arrayType()));
+  }
+
+  /** The class that a {@code Class} object stands for. */
+  public GuestClass classOf(long mirror) {
+    return classes.get(heap.getInt(mirror, classNumberOffset, 0));
   }
 
   private static int numberOf(GuestClass type) {
