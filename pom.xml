@@ -13,8 +13,8 @@
     <module>framework</module>
     <module>bridges</module>
     <module>collectors</module>
-    <module>mutators</module>
     <module>suite</module>
+    <module>mutators</module>
     <module>guest</module>
     <module>stress</module>
     <module>bench</module>

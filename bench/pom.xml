@@ -22,6 +22,10 @@
     </dependency>
     <dependency>
       <groupId>dev.tricolor</groupId>
+      <artifactId>tricolor-guest</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.tricolor</groupId>
       <artifactId>tricolor-mutators</artifactId>
     </dependency>
     <dependency>

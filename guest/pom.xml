@@ -16,10 +16,6 @@
       <artifactId>tricolor-mutators</artifactId>
     </dependency>
     <dependency>
-      <groupId>dev.tricolor</groupId>
-      <artifactId>tricolor-suite</artifactId>
-    </dependency>
-    <dependency>
       <groupId>org.ow2.asm</groupId>
       <artifactId>asm-commons</artifactId>
       <version>9.11.1</version>

@@ -13,6 +13,10 @@
   <dependencies>
     <dependency>
       <groupId>dev.tricolor</groupId>
+      <artifactId>tricolor-suite</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>dev.tricolor</groupId>
       <artifactId>tricolor-framework</artifactId>
     </dependency>
     <dependency>

@@ -26,6 +26,8 @@ public final class Setting<T> {
   private static final Map<String, Boolean> FLAGS =
       Map.of("on", true, "true", true, "yes", true, "off", false, "false", false, "no", false);
 
+  private static final String ANY_TEXT = "any text";
+
   private final String name;
   private final String summary;
   private final String accepted;
@@ -114,6 +116,11 @@ public final class Setting<T> {
         any.parser.andThen(size -> size.filter(n -> Long.bitCount(n) == 1)));
   }
 
+  /** Any text, which keeps its letter case. */
+  public static Setting<String> text(String name, String summary) {
+    return new Setting<>(name, summary, ANY_TEXT, List.of(), Optional::of);
+  }
+
   /** On or off. */
   public static Setting<Boolean> flag(String name, String summary) {
     return new Setting<>(
@@ -184,7 +191,7 @@ public final class Setting<T> {
   /** The value that a text stands for. It throws a {@link BadInputException} if there is none. */
   public T parse(String text) {
     return parser
-        .apply(text.strip().toLowerCase(Locale.ROOT))
+        .apply(accepted.equals(ANY_TEXT) ? text : text.strip().toLowerCase(Locale.ROOT))
         .orElseThrow(
             () -> new BadInputException(name + " must be " + accepted + ", not '" + text + "'"));
   }

@@ -1,4 +1,7 @@
 package dev.tricolor.cli.internal;
+import dev.tricolor.guest.internal.launch.HostJvm;
+import dev.tricolor.cli.internal.run.JavaCommand;
+import dev.tricolor.cli.internal.guest.Relaunch;
 
 import dev.tricolor.cli.internal.check.CheckCommand;
 import dev.tricolor.cli.internal.cost.CostCommand;
@@ -49,7 +52,8 @@ import picocli.CommandLine.ScopeType;
     },
     subcommands = {
       RunCommand.class,
-      CheckCommand.class,
+ JavaCommand.class,
+ CheckCommand.class,
       StressCommand.class,
       SoakCommand.class,
       SharingCommand.class,
@@ -78,6 +82,11 @@ public final class Tricolor {
   private Tricolor() {}
 
   public static void main(String[] args) {
+    if (Relaunch.isNeeded(args)) {
+      System.exit(Relaunch.run(Tricolor.class, args));
+    } else if (HostJvm.hasFlags()) {
+      new Thread(HostJvm::direct, "tricolor directives").start(); // It is slow, and needed only later.
+    }
     PrintWriter err = writer(FileDescriptor.err);
     Thread.setDefaultUncaughtExceptionHandler(
         (thread, thrown) -> Failure.uncaught(thread, thrown, err));

@@ -1,4 +1,5 @@
 package dev.tricolor.workload.internal;
+import java.util.stream.Stream;
 
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.support.internal.plugin.Plugins;
@@ -16,8 +17,9 @@ public final class Workloads {
 
   /** In the order of their service files. */
   public static List<Workload> all(ClassLoader loader) {
-    return ServiceLoader.load(Workload.class, loader).stream()
-        .map(ServiceLoader.Provider::get)
+    return Stream.concat(
+            ServiceLoader.load(Workload.class, loader).stream().map(ServiceLoader.Provider::get),
+            ServiceLoader.load(WorkloadFamily.class, loader).stream().flatMap(family -> family.get().workloads().stream()))
         .toList();
   }
 

@@ -32,6 +32,11 @@ public final class Harness {
             .newInstance(new Scale(small, threads, seed));
   }
 
+  /** Takes a user's own program in place of one of the suite. */
+  public static void openMain(String className, String[] arguments, boolean checksOutput) throws Exception {
+    application = new MainCalls(className, arguments, checksOutput);
+  }
+
   public static void prepare() throws Exception {
     opened().prepare();
   }

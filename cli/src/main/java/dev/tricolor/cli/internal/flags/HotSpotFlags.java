@@ -1,4 +1,5 @@
 package dev.tricolor.cli.internal.flags;
+import dev.tricolor.support.internal.text.ArgumentFile;
 
 import dev.tricolor.cli.internal.options.Choice;
 import dev.tricolor.fault.BadInputException;

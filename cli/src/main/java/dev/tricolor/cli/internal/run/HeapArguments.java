@@ -57,13 +57,14 @@ final class HeapArguments {
   private final Map<HeapChoice, HeapDescription> described = new HashMap<>();
 
   /** Checks the whole choice. A flag that is ignored, or taken otherwise than it reads, is told. */
-  HeapChoice choice(HotSpotFlags flags, int threads, Consumer<Remark> tell) {
+  HeapChoice choice(HotSpotFlags flags, int threads, List<Choice> more, Consumer<Remark> tell) {
     HeapChoice chosen = withCollector(collector.choice(), flags);
     HeapDescription unflagged = described.computeIfAbsent(chosen, HeapArguments::describe);
     Map<String, Object> offered = new HashMap<>();
     unflagged.settings().forEach(each -> offered.put(each.setting().name(), each.value()));
 
     Choices settings = collector.settings();
+ more.forEach(settings::add);
     for (Choice option : ownOptions()) {
       if (offered.containsKey(option.setting()) || !asksForOneWorker(option)) {
         settings.add(option);

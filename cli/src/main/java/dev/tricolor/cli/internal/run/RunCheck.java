@@ -37,7 +37,7 @@ public final class RunCheck {
   public Stream<String> heap(List<String> arguments) {
     parse(arguments);
     List<Remark> remarks = new ArrayList<>();
-    run.heap.choice(new HotSpotFlags(run.otherWords), run.threads, remarks::add);
+    run.heap.choice(new HotSpotFlags(run.otherWords), run.threads, List.of(), remarks::add);
     return remarks.stream().filter(Remark::ignored).map(each -> each.publishable().sentence());
   }
 

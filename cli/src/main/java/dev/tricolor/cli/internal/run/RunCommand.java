@@ -86,17 +86,7 @@ public final class RunCommand implements Callable<Integer> {
               + " closed loop).")
   @Nullable Double rate;
 
-  @Option(
-      names = "--log",
-      paramLabel = "FILE",
-      description = "Log the timed iterations in HotSpot's unified format.")
-  @Nullable Path log;
-
-  @Option(
-      names = "--report",
-      paramLabel = "FILE.html",
-      description = "Draw the run on one page that works offline.")
-  @Nullable Path report;
+  @Mixin RunOutputs outputs = new RunOutputs();
 
   @Option(
       names = "--map-columns",
@@ -106,14 +96,13 @@ public final class RunCommand implements Callable<Integer> {
               + " --report, else 0).")
   @Nullable Integer mapColumns;
 
-  @Mixin JsonOption json = new JsonOption();
+  
 
   @Unmatched List<String> otherWords = new ArrayList<>();
 
   @Spec @Nullable CommandSpec command;
 
-  /** The result of a run that found a fault. */
-  record Faulted(int format, RunResult.Config config, String fault) {}
+  
 
   @Override
   public Integer call() {
@@ -129,19 +118,10 @@ public final class RunCommand implements Callable<Integer> {
           remarks.add(remark);
           line.getErr().println("tricolor: " + remark.sentence());
         };
-    RunLogs logs =
-        new RunLogs(json.takesStandardOutput() ? line.getErr() : line.getOut(), line.getErr());
-    output("--log", log).ifPresent(file -> logs.add(file.path(), 0));
-    flags.logs().forEach(request -> logs.add(request, flags.ignoresUnknown(), tell));
-    Optional<OutputFile> reportFile = output("--report", report);
-    List<String> inputs = new ArrayList<>(List.of(workload));
-    inputs.addAll(heap.collector.barrierOptions().given());
-    inputs.addAll(flags.files());
-    Outputs.refuseClashes(
-        inputs.stream(),
-        Stream.concat(logs.files(), Stream.of(reportFile, json.file()).flatMap(Optional::stream)));
+    Stream<String> inputs = Stream.concat(Stream.of(workload), heap.collector.barrierOptions().given().stream());
+    RunLogs logs = outputs.open(line, flags, inputs, tell);
     Plugins plugins = heap.collector.plugins();
-    HeapChoice choice = heap.choice(flags, threads, tell);
+    HeapChoice choice = heap.choice(flags, threads, List.of(), tell);
     RunPlan plan =
         new RunPlan(
             Workloads.resolve(workload, plugins),
@@ -153,37 +133,23 @@ public final class RunCommand implements Callable<Integer> {
             rate());
     Runner runner = new Runner(choice.builder(), plan);
     try (logs) {
-      RunResult result = measure(runner, choice, logs.observers(), plugins);
+      RunResult result = outputs.measure(runner, plugins, () -> measure(runner, choice, logs.observers()));
       logs.closeStreams();
-      json.emit(withRemarks(result, remarks), () -> new RunSummary(result).text());
-      reportFile.ifPresent(
-          file -> file.write(Report.of(result).html().getBytes(StandardCharsets.UTF_8)));
+      outputs.write(result, remarks, () -> new RunSummary(result).text());
     }
     return 0;
   }
 
   private RunResult measure(
-      Runner runner, HeapChoice choice, List<RunObserver> logs, Plugins plugins) {
+      Runner runner, HeapChoice choice, List<RunObserver> logs) {
     try (ProgressLine progress = ProgressLine.onTerminal().orElse(null)) {
       List<RunObserver> observers =
           Stream.<RunObserver>concat(logs.stream(), Stream.ofNullable(progress)).toList();
       return mapColumns() == 0
           ? runner.run(observers)
           : runner.runAndMap(observers, choice.builder(), mapColumns());
-    } catch (RuntimeException | Error thrown) {
-      Failure failure = Failure.of(thrown, plugins);
-      if (failure.status() == Failure.FAULT) {
-        json.emit(new Faulted(RunResult.FORMAT, runner.config(), failure.message()), () -> "");
-      }
-      throw thrown;
     }
-  }
-
-  private static Map<String, @Nullable Object> withRemarks(RunResult result, List<Remark> remarks) {
-    Map<String, @Nullable Object> keys = Json.components(result);
-    keys.put("flagRemarks", remarks.stream().map(Remark::publishable).toList());
-    return keys;
-  }
+}
 
   private HotSpotFlags flags(CommandLine line) {
     List<String> strays = JvmOptions.strays(otherWords);
@@ -194,7 +160,7 @@ public final class RunCommand implements Callable<Integer> {
   }
 
   private int mapColumns() {
-    return Objects.requireNonNullElse(mapColumns, report == null ? 0 : MAP_COLUMNS);
+    return Objects.requireNonNullElse(mapColumns, outputs.report == null ? 0 : MAP_COLUMNS);
   }
 
   private double rate() {
@@ -204,10 +170,5 @@ public final class RunCommand implements Callable<Integer> {
     return rate == null ? ArrivalSchedule.CLOSED_LOOP : rate;
   }
 
-  private static Optional<OutputFile> output(String option, @Nullable Path path) {
-    if (Path.of("-").equals(path)) {
-      throw new BadInputException(option + " needs a file; /dev/stderr shows it on the terminal");
-    }
-    return Optional.ofNullable(path).map(OutputFile::at);
-  }
+  
 }

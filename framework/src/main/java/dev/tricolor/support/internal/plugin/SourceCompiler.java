@@ -25,13 +25,13 @@ import javax.tools.SimpleJavaFileObject;
 import javax.tools.ToolProvider;
 
 /** Compiles one Java file in this process, and leaves nothing on disk. */
-final class SourceCompiler {
+public final class SourceCompiler {
   private static final int MAX_ERRORS_SHOWN = 10;
 
   private SourceCompiler() {}
 
   /** The bytes of each class, by binary name, with line numbers and the names of locals. */
-  static Map<String, byte[]> compile(Path file, String text, List<Path> classPath) {
+  public static Map<String, byte[]> compile(Path file, String text, List<Path> classPath) {
     SourceText source = new SourceText(file, text);
     JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
     String path =

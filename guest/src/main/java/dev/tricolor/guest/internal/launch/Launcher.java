@@ -23,45 +23,23 @@ import java.util.Objects;
 public final class Launcher {
   static final String HELPER = "sun/launcher/LauncherHelper";
 
-  private static final String ARGUMENTS = "([Ljava/lang/String;)V";
+  private static final int STANDARD_ERROR = 2;
+ private static final String ARGUMENTS = "([Ljava/lang/String;)V";
 
   private final GuestVm vm;
   private final MainProgram program;
 
-  private Launcher(GuestVm vm, MainProgram program) {
+  Launcher(GuestVm vm, MainProgram program) {
     this.vm = vm;
     this.program = program;
   }
 
-  /** Starts a program on threads of its own. The caller's mutator must go into a safe region. */
-  public static GuestVm start(Heap heap, Mutator caller, MainProgram program, boolean takesSignals) {
-    GuestVm vm = new GuestVm(heap, caller, program.options());
-    Launcher launcher = new Launcher(vm, program);
-    Engine.install(vm, List.of(launcher, new Signals(vm, takesSignals)));
-    var unused =
-        vm.threads
-            .spawn("main", 0, launcher::runMain)
-            .exceptionally(
-                refused -> {
-                  vm.fail(refused);
-                  return null;
-                });
-    return vm;
-  }
-
-  /** Boots a guest on the caller's own thread, for a host that will call into it. */
-  public static GuestThread embed(Heap heap, Mutator caller, GuestOptions options) {
-    GuestVm vm = new GuestVm(heap, caller, options);
-    Engine.install(vm, List.of(new Signals(vm, false)));
-    return vm.threads.borrow(caller);
-  }
-
-  public static void boot(GuestThread thread) {
+  void runMain(GuestThread thread) {
     Boot.run(thread);
-  }
-
-  private void runMain(GuestThread thread) {
-    Boot.run(thread);
+    if (program.printsToError()) {
+      GuestClass descriptors = vm.bootClass("java/io/FileDescriptor");
+      descriptors.field("fd").set(thread, descriptors.field("out").getStatic(thread), STANDARD_ERROR);
+    }
     boolean completed = vm.threads.runToEnd(thread, () -> callMain(thread));
     vm.threads.introduce(thread, "DestroyJavaVM");
     thread.blocking.run(vm.threads::awaitNonDaemons);

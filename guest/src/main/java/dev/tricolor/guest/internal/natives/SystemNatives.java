@@ -129,7 +129,9 @@ public record SystemNatives(GuestVm vm) {
 
   @Native(RUNTIME + ".gc")
   public void gc(GuestThread thread) {
-    thread.mutator.collect(Collect.FULL);
+    if (vm.options.collectsOnRequest()) {
+ thread.mutator.collect(Collect.FULL);
+}
   }
 
   @Native(RUNTIME + ".availableProcessors")

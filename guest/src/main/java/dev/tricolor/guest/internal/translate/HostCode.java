@@ -30,7 +30,8 @@ final class HostCode {
   private final Module user;
   private final Map<Class<?>, Optional<ClassFile>> files = new HashMap<>();
   private final Map<List<Object>, Optional<Body>> bodies = new HashMap<>();
-  private final Map<List<Object>, Class<?>> owners = new HashMap<>();
+  private final Map<List<Object>, Boolean> callable = new HashMap<>();
+ private final Map<List<Object>, Class<?>> owners = new HashMap<>();
 
   /** The code of a method of the host. */
   record Body(Class<?> owner, ClassFile file, Graph graph) {}
@@ -53,7 +54,7 @@ final class HostCode {
 
   private static Optional<Class<?>> declarer(Class<?> type, String name, String descriptor) {
     return Stream.concat(Stream.of(type.getDeclaredMethods()), Stream.of(type.getMethods()))
-        .filter(each -> each.getName().equals(name) && Type.getMethodDescriptor(each).equals(descriptor))
+        .filter(each -> is(each, name, descriptor))
         .<Class<?>>map(Method::getDeclaringClass)
         .findFirst();
   }
@@ -91,16 +92,20 @@ final class HostCode {
   }
 
   /** Whether translated code may name a class. */
-  boolean isOpen(Class<?> type) {
+  private boolean isOpen(Class<?> type) {
     return Modifier.isPublic(type.getModifiers())
         && type.getModule().isExported(type.getPackageName(), user)
         && (type.getClassLoader() == null || type.getClassLoader() == HostCode.class.getClassLoader());
   }
 
   boolean mayCall(Class<?> type, MemberSymbol method) {
-    return isOpen(type)
-        && Stream.of(type.getMethods())
-            .anyMatch(each -> each.getName().equals(method.name()) && Type.getMethodDescriptor(each).equals(method.descriptor()));
+    return callable.computeIfAbsent(
+        List.of(type, method.name(), method.descriptor()),
+        unused -> isOpen(type) && Stream.of(type.getMethods()).anyMatch(each -> is(each, method.name(), method.descriptor())));
+  }
+
+  private static boolean is(Method method, String name, String descriptor) {
+    return method.getName().equals(name) && Type.getMethodDescriptor(method).equals(descriptor);
   }
 
   /** A field that a class declares. */

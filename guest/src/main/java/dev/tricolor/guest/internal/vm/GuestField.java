@@ -18,6 +18,7 @@ public final class GuestField {
   public final char letter;
 
   public final ValueKind kind;
+ private final int access;
 
   /** A reference's offset, or a primitive's place among the primitives. */
   public int place;
@@ -29,16 +30,17 @@ public final class GuestField {
     this.owner = owner;
     this.declaration = declaration;
     name = declaration.name();
+ access = declaration.access();
     letter = declaration.descriptor().charAt(0);
     kind = ValueKind.of(letter);
   }
 
   public boolean isStatic() {
-    return declaration.has(ACC_STATIC);
+    return (access & ACC_STATIC) != 0;
   }
 
   public boolean isVolatile() {
-    return declaration.has(ACC_VOLATILE);
+    return (access & ACC_VOLATILE) != 0;
   }
 
   /** Whether the runtime added it, for its own use. Reflection does not show it. */

@@ -14,6 +14,7 @@ public final class GuestMethod {
   public final Declaration declaration;
   public final String name;
   public final String descriptor;
+ private final int access;
 
   /** What a call runs now. Threads race on it, and every value that it has held stays right. */
   public Code code;
@@ -29,6 +30,7 @@ public final class GuestMethod {
     this.owner = owner;
     this.declaration = declaration;
     name = declaration.name();
+ access = declaration.access();
     descriptor = declaration.descriptor();
     code = new Unprepared();
   }
@@ -85,7 +87,7 @@ public final class GuestMethod {
   }
 
   public boolean has(int flag) {
-    return declaration.has(flag);
+    return (access & flag) != 0;
   }
 
   public boolean isStatic() {
@@ -119,8 +121,8 @@ public final class GuestMethod {
 
   /** One form of a method that takes any descriptor. */
   public GuestMethod withDescriptor(String exact) {
-    int access = declaration.access() & ~ACC_VARARGS;
-    return new GuestMethod(owner, new Declaration(access, name, exact, declaration.attributes()));
+    
+    return new GuestMethod(owner, new Declaration(access & ~ACC_VARARGS, name, exact, declaration.attributes()));
   }
 
   /** As HotSpot's errors name it. */

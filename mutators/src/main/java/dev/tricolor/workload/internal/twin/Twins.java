@@ -1,4 +1,6 @@
 package dev.tricolor.workload.internal.twin;
+import java.util.stream.Stream;
+import dev.tricolor.workload.internal.suite.Suite;
 
 import dev.tricolor.config.Settings;
 import dev.tricolor.support.internal.text.Suggestions;
@@ -23,12 +25,13 @@ public final class Twins {
   private Twins() {}
 
   public static List<String> names() {
-    return List.copyOf(ALL.keySet());
+    return Stream.concat(ALL.keySet().stream(), Suite.names().stream()).toList();
   }
 
   /** Refuses a workload without a twin, and parameters that it does not take. */
   public static Twin create(String name, Settings parameters) {
-    Function<Settings, Twin> factory = ALL.get(name);
+    Function<Settings, Twin> factory =
+ Suite.names().contains(name) ? given -> new SuiteTwin(Suite.configure(name, given)) : ALL.get(name);
     if (factory == null) {
       throw Suggestions.unknown("twin", name, names());
     }

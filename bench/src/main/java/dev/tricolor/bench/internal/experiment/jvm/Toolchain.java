@@ -1,4 +1,6 @@
 package dev.tricolor.bench.internal.experiment.jvm;
+import dev.tricolor.guest.internal.launch.HostJvm;
+import dev.tricolor.workload.internal.suite.Suite;
 
 import dev.tricolor.bench.internal.experiment.plan.Sources;
 import dev.tricolor.bench.internal.experiment.result.Cell;
@@ -77,7 +79,7 @@ public record Toolchain(
     CellSetup setup = cell.setup();
     List<String> words = new ArrayList<>();
     words.add(Sources.isWorkloadFile(workload) ? sources.resolve(workload).toString() : workload);
-    cell.work().parameters().forEach((name, value) -> words.add("--param=" + name + "=" + value));
+    sources.parametersOf(cell.work()).forEach((name, value) -> words.add("--param=" + name + "=" + value));
     words.add("--collector=" + setup.collector());
     for (String each : setup.barriers()) {
       words.add("--barrier=" + (Plugins.isSource(each) ? sources.resolve(each) : each));
@@ -98,11 +100,13 @@ public record Toolchain(
   }
 
   ChildJvm jvm(Cell cell, long heapBytes, Sources sources) {
-    return cell.setup().hotspot() ? twin(cell, heapBytes) : ours(cell, heapBytes, sources);
+    return cell.setup().hotspot() ? twin(cell, heapBytes, sources) : ours(cell, heapBytes, sources);
   }
 
   private ChildJvm ours(Cell cell, long heapBytes, Sources sources) {
-    List<String> options = new ArrayList<>(hostOptions);
+    boolean isGuest = Suite.names().contains(cell.work().workload());
+    List<String> options = new ArrayList<>(isGuest ? HostJvm.flags() : List.of());
+    options.addAll(hostOptions);
     if (jdk(cell).equals(ownJdk)) {
       options.addAll(archiveOptions);
     }
@@ -117,7 +121,7 @@ public record Toolchain(
         jdk(cell).launcher(), options, classPath, mainClass, words, Path.of(workDirectory));
   }
 
-  private ChildJvm twin(Cell cell, long heapBytes) {
+  private ChildJvm twin(Cell cell, long heapBytes, Sources sources) {
     List<String> options =
         new ArrayList<>(
             List.of("-Xms" + heapBytes, "-Xmx" + heapBytes, "-XX:+ExitOnOutOfMemoryError"));
@@ -128,7 +132,7 @@ public record Toolchain(
     long rate = Objects.requireNonNullElse(cell.rate(), 0L);
     LongStream.of(cell.threads(), cell.warmup(), cell.iterations(), cell.seed(), rate)
         .forEach(number -> words.add(Long.toString(number)));
-    cell.work().parameters().forEach((name, value) -> words.add(name + "=" + value));
+    sources.parametersOf(cell.work()).forEach((name, value) -> words.add(name + "=" + value));
     List<String> path = new ArrayList<>(classPath);
     if (cell.setup().jdk() < FLOOR) {
       path.add(0, oldTwins().toString());

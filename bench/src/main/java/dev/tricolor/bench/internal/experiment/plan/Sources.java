@@ -1,4 +1,10 @@
 package dev.tricolor.bench.internal.experiment.plan;
+import dev.tricolor.workload.internal.suite.ClassPaths;
+import java.io.File;
+import java.util.Map;
+import dev.tricolor.workload.internal.suite.Suite;
+import java.util.TreeMap;
+import dev.tricolor.bench.internal.experiment.result.Work;
 
 import dev.tricolor.bench.internal.experiment.result.Cell;
 import dev.tricolor.support.internal.plugin.Plugins;
@@ -27,10 +33,26 @@ public record Sources(String directory, List<String> plugins) {
     return plugins.stream().map(this::resolve).toList();
   }
 
+  /** A workload's parameters, with the class path of a user's program made absolute. */
+  public Map<String, String> parametersOf(Work work) {
+    Map<String, String> parameters = new TreeMap<>(work.parameters());
+    if (work.workload().equals(Suite.USERS)) {
+      parameters.put(Suite.CLASS_PATH.name(), ClassPaths.join(classPathOf(work)));
+    }
+    return parameters;
+  }
+
+  private List<Path> classPathOf(Work work) {
+    String given = work.parameters().getOrDefault(Suite.CLASS_PATH.name(), ".");
+    List<Path> entries = Stream.of(given.split(File.pathSeparator, -1)).map(this::resolve).toList();
+    return work.workload().equals(Suite.USERS) ? ClassPaths.expand(ClassPaths.join(entries)) : List.of();
+  }
+
   /** Everything that the cell reads besides Tricolor itself. */
   public List<Path> files(Cell cell) {
     List<String> code = new ArrayList<>();
-    if (!cell.setup().hotspot()) {
+    classPathOf(cell.work()).forEach(entry -> code.add(entry.toString()));
+ if (!cell.setup().hotspot()) {
       Stream.of(cell.work().workload()).filter(Sources::isWorkloadFile).forEach(code::add);
       cell.setup().barriers().stream().filter(Plugins::isSource).forEach(code::add);
       code.addAll(plugins);

@@ -1,7 +1,6 @@
-package dev.tricolor.cli.internal.flags;
+package dev.tricolor.support.internal.text;
 
 import dev.tricolor.fault.BadInputException;
-import dev.tricolor.support.internal.text.TextFile;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -11,7 +10,7 @@ import java.util.List;
  * Splits an {@code @FILE} into words as the {@code java} launcher does. White space parts them, and
  * # starts a comment. Quotes end with their line, and only within them is a backslash an escape.
  */
-final class ArgumentFile {
+public final class ArgumentFile {
   private static final int MAX_BYTES = 1 << 20;
   private static final String SPACE = " \t\f\r\n";
   private static final String LINE_END = "\r\n";
@@ -23,9 +22,13 @@ final class ArgumentFile {
     this.text = text;
   }
 
-  static List<String> read(String name) {
+  public static List<String> split(String text) {
+    return new ArgumentFile(text).words();
+  }
+
+  public static List<String> read(String name) {
     try {
-      return new ArgumentFile(TextFile.read(Path.of(name), MAX_BYTES, "a file of flags")).words();
+      return split(TextFile.read(Path.of(name), MAX_BYTES, "a file of flags"));
     } catch (InvalidPathException e) {
       throw new BadInputException("'" + name + "' is no name of a file", e);
     }
