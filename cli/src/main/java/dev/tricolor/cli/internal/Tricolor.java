@@ -1,7 +1,4 @@
 package dev.tricolor.cli.internal;
-import dev.tricolor.guest.internal.launch.HostJvm;
-import dev.tricolor.cli.internal.run.JavaCommand;
-import dev.tricolor.cli.internal.guest.Relaunch;
 
 import dev.tricolor.cli.internal.check.CheckCommand;
 import dev.tricolor.cli.internal.cost.CostCommand;
@@ -9,15 +6,18 @@ import dev.tricolor.cli.internal.experiment.ExperimentCommand;
 import dev.tricolor.cli.internal.failure.ExitGuard;
 import dev.tricolor.cli.internal.failure.Failure;
 import dev.tricolor.cli.internal.failure.PluginWatch;
+import dev.tricolor.cli.internal.guest.Relaunch;
 import dev.tricolor.cli.internal.list.ListCommand;
 import dev.tricolor.cli.internal.options.JsonOption;
 import dev.tricolor.cli.internal.options.PluginOptions;
 import dev.tricolor.cli.internal.report.ReportCommand;
+import dev.tricolor.cli.internal.run.JavaCommand;
 import dev.tricolor.cli.internal.run.RunCommand;
 import dev.tricolor.cli.internal.sharing.FalseSharingCommand;
 import dev.tricolor.cli.internal.sharing.SharingCommand;
 import dev.tricolor.cli.internal.soak.SoakCommand;
 import dev.tricolor.cli.internal.stress.StressCommand;
+import dev.tricolor.guest.internal.launch.HostJvm;
 import dev.tricolor.stress.internal.explorer.search.SearchCompilation;
 import dev.tricolor.support.internal.plugin.Plugins;
 import java.io.FileDescriptor;
@@ -52,8 +52,8 @@ import picocli.CommandLine.ScopeType;
     },
     subcommands = {
       RunCommand.class,
- JavaCommand.class,
- CheckCommand.class,
+      JavaCommand.class,
+      CheckCommand.class,
       StressCommand.class,
       SoakCommand.class,
       SharingCommand.class,
@@ -85,7 +85,8 @@ public final class Tricolor {
     if (Relaunch.isNeeded(args)) {
       System.exit(Relaunch.run(Tricolor.class, args));
     } else if (HostJvm.hasFlags()) {
-      new Thread(HostJvm::direct, "tricolor directives").start(); // It is slow, and needed only later.
+      new Thread(HostJvm::direct, "tricolor directives")
+          .start(); // It is slow, and needed only later.
     }
     PrintWriter err = writer(FileDescriptor.err);
     Thread.setDefaultUncaughtExceptionHandler(

@@ -99,7 +99,7 @@ final class SourceGenerator {
     String first =
         root
             ? "(id + (flag ? 1L : 0) + text.hashCode() + data[0] + data[1] + data[2] + or(next,"
-                  + " this).id)"
+                + " this).id)"
             : "super.digest()";
     line(
         "long digest() { return "

@@ -1,6 +1,7 @@
 package dev.tricolor.workload.internal;
-import java.util.List;
+
 import dev.tricolor.workload.Workload;
+import java.util.List;
 
 /** A service that provides several workloads, where a class for each would say nothing. */
 public interface WorkloadFamily {

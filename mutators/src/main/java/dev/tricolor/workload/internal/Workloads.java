@@ -1,5 +1,4 @@
 package dev.tricolor.workload.internal;
-import java.util.stream.Stream;
 
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.support.internal.plugin.Plugins;
@@ -10,6 +9,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.ServiceLoader;
+import java.util.stream.Stream;
 
 /** The workloads that a class loader provides. */
 public final class Workloads {
@@ -19,7 +19,8 @@ public final class Workloads {
   public static List<Workload> all(ClassLoader loader) {
     return Stream.concat(
             ServiceLoader.load(Workload.class, loader).stream().map(ServiceLoader.Provider::get),
-            ServiceLoader.load(WorkloadFamily.class, loader).stream().flatMap(family -> family.get().workloads().stream()))
+            ServiceLoader.load(WorkloadFamily.class, loader).stream()
+                .flatMap(family -> family.get().workloads().stream()))
         .toList();
   }
 

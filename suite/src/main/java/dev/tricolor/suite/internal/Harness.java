@@ -33,7 +33,8 @@ public final class Harness {
   }
 
   /** Takes a user's own program in place of one of the suite. */
-  public static void openMain(String className, String[] arguments, boolean checksOutput) throws Exception {
+  public static void openMain(String className, String[] arguments, boolean checksOutput)
+      throws Exception {
     application = new MainCalls(className, arguments, checksOutput);
   }
 

@@ -10,8 +10,8 @@ import java.util.zip.CRC32;
 import java.util.zip.CheckedOutputStream;
 
 /**
- * A user's program. Its one request calls the main method, and waits for the threads that it starts,
- * as the JVM would. What it prints on standard output is only digested.
+ * A user's program. Its one request calls the main method, and waits for the threads that it
+ * starts, as the JVM would. What it prints on standard output is only digested.
  */
 final class MainCalls implements Application {
   private final Method main;
@@ -21,10 +21,16 @@ final class MainCalls implements Application {
 
   /** The same in every iteration, since a program may keep it. */
   private final PrintStream digesting =
-      new PrintStream(new CheckedOutputStream(OutputStream.nullOutputStream(), output), false, StandardCharsets.UTF_8);
+      new PrintStream(
+          new CheckedOutputStream(OutputStream.nullOutputStream(), output),
+          false,
+          StandardCharsets.UTF_8);
 
-  MainCalls(String className, String[] arguments, boolean checksOutput) throws ReflectiveOperationException {
-    main = Class.forName(className, false, MainCalls.class.getClassLoader()).getMethod("main", String[].class);
+  MainCalls(String className, String[] arguments, boolean checksOutput)
+      throws ReflectiveOperationException {
+    main =
+        Class.forName(className, false, MainCalls.class.getClassLoader())
+            .getMethod("main", String[].class);
     main.setAccessible(true);
     this.arguments = arguments.clone();
     this.checksOutput = checksOutput;
@@ -59,7 +65,11 @@ final class MainCalls implements Application {
     for (Thread next = first; next != null; ) {
       next.join();
       Thread[] alive = new Thread[2 * group.activeCount() + 1];
-      next = Arrays.stream(alive, 0, group.enumerate(alive)).filter(each -> !each.isDaemon()).findAny().orElse(null);
+      next =
+          Arrays.stream(alive, 0, group.enumerate(alive))
+              .filter(each -> !each.isDaemon())
+              .findAny()
+              .orElse(null);
     }
   }
 }

@@ -1,8 +1,8 @@
 package dev.tricolor.cli.internal.flags;
-import dev.tricolor.support.internal.text.ArgumentFile;
 
 import dev.tricolor.cli.internal.options.Choice;
 import dev.tricolor.fault.BadInputException;
+import dev.tricolor.support.internal.text.ArgumentFile;
 import dev.tricolor.support.internal.text.Suggestions;
 import java.util.ArrayList;
 import java.util.Collection;

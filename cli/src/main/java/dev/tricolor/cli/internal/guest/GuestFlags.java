@@ -1,19 +1,20 @@
 package dev.tricolor.cli.internal.guest;
-import java.util.ArrayList;
-import dev.tricolor.fault.BadInputException;
-import dev.tricolor.workload.internal.suite.ClassPaths;
-import dev.tricolor.guest.internal.vm.GuestOptions;
-import java.util.Iterator;
+
 import dev.tricolor.cli.internal.flags.JvmOptions;
+import dev.tricolor.config.Setting;
+import dev.tricolor.fault.BadInputException;
+import dev.tricolor.guest.internal.vm.GuestOptions;
+import dev.tricolor.guest.internal.vm.Unsupported;
+import dev.tricolor.workload.internal.suite.ClassPaths;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
 import java.util.Optional;
-import java.nio.file.Path;
-import dev.tricolor.config.Setting;
-import dev.tricolor.guest.internal.vm.Unsupported;
+import org.jspecify.annotations.Nullable;
 
 /** The options of the {@code java} command that concern the program, and not its heap. */
 public final class GuestFlags {
@@ -53,7 +54,8 @@ public final class GuestFlags {
         throw new BadInputException(word + " needs a value");
       }
       String value = JvmOptions.takesNextWord(word) ? each.next() : parts[parts.length - 1];
-      if (!readValued(parts[0], parts.length == 1 && word.startsWith("-D") ? "" : value) && !readPlain(word)) {
+      if (!readValued(parts[0], parts.length == 1 && word.startsWith("-D") ? "" : value)
+          && !readPlain(word)) {
         others.add(word);
       }
     }
@@ -84,7 +86,8 @@ public final class GuestFlags {
   private boolean readPlain(String word) {
     switch (word) {
       case "--enable-preview" -> enablesPreview = true;
-      case "-XX:+DisableExplicitGC", "-XX:-DisableExplicitGC" -> collectsOnRequest = word.contains(":-");
+      case "-XX:+DisableExplicitGC", "-XX:-DisableExplicitGC" ->
+          collectsOnRequest = word.contains(":-");
       case "-Xint" -> threshold = 0;
       case "-Xcomp" -> threshold = 1;
       default -> {
@@ -117,6 +120,7 @@ public final class GuestFlags {
   public GuestOptions options(Map<String, String> launch) {
     Map<String, String> all = new LinkedHashMap<>(properties);
     all.putAll(launch);
-    return new GuestOptions(all, List.copyOf(assertions), enablesPreview, collectsOnRequest, threshold);
+    return new GuestOptions(
+        all, List.copyOf(assertions), enablesPreview, collectsOnRequest, threshold);
   }
 }

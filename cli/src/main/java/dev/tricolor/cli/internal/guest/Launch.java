@@ -1,23 +1,24 @@
 package dev.tricolor.cli.internal.guest;
-import java.util.ArrayList;
+
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.guest.internal.classfile.ClassFile;
-import dev.tricolor.workload.internal.suite.ClassPaths;
-import java.util.Comparator;
-import java.nio.file.Files;
-import java.util.HashMap;
-import java.io.IOException;
-import java.util.jar.JarFile;
-import java.util.List;
 import dev.tricolor.guest.internal.launch.MainProgram;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.nio.file.Path;
 import dev.tricolor.support.internal.plugin.Plugins;
 import dev.tricolor.support.internal.plugin.SourceCompiler;
+import dev.tricolor.workload.internal.suite.ClassPaths;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.jar.JarFile;
 import java.util.stream.Stream;
 import org.agrona.IoUtil;
+import org.jspecify.annotations.Nullable;
 
 /** The program that a command line names. Closing it removes the classes of a source file. */
 public final class Launch implements AutoCloseable {
@@ -32,10 +33,14 @@ public final class Launch implements AutoCloseable {
   public Launch(GuestFlags flags, List<String> given) {
     this.flags = flags;
     String first = given.isEmpty() ? "" : given.get(0);
-    start = first.equals("-jar") ? MainProgram.Start.JAR : first.startsWith("-") ? MainProgram.Start.MODULE : MainProgram.Start.CLASS;
+    start =
+        first.equals("-jar")
+            ? MainProgram.Start.JAR
+            : first.startsWith("-") ? MainProgram.Start.MODULE : MainProgram.Start.CLASS;
     words = given.subList(start == MainProgram.Start.CLASS ? 0 : 1, given.size());
     if (words.isEmpty()) {
-      throw new BadInputException("name a class, -jar FILE or FILE.java (see 'tricolor java --help')");
+      throw new BadInputException(
+          "name a class, -jar FILE or FILE.java (see 'tricolor java --help')");
     }
   }
 
@@ -59,7 +64,13 @@ public final class Launch implements AutoCloseable {
       path.add(0, Objects.requireNonNull(compiled));
     }
     properties.put(CLASS_PATH, ClassPaths.join(path));
-    return new MainProgram(start, target, words.subList(1, words.size()), flags.options(properties), true, printsToError);
+    return new MainProgram(
+        start,
+        target,
+        words.subList(1, words.size()),
+        flags.options(properties),
+        true,
+        printsToError);
   }
 
   private static Path requireJar(Path file) {
@@ -68,11 +79,18 @@ public final class Launch implements AutoCloseable {
       return file;
     } catch (IOException e) {
       throw new BadInputException(
-          file + (Files.exists(file) ? " is not a jar, or is damaged: " + e.getMessage() : ": no such file"), e);
+          file
+              + (Files.exists(file)
+                  ? " is not a jar, or is damaged: " + e.getMessage()
+                  : ": no such file"),
+          e);
     }
   }
 
-  /** The host compiles it, so that the heap's figures are the program's alone. Returns its main class. */
+  /**
+   * The host compiles it, so that the heap's figures are the program's alone. Returns its main
+   * class.
+   */
   private String compile(Path file, List<Path> classPath) {
     String text = Plugins.read(file);
     Map<String, byte[]> classes = SourceCompiler.compile(file, text, classPath);
@@ -89,9 +107,14 @@ public final class Launch implements AutoCloseable {
     // As java does, it takes the first class that can be launched.
     return classes.entrySet().stream()
         .filter(each -> !each.getKey().contains("$"))
-        .filter(each -> new ClassFile(each.getValue()).methods().stream().anyMatch(method -> method.name().equals("main")))
+        .filter(
+            each ->
+                new ClassFile(each.getValue())
+                    .methods().stream().anyMatch(method -> method.name().equals("main")))
         .map(Map.Entry::getKey)
-        .min(Comparator.comparingInt(name -> text.indexOf(" " + name.substring(name.lastIndexOf('.') + 1))))
+        .min(
+            Comparator.comparingInt(
+                name -> text.indexOf(" " + name.substring(name.lastIndexOf('.') + 1))))
         .orElseThrow(() -> new BadInputException(file + " has no class with a main method"));
   }
 

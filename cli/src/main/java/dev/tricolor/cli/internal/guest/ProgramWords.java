@@ -1,16 +1,16 @@
 package dev.tricolor.cli.internal.guest;
+
+import dev.tricolor.cli.internal.flags.JvmOptions;
+import dev.tricolor.fault.BadInputException;
 import dev.tricolor.support.internal.text.ArgumentFile;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import dev.tricolor.fault.BadInputException;
 import java.util.Collections;
-import java.util.function.Consumer;
 import java.util.Deque;
-import dev.tricolor.cli.internal.flags.JvmOptions;
 import java.util.List;
 import java.util.Map;
-
 import java.util.Stack;
+import java.util.function.Consumer;
 import picocli.CommandLine.IParameterPreprocessor;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
@@ -31,16 +31,25 @@ public final class ProgramWords implements IParameterPreprocessor {
 
   @Override
   @SuppressWarnings("JdkObsolete") // It is picocli's.
-  public boolean preprocess(Stack<String> words, CommandSpec command, ArgSpec unused, Map<String, Object> info) {
+  public boolean preprocess(
+      Stack<String> words, CommandSpec command, ArgSpec unused, Map<String, Object> info) {
     Deque<String> own = new ArrayDeque<>();
     List<String> jvm = new ArrayList<>();
-    while (!words.isEmpty() && words.peek().matches("(?s)[-@].*") && !BEFORE_PROGRAM.contains(words.peek())) {
+    while (!words.isEmpty()
+        && words.peek().matches("(?s)[-@].*")
+        && !BEFORE_PROGRAM.contains(words.peek())) {
       String word = words.pop();
       OptionSpec option = command.optionsMap().get(word.split("=", 2)[0]);
-      boolean takesNext = option == null ? JvmOptions.takesNextWord(word) : option.arity().min() > 0 && !word.contains("=");
+      boolean takesNext =
+          option == null
+              ? JvmOptions.takesNextWord(word)
+              : option.arity().min() > 0 && !word.contains("=");
       if (word.startsWith("@") || word.startsWith("--module=")) {
         List<String> inner =
-            new ArrayList<>(word.startsWith("@") ? ArgumentFile.read(word.substring(1)) : List.of(word.split("=", 2)));
+            new ArrayList<>(
+                word.startsWith("@")
+                    ? ArgumentFile.read(word.substring(1))
+                    : List.of(word.split("=", 2)));
         if (inner.stream().anyMatch(each -> each.startsWith("@"))) {
           throw new BadInputException(word.substring(1) + " may name no further files of flags");
         }

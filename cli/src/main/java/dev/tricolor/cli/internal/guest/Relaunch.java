@@ -1,17 +1,20 @@
 package dev.tricolor.cli.internal.guest;
-import java.util.ArrayList;
-import dev.tricolor.support.internal.process.ChildJvm;
-import java.io.File;
-import dev.tricolor.guest.internal.launch.HostJvm;
+
 import dev.tricolor.bench.internal.experiment.jvm.Jdk;
-import java.util.List;
-import java.util.Locale;
+import dev.tricolor.guest.internal.launch.HostJvm;
+import dev.tricolor.support.internal.process.ChildJvm;
+import dev.tricolor.workload.internal.suite.Suite;
+import java.io.File;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
 import java.util.stream.Stream;
-import dev.tricolor.workload.internal.suite.Suite;
 
-/** Runs a command again in a JVM that has the flags for a Java program, since a jar can name none. */
+/**
+ * Runs a command again in a JVM that has the flags for a Java program, since a jar can name none.
+ */
 public final class Relaunch {
   private Relaunch() {}
 
@@ -21,7 +24,10 @@ public final class Relaunch {
       return false;
     }
     return words[0].equals("java")
-        || (words[0].equals("run") && Stream.of(words).map(word -> word.toLowerCase(Locale.ROOT)).anyMatch(Suite.names()::contains));
+        || (words[0].equals("run")
+            && Stream.of(words)
+                .map(word -> word.toLowerCase(Locale.ROOT))
+                .anyMatch(Suite.names()::contains));
   }
 
   /** The child has this process's streams. Returns its status. */

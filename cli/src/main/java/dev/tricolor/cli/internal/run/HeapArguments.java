@@ -64,7 +64,7 @@ final class HeapArguments {
     unflagged.settings().forEach(each -> offered.put(each.setting().name(), each.value()));
 
     Choices settings = collector.settings();
- more.forEach(settings::add);
+    more.forEach(settings::add);
     for (Choice option : ownOptions()) {
       if (offered.containsKey(option.setting()) || !asksForOneWorker(option)) {
         settings.add(option);

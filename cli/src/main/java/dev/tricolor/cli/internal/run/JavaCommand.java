@@ -1,30 +1,30 @@
 package dev.tricolor.cli.internal.run;
-import java.util.ArrayList;
-import dev.tricolor.workload.internal.stage.ArrivalSchedule;
-import java.util.concurrent.Callable;
-import dev.tricolor.cli.internal.options.Choice;
-import dev.tricolor.cli.internal.failure.Failure;
-import dev.tricolor.guest.internal.launch.Guest;
-import dev.tricolor.cli.internal.guest.GuestFlags;
-import dev.tricolor.heap.Heap;
-import dev.tricolor.heap.HeapBuilder;
-import dev.tricolor.cli.internal.flags.HotSpotFlags;
-import dev.tricolor.cli.internal.flags.JvmOptions;
-import dev.tricolor.cli.internal.guest.Launch;
-import java.util.List;
-import dev.tricolor.guest.internal.launch.MainProgram;
-import java.util.Map;
-import dev.tricolor.mutator.Mutator;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import dev.tricolor.cli.internal.guest.ProgramWords;
-import dev.tricolor.cli.internal.flags.Remark;
+
 import dev.tricolor.bench.internal.run.RunPlan;
 import dev.tricolor.bench.internal.run.RunResult;
 import dev.tricolor.bench.internal.run.Runner;
-import java.util.stream.Stream;
+import dev.tricolor.cli.internal.failure.Failure;
+import dev.tricolor.cli.internal.flags.HotSpotFlags;
+import dev.tricolor.cli.internal.flags.JvmOptions;
+import dev.tricolor.cli.internal.flags.Remark;
+import dev.tricolor.cli.internal.guest.GuestFlags;
+import dev.tricolor.cli.internal.guest.Launch;
+import dev.tricolor.cli.internal.guest.ProgramWords;
+import dev.tricolor.cli.internal.options.Choice;
+import dev.tricolor.guest.internal.launch.Guest;
+import dev.tricolor.guest.internal.launch.MainProgram;
 import dev.tricolor.guest.internal.workload.WholeProgram;
-
+import dev.tricolor.heap.Heap;
+import dev.tricolor.heap.HeapBuilder;
+import dev.tricolor.mutator.Mutator;
+import dev.tricolor.workload.internal.stage.ArrivalSchedule;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -90,9 +90,12 @@ public final class JavaCommand implements Callable<Integer>, ProgramWords.Receiv
     HotSpotFlags flags = new HotSpotFlags(guest.others());
     // The streams are the program's, so only the result tells of flags that are ignored.
     List<Remark> remarks = new ArrayList<>();
-    Stream<String> inputs = Stream.concat(launch.inputs(), heap.collector.barrierOptions().given().stream());
+    Stream<String> inputs =
+        Stream.concat(launch.inputs(), heap.collector.barrierOptions().given().stream());
     try (RunLogs logs = outputs.open(line, flags, inputs, remarks::add)) {
-      List<Choice> own = guest.stackSize().map(size -> new Choice("stack-size", size, "-Xss" + size)).stream().toList();
+      List<Choice> own =
+          guest.stackSize().map(size -> new Choice("stack-size", size, "-Xss" + size)).stream()
+              .toList();
       HeapBuilder builder = heap.choice(flags, THREADS, own, remarks::add).builder();
       MainProgram main = launch.program(outputs.json.takesStandardOutput());
       if (!outputs.wantsResult() && logs.observers().isEmpty()) {
@@ -101,8 +104,13 @@ public final class JavaCommand implements Callable<Integer>, ProgramWords.Receiv
           return Guest.run(opened, owner, main);
         }
       }
-      Runner runner = new Runner(builder, new RunPlan(new WholeProgram(main), Map.of(), 1, 0, 1, 1, ArrivalSchedule.CLOSED_LOOP));
-      RunResult result = outputs.measure(runner, heap.collector.plugins(), () -> runner.run(logs.observers()));
+      Runner runner =
+          new Runner(
+              builder,
+              new RunPlan(
+                  new WholeProgram(main), Map.of(), 1, 0, 1, 1, ArrivalSchedule.CLOSED_LOOP));
+      RunResult result =
+          outputs.measure(runner, heap.collector.plugins(), () -> runner.run(logs.observers()));
       logs.closeStreams();
       outputs.write(result, remarks, () -> "");
       return Integer.parseInt(result.checksum());

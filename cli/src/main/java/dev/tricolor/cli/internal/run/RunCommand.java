@@ -1,34 +1,24 @@
 package dev.tricolor.cli.internal.run;
 
-import dev.tricolor.bench.internal.report.Report;
 import dev.tricolor.bench.internal.report.single.RunSummary;
 import dev.tricolor.bench.internal.run.HeapMap;
 import dev.tricolor.bench.internal.run.RunObserver;
 import dev.tricolor.bench.internal.run.RunPlan;
 import dev.tricolor.bench.internal.run.RunResult;
 import dev.tricolor.bench.internal.run.Runner;
-import dev.tricolor.bench.internal.run.output.Json;
-import dev.tricolor.bench.internal.run.output.OutputFile;
-import dev.tricolor.cli.internal.failure.Failure;
 import dev.tricolor.cli.internal.flags.HotSpotFlags;
 import dev.tricolor.cli.internal.flags.JvmOptions;
 import dev.tricolor.cli.internal.flags.Remark;
 import dev.tricolor.cli.internal.options.Choices;
 import dev.tricolor.cli.internal.options.HeapChoice;
-import dev.tricolor.cli.internal.options.JsonOption;
-import dev.tricolor.cli.internal.options.Outputs;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.support.internal.plugin.Plugins;
 import dev.tricolor.support.internal.text.OptionRange;
 import dev.tricolor.workload.internal.Workloads;
 import dev.tricolor.workload.internal.stage.ArrivalSchedule;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -96,13 +86,9 @@ public final class RunCommand implements Callable<Integer> {
               + " --report, else 0).")
   @Nullable Integer mapColumns;
 
-  
-
   @Unmatched List<String> otherWords = new ArrayList<>();
 
   @Spec @Nullable CommandSpec command;
-
-  
 
   @Override
   public Integer call() {
@@ -118,7 +104,8 @@ public final class RunCommand implements Callable<Integer> {
           remarks.add(remark);
           line.getErr().println("tricolor: " + remark.sentence());
         };
-    Stream<String> inputs = Stream.concat(Stream.of(workload), heap.collector.barrierOptions().given().stream());
+    Stream<String> inputs =
+        Stream.concat(Stream.of(workload), heap.collector.barrierOptions().given().stream());
     RunLogs logs = outputs.open(line, flags, inputs, tell);
     Plugins plugins = heap.collector.plugins();
     HeapChoice choice = heap.choice(flags, threads, List.of(), tell);
@@ -133,15 +120,15 @@ public final class RunCommand implements Callable<Integer> {
             rate());
     Runner runner = new Runner(choice.builder(), plan);
     try (logs) {
-      RunResult result = outputs.measure(runner, plugins, () -> measure(runner, choice, logs.observers()));
+      RunResult result =
+          outputs.measure(runner, plugins, () -> measure(runner, choice, logs.observers()));
       logs.closeStreams();
       outputs.write(result, remarks, () -> new RunSummary(result).text());
     }
     return 0;
   }
 
-  private RunResult measure(
-      Runner runner, HeapChoice choice, List<RunObserver> logs) {
+  private RunResult measure(Runner runner, HeapChoice choice, List<RunObserver> logs) {
     try (ProgressLine progress = ProgressLine.onTerminal().orElse(null)) {
       List<RunObserver> observers =
           Stream.<RunObserver>concat(logs.stream(), Stream.ofNullable(progress)).toList();
@@ -149,7 +136,7 @@ public final class RunCommand implements Callable<Integer> {
           ? runner.run(observers)
           : runner.runAndMap(observers, choice.builder(), mapColumns());
     }
-}
+  }
 
   private HotSpotFlags flags(CommandLine line) {
     List<String> strays = JvmOptions.strays(otherWords);
@@ -169,6 +156,4 @@ public final class RunCommand implements Callable<Integer> {
     }
     return rate == null ? ArrivalSchedule.CLOSED_LOOP : rate;
   }
-
-  
 }

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import dev.tricolor.cli.internal.Invocation;
-import dev.tricolor.support.internal.text.ArgumentFile;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

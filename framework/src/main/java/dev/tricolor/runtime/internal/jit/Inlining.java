@@ -15,9 +15,8 @@ import java.util.stream.Stream;
 public final class Inlining {
   private static final String HOOK = "(Ldev/tricolor/barrier/BarrierContext;";
 
-  
-/** As the patterns of a directive. */
- public static final List<String> METHODS =
+  /** As the patterns of a directive. */
+  public static final List<String> METHODS =
       List.of(
           "dev/tricolor/runtime/internal/mutator/FastMutator*.*",
           "dev/tricolor/runtime/internal/barrier/Access.*",

@@ -2,12 +2,12 @@ package dev.tricolor.runtime.internal.mutator;
 
 import dev.tricolor.gc.Arena;
 import dev.tricolor.memory.Memory;
-import java.util.function.BooleanSupplier;
-import org.jspecify.annotations.Nullable;
 import dev.tricolor.runtime.internal.object.HeaderFields;
 import dev.tricolor.runtime.internal.thread.Participant;
 import dev.tricolor.runtime.internal.world.Machine;
 import dev.tricolor.runtime.internal.world.MutatorThread;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Object locks, as two bits of the header. A waiter is in a safe region while its object may move,

@@ -5,7 +5,6 @@ import dev.tricolor.mutator.ReferenceQueue;
 import dev.tricolor.mutator.Statics;
 import dev.tricolor.object.Strength;
 import dev.tricolor.object.Type;
-import dev.tricolor.runtime.internal.object.HeaderFields;
 import dev.tricolor.runtime.internal.object.ObjectType;
 import dev.tricolor.runtime.internal.object.ReferenceFields;
 import dev.tricolor.runtime.internal.object.Shape;

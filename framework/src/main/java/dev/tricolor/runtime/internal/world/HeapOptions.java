@@ -127,6 +127,6 @@ public record HeapOptions(
         settings.get(MAX_HANDLES, (int) Arena.scaled(heapBytes, 1, 64, 1 << 24)),
         settings.get(COPY_RUN, 1024),
         settings.get(MIN_FREE, 2),
- settings.get(ELIDE, true));
+        settings.get(ELIDE, true));
   }
 }

@@ -38,8 +38,8 @@ public record ChildJvm(
   }
 
   /**
-   * Runs it with this process's streams, and returns its status. A signal that ends this JVM goes on
-   * to the child, whose status is then this one's too.
+   * Runs it with this process's streams, and returns its status. A signal that ends this JVM goes
+   * on to the child, whose status is then this one's too.
    */
   public int takeOver() {
     try {

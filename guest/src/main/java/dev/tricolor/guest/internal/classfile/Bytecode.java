@@ -1,12 +1,12 @@
 package dev.tricolor.guest.internal.classfile;
+
 import static org.objectweb.asm.Opcodes.ALOAD;
 import static org.objectweb.asm.Opcodes.ANEWARRAY;
 import static org.objectweb.asm.Opcodes.ASTORE;
-import java.util.ArrayList;
-import java.util.Arrays;
 import static org.objectweb.asm.Opcodes.BIPUSH;
 import static org.objectweb.asm.Opcodes.CHECKCAST;
 import static org.objectweb.asm.Opcodes.GETSTATIC;
+import static org.objectweb.asm.Opcodes.GOTO;
 import static org.objectweb.asm.Opcodes.IFEQ;
 import static org.objectweb.asm.Opcodes.IFNONNULL;
 import static org.objectweb.asm.Opcodes.IFNULL;
@@ -20,15 +20,18 @@ import static org.objectweb.asm.Opcodes.ISTORE;
 import static org.objectweb.asm.Opcodes.JSR;
 import static org.objectweb.asm.Opcodes.LDC;
 import static org.objectweb.asm.Opcodes.LOOKUPSWITCH;
-import java.util.List;
 import static org.objectweb.asm.Opcodes.MULTIANEWARRAY;
 import static org.objectweb.asm.Opcodes.NEW;
 import static org.objectweb.asm.Opcodes.NEWARRAY;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import static org.objectweb.asm.Opcodes.RET;
 import static org.objectweb.asm.Opcodes.SIPUSH;
 import static org.objectweb.asm.Opcodes.TABLESWITCH;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** The {@code Code} attribute of one method. A bci is the index of a byte in its code. */
 public final class Bytecode {
@@ -87,8 +90,8 @@ public final class Bytecode {
     int opcode = u1(bci);
     int table = (bci + 4) & ~3;
     return switch (opcode) {
-      case TABLESWITCH -> table + 12 + 4 * (s4(table + 8) - s4(table + 4) + 1);
-      case LOOKUPSWITCH -> table + 8 + 8 * s4(table + 4);
+      case TABLESWITCH -> table + 12 + 4 * caseCount(bci);
+      case LOOKUPSWITCH -> table + 8 + 8 * caseCount(bci);
       case WIDE -> bci + (u1(bci + 1) == IINC ? 6 : 4);
       default -> bci + LENGTHS[opcode];
     };
@@ -97,9 +100,9 @@ public final class Bytecode {
   /** Where the instruction may jump to, or null. A switch has its default last. */
   public int @Nullable [] targets(int bci) {
     int opcode = u1(bci);
-    if ((opcode >= IFEQ && opcode <= JSR) || opcode == IFNULL || opcode == IFNONNULL) {
+    if ((opcode >= IFEQ && opcode <= GOTO) || opcode == IFNULL || opcode == IFNONNULL) {
       return new int[] {bci + (short) u2(bci + 1)};
-    } else if (opcode == GOTO_W || opcode == JSR_W) {
+    } else if (opcode == GOTO_W) {
       return new int[] {bci + s4(bci + 1)};
     } else if (opcode != TABLESWITCH && opcode != LOOKUPSWITCH) {
       return null;

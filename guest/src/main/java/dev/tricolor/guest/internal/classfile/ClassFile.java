@@ -1,14 +1,15 @@
 package dev.tricolor.guest.internal.classfile;
-import java.util.ArrayList;
-import java.util.Arrays;
+
 import java.io.ByteArrayInputStream;
-import org.objectweb.asm.ClassReader;
 import java.io.DataInputStream;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import java.nio.charset.StandardCharsets;
-import java.io.UncheckedIOException;
+import org.objectweb.asm.ClassReader;
 
 /**
  * One class file. ASM finds its constants; attributes and code stay as bytes until they are asked

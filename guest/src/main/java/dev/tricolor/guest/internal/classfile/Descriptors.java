@@ -1,8 +1,9 @@
 package dev.tricolor.guest.internal.classfile;
+
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.stream.Collectors;
 import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.objectweb.asm.Type;
 
@@ -45,7 +46,17 @@ public final class Descriptors {
   public static String sourceForm(String owner, String name, String descriptor) {
     return Stream.of(Type.getArgumentTypes(descriptor))
         .map(Type::getClassName)
-        .collect(Collectors.joining(", ", "'" + Type.getReturnType(descriptor).getClassName() + " " + owner + "." + name + "(", ")'"));
+        .collect(
+            Collectors.joining(
+                ", ",
+                "'"
+                    + Type.getReturnType(descriptor).getClassName()
+                    + " "
+                    + owner
+                    + "."
+                    + name
+                    + "(",
+                ")'"));
   }
 
   private static int endOfType(String descriptor, int start) {

@@ -1,4 +1,5 @@
 package dev.tricolor.guest.internal.graph;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;

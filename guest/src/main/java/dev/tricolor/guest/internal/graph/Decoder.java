@@ -1,21 +1,24 @@
 package dev.tricolor.guest.internal.graph;
+
+import static dev.tricolor.guest.internal.classfile.ValueKind.DOUBLE;
+import static dev.tricolor.guest.internal.classfile.ValueKind.FLOAT;
+import static dev.tricolor.guest.internal.classfile.ValueKind.INT;
+import static dev.tricolor.guest.internal.classfile.ValueKind.LONG;
+import static dev.tricolor.guest.internal.classfile.ValueKind.REFERENCE;
+import static dev.tricolor.guest.internal.classfile.ValueKind.VOID;
 import static org.objectweb.asm.Opcodes.ACONST_NULL;
 import static org.objectweb.asm.Opcodes.ALOAD;
 import static org.objectweb.asm.Opcodes.ANEWARRAY;
 import static org.objectweb.asm.Opcodes.ARRAYLENGTH;
 import static org.objectweb.asm.Opcodes.ASTORE;
-import java.util.Arrays;
 import static org.objectweb.asm.Opcodes.BIPUSH;
-import dev.tricolor.guest.internal.classfile.Bytecode;
 import static org.objectweb.asm.Opcodes.CHECKCAST;
-import dev.tricolor.guest.internal.classfile.ClassFile;
 import static org.objectweb.asm.Opcodes.D2F;
 import static org.objectweb.asm.Opcodes.DCMPG;
 import static org.objectweb.asm.Opcodes.DCONST_0;
 import static org.objectweb.asm.Opcodes.DCONST_1;
 import static org.objectweb.asm.Opcodes.DNEG;
 import static org.objectweb.asm.Opcodes.DREM;
-import dev.tricolor.guest.internal.classfile.Descriptors;
 import static org.objectweb.asm.Opcodes.FCMPG;
 import static org.objectweb.asm.Opcodes.FCONST_0;
 import static org.objectweb.asm.Opcodes.FCONST_1;
@@ -54,14 +57,12 @@ import static org.objectweb.asm.Opcodes.SALOAD;
 import static org.objectweb.asm.Opcodes.SASTORE;
 import static org.objectweb.asm.Opcodes.SIPUSH;
 import static org.objectweb.asm.Opcodes.SWAP;
-import dev.tricolor.guest.internal.classfile.ValueKind;
 
-import static dev.tricolor.guest.internal.classfile.ValueKind.DOUBLE;
-import static dev.tricolor.guest.internal.classfile.ValueKind.FLOAT;
-import static dev.tricolor.guest.internal.classfile.ValueKind.INT;
-import static dev.tricolor.guest.internal.classfile.ValueKind.LONG;
-import static dev.tricolor.guest.internal.classfile.ValueKind.REFERENCE;
-import static dev.tricolor.guest.internal.classfile.ValueKind.VOID;
+import dev.tricolor.guest.internal.classfile.Bytecode;
+import dev.tricolor.guest.internal.classfile.ClassFile;
+import dev.tricolor.guest.internal.classfile.Descriptors;
+import dev.tricolor.guest.internal.classfile.ValueKind;
+import java.util.Arrays;
 
 /** Turns the bytecodes that do not jump into instructions on registers. */
 final class Decoder {
@@ -104,7 +105,7 @@ final class Decoder {
       increment(code.u2(bci + 2), (short) code.u2(bci + 4));
     } else if (opcode == Bytecode.WIDE) {
       variable(code.u1(bci + 1), code.u2(bci + 2));
-    } else if (opcode <= INVOKEDYNAMIC) {
+    } else if (opcode >= GETSTATIC && opcode <= INVOKEDYNAMIC) {
       member(opcode, code.u2(bci + 1));
     } else {
       object(opcode, bci);
@@ -146,8 +147,7 @@ final class Decoder {
     if (opcode <= ALOAD) {
       stack.push(stack.local(index, KINDS[opcode - ILOAD]));
     } else {
-      // A subroutine stores its return address with astore, and here that address is an int.
-      stack.store(index, opcode == ASTORE && stack.peek().kind == INT ? INT : KINDS[opcode - ISTORE]);
+      stack.store(index, KINDS[opcode - ISTORE]);
     }
   }
 

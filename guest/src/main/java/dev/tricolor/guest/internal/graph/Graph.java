@@ -1,7 +1,8 @@
 package dev.tricolor.guest.internal.graph;
+
+import dev.tricolor.guest.internal.classfile.ValueKind;
 import java.util.ArrayList;
 import java.util.List;
-import dev.tricolor.guest.internal.classfile.ValueKind;
 
 /** The blocks and registers of one method. The first block is its entry. */
 public final class Graph {

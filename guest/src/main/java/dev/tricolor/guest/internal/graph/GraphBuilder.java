@@ -1,19 +1,11 @@
 package dev.tricolor.guest.internal.graph;
+
+import static dev.tricolor.guest.internal.classfile.ValueKind.INT;
+import static dev.tricolor.guest.internal.classfile.ValueKind.REFERENCE;
 import static org.objectweb.asm.Opcodes.ACC_STATIC;
 import static org.objectweb.asm.Opcodes.ACC_SYNCHRONIZED;
-import static org.objectweb.asm.Opcodes.ASTORE;
 import static org.objectweb.asm.Opcodes.ATHROW;
-import java.util.ArrayDeque;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
-import dev.tricolor.guest.internal.classfile.Bytecode;
-import dev.tricolor.guest.internal.classfile.ClassFile;
-import dev.tricolor.guest.internal.classfile.Declaration;
-import java.util.Deque;
-import dev.tricolor.guest.internal.classfile.Descriptors;
 import static org.objectweb.asm.Opcodes.GOTO;
-import java.util.HashMap;
 import static org.objectweb.asm.Opcodes.I2B;
 import static org.objectweb.asm.Opcodes.IAND;
 import static org.objectweb.asm.Opcodes.IFEQ;
@@ -28,27 +20,30 @@ import static org.objectweb.asm.Opcodes.IF_ACMPEQ;
 import static org.objectweb.asm.Opcodes.IF_ICMPEQ;
 import static org.objectweb.asm.Opcodes.IF_ICMPNE;
 import static org.objectweb.asm.Opcodes.IRETURN;
-import static org.objectweb.asm.Opcodes.ISTORE;
-import static org.objectweb.asm.Opcodes.JSR;
 import static org.objectweb.asm.Opcodes.LDC;
 import static org.objectweb.asm.Opcodes.LOOKUPSWITCH;
-import java.util.List;
 import static org.objectweb.asm.Opcodes.MONITORENTER;
 import static org.objectweb.asm.Opcodes.MONITOREXIT;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import static org.objectweb.asm.Opcodes.RET;
 import static org.objectweb.asm.Opcodes.RETURN;
 import static org.objectweb.asm.Opcodes.TABLESWITCH;
-import dev.tricolor.guest.internal.classfile.ValueKind;
 
-import static dev.tricolor.guest.internal.classfile.ValueKind.INT;
-import static dev.tricolor.guest.internal.classfile.ValueKind.REFERENCE;
+import dev.tricolor.guest.internal.classfile.Bytecode;
+import dev.tricolor.guest.internal.classfile.ClassFile;
+import dev.tricolor.guest.internal.classfile.Declaration;
+import dev.tricolor.guest.internal.classfile.Descriptors;
+import dev.tricolor.guest.internal.classfile.ValueKind;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Makes the graph of a method by following its jumps. It needs no stack map frames. The locking of a
- * synchronized method, the search for a handler and subroutines all become ordinary instructions.
+ * Makes the graph of a method by following its jumps. It needs no stack map frames. The locking of
+ * a synchronized method and the search for a handler become ordinary instructions.
  */
 public final class GraphBuilder {
   private final ClassFile file;
@@ -60,7 +55,7 @@ public final class GraphBuilder {
   private final List<Bytecode.Catch> catches;
   private final BitSet starts = new BitSet();
   private final BitSet loops = new BitSet();
-  private final List<Integer> subroutineCalls = new ArrayList<>();
+
   private final @Nullable Start[] reached;
   private final Deque<Start> pending = new ArrayDeque<>();
   private final Map<BitSet, Block> handlers = new HashMap<>();
@@ -124,9 +119,6 @@ public final class GraphBuilder {
           starts.set(target);
           loops.set(target, loops.get(target) || target <= bci);
         }
-        if (code.u1(bci) == JSR || code.u1(bci) == Bytecode.JSR_W) {
-          subroutineCalls.add(bci);
-        }
       }
     }
     for (Bytecode.Catch each : catches) {
@@ -187,8 +179,7 @@ public final class GraphBuilder {
 
   /** Ends the block if the bytecode is one that leaves it. */
   private boolean transfer(int bci) {
-    boolean wide = code.u1(bci) == Bytecode.WIDE;
-    int opcode = code.u1(wide ? bci + 1 : bci);
+    int opcode = code.u1(bci);
     int[] targets = code.targets(bci);
     if (targets != null) {
       branch(opcode, bci, targets);
@@ -196,8 +187,7 @@ public final class GraphBuilder {
       leave();
     } else if (opcode == ATHROW) {
       stack.apply(ATHROW, ValueKind.VOID, REFERENCE);
-    } else if (opcode == RET) {
-      returnFromSubroutine(wide ? code.u2(bci + 2) : code.u1(bci + 1));
+
     } else {
       return false;
     }
@@ -208,10 +198,7 @@ public final class GraphBuilder {
     int[] either = {targets[0], code.next(bci)};
     switch (opcode) {
       case GOTO, Bytecode.GOTO_W -> jump(GOTO, targets);
-      case JSR, Bytecode.JSR_W -> {
-        stack.push(Operand.constant(INT, bci));
-        jump(GOTO, targets);
-      }
+
       case TABLESWITCH, LOOKUPSWITCH ->
           jump(LOOKUPSWITCH, targets, stack.pop(INT)).keys = code.keys(bci);
       case IFNULL, IFNONNULL ->
@@ -246,29 +233,12 @@ public final class GraphBuilder {
     return start.block();
   }
 
-  /** A switch over the calls of the subroutines that keep their return address in this local. */
-  private void returnFromSubroutine(int local) {
-    int[] calls = subroutineCalls.stream().mapToInt(x -> x).filter(x -> mayKeep(x, local)).toArray();
-    int[] targets = Arrays.stream(calls).map(code::next).toArray();
-    jump(LOOKUPSWITCH, targets, stack.local(local, INT)).keys =
-        Arrays.copyOf(calls, calls.length - 1);
-  }
-
-  private boolean mayKeep(int call, int local) {
-    int first = Objects.requireNonNull(code.targets(call))[0];
-    int shortForm = code.u1(first) - Bytecode.ISTORE_0 - 4 * (ASTORE - ISTORE);
-    return code.u1(first) == ASTORE
-        ? code.u1(first + 1) == local
-        : shortForm < 0 || shortForm > 3 || shortForm == local;
-  }
-
   private void leave() {
     char type = Descriptors.result(method.descriptor()).charAt(0);
     if (!trusted) {
       narrow(type);
     }
-    Operand[] result =
-        type == 'V' ? new Operand[0] : new Operand[] {stack.pop(ValueKind.of(type))};
+    Operand[] result = type == 'V' ? new Operand[0] : new Operand[] {stack.pop(ValueKind.of(type))};
     if (monitor != null) {
       Block exit = extraBlock(null);
       stack.add(GOTO, null).to(exit);
@@ -317,7 +287,8 @@ public final class GraphBuilder {
     rest.clear(rows.nextSetBit(0));
     Block test = extraBlock(unlocking);
     Operand caught = stack.place(1, INT);
-    test.add(new Instruction(Instruction.CATCHES, row.handler(), caught, exception)).symbol = row.type();
+    test.add(new Instruction(Instruction.CATCHES, row.handler(), caught, exception)).symbol =
+        row.type();
     test.add(new Instruction(IF_ICMPNE, row.handler(), null, caught, Operand.ZERO))
         .to(code, search(rest, exception));
     return test;
@@ -330,23 +301,13 @@ public final class GraphBuilder {
     return block;
   }
 
-  /**
-   * A stack map must never name a register that was not written. A subroutine seems to return to all
-   * its callers, so there such registers are harmless, and start as zero.
-   */
+  /** A stack map must never name a register that was not written. */
   private void checkAssignment() {
-    Block entry = graph.blocks.get(0);
-    BitSet unassigned = new Liveness(graph).atEntry(entry);
-    for (int i = unassigned.nextSetBit(graph.parameters.size());
-        i >= 0;
-        i = unassigned.nextSetBit(i + 1)) {
-      Operand register = graph.registers.get(i);
-      if (subroutineCalls.isEmpty()) {
-        throw new IllegalArgumentException("local " + register.local + " is read before it is set");
-      }
-      entry.instructions.add(
-          1, new Instruction(Instruction.MOVE, 0, register, Operand.constant(register.kind, 0)));
+    int unassigned =
+        new Liveness(graph).atEntry(graph.blocks.get(0)).nextSetBit(graph.parameters.size());
+    if (unassigned >= 0) {
+      throw new IllegalArgumentException(
+          "local " + graph.registers.get(unassigned).local + " is read before it is set");
     }
-    graph.arrange(List.copyOf(graph.blocks));
   }
 }

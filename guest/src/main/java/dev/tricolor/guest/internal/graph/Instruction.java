@@ -1,4 +1,5 @@
 package dev.tricolor.guest.internal.graph;
+
 import static org.objectweb.asm.Opcodes.ANEWARRAY;
 import static org.objectweb.asm.Opcodes.CHECKCAST;
 import static org.objectweb.asm.Opcodes.GETSTATIC;
@@ -7,6 +8,7 @@ import static org.objectweb.asm.Opcodes.INVOKEDYNAMIC;
 import static org.objectweb.asm.Opcodes.INVOKEVIRTUAL;
 import static org.objectweb.asm.Opcodes.LDC;
 import static org.objectweb.asm.Opcodes.MULTIANEWARRAY;
+
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -59,15 +61,14 @@ public final class Instruction {
     return (opcode >= GETSTATIC && opcode <= ANEWARRAY)
         || opcode == LDC
         || opcode == CHECKCAST
-        || opcode == INSTANCEOF || opcode == CATCHES
+        || opcode == INSTANCEOF
+        || opcode == CATCHES
         || opcode == MULTIANEWARRAY;
   }
 
   public boolean isInvocation() {
     return opcode >= INVOKEVIRTUAL && opcode <= INVOKEDYNAMIC;
   }
-
-  
 
   public Instruction to(Block... targets) {
     this.targets = targets;

@@ -1,4 +1,5 @@
 package dev.tricolor.guest.internal.graph;
+
 import java.util.BitSet;
 
 /**

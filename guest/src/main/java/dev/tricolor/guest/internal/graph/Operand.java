@@ -1,4 +1,5 @@
 package dev.tricolor.guest.internal.graph;
+
 import dev.tricolor.guest.internal.classfile.ValueKind;
 
 /** A register, or a constant. A register holds values of one kind only. */

@@ -1,14 +1,16 @@
 package dev.tricolor.guest.internal.graph;
-import java.util.ArrayList;
-import dev.tricolor.guest.internal.classfile.Bytecode;
+
 import static org.objectweb.asm.Opcodes.DUP;
 import static org.objectweb.asm.Opcodes.DUP2;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
 import static org.objectweb.asm.Opcodes.POP;
 import static org.objectweb.asm.Opcodes.POP2;
 import static org.objectweb.asm.Opcodes.SWAP;
+
+import dev.tricolor.guest.internal.classfile.Bytecode;
 import dev.tricolor.guest.internal.classfile.ValueKind;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The JVM's operand stack and local variables, while a graph is built.

@@ -1,15 +1,17 @@
 package dev.tricolor.guest.internal.host;
+
 import static org.objectweb.asm.Opcodes.ACC_NATIVE;
-import java.util.ArrayList;
-import java.util.function.Consumer;
+
 import dev.tricolor.guest.internal.vm.GuestMethod;
+import java.lang.reflect.Method;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.lang.reflect.Method;
-import org.jspecify.annotations.Nullable;
 import java.util.Set;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the {@link Native} method that implements one of the guest's. */
 public final class Bindings {
@@ -29,7 +31,8 @@ public final class Bindings {
       for (Method target : each.getClass().getDeclaredMethods()) {
         Native spec = target.getAnnotation(Native.class);
         if (spec != null) {
-          for (String name : spec.value().length == 0 ? new String[] {target.getName()} : spec.value()) {
+          for (String name :
+              spec.value().length == 0 ? new String[] {target.getName()} : spec.value()) {
             add(owner, name, each, target);
           }
         }
@@ -57,7 +60,7 @@ public final class Bindings {
         String start = each.descriptorStart();
         if (start.isEmpty() ? method.has(ACC_NATIVE) : method.descriptor.startsWith(start)) {
           Native.Mode mode = each.target().getAnnotation(Native.class).mode();
- return new BoundMethod(method, each.receiver(), each.target(), mode, whenHot);
+          return new BoundMethod(method, each.receiver(), each.target(), mode, whenHot);
         }
       }
     }

@@ -1,12 +1,13 @@
 package dev.tricolor.guest.internal.host;
-import java.util.function.Consumer;
+
 import dev.tricolor.guest.internal.vm.GuestMethod;
 import dev.tricolor.guest.internal.vm.GuestThread;
-import java.lang.reflect.InvocationTargetException;
 import dev.tricolor.guest.internal.vm.Marshalling;
-import java.lang.reflect.Method;
-import org.jspecify.annotations.Nullable;
 import dev.tricolor.support.internal.process.Supervisor;
+import java.lang.reflect.InvocationTargetException;
+import java.lang.reflect.Method;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** A guest's method that a {@link Native} one implements. */
 public final class BoundMethod extends HostMethod {
@@ -23,11 +24,17 @@ public final class BoundMethod extends HostMethod {
   private final Consumer<GuestMethod> whenHot;
   private int calls;
 
-  BoundMethod(GuestMethod method, Object receiver, Method target, Native.Mode mode, Consumer<GuestMethod> whenHot) {
+  BoundMethod(
+      GuestMethod method,
+      Object receiver,
+      Method target,
+      Native.Mode mode,
+      Consumer<GuestMethod> whenHot) {
     super(method);
     this.receiver = receiver;
     this.target = target;
     this.whenHot = whenHot;
+    target.trySetAccessible(); // Or else each call would look at the stack for its caller.
     this.mode = mode;
     parameters = target.getParameterTypes();
     boolean takesThread = parameters.length > 0 && parameters[0] == GuestThread.class;

@@ -1,11 +1,12 @@
 package dev.tricolor.guest.internal.host;
+
 import dev.tricolor.guest.internal.vm.Code;
 import dev.tricolor.guest.internal.vm.FrameMap;
 import dev.tricolor.guest.internal.vm.Frames;
-import java.util.function.Function;
 import dev.tricolor.guest.internal.vm.GuestMethod;
 import dev.tricolor.guest.internal.vm.GuestThread;
 import dev.tricolor.guest.internal.vm.Position;
+import java.util.function.Function;
 
 /** A guest's method that the host implements. It has a frame, so that stack traces show it. */
 public abstract class HostMethod extends Code implements FrameMap {
@@ -43,7 +44,8 @@ public abstract class HostMethod extends Code implements FrameMap {
   }
 
   /** A method that can only fail, with what the function makes. */
-  public static HostMethod failing(GuestMethod method, Function<GuestThread, RuntimeException> how) {
+  public static HostMethod failing(
+      GuestMethod method, Function<GuestThread, RuntimeException> how) {
     return new HostMethod(method) {
       @Override
       protected long run(GuestThread thread) {

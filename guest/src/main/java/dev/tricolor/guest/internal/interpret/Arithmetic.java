@@ -1,4 +1,5 @@
 package dev.tricolor.guest.internal.interpret;
+
 import static org.objectweb.asm.Opcodes.D2F;
 import static org.objectweb.asm.Opcodes.D2I;
 import static org.objectweb.asm.Opcodes.D2L;

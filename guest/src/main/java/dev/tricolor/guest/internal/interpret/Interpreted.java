@@ -1,50 +1,53 @@
 package dev.tricolor.guest.internal.interpret;
+
 import static org.objectweb.asm.Opcodes.AASTORE;
 import static org.objectweb.asm.Opcodes.ARRAYLENGTH;
 import static org.objectweb.asm.Opcodes.ATHROW;
-import java.util.Arrays;
 import static org.objectweb.asm.Opcodes.BASTORE;
-import java.util.BitSet;
-import dev.tricolor.guest.internal.graph.Block;
-import dev.tricolor.guest.internal.vm.Code;
 import static org.objectweb.asm.Opcodes.DCMPG;
-import dev.tricolor.guest.internal.vm.FrameMap;
-import dev.tricolor.guest.internal.vm.Frames;
 import static org.objectweb.asm.Opcodes.GOTO;
-import dev.tricolor.guest.internal.graph.Graph;
-import dev.tricolor.guest.internal.vm.GuestHeap;
-import dev.tricolor.guest.internal.vm.GuestMethod;
-import dev.tricolor.guest.internal.vm.GuestThread;
 import static org.objectweb.asm.Opcodes.IADD;
 import static org.objectweb.asm.Opcodes.IALOAD;
 import static org.objectweb.asm.Opcodes.IASTORE;
 import static org.objectweb.asm.Opcodes.IDIV;
 import static org.objectweb.asm.Opcodes.IREM;
-import dev.tricolor.guest.internal.graph.Instruction;
 import static org.objectweb.asm.Opcodes.LDIV;
 import static org.objectweb.asm.Opcodes.LOOKUPSWITCH;
 import static org.objectweb.asm.Opcodes.LREM;
-import dev.tricolor.guest.internal.link.Linker;
-import java.util.List;
-import dev.tricolor.guest.internal.graph.Liveness;
-import dev.tricolor.guest.internal.vm.Locking;
 import static org.objectweb.asm.Opcodes.MONITORENTER;
 import static org.objectweb.asm.Opcodes.MONITOREXIT;
-import org.jspecify.annotations.Nullable;
-import dev.tricolor.guest.internal.graph.Operand;
-import dev.tricolor.guest.internal.vm.Position;
 import static org.objectweb.asm.Opcodes.RETURN;
 import static org.objectweb.asm.Opcodes.SALOAD;
-import dev.tricolor.runtime.internal.object.Shape;
+
+import dev.tricolor.guest.internal.classfile.ValueKind;
+import dev.tricolor.guest.internal.graph.Block;
+import dev.tricolor.guest.internal.graph.Graph;
+import dev.tricolor.guest.internal.graph.Instruction;
+import dev.tricolor.guest.internal.graph.Liveness;
+import dev.tricolor.guest.internal.graph.Operand;
+import dev.tricolor.guest.internal.link.Linker;
 import dev.tricolor.guest.internal.link.Site;
 import dev.tricolor.guest.internal.link.SlowPaths;
+import dev.tricolor.guest.internal.vm.Code;
+import dev.tricolor.guest.internal.vm.FrameMap;
+import dev.tricolor.guest.internal.vm.Frames;
+import dev.tricolor.guest.internal.vm.GuestHeap;
+import dev.tricolor.guest.internal.vm.GuestMethod;
+import dev.tricolor.guest.internal.vm.GuestThread;
+import dev.tricolor.guest.internal.vm.Locking;
+import dev.tricolor.guest.internal.vm.Position;
 import dev.tricolor.guest.internal.vm.Thrown;
-import dev.tricolor.guest.internal.classfile.ValueKind;
 import dev.tricolor.guest.internal.vm.WellKnown;
+import dev.tricolor.runtime.internal.object.Shape;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A method that is run from its graph. Its frame has a slot for every register, and each instruction
- * has the number of a safepoint. Stack maps are worked out only for frames that a collection finds.
+ * A method that is run from its graph. Its frame has a slot for every register, and each
+ * instruction has the number of a safepoint. Stack maps are worked out only for frames that a
+ * collection finds.
  */
 public final class Interpreted extends Code implements FrameMap {
   /** So many laps of a loop warm a method as much as one call. */
@@ -185,7 +188,8 @@ public final class Interpreted extends Code implements FrameMap {
         for (int i = 0; i < operands.length; i++) {
           thread.arguments[i] = read(fp, operands[i]);
         }
-        result = siteOf(step).code.apply(thread, Frames.waitAt(fp, firstSafepoint + pc, frameBytes));
+        result =
+            siteOf(step).code.apply(thread, Frames.waitAt(fp, firstSafepoint + pc, frameBytes));
       } else {
         result = opcode == Instruction.CAUGHT ? thread.caught() : onObject(thread, fp, pc);
       }

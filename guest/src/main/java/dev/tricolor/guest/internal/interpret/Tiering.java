@@ -1,4 +1,5 @@
 package dev.tricolor.guest.internal.interpret;
+
 import dev.tricolor.guest.internal.graph.Block;
 import dev.tricolor.guest.internal.vm.Code;
 import dev.tricolor.guest.internal.vm.GuestMethod;

@@ -1,20 +1,21 @@
 package dev.tricolor.guest.internal.launch;
+
+import dev.tricolor.fault.BadInputException;
 import dev.tricolor.guest.internal.link.HandleLinking;
 import dev.tricolor.guest.internal.vm.Anchor;
-import dev.tricolor.fault.BadInputException;
-import java.nio.ByteOrder;
 import dev.tricolor.guest.internal.vm.Exhaustion;
 import dev.tricolor.guest.internal.vm.GuestClass;
 import dev.tricolor.guest.internal.vm.GuestThread;
 import dev.tricolor.guest.internal.vm.GuestVm;
 import dev.tricolor.guest.internal.vm.Initialization;
 import dev.tricolor.guest.internal.vm.Local;
-import java.util.Map;
 import dev.tricolor.guest.internal.vm.Mirrors;
 import dev.tricolor.guest.internal.vm.Throwables;
 import dev.tricolor.guest.internal.vm.Thrown;
-import org.agrona.UnsafeApi;
 import dev.tricolor.guest.internal.vm.Unsupported;
+import java.nio.ByteOrder;
+import java.util.Map;
+import org.agrona.UnsafeApi;
 
 /** Starts the JDK in a guest, by the steps that HotSpot takes. */
 final class Boot {
@@ -33,7 +34,13 @@ final class Boot {
       Initialization.replace(
           thread,
           vm.bootClass("jdk/internal/misc/UnsafeConstants"),
-          Map.of("ADDRESS_SIZE0", Long.BYTES, "PAGE_SIZE", UnsafeApi.pageSize(), "UNALIGNED_ACCESS", true));
+          Map.of(
+              "ADDRESS_SIZE0",
+              Long.BYTES,
+              "PAGE_SIZE",
+              UnsafeApi.pageSize(),
+              "UNALIGNED_ACCESS",
+              true));
       initialize(thread, "java/lang/String", SYSTEM, Mirrors.CLASS);
       GuestClass groups = vm.bootClass(GROUP);
       Local system = thread.keep(thread.construct(groups, "()V"));
@@ -47,15 +54,20 @@ final class Boot {
       Initialization.ensure(thread, exhausted);
       Local spare = thread.keep(thread.allocate(exhausted));
       vm.field(Throwables.THROWABLE, "detailMessage").set(spare, Exhaustion.HEAP_MESSAGE);
-      initialize(thread, "java/lang/invoke/MethodHandle", HandleLinking.MEMBER_NAME, HandleLinking.NATIVES);
- if (thread.call(vm.method(SYSTEM, "initPhase2", "(ZZ)"), true, false) != 0) {
+      initialize(
+          thread,
+          "java/lang/invoke/MethodHandle",
+          HandleLinking.MEMBER_NAME,
+          HandleLinking.NATIVES);
+      if (thread.call(vm.method(SYSTEM, "initPhase2", "(ZZ)"), true, false) != 0) {
         throw new BadInputException("the modules of the program cannot be resolved");
       }
       thread.call(vm.method(SYSTEM, "initPhase3", "()"));
       // Until here, a heap that is too small ends the run.
       vm.spareOutOfMemoryError = Anchor.of(thread, spare.get());
     } catch (Thrown thrown) {
-      throw new BadInputException("the JDK did not start: " + Throwables.story(thread, thread.caught()));
+      throw new BadInputException(
+          "the JDK did not start: " + Throwables.story(thread, thread.caught()));
     }
   }
 

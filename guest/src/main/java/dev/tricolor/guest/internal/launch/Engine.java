@@ -1,56 +1,63 @@
 package dev.tricolor.guest.internal.launch;
-import dev.tricolor.guest.internal.natives.Intrinsics;
+
 import static org.objectweb.asm.Opcodes.ACC_ABSTRACT;
 import static org.objectweb.asm.Opcodes.ACC_NATIVE;
-import dev.tricolor.guest.internal.natives.ArrayCopies;
-import java.util.ArrayList;
-import dev.tricolor.guest.internal.natives.ArrayNatives;
-import dev.tricolor.guest.internal.host.Bindings;
-import dev.tricolor.guest.internal.natives.ClassNatives;
-import dev.tricolor.guest.internal.vm.Code;
-import java.util.Collections;
-import dev.tricolor.guest.internal.vm.Dispatch;
-import dev.tricolor.guest.internal.natives.Forwarded;
+
 import dev.tricolor.guest.internal.graph.Graph;
 import dev.tricolor.guest.internal.graph.GraphBuilder;
-import dev.tricolor.guest.internal.vm.GuestHeap;
-import dev.tricolor.guest.internal.vm.GuestMethod;
-import dev.tricolor.guest.internal.vm.GuestReferences;
-import dev.tricolor.guest.internal.vm.GuestThread;
-import dev.tricolor.guest.internal.vm.GuestVm;
-import dev.tricolor.guest.internal.link.HandleLinking;
-import dev.tricolor.guest.internal.natives.HandleNatives;
+import dev.tricolor.guest.internal.host.Bindings;
 import dev.tricolor.guest.internal.host.HostMethod;
 import dev.tricolor.guest.internal.interpret.Interpreted;
+import dev.tricolor.guest.internal.link.HandleLinking;
 import dev.tricolor.guest.internal.link.Linker;
-import java.util.List;
+import dev.tricolor.guest.internal.natives.ArrayCopies;
+import dev.tricolor.guest.internal.natives.ArrayNatives;
+import dev.tricolor.guest.internal.natives.ClassNatives;
+import dev.tricolor.guest.internal.natives.Forwarded;
+import dev.tricolor.guest.internal.natives.HandleNatives;
+import dev.tricolor.guest.internal.natives.Intrinsics;
 import dev.tricolor.guest.internal.natives.LoaderNatives;
 import dev.tricolor.guest.internal.natives.ManagementNatives;
-import java.util.Map;
 import dev.tricolor.guest.internal.natives.MemberNatives;
 import dev.tricolor.guest.internal.natives.ObjectNatives;
 import dev.tricolor.guest.internal.natives.OrderedAccess;
 import dev.tricolor.guest.internal.natives.ReferenceNatives;
 import dev.tricolor.guest.internal.natives.ReflectiveCalls;
-import java.util.Set;
 import dev.tricolor.guest.internal.natives.StackTraces;
 import dev.tricolor.guest.internal.natives.StackWalks;
 import dev.tricolor.guest.internal.natives.SystemNatives;
 import dev.tricolor.guest.internal.natives.ThreadNatives;
-import dev.tricolor.guest.internal.translate.Translator;
 import dev.tricolor.guest.internal.natives.UnsafeAccess;
 import dev.tricolor.guest.internal.natives.UnsafeNatives;
+import dev.tricolor.guest.internal.translate.Translator;
+import dev.tricolor.guest.internal.vm.Code;
+import dev.tricolor.guest.internal.vm.Dispatch;
+import dev.tricolor.guest.internal.vm.GuestHeap;
+import dev.tricolor.guest.internal.vm.GuestMethod;
+import dev.tricolor.guest.internal.vm.GuestReferences;
+import dev.tricolor.guest.internal.vm.GuestThread;
+import dev.tricolor.guest.internal.vm.GuestVm;
 import dev.tricolor.guest.internal.vm.Unsupported;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
 
 /** Chooses how each of a guest's methods runs at first: by the host's code, or interpreted. */
 final class Engine {
-  /** Static methods on primitives that cannot fail. The host's own are faster, and give HotSpot's bits. */
+  /**
+   * Static methods on primitives that cannot fail. The host's own are faster, and give HotSpot's
+   * bits.
+   */
   private static final Map<String, Set<String>> PURE =
       Map.of(
           "java/lang/Math",
-          words("sqrt cbrt sin cos tan tanh log log10 exp pow floor ceil rint fma multiplyHigh abs min max round"),
+          words(
+              "sqrt cbrt sin cos tan tanh log log10 exp pow floor ceil rint fma multiplyHigh abs min max round"),
           "java/lang/StrictMath",
-          words("sqrt sin cos tan asin acos atan atan2 sinh cosh tanh log log10 log1p expm1 IEEEremainder"),
+          words(
+              "sqrt sin cos tan asin acos atan atan2 sinh cosh tanh log log10 log1p expm1 IEEEremainder"),
           "java/lang/Integer",
           words("bitCount numberOfLeadingZeros numberOfTrailingZeros reverseBytes"),
           "java/lang/Long",
@@ -65,7 +72,8 @@ final class Engine {
           words("onSpinWait"));
 
   private final Translator translator = new Translator();
-  private final Linker linker = new Linker(method -> method.baseline() instanceof Interpreted code ? code.graph : null);
+  private final Linker linker =
+      new Linker(method -> method.baseline() instanceof Interpreted code ? code.graph : null);
   private final Bindings bindings;
 
   private Engine(GuestVm vm, List<Object> more) {
@@ -78,7 +86,8 @@ final class Engine {
         new ObjectNatives(heap, vm.bootClass("java/lang/Cloneable")),
         new ArrayCopies(heap, vm.machine.options().copyRun()),
         new ArrayNatives(heap),
-        new ClassNatives(vm, vm.known()), new Intrinsics(heap, heap.memory()),
+        new ClassNatives(vm, vm.known()),
+        new Intrinsics(heap, heap.memory()),
         new MemberNatives(vm),
         new ReflectiveCalls(vm),
         new LoaderNatives(vm),
@@ -91,12 +100,15 @@ final class Engine {
         StackWalks.of(vm),
         system,
         new ManagementNatives(vm, system));
-    bindings = new Bindings(natives, vm.options.threshold() == 0 ? method -> {} : translator::translate);
+    bindings =
+        new Bindings(natives, vm.options.threshold() == 0 ? method -> {} : translator::translate);
   }
 
   /** Makes a guest runnable. The launcher may bring native methods of its own. */
-  static void install(GuestVm vm, List<Object> natives) {
-    vm.runWith(new Engine(vm, natives)::prepare);
+  static Translator install(GuestVm vm, List<Object> natives) {
+    Engine engine = new Engine(vm, natives);
+    vm.runWith(engine::prepare);
+    return engine.translator;
   }
 
   private static Set<String> words(String names) {
@@ -116,7 +128,9 @@ final class Engine {
     } else if (method.has(ACC_ABSTRACT)) {
       return failing(method, "AbstractMethodError", method.toString());
     } else if (method.has(ACC_NATIVE)) {
-      return isJdks ? prepareNative(method) : failing(method, "UnsatisfiedLinkError", method.sourceForm());
+      return isJdks
+          ? prepareNative(method)
+          : failing(method, "UnsatisfiedLinkError", method.sourceForm());
     }
     try {
       Graph graph = GraphBuilder.build(method.owner.file(), method.declaration, isJdks);
@@ -130,7 +144,9 @@ final class Engine {
     if (Dispatch.polymorphic(method.owner, method.name) != null) {
       Code primitive = HandleLinking.primitiveCall(method.owner.vm, method.name, method.descriptor);
       String message = "cannot reflectively invoke " + method.owner.name.replaceAll(".*/", "");
-      return primitive != null ? primitive : failing(method, "UnsupportedOperationException", message);
+      return primitive != null
+          ? primitive
+          : failing(method, "UnsupportedOperationException", message);
     } else if (method.name.equals("registerNatives")) {
       return new Code() {
         @Override
@@ -142,7 +158,9 @@ final class Engine {
     Code forwarded = Forwarded.find(method);
     return forwarded != null
         ? forwarded
-        : HostMethod.failing(method, thread -> Unsupported.feature("the native method " + method.owner + "." + method.name));
+        : HostMethod.failing(
+            method,
+            thread -> Unsupported.feature("the native method " + method.owner + "." + method.name));
   }
 
   private static Code failing(GuestMethod method, String error, String message) {

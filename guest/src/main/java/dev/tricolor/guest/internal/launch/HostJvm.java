@@ -1,12 +1,15 @@
 package dev.tricolor.guest.internal.launch;
-import java.util.ArrayList;
+
 import dev.tricolor.guest.internal.translate.CodeLoader;
 import dev.tricolor.runtime.internal.jit.CompilerDirectives;
 import dev.tricolor.runtime.internal.jit.Inlining;
-import java.util.List;
 import dev.tricolor.support.internal.text.TextFile;
+import java.util.ArrayList;
+import java.util.List;
 
-/** Fits the host to translated code. A guest runs correctly without this, but several times slower. */
+/**
+ * Fits the host to translated code. A guest runs correctly without this, but several times slower.
+ */
 public final class HostJvm {
   private static final String OURS = "dev/tricolor/guest/internal/";
 
@@ -19,7 +22,7 @@ public final class HostJvm {
                   + " vm/GuestThread.pass vm/GuestThread.caught vm/GuestClass.subtypes vm/GuestClass.is*"
                   + " vm/GuestClass.has* vm/Anchor.root vm/Anchor.index translate/Selector.find"
                   + " link/HandleAccess$Shortcut.* natives/UnsafeAccess.* natives/Intrinsics.*"
-                  + " natives/ObjectNatives.* natives/ClassNatives.is* natives/ArrayCopies.arraycopy"
+                  + " natives/ObjectNatives.* natives/ClassNatives.is* natives/ArrayCopies.arraycopy natives/ArrayCopies.fits natives/ArrayCopies.copySlots"
                   + " natives/ArrayNatives.newArray natives/ThreadNatives.current*"
                   + " natives/UnsafeNatives.*Fence natives/ReferenceNatives.re*"),
           List.of(
@@ -41,7 +44,8 @@ public final class HostJvm {
           List.of("org/objectweb/asm/*.*"));
 
   private static final List<String> SLOW =
-      ours("link/SlowPaths.* vm/GuestThread.raise vm/GuestThread.construct vm/GuestClass.instantiable vm/GuestClass.arrayType");
+      ours(
+          "link/SlowPaths.* vm/GuestThread.raise vm/GuestThread.construct vm/GuestClass.instantiable vm/GuestClass.arrayType");
 
   private HostJvm() {}
 
@@ -50,10 +54,15 @@ public final class HostJvm {
   }
 
   public static List<String> flags() {
-    return TextFile.resource(HostJvm.class, "host-flags.txt").lines().filter(line -> !line.startsWith("#")).toList();
+    return TextFile.resource(HostJvm.class, "host-flags.txt")
+        .lines()
+        .filter(line -> !line.startsWith("#"))
+        .toList();
   }
 
-  /** Gives the JIT its rules, once. They would slow what else a JVM runs, so it must have the flags. */
+  /**
+   * Gives the JIT its rules, once. They would slow what else a JVM runs, so it must have the flags.
+   */
   public static void direct() {
     Once.run();
   }
@@ -73,7 +82,11 @@ public final class HostJvm {
     String translated = CodeLoader.PACKAGE + "*.*";
     // C1 would spend its time, and its counters, on each layer of an accessor.
     String quickly =
-        patterns("+", List.of(OURS + "vm/Assumption.holds", "java/lang/*.*", "jdk/internal/misc/Unsafe.*")) + ",\"-*.*\"";
+        patterns(
+                "+",
+                List.of(
+                    OURS + "vm/Assumption.holds", "java/lang/*.*", "jdk/internal/misc/Unsafe.*"))
+            + ",\"-*.*\"";
     return """
         [{match: "%s", c1: {inline: [%s]}, c2: {inline: [%s, %s]}},
          {match: [%s], c2: {inline: [%s]}},

@@ -1,4 +1,5 @@
 package dev.tricolor.guest.internal.launch;
+
 import dev.tricolor.guest.internal.vm.GuestOptions;
 import java.util.List;
 
@@ -10,7 +11,12 @@ import java.util.List;
  * @param printsToError whether its standard output goes to standard error, to make way for a result
  */
 public record MainProgram(
-    Start start, String target, List<String> arguments, GuestOptions options, boolean ownsProcess, boolean printsToError) {
+    Start start,
+    String target,
+    List<String> arguments,
+    GuestOptions options,
+    boolean ownsProcess,
+    boolean printsToError) {
   /** What the target is. */
   public enum Start {
     CLASS(1),

@@ -1,12 +1,14 @@
 package dev.tricolor.guest.internal.launch;
-import java.util.concurrent.ConcurrentHashMap;
+
+import dev.tricolor.guest.internal.host.Native;
+import dev.tricolor.guest.internal.host.Natives;
 import dev.tricolor.guest.internal.vm.GuestMethod;
 import dev.tricolor.guest.internal.vm.GuestVm;
 import java.lang.reflect.InvocationTargetException;
-import java.util.Map;
-import dev.tricolor.guest.internal.host.Native;
-import dev.tricolor.guest.internal.host.Natives;
 import java.lang.reflect.Proxy;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Passes the process's signals to a guest that handles them. That is how an interrupt from the
@@ -47,7 +49,9 @@ public record Signals(GuestVm vm, boolean isForwarded) {
         handler == DEFAULT || handler == IGNORE
             ? handlers.getField(handler == DEFAULT ? "SIG_DFL" : "SIG_IGN").get(null)
             : Proxy.newProxyInstance(
-                Signals.class.getClassLoader(), new Class<?>[] {handlers}, (proxy, method, signal) -> dispatch(number));
+                Signals.class.getClassLoader(),
+                new Class<?>[] {handlers},
+                (proxy, method, signal) -> dispatch(number));
     try {
       Class<?> signals = Class.forName(SIGNAL);
       signals.getMethod("handle", signals, handlers).invoke(null, BY_NUMBER.get(number), hosts);
@@ -62,14 +66,17 @@ public record Signals(GuestVm vm, boolean isForwarded) {
     dispatch(number);
   }
 
-  private Object dispatch(int number) {
+  /** It returns null, as a handler's proxy must. The signal is lost if no thread can start. */
+  private @Nullable Object dispatch(int number) {
     GuestMethod dispatch = vm.method(SIGNAL.replace('.', '/'), "dispatch", "(I)V");
-    return vm.threads.spawn(
-        "Signal Dispatcher",
-        0,
-        thread -> {
-          vm.threads.introduce(thread, "Signal Dispatcher");
-          vm.threads.runToEnd(thread, () -> thread.call(dispatch, number));
-        });
+    var unused =
+        vm.threads.spawn(
+            "Signal Dispatcher",
+            0,
+            thread -> {
+              vm.threads.introduce(thread, "Signal Dispatcher");
+              vm.threads.runToEnd(thread, () -> thread.call(dispatch, number));
+            });
+    return null;
   }
 }

@@ -1,13 +1,15 @@
 package dev.tricolor.guest.internal.link;
+
 import static org.objectweb.asm.Opcodes.ACC_STATIC;
-import dev.tricolor.guest.internal.classfile.ClassFile;
-import org.objectweb.asm.ClassWriter;
-import org.objectweb.asm.commons.GeneratorAdapter;
 import static org.objectweb.asm.Opcodes.INVOKESPECIAL;
 import static org.objectweb.asm.Opcodes.INVOKEVIRTUAL;
-import java.util.List;
 import static org.objectweb.asm.Opcodes.NEW;
+
+import dev.tricolor.guest.internal.classfile.ClassFile;
+import java.util.List;
+import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Type;
+import org.objectweb.asm.commons.GeneratorAdapter;
 
 /** Spins a method that joins strings with a {@code StringBuilder}, by the recipe of a call site. */
 final class Concatenations {
@@ -40,7 +42,8 @@ final class Concatenations {
     String descriptor = site.symbol().descriptor();
     Type[] arguments = Type.getArgumentTypes(descriptor);
     ClassWriter writer = site.newClass("$$Concatenation", List.of());
-    GeneratorAdapter code = DynamicSite.newMethod(writer, ACC_STATIC, DynamicSite.FACTORY, descriptor);
+    GeneratorAdapter code =
+        DynamicSite.newMethod(writer, ACC_STATIC, DynamicSite.FACTORY, descriptor);
     code.visitTypeInsn(NEW, BUILDER);
     code.dup();
     code.push(recipe.length() + GUESSED_LENGTH * arguments.length);
@@ -80,6 +83,7 @@ final class Concatenations {
           case "Z", "C", "I", "J", "F", "D", "Ljava/lang/String;" -> type.getDescriptor();
           default -> "Ljava/lang/Object;";
         };
-    code.visitMethodInsn(INVOKEVIRTUAL, BUILDER, "append", "(" + taken + ")L" + BUILDER + ";", false);
+    code.visitMethodInsn(
+        INVOKEVIRTUAL, BUILDER, "append", "(" + taken + ")L" + BUILDER + ";", false);
   }
 }

@@ -1,13 +1,15 @@
 package dev.tricolor.guest.internal.link;
+
 import static org.objectweb.asm.Opcodes.ACC_FINAL;
 import static org.objectweb.asm.Opcodes.ACC_SUPER;
 import static org.objectweb.asm.Opcodes.ACC_SYNTHETIC;
-import dev.tricolor.guest.internal.classfile.ClassFile;
-import org.objectweb.asm.ClassWriter;
-import java.util.Collection;
-import org.objectweb.asm.commons.GeneratorAdapter;
-import dev.tricolor.guest.internal.classfile.MemberSymbol;
 import static org.objectweb.asm.Opcodes.V17;
+
+import dev.tricolor.guest.internal.classfile.ClassFile;
+import dev.tricolor.guest.internal.classfile.MemberSymbol;
+import java.util.Collection;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.commons.GeneratorAdapter;
 
 /** An {@code invokedynamic} or a dynamic constant, as its class file has it. */
 record DynamicSite(ClassFile file, MemberSymbol symbol) {
@@ -42,7 +44,8 @@ record DynamicSite(ClassFile file, MemberSymbol symbol) {
     return writer;
   }
 
-  static GeneratorAdapter newMethod(ClassWriter writer, int access, String name, String descriptor) {
+  static GeneratorAdapter newMethod(
+      ClassWriter writer, int access, String name, String descriptor) {
     return new GeneratorAdapter(
         writer.visitMethod(access, name, descriptor, null, null), access, name, descriptor);
   }

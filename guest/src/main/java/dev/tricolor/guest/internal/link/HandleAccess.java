@@ -1,18 +1,19 @@
 package dev.tricolor.guest.internal.link;
+
 import dev.tricolor.guest.internal.classfile.Descriptors;
+import dev.tricolor.guest.internal.classfile.MemberSymbol;
+import dev.tricolor.guest.internal.classfile.ValueKind;
 import dev.tricolor.guest.internal.vm.Dispatch;
 import dev.tricolor.guest.internal.vm.GuestClass;
 import dev.tricolor.guest.internal.vm.GuestHeap;
 import dev.tricolor.guest.internal.vm.GuestMethod;
 import dev.tricolor.guest.internal.vm.GuestThread;
-import dev.tricolor.guest.internal.classfile.MemberSymbol;
 import org.jspecify.annotations.Nullable;
-import dev.tricolor.guest.internal.classfile.ValueKind;
 
 /**
  * An access through a {@code VarHandle}. The JDK's way ends in a static method of the handle's
- * class, after checks that HotSpot's compiler folds away. Once this has seen a handle of a class for
- * which those checks always pass, it calls that method itself.
+ * class, after checks that HotSpot's compiler folds away. Once this has seen a handle of a class
+ * for which those checks always pass, it calls that method itself.
  */
 public final class HandleAccess extends Operation {
   private static final String HANDLE = "java/lang/invoke/VarHandle";
@@ -30,7 +31,12 @@ public final class HandleAccess extends Operation {
    * @param returned what a reference that the method gives must be cast to
    */
   public record Shortcut(
-      GuestHeap heap, GuestClass handles, int type, int exactOffset, GuestMethod method, @Nullable GuestClass returned) {
+      GuestHeap heap,
+      GuestClass handles,
+      int type,
+      int exactOffset,
+      GuestMethod method,
+      @Nullable GuestClass returned) {
     public boolean applies(long handle) {
       return heap.hasType(handle, type) && heap.getByte(handle, exactOffset, 0) == 0;
     }
@@ -82,7 +88,8 @@ public final class HandleAccess extends Operation {
       return null;
     }
     int exactOffset = type.vm.field(HANDLE, "exact").offsetIn(heap, handle);
-    return new Shortcut(heap, type, type.number, exactOffset, method, returned.isPrimitive() ? null : returned);
+    return new Shortcut(
+        heap, type, type.number, exactOffset, method, returned.isPrimitive() ? null : returned);
   }
 
   private static String erased(String type) {

@@ -1,27 +1,29 @@
 package dev.tricolor.guest.internal.link;
-import dev.tricolor.guest.internal.vm.Anchor;
-import java.util.ArrayList;
-import dev.tricolor.guest.internal.vm.Boxes;
+
+import static org.objectweb.asm.Opcodes.H_INVOKEVIRTUAL;
+
 import dev.tricolor.guest.internal.classfile.ClassFile;
-import dev.tricolor.guest.internal.vm.ClassLoading;
 import dev.tricolor.guest.internal.classfile.Descriptors;
+import dev.tricolor.guest.internal.classfile.MemberSymbol;
+import dev.tricolor.guest.internal.classfile.ValueKind;
+import dev.tricolor.guest.internal.vm.Anchor;
+import dev.tricolor.guest.internal.vm.Boxes;
+import dev.tricolor.guest.internal.vm.ClassLoading;
 import dev.tricolor.guest.internal.vm.GuestClass;
 import dev.tricolor.guest.internal.vm.GuestMethod;
 import dev.tricolor.guest.internal.vm.GuestStrings;
 import dev.tricolor.guest.internal.vm.GuestThread;
 import dev.tricolor.guest.internal.vm.GuestVm;
-import static org.objectweb.asm.Opcodes.H_INVOKEVIRTUAL;
 import dev.tricolor.guest.internal.vm.InjectedFields;
-import java.util.List;
 import dev.tricolor.guest.internal.vm.Local;
-import java.util.function.LongSupplier;
 import dev.tricolor.guest.internal.vm.Marshalling;
-import dev.tricolor.guest.internal.classfile.MemberSymbol;
 import dev.tricolor.guest.internal.vm.Mirrors;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import dev.tricolor.runtime.internal.object.Shape;
-import dev.tricolor.guest.internal.classfile.ValueKind;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** Links constants, and the calls that the guest's own {@code java.lang.invoke} has to link. */
 public final class HandleLinking {
@@ -41,7 +43,8 @@ public final class HandleLinking {
     if (tag == ClassFile.CLASS_TAG) {
       GuestClass type = names.type(index);
       Anchor mirror = type.mirror;
-      return new Operation.Constant(mirror != null ? mirror : Mirrors.anchor(names.thread(), type), 0);
+      return new Operation.Constant(
+          mirror != null ? mirror : Mirrors.anchor(names.thread(), type), 0);
     } else if (tag == ClassFile.STRING_TAG) {
       GuestStrings strings = names.from.vm.strings;
       Anchor literal = strings.literalIfKnown(file.textOf(index));
@@ -140,7 +143,9 @@ public final class HandleLinking {
     return names.thread().call(upcall, values.toArray());
   }
 
-  /** A call of {@code MethodHandle} or {@code VarHandle} whose descriptor is the caller's choice. */
+  /**
+   * A call of {@code MethodHandle} or {@code VarHandle} whose descriptor is the caller's choice.
+   */
   static Operation polymorphicCall(Resolution names, GuestClass owner, MemberSymbol symbol) {
     Operation primitive = primitiveCall(owner.vm, symbol.name(), symbol.descriptor());
     if (primitive != null) {
@@ -150,8 +155,18 @@ public final class HandleLinking {
     Local appendix = newAppendix(thread);
     GuestMethod link = upcall(thread, "linkMethod");
     Operation general =
-        invoker(thread.call(link, names.from, H_INVOKEVIRTUAL, owner, symbol.name(), typeOf(names, symbol), appendix), appendix);
-    GuestClass returned = ClassLoading.resolveDescriptor(thread, names.from, Descriptors.result(symbol.descriptor()));
+        invoker(
+            thread.call(
+                link,
+                names.from,
+                H_INVOKEVIRTUAL,
+                owner,
+                symbol.name(),
+                typeOf(names, symbol),
+                appendix),
+            appendix);
+    GuestClass returned =
+        ClassLoading.resolveDescriptor(thread, names.from, Descriptors.result(symbol.descriptor()));
     return owner.name.endsWith("VarHandle") ? new HandleAccess(general, symbol, returned) : general;
   }
 

@@ -1,30 +1,32 @@
 package dev.tricolor.guest.internal.link;
-import java.util.Arrays;
-import dev.tricolor.guest.internal.graph.Block;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Function;
+
 import static org.objectweb.asm.Opcodes.GETFIELD;
+import static org.objectweb.asm.Opcodes.INVOKESPECIAL;
+import static org.objectweb.asm.Opcodes.PUTFIELD;
+
+import dev.tricolor.guest.internal.classfile.MemberSymbol;
+import dev.tricolor.guest.internal.graph.Block;
 import dev.tricolor.guest.internal.graph.Graph;
+import dev.tricolor.guest.internal.graph.Instruction;
+import dev.tricolor.guest.internal.graph.Operand;
 import dev.tricolor.guest.internal.vm.GuestClass;
 import dev.tricolor.guest.internal.vm.GuestMethod;
+import java.util.Arrays;
 import java.util.HashSet;
-import static org.objectweb.asm.Opcodes.INVOKESPECIAL;
-import dev.tricolor.guest.internal.graph.Instruction;
 import java.util.Map;
-import dev.tricolor.guest.internal.classfile.MemberSymbol;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import dev.tricolor.guest.internal.graph.Operand;
-import static org.objectweb.asm.Opcodes.PUTFIELD;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Proves which stores of a constructor are the first to their field, in an object that no other code
- * has seen. Such a store needs no barrier if the object is also young and has met no safepoint,
- * which is tested as it runs.
+ * Proves which stores of a constructor are the first to their field, in an object that no other
+ * code has seen. Such a store needs no barrier if the object is also young and has met no
+ * safepoint, which is tested as it runs.
  *
- * <p>It reads a constructor in order, up to its first loop or handler. Until there control only goes
- * forward, so whatever can run before an instruction also stands before it.
+ * <p>It reads a constructor in order, up to its first loop or handler. Until there control only
+ * goes forward, so whatever can run before an instruction also stands before it.
  */
 final class InitializingStores {
   private final Function<GuestMethod, @Nullable Graph> graphs;
@@ -59,8 +61,9 @@ final class InitializingStores {
 
   private boolean scan(GuestMethod constructor, Set<Instruction> stores) {
     Graph graph = graphs.apply(constructor);
- if (graph == null) {
- return false; }
+    if (graph == null) {
+      return false;
+    }
     GuestClass owner = constructor.owner;
     Operand self = graph.parameters.get(0);
     Set<String> written = new HashSet<>();
@@ -86,7 +89,7 @@ final class InitializingStores {
         boolean own = owner.file().className(member.owner()).equals(owner.file().name());
         GuestClass next = own ? owner : Objects.requireNonNull(owner.superclass);
         GuestMethod called = next.findMethod(member.name(), member.descriptor());
-        
+
         if (called == null || !called.isConstructor() || !findingOf(called).isPrivate()) {
           return false;
         }

@@ -1,13 +1,9 @@
 package dev.tricolor.guest.internal.link;
+
 import static org.objectweb.asm.Opcodes.ACC_FINAL;
 import static org.objectweb.asm.Opcodes.ACC_PRIVATE;
 import static org.objectweb.asm.Opcodes.ACC_PUBLIC;
 import static org.objectweb.asm.Opcodes.ACC_STATIC;
-import java.util.ArrayList;
-import dev.tricolor.guest.internal.vm.Boxes;
-import dev.tricolor.guest.internal.classfile.ClassFile;
-import org.objectweb.asm.ClassWriter;
-import org.objectweb.asm.commons.GeneratorAdapter;
 import static org.objectweb.asm.Opcodes.H_INVOKEINTERFACE;
 import static org.objectweb.asm.Opcodes.H_INVOKESTATIC;
 import static org.objectweb.asm.Opcodes.H_INVOKEVIRTUAL;
@@ -16,13 +12,30 @@ import static org.objectweb.asm.Opcodes.INVOKEINTERFACE;
 import static org.objectweb.asm.Opcodes.INVOKESPECIAL;
 import static org.objectweb.asm.Opcodes.INVOKESTATIC;
 import static org.objectweb.asm.Opcodes.INVOKEVIRTUAL;
-import java.util.List;
+
+import dev.tricolor.guest.internal.classfile.ClassFile;
 import dev.tricolor.guest.internal.classfile.MemberSymbol;
+import dev.tricolor.guest.internal.vm.Boxes;
+import dev.tricolor.guest.internal.vm.GuestClass;
+import java.io.Serializable;
+import java.lang.invoke.LambdaMetafactory;
+import java.lang.invoke.SerializedLambda;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Stream;
+import org.objectweb.asm.ClassWriter;
 import org.objectweb.asm.Type;
+import org.objectweb.asm.commons.GeneratorAdapter;
 
 /** Spins the class of a lambda, with the fields and methods that the JDK's own would have. */
 final class Lambdas {
-  private static final String METAFACTORY = "java/lang/invoke/LambdaMetafactory.metafactory";
+  private static final Set<String> BOOTSTRAPS =
+      Set.of(
+          "java/lang/invoke/LambdaMetafactory.metafactory",
+          "java/lang/invoke/LambdaMetafactory.altMetafactory");
+  private static final Type SERIALIZED = Type.getType(SerializedLambda.class);
   private static final String SUFFIX = "$$Lambda";
   private static final String INSTANCE = "INSTANCE";
   private static final Type OBJECT = Type.getType(Object.class);
@@ -32,28 +45,58 @@ final class Lambdas {
   private final Type self;
   private final Type face;
   private final Type[] captured;
+  private final int[] arguments;
   private final ClassWriter writer;
 
-  private Lambdas(DynamicSite site) {
+  /** The descriptors of the methods that it implements. */
+  private final Set<String> erasures = new LinkedHashSet<>();
+
+  private final boolean isSerializable;
+
+  private Lambdas(DynamicSite site, boolean inheritsSerializable) {
     this.site = site;
     file = site.file();
     self = Type.getObjectType(file.name() + SUFFIX);
     face = Type.getReturnType(site.symbol().descriptor());
     captured = Type.getArgumentTypes(site.symbol().descriptor());
-    writer = site.newClass(SUFFIX, List.of(face.getInternalName()));
+    arguments = site.arguments();
+    Set<String> interfaces = new LinkedHashSet<>(List.of(face.getInternalName()));
+    erasures.add(file.textOf(arguments[0]));
+    // The longer form has flags, and then a counted list of markers and one of bridges.
+    long flags = arguments.length > 3 ? file.number(arguments[3]) : 0;
+    int next = (flags & LambdaMetafactory.FLAG_MARKERS) == 0 ? 4 : readList(4, interfaces);
+    if ((flags & LambdaMetafactory.FLAG_BRIDGES) != 0) {
+      readList(next, erasures);
+    }
+    isSerializable = (flags & LambdaMetafactory.FLAG_SERIALIZABLE) != 0;
+    if (isSerializable && !inheritsSerializable) {
+      interfaces.add(Type.getInternalName(Serializable.class));
+    }
+    writer = site.newClass(SUFFIX, interfaces);
   }
 
-  /** One that is serializable, or has bridges or markers, is left to the JDK. */
+  private int readList(int start, Set<String> into) {
+    int end = start + 1 + (int) file.number(arguments[start]);
+    for (int i = start + 1; i < end; i++) {
+      into.add(file.textOf(arguments[i]));
+    }
+    return end;
+  }
+
   static boolean canSpin(DynamicSite site) {
-    return site.bootstrap().equals(METAFACTORY)
+    return BOOTSTRAPS.contains(site.bootstrap())
         && site.file().tag(site.arguments()[1]) == ClassFile.HANDLE_TAG;
   }
 
-  static byte[] spin(DynamicSite site) {
-    Lambdas lambda = new Lambdas(site);
+  /** The class is that of the interface. */
+  static byte[] spin(DynamicSite site, GuestClass face) {
+    Lambdas lambda = new Lambdas(site, face.isSubtypeOf(face.vm.bootClass("java/io/Serializable")));
     lambda.constructor();
     lambda.factory();
-    lambda.body();
+    lambda.erasures.forEach(each -> lambda.body(Type.getMethodType(each)));
+    if (lambda.isSerializable) {
+      lambda.writeReplace();
+    }
     return lambda.writer.toByteArray();
   }
 
@@ -104,9 +147,40 @@ final class Lambdas {
     code.visitMethodInsn(INVOKESPECIAL, self.getInternalName(), "<init>", constructorType(), false);
   }
 
-  private void body() {
-    int[] arguments = site.arguments();
-    Type erased = Type.getMethodType(file.textOf(arguments[0]));
+  private void writeReplace() {
+    MemberSymbol target = file.member(file.handleTarget(arguments[1]));
+    GeneratorAdapter code =
+        DynamicSite.newMethod(
+            writer, ACC_PRIVATE | ACC_FINAL, "writeReplace", "()" + OBJECT.getDescriptor());
+    code.newInstance(SERIALIZED);
+    code.dup();
+    code.push(Type.getObjectType(file.name()));
+    Stream.of(face.getInternalName(), site.symbol().name(), file.textOf(arguments[0]))
+        .forEach(code::push);
+    code.push(file.handleKind(arguments[1]));
+    Stream.of(
+            file.className(target.owner()),
+            target.name(),
+            target.descriptor(),
+            file.textOf(arguments[2]))
+        .forEach(code::push);
+    code.push(captured.length);
+    code.newArray(OBJECT);
+    for (int i = 0; i < captured.length; i++) {
+      code.dup();
+      code.push(i);
+      code.loadThis();
+      code.getField(self, field(i), captured[i]);
+      code.valueOf(captured[i]);
+      code.arrayStore(OBJECT);
+    }
+    String constructor = Type.getConstructorDescriptor(SerializedLambda.class.getConstructors()[0]);
+    code.visitMethodInsn(INVOKESPECIAL, SERIALIZED.getInternalName(), "<init>", constructor, false);
+    code.returnValue();
+    code.endMethod();
+  }
+
+  private void body(Type erased) {
     Type instantiated = Type.getMethodType(file.textOf(arguments[2]));
     int kind = file.handleKind(arguments[1]);
     int member = file.handleTarget(arguments[1]);
@@ -156,7 +230,8 @@ final class Lambdas {
       return;
     } else if (isPrimitive(from)) {
       char boxed = isPrimitive(to) ? 'L' : Boxes.letterOf(to.getInternalName());
-      Type widened = boxed != 'L' ? Type.getType(String.valueOf(boxed)) : isPrimitive(to) ? to : from;
+      Type widened =
+          boxed != 'L' ? Type.getType(String.valueOf(boxed)) : isPrimitive(to) ? to : from;
       code.cast(from, widened);
       if (!isPrimitive(to)) {
         code.valueOf(widened);

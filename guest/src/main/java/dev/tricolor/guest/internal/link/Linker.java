@@ -1,38 +1,41 @@
 package dev.tricolor.guest.internal.link;
+
 import static org.objectweb.asm.Opcodes.ACC_ABSTRACT;
 import static org.objectweb.asm.Opcodes.ACC_PRIVATE;
 import static org.objectweb.asm.Opcodes.ANEWARRAY;
-import dev.tricolor.guest.internal.vm.Anchor;
 import static org.objectweb.asm.Opcodes.CHECKCAST;
-import dev.tricolor.guest.internal.classfile.ClassFile;
-import dev.tricolor.guest.internal.vm.ClassLoading;
-import dev.tricolor.guest.internal.vm.Dispatch;
-import java.util.function.Function;
 import static org.objectweb.asm.Opcodes.GETFIELD;
 import static org.objectweb.asm.Opcodes.GETSTATIC;
-import dev.tricolor.guest.internal.graph.Graph;
-import dev.tricolor.guest.internal.vm.GuestClass;
-import dev.tricolor.guest.internal.vm.GuestField;
-import dev.tricolor.guest.internal.vm.GuestMethod;
-import dev.tricolor.guest.internal.vm.GuestThread;
 import static org.objectweb.asm.Opcodes.INSTANCEOF;
 import static org.objectweb.asm.Opcodes.INVOKEDYNAMIC;
 import static org.objectweb.asm.Opcodes.INVOKESPECIAL;
 import static org.objectweb.asm.Opcodes.INVOKESTATIC;
-import dev.tricolor.guest.internal.graph.Instruction;
 import static org.objectweb.asm.Opcodes.LDC;
 import static org.objectweb.asm.Opcodes.MULTIANEWARRAY;
-import dev.tricolor.guest.internal.classfile.MemberSymbol;
-import dev.tricolor.guest.internal.vm.Mirrors;
 import static org.objectweb.asm.Opcodes.NEW;
 import static org.objectweb.asm.Opcodes.NEWARRAY;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import dev.tricolor.guest.internal.graph.Operand;
 import static org.objectweb.asm.Opcodes.PUTFIELD;
 import static org.objectweb.asm.Opcodes.PUTSTATIC;
 import static org.objectweb.asm.Opcodes.T_BOOLEAN;
+
+import dev.tricolor.guest.internal.classfile.ClassFile;
+import dev.tricolor.guest.internal.classfile.Descriptors;
+import dev.tricolor.guest.internal.classfile.MemberSymbol;
 import dev.tricolor.guest.internal.classfile.ValueKind;
+import dev.tricolor.guest.internal.graph.Graph;
+import dev.tricolor.guest.internal.graph.Instruction;
+import dev.tricolor.guest.internal.graph.Operand;
+import dev.tricolor.guest.internal.vm.Anchor;
+import dev.tricolor.guest.internal.vm.ClassLoading;
+import dev.tricolor.guest.internal.vm.Dispatch;
+import dev.tricolor.guest.internal.vm.GuestClass;
+import dev.tricolor.guest.internal.vm.GuestField;
+import dev.tricolor.guest.internal.vm.GuestMethod;
+import dev.tricolor.guest.internal.vm.GuestThread;
+import dev.tricolor.guest.internal.vm.Mirrors;
+import java.util.Objects;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /** Turns the symbolic instructions of one guest into operations. */
 public final class Linker {
@@ -57,7 +60,8 @@ public final class Linker {
   }
 
   /** An instruction that no class file has: a call that is linked already. */
-  public Instruction call(GuestMethod caller, GuestMethod callee, @Nullable Operand result, Operand... arguments) {
+  public Instruction call(
+      GuestMethod caller, GuestMethod callee, @Nullable Operand result, Operand... arguments) {
     Instruction call = new Instruction(INVOKESPECIAL, -1, result, arguments);
     siteOf(caller, call).adopt(new Operation.DirectCall(callee, null));
     return call;
@@ -149,7 +153,10 @@ public final class Linker {
     DynamicSite site = new DynamicSite(names.file, names.file.member(index));
     byte[] bytes =
         Lambdas.canSpin(site)
-            ? Lambdas.spin(site)
+            ? Lambdas.spin(
+                site,
+                ClassLoading.resolveDescriptor(
+                    thread, names.from, Descriptors.result(site.symbol().descriptor())))
             : Concatenations.canSpin(site) ? Concatenations.spin(site) : null;
     if (bytes == null) {
       return HandleLinking.dynamicCall(names, site);

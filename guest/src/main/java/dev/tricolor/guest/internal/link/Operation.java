@@ -1,6 +1,6 @@
 package dev.tricolor.guest.internal.link;
+
 import dev.tricolor.guest.internal.vm.Anchor;
-import java.util.Arrays;
 import dev.tricolor.guest.internal.vm.Code;
 import dev.tricolor.guest.internal.vm.Dispatch;
 import dev.tricolor.guest.internal.vm.GuestClass;
@@ -10,8 +10,9 @@ import dev.tricolor.guest.internal.vm.GuestReferences;
 import dev.tricolor.guest.internal.vm.GuestThread;
 import dev.tricolor.guest.internal.vm.GuestVm;
 import dev.tricolor.guest.internal.vm.InjectedFields;
-import org.jspecify.annotations.Nullable;
+import java.util.Arrays;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** A linked instruction. Its operands are the arguments of the call. */
 public abstract class Operation extends Code {
@@ -166,7 +167,9 @@ public abstract class Operation extends Code {
         case 1 -> thread.allocateArray(type, (int) thread.arguments[0]);
         default ->
             SlowPaths.allocateNested(
-                thread, type, Arrays.stream(thread.arguments, 0, dimensions).mapToInt(n -> (int) n).toArray());
+                thread,
+                type,
+                Arrays.stream(thread.arguments, 0, dimensions).mapToInt(n -> (int) n).toArray());
       };
     }
   }

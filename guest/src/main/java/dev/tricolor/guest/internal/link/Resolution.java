@@ -1,17 +1,19 @@
 package dev.tricolor.guest.internal.link;
+
 import static org.objectweb.asm.Opcodes.ACC_PRIVATE;
 import static org.objectweb.asm.Opcodes.ACC_PROTECTED;
 import static org.objectweb.asm.Opcodes.ACC_PUBLIC;
+
 import dev.tricolor.guest.internal.classfile.ClassFile;
-import dev.tricolor.guest.internal.vm.ClassLoading;
 import dev.tricolor.guest.internal.classfile.Declaration;
 import dev.tricolor.guest.internal.classfile.Descriptors;
+import dev.tricolor.guest.internal.classfile.MemberSymbol;
+import dev.tricolor.guest.internal.vm.ClassLoading;
 import dev.tricolor.guest.internal.vm.Dispatch;
 import dev.tricolor.guest.internal.vm.GuestClass;
 import dev.tricolor.guest.internal.vm.GuestField;
 import dev.tricolor.guest.internal.vm.GuestMethod;
 import dev.tricolor.guest.internal.vm.GuestThread;
-import dev.tricolor.guest.internal.classfile.MemberSymbol;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -19,7 +21,6 @@ import org.jspecify.annotations.Nullable;
  * thread it gives up wherever it would have to run guest code, allocate or throw.
  */
 final class Resolution {
-  private static final NotYet NOT_YET = new NotYet();
 
   final GuestClass from;
   final ClassFile file;
@@ -42,7 +43,7 @@ final class Resolution {
 
   GuestThread thread() {
     if (thread == null) {
-      throw NOT_YET;
+      throw new NotYet();
     }
     return thread;
   }
@@ -55,7 +56,8 @@ final class Resolution {
     GuestClass type = ClassLoading.loaded(from, name);
     type = type != null ? type : ClassLoading.resolve(thread(), from, name);
     if (!type.has(ACC_PUBLIC) && !from.isPrivileged && !from.sharesPackageWith(type)) {
-      throw thread().raise("IllegalAccessError", "failed to access class " + type + " from class " + from);
+      throw thread()
+          .raise("IllegalAccessError", "failed to access class " + type + " from class " + from);
     }
     from.resolved.set(index, type);
     return type;
@@ -66,7 +68,8 @@ final class Resolution {
       return known;
     }
     MemberSymbol symbol = file.member(index);
-    GuestField field = Dispatch.resolveField(type(symbol.owner()), symbol.name(), symbol.descriptor());
+    GuestField field =
+        Dispatch.resolveField(type(symbol.owner()), symbol.name(), symbol.descriptor());
     if (field == null) {
       throw thread().raise("NoSuchFieldError", symbol.name());
     }
@@ -92,14 +95,15 @@ final class Resolution {
     }
     GuestMethod method = Dispatch.resolveMethod(owner, symbol.name(), symbol.descriptor());
     if (method == null) {
-      throw thread().raise("NoSuchMethodError", Descriptors.sourceForm(owner.binaryName(), symbol.name(), symbol.descriptor()));
+      throw thread()
+          .raise(
+              "NoSuchMethodError",
+              Descriptors.sourceForm(owner.binaryName(), symbol.name(), symbol.descriptor()));
     }
     checkAccess(method.owner, method.declaration, "method");
     from.resolved.set(index, method);
     return method;
   }
-
-  
 
   private void checkAccess(GuestClass owner, Declaration member, String what) {
     boolean allowed =

@@ -1,17 +1,21 @@
 package dev.tricolor.guest.internal.link;
-import java.util.Arrays;
+
+import dev.tricolor.guest.internal.classfile.ValueKind;
+import dev.tricolor.guest.internal.graph.Instruction;
+import dev.tricolor.guest.internal.graph.Operand;
 import dev.tricolor.guest.internal.vm.Code;
 import dev.tricolor.guest.internal.vm.GuestClass;
 import dev.tricolor.guest.internal.vm.GuestMethod;
 import dev.tricolor.guest.internal.vm.GuestThread;
 import dev.tricolor.guest.internal.vm.Initialization;
-import dev.tricolor.guest.internal.graph.Instruction;
 import dev.tricolor.guest.internal.vm.Local;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
-import dev.tricolor.guest.internal.graph.Operand;
-import dev.tricolor.guest.internal.classfile.ValueKind;
 
-/** One symbolic instruction. It links itself when it first runs, and then leaves it to its operation. */
+/**
+ * One symbolic instruction. It links itself when it first runs, and then leaves it to its
+ * operation.
+ */
 public final class Site extends Code {
   final GuestMethod method;
   final Instruction instruction;
@@ -72,7 +76,9 @@ public final class Site extends Code {
       }
       for (int i = 0; i < operands.length; i++) {
         thread.arguments[i] =
-            operands[i].kind == ValueKind.REFERENCE ? new Local(thread, mark + i).get() : arguments[i];
+            operands[i].kind == ValueKind.REFERENCE
+                ? new Local(thread, mark + i).get()
+                : arguments[i];
       }
       return linked;
     } finally {
@@ -97,7 +103,9 @@ public final class Site extends Code {
     return ready;
   }
 
-  /** Its operation, if that can be had and run with no loading, initialising or allocating first. */
+  /**
+   * Its operation, if that can be had and run with no loading, initialising or allocating first.
+   */
   public @Nullable Operation linkQuietly() {
     Operation known = operation;
     if (known == null) {

@@ -1,6 +1,6 @@
 package dev.tricolor.guest.internal.link;
+
 import dev.tricolor.guest.internal.vm.Anchor;
-import java.util.Arrays;
 import dev.tricolor.guest.internal.vm.Frames;
 import dev.tricolor.guest.internal.vm.GuestClass;
 import dev.tricolor.guest.internal.vm.GuestField;
@@ -9,9 +9,10 @@ import dev.tricolor.guest.internal.vm.GuestVm;
 import dev.tricolor.guest.internal.vm.Local;
 import dev.tricolor.guest.internal.vm.Locking;
 import dev.tricolor.guest.internal.vm.Mirrors;
-import java.util.Objects;
-import dev.tricolor.runtime.internal.object.Shape;
 import dev.tricolor.guest.internal.vm.Thrown;
+import dev.tricolor.runtime.internal.object.Shape;
+import java.util.Arrays;
+import java.util.Objects;
 
 /**
  * What both engines do when a check fails or a fast path does not apply. Each is a safepoint, and
@@ -32,7 +33,9 @@ public final class SlowPaths {
     thread.poll();
   }
 
-  /** As {@link Frames#waitAt}, for a rare call in a method that did not check its stack on entry. */
+  /**
+   * As {@link Frames#waitAt}, for a rare call in a method that did not check its stack on entry.
+   */
   public static long checkAndWaitAt(long fp, int safepoint, int frameBytes, GuestThread thread) {
     thread.top = Frames.waitAt(fp, safepoint, frameBytes);
     thread.checkStack(0);
@@ -119,7 +122,8 @@ public final class SlowPaths {
   /** What {@code Class.cast} would throw. */
   public static Thrown badConversion(GuestThread thread, long top, long object, GuestClass wanted) {
     thread.top = top;
-    return thread.raise("ClassCastException", "Cannot cast " + thread.heap.classOf(object) + " to " + wanted);
+    return thread.raise(
+        "ClassCastException", "Cannot cast " + thread.heap.classOf(object) + " to " + wanted);
   }
 
   private static String home(GuestThread thread, GuestClass type) {

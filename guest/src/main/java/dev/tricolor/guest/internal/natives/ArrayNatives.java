@@ -1,21 +1,22 @@
 package dev.tricolor.guest.internal.natives;
-import dev.tricolor.runtime.internal.object.ObjectType;
-import dev.tricolor.guest.internal.vm.Boxes;
+
+import static dev.tricolor.guest.internal.host.Native.Mode.DIRECT;
+
 import dev.tricolor.guest.internal.classfile.Descriptors;
+import dev.tricolor.guest.internal.classfile.ValueKind;
+import dev.tricolor.guest.internal.host.HostMethod;
+import dev.tricolor.guest.internal.host.Native;
+import dev.tricolor.guest.internal.host.Natives;
+import dev.tricolor.guest.internal.link.SlowPaths;
+import dev.tricolor.guest.internal.vm.Boxes;
 import dev.tricolor.guest.internal.vm.GuestClass;
 import dev.tricolor.guest.internal.vm.GuestHeap;
 import dev.tricolor.guest.internal.vm.GuestThread;
-import dev.tricolor.guest.internal.host.HostMethod;
 import dev.tricolor.guest.internal.vm.Mirrors;
-import dev.tricolor.guest.internal.host.Native;
-import dev.tricolor.guest.internal.host.Natives;
-import org.jspecify.annotations.Nullable;
-import java.util.OptionalLong;
+import dev.tricolor.runtime.internal.object.ObjectType;
 import dev.tricolor.runtime.internal.object.Shape;
-import dev.tricolor.guest.internal.link.SlowPaths;
-import dev.tricolor.guest.internal.classfile.ValueKind;
-
-import static dev.tricolor.guest.internal.host.Native.Mode.DIRECT;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
 
 /** Arrays by reflection. */
 @Natives("java/lang/reflect/Array")
@@ -48,7 +49,8 @@ public record ArrayNatives(GuestHeap heap) {
   }
 
   private static GuestClass arrayOf(GuestThread thread, GuestClass component) {
-    if (component.letter == 'V' || (component.letter == '[' && component.name.lastIndexOf('[') + 1 == MAX_DIMENSIONS)) {
+    if (component.letter == 'V'
+        || (component.letter == '[' && component.name.lastIndexOf('[') + 1 == MAX_DIMENSIONS)) {
       throw thread.raise("IllegalArgumentException", null);
     }
     return component.arrayType();
@@ -74,7 +76,13 @@ public record ArrayNatives(GuestHeap heap) {
     char letter = elementAt(thread, array, index);
     if (ValueKind.of(letter) != ValueKind.REFERENCE) {
       OptionalLong bits = Boxes.unbox(thread, value, letter);
-      heap.put(thread, letter, array, Shape.ELEMENTS, index, require(thread, bits, value == 0 ? null : MISMATCH));
+      heap.put(
+          thread,
+          letter,
+          array,
+          Shape.ELEMENTS,
+          index,
+          require(thread, bits, value == 0 ? null : MISMATCH));
     } else if (heap.accepts(array, value, 0)) {
       heap.store(thread, array, Shape.ELEMENTS, index, value);
     } else {
@@ -82,21 +90,46 @@ public record ArrayNatives(GuestHeap heap) {
     }
   }
 
-  @Native({"getBoolean", "getByte", "getChar", "getShort", "getInt", "getLong", "getFloat", "getDouble"})
+  @Native({
+    "getBoolean",
+    "getByte",
+    "getChar",
+    "getShort",
+    "getInt",
+    "getLong",
+    "getFloat",
+    "getDouble"
+  })
   public long getPrimitive(GuestThread thread, long array, int index) {
     char wanted = Descriptors.result(HostMethod.running(thread).descriptor).charAt(0);
     char letter = primitiveAt(thread, array, index);
-    return require(thread, Boxes.widen(letter, heap.get(thread, letter, array, Shape.ELEMENTS, index), wanted), MISMATCH);
+    return require(
+        thread,
+        Boxes.widen(letter, heap.get(thread, letter, array, Shape.ELEMENTS, index), wanted),
+        MISMATCH);
   }
 
-  @Native({"setBoolean", "setByte", "setChar", "setShort", "setInt", "setLong", "setFloat", "setDouble"})
+  @Native({
+    "setBoolean",
+    "setByte",
+    "setChar",
+    "setShort",
+    "setInt",
+    "setLong",
+    "setFloat",
+    "setDouble"
+  })
   public void setPrimitive(GuestThread thread, long array, int index, long bits) {
     char given = Descriptors.parameters(HostMethod.running(thread).descriptor).get(2).charAt(0);
     char letter = primitiveAt(thread, array, index);
-    heap.put(thread, letter, array, Shape.ELEMENTS, index, require(thread, Boxes.widen(given, bits, letter), MISMATCH));
+    heap.put(
+        thread,
+        letter,
+        array,
+        Shape.ELEMENTS,
+        index,
+        require(thread, Boxes.widen(given, bits, letter), MISMATCH));
   }
-
-  
 
   private static long require(GuestThread thread, OptionalLong bits, @Nullable String message) {
     return bits.orElseThrow(() -> thread.raise("IllegalArgumentException", message));

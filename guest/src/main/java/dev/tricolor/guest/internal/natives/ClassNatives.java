@@ -1,30 +1,31 @@
 package dev.tricolor.guest.internal.natives;
-import dev.tricolor.guest.internal.vm.Subtypes;
-import dev.tricolor.guest.internal.vm.WellKnown;
-import java.util.ArrayList;
-import java.util.Arrays;
+
+import static dev.tricolor.guest.internal.host.Native.Mode.DIRECT;
+import static dev.tricolor.guest.internal.host.Native.Mode.LEAF;
+
 import dev.tricolor.guest.internal.classfile.ClassFile;
+import dev.tricolor.guest.internal.classfile.MemberSymbol;
+import dev.tricolor.guest.internal.host.Native;
+import dev.tricolor.guest.internal.host.Natives;
+import dev.tricolor.guest.internal.link.SlowPaths;
 import dev.tricolor.guest.internal.vm.ClassLoading;
 import dev.tricolor.guest.internal.vm.GuestClass;
 import dev.tricolor.guest.internal.vm.GuestField;
 import dev.tricolor.guest.internal.vm.GuestThread;
 import dev.tricolor.guest.internal.vm.GuestVm;
-import java.util.List;
 import dev.tricolor.guest.internal.vm.Local;
 import dev.tricolor.guest.internal.vm.Marshalling;
-import dev.tricolor.guest.internal.classfile.MemberSymbol;
 import dev.tricolor.guest.internal.vm.Mirrors;
-import dev.tricolor.guest.internal.host.Native;
-import dev.tricolor.guest.internal.host.Natives;
 import dev.tricolor.guest.internal.vm.Nesting;
-import org.jspecify.annotations.Nullable;
-import dev.tricolor.guest.internal.link.SlowPaths;
-import java.util.stream.Stream;
+import dev.tricolor.guest.internal.vm.Subtypes;
 import dev.tricolor.guest.internal.vm.Throwables;
 import dev.tricolor.guest.internal.vm.Thrown;
-
-import static dev.tricolor.guest.internal.host.Native.Mode.DIRECT;
-import static dev.tricolor.guest.internal.host.Native.Mode.LEAF;
+import dev.tricolor.guest.internal.vm.WellKnown;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** What a {@code Class} says of itself, apart from its members. */
 @Natives("java/lang/Class")
@@ -44,23 +45,28 @@ public record ClassNatives(GuestVm vm, WellKnown known) {
     if (other == 0) {
       throw SlowPaths.nullPointer(thread, top);
     }
-    return mirror == other || Mirrors.classOf(thread, other).isSubtypeOf(Mirrors.classOf(thread, mirror));
+    return mirror == other
+        || Mirrors.classOf(thread, other).isSubtypeOf(Mirrors.classOf(thread, mirror));
   }
 
   @Native(mode = LEAF)
-  public boolean isArray(long mirror) { return known.classOf(mirror).component != null;
+  public boolean isArray(long mirror) {
+    return known.classOf(mirror).component != null;
   }
 
   @Native(mode = LEAF)
-  public boolean isInterface(long mirror) { return known.classOf(mirror).isInterface();
+  public boolean isInterface(long mirror) {
+    return known.classOf(mirror).isInterface();
   }
 
   @Native(mode = LEAF)
-  public boolean isPrimitive(long mirror) { return known.classOf(mirror).isPrimitive();
+  public boolean isPrimitive(long mirror) {
+    return known.classOf(mirror).isPrimitive();
   }
 
   @Native(mode = LEAF)
-  public boolean isHidden(long mirror) { return known.classOf(mirror).isHidden;
+  public boolean isHidden(long mirror) {
+    return known.classOf(mirror).isHidden;
   }
 
   @Native(mode = DIRECT)
@@ -70,14 +76,16 @@ public record ClassNatives(GuestVm vm, WellKnown known) {
     return type.superclass == null || type.isInterface() ? 0 : Mirrors.of(thread, type.superclass);
   }
 
-  @Native
-  public int getModifiers(GuestClass type) {
-    return Nesting.modifiers(type);
+  @Native(mode = LEAF)
+  public int getModifiers(long mirror) {
+    return known.classOf(mirror).modifiers();
   }
 
-  @Native({"getClassAccessFlagsRaw0", "jdk/internal/reflect/Reflection.getClassAccessFlags"})
-  public int accessFlags(GuestClass type) {
-    return type.access();
+  @Native(
+      value = {"getClassAccessFlagsRaw0", "jdk/internal/reflect/Reflection.getClassAccessFlags"},
+      mode = LEAF)
+  public int accessFlags(long mirror) {
+    return known.classOf(mirror).access();
   }
 
   @Native
@@ -167,7 +175,8 @@ public record ClassNatives(GuestVm vm, WellKnown known) {
 
   @Native
   public Marshalling.@Nullable ArrayOf getEnclosingMethod0(GuestThread thread, GuestClass type) {
-    int at = type.hasFile() ? type.file().attribute(type.file().attributes(), "EnclosingMethod") : 0;
+    int at =
+        type.hasFile() ? type.file().attribute(type.file().attributes(), "EnclosingMethod") : 0;
     if (at == 0) {
       return null;
     }
@@ -198,13 +207,16 @@ public record ClassNatives(GuestVm vm, WellKnown known) {
   @Native
   public GuestClass[] getNestMembers0(GuestThread thread, GuestClass type) {
     GuestClass host = Nesting.nestHost(thread, type);
-    return Stream.concat(Stream.of(host), loadable(thread, host, "NestMembers").stream()).toArray(GuestClass[]::new);
+    return Stream.concat(Stream.of(host), loadable(thread, host, "NestMembers").stream())
+        .toArray(GuestClass[]::new);
   }
 
   @Native
   public GuestClass @Nullable [] getPermittedSubclasses0(GuestThread thread, GuestClass type) {
     String attribute = "PermittedSubclasses";
-    return attribute(type, attribute) == null ? null : loadable(thread, type, attribute).toArray(new GuestClass[0]);
+    return attribute(type, attribute) == null
+        ? null
+        : loadable(thread, type, attribute).toArray(new GuestClass[0]);
   }
 
   private static List<GuestClass> loadable(GuestThread thread, GuestClass type, String attribute) {

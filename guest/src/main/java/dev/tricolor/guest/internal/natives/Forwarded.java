@@ -1,17 +1,18 @@
 package dev.tricolor.guest.internal.natives;
-import java.lang.reflect.AccessibleObject;
+
+import dev.tricolor.guest.internal.host.HostMethod;
 import dev.tricolor.guest.internal.vm.GuestMethod;
 import dev.tricolor.guest.internal.vm.GuestThread;
-import dev.tricolor.guest.internal.host.HostMethod;
-import java.lang.reflect.InvocationTargetException;
 import dev.tricolor.guest.internal.vm.Marshalling;
+import java.lang.reflect.AccessibleObject;
+import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.Method;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import java.util.regex.Pattern;
 import java.util.Set;
-import org.objectweb.asm.Type;
+import java.util.regex.Pattern;
 import org.agrona.UnsafeApi;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Type;
 
 /**
  * A native method for files, sockets, zip or processes, which calls the host's identical one. It
@@ -27,11 +28,12 @@ public final class Forwarded extends HostMethod {
 
   /** Those of the management of the VM that are about the process. */
   private static final Set<String> OF_PROCESS =
-      Set.of("getVersion0", "getProcessId", "getStartupTime", "getUptime0", "getAvailableProcessors");
+      Set.of(
+          "getVersion0", "getProcessId", "getStartupTime", "getUptime0", "getAvailableProcessors");
 
-  private static final long OVERRIDE = UnsafeApi.objectFieldOffset(AccessibleObject.class, "override");
+  private static final long OVERRIDE =
+      UnsafeApi.objectFieldOffset(AccessibleObject.class, "override");
 
-  
   private final Method target;
 
   /** Whether an array of bytes with two ints after it is a window: an offset and a length. */
@@ -42,20 +44,23 @@ public final class Forwarded extends HostMethod {
     target = twinOf(method);
     // The host's modules do not open these packages, and no flag should be needed to run a guest.
     UnsafeApi.putBoolean(target, OVERRIDE, true);
-    hasWindows = method.owner.name.startsWith("java/io/") || method.owner.name.startsWith("java/util/zip/");
+    hasWindows =
+        method.owner.name.startsWith("java/io/") || method.owner.name.startsWith("java/util/zip/");
   }
 
   public static @Nullable Forwarded find(GuestMethod method) {
     boolean forwards =
         OWNERS.matcher(method.owner.name).matches()
-            || (method.owner.name.equals("sun/management/VMManagementImpl") && OF_PROCESS.contains(method.name));
+            || (method.owner.name.equals("sun/management/VMManagementImpl")
+                && OF_PROCESS.contains(method.name));
     return forwards ? new Forwarded(method) : null;
   }
 
   /** The same method of the JDK, in the host. */
   public static Method twinOf(GuestMethod method) {
- for (Method each : Shadows.hostClass(method.owner).getDeclaredMethods()) {
-      if (each.getName().equals(method.name) && Type.getMethodDescriptor(each).equals(method.descriptor)) {
+    for (Method each : Shadows.hostClass(method.owner).getDeclaredMethods()) {
+      if (each.getName().equals(method.name)
+          && Type.getMethodDescriptor(each).equals(method.descriptor)) {
         return each;
       }
     }
@@ -79,7 +84,10 @@ public final class Forwarded extends HostMethod {
         values[i] = shadows.window(bits, (int) given[first + i + 1], (int) given[first + i + 2]);
         given[first + i + 1] = 0;
       } else {
-        values[i] = types[i].isPrimitive() ? Marshalling.toHost(thread, bits, types[i]) : shadows.toHost(bits);
+        values[i] =
+            types[i].isPrimitive()
+                ? Marshalling.toHost(thread, bits, types[i])
+                : shadows.toHost(bits);
       }
     }
     Object outcome = thread.blocking.during(() -> invoke(receiver, values));
@@ -87,7 +95,9 @@ public final class Forwarded extends HostMethod {
     if (outcome instanceof InvocationTargetException failure) {
       throw shadows.raise(Objects.requireNonNull(failure.getCause()));
     }
-    return target.getReturnType().isPrimitive() ? Marshalling.toGuest(thread, outcome) : shadows.toGuest(outcome);
+    return target.getReturnType().isPrimitive()
+        ? Marshalling.toGuest(thread, outcome)
+        : shadows.toGuest(outcome);
   }
 
   private @Nullable Object invoke(@Nullable Object receiver, @Nullable Object[] values) {
@@ -101,7 +111,11 @@ public final class Forwarded extends HostMethod {
   }
 
   private boolean isWindow(Class<?>[] types, int at) {
-    return hasWindows && types[at] == byte[].class && at + 2 < types.length && types[at + 1] == int.class && types[at + 2] == int.class;
+    return hasWindows
+        && types[at] == byte[].class
+        && at + 2 < types.length
+        && types[at + 1] == int.class
+        && types[at + 2] == int.class;
   }
 
   private static boolean fits(GuestThread thread, long array, long offset, long length) {

@@ -1,10 +1,5 @@
 package dev.tricolor.guest.internal.natives;
-import dev.tricolor.guest.internal.vm.Dispatch;
-import dev.tricolor.guest.internal.vm.GuestClass;
-import dev.tricolor.guest.internal.vm.GuestField;
-import dev.tricolor.guest.internal.vm.GuestMethod;
-import dev.tricolor.guest.internal.vm.GuestThread;
-import dev.tricolor.guest.internal.vm.GuestVm;
+
 import static org.objectweb.asm.Opcodes.H_GETFIELD;
 import static org.objectweb.asm.Opcodes.H_GETSTATIC;
 import static org.objectweb.asm.Opcodes.H_INVOKEINTERFACE;
@@ -12,17 +7,26 @@ import static org.objectweb.asm.Opcodes.H_INVOKESPECIAL;
 import static org.objectweb.asm.Opcodes.H_INVOKESTATIC;
 import static org.objectweb.asm.Opcodes.H_INVOKEVIRTUAL;
 import static org.objectweb.asm.Opcodes.H_PUTFIELD;
+
+import dev.tricolor.guest.internal.host.Native;
+import dev.tricolor.guest.internal.host.Natives;
 import dev.tricolor.guest.internal.link.HandleLinking;
+import dev.tricolor.guest.internal.vm.Dispatch;
+import dev.tricolor.guest.internal.vm.GuestClass;
+import dev.tricolor.guest.internal.vm.GuestField;
+import dev.tricolor.guest.internal.vm.GuestMethod;
+import dev.tricolor.guest.internal.vm.GuestThread;
+import dev.tricolor.guest.internal.vm.GuestVm;
 import dev.tricolor.guest.internal.vm.InjectedFields;
 import dev.tricolor.guest.internal.vm.Local;
 import dev.tricolor.guest.internal.vm.Mirrors;
-import dev.tricolor.guest.internal.host.Native;
-import dev.tricolor.guest.internal.host.Natives;
-import org.jspecify.annotations.Nullable;
 import dev.tricolor.runtime.internal.object.Shape;
 import java.lang.invoke.VarHandle;
+import org.jspecify.annotations.Nullable;
 
-/** What the JDK's method handles ask of the VM: a {@code MemberName} is given its member's number. */
+/**
+ * What the JDK's method handles ask of the VM: a {@code MemberName} is given its member's number.
+ */
 @Natives(HandleLinking.NATIVES)
 public record HandleNatives(GuestVm vm) {
   // The flags of a MemberName, above the member's modifiers.
@@ -50,7 +54,8 @@ public record HandleNatives(GuestVm vm) {
   }
 
   @Native
-  public @Nullable Local resolve(GuestThread thread, Local member, long caller, int mode, boolean speculative) {
+  public @Nullable Local resolve(
+      GuestThread thread, Local member, long caller, int mode, boolean speculative) {
     int flags = (int) field(vm, "flags").get(member);
     int kind = flags >>> KIND_SHIFT & 0xF;
     GuestClass named = Mirrors.classOf(thread, field(vm, "clazz").get(member));
@@ -66,7 +71,10 @@ public record HandleNatives(GuestVm vm) {
       error = "NoSuchFieldError";
     } else {
       GuestMethod general = Dispatch.polymorphic(named, name);
-      GuestMethod found = general != null ? general.withDescriptor(descriptor) : Dispatch.resolveMethod(named, name, descriptor);
+      GuestMethod found =
+          general != null
+              ? general.withDescriptor(descriptor)
+              : Dispatch.resolveMethod(named, name, descriptor);
       if (found != null && found.isStatic() == (kind == H_INVOKESTATIC)) {
         describe(member, found, named, kind == H_INVOKESPECIAL);
         return member;
@@ -111,7 +119,8 @@ public record HandleNatives(GuestVm vm) {
   }
 
   private void describe(Local member, GuestField found, boolean writes) {
-    int kind = (found.isStatic() ? H_GETSTATIC : H_GETFIELD) + (writes ? H_PUTFIELD - H_GETFIELD : 0);
+    int kind =
+        (found.isStatic() ? H_GETSTATIC : H_GETFIELD) + (writes ? H_PUTFIELD - H_GETFIELD : 0);
     int flags = IS_FIELD | (MemberNatives.isTrustedFinal(found) ? TRUSTED_FINAL : 0);
     field(vm, "clazz").set(member, found.owner);
     field(vm, "flags").set(member, found.declaration.access() | flags | kind << KIND_SHIFT);

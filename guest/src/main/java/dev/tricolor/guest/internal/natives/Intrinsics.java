@@ -1,20 +1,21 @@
 package dev.tricolor.guest.internal.natives;
-import dev.tricolor.guest.internal.vm.GuestHeap;
-import dev.tricolor.memory.Memory;
-import dev.tricolor.guest.internal.host.Native;
-import dev.tricolor.guest.internal.host.Natives;
-import dev.tricolor.runtime.internal.object.Shape;
 
 import static dev.tricolor.guest.internal.host.Native.Mode.LEAF;
 
+import dev.tricolor.guest.internal.host.Native;
+import dev.tricolor.guest.internal.host.Natives;
+import dev.tricolor.guest.internal.vm.GuestHeap;
+import dev.tricolor.memory.Memory;
+import dev.tricolor.runtime.internal.object.Shape;
+
 /**
- * Loops over arrays that HotSpot replaces with vector code. Here they take a word at a time. Each is
- * one whose callers in the JDK have checked its arguments.
+ * Loops over arrays that HotSpot replaces with vector code. Here they take a word at a time. Each
+ * is one whose callers in the JDK have checked its arguments.
  */
 @Natives("java/lang/StringLatin1")
 public record Intrinsics(GuestHeap heap, Memory memory) {
-  private static final long ONES = 0x0101010101010101L;
-  private static final long HIGH_BITS = 0x80 * ONES;
+
+  private static final long HIGH_BITS = 0x8080808080808080L;
 
   /** An array's elements start at a whole word, and its padding is zero. */
   @Native(value = "equals([B[B)", mode = LEAF)

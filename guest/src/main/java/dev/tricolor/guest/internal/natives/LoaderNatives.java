@@ -1,23 +1,24 @@
 package dev.tricolor.guest.internal.natives;
-import dev.tricolor.guest.internal.vm.Anchor;
-import java.util.ArrayList;
-import dev.tricolor.guest.internal.vm.ArrayTransfer;
-import java.util.Arrays;
+
 import dev.tricolor.guest.internal.classfile.ClassFile;
+import dev.tricolor.guest.internal.host.Native;
+import dev.tricolor.guest.internal.host.Natives;
+import dev.tricolor.guest.internal.vm.Anchor;
+import dev.tricolor.guest.internal.vm.ArrayTransfer;
 import dev.tricolor.guest.internal.vm.ClassLoading;
-import java.util.Collections;
 import dev.tricolor.guest.internal.vm.GuestClass;
 import dev.tricolor.guest.internal.vm.GuestThread;
 import dev.tricolor.guest.internal.vm.GuestVm;
 import dev.tricolor.guest.internal.vm.Initialization;
-import java.util.List;
 import dev.tricolor.guest.internal.vm.Local;
 import dev.tricolor.guest.internal.vm.Mirrors;
 import dev.tricolor.guest.internal.vm.Namespace;
-import dev.tricolor.guest.internal.host.Native;
-import dev.tricolor.guest.internal.host.Natives;
-import org.jspecify.annotations.Nullable;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import org.agrona.UnsafeApi;
+import org.jspecify.annotations.Nullable;
 
 /** Class loaders and modules. The JDK's own code checks what a module may read and export. */
 @Natives("java/lang/ClassLoader")
@@ -29,7 +30,8 @@ public record LoaderNatives(GuestVm vm) {
   @Native("java/lang/Class.forName0")
   public GuestClass forName(GuestThread thread, String name, boolean initialize, long loader) {
     Namespace namespace = Namespace.of(thread, loader);
-    GuestClass found = name.contains("/") ? null : ClassLoading.find(thread, namespace, internal(name));
+    GuestClass found =
+        name.contains("/") ? null : ClassLoading.find(thread, namespace, internal(name));
     if (found == null) {
       throw thread.raise("ClassNotFoundException", name.contains("/") ? name : internal(name));
     } else if (initialize) {
@@ -44,26 +46,46 @@ public record LoaderNatives(GuestVm vm) {
   }
 
   @Native
-  public @Nullable GuestClass findLoadedClass0(GuestThread thread, long loader, @Nullable String name) {
+  public @Nullable GuestClass findLoadedClass0(
+      GuestThread thread, long loader, @Nullable String name) {
     return name == null ? null : Namespace.of(thread, loader).recorded(internal(name));
   }
 
   @Native
   public GuestClass defineClass1(
-      GuestThread thread, long loader, @Nullable String name, Local bytes, int from, int length, @Nullable Local domain) {
+      GuestThread thread,
+      long loader,
+      @Nullable String name,
+      Local bytes,
+      int from,
+      int length,
+      @Nullable Local domain) {
     Namespace namespace = Namespace.of(thread, loader);
     return define(thread, namespace, name, slice(bytes, from, length), false, domain);
   }
 
   @Native("jdk/internal/misc/Unsafe.defineClass0")
   public GuestClass defineUnsafely(
-      GuestThread thread, long unsafe, @Nullable String name, Local bytes, int from, int length, long loader, @Nullable Local domain) {
+      GuestThread thread,
+      long unsafe,
+      @Nullable String name,
+      Local bytes,
+      int from,
+      int length,
+      long loader,
+      @Nullable Local domain) {
     return defineClass1(thread, loader, name, bytes, from, length, domain);
   }
 
   @Native
   public GuestClass defineClass2(
-      GuestThread thread, long loader, @Nullable String name, Local buffer, int from, int length, @Nullable Local domain) {
+      GuestThread thread,
+      long loader,
+      @Nullable String name,
+      Local buffer,
+      int from,
+      int length,
+      @Nullable Local domain) {
     Namespace namespace = Namespace.of(thread, loader);
     byte[] bytes = new byte[length];
     long address = vm.field("java/nio/Buffer", "address").get(buffer) + from;
@@ -73,10 +95,20 @@ public record LoaderNatives(GuestVm vm) {
 
   @Native
   public GuestClass defineClass0(
-      GuestThread thread, long loader, GuestClass lookup, @Nullable String name, Local bytes, int from, int length,
-      @Nullable Local domain, boolean initialize, int flags, @Nullable Local data) {
+      GuestThread thread,
+      long loader,
+      GuestClass lookup,
+      @Nullable String name,
+      Local bytes,
+      int from,
+      int length,
+      @Nullable Local domain,
+      boolean initialize,
+      int flags,
+      @Nullable Local data) {
     Namespace namespace = Namespace.of(thread, loader);
-    GuestClass type = define(thread, namespace, name, slice(bytes, from, length), (flags & HIDDEN) != 0, domain);
+    GuestClass type =
+        define(thread, namespace, name, slice(bytes, from, length), (flags & HIDDEN) != 0, domain);
     if ((flags & NESTMATE) != 0) {
       type.host = lookup;
     }
@@ -95,7 +127,12 @@ public record LoaderNatives(GuestVm vm) {
   }
 
   private GuestClass define(
-      GuestThread thread, Namespace namespace, @Nullable String name, byte[] bytes, boolean hidden, @Nullable Local domain) {
+      GuestThread thread,
+      Namespace namespace,
+      @Nullable String name,
+      byte[] bytes,
+      boolean hidden,
+      @Nullable Local domain) {
     String expected = name == null ? null : internal(name);
     ClassFile file = ClassLoading.parse(thread, expected, bytes);
     if (!hidden && expected != null && !expected.equals(file.name())) {
@@ -110,7 +147,13 @@ public record LoaderNatives(GuestVm vm) {
   }
 
   @Native("java/lang/Module.defineModule0")
-  public void defineModule(GuestThread thread, Local module, boolean open, long version, long location, String[] packages) {
+  public void defineModule(
+      GuestThread thread,
+      Local module,
+      boolean open,
+      long version,
+      long location,
+      String[] packages) {
     GuestClass modules = vm.bootClass("java/lang/Module");
     String name = vm.strings.read(thread, modules.field("name").get(module));
     Namespace namespace = Namespace.of(thread, modules.field("loader").get(module));
@@ -134,12 +177,17 @@ public record LoaderNatives(GuestVm vm) {
   @Native(BOOT_LOADER + ".getSystemPackageLocation")
   public @Nullable String packageLocation(String name) {
     String module = vm.bootClasses.moduleOf(name);
-    return module == null || !Arrays.asList(packageNames()).contains(name) ? null : "jrt:/" + module;
+    return module == null || !Arrays.asList(packageNames()).contains(name)
+        ? null
+        : "jrt:/" + module;
   }
 
   @Native(BOOT_LOADER + ".getSystemPackageNames")
   public String[] packageNames() {
-    return vm.boot.classes().stream().map(GuestClass::packageName).distinct().toArray(String[]::new);
+    return vm.boot.classes().stream()
+        .map(GuestClass::packageName)
+        .distinct()
+        .toArray(String[]::new);
   }
 
   /** The last flag that names the class, or a package of it, or nothing. */
@@ -153,7 +201,9 @@ public record LoaderNatives(GuestVm vm) {
           scope.isEmpty()
               ? type.namespace.isBoot() == flag.matches("-(.sa|.*systemassertions)")
               : scope.endsWith("...")
-                  ? prefix.isEmpty() ? type.packageName().isEmpty() : type.binaryName().startsWith(prefix)
+                  ? prefix.isEmpty()
+                      ? type.packageName().isEmpty()
+                      : type.binaryName().startsWith(prefix)
                   : type.binaryName().equals(scope);
       enabled = applies ? flag.startsWith("-e") : enabled;
     }
@@ -168,7 +218,10 @@ public record LoaderNatives(GuestVm vm) {
     List<String> flags = new ArrayList<>(vm.options.assertions());
     Collections.reverse(flags);
     for (String kind : List.of("class", "package")) {
-      List<String> scoped = flags.stream().filter(flag -> flag.contains(":") && flag.endsWith("...") == kind.equals("package")).toList();
+      List<String> scoped =
+          flags.stream()
+              .filter(flag -> flag.contains(":") && flag.endsWith("...") == kind.equals("package"))
+              .toList();
       boolean[] enabled = new boolean[scoped.size()];
       String[] names = new String[scoped.size()];
       for (int i = 0; i < names.length; i++) {
@@ -179,7 +232,11 @@ public record LoaderNatives(GuestVm vm) {
       type.field(kind.equals("class") ? "classes" : "packages").set(directives, names);
       type.field(kind + "Enabled").set(directives, enabled);
     }
-    String plain = flags.stream().filter(flag -> flag.matches("-(.a|(en|dis)ableassertions)")).findFirst().orElse("");
+    String plain =
+        flags.stream()
+            .filter(flag -> flag.matches("-(.a|(en|dis)ableassertions)"))
+            .findFirst()
+            .orElse("");
     type.field("deflt").set(directives, plain.startsWith("-e"));
     return directives.get();
   }

@@ -1,15 +1,16 @@
 package dev.tricolor.guest.internal.natives;
+
 import dev.tricolor.guest.internal.classfile.Descriptors;
+import dev.tricolor.guest.internal.host.HostMethod;
+import dev.tricolor.guest.internal.host.Native;
+import dev.tricolor.guest.internal.host.Natives;
 import dev.tricolor.guest.internal.vm.GuestClass;
 import dev.tricolor.guest.internal.vm.GuestThread;
 import dev.tricolor.guest.internal.vm.GuestVm;
-import dev.tricolor.guest.internal.host.HostMethod;
 import dev.tricolor.guest.internal.vm.Initialization;
-import java.util.List;
 import dev.tricolor.guest.internal.vm.Local;
 import dev.tricolor.guest.internal.vm.Marshalling;
-import dev.tricolor.guest.internal.host.Native;
-import dev.tricolor.guest.internal.host.Natives;
+import java.util.List;
 
 /** What {@code java.lang.management} asks of the VM about the guest's own heap and threads. */
 @Natives("sun/management/MemoryImpl")
@@ -62,11 +63,14 @@ public record ManagementNatives(GuestVm vm, SystemNatives system) {
         switch (name) {
           case "UseCompressedOops" -> Boolean.toString(vm.heap.objects().width() == Integer.BYTES);
           case "ObjectAlignmentInBytes" -> Integer.toString(Long.BYTES);
-          default -> throw thread.raise("IllegalArgumentException", "VM option \"" + name + "\" does not exist");
+          default ->
+              throw thread.raise(
+                  "IllegalArgumentException", "VM option \"" + name + "\" does not exist");
         };
     GuestClass origins = vm.bootClass("com/sun/management/VMOption$Origin");
     Initialization.ensure(thread, origins);
     Local origin = thread.keep(origins.field("DEFAULT").getStatic(thread));
-    return thread.construct(vm.bootClass("com/sun/management/VMOption"), "(", name, value, false, origin);
+    return thread.construct(
+        vm.bootClass("com/sun/management/VMOption"), "(", name, value, false, origin);
   }
 }

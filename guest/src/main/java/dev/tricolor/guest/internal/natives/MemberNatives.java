@@ -1,24 +1,26 @@
 package dev.tricolor.guest.internal.natives;
+
 import static org.objectweb.asm.Opcodes.ACC_FINAL;
 import static org.objectweb.asm.Opcodes.ACC_PUBLIC;
-import java.util.ArrayList;
-import java.util.Arrays;
+
 import dev.tricolor.guest.internal.classfile.ClassFile;
-import dev.tricolor.guest.internal.vm.ClassLoading;
 import dev.tricolor.guest.internal.classfile.Declaration;
 import dev.tricolor.guest.internal.classfile.Descriptors;
+import dev.tricolor.guest.internal.host.Native;
+import dev.tricolor.guest.internal.host.Natives;
+import dev.tricolor.guest.internal.vm.ClassLoading;
 import dev.tricolor.guest.internal.vm.GuestClass;
 import dev.tricolor.guest.internal.vm.GuestField;
 import dev.tricolor.guest.internal.vm.GuestMethod;
 import dev.tricolor.guest.internal.vm.GuestThread;
 import dev.tricolor.guest.internal.vm.GuestVm;
-import java.util.List;
 import dev.tricolor.guest.internal.vm.Local;
-import java.util.function.LongSupplier;
 import dev.tricolor.guest.internal.vm.Marshalling;
 import dev.tricolor.guest.internal.vm.Mirrors;
-import dev.tricolor.guest.internal.host.Native;
-import dev.tricolor.guest.internal.host.Natives;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
 
 /** The members of a class by reflection. A member's slot is its place in its class file. */
@@ -56,11 +58,14 @@ public record MemberNatives(GuestVm vm) {
   static boolean isTrustedFinal(GuestField field) {
     GuestClass owner = field.owner;
     return field.declaration.has(ACC_FINAL)
-        && (field.isStatic() || owner.isHidden || owner.file().attribute(owner.file().attributes(), "Record") != 0);
+        && (field.isStatic()
+            || owner.isHidden
+            || owner.file().attribute(owner.file().attributes(), "Record") != 0);
   }
 
   @Native
-  public Marshalling.ArrayOf getDeclaredFields0(GuestThread thread, GuestClass type, boolean onlyPublic) {
+  public Marshalling.ArrayOf getDeclaredFields0(
+      GuestThread thread, GuestClass type, boolean onlyPublic) {
     List<LongSupplier> fields = new ArrayList<>();
     for (GuestField field : type.fields) {
       if (!field.isInjected() && (!onlyPublic || field.declaration.has(ACC_PUBLIC))) {
@@ -87,16 +92,19 @@ public record MemberNatives(GuestVm vm) {
   }
 
   @Native
-  public Marshalling.ArrayOf getDeclaredMethods0(GuestThread thread, GuestClass type, boolean onlyPublic) {
+  public Marshalling.ArrayOf getDeclaredMethods0(
+      GuestThread thread, GuestClass type, boolean onlyPublic) {
     return executables(thread, type, METHOD, onlyPublic);
   }
 
   @Native
-  public Marshalling.ArrayOf getDeclaredConstructors0(GuestThread thread, GuestClass type, boolean onlyPublic) {
+  public Marshalling.ArrayOf getDeclaredConstructors0(
+      GuestThread thread, GuestClass type, boolean onlyPublic) {
     return executables(thread, type, CONSTRUCTOR, onlyPublic);
   }
 
-  private Marshalling.ArrayOf executables(GuestThread thread, GuestClass type, String kind, boolean onlyPublic) {
+  private Marshalling.ArrayOf executables(
+      GuestThread thread, GuestClass type, String kind, boolean onlyPublic) {
     List<LongSupplier> found = new ArrayList<>();
     for (GuestMethod method : type.methods) {
       if ((kind.equals(METHOD) ? !method.name.startsWith("<") : method.isConstructor())
@@ -125,10 +133,12 @@ public record MemberNatives(GuestVm vm) {
     values.add(file.attributeBytes(attributes, "RuntimeVisibleParameterAnnotations"));
     if (!method.isConstructor()) {
       values.add(1, vm.strings.literal(thread, method.name));
-      values.add(3, ClassLoading.resolveDescriptor(thread, owner, Descriptors.result(method.descriptor)));
+      values.add(
+          3, ClassLoading.resolveDescriptor(thread, owner, Descriptors.result(method.descriptor)));
       values.add(file.attributeBytes(attributes, "AnnotationDefault"));
     }
-    return thread.construct(vm.bootClass(method.isConstructor() ? CONSTRUCTOR : METHOD), "(", values.toArray());
+    return thread.construct(
+        vm.bootClass(method.isConstructor() ? CONSTRUCTOR : METHOD), "(", values.toArray());
   }
 
   @Native
@@ -136,8 +146,11 @@ public record MemberNatives(GuestVm vm) {
     ClassFile file = type.file();
     int at = file.attribute(file.attributes(), "Record");
     List<LongSupplier> components = new ArrayList<>();
-    for (int i = 0, row = at + 2; at != 0 && i < file.u2(at); i++, row = file.endOfAttributes(row + 4)) {
-      Declaration declared = new Declaration(0, file.text(file.u2(row)), file.text(file.u2(row + 2)), row + 4);
+    for (int i = 0, row = at + 2;
+        at != 0 && i < file.u2(at);
+        i++, row = file.endOfAttributes(row + 4)) {
+      Declaration declared =
+          new Declaration(0, file.text(file.u2(row)), file.text(file.u2(row + 2)), row + 4);
       components.add(() -> reflect(thread, type, declared));
     }
     return at == 0 ? null : new Marshalling.ArrayOf(COMPONENT, components);
@@ -150,11 +163,14 @@ public record MemberNatives(GuestVm vm) {
     GuestMethod accessor = owner.findMethod(declared.name(), "()" + declared.descriptor());
     type.field("clazz").set(component, owner);
     type.field("name").set(component, vm.strings.literal(thread, declared.name()));
-    type.field("type").set(component, ClassLoading.resolveDescriptor(thread, owner, declared.descriptor()));
+    type.field("type")
+        .set(component, ClassLoading.resolveDescriptor(thread, owner, declared.descriptor()));
     type.field("accessor").set(component, accessor == null ? 0 : reflect(thread, accessor));
     type.field("signature").set(component, file.attributeText(declared.attributes(), "Signature"));
-    type.field("annotations").set(component, file.attributeBytes(declared.attributes(), ANNOTATIONS));
-    type.field("typeAnnotations").set(component, file.attributeBytes(declared.attributes(), TYPE_ANNOTATIONS));
+    type.field("annotations")
+        .set(component, file.attributeBytes(declared.attributes(), ANNOTATIONS));
+    type.field("typeAnnotations")
+        .set(component, file.attributeBytes(declared.attributes(), TYPE_ANNOTATIONS));
     return component.get();
   }
 
@@ -168,7 +184,10 @@ public record MemberNatives(GuestVm vm) {
       int index = i;
       int row = at + 1 + 4 * i;
       String name = file.u2(row) == 0 ? null : file.text(file.u2(row));
-      parameters.add(() -> thread.construct(vm.bootClass(PARAMETER), "(", name, file.u2(row + 2), executable, index));
+      parameters.add(
+          () ->
+              thread.construct(
+                  vm.bootClass(PARAMETER), "(", name, file.u2(row + 2), executable, index));
     }
     return at == 0 ? null : new Marshalling.ArrayOf(PARAMETER, parameters);
   }
@@ -203,7 +222,12 @@ public record MemberNatives(GuestVm vm) {
     return type.file().text(index);
   }
 
-  @Native({POOL + ".getIntAt0", POOL + ".getLongAt0", POOL + ".getFloatAt0", POOL + ".getDoubleAt0"})
+  @Native({
+    POOL + ".getIntAt0",
+    POOL + ".getLongAt0",
+    POOL + ".getFloatAt0",
+    POOL + ".getDoubleAt0"
+  })
   public long number(long pool, GuestClass type, int index) {
     return type.file().number(index);
   }

@@ -1,41 +1,45 @@
 package dev.tricolor.guest.internal.natives;
+
 import static org.objectweb.asm.Opcodes.AALOAD;
 import static org.objectweb.asm.Opcodes.ARRAYLENGTH;
 import static org.objectweb.asm.Opcodes.ATHROW;
-import java.util.Arrays;
-import dev.tricolor.guest.internal.graph.Block;
-import dev.tricolor.guest.internal.classfile.Bytecode;
-import dev.tricolor.guest.internal.classfile.ClassFile;
-import java.util.stream.Collectors;
 import static org.objectweb.asm.Opcodes.GETFIELD;
 import static org.objectweb.asm.Opcodes.GETSTATIC;
-import dev.tricolor.guest.internal.graph.Graph;
-import dev.tricolor.guest.internal.vm.GuestMethod;
-import java.util.HashSet;
 import static org.objectweb.asm.Opcodes.IALOAD;
 import static org.objectweb.asm.Opcodes.IASTORE;
 import static org.objectweb.asm.Opcodes.INVOKEINTERFACE;
 import static org.objectweb.asm.Opcodes.INVOKESPECIAL;
 import static org.objectweb.asm.Opcodes.INVOKESTATIC;
 import static org.objectweb.asm.Opcodes.INVOKEVIRTUAL;
-import dev.tricolor.guest.internal.graph.Instruction;
-import dev.tricolor.guest.internal.interpret.Interpreted;
-import java.util.List;
 import static org.objectweb.asm.Opcodes.MONITORENTER;
 import static org.objectweb.asm.Opcodes.MONITOREXIT;
-import dev.tricolor.guest.internal.classfile.MemberSymbol;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import dev.tricolor.guest.internal.graph.Operand;
 import static org.objectweb.asm.Opcodes.PUTFIELD;
 import static org.objectweb.asm.Opcodes.SALOAD;
 import static org.objectweb.asm.Opcodes.SASTORE;
-import java.util.Set;
-import java.util.stream.Stream;
-import org.objectweb.asm.Type;
-import dev.tricolor.guest.internal.classfile.ValueKind;
 
-/** Words a {@code NullPointerException} as HotSpot does: what could not be done, and what was null. */
+import dev.tricolor.guest.internal.classfile.Bytecode;
+import dev.tricolor.guest.internal.classfile.ClassFile;
+import dev.tricolor.guest.internal.classfile.MemberSymbol;
+import dev.tricolor.guest.internal.classfile.ValueKind;
+import dev.tricolor.guest.internal.graph.Block;
+import dev.tricolor.guest.internal.graph.Graph;
+import dev.tricolor.guest.internal.graph.Instruction;
+import dev.tricolor.guest.internal.graph.Operand;
+import dev.tricolor.guest.internal.interpret.Interpreted;
+import dev.tricolor.guest.internal.vm.GuestMethod;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Type;
+
+/**
+ * Words a {@code NullPointerException} as HotSpot does: what could not be done, and what was null.
+ */
 final class NullMessage {
   /** How many steps of an expression HotSpot shows. */
   private static final int MAX_DETAIL = 5;
@@ -70,7 +74,8 @@ final class NullMessage {
           Step step = new Step(block, i);
           String culprit = describe(instruction.operands[0], step, MAX_DETAIL);
           String returned = isReturned(instruction.operands[0], step) ? "the return value of " : "";
-          return action + (culprit == null ? "" : " because " + returned + '"' + culprit + "\" is null");
+          return action
+              + (culprit == null ? "" : " because " + returned + '"' + culprit + "\" is null");
         }
       }
     }
@@ -100,7 +105,9 @@ final class NullMessage {
       case GETFIELD -> "Cannot read field \"" + member(instruction).name() + '"';
       case PUTFIELD -> "Cannot assign field \"" + member(instruction).name() + '"';
       case INVOKEVIRTUAL, INVOKESPECIAL, INVOKEINTERFACE ->
-          member(instruction).name().equals("<init>") ? null : "Cannot invoke \"" + callee(instruction) + '"';
+          member(instruction).name().equals("<init>")
+              ? null
+              : "Cannot invoke \"" + callee(instruction) + '"';
       default -> null;
     };
   }
@@ -145,7 +152,8 @@ final class NullMessage {
     return sources.size() == 1 ? sources.iterator().next() : null;
   }
 
-  private void findSources(Operand operand, Block block, int before, Set<Block> seen, Set<Step> found) {
+  private void findSources(
+      Operand operand, Block block, int before, Set<Block> seen, Set<Step> found) {
     for (int i = before - 1; i >= 0; i--) {
       if (block.instructions.get(i).result == operand) {
         found.add(new Step(block, i));
@@ -160,7 +168,8 @@ final class NullMessage {
   }
 
   private String variable(Operand register, Step user) {
-    String name = new Bytecode(file, method.declaration).localName(register.local, user.instruction().bci);
+    String name =
+        new Bytecode(file, method.declaration).localName(register.local, user.instruction().bci);
     Set<Step> stores = new HashSet<>();
     findSources(register, user.block(), user.index(), new HashSet<>(), stores);
     int parameter = graph.parameters.indexOf(register);

@@ -1,21 +1,22 @@
 package dev.tricolor.guest.internal.natives;
-import dev.tricolor.runtime.internal.object.ObjectType;
-import dev.tricolor.runtime.internal.object.Shape;
-import dev.tricolor.runtime.internal.object.ShapeTable;
+
+import static dev.tricolor.guest.internal.host.Native.Mode.DIRECT;
+import static dev.tricolor.guest.internal.host.Native.Mode.LEAF;
+
+import dev.tricolor.guest.internal.host.Native;
+import dev.tricolor.guest.internal.host.Natives;
 import dev.tricolor.guest.internal.vm.Anchor;
 import dev.tricolor.guest.internal.vm.Blocking;
 import dev.tricolor.guest.internal.vm.GuestClass;
 import dev.tricolor.guest.internal.vm.GuestHeap;
 import dev.tricolor.guest.internal.vm.GuestThread;
-import dev.tricolor.runtime.internal.object.HeaderFields;
 import dev.tricolor.guest.internal.vm.Local;
-import dev.tricolor.guest.internal.host.Native;
-import dev.tricolor.guest.internal.host.Natives;
+import dev.tricolor.runtime.internal.object.HeaderFields;
+import dev.tricolor.runtime.internal.object.ObjectType;
+import dev.tricolor.runtime.internal.object.Shape;
+import dev.tricolor.runtime.internal.object.ShapeTable;
 import java.util.Objects;
 import java.util.concurrent.TimeUnit;
-
-import static dev.tricolor.guest.internal.host.Native.Mode.DIRECT;
-import static dev.tricolor.guest.internal.host.Native.Mode.LEAF;
 
 /** What every object can do. */
 @Natives("java/lang/Object")
@@ -26,7 +27,9 @@ public record ObjectNatives(GuestHeap heap, GuestClass cloneable) {
     return heap.anchored(thread, mirror.root(), mirror.index());
   }
 
-  @Native(value = {"hashCode", "java/lang/System.identityHashCode"}, mode = LEAF)
+  @Native(
+      value = {"hashCode", "java/lang/System.identityHashCode"},
+      mode = LEAF)
   public int hash(GuestThread thread, long object) {
     if (object == 0) {
       return 0;
@@ -42,7 +45,8 @@ public record ObjectNatives(GuestHeap heap, GuestClass cloneable) {
     if (type.component == null && !type.isSubtypeOf(cloneable)) {
       throw thread.raise("CloneNotSupportedException", type.binaryName());
     }
-    long copy = type.hasFinalizer() ? 0 : tryCopy(thread, object, Objects.requireNonNull(type.type));
+    long copy =
+        type.hasFinalizer() ? 0 : tryCopy(thread, object, Objects.requireNonNull(type.type));
     return copy != 0 ? copy : thread.copy(object);
   }
 
@@ -64,7 +68,14 @@ public record ObjectNatives(GuestHeap heap, GuestClass cloneable) {
         heap.memory().copy(from + end, to + end, rest);
       }
       if (end > start) {
-        heap.access().copy(thread.mutator, object, from + start, copy, to + start, (int) (end - start) >> objects.slotShift());
+        heap.access()
+            .copy(
+                thread.mutator,
+                object,
+                from + start,
+                copy,
+                to + start,
+                (int) (end - start) >> objects.slotShift());
       }
       heap.memory().storeStoreFence();
     }
@@ -86,7 +97,8 @@ public record ObjectNatives(GuestHeap heap, GuestClass cloneable) {
     if (millis < 0) {
       throw thread.raise("IllegalArgumentException", "timeout value is negative");
     }
-    thread.vm.locking.await(object, millis == 0 ? Blocking.FOREVER : TimeUnit.MILLISECONDS.toNanos(millis));
+    thread.vm.locking.await(
+        object, millis == 0 ? Blocking.FOREVER : TimeUnit.MILLISECONDS.toNanos(millis));
   }
 
   @Native("java/lang/String.intern")

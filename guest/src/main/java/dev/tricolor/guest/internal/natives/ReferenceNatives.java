@@ -1,17 +1,18 @@
 package dev.tricolor.guest.internal.natives;
-import dev.tricolor.runtime.internal.root.GlobalRoots;
+
+import static dev.tricolor.guest.internal.host.Native.Mode.LEAF;
+
+import dev.tricolor.guest.internal.host.Native;
+import dev.tricolor.guest.internal.host.Natives;
 import dev.tricolor.guest.internal.vm.GuestField;
 import dev.tricolor.guest.internal.vm.GuestMethod;
 import dev.tricolor.guest.internal.vm.GuestReferences;
 import dev.tricolor.guest.internal.vm.GuestThread;
 import dev.tricolor.guest.internal.vm.GuestVm;
 import dev.tricolor.guest.internal.vm.Local;
-import dev.tricolor.guest.internal.host.Native;
-import dev.tricolor.guest.internal.host.Natives;
 import dev.tricolor.guest.internal.vm.ThreadStatus;
 import dev.tricolor.guest.internal.vm.Thrown;
-
-import static dev.tricolor.guest.internal.host.Native.Mode.LEAF;
+import dev.tricolor.runtime.internal.root.GlobalRoots;
 
 /**
  * References and finalizers. The heap's own reference processing decides their fate. The JDK's
@@ -31,12 +32,16 @@ public record ReferenceNatives(GuestVm vm, GuestReferences references) {
     return thread.mutator.loadReferent(reference);
   }
 
-  @Native(value = {"refersTo0", PACKAGE + "PhantomReference.refersTo0"}, mode = LEAF)
+  @Native(
+      value = {"refersTo0", PACKAGE + "PhantomReference.refersTo0"},
+      mode = LEAF)
   public boolean refersTo(GuestThread thread, long reference, long object) {
     return references.peek(thread, reference) == object;
   }
 
-  @Native(value = {"clear0", PACKAGE + "PhantomReference.clear0"}, mode = LEAF)
+  @Native(
+      value = {"clear0", PACKAGE + "PhantomReference.clear0"},
+      mode = LEAF)
   public static void clear(GuestThread thread, long reference) {
     thread.mutator.clearReferent(reference);
   }

@@ -1,25 +1,27 @@
 package dev.tricolor.guest.internal.natives;
+
 import static org.objectweb.asm.Opcodes.ACC_NATIVE;
+
+import dev.tricolor.guest.internal.classfile.Descriptors;
+import dev.tricolor.guest.internal.host.Native;
+import dev.tricolor.guest.internal.host.Natives;
 import dev.tricolor.guest.internal.vm.Anchor;
-import java.util.ArrayList;
 import dev.tricolor.guest.internal.vm.Boxes;
 import dev.tricolor.guest.internal.vm.ClassLoading;
-import dev.tricolor.guest.internal.classfile.Descriptors;
 import dev.tricolor.guest.internal.vm.GuestClass;
 import dev.tricolor.guest.internal.vm.GuestMethod;
 import dev.tricolor.guest.internal.vm.GuestThread;
 import dev.tricolor.guest.internal.vm.GuestVm;
 import dev.tricolor.guest.internal.vm.Initialization;
-import java.util.List;
 import dev.tricolor.guest.internal.vm.Local;
-import java.util.function.LongSupplier;
 import dev.tricolor.guest.internal.vm.Marshalling;
-import dev.tricolor.guest.internal.host.Native;
-import dev.tricolor.guest.internal.host.Natives;
-import org.jspecify.annotations.Nullable;
-import java.util.OptionalLong;
 import dev.tricolor.guest.internal.vm.Position;
 import dev.tricolor.guest.internal.vm.Thrown;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalLong;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** The calls of methods and constructors that the JDK leaves to the VM. */
 @Natives("jdk/internal/reflect/Reflection")
@@ -30,17 +32,26 @@ public record ReflectiveCalls(GuestVm vm) {
     PACKAGE + "NativeMethodAccessorImpl.invoke0",
     PACKAGE + "DirectMethodHandleAccessor$NativeAccessor.invoke0"
   })
-  public long invoke(GuestThread thread, Local reflected, @Nullable Local receiver, Local @Nullable [] arguments) {
+  public long invoke(
+      GuestThread thread, Local reflected, @Nullable Local receiver, Local @Nullable [] arguments) {
     GuestMethod method = MemberNatives.methodOf(reflected);
     Initialization.ensure(thread, method.owner);
     if (!method.isStatic() && receiver == null) {
       throw thread.raise("NullPointerException", null);
-    } else if (!method.isStatic() && !vm.heap.classOf(receiver.get()).isSubtypeOf(method.owner)) {
-      throw thread.raise("IllegalArgumentException", "object is not an instance of declaring class");
+    } else if (!method.isStatic()
+        && receiver != null
+        && !vm.heap.classOf(receiver.get()).isSubtypeOf(method.owner)) {
+      throw thread.raise(
+          "IllegalArgumentException", "object is not an instance of declaring class");
     }
     Object[] values = unwrap(thread, method, arguments).toArray();
     long result =
-        wrapping(thread, () -> receiver == null || method.isStatic() ? thread.call(method, values) : thread.callVirtual(method, receiver, values));
+        wrapping(
+            thread,
+            () ->
+                receiver == null || method.isStatic()
+                    ? thread.call(method, values)
+                    : thread.callVirtual(method, receiver, values));
     return Boxes.box(thread, Descriptors.result(method.descriptor).charAt(0), result);
   }
 
@@ -52,10 +63,12 @@ public record ReflectiveCalls(GuestVm vm) {
     GuestMethod constructor = MemberNatives.methodOf(reflected);
     Initialization.ensure(thread, constructor.owner);
     Object[] values = unwrap(thread, constructor, arguments).toArray();
-    return wrapping(thread, () -> thread.construct(constructor.owner, constructor.descriptor, values));
+    return wrapping(
+        thread, () -> thread.construct(constructor.owner, constructor.descriptor, values));
   }
 
-  private List<Object> unwrap(GuestThread thread, GuestMethod method, @Nullable Local @Nullable [] arguments) {
+  private List<Object> unwrap(
+      GuestThread thread, GuestMethod method, @Nullable Local @Nullable [] arguments) {
     GuestClass[] types = ClassLoading.resolveParameters(thread, method.owner, method.descriptor);
     if (types.length != (arguments == null ? 0 : arguments.length)) {
       throw thread.raise("IllegalArgumentException", "wrong number of arguments");
@@ -63,13 +76,19 @@ public record ReflectiveCalls(GuestVm vm) {
     List<Object> values = new ArrayList<>();
     for (int i = 0; arguments != null && i < types.length; i++) {
       long argument = Marshalling.toGuest(thread, arguments[i]);
-      OptionalLong bits = types[i].isPrimitive() ? Boxes.unbox(thread, argument, types[i].letter) : OptionalLong.empty();
+      OptionalLong bits =
+          types[i].isPrimitive()
+              ? Boxes.unbox(thread, argument, types[i].letter)
+              : OptionalLong.empty();
       if (bits.isPresent()) {
         values.add(bits.getAsLong());
-      } else if (argument == 0 ? !types[i].isPrimitive() : vm.heap.classOf(argument).isSubtypeOf(types[i])) {
+      } else if (argument == 0
+          ? !types[i].isPrimitive()
+          : vm.heap.classOf(argument).isSubtypeOf(types[i])) {
         values.add(thread.keep(argument));
       } else {
-        throw thread.raise("IllegalArgumentException", argument == 0 ? null : "argument type mismatch");
+        throw thread.raise(
+            "IllegalArgumentException", argument == 0 ? null : "argument type mismatch");
       }
     }
     return values;
@@ -104,7 +123,11 @@ public record ReflectiveCalls(GuestVm vm) {
         || method.owner.isSubtypeOf(vm.bootClass(PACKAGE + "MethodAccessorImpl"))
         || (method.owner.namespace.isBoot()
             && owner.startsWith("java/lang/invoke/")
-            && method.owner.file().isMarked(method.declaration.attributes(), "Ljava/lang/invoke/LambdaForm$Compiled;"));
+            && method
+                .owner
+                .file()
+                .isMarked(
+                    method.declaration.attributes(), "Ljava/lang/invoke/LambdaForm$Compiled;"));
   }
 
   @Native("jdk/internal/misc/VM.latestUserDefinedLoader0")

@@ -1,29 +1,30 @@
 package dev.tricolor.guest.internal.natives;
-import java.lang.reflect.Array;
-import java.util.ArrayList;
+
+import dev.tricolor.guest.internal.classfile.ValueKind;
 import dev.tricolor.guest.internal.vm.ArrayTransfer;
-import java.util.Arrays;
 import dev.tricolor.guest.internal.vm.ClassLoading;
-import java.util.concurrent.ConcurrentHashMap;
 import dev.tricolor.guest.internal.vm.GuestClass;
 import dev.tricolor.guest.internal.vm.GuestField;
 import dev.tricolor.guest.internal.vm.GuestHeap;
 import dev.tricolor.guest.internal.vm.GuestThread;
+import dev.tricolor.guest.internal.vm.Initialization;
+import dev.tricolor.guest.internal.vm.Local;
+import dev.tricolor.guest.internal.vm.Marshalling;
+import dev.tricolor.guest.internal.vm.Thrown;
+import dev.tricolor.guest.internal.vm.Unsupported;
+import dev.tricolor.runtime.internal.object.Shape;
+import java.lang.reflect.Array;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.HashMap;
 import java.util.IdentityHashMap;
-import dev.tricolor.guest.internal.vm.Initialization;
 import java.util.List;
-import dev.tricolor.guest.internal.vm.Local;
 import java.util.Map;
-import dev.tricolor.guest.internal.vm.Marshalling;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.regex.Pattern;
-import dev.tricolor.runtime.internal.object.Shape;
-import dev.tricolor.guest.internal.vm.Thrown;
 import org.agrona.UnsafeApi;
-import dev.tricolor.guest.internal.vm.Unsupported;
-import dev.tricolor.guest.internal.classfile.ValueKind;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The host's copies of a guest's objects, for one forwarded call. A copy has the fields that the
@@ -32,7 +33,8 @@ import dev.tricolor.guest.internal.classfile.ValueKind;
  */
 final class Shadows {
   private static final Pattern CARRIED =
-      Pattern.compile("Ljava/lang/String;|Ljava/io/FileDescriptor;|\\[?Ljava/net/(Inet|Interface|NetworkInterface).*");
+      Pattern.compile(
+          "Ljava/lang/String;|Ljava/io/FileDescriptor;|\\[?Ljava/net/(Inet|Interface|NetworkInterface).*");
 
   /** By the host's class: its fields that are copied, those of its superclasses included. */
   private static final Map<Class<?>, List<Slot>> SLOTS = new ConcurrentHashMap<>();
@@ -41,7 +43,7 @@ final class Shadows {
   private final GuestHeap heap;
   private final List<Runnable> writeBacks = new ArrayList<>();
   private final Map<Long, Object> copies = new HashMap<>();
-  private final Map<Object, Local> originals = new IdentityHashMap<>();
+  private final IdentityHashMap<Object, Local> originals = new IdentityHashMap<>();
 
   /**
    * A field in the host's class.
@@ -97,7 +99,10 @@ final class Shadows {
     while (!type.namespace.isJdks()) {
       type = Objects.requireNonNull(type.superclass);
     }
-    Object copy = type.component == null ? instantiate(type) : Array.newInstance(hostClass(type.component), heap.length(reference));
+    Object copy =
+        type.component == null
+            ? instantiate(type)
+            : Array.newInstance(hostClass(type.component), heap.length(reference));
     Local original = thread.keep(reference);
     copies.put(reference, copy);
     originals.put(copy, original);
@@ -160,7 +165,10 @@ final class Shadows {
     GuestClass type = guestClass(host.getClass());
     Initialization.ensure(thread, type);
     Local object =
-        thread.keep(host instanceof Object[] elements ? thread.allocateArray(type, elements.length) : thread.allocate(type));
+        thread.keep(
+            host instanceof Object[] elements
+                ? thread.allocateArray(type, elements.length)
+                : thread.allocate(type));
     originals.put(host, object);
     if (host instanceof Object[] elements) {
       fill(object, elements);
@@ -183,7 +191,11 @@ final class Shadows {
   Thrown raise(Throwable failure) {
     GuestClass type = guestClass(failure.getClass());
     GuestField errno = type.findField("errno");
-    Object number = errno == null ? null : new Slot("", "", UnsafeApi.objectFieldOffset(failure.getClass(), "errno"), 4).read(failure);
+    Object number =
+        errno == null
+            ? null
+            : new Slot("", "", UnsafeApi.objectFieldOffset(failure.getClass(), "errno"), 4)
+                .read(failure);
     return number == null || number.equals(0L)
         ? thread.raise(type.name, failure.getMessage())
         : thread.throwing(thread.construct(type, "(I)V", number));
@@ -195,18 +207,24 @@ final class Shadows {
   }
 
   private static GuestField fieldOf(GuestClass type, Slot slot) {
-    return type.name.equals(slot.owner()) ? type.field(slot.name()) : fieldOf(Objects.requireNonNull(type.superclass), slot);
+    return type.name.equals(slot.owner())
+        ? type.field(slot.name())
+        : fieldOf(Objects.requireNonNull(type.superclass), slot);
   }
 
   private List<Slot> slotsOf(GuestClass type, Class<?> host) {
     List<Slot> slots = SLOTS.get(host);
     if (slots == null) {
-      slots = new ArrayList<>(type.superclass == null ? List.of() : slotsOf(type.superclass, host.getSuperclass()));
+      slots =
+          new ArrayList<>(
+              type.superclass == null ? List.of() : slotsOf(type.superclass, host.getSuperclass()));
       for (GuestField field : type.fields) {
         boolean isReference = field.kind == ValueKind.REFERENCE;
         if (!field.isStatic() && (!isReference || isCarried(field))) {
           long offset = UnsafeApi.objectFieldOffset(host, field.name);
-          slots.add(new Slot(type.name, field.name, offset, isReference ? 0 : heap.bytesOf(field.letter)));
+          slots.add(
+              new Slot(
+                  type.name, field.name, offset, isReference ? 0 : heap.bytesOf(field.letter)));
         }
       }
       SLOTS.put(host, slots);
@@ -214,7 +232,9 @@ final class Shadows {
     return slots;
   }
 
-  /** An inflater's arrays are its whole input, which its native methods take as a window instead. */
+  /**
+   * An inflater's arrays are its whole input, which its native methods take as a window instead.
+   */
   private static boolean isCarried(GuestField field) {
     String type = field.declaration.descriptor();
     return CARRIED.matcher(type).matches()

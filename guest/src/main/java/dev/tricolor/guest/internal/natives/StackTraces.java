@@ -1,24 +1,26 @@
 package dev.tricolor.guest.internal.natives;
+
 import static org.objectweb.asm.Opcodes.ACC_NATIVE;
-import dev.tricolor.guest.internal.vm.Anchor;
-import java.util.ArrayList;
-import dev.tricolor.guest.internal.vm.ArrayTransfer;
+
 import dev.tricolor.guest.internal.classfile.Bytecode;
+import dev.tricolor.guest.internal.host.Native;
+import dev.tricolor.guest.internal.host.Natives;
+import dev.tricolor.guest.internal.interpret.Interpreted;
+import dev.tricolor.guest.internal.vm.Anchor;
+import dev.tricolor.guest.internal.vm.ArrayTransfer;
 import dev.tricolor.guest.internal.vm.GuestClass;
 import dev.tricolor.guest.internal.vm.GuestMethod;
 import dev.tricolor.guest.internal.vm.GuestThread;
 import dev.tricolor.guest.internal.vm.GuestVm;
 import dev.tricolor.guest.internal.vm.Initialization;
-import dev.tricolor.guest.internal.interpret.Interpreted;
-import java.util.List;
 import dev.tricolor.guest.internal.vm.Local;
 import dev.tricolor.guest.internal.vm.Marshalling;
 import dev.tricolor.guest.internal.vm.Mirrors;
-import dev.tricolor.guest.internal.host.Native;
-import dev.tricolor.guest.internal.host.Natives;
-import org.jspecify.annotations.Nullable;
 import dev.tricolor.guest.internal.vm.Position;
 import dev.tricolor.guest.internal.vm.Throwables;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Stack traces. A backtrace is an array with the number of a method and a bci for each call. */
 @Natives(StackTraces.ELEMENT)
@@ -49,7 +51,8 @@ public record StackTraces(GuestVm vm) {
       backtrace[2 * i + 1] = shown.get(i).bci();
     }
     // The last element says whether the first call is the one that threw.
-    backtrace[2 * shown.size()] = first < calls.size() && !calls.get(first).method().isHidden() ? 1 : 0;
+    backtrace[2 * shown.size()] =
+        first < calls.size() && !calls.get(first).method().isHidden() ? 1 : 0;
     vm.field(Throwables.THROWABLE, "backtrace").set(exception, backtrace);
     vm.field(Throwables.THROWABLE, "depth").set(exception, shown.size());
     return exception;
@@ -76,14 +79,17 @@ public record StackTraces(GuestVm vm) {
 
   private int[] backtraceOf(GuestThread thread, long source) {
     long array =
-        vm.isInstance(source, Throwables.THROWABLE) ? vm.field(Throwables.THROWABLE, "backtrace").get(thread, source) : source;
+        vm.isInstance(source, Throwables.THROWABLE)
+            ? vm.field(Throwables.THROWABLE, "backtrace").get(thread, source)
+            : source;
     return array == 0 ? new int[1] : (int[]) ArrayTransfer.toHost(vm.heap, array);
   }
 
   @Native("java/lang/NullPointerException.getExtendedNPEMessage")
   public @Nullable String nullMessage(GuestThread thread, long exception) {
     int[] backtrace = backtraceOf(thread, exception);
-    return backtrace[backtrace.length - 1] != 0 && vm.methods.get(backtrace[0]).baseline() instanceof Interpreted code
+    return backtrace[backtrace.length - 1] != 0
+            && vm.methods.get(backtrace[0]).baseline() instanceof Interpreted code
         ? new NullMessage(code).at(backtrace[1])
         : null;
   }
@@ -110,14 +116,20 @@ public record StackTraces(GuestVm vm) {
     type.field("methodName").set(element, vm.strings.literal(thread, method.name));
     type.field("fileName").set(element, file == null ? null : vm.strings.literal(thread, file));
     type.field("lineNumber")
-        .set(element, method.has(ACC_NATIVE) ? NATIVE_LINE : new Bytecode(owner.file(), method.declaration).line(bci));
+        .set(
+            element,
+            method.has(ACC_NATIVE)
+                ? NATIVE_LINE
+                : new Bytecode(owner.file(), method.declaration).line(bci));
     Anchor loader = owner.namespace.loader;
     if (loader != null) {
-      type.field("classLoaderName").set(element, vm.field("java/lang/ClassLoader", "name").get(thread, loader.get(thread)));
+      type.field("classLoaderName")
+          .set(element, vm.field("java/lang/ClassLoader", "name").get(thread, loader.get(thread)));
     }
     long module = vm.field(Mirrors.CLASS, "module").get(thread, Mirrors.of(thread, owner));
     if (module != 0) {
-      type.field("moduleName").set(element, vm.field("java/lang/Module", "name").get(thread, module));
+      type.field("moduleName")
+          .set(element, vm.field("java/lang/Module", "name").get(thread, module));
       type.field("moduleVersion").set(element, versionOf(thread, module));
     }
   }

@@ -1,23 +1,24 @@
 package dev.tricolor.guest.internal.natives;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.concurrent.ConcurrentHashMap;
+
+import dev.tricolor.guest.internal.host.Native;
+import dev.tricolor.guest.internal.host.Natives;
 import dev.tricolor.guest.internal.vm.GuestClass;
 import dev.tricolor.guest.internal.vm.GuestField;
 import dev.tricolor.guest.internal.vm.GuestMethod;
 import dev.tricolor.guest.internal.vm.GuestThread;
 import dev.tricolor.guest.internal.vm.GuestVm;
 import dev.tricolor.guest.internal.vm.InjectedFields;
-import java.util.Iterator;
-import java.util.List;
 import dev.tricolor.guest.internal.vm.Local;
-import java.util.function.LongFunction;
-import java.util.Map;
 import dev.tricolor.guest.internal.vm.Mirrors;
-import dev.tricolor.guest.internal.host.Native;
-import dev.tricolor.guest.internal.host.Natives;
-import java.util.Objects;
 import dev.tricolor.guest.internal.vm.Position;
 import dev.tricolor.runtime.internal.object.Shape;
+import java.util.Iterator;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
+import java.util.function.LongFunction;
 
 /** {@code StackWalker}. A walk lists the calls when it starts, and hands them out in batches. */
 @Natives("java/lang/StackStreamFactory$AbstractStackWalker")
@@ -33,13 +34,27 @@ public record StackWalks(GuestVm vm, Map<Long, Iterator<Position>> walks, Atomic
   // JDK 17 counts the frames of a batch, and later ones say where its buffer ends.
 
   @Native("callStackWalk(JI")
-  public long walkByCount(GuestThread thread, Local walker, long mode, int skip, int count, int start, Local frames) {
-    return walk(thread, walker, mode, skip, anchor -> List.of(count, start, fetchByCount(0, mode, anchor, count, start, frames)));
+  public long walkByCount(
+      GuestThread thread, Local walker, long mode, int skip, int count, int start, Local frames) {
+    return walk(
+        thread,
+        walker,
+        mode,
+        skip,
+        anchor -> List.of(count, start, fetchByCount(0, mode, anchor, count, start, frames)));
   }
 
   @Native("callStackWalk(II")
   public long walkToEnd(
-      GuestThread thread, Local walker, int mode, int skip, long scope, long continuation, int end, int start, Local frames) {
+      GuestThread thread,
+      Local walker,
+      int mode,
+      int skip,
+      long scope,
+      long continuation,
+      int end,
+      int start,
+      Local frames) {
     return walk(
         thread,
         walker,
@@ -51,7 +66,12 @@ public record StackWalks(GuestVm vm, Map<Long, Iterator<Position>> walks, Atomic
         });
   }
 
-  private long walk(GuestThread thread, Local walker, long mode, int skip, LongFunction<List<Integer>> firstBatch) {
+  private long walk(
+      GuestThread thread,
+      Local walker,
+      long mode,
+      int skip,
+      LongFunction<List<Integer>> firstBatch) {
     long anchor = anchors.incrementAndGet();
     walks.put(
         anchor,
@@ -62,7 +82,14 @@ public record StackWalks(GuestVm vm, Map<Long, Iterator<Position>> walks, Atomic
             .iterator());
     try {
       List<Integer> batch = firstBatch.apply(anchor);
-      return thread.call(vm.method(WALKER, "doStackWalk", "("), walker, anchor, skip, batch.get(0), batch.get(1), batch.get(2));
+      return thread.call(
+          vm.method(WALKER, "doStackWalk", "("),
+          walker,
+          anchor,
+          skip,
+          batch.get(0),
+          batch.get(1),
+          batch.get(2));
     } finally {
       walks.remove(anchor);
     }
@@ -78,7 +105,8 @@ public record StackWalks(GuestVm vm, Map<Long, Iterator<Position>> walks, Atomic
   }
 
   @Native("fetchStackFrames(IJIII")
-  public int fetchToEnd(long walker, int mode, long anchor, int last, int end, int start, Local frames) {
+  public int fetchToEnd(
+      long walker, int mode, long anchor, int last, int end, int start, Local frames) {
     GuestThread thread = frames.thread();
     Iterator<Position> calls = Objects.requireNonNull(walks.get(anchor));
     boolean onlyClasses = vm.heap.classOf(frames.get()).component == vm.bootClass(Mirrors.CLASS);

@@ -1,24 +1,25 @@
 package dev.tricolor.guest.internal.natives;
-import java.time.Instant;
-import java.util.concurrent.TimeUnit;
-import java.util.ArrayList;
-import dev.tricolor.mutator.Collect;
-import java.util.Collections;
+
+import dev.tricolor.guest.internal.host.HostMethod;
+import dev.tricolor.guest.internal.host.Native;
+import dev.tricolor.guest.internal.host.Natives;
 import dev.tricolor.guest.internal.vm.GuestThread;
 import dev.tricolor.guest.internal.vm.GuestVm;
 import dev.tricolor.guest.internal.vm.Halted;
-import java.util.HashMap;
-import dev.tricolor.guest.internal.host.HostMethod;
-import java.util.List;
 import dev.tricolor.guest.internal.vm.Local;
+import dev.tricolor.guest.internal.vm.Mirrors;
+import dev.tricolor.guest.internal.vm.Unsupported;
+import dev.tricolor.mutator.Collect;
+import java.nio.file.Path;
+import java.time.Instant;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import dev.tricolor.guest.internal.vm.Mirrors;
-import dev.tricolor.guest.internal.host.Native;
-import dev.tricolor.guest.internal.host.Natives;
-import java.nio.file.Path;
+import java.util.concurrent.TimeUnit;
 import java.util.regex.Pattern;
-import dev.tricolor.guest.internal.vm.Unsupported;
 
 /** The process and the VM, as a guest sees them. */
 @Natives("java/lang/System")
@@ -29,9 +30,11 @@ public record SystemNatives(GuestVm vm) {
 
   /** The host's properties that are the guest's too. */
   private static final Pattern SHARED =
-      Pattern.compile("java\\.vm\\..*|java\\.home|java\\.library\\.path|sun\\.boot\\.library\\.path|jdk\\.debug");
+      Pattern.compile(
+          "java\\.vm\\..*|java\\.home|java\\.library\\.path|sun\\.boot\\.library\\.path|jdk\\.debug");
 
-  private static final Pattern DESKTOP = Pattern.compile("awt|fontmanager|javajpeg|lcms|mlib_image|jsound|splashscreen");
+  private static final Pattern DESKTOP =
+      Pattern.compile("awt|fontmanager|javajpeg|lcms|mlib_image|jsound|splashscreen");
 
   /** The natives that have nothing to do here, or whose answer is no. */
   @Native({
@@ -110,7 +113,8 @@ public record SystemNatives(GuestVm vm) {
   @Native({"setIn0", "setOut0", "setErr0"})
   public void setStream(GuestThread thread, long stream) {
     String name = HostMethod.running(thread).name;
-    vm.field("java/lang/System", name.substring(3, name.length() - 1).toLowerCase(Locale.ROOT)).setStatic(thread, stream);
+    vm.field("java/lang/System", name.substring(3, name.length() - 1).toLowerCase(Locale.ROOT))
+        .setStatic(thread, stream);
   }
 
   @Native("java/lang/Shutdown.halt0")
@@ -130,8 +134,8 @@ public record SystemNatives(GuestVm vm) {
   @Native(RUNTIME + ".gc")
   public void gc(GuestThread thread) {
     if (vm.options.collectsOnRequest()) {
- thread.mutator.collect(Collect.FULL);
-}
+      thread.mutator.collect(Collect.FULL);
+    }
   }
 
   @Native(RUNTIME + ".availableProcessors")
@@ -178,13 +182,16 @@ public record SystemNatives(GuestVm vm) {
     return true;
   }
 
-  @Native("java/security/AccessController.checkPermission(")
-  public void checkPermission() {
-    throw Unsupported.feature("the Security Manager's checks of permissions");
-  }
-
-  @Native("jdk/internal/vm/ForeignLinkerSupport.isSupported0")
-  public boolean foreignLinker() {
-    throw Unsupported.feature("the linker of foreign functions");
+  @Native({
+    "java/security/AccessController.checkPermission(",
+    "jdk/internal/vm/ForeignLinkerSupport.isSupported0"
+  })
+  @SuppressWarnings("DoNotCallSuggester") // A guest calls it.
+  public void refuse(GuestThread thread) {
+    boolean isCheck = HostMethod.running(thread).name.equals("checkPermission");
+    throw Unsupported.feature(
+        isCheck
+            ? "the Security Manager's checks of permissions"
+            : "the linker of foreign functions");
   }
 }

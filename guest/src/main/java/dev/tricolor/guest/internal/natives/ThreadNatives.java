@@ -1,23 +1,24 @@
 package dev.tricolor.guest.internal.natives;
-import java.util.ArrayList;
-import dev.tricolor.guest.internal.vm.Blocking;
-import dev.tricolor.guest.internal.vm.GuestThread;
-import dev.tricolor.guest.internal.vm.GuestVm;
-import java.util.List;
-import dev.tricolor.guest.internal.vm.Local;
-import dev.tricolor.guest.internal.vm.Marshalling;
-import dev.tricolor.guest.internal.host.Native;
-import dev.tricolor.guest.internal.host.Natives;
-import org.jspecify.annotations.Nullable;
-import dev.tricolor.guest.internal.vm.Position;
-import java.util.stream.Stream;
-import dev.tricolor.guest.internal.vm.ThreadObjects;
-import dev.tricolor.guest.internal.vm.ThreadStatus;
-import java.util.concurrent.TimeUnit;
-import org.agrona.UnsafeApi;
 
 import static dev.tricolor.guest.internal.host.Native.Mode.DIRECT;
 import static dev.tricolor.guest.internal.host.Native.Mode.LEAF;
+
+import dev.tricolor.guest.internal.host.Native;
+import dev.tricolor.guest.internal.host.Natives;
+import dev.tricolor.guest.internal.vm.Blocking;
+import dev.tricolor.guest.internal.vm.GuestThread;
+import dev.tricolor.guest.internal.vm.GuestVm;
+import dev.tricolor.guest.internal.vm.Local;
+import dev.tricolor.guest.internal.vm.Marshalling;
+import dev.tricolor.guest.internal.vm.Position;
+import dev.tricolor.guest.internal.vm.ThreadObjects;
+import dev.tricolor.guest.internal.vm.ThreadStatus;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
+import org.agrona.UnsafeApi;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Threads. There are no continuations, so the JDK gives each virtual thread a real one.
@@ -104,7 +105,9 @@ public record ThreadNatives(GuestVm vm, long nextId) {
     boolean forever = !absolute && time == 0;
     long nanos = absolute ? TimeUnit.MILLISECONDS.toNanos(time - System.currentTimeMillis()) : time;
     vm.threads.setStatus(thread, forever ? ThreadStatus.PARKED : ThreadStatus.TIMED_PARKED);
-    thread.blocking.await(thread.blocking.permit, vm.threads.isInterrupted(thread) ? 0 : forever ? Blocking.FOREVER : nanos);
+    thread.blocking.await(
+        thread.blocking.permit,
+        vm.threads.isInterrupted(thread) ? 0 : forever ? Blocking.FOREVER : nanos);
     vm.threads.setStatus(thread, ThreadStatus.RUNNABLE);
   }
 
@@ -126,7 +129,9 @@ public record ThreadNatives(GuestVm vm, long nextId) {
     List<Local> all = new ArrayList<>();
     vm.machine
         .world()
-        .observe(thread.mutator.participant(), () -> vm.threads.alive().forEach(each -> all.add(thread.keep(each.carrier().get()))));
+        .observe(
+            thread.mutator.participant(),
+            () -> vm.threads.alive().forEach(each -> all.add(thread.keep(each.carrier().get()))));
     all.removeIf(each -> each.get() == 0);
     return new Marshalling.ArrayOf(ThreadObjects.THREAD, all);
   }
@@ -134,7 +139,8 @@ public record ThreadNatives(GuestVm vm, long nextId) {
   @Native
   public Marshalling.ArrayOf dumpThreads(GuestThread thread, Local[] objects) {
     return new Marshalling.ArrayOf(
-        "[L" + StackTraces.ELEMENT + ";", Stream.of(objects).map(each -> getStackTrace0(thread, each)).toList());
+        "[L" + StackTraces.ELEMENT + ";",
+        Stream.of(objects).map(each -> getStackTrace0(thread, each)).toList());
   }
 
   @Native
@@ -144,11 +150,15 @@ public record ThreadNatives(GuestVm vm, long nextId) {
         .world()
         .observe(
             thread.mutator.participant(),
-            () -> Stream.ofNullable(vm.threads.find(thread, object.get())).forEach(other -> found.add(other.calls())));
+            () ->
+                Stream.ofNullable(vm.threads.find(thread, object.get()))
+                    .forEach(other -> found.add(other.calls())));
     return found.isEmpty() ? null : StackTraces.elements(thread, found.get(0));
   }
 
-  /** Every access that was under way when the memory's scope closed has then reached a safepoint. */
+  /**
+   * Every access that was under way when the memory's scope closed has then reached a safepoint.
+   */
   @Native("jdk/internal/misc/ScopedMemoryAccess.closeScope0")
   public boolean closeScope(GuestThread thread) {
     vm.machine.world().observe(thread.mutator.participant(), () -> {});

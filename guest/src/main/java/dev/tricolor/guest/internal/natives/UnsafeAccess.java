@@ -1,25 +1,26 @@
 package dev.tricolor.guest.internal.natives;
+
+import static dev.tricolor.guest.internal.host.Native.Mode.LEAF;
+
+import dev.tricolor.guest.internal.classfile.ValueKind;
+import dev.tricolor.guest.internal.host.Native;
+import dev.tricolor.guest.internal.host.Natives;
 import dev.tricolor.guest.internal.vm.GuestClass;
 import dev.tricolor.guest.internal.vm.GuestField;
 import dev.tricolor.guest.internal.vm.GuestHeap;
 import dev.tricolor.guest.internal.vm.GuestThread;
 import dev.tricolor.guest.internal.vm.Initialization;
-import dev.tricolor.memory.Memory;
-import dev.tricolor.guest.internal.host.Native;
-import dev.tricolor.guest.internal.host.Natives;
-import org.agrona.UnsafeApi;
 import dev.tricolor.guest.internal.vm.Unsupported;
-import dev.tricolor.guest.internal.classfile.ValueKind;
+import dev.tricolor.memory.Memory;
 import java.lang.invoke.VarHandle;
-
-import static dev.tricolor.guest.internal.host.Native.Mode.LEAF;
+import org.agrona.UnsafeApi;
 
 /**
  * The loads, stores and atomics of {@code Unsafe}. Without an object they reach native memory. A
  * float or a double passes as its bits.
  *
- * <p>The offset of a primitive field is negative if a subclass can move the field. It then gives the
- * field's place among the primitives.
+ * <p>The offset of a primitive field is negative if a subclass can move the field. It then gives
+ * the field's place among the primitives.
  */
 @Natives("jdk/internal/misc/Unsafe")
 public record UnsafeAccess(GuestHeap heap, Memory memory) {
@@ -38,11 +39,13 @@ public record UnsafeAccess(GuestHeap heap, Memory memory) {
       Initialization.prepare(thread, owner);
       return (long) owner.staticsData + field.place;
     }
-    return (long) field.place + (owner.isExact() ? owner.instantiable(thread).dataOffset() : MOVABLE);
+    return (long) field.place
+        + (owner.isExact() ? owner.instantiable(thread).dataOffset() : MOVABLE);
   }
 
   long address(long object, long offset) {
-    return heap.address(object) + (offset < 0 ? heap.dataOffset(object, (int) offset - MOVABLE) : offset);
+    return heap.address(object)
+        + (offset < 0 ? heap.dataOffset(object, (int) offset - MOVABLE) : offset);
   }
 
   /** A verifying heap refuses an access that is not aligned, so there it is made by bytes. */
@@ -51,7 +54,10 @@ public record UnsafeAccess(GuestHeap heap, Memory memory) {
   }
 
   private long loadBytes(long address, int bytes) {
-    return bytes == 0 ? 0 : Byte.toUnsignedLong(memory.loadByte(address)) | loadBytes(address + 1, bytes - 1) << 8;
+    return bytes == 0
+        ? 0
+        : (Byte.toUnsignedLong(memory.loadByte(address))
+            | (loadBytes(address + 1, bytes - 1) << 8));
   }
 
   private void storeBytes(long address, int bytes, long value) {
@@ -70,33 +76,47 @@ public record UnsafeAccess(GuestHeap heap, Memory memory) {
     return getByte(unsafe, object, offset) != 0;
   }
 
-  @Native(value = {"getShort", "getShortUnaligned" + AT + ")"}, mode = LEAF)
+  @Native(
+      value = {"getShort", "getShortUnaligned" + AT + ")"},
+      mode = LEAF)
   public short getShort(long unsafe, long object, long offset) {
     if (object == 0) {
       return UnsafeApi.getShort(offset);
     }
-    return splits(offset, 2) ? (short) loadBytes(address(object, offset), 2) : memory.loadShort(address(object, offset));
+    return splits(offset, 2)
+        ? (short) loadBytes(address(object, offset), 2)
+        : memory.loadShort(address(object, offset));
   }
 
-  @Native(value = {"getChar", "getCharUnaligned" + AT + ")"}, mode = LEAF)
+  @Native(
+      value = {"getChar", "getCharUnaligned" + AT + ")"},
+      mode = LEAF)
   public char getChar(long unsafe, long object, long offset) {
     return (char) getShort(unsafe, object, offset);
   }
 
-  @Native(value = {"getInt", "getFloat", "getIntUnaligned" + AT + ")"}, mode = LEAF)
+  @Native(
+      value = {"getInt", "getFloat", "getIntUnaligned" + AT + ")"},
+      mode = LEAF)
   public int getInt(long unsafe, long object, long offset) {
     if (object == 0) {
       return UnsafeApi.getInt(offset);
     }
-    return splits(offset, 4) ? (int) loadBytes(address(object, offset), 4) : memory.loadInt(address(object, offset));
+    return splits(offset, 4)
+        ? (int) loadBytes(address(object, offset), 4)
+        : memory.loadInt(address(object, offset));
   }
 
-  @Native(value = {"getLong", "getDouble", "getLongUnaligned" + AT + ")"}, mode = LEAF)
+  @Native(
+      value = {"getLong", "getDouble", "getLongUnaligned" + AT + ")"},
+      mode = LEAF)
   public long getLong(long unsafe, long object, long offset) {
     if (object == 0) {
       return UnsafeApi.getLong(offset);
     }
-    return splits(offset, 8) ? loadBytes(address(object, offset), 8) : memory.loadLong(address(object, offset));
+    return splits(offset, 8)
+        ? loadBytes(address(object, offset), 8)
+        : memory.loadLong(address(object, offset));
   }
 
   @Native(mode = LEAF)
@@ -104,7 +124,9 @@ public record UnsafeAccess(GuestHeap heap, Memory memory) {
     return heap.access().load(thread.mutator, object, heap.address(object) + offset);
   }
 
-  @Native(value = {"putByte", "putBoolean"}, mode = LEAF)
+  @Native(
+      value = {"putByte", "putBoolean"},
+      mode = LEAF)
   public void putByte(long unsafe, long object, long offset, int value) {
     if (object == 0) {
       UnsafeApi.putByte(offset, (byte) value);
@@ -113,7 +135,14 @@ public record UnsafeAccess(GuestHeap heap, Memory memory) {
     }
   }
 
-  @Native(value = {"putShort", "putChar", "putShortUnaligned" + AT + "S)", "putCharUnaligned" + AT + "C)"}, mode = LEAF)
+  @Native(
+      value = {
+        "putShort",
+        "putChar",
+        "putShortUnaligned" + AT + "S)",
+        "putCharUnaligned" + AT + "C)"
+      },
+      mode = LEAF)
   public void putShort(long unsafe, long object, long offset, int value) {
     if (object == 0) {
       UnsafeApi.putShort(offset, (short) value);
@@ -124,7 +153,9 @@ public record UnsafeAccess(GuestHeap heap, Memory memory) {
     }
   }
 
-  @Native(value = {"putInt", "putFloat", "putIntUnaligned" + AT + "I)"}, mode = LEAF)
+  @Native(
+      value = {"putInt", "putFloat", "putIntUnaligned" + AT + "I)"},
+      mode = LEAF)
   public void putInt(long unsafe, long object, long offset, int value) {
     if (object == 0) {
       UnsafeApi.putInt(offset, value);
@@ -135,7 +166,9 @@ public record UnsafeAccess(GuestHeap heap, Memory memory) {
     }
   }
 
-  @Native(value = {"putLong", "putDouble", "putLongUnaligned" + AT + "J)"}, mode = LEAF)
+  @Native(
+      value = {"putLong", "putDouble", "putLongUnaligned" + AT + "J)"},
+      mode = LEAF)
   public void putLong(long unsafe, long object, long offset, long value) {
     if (object == 0) {
       UnsafeApi.putLong(offset, value);
@@ -159,15 +192,19 @@ public record UnsafeAccess(GuestHeap heap, Memory memory) {
   }
 
   @Native(mode = LEAF)
-  public boolean compareAndSetLong(long unsafe, long object, long offset, long expected, long value) {
+  public boolean compareAndSetLong(
+      long unsafe, long object, long offset, long expected, long value) {
     return object == 0
         ? UnsafeApi.compareAndSetLong(null, offset, expected, value)
         : memory.compareAndSetLong(address(object, offset), expected, value);
   }
 
   @Native(mode = LEAF)
-  public boolean compareAndSetReference(GuestThread thread, long unsafe, long object, long offset, long expected, long value) {
-    boolean set = heap.access().compareAndSet(thread.mutator, object, heap.address(object) + offset, expected, value);
+  public boolean compareAndSetReference(
+      GuestThread thread, long unsafe, long object, long offset, long expected, long value) {
+    boolean set =
+        heap.access()
+            .compareAndSet(thread.mutator, object, heap.address(object) + offset, expected, value);
     VarHandle.acquireFence(); // One that fails may have been a plain load.
     return set;
   }
@@ -183,7 +220,8 @@ public record UnsafeAccess(GuestHeap heap, Memory memory) {
   }
 
   @Native(mode = LEAF)
-  public long compareAndExchangeLong(long unsafe, long object, long offset, long expected, long value) {
+  public long compareAndExchangeLong(
+      long unsafe, long object, long offset, long expected, long value) {
     long seen = expected;
     while (seen == expected && !compareAndSetLong(unsafe, object, offset, expected, value)) {
       seen = getLong(unsafe, object, offset);
@@ -193,9 +231,11 @@ public record UnsafeAccess(GuestHeap heap, Memory memory) {
   }
 
   @Native(mode = LEAF)
-  public long compareAndExchangeReference(GuestThread thread, long unsafe, long object, long offset, long expected, long value) {
+  public long compareAndExchangeReference(
+      GuestThread thread, long unsafe, long object, long offset, long expected, long value) {
     long seen = expected;
-    while (seen == expected && !compareAndSetReference(thread, unsafe, object, offset, expected, value)) {
+    while (seen == expected
+        && !compareAndSetReference(thread, unsafe, object, offset, expected, value)) {
       seen = getReference(thread, unsafe, object, offset);
     }
     VarHandle.acquireFence();
@@ -203,7 +243,8 @@ public record UnsafeAccess(GuestHeap heap, Memory memory) {
   }
 
   @Native(value = "getAndSetReference(", mode = LEAF)
-  public long exchangeReference(GuestThread thread, long unsafe, long object, long offset, long value) {
+  public long exchangeReference(
+      GuestThread thread, long unsafe, long object, long offset, long value) {
     return heap.access().exchange(thread.mutator, object, heap.address(object) + offset, value);
   }
 

@@ -1,23 +1,24 @@
 package dev.tricolor.guest.internal.natives;
+
+import static dev.tricolor.guest.internal.host.Native.Mode.DIRECT;
+import static dev.tricolor.guest.internal.host.Native.Mode.LEAF;
 import static org.objectweb.asm.Opcodes.ACC_ABSTRACT;
+
+import dev.tricolor.guest.internal.host.HostMethod;
+import dev.tricolor.guest.internal.host.Native;
+import dev.tricolor.guest.internal.host.Natives;
 import dev.tricolor.guest.internal.vm.ArrayTransfer;
 import dev.tricolor.guest.internal.vm.GuestClass;
 import dev.tricolor.guest.internal.vm.GuestField;
 import dev.tricolor.guest.internal.vm.GuestThread;
 import dev.tricolor.guest.internal.vm.GuestVm;
-import dev.tricolor.guest.internal.host.HostMethod;
 import dev.tricolor.guest.internal.vm.Initialization;
 import dev.tricolor.guest.internal.vm.Local;
-import dev.tricolor.memory.Memory;
 import dev.tricolor.guest.internal.vm.Mirrors;
-import dev.tricolor.guest.internal.host.Native;
-import dev.tricolor.guest.internal.host.Natives;
+import dev.tricolor.memory.Memory;
 import dev.tricolor.runtime.internal.object.Shape;
-import org.agrona.UnsafeApi;
 import java.lang.invoke.VarHandle;
-
-import static dev.tricolor.guest.internal.host.Native.Mode.DIRECT;
-import static dev.tricolor.guest.internal.host.Native.Mode.LEAF;
+import org.agrona.UnsafeApi;
 
 /** The rest of {@code Unsafe}: fences, offsets, native memory and classes. */
 @Natives("jdk/internal/misc/Unsafe")
@@ -27,7 +28,9 @@ public record UnsafeNatives(GuestVm vm, UnsafeAccess access) {
     VarHandle.acquireFence();
   }
 
-  @Native(value = {"storeFence(", "storeStoreFence("}, mode = LEAF)
+  @Native(
+      value = {"storeFence(", "storeStoreFence("},
+      mode = LEAF)
   public static void storeFence() {
     VarHandle.releaseFence();
   }
@@ -152,7 +155,8 @@ public record UnsafeNatives(GuestVm vm, UnsafeAccess access) {
   }
 
   @Native(mode = LEAF)
-  public void copySwapMemory0(long unsafe, long source, long from, long target, long to, long bytes, long width) {
+  public void copySwapMemory0(
+      long unsafe, long source, long from, long target, long to, long bytes, long width) {
     copyMemory0(unsafe, source, from, target, to, bytes);
     for (long element = to; element < to + bytes; element += width) {
       for (long low = element, high = element + width - 1; low < high; low++, high--) {

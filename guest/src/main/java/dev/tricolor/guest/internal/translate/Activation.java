@@ -1,15 +1,16 @@
 package dev.tricolor.guest.internal.translate;
-import java.util.ArrayDeque;
+
+import dev.tricolor.guest.internal.classfile.ValueKind;
 import dev.tricolor.guest.internal.graph.Block;
+import dev.tricolor.guest.internal.graph.Instruction;
+import dev.tricolor.guest.internal.graph.Operand;
+import dev.tricolor.guest.internal.interpret.Interpreted;
+import dev.tricolor.guest.internal.vm.GuestClass;
+import dev.tricolor.guest.internal.vm.Position;
+import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.function.Function;
-import dev.tricolor.guest.internal.vm.GuestClass;
-import dev.tricolor.guest.internal.graph.Instruction;
-import dev.tricolor.guest.internal.interpret.Interpreted;
 import org.jspecify.annotations.Nullable;
-import dev.tricolor.guest.internal.graph.Operand;
-import dev.tricolor.guest.internal.vm.Position;
-import dev.tricolor.guest.internal.classfile.ValueKind;
 
 /** One method within a lowered graph: the translated one, or a callee that is inlined into it. */
 final class Activation {
@@ -33,7 +34,8 @@ final class Activation {
   private final Function<ValueKind, Operand> newRegister;
 
   /** The call that an activation stands for. */
-  record Call(int depth, Position position, Block from, Block continuation, @Nullable Operand result) {}
+  record Call(
+      int depth, Position position, Block from, Block continuation, @Nullable Operand result) {}
 
   Activation(Interpreted source, @Nullable Call call, Function<ValueKind, Operand> newRegister) {
     this.source = source;
@@ -89,7 +91,8 @@ final class Activation {
       known = new Block();
       blocks[original.index] = known;
       // A count that has overflowed is large. One that is not zero stays so.
-      known.count = (int) Math.min(1 << 30, Math.ceil(Integer.toUnsignedLong(original.count) * scale));
+      known.count =
+          (int) Math.min(1 << 30, Math.ceil(Integer.toUnsignedLong(original.count) * scale));
       known.handler = original.handler == null ? outerHandler : block(original.handler);
       pending.add(original);
     }

@@ -1,25 +1,25 @@
 package dev.tricolor.guest.internal.translate;
+
 import static org.objectweb.asm.Opcodes.ATHROW;
-import java.util.ArrayList;
-import dev.tricolor.guest.internal.graph.Block;
-import dev.tricolor.guest.internal.vm.Code;
-import java.util.EnumMap;
 import static org.objectweb.asm.Opcodes.GOTO;
+import static org.objectweb.asm.Opcodes.RETURN;
+
+import dev.tricolor.guest.internal.classfile.ValueKind;
+import dev.tricolor.guest.internal.graph.Block;
 import dev.tricolor.guest.internal.graph.Graph;
+import dev.tricolor.guest.internal.graph.Instruction;
+import dev.tricolor.guest.internal.graph.Operand;
+import dev.tricolor.guest.internal.link.SlowPaths;
+import dev.tricolor.guest.internal.vm.Code;
 import dev.tricolor.guest.internal.vm.GuestHeap;
 import dev.tricolor.guest.internal.vm.GuestMethod;
 import dev.tricolor.guest.internal.vm.GuestThread;
-import static org.objectweb.asm.Opcodes.IF_ACMPNE;
-import static org.objectweb.asm.Opcodes.IF_ICMPNE;
-import dev.tricolor.guest.internal.graph.Instruction;
+import dev.tricolor.guest.internal.vm.Position;
+import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
-import dev.tricolor.guest.internal.graph.Operand;
-import dev.tricolor.guest.internal.vm.Position;
-import static org.objectweb.asm.Opcodes.RETURN;
-import dev.tricolor.guest.internal.link.SlowPaths;
-import dev.tricolor.guest.internal.classfile.ValueKind;
 
 /** A lowered graph while it is built, and the place at which instructions are added. */
 final class Assembly {
@@ -115,7 +115,9 @@ final class Assembly {
       return Expression.call(code, frame, arguments);
     }
     for (int i = 0; i < arguments.size(); i++) {
-      evaluate(null, Expression.of(GuestThread.class, "pass", Expression.Context.THREAD, i, arguments.get(i)));
+      evaluate(
+          null,
+          Expression.of(GuestThread.class, "pass", Expression.Context.THREAD, i, arguments.get(i)));
     }
     return Expression.of(Code.class, "apply", code, Expression.Context.THREAD, frame);
   }
@@ -133,7 +135,11 @@ final class Assembly {
   }
 
   void branch(Comparison condition, Block ifSo, Block otherwise) {
-    add(Lowered.BRANCH, null, new Lowered(Expression.NOTHING, List.of(condition), null, false, false)).to(ifSo, otherwise);
+    add(
+            Lowered.BRANCH,
+            null,
+            new Lowered(Expression.NOTHING, List.of(condition), null, false, false))
+        .to(ifSo, otherwise);
   }
 
   /** Adds steps that run only if a condition holds, which it does so often. */

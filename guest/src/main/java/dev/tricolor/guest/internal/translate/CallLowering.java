@@ -1,32 +1,33 @@
 package dev.tricolor.guest.internal.translate;
-import dev.tricolor.guest.internal.host.HostMethod;
-import dev.tricolor.guest.internal.link.HandleAccess;
-import static org.objectweb.asm.Opcodes.ACC_NATIVE;
-import java.util.ArrayList;
-import dev.tricolor.guest.internal.vm.Assumption;
-import dev.tricolor.guest.internal.graph.Block;
-import dev.tricolor.guest.internal.host.BoundMethod;
-import dev.tricolor.guest.internal.vm.Code;
-import dev.tricolor.guest.internal.vm.Dispatch;
-import static org.objectweb.asm.Opcodes.GOTO;
-import dev.tricolor.guest.internal.graph.Graph;
-import dev.tricolor.guest.internal.vm.GuestClass;
-import dev.tricolor.guest.internal.vm.GuestMethod;
-import dev.tricolor.guest.internal.vm.Hierarchy;
-import static org.objectweb.asm.Opcodes.INVOKESTATIC;
-import dev.tricolor.guest.internal.graph.Instruction;
-import dev.tricolor.guest.internal.interpret.Interpreted;
-import java.util.List;
-import dev.tricolor.guest.internal.host.Native;
-import org.jspecify.annotations.Nullable;
-import dev.tricolor.guest.internal.graph.Operand;
-import dev.tricolor.guest.internal.link.Operation;
-import dev.tricolor.guest.internal.vm.Position;
-import static org.objectweb.asm.Opcodes.RETURN;
-import dev.tricolor.guest.internal.classfile.ValueKind;
 
 import static dev.tricolor.guest.internal.translate.Expression.Context.THREAD;
 import static dev.tricolor.guest.internal.translate.Expression.Context.TOP;
+import static org.objectweb.asm.Opcodes.ACC_NATIVE;
+import static org.objectweb.asm.Opcodes.GOTO;
+import static org.objectweb.asm.Opcodes.INVOKESTATIC;
+import static org.objectweb.asm.Opcodes.RETURN;
+
+import dev.tricolor.guest.internal.classfile.ValueKind;
+import dev.tricolor.guest.internal.graph.Block;
+import dev.tricolor.guest.internal.graph.Graph;
+import dev.tricolor.guest.internal.graph.Instruction;
+import dev.tricolor.guest.internal.graph.Operand;
+import dev.tricolor.guest.internal.host.BoundMethod;
+import dev.tricolor.guest.internal.host.HostMethod;
+import dev.tricolor.guest.internal.host.Native;
+import dev.tricolor.guest.internal.interpret.Interpreted;
+import dev.tricolor.guest.internal.link.HandleAccess;
+import dev.tricolor.guest.internal.link.Operation;
+import dev.tricolor.guest.internal.vm.Assumption;
+import dev.tricolor.guest.internal.vm.Code;
+import dev.tricolor.guest.internal.vm.Dispatch;
+import dev.tricolor.guest.internal.vm.GuestClass;
+import dev.tricolor.guest.internal.vm.GuestMethod;
+import dev.tricolor.guest.internal.vm.Hierarchy;
+import dev.tricolor.guest.internal.vm.Position;
+import java.util.ArrayList;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Lowers calls. A call is a safepoint, before which live references go to the frame, and the host's
@@ -56,7 +57,11 @@ final class CallLowering {
    *
    * @param exact the class of the receiver, if that is known
    */
-  record Request(Activation in, @Nullable Operand result, List<Operand> arguments, @Nullable GuestClass exact) {
+  record Request(
+      Activation in,
+      @Nullable Operand result,
+      List<Operand> arguments,
+      @Nullable GuestClass exact) {
     Request on(GuestClass receiver) {
       return new Request(in, result, arguments, receiver);
     }
@@ -69,8 +74,6 @@ final class CallLowering {
     budget = inlines ? BUDGET : -1;
   }
 
-  
-
   void lower(Operation operation, Request call) {
     if (operation instanceof Operation.VirtualCall virtual) {
       out.checkNotNull(call.arguments().get(0));
@@ -79,7 +82,8 @@ final class CallLowering {
       List<Operand> arguments = new ArrayList<>(call.arguments());
       if (direct.appendix != null) {
         arguments.add(out.graph.newRegister(ValueKind.REFERENCE, Operand.NO_LOCAL));
-        out.evaluateObject(arguments.get(arguments.size() - 1), lowering.objects.anchored(direct.appendix));
+        out.evaluateObject(
+            arguments.get(arguments.size() - 1), lowering.objects.anchored(direct.appendix));
       } else if (!direct.method.isStatic()) {
         out.checkNotNull(arguments.get(0));
       }
@@ -103,10 +107,14 @@ final class CallLowering {
     Expression applies = Expression.of(HandleAccess.Shortcut.class, "applies", shortcut, handle);
     Operand result = call.result();
     GuestClass returned = shortcut.returned();
-    guard(Comparison.notZero(applies),
+    guard(
+        Comparison.notZero(applies),
         () -> {
-          Operand value = result == null ? null : out.graph.newRegister(result.kind, Operand.NO_LOCAL);
-          lowerDirect(shortcut.method(), new Request(call.in(), value, call.arguments(), shortcut.handles()));
+          Operand value =
+              result == null ? null : out.graph.newRegister(result.kind, Operand.NO_LOCAL);
+          lowerDirect(
+              shortcut.method(),
+              new Request(call.in(), value, call.arguments(), shortcut.handles()));
           if (value != null && returned != null) {
             lowering.objects.cast(value, returned, "badConversion");
           }
@@ -128,17 +136,25 @@ final class CallLowering {
         () ->
             callCode(
                 call.result(),
-                Expression.of(Selector.class, "find", translator.selectorOf(method), out.onHeap("type", receiver)),
+                Expression.of(
+                    Selector.class,
+                    "find",
+                    translator.selectorOf(method),
+                    out.onHeap("type", receiver)),
                 call.arguments());
     // Nothing checks that the receiver of an interface's method has the interface.
     Hierarchy.Agreement agreed =
         out.block.count == 0 || virtual.named.isInterface()
             ? null
-            : method.owner.vm.hierarchy.agreement(virtual.named, method, type -> Dispatch.select(type, method));
+            : method.owner.vm.hierarchy.agreement(
+                virtual.named, method, type -> Dispatch.select(type, method));
     Operation.VirtualCall.Target seen = out.block.count == 0 ? null : virtual.onlyTarget();
     if (agreed != null) {
       Expression holds = Expression.of(Assumption.class, "holds", agreed.flag());
-      guard(Comparison.notZero(holds),  () -> lowerDirect((GuestMethod) agreed.answer(), call), dispatch);
+      guard(
+          Comparison.notZero(holds),
+          () -> lowerDirect((GuestMethod) agreed.answer(), call),
+          dispatch);
     } else if (seen != null && inlinable(seen.method(), call) != null) {
       Comparison same = lowering.objects.hasType(receiver, seen.receiver());
       guard(same, () -> lowerDirect(seen.method(), call.on(seen.receiver())), dispatch);
@@ -173,7 +189,12 @@ final class CallLowering {
     } else {
       Routine routine = translator.routineOf(method, out.block.count > 0);
       if (routine == null) {
-        callCode(call.result(), baseline instanceof HostMethod && !isDirect(baseline) ? baseline : lowering.late(null, method), call.arguments());
+        callCode(
+            call.result(),
+            baseline instanceof HostMethod && !isDirect(baseline)
+                ? baseline
+                : lowering.late(null, method),
+            call.arguments());
       } else {
         List<Object> arguments = new ArrayList<>(List.of(routine, THREAD, TOP));
         arguments.addAll(call.arguments());
@@ -221,7 +242,9 @@ final class CallLowering {
     }
     int size = weight(callee.graph);
     int limit = out.block.count >= FREQUENT ? SMALL : TRIVIAL;
-    return size <= limit && (size <= budget || (size <= TRIVIAL / 2 && budget >= 0)) ? callee : null;
+    return size <= limit && (size <= budget || (size <= TRIVIAL / 2 && budget >= 0))
+        ? callee
+        : null;
   }
 
   /** Jumps and moves are nearly free, and a loop is never inlined. */
@@ -246,7 +269,8 @@ final class CallLowering {
     Block next = out.newBlock(out.block.count);
     Activation inner =
         lowering.activate(
-            callee, new Activation.Call(call.in().depth + 1, position, out.block, next, call.result()));
+            callee,
+            new Activation.Call(call.in().depth + 1, position, out.block, next, call.result()));
     for (int i = 0; i < call.arguments().size(); i++) {
       Operand parameter = callee.graph.parameters.get(i);
       if (inner.writes(parameter)) {

@@ -1,8 +1,9 @@
 package dev.tricolor.guest.internal.translate;
+
 import dev.tricolor.guest.internal.vm.Code;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
 
 /** The host's loader of one guest's translations. */
 public final class CodeLoader extends ClassLoader {
@@ -22,7 +23,8 @@ public final class CodeLoader extends ClassLoader {
 
   /** For the initialiser of a translated class. */
   public static Object[] constantsOf(Class<?> translated) {
-    return Objects.requireNonNull(((CodeLoader) translated.getClassLoader()).constants.remove(translated));
+    return Objects.requireNonNull(
+        ((CodeLoader) translated.getClassLoader()).constants.remove(translated));
   }
 
   void define(String name, byte[] bytes, Object[] values) {

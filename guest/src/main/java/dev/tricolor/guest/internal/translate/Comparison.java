@@ -1,8 +1,10 @@
 package dev.tricolor.guest.internal.translate;
+
 import static org.objectweb.asm.Opcodes.IF_ICMPEQ;
 import static org.objectweb.asm.Opcodes.IF_ICMPNE;
-import org.jspecify.annotations.Nullable;
+
 import dev.tricolor.guest.internal.graph.Operand;
+import org.jspecify.annotations.Nullable;
 
 /**
  * A condition on two arguments of an {@link Expression}.
@@ -11,7 +13,10 @@ import dev.tricolor.guest.internal.graph.Operand;
  */
 record Comparison(int opcode, Object left, Object right) {
   static Comparison notZero(Object value) {
-    return new Comparison(IF_ICMPNE, value, value instanceof Operand operand ? Operand.constant(operand.kind, 0) : Operand.ZERO);
+    return new Comparison(
+        IF_ICMPNE,
+        value,
+        value instanceof Operand operand ? Operand.constant(operand.kind, 0) : Operand.ZERO);
   }
 
   Comparison negated() {

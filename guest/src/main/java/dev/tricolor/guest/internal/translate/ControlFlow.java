@@ -1,11 +1,12 @@
 package dev.tricolor.guest.internal.translate;
+
+import dev.tricolor.guest.internal.graph.Block;
+import dev.tricolor.guest.internal.graph.Graph;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
-import dev.tricolor.guest.internal.graph.Block;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.Deque;
-import dev.tricolor.guest.internal.graph.Graph;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.Iterator;

@@ -1,31 +1,30 @@
 package dev.tricolor.guest.internal.translate;
+
 import static org.objectweb.asm.Opcodes.ATHROW;
+import static org.objectweb.asm.Opcodes.LOOKUPSWITCH;
+import static org.objectweb.asm.Opcodes.RETURN;
+
+import dev.tricolor.guest.internal.classfile.ValueKind;
+import dev.tricolor.guest.internal.graph.Block;
+import dev.tricolor.guest.internal.graph.Graph;
+import dev.tricolor.guest.internal.graph.Instruction;
+import dev.tricolor.guest.internal.graph.Liveness;
+import dev.tricolor.guest.internal.graph.Operand;
+import dev.tricolor.guest.internal.vm.Thrown;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import dev.tricolor.guest.internal.graph.Block;
-import java.util.function.Function;
-import dev.tricolor.guest.internal.graph.Graph;
-import static org.objectweb.asm.Opcodes.IFEQ;
-import static org.objectweb.asm.Opcodes.IF_ACMPEQ;
-import static org.objectweb.asm.Opcodes.IF_ICMPEQ;
-import dev.tricolor.guest.internal.graph.Instruction;
-import org.objectweb.asm.commons.InstructionAdapter;
-import static org.objectweb.asm.Opcodes.LOOKUPSWITCH;
-import org.objectweb.asm.Label;
 import java.util.LinkedHashMap;
 import java.util.List;
-import dev.tricolor.guest.internal.graph.Liveness;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import dev.tricolor.guest.internal.graph.Operand;
-import static org.objectweb.asm.Opcodes.RETURN;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
-import dev.tricolor.guest.internal.vm.Thrown;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Label;
 import org.objectweb.asm.Type;
-import dev.tricolor.guest.internal.classfile.ValueKind;
+import org.objectweb.asm.commons.InstructionAdapter;
 
 /**
  * Writes a lowered graph as the host's bytecode, with a stack map for every safepoint. It follows
@@ -177,8 +176,10 @@ final class Emitter {
         evaluate(block, Lowered.of(instruction), surviving, null);
       }
       case RETURN -> {
-        variables.push(instruction.operands.length == 0 ? Operand.NULL : instruction.operands[0], Type.LONG_TYPE);
- code.areturn(Type.LONG_TYPE);
+        variables.push(
+            instruction.operands.length == 0 ? Operand.NULL : instruction.operands[0],
+            Type.LONG_TYPE);
+        code.areturn(Type.LONG_TYPE);
       }
       default -> {
         if (instruction.targets.length > 0) {
@@ -222,7 +223,7 @@ final class Emitter {
     BitSet roots = live(block.handler);
     variables.spill(roots, now);
     Label failure = new Label();
- step.conditions().forEach(condition -> variables.jumpIf(condition.negated(), failure));
+    step.conditions().forEach(condition -> variables.jumpIf(condition.negated(), failure));
     failures.add(
         () -> {
           code.mark(failure);
@@ -240,7 +241,9 @@ final class Emitter {
     Function<Block, Label> labelOf =
         target -> {
           Edge edge = Objects.requireNonNull(leaving.get(target));
-          return target.index <= block.index && !needsMoves(edge) ? labels[target.index] : edge.label();
+          return target.index <= block.index && !needsMoves(edge)
+              ? labels[target.index]
+              : edge.label();
         };
     Edge last = null;
     if (jump.opcode == LOOKUPSWITCH) {
@@ -250,13 +253,19 @@ final class Emitter {
       boolean inverts = targets.length == 2 && targets[0].index == block.index + 1;
       if (targets.length == 2) {
         Comparison condition = Lowered.of(jump).conditions().get(0);
- variables.jumpIf(inverts ? condition.negated() : condition, labelOf.apply(targets[inverts ? 1 : 0]));
+        variables.jumpIf(
+            inverts ? condition.negated() : condition, labelOf.apply(targets[inverts ? 1 : 0]));
       }
       last = leaving.get(targets[inverts ? 0 : targets.length - 1]);
     }
     List<Edge> back =
-        leaving.values().stream().filter(edge -> edge.target().index <= block.index && needsMoves(edge)).toList();
-    if (last != null && last.target().index == block.index + 1 && back.isEmpty() && leaving.size() == targets.length) {
+        leaving.values().stream()
+            .filter(edge -> edge.target().index <= block.index && needsMoves(edge))
+            .toList();
+    if (last != null
+        && last.target().index == block.index + 1
+        && back.isEmpty()
+        && leaving.size() == targets.length) {
       fallingThrough = last;
     } else if (last != null) {
       code.goTo(labelOf.apply(last.target()));
@@ -270,8 +279,6 @@ final class Emitter {
         .filter(edge -> edge.target().index > block.index)
         .forEach(edge -> edges.get(edge.target().index).add(edge));
   }
-
-  
 
   private void choose(int[] keys, Label[] targets) {
     Label otherwise = targets[keys.length];

@@ -1,19 +1,23 @@
 package dev.tricolor.guest.internal.translate;
+
 import static org.objectweb.asm.Opcodes.NOP;
-import org.objectweb.asm.Type;
-import java.util.ArrayList;
-import dev.tricolor.guest.internal.vm.Code;
-import java.util.List;
+
 import dev.tricolor.guest.internal.graph.Operand;
+import dev.tricolor.guest.internal.vm.Code;
+import java.util.ArrayList;
+import java.util.List;
+import org.objectweb.asm.Type;
 
 /**
  * A call of a routine. An argument is an {@link Operand}, another expression, a {@link Context}
- * value, a number, the routine of a translation, which stands for its instance, or any other object, which becomes a constant of the class. Primitives are
- * converted to the parameters' types by their bits.
+ * value, a number, the routine of a translation, which stands for its instance, or any other
+ * object, which becomes a constant of the class. Primitives are converted to the parameters' types
+ * by their bits.
  */
 record Expression(Routine routine, List<Object> arguments) {
   /** What a method without a result gives. */
-  static final Expression NOTHING = new Expression(Routine.instruction(NOP, Type.VOID_TYPE), List.of());
+  static final Expression NOTHING =
+      new Expression(Routine.instruction(NOP, Type.VOID_TYPE), List.of());
 
   /** Steps that are evaluated for their effects, and then a value. */
   record Sequence(List<Object> steps, Object value) {}

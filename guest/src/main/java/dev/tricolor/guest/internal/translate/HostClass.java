@@ -1,28 +1,29 @@
 package dev.tricolor.guest.internal.translate;
-import java.util.HashMap;
+
 import static org.objectweb.asm.Opcodes.ACC_FINAL;
 import static org.objectweb.asm.Opcodes.ACC_PRIVATE;
 import static org.objectweb.asm.Opcodes.ACC_PUBLIC;
 import static org.objectweb.asm.Opcodes.ACC_STATIC;
 import static org.objectweb.asm.Opcodes.ACC_SUPER;
-import java.util.ArrayList;
-import org.objectweb.asm.ClassWriter;
-import dev.tricolor.guest.internal.vm.Code;
-import dev.tricolor.guest.internal.vm.GuestThread;
 import static org.objectweb.asm.Opcodes.I2L;
-import java.util.IdentityHashMap;
-import org.objectweb.asm.commons.InstructionAdapter;
 import static org.objectweb.asm.Opcodes.L2I;
-import java.util.List;
-import java.util.Map;
-import static org.objectweb.asm.Opcodes.NOP;
 import static org.objectweb.asm.Opcodes.POP;
-import org.objectweb.asm.Type;
 import static org.objectweb.asm.Opcodes.V1_5;
 
+import dev.tricolor.guest.internal.vm.Code;
+import dev.tricolor.guest.internal.vm.GuestThread;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.IdentityHashMap;
+import java.util.List;
+import java.util.Map;
+import org.objectweb.asm.ClassWriter;
+import org.objectweb.asm.Type;
+import org.objectweb.asm.commons.InstructionAdapter;
+
 /**
- * The class of one translation. It is a {@link Code} with one instance, and has the constants of the
- * translated code as static final fields.
+ * The class of one translation. It is a {@link Code} with one instance, and has the constants of
+ * the translated code as static final fields.
  *
  * <p>It has an old version, which needs no stack map frames.
  */
@@ -51,8 +52,9 @@ final class HostClass {
 
   /** Pushes an object that the host's JIT will see as a constant. */
   void pushConstant(Object value, Type type) {
-    IdentityHashMap<Object, Integer> ofType = numbers.computeIfAbsent(type, unused -> new IdentityHashMap<>());
- Integer number = ofType.get(value);
+    IdentityHashMap<Object, Integer> ofType =
+        numbers.computeIfAbsent(type, unused -> new IdentityHashMap<>());
+    Integer number = ofType.get(value);
     if (number == null) {
       number = constants.size();
       ofType.put(value, number);
@@ -69,7 +71,9 @@ final class HostClass {
   /** Converts the value on the stack to another type that holds the same bits. */
   static void convert(InstructionAdapter code, Type from, Type to) {
     if (to.getSort() == Type.VOID) {
-      if (from.getSize() > 0) { code.visitInsn(POP + from.getSize() - 1); }
+      if (from.getSize() > 0) {
+        code.visitInsn(POP + from.getSize() - 1);
+      }
     } else if (from.getSort() == Type.VOID) {
       code.lconst(0);
     } else if (from.getSort() != to.getSort() && to.getSort() < Type.ARRAY) {
@@ -88,8 +92,6 @@ final class HostClass {
       }
     }
   }
-
-  
 
   byte[] finish() {
     code.visitMaxs(0, 0);
@@ -110,7 +112,8 @@ final class HostClass {
   private void initializer() {
     InstructionAdapter once = method(ACC_STATIC, "<clinit>", "()V");
     Type self = routine.parameters().get(0);
-    writer.visitField(ACC_PUBLIC | ACC_STATIC | ACC_FINAL, INSTANCE, self.getDescriptor(), null, null);
+    writer.visitField(
+        ACC_PUBLIC | ACC_STATIC | ACC_FINAL, INSTANCE, self.getDescriptor(), null, null);
     once.anew(self);
     once.dup();
     once.invokespecial(routine.owner(), "<init>", "()V", false);

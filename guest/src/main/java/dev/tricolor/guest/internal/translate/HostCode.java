@@ -1,27 +1,29 @@
 package dev.tricolor.guest.internal.translate;
+
 import static org.objectweb.asm.Opcodes.ACC_ABSTRACT;
 import static org.objectweb.asm.Opcodes.ACC_NATIVE;
+
 import dev.tricolor.guest.internal.classfile.ClassFile;
-import java.lang.reflect.Field;
+import dev.tricolor.guest.internal.classfile.MemberSymbol;
+import dev.tricolor.guest.internal.classfile.ValueKind;
 import dev.tricolor.guest.internal.graph.Graph;
 import dev.tricolor.guest.internal.graph.GraphBuilder;
-import java.util.HashMap;
+import dev.tricolor.guest.internal.graph.Operand;
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.List;
-import java.util.Map;
-import dev.tricolor.guest.internal.classfile.MemberSymbol;
+import java.io.UncheckedIOException;
+import java.lang.reflect.Field;
 import java.lang.reflect.Method;
 import java.lang.reflect.Modifier;
-import org.jspecify.annotations.Nullable;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
-import dev.tricolor.guest.internal.graph.Operand;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.objectweb.asm.Type;
-import java.io.UncheckedIOException;
 import org.agrona.UnsafeApi;
-import dev.tricolor.guest.internal.classfile.ValueKind;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Type;
 
 /** The host's own classes, as the {@link Specializer} reads them. */
 final class HostCode {
@@ -31,7 +33,7 @@ final class HostCode {
   private final Map<Class<?>, Optional<ClassFile>> files = new HashMap<>();
   private final Map<List<Object>, Optional<Body>> bodies = new HashMap<>();
   private final Map<List<Object>, Boolean> callable = new HashMap<>();
- private final Map<List<Object>, Class<?>> owners = new HashMap<>();
+  private final Map<List<Object>, Class<?>> owners = new HashMap<>();
 
   /** The code of a method of the host. */
   record Body(Class<?> owner, ClassFile file, Graph graph) {}
@@ -61,10 +63,15 @@ final class HostCode {
 
   private Optional<Body> read(Class<?> owner, String name, String descriptor) {
     ClassFile file = files.computeIfAbsent(owner, HostCode::fileOf).orElse(null);
-    return Stream.ofNullable(file)
-        .flatMap(each -> each.methods().stream())
+    if (file == null) {
+      return Optional.empty();
+    }
+    return file.methods().stream()
         .filter(each -> each.name().equals(name) && each.descriptor().equals(descriptor))
-        .filter(each -> !each.has(ACC_NATIVE | ACC_ABSTRACT) && !file.isMarked(each.attributes(), INTRINSIC))
+        .filter(
+            each ->
+                !each.has(ACC_NATIVE | ACC_ABSTRACT)
+                    && !file.isMarked(each.attributes(), INTRINSIC))
         .map(each -> new Body(owner, file, GraphBuilder.build(file, each, true)))
         .findFirst();
   }
@@ -95,13 +102,17 @@ final class HostCode {
   private boolean isOpen(Class<?> type) {
     return Modifier.isPublic(type.getModifiers())
         && type.getModule().isExported(type.getPackageName(), user)
-        && (type.getClassLoader() == null || type.getClassLoader() == HostCode.class.getClassLoader());
+        && (type.getClassLoader() == null
+            || type.getClassLoader() == HostCode.class.getClassLoader());
   }
 
   boolean mayCall(Class<?> type, MemberSymbol method) {
     return callable.computeIfAbsent(
         List.of(type, method.name(), method.descriptor()),
-        unused -> isOpen(type) && Stream.of(type.getMethods()).anyMatch(each -> is(each, method.name(), method.descriptor())));
+        unused ->
+            isOpen(type)
+                && Stream.of(type.getMethods())
+                    .anyMatch(each -> is(each, method.name(), method.descriptor())));
   }
 
   private static boolean is(Method method, String name, String descriptor) {
@@ -120,7 +131,8 @@ final class HostCode {
   /** The value of a final field: an object, or an operand for a primitive or for null. */
   static Object valueOf(Field field, @Nullable Object holder) {
     Object base = holder != null ? holder : UnsafeApi.staticFieldBase(field);
-    long offset = holder != null ? UnsafeApi.objectFieldOffset(field) : UnsafeApi.staticFieldOffset(field);
+    long offset =
+        holder != null ? UnsafeApi.objectFieldOffset(field) : UnsafeApi.staticFieldOffset(field);
     char letter = Type.getDescriptor(field.getType()).charAt(0);
     return switch (letter) {
       case 'Z', 'B' -> Operand.constant(ValueKind.INT, UnsafeApi.getByte(base, offset));
@@ -128,7 +140,8 @@ final class HostCode {
       case 'S' -> Operand.constant(ValueKind.INT, UnsafeApi.getShort(base, offset));
       case 'I', 'F' -> Operand.constant(ValueKind.of(letter), UnsafeApi.getInt(base, offset));
       case 'J', 'D' -> Operand.constant(ValueKind.of(letter), UnsafeApi.getLong(base, offset));
-      default -> Objects.requireNonNullElse(UnsafeApi.getReference(base, offset), Specializer.HOST_NULL);
+      default ->
+          Objects.requireNonNullElse(UnsafeApi.getReference(base, offset), Specializer.HOST_NULL);
     };
   }
 }

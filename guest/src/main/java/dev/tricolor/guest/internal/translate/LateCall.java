@@ -1,10 +1,11 @@
 package dev.tricolor.guest.internal.translate;
+
+import dev.tricolor.guest.internal.link.Site;
 import dev.tricolor.guest.internal.vm.Code;
 import dev.tricolor.guest.internal.vm.GuestMethod;
 import dev.tricolor.guest.internal.vm.GuestThread;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import dev.tricolor.guest.internal.link.Site;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Stands for what could not be called directly when its caller was translated: an instruction that

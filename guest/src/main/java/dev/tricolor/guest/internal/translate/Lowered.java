@@ -1,9 +1,10 @@
 package dev.tricolor.guest.internal.translate;
+
 import dev.tricolor.guest.internal.graph.Instruction;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
 import dev.tricolor.guest.internal.vm.Position;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The detail of an instruction in a lowered graph. Such a graph has moves, arithmetic, switches and
@@ -14,7 +15,11 @@ import dev.tricolor.guest.internal.vm.Position;
  * @param callsGuest whether the callee may be guest code, which can recurse
  */
 record Lowered(
-    Expression expression, List<Comparison> conditions, @Nullable Position position, boolean callsGuest, boolean isNeverNull) {
+    Expression expression,
+    List<Comparison> conditions,
+    @Nullable Position position,
+    boolean callsGuest,
+    boolean isNeverNull) {
   /** Evaluates an expression that reaches no safepoint and does not throw. */
   static final int EVALUATE = 210;
 

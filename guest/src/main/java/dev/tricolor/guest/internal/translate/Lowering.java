@@ -1,48 +1,49 @@
 package dev.tricolor.guest.internal.translate;
+
+import static dev.tricolor.guest.internal.translate.Expression.Context.FRAME;
+import static dev.tricolor.guest.internal.translate.Expression.Context.THREAD;
+import static org.objectweb.asm.Opcodes.ACC_FINAL;
+import static org.objectweb.asm.Opcodes.ARRAYLENGTH;
+import static org.objectweb.asm.Opcodes.ATHROW;
+import static org.objectweb.asm.Opcodes.IALOAD;
+import static org.objectweb.asm.Opcodes.IASTORE;
+import static org.objectweb.asm.Opcodes.IDIV;
 import static org.objectweb.asm.Opcodes.IF_ACMPEQ;
 import static org.objectweb.asm.Opcodes.IF_ACMPNE;
 import static org.objectweb.asm.Opcodes.IF_ICMPEQ;
 import static org.objectweb.asm.Opcodes.IF_ICMPGT;
-import static org.objectweb.asm.Opcodes.ACC_FINAL;
-import static org.objectweb.asm.Opcodes.ARRAYLENGTH;
-import static org.objectweb.asm.Opcodes.ATHROW;
-import java.util.ArrayList;
-import dev.tricolor.guest.internal.vm.Assumption;
-import dev.tricolor.guest.internal.graph.Block;
-import dev.tricolor.guest.internal.host.BoundMethod;
-import dev.tricolor.guest.internal.vm.Code;
-import java.util.EnumMap;
-import dev.tricolor.guest.internal.vm.Frames;
-import dev.tricolor.guest.internal.graph.Graph;
-import dev.tricolor.guest.internal.vm.GuestClass;
-import dev.tricolor.guest.internal.vm.GuestMethod;
-import dev.tricolor.guest.internal.vm.GuestThread;
-import java.util.HashMap;
-import static org.objectweb.asm.Opcodes.IALOAD;
-import static org.objectweb.asm.Opcodes.IASTORE;
-import static org.objectweb.asm.Opcodes.IDIV;
 import static org.objectweb.asm.Opcodes.IREM;
-import dev.tricolor.guest.internal.graph.Instruction;
-import dev.tricolor.guest.internal.interpret.Interpreted;
 import static org.objectweb.asm.Opcodes.LDIV;
 import static org.objectweb.asm.Opcodes.LREM;
-import java.util.List;
 import static org.objectweb.asm.Opcodes.MONITORENTER;
 import static org.objectweb.asm.Opcodes.MONITOREXIT;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import dev.tricolor.guest.internal.graph.Operand;
-import dev.tricolor.guest.internal.link.Operation;
-import dev.tricolor.guest.internal.vm.Position;
 import static org.objectweb.asm.Opcodes.RETURN;
 import static org.objectweb.asm.Opcodes.SALOAD;
 import static org.objectweb.asm.Opcodes.SASTORE;
-import dev.tricolor.guest.internal.link.Site;
-import java.util.stream.Stream;
-import dev.tricolor.guest.internal.classfile.ValueKind;
 
-import static dev.tricolor.guest.internal.translate.Expression.Context.FRAME;
-import static dev.tricolor.guest.internal.translate.Expression.Context.THREAD;
+import dev.tricolor.guest.internal.classfile.ValueKind;
+import dev.tricolor.guest.internal.graph.Block;
+import dev.tricolor.guest.internal.graph.Graph;
+import dev.tricolor.guest.internal.graph.Instruction;
+import dev.tricolor.guest.internal.graph.Operand;
+import dev.tricolor.guest.internal.host.BoundMethod;
+import dev.tricolor.guest.internal.interpret.Interpreted;
+import dev.tricolor.guest.internal.link.Operation;
+import dev.tricolor.guest.internal.link.Site;
+import dev.tricolor.guest.internal.vm.Assumption;
+import dev.tricolor.guest.internal.vm.Code;
+import dev.tricolor.guest.internal.vm.Frames;
+import dev.tricolor.guest.internal.vm.GuestClass;
+import dev.tricolor.guest.internal.vm.GuestMethod;
+import dev.tricolor.guest.internal.vm.GuestThread;
+import dev.tricolor.guest.internal.vm.Position;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Makes the lowered graph of a translation from its method's graph and profile.
@@ -84,16 +85,23 @@ final class Lowering {
     if (hasLateCalls) {
       Block retired = out.newBlock(0);
       Block current = out.newBlock(Assembly.ONCE);
-      out.branch(Comparison.notZero(Expression.of(Assumption.class, "holds", translation.flag())), current, retired);
+      out.branch(
+          Comparison.notZero(Expression.of(Assumption.class, "holds", translation.flag())),
+          current,
+          retired);
       out.block = retired;
-      out.forward(Expression.of(GuestMethod.class, "currentCode", source.method), translation.result);
+      out.forward(
+          Expression.of(GuestMethod.class, "currentCode", source.method), translation.result);
       out.block = current;
     }
     // Recursion must poll and must find the end of the stack. A leaf need do neither.
     translation.checksStack = calls.mostFrequent >= RARE;
     if (translation.checksStack) {
       Expression limit = Expression.of(Frames.class, "limitOf", THREAD);
-      out.rarely(() -> out.callRuntime(null, Assembly.slowly("poll")), new Comparison(IF_ICMPGT, FRAME, limit), isWanted());
+      out.rarely(
+          () -> out.callRuntime(null, Assembly.slowly("poll")),
+          new Comparison(IF_ICMPGT, FRAME, limit),
+          isWanted());
     }
     out.jump(start);
     return out.graph;
@@ -103,7 +111,9 @@ final class Lowering {
   Graph from(Interpreted source, Block header) {
     Activation root = activate(source, null);
     for (Operand register : liveAt(source, header)) {
-      out.evaluate(root.operand(register), Expression.of(Frames.class, "get", FRAME, Interpreted.offsetOf(register)));
+      out.evaluate(
+          root.operand(register),
+          Expression.of(Frames.class, "get", FRAME, Interpreted.offsetOf(register)));
     }
     out.jump(root.block(header));
     translation.checksStack = true; // The interpreter has.
@@ -118,7 +128,8 @@ final class Lowering {
     }
     if (baseline instanceof BoundMethod bound) {
       out.position = new Position(translation.method, -1, null);
-      Operand result = translation.result == ValueKind.VOID ? null : out.scratch(translation.result);
+      Operand result =
+          translation.result == ValueKind.VOID ? null : out.scratch(translation.result);
       calls.callHost(bound, result, out.graph.parameters);
       out.add(RETURN, null, result == null ? new Operand[0] : new Operand[] {result});
     } else {
@@ -164,7 +175,9 @@ final class Lowering {
     for (Block block = activation.nextToLower(); block != null; block = activation.nextToLower()) {
       out.block = activation.block(block);
       created.clear();
-      if (activation.depth == 0 && translation.isLoop && isBetterInterpreted(activation.source, block)) {
+      if (activation.depth == 0
+          && translation.isLoop
+          && isBetterInterpreted(activation.source, block)) {
         resumeAt(activation, block);
         continue;
       }
@@ -221,12 +234,14 @@ final class Lowering {
     }
   }
 
-  private void lowerPlain(Activation in, Instruction instruction, @Nullable Operand result, Operand[] operands) {
+  private void lowerPlain(
+      Activation in, Instruction instruction, @Nullable Operand result, Operand[] operands) {
     switch (instruction.opcode) {
       case ARRAYLENGTH -> objects.length(result, operands[0]);
       case MONITORENTER -> objects.lock(operands[0]);
       case MONITOREXIT -> objects.unlock(operands[0]);
-      case Instruction.CAUGHT -> out.evaluateObject(result, Expression.of(GuestThread.class, "caught", THREAD));
+      case Instruction.CAUGHT ->
+          out.evaluateObject(result, Expression.of(GuestThread.class, "caught", THREAD));
       case Instruction.POLL ->
           out.rarely(() -> out.callRuntime(null, Assembly.slowly("pollInLoop")), isWanted());
       case ATHROW -> {
@@ -236,7 +251,8 @@ final class Lowering {
       case RETURN -> leave(in, operands);
       default -> {
         int opcode = instruction.opcode;
-        if ((opcode == IDIV || opcode == IREM || opcode == LDIV || opcode == LREM) && operands[1].bits == 0) {
+        if ((opcode == IDIV || opcode == IREM || opcode == LDIV || opcode == LREM)
+            && operands[1].bits == 0) {
           out.check(Assembly.slowly("divisionByZero"), Comparison.notZero(operands[1]));
         }
         Block[] targets = Stream.of(instruction.targets).map(in::block).toArray(Block[]::new);
@@ -254,8 +270,9 @@ final class Lowering {
     GuestMethod method = in.source.method;
     // Whoever finds the object through a later store must also find its final fields.
     objects.fence(
-         method.isConstructor()
-            && method.owner.fields.stream().anyMatch(f -> !f.isStatic() && f.declaration.has(ACC_FINAL)),
+        method.isConstructor()
+            && method.owner.fields.stream()
+                .anyMatch(f -> !f.isStatic() && f.declaration.has(ACC_FINAL)),
         "storeStoreFence");
     if (in.continuation == null) {
       out.add(RETURN, null, value);

@@ -1,16 +1,16 @@
 package dev.tricolor.guest.internal.translate;
+
 import static org.objectweb.asm.Opcodes.GOTO;
-import java.util.ArrayList;
-import java.util.BitSet;
+
+import dev.tricolor.guest.internal.classfile.ValueKind;
 import dev.tricolor.guest.internal.graph.Block;
 import dev.tricolor.guest.internal.graph.Graph;
-import static org.objectweb.asm.Opcodes.IF_ACMPEQ;
-import static org.objectweb.asm.Opcodes.IF_ACMPNE;
 import dev.tricolor.guest.internal.graph.Instruction;
+import dev.tricolor.guest.internal.graph.Operand;
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import dev.tricolor.guest.internal.graph.Operand;
-import dev.tricolor.guest.internal.classfile.ValueKind;
 
 /**
  * Removes the checks of references that cannot be null. The host cannot: to it, a reference that is
@@ -38,13 +38,14 @@ final class NullChecks {
       for (Instruction instruction : block.instructions) {
         Operand checked = checked(instruction);
         if (checked == null || !known.get(checked.index)) {
- kept.add(instruction.opcode == Lowered.BRANCH ? decide(instruction, known) : instruction); }
+          kept.add(instruction.opcode == Lowered.BRANCH ? decide(instruction, known) : instruction);
+        }
         step(instruction, known);
       }
       block.instructions.clear();
       block.instructions.addAll(kept);
- }
- ControlFlow.order(graph, graph.blocks.get(0));
+    }
+    ControlFlow.order(graph, graph.blocks.get(0));
   }
 
   /** A jump in place of a test for null whose outcome is known. */
@@ -111,6 +112,8 @@ final class NullChecks {
   }
 
   private static @Nullable Operand checked(Instruction instruction) {
-    return instruction.opcode == Lowered.CHECK ? Lowered.of(instruction).conditions().get(0).notNull() : null;
+    return instruction.opcode == Lowered.CHECK
+        ? Lowered.of(instruction).conditions().get(0).notNull()
+        : null;
   }
 }

@@ -1,33 +1,34 @@
 package dev.tricolor.guest.internal.translate;
+
+import static dev.tricolor.guest.internal.translate.Assembly.slowly;
+import static dev.tricolor.guest.internal.translate.Expression.Context.THREAD;
+import static org.objectweb.asm.Opcodes.AASTORE;
+import static org.objectweb.asm.Opcodes.BASTORE;
+import static org.objectweb.asm.Opcodes.IALOAD;
+import static org.objectweb.asm.Opcodes.IAND;
+import static org.objectweb.asm.Opcodes.IASTORE;
 import static org.objectweb.asm.Opcodes.IF_ICMPEQ;
 import static org.objectweb.asm.Opcodes.IF_ICMPGE;
 import static org.objectweb.asm.Opcodes.IF_ICMPLT;
-import static org.objectweb.asm.Opcodes.AASTORE;
+import static org.objectweb.asm.Opcodes.SALOAD;
+
+import dev.tricolor.guest.internal.classfile.ValueKind;
+import dev.tricolor.guest.internal.graph.Operand;
+import dev.tricolor.guest.internal.interpret.Interpreted;
+import dev.tricolor.guest.internal.link.Operation;
 import dev.tricolor.guest.internal.vm.Anchor;
-import static org.objectweb.asm.Opcodes.BASTORE;
 import dev.tricolor.guest.internal.vm.GuestClass;
 import dev.tricolor.guest.internal.vm.GuestField;
 import dev.tricolor.guest.internal.vm.GuestReferences;
 import dev.tricolor.guest.internal.vm.GuestVm;
 import dev.tricolor.guest.internal.vm.Hierarchy;
-import static org.objectweb.asm.Opcodes.IALOAD;
-import static org.objectweb.asm.Opcodes.IAND;
-import static org.objectweb.asm.Opcodes.IASTORE;
-import dev.tricolor.guest.internal.interpret.Interpreted;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import dev.tricolor.runtime.internal.object.ObjectType;
-import java.util.Objects;
-import dev.tricolor.guest.internal.graph.Operand;
-import dev.tricolor.guest.internal.link.Operation;
-import static org.objectweb.asm.Opcodes.SALOAD;
-import dev.tricolor.runtime.internal.object.Shape;
 import dev.tricolor.guest.internal.vm.Subtypes;
-import dev.tricolor.guest.internal.classfile.ValueKind;
+import dev.tricolor.runtime.internal.object.ObjectType;
+import dev.tricolor.runtime.internal.object.Shape;
 import java.lang.invoke.VarHandle;
-
-import static dev.tricolor.guest.internal.translate.Assembly.slowly;
-import static dev.tricolor.guest.internal.translate.Expression.Context.THREAD;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** Lowers the instructions on fields, arrays, types and monitors to checks and heap accesses. */
 final class ObjectLowering {
@@ -42,14 +43,19 @@ final class ObjectLowering {
   }
 
   /** The exact class of the object is null if it is not known. */
-  void field(Operation.FieldAccess access, @Nullable Operand result, Operand[] operands, @Nullable GuestClass exact) {
+  void field(
+      Operation.FieldAccess access,
+      @Nullable Operand result,
+      Operand[] operands,
+      @Nullable GuestClass exact) {
     GuestField field = access.field;
     Long constant = field.constant;
     if (constant != null && !access.writes) {
       out.move(result, Operand.constant(field.kind, constant));
       return;
     }
-    Object object = field.isStatic() ? out.onHeap("rooted", THREAD, field.owner.staticsRoot) : operands[0];
+    Object object =
+        field.isStatic() ? out.onHeap("rooted", THREAD, field.owner.staticsRoot) : operands[0];
     if (!field.isStatic()) {
       out.checkNotNull(operands[0]);
     }
@@ -59,7 +65,8 @@ final class ObjectLowering {
       out.evaluate(
           result,
           access.writes
-              ? Expression.of(GuestReferences.class, "setReferent", references, THREAD, object, value)
+              ? Expression.of(
+                  GuestReferences.class, "setReferent", references, THREAD, object, value)
               : Expression.of(GuestReferences.class, "referent", references, THREAD, object));
       return;
     }
@@ -93,10 +100,12 @@ final class ObjectLowering {
     if (known != null && known.type != null) {
       return dataOffset(known) + field.place;
     }
-    Hierarchy.Agreement agreed = vm.hierarchy.agreement(access.named, DATA_OFFSET, this::dataOffset);
+    Hierarchy.Agreement agreed =
+        vm.hierarchy.agreement(access.named, DATA_OFFSET, this::dataOffset);
     return agreed == null
         ? out.onHeap("dataOffset", object, field.place)
-        : out.onHeap("guessOffset", object, field.place, agreed.flag(), (int) agreed.answer() + field.place);
+        : out.onHeap(
+            "guessOffset", object, field.place, agreed.flag(), (int) agreed.answer() + field.place);
   }
 
   private int dataOffset(GuestClass type) {
@@ -121,7 +130,8 @@ final class ObjectLowering {
   }
 
   private String width(char letter) {
-    return List.of("Byte", "Short", "Int", "Long").get(Integer.numberOfTrailingZeros(vm.heap.bytesOf(letter)));
+    return List.of("Byte", "Short", "Int", "Long")
+        .get(Integer.numberOfTrailingZeros(vm.heap.bytesOf(letter)));
   }
 
   void element(int opcode, @Nullable Operand result, Operand[] operands) {
@@ -133,18 +143,26 @@ final class ObjectLowering {
         new Comparison(IF_ICMPGE, index, Operand.ZERO),
         new Comparison(IF_ICMPLT, index, out.onHeap("length", array)));
     if (opcode <= SALOAD) {
-      out.evaluate(result, read(Interpreted.ELEMENTS.charAt(opcode - IALOAD), array, Shape.ELEMENTS, index));
+      out.evaluate(
+          result, read(Interpreted.ELEMENTS.charAt(opcode - IALOAD), array, Shape.ELEMENTS, index));
       return;
     }
     Operand value = operands[2];
     if (opcode == AASTORE && value.isRegister()) {
-      out.check(slowly("badStore", value), Comparison.notZero(out.onHeap("accepts", array, value, vm.known().objectArrayType())));
+      out.check(
+          slowly("badStore", value),
+          Comparison.notZero(out.onHeap("accepts", array, value, vm.known().objectArrayType())));
     }
     out.evaluate(
         null,
         opcode == BASTORE
             ? out.onHeap("putByteOrBoolean", array, index, value, vm.known().booleanArrayType())
-            : write(Interpreted.ELEMENTS.charAt(opcode - IASTORE), array, Shape.ELEMENTS, index, value));
+            : write(
+                Interpreted.ELEMENTS.charAt(opcode - IASTORE),
+                array,
+                Shape.ELEMENTS,
+                index,
+                value));
   }
 
   void length(@Nullable Operand result, Operand array) {
@@ -167,19 +185,27 @@ final class ObjectLowering {
           object,
           lengths.length == 0
               ? out.onHeap("tryAllocate", THREAD, layout.header(), (int) layout.sizeOf(0))
-              : out.onHeap("tryAllocateArray", THREAD, layout.header(), layout.shape(), lengths[0]));
+              : out.onHeap(
+                  "tryAllocateArray", THREAD, layout.header(), layout.shape(), lengths[0]));
       out.rarely(() -> out.callRuntime(object, slow), Comparison.notZero(object).negated());
       out.move(result, object);
     }
   }
 
-  void test(Operation.TypeTest test, @Nullable Operand result, Operand object, @Nullable GuestClass exact) {
+  void test(
+      Operation.TypeTest test,
+      @Nullable Operand result,
+      Operand object,
+      @Nullable GuestClass exact) {
     if (!test.casts) {
       Operand answer = out.scratch(ValueKind.INT);
       Runnable yes = () -> out.move(answer, Operand.constant(ValueKind.INT, 1));
       out.move(answer, Operand.ZERO);
       int count = out.block.count;
-      out.when(Comparison.notZero(object), count, () -> out.when(isInstance(object, test.type), count, yes));
+      out.when(
+          Comparison.notZero(object),
+          count,
+          () -> out.when(isInstance(object, test.type), count, yes));
       out.move(result, answer);
     } else if (exact == null || !exact.isSubtypeOf(test.type)) {
       cast(object, test.type, "badCast");
@@ -189,12 +215,16 @@ final class ObjectLowering {
   /** The failure is the name of a slow path. */
   void cast(Operand object, GuestClass type, String failure) {
     if (type.superclass != null) {
-      out.when(Comparison.notZero(object), out.block.count, () -> out.check(slowly(failure, object, type), isInstance(object, type)));
+      out.when(
+          Comparison.notZero(object),
+          out.block.count,
+          () -> out.check(slowly(failure, object, type), isInstance(object, type)));
     }
   }
 
   Comparison hasType(Operand object, GuestClass type) {
-    return new Comparison(IF_ICMPEQ, out.onHeap("type", object), Operand.constant(ValueKind.INT, type.number));
+    return new Comparison(
+        IF_ICMPEQ, out.onHeap("type", object), Operand.constant(ValueKind.INT, type.number));
   }
 
   private Comparison isInstance(Operand object, GuestClass type) {
@@ -219,7 +249,9 @@ final class ObjectLowering {
 
   void lock(Operand object) {
     out.checkNotNull(object);
-    out.rarely(() -> out.callRuntime(null, slowly("lock", object)), Comparison.notZero(out.onHeap("tryLock", THREAD, object)).negated());
+    out.rarely(
+        () -> out.callRuntime(null, slowly("lock", object)),
+        Comparison.notZero(out.onHeap("tryLock", THREAD, object)).negated());
   }
 
   void unlock(Operand object) {

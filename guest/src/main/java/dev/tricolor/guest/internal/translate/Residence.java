@@ -1,17 +1,19 @@
 package dev.tricolor.guest.internal.translate;
-import java.util.BitSet;
+
 import dev.tricolor.guest.internal.graph.Block;
+import dev.tricolor.guest.internal.graph.Instruction;
+import dev.tricolor.guest.internal.graph.Operand;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
-import dev.tricolor.guest.internal.graph.Instruction;
 import java.util.List;
-import dev.tricolor.guest.internal.graph.Operand;
 import java.util.Set;
 
 /**
  * Where the references of a translated method are, at one place in its code: in the host's
- * registers, in the frame's slots, or in both. A safepoint may move objects, and then only the slots
- * are good. So a reference is written to its slot at most once, and read back only if it is used.
+ * registers, in the frame's slots, or in both. A safepoint may move objects, and then only the
+ * slots are good. So a reference is written to its slot at most once, and read back only if it is
+ * used.
  */
 record Residence(BitSet inRegister, BitSet inSlot) {
   /** An edge that is taken this many times less than another does not count against it. */

@@ -1,36 +1,44 @@
 package dev.tricolor.guest.internal.translate;
-import java.util.ArrayList;
-import java.util.Collections;
-import java.lang.reflect.Field;
+
 import static org.objectweb.asm.Opcodes.GETFIELD;
-import dev.tricolor.guest.internal.vm.GuestThread;
-import java.util.HashMap;
 import static org.objectweb.asm.Opcodes.IADD;
 import static org.objectweb.asm.Opcodes.INVOKEINTERFACE;
 import static org.objectweb.asm.Opcodes.INVOKESTATIC;
 import static org.objectweb.asm.Opcodes.INVOKEVIRTUAL;
 import static org.objectweb.asm.Opcodes.LADD;
 import static org.objectweb.asm.Opcodes.LCMP;
+import static org.objectweb.asm.Opcodes.NOP;
+
+import dev.tricolor.guest.internal.classfile.ValueKind;
+import dev.tricolor.guest.internal.vm.GuestThread;
+import java.lang.reflect.Field;
+import java.lang.reflect.Method;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.lang.reflect.Method;
-import org.objectweb.asm.MethodVisitor;
-import java.lang.reflect.Modifier;
-import static org.objectweb.asm.Opcodes.NOP;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.MethodVisitor;
 import org.objectweb.asm.Type;
-import dev.tricolor.guest.internal.classfile.ValueKind;
 
 /**
- * What an {@link Expression} applies to its arguments: a method of the host, the read of a field, or
- * one instruction.
+ * What an {@link Expression} applies to its arguments: a method of the host, the read of a field,
+ * or one instruction.
  *
  * @param declarer of a method whose code may be inlined
  * @param parameters with the receiver first, unless it is static
  */
 record Routine(
-    int opcode, @Nullable Class<?> declarer, String owner, String name, String descriptor, List<Type> parameters, Type result) {
+    int opcode,
+    @Nullable Class<?> declarer,
+    String owner,
+    String name,
+    String descriptor,
+    List<Type> parameters,
+    Type result) {
   static final Routine SUM = instruction(LADD, Type.LONG_TYPE, Type.LONG_TYPE, Type.LONG_TYPE);
 
   /** The opcode of a read of a final field. */
@@ -56,7 +64,8 @@ record Routine(
 
   static Routine of(Method method) {
     boolean isStatic = Modifier.isStatic(method.getModifiers());
-    return of(method.getDeclaringClass(), isStatic, method.getName(), Type.getMethodDescriptor(method));
+    return of(
+        method.getDeclaringClass(), isStatic, method.getName(), Type.getMethodDescriptor(method));
   }
 
   static Routine of(Class<?> owner, boolean isStatic, String name, String descriptor) {
@@ -65,10 +74,19 @@ record Routine(
       parameters.add(0, Type.getType(owner));
     }
     int opcode = isStatic ? INVOKESTATIC : owner.isInterface() ? INVOKEINTERFACE : INVOKEVIRTUAL;
-    return new Routine(opcode, owner, Type.getInternalName(owner), name, descriptor, parameters, Type.getReturnType(descriptor));
+    return new Routine(
+        opcode,
+        owner,
+        Type.getInternalName(owner),
+        name,
+        descriptor,
+        parameters,
+        Type.getReturnType(descriptor));
   }
 
-  /** The body of a translation. It overrides a {@code call} of {@link Code}, if one has its arity. */
+  /**
+   * The body of a translation. It overrides a {@code call} of {@link Code}, if one has its arity.
+   */
   static Routine translated(String owner, int arity) {
     List<Type> parameters = new ArrayList<>(List.of(Type.getType(GuestThread.class)));
     parameters.addAll(Collections.nCopies(1 + arity, Type.LONG_TYPE));
@@ -81,7 +99,14 @@ record Routine(
     Type owner = Type.getType(field.getDeclaringClass());
     Type type = Type.getType(field.getType());
     int opcode = Modifier.isFinal(field.getModifiers()) ? GET_FINAL : GETFIELD;
-    return new Routine(opcode, null, owner.getInternalName(), field.getName(), type.getDescriptor(), List.of(owner), type);
+    return new Routine(
+        opcode,
+        null,
+        owner.getInternalName(),
+        field.getName(),
+        type.getDescriptor(),
+        List.of(owner),
+        type);
   }
 
   static Routine instruction(int opcode, Type result, Type... operands) {
@@ -102,7 +127,8 @@ record Routine(
     if (opcode == GET_FINAL || opcode == GETFIELD) {
       code.visitFieldInsn(GETFIELD, owner, name, descriptor);
     } else if (!owner.isEmpty()) {
-      code.visitMethodInsn(opcode, owner, name, descriptor, declarer != null && declarer.isInterface());
+      code.visitMethodInsn(
+          opcode, owner, name, descriptor, declarer != null && declarer.isInterface());
     } else if (opcode != NOP) {
       code.visitInsn(opcode);
     }

@@ -1,10 +1,11 @@
 package dev.tricolor.guest.internal.translate;
-import java.util.Arrays;
+
 import dev.tricolor.guest.internal.vm.Code;
 import dev.tricolor.guest.internal.vm.Dispatch;
 import dev.tricolor.guest.internal.vm.GuestClass;
 import dev.tricolor.guest.internal.vm.GuestMethod;
 import dev.tricolor.guest.internal.vm.GuestThread;
+import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** What a virtual call of one method runs, by the type of the receiver. It fills as it is used. */

@@ -1,16 +1,8 @@
 package dev.tricolor.guest.internal.translate;
+
 import static org.objectweb.asm.Opcodes.ARRAYLENGTH;
-import dev.tricolor.runtime.internal.barrier.Access;
-import dev.tricolor.guest.internal.interpret.Arithmetic;
-import java.lang.reflect.Array;
-import java.util.ArrayList;
-import java.util.Arrays;
 import static org.objectweb.asm.Opcodes.BALOAD;
-import dev.tricolor.barrier.Barrier;
-import dev.tricolor.guest.internal.graph.Block;
 import static org.objectweb.asm.Opcodes.DREM;
-import java.lang.reflect.Field;
-import java.util.function.Function;
 import static org.objectweb.asm.Opcodes.GETSTATIC;
 import static org.objectweb.asm.Opcodes.GOTO;
 import static org.objectweb.asm.Opcodes.IADD;
@@ -19,23 +11,33 @@ import static org.objectweb.asm.Opcodes.IDIV;
 import static org.objectweb.asm.Opcodes.INVOKEINTERFACE;
 import static org.objectweb.asm.Opcodes.INVOKESTATIC;
 import static org.objectweb.asm.Opcodes.ISHL;
-import dev.tricolor.guest.internal.graph.Instruction;
 import static org.objectweb.asm.Opcodes.LADD;
 import static org.objectweb.asm.Opcodes.LCMP;
 import static org.objectweb.asm.Opcodes.LOOKUPSWITCH;
 import static org.objectweb.asm.Opcodes.LUSHR;
-import java.util.List;
-import dev.tricolor.guest.internal.classfile.MemberSymbol;
-import java.lang.reflect.Modifier;
-import org.jspecify.annotations.Nullable;
-import dev.tricolor.guest.internal.graph.Operand;
 import static org.objectweb.asm.Opcodes.PUTFIELD;
 import static org.objectweb.asm.Opcodes.PUTSTATIC;
 import static org.objectweb.asm.Opcodes.RETURN;
-import dev.tricolor.guest.internal.link.SlowPaths;
-import java.util.stream.Stream;
-import org.objectweb.asm.Type;
+
+import dev.tricolor.barrier.Barrier;
+import dev.tricolor.guest.internal.classfile.MemberSymbol;
 import dev.tricolor.guest.internal.classfile.ValueKind;
+import dev.tricolor.guest.internal.graph.Block;
+import dev.tricolor.guest.internal.graph.Instruction;
+import dev.tricolor.guest.internal.graph.Operand;
+import dev.tricolor.guest.internal.interpret.Arithmetic;
+import dev.tricolor.guest.internal.link.SlowPaths;
+import dev.tricolor.runtime.internal.barrier.Access;
+import java.lang.reflect.Array;
+import java.lang.reflect.Field;
+import java.lang.reflect.Modifier;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.Type;
 
 /**
  * Inlines a call of the heap's accessors, by running their bytecode on what is constant and keeping
@@ -43,8 +45,8 @@ import dev.tricolor.guest.internal.classfile.ValueKind;
  * inlining after a few hundred such loads. What is left here is what C2 would have left: address
  * arithmetic and one access.
  *
- * <p>A method that branches on anything but a constant stays a call. So does every hook of a barrier
- * that does anything, which treats all barriers alike.
+ * <p>A method that branches on anything but a constant stays a call. So does every hook of a
+ * barrier that does anything, which treats all barriers alike.
  */
 final class Specializer {
   /** The host's own null, which is no reference of the guest. */
@@ -85,7 +87,9 @@ final class Specializer {
       // A step goes inside the next if that is its only user, and does nothing before it.
       Object next = sequence.isEmpty() ? value : sequence.get(0);
       Operand register = step.register();
-      if (register != null && uses(value, register) + sequence.stream().mapToInt(each -> uses(each, register)).sum() == 1
+      if (register != null
+          && uses(value, register) + sequence.stream().mapToInt(each -> uses(each, register)).sum()
+              == 1
           && comesFirst(next, register)) {
         Object merged = substitute(next, register, step.expression());
         value = sequence.isEmpty() ? merged : value;
@@ -93,7 +97,11 @@ final class Specializer {
           sequence.set(0, merged);
         }
       } else {
-        sequence.add(0, register == null ? step.expression() : new Expression.Assignment(register, step.expression()));
+        sequence.add(
+            0,
+            register == null
+                ? step.expression()
+                : new Expression.Assignment(register, step.expression()));
       }
     }
     return sequence.isEmpty() ? value : new Expression.Sequence(sequence, value);
@@ -102,11 +110,15 @@ final class Specializer {
   private static List<Object> partsOf(Object value) {
     return value instanceof Expression expression
         ? expression.arguments()
-        : value instanceof Expression.Assignment assignment ? List.of(assignment.value()) : List.of();
+        : value instanceof Expression.Assignment assignment
+            ? List.of(assignment.value())
+            : List.of();
   }
 
   private static int uses(Object value, Operand register) {
-    return value == register ? 1 : partsOf(value).stream().mapToInt(part -> uses(part, register)).sum();
+    return value == register
+        ? 1
+        : partsOf(value).stream().mapToInt(part -> uses(part, register)).sum();
   }
 
   /** Whether a register is read before anything with an effect is evaluated. */
@@ -123,15 +135,19 @@ final class Specializer {
 
   private static boolean isPure(Object value) {
     return !(value instanceof Expression expression)
-        || (expression.routine().isPure() && expression.arguments().stream().allMatch(Specializer::isPure));
+        || (expression.routine().isPure()
+            && expression.arguments().stream().allMatch(Specializer::isPure));
   }
 
   private static Object substitute(Object value, Operand register, Expression by) {
     if (value instanceof Expression.Assignment assignment) {
-      return new Expression.Assignment(assignment.register(), substitute(assignment.value(), register, by));
+      return new Expression.Assignment(
+          assignment.register(), substitute(assignment.value(), register, by));
     }
     return value instanceof Expression expression
-        ? new Expression(expression.routine(), expression.arguments().stream().map(each -> substitute(each, register, by)).toList())
+        ? new Expression(
+            expression.routine(),
+            expression.arguments().stream().map(each -> substitute(each, register, by)).toList())
         : value == register ? by : value;
   }
 
@@ -143,9 +159,13 @@ final class Specializer {
     List<Object> arguments = new ArrayList<>();
     for (Object each : call.arguments()) {
       Type type = routine.parameters().get(arguments.size());
-      arguments.add(each instanceof Number number ? Operand.constant(kindOf(type), number.longValue()) : as(evaluate(each), type));
+      arguments.add(
+          each instanceof Number number
+              ? Operand.constant(kindOf(type), number.longValue())
+              : as(evaluate(each), type));
     }
-    Object inlined = routine.declarer() == null ? null : tryInline(routine.declarer(), routine, arguments, 0);
+    Object inlined =
+        routine.declarer() == null ? null : tryInline(routine.declarer(), routine, arguments, 0);
     return inlined != null ? inlined : keep(new Expression(routine, arguments));
   }
 
@@ -158,8 +178,13 @@ final class Specializer {
     if (value instanceof Operand operand && !operand.isRegister()) {
       return Operand.constant(kindOf(type), operand.bits);
     }
-    Type own = value instanceof Operand operand ? Routine.typeOf(operand.kind) : value instanceof Expression pure ? pure.routine().result() : type;
-    return kindOf(own) == kindOf(type) ? value : new Expression(Routine.conversion(type), List.of(value));
+    Type own =
+        value instanceof Operand operand
+            ? Routine.typeOf(operand.kind)
+            : value instanceof Expression pure ? pure.routine().result() : type;
+    return kindOf(own) == kindOf(type)
+        ? value
+        : new Expression(Routine.conversion(type), List.of(value));
   }
 
   private Object keep(Expression effect) {
@@ -172,13 +197,20 @@ final class Specializer {
     return register != null ? register : Expression.NOTHING;
   }
 
-  private @Nullable Object tryInline(Class<?> named, Routine routine, List<Object> arguments, int depth) {
+  private @Nullable Object tryInline(
+      Class<?> named, Routine routine, List<Object> arguments, int depth) {
     Object receiver = routine.opcode() == INVOKESTATIC ? null : arguments.get(0);
-    boolean isKnown = receiver == null || (isConstant(receiver) && (receiver instanceof Record || receiver.getClass().getClassLoader() == null));
+    boolean isKnown =
+        receiver == null
+            || (isConstant(receiver)
+                && (receiver instanceof Record || receiver.getClass().getClassLoader() == null));
     HostCode.Body body =
         !isKnown || depth == MAX_DEPTH || named == SlowPaths.class
             ? null
-            : host.find(receiver == null ? named : receiver.getClass(), routine.name(), routine.descriptor());
+            : host.find(
+                receiver == null ? named : receiver.getClass(),
+                routine.name(),
+                routine.descriptor());
     int before = steps.size();
     try {
       Object result = body == null ? null : run(body, arguments, depth);
@@ -198,7 +230,11 @@ final class Specializer {
   }
 
   private static boolean isConstant(Object value) {
-    return value != HOST_NULL && !(value instanceof Operand || value instanceof Expression || value instanceof Expression.Context || value instanceof Routine);
+    return value != HOST_NULL
+        && !(value instanceof Operand
+            || value instanceof Expression
+            || value instanceof Expression.Context
+            || value instanceof Routine);
   }
 
   private Object run(HostCode.Body body, List<Object> arguments, int depth) throws Opaque {
@@ -208,7 +244,10 @@ final class Specializer {
       for (Instruction step : block.instructions) {
         List<Object> values = new ArrayList<>();
         for (Operand operand : step.operands) {
-          values.add(operand.isRegister() ? registers[operand.index] : operand == Operand.NULL ? HOST_NULL : operand);
+          values.add(
+              operand.isRegister()
+                  ? registers[operand.index]
+                  : operand == Operand.NULL ? HOST_NULL : operand);
         }
         if (block.handler != null || (step.opcode == Instruction.POLL && block.index > 0)) {
           throw new Opaque();
@@ -237,18 +276,29 @@ final class Specializer {
     return value instanceof Operand operand && !operand.isRegister();
   }
 
-  private Object compute(HostCode.Body body, Instruction step, List<Object> values, int depth) throws Opaque {
+  private Object compute(HostCode.Body body, Instruction step, List<Object> values, int depth)
+      throws Opaque {
     int opcode = step.opcode;
     Operand result = step.result;
     if (opcode == Instruction.MOVE) {
       return values.get(0);
-    } else if (opcode >= IADD && opcode <= LCMP && (opcode < IDIV || opcode > DREM) && result != null) {
+    } else if (opcode >= IADD
+        && opcode <= LCMP
+        && (opcode < IDIV || opcode > DREM)
+        && result != null) {
       return arithmetic(step, result.kind, values);
     } else if (opcode == ARRAYLENGTH && isConstant(values.get(0))) {
       return Operand.constant(ValueKind.INT, Array.getLength(values.get(0)));
     } else if ((opcode == IALOAD || opcode == BALOAD) && isConstant(values.get(0))) {
-      return keep(new Expression(Routine.instruction(opcode, Type.INT_TYPE, Type.getType(values.get(0).getClass()), Type.INT_TYPE), values));
-    } else if (opcode < GETSTATIC || opcode > INVOKEINTERFACE || opcode == PUTSTATIC || opcode == PUTFIELD) {
+      return keep(
+          new Expression(
+              Routine.instruction(
+                  opcode, Type.INT_TYPE, Type.getType(values.get(0).getClass()), Type.INT_TYPE),
+              values));
+    } else if (opcode < GETSTATIC
+        || opcode > INVOKEINTERFACE
+        || opcode == PUTSTATIC
+        || opcode == PUTFIELD) {
       throw new Opaque();
     }
     MemberSymbol member = body.file().member(step.symbol);
@@ -258,7 +308,8 @@ final class Specializer {
     }
     Routine routine = Routine.of(owner, opcode == INVOKESTATIC, member.name(), member.descriptor());
     Object inlined = tryInline(owner, routine, values, depth + 1);
-    if (inlined == null && (routine.result().getSort() >= Type.ARRAY || !host.mayCall(owner, member))) {
+    if (inlined == null
+        && (routine.result().getSort() >= Type.ARRAY || !host.mayCall(owner, member))) {
       throw new Opaque();
     }
     return inlined != null ? inlined : keep(new Expression(routine, values));
@@ -266,9 +317,13 @@ final class Specializer {
 
   private Object field(@Nullable Field field, @Nullable Object holder) throws Opaque {
     boolean isFinal = field != null && Modifier.isFinal(field.getModifiers());
-    if (field != null && isFinal && (holder == null || (isConstant(holder) && holder instanceof Record))) {
+    if (field != null
+        && isFinal
+        && (holder == null || (isConstant(holder) && holder instanceof Record))) {
       return HostCode.valueOf(field, holder);
-    } else if (field == null || holder != Expression.Context.THREAD || !Modifier.isPublic(field.getModifiers())) {
+    } else if (field == null
+        || holder != Expression.Context.THREAD
+        || !Modifier.isPublic(field.getModifiers())) {
       throw new Opaque();
     }
     Expression read = new Expression(Routine.reading(field), List.of(holder));
@@ -281,21 +336,35 @@ final class Specializer {
     Object left = values.get(0);
     Object right = values.get(values.size() - 1);
     if (isNumber(left) && isNumber(right)) {
-      return Operand.constant(kind, Arithmetic.apply(opcode, ((Operand) left).bits, ((Operand) right).bits));
+      return Operand.constant(
+          kind, Arithmetic.apply(opcode, ((Operand) left).bits, ((Operand) right).bits));
     } else if (opcode == LADD) {
       long sum = constantPart(left) + constantPart(right);
-      List<Object> terms = Stream.of(left, right).filter(each -> !isNumber(each)).map(Specializer::variablePart).toList();
+      List<Object> terms =
+          Stream.of(left, right)
+              .filter(each -> !isNumber(each))
+              .map(Specializer::variablePart)
+              .toList();
       Object variable = terms.size() == 1 ? terms.get(0) : new Expression(Routine.SUM, terms);
-      return sum == 0 ? variable : new Expression(Routine.SUM, List.of(variable, Operand.constant(kind, sum)));
-    } else if (opcode >= ISHL && opcode <= LUSHR && isNumber(right) && ((Operand) right).bits == 0) {
+      return sum == 0
+          ? variable
+          : new Expression(Routine.SUM, List.of(variable, Operand.constant(kind, sum)));
+    } else if (opcode >= ISHL
+        && opcode <= LUSHR
+        && isNumber(right)
+        && ((Operand) right).bits == 0) {
       return left;
     }
-    Type[] types = Stream.of(step.operands).map(each -> Routine.typeOf(each.kind)).toArray(Type[]::new);
+    Type[] types =
+        Stream.of(step.operands).map(each -> Routine.typeOf(each.kind)).toArray(Type[]::new);
     return new Expression(Routine.instruction(opcode, Routine.typeOf(kind), types), values);
   }
 
   private static long constantPart(Object value) {
-    Object last = value instanceof Expression sum && sum.routine().equals(Routine.SUM) ? sum.arguments().get(1) : value;
+    Object last =
+        value instanceof Expression sum && sum.routine().equals(Routine.SUM)
+            ? sum.arguments().get(1)
+            : value;
     return isNumber(last) ? ((Operand) last).bits : 0;
   }
 

@@ -1,18 +1,18 @@
 package dev.tricolor.guest.internal.translate;
-import java.util.ArrayList;
+
+import dev.tricolor.guest.internal.classfile.Descriptors;
+import dev.tricolor.guest.internal.classfile.ValueKind;
+import dev.tricolor.guest.internal.interpret.Resume;
 import dev.tricolor.guest.internal.vm.Assumption;
 import dev.tricolor.guest.internal.vm.Code;
-import java.util.function.Consumer;
-import dev.tricolor.guest.internal.classfile.Descriptors;
 import dev.tricolor.guest.internal.vm.FrameMap;
 import dev.tricolor.guest.internal.vm.GuestMethod;
-import java.util.List;
-import java.lang.invoke.MutableCallSite;
-import org.jspecify.annotations.Nullable;
 import dev.tricolor.guest.internal.vm.Position;
-import dev.tricolor.guest.internal.interpret.Resume;
-import dev.tricolor.guest.internal.link.Site;
-import dev.tricolor.guest.internal.classfile.ValueKind;
+import java.lang.invoke.MutableCallSite;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.Consumer;
+import org.jspecify.annotations.Nullable;
 
 /** One translated form of a method or of a loop: its class, its stack maps, and when it retires. */
 public final class Translation implements FrameMap {
@@ -39,7 +39,12 @@ public final class Translation implements FrameMap {
   boolean checksStack;
   @Nullable Code code;
 
-  Translation(GuestMethod method, String name, boolean isLoop, int generation, Consumer<Translation> whenStale) {
+  Translation(
+      GuestMethod method,
+      String name,
+      boolean isLoop,
+      int generation,
+      Consumer<Translation> whenStale) {
     this.method = method;
     this.isLoop = isLoop;
     this.generation = generation;

@@ -1,25 +1,27 @@
 package dev.tricolor.guest.internal.translate;
+
+import dev.tricolor.guest.internal.graph.Block;
+import dev.tricolor.guest.internal.graph.Graph;
 import dev.tricolor.guest.internal.host.BoundMethod;
 import dev.tricolor.guest.internal.host.Native;
-import java.util.ArrayList;
+import dev.tricolor.guest.internal.interpret.Interpreted;
+import dev.tricolor.guest.internal.interpret.Tiering;
 import dev.tricolor.guest.internal.vm.Assumption;
-import dev.tricolor.guest.internal.graph.Block;
-import org.objectweb.asm.ClassTooLargeException;
 import dev.tricolor.guest.internal.vm.Code;
-import java.util.concurrent.ConcurrentHashMap;
 import dev.tricolor.guest.internal.vm.FrameMap;
-import java.util.function.Function;
-import dev.tricolor.guest.internal.graph.Graph;
 import dev.tricolor.guest.internal.vm.GuestMethod;
 import dev.tricolor.guest.internal.vm.GuestThread;
+import java.util.ArrayList;
 import java.util.HashMap;
-import dev.tricolor.guest.internal.interpret.Interpreted;
 import java.util.List;
 import java.util.Map;
-import org.objectweb.asm.MethodTooLargeException;
-import org.jspecify.annotations.Nullable;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.ReentrantLock;
-import dev.tricolor.guest.internal.interpret.Tiering;
+import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
+import org.objectweb.asm.ClassTooLargeException;
+import org.objectweb.asm.MethodTooLargeException;
 
 /**
  * Decides what is translated. A hot method takes its warm callees with it, so that they call each
@@ -38,6 +40,8 @@ public final class Translator implements Tiering {
   private final Map<Block, Translation> loops = new ConcurrentHashMap<>();
   private final Map<GuestMethod, Selector> selectors = new ConcurrentHashMap<>();
 
+  private final AtomicLong translated = new AtomicLong();
+
   /** Guards the rest. */
   private final ReentrantLock lock = new ReentrantLock();
 
@@ -51,6 +55,11 @@ public final class Translator implements Tiering {
     if (!lock.isLocked() && method.arguments().length <= MAX_ARGUMENTS) {
       thread.blocking.run(() -> translate(method));
     }
+  }
+
+  /** How many methods and loops it has translated so far. */
+  public long translations() {
+    return translated.get();
   }
 
   /** No safepoint, so it is only for a method that is quick to translate. */
@@ -81,6 +90,7 @@ public final class Translator implements Tiering {
       // Only now can each of them run, since they name one another.
       for (Translation done : batch) {
         done.code = loader.instantiate(done.routine.owner());
+        translated.incrementAndGet();
         if (!done.isLoop) {
           done.method.code = done.code;
         }
@@ -101,8 +111,9 @@ public final class Translator implements Tiering {
   private String nameFor(GuestMethod method) {
     String simple = method.owner.name.substring(method.owner.name.lastIndexOf('/') + 1);
     String name = (simple + "$" + method.name).replace('<', '_').replace('>', '_');
-    String prefix = method.baseline() instanceof BoundMethod ? CodeLoader.STUBS : CodeLoader.PACKAGE;
- return prefix + name.substring(0, Math.min(name.length(), 200)) + "$" + classes++;
+    String prefix =
+        method.baseline() instanceof BoundMethod ? CodeLoader.STUBS : CodeLoader.PACKAGE;
+    return prefix + name.substring(0, Math.min(name.length(), 200)) + "$" + classes++;
   }
 
   private void define(Translation translation) {
@@ -115,7 +126,8 @@ public final class Translator implements Tiering {
 
   private void translateLoop(Interpreted source, Block header) {
     Translation loop =
-        new Translation(source.method, nameFor(source.method), true, 0, stale -> loops.remove(header, stale));
+        new Translation(
+            source.method, nameFor(source.method), true, 0, stale -> loops.remove(header, stale));
     // Its slots lie beyond those of the interpreter, which it reads on entry and writes to leave.
     if (tryDefine(loop, source.frameBytes(), lowering -> lowering.from(source, header))) {
       batch.add(loop);
@@ -124,7 +136,8 @@ public final class Translator implements Tiering {
   }
 
   /** False if the code is too large for one method of the host, even with nothing inlined. */
-  private boolean tryDefine(Translation translation, int firstSlot, Function<Lowering, Graph> lower) {
+  private boolean tryDefine(
+      Translation translation, int firstSlot, Function<Lowering, Graph> lower) {
     while (true) {
       Lowering lowering = new Lowering(translation, this);
       Graph graph = lower.apply(lowering);
@@ -152,7 +165,11 @@ public final class Translator implements Tiering {
         baseline instanceof Interpreted source
             ? source.warmth() >= WARM
             : baseline instanceof BoundMethod bound && bound.mode == Native.Mode.DIRECT;
-    if (known == null && hasBeenCalled && isWarm && !generations.containsKey(method) && method.arguments().length <= MAX_ARGUMENTS) {
+    if (known == null
+        && hasBeenCalled
+        && isWarm
+        && !generations.containsKey(method)
+        && method.arguments().length <= MAX_ARGUMENTS) {
       known = current.computeIfAbsent(method, this::plan);
     }
     return known == null ? null : known.routine;
@@ -165,7 +182,9 @@ public final class Translator implements Tiering {
   /** Sends a method back to the interpreter, which will have it translated again. No safepoint. */
   private void retire(Translation stale) {
     Code code = stale.code;
-    if (code != null && stale.method.baseline() instanceof Interpreted source && current.get(stale.method) == stale) {
+    if (code != null
+        && stale.method.baseline() instanceof Interpreted source
+        && current.get(stale.method) == stale) {
       source.cool();
       stale.method.code = source;
       Assumption.abandon(stale.flag());

@@ -1,25 +1,29 @@
 package dev.tricolor.guest.internal.translate;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.HashSet;
+
 import static org.objectweb.asm.Opcodes.IFEQ;
 import static org.objectweb.asm.Opcodes.IF_ICMPEQ;
-import org.objectweb.asm.Label;
+
+import dev.tricolor.guest.internal.classfile.ValueKind;
+import dev.tricolor.guest.internal.graph.Graph;
+import dev.tricolor.guest.internal.graph.Operand;
+import dev.tricolor.guest.internal.link.SlowPaths;
+import dev.tricolor.guest.internal.vm.Frames;
+import dev.tricolor.guest.internal.vm.GuestHeap;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
-import dev.tricolor.guest.internal.classfile.ValueKind;
-import java.util.BitSet;
-import dev.tricolor.guest.internal.vm.Frames;
-import dev.tricolor.guest.internal.graph.Graph;
-import dev.tricolor.guest.internal.vm.GuestHeap;
-import org.objectweb.asm.commons.InstructionAdapter;
+import org.objectweb.asm.Label;
 import org.objectweb.asm.MethodTooLargeException;
-import dev.tricolor.guest.internal.graph.Operand;
-import dev.tricolor.guest.internal.link.SlowPaths;
 import org.objectweb.asm.Type;
+import org.objectweb.asm.commons.InstructionAdapter;
 
-/** The host's local variables and the frame's slots of one translation, and the moves between them. */
+/**
+ * The host's local variables and the frame's slots of one translation, and the moves between them.
+ */
 final class Variables {
   private static final int THREAD = 1;
   private static final int FRAME = 2;
@@ -48,8 +52,14 @@ final class Variables {
   boolean checksStack;
 
   /** The references that are in {@code slotted} get slots. */
-  Variables(Graph graph, Translation translation, HostClass host, HostCode hostCode, BitSet slotted, int firstSlot) {
- specializer = new Specializer(hostCode, this::newTemporary);
+  Variables(
+      Graph graph,
+      Translation translation,
+      HostClass host,
+      HostCode hostCode,
+      BitSet slotted,
+      int firstSlot) {
+    specializer = new Specializer(hostCode, this::newTemporary);
     this.graph = graph;
     this.translation = translation;
     this.host = host;
@@ -107,7 +117,16 @@ final class Variables {
       if (!residence.inSlot().get(i)) {
         GuestHeap heap = translation.method.owner.vm.heap;
         Operand register = graph.registers.get(i);
-        push(Expression.of(GuestHeap.class, "spill", heap, Expression.Context.THREAD, Expression.Context.FRAME, slots[i], register), Type.VOID_TYPE);
+        push(
+            Expression.of(
+                GuestHeap.class,
+                "spill",
+                heap,
+                Expression.Context.THREAD,
+                Expression.Context.FRAME,
+                slots[i],
+                register),
+            Type.VOID_TYPE);
         residence.inSlot().set(i);
       }
     }
@@ -116,7 +135,9 @@ final class Variables {
   /** Reads a reference back from its slot, unless its register has it. */
   void reload(int index, Residence residence) {
     if (!residence.inRegister().get(index)) {
-      push(Expression.of(Frames.class, "get", Expression.Context.FRAME, slots[index]), Type.LONG_TYPE);
+      push(
+          Expression.of(Frames.class, "get", Expression.Context.FRAME, slots[index]),
+          Type.LONG_TYPE);
       store(graph.registers.get(index));
       residence.inRegister().set(index);
     }
@@ -124,7 +145,11 @@ final class Variables {
 
   void jumpIf(Comparison condition, Label target) {
     Type type = typeOf(condition.left());
-    boolean withZero = type.getSize() == 1 && condition.right() instanceof Operand right && !right.isRegister() && right.bits == 0;
+    boolean withZero =
+        type.getSize() == 1
+            && condition.right() instanceof Operand right
+            && !right.isRegister()
+            && right.bits == 0;
     push(condition.left(), type);
     if (!withZero) {
       push(condition.right(), type);
@@ -132,16 +157,20 @@ final class Variables {
     if (type.getSize() == 2) {
       code.lcmp();
     }
-    code.visitJumpInsn(condition.opcode() - (withZero || type.getSize() == 2 ? IF_ICMPEQ - IFEQ : 0), target);
+    code.visitJumpInsn(
+        condition.opcode() - (withZero || type.getSize() == 2 ? IF_ICMPEQ - IFEQ : 0), target);
   }
 
   /** C2 makes less code for comparing ints, and in a small heap those tell references apart. */
   private Type typeOf(Object compared) {
     if (compared instanceof Operand operand) {
-      boolean isNarrow = operand.kind == ValueKind.REFERENCE && !translation.method.owner.vm.heap.isLarge();
+      boolean isNarrow =
+          operand.kind == ValueKind.REFERENCE && !translation.method.owner.vm.heap.isLarge();
       return isNarrow ? Type.INT_TYPE : Routine.typeOf(operand.kind);
     }
-    return compared instanceof Expression expression ? expression.routine().result() : Type.LONG_TYPE;
+    return compared instanceof Expression expression
+        ? expression.routine().result()
+        : Type.LONG_TYPE;
   }
 
   /** Pushes an argument of an {@link Expression}, as a value of a type. */
@@ -152,14 +181,16 @@ final class Variables {
 
   private Object withTop(Object argument) {
     if (argument instanceof Expression expression) {
-      return new Expression(expression.routine(), expression.arguments().stream().map(this::withTop).toList());
+      return new Expression(
+          expression.routine(), expression.arguments().stream().map(this::withTop).toList());
     } else if (argument != Expression.Context.TOP) {
       return argument;
     }
     Object frame = Expression.Context.FRAME;
     int bytes = translation.frameBytes();
     return checksStack
-        ? Expression.of(SlowPaths.class, "checkAndWaitAt", frame, safepoint, bytes, Expression.Context.THREAD)
+        ? Expression.of(
+            SlowPaths.class, "checkAndWaitAt", frame, safepoint, bytes, Expression.Context.THREAD)
         : Expression.of(Frames.class, "waitAt", frame, safepoint, bytes);
   }
 
@@ -183,10 +214,11 @@ final class Variables {
     } else if (argument == Specializer.HOST_NULL) {
       code.aconst(null);
     } else if (argument instanceof Routine translated) {
- host.pushInstance(translated);
-} else if (argument instanceof Expression.Context context) {
+      host.pushInstance(translated);
+    } else if (argument instanceof Expression.Context context) {
       boolean isThread = context == Expression.Context.THREAD;
-      code.load(isThread ? THREAD : FRAME, isThread ? InstructionAdapter.OBJECT_TYPE : Type.LONG_TYPE);
+      code.load(
+          isThread ? THREAD : FRAME, isThread ? InstructionAdapter.OBJECT_TYPE : Type.LONG_TYPE);
     } else {
       host.pushConstant(argument, type);
     }
@@ -204,6 +236,4 @@ final class Variables {
       default -> code.lconst(operand.bits);
     }
   }
-
-  
 }

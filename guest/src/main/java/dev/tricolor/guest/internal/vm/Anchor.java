@@ -1,4 +1,5 @@
 package dev.tricolor.guest.internal.vm;
+
 import dev.tricolor.runtime.internal.mutator.Handles;
 
 /** A strong handle that is never released, as the place of its slot. */

@@ -1,11 +1,12 @@
 package dev.tricolor.guest.internal.vm;
+
+import dev.tricolor.memory.Memory;
+import dev.tricolor.runtime.internal.object.Shape;
 import java.lang.reflect.Array;
 import java.util.List;
-import dev.tricolor.memory.Memory;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
-import dev.tricolor.runtime.internal.object.Shape;
 import org.agrona.UnsafeApi;
+import org.jspecify.annotations.Nullable;
 
 /** Copies between the guest's arrays of primitives and the host's. */
 public final class ArrayTransfer {
@@ -46,10 +47,16 @@ public final class ArrayTransfer {
   }
 
   /** The caller has checked the ranges. */
-  public static void copyBack(GuestHeap heap, Object host, int from, long array, int to, int count) {
+  public static void copyBack(
+      GuestHeap heap, Object host, int from, long array, int to, int count) {
     long width = heap.bytesOf(heap.classOf(array).name.charAt(1));
     long offset = UnsafeApi.arrayBaseOffset(host.getClass()) + from * width;
-    write(heap.memory(), host, offset, heap.address(array) + Shape.ELEMENTS + to * width, count * width);
+    write(
+        heap.memory(),
+        host,
+        offset,
+        heap.address(array) + Shape.ELEMENTS + to * width,
+        count * width);
   }
 
   /** From the arena to an array of the host, or to native memory if there is no array. */
@@ -65,7 +72,8 @@ public final class ArrayTransfer {
     }
   }
 
-  public static void write(Memory memory, @Nullable Object host, long from, long address, long bytes) {
+  public static void write(
+      Memory memory, @Nullable Object host, long from, long address, long bytes) {
     for (long done = 0; done < bytes; ) {
       if (((address + done) & 7) == 0 && bytes - done >= 8) {
         memory.storeLong(address + done, UnsafeApi.getLongUnaligned(host, from + done));

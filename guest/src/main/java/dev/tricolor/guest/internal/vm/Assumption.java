@@ -1,4 +1,5 @@
 package dev.tricolor.guest.internal.vm;
+
 import java.lang.invoke.MethodHandle;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.MutableCallSite;
@@ -10,7 +11,8 @@ import java.lang.invoke.VarHandle;
  */
 public final class Assumption {
   private static final MethodHandle HOLDS = MethodHandles.identity(Object.class);
-  private static final MethodHandle BROKEN = MethodHandles.identity(String.class).asType(HOLDS.type());
+  private static final MethodHandle BROKEN =
+      MethodHandles.identity(String.class).asType(HOLDS.type());
 
   private Assumption() {}
 

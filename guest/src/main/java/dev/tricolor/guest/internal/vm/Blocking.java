@@ -1,11 +1,12 @@
 package dev.tricolor.guest.internal.vm;
+
+import dev.tricolor.runtime.internal.mutator.ThreadMutator;
+import dev.tricolor.runtime.internal.thread.Participant;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.concurrent.locks.LockSupport;
-import org.jspecify.annotations.Nullable;
-import dev.tricolor.runtime.internal.thread.Participant;
 import java.util.function.Supplier;
-import dev.tricolor.runtime.internal.mutator.ThreadMutator;
+import org.jspecify.annotations.Nullable;
 
 /**
  * How a guest thread waits. It does so in a safe region, so it holds up no pause. When the guest

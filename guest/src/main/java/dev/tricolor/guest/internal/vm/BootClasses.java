@@ -1,19 +1,20 @@
 package dev.tricolor.guest.internal.vm;
-import java.util.ArrayList;
-import java.nio.ByteBuffer;
+
 import dev.tricolor.guest.internal.classfile.ClassFile;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.HashMap;
 import java.io.IOException;
-import java.util.List;
-import java.util.Map;
+import java.io.UncheckedIOException;
 import java.lang.module.ModuleFinder;
 import java.lang.module.ModuleReader;
-import org.jspecify.annotations.Nullable;
+import java.lang.module.ResolvedModule;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.lang.module.ResolvedModule;
-import java.io.UncheckedIOException;
+import java.util.concurrent.ConcurrentHashMap;
+import org.jspecify.annotations.Nullable;
 
 /** Loads the classes of the bootstrap loader from the host's own image. It runs no guest code. */
 public final class BootClasses {

@@ -1,4 +1,5 @@
 package dev.tricolor.guest.internal.vm;
+
 import java.util.List;
 import java.util.OptionalLong;
 import java.util.stream.Stream;

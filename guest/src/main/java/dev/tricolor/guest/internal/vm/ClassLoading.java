@@ -1,15 +1,18 @@
 package dev.tricolor.guest.internal.vm;
+
 import static org.objectweb.asm.Opcodes.ACC_FINAL;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.nio.ByteBuffer;
+
 import dev.tricolor.guest.internal.classfile.ClassFile;
 import dev.tricolor.guest.internal.classfile.Descriptors;
+import dev.tricolor.guest.internal.classfile.Subroutines;
+import dev.tricolor.guest.internal.classfile.ValueKind;
+import java.nio.ByteBuffer;
+import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import dev.tricolor.guest.internal.classfile.ValueKind;
 
 /** Finds classes by asking the guest's class loaders, and defines those that they bring. */
 public final class ClassLoading {
@@ -90,7 +93,8 @@ public final class ClassLoading {
       return component == null ? null : component.arrayType();
     }
     GuestClass known = namespace.classes.get(name);
-    if (known == null && (namespace.isBoot() || (namespace.isBuiltIn() && name.startsWith("java/")))) {
+    if (known == null
+        && (namespace.isBoot() || (namespace.isBuiltIn() && name.startsWith("java/")))) {
       known = thread.vm.bootClasses.find(name);
     }
     Anchor loader = namespace.loader;
@@ -142,7 +146,7 @@ public final class ClassLoading {
       ClassFile file = new ClassFile(bytes);
       Objects.requireNonNull(file.superName(), file.name());
       file.fields().forEach(field -> ValueKind.of(field.descriptor().charAt(0)));
-      return file;
+      return Subroutines.inline(file, bytes);
     } catch (RuntimeException damaged) {
       throw thread.raise("ClassFormatError", "Truncated or damaged class file " + shown);
     }

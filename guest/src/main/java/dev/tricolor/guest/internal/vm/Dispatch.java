@@ -1,4 +1,5 @@
 package dev.tricolor.guest.internal.vm;
+
 import static org.objectweb.asm.Opcodes.ACC_ABSTRACT;
 import static org.objectweb.asm.Opcodes.ACC_NATIVE;
 import static org.objectweb.asm.Opcodes.ACC_PRIVATE;
@@ -6,6 +7,7 @@ import static org.objectweb.asm.Opcodes.ACC_PROTECTED;
 import static org.objectweb.asm.Opcodes.ACC_PUBLIC;
 import static org.objectweb.asm.Opcodes.ACC_STATIC;
 import static org.objectweb.asm.Opcodes.ACC_VARARGS;
+
 import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
@@ -29,11 +31,14 @@ public final class Dispatch {
     return type.superclass == null ? null : resolveField(type.superclass, name, descriptor);
   }
 
-  public static @Nullable GuestMethod resolveMethod(GuestClass type, String name, String descriptor) {
+  public static @Nullable GuestMethod resolveMethod(
+      GuestClass type, String name, String descriptor) {
     for (GuestClass each = type; each != null; each = each.superclass) {
       GuestMethod method = each.findMethod(name, descriptor);
       if (method != null
-          && (each == type || !type.isInterface() || (method.has(ACC_PUBLIC) && !method.isStatic()))) {
+          && (each == type
+              || !type.isInterface()
+              || (method.has(ACC_PUBLIC) && !method.isStatic()))) {
         return method.isConstructor() && each != type ? null : method;
       }
     }
@@ -83,7 +88,8 @@ public final class Dispatch {
           "Class %s does not implement the requested interface %s"
               .formatted(receiver, resolved.owner));
     } else if (defaults(mostSpecific(receiver, resolved.name, resolved.descriptor)).size() > 1) {
-      throw thread.raise("IncompatibleClassChangeError", "Conflicting default methods: " + resolved);
+      throw thread.raise(
+          "IncompatibleClassChangeError", "Conflicting default methods: " + resolved);
     }
     throw thread.raise(
         "AbstractMethodError",

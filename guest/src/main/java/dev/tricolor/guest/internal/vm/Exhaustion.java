@@ -1,4 +1,5 @@
 package dev.tricolor.guest.internal.vm;
+
 import dev.tricolor.fault.HeapExhaustedException;
 
 /** The errors for a full heap and a full stack, which have to be made where there is no room. */

@@ -1,4 +1,5 @@
 package dev.tricolor.guest.internal.vm;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongUnaryOperator;
@@ -30,10 +31,10 @@ public final class Frames {
   }
 
   public static long limitOf(GuestThread thread) {
- return thread.limit;
- }
+    return thread.limit;
+  }
 
- public static long get(long fp, int offset) {
+  public static long get(long fp, int offset) {
     return UnsafeApi.getLong(fp + offset);
   }
 

@@ -1,23 +1,25 @@
 package dev.tricolor.guest.internal.vm;
+
 import static org.objectweb.asm.Opcodes.ACC_ABSTRACT;
 import static org.objectweb.asm.Opcodes.ACC_FINAL;
 import static org.objectweb.asm.Opcodes.ACC_INTERFACE;
 import static org.objectweb.asm.Opcodes.ACC_NATIVE;
 import static org.objectweb.asm.Opcodes.ACC_PUBLIC;
 import static org.objectweb.asm.Opcodes.ACC_STATIC;
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicReferenceArray;
+
 import dev.tricolor.guest.internal.classfile.Bytecode;
 import dev.tricolor.guest.internal.classfile.ClassFile;
-import java.util.concurrent.ConcurrentHashMap;
 import dev.tricolor.guest.internal.classfile.Declaration;
+import dev.tricolor.runtime.internal.object.ObjectType;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import dev.tricolor.runtime.internal.object.ObjectType;
 import java.util.Objects;
 import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicReferenceArray;
+import org.jspecify.annotations.Nullable;
 
 /** A class, an interface, an array type or a primitive type of a guest. */
 public final class GuestClass {
@@ -51,8 +53,9 @@ public final class GuestClass {
 
   private final @Nullable ClassFile file;
   private final int access;
+  private int modifiers = -1;
   private volatile @Nullable GuestClass arrayType;
- private @Nullable Subtypes subtypes;
+  private @Nullable Subtypes subtypes;
 
   /** Its type on the heap, and that type's number, once it can have instances. */
   public volatile @Nullable ObjectType type;
@@ -129,7 +132,10 @@ public final class GuestClass {
     layout = Layout.EMPTY;
     staticLayout = Layout.EMPTY;
     hasFinalizer = false;
-    access = ACC_FINAL | ACC_ABSTRACT | (component == null ? ACC_PUBLIC : component.access & 7);
+    access =
+        ACC_FINAL
+            | ACC_ABSTRACT
+            | (component == null ? ACC_PUBLIC : (component.access & ACC_PUBLIC));
     superclass = component == null ? null : vm.bootClass("java/lang/Object");
     interfaces =
         component == null
@@ -207,6 +213,14 @@ public final class GuestClass {
 
   public int access() {
     return access;
+  }
+
+  /** As the source had them. */
+  public int modifiers() {
+    if (modifiers < 0) {
+      modifiers = Nesting.modifiers(this);
+    }
+    return modifiers;
   }
 
   public boolean has(int flag) {

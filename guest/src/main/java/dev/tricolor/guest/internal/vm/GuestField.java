@@ -1,10 +1,12 @@
 package dev.tricolor.guest.internal.vm;
+
 import static org.objectweb.asm.Opcodes.ACC_STATIC;
 import static org.objectweb.asm.Opcodes.ACC_VOLATILE;
+
 import dev.tricolor.guest.internal.classfile.Declaration;
-import org.jspecify.annotations.Nullable;
 import dev.tricolor.guest.internal.classfile.ValueKind;
 import java.lang.invoke.VarHandle;
+import org.jspecify.annotations.Nullable;
 
 /** A field of a guest's class. The static fields of a class are those of one object. */
 public final class GuestField {
@@ -18,7 +20,7 @@ public final class GuestField {
   public final char letter;
 
   public final ValueKind kind;
- private final int access;
+  private final int access;
 
   /** A reference's offset, or a primitive's place among the primitives. */
   public int place;
@@ -30,7 +32,7 @@ public final class GuestField {
     this.owner = owner;
     this.declaration = declaration;
     name = declaration.name();
- access = declaration.access();
+    access = declaration.access();
     letter = declaration.descriptor().charAt(0);
     kind = ValueKind.of(letter);
   }

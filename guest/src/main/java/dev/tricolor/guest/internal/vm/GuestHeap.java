@@ -1,17 +1,15 @@
 package dev.tricolor.guest.internal.vm;
+
+import dev.tricolor.memory.Memory;
 import dev.tricolor.runtime.internal.barrier.Access;
 import dev.tricolor.runtime.internal.mutator.AccessChecks;
-import dev.tricolor.barrier.Barrier;
-import dev.tricolor.barrier.BarrierContext;
-import dev.tricolor.runtime.internal.object.HeaderFields;
-import dev.tricolor.runtime.internal.world.Machine;
-import dev.tricolor.memory.Memory;
-import java.lang.reflect.Method;
-import java.lang.invoke.MutableCallSite;
 import dev.tricolor.runtime.internal.mutator.NewObject;
+import dev.tricolor.runtime.internal.mutator.ThreadMutator;
+import dev.tricolor.runtime.internal.object.HeaderFields;
 import dev.tricolor.runtime.internal.object.Shape;
 import dev.tricolor.runtime.internal.object.ShapeTable;
-import dev.tricolor.runtime.internal.mutator.ThreadMutator;
+import dev.tricolor.runtime.internal.world.Machine;
+import java.lang.invoke.MutableCallSite;
 
 /**
  * A guest's accesses to the heap. None is a safepoint, and none checks for null or bounds. Every
@@ -23,8 +21,7 @@ import dev.tricolor.runtime.internal.mutator.ThreadMutator;
  * offset of {@link Shape#ELEMENTS}.
  *
  * @param resolves whether a reference must be checked, or followed to its object
-  
-  * @param isLarge whether a reference may need more than 32 bits
+ * @param isLarge whether a reference may need more than 32 bits
  * @param classes by type number; its length is a power of two
  * @param dataOffsets by type number: where the primitive fields start
  */
@@ -37,7 +34,7 @@ public record GuestHeap(
     boolean verifies,
     boolean resolves,
     boolean countsAllocations,
- boolean isLarge,
+    boolean isLarge,
     GuestClass[] classes,
     int[] dataOffsets) {
   static GuestHeap of(ThreadMutator mutator) {
@@ -53,12 +50,10 @@ public record GuestHeap(
         verifies,
         verifies || access.isIndirect(),
         mutator.countsAllocations(),
-  machine.heap().end() > 1L << Integer.SIZE,
+        machine.heap().end() > 1L << Integer.SIZE,
         new GuestClass[types],
         new int[types]);
   }
-
-  
 
   public long address(long reference) {
     return resolves ? resolve(reference) : reference;
@@ -75,8 +70,6 @@ public record GuestHeap(
     return reference;
   }
 
-  
-
   public int type(long object) {
     // The low half of the header has all the bits that the tables have room for.
     return HeaderFields.type(memory.loadInt(address(object)), classes.length);
@@ -91,7 +84,9 @@ public record GuestHeap(
     return dataOffsets[type(object)] + place;
   }
 
-  /** The same, with no look at the object while a guess holds for every class that has the field. */
+  /**
+   * The same, with no look at the object while a guess holds for every class that has the field.
+   */
   public int guessOffset(long object, int place, MutableCallSite flag, int guess) {
     return Assumption.holds(flag) ? guess : dataOffset(object, place);
   }

@@ -1,12 +1,14 @@
 package dev.tricolor.guest.internal.vm;
+
 import static org.objectweb.asm.Opcodes.ACC_FINAL;
 import static org.objectweb.asm.Opcodes.ACC_PRIVATE;
 import static org.objectweb.asm.Opcodes.ACC_STATIC;
 import static org.objectweb.asm.Opcodes.ACC_VARARGS;
+
 import dev.tricolor.guest.internal.classfile.Declaration;
 import dev.tricolor.guest.internal.classfile.Descriptors;
-import org.jspecify.annotations.Nullable;
 import dev.tricolor.guest.internal.classfile.ValueKind;
+import org.jspecify.annotations.Nullable;
 
 /** A method of a guest's class. */
 public final class GuestMethod {
@@ -14,7 +16,7 @@ public final class GuestMethod {
   public final Declaration declaration;
   public final String name;
   public final String descriptor;
- private final int access;
+  private final int access;
 
   /** What a call runs now. Threads race on it, and every value that it has held stays right. */
   public Code code;
@@ -30,7 +32,7 @@ public final class GuestMethod {
     this.owner = owner;
     this.declaration = declaration;
     name = declaration.name();
- access = declaration.access();
+    access = declaration.access();
     descriptor = declaration.descriptor();
     code = new Unprepared();
   }
@@ -121,8 +123,9 @@ public final class GuestMethod {
 
   /** One form of a method that takes any descriptor. */
   public GuestMethod withDescriptor(String exact) {
-    
-    return new GuestMethod(owner, new Declaration(access & ~ACC_VARARGS, name, exact, declaration.attributes()));
+
+    return new GuestMethod(
+        owner, new Declaration(access & ~ACC_VARARGS, name, exact, declaration.attributes()));
   }
 
   /** As HotSpot's errors name it. */

@@ -1,4 +1,5 @@
 package dev.tricolor.guest.internal.vm;
+
 import java.util.List;
 import java.util.Map;
 
@@ -11,7 +12,11 @@ import java.util.Map;
  * @param threshold how often a method runs before it is translated; 0 is never
  */
 public record GuestOptions(
-    Map<String, String> properties, List<String> assertions, boolean enablesPreview, boolean collectsOnRequest, int threshold) {
+    Map<String, String> properties,
+    List<String> assertions,
+    boolean enablesPreview,
+    boolean collectsOnRequest,
+    int threshold) {
   public static final int DEFAULT_THRESHOLD = Integer.getInteger("th", 1000);
 
   public static GuestOptions of(Map<String, String> properties) {

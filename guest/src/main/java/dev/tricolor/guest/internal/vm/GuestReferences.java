@@ -1,4 +1,5 @@
 package dev.tricolor.guest.internal.vm;
+
 import dev.tricolor.runtime.internal.object.ReferenceFields;
 
 /** The referents of a guest's {@code Reference} objects. None of this is a safepoint. */

@@ -1,13 +1,14 @@
 package dev.tricolor.guest.internal.vm;
+
+import dev.tricolor.mutator.Mutator;
+import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.concurrent.ConcurrentHashMap;
+import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.Map;
-import dev.tricolor.mutator.Mutator;
+import java.util.concurrent.ConcurrentHashMap;
 import org.jspecify.annotations.Nullable;
-import java.nio.charset.StandardCharsets;
-import java.lang.invoke.VarHandle;
 
 /**
  * The strings of a guest. A literal is held for good. A string that only {@code intern} has entered
@@ -38,7 +39,8 @@ public final class GuestStrings {
     for (int i = 0; narrow && i < text.length(); i++) {
       narrow = text.charAt(i) <= 0xFF;
     }
-    byte[] bytes = narrow ? text.getBytes(StandardCharsets.ISO_8859_1) : new byte[2 * text.length()];
+    byte[] bytes =
+        narrow ? text.getBytes(StandardCharsets.ISO_8859_1) : new byte[2 * text.length()];
     if (!narrow) {
       ByteBuffer.wrap(bytes).order(ByteOrder.nativeOrder()).asCharBuffer().put(text);
     }

@@ -1,14 +1,15 @@
 package dev.tricolor.guest.internal.vm;
-import java.util.Arrays;
-import java.util.function.BooleanSupplier;
-import java.util.HashSet;
+
 import dev.tricolor.fault.HeapExhaustedException;
+import dev.tricolor.runtime.internal.mutator.ThreadMutator;
+import dev.tricolor.runtime.internal.object.ObjectType;
+import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.BooleanSupplier;
 import java.util.function.LongUnaryOperator;
 import org.jspecify.annotations.Nullable;
-import dev.tricolor.runtime.internal.object.ObjectType;
-import java.util.Set;
-import dev.tricolor.runtime.internal.mutator.ThreadMutator;
 
 /** One thread of a guest: a mutator, with the guest's frames and a few more roots. */
 public final class GuestThread {
@@ -29,11 +30,13 @@ public final class GuestThread {
   public final long pollWord;
   final Frames frames;
 
-  /** Where the frames end. It is set on the way to every safepoint, and means nothing in between. */
+  /**
+   * Where the frames end. It is set on the way to every safepoint, and means nothing in between.
+   */
   public long top;
 
   /** A frame that would pass this overflows the stack. */
- public long limit;
+  public long limit;
 
   /** The stores whose barriers were left out. */
   long elidedBarriers;
@@ -94,9 +97,8 @@ public final class GuestThread {
     rootCount = mark;
   }
 
-  
-
-/** Its {@code Thread}. */ public long current() {
+  /** Its {@code Thread}. */
+  public long current() {
     return roots[CURRENT];
   }
 
@@ -130,7 +132,9 @@ public final class GuestThread {
   public Thrown raise(String className, @Nullable String message) {
     GuestClass type = vm.bootClass(className.contains("/") ? className : "java/lang/" + className);
     return throwing(
-        message == null ? construct(type, "()V") : construct(type, "(Ljava/lang/String;)V", message));
+        message == null
+            ? construct(type, "()V")
+            : construct(type, "(Ljava/lang/String;)V", message));
   }
 
   /** For translated code, when a call has more than {@link Code#MAX_ARITY} arguments. */
@@ -225,7 +229,9 @@ public final class GuestThread {
 
   /** Waits for something in the heap. The thread leaves by itself if the guest ends meanwhile. */
   public void awaitSafely(BooleanSupplier condition) {
-    mutator.participant().awaitSafely(() -> !vm.isRunning() || condition.getAsBoolean(), Blocking.FOREVER);
+    mutator
+        .participant()
+        .awaitSafely(() -> !vm.isRunning() || condition.getAsBoolean(), Blocking.FOREVER);
     vm.checkRunning();
   }
 

@@ -1,22 +1,23 @@
 package dev.tricolor.guest.internal.vm;
-import java.util.concurrent.atomic.AtomicLong;
-import java.util.function.BooleanSupplier;
+
+import dev.tricolor.mutator.Mutator;
+import dev.tricolor.runtime.internal.mutator.ThreadMutator;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.function.Consumer;
-import java.util.HashSet;
-import java.util.List;
-import java.util.concurrent.locks.LockSupport;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.atomic.LongAdder;
-import java.util.Map;
-import dev.tricolor.mutator.Mutator;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import java.util.Set;
-import java.util.stream.Stream;
+import java.util.concurrent.locks.LockSupport;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
-import dev.tricolor.runtime.internal.mutator.ThreadMutator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** The threads of a guest: how they start, wait, end, and are stopped when the guest ends. */
 public final class GuestThreads {
@@ -57,7 +58,8 @@ public final class GuestThreads {
    * Runs a body on a new thread of the host, which joins the heap. The future completes once it
    * has, or with the reason why it cannot. Whatever the body throws ends the guest.
    */
-  public CompletableFuture<GuestThread> spawn(String name, long stackBytes, Consumer<GuestThread> body) {
+  public CompletableFuture<GuestThread> spawn(
+      String name, long stackBytes, Consumer<GuestThread> body) {
     CompletableFuture<GuestThread> joined = new CompletableFuture<>();
     long bytes = Math.min(Math.max(stackBytes, vm.stackBytes()), MAX_HOST_STACK / MIN_FACTOR);
     Runnable life = () -> live(bytes, joined, body);
@@ -153,7 +155,9 @@ public final class GuestThreads {
       vm.machine.threads().checkAlive();
       parent.mutator.releaseHandle(held);
       throw parent.raise(
-          "OutOfMemoryError", "unable to create native thread: " + refused.getCause().getMessage());
+          "OutOfMemoryError",
+          "unable to create native thread: "
+              + Objects.requireNonNull(refused.getCause()).getMessage());
     }
   }
 

@@ -1,20 +1,21 @@
 package dev.tricolor.guest.internal.vm;
-import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicLong;
+
 import dev.tricolor.fault.BadInputException;
+import dev.tricolor.fault.HeapExhaustedException;
+import dev.tricolor.heap.Heap;
+import dev.tricolor.mutator.Mutator;
+import dev.tricolor.runtime.internal.mutator.ThreadMutator;
+import dev.tricolor.runtime.internal.root.RootQueue;
+import dev.tricolor.runtime.internal.world.Machine;
+import dev.tricolor.support.internal.process.Supervisor;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.function.Function;
-import dev.tricolor.heap.Heap;
-import dev.tricolor.fault.HeapExhaustedException;
-import java.util.List;
-import dev.tricolor.runtime.internal.world.Machine;
-import dev.tricolor.mutator.Mutator;
 import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import dev.tricolor.runtime.internal.root.RootQueue;
-import dev.tricolor.support.internal.process.Supervisor;
-import dev.tricolor.runtime.internal.mutator.ThreadMutator;
 
 /** One guest, on one heap. */
 public final class GuestVm {
@@ -33,7 +34,6 @@ public final class GuestVm {
   public final Locking locking = new Locking();
   public final Registry<FrameMap> frameMaps = new Registry<>();
   public final Registry<GuestMethod> methods = new Registry<>();
-  
 
   /** Where the collector puts the references that it has cleared. */
   public final RootQueue pendingReferences;
@@ -62,7 +62,8 @@ public final class GuestVm {
     boot = new Namespace(this, null, "");
     bootClasses = new BootClasses(boot);
     for (int i = 0; i < PRIMITIVE_NAMES.size(); i++) {
-      primitives.add(new GuestClass(boot, PRIMITIVE_NAMES.get(i), PRIMITIVE_LETTERS.charAt(i), null));
+      primitives.add(
+          new GuestClass(boot, PRIMITIVE_NAMES.get(i), PRIMITIVE_LETTERS.charAt(i), null));
     }
     known = WellKnown.of(this);
     threads = new GuestThreads(this, heap::attach);
@@ -141,7 +142,9 @@ public final class GuestVm {
     machine.threads().signal();
   }
 
-  /** Waits for the guest to end, and returns its status or throws why it failed. In a safe region. */
+  /**
+   * Waits for the guest to end, and returns its status or throws why it failed. In a safe region.
+   */
   public int awaitExit() {
     machine.threads().await(status::isDone);
     try {

@@ -1,16 +1,17 @@
 package dev.tricolor.guest.internal.vm;
-import java.util.ArrayList;
+
 import dev.tricolor.fault.BadInputException;
-import java.util.function.Function;
-import java.util.HashMap;
+import dev.tricolor.object.Strength;
 import dev.tricolor.runtime.internal.object.HeaderFields;
+import dev.tricolor.runtime.internal.object.ObjectType;
+import dev.tricolor.runtime.internal.object.Types;
+import java.lang.invoke.MutableCallSite;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.lang.invoke.MutableCallSite;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import dev.tricolor.runtime.internal.object.ObjectType;
-import dev.tricolor.object.Strength;
-import dev.tricolor.runtime.internal.object.Types;
 
 /** The classes that can have instances, and what translated code has concluded from them. */
 public final class Hierarchy {

@@ -1,17 +1,19 @@
 package dev.tricolor.guest.internal.vm;
+
 import static org.objectweb.asm.Opcodes.ACC_ABSTRACT;
 import static org.objectweb.asm.Opcodes.ACC_FINAL;
 import static org.objectweb.asm.Opcodes.ACC_STATIC;
 import static org.objectweb.asm.Opcodes.ACC_SYNTHETIC;
+import static org.objectweb.asm.Opcodes.V9;
+
 import dev.tricolor.guest.internal.classfile.ClassFile;
+import dev.tricolor.guest.internal.classfile.ValueKind;
+import dev.tricolor.runtime.internal.object.ObjectType;
+import dev.tricolor.runtime.internal.root.SlotTable;
 import dev.tricolor.runtime.internal.world.Machine;
 import java.util.Map;
-import org.jspecify.annotations.Nullable;
-import dev.tricolor.runtime.internal.object.ObjectType;
 import java.util.Objects;
-import dev.tricolor.runtime.internal.root.SlotTable;
-import static org.objectweb.asm.Opcodes.V9;
-import dev.tricolor.guest.internal.classfile.ValueKind;
+import org.jspecify.annotations.Nullable;
 
 /** The state of one class's initialisation, as chapter 5.5 of the JVM's specification has it. */
 public final class Initialization {

@@ -1,5 +1,7 @@
 package dev.tricolor.guest.internal.vm;
+
 import static org.objectweb.asm.Opcodes.ACC_PRIVATE;
+
 import dev.tricolor.guest.internal.classfile.ClassFile;
 import dev.tricolor.guest.internal.classfile.Declaration;
 import java.util.LinkedHashMap;
@@ -20,7 +22,9 @@ public final class InjectedFields {
               NUMBER_FIELD,
               field("protectionDomain", "Ljava/lang/Object;"),
               field("signers", "Ljava/lang/Object;")),
-          "java/lang/StackFrameInfo", List.of(NUMBER_FIELD), "java/lang/ClassLoader",
+          "java/lang/StackFrameInfo",
+          List.of(NUMBER_FIELD),
+          "java/lang/ClassLoader",
           List.of(NUMBER_FIELD),
           "java/lang/invoke/MemberName",
           List.of(NUMBER_FIELD));

@@ -1,12 +1,13 @@
 package dev.tricolor.guest.internal.vm;
-import java.util.ArrayList;
+
 import dev.tricolor.gc.Header;
+import dev.tricolor.guest.internal.classfile.ValueKind;
+import dev.tricolor.object.Strength;
+import dev.tricolor.runtime.internal.object.ObjectType;
+import dev.tricolor.runtime.internal.object.Types;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
-import dev.tricolor.runtime.internal.object.ObjectType;
-import dev.tricolor.object.Strength;
-import dev.tricolor.runtime.internal.object.Types;
-import dev.tricolor.guest.internal.classfile.ValueKind;
 
 /**
  * Where the fields of a class's instances lie, or its static fields. References come first and are

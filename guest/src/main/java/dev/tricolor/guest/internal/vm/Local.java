@@ -1,6 +1,8 @@
 package dev.tricolor.guest.internal.vm;
 
-/** A root of one thread, for host code. It lasts until the thread releases a mark from before it. */
+/**
+ * A root of one thread, for host code. It lasts until the thread releases a mark from before it.
+ */
 public record Local(GuestThread thread, int index) {
   public long get() {
     return thread.root(index);

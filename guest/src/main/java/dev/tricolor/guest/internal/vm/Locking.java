@@ -1,8 +1,9 @@
 package dev.tricolor.guest.internal.vm;
+
 import java.util.ArrayList;
-import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.Iterator;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.LongSupplier;
 
 /** The monitors of a guest, which are those of the heap, and the threads that wait on them. */

@@ -1,12 +1,13 @@
 package dev.tricolor.guest.internal.vm;
+
+import dev.tricolor.guest.internal.classfile.ValueKind;
+import dev.tricolor.runtime.internal.object.Shape;
 import java.lang.reflect.Array;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.function.LongSupplier;
 import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import dev.tricolor.runtime.internal.object.Shape;
-import dev.tricolor.guest.internal.classfile.ValueKind;
 
 /** Turns the host's values into the guest's, and back. */
 public final class Marshalling {

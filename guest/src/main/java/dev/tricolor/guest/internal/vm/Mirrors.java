@@ -1,6 +1,7 @@
 package dev.tricolor.guest.internal.vm;
-import org.jspecify.annotations.Nullable;
+
 import java.lang.invoke.VarHandle;
+import org.jspecify.annotations.Nullable;
 
 /** The {@code Class} objects of a guest. Each is made when it is first needed. */
 public final class Mirrors {

@@ -1,8 +1,9 @@
 package dev.tricolor.guest.internal.vm;
+
 import java.util.Collection;
+import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentMap;
-import java.util.Map;
 import org.jspecify.annotations.Nullable;
 
 /** The classes that one class loader has defined or been asked for, and its modules. */
@@ -56,7 +57,9 @@ public final class Namespace {
     return isBoot() || loaderClass.equals("jdk/internal/loader/ClassLoaders$PlatformClassLoader");
   }
 
-  /** Whether it is one of the JDK's three, which leave the package {@code java} to the bootstrap. */
+  /**
+   * Whether it is one of the JDK's three, which leave the package {@code java} to the bootstrap.
+   */
   boolean isBuiltIn() {
     return isBoot() || loaderClass.startsWith("jdk/internal/loader/ClassLoaders$");
   }

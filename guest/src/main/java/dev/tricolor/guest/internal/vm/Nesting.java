@@ -1,12 +1,14 @@
 package dev.tricolor.guest.internal.vm;
+
 import static org.objectweb.asm.Opcodes.ACC_ABSTRACT;
 import static org.objectweb.asm.Opcodes.ACC_FINAL;
 import static org.objectweb.asm.Opcodes.ACC_PRIVATE;
 import static org.objectweb.asm.Opcodes.ACC_PROTECTED;
 import static org.objectweb.asm.Opcodes.ACC_PUBLIC;
 import static org.objectweb.asm.Opcodes.ACC_SUPER;
-import java.util.ArrayList;
+
 import dev.tricolor.guest.internal.classfile.ClassFile;
+import java.util.ArrayList;
 import java.util.List;
 import org.jspecify.annotations.Nullable;
 
@@ -45,7 +47,7 @@ public final class Nesting {
     return null;
   }
 
-  public static int modifiers(GuestClass type) {
+  static int modifiers(GuestClass type) {
     if (type.component != null) {
       int visibility = ACC_PUBLIC | ACC_PROTECTED | ACC_PRIVATE;
       return (modifiers(type.component) & visibility) | ACC_ABSTRACT | ACC_FINAL;
@@ -62,7 +64,8 @@ public final class Nesting {
     ClassFile file = type.file();
     int at = file.attribute(file.attributes(), "NestHost");
     try {
-      GuestClass host = at == 0 ? type : ClassLoading.resolve(thread, type, file.className(file.u2(at)));
+      GuestClass host =
+          at == 0 ? type : ClassLoading.resolve(thread, type, file.className(file.u2(at)));
       return host.sharesPackageWith(type) && listed(host, "NestMembers").contains(type.name)
           ? host
           : type;

@@ -1,4 +1,5 @@
 package dev.tricolor.guest.internal.vm;
+
 import org.jspecify.annotations.Nullable;
 
 /**

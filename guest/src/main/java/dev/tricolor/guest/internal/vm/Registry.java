@@ -1,9 +1,10 @@
 package dev.tricolor.guest.internal.vm;
+
 import java.util.Arrays;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.jspecify.annotations.Nullable;
 import java.util.Objects;
+import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** Numbers things from 1, so that an int in a frame or in a guest's object can name one. */
 public final class Registry<T> {

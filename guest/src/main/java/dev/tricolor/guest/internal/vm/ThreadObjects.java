@@ -1,4 +1,5 @@
 package dev.tricolor.guest.internal.vm;
+
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -10,7 +11,8 @@ import org.jspecify.annotations.Nullable;
 public record ThreadObjects(
     @Nullable GuestField holder,
     GuestField status,
-    GuestField daemon, GuestField stackSize,
+    GuestField daemon,
+    GuestField stackSize,
     GuestField number,
     GuestField interrupted) {
   public static final String THREAD = "java/lang/Thread";
@@ -25,7 +27,8 @@ public record ThreadObjects(
     return new ThreadObjects(
         holder,
         state.field("threadStatus"),
-        state.field("daemon"), state.field("stackSize"),
+        state.field("daemon"),
+        state.field("stackSize"),
         threads.field("eetop"),
         threads.field("interrupted"));
   }
@@ -45,6 +48,9 @@ public record ThreadObjects(
       threads.field("priority").set(thread.carrier(), NORMAL_PRIORITY);
     }
     thread.call(
-        threads.method("<init>", "(" + GROUP + "Ljava/lang/String;)V"), thread.carrier(), group, name);
+        threads.method("<init>", "(" + GROUP + "Ljava/lang/String;)V"),
+        thread.carrier(),
+        group,
+        name);
   }
 }

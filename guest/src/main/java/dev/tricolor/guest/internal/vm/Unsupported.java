@@ -1,4 +1,5 @@
 package dev.tricolor.guest.internal.vm;
+
 import dev.tricolor.fault.BadInputException;
 
 /** What a guest cannot do. It stops the program, and no handler of the guest sees it. */

@@ -1,18 +1,24 @@
 package dev.tricolor.guest.internal.vm;
+
 import java.util.Objects;
 
 /** The fields and types of the JDK that are used too often to be looked up by name. */
 public record WellKnown(
     GuestField stringValue,
     GuestField stringCoder,
-    GuestHeap heap, Registry<GuestClass> classes, int classNumberOffset,
+    GuestHeap heap,
+    Registry<GuestClass> classes,
+    int classNumberOffset,
     int objectArrayType,
     int booleanArrayType) {
   static WellKnown of(GuestVm vm) {
     return new WellKnown(
         vm.field("java/lang/String", "value"),
         vm.field("java/lang/String", "coder"),
-        vm.heap, vm.classes, vm.hierarchy.admit(vm.bootClass(Mirrors.CLASS)).dataOffset() + vm.field(Mirrors.CLASS, InjectedFields.NUMBER).place,
+        vm.heap,
+        vm.classes,
+        vm.hierarchy.admit(vm.bootClass(Mirrors.CLASS)).dataOffset()
+            + vm.field(Mirrors.CLASS, InjectedFields.NUMBER).place,
         numberOf(vm.bootClass("java/lang/Object").arrayType()),
         numberOf(Objects.requireNonNull(vm.primitive('Z')).arrayType()));
   }

@@ -1,10 +1,11 @@
 package dev.tricolor.guest.internal.workload;
-import java.util.List;
-import dev.tricolor.workload.Program;
+
 import dev.tricolor.config.Settings;
-import dev.tricolor.workload.internal.suite.Suite;
+import dev.tricolor.workload.Program;
 import dev.tricolor.workload.Workload;
 import dev.tricolor.workload.internal.WorkloadFamily;
+import dev.tricolor.workload.internal.suite.Suite;
+import java.util.List;
 
 /** The programs of the suite, and the workload that calls a user's own. */
 public final class GuestWorkloads implements WorkloadFamily {

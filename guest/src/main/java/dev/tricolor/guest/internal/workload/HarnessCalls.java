@@ -1,29 +1,30 @@
 package dev.tricolor.guest.internal.workload;
+
 import dev.tricolor.fault.BadInputException;
-import dev.tricolor.guest.internal.vm.ClassLoading;
-import dev.tricolor.workload.internal.suite.ClassPaths;
-import dev.tricolor.workload.internal.stage.Closing;
-import java.util.concurrent.ConcurrentHashMap;
+import dev.tricolor.fault.HeapExhaustedException;
+import dev.tricolor.fault.HeapFault;
 import dev.tricolor.guest.internal.launch.Guest;
+import dev.tricolor.guest.internal.vm.ClassLoading;
 import dev.tricolor.guest.internal.vm.GuestClass;
 import dev.tricolor.guest.internal.vm.GuestMethod;
 import dev.tricolor.guest.internal.vm.GuestOptions;
 import dev.tricolor.guest.internal.vm.GuestThread;
 import dev.tricolor.guest.internal.vm.GuestVm;
 import dev.tricolor.guest.internal.vm.Halted;
-import dev.tricolor.fault.HeapExhaustedException;
-import dev.tricolor.fault.HeapFault;
-import java.util.function.LongSupplier;
-import java.util.Map;
-import dev.tricolor.mutator.Mutator;
 import dev.tricolor.guest.internal.vm.Namespace;
-import org.jspecify.annotations.Nullable;
-import java.util.Objects;
-import dev.tricolor.workload.Program;
-import dev.tricolor.workload.Stage;
-import dev.tricolor.workload.internal.suite.Suite;
 import dev.tricolor.guest.internal.vm.Throwables;
 import dev.tricolor.guest.internal.vm.Thrown;
+import dev.tricolor.mutator.Mutator;
+import dev.tricolor.workload.Program;
+import dev.tricolor.workload.Stage;
+import dev.tricolor.workload.internal.stage.Closing;
+import dev.tricolor.workload.internal.suite.ClassPaths;
+import dev.tricolor.workload.internal.suite.Suite;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.LongSupplier;
+import org.jspecify.annotations.Nullable;
 
 /** Runs a program in a guest, whose harness the stage's own threads call for each request. */
 final class HarnessCalls implements Program, Closing {
@@ -46,7 +47,8 @@ final class HarnessCalls implements Program, Closing {
         () -> {
           Namespace loader = Namespace.of(thread, Guest.applicationLoader(thread));
           harness = ClassLoading.find(thread, loader, Suite.HARNESS.replace('.', '/'));
-          return thread.call(method(entry.opener()), entry.arguments(stage.threads(), stage.seed()));
+          return thread.call(
+              method(entry.opener()), entry.arguments(stage.threads(), stage.seed()));
         });
   }
 
@@ -59,7 +61,11 @@ final class HarnessCalls implements Program, Closing {
   @Override
   public String iterate(Stage stage, Mutator main) {
     long requests = call(threadOf(0, main), "requests");
-    long sum = stage.inParallel(main, (mutator, worker) -> serve(threadOf(worker.index(), mutator), worker, requests, stage.threads()));
+    long sum =
+        stage.inParallel(
+            main,
+            (mutator, worker) ->
+                serve(threadOf(worker.index(), mutator), worker, requests, stage.threads()));
     sum += call(threadOf(0, main), "finish");
     guest().reportFigures();
     return Long.toString(sum);
@@ -88,14 +94,19 @@ final class HarnessCalls implements Program, Closing {
       return call.getAsLong();
     } catch (Halted halted) {
       throw new BadInputException(
-          entry.name() + " called System.exit(" + vm.awaitExit() + "), so it cannot be measured as a workload");
+          entry.name()
+              + " called System.exit("
+              + vm.awaitExit()
+              + "), so it cannot be measured as a workload");
     } catch (Thrown thrown) {
       String story = Throwables.story(thread, thread.caught());
       HeapExhaustedException exhaustion = vm.lastExhaustion;
       if (exhaustion != null) {
         throw exhaustion; // A library may have wrapped the error, or have been broken by it.
       }
-      throw entry.isUsers() ? new BadInputException("the program threw " + story) : new HeapFault(entry.name() + " threw " + story);
+      throw entry.isUsers()
+          ? new BadInputException("the program threw " + story)
+          : new HeapFault(entry.name() + " threw " + story);
     }
   }
 

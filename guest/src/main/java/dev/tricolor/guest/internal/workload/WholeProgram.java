@@ -1,16 +1,20 @@
 package dev.tricolor.guest.internal.workload;
+
+import dev.tricolor.config.Setting;
+import dev.tricolor.config.Settings;
 import dev.tricolor.guest.internal.launch.Guest;
 import dev.tricolor.guest.internal.launch.MainProgram;
 import dev.tricolor.mutator.Mutator;
 import dev.tricolor.workload.Program;
-import dev.tricolor.config.Setting;
-import dev.tricolor.config.Settings;
 import dev.tricolor.workload.Stage;
 import dev.tricolor.workload.Workload;
 
-/** A program from the start of its JDK to its exit, as one iteration. Its checksum is its status. */
+/**
+ * A program from the start of its JDK to its exit, as one iteration. Its checksum is its status.
+ */
 public record WholeProgram(MainProgram program) implements Workload, Program {
-  private static final Setting<String> PROGRAM = Setting.text("program", "the class, jar or module");
+  private static final Setting<String> PROGRAM =
+      Setting.text("program", "the class, jar or module");
 
   @Override
   public String name() {

@@ -82,12 +82,12 @@ public final class Performance {
         result = script.apply(stage, main);
       } catch (RuntimeException | Error e) {
         ending = e;
- throw e;
- } finally {
- if (program instanceof Closing closing) {
- closing.close();
- }
- }
+        throw e;
+      } finally {
+        if (program instanceof Closing closing) {
+          closing.close();
+        }
+      }
     } finally {
       cast = null;
     }

@@ -1,9 +1,10 @@
 package dev.tricolor.workload.internal.suite;
-import java.util.ArrayList;
-import java.util.stream.Collectors;
+
 import java.io.File;
-import java.util.List;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Reads a class path as the {@code java} command does. */
@@ -16,8 +17,16 @@ public final class ClassPaths {
     for (String entry : path.split(File.pathSeparator, -1)) {
       Path given = Path.of(entry.isEmpty() ? "." : entry);
       if (given.endsWith("*")) {
-        File[] jars = given.resolveSibling(".").toFile().listFiles((in, name) -> name.matches(".*\\.(jar|JAR)"));
-        Stream.ofNullable(jars).flatMap(Stream::of).map(jar -> given.resolveSibling(jar.getName())).sorted().forEach(entries::add);
+        File[] jars =
+            given
+                .resolveSibling(".")
+                .toFile()
+                .listFiles((in, name) -> name.matches(".*\\.(jar|JAR)"));
+        Stream.ofNullable(jars)
+            .flatMap(Stream::of)
+            .map(jar -> given.resolveSibling(jar.getName()))
+            .sorted()
+            .forEach(entries::add);
       } else {
         entries.add(given);
       }

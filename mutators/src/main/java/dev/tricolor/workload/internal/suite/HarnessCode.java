@@ -1,14 +1,15 @@
 package dev.tricolor.workload.internal.suite;
+
 import dev.tricolor.fault.BadInputException;
-import java.util.Collections;
-import java.nio.file.Files;
 import java.io.IOException;
 import java.net.JarURLConnection;
-import java.util.Objects;
-import java.nio.file.Path;
 import java.net.URI;
 import java.net.URISyntaxException;
 import java.net.URL;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Collections;
+import java.util.Objects;
 import java.util.zip.ZipEntry;
 import java.util.zip.ZipFile;
 import java.util.zip.ZipOutputStream;
@@ -27,7 +28,8 @@ final class HarnessCode {
       if (found.openConnection() instanceof JarURLConnection inJar) {
         return extract(Path.of(inJar.getJarFileURL().toURI()));
       }
-      return Path.of(new URI(found.toString().substring(0, found.toString().length() - file.length())));
+      return Path.of(
+          new URI(found.toString().substring(0, found.toString().length() - file.length())));
     } catch (IOException | URISyntaxException e) {
       throw new BadInputException("cannot unpack the suite's programs: " + e.getMessage(), e);
     }

@@ -1,19 +1,20 @@
 package dev.tricolor.workload.internal.suite;
+
 import dev.tricolor.fault.BadInputException;
-import java.math.BigInteger;
 import dev.tricolor.support.internal.process.Child;
-import java.nio.file.Files;
 import java.io.IOException;
-import java.util.List;
-import java.security.MessageDigest;
-import java.security.NoSuchAlgorithmException;
-import java.util.Objects;
+import java.math.BigInteger;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.security.MessageDigest;
+import java.security.NoSuchAlgorithmException;
+import java.util.List;
+import java.util.Objects;
 
 /**
- * A library, by its Maven coordinates and the digest of its jar. The user's own Maven fetches it, so
- * their mirrors and proxies apply.
+ * A library, by its Maven coordinates and the digest of its jar. The user's own Maven fetches it,
+ * so their mirrors and proxies apply.
  */
 record PinnedJar(String group, String artifact, String version, String sha256) {
   private static final String COPY = "org.apache.maven.plugins:maven-dependency-plugin:3.8.1:copy";
@@ -38,12 +39,21 @@ record PinnedJar(String group, String artifact, String version, String sha256) {
       if (isWhole(installed)) {
         return installed;
       } else if (!isWhole(cached)) {
-        download(Files.createTempDirectory(Files.createDirectories(cache), "fetch").resolve(file), cached, maven);
+        download(
+            Files.createTempDirectory(Files.createDirectories(cache), "fetch").resolve(file),
+            cached,
+            maven);
       }
       return cached;
     } catch (IOException | BadInputException e) {
       throw new BadInputException(
-          "cannot fetch " + coordinates() + " with Maven: " + e.getMessage() + "; you can also put it at " + cached, e);
+          "cannot fetch "
+              + coordinates()
+              + " with Maven: "
+              + e.getMessage()
+              + "; you can also put it at "
+              + cached,
+          e);
     }
   }
 
@@ -52,10 +62,22 @@ record PinnedJar(String group, String artifact, String version, String sha256) {
     Path folder = Objects.requireNonNull(fresh.getParent());
     try {
       ProcessBuilder command =
-          Child.process(List.of(maven, "-q", "-B", COPY, "-Dartifact=" + coordinates(), "-DoutputDirectory=" + folder));
+          Child.process(
+              List.of(
+                  maven,
+                  "-q",
+                  "-B",
+                  COPY,
+                  "-Dartifact=" + coordinates(),
+                  "-DoutputDirectory=" + folder));
       Child.Exit exit = Child.run(command.directory(folder.toFile()), 1000L * TIMEOUT_SECONDS);
       if (exit.status() != 0) {
-        throw new IOException(exit.out().lines().filter(line -> line.contains("ERROR")).findFirst().orElse("it did not finish"));
+        throw new IOException(
+            exit.out()
+                .lines()
+                .filter(line -> line.contains("ERROR"))
+                .findFirst()
+                .orElse("it did not finish"));
       } else if (!isWhole(fresh)) {
         throw new IOException("the jar does not have the digest " + sha256);
       }
@@ -73,7 +95,8 @@ record PinnedJar(String group, String artifact, String version, String sha256) {
   private boolean isWhole(Path jar) throws IOException {
     try {
       return Files.isRegularFile(jar)
-          && new BigInteger(1, MessageDigest.getInstance("SHA-256").digest(Files.readAllBytes(jar))).equals(new BigInteger(sha256, 16));
+          && new BigInteger(1, MessageDigest.getInstance("SHA-256").digest(Files.readAllBytes(jar)))
+              .equals(new BigInteger(sha256, 16));
     } catch (NoSuchAlgorithmException e) {
       throw new IllegalStateException("every JDK has SHA-256", e);
     }

@@ -1,17 +1,18 @@
 package dev.tricolor.workload.internal.suite;
-import dev.tricolor.support.internal.text.ArgumentFile;
-import dev.tricolor.fault.BadInputException;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.List;
-import java.nio.file.Path;
-import java.util.Properties;
+
 import dev.tricolor.config.Setting;
 import dev.tricolor.config.Settings;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
+import dev.tricolor.fault.BadInputException;
+import dev.tricolor.support.internal.text.ArgumentFile;
+import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Properties;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** The Java programs that run as workloads: those of the suite, and a user's own. */
 public final class Suite {
@@ -47,13 +48,15 @@ public final class Suite {
    * @param opener the method of the harness that sets the program up
    * @param opening that method's arguments, before the threads and the seed
    */
-  public record Entry(String name, Supplier<List<Path>> classPath, String opener, List<Object> opening) {
+  public record Entry(
+      String name, Supplier<List<Path>> classPath, String opener, List<Object> opening) {
     public boolean isUsers() {
       return name.equals(USERS);
     }
 
     public Object[] arguments(int threads, long seed) {
-      return Stream.concat(opening.stream(), isUsers() ? Stream.empty() : Stream.of(threads, seed)).toArray();
+      return Stream.concat(opening.stream(), isUsers() ? Stream.empty() : Stream.of(threads, seed))
+          .toArray();
     }
   }
 
@@ -61,7 +64,8 @@ public final class Suite {
 
   private static Properties read() {
     Properties programs = new Properties();
-    try (InputStream in = Suite.class.getResourceAsStream("/dev/tricolor/suite/programs.properties")) {
+    try (InputStream in =
+        Suite.class.getResourceAsStream("/dev/tricolor/suite/programs.properties")) {
       programs.load(in);
       return programs;
     } catch (IOException e) {
@@ -74,7 +78,8 @@ public final class Suite {
   }
 
   public static String summary(String name) {
-    return PROGRAMS.getProperty(name + ".summary", "a Java program of your own, whose main is an iteration");
+    return PROGRAMS.getProperty(
+        name + ".summary", "a Java program of your own, whose main is an iteration");
   }
 
   /** Reads every parameter, and does nothing slow. */
@@ -84,7 +89,10 @@ public final class Suite {
       String main = parameters.get(MAIN_CLASS, "");
       String[] words = ArgumentFile.split(parameters.get(ARGUMENTS, "")).toArray(new String[0]);
       return new Entry(
-          name, () -> withHarness(usersPath(path, main)), "openMain", List.of(main, words, parameters.get(CHECKS_OUTPUT, true)));
+          name,
+          () -> withHarness(usersPath(path, main)),
+          "openMain",
+          List.of(main, words, parameters.get(CHECKS_OUTPUT, true)));
     }
     boolean small = parameters.get(SIZE, Size.DEFAULT) == Size.SMALL;
     List<String> jars = List.of(PROGRAMS.getProperty(name + ".jars").split(" "));

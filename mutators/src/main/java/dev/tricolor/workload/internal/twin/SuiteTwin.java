@@ -1,18 +1,18 @@
 package dev.tricolor.workload.internal.twin;
-import java.util.ArrayList;
+
 import dev.tricolor.fault.BadInputException;
-import java.util.HashMap;
-import java.util.List;
-import java.net.MalformedURLException;
-import java.util.Map;
-import java.util.Objects;
-import java.nio.file.Path;
-import java.util.stream.Stream;
 import dev.tricolor.workload.internal.suite.Suite;
+import java.lang.reflect.Method;
+import java.net.MalformedURLException;
 import java.net.URL;
 import java.net.URLClassLoader;
-
-import java.lang.reflect.Method;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.Stream;
 
 /** A Java program needs no twin: the JVM runs the very classes that Tricolor's guest does. */
 final class SuiteTwin implements Twin {
@@ -40,7 +40,8 @@ final class SuiteTwin implements Twin {
         urls.add(each.toUri().toURL());
       }
       loader = new URLClassLoader(urls.toArray(new URL[0]), ClassLoader.getPlatformClassLoader());
-      Stream.of(loader.loadClass(Suite.HARNESS).getMethods()).forEach(each -> harness.put(each.getName(), each));
+      Stream.of(loader.loadClass(Suite.HARNESS).getMethods())
+          .forEach(each -> harness.put(each.getName(), each));
     } catch (MalformedURLException | ClassNotFoundException e) {
       throw new IllegalStateException(e);
     }

@@ -1,13 +1,13 @@
 package dev.tricolor.workload.internal.twin;
-import java.util.stream.Stream;
-import dev.tricolor.workload.internal.suite.Suite;
 
 import dev.tricolor.config.Settings;
 import dev.tricolor.support.internal.text.Suggestions;
+import dev.tricolor.workload.internal.suite.Suite;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.Stream;
 
 /** The twins, by the names of their workloads. */
 public final class Twins {
@@ -31,7 +31,9 @@ public final class Twins {
   /** Refuses a workload without a twin, and parameters that it does not take. */
   public static Twin create(String name, Settings parameters) {
     Function<Settings, Twin> factory =
- Suite.names().contains(name) ? given -> new SuiteTwin(Suite.configure(name, given)) : ALL.get(name);
+        Suite.names().contains(name)
+            ? given -> new SuiteTwin(Suite.configure(name, given))
+            : ALL.get(name);
     if (factory == null) {
       throw Suggestions.unknown("twin", name, names());
     }

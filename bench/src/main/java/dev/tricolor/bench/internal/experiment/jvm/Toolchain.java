@@ -1,16 +1,16 @@
 package dev.tricolor.bench.internal.experiment.jvm;
-import dev.tricolor.guest.internal.launch.HostJvm;
-import dev.tricolor.workload.internal.suite.Suite;
 
 import dev.tricolor.bench.internal.experiment.plan.Sources;
 import dev.tricolor.bench.internal.experiment.result.Cell;
 import dev.tricolor.bench.internal.experiment.result.CellSetup;
 import dev.tricolor.bench.internal.run.output.OutputFile;
 import dev.tricolor.bench.internal.twin.TwinMain;
+import dev.tricolor.guest.internal.launch.HostJvm;
 import dev.tricolor.support.internal.plugin.Plugins;
 import dev.tricolor.support.internal.process.ChildJvm;
 import dev.tricolor.support.internal.process.Tether;
 import dev.tricolor.support.internal.text.Sizes;
+import dev.tricolor.workload.internal.suite.Suite;
 import java.lang.management.ManagementFactory;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -79,7 +79,9 @@ public record Toolchain(
     CellSetup setup = cell.setup();
     List<String> words = new ArrayList<>();
     words.add(Sources.isWorkloadFile(workload) ? sources.resolve(workload).toString() : workload);
-    sources.parametersOf(cell.work()).forEach((name, value) -> words.add("--param=" + name + "=" + value));
+    sources
+        .parametersOf(cell.work())
+        .forEach((name, value) -> words.add("--param=" + name + "=" + value));
     words.add("--collector=" + setup.collector());
     for (String each : setup.barriers()) {
       words.add("--barrier=" + (Plugins.isSource(each) ? sources.resolve(each) : each));

@@ -1,16 +1,16 @@
 package dev.tricolor.bench.internal.experiment.plan;
-import dev.tricolor.workload.internal.suite.ClassPaths;
-import java.io.File;
-import java.util.Map;
-import dev.tricolor.workload.internal.suite.Suite;
-import java.util.TreeMap;
-import dev.tricolor.bench.internal.experiment.result.Work;
 
 import dev.tricolor.bench.internal.experiment.result.Cell;
+import dev.tricolor.bench.internal.experiment.result.Work;
 import dev.tricolor.support.internal.plugin.Plugins;
+import dev.tricolor.workload.internal.suite.ClassPaths;
+import dev.tricolor.workload.internal.suite.Suite;
+import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 
 /**
@@ -45,14 +45,16 @@ public record Sources(String directory, List<String> plugins) {
   private List<Path> classPathOf(Work work) {
     String given = work.parameters().getOrDefault(Suite.CLASS_PATH.name(), ".");
     List<Path> entries = Stream.of(given.split(File.pathSeparator, -1)).map(this::resolve).toList();
-    return work.workload().equals(Suite.USERS) ? ClassPaths.expand(ClassPaths.join(entries)) : List.of();
+    return work.workload().equals(Suite.USERS)
+        ? ClassPaths.expand(ClassPaths.join(entries))
+        : List.of();
   }
 
   /** Everything that the cell reads besides Tricolor itself. */
   public List<Path> files(Cell cell) {
     List<String> code = new ArrayList<>();
     classPathOf(cell.work()).forEach(entry -> code.add(entry.toString()));
- if (!cell.setup().hotspot()) {
+    if (!cell.setup().hotspot()) {
       Stream.of(cell.work().workload()).filter(Sources::isWorkloadFile).forEach(code::add);
       cell.setup().barriers().stream().filter(Plugins::isSource).forEach(code::add);
       code.addAll(plugins);
