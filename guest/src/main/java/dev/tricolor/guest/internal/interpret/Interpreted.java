@@ -112,30 +112,25 @@ public final class Interpreted extends Code implements FrameMap {
   public long apply(GuestThread thread, long fp) {
     thread.top = fp;
     thread.checkStack(frameBytes);
-    List<Operand> parameters = graph.parameters;
-    for (int i = 0; i < parameters.size(); i++) {
-      write(thread, fp, parameters.get(i), thread.arguments[i]);
-    }
-    return run(thread, fp);
+    return resume(thread, fp, graph.blocks.get(0), graph.parameters);
   }
 
-  private long run(GuestThread thread, long fp) {
-    Block block = graph.blocks.get(0);
+  /** Runs the rest of a call from a block. The arguments are the values of these registers. */
+  public long resume(GuestThread thread, long fp, Block start, List<Operand> registers) {
+    for (int i = 0; i < registers.size(); i++) {
+      write(thread, fp, registers.get(i), thread.arguments[i]);
+    }
+    Block block = start;
     long laps = 0;
     while (true) {
       block.count++;
       int pc = block.start;
       if (code[pc].opcode == Instruction.POLL) {
         Code entry = poll(thread, fp, block, ++laps);
-        pc++;
-        try {
-          if (entry != null) {
-            return entry.apply(thread, fp);
-          }
-        } catch (Resume resume) {
-          block = graph.blocks.get(resume.block);
-          continue;
-        }
+        if (entry != null) {
+ return entry.apply(thread, fp);
+ }
+ pc++;
       }
       try {
         Instruction last = code[runBody(thread, fp, pc)];
@@ -274,6 +269,10 @@ public final class Interpreted extends Code implements FrameMap {
       liveness = new Liveness(graph);
     }
     return liveness;
+  }
+
+  public List<Operand> liveAt(Block block) {
+    return liveness().atEntry(block).stream().mapToObj(graph.registers::get).toList();
   }
 
   @Override

@@ -1,4 +1,7 @@
 package dev.tricolor.guest.internal.link;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.Stream;
 
 import dev.tricolor.guest.internal.vm.Anchor;
 import dev.tricolor.guest.internal.vm.Code;
@@ -108,39 +111,58 @@ public abstract class Operation extends Code {
     public final GuestMethod method;
     public final GuestClass named;
 
-    // Threads race on these. Each target is right for its class, and the rest is only a profile.
-    private @Nullable Target first;
-    private @Nullable Target latest;
-    private boolean polymorphic;
+    /** The first classes that it met. Threads race on the counts, which only blurs the profile. */
+    private final @Nullable Target[] targets = new Target[4];
+
+    private int calls;
 
     /** What the call runs on the instances of one class. */
-    public record Target(GuestClass receiver, GuestMethod method) {}
+    private static final class Target {
+      final GuestClass receiver;
+      final GuestMethod method;
+      int calls;
+
+      Target(GuestClass receiver, GuestMethod method) {
+        this.receiver = receiver;
+        this.method = method;
+      }
+    }
+
+    /** A class that the call has met in this share of its runs. */
+    public record Likely(GuestClass receiver, GuestMethod method, double share) {}
 
     VirtualCall(GuestMethod method, GuestClass named) {
       this.method = method;
       this.named = named;
     }
 
-    /** Null if the call has met no class, or several. */
-    public @Nullable Target onlyTarget() {
-      return polymorphic ? null : first;
+    /** At most two, the likelier first. */
+    public List<Likely> likelyTargets() {
+      return Stream.of(targets)
+          .filter(Objects::nonNull)
+          .map(each -> new Likely(each.receiver, each.method, each.calls / (double) Math.max(1, calls)))
+          .filter(each -> each.share() > 1 / 3.0)
+          .sorted(Comparator.comparingDouble(Likely::share).reversed())
+          .toList();
     }
 
     @Override
     public long apply(GuestThread thread, long fp) {
       GuestClass receiver = thread.heap.classOf(requireReceiver(thread, fp));
-      Target target = latest;
-      if (target == null || target.receiver() != receiver) {
-        target = first;
-        if (target == null || target.receiver() != receiver) {
-          thread.top = fp;
-          polymorphic = target != null;
+      thread.top = fp;
+      calls++;
+      for (int i = 0; i < targets.length; i++) {
+        Target target = targets[i];
+        if (target == null) {
           target = new Target(receiver, Dispatch.require(thread, receiver, method));
-          first = Objects.requireNonNullElse(first, target);
-          latest = target;
+          targets[i] = target;
+        }
+        if (target.receiver == receiver) {
+          target.calls++;
+          return target.method.code.apply(thread, fp);
         }
       }
-      return target.method().code.apply(thread, fp);
+      return Dispatch.require(thread, receiver, method).code.apply(thread, fp);
     }
   }
 

@@ -26,7 +26,7 @@ final class Activation {
   /** The exact class of its receiver, if that is known. */
   @Nullable GuestClass receiver;
 
-  private final @Nullable Block outerHandler;
+  final @Nullable Block outerHandler;
   private final double scale;
   private final @Nullable Operand[] registers;
   private final @Nullable Block[] blocks;

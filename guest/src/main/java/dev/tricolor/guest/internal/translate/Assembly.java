@@ -99,14 +99,14 @@ final class Assembly {
   }
 
   /** Calls the {@link Code} that an expression or a constant gives. */
-  void callCode(@Nullable Operand result, Object code, List<?> arguments) {
-    call(result, passTo(code, Expression.Context.TOP, arguments), true);
+  void callCode(@Nullable Operand result, Object code, List<?> arguments, boolean mayRecurse) {
+ call(result, passTo(code, Expression.Context.TOP, arguments), mayRecurse);
   }
 
   /** Leaves the rest of the call to other code, which takes the place of this method's frame. */
-  void forward(Object code, ValueKind returned) {
+  void forward(Object code, List<Operand> arguments, ValueKind returned) {
     Operand result = returned == ValueKind.VOID ? null : scratch(returned);
-    evaluate(result, passTo(code, Expression.Context.FRAME, graph.parameters));
+    evaluate(result, passTo(code, Expression.Context.FRAME, arguments));
     add(RETURN, null, result == null ? new Operand[0] : new Operand[] {result});
   }
 

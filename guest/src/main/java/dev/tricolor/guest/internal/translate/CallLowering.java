@@ -34,20 +34,12 @@ import org.jspecify.annotations.Nullable;
  * JIT cannot take those stores away when it inlines. So small callees are inlined here instead.
  */
 final class CallLowering {
-  private static final int MAX_DEPTH = Integer.getInteger("depth", 5);
-
-  // Limits on the instructions of a callee's graph: at any call that has run, at a frequent one,
-  // and of all callees together.
-  private static final int TRIVIAL = Integer.getInteger("trivial", 8);
-  private static final int SMALL = Integer.getInteger("small", 24);
-  private static final int BUDGET = Integer.getInteger("budget", 300);
-
-  private static final int FREQUENT = Assembly.ONCE / 4;
+  
 
   private final Lowering lowering;
   private final Assembly out;
   private final Translator translator;
-  private int budget;
+  
 
   /** The count of the most frequent call of guest code that is left. */
   int mostFrequent;
@@ -67,11 +59,11 @@ final class CallLowering {
     }
   }
 
-  CallLowering(Lowering lowering, Translator translator, boolean inlines) {
+  CallLowering(Lowering lowering, Translator translator) {
     this.lowering = lowering;
     this.out = lowering.out;
     this.translator = translator;
-    budget = inlines ? BUDGET : -1;
+    
   }
 
   void lower(Operation operation, Request call) {
@@ -107,8 +99,7 @@ final class CallLowering {
     Expression applies = Expression.of(HandleAccess.Shortcut.class, "applies", shortcut, handle);
     Operand result = call.result();
     GuestClass returned = shortcut.returned();
-    guard(
-        Comparison.notZero(applies),
+    guard(Comparison.notZero(applies), 1,
         () -> {
           Operand value =
               result == null ? null : out.graph.newRegister(result.kind, Operand.NO_LOCAL);
@@ -148,25 +139,33 @@ final class CallLowering {
             ? null
             : method.owner.vm.hierarchy.agreement(
                 virtual.named, method, type -> Dispatch.select(type, method));
-    Operation.VirtualCall.Target seen = out.block.count == 0 ? null : virtual.onlyTarget();
+    
     if (agreed != null) {
       Expression holds = Expression.of(Assumption.class, "holds", agreed.flag());
-      guard(
-          Comparison.notZero(holds),
-          () -> lowerDirect((GuestMethod) agreed.answer(), call),
-          dispatch);
-    } else if (seen != null && inlinable(seen.method(), call) != null) {
-      Comparison same = lowering.objects.hasType(receiver, seen.receiver());
-      guard(same, () -> lowerDirect(seen.method(), call.on(seen.receiver())), dispatch);
+      guard(Comparison.notZero(holds), 1, () -> lowerDirect((GuestMethod) agreed.answer(), call), dispatch);
     } else {
-      dispatch.run();
+      guess(out.block.count == 0 ? List.of() : virtual.likelyTargets(), 1, call, dispatch);
     }
   }
 
-  private void guard(Comparison condition, Runnable expected, Runnable otherwise) {
+  /** Tests for each likely class whose method can be inlined. The share is what is left to the rest. */
+  private void guess(List<Operation.VirtualCall.Likely> likely, double share, Request call, Runnable dispatch) {
+    if (likely.isEmpty() || inlinable(likely.get(0).method(), call) == null) {
+      dispatch.run();
+      return;
+    }
+    Operation.VirtualCall.Likely first = likely.get(0);
+    guard(
+        lowering.objects.hasType(call.arguments().get(0), first.receiver()),
+        first.share() / share,
+        () -> lowerDirect(first.method(), call.on(first.receiver())),
+        () -> guess(likely.subList(1, likely.size()), share - first.share(), call, dispatch));
+  }
+
+  private void guard(Comparison condition, double share, Runnable expected, Runnable otherwise) {
     Position position = out.position;
-    Block usual = out.newBlock(out.block.count);
-    Block rare = out.newBlock(0);
+    Block usual = out.newBlock((int) Math.ceil(Math.min(1, share) * out.block.count));
+ Block rare = out.newBlock(out.block.count - usual.count);
     Block next = out.newBlock(out.block.count);
     out.branch(condition, usual, rare);
     out.block = usual;
@@ -211,7 +210,7 @@ final class CallLowering {
 
   void callCode(@Nullable Operand result, Object code, List<Operand> arguments) {
     mostFrequent = Math.max(mostFrequent, out.block.count);
-    out.callCode(result, code, arguments);
+    out.callCode(result, code, arguments, true);
   }
 
   void callHost(BoundMethod bound, @Nullable Operand result, List<Operand> given) {
@@ -230,41 +229,11 @@ final class CallLowering {
   }
 
   private @Nullable Interpreted inlinable(GuestMethod method, Request call) {
-    if (out.block.count == 0
-        || call.in().depth >= MAX_DEPTH
-        || !(method.baselineIfPrepared() instanceof Interpreted callee)) {
-      return null;
-    }
-    for (Position outer = out.position; outer != null; outer = outer.caller()) {
-      if (outer.method() == method) {
-        return null;
-      }
-    }
-    int size = weight(callee.graph);
-    int limit = out.block.count >= FREQUENT ? SMALL : TRIVIAL;
-    return size <= limit && (size <= budget || (size <= TRIVIAL / 2 && budget >= 0))
-        ? callee
-        : null;
-  }
-
-  /** Jumps and moves are nearly free, and a loop is never inlined. */
-  private static int weight(Graph graph) {
-    int weight = 0;
-    for (Block block : graph.blocks) {
-      for (Instruction instruction : block.instructions) {
-        weight +=
-            switch (instruction.opcode) {
-              case GOTO, RETURN, Instruction.MOVE -> 0;
-              case Instruction.POLL -> block.index == 0 ? 0 : BUDGET;
-              default -> instruction.isInvocation() ? 2 : 1;
-            };
-      }
-    }
-    return weight;
-  }
+    return lowering.policy.candidate(method, out.position, call.in().depth, out.block.count);
+ }
 
   private void inline(Interpreted callee, Request call) {
-    budget = Math.max(0, budget - weight(callee.graph));
+    lowering.policy.spend(callee);
     Position position = out.position;
     Block next = out.newBlock(out.block.count);
     Activation inner =

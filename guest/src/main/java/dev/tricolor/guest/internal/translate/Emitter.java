@@ -1,4 +1,5 @@
 package dev.tricolor.guest.internal.translate;
+import dev.tricolor.guest.internal.vm.FrameMap;
 
 import static org.objectweb.asm.Opcodes.ATHROW;
 import static org.objectweb.asm.Opcodes.LOOKUPSWITCH;
@@ -53,7 +54,7 @@ final class Emitter {
 
   private record Edge(Label label, Block target, Residence.Arrival arrival) {}
 
-  Emitter(Graph graph, Translation translation, HostClass host, HostCode hostCode, int firstSlot) {
+  Emitter(Graph graph, Translation translation, HostClass host, HostCode hostCode) {
     this.graph = graph;
     this.translation = translation;
     code = host.code;
@@ -83,8 +84,8 @@ final class Emitter {
     }
     loops.keySet().forEach(header -> slotted.or(liveness.atEntry(header)));
     slotted.and(references);
-    translation.reserve(safepoints, firstSlot + 8 * slotted.cardinality());
-    variables = new Variables(graph, translation, host, hostCode, slotted, firstSlot);
+    translation.reserve(safepoints, FrameMap.HEADER + 8 * slotted.cardinality());
+    variables = new Variables(graph, translation, host, hostCode, slotted);
   }
 
   private BitSet live(@Nullable Block block) {

@@ -28,7 +28,7 @@ public final class LateCall extends Code {
   public long apply(GuestThread thread, long fp) {
     Code code = site != null ? site.code : Objects.requireNonNull(method).code;
     if (site != null ? code != site : CodeLoader.hasDefined(code)) {
-      caller.countLateCall();
+      caller.countDetour(1);
     }
     return code.apply(thread, fp);
   }

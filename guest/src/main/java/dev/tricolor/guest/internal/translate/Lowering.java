@@ -1,4 +1,5 @@
 package dev.tricolor.guest.internal.translate;
+import java.util.Objects;
 
 import static dev.tricolor.guest.internal.translate.Expression.Context.FRAME;
 import static dev.tricolor.guest.internal.translate.Expression.Context.THREAD;
@@ -56,7 +57,8 @@ final class Lowering {
 
   final Assembly out;
   final ObjectLowering objects;
-  private final Translation translation;
+  final InliningPolicy policy;
+ private final Translation translation;
   private final CallLowering calls;
 
   /** The registers of each depth of inlining, which the callees at that depth share. */
@@ -71,7 +73,8 @@ final class Lowering {
     this.translation = translation;
     out = new Assembly(translation.method);
     objects = new ObjectLowering(out, translation.method.owner.vm);
-    calls = new CallLowering(this, translator, translation.inlines);
+    policy = new InliningPolicy(translation);
+ calls = new CallLowering(this, translator);
   }
 
   /** The whole method. */
@@ -85,13 +88,10 @@ final class Lowering {
     if (hasLateCalls) {
       Block retired = out.newBlock(0);
       Block current = out.newBlock(Assembly.ONCE);
-      out.branch(
-          Comparison.notZero(Expression.of(Assumption.class, "holds", translation.flag())),
-          current,
-          retired);
+      out.branch(isCurrent(), current, retired);
       out.block = retired;
       out.forward(
-          Expression.of(GuestMethod.class, "currentCode", source.method), translation.result);
+          Expression.of(GuestMethod.class, "currentCode", source.method), out.graph.parameters, translation.result);
       out.block = current;
     }
     // Recursion must poll and must find the end of the stack. A leaf need do neither.
@@ -110,7 +110,7 @@ final class Lowering {
   /** The rest of a call, from a block at which an interpreted frame waits. */
   Graph from(Interpreted source, Block header) {
     Activation root = activate(source, null);
-    for (Operand register : liveAt(source, header)) {
+    for (Operand register : source.liveAt(header)) {
       out.evaluate(
           root.operand(register),
           Expression.of(Frames.class, "get", FRAME, Interpreted.offsetOf(register)));
@@ -133,7 +133,7 @@ final class Lowering {
       calls.callHost(bound, result, out.graph.parameters);
       out.add(RETURN, null, result == null ? new Operand[0] : new Operand[] {result});
     } else {
-      out.forward(baseline, translation.result);
+      out.forward(baseline, out.graph.parameters, translation.result);
     }
     return out.graph;
   }
@@ -147,8 +147,8 @@ final class Lowering {
     return Comparison.notZero(out.onHeap("request", THREAD));
   }
 
-  private static List<Operand> liveAt(Interpreted source, Block block) {
-    return source.liveness().atEntry(block).stream().mapToObj(source.graph.registers::get).toList();
+  private Comparison isCurrent() {
+    return Comparison.notZero(Expression.of(Assumption.class, "holds", translation.flag));
   }
 
   Activation activate(Interpreted source, Activation.@Nullable Call call) {
@@ -175,11 +175,12 @@ final class Lowering {
     for (Block block = activation.nextToLower(); block != null; block = activation.nextToLower()) {
       out.block = activation.block(block);
       created.clear();
-      if (activation.depth == 0
-          && translation.isLoop
-          && isBetterInterpreted(activation.source, block)) {
-        resumeAt(activation, block);
+      if (policy.leavesOut(activation, block)) {
+        hasLateCalls = true;
+        leaveAt(activation, block);
         continue;
+      } else if (activation.depth == 0 && block.index > 0 && block.instructions.get(0).opcode == Instruction.POLL) {
+        leaveLoopIfRetired(activation, block);
       }
       for (Instruction instruction : block.instructions) {
         out.position = new Position(activation.source.method, instruction.bci, activation.caller);
@@ -192,26 +193,30 @@ final class Lowering {
     created.putAll(callers);
   }
 
-  /** A running loop cannot retire, so it leaves at blocks that it knows nothing about. */
-  private boolean isBetterInterpreted(Interpreted source, Block block) {
-    return block.count == 0
-        && block.instructions.get(0).opcode != Instruction.CAUGHT
-        && (!translation.inlines
-            || block.instructions.stream()
-                .anyMatch(each -> each.isSymbolic() && source.siteOf(each).linkQuietly() == null));
+  /** A call that lasts long must not keep a retired translation going. */
+  private void leaveLoopIfRetired(Activation root, Block header) {
+    if (translation.isLoop && InliningPolicy.mayLeaveAt(root.source, header)) {
+      Block retired = out.newBlock(0);
+      Block current = out.newBlock(out.block.count);
+      out.branch(isCurrent(), current, retired);
+      out.block = retired;
+      leaveAt(root, header);
+      out.block = current;
+    }
   }
 
-  private void resumeAt(Activation root, Block block) {
-    out.block.handler = null;
-    for (Operand register : liveAt(root.source, block)) {
-      int offset = Interpreted.offsetOf(register);
-      out.evaluate(
-          null,
-          register.kind == ValueKind.REFERENCE
-              ? out.onHeap("spill", THREAD, FRAME, offset, root.operand(register))
-              : Expression.of(Frames.class, "set", FRAME, offset, root.operand(register)));
+  /** The interpreter runs the method's handlers itself. Its frame replaces that of the root. */
+  private void leaveAt(Activation in, Block block) {
+    ColdPath rest = new ColdPath(translation, in.source, block);
+    List<Operand> live = rest.live.stream().map(in::operand).toList();
+    out.block.handler = in.outerHandler;
+    if (in.continuation == null) {
+      out.forward(rest, live, translation.result);
+    } else {
+      out.position = Objects.requireNonNull(in.caller);
+      out.callCode(in.result, rest, live, false);
+      out.jump(in.continuation);
     }
-    out.raise(Expression.of(Translation.class, "leave", translation, block.index));
   }
 
   private void lower(Activation in, Instruction instruction) {

@@ -176,7 +176,7 @@ final class ObjectLowering {
     Expression slow =
         lengths.length == 0 ? slowly("allocate", type) : slowly("allocateArray", type, lengths[0]);
     if (lengths.length > 1) {
-      out.callCode(result, creation, List.of(lengths));
+      out.callCode(result, creation, List.of(lengths), false);
     } else if (out.block.count == 0 || type.hasFinalizer() || Shape.isReference(layout.shape())) {
       out.callRuntime(result, slow);
     } else {

@@ -30,12 +30,15 @@ public final class Translation implements FrameMap {
   private final Consumer<Translation> whenStale;
   private final List<int[]> roots = new ArrayList<>();
   private final List<Position> positions = new ArrayList<>();
-  private @Nullable MutableCallSite flag;
+  
   private int firstSafepoint;
   private int frameBytes;
-  private long lateCalls;
+  private long detours;
 
-  boolean inlines = true;
+  /** Holds until it retires. Its code tests this on entry, and in its own loops. */
+ final MutableCallSite flag = Assumption.newFlag();
+
+ boolean inlines = true;
   boolean checksStack;
   @Nullable Code code;
 
@@ -53,24 +56,14 @@ public final class Translation implements FrameMap {
     routine = Routine.translated(name, isLoop ? 0 : method.arguments().length);
   }
 
-  /** Holds until it retires. Its code tests this on entry, and otherwise calls its successor. */
-  MutableCallSite flag() {
-    if (flag == null) {
-      flag = Assumption.newFlag();
-    }
-    return flag;
-  }
+  
 
-  void countLateCall() {
-    if (++lateCalls == (long) LATE_CALLS << Math.min(2 * generation, 40)) {
+  /** Counts work that a new translation would save, in late calls. */
+  void countDetour(long cost) {
+ detours = Math.min(detours + cost, Long.MAX_VALUE / 2);
+    if (detours >= (long) LATE_CALLS << Math.min(2 * generation, 40) && Assumption.holds(flag)) {
       whenStale.accept(this);
     }
-  }
-
-  /** What a loop throws to go on in the interpreter. */
-  public Resume leave(int block) {
-    whenStale.accept(this);
-    return new Resume(block);
   }
 
   /** Starts the stack maps afresh, for so many safepoints. */

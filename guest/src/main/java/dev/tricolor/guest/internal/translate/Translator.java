@@ -46,7 +46,7 @@ public final class Translator implements Tiering {
   private final ReentrantLock lock = new ReentrantLock();
 
   private final HostCode hostCode = new HostCode(loader.getUnnamedModule());
-  private final Map<GuestMethod, Integer> generations = new HashMap<>();
+  private final Map<Object, Integer> generations = new HashMap<>();
   private final List<Translation> batch = new ArrayList<>();
   private int classes;
 
@@ -119,17 +119,20 @@ public final class Translator implements Tiering {
   private void define(Translation translation) {
     Code baseline = translation.method.baseline();
     if (!(baseline instanceof Interpreted source
-        && tryDefine(translation, FrameMap.HEADER, lowering -> lowering.method(source)))) {
-      tryDefine(translation, FrameMap.HEADER, lowering -> lowering.stub(baseline));
+        && tryDefine(translation, lowering -> lowering.method(source)))) {
+      tryDefine(translation, lowering -> lowering.stub(baseline));
     }
   }
 
   private void translateLoop(Interpreted source, Block header) {
     Translation loop =
         new Translation(
-            source.method, nameFor(source.method), true, 0, stale -> loops.remove(header, stale));
-    // Its slots lie beyond those of the interpreter, which it reads on entry and writes to leave.
-    if (tryDefine(loop, source.frameBytes(), lowering -> lowering.from(source, header))) {
+            source.method, nameFor(source.method), true, generations.merge(header, 1, Integer::sum) - 1, stale -> {
+              loops.remove(header, stale);
+              Assumption.abandon(stale.flag);
+            });
+    
+    if (tryDefine(loop, lowering -> lowering.from(source, header))) {
       batch.add(loop);
     }
     loops.put(header, loop);
@@ -137,7 +140,7 @@ public final class Translator implements Tiering {
 
   /** False if the code is too large for one method of the host, even with nothing inlined. */
   private boolean tryDefine(
-      Translation translation, int firstSlot, Function<Lowering, Graph> lower) {
+      Translation translation, Function<Lowering, Graph> lower) {
     while (true) {
       Lowering lowering = new Lowering(translation, this);
       Graph graph = lower.apply(lowering);
@@ -145,7 +148,7 @@ public final class Translator implements Tiering {
       NullChecks.removeRedundant(graph, !translation.isLoop && !translation.method.isStatic());
       try {
         HostClass host = new HostClass(translation);
-        new Emitter(graph, translation, host, hostCode, firstSlot).emit();
+        new Emitter(graph, translation, host, hostCode).emit();
         loader.define(translation.routine.owner(), host.finish(), host.constants());
         return true;
       } catch (MethodTooLargeException | ClassTooLargeException tooLarge) {
@@ -187,7 +190,7 @@ public final class Translator implements Tiering {
         && current.get(stale.method) == stale) {
       source.cool();
       stale.method.code = source;
-      Assumption.abandon(stale.flag());
+      Assumption.abandon(stale.flag);
       selectors.values().forEach(selector -> selector.forget(code));
       current.remove(stale.method, stale);
     }

@@ -1,4 +1,5 @@
 package dev.tricolor.guest.internal.translate;
+import dev.tricolor.guest.internal.vm.FrameMap;
 
 import static org.objectweb.asm.Opcodes.IFEQ;
 import static org.objectweb.asm.Opcodes.IF_ICMPEQ;
@@ -57,8 +58,7 @@ final class Variables {
       Translation translation,
       HostClass host,
       HostCode hostCode,
-      BitSet slotted,
-      int firstSlot) {
+      BitSet slotted) {
     specializer = new Specializer(hostCode, this::newTemporary);
     this.graph = graph;
     this.translation = translation;
@@ -75,7 +75,7 @@ final class Variables {
       }
       nextLocal += 2;
     }
-    int next = firstSlot;
+    int next = FrameMap.HEADER;
     for (int i = slotted.nextSetBit(0); i >= 0; i = slotted.nextSetBit(i + 1), next += 8) {
       slots[i] = next;
     }
