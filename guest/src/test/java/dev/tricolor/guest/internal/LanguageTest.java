@@ -27,6 +27,7 @@ class LanguageTest {
     "Arithmetic, semispace, 50",
     "ArraysAndStrings, immix, 300",
     "Concurrent, zgc, 1000",
+    "Corners, serial, 100",
     "Dispatch, markcompact, 20",
     "Exceptions, parallel, 50",
     "Exhaustion, serial, 300",

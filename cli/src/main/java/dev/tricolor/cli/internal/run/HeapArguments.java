@@ -28,6 +28,9 @@ final class HeapArguments {
 
   static final int MAX_THREADS = 1024;
 
+  /** A Java program starts its threads without asking, so it gets room for at least so many. */
+  static final int PROGRAMS_THREADS = 256;
+
   @Mixin CollectorOptions collector = new CollectorOptions();
 
   @Option(

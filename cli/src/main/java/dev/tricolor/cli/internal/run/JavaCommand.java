@@ -50,9 +50,6 @@ import picocli.CommandLine.UnmatchedArgumentException;
 public final class JavaCommand implements Callable<Integer>, ProgramWords.Receiver {
   private static final int FAULT = 70;
 
-  /** A program starts its threads without asking, so it gets more room for them than a workload. */
-  private static final int THREADS = 256;
-
   @Mixin HeapArguments heap = new HeapArguments();
   @Mixin RunOutputs outputs = new RunOutputs();
   @Spec @Nullable CommandSpec command;
@@ -96,7 +93,8 @@ public final class JavaCommand implements Callable<Integer>, ProgramWords.Receiv
       List<Choice> own =
           guest.stackSize().map(size -> new Choice("stack-size", size, "-Xss" + size)).stream()
               .toList();
-      HeapBuilder builder = heap.choice(flags, THREADS, own, remarks::add).builder();
+      HeapBuilder builder =
+          heap.choice(flags, HeapArguments.PROGRAMS_THREADS, own, remarks::add).builder();
       MainProgram main = launch.program(outputs.json.takesStandardOutput());
       if (!outputs.wantsResult() && logs.observers().isEmpty()) {
         try (Heap opened = builder.open();

@@ -14,8 +14,10 @@ import dev.tricolor.cli.internal.options.HeapChoice;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.support.internal.plugin.Plugins;
 import dev.tricolor.support.internal.text.OptionRange;
+import dev.tricolor.workload.Workload;
 import dev.tricolor.workload.internal.Workloads;
 import dev.tricolor.workload.internal.stage.ArrivalSchedule;
+import dev.tricolor.workload.internal.suite.Suite;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -108,10 +110,13 @@ public final class RunCommand implements Callable<Integer> {
         Stream.concat(Stream.of(workload), heap.collector.barrierOptions().given().stream());
     RunLogs logs = outputs.open(line, flags, inputs, tell);
     Plugins plugins = heap.collector.plugins();
-    HeapChoice choice = heap.choice(flags, threads, List.of(), tell);
+    Workload chosen = Workloads.resolve(workload, plugins);
+    int mutators =
+        threads + (Suite.names().contains(chosen.name()) ? HeapArguments.PROGRAMS_THREADS : 0);
+    HeapChoice choice = heap.choice(flags, mutators, List.of(), tell);
     RunPlan plan =
         new RunPlan(
-            Workloads.resolve(workload, plugins),
+            chosen,
             Choices.ofPairs("--param", parameters).values(),
             threads,
             warmup,

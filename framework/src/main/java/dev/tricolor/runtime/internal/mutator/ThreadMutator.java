@@ -94,7 +94,7 @@ public abstract class ThreadMutator extends MutatorThread implements Mutator {
   @Override
   public final void lock(long object) {
     checks.object(object);
-    if (!hasRoomForMonitor()) {
+    if (!hasRoomForMonitors(1)) {
       throw stackOverflow();
     }
     boolean held = findMonitor(monitorTop, object) != 0;
@@ -105,9 +105,11 @@ public abstract class ThreadMutator extends MutatorThread implements Mutator {
     }
   }
 
-  /** Takes a monitor unless another thread has it, or this one has no room for it. No safepoint. */
-  public final boolean tryLock(long object) {
-    if (!hasRoomForMonitor()
+  /**
+   * Takes a monitor unless another thread has it, or too little room would be left. No safepoint.
+   */
+  public final boolean tryLock(long object, int spare) {
+    if (!hasRoomForMonitors(1 + spare)
         || (!wiring.monitors().acquireIfFree(machine.addressOf(object))
             && findMonitor(monitorTop, object) == 0)) {
       return false;
@@ -117,8 +119,8 @@ public abstract class ThreadMutator extends MutatorThread implements Mutator {
     return true;
   }
 
-  public final boolean hasRoomForMonitor() {
-    return monitorTop - 8 >= stackTop;
+  public final boolean hasRoomForMonitors(int count) {
+    return monitorTop - 8L * count >= stackTop;
   }
 
   /** What to wait for, in a safe region, after {@link #tryLock} has failed. */

@@ -39,6 +39,7 @@ import dev.tricolor.guest.internal.vm.Position;
 import dev.tricolor.guest.internal.vm.Thrown;
 import dev.tricolor.guest.internal.vm.WellKnown;
 import dev.tricolor.runtime.internal.object.Shape;
+import java.lang.invoke.VarHandle;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
@@ -128,13 +129,14 @@ public final class Interpreted extends Code implements FrameMap {
       if (code[pc].opcode == Instruction.POLL) {
         Code entry = poll(thread, fp, block, ++laps);
         if (entry != null) {
- return entry.apply(thread, fp);
- }
- pc++;
+          return entry.apply(thread, fp);
+        }
+        pc++;
       }
       try {
         Instruction last = code[runBody(thread, fp, pc)];
         if (last.opcode == RETURN) {
+          VarHandle.storeStoreFence(); // It may be a constructor, with final fields.
           return last.operands.length == 0 ? 0 : read(fp, last.operands[0]);
         }
         block = last.targets[choose(fp, last)];

@@ -12,8 +12,8 @@ public interface Tiering {
   void methodIsHot(GuestThread thread, GuestMethod method);
 
   /**
-   * Code that takes over an interpreted frame at the start of a block, and ends the call. Null
- * if there is none.
+   * Code that takes over an interpreted frame at the start of a block, and ends the call. Null if
+   * there is none.
    */
   @Nullable Code entryAt(GuestThread thread, Interpreted method, Block block);
 }

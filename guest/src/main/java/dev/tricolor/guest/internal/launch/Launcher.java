@@ -8,6 +8,7 @@ import dev.tricolor.guest.internal.vm.GuestClass;
 import dev.tricolor.guest.internal.vm.GuestField;
 import dev.tricolor.guest.internal.vm.GuestMethod;
 import dev.tricolor.guest.internal.vm.GuestThread;
+import dev.tricolor.guest.internal.vm.GuestThreads;
 import dev.tricolor.guest.internal.vm.GuestVm;
 import dev.tricolor.guest.internal.vm.Initialization;
 import dev.tricolor.guest.internal.vm.Local;
@@ -42,10 +43,12 @@ public final class Launcher {
           .set(thread, descriptors.field("out").getStatic(thread), STANDARD_ERROR);
     }
     boolean completed = vm.threads.runToEnd(thread, () -> callMain(thread));
-    vm.threads.introduce(thread, "DestroyJavaVM");
+    boolean canShutDown = GuestThreads.attempt(() -> vm.threads.introduce(thread, "DestroyJavaVM"));
     thread.blocking.run(vm.threads::awaitNonDaemons);
-    vm.threads.runToEnd(
-        thread, () -> thread.call(vm.method("java/lang/Shutdown", "shutdown", "()V")));
+    if (canShutDown) {
+      vm.threads.runToEnd(
+          thread, () -> thread.call(vm.method("java/lang/Shutdown", "shutdown", "()V")));
+    }
     vm.exit(completed ? 0 : 1);
   }
 

@@ -1,7 +1,4 @@
 package dev.tricolor.guest.internal.link;
-import java.util.Comparator;
-import java.util.List;
-import java.util.stream.Stream;
 
 import dev.tricolor.guest.internal.vm.Anchor;
 import dev.tricolor.guest.internal.vm.Code;
@@ -14,7 +11,10 @@ import dev.tricolor.guest.internal.vm.GuestThread;
 import dev.tricolor.guest.internal.vm.GuestVm;
 import dev.tricolor.guest.internal.vm.InjectedFields;
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
 import java.util.Objects;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A linked instruction. Its operands are the arguments of the call. */
@@ -140,7 +140,9 @@ public abstract class Operation extends Code {
     public List<Likely> likelyTargets() {
       return Stream.of(targets)
           .filter(Objects::nonNull)
-          .map(each -> new Likely(each.receiver, each.method, each.calls / (double) Math.max(1, calls)))
+          .map(
+              each ->
+                  new Likely(each.receiver, each.method, each.calls / (double) Math.max(1, calls)))
           .filter(each -> each.share() > 1 / 3.0)
           .sorted(Comparator.comparingDouble(Likely::share).reversed())
           .toList();

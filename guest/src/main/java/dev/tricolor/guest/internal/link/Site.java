@@ -3,12 +3,14 @@ package dev.tricolor.guest.internal.link;
 import dev.tricolor.guest.internal.classfile.ValueKind;
 import dev.tricolor.guest.internal.graph.Instruction;
 import dev.tricolor.guest.internal.graph.Operand;
+import dev.tricolor.guest.internal.vm.Anchor;
 import dev.tricolor.guest.internal.vm.Code;
 import dev.tricolor.guest.internal.vm.GuestClass;
 import dev.tricolor.guest.internal.vm.GuestMethod;
 import dev.tricolor.guest.internal.vm.GuestThread;
 import dev.tricolor.guest.internal.vm.Initialization;
 import dev.tricolor.guest.internal.vm.Local;
+import dev.tricolor.guest.internal.vm.Thrown;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -25,6 +27,7 @@ public final class Site extends Code {
   public Code code = this;
 
   private volatile @Nullable Operation operation;
+  private volatile @Nullable Anchor failure;
 
   Site(Linker linker, GuestMethod method, Instruction instruction) {
     this.linker = linker;
@@ -68,7 +71,7 @@ public final class Site extends Code {
       }
       Operation linked = operation;
       if (linked == null) {
-        linked = adopt(linker.link(thread, this));
+        linked = adopt(linkOnce(thread));
       }
       GuestClass needs = linked.needs();
       if (needs != null) {
@@ -84,6 +87,24 @@ public final class Site extends Code {
     } finally {
       thread.release(mark);
     }
+  }
+
+  /** An instruction that has failed to link fails in the same way each time. */
+  private Operation linkOnce(GuestThread thread) {
+    Anchor error = failure;
+    try {
+      if (error == null) {
+        return linker.link(thread, this);
+      }
+    } catch (Thrown thrown) {
+      long exception = thread.caught();
+      if (!thread.vm.isInstance(exception, "java/lang/LinkageError")) {
+        throw thread.throwing(exception);
+      }
+      error = Anchor.of(thread, exception);
+      failure = error;
+    }
+    throw thread.throwing(error.get(thread));
   }
 
   /** Of two threads that link at once, the first wins. */
@@ -108,7 +129,7 @@ public final class Site extends Code {
    */
   public @Nullable Operation linkQuietly() {
     Operation known = operation;
-    if (known == null) {
+    if (known == null && failure == null) {
       known = linker.linkQuietly(this);
       known = known == null ? null : adopt(known);
     }

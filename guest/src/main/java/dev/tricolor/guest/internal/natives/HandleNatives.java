@@ -143,8 +143,8 @@ public record HandleNatives(GuestVm vm) {
   }
 
   @Native
-  public long staticFieldBase(GuestThread thread, long member) {
-    return UnsafeNatives.baseOf(thread, fieldOf(thread, member));
+  public GuestClass staticFieldBase(GuestThread thread, long member) {
+    return fieldOf(thread, member).owner;
   }
 
   private GuestField fieldOf(GuestThread thread, long member) {

@@ -1,5 +1,6 @@
 package dev.tricolor.guest.internal.natives;
 
+import static org.objectweb.asm.Opcodes.ACC_ABSTRACT;
 import static org.objectweb.asm.Opcodes.ACC_NATIVE;
 
 import dev.tricolor.guest.internal.classfile.Bytecode;
@@ -120,7 +121,9 @@ public record StackTraces(GuestVm vm) {
             element,
             method.has(ACC_NATIVE)
                 ? NATIVE_LINE
-                : new Bytecode(owner.file(), method.declaration).line(bci));
+                : method.has(ACC_ABSTRACT)
+                    ? -1
+                    : new Bytecode(owner.file(), method.declaration).line(bci));
     Anchor loader = owner.namespace.loader;
     if (loader != null) {
       type.field("classLoaderName")

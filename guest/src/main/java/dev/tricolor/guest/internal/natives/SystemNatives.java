@@ -1,5 +1,6 @@
 package dev.tricolor.guest.internal.natives;
 
+import dev.tricolor.fault.BadInputException;
 import dev.tricolor.guest.internal.host.HostMethod;
 import dev.tricolor.guest.internal.host.Native;
 import dev.tricolor.guest.internal.host.Natives;
@@ -57,6 +58,7 @@ public record SystemNatives(GuestVm vm) {
     "java/security/AccessController.getProtectionDomain",
     "jdk/internal/jimage/NativeImageBuffer.getNativeMap",
     "jdk/internal/vm/ContinuationSupport.isSupported0",
+    "jdk/internal/vm/ForeignLinkerSupport.isSupported0",
     "jdk/internal/vm/Continuation.pin",
     "jdk/internal/vm/Continuation.unpin",
     LIBRARIES + ".findBuiltinLib",
@@ -176,22 +178,19 @@ public record SystemNatives(GuestVm vm) {
   public boolean loadLibrary(GuestThread thread, Local library, String path) {
     long caller = vm.heap.classOf(library.get()).field("fromClass").get(library);
     if (!Mirrors.classOf(thread, caller).namespace.isJdks()) {
-      throw Unsupported.feature("the JNI library " + path);
+      String refusal = String.valueOf(Unsupported.feature("the JNI library " + path).getMessage());
+      throw "absent".equals(vm.options.properties().get("tricolor.jni"))
+          ? thread.raise("UnsatisfiedLinkError", refusal)
+          : new BadInputException(
+              refusal + "; if it can do without, give it -Dtricolor.jni=absent");
     }
     loadJdkLibrary(String.valueOf(Path.of(path).getFileName()));
     return true;
   }
 
-  @Native({
-    "java/security/AccessController.checkPermission(",
-    "jdk/internal/vm/ForeignLinkerSupport.isSupported0"
-  })
+  @Native("java/security/AccessController.checkPermission(")
   @SuppressWarnings("DoNotCallSuggester") // A guest calls it.
-  public void refuse(GuestThread thread) {
-    boolean isCheck = HostMethod.running(thread).name.equals("checkPermission");
-    throw Unsupported.feature(
-        isCheck
-            ? "the Security Manager's checks of permissions"
-            : "the linker of foreign functions");
+  public void checkPermission() {
+    throw Unsupported.feature("the Security Manager's checks of permissions");
   }
 }

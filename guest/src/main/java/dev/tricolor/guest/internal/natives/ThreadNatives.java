@@ -16,6 +16,7 @@ import dev.tricolor.guest.internal.vm.ThreadStatus;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.Stream;
 import org.agrona.UnsafeApi;
 import org.jspecify.annotations.Nullable;
@@ -28,6 +29,8 @@ import org.jspecify.annotations.Nullable;
 @Natives(ThreadObjects.THREAD)
 public record ThreadNatives(GuestVm vm, long nextId) {
   private static final String UNSAFE = "jdk/internal/misc/Unsafe";
+
+  private static final String SCOPED = "jdk/internal/misc/ScopedMemoryAccess";
 
   /** A later JDK gives its first thread a number below this by itself. */
   private static final long FIRST_ID = 4;
@@ -156,12 +159,26 @@ public record ThreadNatives(GuestVm vm, long nextId) {
     return found.isEmpty() ? null : StackTraces.elements(thread, found.get(0));
   }
 
-  /**
-   * Every access that was under way when the memory's scope closed has then reached a safepoint.
-   */
-  @Native("jdk/internal/misc/ScopedMemoryAccess.closeScope0")
+  /** Returns once no other thread is between the check of a scope and the access that it allows. */
+  @Native(SCOPED + ".closeScope0")
   public boolean closeScope(GuestThread thread) {
-    vm.machine.world().observe(thread.mutator.participant(), () -> {});
+    AtomicBoolean isBusy = new AtomicBoolean(true);
+    while (isBusy.get()) {
+      vm.machine
+          .world()
+          .observe(
+              thread.mutator.participant(),
+              () ->
+                  isBusy.set(
+                      vm.threads.alive().stream()
+                          .filter(other -> other != thread)
+                          .flatMap(other -> other.calls().stream())
+                          .anyMatch(
+                              call ->
+                                  call.method().owner.name.equals(SCOPED)
+                                      && !call.method().name.startsWith("closeScope"))));
+      giveWay(thread);
+    }
     return true;
   }
 }

@@ -59,17 +59,12 @@ public record UnsafeNatives(GuestVm vm, UnsafeAccess access) {
   }
 
   @Native
-  public long staticFieldBase0(GuestThread thread, long unsafe, Local reflected) {
+  public GuestClass staticFieldBase0(GuestThread thread, long unsafe, Local reflected) {
     GuestField field = MemberNatives.fieldOf(reflected);
     if (!field.isStatic()) {
       throw thread.raise("IllegalArgumentException", null);
     }
-    return baseOf(thread, field);
-  }
-
-  static long baseOf(GuestThread thread, GuestField field) {
-    Initialization.prepare(thread, field.owner);
-    return field.owner.statics(thread);
+    return field.owner;
   }
 
   @Native
@@ -132,37 +127,46 @@ public record UnsafeNatives(GuestVm vm, UnsafeAccess access) {
   }
 
   @Native(mode = LEAF)
-  public void setMemory0(long unsafe, long object, long offset, long bytes, byte value) {
+  public void setMemory0(
+      GuestThread thread, long unsafe, long object, long offset, long bytes, byte value) {
     if (object == 0) {
       UnsafeApi.setMemory(offset, bytes, value);
     } else {
-      access.memory().fill(access.address(object, offset), bytes, value);
+      access.memory().fill(access.address(thread, object, offset), bytes, value);
     }
   }
 
   @Native(mode = LEAF)
-  public void copyMemory0(long unsafe, long source, long from, long target, long to, long bytes) {
+  public void copyMemory0(
+      GuestThread thread, long unsafe, long source, long from, long target, long to, long bytes) {
     Memory memory = access.memory();
     if (source == 0 && target == 0) {
       UnsafeApi.copyMemory(from, to, bytes);
     } else if (source == 0) {
-      ArrayTransfer.write(memory, null, from, access.address(target, to), bytes);
+      ArrayTransfer.write(memory, null, from, access.address(thread, target, to), bytes);
     } else if (target == 0) {
-      ArrayTransfer.read(memory, access.address(source, from), null, to, bytes);
+      ArrayTransfer.read(memory, access.address(thread, source, from), null, to, bytes);
     } else {
-      memory.copy(access.address(source, from), access.address(target, to), bytes);
+      memory.copy(access.address(thread, source, from), access.address(thread, target, to), bytes);
     }
   }
 
   @Native(mode = LEAF)
   public void copySwapMemory0(
-      long unsafe, long source, long from, long target, long to, long bytes, long width) {
-    copyMemory0(unsafe, source, from, target, to, bytes);
+      GuestThread thread,
+      long unsafe,
+      long source,
+      long from,
+      long target,
+      long to,
+      long bytes,
+      long width) {
+    copyMemory0(thread, unsafe, source, from, target, to, bytes);
     for (long element = to; element < to + bytes; element += width) {
       for (long low = element, high = element + width - 1; low < high; low++, high--) {
-        byte first = access.getByte(unsafe, target, low);
-        access.putByte(unsafe, target, low, access.getByte(unsafe, target, high));
-        access.putByte(unsafe, target, high, first);
+        byte first = access.getByte(thread, unsafe, target, low);
+        access.putByte(thread, unsafe, target, low, access.getByte(thread, unsafe, target, high));
+        access.putByte(thread, unsafe, target, high, first);
       }
     }
   }

@@ -100,7 +100,7 @@ final class Assembly {
 
   /** Calls the {@link Code} that an expression or a constant gives. */
   void callCode(@Nullable Operand result, Object code, List<?> arguments, boolean mayRecurse) {
- call(result, passTo(code, Expression.Context.TOP, arguments), mayRecurse);
+    call(result, passTo(code, Expression.Context.TOP, arguments), mayRecurse);
   }
 
   /** Leaves the rest of the call to other code, which takes the place of this method's frame. */

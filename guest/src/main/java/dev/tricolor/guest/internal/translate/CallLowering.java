@@ -3,14 +3,10 @@ package dev.tricolor.guest.internal.translate;
 import static dev.tricolor.guest.internal.translate.Expression.Context.THREAD;
 import static dev.tricolor.guest.internal.translate.Expression.Context.TOP;
 import static org.objectweb.asm.Opcodes.ACC_NATIVE;
-import static org.objectweb.asm.Opcodes.GOTO;
 import static org.objectweb.asm.Opcodes.INVOKESTATIC;
-import static org.objectweb.asm.Opcodes.RETURN;
 
 import dev.tricolor.guest.internal.classfile.ValueKind;
 import dev.tricolor.guest.internal.graph.Block;
-import dev.tricolor.guest.internal.graph.Graph;
-import dev.tricolor.guest.internal.graph.Instruction;
 import dev.tricolor.guest.internal.graph.Operand;
 import dev.tricolor.guest.internal.host.BoundMethod;
 import dev.tricolor.guest.internal.host.HostMethod;
@@ -34,12 +30,10 @@ import org.jspecify.annotations.Nullable;
  * JIT cannot take those stores away when it inlines. So small callees are inlined here instead.
  */
 final class CallLowering {
-  
 
   private final Lowering lowering;
   private final Assembly out;
   private final Translator translator;
-  
 
   /** The count of the most frequent call of guest code that is left. */
   int mostFrequent;
@@ -63,7 +57,6 @@ final class CallLowering {
     this.lowering = lowering;
     this.out = lowering.out;
     this.translator = translator;
-    
   }
 
   void lower(Operation operation, Request call) {
@@ -99,7 +92,9 @@ final class CallLowering {
     Expression applies = Expression.of(HandleAccess.Shortcut.class, "applies", shortcut, handle);
     Operand result = call.result();
     GuestClass returned = shortcut.returned();
-    guard(Comparison.notZero(applies), 1,
+    guard(
+        Comparison.notZero(applies),
+        1,
         () -> {
           Operand value =
               result == null ? null : out.graph.newRegister(result.kind, Operand.NO_LOCAL);
@@ -139,17 +134,24 @@ final class CallLowering {
             ? null
             : method.owner.vm.hierarchy.agreement(
                 virtual.named, method, type -> Dispatch.select(type, method));
-    
+
     if (agreed != null) {
       Expression holds = Expression.of(Assumption.class, "holds", agreed.flag());
-      guard(Comparison.notZero(holds), 1, () -> lowerDirect((GuestMethod) agreed.answer(), call), dispatch);
+      guard(
+          Comparison.notZero(holds),
+          1,
+          () -> lowerDirect((GuestMethod) agreed.answer(), call),
+          dispatch);
     } else {
       guess(out.block.count == 0 ? List.of() : virtual.likelyTargets(), 1, call, dispatch);
     }
   }
 
-  /** Tests for each likely class whose method can be inlined. The share is what is left to the rest. */
-  private void guess(List<Operation.VirtualCall.Likely> likely, double share, Request call, Runnable dispatch) {
+  /**
+   * Tests for each likely class whose method can be inlined. The share is what is left to the rest.
+   */
+  private void guess(
+      List<Operation.VirtualCall.Likely> likely, double share, Request call, Runnable dispatch) {
     if (likely.isEmpty() || inlinable(likely.get(0).method(), call) == null) {
       dispatch.run();
       return;
@@ -165,7 +167,7 @@ final class CallLowering {
   private void guard(Comparison condition, double share, Runnable expected, Runnable otherwise) {
     Position position = out.position;
     Block usual = out.newBlock((int) Math.ceil(Math.min(1, share) * out.block.count));
- Block rare = out.newBlock(out.block.count - usual.count);
+    Block rare = out.newBlock(out.block.count - usual.count);
     Block next = out.newBlock(out.block.count);
     out.branch(condition, usual, rare);
     out.block = usual;
@@ -230,7 +232,7 @@ final class CallLowering {
 
   private @Nullable Interpreted inlinable(GuestMethod method, Request call) {
     return lowering.policy.candidate(method, out.position, call.in().depth, out.block.count);
- }
+  }
 
   private void inline(Interpreted callee, Request call) {
     lowering.policy.spend(callee);

@@ -1,10 +1,11 @@
 package dev.tricolor.guest.internal.translate;
+
 import dev.tricolor.guest.internal.graph.Block;
+import dev.tricolor.guest.internal.graph.Operand;
+import dev.tricolor.guest.internal.interpret.Interpreted;
 import dev.tricolor.guest.internal.vm.Code;
 import dev.tricolor.guest.internal.vm.GuestThread;
-import dev.tricolor.guest.internal.interpret.Interpreted;
 import java.util.List;
-import dev.tricolor.guest.internal.graph.Operand;
 
 /**
  * Stands for the rest of a method from a block that had never run when it was translated. The
@@ -30,7 +31,8 @@ public final class ColdPath extends Code {
   @Override
   public long apply(GuestThread thread, long fp) {
     // A loop that leaves must be translated again, or it would leave here each time it comes back.
- translation.countDetour(translation.isLoop && translation.method == source.method ? Long.MAX_VALUE / 2 : WEIGHT);
+    translation.countDetour(
+        translation.isLoop && translation.method == source.method ? Long.MAX_VALUE / 2 : WEIGHT);
     return source.resume(thread, fp, block, live);
   }
 }

@@ -1,5 +1,4 @@
 package dev.tricolor.guest.internal.translate;
-import dev.tricolor.guest.internal.vm.FrameMap;
 
 import static org.objectweb.asm.Opcodes.ATHROW;
 import static org.objectweb.asm.Opcodes.LOOKUPSWITCH;
@@ -11,6 +10,7 @@ import dev.tricolor.guest.internal.graph.Graph;
 import dev.tricolor.guest.internal.graph.Instruction;
 import dev.tricolor.guest.internal.graph.Liveness;
 import dev.tricolor.guest.internal.graph.Operand;
+import dev.tricolor.guest.internal.vm.FrameMap;
 import dev.tricolor.guest.internal.vm.Thrown;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -84,7 +84,10 @@ final class Emitter {
     }
     loops.keySet().forEach(header -> slotted.or(liveness.atEntry(header)));
     slotted.and(references);
-    translation.reserve(safepoints, FrameMap.HEADER + 8 * slotted.cardinality());
+    // The host's frame grows with the registers, and its stack must not be the first to overflow.
+    translation.reserve(
+        safepoints,
+        FrameMap.HEADER + 8 * Math.max(slotted.cardinality(), graph.registers.size() / 32));
     variables = new Variables(graph, translation, host, hostCode, slotted);
   }
 

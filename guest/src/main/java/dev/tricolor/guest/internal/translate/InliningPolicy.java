@@ -1,13 +1,15 @@
 package dev.tricolor.guest.internal.translate;
-import dev.tricolor.guest.internal.graph.Block;
+
 import static org.objectweb.asm.Opcodes.GOTO;
+import static org.objectweb.asm.Opcodes.RETURN;
+
+import dev.tricolor.guest.internal.graph.Block;
 import dev.tricolor.guest.internal.graph.Graph;
-import dev.tricolor.guest.internal.vm.GuestMethod;
 import dev.tricolor.guest.internal.graph.Instruction;
 import dev.tricolor.guest.internal.interpret.Interpreted;
-import org.jspecify.annotations.Nullable;
+import dev.tricolor.guest.internal.vm.GuestMethod;
 import dev.tricolor.guest.internal.vm.Position;
-import static org.objectweb.asm.Opcodes.RETURN;
+import org.jspecify.annotations.Nullable;
 
 /** Which callees one translation inlines, and which blocks it leaves to the interpreter. */
 final class InliningPolicy {
@@ -39,7 +41,9 @@ final class InliningPolicy {
 
   /** The callee's code if it should be inlined at a call that runs so often. */
   @Nullable Interpreted candidate(GuestMethod method, Position call, int depth, int count) {
-    if (count == 0 || depth >= MAX_DEPTH || !(method.baselineIfPrepared() instanceof Interpreted callee)) {
+    if (count == 0
+        || depth >= MAX_DEPTH
+        || !(method.baselineIfPrepared() instanceof Interpreted callee)) {
       return null;
     }
     for (Position outer = call; outer != null; outer = outer.caller()) {
@@ -49,7 +53,9 @@ final class InliningPolicy {
     }
     int limit = count >= FREQUENT ? SMALL : TRIVIAL;
     int weight = weight(callee.graph, limit);
-    return weight <= limit && (weight <= budget || (weight <= TRIVIAL / 2 && budget >= 0)) ? callee : null;
+    return weight <= limit && (weight <= budget || (weight <= TRIVIAL / 2 && budget >= 0))
+        ? callee
+        : null;
   }
 
   void spend(Interpreted callee) {
@@ -75,18 +81,20 @@ final class InliningPolicy {
   }
 
   /**
-   * Whether a block becomes a {@link ColdPath}. The translated method keeps its own cold blocks if it
-   * can, since the host compiles those again more cheaply than we translate.
+   * Whether a block becomes a {@link ColdPath}. The translated method keeps its own cold blocks if
+   * it can, since the host compiles those again more cheaply than we translate.
    */
   boolean leavesOut(Activation in, Block block) {
     Interpreted source = in.source;
     if (block.count != 0 || block.index == 0 || !mayLeaveAt(source, block)) {
       return false;
     }
-    
- boolean prunesAll = in.depth > 0 || !translation.inlines || (PRUNE > 1 && translation.generation == 0);
+
+    boolean prunesAll =
+        in.depth > 0 || !translation.inlines || (PRUNE > 1 && translation.generation == 0);
     for (Instruction each : block.instructions) {
-      if (each.opcode == Instruction.CAUGHT || (each.isSymbolic() && (prunesAll || source.siteOf(each).linkQuietly() == null))) {
+      if (each.opcode == Instruction.CAUGHT
+          || (each.isSymbolic() && (prunesAll || source.siteOf(each).linkQuietly() == null))) {
         return true;
       }
     }
@@ -94,6 +102,7 @@ final class InliningPolicy {
   }
 
   static boolean mayLeaveAt(Interpreted source, Block block) {
-    return source.frameBytes() <= MAX_FRAME_BYTES && source.liveness().atEntry(block).cardinality() <= MAX_LIVE;
+    return source.frameBytes() <= MAX_FRAME_BYTES
+        && source.liveness().atEntry(block).cardinality() <= MAX_LIVE;
   }
 }

@@ -1,5 +1,4 @@
 package dev.tricolor.guest.internal.translate;
-import java.util.Objects;
 
 import static dev.tricolor.guest.internal.translate.Expression.Context.FRAME;
 import static dev.tricolor.guest.internal.translate.Expression.Context.THREAD;
@@ -43,6 +42,7 @@ import java.util.EnumMap;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -58,7 +58,7 @@ final class Lowering {
   final Assembly out;
   final ObjectLowering objects;
   final InliningPolicy policy;
- private final Translation translation;
+  private final Translation translation;
   private final CallLowering calls;
 
   /** The registers of each depth of inlining, which the callees at that depth share. */
@@ -74,7 +74,7 @@ final class Lowering {
     out = new Assembly(translation.method);
     objects = new ObjectLowering(out, translation.method.owner.vm);
     policy = new InliningPolicy(translation);
- calls = new CallLowering(this, translator);
+    calls = new CallLowering(this, translator);
   }
 
   /** The whole method. */
@@ -91,7 +91,9 @@ final class Lowering {
       out.branch(isCurrent(), current, retired);
       out.block = retired;
       out.forward(
-          Expression.of(GuestMethod.class, "currentCode", source.method), out.graph.parameters, translation.result);
+          Expression.of(GuestMethod.class, "currentCode", source.method),
+          out.graph.parameters,
+          translation.result);
       out.block = current;
     }
     // Recursion must poll and must find the end of the stack. A leaf need do neither.
@@ -179,7 +181,9 @@ final class Lowering {
         hasLateCalls = true;
         leaveAt(activation, block);
         continue;
-      } else if (activation.depth == 0 && block.index > 0 && block.instructions.get(0).opcode == Instruction.POLL) {
+      } else if (activation.depth == 0
+          && block.index > 0
+          && block.instructions.get(0).opcode == Instruction.POLL) {
         leaveLoopIfRetired(activation, block);
       }
       for (Instruction instruction : block.instructions) {
@@ -293,8 +297,15 @@ final class Lowering {
     Site site = in.source.siteOf(instruction);
     Operation operation = site.linkQuietly();
     GuestClass exact = operands.length == 0 ? null : exactClass(in, instruction.operands[0]);
-    if (operation == null) {
-      calls.callCode(result, late(site, null), List.of(operands));
+    // A call that has never run is late too. If it turns out to recurse, the method must poll.
+    if (operation == null
+        || (out.block.count == 0 && instruction.isInvocation() && instruction.bci >= 0)) {
+      // The search for a handler must not overflow the stack again, and it calls no guest code.
+      if (instruction.opcode == Instruction.CATCHES) {
+        out.callCode(result, late(site, null), List.of(operands), false);
+      } else {
+        calls.callCode(result, late(site, null), List.of(operands));
+      }
     } else if (operation instanceof Operation.FieldAccess access) {
       objects.field(access, result, operands, exact);
     } else if (operation instanceof Operation.TypeTest test) {

@@ -2,7 +2,6 @@ package dev.tricolor.guest.internal.translate;
 
 import dev.tricolor.guest.internal.classfile.Descriptors;
 import dev.tricolor.guest.internal.classfile.ValueKind;
-import dev.tricolor.guest.internal.interpret.Resume;
 import dev.tricolor.guest.internal.vm.Assumption;
 import dev.tricolor.guest.internal.vm.Code;
 import dev.tricolor.guest.internal.vm.FrameMap;
@@ -30,15 +29,15 @@ public final class Translation implements FrameMap {
   private final Consumer<Translation> whenStale;
   private final List<int[]> roots = new ArrayList<>();
   private final List<Position> positions = new ArrayList<>();
-  
+
   private int firstSafepoint;
   private int frameBytes;
   private long detours;
 
   /** Holds until it retires. Its code tests this on entry, and in its own loops. */
- final MutableCallSite flag = Assumption.newFlag();
+  final MutableCallSite flag = Assumption.newFlag();
 
- boolean inlines = true;
+  boolean inlines = true;
   boolean checksStack;
   @Nullable Code code;
 
@@ -56,11 +55,9 @@ public final class Translation implements FrameMap {
     routine = Routine.translated(name, isLoop ? 0 : method.arguments().length);
   }
 
-  
-
   /** Counts work that a new translation would save, in late calls. */
   void countDetour(long cost) {
- detours = Math.min(detours + cost, Long.MAX_VALUE / 2);
+    detours = Math.min(detours + cost, Long.MAX_VALUE / 2);
     if (detours >= (long) LATE_CALLS << Math.min(2 * generation, 40) && Assumption.holds(flag)) {
       whenStale.accept(this);
     }

@@ -8,13 +8,13 @@ import dev.tricolor.guest.internal.interpret.Interpreted;
 import dev.tricolor.guest.internal.interpret.Tiering;
 import dev.tricolor.guest.internal.vm.Assumption;
 import dev.tricolor.guest.internal.vm.Code;
-import dev.tricolor.guest.internal.vm.FrameMap;
 import dev.tricolor.guest.internal.vm.GuestMethod;
 import dev.tricolor.guest.internal.vm.GuestThread;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicLong;
 import java.util.concurrent.locks.ReentrantLock;
@@ -127,11 +127,15 @@ public final class Translator implements Tiering {
   private void translateLoop(Interpreted source, Block header) {
     Translation loop =
         new Translation(
-            source.method, nameFor(source.method), true, generations.merge(header, 1, Integer::sum) - 1, stale -> {
+            source.method,
+            nameFor(source.method),
+            true,
+            generations.merge(header, 1, Integer::sum) - 1,
+            stale -> {
               loops.remove(header, stale);
               Assumption.abandon(stale.flag);
             });
-    
+
     if (tryDefine(loop, lowering -> lowering.from(source, header))) {
       batch.add(loop);
     }
@@ -139,8 +143,7 @@ public final class Translator implements Tiering {
   }
 
   /** False if the code is too large for one method of the host, even with nothing inlined. */
-  private boolean tryDefine(
-      Translation translation, Function<Lowering, Graph> lower) {
+  private boolean tryDefine(Translation translation, Function<Lowering, Graph> lower) {
     while (true) {
       Lowering lowering = new Lowering(translation, this);
       Graph graph = lower.apply(lowering);
@@ -184,15 +187,18 @@ public final class Translator implements Tiering {
 
   /** Sends a method back to the interpreter, which will have it translated again. No safepoint. */
   private void retire(Translation stale) {
-    Code code = stale.code;
-    if (code != null
-        && stale.method.baseline() instanceof Interpreted source
-        && current.get(stale.method) == stale) {
-      source.cool();
-      stale.method.code = source;
-      Assumption.abandon(stale.flag);
-      selectors.values().forEach(selector -> selector.forget(code));
-      current.remove(stale.method, stale);
-    }
+    // The lock also keeps a batch from being published meanwhile. If it is taken, this comes again.
+    unlessBusy(
+        () -> {
+          if (stale.method.baseline() instanceof Interpreted source
+              && current.remove(stale.method, stale)) {
+            source.cool();
+            stale.method.code = source;
+            Assumption.abandon(stale.flag);
+            selectors
+                .values()
+                .forEach(selector -> selector.forget(Objects.requireNonNull(stale.code)));
+          }
+        });
   }
 }

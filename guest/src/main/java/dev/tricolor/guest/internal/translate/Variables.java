@@ -1,5 +1,4 @@
 package dev.tricolor.guest.internal.translate;
-import dev.tricolor.guest.internal.vm.FrameMap;
 
 import static org.objectweb.asm.Opcodes.IFEQ;
 import static org.objectweb.asm.Opcodes.IF_ICMPEQ;
@@ -8,6 +7,7 @@ import dev.tricolor.guest.internal.classfile.ValueKind;
 import dev.tricolor.guest.internal.graph.Graph;
 import dev.tricolor.guest.internal.graph.Operand;
 import dev.tricolor.guest.internal.link.SlowPaths;
+import dev.tricolor.guest.internal.vm.FrameMap;
 import dev.tricolor.guest.internal.vm.Frames;
 import dev.tricolor.guest.internal.vm.GuestHeap;
 import java.util.ArrayList;
@@ -54,11 +54,7 @@ final class Variables {
 
   /** The references that are in {@code slotted} get slots. */
   Variables(
-      Graph graph,
-      Translation translation,
-      HostClass host,
-      HostCode hostCode,
-      BitSet slotted) {
+      Graph graph, Translation translation, HostClass host, HostCode hostCode, BitSet slotted) {
     specializer = new Specializer(hostCode, this::newTemporary);
     this.graph = graph;
     this.translation = translation;

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.lang.module.ModuleFinder;
 import java.lang.module.ModuleReader;
+import java.lang.module.ModuleReference;
 import java.lang.module.ResolvedModule;
 import java.nio.ByteBuffer;
 import java.util.ArrayList;
@@ -64,9 +65,14 @@ public final class BootClasses {
       ModuleReader reader = readers.get(module);
       if (reader == null) {
         Optional<ResolvedModule> own = ModuleLayer.boot().configuration().findModule(module);
-        reader =
-            (own.isPresent() ? own.get().reference() : ModuleFinder.ofSystem().find(module).get())
-                .open();
+        Optional<ModuleReference> found =
+            own.isPresent()
+                ? Optional.of(own.get().reference())
+                : ModuleFinder.ofSystem().find(module);
+        if (found.isEmpty()) {
+          return null; // The guest has made the module, for its proxies.
+        }
+        reader = found.get().open();
         readers.put(module, reader);
       }
       ByteBuffer buffer = reader.read(path).orElse(null);

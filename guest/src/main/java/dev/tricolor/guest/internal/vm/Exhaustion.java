@@ -7,6 +7,8 @@ public final class Exhaustion {
   /** That of HotSpot. */
   static final int MAX_LENGTH = Integer.MAX_VALUE - 2;
 
+  static final int SPARE_MONITORS = 16;
+
   public static final String HEAP_MESSAGE = "Java heap space";
 
   private Exhaustion() {}
@@ -34,10 +36,12 @@ public final class Exhaustion {
       throw new IllegalStateException("the stack overflowed while its error was being made");
     }
     thread.limit += Frames.RESERVE * 3 / 4;
+    thread.spareMonitors = 0;
     try {
       return thread.raise("StackOverflowError", null);
     } finally {
       thread.limit = limit;
+      thread.spareMonitors = SPARE_MONITORS;
     }
   }
 }

@@ -114,7 +114,7 @@ public record GuestHeap(
   }
 
   public boolean tryLock(GuestThread thread, long object) {
-    return thread.mutator.tryLock(checked(object));
+    return thread.mutator.tryLock(checked(object), thread.spareMonitors);
   }
 
   public boolean tryUnlock(GuestThread thread, long object) {

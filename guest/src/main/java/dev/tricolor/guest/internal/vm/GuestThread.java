@@ -38,6 +38,9 @@ public final class GuestThread {
   /** A frame that would pass this overflows the stack. */
   public long limit;
 
+  /** Room for so many monitors is kept, to make a {@code StackOverflowError} with. */
+  int spareMonitors = Exhaustion.SPARE_MONITORS;
+
   /** The stores whose barriers were left out. */
   long elidedBarriers;
 

@@ -195,7 +195,8 @@ public final class GuestThreads {
     return completed;
   }
 
-  private static boolean attempt(Runnable work) {
+  /** False if the guest threw. */
+  public static boolean attempt(Runnable work) {
     try {
       work.run();
       return true;

@@ -24,15 +24,15 @@ public final class Locking {
 
   /** A safepoint if the monitor is held. */
   public static void lock(GuestThread thread, long object) {
-    if (thread.mutator.tryLock(object)) {
+    if (thread.heap.tryLock(thread, object)) {
       return;
-    } else if (!thread.mutator.hasRoomForMonitor()) {
+    } else if (!thread.mutator.hasRoomForMonitors(1 + thread.spareMonitors)) {
       throw Exhaustion.ofStack(thread);
     }
     int mark = thread.mark();
     Local kept = thread.keep(object);
     thread.vm.threads.setStatus(thread, ThreadStatus.BLOCKED);
-    while (!thread.mutator.tryLock(kept.get())) {
+    while (!thread.heap.tryLock(thread, kept.get())) {
       thread.awaitSafely(thread.mutator.contend(kept.get()));
     }
     thread.vm.threads.setStatus(thread, ThreadStatus.RUNNABLE);

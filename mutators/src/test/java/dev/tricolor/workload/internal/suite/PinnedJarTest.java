@@ -1,5 +1,4 @@
 package dev.tricolor.workload.internal.suite;
-import dev.tricolor.workload.internal.suite.PinnedJar;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
