@@ -42,14 +42,18 @@ class ArchitectureTest {
           Set.of("framework"),
           "collectors",
           Set.of("framework"),
+          "suite",
+          Set.of(),
           "mutators",
           Set.of("framework"),
+          "guest",
+          Set.of("framework", "mutators"),
           "stress",
           Set.of("framework", "collectors", "mutators"),
           "bench",
-          Set.of("framework", "collectors", "mutators"),
+          Set.of("framework", "collectors", "mutators", "guest"),
           "cli",
-          Set.of("framework", "collectors", "mutators", "stress", "bench"));
+          Set.of("framework", "collectors", "mutators", "guest", "stress", "bench"));
 
   private static final Pattern SEAM =
       Pattern.compile(

@@ -237,6 +237,6 @@ public final class Experiment {
   }
 
   private static boolean hasTwin(Cell cell) {
-    return Twins.names().contains(cell.work().workload());
+    return Twins.exists(cell.work().workload());
   }
 }

@@ -230,11 +230,15 @@ public final class Interpreted extends Code implements FrameMap {
     WellKnown known = thread.vm.known();
     if (step.opcode == AASTORE && !heap.accepts(array, value, known.objectArrayType())) {
       throw SlowPaths.badStore(thread, thread.top, value);
-    } else if (step.opcode == BASTORE) {
-      heap.putByteOrBoolean(array, index, (int) value, known.booleanArrayType());
-    } else {
-      heap.put(thread, ELEMENTS.charAt(step.opcode - IASTORE), array, Shape.ELEMENTS, index, value);
     }
+    boolean isBoolean = step.opcode == BASTORE && heap.hasType(array, known.booleanArrayType());
+    heap.put(
+        thread,
+        isBoolean ? 'Z' : ELEMENTS.charAt(step.opcode - IASTORE),
+        array,
+        Shape.ELEMENTS,
+        index,
+        value);
     return 0;
   }
 

@@ -173,14 +173,6 @@ final class Assembly {
   }
 
   private Instruction add(int opcode, @Nullable Operand result, Lowered detail) {
-    List<Operand> operands = new ArrayList<>();
-    Expression.addOperands(detail.expression(), operands);
-    for (Comparison condition : detail.conditions()) {
-      Expression.addOperands(condition.left(), operands);
-      Expression.addOperands(condition.right(), operands);
-    }
-    Instruction instruction = add(opcode, result, operands.toArray(new Operand[0]));
-    instruction.detail = detail;
-    return instruction;
+    return block.add(detail.toInstruction(opcode, result));
   }
 }

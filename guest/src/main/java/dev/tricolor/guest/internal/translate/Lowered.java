@@ -1,7 +1,9 @@
 package dev.tricolor.guest.internal.translate;
 
 import dev.tricolor.guest.internal.graph.Instruction;
+import dev.tricolor.guest.internal.graph.Operand;
 import dev.tricolor.guest.internal.vm.Position;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +33,19 @@ record Lowered(
 
   /** Goes to its first target if its condition holds, and otherwise to its second. */
   static final int BRANCH = 213;
+
+  /** Its operands are the registers that it reads. */
+  Instruction toInstruction(int opcode, @Nullable Operand result) {
+    List<Operand> operands = new ArrayList<>();
+    Expression.addOperands(expression, operands);
+    for (Comparison condition : conditions) {
+      Expression.addOperands(condition.left(), operands);
+      Expression.addOperands(condition.right(), operands);
+    }
+    Instruction instruction = new Instruction(opcode, -1, result, operands.toArray(new Operand[0]));
+    instruction.detail = this;
+    return instruction;
+  }
 
   static Lowered of(Instruction instruction) {
     return (Lowered) Objects.requireNonNull(instruction.detail);

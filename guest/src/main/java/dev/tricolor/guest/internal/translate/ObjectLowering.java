@@ -153,16 +153,21 @@ final class ObjectLowering {
           slowly("badStore", value),
           Comparison.notZero(out.onHeap("accepts", array, value, vm.known().objectArrayType())));
     }
+    if (opcode == BASTORE && !out.position.method().owner.namespace.isJdks()) {
+      // The array may be one of booleans, which keeps only the lowest bit. In the JDK there is no
+      // other.
+      Operand bits = out.scratch(ValueKind.INT);
+      Operand booleans = Operand.constant(ValueKind.INT, vm.known().booleanArrayType());
+      out.move(bits, value);
+      out.when(
+          new Comparison(IF_ICMPEQ, out.onHeap("type", array), booleans),
+          0,
+          () -> out.add(IAND, bits, bits, Operand.constant(ValueKind.INT, 1)));
+      value = bits;
+    }
     out.evaluate(
         null,
-        opcode == BASTORE
-            ? out.onHeap("putByteOrBoolean", array, index, value, vm.known().booleanArrayType())
-            : write(
-                Interpreted.ELEMENTS.charAt(opcode - IASTORE),
-                array,
-                Shape.ELEMENTS,
-                index,
-                value));
+        write(Interpreted.ELEMENTS.charAt(opcode - IASTORE), array, Shape.ELEMENTS, index, value));
   }
 
   void length(@Nullable Operand result, Operand array) {

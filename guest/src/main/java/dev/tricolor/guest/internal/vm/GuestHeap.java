@@ -167,11 +167,6 @@ public record GuestHeap(
     memory.storeLong(address(object) + 8 * (index & 0xFFFFFFFFL) + offset, value);
   }
 
-  /** {@code BASTORE}, which serves arrays of booleans too. */
-  public void putByteOrBoolean(long array, int index, int value, int booleanArrayType) {
-    putByte(array, Shape.ELEMENTS, index, type(array) == booleanArrayType ? value & 1 : value);
-  }
-
   public long slot(long object, int offset, int index) {
     return address(object) + ((index & 0xFFFFFFFFL) << objects.slotShift()) + offset;
   }

@@ -24,8 +24,13 @@ public final class Twins {
 
   private Twins() {}
 
+  /** Those that are written a second time. A Java program is its own twin. */
   public static List<String> names() {
-    return Stream.concat(ALL.keySet().stream(), Suite.names().stream()).toList();
+    return List.copyOf(ALL.keySet());
+  }
+
+  public static boolean exists(String workload) {
+    return ALL.containsKey(workload) || Suite.names().contains(workload);
   }
 
   /** Refuses a workload without a twin, and parameters that it does not take. */
@@ -35,7 +40,8 @@ public final class Twins {
             ? given -> new SuiteTwin(Suite.configure(name, given))
             : ALL.get(name);
     if (factory == null) {
-      throw Suggestions.unknown("twin", name, names());
+      throw Suggestions.unknown(
+          "twin", name, Stream.concat(names().stream(), Suite.names().stream()).toList());
     }
     Twin twin = factory.apply(parameters);
     parameters.refuseUnread("workload " + name);
