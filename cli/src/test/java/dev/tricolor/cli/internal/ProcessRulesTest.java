@@ -39,6 +39,7 @@ class ProcessRulesTest {
         .allMatch(
             user ->
                 user.startsWith(Child.class.getPackageName())
+                    || user.equals("dev.tricolor.workload.internal.suite.PinnedJar")
                     || user.startsWith("dev.tricolor.bench.internal.experiment.slurm.")
                     || user.startsWith("dev.tricolor.bench.internal.experiment.jvm."));
   }

@@ -90,14 +90,8 @@ public abstract class MutatorThread implements BarrierContext {
     mappedFrames.accept(function);
   }
 
-  /** Takes room from the allocation buffer, or returns 0 if too little is left. */
-  public final long tryBump(long bytes) {
-    long object = top;
-    if (object + bytes > limit) {
-      return 0;
-    }
-    top = object + bytes;
-    return object;
+  public final boolean hasRoom(long bytes) {
+    return top + bytes <= limit;
   }
 
   /** Whether the first stores to an object need no barrier. */
@@ -156,7 +150,8 @@ public abstract class MutatorThread implements BarrierContext {
     return limit - top;
   }
 
-  final long bump(long bytes) {
+  /** Takes room that the allocation buffer has. */
+  public final long bump(long bytes) {
     top += bytes;
     return top - bytes;
   }

@@ -57,11 +57,31 @@ public final class Child {
       }
       return new Exit(ended ? process.exitValue() : -1, !ended, out.text(), err.text());
     } catch (IOException e) {
-      String why = Objects.requireNonNullElse(e.getCause(), e).getMessage();
-      throw new BadInputException("cannot run " + builder.command().get(0) + ": " + why, e);
+      throw cannotRun(builder, e);
     } catch (InterruptedException e) {
       throw interrupted(e);
     }
+  }
+
+  /** A signal that ends this JVM goes on to the child, whose status is then this one's too. */
+  static int takeOver(ProcessBuilder builder) {
+    try {
+      Process child = builder.inheritIO().start();
+      Runnable passOn =
+          () -> {
+            child.destroy();
+            Runtime.getRuntime().halt(child.onExit().join().exitValue());
+          };
+      Runtime.getRuntime().addShutdownHook(new Thread(passOn));
+      return child.onExit().join().exitValue();
+    } catch (IOException e) {
+      throw cannotRun(builder, e);
+    }
+  }
+
+  private static BadInputException cannotRun(ProcessBuilder builder, IOException e) {
+    String why = Objects.requireNonNullElse(e.getCause(), e).getMessage();
+    return new BadInputException("cannot run " + builder.command().get(0) + ": " + why, e);
   }
 
   public static void sleep(long millis) {

@@ -2,7 +2,6 @@ package dev.tricolor.support.internal.process;
 
 import dev.tricolor.fault.BadInputException;
 import java.io.File;
-import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -37,23 +36,9 @@ public record ChildJvm(
     return Child.run(Child.process(command()), input, timeoutMillis, lines);
   }
 
-  /**
-   * Runs it with this process's streams, and returns its status. A signal that ends this JVM goes
-   * on to the child, whose status is then this one's too.
-   */
+  /** Runs it with this process's streams, and returns its status. */
   public int takeOver() {
-    try {
-      Process child = Child.process(command()).inheritIO().start();
-      Runnable passOn =
-          () -> {
-            child.destroy();
-            Runtime.getRuntime().halt(child.onExit().join().exitValue());
-          };
-      Runtime.getRuntime().addShutdownHook(new Thread(passOn));
-      return child.onExit().join().exitValue();
-    } catch (IOException e) {
-      throw new BadInputException("cannot run " + launcher + ": " + e.getMessage(), e);
-    }
+    return Child.takeOver(Child.process(command()));
   }
 
   /** Whether a JVM that printed this has crashed. One that lacks memory uses another heading. */

@@ -26,8 +26,8 @@ import dev.tricolor.guest.internal.graph.Instruction;
 import dev.tricolor.guest.internal.graph.Liveness;
 import dev.tricolor.guest.internal.graph.Operand;
 import dev.tricolor.guest.internal.link.Linker;
-import dev.tricolor.guest.internal.link.Site;
-import dev.tricolor.guest.internal.link.SlowPaths;
+import dev.tricolor.guest.internal.link.RuntimeCalls;
+import dev.tricolor.guest.internal.link.SymbolSite;
 import dev.tricolor.guest.internal.vm.Code;
 import dev.tricolor.guest.internal.vm.FrameMap;
 import dev.tricolor.guest.internal.vm.Frames;
@@ -105,8 +105,10 @@ public final class Interpreted extends Code implements FrameMap {
     heat = threshold / 2;
   }
 
-  public Site siteOf(Instruction instruction) {
-    return instruction.detail instanceof Site site ? site : linker.siteOf(method, instruction);
+  public SymbolSite siteOf(Instruction instruction) {
+    return instruction.detail instanceof SymbolSite site
+        ? site
+        : linker.siteOf(method, instruction);
   }
 
   @Override
@@ -178,7 +180,7 @@ public final class Interpreted extends Code implements FrameMap {
       } else if (opcode >= IADD && opcode <= DCMPG) {
         long right = read(fp, operands[operands.length - 1]);
         if (right == 0 && (opcode == IDIV || opcode == IREM || opcode == LDIV || opcode == LREM)) {
-          throw SlowPaths.divisionByZero(thread, stop(thread, fp, pc));
+          throw RuntimeCalls.divisionByZero(thread, stop(thread, fp, pc));
         }
         result = Arithmetic.apply(opcode, read(fp, operands[0]), right);
       } else if (step.isSymbolic()) {
@@ -202,7 +204,7 @@ public final class Interpreted extends Code implements FrameMap {
     long object = read(fp, step.operands[0]);
     long top = stop(thread, fp, pc);
     if (object == 0) {
-      throw SlowPaths.nullPointer(thread, top);
+      throw RuntimeCalls.nullPointer(thread, top);
     }
     switch (step.opcode) {
       case ARRAYLENGTH -> {
@@ -222,14 +224,14 @@ public final class Interpreted extends Code implements FrameMap {
     GuestHeap heap = thread.heap;
     int index = (int) read(fp, step.operands[1]);
     if (!heap.inBounds(array, index)) {
-      throw SlowPaths.outOfBounds(thread, thread.top, array, index);
+      throw RuntimeCalls.outOfBounds(thread, thread.top, array, index);
     } else if (step.opcode <= SALOAD) {
       return heap.get(thread, ELEMENTS.charAt(step.opcode - IALOAD), array, Shape.ELEMENTS, index);
     }
     long value = read(fp, step.operands[2]);
     WellKnown known = thread.vm.known();
     if (step.opcode == AASTORE && !heap.accepts(array, value, known.objectArrayType())) {
-      throw SlowPaths.badStore(thread, thread.top, value);
+      throw RuntimeCalls.badStore(thread, thread.top, value);
     }
     boolean isBoolean = step.opcode == BASTORE && heap.hasType(array, known.booleanArrayType());
     heap.put(

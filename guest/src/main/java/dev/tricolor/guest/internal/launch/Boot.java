@@ -3,13 +3,13 @@ package dev.tricolor.guest.internal.launch;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.guest.internal.link.HandleLinking;
 import dev.tricolor.guest.internal.vm.Anchor;
-import dev.tricolor.guest.internal.vm.Exhaustion;
+import dev.tricolor.guest.internal.vm.ClassObjects;
 import dev.tricolor.guest.internal.vm.GuestClass;
 import dev.tricolor.guest.internal.vm.GuestThread;
 import dev.tricolor.guest.internal.vm.GuestVm;
 import dev.tricolor.guest.internal.vm.Initialization;
 import dev.tricolor.guest.internal.vm.Local;
-import dev.tricolor.guest.internal.vm.Mirrors;
+import dev.tricolor.guest.internal.vm.Shortage;
 import dev.tricolor.guest.internal.vm.Throwables;
 import dev.tricolor.guest.internal.vm.Thrown;
 import dev.tricolor.guest.internal.vm.Unsupported;
@@ -41,7 +41,7 @@ final class Boot {
               UnsafeApi.pageSize(),
               "UNALIGNED_ACCESS",
               true));
-      initialize(thread, "java/lang/String", SYSTEM, Mirrors.CLASS);
+      initialize(thread, "java/lang/String", SYSTEM, ClassObjects.CLASS);
       GuestClass groups = vm.bootClass(GROUP);
       Local system = thread.keep(thread.construct(groups, "()V"));
       long main = thread.construct(groups, "(L" + GROUP + ";Ljava/lang/String;)V", system, "main");
@@ -53,7 +53,7 @@ final class Boot {
       GuestClass exhausted = vm.bootClass("java/lang/OutOfMemoryError");
       Initialization.ensure(thread, exhausted);
       Local spare = thread.keep(thread.allocate(exhausted));
-      vm.field(Throwables.THROWABLE, "detailMessage").set(spare, Exhaustion.HEAP_MESSAGE);
+      vm.field(Throwables.THROWABLE, "detailMessage").set(spare, Shortage.HEAP_MESSAGE);
       initialize(
           thread,
           "java/lang/invoke/MethodHandle",

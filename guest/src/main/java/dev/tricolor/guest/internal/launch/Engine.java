@@ -4,7 +4,7 @@ import static org.objectweb.asm.Opcodes.ACC_ABSTRACT;
 import static org.objectweb.asm.Opcodes.ACC_NATIVE;
 
 import dev.tricolor.guest.internal.graph.Graph;
-import dev.tricolor.guest.internal.graph.GraphBuilder;
+import dev.tricolor.guest.internal.graph.MethodParser;
 import dev.tricolor.guest.internal.host.Bindings;
 import dev.tricolor.guest.internal.host.HostMethod;
 import dev.tricolor.guest.internal.interpret.Interpreted;
@@ -133,7 +133,7 @@ final class Engine {
           : failing(method, "UnsatisfiedLinkError", method.sourceForm());
     }
     try {
-      Graph graph = GraphBuilder.build(method.owner.file(), method.declaration, isJdks);
+      Graph graph = MethodParser.build(method.owner.file(), method.declaration, isJdks);
       return new Interpreted(method, graph, linker, translator);
     } catch (RuntimeException malformed) {
       return failing(method, "VerifyError", method + " is malformed: " + malformed.getMessage());

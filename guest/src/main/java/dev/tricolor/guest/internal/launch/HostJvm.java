@@ -17,7 +17,7 @@ public final class HostJvm {
   private static final List<String> INLINED =
       join(
           ours(
-              "vm/GuestHeap.* vm/Frames.* vm/Assumption.holds vm/WellKnown.* vm/Registry.get vm/Subtypes.*"
+              "vm/GuestHeap.* vm/Frames.* vm/Assumption.holds vm/Detour.* vm/WellKnown.* vm/Registry.get vm/Subtypes.*"
                   + " vm/GuestReferences.* vm/GuestMethod.currentCode vm/GuestThread.current"
                   + " vm/GuestThread.pass vm/GuestThread.caught vm/GuestClass.subtypes vm/GuestClass.is*"
                   + " vm/GuestClass.has* vm/Anchor.root vm/Anchor.index translate/Selector.find"
@@ -29,7 +29,8 @@ public final class HostJvm {
               "dev/tricolor/runtime/internal/memory/NativeMemory.load*",
               "dev/tricolor/runtime/internal/memory/NativeMemory.store*",
               "dev/tricolor/runtime/internal/mutator/NewObject.format",
-              "dev/tricolor/runtime/internal/world/MutatorThread.tryBump",
+              "dev/tricolor/runtime/internal/world/MutatorThread.bump",
+              "dev/tricolor/runtime/internal/world/MutatorThread.hasRoom",
               "dev/tricolor/runtime/internal/world/MutatorThread.isFresh",
               "org/agrona/UnsafeApi.*"),
           Inlining.METHODS);
@@ -39,13 +40,13 @@ public final class HostJvm {
       join(
           ours(
               "translate/*.* graph/*.* classfile/*.* launch/*.* host/*.* link/Resolution.* link/Linker.*"
-                  + " link/HandleLinking.* link/Site.link vm/Marshalling.* vm/ClassLoading.* vm/Dispatch.*"
+                  + " link/HandleLinking.* link/SymbolSite.link vm/Marshalling.* vm/ClassLoading.* vm/Dispatch.*"
                   + " vm/GuestClass.<init> vm/Initialization.* natives/Forwarded.* natives/Shadows*.*"),
           List.of("org/objectweb/asm/*.*"));
 
   private static final List<String> SLOW =
       ours(
-          "link/SlowPaths.* vm/GuestThread.raise vm/GuestThread.construct vm/GuestClass.instantiable vm/GuestClass.arrayType");
+          "link/RuntimeCalls.* vm/GuestThread.raise vm/GuestThread.construct vm/GuestClass.instantiable vm/GuestClass.arrayType");
 
   private HostJvm() {}
 
@@ -88,7 +89,7 @@ public final class HostJvm {
                     OURS + "vm/Assumption.holds", "java/lang/*.*", "jdk/internal/misc/Unsafe.*"))
             + ",\"-*.*\"";
     return """
-        [{match: "%s", c1: {inline: [%s]}, c2: {inline: [%s, %s]}},
+        [{match: "%s", c1: {inline: [%s]}, c2: {inline: [%s, %s, %s]}},
          {match: [%s], c2: {inline: [%s]}},
          {match: [%s], c2: {Exclude: true}},
          {match: "*.*", c2: {inline: [%s, %s]}}]
@@ -96,10 +97,11 @@ public final class HostJvm {
         .formatted(
             translated,
             quickly,
+            patterns("-", ours("vm/GuestHeap.format")),
             patterns("+", INLINED),
             patterns("-", List.of(CodeLoader.STUBS + "*.*", OURS + "*.*")),
             patterns("", ours("translate/Selector.* translate/LateCall.*")),
-            patterns("-", join(ours("vm/Dispatch.* link/Site.link"), List.of(translated))),
+            patterns("-", join(ours("vm/Dispatch.* link/SymbolSite.link"), List.of(translated))),
             patterns("", COLD),
             patterns("-", join(COLD, SLOW, List.of(translated))),
             patterns("+", Inlining.METHODS));

@@ -3,6 +3,7 @@ package dev.tricolor.guest.internal.launch;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.guest.internal.host.Native;
 import dev.tricolor.guest.internal.host.Natives;
+import dev.tricolor.guest.internal.vm.ClassObjects;
 import dev.tricolor.guest.internal.vm.Dispatch;
 import dev.tricolor.guest.internal.vm.GuestClass;
 import dev.tricolor.guest.internal.vm.GuestField;
@@ -12,7 +13,6 @@ import dev.tricolor.guest.internal.vm.GuestThreads;
 import dev.tricolor.guest.internal.vm.GuestVm;
 import dev.tricolor.guest.internal.vm.Initialization;
 import dev.tricolor.guest.internal.vm.Local;
-import dev.tricolor.guest.internal.vm.Mirrors;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -57,7 +57,7 @@ public final class Launcher {
     long mirror =
         thread.call(
             helper.method("checkAndLoadMain", "("), true, program.start().mode, program.target());
-    GuestClass mainClass = Mirrors.classOf(thread, mirror);
+    GuestClass mainClass = ClassObjects.classOf(thread, mirror);
     // A later JDK also takes a main method that has a receiver, or no arguments.
     GuestField bare = helper.findField("noArgMain");
     boolean takesArguments = bare == null || bare.getStatic(thread) == 0;

@@ -15,10 +15,10 @@ import org.jspecify.annotations.Nullable;
  * class, after checks that HotSpot's compiler folds away. Once this has seen a handle of a class
  * for which those checks always pass, it calls that method itself.
  */
-public final class HandleAccess extends Operation {
+public final class HandleAccess extends LinkedOperation {
   private static final String HANDLE = "java/lang/invoke/VarHandle";
 
-  private final Operation general;
+  private final LinkedOperation general;
   private final MemberSymbol symbol;
   private final GuestClass returned;
   private @Nullable Shortcut shortcut;
@@ -42,7 +42,7 @@ public final class HandleAccess extends Operation {
     }
   }
 
-  HandleAccess(Operation general, MemberSymbol symbol, GuestClass returned) {
+  HandleAccess(LinkedOperation general, MemberSymbol symbol, GuestClass returned) {
     this.general = general;
     this.symbol = symbol;
     this.returned = returned;
@@ -71,7 +71,7 @@ public final class HandleAccess extends Operation {
     long result = known.method().code.apply(thread, fp);
     GuestClass wanted = known.returned();
     if (wanted != null && result != 0 && !thread.heap.classOf(result).isSubtypeOf(wanted)) {
-      throw SlowPaths.badConversion(thread, fp, result, wanted);
+      throw RuntimeCalls.badConversion(thread, fp, result, wanted);
     }
     return result;
   }

@@ -9,6 +9,7 @@ import dev.tricolor.guest.internal.classfile.ValueKind;
 import dev.tricolor.guest.internal.vm.Anchor;
 import dev.tricolor.guest.internal.vm.Boxes;
 import dev.tricolor.guest.internal.vm.ClassLoading;
+import dev.tricolor.guest.internal.vm.ClassObjects;
 import dev.tricolor.guest.internal.vm.GuestClass;
 import dev.tricolor.guest.internal.vm.GuestMethod;
 import dev.tricolor.guest.internal.vm.GuestStrings;
@@ -17,7 +18,6 @@ import dev.tricolor.guest.internal.vm.GuestVm;
 import dev.tricolor.guest.internal.vm.InjectedFields;
 import dev.tricolor.guest.internal.vm.Local;
 import dev.tricolor.guest.internal.vm.Marshalling;
-import dev.tricolor.guest.internal.vm.Mirrors;
 import dev.tricolor.runtime.internal.object.Shape;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,8 +34,8 @@ public final class HandleLinking {
 
   private HandleLinking() {}
 
-  static Operation.Constant constant(Resolution names, int index) {
-    if (names.from.resolved.get(index) instanceof Operation.Constant known) {
+  static LinkedOperation.Constant constant(Resolution names, int index) {
+    if (names.from.resolved.get(index) instanceof LinkedOperation.Constant known) {
       return known;
     }
     ClassFile file = names.file;
@@ -43,12 +43,12 @@ public final class HandleLinking {
     if (tag == ClassFile.CLASS_TAG) {
       GuestClass type = names.type(index);
       Anchor mirror = type.mirror;
-      return new Operation.Constant(
-          mirror != null ? mirror : Mirrors.anchor(names.thread(), type), 0);
+      return new LinkedOperation.Constant(
+          mirror != null ? mirror : ClassObjects.anchor(names.thread(), type), 0);
     } else if (tag == ClassFile.STRING_TAG) {
       GuestStrings strings = names.from.vm.strings;
       Anchor literal = strings.literalIfKnown(file.textOf(index));
-      return new Operation.Constant(
+      return new LinkedOperation.Constant(
           literal != null ? literal : strings.literal(names.thread(), file.textOf(index)), 0);
     }
     GuestThread thread = names.thread();
@@ -59,12 +59,12 @@ public final class HandleLinking {
           default -> dynamicConstant(names, index);
         };
     char letter = letterOf(file, index);
-    Operation.Constant made =
+    LinkedOperation.Constant made =
         ValueKind.of(letter) != ValueKind.REFERENCE
-            ? new Operation.Constant(null, Boxes.unbox(thread, object, letter).orElseThrow())
-            : new Operation.Constant(object == 0 ? null : Anchor.of(thread, object), 0);
+            ? new LinkedOperation.Constant(null, Boxes.unbox(thread, object, letter).orElseThrow())
+            : new LinkedOperation.Constant(object == 0 ? null : Anchor.of(thread, object), 0);
     names.from.resolved.compareAndSet(index, null, made);
-    return (Operation.Constant) Objects.requireNonNull(names.from.resolved.get(index));
+    return (LinkedOperation.Constant) Objects.requireNonNull(names.from.resolved.get(index));
   }
 
   private static char letterOf(ClassFile file, int index) {
@@ -99,7 +99,7 @@ public final class HandleLinking {
     return () ->
         type.startsWith("(")
             ? methodType(thread, names.from, type)
-            : Mirrors.of(thread, ClassLoading.resolveDescriptor(thread, names.from, type));
+            : ClassObjects.of(thread, ClassLoading.resolveDescriptor(thread, names.from, type));
   }
 
   private static long handle(Resolution names, int index) {
@@ -119,7 +119,7 @@ public final class HandleLinking {
     return bootstrap(names, "linkDynamicConstant", site, List.of());
   }
 
-  static Operation dynamicCall(Resolution names, DynamicSite site) {
+  static LinkedOperation dynamicCall(Resolution names, DynamicSite site) {
     Local appendix = newAppendix(names.thread());
     return invoker(bootstrap(names, "linkCallSite", site, List.of(appendix)), appendix);
   }
@@ -146,15 +146,15 @@ public final class HandleLinking {
   /**
    * A call of {@code MethodHandle} or {@code VarHandle} whose descriptor is the caller's choice.
    */
-  static Operation polymorphicCall(Resolution names, GuestClass owner, MemberSymbol symbol) {
-    Operation primitive = primitiveCall(owner.vm, symbol.name(), symbol.descriptor());
+  static LinkedOperation polymorphicCall(Resolution names, GuestClass owner, MemberSymbol symbol) {
+    LinkedOperation primitive = primitiveCall(owner.vm, symbol.name(), symbol.descriptor());
     if (primitive != null) {
       return primitive;
     }
     GuestThread thread = names.thread();
     Local appendix = newAppendix(thread);
     GuestMethod link = upcall(thread, "linkMethod");
-    Operation general =
+    LinkedOperation general =
         invoker(
             thread.call(
                 link,
@@ -171,12 +171,13 @@ public final class HandleLinking {
   }
 
   /** One of the calls from which the JDK builds all that method handles do, or else null. */
-  public static @Nullable Operation primitiveCall(GuestVm vm, String name, String descriptor) {
+  public static @Nullable LinkedOperation primitiveCall(
+      GuestVm vm, String name, String descriptor) {
     if (name.equals("invokeBasic")) {
-      return new Operation.HandleEntry(vm);
+      return new LinkedOperation.HandleEntry(vm);
     }
     return name.startsWith("linkTo")
-        ? new Operation.MemberCall(vm, name, Descriptors.parameters(descriptor).size())
+        ? new LinkedOperation.MemberCall(vm, name, Descriptors.parameters(descriptor).size())
         : null;
   }
 
@@ -184,11 +185,11 @@ public final class HandleLinking {
     return thread.keep(thread.allocateArray(thread.vm.bootClass(OBJECT).arrayType(), 1));
   }
 
-  private static Operation invoker(long member, Local appendix) {
+  private static LinkedOperation invoker(long member, Local appendix) {
     GuestThread thread = appendix.thread();
     long number = thread.vm.field(MEMBER_NAME, InjectedFields.NUMBER).get(thread, member);
     long extra = thread.heap.load(thread, appendix.get(), Shape.ELEMENTS, 0);
-    return new Operation.DirectCall(
+    return new LinkedOperation.DirectCall(
         thread.vm.methods.get((int) number), extra == 0 ? null : Anchor.of(thread, extra));
   }
 

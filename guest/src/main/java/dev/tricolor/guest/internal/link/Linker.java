@@ -27,12 +27,12 @@ import dev.tricolor.guest.internal.graph.Instruction;
 import dev.tricolor.guest.internal.graph.Operand;
 import dev.tricolor.guest.internal.vm.Anchor;
 import dev.tricolor.guest.internal.vm.ClassLoading;
+import dev.tricolor.guest.internal.vm.ClassObjects;
 import dev.tricolor.guest.internal.vm.Dispatch;
 import dev.tricolor.guest.internal.vm.GuestClass;
 import dev.tricolor.guest.internal.vm.GuestField;
 import dev.tricolor.guest.internal.vm.GuestMethod;
 import dev.tricolor.guest.internal.vm.GuestThread;
-import dev.tricolor.guest.internal.vm.Mirrors;
 import java.util.Objects;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -50,12 +50,12 @@ public final class Linker {
   }
 
   /** The site of a symbolic instruction, which is made when it is first asked for. */
-  public Site siteOf(GuestMethod method, Instruction instruction) {
+  public SymbolSite siteOf(GuestMethod method, Instruction instruction) {
     synchronized (instruction) {
       if (instruction.detail == null) {
-        instruction.detail = new Site(this, method, instruction);
+        instruction.detail = new SymbolSite(this, method, instruction);
       }
-      return (Site) instruction.detail;
+      return (SymbolSite) instruction.detail;
     }
   }
 
@@ -63,15 +63,15 @@ public final class Linker {
   public Instruction call(
       GuestMethod caller, GuestMethod callee, @Nullable Operand result, Operand... arguments) {
     Instruction call = new Instruction(INVOKESPECIAL, -1, result, arguments);
-    siteOf(caller, call).adopt(new Operation.DirectCall(callee, null));
+    siteOf(caller, call).adopt(new LinkedOperation.DirectCall(callee, null));
     return call;
   }
 
-  Operation link(GuestThread thread, Site site) {
+  LinkedOperation link(GuestThread thread, SymbolSite site) {
     return link(new Resolution(site.method.owner, thread), site);
   }
 
-  @Nullable Operation linkQuietly(Site site) {
+  @Nullable LinkedOperation linkQuietly(SymbolSite site) {
     try {
       return link(new Resolution(site.method.owner, null), site);
     } catch (Resolution.NotYet later) {
@@ -79,7 +79,7 @@ public final class Linker {
     }
   }
 
-  private Operation link(Resolution names, Site site) {
+  private LinkedOperation link(Resolution names, SymbolSite site) {
     int opcode = site.instruction.opcode;
     int index = site.instruction.symbol;
     return switch (opcode) {
@@ -94,12 +94,12 @@ public final class Linker {
       case ANEWARRAY -> creation(names, names.type(index).arrayType(), 1);
       case MULTIANEWARRAY -> creation(names, names.type(index), site.instruction.operands.length);
       case CHECKCAST, INSTANCEOF, Instruction.CATCHES ->
-          new Operation.TypeTest(names.type(index), opcode == CHECKCAST);
+          new LinkedOperation.TypeTest(names.type(index), opcode == CHECKCAST);
       default -> call(names, opcode, index);
     };
   }
 
-  private Operation field(Resolution names, Site site) {
+  private LinkedOperation field(Resolution names, SymbolSite site) {
     int opcode = site.instruction.opcode;
     GuestField field = names.field(site.instruction.symbol);
     requireStatic(names, opcode <= PUTSTATIC, field.isStatic(), field.owner + "." + field.name);
@@ -111,20 +111,20 @@ public final class Linker {
             && site.method.isConstructor()
             && stores.initializes(site.method, site.instruction);
     GuestClass named = names.type(names.file.member(site.instruction.symbol).owner());
-    return new Operation.FieldAccess(
+    return new LinkedOperation.FieldAccess(
         field, named, opcode == PUTFIELD || opcode == PUTSTATIC, initializes);
   }
 
-  private static Operation creation(Resolution names, GuestClass type, int dimensions) {
+  private static LinkedOperation creation(Resolution names, GuestClass type, int dimensions) {
     if (dimensions == 0 && (type.has(ACC_ABSTRACT) || type.isInterface())) {
       throw names.thread().raise("InstantiationError", type.binaryName());
     } else if (type.type == null || type.mirror == null) {
       type.instantiable(names.thread());
     }
-    return new Operation.Creation(type, dimensions);
+    return new LinkedOperation.Creation(type, dimensions);
   }
 
-  private static Operation call(Resolution names, int opcode, int index) {
+  private static LinkedOperation call(Resolution names, int opcode, int index) {
     MemberSymbol symbol = names.file.member(index);
     GuestClass named = names.type(symbol.owner());
     if (Dispatch.polymorphic(named, symbol.name()) != null) {
@@ -140,15 +140,15 @@ public final class Linker {
         && parent != null
         && parent.isSubtypeOf(named)) {
       GuestMethod inherited = Dispatch.resolveMethod(parent, method.name, method.descriptor);
-      return new Operation.DirectCall(Objects.requireNonNull(inherited), null);
+      return new LinkedOperation.DirectCall(Objects.requireNonNull(inherited), null);
     }
     return opcode == INVOKESPECIAL || method.isBoundStatically() || named.component != null
-        ? new Operation.DirectCall(method, null)
-        : new Operation.VirtualCall(method, named);
+        ? new LinkedOperation.DirectCall(method, null)
+        : new LinkedOperation.VirtualCall(method, named);
   }
 
   /** Lambdas and concatenation are so common that they do not wait for the JDK's method handles. */
-  private static Operation dynamicCall(Resolution names, int index) {
+  private static LinkedOperation dynamicCall(Resolution names, int index) {
     GuestThread thread = names.thread();
     DynamicSite site = new DynamicSite(names.file, names.file.member(index));
     byte[] bytes =
@@ -164,11 +164,11 @@ public final class Linker {
     GuestClass spun = ClassLoading.define(thread, names.from.namespace, new ClassFile(bytes), true);
     spun.host = names.from;
     spun.isPrivileged = true;
-    GuestField domain = thread.vm.field(Mirrors.CLASS, "protectionDomain");
-    Anchor mirror = Mirrors.anchor(thread, spun);
-    long inherited = domain.get(thread, Mirrors.of(thread, names.from));
+    GuestField domain = thread.vm.field(ClassObjects.CLASS, "protectionDomain");
+    Anchor mirror = ClassObjects.anchor(thread, spun);
+    long inherited = domain.get(thread, ClassObjects.of(thread, names.from));
     domain.set(thread, mirror.get(thread), inherited);
-    return new Operation.DirectCall(spun.method(DynamicSite.FACTORY, "("), null);
+    return new LinkedOperation.DirectCall(spun.method(DynamicSite.FACTORY, "("), null);
   }
 
   private static void requireStatic(Resolution names, boolean wanted, boolean is, Object member) {

@@ -7,12 +7,12 @@ import dev.tricolor.guest.internal.classfile.ValueKind;
 import dev.tricolor.guest.internal.host.HostMethod;
 import dev.tricolor.guest.internal.host.Native;
 import dev.tricolor.guest.internal.host.Natives;
-import dev.tricolor.guest.internal.link.SlowPaths;
+import dev.tricolor.guest.internal.link.RuntimeCalls;
 import dev.tricolor.guest.internal.vm.Boxes;
+import dev.tricolor.guest.internal.vm.ClassObjects;
 import dev.tricolor.guest.internal.vm.GuestClass;
 import dev.tricolor.guest.internal.vm.GuestHeap;
 import dev.tricolor.guest.internal.vm.GuestThread;
-import dev.tricolor.guest.internal.vm.Mirrors;
 import dev.tricolor.runtime.internal.object.ObjectType;
 import dev.tricolor.runtime.internal.object.Shape;
 import java.util.OptionalLong;
@@ -30,10 +30,11 @@ public record ArrayNatives(GuestHeap heap) {
     if (component == 0) {
       throw thread.raise("NullPointerException", null);
     }
-    GuestClass type = arrayOf(thread, Mirrors.classOf(thread, component));
+    GuestClass type = arrayOf(thread, ClassObjects.classOf(thread, component));
     ObjectType layout = type.instantiable(thread);
-    long array = heap.tryAllocateArray(thread, layout.header(), layout.shape(), length);
-    return array != 0 ? array : thread.allocateArray(type, length);
+    return length >= 0 && heap.hasRoom(thread, layout.sizeOf(length))
+        ? heap.allocateArray(thread, layout.header(), layout.shape(), length)
+        : thread.allocateArray(type, length);
   }
 
   @Native
@@ -45,7 +46,7 @@ public record ArrayNatives(GuestHeap heap) {
     for (int i = 0; i < lengths.length; i++) {
       type = arrayOf(thread, type);
     }
-    return SlowPaths.allocateNested(thread, type, lengths);
+    return RuntimeCalls.allocateNested(thread, type, lengths);
   }
 
   private static GuestClass arrayOf(GuestThread thread, GuestClass component) {

@@ -7,15 +7,15 @@ import dev.tricolor.guest.internal.classfile.ClassFile;
 import dev.tricolor.guest.internal.classfile.MemberSymbol;
 import dev.tricolor.guest.internal.host.Native;
 import dev.tricolor.guest.internal.host.Natives;
-import dev.tricolor.guest.internal.link.SlowPaths;
+import dev.tricolor.guest.internal.link.RuntimeCalls;
 import dev.tricolor.guest.internal.vm.ClassLoading;
+import dev.tricolor.guest.internal.vm.ClassObjects;
 import dev.tricolor.guest.internal.vm.GuestClass;
 import dev.tricolor.guest.internal.vm.GuestField;
 import dev.tricolor.guest.internal.vm.GuestThread;
 import dev.tricolor.guest.internal.vm.GuestVm;
 import dev.tricolor.guest.internal.vm.Local;
 import dev.tricolor.guest.internal.vm.Marshalling;
-import dev.tricolor.guest.internal.vm.Mirrors;
 import dev.tricolor.guest.internal.vm.Nesting;
 import dev.tricolor.guest.internal.vm.Subtypes;
 import dev.tricolor.guest.internal.vm.Throwables;
@@ -43,10 +43,10 @@ public record ClassNatives(GuestVm vm, WellKnown known) {
   @Native(mode = DIRECT)
   public boolean isAssignableFrom(GuestThread thread, long top, long mirror, long other) {
     if (other == 0) {
-      throw SlowPaths.nullPointer(thread, top);
+      throw RuntimeCalls.nullPointer(thread, top);
     }
     return mirror == other
-        || Mirrors.classOf(thread, other).isSubtypeOf(Mirrors.classOf(thread, mirror));
+        || ClassObjects.classOf(thread, other).isSubtypeOf(ClassObjects.classOf(thread, mirror));
   }
 
   @Native(mode = LEAF)
@@ -72,8 +72,10 @@ public record ClassNatives(GuestVm vm, WellKnown known) {
   @Native(mode = DIRECT)
   public long getSuperclass(GuestThread thread, long top, long mirror) {
     thread.top = top;
-    GuestClass type = Mirrors.classOf(thread, mirror);
-    return type.superclass == null || type.isInterface() ? 0 : Mirrors.of(thread, type.superclass);
+    GuestClass type = ClassObjects.classOf(thread, mirror);
+    return type.superclass == null || type.isInterface()
+        ? 0
+        : ClassObjects.of(thread, type.superclass);
   }
 
   @Native(mode = LEAF)
@@ -102,8 +104,8 @@ public record ClassNatives(GuestVm vm, WellKnown known) {
 
   @Native
   public long initClassName(GuestThread thread, Local mirror) {
-    String name = Mirrors.classOf(thread, mirror.get()).binaryName();
-    GuestField field = vm.field(Mirrors.CLASS, "name");
+    String name = ClassObjects.classOf(thread, mirror.get()).binaryName();
+    GuestField field = vm.field(ClassObjects.CLASS, "name");
     field.set(mirror, vm.strings.literal(thread, name));
     return field.get(mirror);
   }
@@ -115,18 +117,18 @@ public record ClassNatives(GuestVm vm, WellKnown known) {
 
   @Native
   public long getProtectionDomain0(Local mirror) {
-    return vm.field(Mirrors.CLASS, "protectionDomain").get(mirror);
+    return vm.field(ClassObjects.CLASS, "protectionDomain").get(mirror);
   }
 
   @Native
   public long getSigners(GuestThread thread, Local mirror) {
-    long signers = vm.field(Mirrors.CLASS, "signers").get(mirror);
+    long signers = vm.field(ClassObjects.CLASS, "signers").get(mirror);
     return signers == 0 ? 0 : thread.copy(signers);
   }
 
   @Native
   public void setSigners(Local mirror, @Nullable Local signers) {
-    vm.field(Mirrors.CLASS, "signers").set(mirror, signers);
+    vm.field(ClassObjects.CLASS, "signers").set(mirror, signers);
   }
 
   @Native

@@ -11,6 +11,7 @@ import static org.objectweb.asm.Opcodes.H_PUTFIELD;
 import dev.tricolor.guest.internal.host.Native;
 import dev.tricolor.guest.internal.host.Natives;
 import dev.tricolor.guest.internal.link.HandleLinking;
+import dev.tricolor.guest.internal.vm.ClassObjects;
 import dev.tricolor.guest.internal.vm.Dispatch;
 import dev.tricolor.guest.internal.vm.GuestClass;
 import dev.tricolor.guest.internal.vm.GuestField;
@@ -19,7 +20,6 @@ import dev.tricolor.guest.internal.vm.GuestThread;
 import dev.tricolor.guest.internal.vm.GuestVm;
 import dev.tricolor.guest.internal.vm.InjectedFields;
 import dev.tricolor.guest.internal.vm.Local;
-import dev.tricolor.guest.internal.vm.Mirrors;
 import dev.tricolor.runtime.internal.object.Shape;
 import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
@@ -58,7 +58,7 @@ public record HandleNatives(GuestVm vm) {
       GuestThread thread, Local member, long caller, int mode, boolean speculative) {
     int flags = (int) field(vm, "flags").get(member);
     int kind = flags >>> KIND_SHIFT & 0xF;
-    GuestClass named = Mirrors.classOf(thread, field(vm, "clazz").get(member));
+    GuestClass named = ClassObjects.classOf(thread, field(vm, "clazz").get(member));
     String name = vm.strings.read(thread, field(vm, "name").get(member));
     String descriptor = descriptorOf(thread, field(vm, "type").get(member));
     String error;
@@ -91,8 +91,8 @@ public record HandleNatives(GuestVm vm) {
     GuestClass actual = vm.heap.classOf(type);
     if (actual.name.equals("java/lang/String")) {
       return vm.strings.read(thread, type);
-    } else if (actual.name.equals(Mirrors.CLASS)) {
-      return Mirrors.classOf(thread, type).descriptor();
+    } else if (actual.name.equals(ClassObjects.CLASS)) {
+      return ClassObjects.classOf(thread, type).descriptor();
     }
     StringBuilder descriptor = new StringBuilder("(");
     long parameters = actual.field("ptypes").get(thread, type);
@@ -148,7 +148,7 @@ public record HandleNatives(GuestVm vm) {
   }
 
   private GuestField fieldOf(GuestThread thread, long member) {
-    GuestClass owner = Mirrors.classOf(thread, field(vm, "clazz").get(thread, member));
+    GuestClass owner = ClassObjects.classOf(thread, field(vm, "clazz").get(thread, member));
     return owner.fields.get((int) field(vm, InjectedFields.NUMBER).get(thread, member));
   }
 

@@ -6,12 +6,12 @@ import dev.tricolor.guest.internal.host.Natives;
 import dev.tricolor.guest.internal.vm.Anchor;
 import dev.tricolor.guest.internal.vm.ArrayTransfer;
 import dev.tricolor.guest.internal.vm.ClassLoading;
+import dev.tricolor.guest.internal.vm.ClassObjects;
 import dev.tricolor.guest.internal.vm.GuestClass;
 import dev.tricolor.guest.internal.vm.GuestThread;
 import dev.tricolor.guest.internal.vm.GuestVm;
 import dev.tricolor.guest.internal.vm.Initialization;
 import dev.tricolor.guest.internal.vm.Local;
-import dev.tricolor.guest.internal.vm.Mirrors;
 import dev.tricolor.guest.internal.vm.Namespace;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -112,7 +112,7 @@ public record LoaderNatives(GuestVm vm) {
     if ((flags & NESTMATE) != 0) {
       type.host = lookup;
     }
-    vm.field(Mirrors.CLASS, "classData").set(thread.keep(Mirrors.of(thread, type)), data);
+    vm.field(ClassObjects.CLASS, "classData").set(thread.keep(ClassObjects.of(thread, type)), data);
     if (initialize) {
       Initialization.ensure(thread, type);
     }
@@ -139,7 +139,8 @@ public record LoaderNatives(GuestVm vm) {
       throw thread.raise("NoClassDefFoundError", expected + " (wrong name: " + file.name() + ")");
     }
     GuestClass type = ClassLoading.define(thread, namespace, file, hidden);
-    vm.field(Mirrors.CLASS, "protectionDomain").set(thread.keep(Mirrors.of(thread, type)), domain);
+    vm.field(ClassObjects.CLASS, "protectionDomain")
+        .set(thread.keep(ClassObjects.of(thread, type)), domain);
     if (!hidden) {
       ClassLoading.publish(thread, type);
     }
@@ -165,7 +166,7 @@ public record LoaderNatives(GuestVm vm) {
       }
     }
     if (name.equals("java.base")) {
-      Mirrors.adoptEarlyClasses(thread, module.get());
+      ClassObjects.adoptEarlyClasses(thread, module.get());
     }
   }
 

@@ -9,6 +9,7 @@ import dev.tricolor.guest.internal.classfile.Descriptors;
 import dev.tricolor.guest.internal.host.Native;
 import dev.tricolor.guest.internal.host.Natives;
 import dev.tricolor.guest.internal.vm.ClassLoading;
+import dev.tricolor.guest.internal.vm.ClassObjects;
 import dev.tricolor.guest.internal.vm.GuestClass;
 import dev.tricolor.guest.internal.vm.GuestField;
 import dev.tricolor.guest.internal.vm.GuestMethod;
@@ -16,7 +17,6 @@ import dev.tricolor.guest.internal.vm.GuestThread;
 import dev.tricolor.guest.internal.vm.GuestVm;
 import dev.tricolor.guest.internal.vm.Local;
 import dev.tricolor.guest.internal.vm.Marshalling;
-import dev.tricolor.guest.internal.vm.Mirrors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -47,7 +47,8 @@ public record MemberNatives(GuestVm vm) {
 
   private static GuestClass ownerOf(Local member) {
     GuestThread thread = member.thread();
-    return Mirrors.classOf(thread, thread.heap.classOf(member.get()).field("clazz").get(member));
+    return ClassObjects.classOf(
+        thread, thread.heap.classOf(member.get()).field("clazz").get(member));
   }
 
   private static int slotOf(Local member) {

@@ -45,40 +45,35 @@ public record ObjectNatives(GuestHeap heap, GuestClass cloneable) {
     if (type.component == null && !type.isSubtypeOf(cloneable)) {
       throw thread.raise("CloneNotSupportedException", type.binaryName());
     }
-    long copy =
-        type.hasFinalizer() ? 0 : tryCopy(thread, object, Objects.requireNonNull(type.type));
-    return copy != 0 ? copy : thread.copy(object);
-  }
-
-  /** With no safepoint, if the copy fits in the thread's buffer. */
-  private long tryCopy(GuestThread thread, long object, ObjectType type) {
-    long shape = type.shape();
+    ObjectType layout = Objects.requireNonNull(type.type);
+    long shape = layout.shape();
+    ShapeTable objects = heap.objects();
+    long from = heap.address(object);
+    long bytes = objects.sizeOf(from, shape);
+    if (type.hasFinalizer() || !heap.hasRoom(thread, bytes)) {
+      return thread.copy(object);
+    }
     long copy =
         Shape.isArray(shape)
-            ? heap.tryAllocateArray(thread, type.header(), shape, heap.length(object))
-            : heap.tryAllocate(thread, type.header(), Shape.recordBytes(shape));
-    if (copy != 0) {
-      ShapeTable objects = heap.objects();
-      long from = heap.address(object);
-      long to = heap.address(copy);
-      long start = objects.startOf(0, shape);
-      long end = objects.endOf(from, shape) - from;
-      long rest = objects.sizeOf(from, shape) - end;
-      if (rest > 0) {
-        heap.memory().copy(from + end, to + end, rest);
-      }
-      if (end > start) {
-        heap.access()
-            .copy(
-                thread.mutator,
-                object,
-                from + start,
-                copy,
-                to + start,
-                (int) (end - start) >> objects.slotShift());
-      }
-      heap.memory().storeStoreFence();
+            ? heap.allocateArray(thread, layout.header(), shape, heap.length(object))
+            : heap.allocate(thread, layout.header(), (int) bytes);
+    long to = heap.address(copy);
+    long start = objects.startOf(0, shape);
+    long end = objects.endOf(from, shape) - from;
+    if (bytes > end) {
+      heap.memory().copy(from + end, to + end, bytes - end);
     }
+    if (end > start) {
+      heap.access()
+          .copy(
+              thread.mutator,
+              object,
+              from + start,
+              copy,
+              to + start,
+              (int) (end - start) >> objects.slotShift());
+    }
+    heap.memory().storeStoreFence();
     return copy;
   }
 

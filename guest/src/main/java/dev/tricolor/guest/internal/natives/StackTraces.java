@@ -9,6 +9,7 @@ import dev.tricolor.guest.internal.host.Natives;
 import dev.tricolor.guest.internal.interpret.Interpreted;
 import dev.tricolor.guest.internal.vm.Anchor;
 import dev.tricolor.guest.internal.vm.ArrayTransfer;
+import dev.tricolor.guest.internal.vm.ClassObjects;
 import dev.tricolor.guest.internal.vm.GuestClass;
 import dev.tricolor.guest.internal.vm.GuestMethod;
 import dev.tricolor.guest.internal.vm.GuestThread;
@@ -16,7 +17,6 @@ import dev.tricolor.guest.internal.vm.GuestVm;
 import dev.tricolor.guest.internal.vm.Initialization;
 import dev.tricolor.guest.internal.vm.Local;
 import dev.tricolor.guest.internal.vm.Marshalling;
-import dev.tricolor.guest.internal.vm.Mirrors;
 import dev.tricolor.guest.internal.vm.Position;
 import dev.tricolor.guest.internal.vm.Throwables;
 import java.util.ArrayList;
@@ -129,7 +129,8 @@ public record StackTraces(GuestVm vm) {
       type.field("classLoaderName")
           .set(element, vm.field("java/lang/ClassLoader", "name").get(thread, loader.get(thread)));
     }
-    long module = vm.field(Mirrors.CLASS, "module").get(thread, Mirrors.of(thread, owner));
+    long module =
+        vm.field(ClassObjects.CLASS, "module").get(thread, ClassObjects.of(thread, owner));
     if (module != 0) {
       type.field("moduleName")
           .set(element, vm.field("java/lang/Module", "name").get(thread, module));

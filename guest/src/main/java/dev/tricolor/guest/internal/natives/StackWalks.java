@@ -2,6 +2,7 @@ package dev.tricolor.guest.internal.natives;
 
 import dev.tricolor.guest.internal.host.Native;
 import dev.tricolor.guest.internal.host.Natives;
+import dev.tricolor.guest.internal.vm.ClassObjects;
 import dev.tricolor.guest.internal.vm.GuestClass;
 import dev.tricolor.guest.internal.vm.GuestField;
 import dev.tricolor.guest.internal.vm.GuestMethod;
@@ -9,7 +10,6 @@ import dev.tricolor.guest.internal.vm.GuestThread;
 import dev.tricolor.guest.internal.vm.GuestVm;
 import dev.tricolor.guest.internal.vm.InjectedFields;
 import dev.tricolor.guest.internal.vm.Local;
-import dev.tricolor.guest.internal.vm.Mirrors;
 import dev.tricolor.guest.internal.vm.Position;
 import dev.tricolor.runtime.internal.object.Shape;
 import java.util.Iterator;
@@ -109,12 +109,13 @@ public record StackWalks(GuestVm vm, Map<Long, Iterator<Position>> walks, Atomic
       long walker, int mode, long anchor, int last, int end, int start, Local frames) {
     GuestThread thread = frames.thread();
     Iterator<Position> calls = Objects.requireNonNull(walks.get(anchor));
-    boolean onlyClasses = vm.heap.classOf(frames.get()).component == vm.bootClass(Mirrors.CLASS);
+    boolean onlyClasses =
+        vm.heap.classOf(frames.get()).component == vm.bootClass(ClassObjects.CLASS);
     int at = start;
     for (; at < end && calls.hasNext(); at++) {
       Position call = calls.next();
       if (onlyClasses) {
-        long mirror = Mirrors.of(thread, call.method().owner);
+        long mirror = ClassObjects.of(thread, call.method().owner);
         vm.heap.store(thread, frames.get(), Shape.ELEMENTS, at, mirror);
       } else {
         describe(thread.keep(vm.heap.load(thread, frames.get(), Shape.ELEMENTS, at)), call);

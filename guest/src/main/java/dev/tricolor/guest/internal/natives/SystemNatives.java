@@ -4,11 +4,11 @@ import dev.tricolor.fault.BadInputException;
 import dev.tricolor.guest.internal.host.HostMethod;
 import dev.tricolor.guest.internal.host.Native;
 import dev.tricolor.guest.internal.host.Natives;
+import dev.tricolor.guest.internal.vm.ClassObjects;
 import dev.tricolor.guest.internal.vm.GuestThread;
 import dev.tricolor.guest.internal.vm.GuestVm;
 import dev.tricolor.guest.internal.vm.Halted;
 import dev.tricolor.guest.internal.vm.Local;
-import dev.tricolor.guest.internal.vm.Mirrors;
 import dev.tricolor.guest.internal.vm.Unsupported;
 import dev.tricolor.mutator.Collect;
 import java.nio.file.Path;
@@ -177,7 +177,7 @@ public record SystemNatives(GuestVm vm) {
   @Native(LIBRARIES + ".load")
   public boolean loadLibrary(GuestThread thread, Local library, String path) {
     long caller = vm.heap.classOf(library.get()).field("fromClass").get(library);
-    if (!Mirrors.classOf(thread, caller).namespace.isJdks()) {
+    if (!ClassObjects.classOf(thread, caller).namespace.isJdks()) {
       String refusal = String.valueOf(Unsupported.feature("the JNI library " + path).getMessage());
       throw "absent".equals(vm.options.properties().get("tricolor.jni"))
           ? thread.raise("UnsatisfiedLinkError", refusal)

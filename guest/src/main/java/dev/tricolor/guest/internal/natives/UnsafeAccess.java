@@ -5,12 +5,12 @@ import static dev.tricolor.guest.internal.host.Native.Mode.LEAF;
 import dev.tricolor.guest.internal.classfile.ValueKind;
 import dev.tricolor.guest.internal.host.Native;
 import dev.tricolor.guest.internal.host.Natives;
+import dev.tricolor.guest.internal.vm.ClassObjects;
 import dev.tricolor.guest.internal.vm.GuestClass;
 import dev.tricolor.guest.internal.vm.GuestField;
 import dev.tricolor.guest.internal.vm.GuestHeap;
 import dev.tricolor.guest.internal.vm.GuestThread;
 import dev.tricolor.guest.internal.vm.Initialization;
-import dev.tricolor.guest.internal.vm.Mirrors;
 import dev.tricolor.guest.internal.vm.Unsupported;
 import dev.tricolor.memory.Memory;
 import java.lang.invoke.VarHandle;
@@ -67,7 +67,7 @@ public record UnsafeAccess(GuestHeap heap, Memory memory) {
     if (offset == REFERENT) {
       throw Unsupported.feature("to write the referent of a Reference by its offset");
     }
-    return heap.rooted(thread, Mirrors.classOf(thread, mirror).staticsRoot);
+    return heap.rooted(thread, ClassObjects.classOf(thread, mirror).staticsRoot);
   }
 
   /** A verifying heap refuses an access that is not aligned, so there it is made by bytes. */
@@ -84,7 +84,7 @@ public record UnsafeAccess(GuestHeap heap, Memory memory) {
 
   private void storeBytes(long address, int bytes, long value) {
     for (int i = 0; i < bytes; i++) {
-      memory.storeByte(address + i, (byte) (value >> 8 * i));
+      memory.storeByte(address + i, (byte) (value >> (8 * i)));
     }
   }
 

@@ -8,13 +8,13 @@ import dev.tricolor.guest.internal.host.HostMethod;
 import dev.tricolor.guest.internal.host.Native;
 import dev.tricolor.guest.internal.host.Natives;
 import dev.tricolor.guest.internal.vm.ArrayTransfer;
+import dev.tricolor.guest.internal.vm.ClassObjects;
 import dev.tricolor.guest.internal.vm.GuestClass;
 import dev.tricolor.guest.internal.vm.GuestField;
 import dev.tricolor.guest.internal.vm.GuestThread;
 import dev.tricolor.guest.internal.vm.GuestVm;
 import dev.tricolor.guest.internal.vm.Initialization;
 import dev.tricolor.guest.internal.vm.Local;
-import dev.tricolor.guest.internal.vm.Mirrors;
 import dev.tricolor.memory.Memory;
 import dev.tricolor.runtime.internal.object.Shape;
 import java.lang.invoke.VarHandle;
@@ -83,7 +83,7 @@ public record UnsafeNatives(GuestVm vm, UnsafeAccess access) {
     if (mirror == 0) {
       throw thread.raise("NullPointerException", null);
     }
-    GuestClass type = Mirrors.classOf(thread, mirror);
+    GuestClass type = ClassObjects.classOf(thread, mirror);
     if (type.has(ACC_ABSTRACT) || type.isInterface()) {
       throw thread.raise("InstantiationException", type.binaryName());
     }

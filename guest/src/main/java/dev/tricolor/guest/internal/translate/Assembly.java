@@ -9,7 +9,7 @@ import dev.tricolor.guest.internal.graph.Block;
 import dev.tricolor.guest.internal.graph.Graph;
 import dev.tricolor.guest.internal.graph.Instruction;
 import dev.tricolor.guest.internal.graph.Operand;
-import dev.tricolor.guest.internal.link.SlowPaths;
+import dev.tricolor.guest.internal.link.RuntimeCalls;
 import dev.tricolor.guest.internal.vm.Code;
 import dev.tricolor.guest.internal.vm.GuestHeap;
 import dev.tricolor.guest.internal.vm.GuestMethod;
@@ -74,11 +74,11 @@ final class Assembly {
     return Expression.of(GuestHeap.class, name, all.toArray());
   }
 
-  /** A call of one of the {@link SlowPaths}. */
+  /** A call of one of the {@link RuntimeCalls}. */
   static Expression slowly(String name, Object... arguments) {
     List<Object> all = new ArrayList<>(List.of(Expression.Context.THREAD, Expression.Context.TOP));
     all.addAll(List.of(arguments));
-    return Expression.of(SlowPaths.class, name, all.toArray());
+    return Expression.of(RuntimeCalls.class, name, all.toArray());
   }
 
   void evaluate(@Nullable Operand result, Expression expression) {
@@ -153,21 +153,18 @@ final class Assembly {
     block = next;
   }
 
-  /** Adds steps that seldom run: those for when any of the conditions holds. */
-  void rarely(Runnable steps, Comparison... conditions) {
+  /** Adds a fast path of one or more steps, and the slow one that any of them may hand over to. */
+  void attempt(@Nullable Operand result, Runnable slowly, Expression... steps) {
     Block rare = newBlock(0);
-    for (Comparison condition : conditions) {
-      Block next = newBlock(block.count);
-      branch(condition, rare, next);
+    Block join = newBlock(block.count);
+    for (int i = 0; i < steps.length; i++) {
+      Block next = i == steps.length - 1 ? join : newBlock(block.count);
+      add(Lowered.ATTEMPT, result, new Lowered(steps[i], List.of(), null, false, true))
+          .to(next, rare);
       block = next;
     }
-    Block next = block;
     block = rare;
-    steps.run();
-    // The usual path comes to the join by a block of its own, which tells how often it does.
-    Block join = newBlock(next.count);
-    jump(join);
-    block = next;
+    slowly.run();
     jump(join);
     block = join;
   }

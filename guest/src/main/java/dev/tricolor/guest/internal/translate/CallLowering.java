@@ -13,7 +13,7 @@ import dev.tricolor.guest.internal.host.HostMethod;
 import dev.tricolor.guest.internal.host.Native;
 import dev.tricolor.guest.internal.interpret.Interpreted;
 import dev.tricolor.guest.internal.link.HandleAccess;
-import dev.tricolor.guest.internal.link.Operation;
+import dev.tricolor.guest.internal.link.LinkedOperation;
 import dev.tricolor.guest.internal.vm.Assumption;
 import dev.tricolor.guest.internal.vm.Code;
 import dev.tricolor.guest.internal.vm.Dispatch;
@@ -59,11 +59,11 @@ final class CallLowering {
     this.translator = translator;
   }
 
-  void lower(Operation operation, Request call) {
-    if (operation instanceof Operation.VirtualCall virtual) {
+  void lower(LinkedOperation operation, Request call) {
+    if (operation instanceof LinkedOperation.VirtualCall virtual) {
       out.checkNotNull(call.arguments().get(0));
       lowerVirtual(virtual, call);
-    } else if (operation instanceof Operation.DirectCall direct) {
+    } else if (operation instanceof LinkedOperation.DirectCall direct) {
       List<Operand> arguments = new ArrayList<>(call.arguments());
       if (direct.appendix != null) {
         arguments.add(out.graph.newRegister(ValueKind.REFERENCE, Operand.NO_LOCAL));
@@ -109,7 +109,7 @@ final class CallLowering {
         general);
   }
 
-  private void lowerVirtual(Operation.VirtualCall virtual, Request call) {
+  private void lowerVirtual(LinkedOperation.VirtualCall virtual, Request call) {
     GuestMethod method = virtual.method;
     GuestClass exact = virtual.named.isExact() ? virtual.named : call.exact();
     GuestMethod known = exact == null ? null : Dispatch.select(exact, method);
@@ -151,12 +151,15 @@ final class CallLowering {
    * Tests for each likely class whose method can be inlined. The share is what is left to the rest.
    */
   private void guess(
-      List<Operation.VirtualCall.Likely> likely, double share, Request call, Runnable dispatch) {
+      List<LinkedOperation.VirtualCall.Likely> likely,
+      double share,
+      Request call,
+      Runnable dispatch) {
     if (likely.isEmpty() || inlinable(likely.get(0).method(), call) == null) {
       dispatch.run();
       return;
     }
-    Operation.VirtualCall.Likely first = likely.get(0);
+    LinkedOperation.VirtualCall.Likely first = likely.get(0);
     guard(
         lowering.objects.hasType(call.arguments().get(0), first.receiver()),
         first.share() / share,
@@ -188,7 +191,7 @@ final class CallLowering {
     } else if (small != null) {
       inline(small, call);
     } else {
-      Routine routine = translator.routineOf(method, out.block.count > 0);
+      HostRoutine routine = translator.routineOf(method, out.block.count > 0);
       if (routine == null) {
         callCode(
             call.result(),
@@ -216,7 +219,7 @@ final class CallLowering {
   }
 
   void callHost(BoundMethod bound, @Nullable Operand result, List<Operand> given) {
-    Routine routine = Routine.of(bound.target);
+    HostRoutine routine = HostRoutine.of(bound.target);
     List<Object> arguments = new ArrayList<>();
     if (routine.opcode() != INVOKESTATIC) {
       arguments.add(bound.receiver);

@@ -1,6 +1,7 @@
 package dev.tricolor.guest.internal.translate;
 
 import static org.objectweb.asm.Opcodes.ATHROW;
+import static org.objectweb.asm.Opcodes.GOTO;
 import static org.objectweb.asm.Opcodes.LOOKUPSWITCH;
 import static org.objectweb.asm.Opcodes.RETURN;
 
@@ -10,6 +11,7 @@ import dev.tricolor.guest.internal.graph.Graph;
 import dev.tricolor.guest.internal.graph.Instruction;
 import dev.tricolor.guest.internal.graph.Liveness;
 import dev.tricolor.guest.internal.graph.Operand;
+import dev.tricolor.guest.internal.vm.Detour;
 import dev.tricolor.guest.internal.vm.FrameMap;
 import dev.tricolor.guest.internal.vm.Thrown;
 import java.util.ArrayList;
@@ -35,6 +37,8 @@ import org.objectweb.asm.commons.InstructionAdapter;
 final class Emitter {
   private static final String THROWN = Type.getInternalName(Thrown.class);
 
+  private static final String DETOUR = Type.getInternalName(Detour.class);
+
   private final Graph graph;
   private final Translation translation;
   private final InstructionAdapter code;
@@ -46,7 +50,13 @@ final class Emitter {
   private final Label[] labels;
   private final @Nullable Residence[] atEntry;
   private final List<List<Edge>> edges = new ArrayList<>();
-  private final List<Runnable> failures = new ArrayList<>();
+  private final FailurePaths failures;
+
+  /**
+   * For each block, the host's handlers that lead to it. They come before it, so they jump forward.
+   */
+  private final List<List<Runnable>> detours = new ArrayList<>();
+
   private Residence now = Residence.inSlots(new BitSet());
 
   /** The edge by which the code that was written last runs on into the next block. */
@@ -69,6 +79,7 @@ final class Emitter {
     for (Block block : graph.blocks) {
       labels[block.index] = new Label();
       edges.add(new ArrayList<>());
+      detours.add(new ArrayList<>());
       across[block.index] = liveness.across(block);
       if (block.handler != null) {
         slotted.or(liveness.atEntry(block.handler));
@@ -89,6 +100,7 @@ final class Emitter {
         safepoints,
         FrameMap.HEADER + 8 * Math.max(slotted.cardinality(), graph.registers.size() / 32));
     variables = new Variables(graph, translation, host, hostCode, slotted);
+    failures = new FailurePaths(graph, variables, code);
   }
 
   private BitSet live(@Nullable Block block) {
@@ -104,10 +116,11 @@ final class Emitter {
         emit(block, block.instructions.get(i), across[block.index][i]);
       }
     }
-    failures.forEach(Runnable::run);
+    failures.write();
   }
 
   private void start(Block block) {
+    detours.get(block.index).forEach(Runnable::run);
     List<Edge> arriving = edges.get(block.index);
     Residence handlers = atEntry[block.index];
     Residence chosen =
@@ -165,19 +178,26 @@ final class Emitter {
       }
     }
     Operand result = instruction.result;
-    Type type = Routine.typeOf(result == null ? ValueKind.VOID : result.kind);
+    Type type = HostRoutine.typeOf(result == null ? ValueKind.VOID : result.kind);
     switch (instruction.opcode) {
       case Lowered.EVALUATE -> variables.push(Lowered.of(instruction).expression(), type);
       case Lowered.CALL -> {
         surviving.and(references);
         variables.spill(surviving, now);
-        evaluate(block, Lowered.of(instruction), surviving, type);
+        Lowered call = Lowered.of(instruction);
+        variables.safepoint = addSafepoint(call, surviving);
+        variables.checksStack = call.callsGuest() && !translation.checksStack;
+        evaluate(block, call.expression(), type);
         now = Residence.inSlots(surviving);
+      }
+      case Lowered.ATTEMPT -> {
+        attempt(block, instruction, type);
+        return;
       }
       case Lowered.CHECK -> check(block, Lowered.of(instruction));
       case ATHROW -> {
         variables.spill(live(block.handler), now);
-        evaluate(block, Lowered.of(instruction), surviving, null);
+        evaluate(block, Lowered.of(instruction).expression(), null);
       }
       case RETURN -> {
         variables.push(
@@ -202,19 +222,46 @@ final class Emitter {
     }
   }
 
-  /** Evaluates an expression under the block's handler. Without a type, it throws the result. */
-  private void evaluate(Block block, Lowered step, BitSet roots, @Nullable Type type) {
-    if (step.position() != null) {
-      variables.safepoint = translation.addSafepoint(step.position(), variables.offsets(roots));
-      variables.checksStack = step.callsGuest() && !translation.checksStack;
+  private int addSafepoint(Lowered step, BitSet roots) {
+    return translation.addSafepoint(
+        Objects.requireNonNull(step.position()), variables.offsets(roots));
+  }
+
+  private void attempt(Block block, Instruction attempt, Type type) {
+    Label start = new Label();
+    Label end = new Label();
+    Label caught = new Label();
+    code.visitTryCatchBlock(start, end, caught, DETOUR);
+    code.mark(start);
+    variables.push(Lowered.of(attempt).expression(), type);
+    code.mark(end);
+    Block rare = attempt.targets[1];
+    Edge detour = new Edge(new Label(), rare, new Residence.Arrival(now.copy(), 0));
+    edges.get(rare.index).add(detour);
+    detours
+        .get(rare.index)
+        .add(
+            () -> {
+              code.mark(caught);
+              code.pop();
+              code.goTo(detour.label());
+            });
+    if (attempt.result != null) {
+      variables.store(attempt.result);
+      now.define(attempt.result.index);
     }
+    jump(block, new Instruction(GOTO, -1, null).to(attempt.targets[0]));
+  }
+
+  /** Evaluates an expression under the block's handler. Without a type, it throws the result. */
+  private void evaluate(Block block, Expression expression, @Nullable Type type) {
     Label start = new Label();
     Label end = new Label();
     if (block.handler != null) {
       code.visitTryCatchBlock(start, end, labels[block.handler.index], THROWN);
       code.mark(start);
     }
-    variables.push(step.expression(), type == null ? step.expression().routine().result() : type);
+    variables.push(expression, type == null ? expression.routine().result() : type);
     if (type == null) {
       code.athrow();
     }
@@ -226,13 +273,14 @@ final class Emitter {
   private void check(Block block, Lowered step) {
     BitSet roots = live(block.handler);
     variables.spill(roots, now);
-    Label failure = new Label();
+    Object handler = Objects.requireNonNullElse(block.handler, graph);
+    Label failure =
+        failures.add(
+            step.expression(),
+            addSafepoint(step, roots),
+            handler,
+            general -> evaluate(block, general, null));
     step.conditions().forEach(condition -> variables.jumpIf(condition.negated(), failure));
-    failures.add(
-        () -> {
-          code.mark(failure);
-          evaluate(block, step, roots, null);
-        });
   }
 
   private void jump(Block block, Instruction jump) {

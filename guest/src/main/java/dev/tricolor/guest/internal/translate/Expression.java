@@ -14,10 +14,10 @@ import org.objectweb.asm.Type;
  * object, which becomes a constant of the class. Primitives are converted to the parameters' types
  * by their bits.
  */
-record Expression(Routine routine, List<Object> arguments) {
+record Expression(HostRoutine routine, List<Object> arguments) {
   /** What a method without a result gives. */
   static final Expression NOTHING =
-      new Expression(Routine.instruction(NOP, Type.VOID_TYPE), List.of());
+      new Expression(HostRoutine.instruction(NOP, Type.VOID_TYPE), List.of());
 
   /** Steps that are evaluated for their effects, and then a value. */
   record Sequence(List<Object> steps, Object value) {}
@@ -35,7 +35,7 @@ record Expression(Routine routine, List<Object> arguments) {
   }
 
   static Expression of(Class<?> type, String name, Object... arguments) {
-    return new Expression(Routine.of(type, name, arguments.length), List.of(arguments));
+    return new Expression(HostRoutine.of(type, name, arguments.length), List.of(arguments));
   }
 
   /** A call of a {@link Code}, which the first argument gives. */

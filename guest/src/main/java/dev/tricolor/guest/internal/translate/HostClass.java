@@ -34,7 +34,7 @@ final class HostClass {
   private static final Type THREAD = Type.getType(GuestThread.class);
 
   private final ClassWriter writer = new ClassWriter(ClassWriter.COMPUTE_MAXS);
-  private final Routine routine;
+  private final HostRoutine routine;
   private final Map<Type, IdentityHashMap<Object, Integer>> numbers = new HashMap<>();
   private final List<Object> constants = new ArrayList<>();
   private final List<Type> types = new ArrayList<>();
@@ -105,7 +105,7 @@ final class HostClass {
   }
 
   /** Pushes the instance of another translation, which may not have been written yet. */
-  void pushInstance(Routine of) {
+  void pushInstance(HostRoutine of) {
     code.getstatic(of.owner(), INSTANCE, of.parameters().get(0).getDescriptor());
   }
 
@@ -119,7 +119,7 @@ final class HostClass {
     once.invokespecial(routine.owner(), "<init>", "()V", false);
     once.putstatic(routine.owner(), INSTANCE, self.getDescriptor());
     once.tconst(Type.getObjectType(routine.owner()));
-    Routine.of(CodeLoader.class, "constantsOf", 1).writeTo(once);
+    HostRoutine.of(CodeLoader.class, "constantsOf", 1).writeTo(once);
     for (int i = 0; i < constants.size(); i++) {
       String descriptor = types.get(i).getDescriptor();
       writer.visitField(ACC_PRIVATE | ACC_STATIC | ACC_FINAL, "c" + i, descriptor, null, null);
@@ -133,7 +133,7 @@ final class HostClass {
   }
 
   private void bridge() {
-    Routine apply = Routine.of(Code.class, "apply", 3);
+    HostRoutine apply = HostRoutine.of(Code.class, "apply", 3);
     InstructionAdapter bridge = method(ACC_PUBLIC, apply.name(), apply.descriptor());
     bridge.load(0, InstructionAdapter.OBJECT_TYPE);
     bridge.load(1, THREAD);

@@ -7,7 +7,7 @@ import dev.tricolor.guest.internal.classfile.ClassFile;
 import dev.tricolor.guest.internal.classfile.MemberSymbol;
 import dev.tricolor.guest.internal.classfile.ValueKind;
 import dev.tricolor.guest.internal.graph.Graph;
-import dev.tricolor.guest.internal.graph.GraphBuilder;
+import dev.tricolor.guest.internal.graph.MethodParser;
 import dev.tricolor.guest.internal.graph.Operand;
 import java.io.IOException;
 import java.io.InputStream;
@@ -72,7 +72,7 @@ final class HostCode {
             each ->
                 !each.has(ACC_NATIVE | ACC_ABSTRACT)
                     && !file.isMarked(each.attributes(), INTRINSIC))
-        .map(each -> new Body(owner, file, GraphBuilder.build(file, each, true)))
+        .map(each -> new Body(owner, file, MethodParser.build(file, each, true)))
         .findFirst();
   }
 

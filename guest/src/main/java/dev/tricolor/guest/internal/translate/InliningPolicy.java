@@ -13,13 +13,13 @@ import org.jspecify.annotations.Nullable;
 
 /** Which callees one translation inlines, and which blocks it leaves to the interpreter. */
 final class InliningPolicy {
-  private static final int MAX_DEPTH = Integer.getInteger("depth", 7);
+  private static final int MAX_DEPTH = 7;
 
   // Limits on the weight of a callee: at any call that has run, at a frequent one, and of all
   // callees together.
-  private static final int TRIVIAL = Integer.getInteger("trivial", 12);
-  private static final int SMALL = Integer.getInteger("small", 50);
-  private static final int BUDGET = Integer.getInteger("budget", 400);
+  private static final int TRIVIAL = 12;
+  private static final int SMALL = 50;
+  private static final int BUDGET = 400;
 
   private static final int FREQUENT = Assembly.ONCE / 4;
 
@@ -28,8 +28,6 @@ final class InliningPolicy {
 
   /** A cold path makes its frame with no check, so that it cannot fail to run a handler. */
   private static final int MAX_FRAME_BYTES = 8 << 10;
-
-  private static final int PRUNE = Integer.getInteger("prune", 1);
 
   private final Translation translation;
   private int budget;
@@ -90,8 +88,7 @@ final class InliningPolicy {
       return false;
     }
 
-    boolean prunesAll =
-        in.depth > 0 || !translation.inlines || (PRUNE > 1 && translation.generation == 0);
+    boolean prunesAll = in.depth > 0 || !translation.inlines;
     for (Instruction each : block.instructions) {
       if (each.opcode == Instruction.CAUGHT
           || (each.isSymbolic() && (prunesAll || source.siteOf(each).linkQuietly() == null))) {

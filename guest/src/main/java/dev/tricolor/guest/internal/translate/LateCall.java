@@ -1,6 +1,6 @@
 package dev.tricolor.guest.internal.translate;
 
-import dev.tricolor.guest.internal.link.Site;
+import dev.tricolor.guest.internal.link.SymbolSite;
 import dev.tricolor.guest.internal.vm.Code;
 import dev.tricolor.guest.internal.vm.GuestMethod;
 import dev.tricolor.guest.internal.vm.GuestThread;
@@ -14,11 +14,11 @@ import org.jspecify.annotations.Nullable;
  */
 public final class LateCall extends Code {
   private final Translation caller;
-  private final @Nullable Site site;
+  private final @Nullable SymbolSite site;
   private final @Nullable GuestMethod method;
 
   /** It is given one of the two. */
-  LateCall(Translation caller, @Nullable Site site, @Nullable GuestMethod method) {
+  LateCall(Translation caller, @Nullable SymbolSite site, @Nullable GuestMethod method) {
     this.caller = caller;
     this.site = site;
     this.method = method;

@@ -47,6 +47,12 @@ record Lowered(
     return instruction;
   }
 
+  /**
+   * Evaluates one like {@link #EVALUATE}, and goes to its second target if that takes a {@link
+   * Detour}.
+   */
+  static final int ATTEMPT = 214;
+
   static Lowered of(Instruction instruction) {
     return (Lowered) Objects.requireNonNull(instruction.detail);
   }

@@ -11,7 +11,6 @@ import static org.objectweb.asm.Opcodes.IDIV;
 import static org.objectweb.asm.Opcodes.IF_ACMPEQ;
 import static org.objectweb.asm.Opcodes.IF_ACMPNE;
 import static org.objectweb.asm.Opcodes.IF_ICMPEQ;
-import static org.objectweb.asm.Opcodes.IF_ICMPGT;
 import static org.objectweb.asm.Opcodes.IREM;
 import static org.objectweb.asm.Opcodes.LDIV;
 import static org.objectweb.asm.Opcodes.LREM;
@@ -28,10 +27,11 @@ import dev.tricolor.guest.internal.graph.Instruction;
 import dev.tricolor.guest.internal.graph.Operand;
 import dev.tricolor.guest.internal.host.BoundMethod;
 import dev.tricolor.guest.internal.interpret.Interpreted;
-import dev.tricolor.guest.internal.link.Operation;
-import dev.tricolor.guest.internal.link.Site;
+import dev.tricolor.guest.internal.link.LinkedOperation;
+import dev.tricolor.guest.internal.link.SymbolSite;
 import dev.tricolor.guest.internal.vm.Assumption;
 import dev.tricolor.guest.internal.vm.Code;
+import dev.tricolor.guest.internal.vm.Detour;
 import dev.tricolor.guest.internal.vm.Frames;
 import dev.tricolor.guest.internal.vm.GuestClass;
 import dev.tricolor.guest.internal.vm.GuestMethod;
@@ -100,10 +100,11 @@ final class Lowering {
     translation.checksStack = calls.mostFrequent >= RARE;
     if (translation.checksStack) {
       Expression limit = Expression.of(Frames.class, "limitOf", THREAD);
-      out.rarely(
+      out.attempt(
+          null,
           () -> out.callRuntime(null, Assembly.slowly("poll")),
-          new Comparison(IF_ICMPGT, FRAME, limit),
-          isWanted());
+          Expression.of(Detour.class, "unlessWithin", FRAME, limit),
+          poll());
     }
     out.jump(start);
     return out.graph;
@@ -140,13 +141,13 @@ final class Lowering {
     return out.graph;
   }
 
-  LateCall late(@Nullable Site site, @Nullable GuestMethod method) {
+  LateCall late(@Nullable SymbolSite site, @Nullable GuestMethod method) {
     hasLateCalls = true;
     return new LateCall(translation, site, method);
   }
 
-  private Comparison isWanted() {
-    return Comparison.notZero(out.onHeap("request", THREAD));
+  private Expression poll() {
+    return Expression.of(Detour.class, "unlessZero", out.onHeap("request", THREAD));
   }
 
   private Comparison isCurrent() {
@@ -252,7 +253,7 @@ final class Lowering {
       case Instruction.CAUGHT ->
           out.evaluateObject(result, Expression.of(GuestThread.class, "caught", THREAD));
       case Instruction.POLL ->
-          out.rarely(() -> out.callRuntime(null, Assembly.slowly("pollInLoop")), isWanted());
+          out.attempt(null, () -> out.callRuntime(null, Assembly.slowly("pollInLoop")), poll());
       case ATHROW -> {
         out.checkNotNull(operands[0]);
         out.raise(Expression.of(GuestThread.class, "throwing", THREAD, operands[0]));
@@ -294,8 +295,8 @@ final class Lowering {
   /** Returns the class of the object that the instruction makes, if it makes one. */
   private @Nullable GuestClass lowerSite(
       Activation in, Instruction instruction, @Nullable Operand result, Operand[] operands) {
-    Site site = in.source.siteOf(instruction);
-    Operation operation = site.linkQuietly();
+    SymbolSite site = in.source.siteOf(instruction);
+    LinkedOperation operation = site.linkQuietly();
     GuestClass exact = operands.length == 0 ? null : exactClass(in, instruction.operands[0]);
     // A call that has never run is late too. If it turns out to recurse, the method must poll.
     if (operation == null
@@ -306,13 +307,13 @@ final class Lowering {
       } else {
         calls.callCode(result, late(site, null), List.of(operands));
       }
-    } else if (operation instanceof Operation.FieldAccess access) {
+    } else if (operation instanceof LinkedOperation.FieldAccess access) {
       objects.field(access, result, operands, exact);
-    } else if (operation instanceof Operation.TypeTest test) {
+    } else if (operation instanceof LinkedOperation.TypeTest test) {
       objects.test(test, result, operands[0], exact);
-    } else if (operation instanceof Operation.Constant constant) {
+    } else if (operation instanceof LinkedOperation.Constant constant) {
       objects.constant(constant, result);
-    } else if (operation instanceof Operation.Creation creation) {
+    } else if (operation instanceof LinkedOperation.Creation creation) {
       objects.create(creation, result, operands);
       return creation.type;
     } else {

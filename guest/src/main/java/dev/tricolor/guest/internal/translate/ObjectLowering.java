@@ -15,8 +15,9 @@ import static org.objectweb.asm.Opcodes.SALOAD;
 import dev.tricolor.guest.internal.classfile.ValueKind;
 import dev.tricolor.guest.internal.graph.Operand;
 import dev.tricolor.guest.internal.interpret.Interpreted;
-import dev.tricolor.guest.internal.link.Operation;
+import dev.tricolor.guest.internal.link.LinkedOperation;
 import dev.tricolor.guest.internal.vm.Anchor;
+import dev.tricolor.guest.internal.vm.Detour;
 import dev.tricolor.guest.internal.vm.GuestClass;
 import dev.tricolor.guest.internal.vm.GuestField;
 import dev.tricolor.guest.internal.vm.GuestReferences;
@@ -44,7 +45,7 @@ final class ObjectLowering {
 
   /** The exact class of the object is null if it is not known. */
   void field(
-      Operation.FieldAccess access,
+      LinkedOperation.FieldAccess access,
       @Nullable Operand result,
       Operand[] operands,
       @Nullable GuestClass exact) {
@@ -89,7 +90,8 @@ final class ObjectLowering {
     }
   }
 
-  private Object offset(Operation.FieldAccess access, Object object, @Nullable GuestClass exact) {
+  private Object offset(
+      LinkedOperation.FieldAccess access, Object object, @Nullable GuestClass exact) {
     GuestField field = access.field;
     if (field.kind == ValueKind.REFERENCE) {
       return field.place;
@@ -175,7 +177,7 @@ final class ObjectLowering {
     out.evaluate(result, out.onHeap("length", array));
   }
 
-  void create(Operation.Creation creation, @Nullable Operand result, Operand[] lengths) {
+  void create(LinkedOperation.Creation creation, @Nullable Operand result, Operand[] lengths) {
     GuestClass type = creation.type;
     ObjectType layout = Objects.requireNonNull(type.type);
     Expression slow =
@@ -186,19 +188,18 @@ final class ObjectLowering {
       out.callRuntime(result, slow);
     } else {
       Operand object = out.scratch(ValueKind.REFERENCE);
-      out.evaluate(
+      out.attempt(
           object,
+          () -> out.callRuntime(object, slow),
           lengths.length == 0
-              ? out.onHeap("tryAllocate", THREAD, layout.header(), (int) layout.sizeOf(0))
-              : out.onHeap(
-                  "tryAllocateArray", THREAD, layout.header(), layout.shape(), lengths[0]));
-      out.rarely(() -> out.callRuntime(object, slow), Comparison.notZero(object).negated());
+              ? out.onHeap("allocate", THREAD, layout.header(), (int) layout.sizeOf(0))
+              : out.onHeap("allocateArray", THREAD, layout.header(), layout.shape(), lengths[0]));
       out.move(result, object);
     }
   }
 
   void test(
-      Operation.TypeTest test,
+      LinkedOperation.TypeTest test,
       @Nullable Operand result,
       Operand object,
       @Nullable GuestClass exact) {
@@ -240,7 +241,7 @@ final class ObjectLowering {
     return Comparison.notZero(out.onHeap("subtypeBit", object, subtypes.table(), subtypes.bit()));
   }
 
-  void constant(Operation.Constant constant, @Nullable Operand result) {
+  void constant(LinkedOperation.Constant constant, @Nullable Operand result) {
     if (constant.object != null) {
       out.evaluateObject(result, anchored(constant.object));
     } else if (result != null) {
@@ -254,9 +255,10 @@ final class ObjectLowering {
 
   void lock(Operand object) {
     out.checkNotNull(object);
-    out.rarely(
+    out.attempt(
+        null,
         () -> out.callRuntime(null, slowly("lock", object)),
-        Comparison.notZero(out.onHeap("tryLock", THREAD, object)).negated());
+        Expression.of(Detour.class, "unless", out.onHeap("tryLock", THREAD, object)));
   }
 
   void unlock(Operand object) {

@@ -26,7 +26,7 @@ import dev.tricolor.guest.internal.graph.Block;
 import dev.tricolor.guest.internal.graph.Instruction;
 import dev.tricolor.guest.internal.graph.Operand;
 import dev.tricolor.guest.internal.interpret.Arithmetic;
-import dev.tricolor.guest.internal.link.SlowPaths;
+import dev.tricolor.guest.internal.link.RuntimeCalls;
 import dev.tricolor.runtime.internal.barrier.Access;
 import java.lang.reflect.Array;
 import java.lang.reflect.Field;
@@ -155,7 +155,7 @@ final class Specializer {
     if (!(argument instanceof Expression call)) {
       return argument;
     }
-    Routine routine = call.routine();
+    HostRoutine routine = call.routine();
     List<Object> arguments = new ArrayList<>();
     for (Object each : call.arguments()) {
       Type type = routine.parameters().get(arguments.size());
@@ -180,11 +180,11 @@ final class Specializer {
     }
     Type own =
         value instanceof Operand operand
-            ? Routine.typeOf(operand.kind)
+            ? HostRoutine.typeOf(operand.kind)
             : value instanceof Expression pure ? pure.routine().result() : type;
     return kindOf(own) == kindOf(type)
         ? value
-        : new Expression(Routine.conversion(type), List.of(value));
+        : new Expression(HostRoutine.conversion(type), List.of(value));
   }
 
   private Object keep(Expression effect) {
@@ -198,14 +198,14 @@ final class Specializer {
   }
 
   private @Nullable Object tryInline(
-      Class<?> named, Routine routine, List<Object> arguments, int depth) {
+      Class<?> named, HostRoutine routine, List<Object> arguments, int depth) {
     Object receiver = routine.opcode() == INVOKESTATIC ? null : arguments.get(0);
     boolean isKnown =
         receiver == null
             || (isConstant(receiver)
                 && (receiver instanceof Record || receiver.getClass().getClassLoader() == null));
     HostCode.Body body =
-        !isKnown || depth == MAX_DEPTH || named == SlowPaths.class
+        !isKnown || depth == MAX_DEPTH || named == RuntimeCalls.class
             ? null
             : host.find(
                 receiver == null ? named : receiver.getClass(),
@@ -234,7 +234,7 @@ final class Specializer {
         && !(value instanceof Operand
             || value instanceof Expression
             || value instanceof Expression.Context
-            || value instanceof Routine);
+            || value instanceof HostRoutine);
   }
 
   private Object run(HostCode.Body body, List<Object> arguments, int depth) throws Opaque {
@@ -292,7 +292,7 @@ final class Specializer {
     } else if ((opcode == IALOAD || opcode == BALOAD) && isConstant(values.get(0))) {
       return keep(
           new Expression(
-              Routine.instruction(
+              HostRoutine.instruction(
                   opcode, Type.INT_TYPE, Type.getType(values.get(0).getClass()), Type.INT_TYPE),
               values));
     } else if (opcode < GETSTATIC
@@ -306,7 +306,8 @@ final class Specializer {
     if (!step.isInvocation()) {
       return field(HostCode.field(owner, member.name()), values.isEmpty() ? null : values.get(0));
     }
-    Routine routine = Routine.of(owner, opcode == INVOKESTATIC, member.name(), member.descriptor());
+    HostRoutine routine =
+        HostRoutine.of(owner, opcode == INVOKESTATIC, member.name(), member.descriptor());
     Object inlined = tryInline(owner, routine, values, depth + 1);
     if (inlined == null
         && (routine.result().getSort() >= Type.ARRAY || !host.mayCall(owner, member))) {
@@ -326,7 +327,7 @@ final class Specializer {
         || !Modifier.isPublic(field.getModifiers())) {
       throw new Opaque();
     }
-    Expression read = new Expression(Routine.reading(field), List.of(holder));
+    Expression read = new Expression(HostRoutine.reading(field), List.of(holder));
     return isFinal ? read : keep(read);
   }
 
@@ -345,10 +346,10 @@ final class Specializer {
               .filter(each -> !isNumber(each))
               .map(Specializer::variablePart)
               .toList();
-      Object variable = terms.size() == 1 ? terms.get(0) : new Expression(Routine.SUM, terms);
+      Object variable = terms.size() == 1 ? terms.get(0) : new Expression(HostRoutine.SUM, terms);
       return sum == 0
           ? variable
-          : new Expression(Routine.SUM, List.of(variable, Operand.constant(kind, sum)));
+          : new Expression(HostRoutine.SUM, List.of(variable, Operand.constant(kind, sum)));
     } else if (opcode >= ISHL
         && opcode <= LUSHR
         && isNumber(right)
@@ -356,13 +357,13 @@ final class Specializer {
       return left;
     }
     Type[] types =
-        Stream.of(step.operands).map(each -> Routine.typeOf(each.kind)).toArray(Type[]::new);
-    return new Expression(Routine.instruction(opcode, Routine.typeOf(kind), types), values);
+        Stream.of(step.operands).map(each -> HostRoutine.typeOf(each.kind)).toArray(Type[]::new);
+    return new Expression(HostRoutine.instruction(opcode, HostRoutine.typeOf(kind), types), values);
   }
 
   private static long constantPart(Object value) {
     Object last =
-        value instanceof Expression sum && sum.routine().equals(Routine.SUM)
+        value instanceof Expression sum && sum.routine().equals(HostRoutine.SUM)
             ? sum.arguments().get(1)
             : value;
     return isNumber(last) ? ((Operand) last).bits : 0;

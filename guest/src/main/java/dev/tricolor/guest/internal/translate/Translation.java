@@ -16,11 +16,11 @@ import org.jspecify.annotations.Nullable;
 /** One translated form of a method or of a loop: its class, its stack maps, and when it retires. */
 public final class Translation implements FrameMap {
   /** So many late calls retire a method's first translation. */
-  private static final int LATE_CALLS = Integer.getInteger("late", 20000);
+  private static final int LATE_CALLS = 20_000;
 
   final GuestMethod method;
   final ValueKind result;
-  final Routine routine;
+  final HostRoutine routine;
   final boolean isLoop;
 
   /** How many of the method's translations came before it. */
@@ -52,7 +52,7 @@ public final class Translation implements FrameMap {
     this.generation = generation;
     this.whenStale = whenStale;
     result = Descriptors.resultKind(method.descriptor);
-    routine = Routine.translated(name, isLoop ? 0 : method.arguments().length);
+    routine = HostRoutine.translated(name, isLoop ? 0 : method.arguments().length);
   }
 
   /** Counts work that a new translation would save, in late calls. */

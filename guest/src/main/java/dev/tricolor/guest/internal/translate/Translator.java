@@ -148,7 +148,7 @@ public final class Translator implements Tiering {
       Lowering lowering = new Lowering(translation, this);
       Graph graph = lower.apply(lowering);
       ControlFlow.order(graph, lowering.out.entry);
-      if (!Boolean.getBoolean("nolicm")) LoopInvariants.hoist(lowering.out);
+      LoopInvariants.hoist(lowering.out);
       NullChecks.removeRedundant(graph, !translation.isLoop && !translation.method.isStatic());
       try {
         HostClass host = new HostClass(translation);
@@ -165,7 +165,7 @@ public final class Translator implements Tiering {
   }
 
   /** How translated code can call a method directly, or null if the method is left to warm up. */
-  @Nullable Routine routineOf(GuestMethod method, boolean hasBeenCalled) {
+  @Nullable HostRoutine routineOf(GuestMethod method, boolean hasBeenCalled) {
     Translation known = current.get(method);
     Code baseline = method.baselineIfPrepared();
     boolean isWarm =

@@ -6,7 +6,7 @@ import static org.objectweb.asm.Opcodes.IF_ICMPEQ;
 import dev.tricolor.guest.internal.classfile.ValueKind;
 import dev.tricolor.guest.internal.graph.Graph;
 import dev.tricolor.guest.internal.graph.Operand;
-import dev.tricolor.guest.internal.link.SlowPaths;
+import dev.tricolor.guest.internal.link.RuntimeCalls;
 import dev.tricolor.guest.internal.vm.FrameMap;
 import dev.tricolor.guest.internal.vm.Frames;
 import dev.tricolor.guest.internal.vm.GuestHeap;
@@ -48,7 +48,7 @@ final class Variables {
   private int nextLocal = FIRST_LOCAL;
 
   /** The safepoint that {@code TOP} stands for, and whether it must check the stack. */
-  int safepoint;
+  Object safepoint = 0;
 
   boolean checksStack;
 
@@ -66,7 +66,7 @@ final class Variables {
       locals.put(parameter, nextLocal);
       if (parameter.kind != ValueKind.LONG && parameter.kind != ValueKind.REFERENCE) {
         code.load(nextLocal, Type.LONG_TYPE);
-        HostClass.convert(code, Type.LONG_TYPE, Routine.typeOf(parameter.kind));
+        HostClass.convert(code, Type.LONG_TYPE, HostRoutine.typeOf(parameter.kind));
         store(parameter);
       }
       nextLocal += 2;
@@ -85,7 +85,7 @@ final class Variables {
     if (known != null) {
       return known;
     }
-    nextLocal += Routine.typeOf(register.kind).getSize();
+    nextLocal += HostRoutine.typeOf(register.kind).getSize();
     return local(register);
   }
 
@@ -104,7 +104,7 @@ final class Variables {
   }
 
   void store(Operand register) {
-    code.store(local(register), Routine.typeOf(register.kind));
+    code.store(local(register), HostRoutine.typeOf(register.kind));
   }
 
   /** Writes those of these references to their slots that are not there yet. */
@@ -162,7 +162,7 @@ final class Variables {
     if (compared instanceof Operand operand) {
       boolean isNarrow =
           operand.kind == ValueKind.REFERENCE && !translation.method.owner.vm.heap.isLarge();
-      return isNarrow ? Type.INT_TYPE : Routine.typeOf(operand.kind);
+      return isNarrow ? Type.INT_TYPE : HostRoutine.typeOf(operand.kind);
     }
     return compared instanceof Expression expression
         ? expression.routine().result()
@@ -186,16 +186,21 @@ final class Variables {
     int bytes = translation.frameBytes();
     return checksStack
         ? Expression.of(
-            SlowPaths.class, "checkAndWaitAt", frame, safepoint, bytes, Expression.Context.THREAD)
+            RuntimeCalls.class,
+            "checkAndWaitAt",
+            frame,
+            safepoint,
+            bytes,
+            Expression.Context.THREAD)
         : Expression.of(Frames.class, "waitAt", frame, safepoint, bytes);
   }
 
   private void write(Object argument, Type type) {
     if (argument instanceof Operand operand) {
       push(operand);
-      HostClass.convert(code, Routine.typeOf(operand.kind), type);
+      HostClass.convert(code, HostRoutine.typeOf(operand.kind), type);
     } else if (argument instanceof Expression expression) {
-      Routine routine = expression.routine();
+      HostRoutine routine = expression.routine();
       for (int i = 0; i < expression.arguments().size(); i++) {
         write(expression.arguments().get(i), routine.parameters().get(i));
       }
@@ -205,11 +210,11 @@ final class Variables {
       sequence.steps().forEach(step -> write(step, Type.VOID_TYPE));
       write(sequence.value(), type);
     } else if (argument instanceof Expression.Assignment assignment) {
-      write(assignment.value(), Routine.typeOf(assignment.register().kind));
+      write(assignment.value(), HostRoutine.typeOf(assignment.register().kind));
       store(assignment.register());
     } else if (argument == Specializer.HOST_NULL) {
       code.aconst(null);
-    } else if (argument instanceof Routine translated) {
+    } else if (argument instanceof HostRoutine translated) {
       host.pushInstance(translated);
     } else if (argument instanceof Expression.Context context) {
       boolean isThread = context == Expression.Context.THREAD;
@@ -222,7 +227,7 @@ final class Variables {
 
   void push(Operand operand) {
     if (operand.isRegister()) {
-      code.load(local(operand), Routine.typeOf(operand.kind));
+      code.load(local(operand), HostRoutine.typeOf(operand.kind));
       return;
     }
     switch (operand.kind) {

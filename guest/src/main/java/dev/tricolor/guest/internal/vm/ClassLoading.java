@@ -111,7 +111,7 @@ public final class ClassLoading {
       LongSupplier call = () -> thread.callVirtual(load, loader, name.replace('/', '.'));
       boolean parallel = loaders.field("parallelLockMap").get(loader) != 0;
       long mirror = parallel ? call.getAsLong() : Locking.holding(loader, call);
-      GuestClass found = mirror == 0 ? null : Mirrors.classOf(thread, mirror);
+      GuestClass found = mirror == 0 ? null : ClassObjects.classOf(thread, mirror);
       return found == null || !found.name.equals(name)
           ? null
           : Objects.requireNonNullElse(namespace.classes.putIfAbsent(name, found), found);

@@ -45,8 +45,8 @@ public final class GuestClass {
   /** All of them, and itself. */
   final Set<GuestClass> supertypes = new LinkedHashSet<>();
 
-  final Layout layout;
-  final Layout staticLayout;
+  final FieldLayout layout;
+  final FieldLayout staticLayout;
   final boolean hasFinalizer;
   final Map<GuestMethod, GuestMethod> selected = new ConcurrentHashMap<>();
   final Initialization initialization = new Initialization();
@@ -110,12 +110,12 @@ public final class GuestClass {
     for (Declaration declaration : file.methods()) {
       methods.add(new GuestMethod(this, declaration));
     }
-    layout = (superclass == null ? Layout.EMPTY : superclass.layout).extend(others, vm.heap);
-    staticLayout = Layout.EMPTY.extend(statics, vm.heap);
+    layout = (superclass == null ? FieldLayout.EMPTY : superclass.layout).extend(others, vm.heap);
+    staticLayout = FieldLayout.EMPTY.extend(statics, vm.heap);
     GuestMethod finalizer = findMethod("finalize", "()V");
     hasFinalizer =
         finalizer == null || finalizer.has(ACC_STATIC | ACC_ABSTRACT | ACC_NATIVE)
-            ? superclass != null && superclass.hasFinalizer
+            ? (superclass != null && superclass.hasFinalizer)
             : new Bytecode(file, finalizer.declaration).length() > 1;
   }
 
@@ -129,8 +129,8 @@ public final class GuestClass {
     file = null;
     isHidden = false;
     resolved = new AtomicReferenceArray<>(0);
-    layout = Layout.EMPTY;
-    staticLayout = Layout.EMPTY;
+    layout = FieldLayout.EMPTY;
+    staticLayout = FieldLayout.EMPTY;
     hasFinalizer = false;
     access =
         ACC_FINAL
@@ -185,7 +185,7 @@ public final class GuestClass {
     ObjectType known = type;
     if (known == null || mirror == null) {
       known = vm.hierarchy.admit(this);
-      Mirrors.of(thread, this);
+      ClassObjects.of(thread, this);
     }
     return known;
   }

@@ -206,26 +206,34 @@ public record GuestHeap(
     Frames.set(fp, offset, value);
   }
 
-  /** A new object from the thread's buffer, or 0 if the slow path has to make it. */
-  public long tryAllocate(GuestThread thread, long header, int bytes) {
-    long object = countsAllocations ? 0 : thread.mutator.tryBump(bytes);
-    if (object != 0) {
-      NewObject.format(memory, object, object + bytes, header);
-      publish(thread, object);
-    }
+  /** Whether an object of this size can come from the thread's buffer. */
+  public boolean hasRoom(GuestThread thread, long bytes) {
+    return !countsAllocations && thread.mutator.hasRoom(bytes);
+  }
+
+  /** A new object from the thread's buffer, or a {@link Detour}. */
+  public long allocate(GuestThread thread, long header, int bytes) {
+    Detour.unless(hasRoom(thread, bytes));
+    long object = thread.mutator.bump(bytes);
+    NewObject.format(memory, object, object + bytes, header);
+    publish(thread, object);
     return object;
   }
 
-  public long tryAllocateArray(GuestThread thread, long header, long shape, int length) {
+  public long allocateArray(GuestThread thread, long header, long shape, int length) {
     long bytes = Shape.arrayBytes(shape, length);
-    long array = countsAllocations || length < 0 ? 0 : thread.mutator.tryBump(bytes);
-    if (array != 0) {
-      NewObject.format(memory, array, array + bytes, header);
-      memory.storeInt(array + Shape.LENGTH, length);
-      memory.storeInt(array + Shape.ELEMENT_SHIFT, Shape.elementShift(shape));
-      publish(thread, array);
-    }
+    Detour.unless(length >= 0 && hasRoom(thread, bytes));
+    long array = thread.mutator.bump(bytes);
+    format(array, bytes, header);
+    memory.storeInt(array + Shape.LENGTH, length);
+    memory.storeInt(array + Shape.ELEMENT_SHIFT, Shape.elementShift(shape));
+    publish(thread, array);
     return array;
+  }
+
+  /** The JIT's rules keep it a call, since its loops are long code. */
+  private void format(long array, long bytes, long header) {
+    NewObject.format(memory, array, array + bytes, header);
   }
 
   private void publish(GuestThread thread, long object) {

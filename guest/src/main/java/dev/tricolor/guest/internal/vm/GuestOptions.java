@@ -17,7 +17,7 @@ public record GuestOptions(
     boolean enablesPreview,
     boolean collectsOnRequest,
     int threshold) {
-  public static final int DEFAULT_THRESHOLD = Integer.getInteger("th", 1000);
+  public static final int DEFAULT_THRESHOLD = 1000;
 
   public static GuestOptions of(Map<String, String> properties) {
     return new GuestOptions(properties, List.of(), false, true, DEFAULT_THRESHOLD);

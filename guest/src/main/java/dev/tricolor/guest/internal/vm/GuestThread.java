@@ -39,7 +39,7 @@ public final class GuestThread {
   public long limit;
 
   /** Room for so many monitors is kept, to make a {@code StackOverflowError} with. */
-  int spareMonitors = Exhaustion.SPARE_MONITORS;
+  int spareMonitors = Shortage.SPARE_MONITORS;
 
   /** The stores whose barriers were left out. */
   long elidedBarriers;
@@ -195,7 +195,7 @@ public final class GuestThread {
   public long allocateArray(GuestClass type, int length) {
     if (length < 0) {
       throw raise("NegativeArraySizeException", Integer.toString(length));
-    } else if (length > Exhaustion.MAX_LENGTH) {
+    } else if (length > Shortage.MAX_LENGTH) {
       throw raise("OutOfMemoryError", "Requested array size exceeds VM limit");
     }
     return allocate(type.instantiable(this), length);
@@ -210,7 +210,7 @@ public final class GuestThread {
         default -> mutator.allocateArray(type, length);
       };
     } catch (HeapExhaustedException e) {
-      throw Exhaustion.ofHeap(this, e);
+      throw Shortage.ofHeap(this, e);
     }
   }
 
@@ -226,7 +226,7 @@ public final class GuestThread {
       return copy;
     } catch (HeapExhaustedException e) {
       mutator.leave(frame);
-      throw Exhaustion.ofHeap(this, e);
+      throw Shortage.ofHeap(this, e);
     }
   }
 
@@ -245,7 +245,7 @@ public final class GuestThread {
       return mutator.newHandle(0);
     } catch (HeapExhaustedException e) {
       mutator.leave(frame);
-      throw Exhaustion.ofHeap(this, e);
+      throw Shortage.ofHeap(this, e);
     }
   }
 
@@ -257,7 +257,7 @@ public final class GuestThread {
   /** Throws a {@code StackOverflowError} unless a frame of this size fits at {@link #top}. */
   public void checkStack(int frameBytes) {
     if (top + frameBytes > limit) {
-      throw Exhaustion.ofStack(this);
+      throw Shortage.ofStack(this);
     }
   }
 

@@ -27,7 +27,7 @@ public final class Locking {
     if (thread.heap.tryLock(thread, object)) {
       return;
     } else if (!thread.mutator.hasRoomForMonitors(1 + thread.spareMonitors)) {
-      throw Exhaustion.ofStack(thread);
+      throw Shortage.ofStack(thread);
     }
     int mark = thread.mark();
     Local kept = thread.keep(object);

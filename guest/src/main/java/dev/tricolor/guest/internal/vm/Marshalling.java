@@ -28,7 +28,7 @@ public final class Marshalling {
     } else if (value instanceof Long || value instanceof Integer) {
       return ((Number) value).longValue();
     } else if (value instanceof GuestClass type) {
-      return Mirrors.of(thread, type);
+      return ClassObjects.of(thread, type);
     } else if (value instanceof String text) {
       return thread.vm.strings.create(thread, text);
     } else if (value instanceof Anchor anchor) {
@@ -40,7 +40,7 @@ public final class Marshalling {
     } else if (value instanceof ArrayOf array) {
       return toArray(thread, array);
     } else if (value instanceof GuestClass[] types) {
-      return toArray(thread, new ArrayOf(Mirrors.CLASS, Arrays.asList(types)));
+      return toArray(thread, new ArrayOf(ClassObjects.CLASS, Arrays.asList(types)));
     } else if (value instanceof String[] texts) {
       return toArray(thread, new ArrayOf("java/lang/String", Arrays.asList(texts)));
     }
@@ -108,7 +108,7 @@ public final class Marshalling {
     } else if (type == Local.class) {
       return thread.keep(bits);
     } else if (type == GuestClass.class) {
-      return Mirrors.classOf(thread, bits);
+      return ClassObjects.classOf(thread, bits);
     } else if (type == String.class) {
       return thread.vm.strings.read(thread, bits);
     } else if (type.getComponentType().isPrimitive()) {

@@ -17,8 +17,8 @@ public record WellKnown(
         vm.field("java/lang/String", "coder"),
         vm.heap,
         vm.classes,
-        vm.hierarchy.admit(vm.bootClass(Mirrors.CLASS)).dataOffset()
-            + vm.field(Mirrors.CLASS, InjectedFields.NUMBER).place,
+        vm.hierarchy.admit(vm.bootClass(ClassObjects.CLASS)).dataOffset()
+            + vm.field(ClassObjects.CLASS, InjectedFields.NUMBER).place,
         numberOf(vm.bootClass("java/lang/Object").arrayType()),
         numberOf(Objects.requireNonNull(vm.primitive('Z')).arrayType()));
   }

@@ -45,7 +45,7 @@ import org.jspecify.annotations.Nullable;
  * Makes the graph of a method by following its jumps. It needs no stack map frames. The locking of
  * a synchronized method and the search for a handler become ordinary instructions.
  */
-public final class GraphBuilder {
+public final class MethodParser {
   private final ClassFile file;
   private final Declaration method;
   private final Bytecode code;
@@ -68,7 +68,7 @@ public final class GraphBuilder {
 
   private record Start(int bci, Block block, List<ValueKind> stack) {}
 
-  private GraphBuilder(ClassFile file, Declaration method, boolean trusted) {
+  private MethodParser(ClassFile file, Declaration method, boolean trusted) {
     this.file = file;
     this.method = method;
     this.trusted = trusted;
@@ -84,7 +84,7 @@ public final class GraphBuilder {
    * @param trusted whether a compiler made the code, so that some checks can be saved
    */
   public static Graph build(ClassFile file, Declaration method, boolean trusted) {
-    return new GraphBuilder(file, method, trusted).build();
+    return new MethodParser(file, method, trusted).build();
   }
 
   private Graph build() {

@@ -18,7 +18,7 @@ import org.jspecify.annotations.Nullable;
  * One symbolic instruction. It links itself when it first runs, and then leaves it to its
  * operation.
  */
-public final class Site extends Code {
+public final class SymbolSite extends Code {
   final GuestMethod method;
   final Instruction instruction;
   private final Linker linker;
@@ -26,10 +26,10 @@ public final class Site extends Code {
   /** The site itself, until its operation may run on any thread with no further check. */
   public Code code = this;
 
-  private volatile @Nullable Operation operation;
+  private volatile @Nullable LinkedOperation operation;
   private volatile @Nullable Anchor failure;
 
-  Site(Linker linker, GuestMethod method, Instruction instruction) {
+  SymbolSite(Linker linker, GuestMethod method, Instruction instruction) {
     this.linker = linker;
     this.method = method;
     this.instruction = instruction;
@@ -37,7 +37,7 @@ public final class Site extends Code {
 
   @Override
   public long apply(GuestThread thread, long fp) {
-    Operation known = operation;
+    LinkedOperation known = operation;
     GuestClass needs = known == null ? null : known.needs();
     if (known == null || (needs != null && !Initialization.isOpenTo(thread, needs))) {
       if (instruction.opcode == Instruction.CATCHES && !mayCatch(thread)) {
@@ -61,7 +61,7 @@ public final class Site extends Code {
   }
 
   /** Linking may run guest code, so it roots the arguments meanwhile. */
-  private Operation link(GuestThread thread) {
+  private LinkedOperation link(GuestThread thread) {
     Operand[] operands = instruction.operands;
     long[] arguments = Arrays.copyOf(thread.arguments, operands.length);
     int mark = thread.mark();
@@ -69,7 +69,7 @@ public final class Site extends Code {
       for (int i = 0; i < operands.length; i++) {
         thread.keep(operands[i].kind == ValueKind.REFERENCE ? arguments[i] : 0);
       }
-      Operation linked = operation;
+      LinkedOperation linked = operation;
       if (linked == null) {
         linked = adopt(linkOnce(thread));
       }
@@ -90,7 +90,7 @@ public final class Site extends Code {
   }
 
   /** An instruction that has failed to link fails in the same way each time. */
-  private Operation linkOnce(GuestThread thread) {
+  private LinkedOperation linkOnce(GuestThread thread) {
     Anchor error = failure;
     try {
       if (error == null) {
@@ -108,14 +108,14 @@ public final class Site extends Code {
   }
 
   /** Of two threads that link at once, the first wins. */
-  synchronized Operation adopt(Operation linked) {
+  synchronized LinkedOperation adopt(LinkedOperation linked) {
     if (operation == null) {
       operation = linked;
     }
     return operation;
   }
 
-  private boolean settle(Operation linked) {
+  private boolean settle(LinkedOperation linked) {
     GuestClass needs = linked.needs();
     boolean ready = needs == null || needs.isInitialized();
     if (ready) {
@@ -127,8 +127,8 @@ public final class Site extends Code {
   /**
    * Its operation, if that can be had and run with no loading, initialising or allocating first.
    */
-  public @Nullable Operation linkQuietly() {
-    Operation known = operation;
+  public @Nullable LinkedOperation linkQuietly() {
+    LinkedOperation known = operation;
     if (known == null && failure == null) {
       known = linker.linkQuietly(this);
       known = known == null ? null : adopt(known);

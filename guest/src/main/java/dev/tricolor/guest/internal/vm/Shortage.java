@@ -3,7 +3,7 @@ package dev.tricolor.guest.internal.vm;
 import dev.tricolor.fault.HeapExhaustedException;
 
 /** The errors for a full heap and a full stack, which have to be made where there is no room. */
-public final class Exhaustion {
+public final class Shortage {
   /** That of HotSpot. */
   static final int MAX_LENGTH = Integer.MAX_VALUE - 2;
 
@@ -11,7 +11,7 @@ public final class Exhaustion {
 
   public static final String HEAP_MESSAGE = "Java heap space";
 
-  private Exhaustion() {}
+  private Shortage() {}
 
   /** An error with a stack trace if there is room for one, and otherwise the spare one. */
   public static RuntimeException ofHeap(GuestThread thread, HeapExhaustedException cause) {

@@ -18,7 +18,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** A linked instruction. Its operands are the arguments of the call. */
-public abstract class Operation extends Code {
+public abstract class LinkedOperation extends Code {
   /** The class that must be initialised before it runs. */
   @Nullable GuestClass needs() {
     return null;
@@ -26,13 +26,13 @@ public abstract class Operation extends Code {
 
   static long requireReceiver(GuestThread thread, long fp) {
     if (thread.arguments[0] == 0) {
-      throw SlowPaths.nullPointer(thread, fp);
+      throw RuntimeCalls.nullPointer(thread, fp);
     }
     return thread.arguments[0];
   }
 
   /** Reads or writes a field. */
-  public static final class FieldAccess extends Operation {
+  public static final class FieldAccess extends LinkedOperation {
     public final GuestField field;
 
     /** The class that the instruction names, of which the object is an instance. */
@@ -76,7 +76,7 @@ public abstract class Operation extends Code {
   }
 
   /** Calls a method that is known. */
-  public static final class DirectCall extends Operation {
+  public static final class DirectCall extends LinkedOperation {
     public final GuestMethod method;
 
     /** One more argument, which the JDK's linking of a method handle has asked for. */
@@ -107,7 +107,7 @@ public abstract class Operation extends Code {
   }
 
   /** Calls the method that the receiver's class has, and notes which classes it meets. */
-  public static final class VirtualCall extends Operation {
+  public static final class VirtualCall extends LinkedOperation {
     public final GuestMethod method;
     public final GuestClass named;
 
@@ -169,7 +169,7 @@ public abstract class Operation extends Code {
   }
 
   /** Allocates an object, or an array of so many dimensions. */
-  public static final class Creation extends Operation {
+  public static final class Creation extends LinkedOperation {
     public final GuestClass type;
     public final int dimensions;
 
@@ -190,7 +190,7 @@ public abstract class Operation extends Code {
         case 0 -> thread.allocate(type);
         case 1 -> thread.allocateArray(type, (int) thread.arguments[0]);
         default ->
-            SlowPaths.allocateNested(
+            RuntimeCalls.allocateNested(
                 thread,
                 type,
                 Arrays.stream(thread.arguments, 0, dimensions).mapToInt(n -> (int) n).toArray());
@@ -199,7 +199,7 @@ public abstract class Operation extends Code {
   }
 
   /** {@code instanceof}, or a cast. */
-  public static final class TypeTest extends Operation {
+  public static final class TypeTest extends LinkedOperation {
     public final GuestClass type;
     public final boolean casts;
     private @Nullable GuestClass lastSubtype;
@@ -220,14 +220,14 @@ public abstract class Operation extends Code {
         lastSubtype = actual;
         return 1;
       } else if (casts) {
-        throw SlowPaths.badCast(thread, fp, object, type);
+        throw RuntimeCalls.badCast(thread, fp, object, type);
       }
       return 0;
     }
   }
 
   /** Gives an object that is held for good, or else bits. */
-  public static final class Constant extends Operation {
+  public static final class Constant extends LinkedOperation {
     public final @Nullable Anchor object;
     public final long bits;
 
@@ -243,7 +243,7 @@ public abstract class Operation extends Code {
   }
 
   /** {@code MethodHandle.invokeBasic}: runs the code that the JDK has made for a handle's form. */
-  public static final class HandleEntry extends Operation {
+  public static final class HandleEntry extends LinkedOperation {
     private final GuestField form;
     private final GuestField entry;
     private final GuestField number;
@@ -262,7 +262,7 @@ public abstract class Operation extends Code {
   }
 
   /** {@code MethodHandle.linkToStatic} and its kin: calls the member that is the last argument. */
-  public static final class MemberCall extends Operation {
+  public static final class MemberCall extends LinkedOperation {
     private final GuestField number;
     private final int last;
     private final boolean hasReceiver;

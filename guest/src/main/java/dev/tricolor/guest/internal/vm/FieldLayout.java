@@ -14,19 +14,19 @@ import org.jspecify.annotations.Nullable;
  * contiguous, as every collector expects. So the primitives of a class start later in a subclass
  * that adds references, and a primitive field has only a place among the primitives.
  */
-final class Layout {
-  static final Layout EMPTY = new Layout(List.of(), 0);
+final class FieldLayout {
+  static final FieldLayout EMPTY = new FieldLayout(List.of(), 0);
 
   private final List<String> slots;
   private final int dataBytes;
 
-  private Layout(List<String> slots, int dataBytes) {
+  private FieldLayout(List<String> slots, int dataBytes) {
     this.slots = slots;
     this.dataBytes = dataBytes;
   }
 
   /** Gives each field its place after those of this layout. */
-  Layout extend(List<GuestField> fields, GuestHeap heap) {
+  FieldLayout extend(List<GuestField> fields, GuestHeap heap) {
     if (fields.isEmpty()) {
       return this;
     }
@@ -58,7 +58,7 @@ final class Layout {
       }
       end += Math.max(1, bytes);
     }
-    return new Layout(names, end);
+    return new FieldLayout(names, end);
   }
 
   boolean isEmpty() {

@@ -1,6 +1,7 @@
 package dev.tricolor.guest.internal.link;
 
 import dev.tricolor.guest.internal.vm.Anchor;
+import dev.tricolor.guest.internal.vm.ClassObjects;
 import dev.tricolor.guest.internal.vm.Frames;
 import dev.tricolor.guest.internal.vm.GuestClass;
 import dev.tricolor.guest.internal.vm.GuestField;
@@ -8,7 +9,6 @@ import dev.tricolor.guest.internal.vm.GuestThread;
 import dev.tricolor.guest.internal.vm.GuestVm;
 import dev.tricolor.guest.internal.vm.Local;
 import dev.tricolor.guest.internal.vm.Locking;
-import dev.tricolor.guest.internal.vm.Mirrors;
 import dev.tricolor.guest.internal.vm.Thrown;
 import dev.tricolor.runtime.internal.object.Shape;
 import java.util.Arrays;
@@ -18,8 +18,8 @@ import java.util.Objects;
  * What both engines do when a check fails or a fast path does not apply. Each is a safepoint, and
  * {@code top} is where the thread's frames end. Those that make an exception return what to throw.
  */
-public final class SlowPaths {
-  private SlowPaths() {}
+public final class RuntimeCalls {
+  private RuntimeCalls() {}
 
   public static void poll(GuestThread thread, long top) {
     thread.top = top;
@@ -128,7 +128,7 @@ public final class SlowPaths {
 
   private static String home(GuestThread thread, GuestClass type) {
     GuestVm vm = thread.vm;
-    long module = vm.field(Mirrors.CLASS, "module").get(thread, Mirrors.of(thread, type));
+    long module = vm.field(ClassObjects.CLASS, "module").get(thread, ClassObjects.of(thread, type));
     long name = module == 0 ? 0 : vm.field("java/lang/Module", "name").get(thread, module);
     Anchor loader = type.namespace.loader;
     GuestField loaderName = vm.field("java/lang/ClassLoader", "nameAndId");

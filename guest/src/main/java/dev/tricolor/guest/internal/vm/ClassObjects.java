@@ -4,10 +4,10 @@ import java.lang.invoke.VarHandle;
 import org.jspecify.annotations.Nullable;
 
 /** The {@code Class} objects of a guest. Each is made when it is first needed. */
-public final class Mirrors {
+public final class ClassObjects {
   public static final String CLASS = "java/lang/Class";
 
-  private Mirrors() {}
+  private ClassObjects() {}
 
   /** A safepoint, the first time. */
   public static long of(GuestThread thread, GuestClass type) {

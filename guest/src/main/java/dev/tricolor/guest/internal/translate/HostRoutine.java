@@ -31,7 +31,7 @@ import org.objectweb.asm.Type;
  * @param declarer of a method whose code may be inlined
  * @param parameters with the receiver first, unless it is static
  */
-record Routine(
+record HostRoutine(
     int opcode,
     @Nullable Class<?> declarer,
     String owner,
@@ -39,18 +39,18 @@ record Routine(
     String descriptor,
     List<Type> parameters,
     Type result) {
-  static final Routine SUM = instruction(LADD, Type.LONG_TYPE, Type.LONG_TYPE, Type.LONG_TYPE);
+  static final HostRoutine SUM = instruction(LADD, Type.LONG_TYPE, Type.LONG_TYPE, Type.LONG_TYPE);
 
   /** The opcode of a read of a final field. */
   private static final int GET_FINAL = -1;
 
-  private static final ClassValue<Map<String, Routine>> BY_NAME =
+  private static final ClassValue<Map<String, HostRoutine>> BY_NAME =
       new ClassValue<>() {
         @Override
-        protected Map<String, Routine> computeValue(Class<?> type) {
-          Map<String, Routine> routines = new HashMap<>();
+        protected Map<String, HostRoutine> computeValue(Class<?> type) {
+          Map<String, HostRoutine> routines = new HashMap<>();
           for (Method method : type.getMethods()) {
-            Routine routine = of(method);
+            HostRoutine routine = of(method);
             routines.put(method.getName() + routine.parameters.size(), routine);
           }
           return routines;
@@ -58,23 +58,23 @@ record Routine(
       };
 
   /** The public method of this name that takes so many arguments, with its receiver. */
-  static Routine of(Class<?> type, String name, int arguments) {
+  static HostRoutine of(Class<?> type, String name, int arguments) {
     return Objects.requireNonNull(BY_NAME.get(type).get(name + arguments), name);
   }
 
-  static Routine of(Method method) {
+  static HostRoutine of(Method method) {
     boolean isStatic = Modifier.isStatic(method.getModifiers());
     return of(
         method.getDeclaringClass(), isStatic, method.getName(), Type.getMethodDescriptor(method));
   }
 
-  static Routine of(Class<?> owner, boolean isStatic, String name, String descriptor) {
+  static HostRoutine of(Class<?> owner, boolean isStatic, String name, String descriptor) {
     List<Type> parameters = new ArrayList<>(List.of(Type.getArgumentTypes(descriptor)));
     if (!isStatic) {
       parameters.add(0, Type.getType(owner));
     }
     int opcode = isStatic ? INVOKESTATIC : owner.isInterface() ? INVOKEINTERFACE : INVOKEVIRTUAL;
-    return new Routine(
+    return new HostRoutine(
         opcode,
         owner,
         Type.getInternalName(owner),
@@ -87,19 +87,20 @@ record Routine(
   /**
    * The body of a translation. It overrides a {@code call} of {@link Code}, if one has its arity.
    */
-  static Routine translated(String owner, int arity) {
+  static HostRoutine translated(String owner, int arity) {
     List<Type> parameters = new ArrayList<>(List.of(Type.getType(GuestThread.class)));
     parameters.addAll(Collections.nCopies(1 + arity, Type.LONG_TYPE));
     String descriptor = Type.getMethodDescriptor(Type.LONG_TYPE, parameters.toArray(new Type[0]));
     parameters.add(0, Type.getObjectType(owner));
-    return new Routine(INVOKEVIRTUAL, null, owner, "call", descriptor, parameters, Type.LONG_TYPE);
+    return new HostRoutine(
+        INVOKEVIRTUAL, null, owner, "call", descriptor, parameters, Type.LONG_TYPE);
   }
 
-  static Routine reading(Field field) {
+  static HostRoutine reading(Field field) {
     Type owner = Type.getType(field.getDeclaringClass());
     Type type = Type.getType(field.getType());
     int opcode = Modifier.isFinal(field.getModifiers()) ? GET_FINAL : GETFIELD;
-    return new Routine(
+    return new HostRoutine(
         opcode,
         null,
         owner.getInternalName(),
@@ -109,12 +110,12 @@ record Routine(
         type);
   }
 
-  static Routine instruction(int opcode, Type result, Type... operands) {
-    return new Routine(opcode, null, "", "", "", List.of(operands), result);
+  static HostRoutine instruction(int opcode, Type result, Type... operands) {
+    return new HostRoutine(opcode, null, "", "", "", List.of(operands), result);
   }
 
   /** It does nothing but take its argument as another type. */
-  static Routine conversion(Type to) {
+  static HostRoutine conversion(Type to) {
     return instruction(NOP, to, to);
   }
 
