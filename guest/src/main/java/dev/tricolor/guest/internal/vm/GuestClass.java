@@ -114,7 +114,7 @@ public final class GuestClass {
     staticLayout = FieldLayout.EMPTY.extend(statics, vm.heap);
     GuestMethod finalizer = findMethod("finalize", "()V");
     hasFinalizer =
-        finalizer == null || finalizer.has(ACC_STATIC | ACC_ABSTRACT | ACC_NATIVE)
+        (finalizer == null || finalizer.has(ACC_STATIC | ACC_ABSTRACT | ACC_NATIVE))
             ? (superclass != null && superclass.hasFinalizer)
             : new Bytecode(file, finalizer.declaration).length() > 1;
   }
