@@ -30,7 +30,7 @@ class LanguageTest {
     "Corners, serial, 100",
     "Dispatch, markcompact, 20",
     "Exceptions, parallel, 50",
-    "Shortage, serial, 300",
+    "Exhaustion, serial, 300",
     "Exits, refcount, 1000",
     "Handles, shenandoah, 1000",
     "Initialisation, train, 300",
