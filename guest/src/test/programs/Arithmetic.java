@@ -1,7 +1,7 @@
 import java.util.function.*;
 
 /** Every primitive operation on edge values, first cold and then hot. */
-public class Arithmetic {
+public class Arithmetic extends Steps {
   static final int[] INTS = {0, 1, -1, 31, 32, 33, 128, -129, 65535, 65536, 16777217, Integer.MIN_VALUE, Integer.MAX_VALUE};
   static final long[] LONGS = {0, 1, -1, 63, 64, 65, 1L << 31, 1L << 32, (1L << 53) + 1, 0x4000004000000001L, Long.MIN_VALUE, Long.MAX_VALUE};
   static final double[] REALS = {0.0, -0.0, 1, -1.5, 2.5, 0.1, 3e9, -1e19, Float.MIN_VALUE, Float.MAX_VALUE, Double.MIN_VALUE,
@@ -66,12 +66,4 @@ public class Arithmetic {
       return all(b, (int) c, s, l, f, d);
     });
   }
-
-  interface Step { Object run() throws Throwable; }
-  static volatile Object garbage;
-
-  static void step(String name, Step step) { System.out.println(name + ": " + attempt(step)); }
-  static String all(Object... values) { return java.util.Arrays.deepToString(values); }
-  static void churn() { for (int i = 0; i < 400; i++) garbage = new long[i & 63]; }
-  static String attempt(Step step) { try { return String.valueOf(step.run()); } catch (Throwable t) { return "threw " + t; } }
 }

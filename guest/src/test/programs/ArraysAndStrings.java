@@ -3,7 +3,7 @@ import java.util.*;
 import java.util.regex.*;
 
 /** Arrays of every kind, and strings in both encodings. */
-public class ArraysAndStrings {
+public class ArraysAndStrings extends Steps {
   static String copy(Object from, int at, Object to, int start, int length) {
     return attempt(() -> { System.arraycopy(from, at, to, start, length); churn(); return all(to); });
   }
@@ -68,12 +68,4 @@ public class ArraysAndStrings {
     step("format", () -> String.format(Locale.ROOT, "%5d|%-6s|%08.3f|%x|%e|%,d|%b|%c", 42, "ab", Math.PI, -1L, 1e-7, 1234567, null, 'z'));
     step("regex", () -> Pattern.compile("(?<k>\\p{L}+)=(\\d+)(?!x)").matcher("a=1, bc=22, d=3x").replaceAll("$2:${k}"));
   }
-
-  interface Step { Object run() throws Throwable; }
-  static volatile Object garbage;
-
-  static void step(String name, Step step) { System.out.println(name + ": " + attempt(step)); }
-  static String all(Object... values) { return java.util.Arrays.deepToString(values); }
-  static void churn() { for (int i = 0; i < 400; i++) garbage = new long[i & 63]; }
-  static String attempt(Step step) { try { return String.valueOf(step.run()); } catch (Throwable t) { return "threw " + t; } }
 }

@@ -5,7 +5,7 @@ import java.util.concurrent.locks.*;
 import java.util.stream.*;
 
 /** The java.util.concurrent library under contention. */
-public class Concurrent {
+public class Concurrent extends Steps {
   static final ExecutorService pool = Executors.newFixedThreadPool(3);
   static class Cell { volatile int i; volatile long l; volatile String s = ""; }
   static class WiderCell extends Cell { Object extra = "extra"; }
@@ -82,14 +82,4 @@ public class Concurrent {
     });
     step("shutdown", () -> { pool.shutdown(); return all(pool.awaitTermination(60, TimeUnit.SECONDS), thrown(() -> pool.execute(() -> {}))); });
   }
-
-  interface Step { Object run() throws Throwable; }
-  interface Action { void run() throws Throwable; }
-  static volatile Object garbage;
-
-  static void step(String name, Step step) { System.out.println(name + ": " + attempt(step)); }
-  static String all(Object... values) { return java.util.Arrays.deepToString(values); }
-  static void churn() { for (int i = 0; i < 400; i++) garbage = new long[i & 63]; }
-  static String attempt(Step step) { try { return String.valueOf(step.run()); } catch (Throwable t) { return "threw " + t; } }
-  static String thrown(Action action) { try { action.run(); return "nothing"; } catch (Throwable t) { return t.getClass().getName(); } }
 }

@@ -2,7 +2,7 @@ import java.io.Serializable;
 import java.util.*;
 
 /** Calls and type checks, with subclasses that arrive after their callers are hot. */
-public class Dispatch {
+public class Dispatch extends Steps {
   interface Named { default String name() { return "named" + secret(); } private int secret() { return 1; } static int of() { return 4; } }
   interface Left extends Named { @Override default String name() { return "left>" + Named.super.name(); } }
   interface Right extends Named {}
@@ -68,12 +68,4 @@ public class Dispatch {
     }
     step("not cloneable", () -> new Dispatch().clone());
   }
-
-  interface Step { Object run() throws Throwable; }
-  static volatile Object garbage;
-
-  static void step(String name, Step step) { System.out.println(name + ": " + attempt(step)); }
-  static String all(Object... values) { return java.util.Arrays.deepToString(values); }
-  static void churn() { for (int i = 0; i < 400; i++) garbage = new long[i & 63]; }
-  static String attempt(Step step) { try { return String.valueOf(step.run()); } catch (Throwable t) { return "threw " + t; } }
 }

@@ -2,7 +2,7 @@ import java.io.*;
 import java.util.*;
 
 /** Throwing, catching and stack traces. Hot implicit exceptions print no message, as HotSpot may omit it. */
-public class Exceptions {
+public class Exceptions extends Steps {
   static final List<String> log = new ArrayList<>();
   record Resource(String name) implements AutoCloseable {
     @Override public void close() { churn(); throw new IllegalStateException(name); }
@@ -11,7 +11,7 @@ public class Exceptions {
   static class Maker { final Throwable made; Maker() { made = new Error(); } }
 
   static List<String> frames(Throwable t) {
-    return Arrays.stream(t.getStackTrace()).filter(f -> f.getClassName().startsWith("Exceptions")).map(Object::toString).toList();
+    return Arrays.stream(t.getStackTrace()).filter(f -> f.getClassName().matches("Exceptions.*|Steps")).map(Object::toString).toList();
   }
   static int descend(int depth, boolean fail) {
     if (depth > 0) return 1
@@ -71,12 +71,4 @@ public class Exceptions {
     });
     step("walker", () -> all(walk(40), caller()));
   }
-
-  interface Step { Object run() throws Throwable; }
-  static volatile Object garbage;
-
-  static void step(String name, Step step) { System.out.println(name + ": " + attempt(step)); }
-  static String all(Object... values) { return java.util.Arrays.deepToString(values); }
-  static void churn() { for (int i = 0; i < 400; i++) garbage = new long[i & 63]; }
-  static String attempt(Step step) { try { return String.valueOf(step.run()); } catch (Throwable t) { return "threw " + t; } }
 }

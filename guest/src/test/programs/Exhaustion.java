@@ -2,7 +2,7 @@ import java.util.*;
 import java.util.function.*;
 
 /** Running out of stack and of heap, and going on afterwards. */
-public class Exhaustion {
+public class Exhaustion extends Steps {
   static final Object lock = new Object();
   static int entered, left;
   record Link(Link next, byte[] load) {}
@@ -62,14 +62,4 @@ public class Exhaustion {
     step("dimensions", () -> thrown(() -> garbage = new long[1000][100_000]));
     step("afterwards", () -> { churn(); return new byte[4 << 20].length; });
   }
-
-  interface Step { Object run() throws Throwable; }
-  interface Action { void run() throws Throwable; }
-  static volatile Object garbage;
-
-  static void step(String name, Step step) { System.out.println(name + ": " + attempt(step)); }
-  static String all(Object... values) { return java.util.Arrays.deepToString(values); }
-  static void churn() { for (int i = 0; i < 400; i++) garbage = new long[i & 63]; }
-  static String attempt(Step step) { try { return String.valueOf(step.run()); } catch (Throwable t) { return "threw " + t; } }
-  static String thrown(Action action) { try { action.run(); return "nothing"; } catch (Throwable t) { return t.getClass().getName(); } }
 }

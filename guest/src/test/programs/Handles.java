@@ -4,7 +4,7 @@ import sun.misc.Unsafe;
 import java.util.*;
 
 /** Method handles, variable handles and Unsafe. */
-public class Handles {
+public class Handles extends Steps {
   static final MethodHandles.Lookup LOOKUP = MethodHandles.lookup();
   static class Base { boolean z; byte b; char c; short s; int i; long l; float f; double d; String t; final int fixed = 1; }
   static class Derived extends Base { Object more = "more"; byte tail = 9; }
@@ -51,7 +51,7 @@ public class Handles {
     step("rearranged", () -> MethodHandles.permuteArguments(join.bindTo("p"), type(String.class, double.class, long.class), 1, 0).invoke(1.5, 2L));
     step("fold", () -> MethodHandles.foldArguments(MethodHandles.dropArguments(add, 2, int.class), add).invoke(3, 4));
     step("spread", () -> add.asSpreader(int[].class, 2).invoke(new int[] {5, 6}));
-    step("varargs", () -> find("all").invoke(1, "b", 2.0));
+    step("varargs", () -> LOOKUP.unreflect(Steps.class.getDeclaredMethod("all", Object[].class)).invoke(1, "b", 2.0));
     step("catch", () -> MethodHandles.catchException(MethodHandles.throwException(String.class, Error.class), Error.class,
         LOOKUP.findVirtual(Error.class, "getMessage", type(String.class))).invoke(new Error("caught")));
     step("guard", () -> MethodHandles.guardWithTest(MethodHandles.constant(boolean.class, false), MethodHandles.empty(add.type()), add).invoke(1, 2));
@@ -99,14 +99,4 @@ public class Handles {
     });
     step("fields at the end", () -> all(o.z, o.b, o.c, o.s, o.i, o.l, o.f, o.d, o.t, o.more, o.tail));
   }
-
-  interface Step { Object run() throws Throwable; }
-  interface Action { void run() throws Throwable; }
-  static volatile Object garbage;
-
-  static void step(String name, Step step) { System.out.println(name + ": " + attempt(step)); }
-  static String all(Object... values) { return java.util.Arrays.deepToString(values); }
-  static void churn() { for (int i = 0; i < 400; i++) garbage = new long[i & 63]; }
-  static String attempt(Step step) { try { return String.valueOf(step.run()); } catch (Throwable t) { return "threw " + t; } }
-  static String thrown(Action action) { try { action.run(); return "nothing"; } catch (Throwable t) { return t.getClass().getName(); } }
 }

@@ -2,7 +2,7 @@ import java.util.*;
 import java.util.concurrent.*;
 
 /** When classes are initialised, in what order, and what a failure leaves behind. */
-public class Initialisation {
+public class Initialisation extends Steps {
   static final List<String> log = Collections.synchronizedList(new ArrayList<>());
   static final CountDownLatch begun = new CountDownLatch(1), release = new CountDownLatch(1);
   static int note(String s) { churn(); log.add(s); return s.length(); }
@@ -74,14 +74,4 @@ public class Initialisation {
       return drain(early, tasks.get(0).get(), tasks.get(1).get(), tasks.get(2).get());
     });
   }
-
-  interface Step { Object run() throws Throwable; }
-  interface Action { void run() throws Throwable; }
-  static volatile Object garbage;
-
-  static void step(String name, Step step) { System.out.println(name + ": " + attempt(step)); }
-  static String all(Object... values) { return java.util.Arrays.deepToString(values); }
-  static void churn() { for (int i = 0; i < 400; i++) garbage = new long[i & 63]; }
-  static String attempt(Step step) { try { return String.valueOf(step.run()); } catch (Throwable t) { return "threw " + t; } }
-  static String thrown(Action action) { try { action.run(); return "nothing"; } catch (Throwable t) { return t.getClass().getName(); } }
 }

@@ -4,7 +4,7 @@ import java.util.function.*;
 import java.util.stream.*;
 
 /** Lambdas, method references, streams, records, sealed types and enums. */
-public class Lambdas {
+public class Lambdas extends Steps {
   interface Marker {}
   interface Generic<T> { T apply(T t); }
   interface Specific { String apply(String s); }
@@ -64,14 +64,4 @@ public class Lambdas {
     step("sealed", () -> all(Tree.class.isSealed(), Tree.class.getPermittedSubclasses()));
     step("enums", () -> all(EnumSet.allOf(Operator.class), IntStream.of(2, 3, 4).reduce(1, Operator.valueOf("TIMES")), attempt(() -> Operator.valueOf("NO"))));
   }
-
-  interface Step { Object run() throws Throwable; }
-  interface Action { void run() throws Throwable; }
-  static volatile Object garbage;
-
-  static void step(String name, Step step) { System.out.println(name + ": " + attempt(step)); }
-  static String all(Object... values) { return java.util.Arrays.deepToString(values); }
-  static void churn() { for (int i = 0; i < 400; i++) garbage = new long[i & 63]; }
-  static String attempt(Step step) { try { return String.valueOf(step.run()); } catch (Throwable t) { return "threw " + t; } }
-  static String thrown(Action action) { try { action.run(); return "nothing"; } catch (Throwable t) { return t.getClass().getName(); } }
 }

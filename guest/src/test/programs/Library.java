@@ -10,7 +10,7 @@ import java.util.logging.*;
 import javax.xml.parsers.*;
 
 /** A tour of the class library. */
-public class Library {
+public class Library extends Steps {
   static String digest(String algorithm) throws Exception {
     MessageDigest d = MessageDigest.getInstance(algorithm);
     for (int i = 0; i < 2000; i++) d.update(Integer.toString(i).getBytes());
@@ -76,12 +76,4 @@ public class Library {
       }
     });
   }
-
-  interface Step { Object run() throws Throwable; }
-  static volatile Object garbage;
-
-  static void step(String name, Step step) { System.out.println(name + ": " + attempt(step)); }
-  static String all(Object... values) { return java.util.Arrays.deepToString(values); }
-  static void churn() { for (int i = 0; i < 400; i++) garbage = new long[i & 63]; }
-  static String attempt(Step step) { try { return String.valueOf(step.run()); } catch (Throwable t) { return "threw " + t; } }
 }

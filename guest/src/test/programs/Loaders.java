@@ -6,7 +6,7 @@ import java.util.*;
 import java.util.function.*;
 
 /** Class loaders, hidden classes and failures to link. */
-public class Loaders {
+public class Loaders extends Steps {
   public static class Counter implements IntSupplier { static int count; public int getAsInt() { return ++count; } }
   public static class Target { public static int fieldA = 3; public static int methodA() { return 4; } }
   public static class Caller implements IntUnaryOperator {
@@ -85,14 +85,4 @@ public class Loaders {
       return all(names.get(int.class), names.get(Target.class));
     });
   }
-
-  interface Step { Object run() throws Throwable; }
-  interface Action { void run() throws Throwable; }
-  static volatile Object garbage;
-
-  static void step(String name, Step step) { System.out.println(name + ": " + attempt(step)); }
-  static String all(Object... values) { return java.util.Arrays.deepToString(values); }
-  static void churn() { for (int i = 0; i < 400; i++) garbage = new long[i & 63]; }
-  static String attempt(Step step) { try { return String.valueOf(step.run()); } catch (Throwable t) { return "threw " + t; } }
-  static String thrown(Action action) { try { action.run(); return "nothing"; } catch (Throwable t) { return t.getClass().getName(); } }
 }

@@ -1,7 +1,7 @@
 import java.util.*;
 
 /** Helpful NullPointerException messages. */
-public class NullMessages {
+public class NullMessages extends Steps {
   static class Node {
     Node next; int count; long wide; Node[] children; int[][] grid; Integer boxed;
     Node next() { return next; }
@@ -65,12 +65,4 @@ public class NullMessages {
     step("after a hot loop", () -> { for (int i = 0; i < 3000; i++) parameter(i, n); return parameter(0, null); });
     step("read late", () -> { try { return n.own(); } catch (NullPointerException e) { churn(); System.gc(); return e.getMessage(); } });
   }
-
-  interface Step { Object run() throws Throwable; }
-  static volatile Object garbage;
-
-  static void step(String name, Step step) { System.out.println(name + ": " + attempt(step)); }
-  static String all(Object... values) { return java.util.Arrays.deepToString(values); }
-  static void churn() { for (int i = 0; i < 400; i++) garbage = new long[i & 63]; }
-  static String attempt(Step step) { try { return String.valueOf(step.run()); } catch (Throwable t) { return "threw " + t; } }
 }

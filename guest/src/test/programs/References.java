@@ -4,7 +4,7 @@ import java.util.concurrent.atomic.*;
 import java.util.function.*;
 
 /** Reference objects, finalizers and identity hashes. */
-public class References {
+public class References extends Steps {
   static final AtomicInteger finalized = new AtomicInteger(), thrown = new AtomicInteger();
   static volatile Phoenix risen;
   static class Phoenix {
@@ -78,12 +78,4 @@ public class References {
     });
     step("memory", () -> { Runtime r = Runtime.getRuntime(); return all(r.freeMemory() > 0, r.freeMemory() <= r.totalMemory(), r.totalMemory() <= r.maxMemory()); });
   }
-
-  interface Step { Object run() throws Throwable; }
-  static volatile Object garbage;
-
-  static void step(String name, Step step) { System.out.println(name + ": " + attempt(step)); }
-  static String all(Object... values) { return java.util.Arrays.deepToString(values); }
-  static void churn() { for (int i = 0; i < 400; i++) garbage = new long[i & 63]; }
-  static String attempt(Step step) { try { return String.valueOf(step.run()); } catch (Throwable t) { return "threw " + t; } }
 }

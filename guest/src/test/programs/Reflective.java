@@ -5,7 +5,7 @@ import java.util.*;
 import java.util.function.*;
 
 /** Core reflection, annotations, proxies and serialization. */
-public class Reflective {
+public class Reflective extends Steps {
   @Retention(RetentionPolicy.RUNTIME) @Target({ElementType.TYPE_USE, ElementType.PARAMETER}) @interface Tag { String value(); }
   @Retention(RetentionPolicy.RUNTIME) @Inherited @interface Every {
     boolean z() default true; byte b() default -1; char c() default 'c'; short s() default 2; int i(); long l() default 1L << 40;
@@ -75,14 +75,4 @@ public class Reflective {
     step("serial values", () -> roundTrip(new Pair<>(new TreeMap<>(Map.of("a", List.of(1.5), "b", EnumSet.of(Thread.State.NEW))), 9)));
     step("serial version", () -> all(ObjectStreamClass.lookup(c).getSerialVersionUID(), attempt(() -> roundTrip(new Object()))));
   }
-
-  interface Step { Object run() throws Throwable; }
-  interface Action { void run() throws Throwable; }
-  static volatile Object garbage;
-
-  static void step(String name, Step step) { System.out.println(name + ": " + attempt(step)); }
-  static String all(Object... values) { return java.util.Arrays.deepToString(values); }
-  static void churn() { for (int i = 0; i < 400; i++) garbage = new long[i & 63]; }
-  static String attempt(Step step) { try { return String.valueOf(step.run()); } catch (Throwable t) { return "threw " + t; } }
-  static String thrown(Action action) { try { action.run(); return "nothing"; } catch (Throwable t) { return t.getClass().getName(); } }
 }

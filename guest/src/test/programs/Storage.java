@@ -9,7 +9,7 @@ import java.util.jar.*;
 import java.util.zip.*;
 
 /** Files, buffers, archives and charsets, in a temporary directory. */
-public class Storage {
+public class Storage extends Steps {
   static final byte[] DATA = new byte[50_000];
   static long crc(byte[] b) { CRC32 c = new CRC32(); c.update(b); return c.getValue(); }
 
@@ -84,14 +84,4 @@ public class Storage {
       return Files.notExists(dir);
     });
   }
-
-  interface Step { Object run() throws Throwable; }
-  interface Action { void run() throws Throwable; }
-  static volatile Object garbage;
-
-  static void step(String name, Step step) { System.out.println(name + ": " + attempt(step)); }
-  static String all(Object... values) { return java.util.Arrays.deepToString(values); }
-  static void churn() { for (int i = 0; i < 400; i++) garbage = new long[i & 63]; }
-  static String attempt(Step step) { try { return String.valueOf(step.run()); } catch (Throwable t) { return "threw " + t; } }
-  static String thrown(Action action) { try { action.run(); return "nothing"; } catch (Throwable t) { return t.getClass().getName(); } }
 }

@@ -2,7 +2,7 @@ import java.util.*;
 import java.util.concurrent.locks.LockSupport;
 
 /** Monitors, waiting, interrupts and the life of a thread. */
-public class Threads {
+public class Threads extends Steps {
   static int count;
   static volatile int[] mailbox;
   static volatile boolean stop;
@@ -96,14 +96,4 @@ public class Threads {
           Arrays.stream(t.getStackTrace()).filter(f -> !f.getClassName().contains("$$")).map(f -> f.getMethodName()).limit(3).toList());
     });
   }
-
-  interface Step { Object run() throws Throwable; }
-  interface Action { void run() throws Throwable; }
-  static volatile Object garbage;
-
-  static void step(String name, Step step) { System.out.println(name + ": " + attempt(step)); }
-  static String all(Object... values) { return java.util.Arrays.deepToString(values); }
-  static void churn() { for (int i = 0; i < 400; i++) garbage = new long[i & 63]; }
-  static String attempt(Step step) { try { return String.valueOf(step.run()); } catch (Throwable t) { return "threw " + t; } }
-  static String thrown(Action action) { try { action.run(); return "nothing"; } catch (Throwable t) { return t.getClass().getName(); } }
 }
