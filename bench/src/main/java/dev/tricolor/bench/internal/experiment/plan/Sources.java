@@ -43,11 +43,12 @@ public record Sources(String directory, List<String> plugins) {
   }
 
   private List<Path> classPathOf(Work work) {
+    if (!work.workload().equals(Suite.USERS)) {
+      return List.of();
+    }
     String given = work.parameters().getOrDefault(Suite.CLASS_PATH.name(), ".");
     List<Path> entries = Stream.of(given.split(File.pathSeparator, -1)).map(this::resolve).toList();
-    return work.workload().equals(Suite.USERS)
-        ? ClassPaths.expand(ClassPaths.join(entries))
-        : List.of();
+    return ClassPaths.expand(ClassPaths.join(entries));
   }
 
   /** Everything that the cell reads besides Tricolor itself. */
