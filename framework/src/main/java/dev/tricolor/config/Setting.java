@@ -26,8 +26,6 @@ public final class Setting<T> {
   private static final Map<String, Boolean> FLAGS =
       Map.of("on", true, "true", true, "yes", true, "off", false, "false", false, "no", false);
 
-  private static final String ANY_TEXT = "any text";
-
   private final String name;
   private final String summary;
   private final String accepted;
@@ -92,7 +90,7 @@ public final class Setting<T> {
         summary,
         accepted,
         List.of(),
-        text -> wholeNumber(text).filter(n -> n >= min && n <= max));
+        text -> wholeNumber(fold(text)).filter(n -> n >= min && n <= max));
   }
 
   /** A size such as 512, 64k or 2g. */
@@ -102,7 +100,8 @@ public final class Setting<T> {
         summary,
         "a size from " + Sizes.format(min) + " to " + Sizes.format(max),
         List.of(),
-        text -> Sizes.parse(text).stream().boxed().filter(n -> n >= min && n <= max).findAny());
+        text ->
+            Sizes.parse(fold(text)).stream().boxed().filter(n -> n >= min && n <= max).findAny());
   }
 
   /** A size that is a power of two. */
@@ -118,7 +117,7 @@ public final class Setting<T> {
 
   /** Any text, which keeps its letter case. */
   public static Setting<String> text(String name, String summary) {
-    return new Setting<>(name, summary, ANY_TEXT, List.of(), Optional::of);
+    return new Setting<>(name, summary, "any text", List.of(), Optional::of);
   }
 
   /** On or off. */
@@ -128,7 +127,7 @@ public final class Setting<T> {
         summary,
         "on or off",
         List.of("on", "off"),
-        text -> Optional.ofNullable(FLAGS.get(text)));
+        text -> Optional.ofNullable(FLAGS.get(fold(text))));
   }
 
   /** One of an enum's constants, written in lower case with hyphens. */
@@ -140,7 +139,7 @@ public final class Setting<T> {
     List<String> words = List.copyOf(choices.keySet());
     String accepted = "one of " + String.join(", ", words);
     return new Setting<>(
-        name, summary, accepted, words, text -> Optional.ofNullable(choices.get(text)));
+        name, summary, accepted, words, text -> Optional.ofNullable(choices.get(fold(text))));
   }
 
   /**
@@ -191,9 +190,13 @@ public final class Setting<T> {
   /** The value that a text stands for. It throws a {@link BadInputException} if there is none. */
   public T parse(String text) {
     return parser
-        .apply(accepted.equals(ANY_TEXT) ? text : text.strip().toLowerCase(Locale.ROOT))
+        .apply(text)
         .orElseThrow(
             () -> new BadInputException(name + " must be " + accepted + ", not '" + text + "'"));
+  }
+
+  private static String fold(String text) {
+    return text.strip().toLowerCase(Locale.ROOT);
   }
 
   private static Optional<Long> wholeNumber(String text) {
