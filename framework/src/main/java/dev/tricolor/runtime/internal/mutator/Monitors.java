@@ -43,6 +43,10 @@ record Monitors(Machine machine, Memory memory, long releases, int counts) {
 
   /** If the monitor is held, marks it contended and returns what to wait for. */
   private @Nullable BooleanSupplier tryAcquire(long rootSlot) {
+    // An object that nobody waits for needs no hash.
+    if (counts > 1 && acquireIfFree(objectIn(rootSlot))) {
+      return null;
+    }
     while (true) {
       long count = counts == 1 ? releases : hashedCount(objectIn(rootSlot));
       long seen = memory.loadLongAcquire(count);
