@@ -96,7 +96,8 @@ public abstract class MutatorThread implements BarrierContext {
 
   /** Whether the first stores to an object need no barrier. */
   public final boolean isFresh(long object) {
-    return object >= freshFrom && object < top;
+    // One branch, where C2 would keep two and then test their outcome again.
+    return ((object - freshFrom) | (top - 1 - object)) >= 0;
   }
 
   public final void updateMonitors(LongUnaryOperator function) {

@@ -16,26 +16,22 @@ public record ArrayCopies(GuestHeap heap, int copyRun) {
   @Native(mode = DIRECT)
   public void arraycopy(
       GuestThread thread, long top, long source, int from, long target, int to, int count) {
-    if (source != 0 && target != 0 && heap.type(source) == heap.type(target)) {
-      long shape = heap.objects().shapeOf(heap.address(source));
-      if (Shape.isArray(shape) && fits(source, from, target, to, count)) {
-        if (!Shape.hasSlots(shape)) {
-          int shift = Shape.elementShift(shape);
-          long first = heap.address(source) + Shape.ELEMENTS + ((long) from << shift);
-          heap.memory()
-              .copy(
-                  first,
-                  heap.address(target) + Shape.ELEMENTS + ((long) to << shift),
-                  (long) count << shift);
-          return;
-        }
-        copySlots(thread, top, source, from, target, to, count);
-        return;
-      }
+    long shape =
+        source != 0 && target != 0 && heap.type(source) == heap.type(target)
+            ? heap.objects().shapeOf(heap.address(source))
+            : 0;
+    boolean isPlain = Shape.isArray(shape) && fits(source, from, target, to, count);
+    if (isPlain && !Shape.hasSlots(shape)) {
+      int shift = Shape.elementShift(shape);
+      long first = heap.address(source) + Shape.ELEMENTS + ((long) from << shift);
+      long place = heap.address(target) + Shape.ELEMENTS + ((long) to << shift);
+      heap.memory().copy(first, place, (long) count << shift);
+      return;
     }
     thread.top = top;
-    if (fitsAnyElement(thread, source, from, target, to, count)) {
-      copySlots(thread, top, source, from, target, to, count);
+    // With a second call of copySlots, C2 would work out its addresses before the test above.
+    if (isPlain || fitsAnyElement(thread, source, from, target, to, count)) {
+      copySlots(thread, source, from, target, to, count);
     } else {
       copyChecked(thread, source, from, target, to, count);
     }
@@ -70,9 +66,8 @@ public record ArrayCopies(GuestHeap heap, int copyRun) {
 
   /** A long copy polls between its runs. */
   private void copySlots(
-      GuestThread thread, long top, long source, int from, long target, int to, int count) {
+      GuestThread thread, long source, int from, long target, int to, int count) {
     if (count > copyRun) {
-      thread.top = top;
       thread.mutator.copy(source, from, target, to, count);
     } else if (count > 0) {
       long first = heap.slot(source, Shape.ELEMENTS, from);

@@ -56,7 +56,7 @@ public record UnsafeAccess(GuestHeap heap, Memory memory) {
       return heap.address(holder(thread, object, offset)) + offset - STATIC;
     }
     return heap.address(object)
-        + (offset < 0 ? heap.dataOffset(object, (int) offset - MOVABLE) : offset);
+        + (offset < 0 ? heap.dataStart(object) + (int) offset - MOVABLE : offset);
   }
 
   private long holder(GuestThread thread, long object, long offset) {

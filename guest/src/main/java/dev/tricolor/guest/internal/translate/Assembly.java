@@ -1,5 +1,7 @@
 package dev.tricolor.guest.internal.translate;
 
+import java.util.IdentityHashMap;
+import dev.tricolor.guest.internal.vm.GuestField;
 import static org.objectweb.asm.Opcodes.ATHROW;
 import static org.objectweb.asm.Opcodes.GOTO;
 import static org.objectweb.asm.Opcodes.RETURN;
@@ -30,6 +32,14 @@ final class Assembly {
   final GuestHeap heap;
   final Block entry = new Block();
   private final Map<ValueKind, Operand> scratch = new EnumMap<>(ValueKind.class);
+
+  /** The accesses that are to fields. They are told apart by identity. */
+  final Map<Expression, FieldUse> fieldUses = new IdentityHashMap<>();
+
+  /**
+   * @param object null for a static field
+   */
+  record FieldUse(GuestField field, @Nullable Operand object, boolean writes) {}
 
   Block block = entry;
   Position position;

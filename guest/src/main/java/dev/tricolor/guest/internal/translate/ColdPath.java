@@ -28,6 +28,11 @@ public final class ColdPath extends Code {
     live = source.liveAt(block);
   }
 
+  /** What follows a path that can only throw, so that nothing after it must allow for it. */
+  public static AssertionError returned() {
+    return new AssertionError("a path with no return has returned");
+  }
+
   @Override
   public long apply(GuestThread thread, long fp) {
     // A loop that leaves must be translated again, or it would leave here each time it comes back.

@@ -1,5 +1,6 @@
 package dev.tricolor.guest.internal.translate;
 
+import static org.objectweb.asm.Opcodes.RETURN;
 import dev.tricolor.guest.internal.graph.Block;
 import dev.tricolor.guest.internal.graph.Graph;
 import java.util.ArrayDeque;
@@ -49,6 +50,20 @@ final class ControlFlow {
       all.add(0, block.handler);
     }
     return all;
+  }
+
+  /** Whether a path from a block leads to a return, through handlers too. */
+  static boolean mayReturn(Block start) {
+    Set<Block> seen = new HashSet<>(List.of(start));
+    Deque<Block> pending = new ArrayDeque<>(seen);
+    while (!pending.isEmpty()) {
+      Block block = pending.pop();
+      if (block.last().opcode == RETURN) {
+        return true;
+      }
+      successors(block).stream().filter(seen::add).forEach(pending::push);
+    }
+    return false;
   }
 
   /** For each block that a jump goes back to: the blocks of its loop. */

@@ -1,5 +1,9 @@
 package dev.tricolor.guest.internal.translate;
 
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import dev.tricolor.guest.internal.vm.GuestHeap;
 import static org.objectweb.asm.Opcodes.NOP;
 
 import dev.tricolor.guest.internal.graph.Operand;
@@ -18,6 +22,8 @@ record Expression(HostRoutine routine, List<Object> arguments) {
   /** What a method without a result gives. */
   static final Expression NOTHING =
       new Expression(HostRoutine.instruction(NOP, Type.VOID_TYPE), List.of());
+
+  private static final Set<String> UNCHANGING = Set.of("type", "length", "dataStart", "guessStart");
 
   /** Steps that are evaluated for their effects, and then a value. */
   record Sequence(List<Object> steps, Object value) {}
@@ -43,6 +49,20 @@ record Expression(HostRoutine routine, List<Object> arguments) {
     List<Object> all = new ArrayList<>(List.of(code, Context.THREAD, frame));
     all.addAll(arguments);
     return of(Code.class, "call", all.toArray());
+  }
+
+  Expression map(UnaryOperator<Object> function) {
+    return new Expression(routine, arguments.stream().map(function).toList());
+  }
+
+  /** The register whose object this asks something of that not even a move changes, if it does. */
+  @Nullable Operand askedUnchanging() {
+    return routine.declarer() == GuestHeap.class
+            && UNCHANGING.contains(routine.name())
+            && arguments.get(1) instanceof Operand object
+            && object.isRegister()
+        ? object
+        : null;
   }
 
   static void addOperands(Object argument, List<Operand> operands) {

@@ -40,6 +40,7 @@ record HostRoutine(
     List<Type> parameters,
     Type result) {
   static final HostRoutine SUM = instruction(LADD, Type.LONG_TYPE, Type.LONG_TYPE, Type.LONG_TYPE);
+  static final HostRoutine INT_SUM = instruction(IADD, Type.INT_TYPE, Type.INT_TYPE, Type.INT_TYPE);
 
   /** The opcode of a read of a final field. */
   private static final int GET_FINAL = -1;

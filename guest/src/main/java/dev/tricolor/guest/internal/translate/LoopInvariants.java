@@ -20,8 +20,6 @@ import java.util.Set;
  * that, since to it they are loads from memory that any store may reach.
  */
 final class LoopInvariants {
-  private static final Set<String> UNCHANGING = Set.of("type", "length", "dataOffset");
-
   /** More would only take registers from the loop. */
   private static final int MAX_HOISTED = 6;
 
@@ -69,7 +67,7 @@ final class LoopInvariants {
     }
     for (Block block : out.graph.blocks) {
       if (body.contains(block) && block.count > header.count / 2) {
-        block.instructions.replaceAll(this::rewrite);
+        block.instructions.replaceAll(each -> Lowered.rewrite(each, this::replace));
       }
     }
     if (!hoisted.isEmpty()) {
@@ -95,39 +93,14 @@ final class LoopInvariants {
     return before;
   }
 
-  private Instruction rewrite(Instruction instruction) {
-    if (!(instruction.detail instanceof Lowered old)) {
-      return instruction;
-    }
-    List<Comparison> conditions =
-        old.conditions().stream()
-            .map(each -> new Comparison(each.opcode(), replace(each.left()), replace(each.right())))
-            .toList();
-    Object expression = replace(old.expression());
-    if (expression instanceof Operand value) {
-      return new Instruction(Instruction.MOVE, instruction.bci, instruction.result, value);
-    }
-    return new Lowered(
-            (Expression) expression,
-            conditions,
-            old.position(),
-            old.callsGuest(),
-            old.isNeverNull())
-        .toInstruction(instruction.opcode, instruction.result)
-        .to(instruction.targets);
-  }
-
   private Object replace(Object argument) {
     if (!(argument instanceof Expression call)) {
       return argument;
     }
-    if (call.routine().declarer() == GuestHeap.class
-        && UNCHANGING.contains(call.routine().name())
-        && call.arguments().get(1) instanceof Operand object
-        && object.isRegister()
-        && !written.contains(object)) {
-      List<Object> key =
-          List.of(call.routine().name(), call.arguments().subList(1, call.arguments().size()));
+    Operand object = call.askedUnchanging();
+    // A guess that holds costs nothing where it is.
+    if (object != null && !written.contains(object) && !call.routine().name().equals("guessStart")) {
+      List<Object> key = List.of(call.routine().name(), object);
       if (hoisted.size() < MAX_HOISTED || hoisted.containsKey(key)) {
         return hoisted
             .computeIfAbsent(
@@ -138,6 +111,6 @@ final class LoopInvariants {
             .register();
       }
     }
-    return new Expression(call.routine(), call.arguments().stream().map(this::replace).toList());
+    return call.map(this::replace);
   }
 }

@@ -1,5 +1,6 @@
 package dev.tricolor.guest.internal.translate;
 
+import java.util.function.UnaryOperator;
 import dev.tricolor.guest.internal.graph.Instruction;
 import dev.tricolor.guest.internal.graph.Operand;
 import dev.tricolor.guest.internal.vm.Position;
@@ -52,6 +53,26 @@ record Lowered(
    * Detour}.
    */
   static final int ATTEMPT = 214;
+
+  /** The instruction with other arguments. It is a move if its expression becomes an operand. */
+  static Instruction rewrite(Instruction instruction, UnaryOperator<Object> replace) {
+    if (!(instruction.detail instanceof Lowered old)) {
+      return instruction;
+    }
+    List<Comparison> conditions = new ArrayList<>();
+    for (Comparison each : old.conditions) {
+      conditions.add(
+          new Comparison(each.opcode(), replace.apply(each.left()), replace.apply(each.right())));
+    }
+    Object expression = replace.apply(old.expression);
+    if (expression instanceof Operand value) {
+      return new Instruction(Instruction.MOVE, instruction.bci, instruction.result, value);
+    }
+    return new Lowered(
+            (Expression) expression, conditions, old.position, old.callsGuest, old.isNeverNull)
+        .toInstruction(instruction.opcode, instruction.result)
+        .to(instruction.targets);
+  }
 
   static Lowered of(Instruction instruction) {
     return (Lowered) Objects.requireNonNull(instruction.detail);

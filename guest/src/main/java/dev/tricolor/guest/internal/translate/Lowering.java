@@ -220,7 +220,11 @@ final class Lowering {
     } else {
       out.position = Objects.requireNonNull(in.caller);
       out.callCode(in.result, rest, live, false);
-      out.jump(in.continuation);
+      if (ControlFlow.mayReturn(block)) {
+        out.jump(in.continuation);
+      } else {
+        out.raise(Expression.of(ColdPath.class, "returned"));
+      }
     }
   }
 

@@ -72,16 +72,21 @@ final class ObjectLowering {
       return;
     }
     Object offset = offset(access, object, exact);
-    if (!access.writes) {
-      out.evaluate(result, read(field.letter, object, offset, 0));
-      fence(field.isVolatile(), "acquireFence");
-    } else if (access.initializes) {
-      out.evaluate(null, out.onHeap("initialize", THREAD, object, offset, 0, value));
-    } else {
-      fence(field.isVolatile(), "releaseFence");
-      out.evaluate(null, write(field.letter, object, offset, 0, value));
-      fence(field.isVolatile(), "fullFence");
+    Expression use =
+        !access.writes
+            ? read(field.letter, object, offset, 0)
+            : access.initializes
+                ? out.onHeap("initialize", THREAD, object, offset, 0, value)
+                : write(field.letter, object, offset, 0, value);
+    if (!field.isVolatile()) {
+      Operand holder = field.isStatic() ? null : operands[0];
+      out.fieldUses.put(use, new Assembly.FieldUse(field, holder, access.writes));
     }
+    boolean releases = field.isVolatile() && access.writes && !access.initializes;
+    fence(releases, "releaseFence");
+    out.evaluate(access.writes ? null : result, use);
+    fence(releases, "fullFence");
+    fence(field.isVolatile() && !access.writes, "acquireFence");
   }
 
   void fence(boolean needed, String name) {
@@ -104,10 +109,11 @@ final class ObjectLowering {
     }
     Hierarchy.Agreement agreed =
         vm.hierarchy.agreement(access.named, DATA_OFFSET, this::dataOffset);
-    return agreed == null
-        ? out.onHeap("dataOffset", object, field.place)
-        : out.onHeap(
-            "guessOffset", object, field.place, agreed.flag(), (int) agreed.answer() + field.place);
+    Expression start =
+        agreed == null
+            ? out.onHeap("dataStart", object)
+            : out.onHeap("guessStart", object, agreed.flag(), agreed.answer());
+    return new Expression(HostRoutine.INT_SUM, List.of(start, field.place));
   }
 
   private int dataOffset(GuestClass type) {
@@ -238,7 +244,7 @@ final class ObjectLowering {
       return hasType(object, type);
     }
     Subtypes subtypes = type.subtypes();
-    return Comparison.notZero(out.onHeap("subtypeBit", object, subtypes.table(), subtypes.bit()));
+    return Comparison.notZero(out.onHeap("subtypeBit", out.onHeap("type", object), subtypes.table(), subtypes.bit()));
   }
 
   void constant(LinkedOperation.Constant constant, @Nullable Operand result) {

@@ -145,9 +145,7 @@ final class Specializer {
           assignment.register(), substitute(assignment.value(), register, by));
     }
     return value instanceof Expression expression
-        ? new Expression(
-            expression.routine(),
-            expression.arguments().stream().map(each -> substitute(each, register, by)).toList())
+        ? expression.map(each -> substitute(each, register, by))
         : value == register ? by : value;
   }
 

@@ -148,6 +148,7 @@ public final class Translator implements Tiering {
       Lowering lowering = new Lowering(translation, this);
       Graph graph = lower.apply(lowering);
       ControlFlow.order(graph, lowering.out.entry);
+      SharedReads.share(lowering.out);
       LoopInvariants.hoist(lowering.out);
       NullChecks.removeRedundant(graph, !translation.isLoop && !translation.method.isStatic());
       try {

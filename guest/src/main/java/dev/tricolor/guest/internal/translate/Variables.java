@@ -177,8 +177,7 @@ final class Variables {
 
   private Object withTop(Object argument) {
     if (argument instanceof Expression expression) {
-      return new Expression(
-          expression.routine(), expression.arguments().stream().map(this::withTop).toList());
+      return expression.map(this::withTop);
     } else if (argument != Expression.Context.TOP) {
       return argument;
     }

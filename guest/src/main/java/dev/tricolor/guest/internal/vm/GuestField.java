@@ -1,5 +1,6 @@
 package dev.tricolor.guest.internal.vm;
 
+import static org.objectweb.asm.Opcodes.ACC_FINAL;
 import static org.objectweb.asm.Opcodes.ACC_STATIC;
 import static org.objectweb.asm.Opcodes.ACC_VOLATILE;
 
@@ -45,6 +46,11 @@ public final class GuestField {
     return (access & ACC_VOLATILE) != 0;
   }
 
+  /** Whether it is a final field of a string. As HotSpot does, the translator trusts those. */
+  public boolean isUnchanging() {
+    return (access & ACC_FINAL) != 0 && owner.name.equals("java/lang/String");
+  }
+
   /** Whether the runtime added it, for its own use. Reflection does not show it. */
   public boolean isInjected() {
     return declaration.attributes() == 0;
@@ -56,7 +62,7 @@ public final class GuestField {
   }
 
   public int offsetIn(GuestHeap heap, long object) {
-    return kind == ValueKind.REFERENCE ? place : heap.dataOffset(object, place);
+    return kind == ValueKind.REFERENCE ? place : heap.dataStart(object) + place;
   }
 
   public long get(GuestThread thread, long object) {

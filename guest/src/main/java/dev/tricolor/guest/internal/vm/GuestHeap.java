@@ -79,16 +79,16 @@ public record GuestHeap(
     return classes[type(object)];
   }
 
-  /** The offset of a primitive field, from its place among the primitives. */
-  public int dataOffset(long object, int place) {
-    return dataOffsets[type(object)] + place;
+  /** The offset at which an object's primitive fields start. */
+  public int dataStart(long object) {
+    return dataOffsets[type(object)];
   }
 
   /**
    * The same, with no look at the object while a guess holds for every class that has the field.
    */
-  public int guessOffset(long object, int place, MutableCallSite flag, int guess) {
-    return Assumption.holds(flag) ? guess : dataOffset(object, place);
+  public int guessStart(long object, MutableCallSite flag, int guess) {
+    return Assumption.holds(flag) ? guess : dataStart(object);
   }
 
   /** Told that it is not negative, C2 makes one comparison of the two in a bounds check. */
@@ -102,11 +102,11 @@ public record GuestHeap(
 
   /** The arguments are those of a {@link Subtypes}. */
   public boolean isSubtype(long object, byte[] table, int bit) {
-    return subtypeBit(object, table, bit) != 0;
+    return subtypeBit(type(object), table, bit) != 0;
   }
 
-  public int subtypeBit(long object, byte[] table, int bit) {
-    return table[type(object)] & bit;
+  public int subtypeBit(int type, byte[] table, int bit) {
+    return table[type] & bit;
   }
 
   public boolean hasType(long object, int type) {
@@ -181,9 +181,12 @@ public record GuestHeap(
 
   /** The first store to a slot of an object that no other thread can know of. */
   public void initialize(GuestThread thread, long object, int offset, int index, long value) {
-    boolean fresh = thread.mutator.isFresh(object);
-    thread.elidedBarriers += fresh ? 1 : 0;
-    access.initialize(thread.mutator, object, slot(object, offset, index), checked(value), fresh);
+    if (thread.mutator.isFresh(object)) {
+      thread.elidedBarriers++;
+      access.initialize(thread.mutator, object, slot(object, offset, index), checked(value), true);
+    } else {
+      store(thread, object, offset, index, value);
+    }
   }
 
   /** What one of the runtime's own roots holds. */
