@@ -40,6 +40,7 @@ class LanguageTest {
     "NullMessages, marksweep, 300",
     "References, g1, 1000",
     "Reflective, cms, 1000",
+    "Rereads, semispace, 100",
     "Storage, parallel, 1000",
     "Threads, concurrent, 300"
   })
