@@ -1,7 +1,5 @@
 package dev.tricolor.guest.internal.translate;
 
-import java.util.IdentityHashMap;
-import dev.tricolor.guest.internal.vm.GuestField;
 import static org.objectweb.asm.Opcodes.ATHROW;
 import static org.objectweb.asm.Opcodes.GOTO;
 import static org.objectweb.asm.Opcodes.RETURN;
@@ -13,12 +11,14 @@ import dev.tricolor.guest.internal.graph.Instruction;
 import dev.tricolor.guest.internal.graph.Operand;
 import dev.tricolor.guest.internal.link.RuntimeCalls;
 import dev.tricolor.guest.internal.vm.Code;
+import dev.tricolor.guest.internal.vm.GuestField;
 import dev.tricolor.guest.internal.vm.GuestHeap;
 import dev.tricolor.guest.internal.vm.GuestMethod;
 import dev.tricolor.guest.internal.vm.GuestThread;
 import dev.tricolor.guest.internal.vm.Position;
 import java.util.ArrayList;
 import java.util.EnumMap;
+import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;

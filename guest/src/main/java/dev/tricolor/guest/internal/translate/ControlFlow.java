@@ -1,6 +1,7 @@
 package dev.tricolor.guest.internal.translate;
 
 import static org.objectweb.asm.Opcodes.RETURN;
+
 import dev.tricolor.guest.internal.graph.Block;
 import dev.tricolor.guest.internal.graph.Graph;
 import java.util.ArrayDeque;

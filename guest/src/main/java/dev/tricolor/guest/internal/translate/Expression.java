@@ -1,15 +1,15 @@
 package dev.tricolor.guest.internal.translate;
 
-import java.util.Set;
-import java.util.function.UnaryOperator;
-import org.jspecify.annotations.Nullable;
-import dev.tricolor.guest.internal.vm.GuestHeap;
 import static org.objectweb.asm.Opcodes.NOP;
 
 import dev.tricolor.guest.internal.graph.Operand;
 import dev.tricolor.guest.internal.vm.Code;
+import dev.tricolor.guest.internal.vm.GuestHeap;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 import org.objectweb.asm.Type;
 
 /**

@@ -2,9 +2,7 @@ package dev.tricolor.guest.internal.translate;
 
 import dev.tricolor.guest.internal.classfile.ValueKind;
 import dev.tricolor.guest.internal.graph.Block;
-import dev.tricolor.guest.internal.graph.Instruction;
 import dev.tricolor.guest.internal.graph.Operand;
-import dev.tricolor.guest.internal.vm.GuestHeap;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -99,7 +97,9 @@ final class LoopInvariants {
     }
     Operand object = call.askedUnchanging();
     // A guess that holds costs nothing where it is.
-    if (object != null && !written.contains(object) && !call.routine().name().equals("guessStart")) {
+    if (object != null
+        && !written.contains(object)
+        && !call.routine().name().equals("guessStart")) {
       List<Object> key = List.of(call.routine().name(), object);
       if (hoisted.size() < MAX_HOISTED || hoisted.containsKey(key)) {
         return hoisted

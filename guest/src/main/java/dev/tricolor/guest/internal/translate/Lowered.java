@@ -1,12 +1,12 @@
 package dev.tricolor.guest.internal.translate;
 
-import java.util.function.UnaryOperator;
 import dev.tricolor.guest.internal.graph.Instruction;
 import dev.tricolor.guest.internal.graph.Operand;
 import dev.tricolor.guest.internal.vm.Position;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -244,7 +244,8 @@ final class ObjectLowering {
       return hasType(object, type);
     }
     Subtypes subtypes = type.subtypes();
-    return Comparison.notZero(out.onHeap("subtypeBit", out.onHeap("type", object), subtypes.table(), subtypes.bit()));
+    return Comparison.notZero(
+        out.onHeap("subtypeBit", out.onHeap("type", object), subtypes.table(), subtypes.bit()));
   }
 
   void constant(LinkedOperation.Constant constant, @Nullable Operand result) {

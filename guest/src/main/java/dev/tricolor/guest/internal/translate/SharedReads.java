@@ -128,7 +128,9 @@ final class SharedReads {
     }
   }
 
-  /** Follows the evaluation of an argument. Returns its value if it is a read that can be shared. */
+  /**
+   * Follows the evaluation of an argument. Returns its value if it is a read that can be shared.
+   */
   private @Nullable Value visit(Block block, Object argument, Known known) {
     if (!(argument instanceof Expression expression)) {
       return null;
