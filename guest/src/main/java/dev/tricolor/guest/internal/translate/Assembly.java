@@ -34,7 +34,7 @@ final class Assembly {
   private final Map<ValueKind, Operand> scratch = new EnumMap<>(ValueKind.class);
 
   /** The accesses that are to fields. They are told apart by identity. */
-  final Map<Expression, FieldUse> fieldUses = new IdentityHashMap<>();
+  final IdentityHashMap<Expression, FieldUse> fieldUses = new IdentityHashMap<>();
 
   /**
    * @param object null for a static field

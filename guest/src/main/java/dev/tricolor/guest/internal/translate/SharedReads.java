@@ -34,10 +34,10 @@ final class SharedReads {
   private final Assembly out;
 
   /** For each read that repeats another: the first. */
-  private final Map<Expression, Expression> repeats = new IdentityHashMap<>();
+  private final IdentityHashMap<Expression, Expression> repeats = new IdentityHashMap<>();
 
   /** For each read that is repeated: where its value is kept. */
-  private final Map<Expression, Operand> kept = new IdentityHashMap<>();
+  private final IdentityHashMap<Expression, Operand> kept = new IdentityHashMap<>();
 
   /**
    * @param what a field, or the name of an accessor whose answer never changes
