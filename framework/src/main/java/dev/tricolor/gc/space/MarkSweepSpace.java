@@ -32,6 +32,16 @@ public final class MarkSweepSpace {
           .withSmallValues("32", "64", "128", "256", "512")
           .with(Setting.Hint.SEEN_BY_BARRIERS);
 
+  private static final Setting<Long> RESERVE =
+      Setting.count(
+          "large-reserve-percent",
+          0,
+          25,
+          "the share of the pages that small objects leave free if a collection may find them room");
+
+  /** A smaller heap has too few pages to spare any by default. */
+  private static final long RESERVES_FROM = 16 << 20;
+
   /** A page's state is this, or the number of the last sweep that it has had or was born after. */
   private static final int NO_OBJECT_STARTS = 0;
 
@@ -50,6 +60,15 @@ public final class MarkSweepSpace {
 
   private final long used;
   private final long kept;
+
+  /**
+   * The bytes of free pages that are kept for large objects. If small ones filled every page before
+   * each collection, a few survivors in each would soon leave no page free.
+   */
+  private final long reserve;
+
+  /** If there is a reserve: the bytes that have been handed out since the last sweep began. */
+  private final long handedOut;
 
   /** Changes only in pauses. */
   private int sweep = 1;
@@ -72,14 +91,17 @@ public final class MarkSweepSpace {
     this.sweepClaims = new Claims(arena, "sweep cursor");
     this.states = arena.reserveBiased("page states", pages.shift(), 4);
     this.lock = context.newLock("space lock");
-    this.used = arena.reserve("used bytes", 16);
+    this.used = arena.reserve("used bytes", 24);
     this.kept = used + 8;
+    this.handedOut = used + 16;
+    this.reserve =
+        capacity() / 100 * context.settings().get(RESERVE, capacity() < RESERVES_FROM ? 0L : 3L);
   }
 
   /** Takes at least {@code min} and at most {@code desired} bytes, sweeping if it has to. */
   public boolean allocate(long min, long desired, Span into) {
     boolean unswept = true;
-    while (!tryAllocate(min, desired, into)) {
+    while (!tryAllocate(min, desired, into, !unswept)) {
       if (!unswept) {
         return false;
       }
@@ -105,6 +127,9 @@ public final class MarkSweepSpace {
     lists.clear();
     sweepClaims.reset();
     memory.storeLong(kept, 0);
+    if (reserve > 0) {
+      memory.storeLong(handedOut, 0);
+    }
   }
 
   /** The same, and the garbage stops counting as used at once. */
@@ -153,11 +178,16 @@ public final class MarkSweepSpace {
     return pages.range().bytes();
   }
 
-  private boolean tryAllocate(long min, long desired, Span into) {
+  private boolean tryAllocate(long min, long desired, Span into, boolean isSwept) {
     lock.lock();
     long before = pages.takenBytes() - lists.freeBytes();
     boolean found =
-        min > pages.size() / 2 ? allocateLarge(min, into) : allocateSmall(min, desired, into);
+        min > pages.size() / 2
+            ? allocateLarge(min, into)
+            : allocateSmall(min, desired, into, isSwept);
+    if (found && reserve > 0) {
+      memory.storeLong(handedOut, memory.loadLong(handedOut) + into.end() - into.start());
+    }
     memory.storeLong(used, usedBytes() + pages.takenBytes() - lists.freeBytes() - before);
     lock.unlock();
     return found;
@@ -171,9 +201,18 @@ public final class MarkSweepSpace {
     return found;
   }
 
-  private boolean allocateSmall(long min, long desired, Span into) {
+  private boolean allocateSmall(long min, long desired, Span into, boolean isSwept) {
     if (lists.take(min, desired, into)) {
       return true;
+    }
+    if (reserve > 0 && capacity() - pages.takenBytes() <= reserve) {
+      // The reserve is used only if a collection would follow too soon after the last.
+      if (!isSwept || memory.loadLong(handedOut) >= 2 * reserve) {
+        return false;
+      } else if (lists.freeBytes() >= reserve) {
+        // There are gaps for smaller objects. Alone in its page, this one frees it when it dies.
+        return allocateLarge(min, into);
+      }
     }
     long page = pages.takeOne();
     if (page == 0) {

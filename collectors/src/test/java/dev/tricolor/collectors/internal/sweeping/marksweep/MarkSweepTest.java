@@ -1,6 +1,7 @@
 package dev.tricolor.collectors.internal.sweeping.marksweep;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import dev.tricolor.collectors.Graphs;
 import dev.tricolor.collectors.Lab;
@@ -59,6 +60,38 @@ class MarkSweepTest {
       lab.m.collect(Collect.FULL);
       long placed = lab.m.allocateArray(bytes, 304 - 16);
       assertThat(placed).isBetween(ends.get(expected) - sizes[expected], ends.get(expected) - 304);
+    }
+  }
+
+  /** Every page gets a survivor, and some requests are too large for any gap between those. */
+  @ParameterizedTest
+  @CsvSource({"3,true", "0,false"})
+  void scatteredSurvivorsLeaveRoomForALargeObjectOnlyWithAReserve(int percent, boolean fits) {
+    try (Lab lab = new Lab("marksweep", "heap=16m", "large-reserve-percent=" + percent)) {
+      Type bytes = lab.heap.primitiveArrayType("byte[]", 1);
+      lab.rootNodes(0, 4_000);
+      for (int i = 0; i < 400_000; i++) {
+        long array = lab.m.allocateArray(bytes, i > 300_000 && i % 100 == 1 ? 12_000 : 64);
+        if (i % 100 == 0) {
+          lab.m.storeElement(lab.root(0), i / 100, array);
+        }
+      }
+      Throwable failure = catchThrowable(() -> lab.m.allocateArray(bytes, 200_000));
+      assertThat(failure == null).as("%s", failure).isEqualTo(fits);
+    }
+  }
+
+  @Test
+  void smallObjectsGetTheReserveWhenTheyNeedIt() {
+    try (Lab lab = new Lab("marksweep", "heap=16m", "large-reserve-percent=25")) {
+      Type bytes = lab.heap.primitiveArrayType("byte[]", 1);
+      lab.rootNodes(0, 15_000);
+      for (int i = 0; i < 15_000; i++) {
+        long array = lab.m.allocateArray(bytes, 1024 - 16);
+        lab.m.storeElement(lab.root(0), i, array);
+      }
+      lab.m.collect(Collect.FULL);
+      assertThat(Graphs.count(lab)).isEqualTo(15_001);
     }
   }
 
