@@ -1,5 +1,6 @@
 package dev.tricolor.gc;
 
+import java.util.function.LongPredicate;
 import java.util.function.LongConsumer;
 import java.util.function.LongUnaryOperator;
 
@@ -20,6 +21,27 @@ public interface Roots {
 
   /** In a pause: updates every thread's roots. */
   void updateThreads(LongUnaryOperator function);
+
+  /**
+   * While the collector is built: gives each mutator a watermark, for {@link #deferThreads}. From
+   * then on a mutator tests it whenever it returns to a frame.
+   */
+  void useWatermarks();
+
+  /**
+   * In a pause: leaves every thread's roots to be updated later, in a time that does not depend on
+   * their number. Each is updated once: by its mutator, before that uses it, or by {@link
+   * #updateDeferred}. A root that is dropped before either is never updated.
+   */
+  void deferThreads(DeferredUpdate byMutators);
+
+  /**
+   * Beside the mutators, which it does not stop: updates the deferred roots that they have left.
+   *
+   * @param isOver is told the bytes of roots that this call has been through, and ends it early
+   * @return true when no root is deferred any more
+   */
+  boolean updateDeferred(LongUnaryOperator function, LongPredicate isOver);
 
   /** In a pause: updates the strong global roots. */
   void updateGlobal(LongUnaryOperator function);

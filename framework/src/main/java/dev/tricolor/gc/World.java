@@ -20,7 +20,10 @@ public interface World {
    */
   boolean exclusively(GcThread caller, BooleanSupplier action);
 
-  /** Under the lock: stops the mutators one at a time, runs the action for each and flushes it. */
+  /**
+   * Under the lock: runs the action for one mutator at a time, and flushes it. A running mutator
+   * does that itself, at its next poll, and one in a safe region is held meanwhile.
+   */
   void handshake(Consumer<GcThread> action);
 
   /**

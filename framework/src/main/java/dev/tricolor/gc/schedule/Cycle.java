@@ -148,7 +148,9 @@ public final class Cycle {
       return;
     }
     Step step = steps.get(at - 1);
-    if (step.isConcurrent()) {
+    if (step.gate != null && !step.isOpen()) {
+      awaitOpening(self, step.gate, at, bytes);
+    } else if (step.isConcurrent()) {
       if (driver.tryLock()) {
         if (position() == at) {
           runSlice(step, new Slice(bytes, self));
@@ -158,7 +160,17 @@ public final class Cycle {
         threads.signal();
       }
     } else {
-      world.exclusively(self, () -> position() == at && stopFor(step));
+      world.exclusively(self, () -> position() == at && step.isOpen() && stopFor(step));
+    }
+  }
+
+  /** Runs the first pause now, on the caller's thread, unless a cycle is past it. A safepoint. */
+  public void startNow(GcThread caller) {
+    long seen = memory.loadLongAcquire(state);
+    long due = (seen & -ONE_CYCLE) + FIRST;
+    request();
+    while (memory.loadLongAcquire(state) == due) {
+      advance(caller, sliceBytes);
     }
   }
 
@@ -225,6 +237,9 @@ public final class Cycle {
     }
     while (!isIdle()) {
       Step step = steps.get(position() - 1);
+      if (step.gate != null && !step.isOpen()) {
+        step.gate.opener().get().finishInPause();
+      }
       if (step.kind() == Step.Kind.HANDSHAKE) {
         world.handshake(step.action);
       } else {
@@ -252,21 +267,37 @@ public final class Cycle {
     }
   }
 
-  private boolean stopFor(Step step) {
-    if (step.kind() == Step.Kind.PAUSE) {
-      collection = position() == FIRST ? world.newCollection() : collection;
-      world.pause(
-          collection,
-          step.name(),
-          () -> {
-            step.begin.run();
-            endStep();
-          });
+  private void awaitOpening(GcThread self, Step.Gate gate, int at, long bytes) {
+    Cycle opener = gate.opener().get();
+    if (opener.ownThread) {
+      self.awaitSafely(() -> gate.isOpen().getAsBoolean() || position() != at);
     } else {
+      opener.advance(self, bytes);
+      self.awaitSafely(opener.driver::isFree);
+    }
+  }
+
+  private boolean stopFor(Step step) {
+    if (step.kind() == Step.Kind.HANDSHAKE) {
       world.handshake(step.action);
       endStep();
+    } else if (step.isShort) {
+      machine.safepoints().byDeputy(() -> pauseFor(step));
+    } else {
+      pauseFor(step);
     }
     return true;
+  }
+
+  private void pauseFor(Step step) {
+    collection = position() == FIRST ? world.newCollection() : collection;
+    world.pause(
+        collection,
+        step.name(),
+        () -> {
+          step.begin.run();
+          endStep();
+        });
   }
 
   private void runSlice(Step step, Slice slice) {

@@ -33,7 +33,7 @@ public final class Pacer {
   private static final long MAX_DELAY_NANOS = 1_000_000;
 
   private static final String WAIT_IS_TIMED =
-      "a delayed mutator reads it during a pause only to end its short wait sooner";
+      "an old value only makes one short delay, or one slice, come sooner or later";
 
   private final Machine context;
   private final Memory memory;
@@ -48,7 +48,7 @@ public final class Pacer {
 
   private final BooleanSupplier caughtUp = this::isCaughtUp;
 
-  // These change only in pauses.
+  // These change in pauses, and those that pace some work also as the driver starts it.
   private long trigger;
   private long lastLive;
 
@@ -115,7 +115,7 @@ public final class Pacer {
     allowance *= markingShare;
   }
 
-  /** In a pause: paces this many bytes of some other work as it does a marking. */
+  /** For the driver: paces this many bytes of some other work as it does a marking. */
   public void workStarted(long bytes) {
     marking = true;
     roomAtStart = room.getAsLong();

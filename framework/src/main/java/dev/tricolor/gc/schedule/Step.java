@@ -1,5 +1,11 @@
 package dev.tricolor.gc.schedule;
 
+import java.util.ArrayList;
+import java.util.function.BooleanSupplier;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import java.util.function.Supplier;
+import dev.tricolor.gc.World;
 import dev.tricolor.gc.GcThread;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
@@ -32,8 +38,24 @@ public final class Step {
   final Predicate<Slice> work;
   final Consumer<GcThread> action;
 
+  /** Whether a mutator should lead the pause. */
+  final boolean isShort;
+
+  final @Nullable Gate gate;
+
+  /** What a step waits for, and the cycle that brings that about. */
+  record Gate(BooleanSupplier isOpen, Supplier<Cycle> opener) {}
+
   private Step(
       Kind kind, String name, Runnable begin, Predicate<Slice> work, Consumer<GcThread> action) {
+    this(kind, name, begin, work, action, false, null);
+  }
+
+  private Step(
+      Kind kind, String name, Runnable begin, Predicate<Slice> work, Consumer<GcThread> action,
+      boolean isShort, @Nullable Gate gate) {
+    this.isShort = isShort;
+    this.gate = gate;
     this.kind = kind;
     this.name = name;
     this.begin = begin;
@@ -46,9 +68,27 @@ public final class Step {
     return new Step(Kind.PAUSE, name, body, slice -> true, mutator -> {});
   }
 
-  /** Stops each mutator in turn for the action, and flushes its barriers. */
+  /**
+   * A pause with little to do, which waits for no collector thread. Those are stopped beforehand, and
+   * the cycle's own leaves the pause to a running mutator, at its next poll.
+   */
+  public static Step shortPause(String name, Runnable body) {
+    return new Step(Kind.PAUSE, name, body, slice -> true, mutator -> {}, true, null);
+  }
+
+  /** Runs the action for each mutator in turn, and flushes it. See {@link World#handshake}. */
   public static Step handshake(Consumer<GcThread> action) {
     return new Step(Kind.HANDSHAKE, "", () -> {}, slice -> true, action);
+  }
+
+  /** One list of steps from several, in order. */
+  @SafeVarargs
+  public static List<Step> concat(List<Step>... parts) {
+    List<Step> all = new ArrayList<>();
+    for (List<Step> part : parts) {
+      all.addAll(part);
+    }
+    return all;
   }
 
   /** A handshake with no action: afterwards every mutator has passed a safepoint and is flushed. */
@@ -77,6 +117,21 @@ public final class Step {
       throw new IllegalArgumentException("the concurrent step " + name + " cannot be a " + kind);
     }
     return step;
+  }
+
+  /**
+   * The same step, but it runs only while a condition holds. Whoever finds that it does not hold
+   * waits for the other cycle, or drives that if it has no thread.
+   *
+   * @param isOpen only reads. It turns true as the other cycle moves from step to step. Before a
+   *     pause it is tested under the world's lock, and before a slice with no poll in between.
+   */
+  public Step onlyWhile(BooleanSupplier isOpen, Supplier<Cycle> opener) {
+    return new Step(kind, name, begin, work, action, isShort, new Gate(isOpen, opener));
+  }
+
+  boolean isOpen() {
+    return gate == null || gate.isOpen().getAsBoolean();
   }
 
   /** What it does. */

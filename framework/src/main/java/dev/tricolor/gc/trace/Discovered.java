@@ -1,5 +1,6 @@
 package dev.tricolor.gc.trace;
 
+import java.util.function.LongUnaryOperator;
 import dev.tricolor.gc.Context;
 import dev.tricolor.gc.ObjectModel;
 import dev.tricolor.memory.Memory;
@@ -54,14 +55,14 @@ final class Discovered {
   }
 
   /** Empties the list. The visitor may add a reference again. */
-  void drain(LongConsumer visitor) {
+  void drain(LongUnaryOperator locate, LongConsumer visitor) {
     long next = head;
     head = 0;
     while (next != 0) {
-      long reference = next;
+      long reference = locate.applyAsLong(next);
       long link = ObjectModel.expand(memory.loadInt(fields.linkInt(reference)));
       memory.storeInt(fields.linkInt(reference), 0);
-      next = link == reference ? 0 : link;
+      next = link == next ? 0 : link;
       visitor.accept(reference);
     }
   }

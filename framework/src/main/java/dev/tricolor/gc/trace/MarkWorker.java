@@ -39,6 +39,11 @@ final class MarkWorker extends Tracer {
   }
 
   @Override
+  long locate(long reference) {
+    return wiring().scope().locate(reference);
+  }
+
+  @Override
   public void traceSlot(long slot) {
     shade(wiring().scope().load(wiring().objects(), slot));
   }
@@ -99,6 +104,9 @@ final class MarkWorker extends Tracer {
   private void scan(long task) {
     ObjectModel objects = wiring().objects();
     long object = task & OBJECT_BITS;
+    if (!wiring().scope().isStillThere(object)) {
+      return;
+    }
     if (wiring().reportsVisits() && task == object) {
       // Later chunks are queued by the scan of the first, so they too come after the hook.
       wiring().beforeVisit(object);
@@ -106,7 +114,7 @@ final class MarkWorker extends Tracer {
     long shape = objects.shapeOf(object);
     long slot = objects.startOf(object, shape);
     long end = objects.endOf(object, shape);
-    if (Shape.isReference(shape)) {
+    if (Shape.isReference(shape) && wiring().scope().discoversReferences()) {
       end -= objects.width();
       scanReferent(object, end, wiring().scope().load(wiring().objects(), end));
     }
@@ -114,7 +122,8 @@ final class MarkWorker extends Tracer {
       slot += (task >>> CHUNK_SHIFT) * chunkBytes;
       end = endOfChunk(task, slot, end);
     }
-    for (; slot != end; slot += objects.width()) {
+    // The chunk of an array that is gone may lie past the end of whatever has taken its place.
+    for (; slot < end; slot += objects.width()) {
       shade(wiring().scope().load(wiring().objects(), slot));
     }
   }

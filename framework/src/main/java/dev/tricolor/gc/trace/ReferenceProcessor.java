@@ -1,5 +1,6 @@
 package dev.tricolor.gc.trace;
 
+import java.util.function.LongUnaryOperator;
 import dev.tricolor.gc.Context;
 import dev.tricolor.gc.ObjectModel;
 import dev.tricolor.gc.schedule.Slice;
@@ -83,16 +84,14 @@ final class ReferenceProcessor {
   /** Unlinks the discovered references without deciding anything. */
   void abandon() {
     for (Tracer tracer : trace.tracers()) {
-      tracer.discovered.drain(reference -> {});
+      tracer.discovered.drain(LongUnaryOperator.identity(), reference -> {});
     }
   }
 
   private void clearUnreached(boolean phantomsToo) {
     Tracer leader = trace.leader();
     for (Tracer tracer : trace.tracers()) {
-      tracer.discovered.drain(
-          reference -> {
-            long slot = fields.referentSlot(reference);
+      tracer.discovered.drain(leader::locate, reference -> { long slot = fields.referentSlot(reference);
             long referent = objects.load(slot);
             if (referent == 0 || leader.survivor(referent) != 0) {
               leader.traceSlot(slot);

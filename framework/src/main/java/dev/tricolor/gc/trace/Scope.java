@@ -23,6 +23,24 @@ public interface Scope {
     return objects.load(slot);
   }
 
+  /** False makes every referent strong, so that the marking has no references to process. */
+  default boolean discoversReferences() {
+    return true;
+  }
+
+  /** For a collector that frees during a marking: false if this grey object is gone. */
+  default boolean isStillThere(long grey) {
+    return true;
+  }
+
+  /**
+   * For a collector that moves objects while references are processed: where a discovered reference
+   * object is to be written. It must stay there until the next pause.
+   */
+  default long locate(long reference) {
+    return reference;
+  }
+
   /** Runs once for each object that is marked, on the worker that marked it. */
   default void marked(long object, long bytes) {}
 }

@@ -40,6 +40,11 @@ public abstract class Tracer implements LongUnaryOperator {
   /** The address of an object that the trace has reached or does not cover; otherwise null. */
   abstract long survivor(long reference);
 
+  /** See {@link Scope#locate}. */
+  long locate(long reference) {
+    return reference;
+  }
+
   /** Traces from a slot of a heap object, and updates it. */
   public abstract void traceSlot(long slot);
 

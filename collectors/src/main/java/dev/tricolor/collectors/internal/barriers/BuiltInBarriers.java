@@ -1,5 +1,6 @@
 package dev.tricolor.collectors.internal.barriers;
 
+import dev.tricolor.collectors.internal.barriers.moving.ColouredStores;
 import dev.tricolor.barrier.BarrierProvider;
 import dev.tricolor.barrier.NamedBarrier;
 import dev.tricolor.collectors.internal.barriers.combined.OCaml5;
@@ -118,6 +119,10 @@ public final class BuiltInBarriers implements BarrierProvider {
             "coloured",
             "marks or relocates what a load finds with a bad colour, and heals the slot (ZGC)",
             Coloured.class),
+        new NamedBarrier(
+            "coloured-stores",
+            "remaps on loads, and marks and remembers at a slot's first store (generational ZGC)",
+            ColouredStores.class),
         new NamedBarrier("baker", "copies what a load finds in from-space (Baker)", Baker.class),
         new NamedBarrier("handles", "finds an object through its handle", ThroughHandles.class),
         new NamedBarrier(

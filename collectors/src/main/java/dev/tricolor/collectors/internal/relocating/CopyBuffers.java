@@ -1,5 +1,6 @@
 package dev.tricolor.collectors.internal.relocating;
 
+import java.util.Arrays;
 import dev.tricolor.barrier.BarrierContext;
 import dev.tricolor.collectors.internal.regions.CopyFailures;
 import dev.tricolor.collectors.internal.regions.RegionAllocator;
@@ -11,7 +12,7 @@ import dev.tricolor.gc.space.RegionSpace;
 import dev.tricolor.gc.trace.Plab;
 
 /**
- * Room for copies: a buffer for each mutator and each worker, cut from survivor regions. A buffer
+ * Room for copies: each mutator and each worker has a buffer for each destination. A buffer
  * belongs to its thread, and in a pause to the coordinator.
  */
 public final class CopyBuffers implements Plab.Source {
@@ -21,30 +22,51 @@ public final class CopyBuffers implements Plab.Source {
 
   private final Context context;
   private final RegionSpace space;
-  private final RegionAllocator allocator;
+  private final Destinations destinations;
+ private final RegionAllocator[] allocators;
   private final long bufferBytes;
   private final CopyFailures failures;
   private final int firstWorker;
-  private final Plab[] buffers;
+  /** By thread, and then by destination. */
+ private final Plab[][] buffers;
 
   /** The free regions kept for copies, less the reserve. A stale value does no harm. */
   private final long kept;
 
   private record Worker(int id) implements BarrierContext {}
 
-  CopyBuffers(Context context, RegionSpace space, int workerCount) {
+  /** The kinds of region that copies go to, numbered from 0. By default there is one. */
+  public interface Destinations {
+    /** A survivor region has been taken, and nobody uses it yet. */
+    void taken(int destination, long region);
+
+    default int count() {
+      return 1;
+    }
+
+    /** Where a condemned object goes. */
+    default int of(long object) {
+      return 0;
+    }
+
+    /** Where a copy has gone. */
+    default int at(long copy) {
+      return 0;
+    }
+  }
+
+  CopyBuffers(Context context, RegionSpace space, int workerCount, Destinations destinations) {
     this.context = context;
     this.space = space;
-    this.allocator = new RegionAllocator(context, space, "copying", this::takeRegion);
+    this.destinations = destinations;
+    this.allocators = new RegionAllocator[destinations.count()];
+    Arrays.setAll(
+        allocators, each -> new RegionAllocator(context, space, "copying", () -> takeRegion(each)));
     this.bufferBytes = context.settings().get(SIZE, context.scaled(1024, 16, 32 << 10)) & -8L;
     this.failures = CopyFailures.of(context);
     this.firstWorker = context.threadIds();
-    this.buffers = new Plab[firstWorker + workerCount];
+    this.buffers = new Plab[firstWorker + workerCount][];
     this.kept = context.arena().word("regions kept for copies");
-    for (int id = 0; id < buffers.length; id++) {
-      buffers[id] = new Plab(this, 0);
-      buffers[id].begin(id, bufferBytes);
-    }
   }
 
   /** Keeps mutators out of this many free regions, less one for each that copies then take. */
@@ -57,17 +79,32 @@ public final class CopyBuffers implements Plab.Source {
     keep(space.reserveRegions());
   }
 
-  /** In a pause: ends the use of the present buffers and region, and reports who copied. */
+  /** In a pause: ends the use of the present buffers and regions, and reports who copied. */
   public void retire() {
+    retireBuffers();
+    for (int destination = 0; destination < allocators.length; destination++) {
+      retireRegion(destination);
+    }
+  }
+
+  /** In a pause, with the buffers retired: later copies go to another region. */
+  public void retireRegion(int destination) {
+    allocators[destination].retire();
+  }
+
+  /** The first half of {@link #retire}. */
+  public void retireBuffers() {
     long byMutators = 0;
     long byWorkers = 0;
-    makeParsable();
     for (int id = 0; id < buffers.length; id++) {
-      byMutators += id < firstWorker ? buffers[id].usedBytes() : 0;
-      byWorkers += id < firstWorker ? 0 : buffers[id].usedBytes();
-      buffers[id].begin(id, bufferBytes);
+      for (int i = 0; buffers[id] != null && i < allocators.length; i++) {
+        Plab buffer = buffers[id][i];
+        buffer.retire();
+        byMutators += id < firstWorker ? buffer.usedBytes() : 0;
+        byWorkers += id < firstWorker ? 0 : buffer.usedBytes();
+        buffer.begin(id, bufferBytes);
+      }
     }
-    allocator.retire();
 
     if (byMutators + byWorkers > 0) {
       context.world().collection().sum("evacuatedBytes", (double) (byMutators + byWorkers));
@@ -77,12 +114,12 @@ public final class CopyBuffers implements Plab.Source {
 
   @Override
   public boolean allocate(int worker, int destination, long min, long desired, Span into) {
-    return allocator.allocate(min, desired, into);
+    return allocators[destination].allocate(min, desired, into);
   }
 
   /** The address of room for a copy, or 0. */
-  long allocate(BarrierContext thread, long bytes) {
-    return failures.refuses() ? 0 : buffers[thread.id()].allocate(bytes);
+  long allocate(BarrierContext thread, long object, long bytes) {
+    return failures.refuses() ? 0 : buffersOf(thread.id())[destinations.of(object)].allocate(bytes);
   }
 
   @Override
@@ -92,26 +129,44 @@ public final class CopyBuffers implements Plab.Source {
   }
 
   void undo(BarrierContext thread, long copy, long bytes) {
-    buffers[thread.id()].undo(copy, bytes);
+    buffers[thread.id()][destinations.at(copy)].undo(copy, bytes);
   }
 
-  int keptRegions() {
+  public int keptRegions() {
     return context.memory().loadInt(kept) + space.reserveRegions();
   }
 
-  BarrierContext worker(int number) {
+  public BarrierContext worker(int number) {
     return new Worker(firstWorker + number);
   }
 
   /** In a pause. */
-  void makeParsable() {
-    for (Plab buffer : buffers) {
-      buffer.retire();
+  public void makeParsable() {
+    for (Plab[] own : buffers) {
+      for (int i = 0; own != null && i < own.length; i++) {
+        own[i].retire();
+      }
     }
   }
 
-  private long takeRegion() {
+  /** They are made at first use, so that a pause has no idle ones to retire. */
+  private Plab[] buffersOf(int id) {
+    if (buffers[id] == null) {
+      buffers[id] = new Plab[allocators.length];
+      for (int destination = 0; destination < allocators.length; destination++) {
+        buffers[id][destination] = new Plab(this, destination);
+        buffers[id][destination].begin(id, bufferBytes);
+      }
+    }
+    return buffers[id];
+  }
+
+  private long takeRegion(int destination) {
     keep(Math.max(0, keptRegions() - 1));
-    return space.take(RegionKinds.SURVIVOR, 0);
+    long region = space.take(RegionKinds.SURVIVOR, 0);
+    if (region != 0) {
+      destinations.taken(destination, region);
+    }
+    return region;
   }
 }

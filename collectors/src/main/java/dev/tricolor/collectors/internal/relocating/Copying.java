@@ -1,5 +1,6 @@
 package dev.tricolor.collectors.internal.relocating;
 
+import dev.tricolor.gc.Context;
 import dev.tricolor.barrier.BarrierContext;
 import dev.tricolor.barrier.Relocation;
 import dev.tricolor.collectors.internal.regions.CollectionSet;
@@ -18,9 +19,10 @@ public record Copying(
     ObjectModel objects, long active, CollectionSet set, Forwarding forwarding, CopyBuffers buffers)
     implements Relocation {
 
-  public static Copying reserve(RelocatingHeap heap, Forwarding forwarding) {
-    long active = heap.context.arena().word("evacuation flag");
-    return new Copying(heap.context.objects(), active, heap.set(), forwarding, heap.buffers());
+  public static Copying reserve(Generation generation, Forwarding forwarding) {
+    Context context = generation.context();
+    long active = context.arena().word("evacuation flag");
+    return new Copying(context.objects(), active, generation.set(), forwarding, generation.buffers());
   }
 
   @Override
@@ -72,7 +74,7 @@ public record Copying(
       return 0;
     }
     long bytes = objects.sizeOf(object, objects.shapeFor(header));
-    long copy = buffers.allocate(thread, bytes);
+    long copy = buffers.allocate(thread, object, bytes);
     if (copy != 0) {
       objects.copy(object, copy, header, bytes);
     }

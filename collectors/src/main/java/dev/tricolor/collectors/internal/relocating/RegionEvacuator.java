@@ -1,5 +1,7 @@
 package dev.tricolor.collectors.internal.relocating;
 
+import dev.tricolor.gc.DeferredUpdate;
+import dev.tricolor.gc.schedule.Slice;
 import dev.tricolor.barrier.BarrierContext;
 import dev.tricolor.barrier.Relocation;
 import dev.tricolor.gc.Bitmap;
@@ -10,35 +12,54 @@ import dev.tricolor.gc.OutOfLine;
 import dev.tricolor.gc.Roots;
 
 /** An evacuation, in which the workers race the mutators' load barriers for each object. */
-public record RegionEvacuator(RelocatingHeap heap, Copying copying, Mover mover)
-    implements Relocation {
-  public RegionEvacuator(RelocatingHeap heap, Copying copying) {
-    this(heap, copying, Mover.create(heap.context, copying, heap.marks().bits()));
+public record RegionEvacuator(Generation generation, Copying copying, Mover mover)
+    implements Relocation, DeferredUpdate {
+  public RegionEvacuator(Generation generation, Forwarding forwarding) {
+    this(generation, Copying.reserve(generation, forwarding));
   }
 
-  /** In a pause: puts the collection set in force, and leaves no frame with an undecided object. */
+  private RegionEvacuator(Generation generation, Copying copying) {
+    this(generation, copying, Mover.create(generation.context(), copying, generation.marks().bits()));
+  }
+
+  /** In a pause: puts the collection set in force, and the frames behind their watermarks. */
   public void begin() {
-    BarrierContext worker = heap.buffers().worker(0);
     copying.setActive(true);
-    Roots roots = heap.context.roots();
-    roots.updateThreads(root -> copying.isCondemned(root) ? mover.run(worker, root, 0) : root);
+    generation.context().roots().deferThreads(this);
+  }
+
+  /** Before any region is freed: leaves no frame with a condemned object. */
+  public boolean evacuateFrames(Slice slice) {
+    BarrierContext worker = generation.buffers().worker(0);
+    return generation.context().roots().updateDeferred(root -> apply(worker, root), slice::isOver);
+  }
+
+  @Override
+  public long apply(BarrierContext thread, long root) {
+    return copying.isCondemned(root) ? mover.run(thread, root, 0) : root;
+  }
+
+  @Override
+  public long resolve(long root) {
+    return generation.context().heap().contains(root) ? copying.resolve(root) : root;
   }
 
   /** Decides the place of each marked object of a region. False if some found no room, and stay. */
   public boolean evacuateRegion(int worker, long region) {
-    long top = heap.space().table().top(region);
-    return mover.evacuateAll(heap.buffers().worker(worker), region, top);
+    long top = generation.space().table().top(region);
+    return mover.evacuateAll(generation.buffers().worker(worker), region, top);
   }
 
   /** Once no thread can read an original: frees a region, or keeps it for the objects that stay. */
   public void release(long region, boolean emptied, Collection collection) {
     if (emptied) {
-      heap.space().free(region);
+      generation.clearMarks(region);
+ generation.free(region);
       return;
     }
     ObjectModel objects = copying.objects();
-    Bitmap live = heap.marks().bits();
-    long top = heap.space().table().top(region);
+    Bitmap live = generation.marks().bits();
+    long top = generation.space().table().top(region);
     for (long object = live.nextSet(region, top); object < top; ) {
       long place = copying.forwardee(object);
       long end = object + objects.sizeOf(place);
@@ -50,7 +71,7 @@ public record RegionEvacuator(RelocatingHeap heap, Copying copying, Mover mover)
       }
       object = live.nextSet(end, top);
     }
-    heap.fillGaps(region);
+    generation.fillGaps(region);
     collection.sum("evacuationFailures", 1);
   }
 

@@ -2,85 +2,74 @@ package dev.tricolor.collectors.internal.relocating;
 
 import dev.tricolor.collectors.internal.regions.Candidates;
 import dev.tricolor.collectors.internal.regions.CollectionSet;
-import dev.tricolor.gc.schedule.Slice;
 import dev.tricolor.gc.space.RegionSpace;
-
+import dev.tricolor.gc.schedule.Slice;
 /**
- * What a marking says of each region: frees the dead ones, ranks the sparse ones, and at the end of
- * the cycle clears the marks. All of it runs beside the mutators.
+ * What a marking says of each region that it covers: frees the dead ones, ranks the sparse ones, and
+ * at the end of the cycle clears the marks. All of it runs beside the mutators.
  */
 public final class RegionSelection {
   private static final int DEFAULT_LIVE_PERCENT = 75;
 
-  private final RelocatingHeap heap;
+  private final Generation generation;
   private final RegionSpace space;
   private final Candidates candidates;
 
-  /**
-   * By region: whether it was in use when the marking began, and still is. The others hold only new
-   * objects. It passes from step to step, and within one each entry has one worker.
-   */
-  private final boolean[] counted;
-
-  public RegionSelection(RelocatingHeap heap) {
-    this.heap = heap;
-    this.space = heap.space();
-    this.candidates = new Candidates(heap.context, space, DEFAULT_LIVE_PERCENT);
-    this.counted = new boolean[space.regions()];
+  public RegionSelection(Generation generation) {
+    this.generation = generation;
+    this.space = generation.space();
+    this.candidates = new Candidates(generation.context(), space, DEFAULT_LIVE_PERCENT);
   }
 
-  /**
-   * Before the marking's last pause, which completes any taking of a region that this sees begun.
-   */
-  void enrol() {
-    space.forEachRegion(region -> counted[space.indexOf(region)] = true);
-  }
-
-  /** Measures the regions, and frees those in which nothing is marked. */
   public boolean measure(Slice slice) {
-    return heap.gang.share(slice, counted.length, (worker, index) -> measureRegion(index));
+    return generation.forEachCovered(slice, region -> space.measure(region, generation.marks()));
   }
 
-  private long measureRegion(int index) {
-    long region = space.regionAt(index);
-    if (counted[index] && space.measure(region, heap.marks()) == 0) {
-      counted[index] = false;
-      space.free(region);
-    }
-    return bitmapBytes();
+  /** Once nothing more can be marked: measures the regions, and frees those with no mark. */
+  public boolean freeDead(Slice slice) {
+    return generation.forEachCovered(
+        slice,
+        region -> {
+          if (space.measure(region, generation.marks()) == 0) {
+            generation.free(region);
+          }
+        });
+  }
+
+  /** How many of the measured regions have no mark, and are not free yet. */
+  public int deadRegions() {
+    long[] bytes = {0};
+    space.forEachRegion(
+        region -> generation.births().contains(region) && space.table().liveBytes(region) == 0,
+        region -> bytes[0] += Math.max(space.regionSize(), space.table().top(region) - region));
+    return (int) (bytes[0] / space.regionSize());
   }
 
   /** Makes a collection set of the regions with most garbage, and returns its live bytes. */
   public long choose(long maxLiveBytes) {
-    CollectionSet set = heap.set();
+    CollectionSet set = generation.set();
     set.clear();
-    candidates.rank(region -> counted[space.indexOf(region)]);
+    candidates.rank(
+        region -> generation.births().contains(region) && space.table().liveBytes(region) > 0);
     long[] left = {maxLiveBytes};
     candidates.takeWhile(region -> (left[0] -= space.table().liveBytes(region)) >= 0, set);
     long live = 0;
     for (int i = 0; i < set.size(); i++) {
-      counted[space.indexOf(set.get(i))] = false;
       live += space.table().liveBytes(set.get(i));
     }
     return live;
   }
 
-  /** Makes fillers of the dead objects in the regions that stay, and clears every mark. */
+  /** Makes fillers of the dead objects in the regions that stay, and clears their marks. */
   public boolean reset(Slice slice) {
-    return heap.gang.share(slice, counted.length, (worker, index) -> resetRegion(index));
-  }
-
-  private long resetRegion(int index) {
-    long region = space.regionAt(index);
-    if (counted[index] && space.table().liveBytes(region) < space.table().top(region) - region) {
-      heap.fillGaps(region);
-    }
-    counted[index] = false;
-    heap.marks().clear(region, region + space.regionSize());
-    return bitmapBytes();
-  }
-
-  private long bitmapBytes() {
-    return Math.max(8, space.regionSize() / 64);
+    return generation.forEachCovered(
+        slice,
+        region -> {
+          // A region that was to be evacuated, and was kept, has its fillers already.
+          if (!generation.set().contains(region)) {
+            generation.fillGaps(region);
+          }
+          generation.clearMarks(region);
+        });
   }
 }

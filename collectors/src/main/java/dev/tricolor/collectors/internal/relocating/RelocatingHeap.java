@@ -1,50 +1,48 @@
 package dev.tricolor.collectors.internal.relocating;
 
-import dev.tricolor.collectors.internal.regions.CollectionSet;
-import dev.tricolor.collectors.internal.regions.RegionAllocator;
-import dev.tricolor.collectors.internal.regions.RegionKinds;
 import dev.tricolor.gc.Allocation;
 import dev.tricolor.gc.Collector;
 import dev.tricolor.gc.Context;
-import dev.tricolor.gc.Span;
+import dev.tricolor.gc.space.CrossingMap;
 import dev.tricolor.gc.schedule.Gang;
-import dev.tricolor.gc.space.RegionCompactor;
-import dev.tricolor.gc.space.RegionSpace;
 import dev.tricolor.gc.trace.MarkBits;
-import java.util.function.LongConsumer;
-
+import dev.tricolor.gc.trace.Marker;
+import dev.tricolor.collectors.internal.regions.RegionAllocator;
+import dev.tricolor.gc.space.RegionCompactor;
+import dev.tricolor.collectors.internal.regions.RegionKinds;
+import dev.tricolor.gc.space.RegionSpace;
+import dev.tricolor.gc.Span;
 /**
- * One generation of regions, in which mutators allocate while a cycle marks and evacuates them. A
- * subclass brings the cycle.
+ * Regions in which mutators allocate while cycles mark and evacuate them. A subclass brings the
+ * cycles.
  */
 public abstract class RelocatingHeap implements Collector {
   protected final Context context;
-  protected final Gang gang;
   private final RegionSpace space;
   private final MarkBits marks;
-  private final CollectionSet set;
-  private final CopyBuffers buffers;
+  private final Births births;
   private final RegionAllocator allocator;
 
   /** Counts the regions that mutators have taken. */
   private final long taken;
 
-  // These change only in pauses.
-  private boolean black;
+  /** Whether this pause has compacted the heap. It changes only in pauses. */
   private boolean compacted;
 
   // The allocator only keeps the reference.
   @SuppressWarnings("this-escape")
   protected RelocatingHeap(Context context, int defaultReservePercent) {
     this.context = context;
-    this.gang = Gang.forCycles(context);
     this.space = new RegionSpace(context, defaultReservePercent);
     this.marks = MarkBits.reserveForCompaction(context, space.regionSize());
-    this.set = CollectionSet.reserve(context.arena(), space);
-    this.buffers = new CopyBuffers(context, space, gang.size());
+    this.births = Births.reserve(context.arena(), space.table().shift());
     this.allocator = new RegionAllocator(context, space, "allocation", this::takeRegion);
     this.taken = context.arena().word("regions taken");
+    context.roots().useWatermarks();
   }
+
+  /** The free regions that mutators must leave for copies. */
+  protected abstract int keptRegions();
 
   public RegionSpace space() {
     return space;
@@ -54,16 +52,13 @@ public abstract class RelocatingHeap implements Collector {
     return marks;
   }
 
-  public CollectionSet set() {
-    return set;
-  }
-
-  public CopyBuffers buffers() {
-    return buffers;
+  /** Those of the generation in which mutators allocate. */
+  public Births births() {
+    return births;
   }
 
   /** The bytes that mutators may fill. */
-  protected long mutatorBytes() {
+  public long mutatorBytes() {
     return (space.regions() - space.reserveRegions()) * space.regionSize();
   }
 
@@ -74,80 +69,54 @@ public abstract class RelocatingHeap implements Collector {
   }
 
   /** What mutators may yet allocate, if nothing is freed. */
-  protected long room() {
-    return Math.max(0, space.freeRegions() - buffers.keptRegions()) * space.regionSize()
-        + unfilled();
+  public long room() {
+    return Math.max(0, space.freeRegions() - keptRegions()) * space.regionSize() + unfilled();
   }
 
   public long regionsTaken() {
     return context.memory().loadLong(taken);
   }
 
-  @Override
-  public boolean tryAllocate(Allocation request) {
+  /** Puts room for the request in its span, if there is any. */
+  protected boolean findRoom(Allocation request) {
     Span span = request.span();
-    boolean found =
-        space.isHumongous(request.bytes())
-            ? space.allocateHumongous(request.bytes(), keptFree(), span)
-            : allocator.allocate(request.bytes(), request.desiredBytes(), span);
-    if (found && black) {
-      marks.markRange(span.start(), span.end());
+    if (!space.isHumongous(request.bytes())) {
+      return allocator.allocate(request.bytes(), request.desiredBytes(), span);
+    } else if (!space.allocateHumongous(request.bytes(), keptFree(), span)) {
+      return false;
     }
-    return found && request.grant(false);
+    note(span.start(), (request.bytes() - 1) / space.regionSize() + 1);
+    return true;
   }
 
-  /** Every pause retires the buffers, so none outlives the colour that it was given. */
   @Override
   public void bufferRetired(long from, long to) {
-    if (black) {
-      marks.clear(from, to);
-    }
     space.giveBack(from, to);
   }
 
-  /** In a pause. */
-  @Override
-  public void forEachObject(LongConsumer visitor) {
-    buffers.makeParsable();
-    space.forEachObject(visitor);
-  }
-
-  /** In a pause: whether new objects are marked. */
-  void allocateBlack(boolean on) {
-    black = on;
-    compacted = false;
-    long region = allocator.current();
-    if (on && region != 0 && separatesMarkWords()) {
-      long padding = -space.table().top(region) & (MarkBits.WORD_BYTES - 1);
-      Span span = new Span();
-      if (padding > 0 && space.allocateIn(region, padding, padding, span)) {
-        context.objects().fill(span.start(), span.end());
-      }
-    }
-  }
-
-  /** Whether objects that are allocated black never share a word of marks with older ones. */
-  boolean separatesMarkWords() {
-    return space.regionSize() >= MarkBits.WORD_BYTES;
-  }
-
   /** In a pause: new objects go to regions that are free now. */
-  void closeRegion() {
+  protected void closeRegion() {
     allocator.retire();
+    compacted = false;
   }
 
-  /** In a pause, between cycles. */
-  void compact(RegionCompactor compactor) {
-    buffers.retire();
+  /** While the collector is built. The marker must heal what it reads. */
+  protected RegionCompactor newCompactor(Gang gang, Marker marker) {
+    CrossingMap crossings = CrossingMap.reserve(context, space.regionSize());
+    return new RegionCompactor(context, space, gang, marker, crossings);
+  }
+
+  /**
+   * In a pause, between cycles and with no buffer for copies: the full collection. All that survives
+   * belongs to one generation, and mutators go on in its last region if that is their own.
+   */
+  protected void compact(RegionCompactor compactor, Births survivors) {
     allocator.retire();
-    allocator.resume(compactor.collect());
-    buffers.keepReserve();
+    space.forEachRegion(births::forget);
+    long last = compactor.collect();
+    space.forEachRegion(survivors::note);
+    allocator.resume(survivors.equals(births) ? last : 0);
     compacted = true;
-  }
-
-  /** Makes fillers of what is not marked in an ordinary region, so that walks skip it. */
-  void fillGaps(long region) {
-    marks.forEachGap(region, space.table().top(region), context.objects()::fill);
   }
 
   private long unfilled() {
@@ -157,12 +126,19 @@ public abstract class RelocatingHeap implements Collector {
 
   private long takeRegion() {
     long region = space.take(RegionKinds.OLD, keptFree());
-    context.memory().storeLong(taken, regionsTaken() + (region == 0 ? 0 : 1));
+    if (region != 0) {
+      note(region, 1);
+    }
     return region;
+  }
+
+  private void note(long region, long count) {
+    births.note(region);
+    context.memory().getAndAddLong(taken, count);
   }
 
   /** The request that forced a full collection may have the reserve: the alternative is to fail. */
   private int keptFree() {
-    return compacted && context.world().isStopped() ? 0 : buffers.keptRegions();
+    return compacted && context.world().isStopped() ? 0 : keptRegions();
   }
 }

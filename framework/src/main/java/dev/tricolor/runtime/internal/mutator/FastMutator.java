@@ -32,6 +32,7 @@ final class FastMutator extends SlowMutator {
       CONSTANT == null || CONSTANT.verifies() || CONSTANT.access().isIndirect();
   private static final boolean MAY_COUNT =
       CONSTANT == null || CONSTANT.verifies() || CONSTANT.everyAllocationIsSlow();
+  private static final boolean MAY_DEFER = CONSTANT == null || CONSTANT.hasWatermarks();
 
   FastMutator(MutatorWiring wiring, Seat seat) {
     super(wiring, seat);
@@ -140,6 +141,9 @@ final class FastMutator extends SlowMutator {
       checkFrame(frame);
     }
     stackTop = frame;
+    if (MAY_DEFER) {
+      testWatermark(frame - 8);
+    }
   }
 
   @Override
@@ -317,7 +321,17 @@ final class FastMutator extends SlowMutator {
     if (MAY_CHECK) {
       checkFrameSlot(frame, slot);
     }
+    if (MAY_DEFER) {
+      // A program may use any of its frames, so a test on return alone would not do.
+      testWatermark(frame + 8L * slot);
+    }
     return frame + 8L * slot;
+  }
+
+  private void testWatermark(long slot) {
+    if (slot < deferredBelow) {
+      passWatermarkSlowly(slot);
+    }
   }
 
   private long field(long object, int field) {

@@ -36,7 +36,7 @@ public final class HeapRuntime {
             machine.objects(),
             machine.barriers().access(),
             options.verify(),
-            options.collectEvery() > 0 || demographics.isOn(),
+            options.collectEvery() > 0 || demographics.isOn(), machine.safepoints().hasWatermarks(),
             allocator,
             handles,
             constants,

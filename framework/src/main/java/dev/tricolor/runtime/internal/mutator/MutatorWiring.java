@@ -15,7 +15,7 @@ record MutatorWiring(
     ShapeTable objects,
     Access access,
     boolean verifies,
-    boolean everyAllocationIsSlow,
+    boolean everyAllocationIsSlow, boolean hasWatermarks,
     Allocator allocator,
     Handles handles,
     Constants constants,

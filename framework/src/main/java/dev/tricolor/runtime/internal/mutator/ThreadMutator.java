@@ -55,6 +55,17 @@ public abstract class ThreadMutator extends MutatorThread implements Mutator {
         0);
   }
 
+  final void passWatermarkSlowly(long slot) {
+    OutOfLine.call(
+        (self, address, unused) -> {
+          self.passWatermark(address);
+          return 0;
+        },
+        this,
+        slot,
+        0);
+  }
+
   // The fast paths check nothing unless the heap verifies.
 
   final void checkValue(long reference) {

@@ -20,10 +20,12 @@ public final class Participant implements GcThread {
   private static final int RUNNING = 1;
   private static final int HELD = 2;
 
-  // What the request word asks of the thread.
+  // What the request word asks of the thread. The odd values keep another thread waiting.
   private static final int NOTHING = 0;
   private static final int STOP = 1;
   private static final int ANSWER = 2;
+  private static final int ERRAND = 3;
+  private static final int ON_ERRAND = 4;
 
   private final Memory memory;
   private final HeapThreads threads;
@@ -33,6 +35,10 @@ public final class Participant implements GcThread {
   private final long request;
   private final BooleanSupplier isSafe;
   private final BooleanSupplier mayRun;
+  private Runnable onResume = () -> {};
+
+  /** It passes to the thread with the request. */
+  private Runnable errand = () -> {};
 
   // The thread writes these, and only a report of a hang reads them.
   private ThreadHandle thread;
@@ -48,7 +54,7 @@ public final class Participant implements GcThread {
     this.state = address;
     this.request = address + 8;
     this.isSafe = () -> memory.loadIntAcquire(state) == SAFE;
-    this.mayRun = () -> !isWanted() && isSafe.getAsBoolean();
+    this.mayRun = () -> asked() != STOP && isSafe.getAsBoolean();
   }
 
   @Override
@@ -68,7 +74,17 @@ public final class Participant implements GcThread {
 
   @Override
   public boolean isWanted() {
-    return memory.loadIntAcquire(request) == STOP;
+    return (asked() & 1) != 0;
+  }
+
+  /** Before the thread first runs: what it does whenever a pause may have passed. */
+  public void onResume(Runnable action) {
+    onResume = action;
+  }
+
+  /** For the thread itself, after it has led a pause. */
+  public void resume() {
+    onResume.run();
   }
 
   /** Another thread's answer may be out of date. */
@@ -79,13 +95,15 @@ public final class Participant implements GcThread {
   @Override
   public void poll() {
     noteThread();
-    int asked = memory.loadIntAcquire(request);
+    int asked = asked();
     if (asked == STOP) {
       enterSafeRegion();
       leaveSafeRegion();
     } else if (asked == ANSWER) {
       // A compare-and-set, here and in probe(), so that a request to stop is never overwritten.
       memory.compareAndSetInt(request, ANSWER, NOTHING);
+    } else if (asked == ERRAND && memory.compareAndSetInt(request, ERRAND, ON_ERRAND)) {
+      runErrand();
     }
   }
 
@@ -101,6 +119,7 @@ public final class Participant implements GcThread {
       threads.await(mayRun);
     } while (!memory.compareAndSetInt(state, SAFE, RUNNING));
     resumptions++;
+    resume();
   }
 
   @Override
@@ -118,6 +137,27 @@ public final class Participant implements GcThread {
     boolean met = threads.await(condition, nanos);
     leaveSafeRegion();
     return met;
+  }
+
+  /**
+   * For the coordinator: has the thread do some work at its next poll, and waits for that. Unlike a
+   * thread that is held, it never waits for the coordinator in turn.
+   *
+   * @return false, with nothing done, if the thread is in a safe region or enters one first
+   */
+  public boolean delegate(Runnable work) {
+    if (isSafe.getAsBoolean()) {
+      return false;
+    }
+    errand = work;
+    memory.storeIntRelease(request, ERRAND);
+    threads.await(() -> asked() == ERRAND ? isSafe.getAsBoolean() : asked() != ON_ERRAND);
+    // The thread may have left its safe region again, so both claim the errand by compare-and-set.
+    if (memory.compareAndSetInt(request, ERRAND, NOTHING)) {
+      return false;
+    }
+    threads.await(() -> asked() != ON_ERRAND);
+    return true;
   }
 
   public void requestStop() {
@@ -161,6 +201,23 @@ public final class Participant implements GcThread {
   /** Whether it waits in {@link #awaitSafely(BooleanSupplier)}, which has no time limit. */
   public boolean isWaiting() {
     return waiting;
+  }
+
+  private void runErrand() {
+    try {
+      errand.run();
+    } catch (RuntimeException | Error e) {
+      threads.fail(e);
+      throw e;
+    }
+    // Pairs with delegate(): the coordinator sees all that the errand did.
+    memory.storeIntRelease(request, NOTHING);
+    threads.signal();
+    resume();
+  }
+
+  private int asked() {
+    return memory.loadIntAcquire(request);
   }
 
   private void noteThread() {

@@ -1,5 +1,6 @@
 package dev.tricolor.runtime.internal.verify;
 
+import java.util.function.LongConsumer;
 import dev.tricolor.barrier.Invariant;
 import dev.tricolor.fault.HeapFault;
 import dev.tricolor.gc.Range;
@@ -216,8 +217,8 @@ public final class Verifier implements Inspector {
   private List<Root> roots() {
     List<Root> roots = new ArrayList<>();
     for (MutatorThread mutator : machine.safepoints().mutators()) {
-      mutator.updateFrames(numbering("frame root", mutator.id(), roots));
-      mutator.updateMonitors(numbering("held monitor", mutator.id(), roots));
+      mutator.forEachFrameRoot(numbering("frame root", mutator.id(), roots));
+      mutator.forEachMonitor(numbering("held monitor", mutator.id(), roots));
     }
     for (SlotTable table : machine.globals().tables()) {
       for (int index = 0; index < table.limit(); index++) {
@@ -230,11 +231,8 @@ public final class Verifier implements Inspector {
     return roots;
   }
 
-  private static LongUnaryOperator numbering(String kind, int owner, List<Root> roots) {
+  private static LongConsumer numbering(String kind, int owner, List<Root> roots) {
     int[] count = {0};
-    return reference -> {
-      roots.add(new Root(reference, kind, owner, count[0]++));
-      return reference;
-    };
+    return reference -> roots.add(new Root(reference, kind, owner, count[0]++));
   }
 }

@@ -1,5 +1,7 @@
 package dev.tricolor.runtime.internal.world;
 
+import dev.tricolor.gc.DeferredUpdate;
+import java.util.function.LongConsumer;
 import dev.tricolor.barrier.BarrierContext;
 import dev.tricolor.gc.Range;
 import dev.tricolor.memory.Memory;
@@ -26,6 +28,12 @@ public abstract class MutatorThread implements BarrierContext {
 
   protected long stackTop;
   protected long monitorTop;
+  /**
+   * Slots below this address may be deferred, and 0 means that none is. It belongs to the thread,
+   * so it may be too high, and is never too low.
+   */
+  protected long deferredBelow;
+
   protected final Machine machine;
   protected final long pollWord;
 
@@ -34,7 +42,8 @@ public abstract class MutatorThread implements BarrierContext {
   private final PendingAllocation allocation;
   private final Range stack;
   private long grantedBytes;
-  private Consumer<LongUnaryOperator> mappedFrames = function -> {};
+  private final SlotStack slots;
+  private final Watermark watermark;
 
   // The thread writes these, and only a report of a hang reads them.
   private long monitorWaits;
@@ -43,7 +52,7 @@ public abstract class MutatorThread implements BarrierContext {
   /** A mutator's number, and the memory that goes with that number. */
   public record Seat(Machine machine, int id, Participant participant, Range stack) {}
 
-  // The allocation only keeps the reference.
+  // Its parts only keep the reference.
   @SuppressWarnings("this-escape")
   protected MutatorThread(Seat seat) {
     this.machine = seat.machine();
@@ -54,6 +63,9 @@ public abstract class MutatorThread implements BarrierContext {
     this.stackTop = stack.start();
     this.monitorTop = stack.end();
     this.allocation = new PendingAllocation(this, machine);
+    this.slots = new SlotStack(this, machine.memory(), stack);
+    this.watermark = machine.safepoints().newWatermark(this, slots);
+    participant.onResume(watermark::resume);
   }
 
   @Override
@@ -77,17 +89,27 @@ public abstract class MutatorThread implements BarrierContext {
     return stack;
   }
 
-  /**
-   * Gives the thread frames of a second kind, whose owner knows which of their slots are live. The
-   * walker replaces each non-null root by what the function makes of it.
-   */
-  public final void mapFrames(Consumer<LongUnaryOperator> walker) {
-    mappedFrames = walker;
+  public final Watermark watermark() {
+    return watermark;
   }
 
-  public final void updateFrames(LongUnaryOperator function) {
-    update(stack.start(), stackTop, function);
-    mappedFrames.accept(function);
+  /** Gives the thread frames of a second kind, whose owner knows which of their slots are live. */
+  public final void mapFrames(RootStack frames) {
+    watermark.map(frames);
+  }
+
+  /** While it is stopped: shows the object of each frame's root, and changes nothing. */
+  public final void forEachFrameRoot(LongConsumer visitor) {
+    LongUnaryOperator current = showing(visitor, LongUnaryOperator.identity());
+    LongUnaryOperator deferred = showing(visitor, watermark::resolve);
+    slots.update(current, deferred);
+    watermark.updateMapped(current, deferred);
+  }
+
+  /** The same for the objects whose monitors it holds. */
+  public final void forEachMonitor(LongConsumer visitor) {
+    slots.updateMonitors(
+        showing(visitor, LongUnaryOperator.identity()), showing(visitor, watermark::resolve));
   }
 
   public final boolean hasRoom(long bytes) {
@@ -100,14 +122,28 @@ public abstract class MutatorThread implements BarrierContext {
     return ((object - freshFrom) | (top - 1 - object)) >= 0;
   }
 
-  public final void updateMonitors(LongUnaryOperator function) {
-    update(monitorTop, stack.end(), function);
-  }
+  
 
   /** Replaces each of the thread's non-null roots by what the function makes of it. */
   public final void updateRoots(LongUnaryOperator function) {
-    updateFrames(function);
-    updateMonitors(function);
+    if (watermark.catchUp()) {
+      machine.flush(this);
+    }
+    slots.update(function, function);
+    watermark.updateMapped(function, function);
+    slots.updateMonitors(function, function);
+  }
+
+  /** In a pause. */
+  final void deferRoots(DeferredUpdate update) {
+    watermark.raise(update);
+    deferredBelow = stackTop;
+  }
+
+  /** Updates the deferred slots from this one up, and some that it will return to next. */
+  protected final void passWatermark(long slot) {
+    long bottom = slot + 8 - watermark.stepBytes();
+    watermark.holding(this, function -> deferredBelow = slots.lower(stackTop, bottom, function));
   }
 
   /** Waits for the monitor of the object that it has pushed last. */
@@ -179,16 +215,10 @@ public abstract class MutatorThread implements BarrierContext {
     freshFrom = 0;
   }
 
-  private void update(long from, long to, LongUnaryOperator function) {
-    Memory memory = machine.memory();
-    for (long slot = from; slot < to; slot += 8) {
-      long reference = memory.loadLong(slot);
-      if (reference != 0) {
-        long updated = function.applyAsLong(reference);
-        if (updated != reference) {
-          memory.storeLong(slot, updated);
-        }
-      }
-    }
+  private static LongUnaryOperator showing(LongConsumer visitor, LongUnaryOperator resolve) {
+    return root -> {
+      visitor.accept(resolve.applyAsLong(root));
+      return root;
+    };
   }
 }

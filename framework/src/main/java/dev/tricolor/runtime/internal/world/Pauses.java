@@ -121,8 +121,12 @@ public final class Pauses implements World {
       if (stopped) {
         action.accept(mutator.participant());
       } else {
-        Consumer<MutatorThread> turn = held -> action.accept(held.participant());
-        stall("Handshake", () -> safepoints.whileHeld(mutator, turn.andThen(machine::flush)));
+        Runnable turn =
+            () -> {
+              action.accept(mutator.participant());
+              machine.flush(mutator);
+            };
+        safepoints.handshake(mutator, () -> stall("Handshake", turn));
       }
     }
   }

@@ -1,5 +1,7 @@
 package dev.tricolor.runtime.internal.world;
 
+import dev.tricolor.gc.DeferredUpdate;
+import java.util.function.LongPredicate;
 import dev.tricolor.gc.Claims;
 import dev.tricolor.gc.GcThread;
 import dev.tricolor.gc.Roots;
@@ -44,6 +46,32 @@ public record RootSet(Safepoints safepoints, GlobalRoots globals, Claims claims)
     for (MutatorThread mutator : safepoints.mutators()) {
       mutator.updateRoots(function);
     }
+  }
+
+  @Override
+  public void useWatermarks() {
+    safepoints.reserveWatermarks();
+  }
+
+  @Override
+  public void deferThreads(DeferredUpdate byMutators) {
+    for (MutatorThread mutator : safepoints.mutators()) {
+      mutator.deferRoots(byMutators);
+    }
+  }
+
+  @Override
+  public boolean updateDeferred(LongUnaryOperator function, LongPredicate isOver) {
+    long done = 0;
+    for (MutatorThread mutator : safepoints.mutators()) {
+      while (!mutator.watermark().updateSome(function)) {
+        done += mutator.watermark().stepBytes();
+        if (isOver.test(done)) {
+          return false;
+        }
+      }
+    }
+    return true;
   }
 
   @Override

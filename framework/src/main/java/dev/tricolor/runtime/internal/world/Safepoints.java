@@ -1,5 +1,8 @@
 package dev.tricolor.runtime.internal.world;
 
+import java.util.ArrayList;
+import java.util.Objects;
+import dev.tricolor.config.Setting;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.gc.Arena;
 import dev.tricolor.gc.Lock;
@@ -20,6 +23,11 @@ import org.jspecify.annotations.Nullable;
 
 /** Who is in the heap, and the lock that lets one thread at a time change that or stop them. */
 public final class Safepoints {
+  private static final Setting<Integer> WATERMARK_STEP =
+      Setting.integer(
+              "watermark-slots", 1, 1 << 20, "slots of a stack that are updated at a time, outside pauses")
+          .withSmallValues("1", "1", "2", "64");
+
   private final Machine machine;
   private final HeapThreads threads;
   private final Lock lock;
@@ -27,8 +35,16 @@ public final class Safepoints {
   private final long stacks;
   private final BitSet seats = new BitSet();
   private final long attached;
+  /** By seat; none unless the collector defers roots. */
+  private final List<Lock> watermarkLocks = new ArrayList<>();
+
+  private long watermarkStep;
   private long allocatedByDeparted;
   private @Nullable Participant coordinator;
+
+  /** Whether the collector's threads were stopped ahead of the pause, or have handed it over. */
+  private boolean onlyMutatorsRun;
+
   private long turn;
 
   @Racy(
@@ -61,6 +77,24 @@ public final class Safepoints {
     Participant participant = newParticipant(machine.threadIds() + participants.size(), address);
     participants = with(participants, participant);
     return participant;
+  }
+
+  /** While the collector is built. */
+  void reserveWatermarks() {
+    watermarkStep = 8L * machine.settings().get(WATERMARK_STEP, 64);
+    while (watermarkLocks.size() <= finalizerSeat(machine)) {
+      watermarkLocks.add(machine.newLock("watermark lock " + watermarkLocks.size()));
+    }
+  }
+
+  /** Whether mutators must test for deferred roots. */
+  public boolean hasWatermarks() {
+    return !watermarkLocks.isEmpty();
+  }
+
+  Watermark newWatermark(MutatorThread mutator, RootStack slots) {
+    Lock own = hasWatermarks() ? watermarkLocks.get(mutator.id()) : null;
+    return new Watermark(mutator, slots, own, watermarkStep);
   }
 
   private Participant newParticipant(int id, long address) {
@@ -131,6 +165,7 @@ public final class Safepoints {
       boolean result = action.getAsBoolean();
       coordinator = null;
       lock.unlock();
+      self.resume();
       return result;
     } catch (RuntimeException | Error e) {
       threads.fail(e);
@@ -188,29 +223,70 @@ public final class Safepoints {
     threads.signal();
   }
 
-  /** Stops one mutator for an action, unless it is the caller. */
-  void whileHeld(MutatorThread mutator, Consumer<MutatorThread> action) {
+  /** Runs an action for one mutator: on its own thread if it is running, or else while it is held. */
+  void handshake(MutatorThread mutator, Runnable action) {
     Participant participant = mutator.participant();
     if (participant == coordinator) {
-      action.accept(mutator);
-      return;
+      action.run();
+    } else if (!participant.delegate(action)) {
+      participant.requestStop();
+      participant.hold();
+      action.run();
+      participant.release();
+      threads.signal();
     }
-    participant.requestStop();
-    participant.hold();
-    action.accept(mutator);
-    participant.release();
+  }
+
+  /**
+   * Under the lock: runs an action that pauses, so that mutators wait for no collector thread. The
+   * other collector threads are stopped first, while the mutators still run, and then a running
+   * mutator does the action in the caller's place.
+   */
+  public void byDeputy(Runnable action) {
+    Participant self = Objects.requireNonNull(coordinator);
+    List<Participant> collectors = new ArrayList<>(participants);
+    collectors.removeIf(each -> each == self || isMutator(each));
+    collectors.forEach(Participant::requestStop);
+    collectors.forEach(Participant::hold);
+    onlyMutatorsRun = true;
+    Participant deputy = isMutator(self) ? null : runningMutator();
+    if (deputy == null || !deputy.delegate(() -> inPlaceOf(self, deputy, action))) {
+      action.run();
+    }
+    onlyMutatorsRun = false;
+    collectors.forEach(Participant::release);
     threads.signal();
+  }
+
+  private void inPlaceOf(Participant principal, Participant deputy, Runnable action) {
+    coordinator = deputy;
+    action.run();
+    coordinator = principal;
+  }
+
+  private boolean isMutator(Participant participant) {
+    return participant.id() < machine.threadIds();
+  }
+
+  private @Nullable Participant runningMutator() {
+    for (MutatorThread mutator : mutators) {
+      if (mutator.participant().isRunning()) {
+        return mutator.participant();
+      }
+    }
+    return null;
   }
 
   private void forEachOther(Consumer<Participant> action) {
     for (Participant participant : participants) {
-      if (participant != coordinator) {
+      if (participant != coordinator && (!onlyMutatorsRun || isMutator(participant))) {
         action.accept(participant);
       }
     }
   }
 
   private boolean remove(MutatorThread mutator) {
+    mutator.watermark().close();
     machine.flush(mutator);
     mutator.retireBuffer();
     machine.collector().detached(mutator.participant());

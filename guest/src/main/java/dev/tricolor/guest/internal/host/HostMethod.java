@@ -34,6 +34,7 @@ public abstract class HostMethod extends Code implements FrameMap {
     try {
       return run(thread);
     } finally {
+      Frames.resume(thread, fp);
       thread.release(mark);
     }
   }

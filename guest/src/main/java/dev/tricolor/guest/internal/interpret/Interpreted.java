@@ -130,6 +130,7 @@ public final class Interpreted extends Code implements FrameMap {
       int pc = block.start;
       if (code[pc].opcode == Instruction.POLL) {
         Code entry = poll(thread, fp, block, ++laps);
+        Frames.resume(thread, fp);
         if (entry != null) {
           return entry.apply(thread, fp);
         }
@@ -163,7 +164,7 @@ public final class Interpreted extends Code implements FrameMap {
     if (hot) {
       tiering.methodIsHot(thread, method);
     }
-    return stuck ? tiering.entryAt(thread, this, block) : null;
+ return stuck ? tiering.entryAt(thread, this, block) : null;
   }
 
   /** Runs a block up to its last instruction, and returns where that is. */
@@ -189,6 +190,7 @@ public final class Interpreted extends Code implements FrameMap {
         }
         result =
             siteOf(step).code.apply(thread, Frames.waitAt(fp, firstSafepoint + pc, frameBytes));
+        Frames.resume(thread, fp);
       } else {
         result = opcode == Instruction.CAUGHT ? thread.caught() : onObject(thread, fp, pc);
       }
@@ -211,7 +213,10 @@ public final class Interpreted extends Code implements FrameMap {
         return thread.heap.length(object);
       }
       case ATHROW -> throw thread.throwing(object);
-      case MONITORENTER -> Locking.lock(thread, object);
+      case MONITORENTER -> {
+        Locking.lock(thread, object);
+        Frames.resume(thread, fp);
+      }
       case MONITOREXIT -> Locking.unlock(thread, object);
       default -> {
         return onElement(thread, fp, step, object);

@@ -188,6 +188,7 @@ final class Emitter {
         variables.safepoint = addSafepoint(call, surviving);
         variables.checksStack = call.callsGuest() && !translation.checksStack;
         evaluate(block, call.expression(), type);
+        variables.resumeFrame();
         now = Residence.inSlots(surviving);
       }
       case Lowered.ATTEMPT -> {

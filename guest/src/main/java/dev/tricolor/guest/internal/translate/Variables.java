@@ -128,6 +128,15 @@ final class Variables {
     }
   }
 
+  /** After a safepoint: updates the frame if it lies behind the watermark. */
+  void resumeFrame() {
+    if (translation.method.owner.vm.machine.safepoints().hasWatermarks()) {
+      push(
+          Expression.of(Frames.class, "resume", Expression.Context.THREAD, Expression.Context.FRAME),
+          Type.VOID_TYPE);
+    }
+  }
+
   /** Reads a reference back from its slot, unless its register has it. */
   void reload(int index, Residence residence) {
     if (!residence.inRegister().get(index)) {

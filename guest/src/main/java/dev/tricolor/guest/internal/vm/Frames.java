@@ -1,5 +1,6 @@
 package dev.tricolor.guest.internal.vm;
 
+import dev.tricolor.gc.OutOfLine;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongUnaryOperator;
@@ -8,7 +9,10 @@ import org.agrona.UnsafeApi;
 /**
  * The frames of one guest thread. They lie end to end, and a callee's starts at a constant distance
  * from its caller's, so a call, a return and an exception need no bookkeeping. Only the thread
- * touches them while it runs, and only the collector while it is held.
+ * touches them while it runs, and only the collector while it is held, unless they are deferred.
+ *
+ * <p>Frames can be walked only from the base. So the collector updates deferred frames from the
+ * lowest up, while the thread updates the one that it returns to, until the two meet.
  */
 public final class Frames {
   /** Room to make a {@code StackOverflowError} in, and for the leaves, which do not check. */
@@ -17,6 +21,10 @@ public final class Frames {
   private final Registry<FrameMap> maps;
   final long base;
   final long limit;
+
+  // The frames between these are deferred. They change under the watermark's lock.
+  private long firstDeferred;
+  private long deferredEnd;
 
   Frames(Registry<FrameMap> maps, long bytes) {
     this.maps = maps;
@@ -42,18 +50,53 @@ public final class Frames {
     UnsafeApi.putLong(fp + offset, value);
   }
 
-  void update(long top, LongUnaryOperator function) {
-    for (long fp = base; fp < top; ) {
-      int safepoint = UnsafeApi.getInt(fp);
-      FrameMap map = maps.get(safepoint);
-      for (int offset : map.roots(safepoint)) {
-        long reference = get(fp, offset);
-        if (reference != 0) {
-          set(fp, offset, function.applyAsLong(reference));
-        }
-      }
-      fp += map.frameBytes();
+  /** Call it whenever a frame goes on after a safepoint, if the heap has watermarks. */
+  public static void resume(GuestThread thread, long fp) {
+    if (fp < thread.deferredBelow) {
+      OutOfLine.call(GuestThread::passWatermark, thread, fp, 0);
     }
+  }
+
+  void update(long top, LongUnaryOperator current, LongUnaryOperator deferred) {
+    for (long fp = base; fp < top; ) {
+      fp = updateFrame(fp, fp >= firstDeferred && fp < deferredEnd ? deferred : current);
+    }
+  }
+
+  void defer(long top) {
+    firstDeferred = base;
+    deferredEnd = top;
+  }
+
+  /** Updates about so many bytes of the lowest deferred frames. True if none is left. */
+  boolean updateLowest(LongUnaryOperator function, long bytes) {
+    for (long first = firstDeferred;
+        firstDeferred < deferredEnd && firstDeferred - first < bytes; ) {
+      firstDeferred = updateFrame(firstDeferred, function);
+    }
+    return firstDeferred >= deferredEnd;
+  }
+
+  /** Updates the frame that the thread has returned to. True if no deferred one is left. */
+  boolean returnTo(long fp, LongUnaryOperator function) {
+    if (fp >= firstDeferred && fp < deferredEnd) {
+      updateFrame(fp, function);
+    }
+    deferredEnd = Math.min(deferredEnd, fp);
+    return firstDeferred >= deferredEnd;
+  }
+
+  /** Returns where the next frame starts. */
+  private long updateFrame(long fp, LongUnaryOperator function) {
+    int safepoint = UnsafeApi.getInt(fp);
+    FrameMap map = maps.get(safepoint);
+    for (int offset : map.roots(safepoint)) {
+      long reference = get(fp, offset);
+      if (reference != 0) {
+        set(fp, offset, function.applyAsLong(reference));
+      }
+    }
+    return fp + map.frameBytes();
   }
 
   /** The innermost call, if its frame has this size. */

@@ -1,5 +1,6 @@
 package dev.tricolor.guest.internal.vm;
 
+import dev.tricolor.runtime.internal.world.RootStack;
 import dev.tricolor.fault.HeapExhaustedException;
 import dev.tricolor.runtime.internal.mutator.ThreadMutator;
 import dev.tricolor.runtime.internal.object.ObjectType;
@@ -38,6 +39,9 @@ public final class GuestThread {
   /** A frame that would pass this overflows the stack. */
   public long limit;
 
+  /** Frames below this may be deferred, and 0 means that none is. */
+  long deferredBelow;
+
   /** Room for so many monitors is kept, to make a {@code StackOverflowError} with. */
   int spareMonitors = Shortage.SPARE_MONITORS;
 
@@ -53,6 +57,9 @@ public final class GuestThread {
   private long[] roots = new long[64];
   private int rootCount = FIXED_ROOTS;
 
+  /** Whether those roots are deferred. It changes under the watermark's lock. */
+  private boolean rootsDeferred;
+
   GuestThread(GuestVm vm, ThreadMutator mutator, long stackBytes) {
     this.vm = vm;
     this.mutator = mutator;
@@ -62,7 +69,40 @@ public final class GuestThread {
     frames = new Frames(vm.frameMaps, stackBytes);
     top = frames.base;
     limit = frames.limit;
-    mutator.mapFrames(this::updateRoots);
+    mutator.mapFrames(new Stack());
+  }
+
+  /** The roots and the frames, as the runtime updates them. */
+  private final class Stack implements RootStack {
+    @Override
+    public void update(LongUnaryOperator current, LongUnaryOperator deferred) {
+      updateRoots(rootsDeferred ? deferred : current);
+      frames.update(top, current, deferred);
+    }
+
+    @Override
+    public void defer() {
+      rootsDeferred = true;
+      deferredBelow = top;
+      frames.defer(top);
+    }
+
+    @Override
+    public void updateUntested(LongUnaryOperator function) {
+      if (rootsDeferred) {
+        rootsDeferred = false;
+        updateRoots(function);
+        if (roots[EXCEPTION] != 0) {
+          frames.updateLowest(function, Long.MAX_VALUE);
+        }
+      }
+    }
+
+    @Override
+    public boolean updateSome(LongUnaryOperator function, long bytes) {
+      updateUntested(function);
+      return frames.updateLowest(function, bytes);
+    }
   }
 
   private void updateRoots(LongUnaryOperator function) {
@@ -71,7 +111,18 @@ public final class GuestThread {
         roots[i] = function.applyAsLong(roots[i]);
       }
     }
-    frames.update(top, function);
+  }
+
+  /** The slow path of {@link Frames#resume}. */
+  long passWatermark(long fp, long unused) {
+    mutator.watermark().holding(mutator, function -> deferredBelow = frames.returnTo(fp, function) ? 0 : fp);
+    return 0;
+  }
+
+  /** One of another thread's roots, which that thread leaves alone meanwhile. */
+  public long read(Local theirs) {
+    theirs.thread().mutator.watermark().updateUntested(mutator);
+    return theirs.get();
   }
 
   long root(int index) {
@@ -118,8 +169,15 @@ public final class GuestThread {
     return new Local(this, SCOPED_VALUES);
   }
 
-  /** What to throw, to throw an exception of the guest. */
+  /**
+   * What to throw, to throw an exception of the guest. Unwinding passes frames with no test of the
+   * watermark, so none is left deferred while an exception is on its way.
+   */
   public Thrown throwing(long exception) {
+    if (deferredBelow != 0) {
+      mutator.watermark().holding(mutator, function -> frames.updateLowest(function, Long.MAX_VALUE));
+      deferredBelow = 0;
+    }
     setRoot(EXCEPTION, exception);
     return thrown;
   }

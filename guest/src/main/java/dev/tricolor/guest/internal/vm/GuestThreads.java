@@ -1,5 +1,6 @@
 package dev.tricolor.guest.internal.vm;
 
+import dev.tricolor.runtime.internal.world.RootStack;
 import dev.tricolor.mutator.Mutator;
 import dev.tricolor.runtime.internal.mutator.ThreadMutator;
 import java.util.HashSet;
@@ -97,7 +98,8 @@ public final class GuestThreads {
     }
     if (!thread.blocking.isAbandoned()) {
       close(thread);
-      thread.frames.free();
+      thread.mutator.mapFrames(RootStack.EMPTY);
+thread.frames.free();
     }
   }
 
@@ -279,7 +281,7 @@ public final class GuestThreads {
       LockSupport.parkNanos(100_000);
     }
     for (GuestThread thread : borrowed) {
-      thread.mutator.mapFrames(function -> {});
+      thread.mutator.mapFrames(RootStack.EMPTY);
     }
   }
 

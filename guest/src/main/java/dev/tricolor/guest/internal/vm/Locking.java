@@ -100,7 +100,7 @@ public final class Locking {
     synchronized (bucket) {
       for (Iterator<Waiter> each = bucket.iterator(); each.hasNext(); ) {
         Waiter waiter = each.next();
-        if (waiter.object().get() == object) {
+        if (thread.read(waiter.object()) == object) {
           each.remove();
           waiter.notified().set(true);
           Blocking blocking = waiter.object().thread().blocking;

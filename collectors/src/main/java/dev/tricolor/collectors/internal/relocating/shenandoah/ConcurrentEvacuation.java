@@ -1,5 +1,11 @@
 package dev.tricolor.collectors.internal.relocating.shenandoah;
 
+import dev.tricolor.collectors.internal.regions.CollectionSet;
+import dev.tricolor.collectors.internal.relocating.Generation;
+import java.util.function.LongConsumer;
+import dev.tricolor.barrier.Referents;
+import dev.tricolor.collectors.internal.regions.RegionKinds;
+import dev.tricolor.collectors.internal.relocating.WholeMarking;
 import dev.tricolor.barrier.Relocation;
 import dev.tricolor.collectors.internal.relocating.Copying;
 import dev.tricolor.collectors.internal.relocating.RegionEvacuator;
@@ -41,10 +47,12 @@ final class ConcurrentEvacuation extends RelocatingHeap {
   /** The share of the free memory that mutators get during marking. Most of it comes back last. */
   private static final double MARKING_SHARE = 0.7;
 
+  private final Generation generation;
+  private final Gang gang;
+  private final CollectionSet set;
   private final Pacer pacer;
   private final RegionSelection selection;
-  private final RegionMarking marking;
-  private final Copying copying;
+  private final WholeMarking marking;
   private final RegionEvacuator evacuator;
   private final ReferenceUpdater updater;
   private final Cycle cycle;
@@ -52,6 +60,7 @@ final class ConcurrentEvacuation extends RelocatingHeap {
   // These pass from step to step. Within a step, each region has one worker.
   private final boolean[] emptied;
   private long bytesToCopy;
+  private int regionsForCopies;
   private long workedBefore;
   private long usedAtStart;
   private long allocatedWhileMarking;
@@ -59,43 +68,50 @@ final class ConcurrentEvacuation extends RelocatingHeap {
 
   ConcurrentEvacuation(Context context) {
     super(context, RESERVE_PERCENT);
+    this.generation = Generation.whole(this);
+    this.gang = generation.gang();
+    this.set = generation.set();
     this.pacer = new Pacer(context, mutatorBytes(), this::room, MARKING_SHARE, true);
-    this.selection = new RegionSelection(this);
-    this.marking = new RegionMarking(this, selection, pacer, Scope.ALL);
-    this.copying = Copying.reserve(this, new HeaderForwarding(context.memory()));
-    this.evacuator = new RegionEvacuator(this, copying);
-    this.updater = new ReferenceUpdater(context, this, SlotUpdater.create(context, copying));
+    this.selection = new RegionSelection(generation);
+    this.evacuator = new RegionEvacuator(generation, new HeaderForwarding(context.memory()));
+    this.marking = new WholeMarking(this, generation, pacer, new MovingScope(births(), evacuator));
+    this.updater = new ReferenceUpdater(generation, SlotUpdater.create(context, evacuator.copying()));
     this.emptied = new boolean[space().regions()];
-    marking.bindBarriers(new Parts().offer(Relocation.class, evacuator), "satb,load-reference");
+    Referents referents = new PinnedPhantoms(marking.regions(), marking.regions().referents(), evacuator.copying());
+    marking.bindBarriers(
+        new Parts().offer(Relocation.class, evacuator).offer(Referents.class, referents),
+        "satb,load-reference");
     this.cycle = new Cycle(context, gang, steps());
   }
 
   private List<Step> steps() {
-    return List.of(
-        Step.pause("Init Mark", this::initMark),
-        Step.atOnce("strong roots", marking::markRoots),
-        Step.concurrently(Step.Kind.MARK, MARKING, marking::mark),
-        Step.pause("Final Mark", this::finalMark),
-        Step.atOnce("weak references", marking::clearWeak),
-        Step.handshake(),
-        Step.concurrently(
-            Step.Kind.OTHER, "finalizers", marking::reviveFinalizable, marking::markRevived),
-        Step.handshake(),
-        Step.concurrently(Step.Kind.SWEEP, "cleanup", selection::measure),
-        Step.atOnce("collection set", this::chooseCollectionSet),
-        Step.pause("Init Evac", this::initEvacuation),
-        Step.concurrently(
-            Step.Kind.EVACUATE, "evacuation", slice -> paced(slice, set().size(), this::evacuate)),
-        Step.pause("Init Update Refs", this::initUpdate),
-        Step.concurrently(
-            Step.Kind.UPDATE,
-            "update references",
-            updater::updateTables,
-            slice -> paced(slice, emptied.length, this::update)),
-        Step.pause("Final Update Refs", this::finalUpdate),
-        Step.concurrently(
-            Step.Kind.SWEEP, "cleanup", slice -> gang.share(slice, set().size(), this::free)),
-        Step.concurrently(Step.Kind.OTHER, RESET, buffers()::keepReserve, selection::reset));
+    return Step.concat(
+        List.of(
+            Step.shortPause("Init Mark", this::initMark),
+            marking.rootStep("marking roots"),
+            Step.concurrently(Step.Kind.MARK, MARKING, marking::mark),
+            Step.concurrently(Step.Kind.OTHER, "liveness", selection::measure),
+            Step.atOnce("collection set", this::chooseCollectionSet),
+            Step.shortPause("Final Mark", this::finalMark),
+            Step.concurrently(Step.Kind.OTHER, "thread roots", evacuator::evacuateFrames)),
+        marking.regions().referenceSteps("weak references", "finalizers"),
+        List.of(
+            Step.concurrently(Step.Kind.SWEEP, "cleanup", selection::freeDead),
+            Step.concurrently(
+                Step.Kind.EVACUATE,
+                "evacuation",
+                this::keepRoomForCopies,
+                slice -> paced(slice, set.size(), this::evacuate)),
+            Step.shortPause("Init Update Refs", this::initUpdate),
+            Step.concurrently(
+                Step.Kind.UPDATE,
+                "update references",
+                updater::updateTables,
+                slice -> paced(slice, emptied.length, this::update)),
+            Step.shortPause("Final Update Refs", this::finalUpdate),
+            Step.concurrently(
+                Step.Kind.SWEEP, "cleanup", slice -> gang.share(slice, set.size(), this::free)),
+            Step.concurrently(Step.Kind.OTHER, RESET, generation.buffers()::keepReserve, selection::reset)));
   }
 
   private void initMark() {
@@ -104,43 +120,49 @@ final class ConcurrentEvacuation extends RelocatingHeap {
     marking.begin();
   }
 
+  /**
+   * The little that Final Mark has left to mark hardly changes the choice. No evacuated region comes
+   * back before the cycle's end, so the copies must fit beside new objects.
+   */
+  private void chooseCollectionSet() {
+    RegionSpace space = space();
+    int free = space.freeRegions() + selection.deadRegions();
+    int regions = Math.min(free, Math.max(space.reserveRegions(), (free + 1) / 2));
+    double liveBytesPerRegion = (double) space.regionSize() / COPY_WASTE;
+    bytesToCopy = selection.choose((long) (regions * liveBytesPerRegion));
+    regionsForCopies = (int) Math.ceil((double) bytesToCopy / liveBytesPerRegion);
+    String what = "evacuate " + set.size() + " regions with " + (bytesToCopy >> 10) + "K live";
+    cycle.collection().decide(what, regions + " of " + free + " free regions may take copies");
+  }
+
   private void finalMark() {
     allocatedWhileMarking = usedBytes() - usedAtStart;
     if (!marking.tryEnd()) {
       cycle.continueAt(MARKING);
-    } else if (cycle.hasOwnThread()) {
+      return;
+    }
+    stage = "Evacuation";
+    // Regions that mutators take from here on get no old address, and need no updating.
+    closeRegion();
+    births().tick();
+    evacuator.begin();
+    if (cycle.hasOwnThread()) {
       pacer.unmeasuredWorkStarted();
     }
   }
 
-  /** No region comes back before the cycle's end, so the copies must fit beside new objects. */
-  private void chooseCollectionSet() {
-    RegionSpace space = space();
-    int free = space.freeRegions();
-    int regions = Math.min(free, Math.max(space.reserveRegions(), (free + 1) / 2));
-    double liveBytesPerRegion = (double) space.regionSize() / COPY_WASTE;
-    bytesToCopy = selection.choose((long) (regions * liveBytesPerRegion));
-    int needed = (int) Math.ceil((double) bytesToCopy / liveBytesPerRegion);
-    buffers().keep(Math.max(needed, space.reserveRegions()));
-    String what = "evacuate " + set().size() + " regions with " + (bytesToCopy >> 10) + "K live";
-    cycle.collection().decide(what, regions + " of " + free + " free regions may take copies");
-  }
-
-  private void initEvacuation() {
-    stage = "Evacuation";
-    marking.conclude();
-    if (set().size() == 0) {
-      pacer.workEnded();
-      cycle.continueAt(RESET);
-      return;
-    }
-    evacuator.begin();
+  private void keepRoomForCopies() {
+    int taken = space().count(RegionKinds.SURVIVOR);
+    generation.buffers().keep(Math.max(regionsForCopies - taken, space().reserveRegions()));
     workedBefore = gang.workedBytes();
-    pacer.workStarted(marking.markedBytes() + allocatedWhileMarking + COPY_COST * bytesToCopy);
+    long work = marking.regions().markedBytes() + allocatedWhileMarking + COPY_COST * bytesToCopy;
+    if (set.size() > 0) {
+      pacer.workStarted(work);
+    }
   }
 
   private long evacuate(int worker, int number) {
-    long region = set().get(number);
+    long region = set.get(number);
     emptied[space().indexOf(region)] = evacuator.evacuateRegion(worker, region);
     return COPY_COST * space().table().liveBytes(region);
   }
@@ -148,7 +170,15 @@ final class ConcurrentEvacuation extends RelocatingHeap {
   /** No mutator is left halfway through a copy, so the survivor regions can be walked. */
   private void initUpdate() {
     stage = "Update Refs";
-    buffers().retire();
+    generation.buffers().retire();
+    marking.regions().conclude();
+    if (set.size() == 0) {
+      if (context.world().cause().isEmpty()) {
+        context.world().rename("Final Roots", "");
+      }
+      endEvacuation();
+      cycle.continueAt(RESET);
+    }
   }
 
   private long update(int worker, int index) {
@@ -158,12 +188,16 @@ final class ConcurrentEvacuation extends RelocatingHeap {
   /** No mutator is left halfway through a barrier, with an old address in hand. */
   private void finalUpdate() {
     context.world().verify("when references had been updated", updater);
-    copying.setActive(false);
+    endEvacuation();
+  }
+
+  private void endEvacuation() {
+    evacuator.copying().setActive(false);
     pacer.workEnded();
   }
 
   private long free(int worker, int number) {
-    long region = set().get(number);
+    long region = set.get(number);
     int index = space().indexOf(region);
     evacuator.release(region, emptied[index], cycle.collection());
     emptied[index] = false;
@@ -190,6 +224,22 @@ final class ConcurrentEvacuation extends RelocatingHeap {
   }
 
   @Override
+  public boolean tryAllocate(Allocation request) {
+    return findRoom(request) && request.grant(false);
+  }
+
+  @Override
+  protected int keptRegions() {
+    return generation.buffers().keptRegions();
+  }
+
+  @Override
+  public void forEachObject(LongConsumer visitor) {
+    generation.buffers().makeParsable();
+    space().forEachObject(visitor);
+  }
+
+  @Override
   public boolean makeRoom(Allocation request) {
     return (cycle.isUnderWay() && degenerate(request, stage))
         // A cycle that began earlier frees nothing that has died since.
@@ -209,6 +259,6 @@ final class ConcurrentEvacuation extends RelocatingHeap {
 
   @Override
   public long resolve(long reference) {
-    return context.heap().contains(reference) ? copying.resolve(reference) : reference;
+    return evacuator.resolve(reference);
   }
 }

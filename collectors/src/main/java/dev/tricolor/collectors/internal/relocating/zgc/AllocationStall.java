@@ -1,11 +1,13 @@
 package dev.tricolor.collectors.internal.relocating.zgc;
 
+import dev.tricolor.gc.Context;
+import java.util.List;
 import dev.tricolor.collectors.internal.relocating.RelocatingHeap;
 import dev.tricolor.gc.Allocation;
 import dev.tricolor.gc.schedule.Cycle;
 
 /** Holds up one mutator, and no other, until a cycle frees room for its request. */
-final class AllocationStall {
+public final class AllocationStall {
   /** How many fresh cycles a mutator sits through while others take all that they free. */
   private static final int MAX_CYCLES = 8;
 
@@ -17,24 +19,33 @@ final class AllocationStall {
 
   private boolean granted;
 
-  AllocationStall(RelocatingHeap heap, Allocation request) {
+  private AllocationStall(RelocatingHeap heap, Allocation request) {
     this.heap = heap;
     this.request = request;
   }
 
-  /** It gives up once a whole cycle that began after the call has left no room. A safepoint. */
-  void sitThrough(Cycle cycle) {
+  /**
+   * True if the request was granted. It gives up once each of the cycles, in order, has begun after
+   * the call and left no room. A safepoint.
+   */
+  public static boolean await(
+      Context context, RelocatingHeap heap, Allocation request, List<Cycle> cycles) {
+    AllocationStall stall = new AllocationStall(heap, request);
+    context.world().stall("Allocation Stall", () -> stall.sitThrough(cycles));
+    return stall.granted;
+  }
+
+  private void sitThrough(List<Cycle> cycles) {
     for (int round = 0; round < MAX_CYCLES; round++) {
       long taken = heap.regionsTaken();
-      granted = attempt() || cycle.runFreshUntil(request.thread(), this::hasGained, this::attempt);
+      for (Cycle cycle : cycles) {
+        granted =
+            granted || attempt() || cycle.runFreshUntil(request.thread(), this::hasGained, this::attempt);
+      }
       if (granted || heap.regionsTaken() == taken) {
         return;
       }
     }
-  }
-
-  boolean isGranted() {
-    return granted;
   }
 
   private boolean attempt() {

@@ -1,5 +1,8 @@
 package dev.tricolor.collectors.internal.relocating.zgc;
 
+import dev.tricolor.collectors.internal.relocating.Generation;
+import dev.tricolor.barrier.Referents;
+import dev.tricolor.collectors.internal.relocating.WholeMarking;
 import dev.tricolor.barrier.Colours;
 import dev.tricolor.barrier.Relocation;
 import dev.tricolor.barrier.StoreBarrier;
@@ -31,50 +34,53 @@ final class ColouredRelocation extends RelocatingHeap {
 
   private final Palette palette;
   private final ForwardingTables tables;
-  private final Copying copying;
+  private final Generation generation;
+  private final RegionEvacuator evacuator;
   private final Remapper remapper;
   private final Pacer pacer;
   private final RegionSelection selection;
-  private final RegionMarking marking;
-  private final RegionEvacuator evacuator;
+  private final WholeMarking marking;
   private final Cycle cycle;
 
   ColouredRelocation(Context context) {
     super(context, RESERVE_PERCENT);
     this.palette = Palette.reserve(context.arena());
     this.tables = ForwardingTables.reserve(context, space());
-    this.copying = Copying.reserve(this, tables);
-    this.remapper = new Remapper(context.objects(), palette, copying);
+    this.generation = Generation.whole(this);
+    this.evacuator = new RegionEvacuator(generation, tables);
+    this.remapper = new Remapper(context.objects(), births(), palette, evacuator.copying());
     this.pacer = new Pacer(context, mutatorBytes(), this::room, 1, false);
-    this.selection = new RegionSelection(this);
-    this.marking = new RegionMarking(this, selection, pacer, remapper);
-    this.evacuator = new RegionEvacuator(this, copying);
-    Parts parts = new Parts().offer(Colours.class, palette).offer(Relocation.class, evacuator);
+    this.selection = new RegionSelection(generation);
+    this.marking = new WholeMarking(this, generation, pacer, remapper);
+    Parts parts =
+        new Parts()
+            .offer(Colours.class, palette)
+            .offer(Relocation.class, evacuator)
+            .offer(Referents.class, marking.regions().referents());
     if (marking.bindBarriers(parts, "coloured").ofType(StoreBarrier.class).isEmpty()) {
       throw new BadInputException(
           "collector zgc needs a barrier that takes over stores to colour them, as 'coloured'"
               + " does");
     }
     context.roots().colourWith(palette::colour);
-    this.cycle = new Cycle(context, gang, steps());
+    this.cycle = new Cycle(context, generation.gang(), steps());
   }
 
   private List<Step> steps() {
-    return List.of(
-        Step.pause("Mark Start", this::markStart),
-        Step.atOnce("Roots", marking::markRoots),
-        Step.concurrently(Step.Kind.MARK, MARK, marking::mark),
-        Step.pause("Mark End", this::markEnd),
-        Step.atOnce("Process Non-Strong References", marking::clearWeak),
-        Step.handshake(),
-        Step.concurrently(
-            Step.Kind.OTHER, "Mark Finalizable", marking::reviveFinalizable, marking::markRevived),
-        Step.handshake(),
-        Step.concurrently(Step.Kind.SWEEP, "Free Empty Pages", selection::measure),
-        Step.atOnce("Select Relocation Set", this::selectRelocationSet),
-        Step.pause("Relocate Start", this::relocateStart),
-        Step.concurrently(Step.Kind.EVACUATE, "Relocate", this::relocate),
-        Step.concurrently(Step.Kind.OTHER, "Reset Marks", selection::reset));
+    return Step.concat(
+        List.of(
+            Step.shortPause("Mark Start", this::markStart),
+            marking.rootStep("Roots"),
+            Step.concurrently(Step.Kind.MARK, MARK, marking::mark),
+            Step.shortPause("Mark End", this::markEnd)),
+        marking.regions().referenceSteps("Process Non-Strong References", "Mark Finalizable"),
+        List.of(
+            Step.concurrently(Step.Kind.SWEEP, "Free Empty Pages", selection::freeDead),
+            Step.atOnce("Select Relocation Set", this::selectRelocationSet),
+            Step.shortPause("Relocate Start", this::relocateStart),
+            Step.concurrently(Step.Kind.OTHER, "Relocate Roots", evacuator::evacuateFrames),
+            Step.concurrently(Step.Kind.EVACUATE, "Relocate", this::relocate),
+            Step.concurrently(Step.Kind.OTHER, "Reset Marks", selection::reset)));
   }
 
   private void markStart() {
@@ -93,34 +99,19 @@ final class ColouredRelocation extends RelocatingHeap {
    * value.
    */
   private void selectRelocationSet() {
-    copying.setActive(false);
-    long live = selection.choose(tables.maxLiveBytes());
-    tables.build(set(), marks().bits());
-    String what = "relocate " + set().size() + " regions with " + (live >> 10) + "K live";
-    String why = "the tables have room for " + (tables.maxLiveBytes() >> 10) + "K";
-    cycle.collection().decide(what, why);
+    evacuator.copying().setActive(false);
+    tables.buildFor(generation, selection, cycle.collection());
   }
 
   private void relocateStart() {
-    marking.conclude();
+    marking.regions().conclude();
     context.world().verify("when remapping ended", remapper);
     palette.flipToRemapped();
     evacuator.begin();
   }
 
   private boolean relocate(Slice slice) {
-    return gang.share(slice, set().size(), this::relocateRegion);
-  }
-
-  private long relocateRegion(int worker, int number) {
-    long region = set().get(number);
-    long live = space().table().liveBytes(region);
-    boolean emptied = evacuator.evacuateRegion(worker, region);
-    tables.close(region);
-    evacuator.release(region, emptied, cycle.collection());
-    buffers().keepReserve();
-    context.threads().signal();
-    return live;
+    return tables.relocate(slice, evacuator, cycle.collection(), region -> {});
   }
 
   /** The compaction's marking remaps the heap, and its sliding drops the colours. */
@@ -133,14 +124,22 @@ final class ColouredRelocation extends RelocatingHeap {
     context.roots().forEachSlot(remapper::load);
     marking.compact();
     context.roots().forEachSlot(remapper::recolour);
-    super.forEachObject(remapper::recolourSlotsOf);
+    space().forEachObject(remapper::recolourSlotsOf);
+  }
+
+  @Override
+  public boolean tryAllocate(Allocation request) {
+    return findRoom(request) && request.grant(false);
+  }
+
+  @Override
+  protected int keptRegions() {
+    return generation.buffers().keptRegions();
   }
 
   @Override
   public boolean awaitRoom(Allocation request) {
-    AllocationStall stall = new AllocationStall(this, request);
-    context.world().stall("Allocation Stall", () -> stall.sitThrough(cycle));
-    return stall.isGranted();
+    return AllocationStall.await(context, this, request, List.of(cycle));
   }
 
   @Override
@@ -158,16 +157,11 @@ final class ColouredRelocation extends RelocatingHeap {
     pacer.beforeAllocation(cycle, request.thread());
   }
 
-  /** An original keeps its header, so only the tables show that it has been copied. */
+  
   @Override
   public void forEachObject(LongConsumer visitor) {
-    super.forEachObject(
-        object -> {
-          if (!tables.isOpen(object)
-              || (marks().isMarked(object) && copying.resolve(object) == object)) {
-            visitor.accept(object);
-          }
-        });
+    generation.buffers().makeParsable();
+    space().forEachObject(tables.withoutOriginals(marks(), visitor));
   }
 
   @Override

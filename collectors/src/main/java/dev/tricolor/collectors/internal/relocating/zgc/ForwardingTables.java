@@ -1,5 +1,13 @@
 package dev.tricolor.collectors.internal.relocating.zgc;
 
+import dev.tricolor.gc.Collection;
+import dev.tricolor.gc.schedule.Gang;
+import dev.tricolor.collectors.internal.relocating.Generation;
+import java.util.function.LongConsumer;
+import dev.tricolor.gc.trace.MarkBits;
+import dev.tricolor.collectors.internal.relocating.RegionEvacuator;
+import dev.tricolor.collectors.internal.relocating.RegionSelection;
+import dev.tricolor.gc.schedule.Slice;
 import dev.tricolor.collectors.internal.regions.CollectionSet;
 import dev.tricolor.collectors.internal.relocating.Forwarding;
 import dev.tricolor.config.Setting;
@@ -21,7 +29,7 @@ import dev.tricolor.memory.Memory;
  * @param readers biased; for each region, {@link #OPEN} and the number of mutators reading
  *     originals
  */
-record ForwardingTables(
+public record ForwardingTables(
     Memory memory,
     Threads threads,
     int regionShift,
@@ -40,7 +48,7 @@ record ForwardingTables(
   private static final long OPEN = 1L << 32;
   private static final int ENTRY = 4;
 
-  static ForwardingTables reserve(Context context, RegionSpace space) {
+  public static ForwardingTables reserve(Context context, RegionSpace space) {
     Arena arena = context.arena();
     Range heap = context.heap();
     int regionShift = space.table().shift();
@@ -63,12 +71,52 @@ record ForwardingTables(
         new Range(entries, entries + bytes));
   }
 
-  long maxLiveBytes() {
-    return entries.bytes() / ENTRY * 8;
+  /**
+   * Chooses a relocation set, and replaces the tables by empty ones for it. A pause comes before
+   * their use.
+   */
+  public void buildFor(Generation generation, RegionSelection selection, Collection collection) {
+    long maxLiveBytes = entries.bytes() / ENTRY * 8;
+    long live = selection.choose(maxLiveBytes);
+    build(generation.set(), generation.marks().bits());
+    String what = "relocate " + generation.set().size() + " regions with " + (live >> 10) + "K live";
+    collection.decide(what, "the tables have room for " + (maxLiveBytes >> 10) + "K");
   }
 
-  /** Replaces the tables by empty ones for this set. A pause comes before their use. */
-  void build(CollectionSet set, Bitmap marks) {
+  /**
+   * Does a slice of the relocation, and frees each region as soon as it is empty.
+   *
+   * @param relocated is shown each region when its objects have their places, and it has its marks
+   */
+  public boolean relocate(
+      Slice slice, RegionEvacuator evacuator, Collection collection, LongConsumer relocated) {
+    Generation generation = evacuator.generation();
+    Gang.Piece piece =
+        (worker, number) -> {
+          long region = generation.set().get(number);
+          long live = generation.space().table().liveBytes(region);
+          boolean emptied = evacuator.evacuateRegion(worker, region);
+          relocated.accept(region);
+          close(region);
+          evacuator.release(region, emptied, collection);
+          generation.buffers().keepReserve();
+          threads.signal();
+          return live;
+        };
+    return generation.gang().share(slice, generation.set().size(), piece);
+  }
+
+  /** In a pause. An original keeps its header, so only the tables show that it has been copied. */
+  public LongConsumer withoutOriginals(MarkBits marks, LongConsumer visitor) {
+    return object -> {
+      if (!isOpen(object)
+          || (marks.isMarked(object) && (forwardee(object) == 0 || forwardee(object) == object))) {
+        visitor.accept(object);
+      }
+    };
+  }
+
+  private void build(CollectionSet set, Bitmap marks) {
     long entry = entries.start();
     for (int i = 0; i < set.size(); i++) {
       long region = set.get(i);
@@ -114,12 +162,12 @@ record ForwardingTables(
   }
 
   /** Whether the region around an address still holds the originals. */
-  boolean isOpen(long address) {
+  private boolean isOpen(long address) {
     return memory.loadLong(readersOf(address)) >= OPEN;
   }
 
   /** Once every entry of a region is filled: waits for its last reader, who never polls. */
-  void close(long region) {
+  private void close(long region) {
     if (memory.getAndAddLong(readersOf(region), -OPEN) != OPEN) {
       threads.await(() -> memory.loadLongAcquire(readersOf(region)) == 0);
     }

@@ -1,5 +1,6 @@
 package dev.tricolor.collectors.internal.relocating.zgc;
 
+import dev.tricolor.collectors.internal.relocating.Births;
 import dev.tricolor.barrier.Invariant;
 import dev.tricolor.collectors.internal.relocating.Copying;
 import dev.tricolor.gc.ObjectModel;
@@ -7,7 +8,12 @@ import dev.tricolor.gc.trace.Scope;
 import java.util.Optional;
 
 /** The collector's own load barrier. It runs only when the last relocation is complete. */
-record Remapper(ObjectModel objects, Palette palette, Copying copying) implements Scope, Invariant {
+record Remapper(ObjectModel objects, Births births, Palette palette, Copying copying) implements Scope, Invariant {
+  @Override
+  public boolean contains(long object) {
+    return births.contains(object);
+  }
+
   @Override
   public long load(ObjectModel unused, long slot) {
     return load(slot);

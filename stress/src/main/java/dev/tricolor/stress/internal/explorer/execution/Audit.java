@@ -89,11 +89,11 @@ final class Audit {
       }
     }
     for (MutatorThread mutator : machine.safepoints().mutators()) {
-      mutator.updateMonitors(this::reachLocked);
+      mutator.forEachMonitor(this::reachLocked);
     }
   }
 
-  private long reachLocked(long held) {
+  private void reachLocked(long held) {
     long reference = machine.collector().resolve(held);
     int node = population.nodeAt(reference);
     if (node == Op.NULL) {
@@ -101,7 +101,6 @@ final class Audit {
           Fault.Kind.STALE_POINTER, reference, node, "finds that a held monitor has no object");
     }
     reach(node, reference);
-    return held;
   }
 
   /** Returns the nodes that wait in a queue. */

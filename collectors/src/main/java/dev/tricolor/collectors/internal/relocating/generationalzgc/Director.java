@@ -1,0 +1,84 @@
+package dev.tricolor.collectors.internal.relocating.generationalzgc;
+
+import dev.tricolor.gc.Collection;
+import dev.tricolor.gc.Context;
+import dev.tricolor.memory.Memory;
+import dev.tricolor.gc.schedule.Pacer;
+import dev.tricolor.collectors.internal.relocating.RelocatingHeap;
+/**
+ * Says when a cycle is due. A young one starts as late as lets it end before the mutators run out. It
+ * starts an old one too once survivors have taken half of what the last old cycle left free.
+ *
+ * <p>The young cycle's steps call it, and mutators read its two words.
+ */
+final class Director {
+  /** Mutators may allocate this much faster than they did during past young cycles. */
+  private static final double MARGIN = 1.5;
+
+  private final Memory memory;
+  private final RelocatingHeap heap;
+  private final int initiatingPercent;
+
+  /** The room for mutators at which a young cycle is due. */
+  private final long startAt;
+
+  /** What the last young cycle left of the objects that are older than it. */
+  private final long held;
+
+  /** What {@link #held} must pass for an old cycle to be due. */
+  private final long heldLimit;
+
+  // These pass from one step of the young cycle to the next.
+  private long takenAtStart;
+  private long demand;
+
+  Director(Context context, RelocatingHeap heap) {
+    this.memory = context.memory();
+    this.heap = heap;
+    this.initiatingPercent = context.settings().get(Pacer.INITIATING_PERCENT, 0);
+    this.startAt = context.arena().word("young cycle due");
+    this.held = context.arena().word("bytes held");
+    this.heldLimit = context.arena().word("old cycle due");
+  }
+
+  void start() {
+    memory.storeLong(startAt, heap.mutatorBytes() / 2);
+    oldEnded(0);
+  }
+
+  boolean isYoungDue() {
+    return heap.room() <= memory.loadLong(startAt);
+  }
+
+  boolean isOldDue() {
+    return memory.loadLong(held) > memory.loadLong(heldLimit);
+  }
+
+  void youngStarted() {
+    takenAtStart = heap.regionsTaken();
+  }
+
+  /** When the young cycle has freed all that it will. */
+  void youngRelocated(Collection collection) {
+    long regionSize = heap.space().regionSize();
+    long allocated = (heap.regionsTaken() - takenAtStart) * regionSize;
+    long available = heap.room() + allocated;
+    demand = Math.max(allocated, demand * 7 / 8);
+    // A cycle that found nothing new to collect would free nothing.
+    long due = Math.min((long) (MARGIN * (double) demand) + regionSize, available * 2 / 3);
+    memory.storeLong(startAt, due);
+    memory.storeLong(held, Math.max(0, heap.mutatorBytes() - available));
+    collection.decide(
+        "start the next young cycle with " + (due >> 10) + "K of room",
+        (allocated >> 10) + "K were allocated during this one");
+  }
+
+  /** When an old cycle or a compaction has found this much live in both generations. */
+  void oldEnded(long liveBytes) {
+    long capacity = heap.mutatorBytes();
+    memory.storeLong(held, liveBytes);
+    memory.storeLong(
+        heldLimit,
+        initiatingPercent > 0 ? capacity * initiatingPercent / 100 : (liveBytes + capacity) / 2);
+  }
+}
