@@ -1,5 +1,6 @@
 package dev.tricolor.gc;
 
+import dev.tricolor.barrier.AddressLog;
 import dev.tricolor.barrier.BarrierContext;
 import dev.tricolor.config.Settings;
 import dev.tricolor.memory.Memory;
@@ -65,6 +66,12 @@ public interface Context {
 
   /** Whether a {@link Template} is copied for this heap. */
   boolean specializes();
+
+  /**
+   * While the collector is built: a log of objects or slots, to which a part for barriers can add.
+   * Every pause and handshake hands over its buffers.
+   */
+  AddressLog newLog(String name);
 
   /** A lock with a word of its own. */
   default Lock newLock(String name) {

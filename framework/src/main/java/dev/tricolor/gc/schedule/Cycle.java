@@ -64,6 +64,11 @@ public final class Cycle {
    * #assist}.
    */
   public Cycle(Context context, Gang gang, List<Step> steps) {
+    this(context, gang, "collector", steps);
+  }
+
+  /** The same, with a name for that thread, for a collector that has several cycles. */
+  public Cycle(Context context, Gang gang, String threadName, List<Step> steps) {
     if (steps.isEmpty() || steps.size() >= ONE_CYCLE || steps.get(0).kind() != Step.Kind.PAUSE) {
       throw new IllegalArgumentException("a cycle has 1 to 255 steps, and the first is a pause");
     }
@@ -80,7 +85,7 @@ public final class Cycle {
     machine.require(Trait.CONCURRENT, "has a cycle");
     machine.register(this);
     if (ownThread) {
-      context.addThread("collector", () -> !isIdle(), this::runUntilIdle);
+      context.addThread(threadName, () -> !isIdle(), this::runUntilIdle);
     }
   }
 

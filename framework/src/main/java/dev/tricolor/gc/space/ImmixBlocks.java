@@ -41,7 +41,8 @@ final class ImmixBlocks {
   private static final int TOP = 4;
   private static final int HOLES = 8;
   private static final int LIVE_BYTES = 12;
-  private static final int ENTRY_BYTES = 16;
+  private static final int HOLE_BYTES = 16;
+  private static final int ENTRY_BYTES = 20;
 
   private final Arena arena;
   private final Memory memory;
@@ -54,13 +55,21 @@ final class ImmixBlocks {
   private final long entries;
   private final Bitmap freeLines;
 
-  /** Between sweeps it guards the pages, the large objects and the two fields below. */
+  /** Outside pauses it guards the pages, the large objects and the fields below. */
   private final Lock lock;
 
   /** The recyclable blocks that no allocator holds. None lies below the cursor. */
   private final Bitmap recyclable;
 
   private long cursor;
+
+  /** The blocks that have been allocated in since they were swept, and those of them that were free. */
+  private final Bitmap taken;
+
+  private final Bitmap fresh;
+
+  /** A word: the bytes in the holes of the blocks that are not taken. */
+  private final long holeBytes;
 
   ImmixBlocks(Context context, MarkBits marks) {
     this.arena = context.arena();
@@ -79,6 +88,9 @@ final class ImmixBlocks {
     this.lock = context.newLock("space lock");
     this.recyclable = Bitmap.reserve(arena, "recyclable blocks", pages.shift());
     this.cursor = range().end();
+    this.taken = Bitmap.reserve(arena, "taken blocks", pages.shift());
+    this.fresh = Bitmap.reserve(arena, "fresh blocks", pages.shift());
+    this.holeBytes = arena.word("bytes in holes");
   }
 
   long size() {
@@ -97,6 +109,22 @@ final class ImmixBlocks {
     return range().bytes() - pages.takenBytes();
   }
 
+  long holeBytes() {
+    return memory.loadLong(holeBytes);
+  }
+
+  long headroom() {
+    return headroom;
+  }
+
+  Bitmap taken() {
+    return taken;
+  }
+
+  Bitmap fresh() {
+    return fresh;
+  }
+
   /** The lowest recyclable block, if one will do, or else a free one. 0 if there is neither. */
   long take(boolean mayRecycle) {
     lock.lock();
@@ -105,9 +133,14 @@ final class ImmixBlocks {
     if (mayRecycle && cursor < range().end()) {
       block = cursor;
       recyclable.clear(block, block + size());
+      if (!taken.isSet(block)) {
+        taken.setShared(block);
+        addHoleBytes(-holeBytesIn(block));
+      }
     } else if (freeBlockBytes() - size() >= headroom) {
       block = takeFree();
-      freeLines.set(block, block + size());
+      fresh.setShared(block);
+freeLines.set(block, block + size());
       arena.poison(block, block + size());
     }
     lock.unlock();
@@ -135,6 +168,9 @@ final class ImmixBlocks {
   boolean allocateLarge(long bytes, Span into) {
     lock.lock();
     boolean found = freeBlockBytes() - bytes >= headroom && large.allocate(bytes, into);
+    if (found) {
+      taken.setShared(into.start());
+    }
     lock.unlock();
     return found;
   }
@@ -181,11 +217,16 @@ final class ImmixBlocks {
     }
   }
 
-  /** Frees the lines of a block in which no word is marked. Workers may sweep different blocks. */
-  void sweepLines(long block) {
+  /**
+   * Frees the lines of a block in which no word is marked. Workers may sweep different blocks.
+   *
+   * @return how many more bytes are marked in it than at its last sweep
+   */
+  long sweepLines(long block) {
     if (!isInUse(block)) {
-      return;
+      return large.startsAt(block) && marks.isMarked(block) ? objects.sizeOf(block) : 0;
     }
+    long before = liveBytesIn(block);
     long end = block + size();
     long live = marks.bits().bytesSet(block, end);
     int holes = 0;
@@ -199,33 +240,82 @@ final class ImmixBlocks {
     setTop(block, block);
     memory.storeInt(entry(block) + HOLES, holes);
     memory.storeInt(entry(block) + LIVE_BYTES, (int) live);
+    memory.storeInt(entry(block) + HOLE_BYTES, holes == 0 ? 0 : (int) freeLines.bytesSet(block, end));
+    return live - before;
   }
 
   /**
-   * Once all lines have been swept: frees the empty blocks, a run at a time, and the dead large
-   * objects. It returns the bytes in holes.
+   * Once their lines have been swept, all blocks or just the taken ones: frees those that are empty,
+   * a run at a time, and the dead large objects.
    */
-  long sweepBlocks() {
-    recyclable.clear(range().start(), range().end());
-    cursor = range().start();
-    long holeBytes = 0;
+  void sweepBlocks(boolean all) {
+    long end = range().end();
+    if (all) {
+      memory.storeLong(holeBytes, 0);
+    }
     long emptyFrom = range().start();
-    for (long block = range().start(); block < range().end(); block += size()) {
-      if (isInUse(block) && liveBytesIn(block) == 0) {
-        memory.storeInt(entry(block) + IN_USE, 0);
-        continue;
-      }
-      release(emptyFrom, block);
-      emptyFrom = block + size();
-      if (holesIn(block) > 0) {
-        recyclable.set(block, block + size());
-        holeBytes += freeLines.bytesSet(block, block + size());
-      } else if (large.startsAt(block) && !marks.isMarked(block)) {
-        large.free(block);
+    long emptyTo = emptyFrom;
+    for (long block = next(range().start(), all); block < end; block = next(block + size(), all)) {
+      if (file(block)) {
+        if (block != emptyTo) {
+          release(emptyFrom, emptyTo);
+          emptyFrom = block;
+        }
+        emptyTo = block + size();
       }
     }
-    release(emptyFrom, range().end());
-    return holeBytes;
+    release(emptyFrom, emptyTo);
+    taken.clear(range().start(), end);
+    fresh.clear(range().start(), end);
+  }
+
+  /** Beside the allocators: sweeps a block unless it is taken, and returns the bytes that this frees. */
+  long sweepAlone(long block) {
+    lock.lock();
+    long before = freeBlockBytes() + holeBytes();
+    if (!taken.isSet(block)) {
+      addHoleBytes(isInUse(block) ? -holeBytesIn(block) : 0);
+      sweepLines(block);
+      if (file(block)) {
+        release(block, block + size());
+      }
+    }
+    long freed = freeBlockBytes() + holeBytes() - before;
+    lock.unlock();
+    return freed;
+  }
+
+  private long next(long block, boolean all) {
+    return all ? block : taken.nextSet(block, range().end());
+  }
+
+  /** Puts a swept block where allocators look. True if it is empty, and is to be released. */
+  private boolean file(long block) {
+    if (!isInUse(block)) {
+      if (large.startsAt(block) && !marks.isMarked(block)) {
+        large.free(block);
+      }
+      return false;
+    } else if (holesIn(block) > 0) {
+      recyclable.setShared(block);
+      cursor = Math.min(cursor, block);
+      addHoleBytes(holeBytesIn(block));
+    } else if (recyclable.isSet(block)) {
+      recyclable.clear(block, block + size());
+    }
+    boolean empty = liveBytesIn(block) == 0;
+    if (empty) {
+      memory.storeInt(entry(block) + IN_USE, 0);
+    }
+    return empty;
+  }
+
+  private int holeBytesIn(long block) {
+    return memory.loadInt(entry(block) + HOLE_BYTES);
+  }
+
+  private void addHoleBytes(long bytes) {
+    memory.storeLong(holeBytes, holeBytes() + bytes);
   }
 
   private long unmarkedLine(long from, long limit) {
@@ -245,6 +335,7 @@ final class ImmixBlocks {
   private long takeFree() {
     long block = pages.takeOne();
     memory.storeInt(entry(block) + IN_USE, 1);
+ taken.setShared(block);
     return block;
   }
 

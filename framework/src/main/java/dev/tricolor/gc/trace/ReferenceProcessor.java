@@ -47,17 +47,22 @@ final class ReferenceProcessor {
   /** Clears the soft and weak references, and the weak handles, of objects that are not marked. */
   void clearWeak() {
     clearUnreached(false);
-    Tracer leader = trace.leader();
-    globals
-        .weak()
-        .forEachSlot(
-            slot -> {
-              long seen = objects.loadColoured(slot);
-              if (seen != 0 && leader.survivor(seen & ObjectModel.ADDRESS_BITS) == 0) {
-                // It fails if a mutator has just released the handle, which may be in use again.
-                objects.compareAndSet(slot, seen, 0);
-              }
-            });
+    globals.weak().forEachSlot(this::clearHandle);
+  }
+
+  /**
+   * A mutator may release the handle meanwhile, after which it may be in use again. Or a barrier may
+   * give the slot a new colour, and then its object is as dead as before.
+   */
+  private void clearHandle(long slot) {
+    long seen = objects.loadColoured(slot);
+    while (isDead(seen) && !objects.compareAndSet(slot, seen, 0)) {
+      seen = objects.loadColoured(slot);
+    }
+  }
+
+  private boolean isDead(long coloured) {
+    return coloured != 0 && trace.leader().survivor(coloured & ObjectModel.ADDRESS_BITS) == 0;
   }
 
   /** Once the revived objects have been traced: clears what is left, and hands them over. */

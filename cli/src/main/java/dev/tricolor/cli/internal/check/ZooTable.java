@@ -19,7 +19,7 @@ final class ZooTable {
   private static final Table<SpecimenResult> TABLE =
       new Table<SpecimenResult>(List.of())
           .left("fault", 25, SpecimenResult::name)
-          .left("collector", 10, SpecimenResult::collector)
+          .left("collector", 16, SpecimenResult::collector)
           .left("listed", SpecimenResult::listed)
           .left("found", visit -> visit.memory().orElse("-"))
           .right("executions", visit -> grouped(visit.executions()))

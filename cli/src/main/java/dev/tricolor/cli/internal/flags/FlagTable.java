@@ -25,10 +25,12 @@ public final class FlagTable {
   static final String G1 = "g1";
   static final String SHENANDOAH = "shenandoah";
   static final String ZGC = "zgc";
+ static final String GENERATIONAL_ZGC = "generational-zgc";
+ static final String Z_GENERATIONAL = "ZGenerational";
 
   /** Our collectors that HotSpot has too. */
   static final List<String> NAMESAKES =
-      List.of(EPSILON, SERIAL, PARALLEL, CMS, G1, SHENANDOAH, ZGC);
+      List.of(EPSILON, SERIAL, PARALLEL, CMS, G1, SHENANDOAH, ZGC, GENERATIONAL_ZGC);
 
   static final String G1_REGION = "G1HeapRegionSize";
   static final String SHENANDOAH_REGION = "ShenandoahRegionSize";
@@ -48,6 +50,7 @@ public final class FlagTable {
           collector("UseG1GC", G1),
           collector("UseShenandoahGC", SHENANDOAH),
           collector("UseZGC", ZGC),
+          joint(Z_GENERATIONAL, Form.SWITCH, "with UseZGC, --collector " + GENERATIONAL_ZGC).under(ZGC, GENERATIONAL_ZGC),
           number("MaxHeapSize", "heap", JOINT).orShort("-Xmx"),
           number("InitialHeapSize", "initial-heap", JOINT).orShort("-Xms"),
           toggle("AlwaysPreTouch", "pre-touch"),
@@ -72,7 +75,7 @@ public final class FlagTable {
               .meaning("the old generation's size over the young one's")
               .under(GENERATIONAL),
           number("SurvivorRatio", "survivor-ratio", within(0, 1 << 20)).under(GENERATIONAL),
-          number("MaxTenuringThreshold", "max-tenuring-threshold").under(GENERATIONAL),
+          number("MaxTenuringThreshold", "max-tenuring-threshold").under(SERIAL, PARALLEL, CMS, G1, GENERATIONAL_ZGC),
           toggle("AlwaysTenure", "max-tenuring-threshold", whenOn(0))
               .meaning("MaxTenuringThreshold=0")
               .under(GENERATIONAL),
@@ -91,9 +94,9 @@ public final class FlagTable {
           number("TLABSize", "tlab-size", within(8, MAX_BUFFER).unlessZero()),
           number("GCCardSizeInBytes", "card-size").under(GENERATIONAL),
           number("ParallelGCThreads", "gc-threads", Rule::workersInPauses)
-              .under(PARALLEL, CMS, G1, SHENANDOAH, ZGC),
+              .under(PARALLEL, CMS, G1, SHENANDOAH, ZGC, GENERATIONAL_ZGC),
           number("ConcGCThreads", "concurrent-threads", within(1, Rule.MAX_WORKERS).unlessZero())
-              .under(CMS, G1, SHENANDOAH, ZGC),
+              .under(CMS, G1, SHENANDOAH, ZGC, GENERATIONAL_ZGC),
           number("YoungPLABSize", "plab-size", words(MAX_BUFFER)).under(PARALLEL, CMS, G1),
           number("OldPLABSize", "old-plab-size", words(MAX_BUFFER)).under(PARALLEL, G1),
           toggle("ResizePLAB", "resize-plabs").under(PARALLEL, CMS, G1),
@@ -150,7 +153,8 @@ public final class FlagTable {
           toggle("ShenandoahOOMDuringEvacALot", "copy-failure-percent", either("50", "0"))
               .meaning("--set copy-failure-percent=50")
               .under(SHENANDOAH),
-          garbage("ZFragmentationLimit", Form.DECIMAL).under(ZGC),
+          garbage("ZFragmentationLimit", Form.DECIMAL).under(ZGC, GENERATIONAL_ZGC),
+          number("ZTenuringThreshold", "max-tenuring-threshold", within(0, 15).unlessNegative()).under(GENERATIONAL_ZGC),
           joint("UseCondCardMark", Form.SWITCH, "the barrier cond-card in place of card"),
           toggle("UseCompressedOops", "compressed-refs", FlagTable::compress),
           joint("UnlockExperimentalVMOptions", Form.SWITCH, "nothing: no flag is locked"),
@@ -199,8 +203,8 @@ public final class FlagTable {
   }
 
   private static void compress(GivenFlag given, Tuning tuning) {
-    if (given.isOn() && tuning.collector().equals(ZGC)) {
-      tuning.ignore(given.word(), "zgc needs slots of 8 bytes");
+    if (given.isOn() && List.of(ZGC, GENERATIONAL_ZGC).contains(tuning.collector())) {
+ tuning.ignore(given.word(), tuning.collector() + " needs slots of 8 bytes");
     } else {
       Rule.SAME_SWITCH.apply(given, tuning);
     }

@@ -170,7 +170,7 @@ final class HeapSizes {
       case FlagTable.SERIAL, FlagTable.PARALLEL, FlagTable.CMS -> card * PAGE;
       case FlagTable.G1 -> Math.max(card * PAGE, region(FlagTable.G1_REGION, heapBytes));
       case FlagTable.SHENANDOAH -> region(FlagTable.SHENANDOAH_REGION, heapBytes);
-      case FlagTable.ZGC -> 2 << 20;
+      case FlagTable.ZGC, FlagTable.GENERATIONAL_ZGC -> 2 << 20;
       default -> 1;
     };
   }

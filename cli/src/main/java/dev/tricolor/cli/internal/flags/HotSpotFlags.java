@@ -77,7 +77,7 @@ public final class HotSpotFlags {
     List<Choice> chosen = new ArrayList<>();
     for (GivenFlag each : given.values()) {
       if (each.isOn() && each.flag().rule() instanceof Rule.Chooses rule) {
-        chosen.add(new Choice("", rule.collector(), each.word()));
+        chosen.add(inMode(new Choice("", rule.collector(), each.word())));
       }
     }
     if (chosen.size() > 1) {
@@ -89,6 +89,13 @@ public final class HotSpotFlags {
       chosen.add(new Choice("", FlagTable.PARALLEL, old.word()));
     }
     return chosen.stream().findFirst();
+  }
+
+  private Choice inMode(Choice collector) {
+    GivenFlag mode = given.get(FlagTable.Z_GENERATIONAL);
+    return collector.value().equals(FlagTable.ZGC) && mode != null && mode.isOn()
+        ? new Choice("", FlagTable.GENERATIONAL_ZGC, collector.origin() + " " + mode.word())
+        : collector;
   }
 
   /** The flags of the table, in the order of their last mention. */

@@ -1,5 +1,6 @@
 package dev.tricolor.collectors.internal.barriers;
 
+import dev.tricolor.collectors.internal.barriers.combined.FieldCoalescing;
 import dev.tricolor.collectors.internal.barriers.moving.ColouredStores;
 import dev.tricolor.barrier.BarrierProvider;
 import dev.tricolor.barrier.NamedBarrier;
@@ -111,6 +112,10 @@ public final class BuiltInBarriers implements BarrierProvider {
             "v8", "remembers slots in a set, and shades the stored reference", V8.class),
         new NamedBarrier(
             "ocaml5", "logs old slots, and shades what is erased from them", OCaml5.class),
+        new NamedBarrier(
+            "field-coalescing",
+            "logs a mature slot and its old value at its first store, to count, mark and remember (LXR)",
+            FieldCoalescing.class),
         new NamedBarrier(
             "load-reference",
             "evacuates what a load finds condemned, and heals the slot (Shenandoah)",

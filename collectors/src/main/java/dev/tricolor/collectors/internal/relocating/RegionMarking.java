@@ -1,5 +1,6 @@
 package dev.tricolor.collectors.internal.relocating;
 
+import java.util.function.Predicate;
 import java.util.List;
 import dev.tricolor.gc.trace.MarkBits;
 import dev.tricolor.gc.schedule.Step;
@@ -127,6 +128,18 @@ public final class RegionMarking {
     view.end();
     referents.setClearing(true);
     return true;
+  }
+
+  /**
+   * The steps that lead up to {@link #tryEnd}. What the mutators have held back may lead to much, so a handshake
+   * fetches it before the pause.
+   
+   */
+  public static List<Step> markingSteps(String name, String flushed, Predicate<Slice> mark) {
+    return List.of(
+        Step.concurrently(Step.Kind.MARK, name, mark),
+        Step.handshake(),
+        Step.concurrently(Step.Kind.MARK, flushed, mark));
   }
 
   /** What follows the pause that ends the strong marking. */

@@ -82,12 +82,15 @@ record PackedTable(Memory memory, long base, int shift, int bits, long heapStart
   @Override
   public void fill(long from, long to, long value) {
     long span = bytesPerWord();
+    long everyEntry = bits <= 8 ? value * (0xFF / mask()) : 0;
     for (long at = first(from, to); at < to; ) {
       if ((at & span - 1) == 0 && to - at >= span && (bits <= 8 || value == 0)) {
         long words = (to - at) / span;
-        long everyEntry = bits <= 8 ? value * (0xFF / mask()) : 0;
+        
         memory.fill(entryFor(at), words * Long.BYTES, (byte) everyEntry);
         at += words * span;
+      } else if (bits < 8) {
+        at = fillByte(at, to, (int) everyEntry);
       } else {
         set(at, value);
         at += granule();
@@ -111,6 +114,24 @@ record PackedTable(Memory memory, long base, int shift, int bits, long heapStart
       }
       at = next;
     }
+  }
+
+  /** Fills those entries of a range that share its first one's byte, and returns where they end. */
+  private long fillByte(long from, long to, int everyEntry) {
+    long entries = Math.min((Byte.SIZE - position(from)) / bits, ((to - 1 - from) >>> shift) + 1);
+    int changed = ((1 << (entries * bits)) - 1) << position(from);
+    long entry = entryFor(from);
+    if (changed == 0xFF) {
+      memory.storeByte(entry, (byte) everyEntry);
+    } else {
+      byte old;
+      byte filled;
+      do {
+        old = memory.loadByte(entry);
+        filled = (byte) ((old & ~changed) | (everyEntry & changed));
+      } while (old != filled && !memory.compareAndSetByte(entry, old, filled));
+    }
+    return from + (entries << shift);
   }
 
   /** The start of the first granule that a range touches, or its end if it is empty. */

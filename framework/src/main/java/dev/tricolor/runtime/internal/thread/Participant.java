@@ -102,9 +102,9 @@ public final class Participant implements GcThread {
     } else if (asked == ANSWER) {
       // A compare-and-set, here and in probe(), so that a request to stop is never overwritten.
       memory.compareAndSetInt(request, ANSWER, NOTHING);
-    } else if (asked == ERRAND && memory.compareAndSetInt(request, ERRAND, ON_ERRAND)) {
-      runErrand();
-    }
+    } else if (asked == ERRAND) {
+ runErrand();
+}
   }
 
   public void enterSafeRegion() {
@@ -120,6 +120,10 @@ public final class Participant implements GcThread {
     } while (!memory.compareAndSetInt(state, SAFE, RUNNING));
     resumptions++;
     resume();
+    // The coordinator may have missed so short a stay, and the thread need never poll otherwise.
+    if (asked() == ERRAND) {
+      runErrand();
+    }
   }
 
   @Override
@@ -204,6 +208,9 @@ public final class Participant implements GcThread {
   }
 
   private void runErrand() {
+    if (!memory.compareAndSetInt(request, ERRAND, ON_ERRAND)) {
+      return;
+    }
     try {
       errand.run();
     } catch (RuntimeException | Error e) {

@@ -145,11 +145,16 @@ public final class Machine implements Context {
     parts.offer(Memory.class, memory()).offer(Slots.class, objects());
     registered.addAll(parts.ofType(Object.class));
     Arena own = ArenaLayout.forRole(arena, TableRole.BARRIERS_OWN);
-    new OwnedParts(this, own, name -> newLog(name, options.slotShift())).offerTo(parts);
+    new OwnedParts(this, own, this::newLog).offerTo(parts);
     List<Range> rootSlots = List.of(globals.strong().range(), globals.weak().range());
     Confinement.Bounds bounds = new Confinement.Bounds(arena, types, rootSlots, threadIds());
     barriers = new BoundBarriers(this, setup.barriers(), parts, barrierSettings, bounds);
     return barriers;
+  }
+
+  @Override
+  public BufferedLog newLog(String name) {
+    return newLog(name, options.slotShift());
   }
 
   /** A log that is flushed whenever its threads are. */

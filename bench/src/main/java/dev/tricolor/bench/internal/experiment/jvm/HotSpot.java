@@ -16,6 +16,11 @@ import java.util.TreeSet;
 
 /** HotSpot's collectors, under the names of ours. */
 public final class HotSpot {
+  private static final String GENERATIONAL_ZGC = "generational-zgc";
+
+  /** From this release on, ZGC has no other mode. */
+  private static final int GENERATIONAL_ZGC_ONLY = 24;
+
   private static final Map<String, String> FLAGS =
       Map.of(
           "epsilon", "UseEpsilonGC",
@@ -24,7 +29,8 @@ public final class HotSpot {
           "cms", "UseConcMarkSweepGC",
           "g1", "UseG1GC",
           "shenandoah", "UseShenandoahGC",
-          "zgc", "UseZGC");
+          "zgc", "UseZGC",
+          GENERATIONAL_ZGC, "UseZGC");
 
   private HotSpot() {}
 
@@ -66,7 +72,9 @@ public final class HotSpot {
 
   private static void requireCollector(CellSetup setup, FlagProbe probe) {
     for (Map.Entry<String, String> each : FLAGS.entrySet()) {
-      if (probe.isOn(each.getValue()) && !each.getKey().equals(setup.collector())) {
+      if (probe.isOn(each.getValue())
+          && !each.getValue().equals(FLAGS.get(setup.collector()))
+          && !each.getKey().equals(GENERATIONAL_ZGC)) {
         throw new BadInputException(
             "JDK %s would run %s, not %s: it has no such collector, or these flags choose another"
                 .formatted(setup.jdk(), each.getKey(), setup.collector()));
@@ -113,6 +121,9 @@ public final class HotSpot {
     }
     List<String> flags =
         new ArrayList<>(List.of("-XX:+UnlockExperimentalVMOptions", "-XX:+" + collector));
+    if (setup.collector().equals(GENERATIONAL_ZGC) && setup.jdk() < GENERATIONAL_ZGC_ONLY) {
+      flags.add("-XX:+ZGenerational");
+    }
     if (setup.gcThreads() != null) {
       flags.add("-XX:ParallelGCThreads=" + setup.gcThreads());
     }

@@ -14,12 +14,9 @@ import java.util.stream.Collectors;
 final class UnifiedFormat {
   /** Shenandoah's and ZGC's short pauses, which HotSpot logs without sizes. */
   private static final Pattern SIZELESS =
-      Pattern.compile("(Init|Final) .*|(Mark|Relocate) (Start|End)");
+      Pattern.compile("(Init|Final) .*|(\\w+ )?(Mark|Relocate) (Start|End)");
 
-  /**
-   * HotSpot starts Shenandoah's evacuation in Final Mark, and readers know no other name for it.
-   */
-  private static final Map<String, String> ALIASES = Map.of("Init Evac", "Final Mark (Init Evac)");
+  
 
   private UnifiedFormat() {}
 
@@ -100,7 +97,7 @@ final class UnifiedFormat {
 
   private static String title(GcEvent.Pause pause) {
     String cause = pause.cause().isEmpty() ? "" : " (" + pause.cause() + ")";
-    return "Pause " + ALIASES.getOrDefault(pause.name(), pause.name()) + cause;
+    return "Pause " + pause.name() + cause;
   }
 
   private static String sizes(GcEvent.Pause pause) {

@@ -76,19 +76,19 @@ final class YoungAndOld extends RelocatingHeap {
     this.promoteAll = context.arena().word("promote all");
     bindBarriers();
     context.roots().colourWith(colours::loadGood);
-    this.youngCycle = new Cycle(context, young.generation().gang(), youngSteps());
-    this.oldCycle = new Cycle(context, old.generation().gang(), oldSteps());
+    this.youngCycle = new Cycle(context, young.generation().gang(), "young collector", youngSteps());
+    this.oldCycle = new Cycle(context, old.generation().gang(), "old collector", oldSteps());
     List<String> names = oldCycle.steps().stream().map(Step::name).toList();
     this.apartFrom = names.indexOf(OLD_RELOCATE_START);
     this.apartTo = names.indexOf("Old " + FREE);
   }
 
   private List<Step> youngSteps() {
-    return List.of(
-        Step.shortPause("Young Mark Start", () -> youngMarkStart(false))
+    return Step.concat(List.of(Step.shortPause("Young Mark Start", () -> youngMarkStart(false))
             .onlyWhile(this::mayYoungStart, () -> oldCycle),
-        Step.concurrently(Step.Kind.OTHER, "Young Roots", youngWork::markTables, youngWork::markFrames),
-        Step.concurrently(Step.Kind.MARK, "Young " + MARK, youngWork::mark),
+        Step.concurrently(Step.Kind.OTHER, "Young Roots", youngWork::markTables, youngWork::markFrames)),
+        RegionMarking.markingSteps("Young " + MARK, "Young Mark Continue", youngWork::mark),
+        List.of(
         Step.shortPause("Young Mark End", this::youngMarkEnd),
         Step.concurrently(Step.Kind.SWEEP, "Young " + FREE, young.selection()::freeDead),
         Step.atOnce("Young Select Relocation Set", () -> youngWork.select(youngCycle.collection())),
@@ -101,7 +101,7 @@ final class YoungAndOld extends RelocatingHeap {
             Step.Kind.OTHER,
             "Young Reset Marks",
             () -> director.youngRelocated(youngCycle.collection()),
-            young.selection()::reset));
+            young.selection()::reset)));
   }
 
   private List<Step> oldSteps() {
@@ -110,8 +110,9 @@ final class YoungAndOld extends RelocatingHeap {
         List.of(
             betweenYoungCycles(Step.shortPause("Major Mark Start", this::majorMarkStart)),
             Step.atOnce("Old Roots", marking::takeRegreyed)
-                .onlyWhile(() -> !youngWork.isFeedingOld(), () -> youngCycle),
-            Step.concurrently(Step.Kind.MARK, "Old " + MARK, marking::mark),
+                .onlyWhile(() -> !youngWork.isFeedingOld(), () -> youngCycle)),
+        RegionMarking.markingSteps("Old " + MARK, "Old Mark Continue", marking::mark),
+        List.of(
             Step.shortPause("Old Mark End", this::oldMarkEnd)),
         marking.referenceSteps("Old Process Non-Strong References", "Old Mark Finalizable"),
         List.of(

@@ -88,8 +88,9 @@ final class ConcurrentEvacuation extends RelocatingHeap {
     return Step.concat(
         List.of(
             Step.shortPause("Init Mark", this::initMark),
-            marking.rootStep("marking roots"),
-            Step.concurrently(Step.Kind.MARK, MARKING, marking::mark),
+            marking.rootStep("marking roots")),
+        RegionMarking.markingSteps(MARKING, "marking flushed", marking::mark),
+        List.of(
             Step.concurrently(Step.Kind.OTHER, "liveness", selection::measure),
             Step.atOnce("collection set", this::chooseCollectionSet),
             Step.shortPause("Final Mark", this::finalMark),

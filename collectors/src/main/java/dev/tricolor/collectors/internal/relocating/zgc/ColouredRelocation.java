@@ -70,9 +70,9 @@ final class ColouredRelocation extends RelocatingHeap {
     return Step.concat(
         List.of(
             Step.shortPause("Mark Start", this::markStart),
-            marking.rootStep("Roots"),
-            Step.concurrently(Step.Kind.MARK, MARK, marking::mark),
-            Step.shortPause("Mark End", this::markEnd)),
+            marking.rootStep("Roots")),
+        RegionMarking.markingSteps(MARK, "Mark Continue", marking::mark),
+        List.of(Step.shortPause("Mark End", this::markEnd)),
         marking.regions().referenceSteps("Process Non-Strong References", "Mark Finalizable"),
         List.of(
             Step.concurrently(Step.Kind.SWEEP, "Free Empty Pages", selection::freeDead),

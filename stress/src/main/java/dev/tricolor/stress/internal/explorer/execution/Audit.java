@@ -1,5 +1,6 @@
 package dev.tricolor.stress.internal.explorer.execution;
 
+import java.util.function.LongUnaryOperator;
 import dev.tricolor.gc.Trait;
 import dev.tricolor.runtime.internal.object.Types;
 import dev.tricolor.runtime.internal.root.SlotTable;
@@ -42,6 +43,8 @@ final class Audit {
    * @param classes how many the runtime says are loaded
    */
   long run(List<Actor> actors, boolean garbageMustBeGone, int classes) {
+    // A frame behind a watermark would move its objects as it is read, after they were listed.
+    machine.roots().updateThreads(LongUnaryOperator.identity());
     machine.collector().forEachReference(objects::add);
     reachFromPrograms(actors);
     long[] strong = addresses.clone();

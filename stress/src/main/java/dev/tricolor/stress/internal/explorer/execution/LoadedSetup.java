@@ -1,5 +1,8 @@
 package dev.tricolor.stress.internal.explorer.execution;
 
+import dev.tricolor.barrier.CountedSlots;
+import dev.tricolor.gc.schedule.Cycle;
+
 import dev.tricolor.barrier.Barrier;
 import dev.tricolor.barrier.LoadBarrier;
 import dev.tricolor.barrier.Marking;
@@ -64,14 +67,14 @@ public final class LoadedSetup implements Apparatus {
   private static Repertoire repertoireOf(Machine machine) {
     boolean concurrent = machine.traits().contains(Trait.CONCURRENT);
     return new Repertoire(
-        machine.traits().contains(Trait.GENERATIONAL),
+        machine.traits().contains(Trait.GENERATIONAL) || machine.barriers().take(CountedSlots.class),
         concurrent,
         !machine.registered(Marking.class).isEmpty()
             && machine.barriers().protocol().roots() != Protocol.Roots.RESCAN,
         concurrent && !machine.barriers().ofType(LoadBarrier.class).isEmpty(),
         machine.setup().barriers().stream().anyMatch(LoadedSetup::keepsMarkingState),
         machine.traits().contains(Trait.PARALLEL),
-        machine.traits().contains(Trait.MOVES_CONCURRENTLY));
+        machine.traits().contains(Trait.MOVES_CONCURRENTLY), machine.registered(Cycle.class).size() > 1);
   }
 
   private static boolean keepsMarkingState(NamedBarrier barrier) {

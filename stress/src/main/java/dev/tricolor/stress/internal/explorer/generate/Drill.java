@@ -89,6 +89,16 @@ public enum Drill {
       {store H.0 Y|store N.0 Y|}; store H.1 null; store {H.0|N.0|N.1} X; drop X; drop H; drop N
       cycles concurrent
       """),
+  NESTED_CYCLES(
+      Repertoire::severalCycles,
+      """
+      record A 2 old {gap 48|}; record H 1 old {gap 32|}; record X 1 old; record Y 0 {old|young}; record N 1 unborn
+      link H.0 X; {link X.0 Y|}
+      mutator A H
+      {poll|}; load H.0; {store A.0 X|allocate N; store N.0 X; store A.1 N; drop N|}; {store H.0 null||}
+      drop H; {drop X|}; collect young; {poll|store A.0 null|collect young|}
+      cycles concurrent; {afterwards young|afterwards concurrent|}
+      """),
   PUBLICATION(
       repertoire -> true,
       """

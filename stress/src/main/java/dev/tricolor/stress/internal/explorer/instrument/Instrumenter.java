@@ -1,5 +1,6 @@
 package dev.tricolor.stress.internal.explorer.instrument;
 
+import dev.tricolor.stress.internal.explorer.probe.Probes;
 import dev.tricolor.fault.BadInputException;
 import java.util.BitSet;
 import java.util.Optional;
@@ -24,6 +25,8 @@ public record Instrumenter(Set<Addition> additions, Function<String, Optional<Cl
   public enum Addition {
     /** A probe on each line. */
     LINES,
+    /** A guard against a loop that never ends, and against leaving the JVM. */
+    GUARDS,
     /** A report of each access to a field that can change. */
     FIELDS,
     /** A taint for each primitive value. */
@@ -97,7 +100,9 @@ public record Instrumenter(Set<Addition> additions, Function<String, Optional<Cl
     if (additions.contains(Addition.LINES)) {
       probes.addToLines(lines);
     }
-    probes.addToLoopsAndExits();
+    if (additions.contains(Addition.GUARDS)) {
+probes.addToLoopsAndExits();
+}
     method.finish();
   }
 

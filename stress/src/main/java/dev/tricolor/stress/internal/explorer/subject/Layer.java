@@ -41,6 +41,9 @@ enum Layer {
           EXPLORER + "(execution|narration)\\.",
           "runtime\\.internal\\.(memory\\.(ArenaLayout|Checked|Watched)|barrier\\.BarrierRecord)");
 
+  /** It weighs a long story's steps against each other, which takes more turns than a guard allows. */
+  private static final Pattern NARRATION = ours(EXPLORER + "narration\\.");
+
   /** A line of these says nothing about who accesses memory, or why. */
   private static final Pattern PLUMBING =
       ours("runtime\\.internal\\.(object\\.(Shape|Header)|verify\\.)", "gc\\.(Bitmap|Header)$");
@@ -68,7 +71,10 @@ enum Layer {
   static Set<Instrumenter.Addition> additionsTo(String name, boolean dependencies) {
     Set<Instrumenter.Addition> additions = EnumSet.allOf(Instrumenter.Addition.class);
     if (BYSTANDERS.matcher(name).lookingAt() || PLUMBING.matcher(name).lookingAt()) {
-      additions.retainAll(Set.of(Instrumenter.Addition.DEPENDENCIES));
+      additions.retainAll(Set.of(Instrumenter.Addition.GUARDS, Instrumenter.Addition.DEPENDENCIES));
+    }
+    if (NARRATION.matcher(name).lookingAt()) {
+      additions.remove(Instrumenter.Addition.GUARDS);
     }
     if (!dependencies
         || (BYSTANDERS.matcher(name).lookingAt() && !ACTORS.matcher(name).lookingAt())) {

@@ -10,6 +10,7 @@ package dev.tricolor.stress.internal.explorer.trial;
  * @param markingState whether a marking barrier has a side table, whose entries outlive a marking
  * @param parallel whether it can have several workers
  * @param movesConcurrently whether objects move while mutators run
+ * @param severalCycles whether a whole cycle of one kind can run inside one of another
  */
 public record Repertoire(
     boolean generational,
@@ -18,4 +19,4 @@ public record Repertoire(
     boolean busyLoads,
     boolean markingState,
     boolean parallel,
-    boolean movesConcurrently) {}
+    boolean movesConcurrently, boolean severalCycles) {}

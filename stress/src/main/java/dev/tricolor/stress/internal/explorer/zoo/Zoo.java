@@ -29,6 +29,8 @@ public final class Zoo {
   private static final Setup CMS = setup("cms", "card");
   private static final Setup PARALLEL = setup("parallel");
   private static final Setup ZGC = setup("zgc");
+  private static final Setup GENERATIONAL_ZGC = setup("generational-zgc");
+  private static final Setup LXR = setup("lxr");
   private static final Setup GENCON = setup("gencon", "ocaml5");
   private static final Setup REPORTING = setup("concurrent", ReportsWeakLoads.class);
   private static final Setup QUIET = onto(REPORTING, UntilQuiet.class, TrustingRemark.class);
@@ -103,6 +105,11 @@ public final class Zoo {
           grafted("heal-by-store", SC, ZGC, ColouredFaults.HealsByStore.class),
           grafted("region-freed-under-reader", SC, ZGC, ColouredFaults.FreesUnderReader.class)
               .alsoSound(onto(ZGC, LoadOrderFaults.PlainTableForwardee.class)),
+          grafted("load-heals-store-good", SC, GENERATIONAL_ZGC, GenerationalColourFaults.HealsForStores.class),
+          grafted("promotion-unremembered", SC, GENERATIONAL_ZGC, GenerationalColourFaults.PromotesInPlaceUnremembered.class),
+          grafted("weak-clear-loses-to-heal", SC, GENERATIONAL_ZGC, GenerationalColourFaults.ClearsOnce.class),
+          grafted("old-value-read-late", SC, LXR, CoalescingFaults.ReadsOldValueLate.class),
+          grafted("freed-grey-unshaded", SC, LXR, CoalescingFaults.FreesUnshaded.class),
           grafted("promoted-slot-unlogged", SC, GENCON, CombinedFaults.PromotedSlotUnlogged.class),
           grafted("remembered-unshaded", SC, GENCON, CombinedFaults.YoungValueSkipsShading.class),
           grafted(

@@ -1,5 +1,6 @@
 package dev.tricolor.stress.internal.jcstress.race;
 
+import dev.tricolor.barrier.CountedSlots;
 import dev.tricolor.barrier.CardTable;
 import dev.tricolor.barrier.RefiningBarrier;
 import dev.tricolor.barrier.RememberingBarrier;
@@ -54,7 +55,8 @@ final class Needs {
   static boolean remembering(Context context) {
     return generations(context)
         || cards(context)
-        || !context.barriers().ofType(RememberingBarrier.class).isEmpty();
+        || !context.barriers().ofType(RememberingBarrier.class).isEmpty()
+        || context.barriers().take(CountedSlots.class);
   }
 
   static boolean refinement(Context context) {
