@@ -11,6 +11,7 @@ import dev.tricolor.runtime.internal.object.ObjectType;
 import dev.tricolor.runtime.internal.object.Shape;
 import dev.tricolor.runtime.internal.object.ShapeTable;
 import java.lang.invoke.MethodHandles;
+import java.lang.invoke.SwitchPoint;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +34,12 @@ final class FastMutator extends SlowMutator {
   private static final boolean MAY_COUNT =
       CONSTANT == null || CONSTANT.verifies() || CONSTANT.everyAllocationIsSlow();
   private static final boolean MAY_DEFER = CONSTANT == null || CONSTANT.hasWatermarks();
+
+  /**
+   * Valid until a thread goes on with slots still deferred, which only a deep stack makes it do. Up
+   * to then the host compiles no test of the watermark, which would cost recursive code a tenth.
+   */
+  private static final @Nullable SwitchPoint SHALLOW = CONSTANT == null ? null : new SwitchPoint();
 
   FastMutator(MutatorWiring wiring, Seat seat) {
     super(wiring, seat);
@@ -329,8 +336,15 @@ final class FastMutator extends SlowMutator {
   }
 
   private void testWatermark(long slot) {
-    if (slot < deferredBelow) {
+    if ((SHALLOW == null || SHALLOW.hasBeenInvalidated()) && slot < deferredBelow) {
       passWatermarkSlowly(slot);
+    }
+  }
+
+  @Override
+  protected void leavesSlotsDeferred() {
+    if (SHALLOW != null && !SHALLOW.hasBeenInvalidated()) {
+      SwitchPoint.invalidateAll(new SwitchPoint[] {SHALLOW});
     }
   }
 

@@ -134,16 +134,15 @@ public abstract class MutatorThread implements BarrierContext {
     slots.updateMonitors(function, function);
   }
 
-  /** In a pause. */
-  final void deferRoots(DeferredUpdate update) {
-    watermark.raise(update);
-    deferredBelow = stackTop;
-  }
+  
+
+  /** The thread is about to run with {@link #deferredBelow} set. */
+  protected abstract void leavesSlotsDeferred();
 
   /** Updates the deferred slots from this one up, and some that it will return to next. */
   protected final void passWatermark(long slot) {
     long bottom = slot + 8 - watermark.stepBytes();
-    watermark.holding(this, function -> deferredBelow = slots.lower(stackTop, bottom, function));
+    watermark.holding(this, function -> slots.lowerTo(bottom, function));
   }
 
   /** Waits for the monitor of the object that it has pushed last. */

@@ -56,7 +56,7 @@ public record RootSet(Safepoints safepoints, GlobalRoots globals, Claims claims)
   @Override
   public void deferThreads(DeferredUpdate byMutators) {
     for (MutatorThread mutator : safepoints.mutators()) {
-      mutator.deferRoots(byMutators);
+      mutator.watermark().raise(byMutators);
     }
   }
 

@@ -18,6 +18,12 @@ public interface RootStack {
   /** Under the watermark's lock: updates the deferred roots that the thread uses with no test. */
   default void updateUntested(LongUnaryOperator function) {}
 
+  /**
+   * For the thread itself, under the watermark's lock, as it goes on after the pause: updates about
+   * so many bytes of its newest frames. Most stacks are then done, and their tests never fail.
+   */
+  default void resume(LongUnaryOperator function, long bytes) {}
+
   /** Under the watermark's lock: updates about so many bytes of them. True if none is left. */
   default boolean updateSome(LongUnaryOperator function, long bytes) {
     return true;

@@ -81,7 +81,7 @@ public final class Safepoints {
 
   /** While the collector is built. */
   void reserveWatermarks() {
-    watermarkStep = 8L * machine.settings().get(WATERMARK_STEP, 64);
+    watermarkStep = 8L * machine.settings().get(WATERMARK_STEP, (int) machine.scaled(4096, 1, 256));
     while (watermarkLocks.size() <= finalizerSeat(machine)) {
       watermarkLocks.add(machine.newLock("watermark lock " + watermarkLocks.size()));
     }

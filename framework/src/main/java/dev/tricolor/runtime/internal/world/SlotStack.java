@@ -38,6 +38,7 @@ final class SlotStack implements RootStack {
   @Override
   public void defer() {
     frontier = thread.stackTop;
+ thread.deferredBelow = frontier;
     monitors = thread.monitorTop;
   }
 
@@ -50,23 +51,31 @@ final class SlotStack implements RootStack {
   }
 
   @Override
-  public boolean updateSome(LongUnaryOperator function, long bytes) {
-    updateUntested(function);
-    return lower(frontier, frontier - bytes, function) == 0;
+  public void resume(LongUnaryOperator function, long bytes) {
+    lowerTo(thread.stackTop - bytes, function);
+    if (frontier != 0) {
+      thread.leavesSlotsDeferred();
+    }
   }
 
-  /**
-   * Gives up the deferred slots from {@code top} on, and updates those between there and {@code
-   * bottom}.
-   *
-   * @return the address below which slots are still deferred, or 0 if none is
-   */
-  long lower(long top, long bottom, LongUnaryOperator function) {
+  @Override
+  public boolean updateSome(LongUnaryOperator function, long bytes) {
+    updateUntested(function);
+    lower(frontier, frontier - bytes, function);
+ return frontier == 0;
+  }
+
+  /** For the thread itself: gives up the slots that it has popped, and updates the others down to here. */
+  void lowerTo(long bottom, LongUnaryOperator function) {
+    lower(thread.stackTop, bottom, function);
+    thread.deferredBelow = frontier;
+  }
+
+  private void lower(long top, long bottom, LongUnaryOperator function) {
     long end = Math.min(frontier, top);
     long start = Math.min(end, Math.max(range.start(), bottom));
     update(start, end, function);
     frontier = start > range.start() ? start : 0;
-    return frontier;
   }
 
   private void update(long from, long to, LongUnaryOperator function) {

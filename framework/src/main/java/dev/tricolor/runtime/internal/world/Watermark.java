@@ -1,5 +1,6 @@
 package dev.tricolor.runtime.internal.world;
 
+import java.util.List;
 import dev.tricolor.barrier.BarrierContext;
 import java.util.function.Consumer;
 import dev.tricolor.gc.DeferredUpdate;
@@ -91,7 +92,14 @@ public final class Watermark {
   void resume() {
     if (raised) {
       raised = false;
-      updateUntested(owner);
+      holding(
+          owner,
+          function -> {
+            for (RootStack stack : List.of(slots, mapped)) {
+              stack.updateUntested(function);
+              stack.resume(function, stepBytes);
+            }
+          });
     }
   }
 

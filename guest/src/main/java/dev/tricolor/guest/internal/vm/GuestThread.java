@@ -98,6 +98,14 @@ public final class GuestThread {
       }
     }
 
+    /** Frames cannot be walked from the top, so only a short stack is done now. Few of its slots are roots. */
+    @Override
+    public void resume(LongUnaryOperator function, long bytes) {
+      if (frames.updateLowest(function, top - frames.base <= 4 * bytes ? Long.MAX_VALUE : 0)) {
+        deferredBelow = 0;
+      }
+    }
+
     @Override
     public boolean updateSome(LongUnaryOperator function, long bytes) {
       updateUntested(function);
