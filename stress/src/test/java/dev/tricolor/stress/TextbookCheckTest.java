@@ -3,8 +3,15 @@ package dev.tricolor.stress;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tricolor.barrier.AddressBarrier;
+import dev.tricolor.barrier.Generations;
 import dev.tricolor.barrier.HandleTable;
+import dev.tricolor.barrier.Remembered;
+import dev.tricolor.barrier.RememberingBarrier;
+import dev.tricolor.barrier.WrittenPages;
+import dev.tricolor.gc.Range;
 import dev.tricolor.object.Slots;
+import java.util.ArrayList;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -27,6 +34,16 @@ class TextbookCheckTest {
     @Override
     public long addressOf(long handle) {
       return handle;
+    }
+  }
+
+  /** Cleans the written pages, but reports only the first run of them. */
+  public record FirstRunOnly(Generations ages, WrittenPages pages) implements RememberingBarrier {
+    @Override
+    public void drain(Remembered remembered) {
+      List<Range> runs = new ArrayList<>();
+      pages.drain(ages.oldStart(), ages.oldEnd(), (from, to) -> runs.add(new Range(from, to)));
+      runs.stream().limit(1).forEach(run -> remembered.slotsIn(run.start(), run.end()));
     }
   }
 
@@ -55,6 +72,13 @@ class TextbookCheckTest {
     Check faulty = Check.of("markcompact", NoIndirection.class).set("compaction", "handles");
 
     assertThat(faulty.executions(300).run().foundFault()).isTrue();
+  }
+
+  @Test
+  void theScheduledMemoryRecordsWrittenPagesAndFindsABarrierThatDropsSome() {
+    Check.of("serial").barrier("dirty-pages").executions(300).assertNoneFound();
+
+    assertThat(Check.of("serial", FirstRunOnly.class).executions(2000).run().foundFault()).isTrue();
   }
 
   @Test

@@ -3,12 +3,15 @@ package dev.tricolor.cli.internal;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import dev.tricolor.barrier.Barrier;
 import dev.tricolor.barrier.NamedBarrier;
 import dev.tricolor.barrier.RefiningBarrier;
 import dev.tricolor.collectors.internal.barriers.BuiltInBarriers;
+import dev.tricolor.runtime.internal.barrier.KernelNeeds;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -28,10 +31,10 @@ class BarrierFilesTest {
   private static final Map<String, String> HOSTS =
       Map.of("marking", "concurrent", "remembering", "serial", "combined", "gencon");
 
-  static Stream<Class<?>> builtIns() {
+  static Stream<Class<? extends Barrier>> builtIns() {
     return new BuiltInBarriers()
         .barriers().stream()
-            .<Class<?>>map(NamedBarrier::type)
+            .<Class<? extends Barrier>>map(NamedBarrier::type)
             .filter(type -> HOSTS.containsKey(jobOf(type)))
             .filter(type -> !RefiningBarrier.class.isAssignableFrom(type));
   }
@@ -50,7 +53,8 @@ class BarrierFilesTest {
 
   @ParameterizedTest
   @MethodSource("builtIns")
-  void sourceOfABuiltInBarrierWorksAsAFile(Class<?> type) {
+  void sourceOfABuiltInBarrierWorksAsAFile(Class<? extends Barrier> type) {
+    assumeTrue(KernelNeeds.areMet(List.of(NamedBarrier.of(type))));
     assertKeepsEveryObject(
         HOSTS.get(jobOf(type)),
         Path.of("../collectors/src/main/java", type.getName().replace('.', '/') + ".java"));

@@ -3,6 +3,7 @@ package dev.tricolor.bench.internal.cost;
 import dev.tricolor.barrier.LoadBarrier;
 import dev.tricolor.barrier.Marking;
 import dev.tricolor.barrier.NamedBarrier;
+import dev.tricolor.runtime.internal.barrier.KernelNeeds;
 import dev.tricolor.runtime.internal.mutator.DryRun;
 import dev.tricolor.runtime.internal.world.Catalog;
 import dev.tricolor.runtime.internal.world.Machine;
@@ -39,6 +40,7 @@ public record Contender(String label, Setup setup) {
     Setup setup =
         sized.stream().filter(DryRun::accepts).findFirst().orElse(sized.get(0)).with(settings);
     DryRun.measure(setup);
+    KernelNeeds.require(barriers);
     return new Contender(label, setup);
   }
 

@@ -81,7 +81,7 @@ public final class SoakCommand implements Callable<Integer> {
       if (!choice.barriers().isEmpty() || !choice.settings().isEmpty()) {
         throw new BadInputException("--barrier and --set need a --collector to apply to");
       }
-      return Setups.all().toList();
+      return Setups.all().filter(Setups::runsHere).toList();
     }
     for (String drawn :
         List.of("heap", "verify", "max-threads", "stack-size", "min-free-percent")) {

@@ -20,6 +20,7 @@ import dev.tricolor.collectors.internal.barriers.remembering.Boundary;
 import dev.tricolor.collectors.internal.barriers.remembering.Card;
 import dev.tricolor.collectors.internal.barriers.remembering.CardList;
 import dev.tricolor.collectors.internal.barriers.remembering.CondCard;
+import dev.tricolor.collectors.internal.barriers.remembering.DirtyPages;
 import dev.tricolor.collectors.internal.barriers.remembering.FieldLog;
 import dev.tricolor.collectors.internal.barriers.remembering.HeaderCard;
 import dev.tricolor.collectors.internal.barriers.remembering.ObjectSet;
@@ -75,6 +76,10 @@ public final class BuiltInBarriers implements BarrierProvider {
             "word-mark", "marks the written slot and its segment (Sobalvarro)", WordMark.class),
         new NamedBarrier(
             "page-mark", "dirties the written slot's page at its first store", PageMark.class),
+        new NamedBarrier(
+            "dirty-pages",
+            "no barrier: the kernel records the written pages (Xerox PCR)",
+            DirtyPages.class),
         new NamedBarrier(
             "boundary",
             "logs an old slot that gains a young reference (Blackburn and Hosking)",

@@ -42,6 +42,9 @@ public final class BoundBarriers implements Barriers {
   private final List<Bound> bound = new ArrayList<>();
   private final Access access;
 
+  /** Starts the record of written pages, if some barrier takes that. */
+  private @Nullable Runnable tracking;
+
   /**
    * A barrier of a heap, with its confinement if that verifies and its counters if those are on.
    */
@@ -93,6 +96,11 @@ public final class BoundBarriers implements Barriers {
             "barrier %s is a MarkingBarrier, but collector %s offers no Marking"
                 .formatted(name, context.name()));
       }
+      for (Object part : given) {
+        if (part instanceof TrackedPages pages) {
+          track(name, pages);
+        }
+      }
       Confinement confinement = context.world().verifies() ? new Confinement(name, bounds) : null;
       for (int i = 0; confinement != null && i < given.size(); i++) {
         given.set(i, confinement.admit(record.types().get(i), given.get(i)));
@@ -117,6 +125,13 @@ public final class BoundBarriers implements Barriers {
             onlyOne(LoadBarrier.class, "loads").orElse(plain),
             onlyOne(StoreBarrier.class, "stores").orElse(plain),
             onlyOne(AddressBarrier.class, "addresses").orElse(plain));
+  }
+
+  /** Once the heap has memory behind it. */
+  public void start() {
+    if (tracking != null) {
+      tracking.run();
+    }
   }
 
   public Access access() {
@@ -184,6 +199,15 @@ public final class BoundBarriers implements Barriers {
 
   public List<Invariant> invariants() {
     return bound.stream().flatMap(b -> b.barrier().invariants().stream()).toList();
+  }
+
+  /** The kernel keeps one record, so each drain would hide pages from the other. */
+  private void track(String barrier, TrackedPages pages) {
+    if (tracking != null) {
+      throw new BadInputException(
+          "barrier " + barrier + " asks for a second WrittenPages; a heap has only one");
+    }
+    tracking = () -> pages.start(barrier);
   }
 
   private Stream<Bound> implementing(Class<?> type) {

@@ -7,6 +7,7 @@ import dev.tricolor.barrier.Entries;
 import dev.tricolor.barrier.SharedWord;
 import dev.tricolor.barrier.SideTable;
 import dev.tricolor.barrier.ThreadWord;
+import dev.tricolor.barrier.WrittenPages;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.gc.Arena;
 import dev.tricolor.gc.Context;
@@ -44,6 +45,7 @@ public record OwnedParts(Context context, Arena arena, Function<String, Buffered
         .offerEach(AddressLog.class, component -> logs.apply(name(component)))
         .offerEach(SharedWord.class, component -> new Word(arena.word(name(component))))
         .offerEach(ThreadWord.class, component -> new Words(arena.reserve(name(component), lines)))
+        .offerEach(WrittenPages.class, component -> new TrackedPages(arena.memory(), arena.heap()))
         .offer(Counters.class, new Uncounted());
   }
 

@@ -1,7 +1,6 @@
 package dev.tricolor.runtime.internal.memory;
 
 import com.sun.jna.Function;
-import com.sun.jna.NativeLibrary;
 
 /**
  * Maps memory that starts below 2 GB, on Linux. x86 folds such a base into an instruction's 32-bit
@@ -23,14 +22,12 @@ final class LowPages {
 
   /** The start of new pages, or 0 if none can be had so low. */
   static long map(long bytes) {
-    if (!System.getProperty("os.name").equals("Linux") || !mayCallNativeCode()) {
+    if (!Libc.isLinux() || !mayCallNativeCode()) {
       return 0;
     }
     try {
       for (long hint = FIRST; hint < END; hint += STEP) {
-        long start =
-            libc("mmap")
-                .invokeLong(new Object[] {hint, bytes, READ_WRITE, PRIVATE_ANONYMOUS, -1, 0L});
+        long start = Libc.callLong("mmap", hint, bytes, READ_WRITE, PRIVATE_ANONYMOUS, -1, 0L);
         if (start == hint) {
           return start;
         } else if (start != FAILED) {
@@ -44,7 +41,7 @@ final class LowPages {
   }
 
   static void unmap(long start, long bytes) {
-    libc("munmap").invokeInt(new Object[] {start, bytes});
+    Libc.callInt("munmap", start, bytes);
   }
 
   /** A JDK that has this method warns of native calls, unless it was told to allow them. */
@@ -57,9 +54,5 @@ final class LowPages {
     } catch (ReflectiveOperationException e) {
       throw new LinkageError("cannot ask about native access", e);
     }
-  }
-
-  private static Function libc(String name) {
-    return NativeLibrary.getProcess().getFunction(name);
   }
 }

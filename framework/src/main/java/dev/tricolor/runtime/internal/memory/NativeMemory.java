@@ -1,13 +1,21 @@
 package dev.tricolor.runtime.internal.memory;
 
 import dev.tricolor.fault.BadInputException;
+import dev.tricolor.gc.Range;
 import dev.tricolor.memory.Memory;
 import java.lang.invoke.VarHandle;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
 import org.agrona.BitUtil;
 import org.agrona.UnsafeApi;
 
-/** Unchecked access to native memory. It is a record so that the JIT can fold the base address. */
-public record NativeMemory(long base, Runnable release) implements Memory {
+/**
+ * Unchecked access to native memory. It is a record so that the JIT can fold the base address.
+ *
+ * @param releases what {@link #free} runs, in order
+ */
+public record NativeMemory(long base, Deque<Runnable> releases) implements Memory, WriteTracking {
   private static final int PAGE = 4096;
 
   private static final boolean ATOMICS_FENCE = atomicsFenceOn(System.getProperty("os.arch", ""));
@@ -19,6 +27,10 @@ public record NativeMemory(long base, Runnable release) implements Memory {
 
   private static final long ZEROS_OFFSET = UnsafeApi.arrayBaseOffset(long[].class);
   private static final long ZEROS_BYTES = 8L * ZEROS.length;
+
+  public NativeMemory(long base, Runnable release) {
+    this(base, new ArrayDeque<>(List.of(release)));
+  }
 
   /** Page-aligned and not zeroed. Pages cost nothing until they are touched. */
   public static NativeMemory allocate(long bytes) {
@@ -46,7 +58,16 @@ public record NativeMemory(long base, Runnable release) implements Memory {
   }
 
   public void free() {
-    release.run();
+    while (!releases.isEmpty()) {
+      releases.pop().run();
+    }
+  }
+
+  @Override
+  public Tracker trackWrites(Range range) {
+    KernelPages pages = KernelPages.open(base, range);
+    releases.push(pages::close);
+    return pages;
   }
 
   @Override

@@ -98,6 +98,7 @@ public final class Machine implements Context {
     arena.unpoison(heap().start(), touched);
     memory().fill(heap().start(), touchedBytes, (byte) 0);
     arena.poison(heap().start(), touched);
+    barriers().start();
     types.start();
     collector.start();
     starters.forEach(Runnable::run);

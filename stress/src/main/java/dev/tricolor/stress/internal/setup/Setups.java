@@ -9,6 +9,7 @@ import dev.tricolor.barrier.RememberingBarrier;
 import dev.tricolor.collectors.internal.ranked.generational.EntryCells;
 import dev.tricolor.config.Setting;
 import dev.tricolor.config.Settings;
+import dev.tricolor.runtime.internal.barrier.KernelNeeds;
 import dev.tricolor.runtime.internal.mutator.DryRun;
 import dev.tricolor.runtime.internal.world.Catalog;
 import dev.tricolor.runtime.internal.world.Setup;
@@ -50,7 +51,7 @@ public final class Setups {
     return BUILT_IN.collectors().stream().map(design -> BUILT_IN.setup(design.name()));
   }
 
-  /** What {@link #of} gives for every built-in collector. */
+  /** What {@link #of} gives for every built-in collector, whatever this machine's kernel lacks. */
   public static Stream<Setup> all() {
     return defaults().flatMap(standard -> around(BUILT_IN, standard));
   }
@@ -58,13 +59,19 @@ public final class Setups {
   /**
    * The one setup that the barriers and settings choose. If there are none: the collector's
    * default, then every built-in barrier that it accepts in place of its own, and every variant
-   * that one of its flags or choices selects.
+   * that one of its flags or choices selects. A barrier that cannot run here is left out.
    */
   public static List<Setup> of(Catalog catalog, Setup asked) {
     Setup chosen = catalog.setup(asked.collector(), asked.barriers(), asked.settings());
     DryRun.measure(chosen);
+    KernelNeeds.require(chosen.barriers());
     boolean isOpen = asked.barriers().isEmpty() && asked.settings().isEmpty();
-    return isOpen ? around(catalog, chosen).toList() : List.of(chosen);
+    return isOpen ? around(catalog, chosen).filter(Setups::runsHere).toList() : List.of(chosen);
+  }
+
+  /** Whether this machine's kernel has what the setup needs on native memory. */
+  public static boolean runsHere(Setup setup) {
+    return KernelNeeds.areMet(setup.barriers());
   }
 
   /** The words of a command that choose a setup. The options may name its barriers already. */

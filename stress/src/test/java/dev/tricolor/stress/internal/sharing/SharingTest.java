@@ -2,6 +2,7 @@ package dev.tricolor.stress.internal.sharing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.tricolor.barrier.Barrier;
 import dev.tricolor.barrier.BarrierContext;
@@ -11,6 +12,7 @@ import dev.tricolor.barrier.NamedBarrier;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.fault.HeapFault;
 import dev.tricolor.memory.Memory;
+import dev.tricolor.runtime.internal.barrier.KernelNeeds;
 import dev.tricolor.runtime.internal.world.Catalog;
 import dev.tricolor.stress.internal.rig.Rig;
 import dev.tricolor.stress.internal.sharing.SharingResult.HotLine;
@@ -20,6 +22,7 @@ import java.util.Optional;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
 /** The expected counts are worked out from each barrier's code. */
 class SharingTest {
@@ -155,11 +158,15 @@ class SharingTest {
                 .orElseThrow());
   }
 
-  @Test
-  void everyBuiltInBarrierFindsACollectorAndCountsTheSameTwice() {
-    for (NamedBarrier barrier : CATALOG.barriers()) {
-      assertThat(count(barrier, 3, 512)).as(barrier.name()).isEqualTo(count(barrier, 3, 512));
-    }
+  static List<NamedBarrier> builtIns() {
+    return CATALOG.barriers();
+  }
+
+  @ParameterizedTest
+  @MethodSource("builtIns")
+  void everyBuiltInBarrierFindsACollectorAndCountsTheSameTwice(NamedBarrier barrier) {
+    assumeTrue(KernelNeeds.areMet(List.of(barrier)));
+    assertThat(count(barrier, 3, 512)).as(barrier.name()).isEqualTo(count(barrier, 3, 512));
   }
 
   @Test

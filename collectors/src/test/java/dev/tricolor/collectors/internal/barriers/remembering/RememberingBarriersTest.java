@@ -1,6 +1,7 @@
 package dev.tricolor.collectors.internal.barriers.remembering;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.tricolor.barrier.NamedBarrier;
 import dev.tricolor.barrier.RefiningBarrier;
@@ -10,9 +11,12 @@ import dev.tricolor.heap.HeapBuilder;
 import dev.tricolor.mutator.Collect;
 import dev.tricolor.mutator.Mutator;
 import dev.tricolor.object.Type;
+import dev.tricolor.runtime.internal.barrier.KernelNeeds;
+import java.util.List;
 import java.util.Map;
 import java.util.SplittableRandom;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Named;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -23,12 +27,12 @@ class RememberingBarriersTest {
     return new OldArray(barrier, Map.of());
   }
 
-  static Stream<String> all() {
+  static Stream<Named<NamedBarrier>> all() {
     return new BuiltInBarriers()
         .barriers().stream()
             .filter(each -> each.type().getPackage().equals(Card.class.getPackage()))
             .filter(each -> !RefiningBarrier.class.isAssignableFrom(each.type()))
-            .map(NamedBarrier::name);
+            .map(each -> Named.of(each.name(), each));
   }
 
   /** Element 200 is at offset 816, and 2000 at 8016. */
@@ -104,7 +108,8 @@ class RememberingBarriersTest {
 
   @ParameterizedTest
   @MethodSource("all")
-  void youngObjectsSurviveWhenEveryBufferOverflowsAndGranulesAreTiny(String barrier) {
+  void youngObjectsSurviveWhenEveryBufferOverflowsAndGranulesAreTiny(NamedBarrier barrier) {
+    assumeTrue(KernelNeeds.areMet(List.of(barrier)));
     HeapBuilder builder = Heap.builder().collector("parallel").barrier(barrier).set("heap", "8k");
     Map<String, String> tiny =
         Map.of(

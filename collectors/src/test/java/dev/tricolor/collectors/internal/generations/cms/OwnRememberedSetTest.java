@@ -5,6 +5,7 @@ import static dev.tricolor.collectors.internal.generations.freelist.Stepper.runT
 import static dev.tricolor.collectors.internal.generations.freelist.Stepper.steps;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.tricolor.barrier.AddressLog;
 import dev.tricolor.barrier.BarrierContext;
@@ -27,6 +28,7 @@ import dev.tricolor.heap.HeapBuilder;
 import dev.tricolor.memory.Memory;
 import dev.tricolor.mutator.Collect;
 import dev.tricolor.object.Type;
+import dev.tricolor.runtime.internal.barrier.KernelNeeds;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
@@ -116,6 +118,7 @@ class OwnRememberedSetTest {
 
   /** Adds a barrier for the marker, unless this one serves it too. */
   private static Lab open(String collector, NamedBarrier barrier, String... settings) {
+    assumeTrue(KernelNeeds.areMet(List.of(barrier)));
     HeapBuilder builder = Heap.builder().collector(collector);
     if (barrier.type() != CmsLog.class) {
       builder.barrier(collector.equals("cms") ? "card" : "satb");

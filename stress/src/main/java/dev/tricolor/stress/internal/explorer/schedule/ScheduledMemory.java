@@ -2,6 +2,7 @@ package dev.tricolor.stress.internal.explorer.schedule;
 
 import dev.tricolor.gc.Range;
 import dev.tricolor.runtime.internal.memory.Poisoning;
+import dev.tricolor.runtime.internal.memory.WriteTracking;
 import dev.tricolor.stress.internal.explorer.probe.Probes;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
@@ -11,7 +12,7 @@ import org.jspecify.annotations.Nullable;
  * be stale, and a wild or freed address is a fault. Each method reads the taints of its arguments
  * first, since a step overwrites them.
  */
-public final class ScheduledMemory extends InterceptedMemory implements Poisoning {
+public final class ScheduledMemory extends InterceptedMemory implements Poisoning, WriteTracking {
   private final Scheduler scheduler;
   private final Words words;
   private final long heapStart;
@@ -20,6 +21,9 @@ public final class ScheduledMemory extends InterceptedMemory implements Poisonin
 
   /** By word. */
   private final boolean[] freed;
+
+  /** Null unless a barrier has asked for the written pages. */
+  private @Nullable SimulatedPages pages;
 
   /** An access that no heap may make. */
   public static final class InvalidAccess extends RuntimeException {
@@ -66,6 +70,7 @@ public final class ScheduledMemory extends InterceptedMemory implements Poisonin
   @Override
   void store(long address, int width, long value, boolean ordered) {
     if (scheduler.quietStep() && isValid(address, width)) {
+      dirty(address);
       words.write(address, width, value);
       return;
     }
@@ -78,6 +83,9 @@ public final class ScheduledMemory extends InterceptedMemory implements Poisonin
       Atomic operation, long address, int width, long expected, long operand, Ordering ordering) {
     if (scheduler.quietStep() && isValid(address, width)) {
       long old = words.read(address, width);
+      if (operation != Atomic.COMPARE_AND_SET || old == expected) {
+        dirty(address);
+      }
       words.write(address, width, operation.apply(old, expected, operand));
       return old;
     }
@@ -97,6 +105,7 @@ public final class ScheduledMemory extends InterceptedMemory implements Poisonin
     int taint = probes.result;
     long value = Words.mask(0, width) & operation.apply(old, expected, operand);
     if (operation != Atomic.COMPARE_AND_SET || old == expected) {
+      dirty(address);
       scheduler.visibility.wrote(index);
       scheduler.visibility.commit(
           self.id, index, mask, value << Words.shift(address), Math.max(taint, operandTaint));
@@ -183,6 +192,19 @@ public final class ScheduledMemory extends InterceptedMemory implements Poisonin
     }
   }
 
+  @Override
+  public Tracker trackWrites(Range range) {
+    Probes.enter();
+    pages = new SimulatedPages(range);
+    return pages;
+  }
+
+  private void dirty(long address) {
+    if (pages != null) {
+      pages.write(address);
+    }
+  }
+
   private long load(long address, int width, boolean acquires, int dependsOn, Probes probes) {
     Fiber self = scheduler.current;
 
@@ -232,6 +254,7 @@ public final class ScheduledMemory extends InterceptedMemory implements Poisonin
   private void store(long address, int width, long value, boolean ordered, int taint) {
     scheduler.current.point.storesZero = value == 0;
     boolean delay = step(Point.Kind.STORE, "writes", address, width) != null;
+    dirty(address);
     scheduler.visibility.wrote(Words.index(address));
     boolean waits = scheduler.current.buffer.store(address, width, value, taint, ordered, delay);
     tell(waits ? Observer.Effect.BUFFERED : Observer.Effect.WRITTEN, address, width, value);

@@ -24,7 +24,7 @@ enum Layer {
           "(config|event|fault|memory|support)\\.",
           "(gc\\.(Range(\\$\\w+)?|Threads)|mutator\\.Collect)$",
           "runtime\\.internal\\.thread\\.(HeapThreads|Handoff|ThreadHandle|NativeThreads)",
-          "runtime\\.internal\\.memory\\.(Poisoning|NativeMemory)",
+          "runtime\\.internal\\.memory\\.(Poisoning|WriteTracking|NativeMemory)",
           EXPLORER + "(probe|schedule|scenario|trial|story)\\.");
   private static final Pattern FRAMEWORK =
       ours(

@@ -1,5 +1,6 @@
 package dev.tricolor.stress.internal.jcstress.harness;
 
+import dev.tricolor.runtime.internal.barrier.KernelNeeds;
 import dev.tricolor.runtime.internal.mutator.DryRun;
 import dev.tricolor.runtime.internal.world.Machine;
 import dev.tricolor.runtime.internal.world.Setup;
@@ -76,6 +77,7 @@ public record Stress(
    */
   public StressResult run(long startMillis, Progress progress) {
     Machine surveyed = Subject.survey(setup);
+    KernelNeeds.require(setup.barriers());
     Map<String, StressResult.Test> tests = new HashMap<>();
     for (Race race : races) {
       obstacle(race, surveyed).ifPresent(test -> tests.put(race.name(), test));

@@ -1,6 +1,7 @@
 package dev.tricolor.stress.internal.jcstress.race;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import dev.tricolor.barrier.AddressLog;
 import dev.tricolor.barrier.Barrier;
@@ -15,6 +16,7 @@ import dev.tricolor.barrier.Remembered;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.memory.Memory;
 import dev.tricolor.object.Slots;
+import dev.tricolor.runtime.internal.barrier.KernelNeeds;
 import dev.tricolor.runtime.internal.world.Catalog;
 import dev.tricolor.runtime.internal.world.Machine;
 import dev.tricolor.runtime.internal.world.Setup;
@@ -113,6 +115,7 @@ class RacesTest {
   @ParameterizedTest(name = "{index}")
   @MethodSource("soundSubjects")
   void everyRaceThatAppliesRunsCleanOnASoundSubject(Setup setup) {
+    assumeTrue(KernelNeeds.areMet(setup.barriers()));
     for (Race race : racesFor(setup)) {
       assertThat(forbidden(race, setup.with("verify", "on"), race.isWhole() ? 2 : 12))
           .as("%s: %s", setup.title(), race.name())
