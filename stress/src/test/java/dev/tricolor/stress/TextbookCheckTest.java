@@ -15,6 +15,7 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** The explorer on the variants that a setting selects, which it never varies by itself. */
 class TextbookCheckTest {
@@ -81,9 +82,10 @@ class TextbookCheckTest {
     assertThat(Check.of("serial", FirstRunOnly.class).executions(2000).run().foundFault()).isTrue();
   }
 
-  @Test
-  void theConstantThatNamesASettingIsNoSharedState() {
-    assertThat(Check.of("generational").barrier("entry-table").executions(50).run().text())
+  @ParameterizedTest
+  @ValueSource(strings = {"entry-table", "exit-table"})
+  void theConstantThatNamesASettingIsNoSharedState(String table) {
+    assertThat(Check.of("generational").barrier(table).executions(50).run().text())
         .startsWith("No fault found")
         .doesNotContain("outside Memory");
   }

@@ -11,7 +11,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * For each old region, the slots of higher rank that point into it. Slots that point to young
- * objects stay in the {@link WriteLog} instead. All this changes only in pauses.
+ * objects stay in the {@link WriteLog} instead, and so do any others that it keeps. All this
+ * changes only in pauses.
  *
  * <p>An entry may have been overwritten, but is always still a slot: its region cannot be collected
  * before the one whose set holds it. The sets are the host's, and keep their room when emptied.
@@ -25,8 +26,8 @@ public final class RegionRemsets implements Invariant {
   /** The slots that point into the condemned regions from outside. */
   private final AddressSet incoming;
 
-  /** The slots that a collection leaves pointing to young objects. */
-  private final AddressSet toYoung;
+  /** The slots that a collection leaves for the log to keep. */
+  private final AddressSet toLog;
 
   private long size;
 
@@ -37,7 +38,7 @@ public final class RegionRemsets implements Invariant {
     this.log = log;
     this.sets = new LongHashSet[space.regions().regions()];
     this.incoming = AddressSet.reserve(context.arena(), "incoming slots", slotShift);
-    this.toYoung = AddressSet.reserve(context.arena(), "created edges", slotShift);
+    this.toLog = AddressSet.reserve(context.arena(), "created edges", slotShift);
   }
 
   /** Some object in an old region that a slot of at least this rank points to, or 0. */
@@ -71,8 +72,8 @@ public final class RegionRemsets implements Invariant {
 
   /** A slot of higher rank has its final value in this collection. */
   void add(long slot, long target) {
-    if (space.ranks().of(target) == Ranks.YOUNG) {
-      toYoung.add(slot);
+    if (log.keepsSlotsInto(space.ranks().of(target))) {
+      toLog.add(slot);
       return;
     }
     int index = space.regions().indexOf(target);
@@ -85,14 +86,14 @@ public final class RegionRemsets implements Invariant {
   }
 
   void afterEvacuation() {
-    toYoung.drain(log::add);
+    toLog.drain(log::add);
     context.world().collection().mean("rememberedSlots", (double) size);
   }
 
   /** Before a full collection. */
   void forget() {
     log.forget();
-    toYoung.drain(slot -> {});
+    toLog.drain(slot -> {});
     for (int index = 0; index < sets.length; index++) {
       empty(index, slot -> {});
     }
@@ -106,6 +107,7 @@ public final class RegionRemsets implements Invariant {
     regions.forEachRegion(
         region -> space.ranks().of(region) > lowest[0],
         region -> space.crossings().forEachSlot(region, space.table().top(region), this::file));
+    toLog.drain(log::add);
   }
 
   long resolve(long contents) {
@@ -126,7 +128,7 @@ public final class RegionRemsets implements Invariant {
     boolean remembered =
         space.condemned().contains(target)
             ? incoming.contains(slot)
-            : set != null && set.contains(slot);
+            : toLog.contains(slot) || (set != null && set.contains(slot));
     return remembered
         ? Optional.empty()
         : Optional.of("is collected before the slot that points to it, which was not remembered");

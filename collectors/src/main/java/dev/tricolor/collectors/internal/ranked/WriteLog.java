@@ -15,7 +15,12 @@ public interface WriteLog {
     drain(slot -> {});
   }
 
-  /** A collection has left this slot pointing to a young object: the next drain reports it. */
+  /** Whether slots that point to this rank stay in the log, and so in no remembered set. */
+  default boolean keepsSlotsInto(long rank) {
+    return rank == Ranks.YOUNG;
+  }
+
+  /** A collection has left this slot pointing to such a rank: the next drain reports it. */
   void add(long slot);
 
   /** The object that a slot's contents stand for, at any time. */

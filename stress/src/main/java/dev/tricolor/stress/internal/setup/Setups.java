@@ -6,7 +6,7 @@ import dev.tricolor.barrier.NamedBarrier;
 import dev.tricolor.barrier.ReferenceCounts;
 import dev.tricolor.barrier.Relocation;
 import dev.tricolor.barrier.RememberingBarrier;
-import dev.tricolor.collectors.internal.ranked.generational.EntryCells;
+import dev.tricolor.collectors.internal.ranked.generational.Indirections;
 import dev.tricolor.config.Setting;
 import dev.tricolor.config.Settings;
 import dev.tricolor.runtime.internal.barrier.KernelNeeds;
@@ -41,7 +41,7 @@ public final class Setups {
       Map.of(
           Marking.class, Duty.MARKING,
           CardTable.class, Duty.REMEMBERING,
-          EntryCells.class, Duty.REMEMBERING,
+          Indirections.class, Duty.REMEMBERING,
           ReferenceCounts.class, Duty.COUNTING);
 
   private Setups() {}

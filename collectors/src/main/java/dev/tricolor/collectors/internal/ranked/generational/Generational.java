@@ -20,7 +20,7 @@ public final class Generational extends BuiltInDesign {
   public Generational() {
     super(
         "generational",
-        "2 to 8 copied generations, with a choice of promotion policy, nursery and entry tables",
+        "2 to 8 copied generations, with a choice of promotion policy, nursery, and entry or exit tables",
         List.of("card"),
         Generational::build,
         Set.of(Trait.MOVES, Trait.GENERATIONAL));
@@ -29,7 +29,9 @@ public final class Generational extends BuiltInDesign {
   private static Collector build(Context context) {
     RankedSpace space = RankedSpace.reserve(context);
     Parts parts = new Parts();
-    Optional<WriteLog> entries = EntryCells.offerIfWanted(context, space, parts);
+    Optional<WriteLog> entries =
+        Indirections.offerIfWanted(
+            context, space.ranks(), ManyGenerations.highestRank(context.settings()), parts);
     WriteLog cards = DirtyCards.bind(context, space, parts);
     RegionRemsets remsets = new RegionRemsets(context, space, entries.orElse(cards));
     Tenuring tenuring = new Tenuring(context, 2);

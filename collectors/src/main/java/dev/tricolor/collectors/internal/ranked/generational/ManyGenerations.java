@@ -74,7 +74,7 @@ final class ManyGenerations implements RankPolicy {
     this.context = context;
     this.space = space;
     this.tenuring = tenuring;
-    this.oldest = settings.get(COUNT, 3) - 1;
+    this.oldest = oldest(settings);
     this.promotion = settings.get(PROMOTION, PromotionRule.FEEDBACK);
     int chosenBuckets = settings.get(BUCKETS, 2);
     this.buckets = promotion == PromotionRule.BUCKETS ? chosenBuckets : 1;
@@ -87,6 +87,15 @@ final class ManyGenerations implements RankPolicy {
       int step = i;
       steps.add(new RegionAllocator(context, space.regions(), "step " + step, () -> take(step)));
     }
+  }
+
+  /** That of the oldest generation, or of the static space above it. */
+  static int highestRank(Settings settings) {
+    return oldest(settings) + (StaticSpace.bytes(settings) > 0 ? 1 : 0);
+  }
+
+  private static int oldest(Settings settings) {
+    return settings.get(COUNT, 3) - 1;
   }
 
   @Override

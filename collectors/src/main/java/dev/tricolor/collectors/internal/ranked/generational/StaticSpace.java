@@ -3,6 +3,7 @@ package dev.tricolor.collectors.internal.ranked.generational;
 import dev.tricolor.collectors.internal.ranked.RankedSpace;
 import dev.tricolor.collectors.internal.regions.RegionAllocator;
 import dev.tricolor.config.Setting;
+import dev.tricolor.config.Settings;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.gc.Allocation;
 import dev.tricolor.gc.Arena;
@@ -40,7 +41,7 @@ final class StaticSpace {
     this.memory = context.memory();
     this.space = space;
     this.rank = rank;
-    this.bytes = context.settings().get(SIZE, 0L);
+    this.bytes = bytes(context.settings());
     if (bytes > context.heap().bytes() / 2) {
       throw new BadInputException(
           "static-size " + Setting.sizeText(bytes) + " is more than half the heap");
@@ -48,6 +49,10 @@ final class StaticSpace {
     this.taken = context.arena().word("static bytes");
     this.allocator = new RegionAllocator(context, space.regions(), "static", this::take);
     this.open = bytes > 0;
+  }
+
+  static long bytes(Settings settings) {
+    return settings.get(SIZE, 0L);
   }
 
   /** One object at a time, so that the crossing map knows each. */

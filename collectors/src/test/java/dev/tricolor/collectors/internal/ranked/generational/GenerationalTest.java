@@ -1,12 +1,16 @@
 package dev.tricolor.collectors.internal.ranked.generational;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.tricolor.collectors.Lab;
 import dev.tricolor.event.GcEvent;
+import dev.tricolor.fault.BadInputException;
 import dev.tricolor.heap.Heap;
 import dev.tricolor.heap.HeapBuilder;
 import dev.tricolor.mutator.Collect;
+import dev.tricolor.object.Slots;
+import dev.tricolor.runtime.internal.world.MutatorThread;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -127,10 +131,10 @@ class GenerationalTest {
   }
 
   @ParameterizedTest
-  @ValueSource(ints = {1, 100})
-  void anEntryTableLeadsOldSlotsToYoungObjectsEvenWhenItOverflows(int entries) {
-    HeapBuilder builder = Heap.builder().collector("generational").barrier("entry-table");
-    try (Lab lab = new Lab(builder, "heap=1m", "entry-table-entries=" + entries)) {
+  @CsvSource({"entry-table, 1", "entry-table, 100", "exit-table, 1", "exit-table, 100"})
+  void aTableLeadsOldSlotsToYoungObjectsEvenWhenItOverflows(String table, int entries) {
+    HeapBuilder builder = Heap.builder().collector("generational").barrier(table);
+    try (Lab lab = new Lab(builder, "heap=1m", table + "-entries=" + entries)) {
       lab.m.set(lab.frame, 0, lab.m.allocateArray(lab.array, 10));
       lab.m.collect(Collect.FULL);
       lab.rootNodes(1, 10);
@@ -144,6 +148,60 @@ class GenerationalTest {
       }
       assertThat(lab.figures("survivedBytes")).startsWith(320.0, 320.0, 0.0);
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"entry-table, false, 1", "exit-table, true, 0"})
+  void onlyAnExitTableKeepsAPointerBetweenOlderGenerations(
+      String table, boolean indirect, double remembered) {
+    HeapBuilder builder = Heap.builder().collector("generational").barrier(table);
+    try (Lab lab = new Lab(builder, "heap=1m", "promotion=en-masse")) {
+      lab.m.set(lab.frame, 0, lab.m.allocate(lab.node));
+      lab.m.collect(Collect.FULL);
+      lab.rootNodes(1, 8);
+      lab.m.store(lab.root(0), 0, lab.root(1));
+      assertThat(isIndirect(lab, lab.root(0), 0)).isTrue();
+      lab.m.collect(Collect.YOUNG);
+      lab.m.collect(Collect.YOUNG);
+
+      assertThat(isIndirect(lab, lab.root(0), 0)).isEqualTo(indirect);
+      assertThat(lab.last("rememberedSlots")).isEqualTo(remembered);
+      assertThat(lab.m.load(lab.root(0), 0)).isEqualTo(lab.root(1));
+    }
+  }
+
+  @Test
+  void eachGenerationFillsAnExitTableOfItsOwn() {
+    HeapBuilder builder = Heap.builder().collector("generational").barrier("exit-table");
+    try (Lab lab = new Lab(builder, "heap=1m", "promotion=en-masse", "exit-table-entries=1")) {
+      lab.m.set(lab.frame, 0, lab.m.allocate(lab.node));
+      lab.m.collect(Collect.FULL);
+      lab.m.set(lab.frame, 1, lab.m.allocate(lab.node));
+      lab.m.collect(Collect.YOUNG);
+      long young = lab.m.allocate(lab.node);
+      for (long holder : List.of(lab.root(0), lab.root(1))) {
+        lab.m.store(holder, 0, young);
+        lab.m.store(holder, 1, young);
+        assertThat(isIndirect(lab, holder, 0)).isTrue();
+        assertThat(isIndirect(lab, holder, 1)).isFalse();
+      }
+    }
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"entry-table", "exit-table"})
+  void aTableThatCompressedSlotsCannotReachIsRefused(String table) {
+    HeapBuilder builder = Heap.builder().collector("generational").barrier(table);
+    assertThatThrownBy(builder.set("heap", "4060m")::describe)
+        .isInstanceOf(BadInputException.class)
+        .hasMessageContaining("turn compressed-refs off");
+  }
+
+  /** Whether a field holds something other than the reference that a load of it gives. */
+  private static boolean isIndirect(Lab lab, long holder, int field) {
+    Slots slots = ((MutatorThread) lab.m).machine().objects();
+    return slots.load(slots.startOf(holder) + (long) field * slots.width())
+        != lab.m.load(holder, field);
   }
 
   @Test
