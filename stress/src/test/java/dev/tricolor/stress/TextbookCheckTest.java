@@ -57,7 +57,8 @@ class TextbookCheckTest {
     "semispace, copying, depth-first",
     "semispace, copying, baker",
     "immix, defragment, always",
-    "generational, promotion, buckets"
+    "generational, promotion, buckets",
+    "generational, large-objects, proxies"
   })
   void noVariantLosesAnObject(String collector, String setting, String value) {
     Check.of(collector).set(setting, value).executions(300).assertNoneFound();

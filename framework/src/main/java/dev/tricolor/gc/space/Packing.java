@@ -18,9 +18,16 @@ import org.agrona.BitUtil;
  * same order, so no object moves up.
  *
  * @param maxOrdinary the size above which an object is humongous
+ * @param slidesHumongous if not, those stay, and the others fill the regions around them
  */
 record Packing(
-    Memory memory, ObjectModel objects, Bitmap live, long base, int shift, long maxOrdinary) {
+    Memory memory,
+    ObjectModel objects,
+    Bitmap live,
+    long base,
+    int shift,
+    long maxOrdinary,
+    boolean slidesHumongous) {
   // Of a region as a source.
   private static final int SPLIT = 0;
   private static final int OFFSET_BELOW = 8;
@@ -31,13 +38,21 @@ record Packing(
   private static final int HUMONGOUS = 32;
   private static final int ENTRY_BYTES = 40;
 
-  static Packing reserve(Context context, MarkBits marks, long maxOrdinary) {
+  static Packing reserve(
+      Context context, MarkBits marks, long maxOrdinary, boolean slidesHumongous) {
     int shift = marks.regionShift();
     long base = context.arena().reserveBiased("compaction packing", shift, ENTRY_BYTES);
-    return new Packing(context.memory(), context.objects(), marks.bits(), base, shift, maxOrdinary);
+    return new Packing(
+        context.memory(),
+        context.objects(),
+        marks.bits(),
+        base,
+        shift,
+        maxOrdinary,
+        slidesHumongous);
   }
 
-  /** After a compaction: the end of the objects that start in a region that it filled. */
+  /** After a compaction: the end of the objects that start in a region, or its start if none do. */
   long topOf(long region) {
     return memory.loadLong(entry(region) + TOP);
   }
@@ -51,24 +66,28 @@ record Packing(
     long size = 1L << shift;
     long slid = heap.start();
     long next = heap.start();
+    long humongousEnd = heap.start();
     for (long region = heap.start(); region < heap.end(); ) {
+      // No object moves up, so none has been given a place here yet.
+      setTop(region, region, false);
       long first = live.isSet(region) ? objects.sizeOf(region) : 0;
       if (first > maxOrdinary) {
-        next = BitUtil.align(next, size);
+        long place = slidesHumongous ? BitUtil.align(next, size) : region;
         for (long end = region + first; region < end; region += size) {
-          setSource(region, region + size, next - slid, 0);
+          setSource(region, region + size, place - slid, 0);
         }
-        setTop(next, next + first, true);
-        next = BitUtil.align(next + first, size);
+        setTop(place, place + first, true);
+        humongousEnd = BitUtil.align(place + first, size);
+        next = slidesHumongous ? humongousEnd : next;
         slid += first;
       } else {
         long end = Math.min(heap.end(), region + size);
-        next = planOrdinary(region, end, slid, next);
+        next = planOrdinary(region, end, slid, pastHumongous(next, region));
         slid += live.bytesSet(region, end);
         region += size;
       }
     }
-    return next;
+    return Math.max(next, humongousEnd);
   }
 
   /** The first address of a region whose objects go to its second destination, or its end. */
@@ -85,16 +104,26 @@ record Packing(
   private long planOrdinary(long region, long end, long slid, long next) {
     long limit = (next | (1L << shift) - 1) + 1;
     long split = firstBeyond(region, end, limit - next);
+    long second = pastHumongous(limit, region);
     long below = live.bytesSet(region, split);
     long above = live.bytesSet(split, end);
-    setSource(region, split, next - slid, limit - slid - below);
+    setSource(region, split, next - slid, second - slid - below);
     if (below > 0) {
       setTop(next, next + below, false);
     }
     if (above > 0) {
-      setTop(limit, limit + above, false);
+      setTop(second, second + above, false);
     }
-    return above > 0 ? limit + above : next + below;
+    return above > 0 ? second + above : next + below;
+  }
+
+  /** The first place from here on that no humongous object below a source region has kept. */
+  private long pastHumongous(long place, long source) {
+    long free = place;
+    while (!slidesHumongous && free < source && holdsHumongous(free)) {
+      free = BitUtil.align(topOf(free), 1L << shift);
+    }
+    return free;
   }
 
   /** The first marked object of a range that no longer fits the room, or the range's end. */

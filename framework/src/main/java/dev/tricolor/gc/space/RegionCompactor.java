@@ -1,5 +1,6 @@
 package dev.tricolor.gc.space;
 
+import dev.tricolor.gc.Arena;
 import dev.tricolor.gc.Context;
 import dev.tricolor.gc.Range;
 import dev.tricolor.gc.schedule.Gang;
@@ -9,9 +10,10 @@ import org.agrona.BitUtil;
 
 /**
  * The last resort of a collector of regions: it marks the whole heap and slides it down, in a pause
- * and in place. Humongous objects slide too, so the free regions end up in one run.
+ * and in place. Humongous objects usually slide too, so that the free regions end up in one run.
  */
 public final class RegionCompactor {
+  private final Arena arena;
   private final RegionSpace space;
 
   private final MarkBits marks;
@@ -21,10 +23,22 @@ public final class RegionCompactor {
   /** The marker's bits must be reserved for these regions. It may serve other markings too. */
   public RegionCompactor(
       Context context, RegionSpace space, Gang gang, Marker marker, CrossingMap crossings) {
+    this(context, space, gang, marker, crossings, /* slidesHumongous= */ true);
+  }
+
+  /** The same, with the choice to leave humongous objects in place and slide the others past. */
+  public RegionCompactor(
+      Context context,
+      RegionSpace space,
+      Gang gang,
+      Marker marker,
+      CrossingMap crossings,
+      boolean slidesHumongous) {
+    this.arena = context.arena();
     this.space = space;
 
     this.marks = marker.marks();
-    this.packing = Packing.reserve(context, marks, space.regionSize() / 2);
+    this.packing = Packing.reserve(context, marks, space.regionSize() / 2, slidesHumongous);
     this.compactor = new Compactor(context, gang, marker, crossings, packing);
   }
 
@@ -47,9 +61,14 @@ public final class RegionCompactor {
     for (long region = range.start(); region < end; ) {
       long top = packing.topOf(region);
       boolean humongous = packing.holdsHumongous(region);
-      space.adopt(region, top, humongous ? RegionTable.HUMONGOUS : RegionTable.ORDINARY);
-      last = humongous ? last : region;
-      region = BitUtil.align(top, space.regionSize());
+      if (top == region) {
+        // A gap below an object that stayed, which the compactor took to be in use.
+        arena.poison(region, region + space.regionSize());
+      } else {
+        space.adopt(region, top, humongous ? RegionTable.HUMONGOUS : RegionTable.ORDINARY);
+        last = humongous ? last : region;
+      }
+      region = Math.max(region + space.regionSize(), BitUtil.align(top, space.regionSize()));
     }
     return last;
   }

@@ -12,15 +12,17 @@ import org.agrona.BitUtil;
 final class Nursery {
   private final Memory memory;
   private final RegionSpace regions;
+  private final LargeObjects large;
   private final RegionAllocator allocator;
   private final long taken;
 
   /** Changes only in pauses. */
   private long capacity;
 
-  Nursery(Context context, RegionSpace regions) {
+  Nursery(Context context, RegionSpace regions, LargeObjects large) {
     this.memory = context.memory();
     this.regions = regions;
+    this.large = large;
     this.taken = context.arena().word("nursery bytes");
     this.allocator = new RegionAllocator(context, regions, "nursery", this::takeRegion);
   }
@@ -40,9 +42,12 @@ final class Nursery {
       return allocator.allocate(bytes, desired, request.span()) && request.grant(true);
     } else if (isFull() || !regions.allocateHumongous(bytes, 0, request.span())) {
       return false;
+    } else if (!large.grant(request, allocator)) {
+      regions.free(request.span().start());
+      return false;
     }
     memory.getAndAddLong(taken, BitUtil.align(bytes, regions.regionSize()));
-    return request.grant(true);
+    return true;
   }
 
   long percentFull() {

@@ -22,6 +22,11 @@ public interface RankPolicy {
     return false;
   }
 
+  /** How mutators refer to large objects. */
+  default LargeObjects largeObjects() {
+    return LargeObjects.DIRECT;
+  }
+
   /** The nursery's size until the next collection, which must leave room to copy it. */
   default long nurseryBytes(long youngBytes, long freeBytes) {
     return Math.min(youngBytes, freeBytes / 2);

@@ -1,5 +1,6 @@
 package dev.tricolor.collectors.internal.ranked;
 
+import dev.tricolor.barrier.HandleTable;
 import dev.tricolor.collectors.internal.generations.Ergonomics;
 import dev.tricolor.collectors.internal.generations.Layout;
 import dev.tricolor.collectors.internal.generations.Tenuring;
@@ -18,6 +19,7 @@ import dev.tricolor.gc.trace.MarkBits;
 import dev.tricolor.gc.trace.Marker;
 import dev.tricolor.mutator.Collect;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.LongConsumer;
 import org.agrona.collections.LongArrayList;
 
@@ -30,6 +32,7 @@ public final class RankedCollector implements Collector {
   private final RankedSpace space;
   private final RegionRemsets remsets;
   private final RankPolicy policy;
+  private final LargeObjects large;
   private final Tenuring tenuring;
   private final Ergonomics ergonomics;
   private final Nursery nursery;
@@ -55,20 +58,23 @@ public final class RankedCollector implements Collector {
     this.space = space;
     this.remsets = remsets;
     this.policy = policy;
+    this.large = policy.largeObjects();
     this.tenuring = tenuring;
     this.ergonomics =
         new Ergonomics(context, Layout.youngBytes(context.settings(), context.heap(), 5), tenuring);
-    this.nursery = new Nursery(context, regions);
+    this.nursery = new Nursery(context, regions, large);
     int stay = policy.bufferBytes().length;
     this.bufferBytes = Arrays.copyOf(policy.bufferBytes(), stay + 1);
     this.survival =
-        new Survival(space, remsets, policy, stay, new LongArrayList(), new LongArrayList());
+        new Survival(space, remsets, policy, large, stay, new LongArrayList(), new LongArrayList());
     this.evacuator = new Evacuator(context, gang, survival, stay + 1);
-    this.compactor = new RegionCompactor(context, regions, gang, marker, space.crossings());
+    this.compactor =
+        new RegionCompactor(context, regions, gang, marker, space.crossings(), large.slide());
   }
 
   @Override
   public void start() {
+    large.start();
     openNursery();
   }
 
@@ -104,6 +110,21 @@ public final class RankedCollector implements Collector {
   @Override
   public void forEachObject(LongConsumer visitor) {
     space.regions().forEachObject(visitor);
+  }
+
+  @Override
+  public void forEachReference(LongConsumer visitor) {
+    forEachObject(
+        object -> {
+          if (!large.isBody(object)) {
+            visitor.accept(object);
+          }
+        });
+  }
+
+  @Override
+  public Optional<HandleTable> handles() {
+    return large.handles();
   }
 
   @Override

@@ -17,6 +17,7 @@ record Survival(
     RankedSpace space,
     RegionRemsets remsets,
     RankPolicy policy,
+    LargeObjects large,
     int stay,
     LongArrayList kept,
     LongArrayList stranded)
@@ -44,6 +45,7 @@ record Survival(
     if (destination != 0) {
       space.crossings().record(copy, copy + bytes);
     }
+    large.placed(copy);
   }
 
   @Override

@@ -140,7 +140,7 @@ public final class Rig implements AutoCloseable {
     BadInputException first = refusals.get(0);
     return Stream.of(
         Setups.all()
-            .filter(variant -> variant.barrierNames().equals(names))
+            .filter(variant -> variant.barrierNames().containsAll(names))
             .findFirst()
             .orElseThrow(
                 () ->

@@ -16,6 +16,8 @@ public final class GenerationalBarriers implements BarrierProvider {
         new NamedBarrier(
             "exit-table",
             "points at younger objects through the older generation's table of exits",
-            ExitTable.class));
+            ExitTable.class),
+        new NamedBarrier(
+            "proxies", "finds a large object's body through its proxy", ThroughProxies.class));
   }
 }

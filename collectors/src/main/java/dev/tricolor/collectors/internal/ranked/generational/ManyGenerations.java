@@ -2,6 +2,7 @@ package dev.tricolor.collectors.internal.ranked.generational;
 
 import dev.tricolor.collectors.internal.generations.PlabSizer;
 import dev.tricolor.collectors.internal.generations.Tenuring;
+import dev.tricolor.collectors.internal.ranked.LargeObjects;
 import dev.tricolor.collectors.internal.ranked.RankPolicy;
 import dev.tricolor.collectors.internal.ranked.RankedSpace;
 import dev.tricolor.collectors.internal.ranked.Ranks;
@@ -54,6 +55,7 @@ final class ManyGenerations implements RankPolicy {
   private final Context context;
   private final RankedSpace space;
   private final Tenuring tenuring;
+  private final LargeObjects large;
   private final int oldest;
   private final PromotionRule promotion;
   private final int buckets;
@@ -69,11 +71,12 @@ final class ManyGenerations implements RankPolicy {
   private int collected;
   private long largeKept;
 
-  ManyGenerations(Context context, RankedSpace space, Tenuring tenuring) {
+  ManyGenerations(Context context, RankedSpace space, Tenuring tenuring, LargeObjects large) {
     Settings settings = context.settings();
     this.context = context;
     this.space = space;
     this.tenuring = tenuring;
+    this.large = large;
     this.oldest = oldest(settings);
     this.promotion = settings.get(PROMOTION, PromotionRule.FEEDBACK);
     int chosenBuckets = settings.get(BUCKETS, 2);
@@ -106,6 +109,11 @@ final class ManyGenerations implements RankPolicy {
   @Override
   public boolean tryAllocate(Allocation request) {
     return statics.tryAllocate(request);
+  }
+
+  @Override
+  public LargeObjects largeObjects() {
+    return large;
   }
 
   @Override
@@ -153,10 +161,15 @@ final class ManyGenerations implements RankPolicy {
     return steps.get(step).allocate(min, desired, into);
   }
 
-  /** A large object is promoted at every collection, since that costs nothing. */
+  /**
+   * A large object is promoted at every collection, since that costs nothing, unless it ages with
+   * its proxy.
+   */
   @Override
   public void keep(long object) {
-    space.setRank(object, Math.min(oldest, space.ranks().of(object) + 1));
+    if (!large.isBody(object)) {
+      space.setRank(object, Math.min(oldest, space.ranks().of(object) + 1));
+    }
     largeKept++;
   }
 
@@ -172,7 +185,7 @@ final class ManyGenerations implements RankPolicy {
   public void compacted(long lastRegion) {
     steps.forEach(RegionAllocator::retire);
     space.regions().forEachRegion(region -> assign(region, oldest * buckets));
-    statics.refill();
+    statics.refill(large::placed);
     if (lastRegion != 0 && space.ranks().of(lastRegion) == oldest) {
       steps.get(oldest * buckets).resume(lastRegion);
     }

@@ -11,6 +11,7 @@ import dev.tricolor.gc.Context;
 import dev.tricolor.gc.Span;
 import dev.tricolor.gc.space.RegionSpace;
 import dev.tricolor.memory.Memory;
+import java.util.function.LongConsumer;
 
 /**
  * Holds a program's first small objects above all generations, so that only a compaction of the
@@ -72,13 +73,20 @@ final class StaticSpace {
     open = false;
   }
 
-  /** After a compaction, which has slid the earliest survivors into the lowest regions. */
-  void refill() {
+  /**
+   * After a compaction, which has slid the earliest survivors into the lowest regions. It reports
+   * each object that is static now.
+   */
+  void refill(LongConsumer placed) {
     close();
     RegionSpace regions = space.regions();
     long end = regions.range().start() + memory.loadLong(taken);
     regions.forEachRegion(
-        region -> region < end && !space.isLarge(region), region -> space.setRank(region, rank));
+        region -> region < end && !space.isLarge(region),
+        region -> {
+          space.setRank(region, rank);
+          space.crossings().objects().forEachObject(region, space.table().top(region), placed);
+        });
   }
 
   private long take() {

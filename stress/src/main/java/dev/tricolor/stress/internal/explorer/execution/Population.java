@@ -87,7 +87,11 @@ public final class Population {
   public long addressOf(long reference) {
     if (handles == null) {
       return reference;
-    } else if (reference % Long.BYTES != 0 || !memory.isAllocated(handles.entryOf(reference))) {
+    } else if (reference % Long.BYTES != 0 || !memory.isAllocated(reference)) {
+      return 0;
+    } else if (!handles.isHandle(memory.peek(reference, Long.BYTES))) {
+      return reference;
+    } else if (!memory.isAllocated(handles.entryOf(reference))) {
       return 0;
     }
     ShapeTable objects = machine.objects();
