@@ -3,6 +3,7 @@ package dev.tricolor.collectors.internal.ranked.generational;
 import dev.tricolor.collectors.internal.ranked.RankedSpace;
 import dev.tricolor.collectors.internal.regions.RegionAllocator;
 import dev.tricolor.config.Setting;
+import dev.tricolor.config.Settings;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.gc.Allocation;
 import dev.tricolor.gc.Arena;
@@ -10,6 +11,7 @@ import dev.tricolor.gc.Context;
 import dev.tricolor.gc.Span;
 import dev.tricolor.gc.space.RegionSpace;
 import dev.tricolor.memory.Memory;
+import java.util.function.LongConsumer;
 
 /**
  * Holds a program's first small objects above all generations, so that only a compaction of the
@@ -40,7 +42,7 @@ final class StaticSpace {
     this.memory = context.memory();
     this.space = space;
     this.rank = rank;
-    this.bytes = context.settings().get(SIZE, 0L);
+    this.bytes = bytes(context.settings());
     if (bytes > context.heap().bytes() / 2) {
       throw new BadInputException(
           "static-size " + Setting.sizeText(bytes) + " is more than half the heap");
@@ -48,6 +50,10 @@ final class StaticSpace {
     this.taken = context.arena().word("static bytes");
     this.allocator = new RegionAllocator(context, space.regions(), "static", this::take);
     this.open = bytes > 0;
+  }
+
+  static long bytes(Settings settings) {
+    return settings.get(SIZE, 0L);
   }
 
   /** One object at a time, so that the crossing map knows each. */
@@ -67,13 +73,20 @@ final class StaticSpace {
     open = false;
   }
 
-  /** After a compaction, which has slid the earliest survivors into the lowest regions. */
-  void refill() {
+  /**
+   * After a compaction, which has slid the earliest survivors into the lowest regions. It reports
+   * each object that is static now.
+   */
+  void refill(LongConsumer placed) {
     close();
     RegionSpace regions = space.regions();
     long end = regions.range().start() + memory.loadLong(taken);
     regions.forEachRegion(
-        region -> region < end && !space.isLarge(region), region -> space.setRank(region, rank));
+        region -> region < end && !space.isLarge(region),
+        region -> {
+          space.setRank(region, rank);
+          space.crossings().objects().forEachObject(region, space.table().top(region), placed);
+        });
   }
 
   private long take() {
