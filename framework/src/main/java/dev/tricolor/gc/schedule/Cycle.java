@@ -286,8 +286,6 @@ public final class Cycle {
     if (step.kind() == Step.Kind.HANDSHAKE) {
       world.handshake(step.action);
       endStep();
-    } else if (step.isShort) {
-      machine.safepoints().byDeputy(() -> pauseFor(step));
     } else {
       pauseFor(step);
     }
@@ -296,13 +294,16 @@ public final class Cycle {
 
   private void pauseFor(Step step) {
     collection = position() == FIRST ? world.newCollection() : collection;
-    world.pause(
-        collection,
-        step.name(),
+    Runnable body =
         () -> {
           step.begin.run();
           endStep();
-        });
+        };
+    if (step.isShort) {
+      world.shortPause(collection, step.name(), body);
+    } else {
+      world.pause(collection, step.name(), body);
+    }
   }
 
   private void runSlice(Step step, Slice slice) {

@@ -25,6 +25,8 @@ public final class ConcurrentMarking {
   /** The marker of the marking that is under way. */
   private @Nullable Marker marker;
 
+ private @Nullable List<MarkingBarrier> barriers;
+
   /** The word {@code active} changes only in pauses. */
   private record View(
       Memory memory,
@@ -136,7 +138,11 @@ public final class ConcurrentMarking {
     }
   }
 
+  /** They are bound after this is built, and looked up once, since a pause has little time. */
   private List<MarkingBarrier> barriers() {
-    return context.barriers().ofType(MarkingBarrier.class);
+    if (barriers == null) {
+      barriers = context.barriers().ofType(MarkingBarrier.class);
+    }
+    return barriers;
   }
 }

@@ -11,12 +11,16 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.locks.LockSupport;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads what the host JVM does for itself during the timed iterations. */
 public final class HostMeter {
+  private static final long LOOK_NANOS = 40_000_000;
+  private static final int SETTLING_LOOKS = 25;
+
   private final OperatingSystemMXBean system =
       (OperatingSystemMXBean) ManagementFactory.getOperatingSystemMXBean();
   private final List<GarbageCollectorMXBean> collectors =
@@ -27,6 +31,20 @@ public final class HostMeter {
   private long compilationMs;
   private long cpuAtStart;
   private @Nullable Double otherCores;
+
+  /**
+   * Waits, for a second at most, until this process has all but stopped using the processor. By then
+   * the host's compiler has done what the warm-up gave it, and competes with nothing that is timed.
+   */
+  public void settle() {
+    for (int look = 0; look < SETTLING_LOOKS; look++) {
+      long before = system.getProcessCpuTime();
+      LockSupport.parkNanos(LOOK_NANOS);
+      if (system.getProcessCpuTime() - before < LOOK_NANOS / 2) {
+        return;
+      }
+    }
+  }
 
   public void start() {
     accumulate(-1);

@@ -1,5 +1,7 @@
 package dev.tricolor.bench.internal.run;
 
+import dev.tricolor.runtime.internal.world.MutatorThread;
+import dev.tricolor.gc.Trait;
 import static dev.tricolor.bench.internal.run.Durations.millis;
 
 import dev.tricolor.config.Settings;
@@ -27,6 +29,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs one workload on one heap and measures it. One JVM should measure one configuration. */
 public final class Runner {
+  private static final int REHEARSALS = 400;
+  private static final long REHEARSAL_NANOS = 1_000_000_000;
+
   private final HeapBuilder builder;
   private final RunPlan plan;
   private final Program program;
@@ -121,6 +126,10 @@ public final class Runner {
     TimelineRecorder timeline = new TimelineRecorder(heap::now, heap::usedBytes);
     events.add(timeline);
     observers.forEach(observer -> observer.opened(description));
+    boolean warmsUp = isMeasurement(config.settings()) && plan.warmup() > 0;
+    if (warmsUp && main instanceof MutatorThread own && own.machine().traits().contains(Trait.MOVES_CONCURRENTLY)) {
+      rehearsePauses(heap, main);
+    }
     reach("setting up");
     performance.setUp(stage, main);
     for (int i = 1; i <= plan.warmup(); i++) {
@@ -132,6 +141,11 @@ public final class Runner {
         main.collect(Collect.FULL);
       }
     }
+    if (warmsUp) {
+      main.enterSafeRegion();
+      host.settle();
+      main.leaveSafeRegion();
+    }
     host.watchOthersDuring(() -> timedIterations(stage, main, timeline));
     peakResidentBytes = HostMeter.peakResidentBytes();
     reach("counting what is retained");
@@ -139,6 +153,17 @@ public final class Runner {
     RunResult.Retained retained =
         new RunResult.Retained(left.objects(), left.heapBytes(), left.inputBytes(), leakedObjects);
     return new Measured(description, retained, timeline);
+  }
+
+  /**
+   * The host compiles a method after some hundred calls, and a warm-up has a few cycles. So the short
+   * pauses of such a collector would be timed in the host's interpreter. An empty heap's cycles are quick.
+   */
+  private static void rehearsePauses(Heap heap, Mutator main) {
+    long start = heap.now();
+    for (int i = 0; i < REHEARSALS && heap.now() - start < REHEARSAL_NANOS; i++) {
+      main.collect(Collect.CONCURRENT);
+    }
   }
 
   private void timedIterations(ThreadedStage stage, Mutator main, TimelineRecorder timeline) {

@@ -122,6 +122,9 @@ public record TwinRun(
     try (TwinStage stage = new TwinStage(threads, seed, (double) rate, latencies)) {
       for (int i = -warmup; i < iterations; i++) {
         if (i == 0) {
+          if (warmup > 0) {
+            host.settle();
+          }
           countingFrom = System.nanoTime();
           before = beans.counts();
         }

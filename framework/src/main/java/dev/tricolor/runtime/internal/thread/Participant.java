@@ -155,7 +155,7 @@ public final class Participant implements GcThread {
     }
     errand = work;
     memory.storeIntRelease(request, ERRAND);
-    threads.await(() -> asked() == ERRAND ? isSafe.getAsBoolean() : asked() != ON_ERRAND);
+    threads.awaitBriefly(() -> asked() == ERRAND ? isSafe.getAsBoolean() : asked() != ON_ERRAND);
     // The thread may have left its safe region again, so both claim the errand by compare-and-set.
     if (memory.compareAndSetInt(request, ERRAND, NOTHING)) {
       return false;

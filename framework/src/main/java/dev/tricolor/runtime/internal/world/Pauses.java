@@ -94,7 +94,12 @@ public final class Pauses implements World {
 
   /** One pause of a concurrent cycle. */
   public void pause(Collection collection, String name, Runnable body) {
-    pause(collection, name, "", body, () -> true);
+    pause(collection, name, "", body, () -> true, Runnable::run);
+  }
+
+  /** The same, but a mutator may lead it. The caller still reports it, so that no mutator waits for that. */
+  public void shortPause(Collection collection, String name, Runnable body) {
+    pause(collection, name, "", body, () -> true, safepoints::byDeputy);
   }
 
   @Override
@@ -121,12 +126,16 @@ public final class Pauses implements World {
       if (stopped) {
         action.accept(mutator.participant());
       } else {
-        Runnable turn =
+        long[] span = new long[2];
+        safepoints.handshake(
+            mutator,
             () -> {
+              span[0] = threads.now();
               action.accept(mutator.participant());
               machine.flush(mutator);
-            };
-        safepoints.handshake(mutator, () -> stall("Handshake", turn));
+              span[1] = threads.now();
+            });
+        events.emit(new GcEvent.Stall("Handshake", span[0], span[1] - span[0]));
       }
     }
   }
@@ -169,32 +178,23 @@ public final class Pauses implements World {
   }
 
   private boolean wholeCollection(String name, String cause, Runnable body, BooleanSupplier last) {
-    boolean result = pause(newCollection(), name, cause, body, last);
+    boolean result = pause(newCollection(), name, cause, body, last, Runnable::run);
     events.emit(
         new GcEvent.Collected(
             collection.id(), this.name, this.cause, machine.collector().usedBytes()));
     return result;
   }
 
+  /** The leader runs the part of the pause that is timed, on some thread. */
   private boolean pause(
-      Collection collection, String name, String cause, Runnable body, BooleanSupplier last) {
-    Collector collector = machine.collector();
-    List<Invariant> invariants = inspector == null ? List.of() : machine.barriers().invariants();
+      Collection collection, String name, String cause, Runnable body, BooleanSupplier last, Consumer<Runnable> leader) {
     this.collection = collection;
     rename(name, cause);
     watchers.forEach(PauseWatcher::beforePause);
-    long start = threads.now();
-    long toSafepoint = stop() - start;
-    long before = collector.usedBytes();
-    verify("at the start", /* isFirst= */ true, invariants);
-    body.run();
-    verify("at the end", /* isFirst= */ false, invariants);
-    long after = collector.usedBytes();
-    boolean result = last.getAsBoolean();
-    long capacity = collector.capacity(machine.heap().bytes());
-    long nanos = release() - start;
+    Stop stop = new Stop(body, last);
+    leader.accept(stop);
     if (timed != null) {
-      timed.accept(nanos);
+      timed.accept(stop.nanos);
       timed = null;
     }
     events.emit(
@@ -202,13 +202,47 @@ public final class Pauses implements World {
             collection.id(),
             this.name,
             this.cause,
-            start,
-            nanos,
-            toSafepoint,
-            before,
-            after,
-            capacity));
-    return result;
+            stop.start,
+            stop.nanos,
+            stop.toSafepoint,
+            stop.before,
+            stop.after,
+            stop.capacity));
+    return stop.result;
+  }
+
+  /** From the request to stop until release. */
+  private final class Stop implements Runnable {
+    private final Runnable body;
+    private final BooleanSupplier last;
+    private final List<Invariant> invariants = inspector == null ? List.of() : machine.barriers().invariants();
+    long start;
+    long toSafepoint;
+    long nanos;
+    long before;
+    long after;
+    long capacity;
+    boolean result;
+
+    Stop(Runnable body, BooleanSupplier last) {
+      this.body = body;
+      this.last = last;
+    }
+
+    @Override
+    public void run() {
+      Collector collector = machine.collector();
+      start = threads.now();
+      toSafepoint = stop() - start;
+      before = collector.usedBytes();
+      verify("at the start", /* isFirst= */ true, invariants);
+      body.run();
+      verify("at the end", /* isFirst= */ false, invariants);
+      after = collector.usedBytes();
+      result = last.getAsBoolean();
+      capacity = collector.capacity(machine.heap().bytes());
+      nanos = release() - start;
+    }
   }
 
   /** Returns the time when the last thread stopped. */

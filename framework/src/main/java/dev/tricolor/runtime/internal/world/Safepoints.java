@@ -242,7 +242,7 @@ public final class Safepoints {
    * other collector threads are stopped first, while the mutators still run, and then a running
    * mutator does the action in the caller's place.
    */
-  public void byDeputy(Runnable action) {
+  void byDeputy(Runnable action) {
     Participant self = Objects.requireNonNull(coordinator);
     List<Participant> collectors = new ArrayList<>(participants);
     collectors.removeIf(each -> each == self || isMutator(each));

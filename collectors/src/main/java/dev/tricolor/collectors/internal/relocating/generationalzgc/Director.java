@@ -1,5 +1,6 @@
 package dev.tricolor.collectors.internal.relocating.generationalzgc;
 
+import dev.tricolor.gc.Threads;
 import dev.tricolor.gc.Collection;
 import dev.tricolor.gc.Context;
 import dev.tricolor.memory.Memory;
@@ -12,10 +13,11 @@ import dev.tricolor.collectors.internal.relocating.RelocatingHeap;
  * <p>The young cycle's steps call it, and mutators read its two words.
  */
 final class Director {
-  /** Mutators may allocate this much faster than they did during past young cycles. */
-  private static final double MARGIN = 1.5;
+  /** Mutators may want this much more during a young cycle than they did during past ones. */
+  private static final int MARGIN = 2;
 
   private final Memory memory;
+ private final Threads threads;
   private final RelocatingHeap heap;
   private final int initiatingPercent;
 
@@ -30,11 +32,19 @@ final class Director {
 
   // These pass from one step of the young cycle to the next.
   private long takenAtStart;
+  private long takenAtEnd;
+  private long startedAt;
+  private long endedAt;
+
+  /** Bytes a nanosecond, between the last two cycles. */
+  private double rate;
+
   private long demand;
 
   Director(Context context, RelocatingHeap heap) {
     this.memory = context.memory();
     this.heap = heap;
+ this.threads = context.threads();
     this.initiatingPercent = context.settings().get(Pacer.INITIATING_PERCENT, 0);
     this.startAt = context.arena().word("young cycle due");
     this.held = context.arena().word("bytes held");
@@ -56,16 +66,23 @@ final class Director {
 
   void youngStarted() {
     takenAtStart = heap.regionsTaken();
+    startedAt = threads.now();
+    long bytes = (takenAtStart - takenAtEnd) * heap.space().regionSize();
+    rate = (double) bytes / (double) Math.max(1, startedAt - endedAt);
   }
 
   /** When the young cycle has freed all that it will. */
   void youngRelocated(Collection collection) {
     long regionSize = heap.space().regionSize();
-    long allocated = (heap.regionsTaken() - takenAtStart) * regionSize;
+    takenAtEnd = heap.regionsTaken();
+    endedAt = threads.now();
+    long allocated = (takenAtEnd - takenAtStart) * regionSize;
     long available = heap.room() + allocated;
-    demand = Math.max(allocated, demand * 7 / 8);
+    // Mutators that stalled would have gone on at their earlier rate.
+    long wanted = (long) Math.min((double) available, rate * (double) (endedAt - startedAt));
+    demand = Math.max(Math.max(allocated, wanted), demand * 7 / 8);
     // A cycle that found nothing new to collect would free nothing.
-    long due = Math.min((long) (MARGIN * (double) demand) + regionSize, available * 2 / 3);
+    long due = Math.min(MARGIN * demand + 2 * regionSize, available * 2 / 3);
     memory.storeLong(startAt, due);
     memory.storeLong(held, Math.max(0, heap.mutatorBytes() - available));
     collection.decide(
