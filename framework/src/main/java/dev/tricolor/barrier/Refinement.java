@@ -12,4 +12,19 @@ public interface Refinement extends Remembered {
    * <p>Pauses may come before the first action, but not after it.
    */
   void handshake(Consumer<BarrierContext> action);
+
+  /**
+   * Cuts a range of the heap into pieces, and has the collector's refining threads run the task for
+   * them, several at once. It returns when all are done.
+   */
+  default void share(long from, long to, Share task) {
+    task.run(this, from, to);
+  }
+
+  /** One thread's part of a round. */
+  @FunctionalInterface
+  interface Share {
+    /** Reports places to this thread's own {@code remembered}. A piece never cuts a card in two. */
+    void run(Remembered remembered, long from, long to);
+  }
 }

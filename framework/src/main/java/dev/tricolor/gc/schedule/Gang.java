@@ -98,6 +98,11 @@ public final class Gang {
     return new Gang(context, parallel, context.settings().get(CONCURRENT, (parallel + 3) / 4));
   }
 
+  /** So many workers, in pauses and beside the mutators alike. */
+  public static Gang of(Context context, int workers) {
+    return new Gang(context, workers, workers);
+  }
+
   /** As HotSpot: every core up to eight, and five in eight of the rest. */
   private static int parallel(Context context) {
     Machine.of(context).require(Trait.PARALLEL, "has a gang of workers");

@@ -44,9 +44,14 @@ public record CrossingMap(Memory memory, ObjectModel objects, long base, int shi
     }
   }
 
+  /** The object or filler that covers the first word of an address's block. It reads no object. */
+  public long firstInBlock(long address) {
+    return ObjectModel.expand(memory.loadInt(base + 4 * (address >>> shift)));
+  }
+
   /** The object or filler that contains an address. */
   public long objectAt(long address) {
-    long object = ObjectModel.expand(memory.loadInt(base + 4 * (address >>> shift)));
+    long object = firstInBlock(address);
     for (long next = object + objects.sizeOf(object);
         next <= address;
         next += objects.sizeOf(next)) {

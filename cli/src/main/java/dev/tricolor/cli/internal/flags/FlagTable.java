@@ -145,6 +145,7 @@ public final class FlagTable {
           toggle("G1UseConcRefinement", "refinement-rounds", either("4", "0"))
               .meaning("off is --set refinement-rounds=0")
               .under(G1),
+          number("G1ConcRefinementThreads", "refinement-threads", within(1, Rule.MAX_WORKERS)).under(G1),
           number(SHENANDOAH_REGION, "region-size", regionSize().unlessZero()).under(SHENANDOAH),
           number("ShenandoahEvacReserve", "reserve-percent", within(0, 50)).under(SHENANDOAH),
           garbage("ShenandoahGarbageThreshold", Form.NUMBER).under(SHENANDOAH),

@@ -61,7 +61,7 @@ record G1Heap(
               + String.join(",", barriers.namesOf(Barrier.class))
               + " does not allow; use satb");
     }
-    OldSlots slots = OldSlots.reserve(context, space);
+    OldSlots slots = OldSlots.reserve(context, space, marking.marks().bits());
     CardScanner scanner = CardScanner.create(context, slots, remembered.tracking());
     List<RememberingBarrier> remembering = barriers.ofType(RememberingBarrier.class);
     return new G1Heap(space, cards, remembered, slots, scanner, marking, remembering);

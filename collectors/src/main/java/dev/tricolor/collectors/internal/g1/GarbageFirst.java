@@ -1,5 +1,6 @@
 package dev.tricolor.collectors.internal.g1;
 
+import java.util.function.BooleanSupplier;
 import dev.tricolor.collectors.internal.regions.RegionAllocator;
 import dev.tricolor.collectors.internal.regions.RegionKinds;
 import dev.tricolor.gc.Allocation;
@@ -28,7 +29,9 @@ final class GarbageFirst implements Collector, Refining {
   private static final String COMPACTION = "G1 Compaction Pause";
   private static final String CONCURRENT_START = "Young (Concurrent Start)";
 
-  private final Context context;
+  
+
+private final Context context;
   private final World world;
 
   private final G1Heap heap;
@@ -36,6 +39,7 @@ final class GarbageFirst implements Collector, Refining {
   private final MixedPhase mixed;
   private final PausePolicy policy;
   private final MarkingThreshold initiation;
+ private final Headroom headroom;
   private final RegionAllocator eden;
   private final EvacuationPause evacuation;
   private final Refiner refiner;
@@ -53,9 +57,10 @@ final class GarbageFirst implements Collector, Refining {
     this.mixed = new MixedPhase(context, heap);
     this.policy = new PausePolicy(context, space, mixed);
     this.initiation = new MarkingThreshold(context, heap, mixed.wasteBytes());
-    this.eden = new RegionAllocator(context, space, "eden", this::takeEden);
+    this.headroom = new Headroom(space);
+this.eden = new RegionAllocator(context, space, "eden", this::takeEden);
     this.evacuation = new EvacuationPause(context, heap, policy, gang);
-    this.refiner = new Refiner(context, heap, gang.besideMutators() > 0);
+    this.refiner = new Refiner(context, heap, gang.besideMutators());
     this.marking = new SnapshotMarking(context, heap, gang, mixed, evacuation.old());
     this.compactor =
         new RegionCompactor(context, space, gang, marking.marker(), heap.slots().crossings());
@@ -108,6 +113,7 @@ final class GarbageFirst implements Collector, Refining {
 
   private void startMarking() {
     initiation.markingStarted();
+ headroom.markingStarted();
     marking.start();
   }
 
@@ -115,6 +121,9 @@ final class GarbageFirst implements Collector, Refining {
     reportRememberedSets();
     initiation.markingEnded(edenBytes());
     marking.cleanup();
+    if (headroom.isShort()) {
+      mixed.hurry();
+    }
   }
 
   private void collectAsLastResort() {
@@ -181,6 +190,21 @@ final class GarbageFirst implements Collector, Refining {
     return taken < policy.edenRegions()
         ? heap.take(RegionKinds.EDEN, taken == 0 ? 0 : policy.copyRegions())
         : 0;
+  }
+
+  @Override
+  public boolean awaitRoom(Allocation request) {
+    if (isBeforeCleanup() && headroom.isUsedUp()) {
+      BooleanSupplier cleanedUp = () -> !isBeforeCleanup();
+      world.stall("Allocation Stall", () -> cycle.runFreshUntil(request.thread(), cleanedUp, cleanedUp));
+    }
+    return false;
+  }
+
+  /** Only the clearing of the marks comes after Cleanup. */
+  private boolean isBeforeCleanup() {
+    int step = cycle.nextStep();
+    return step > 0 && step < cycle.steps().size() - 1;
   }
 
   @Override

@@ -104,6 +104,11 @@ final class MixedPhase {
     stage = isOver() ? Stage.NONE : Stage.PREPARING;
   }
 
+  /** After {@link #begin}, if room is short: the very next pause is a mixed one. */
+  void hurry() {
+    stage = isOver() ? Stage.NONE : Stage.MIXED;
+  }
+
   /** In every young pause: adds the old regions that are due and that the budget admits. */
   void take(LongPredicate budget, CollectionSet into) {
     if (stage == Stage.MIXED) {

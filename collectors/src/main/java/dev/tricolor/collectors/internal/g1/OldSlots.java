@@ -1,5 +1,6 @@
 package dev.tricolor.collectors.internal.g1;
 
+import dev.tricolor.gc.Bitmap;
 import dev.tricolor.gc.Context;
 import dev.tricolor.gc.Lock;
 import dev.tricolor.gc.ObjectModel;
@@ -16,7 +17,10 @@ import dev.tricolor.memory.Memory;
  * objects are copied in. So any address may be asked about at any time, and a stale card is
  * harmless.
  *
- * @param parsing held outside pauses, to parse beside the scrubbing of dead objects, and to scrub
+ * <p>From Remark to Cleanup, dead objects are turned into fillers while cards are scanned. A scan
+ * then finds its way by the marks, and reads no dead header. So neither needs a lock.
+ *
+ * @param scrubLimits for each region: below this, an object is dead unless it is marked
  */
 record OldSlots(
     Memory memory,
@@ -25,9 +29,9 @@ record OldSlots(
     Range heap,
     int shift,
     long limits,
-    Lock parsing) {
+    long scrubLimits, Bitmap marks) {
 
-  static OldSlots reserve(Context context, RegionSpace space) {
+  static OldSlots reserve(Context context, RegionSpace space, Bitmap marks) {
     int shift = space.table().shift();
     return new OldSlots(
         context.memory(),
@@ -36,7 +40,7 @@ record OldSlots(
         space.range(),
         shift,
         context.arena().reserveBiased("scan limits", shift, 8),
-        context.newLock("parsing lock"));
+        context.arena().reserveBiased("scrub limits", shift, 8), marks);
   }
 
   /** The limit of the region around an address. */
@@ -57,6 +61,44 @@ record OldSlots(
     for (long each = region; each < top; each = endOfRegion(each)) {
       memory.storeLong(limits + 8 * (each >>> shift), 0);
     }
+  }
+
+  /** In a pause: a region, or the run of a humongous object, is to be scrubbed up to a top. */
+  void beginScrub(long region, long top) {
+    for (long each = region; each < top; each = endOfRegion(each)) {
+      memory.storeLong(scrubLimits + 8 * (each >>> shift), top);
+    }
+  }
+
+  /** In a pause, before the marks are cleared. */
+  void endScrub() {
+    memory.fill(scrubLimits + 8 * (heap.start() >>> shift), 8 * (heap.bytes() >>> shift), (byte) 0);
+  }
+
+  long scrubLimit(long address) {
+    return memory.loadLong(scrubLimits + 8 * (address >>> shift));
+  }
+
+  /** The first object that reaches past an address and may be alive; or {@code to}, if that is sooner. */
+  long objectFrom(long address, long to) {
+    long scrubLimit = scrubLimit(address);
+    long object = crossings.firstInBlock(address);
+    if (object < scrubLimit && !marks.isSet(object)) {
+      object = address & -(1L << crossings.shift());
+    }
+    while ((object = skipDead(object, scrubLimit, to)) < address) {
+      long next = object + objects.sizeOf(object);
+      if (next > address) {
+        break;
+      }
+      object = next;
+    }
+    return object;
+  }
+
+  /** From the start of an object, or from within a dead one. */
+  long skipDead(long object, long scrubLimit, long to) {
+    return object < Math.min(scrubLimit, to) ? marks.nextSet(object, Math.min(scrubLimit, to)) : object;
   }
 
   long endOfRegion(long address) {

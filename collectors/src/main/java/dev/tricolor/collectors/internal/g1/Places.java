@@ -45,9 +45,8 @@ abstract class Places implements Remembered {
   public final void objectsIn(long from, long to) {
     long end = Math.min(to, heap.end());
     if (end > Math.max(from, heap.start()) && end <= slots.limit(end - 1)) {
-      slots.parsing().lock();
-      end = Math.max(end, slots.objects().endOf(slots.crossings().objectAt(end - 1)));
-      slots.parsing().unlock();
+      long last = slots.objectFrom(end - 1, end);
+      end = last < end ? Math.max(end, slots.objects().endOf(last)) : end;
     }
     slotsIn(from, end);
   }

@@ -31,7 +31,10 @@ final class Rebuild extends SlicedWalk {
     this.scans = scans;
     RegionSpace space = heap.space();
     space.forEachRegion(
-        region -> slots.limit(region) > region, region -> add(region, space.table().top(region)));
+        region -> slots.limit(region) > region, region -> {
+          add(region, space.table().top(region));
+          slots.beginScrub(region, space.table().top(region));
+        });
   }
 
   @Override
@@ -50,9 +53,9 @@ final class Rebuild extends SlicedWalk {
 
   private long scrub(long from, long end) {
     long to = live.nextSet(from, end);
-    slots.parsing().lock();
+    
     slots.crossings().fill(from, to);
-    slots.parsing().unlock();
+    
     return to;
   }
 }

@@ -1,5 +1,9 @@
 package dev.tricolor.collectors.internal.g1;
 
+import org.agrona.BitUtil;
+import dev.tricolor.gc.Claims;
+import dev.tricolor.gc.schedule.Gang;
+import java.util.stream.Stream;
 import dev.tricolor.barrier.BarrierContext;
 import dev.tricolor.barrier.Refinement;
 import dev.tricolor.barrier.RefiningBarrier;
@@ -16,7 +20,7 @@ import java.util.function.Consumer;
 
 /**
  * Lets the refining barriers work: it scans the cards that they report, and enters each pointer in
- * its target's remembered set. Rounds run on a thread of their own or, with no concurrent threads,
+ * its target's remembered set. Rounds run on threads of their own or, with no concurrent threads,
  * on the mutator that finds one due.
  *
  * <p>Rounds are due when eden is half full, then three quarters, and so on. A card that is written
@@ -31,11 +35,20 @@ final class Refiner {
               "rounds of concurrent refinement between two young pauses; 0 leaves all to the pauses")
           .withSmallValues("0", "1", "4");
 
+  private static final Setting<Integer> THREADS =
+      Setting.integer("refinement-threads", 1, 256, "threads that share a round of refinement")
+          .withSmallValues("1", "1", "2");
+
+  /** Cards are spread unevenly, so each thread gets several pieces of a round. */
+  private static final int PIECES_EACH = 4;
+
   private final Context context;
   private final G1Heap heap;
   private final List<RefiningBarrier> refining;
   private final int rounds;
   private final boolean hasThread;
+ private final Gang gang;
+ private final Claims pieces;
 
   /** Held for a round. Its holder may stop for a pause, so others wait in a safe region. */
   private final Lock running;
@@ -47,13 +60,16 @@ final class Refiner {
   private long pauseAt;
   private int roundsLeft;
 
-  Refiner(Context context, G1Heap heap, boolean ownThread) {
+  Refiner(Context context, G1Heap heap, int concurrentThreads) {
     int wanted = context.settings().get(ROUNDS, 4);
     this.context = context;
     this.heap = heap;
     this.refining = context.barriers().ofType(RefiningBarrier.class);
     this.rounds = refining.isEmpty() ? 0 : wanted;
-    this.hasThread = ownThread && rounds > 0;
+    this.hasThread = concurrentThreads > 0 && rounds > 0;
+    int threads = context.settings().get(THREADS, Math.max(1, concurrentThreads));
+    this.gang = Gang.of(context, hasThread ? threads : 1);
+    this.pieces = new Claims(context.arena(), "refinement claims");
     this.running = context.newLock("refinement lock");
     this.dueAt = context.arena().word("refinement due");
     if (hasThread) {
@@ -116,6 +132,7 @@ final class Refiner {
     }
     Collection collection = context.world().collection();
     collection.sum("cardsRefined", (double) round.refinedCards);
+    collection.max("refiningThreads", round.threads);
     collection.sum("refinementMs", (double) (context.threads().now() - start) / 1e6);
   }
 
@@ -146,6 +163,7 @@ final class Refiner {
   private final class Round extends Places implements Refinement {
     private final GcThread self;
     private long refinedCards;
+ private int threads = 1;
 
     Round(GcThread self) {
       super(heap);
@@ -173,6 +191,26 @@ final class Refiner {
           });
     }
 
+    @Override
+    public void share(long from, long to, Share task) {
+      if (gang.size() == 1) {
+        task.run(this, from, to);
+        return;
+      }
+      long size = heap.cards().cardSize();
+      long piece = BitUtil.align((to - from) / (PIECES_EACH * gang.size()) + 1, size);
+      List<Round> own = Stream.generate(() -> new Round(self)).limit(gang.size()).toList();
+      pieces.reset();
+      gang.run(
+          worker -> {
+            for (long at = (from & -size) + piece * pieces.claim(); at < to; at = (from & -size) + piece * pieces.claim()) {
+              task.run(own.get(worker), Math.max(from, at), Math.min(to, at + piece));
+            }
+          });
+      refinedCards += own.stream().mapToLong(each -> each.refinedCards).sum();
+      threads = Math.max(threads, (int) own.stream().filter(each -> each.refinedCards > 0).count());
+    }
+
     /**
      * A card that the next pause scans anyway is skipped. Once a pause is waiting, all cards are
      * left to it, so that the round ends soon.
@@ -185,9 +223,9 @@ final class Refiner {
         if (self.isWanted()) {
           remembered.young().setShared(card);
         } else if (!remembered.young().isSet(card)) {
-          heap.slots().parsing().lock();
+          
           heap.scanner().scan(card, card + size, remembered);
-          heap.slots().parsing().unlock();
+          
           refinedCards++;
         }
       }

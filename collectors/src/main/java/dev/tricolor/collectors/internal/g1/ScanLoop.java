@@ -33,8 +33,10 @@ final class ScanLoop implements CardScanner {
   }
 
   private void scanObjects(long from, long to, Visitor visitor) {
-    ObjectModel objects = wiring().slots().objects();
-    for (long object = wiring().slots().crossings().objectAt(from); object < to; ) {
+    OldSlots slots = wiring().slots();
+    ObjectModel objects = slots.objects();
+    long scrubLimit = slots.scrubLimit(from);
+    for (long object = slots.objectFrom(from, to); object < to; ) {
       long shape = objects.shapeOf(object);
       long end = Math.min(to, objects.endOf(object, shape));
       for (long slot = Math.max(from, objects.startOf(object, shape));
@@ -46,7 +48,7 @@ final class ScanLoop implements CardScanner {
           visitor.visit(slot, target);
         }
       }
-      object += objects.sizeOf(object, shape);
+      object = slots.skipDead(object + objects.sizeOf(object, shape), scrubLimit, to);
     }
   }
 }

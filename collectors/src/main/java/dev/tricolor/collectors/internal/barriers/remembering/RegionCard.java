@@ -45,8 +45,13 @@ public record RegionCard(Memory memory, Regions regions, CardTable cards, Addres
     }
   }
 
+  /** The threads need no pieces of the heap, since each takes whole buffers from the log. */
   @Override
   public void refine(Refinement refinement) {
+    refinement.share(regions.start(), regions.end(), (own, from, to) -> refineLogged(own));
+  }
+
+  private void refineLogged(Remembered refinement) {
     dirtied.drain(
         slot -> {
           long card = clean(slot);

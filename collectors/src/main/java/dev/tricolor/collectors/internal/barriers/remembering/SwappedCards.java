@@ -55,7 +55,7 @@ public record SwappedCards(
   public void refine(Refinement refinement) {
     SideTable old = current();
     swap(refinement);
-    sweep(old, refinement);
+    refinement.share(regions.start(), regions.end(), (own, from, to) -> sweep(old, own, from, to));
   }
 
   /** Afterwards no thread marks the old table, and all the stores behind its marks are visible. */
@@ -70,17 +70,15 @@ public record SwappedCards(
   /** The other table is clean, since no pause interrupts its sweep. */
   @Override
   public void drain(Remembered remembered) {
-    sweep(current(), remembered);
+    sweep(current(), remembered, regions.start(), regions.end());
   }
 
   private SideTable current() {
     return memory.loadLong(currentTable.address()) == 0 ? first : second;
   }
 
-  private void sweep(SideTable table, Remembered remembered) {
-    table.forEachNonZero(
-        regions.start(),
-        regions.end(),
+  private void sweep(SideTable table, Remembered remembered, long from, long to) {
+ table.forEachNonZero(from, to,
         card -> {
           table.set(card, CardTable.CLEAN);
           remembered.slotsIn(card, card + table.granule());
