@@ -66,6 +66,10 @@ public final class Lab implements AutoCloseable {
         .toList();
   }
 
+  public double total(String figure) {
+    return figures(figure).stream().mapToDouble(Double::doubleValue).sum();
+  }
+
   public double last(String figure) {
     return figures(figure).get(figures(figure).size() - 1);
   }

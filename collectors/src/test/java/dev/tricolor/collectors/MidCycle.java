@@ -48,6 +48,25 @@ public final class MidCycle {
     assertThat(Collections.frequency(lab.pauses(), pause)).as(pause).isEqualTo(before + 1);
   }
 
+  /** The same for the end of a concurrent phase. */
+  public static void runPast(Lab lab, String phase) {
+    int before = Collections.frequency(phases(lab), phase);
+    for (int i = 0; i < 100_000 && Collections.frequency(phases(lab), phase) == before; i++) {
+      for (int seen = lab.events.size(); lab.events.size() == seen; ) {
+        lab.m.allocate(lab.node);
+      }
+    }
+    assertThat(Collections.frequency(phases(lab), phase)).as(phase).isEqualTo(before + 1);
+  }
+
+  /** The concurrent phases that have ended. */
+  public static List<String> phases(Lab lab) {
+    return lab.events(GcEvent.Phase.class).stream()
+        .filter(GcEvent.Phase::concurrent)
+        .map(GcEvent.Phase::name)
+        .toList();
+  }
+
   public static long[] addresses(Lab lab) {
     return IntStream.range(0, NODES).mapToLong(i -> lab.m.loadElement(lab.root(0), i)).toArray();
   }

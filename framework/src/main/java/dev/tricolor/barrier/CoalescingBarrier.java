@@ -6,9 +6,14 @@ package dev.tricolor.barrier;
  * overlap.
  */
 public interface CoalescingBarrier extends Barrier {
-  /** In a pause: the slots of this range are counted, so the next store to each must be reported. */
+  /**
+   * In a pause: the slots of this range are counted, so the next store to each must be reported.
+   */
   void counted(long from, long to);
 
-  /** Beside the mutators: this range is about to hold new objects, whose stores must not be reported. */
+  /**
+   * Beside the mutators: this range is about to hold new objects, whose stores must not be
+   * reported.
+   */
   void uncounted(long from, long to);
 }

@@ -2,8 +2,8 @@ package dev.tricolor.barrier;
 
 /**
  * The colours in the top bits of 8-byte slots, in a heap whose two generations are relocated apart.
- * A colour says after which relocations the address was written, and whether a mutator has stored it
- * since the last young marking began. The good colours change only while the calling thread is
+ * A colour says after which relocations the address was written, and whether a mutator has stored
+ * it since the last young marking began. The good colours change only while the calling thread is
  * stopped.
  */
 public interface GenerationalColours {

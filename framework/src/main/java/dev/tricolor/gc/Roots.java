@@ -1,7 +1,7 @@
 package dev.tricolor.gc;
 
-import java.util.function.LongPredicate;
 import java.util.function.LongConsumer;
+import java.util.function.LongPredicate;
 import java.util.function.LongUnaryOperator;
 
 /**

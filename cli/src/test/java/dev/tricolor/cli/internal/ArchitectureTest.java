@@ -113,7 +113,8 @@ class ArchitectureTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"concurrent", "gencon", "immix", "shenandoah", "zgc"})
+  @ValueSource(
+      strings = {"concurrent", "gencon", "immix", "shenandoah", "zgc", "generational-zgc", "lxr"})
   void aCollectorAndAllThatItSharesWithOthersUseOnlyThePublicApi(String name) {
     assertThat(internalsReachedFrom(designOf(name))).isEmpty();
   }

@@ -1,14 +1,14 @@
 package dev.tricolor.gc.schedule;
 
-import java.util.ArrayList;
-import java.util.function.BooleanSupplier;
-import java.util.List;
-import org.jspecify.annotations.Nullable;
-import java.util.function.Supplier;
-import dev.tricolor.gc.World;
 import dev.tricolor.gc.GcThread;
+import dev.tricolor.gc.World;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
 
 /** One step of a {@link Cycle}. */
 public final class Step {
@@ -52,8 +52,13 @@ public final class Step {
   }
 
   private Step(
-      Kind kind, String name, Runnable begin, Predicate<Slice> work, Consumer<GcThread> action,
-      boolean isShort, @Nullable Gate gate) {
+      Kind kind,
+      String name,
+      Runnable begin,
+      Predicate<Slice> work,
+      Consumer<GcThread> action,
+      boolean isShort,
+      @Nullable Gate gate) {
     this.isShort = isShort;
     this.gate = gate;
     this.kind = kind;
@@ -69,8 +74,8 @@ public final class Step {
   }
 
   /**
-   * A pause with little to do, which waits for no collector thread. Those are stopped beforehand, and
-   * the cycle's own leaves the pause to a running mutator, at its next poll.
+   * A pause with little to do, which waits for no collector thread. Those are stopped beforehand,
+   * and the cycle's own leaves the pause to a running mutator, at its next poll.
    */
   public static Step shortPause(String name, Runnable body) {
     return new Step(Kind.PAUSE, name, body, slice -> true, mutator -> {}, true, null);

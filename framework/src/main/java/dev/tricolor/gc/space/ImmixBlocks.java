@@ -63,7 +63,9 @@ final class ImmixBlocks {
 
   private long cursor;
 
-  /** The blocks that have been allocated in since they were swept, and those of them that were free. */
+  /**
+   * The blocks that have been allocated in since they were swept, and those of them that were free.
+   */
   private final Bitmap taken;
 
   private final Bitmap fresh;
@@ -140,7 +142,7 @@ final class ImmixBlocks {
     } else if (freeBlockBytes() - size() >= headroom) {
       block = takeFree();
       fresh.setShared(block);
-freeLines.set(block, block + size());
+      freeLines.set(block, block + size());
       arena.poison(block, block + size());
     }
     lock.unlock();
@@ -240,13 +242,14 @@ freeLines.set(block, block + size());
     setTop(block, block);
     memory.storeInt(entry(block) + HOLES, holes);
     memory.storeInt(entry(block) + LIVE_BYTES, (int) live);
-    memory.storeInt(entry(block) + HOLE_BYTES, holes == 0 ? 0 : (int) freeLines.bytesSet(block, end));
+    memory.storeInt(
+        entry(block) + HOLE_BYTES, holes == 0 ? 0 : (int) freeLines.bytesSet(block, end));
     return live - before;
   }
 
   /**
-   * Once their lines have been swept, all blocks or just the taken ones: frees those that are empty,
-   * a run at a time, and the dead large objects.
+   * Once their lines have been swept, all blocks or just the taken ones: frees those that are
+   * empty, a run at a time, and the dead large objects.
    */
   void sweepBlocks(boolean all) {
     long end = range().end();
@@ -269,7 +272,10 @@ freeLines.set(block, block + size());
     fresh.clear(range().start(), end);
   }
 
-  /** Beside the allocators: sweeps a block unless it is taken, and returns the bytes that this frees. */
+  /**
+   * Beside the allocators: sweeps a block unless it is taken, and returns the bytes that this
+   * frees.
+   */
   long sweepAlone(long block) {
     lock.lock();
     long before = freeBlockBytes() + holeBytes();
@@ -335,7 +341,7 @@ freeLines.set(block, block + size());
   private long takeFree() {
     long block = pages.takeOne();
     memory.storeInt(entry(block) + IN_USE, 1);
- taken.setShared(block);
+    taken.setShared(block);
     return block;
   }
 

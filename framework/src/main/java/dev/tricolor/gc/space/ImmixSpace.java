@@ -2,26 +2,21 @@ package dev.tricolor.gc.space;
 
 import dev.tricolor.config.Setting;
 import dev.tricolor.gc.Allocation;
-import dev.tricolor.gc.Arena;
 import dev.tricolor.gc.Collector;
 import dev.tricolor.gc.Context;
 import dev.tricolor.gc.GcThread;
-import dev.tricolor.gc.Lock;
-import dev.tricolor.gc.PerThread;
-import dev.tricolor.gc.Range;
-import dev.tricolor.gc.Span;
 import dev.tricolor.gc.World;
 import dev.tricolor.gc.schedule.Gang;
 import dev.tricolor.gc.trace.Evacuator;
 import dev.tricolor.gc.trace.MarkBits;
 import dev.tricolor.gc.trace.Marker;
 import dev.tricolor.gc.trace.Scope;
-import dev.tricolor.memory.Memory;
 import java.util.function.LongConsumer;
 
 /**
- * A {@link LineSpace} with marking and defragmentation. A collection is a marking followed by {@link #sweep}, in one pause. New objects are not
- * marked, and survivors stay marked until the collector clears the marks, just before a marking.
+ * A {@link LineSpace} with marking and defragmentation. A collection is a marking followed by
+ * {@link #sweep}, in one pause. New objects are not marked, and survivors stay marked until the
+ * collector clears the marks, just before a marking.
  */
 public final class ImmixSpace {
   private enum Defragment {
@@ -34,17 +29,17 @@ public final class ImmixSpace {
       Setting.choice("defragment", Defragment.class, "which collections may evacuate");
 
   private final Context context;
-  
+
   private final World world;
-  
+
   private final MarkBits marks;
   private final LineSpace lines;
   private final Defragment policy;
   private final Defragmentation defragmentation;
   private final Marker marker;
   private final Evacuator evacuator;
-  
-// As of the last sweep.
+
+  // As of the last sweep.
   private long freeBytes;
   private long holeBytes;
 
@@ -55,9 +50,9 @@ public final class ImmixSpace {
    */
   public ImmixSpace(Context context, Gang gang, MarkBits marks, Scope scope) {
     this.context = context;
-    
+
     this.world = context.world();
-    
+
     this.marks = marks;
     this.lines = new LineSpace(context, gang, marks);
     this.policy = context.settings().get(DEFRAGMENT, Defragment.AUTO);
@@ -70,9 +65,9 @@ public final class ImmixSpace {
   /** Puts room for the request in its span, if there is any. The caller then grants it. */
   public boolean allocate(Allocation request) {
     return lines.allocate(request);
-}
+  }
 
-/** For {@link Collector#detached}: takes back what is left of the thread's blocks. */
+  /** For {@link Collector#detached}: takes back what is left of the thread's blocks. */
   public void detached(GcThread mutator) {
     lines.detached(mutator);
   }
@@ -116,12 +111,12 @@ public final class ImmixSpace {
   /** In a pause: visits the marked objects, and those born since the last sweep. */
   public void forEachObject(LongConsumer visitor) {
     lines.forEachObject(visitor);
-}
+  }
 
   /** What the last sweep left in use, and what has been handed out since. */
   public long usedBytes() {
     return lines.usedBytes();
-}
+  }
 
   private void markAndEvacuate() {
     evacuator.evacuate(new long[] {lines.blockSize()}, tracer -> {});
@@ -129,6 +124,4 @@ public final class ImmixSpace {
     evacuator.reportSoft(marks.bits().bytesSet(context.heap().start(), context.heap().end()));
     world.collection().sum("evacuatedBytes", (double) evacuator.copiedBytes(0));
   }
-
-  
 }

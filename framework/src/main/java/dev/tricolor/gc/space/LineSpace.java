@@ -5,19 +5,20 @@ import dev.tricolor.gc.Arena;
 import dev.tricolor.gc.Bitmap;
 import dev.tricolor.gc.Collector;
 import dev.tricolor.gc.Context;
-import dev.tricolor.gc.schedule.Gang;
 import dev.tricolor.gc.GcThread;
 import dev.tricolor.gc.Lock;
-import java.util.function.LongConsumer;
-import dev.tricolor.gc.trace.MarkBits;
-import dev.tricolor.memory.Memory;
 import dev.tricolor.gc.PerThread;
 import dev.tricolor.gc.Range;
 import dev.tricolor.gc.Span;
+import dev.tricolor.gc.schedule.Gang;
+import dev.tricolor.gc.trace.MarkBits;
+import dev.tricolor.memory.Memory;
+import java.util.function.LongConsumer;
+
 /**
  * The whole heap as Immix's blocks and lines, in which each mutator bumps through the holes of a
- * block of its own. A sweep frees the lines in which no word is marked, whatever the marks stand for.
- * It may take all blocks in a pause, or only some, or one beside the mutators.
+ * block of its own. A sweep frees the lines in which no word is marked, whatever the marks stand
+ * for. It may take all blocks in a pause, or only some, or one beside the mutators.
  */
 public final class LineSpace {
   private final Context context;
@@ -148,8 +149,8 @@ public final class LineSpace {
   }
 
   /**
-   * At any time, on one thread at a time: sweeps a block, or the large object that starts there. One
-   * that has been allocated in is left to {@link #sweepTaken}.
+   * At any time, on one thread at a time: sweeps a block, or the large object that starts there.
+   * One that has been allocated in is left to {@link #sweepTaken}.
    */
   public void sweepBlock(long block) {
     memory.storeLong(kept, keptBytes() - blocks.sweepAlone(block));

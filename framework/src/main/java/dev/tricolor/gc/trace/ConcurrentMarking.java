@@ -25,7 +25,7 @@ public final class ConcurrentMarking {
   /** The marker of the marking that is under way. */
   private @Nullable Marker marker;
 
- private @Nullable List<MarkingBarrier> barriers;
+  private @Nullable List<MarkingBarrier> barriers;
 
   /** The word {@code active} changes only in pauses. */
   private record View(

@@ -1,6 +1,5 @@
 package dev.tricolor.gc.trace;
 
-import java.util.function.LongUnaryOperator;
 import dev.tricolor.gc.Context;
 import dev.tricolor.gc.ObjectModel;
 import dev.tricolor.memory.Memory;
@@ -9,6 +8,7 @@ import dev.tricolor.runtime.internal.object.ReferenceFields;
 import dev.tricolor.runtime.internal.world.Machine;
 import dev.tricolor.runtime.internal.world.SoftReferencePolicy;
 import java.util.function.LongConsumer;
+import java.util.function.LongUnaryOperator;
 
 /**
  * The reference objects whose referents one worker has left untraced. They are linked through their

@@ -1,6 +1,5 @@
 package dev.tricolor.gc.trace;
 
-import java.util.function.LongUnaryOperator;
 import dev.tricolor.gc.Context;
 import dev.tricolor.gc.ObjectModel;
 import dev.tricolor.gc.schedule.Slice;
@@ -10,6 +9,7 @@ import dev.tricolor.runtime.internal.root.GlobalRoots;
 import dev.tricolor.runtime.internal.root.SlotTable;
 import dev.tricolor.runtime.internal.world.Machine;
 import dev.tricolor.runtime.internal.world.SoftReferencePolicy;
+import java.util.function.LongUnaryOperator;
 import org.agrona.collections.LongArrayList;
 
 /**
@@ -51,8 +51,8 @@ final class ReferenceProcessor {
   }
 
   /**
-   * A mutator may release the handle meanwhile, after which it may be in use again. Or a barrier may
-   * give the slot a new colour, and then its object is as dead as before.
+   * A mutator may release the handle meanwhile, after which it may be in use again. Or a barrier
+   * may give the slot a new colour, and then its object is as dead as before.
    */
   private void clearHandle(long slot) {
     long seen = objects.loadColoured(slot);
@@ -96,7 +96,10 @@ final class ReferenceProcessor {
   private void clearUnreached(boolean phantomsToo) {
     Tracer leader = trace.leader();
     for (Tracer tracer : trace.tracers()) {
-      tracer.discovered.drain(leader::locate, reference -> { long slot = fields.referentSlot(reference);
+      tracer.discovered.drain(
+          leader::locate,
+          reference -> {
+            long slot = fields.referentSlot(reference);
             long referent = objects.load(slot);
             if (referent == 0 || leader.survivor(referent) != 0) {
               leader.traceSlot(slot);

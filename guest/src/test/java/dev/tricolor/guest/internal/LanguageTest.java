@@ -28,6 +28,8 @@ class LanguageTest {
     "ArraysAndStrings, immix, 300",
     "Concurrent, zgc, 1000",
     "Corners, serial, 100",
+    "DeepFrames, generational-zgc, 5000",
+    "DeepFrames, shenandoah, 300",
     "Dispatch, markcompact, 20",
     "Exceptions, parallel, 50",
     "Exhaustion, serial, 300",
@@ -41,7 +43,7 @@ class LanguageTest {
     "References, g1, 1000",
     "Reflective, cms, 1000",
     "Rereads, semispace, 100",
-    "Storage, parallel, 1000",
+    "Storage, lxr, 1000",
     "Threads, concurrent, 300"
   })
   void aProgramPrintsWhatHotSpotPrints(String program, String collector, int threshold)

@@ -33,8 +33,9 @@ public final class HostMeter {
   private @Nullable Double otherCores;
 
   /**
-   * Waits, for a second at most, until this process has all but stopped using the processor. By then
-   * the host's compiler has done what the warm-up gave it, and competes with nothing that is timed.
+   * Waits, for a second at most, until this process has all but stopped using the processor. By
+   * then the host's compiler has done what the warm-up gave it, and competes with nothing that is
+   * timed.
    */
   public void settle() {
     for (int look = 0; look < SETTLING_LOOKS; look++) {

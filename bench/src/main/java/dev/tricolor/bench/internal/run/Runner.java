@@ -1,18 +1,18 @@
 package dev.tricolor.bench.internal.run;
 
-import dev.tricolor.runtime.internal.world.MutatorThread;
-import dev.tricolor.gc.Trait;
 import static dev.tricolor.bench.internal.run.Durations.millis;
 
 import dev.tricolor.config.Settings;
 import dev.tricolor.event.GcEvent;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.fault.HeapFault;
+import dev.tricolor.gc.Trait;
 import dev.tricolor.heap.Heap;
 import dev.tricolor.heap.HeapBuilder;
 import dev.tricolor.heap.HeapDescription;
 import dev.tricolor.mutator.Collect;
 import dev.tricolor.mutator.Mutator;
+import dev.tricolor.runtime.internal.world.MutatorThread;
 import dev.tricolor.workload.Program;
 import dev.tricolor.workload.internal.stage.ArrivalSchedule;
 import dev.tricolor.workload.internal.stage.Performance;
@@ -127,7 +127,9 @@ public final class Runner {
     events.add(timeline);
     observers.forEach(observer -> observer.opened(description));
     boolean warmsUp = isMeasurement(config.settings()) && plan.warmup() > 0;
-    if (warmsUp && main instanceof MutatorThread own && own.machine().traits().contains(Trait.MOVES_CONCURRENTLY)) {
+    if (warmsUp
+        && main instanceof MutatorThread own
+        && own.machine().traits().contains(Trait.MOVES_CONCURRENTLY)) {
       rehearsePauses(heap, main);
     }
     reach("setting up");
@@ -156,8 +158,9 @@ public final class Runner {
   }
 
   /**
-   * The host compiles a method after some hundred calls, and a warm-up has a few cycles. So the short
-   * pauses of such a collector would be timed in the host's interpreter. An empty heap's cycles are quick.
+   * The host compiles a method after some hundred calls, and a warm-up has a few cycles. So the
+   * short pauses of such a collector would be timed in the host's interpreter. An empty heap's
+   * cycles are quick.
    */
   private static void rehearsePauses(Heap heap, Mutator main) {
     long start = heap.now();

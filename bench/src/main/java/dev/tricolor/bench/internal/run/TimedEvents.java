@@ -18,7 +18,9 @@ final class TimedEvents implements PauseWatcher {
   private final List<GcListener> listeners = new ArrayList<>();
   private final List<Window> windows = new ArrayList<>();
 
-  /** Takes the other events, so that the host has compiled the counting by the time that it counts. */
+  /**
+   * Takes the other events, so that the host has compiled the counting by the time that it counts.
+   */
   private final GcListener untimed = new EventTotals();
 
   private record Window(long start, long end) {}
@@ -49,10 +51,10 @@ final class TimedEvents implements PauseWatcher {
                 phase.id(), phase.name(), true, phase.start(), Math.min(nanos, phase.nanos())));
       }
     } else if (isTimed(event)) {
- pass(event);
- } else {
- untimed.on(event);
- }
+      pass(event);
+    } else {
+      untimed.on(event);
+    }
   }
 
   @Override

@@ -25,8 +25,8 @@ public final class FlagTable {
   static final String G1 = "g1";
   static final String SHENANDOAH = "shenandoah";
   static final String ZGC = "zgc";
- static final String GENERATIONAL_ZGC = "generational-zgc";
- static final String Z_GENERATIONAL = "ZGenerational";
+  static final String GENERATIONAL_ZGC = "generational-zgc";
+  static final String Z_GENERATIONAL = "ZGenerational";
 
   /** Our collectors that HotSpot has too. */
   static final List<String> NAMESAKES =
@@ -50,7 +50,8 @@ public final class FlagTable {
           collector("UseG1GC", G1),
           collector("UseShenandoahGC", SHENANDOAH),
           collector("UseZGC", ZGC),
-          joint(Z_GENERATIONAL, Form.SWITCH, "with UseZGC, --collector " + GENERATIONAL_ZGC).under(ZGC, GENERATIONAL_ZGC),
+          joint(Z_GENERATIONAL, Form.SWITCH, "with UseZGC, --collector " + GENERATIONAL_ZGC)
+              .under(ZGC, GENERATIONAL_ZGC),
           number("MaxHeapSize", "heap", JOINT).orShort("-Xmx"),
           number("InitialHeapSize", "initial-heap", JOINT).orShort("-Xms"),
           toggle("AlwaysPreTouch", "pre-touch"),
@@ -75,7 +76,8 @@ public final class FlagTable {
               .meaning("the old generation's size over the young one's")
               .under(GENERATIONAL),
           number("SurvivorRatio", "survivor-ratio", within(0, 1 << 20)).under(GENERATIONAL),
-          number("MaxTenuringThreshold", "max-tenuring-threshold").under(SERIAL, PARALLEL, CMS, G1, GENERATIONAL_ZGC),
+          number("MaxTenuringThreshold", "max-tenuring-threshold")
+              .under(SERIAL, PARALLEL, CMS, G1, GENERATIONAL_ZGC),
           toggle("AlwaysTenure", "max-tenuring-threshold", whenOn(0))
               .meaning("MaxTenuringThreshold=0")
               .under(GENERATIONAL),
@@ -145,7 +147,8 @@ public final class FlagTable {
           toggle("G1UseConcRefinement", "refinement-rounds", either("4", "0"))
               .meaning("off is --set refinement-rounds=0")
               .under(G1),
-          number("G1ConcRefinementThreads", "refinement-threads", within(1, Rule.MAX_WORKERS)).under(G1),
+          number("G1ConcRefinementThreads", "refinement-threads", within(1, Rule.MAX_WORKERS))
+              .under(G1),
           number(SHENANDOAH_REGION, "region-size", regionSize().unlessZero()).under(SHENANDOAH),
           number("ShenandoahEvacReserve", "reserve-percent", within(0, 50)).under(SHENANDOAH),
           garbage("ShenandoahGarbageThreshold", Form.NUMBER).under(SHENANDOAH),
@@ -155,7 +158,8 @@ public final class FlagTable {
               .meaning("--set copy-failure-percent=50")
               .under(SHENANDOAH),
           garbage("ZFragmentationLimit", Form.DECIMAL).under(ZGC, GENERATIONAL_ZGC),
-          number("ZTenuringThreshold", "max-tenuring-threshold", within(0, 15).unlessNegative()).under(GENERATIONAL_ZGC),
+          number("ZTenuringThreshold", "max-tenuring-threshold", within(0, 15).unlessNegative())
+              .under(GENERATIONAL_ZGC),
           joint("UseCondCardMark", Form.SWITCH, "the barrier cond-card in place of card"),
           toggle("UseCompressedOops", "compressed-refs", FlagTable::compress),
           joint("UnlockExperimentalVMOptions", Form.SWITCH, "nothing: no flag is locked"),
@@ -205,7 +209,7 @@ public final class FlagTable {
 
   private static void compress(GivenFlag given, Tuning tuning) {
     if (given.isOn() && List.of(ZGC, GENERATIONAL_ZGC).contains(tuning.collector())) {
- tuning.ignore(given.word(), tuning.collector() + " needs slots of 8 bytes");
+      tuning.ignore(given.word(), tuning.collector() + " needs slots of 8 bytes");
     } else {
       Rule.SAME_SWITCH.apply(given, tuning);
     }

@@ -108,7 +108,8 @@ interface Rule {
       case FlagTable.G1 -> tuning.suggest(given, setting, Math.max(1, (workers + 2) / 4));
       case FlagTable.SHENANDOAH ->
           tuning.suggest(given, setting, Math.min(workers, tuning.value(setting)));
-      case FlagTable.ZGC, FlagTable.GENERATIONAL_ZGC -> tuning.suggest(given, setting, tuning.value(setting));
+      case FlagTable.ZGC, FlagTable.GENERATIONAL_ZGC ->
+          tuning.suggest(given, setting, tuning.value(setting));
       default -> {}
     }
   }

@@ -1,9 +1,8 @@
 package dev.tricolor.collectors.internal.barriers;
 
-import dev.tricolor.collectors.internal.barriers.combined.FieldCoalescing;
-import dev.tricolor.collectors.internal.barriers.moving.ColouredStores;
 import dev.tricolor.barrier.BarrierProvider;
 import dev.tricolor.barrier.NamedBarrier;
+import dev.tricolor.collectors.internal.barriers.combined.FieldCoalescing;
 import dev.tricolor.collectors.internal.barriers.combined.OCaml5;
 import dev.tricolor.collectors.internal.barriers.combined.V8;
 import dev.tricolor.collectors.internal.barriers.counting.CoalescedCount;
@@ -15,6 +14,7 @@ import dev.tricolor.collectors.internal.barriers.marking.Satb;
 import dev.tricolor.collectors.internal.barriers.marking.Steele;
 import dev.tricolor.collectors.internal.barriers.moving.Baker;
 import dev.tricolor.collectors.internal.barriers.moving.Coloured;
+import dev.tricolor.collectors.internal.barriers.moving.ColouredStores;
 import dev.tricolor.collectors.internal.barriers.moving.LoadReference;
 import dev.tricolor.collectors.internal.barriers.moving.ThroughHandles;
 import dev.tricolor.collectors.internal.barriers.remembering.BitCard;

@@ -1,6 +1,5 @@
 package dev.tricolor.collectors.internal.g1;
 
-import java.util.function.BooleanSupplier;
 import dev.tricolor.collectors.internal.regions.RegionAllocator;
 import dev.tricolor.collectors.internal.regions.RegionKinds;
 import dev.tricolor.gc.Allocation;
@@ -29,9 +28,7 @@ final class GarbageFirst implements Collector, Refining {
   private static final String COMPACTION = "G1 Compaction Pause";
   private static final String CONCURRENT_START = "Young (Concurrent Start)";
 
-  
-
-private final Context context;
+  private final Context context;
   private final World world;
 
   private final G1Heap heap;
@@ -39,7 +36,7 @@ private final Context context;
   private final MixedPhase mixed;
   private final PausePolicy policy;
   private final MarkingThreshold initiation;
- private final Headroom headroom;
+  private final Headroom headroom;
   private final RegionAllocator eden;
   private final EvacuationPause evacuation;
   private final Refiner refiner;
@@ -58,7 +55,7 @@ private final Context context;
     this.policy = new PausePolicy(context, space, mixed);
     this.initiation = new MarkingThreshold(context, heap, mixed.wasteBytes());
     this.headroom = new Headroom(space);
-this.eden = new RegionAllocator(context, space, "eden", this::takeEden);
+    this.eden = new RegionAllocator(context, space, "eden", this::takeEden);
     this.evacuation = new EvacuationPause(context, heap, policy, gang);
     this.refiner = new Refiner(context, heap, gang.besideMutators());
     this.marking = new SnapshotMarking(context, heap, gang, mixed, evacuation.old());
@@ -113,7 +110,7 @@ this.eden = new RegionAllocator(context, space, "eden", this::takeEden);
 
   private void startMarking() {
     initiation.markingStarted();
- headroom.markingStarted();
+    headroom.markingStarted();
     marking.start();
   }
 
@@ -194,17 +191,20 @@ this.eden = new RegionAllocator(context, space, "eden", this::takeEden);
 
   @Override
   public boolean awaitRoom(Allocation request) {
-    if (isBeforeCleanup() && headroom.isUsedUp()) {
-      BooleanSupplier cleanedUp = () -> !isBeforeCleanup();
-      world.stall("Allocation Stall", () -> cycle.runFreshUntil(request.thread(), cleanedUp, cleanedUp));
+    if (cycle.isUnderWay() && (headroom.isUsedUp() || holdsUpNextMarking())) {
+      world.stall(
+          "Allocation Stall",
+          () -> cycle.runFreshUntil(request.thread(), cycle::isIdle, cycle::isIdle));
     }
     return false;
   }
 
-  /** Only the clearing of the marks comes after Cleanup. */
-  private boolean isBeforeCleanup() {
-    int step = cycle.nextStep();
-    return step > 0 && step < cycle.steps().size() - 1;
+  /** Whether the coming pause would start a marking, but for the last one's marks. */
+  private boolean holdsUpNextMarking() {
+    return cycle.nextStep() == cycle.steps().size() - 1
+        && mixed.isOver()
+        && initiation.isDue(0)
+        && headroom.isShort();
   }
 
   @Override

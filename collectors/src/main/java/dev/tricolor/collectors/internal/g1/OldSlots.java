@@ -2,7 +2,6 @@ package dev.tricolor.collectors.internal.g1;
 
 import dev.tricolor.gc.Bitmap;
 import dev.tricolor.gc.Context;
-import dev.tricolor.gc.Lock;
 import dev.tricolor.gc.ObjectModel;
 import dev.tricolor.gc.Range;
 import dev.tricolor.gc.space.CrossingMap;
@@ -29,7 +28,8 @@ record OldSlots(
     Range heap,
     int shift,
     long limits,
-    long scrubLimits, Bitmap marks) {
+    long scrubLimits,
+    Bitmap marks) {
 
   static OldSlots reserve(Context context, RegionSpace space, Bitmap marks) {
     int shift = space.table().shift();
@@ -40,7 +40,8 @@ record OldSlots(
         space.range(),
         shift,
         context.arena().reserveBiased("scan limits", shift, 8),
-        context.arena().reserveBiased("scrub limits", shift, 8), marks);
+        context.arena().reserveBiased("scrub limits", shift, 8),
+        marks);
   }
 
   /** The limit of the region around an address. */
@@ -79,7 +80,10 @@ record OldSlots(
     return memory.loadLong(scrubLimits + 8 * (address >>> shift));
   }
 
-  /** The first object that reaches past an address and may be alive; or {@code to}, if that is sooner. */
+  /**
+   * The first object that reaches past an address and may be alive; or {@code to}, if that is
+   * sooner.
+   */
   long objectFrom(long address, long to) {
     long scrubLimit = scrubLimit(address);
     long object = crossings.firstInBlock(address);
@@ -98,7 +102,9 @@ record OldSlots(
 
   /** From the start of an object, or from within a dead one. */
   long skipDead(long object, long scrubLimit, long to) {
-    return object < Math.min(scrubLimit, to) ? marks.nextSet(object, Math.min(scrubLimit, to)) : object;
+    return object < Math.min(scrubLimit, to)
+        ? marks.nextSet(object, Math.min(scrubLimit, to))
+        : object;
   }
 
   long endOfRegion(long address) {

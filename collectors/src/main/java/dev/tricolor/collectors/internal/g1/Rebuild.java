@@ -31,7 +31,8 @@ final class Rebuild extends SlicedWalk {
     this.scans = scans;
     RegionSpace space = heap.space();
     space.forEachRegion(
-        region -> slots.limit(region) > region, region -> {
+        region -> slots.limit(region) > region,
+        region -> {
           add(region, space.table().top(region));
           slots.beginScrub(region, space.table().top(region));
         });
@@ -53,9 +54,9 @@ final class Rebuild extends SlicedWalk {
 
   private long scrub(long from, long end) {
     long to = live.nextSet(from, end);
-    
+
     slots.crossings().fill(from, to);
-    
+
     return to;
   }
 }

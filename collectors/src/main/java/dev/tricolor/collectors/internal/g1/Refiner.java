@@ -1,22 +1,22 @@
 package dev.tricolor.collectors.internal.g1;
 
-import org.agrona.BitUtil;
-import dev.tricolor.gc.Claims;
-import dev.tricolor.gc.schedule.Gang;
-import java.util.stream.Stream;
 import dev.tricolor.barrier.BarrierContext;
 import dev.tricolor.barrier.Refinement;
 import dev.tricolor.barrier.RefiningBarrier;
 import dev.tricolor.config.Setting;
+import dev.tricolor.gc.Claims;
 import dev.tricolor.gc.Collection;
 import dev.tricolor.gc.Context;
 import dev.tricolor.gc.GcThread;
 import dev.tricolor.gc.Lock;
 import dev.tricolor.gc.World;
+import dev.tricolor.gc.schedule.Gang;
 import dev.tricolor.runtime.internal.world.Machine;
 import java.util.BitSet;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.agrona.BitUtil;
 
 /**
  * Lets the refining barriers work: it scans the cards that they report, and enters each pointer in
@@ -47,8 +47,8 @@ final class Refiner {
   private final List<RefiningBarrier> refining;
   private final int rounds;
   private final boolean hasThread;
- private final Gang gang;
- private final Claims pieces;
+  private final Gang gang;
+  private final Claims pieces;
 
   /** Held for a round. Its holder may stop for a pause, so others wait in a safe region. */
   private final Lock running;
@@ -163,7 +163,7 @@ final class Refiner {
   private final class Round extends Places implements Refinement {
     private final GcThread self;
     private long refinedCards;
- private int threads = 1;
+    private int threads = 1;
 
     Round(GcThread self) {
       super(heap);
@@ -198,12 +198,14 @@ final class Refiner {
         return;
       }
       long size = heap.cards().cardSize();
-      long piece = BitUtil.align((to - from) / (PIECES_EACH * gang.size()) + 1, size);
+      long piece = BitUtil.align((to - from) / ((long) PIECES_EACH * gang.size()) + 1, size);
       List<Round> own = Stream.generate(() -> new Round(self)).limit(gang.size()).toList();
       pieces.reset();
       gang.run(
           worker -> {
-            for (long at = (from & -size) + piece * pieces.claim(); at < to; at = (from & -size) + piece * pieces.claim()) {
+            for (long at = (from & -size) + piece * pieces.claim();
+                at < to;
+                at = (from & -size) + piece * pieces.claim()) {
               task.run(own.get(worker), Math.max(from, at), Math.min(to, at + piece));
             }
           });
@@ -223,9 +225,9 @@ final class Refiner {
         if (self.isWanted()) {
           remembered.young().setShared(card);
         } else if (!remembered.young().isSet(card)) {
-          
+
           heap.scanner().scan(card, card + size, remembered);
-          
+
           refinedCards++;
         }
       }

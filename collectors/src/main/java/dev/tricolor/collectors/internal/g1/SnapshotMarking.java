@@ -110,7 +110,7 @@ final class SnapshotMarking {
 
   /** Frees the regions in which nothing was marked. Nothing points into them any more. */
   void cleanup() {
- heap.slots().endScrub();
+    heap.slots().endScrub();
     empty.forEachOrderedLong(heap::free);
     context.world().collection().sum("regionsFreedByCleanup", empty.size());
     empty.clear();
@@ -139,7 +139,7 @@ final class SnapshotMarking {
     marker.abandon();
     rootRegions.abandon();
     rebuild.abandon();
- heap.slots().endScrub();
+    heap.slots().endScrub();
     empty.clear();
     mixed.abandon();
   }

@@ -1,20 +1,21 @@
 package dev.tricolor.collectors.internal.lxr;
 
 import dev.tricolor.barrier.AddressLog;
+import dev.tricolor.barrier.Marking;
 import dev.tricolor.gc.Collection;
-import dev.tricolor.gc.trace.ConcurrentMarking;
 import dev.tricolor.gc.Context;
 import dev.tricolor.gc.schedule.Gang;
-import dev.tricolor.gc.space.LineSpace;
-import dev.tricolor.gc.trace.Marker;
-import dev.tricolor.barrier.Marking;
 import dev.tricolor.gc.schedule.Slice;
+import dev.tricolor.gc.space.LineSpace;
+import dev.tricolor.gc.trace.ConcurrentMarking;
+import dev.tricolor.gc.trace.Marker;
+
 /**
  * The marking of a snapshot, which finds the dead cycles and the dead objects whose counts have
  * stuck. Pauses go on meanwhile, and what they promote is black.
  */
 final class BackupTrace {
-  
+
   private final LineSpace space;
   private final MatureTables tables;
   private final ConcurrentMarking view;
@@ -25,7 +26,7 @@ final class BackupTrace {
   private long deadBytes;
 
   BackupTrace(Context context, Gang gang, LineSpace space, MatureTables tables) {
-    
+
     this.space = space;
     this.tables = tables;
     this.view = new ConcurrentMarking(context, tables.traced(), tables);
@@ -50,7 +51,9 @@ final class BackupTrace {
     marker.shadeRoots();
   }
 
-  /** Takes what barriers have shaded. A pause does so too, before its decrements can free any of it. */
+  /**
+   * Takes what barriers have shaded. A pause does so too, before its decrements can free any of it.
+   */
   void takeLogged() {
     view.takeShaded(marker::shade);
     view.takeRegreyed(
@@ -84,7 +87,9 @@ final class BackupTrace {
 
   /** Downwards, so that a large object has no bits left when its first block frees it. */
   boolean sweep(Slice slice, Collection collection) {
-    for (long work = 0; cursor > space.range().start(); work += Math.max(8, space.blockSize() / 16)) {
+    for (long work = 0;
+        cursor > space.range().start();
+        work += Math.max(8, space.blockSize() / 16)) {
       if (slice.isOver(work)) {
         return false;
       }

@@ -1,9 +1,13 @@
 package dev.tricolor.collectors.internal.lxr;
 
 import dev.tricolor.barrier.CoalescingBarrier;
-import dev.tricolor.gc.space.LineSpace;
 import dev.tricolor.gc.Span;
-/** Free blocks as buffers for copies. A whole buffer becomes mature at once, so a copy costs no bits. */
+import dev.tricolor.gc.space.LineSpace;
+
+/**
+ * Free blocks as buffers for copies. A whole buffer becomes mature at once, so a copy costs no
+ * bits.
+ */
 record CopyBlocks(LineSpace space, MatureTables tables, CoalescingBarrier barrier) {
   boolean allocate(long bytes, Span into) {
     long block = space.takeForCopies();

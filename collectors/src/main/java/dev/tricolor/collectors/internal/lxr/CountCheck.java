@@ -4,17 +4,18 @@ import dev.tricolor.barrier.Invariant;
 import java.util.Optional;
 import org.agrona.collections.Long2LongHashMap;
 
-/** For one inspection, after a pause's increments: no count is below the slots that point to its object. */
+/**
+ * For one inspection, after a pause's increments: no count is below the slots that point to its
+ * object.
+ */
 final class CountCheck implements Invariant {
   private final TwoBitCounts counts;
-  
 
   /** The slots seen so far, up to 3, that point to each word. An entry stands for 32 words. */
   private final Long2LongHashMap edges = new Long2LongHashMap(0);
 
   CountCheck(TwoBitCounts counts) {
     this.counts = counts;
-    
   }
 
   @Override
@@ -24,7 +25,9 @@ final class CountCheck implements Invariant {
 
   @Override
   public Optional<String> checkObject(long object) {
-    return counts.of(object) == 0 ? Optional.of("is reachable, but has no count") : Optional.empty();
+    return counts.of(object) == 0
+        ? Optional.of("is reachable, but has no count")
+        : Optional.empty();
   }
 
   @Override

@@ -1,29 +1,30 @@
 package dev.tricolor.collectors.internal.lxr;
 
-import dev.tricolor.gc.Allocation;
-import dev.tricolor.fault.BadInputException;
-import dev.tricolor.gc.Barriers;
 import dev.tricolor.barrier.CoalescingBarrier;
+import dev.tricolor.barrier.CountedSlots;
+import dev.tricolor.barrier.Marking;
+import dev.tricolor.barrier.Protocol;
+import dev.tricolor.fault.BadInputException;
+import dev.tricolor.gc.Allocation;
+import dev.tricolor.gc.Barriers;
 import dev.tricolor.gc.Collection;
 import dev.tricolor.gc.Collector;
 import dev.tricolor.gc.Context;
-import dev.tricolor.barrier.CountedSlots;
+import dev.tricolor.gc.GcThread;
+import dev.tricolor.gc.Parts;
+import dev.tricolor.gc.Span;
+import dev.tricolor.gc.World;
 import dev.tricolor.gc.schedule.Cycle;
 import dev.tricolor.gc.schedule.Gang;
-import dev.tricolor.gc.GcThread;
-import dev.tricolor.gc.space.LineSpace;
-import java.util.List;
-import org.agrona.collections.LongArrayList;
-import java.util.function.LongConsumer;
-import dev.tricolor.gc.trace.MarkBits;
-import dev.tricolor.barrier.Marking;
-import dev.tricolor.gc.Parts;
-import dev.tricolor.barrier.Protocol;
 import dev.tricolor.gc.schedule.Slice;
-import dev.tricolor.gc.Span;
 import dev.tricolor.gc.schedule.Step;
+import dev.tricolor.gc.space.LineSpace;
+import dev.tricolor.gc.trace.MarkBits;
+import java.util.List;
+import java.util.function.LongConsumer;
 import java.util.stream.Stream;
-import dev.tricolor.gc.World;
+import org.agrona.collections.LongArrayList;
+
 /**
  * LXR. The time from one pause to the next is an epoch: the pause does the increments and frees the
  * young garbage, and the decrements follow beside the mutators. Now and then a trace runs through
@@ -39,9 +40,10 @@ final class CountingImmix implements Collector {
   private final MatureTables tables;
   private final BackupTrace backup;
   private final Increments.Written written;
-private final CoalescingBarrier barrier;
+  private final CoalescingBarrier barrier;
   private final Increments increments;
-  private final Decrements.Batch due = new Decrements.Batch(new LongArrayList(), new LongArrayList());
+  private final Decrements.Batch due =
+      new Decrements.Batch(new LongArrayList(), new LongArrayList());
   private final Decrements decrements;
   private final MatureEvacuation defragmentation;
   private final SurvivalTrigger trigger;
@@ -51,7 +53,9 @@ private final CoalescingBarrier barrier;
   /** Whether a full collection is in progress. */
   private boolean urgent;
 
-  /** The next block that the epoch's sweep looks at. It passes from one slice's runner to the next. */
+  /**
+   * The next block that the epoch's sweep looks at. It passes from one slice's runner to the next.
+   */
   private long swept;
 
   CountingImmix(Context context) {
@@ -66,7 +70,8 @@ private final CoalescingBarrier barrier;
     this.barrier = bindBarrier();
     CopyBlocks copies = new CopyBlocks(space, tables, barrier);
     this.increments = new Increments(context, gang, copies, written);
-    this.decrements = Decrements.create(context, new Decrements.Wiring(tables, due, backup.marker()));
+    this.decrements =
+        Decrements.create(context, new Decrements.Wiring(tables, due, backup.marker()));
     this.defragmentation = new MatureEvacuation(context, gang, copies);
     this.trigger = new SurvivalTrigger(context, space);
     // The two never run a slice at the same time, so they can share the gang and the marker.
@@ -90,7 +95,9 @@ private final CoalescingBarrier barrier;
             Step.concurrently(Step.Kind.MARK, "Mark Flushed", this::mark),
             Step.pause("Final Mark", this::finalMark),
             Step.concurrently(
-                Step.Kind.SWEEP, "Sweep Unmarked", slice -> backup.sweep(slice, trace.collection())),
+                Step.Kind.SWEEP,
+                "Sweep Unmarked",
+                slice -> backup.sweep(slice, trace.collection())),
             Step.concurrently(Step.Kind.OTHER, "Reset Marks", trigger::traceEnded, backup::reset))
         .map(step -> step.onlyWhile(() -> !epoch.isUnderWay(), () -> epoch))
         .toList();

@@ -1,14 +1,15 @@
 package dev.tricolor.collectors.internal.lxr;
 
+import dev.tricolor.fault.HeapFault;
 import dev.tricolor.gc.Bitmap;
 import dev.tricolor.gc.Header;
-import dev.tricolor.fault.HeapFault;
-import org.agrona.collections.LongArrayList;
-import java.lang.invoke.MethodHandles;
-import org.jspecify.annotations.Nullable;
 import dev.tricolor.gc.ObjectModel;
-import dev.tricolor.gc.schedule.Slice;
 import dev.tricolor.gc.Template;
+import dev.tricolor.gc.schedule.Slice;
+import java.lang.invoke.MethodHandles;
+import org.agrona.collections.LongArrayList;
+import org.jspecify.annotations.Nullable;
+
 /**
  * The decrementing loop. It is a {@link Template}.
  *

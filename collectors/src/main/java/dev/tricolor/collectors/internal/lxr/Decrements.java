@@ -1,13 +1,14 @@
 package dev.tricolor.collectors.internal.lxr;
 
 import dev.tricolor.gc.Context;
-import java.util.List;
-import org.agrona.collections.LongArrayList;
-import java.util.function.LongUnaryOperator;
+import dev.tricolor.gc.Template;
+import dev.tricolor.gc.schedule.Slice;
 import dev.tricolor.gc.trace.Marker;
 import java.lang.invoke.MethodHandles;
-import dev.tricolor.gc.schedule.Slice;
-import dev.tricolor.gc.Template;
+import java.util.List;
+import java.util.function.LongUnaryOperator;
+import org.agrona.collections.LongArrayList;
+
 /**
  * Takes away the counts that a pause found out of date, beside the mutators. An object whose count
  * reaches zero was unreachable at that pause, so its slots still hold what was counted.
@@ -39,7 +40,8 @@ interface Decrements {
   record Wiring(MatureTables tables, Batch batch, Marker marker) {}
 
   static Decrements create(Context context, Wiring wiring) {
-    return new Template<>(context, MethodHandles.lookup(), Decrements.class, DecrementLoop.class, wiring)
+    return new Template<>(
+            context, MethodHandles.lookup(), Decrements.class, DecrementLoop.class, wiring)
         .create();
   }
 

@@ -1,12 +1,13 @@
 package dev.tricolor.collectors.internal.lxr;
 
 import dev.tricolor.gc.Bitmap;
-import dev.tricolor.gc.trace.Evacuation;
 import dev.tricolor.gc.Span;
+import dev.tricolor.gc.trace.Evacuation;
+
 /**
- * The increments of a pause, as an evacuation. A young object that gets its first is promoted, and its
- * own slots are then counted. It is copied if its block holds only young objects and there is room.
- * One that gets none is never touched.
+ * The increments of a pause, as an evacuation. A young object that gets its first is promoted, and
+ * its own slots are then counted. It is copied if its block holds only young objects and there is
+ * room. One that gets none is never touched.
  *
  * @param retaining the fresh blocks in which an object found no room for a copy
  */

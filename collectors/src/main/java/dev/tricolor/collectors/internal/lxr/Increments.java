@@ -2,21 +2,22 @@ package dev.tricolor.collectors.internal.lxr;
 
 import dev.tricolor.barrier.AddressLog;
 import dev.tricolor.barrier.BarrierContext;
+import dev.tricolor.barrier.CoalescingBarrier;
+import dev.tricolor.barrier.CountedSlots;
 import dev.tricolor.gc.Bitmap;
 import dev.tricolor.gc.Claims;
-import dev.tricolor.barrier.CoalescingBarrier;
 import dev.tricolor.gc.Collection;
 import dev.tricolor.gc.Context;
-import dev.tricolor.barrier.CountedSlots;
-import dev.tricolor.gc.trace.Evacuator;
-import dev.tricolor.gc.schedule.Gang;
 import dev.tricolor.gc.Header;
-import dev.tricolor.gc.space.LineSpace;
-import org.agrona.collections.LongArrayList;
-import java.util.function.LongUnaryOperator;
-import dev.tricolor.memory.Memory;
+import dev.tricolor.gc.schedule.Gang;
 import dev.tricolor.gc.schedule.Slice;
+import dev.tricolor.gc.space.LineSpace;
+import dev.tricolor.gc.trace.Evacuator;
 import dev.tricolor.gc.trace.Tracer;
+import dev.tricolor.memory.Memory;
+import java.util.function.LongUnaryOperator;
+import org.agrona.collections.LongArrayList;
+
 /**
  * What a pause counts: the slots that have been written since the last one, the young objects that
  * those and the roots reach, and the roots themselves until the next pause.
@@ -38,7 +39,10 @@ final class Increments {
   /** The objects that the last pause counted a root for. */
   private final LongArrayList rooted = new LongArrayList();
 
-  /** The part for the barrier. An overflowing log loses only decrements, which the trace makes up for. */
+  /**
+   * The part for the barrier. An overflowing log loses only decrements, which the trace makes up
+   * for.
+   */
   record Written(AddressLog slots, AddressLog oldValues) implements CountedSlots {
     static Written reserve(Context context) {
       return new Written(context.newLog("written slots"), context.newLog("overwritten references"));
@@ -59,8 +63,10 @@ final class Increments {
     this.tables = copies.tables();
     this.barrier = copies.barrier();
     this.written = written;
-    this.retaining = Bitmap.reserve(context.arena(), "retaining blocks", tables.candidates().shift());
-    FirstIncrements evacuation = new FirstIncrements(tables, copies, space.freshBlocks(), retaining);
+    this.retaining =
+        Bitmap.reserve(context.arena(), "retaining blocks", tables.candidates().shift());
+    FirstIncrements evacuation =
+        new FirstIncrements(tables, copies, space.freshBlocks(), retaining);
     this.evacuator = new Evacuator(context, gang, evacuation, 1);
     this.claims = new Claims(context.arena(), "increment claims");
   }
@@ -96,7 +102,9 @@ final class Increments {
 
   private void countClaimed(Tracer tracer) {
     int width = context.objects().width();
-    for (long first = BATCH * claims.claim(); first < slots.size(); first = BATCH * claims.claim()) {
+    for (long first = BATCH * claims.claim();
+        first < slots.size();
+        first = BATCH * claims.claim()) {
       for (int i = (int) first; i < Math.min(slots.size(), first + BATCH); i++) {
         long slot = slots.getLong(i);
         barrier.counted(slot, slot + width);

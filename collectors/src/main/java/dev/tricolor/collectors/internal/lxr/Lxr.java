@@ -1,9 +1,10 @@
 package dev.tricolor.collectors.internal.lxr;
 
 import dev.tricolor.collectors.internal.BuiltInDesign;
+import dev.tricolor.gc.Trait;
 import java.util.List;
 import java.util.Set;
-import dev.tricolor.gc.Trait;
+
 /** Names {@link CountingImmix}. */
 public final class Lxr extends BuiltInDesign {
   public Lxr() {

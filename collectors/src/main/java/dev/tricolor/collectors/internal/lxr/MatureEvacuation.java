@@ -1,32 +1,37 @@
 package dev.tricolor.collectors.internal.lxr;
 
-import java.util.Arrays;
+import dev.tricolor.config.Setting;
 import dev.tricolor.gc.Bitmap;
 import dev.tricolor.gc.Claims;
 import dev.tricolor.gc.Collection;
 import dev.tricolor.gc.Context;
+import dev.tricolor.gc.Header;
+import dev.tricolor.gc.Range;
+import dev.tricolor.gc.Span;
+import dev.tricolor.gc.schedule.Gang;
+import dev.tricolor.gc.space.LineSpace;
 import dev.tricolor.gc.trace.Evacuation;
 import dev.tricolor.gc.trace.Evacuator;
-import dev.tricolor.gc.schedule.Gang;
-import dev.tricolor.gc.Header;
-import dev.tricolor.gc.space.LineSpace;
-import org.agrona.collections.LongArrayList;
-import dev.tricolor.memory.Memory;
-import dev.tricolor.gc.Range;
-import dev.tricolor.config.Setting;
-import dev.tricolor.gc.Span;
 import dev.tricolor.gc.trace.Tracer;
+import dev.tricolor.memory.Memory;
+import java.util.Arrays;
+import org.agrona.collections.LongArrayList;
+
 /**
  * Empties fragmented blocks. They are chosen as a trace starts, so that it and the increments can
  * remember the slots that point into them, and are evacuated in the pause that ends it.
  */
 final class MatureEvacuation {
   private static final Setting<Integer> LIVE =
-      Setting.integer("live-threshold-percent", 0, 100, "a block with more than this live is not evacuated")
+      Setting.integer(
+              "live-threshold-percent", 0, 100, "a block with more than this live is not evacuated")
           .withSmallValues("100", "100", "50");
   private static final Setting<Integer> MOST =
       Setting.integer(
-              "evacuation-percent", 0, 100, "the most that the last pause of a trace copies, as a share of the heap")
+              "evacuation-percent",
+              0,
+              100,
+              "the most that the last pause of a trace copies, as a share of the heap")
           .withSmallValues("0", "50", "100");
 
   private final Context context;
@@ -83,7 +88,8 @@ final class MatureEvacuation {
     LongArrayList ranked = new LongArrayList();
     for (long block = range.start(); block < range.end(); block += space.blockSize()) {
       if (isSparse(block)) {
-        ranked.addLong(space.liveBytesIn(block) << 32 | (block - range.start()) / space.blockSize());
+        ranked.addLong(
+            space.liveBytesIn(block) << 32 | (block - range.start()) / space.blockSize());
       }
     }
     long[] order = ranked.toLongArray();
@@ -112,14 +118,26 @@ final class MatureEvacuation {
     claims.reset();
     evacuator.evacuate(new long[] {space.blockSize()}, this::traceRemembered);
     due.update(this::placeOf);
+    long before = matureBytes();
     gang.forEach(chosen.size(), number -> vacate(chosen.getLong((int) number)));
+    long dead = before - matureBytes() - evacuator.copiedBytes(0);
     chosen.forEachOrderedLong(space::sweepBlock);
     space.sweepTaken();
     Collection collection = context.world().collection();
     collection.sum("evacuatedBytes", (double) evacuator.copiedBytes(0));
     collection.sum("evacuatedBlocks", chosen.size());
+    collection.sum("freedByTraceBytes", (double) dead);
     tables.candidates().clear(space.range().start(), space.range().end());
     chosen.clear();
+  }
+
+  private long matureBytes() {
+    long bytes = 0;
+    for (int i = 0; i < chosen.size(); i++) {
+      bytes +=
+          tables.mature().bits().bytesSet(chosen.getLong(i), chosen.getLong(i) + space.blockSize());
+    }
+    return bytes;
   }
 
   private boolean isSparse(long block) {

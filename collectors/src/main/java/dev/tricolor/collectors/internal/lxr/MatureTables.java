@@ -3,9 +3,10 @@ package dev.tricolor.collectors.internal.lxr;
 import dev.tricolor.gc.Arena;
 import dev.tricolor.gc.Bitmap;
 import dev.tricolor.gc.Context;
-import dev.tricolor.gc.trace.MarkBits;
 import dev.tricolor.gc.ObjectModel;
+import dev.tricolor.gc.trace.MarkBits;
 import dev.tricolor.gc.trace.Scope;
+
 /**
  * What is known of the objects that have survived a pause. No mutator writes any of it.
  *

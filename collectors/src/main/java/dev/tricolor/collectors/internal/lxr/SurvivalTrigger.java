@@ -1,11 +1,12 @@
 package dev.tricolor.collectors.internal.lxr;
 
+import dev.tricolor.config.Setting;
 import dev.tricolor.gc.Arena;
 import dev.tricolor.gc.Collection;
 import dev.tricolor.gc.Context;
 import dev.tricolor.gc.space.LineSpace;
 import dev.tricolor.memory.Memory;
-import dev.tricolor.config.Setting;
+
 /**
  * Says when a pause is due, and whether it should start a trace. A pause's work is mostly its young
  * survivors, so it comes when their predicted bytes reach a limit, or would no longer find room.
@@ -13,11 +14,17 @@ import dev.tricolor.config.Setting;
 final class SurvivalTrigger {
   private static final Setting<Long> LIMIT =
       Setting.bytes(
-              "survival-limit", 8, Arena.MAX_HEAP_BYTES, "a pause comes when so many young bytes are expected to survive")
+              "survival-limit",
+              8,
+              Arena.MAX_HEAP_BYTES,
+              "a pause comes when so many young bytes are expected to survive")
           .withSmallValues("1/64", "1/16", "1m");
   private static final Setting<Integer> WASTAGE =
       Setting.integer(
-              "wastage-percent", 0, 100, "a trace starts when the mature objects have grown by this share of the heap")
+              "wastage-percent",
+              0,
+              100,
+              "a trace starts when the mature objects have grown by this share of the heap")
           .withSmallValues("0", "10", "100");
 
   private final Memory memory;
@@ -59,7 +66,9 @@ final class SurvivalTrigger {
     return space.keptBytes() > memory.loadLong(keptByTrace) + wastage;
   }
 
-  /** In a pause. The prediction rises fast and sinks slowly, since to guess low makes a long pause. */
+  /**
+   * In a pause. The prediction rises fast and sinks slowly, since to guess low makes a long pause.
+   */
   void survived(long bytes, Collection collection) {
     long young = memory.loadLong(allocated);
     memory.storeLong(allocated, 0);

@@ -3,9 +3,10 @@ package dev.tricolor.collectors.internal.lxr;
 import dev.tricolor.gc.Arena;
 import dev.tricolor.gc.Bitmap;
 import dev.tricolor.memory.Memory;
+
 /**
- * Two bits for each word of the heap, which are not 0 only where a mature object starts. A count that
- * reaches 3 sticks there.
+ * Two bits for each word of the heap, which are not 0 only where a mature object starts. A count
+ * that reaches 3 sticks there.
  *
  * @param bits one for every 4 bytes
  */

@@ -1,8 +1,9 @@
 package dev.tricolor.collectors.internal.relocating;
 
 import dev.tricolor.gc.Arena;
-import dev.tricolor.memory.Memory;
 import dev.tricolor.gc.trace.Scope;
+import dev.tricolor.memory.Memory;
+
 /**
  * When each region of a generation was taken, by a clock that ticks in pauses. A marking covers
  * only the regions that are older than it. Whatever is allocated or copied meanwhile lies in other

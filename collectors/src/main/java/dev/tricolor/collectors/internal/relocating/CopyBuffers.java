@@ -1,6 +1,5 @@
 package dev.tricolor.collectors.internal.relocating;
 
-import java.util.Arrays;
 import dev.tricolor.barrier.BarrierContext;
 import dev.tricolor.collectors.internal.regions.CopyFailures;
 import dev.tricolor.collectors.internal.regions.RegionAllocator;
@@ -10,10 +9,11 @@ import dev.tricolor.gc.Context;
 import dev.tricolor.gc.Span;
 import dev.tricolor.gc.space.RegionSpace;
 import dev.tricolor.gc.trace.Plab;
+import java.util.Arrays;
 
 /**
- * Room for copies: each mutator and each worker has a buffer for each destination. A buffer
- * belongs to its thread, and in a pause to the coordinator.
+ * Room for copies: each mutator and each worker has a buffer for each destination. A buffer belongs
+ * to its thread, and in a pause to the coordinator.
  */
 public final class CopyBuffers implements Plab.Source {
   private static final Setting<Long> SIZE =
@@ -23,12 +23,13 @@ public final class CopyBuffers implements Plab.Source {
   private final Context context;
   private final RegionSpace space;
   private final Destinations destinations;
- private final RegionAllocator[] allocators;
+  private final RegionAllocator[] allocators;
   private final long bufferBytes;
   private final CopyFailures failures;
   private final int firstWorker;
+
   /** By thread, and then by destination. */
- private final Plab[][] buffers;
+  private final Plab[][] buffers;
 
   /** The free regions kept for copies, less the reserve. A stale value does no harm. */
   private final long kept;

@@ -1,9 +1,9 @@
 package dev.tricolor.collectors.internal.relocating;
 
-import dev.tricolor.gc.Context;
 import dev.tricolor.barrier.BarrierContext;
 import dev.tricolor.barrier.Relocation;
 import dev.tricolor.collectors.internal.regions.CollectionSet;
+import dev.tricolor.gc.Context;
 import dev.tricolor.gc.Header;
 import dev.tricolor.gc.ObjectModel;
 import dev.tricolor.memory.Memory;
@@ -22,7 +22,8 @@ public record Copying(
   public static Copying reserve(Generation generation, Forwarding forwarding) {
     Context context = generation.context();
     long active = context.arena().word("evacuation flag");
-    return new Copying(context.objects(), active, generation.set(), forwarding, generation.buffers());
+    return new Copying(
+        context.objects(), active, generation.set(), forwarding, generation.buffers());
   }
 
   @Override

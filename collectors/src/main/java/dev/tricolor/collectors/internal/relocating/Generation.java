@@ -3,11 +3,14 @@ package dev.tricolor.collectors.internal.relocating;
 import dev.tricolor.collectors.internal.regions.CollectionSet;
 import dev.tricolor.gc.Context;
 import dev.tricolor.gc.schedule.Gang;
-import java.util.function.LongConsumer;
-import dev.tricolor.gc.trace.MarkBits;
-import dev.tricolor.gc.space.RegionSpace;
 import dev.tricolor.gc.schedule.Slice;
-/** The regions that one cycle collects, with its workers and its tables. It may be the whole heap. */
+import dev.tricolor.gc.space.RegionSpace;
+import dev.tricolor.gc.trace.MarkBits;
+import java.util.function.LongConsumer;
+
+/**
+ * The regions that one cycle collects, with its workers and its tables. It may be the whole heap.
+ */
 public record Generation(
     Context context,
     Gang gang,
@@ -23,7 +26,8 @@ public record Generation(
   }
 
   /** Reserves the collection set, and the room for copies. */
-  public static Generation reserve(RelocatingHeap heap, Births births, CopyBuffers.Destinations destinations) {
+  public static Generation reserve(
+      RelocatingHeap heap, Births births, CopyBuffers.Destinations destinations) {
     Context context = heap.context;
     RegionSpace space = heap.space();
     Gang gang = Gang.forCycles(context);

@@ -1,15 +1,14 @@
 package dev.tricolor.collectors.internal.relocating;
 
-import dev.tricolor.gc.DeferredUpdate;
-import dev.tricolor.gc.schedule.Slice;
 import dev.tricolor.barrier.BarrierContext;
 import dev.tricolor.barrier.Relocation;
 import dev.tricolor.gc.Bitmap;
 import dev.tricolor.gc.Collection;
+import dev.tricolor.gc.DeferredUpdate;
 import dev.tricolor.gc.Header;
 import dev.tricolor.gc.ObjectModel;
 import dev.tricolor.gc.OutOfLine;
-import dev.tricolor.gc.Roots;
+import dev.tricolor.gc.schedule.Slice;
 
 /** An evacuation, in which the workers race the mutators' load barriers for each object. */
 public record RegionEvacuator(Generation generation, Copying copying, Mover mover)
@@ -19,7 +18,10 @@ public record RegionEvacuator(Generation generation, Copying copying, Mover move
   }
 
   private RegionEvacuator(Generation generation, Copying copying) {
-    this(generation, copying, Mover.create(generation.context(), copying, generation.marks().bits()));
+    this(
+        generation,
+        copying,
+        Mover.create(generation.context(), copying, generation.marks().bits()));
   }
 
   /** In a pause: puts the collection set in force, and the frames behind their watermarks. */
@@ -54,7 +56,7 @@ public record RegionEvacuator(Generation generation, Copying copying, Mover move
   public void release(long region, boolean emptied, Collection collection) {
     if (emptied) {
       generation.clearMarks(region);
- generation.free(region);
+      generation.free(region);
       return;
     }
     ObjectModel objects = copying.objects();

@@ -1,32 +1,25 @@
 package dev.tricolor.collectors.internal.relocating;
 
-import java.util.function.Predicate;
-import java.util.List;
-import dev.tricolor.gc.trace.MarkBits;
-import dev.tricolor.gc.schedule.Step;
-import dev.tricolor.barrier.LoadBarrier;
 import dev.tricolor.barrier.Marking;
-import dev.tricolor.barrier.Protocol;
 import dev.tricolor.barrier.Referents;
 import dev.tricolor.config.Setting;
-import dev.tricolor.fault.BadInputException;
-import dev.tricolor.gc.Barriers;
 import dev.tricolor.gc.Context;
 import dev.tricolor.gc.ObjectModel;
-import dev.tricolor.gc.Parts;
-import dev.tricolor.gc.schedule.Pacer;
 import dev.tricolor.gc.schedule.Slice;
-import dev.tricolor.gc.space.CrossingMap;
-import dev.tricolor.gc.space.RegionCompactor;
+import dev.tricolor.gc.schedule.Step;
 import dev.tricolor.gc.trace.ConcurrentMarking;
+import dev.tricolor.gc.trace.MarkBits;
 import dev.tricolor.gc.trace.Marker;
 import dev.tricolor.gc.trace.Scope;
 import dev.tricolor.memory.Memory;
 import dev.tricolor.object.Strength;
+import java.util.List;
+import java.util.function.Predicate;
 
 /**
- * Finds what is live in a generation, in steps whose pauses read a bounded amount of the heap. Frames,
- * the runtime's root tables, reference objects and finalizers are all dealt with beside the mutators.
+ * Finds what is live in a generation, in steps whose pauses read a bounded amount of the heap.
+ * Frames, the runtime's root tables, reference objects and finalizers are all dealt with beside the
+ * mutators.
  */
 public final class RegionMarking {
   private static final Setting<Long> FINAL_WORK =
@@ -54,7 +47,8 @@ public final class RegionMarking {
     /** A phantom's referent may yet be revived for a finalizer, and is only ever compared. */
     @Override
     public boolean isDead(long holder, long referent) {
-      return isClearing() && !marking.isMarked(referent)
+      return isClearing()
+          && !marking.isMarked(referent)
           && (holder == 0 || objects.strengthOf(holder) != Strength.PHANTOM);
     }
 
@@ -77,7 +71,8 @@ public final class RegionMarking {
     this.marker = new Marker(context, generation.gang(), generation.marks(), scope);
     this.finalWork = context.settings().get(FINAL_WORK, context.scaled(64, 64, 32 << 10));
     // Smaller regions share words of marks, and another generation may be marking its own.
-    if (generation.gang().workers() == 1 && generation.space().regionSize() >= MarkBits.WORD_BYTES) {
+    if (generation.gang().workers() == 1
+        && generation.space().regionSize() >= MarkBits.WORD_BYTES) {
       marker.ownMarkWords();
     }
   }
@@ -131,9 +126,8 @@ public final class RegionMarking {
   }
 
   /**
-   * The steps that lead up to {@link #tryEnd}. What the mutators have held back may lead to much, so a handshake
-   * fetches it before the pause.
-   
+   * The steps that lead up to {@link #tryEnd}. What the mutators have held back may lead to much,
+   * so a handshake fetches it before the pause.
    */
   public static List<Step> markingSteps(String name, String flushed, Predicate<Slice> mark) {
     return List.of(
@@ -149,7 +143,8 @@ public final class RegionMarking {
         // Or a mutator could read a referent before it is cleared, and find it marked after a
         // finalizer has revived it.
         Step.handshake(),
-        Step.concurrently(Step.Kind.OTHER, finalizable, marker::reviveFinalizable, this::markRevived),
+        Step.concurrently(
+            Step.Kind.OTHER, finalizable, marker::reviveFinalizable, this::markRevived),
         // Afterwards no barrier holds a dead phantom referent.
         Step.handshake());
   }

@@ -2,11 +2,12 @@ package dev.tricolor.collectors.internal.relocating;
 
 import dev.tricolor.collectors.internal.regions.Candidates;
 import dev.tricolor.collectors.internal.regions.CollectionSet;
-import dev.tricolor.gc.space.RegionSpace;
 import dev.tricolor.gc.schedule.Slice;
+import dev.tricolor.gc.space.RegionSpace;
+
 /**
- * What a marking says of each region that it covers: frees the dead ones, ranks the sparse ones, and
- * at the end of the cycle clears the marks. All of it runs beside the mutators.
+ * What a marking says of each region that it covers: frees the dead ones, ranks the sparse ones,
+ * and at the end of the cycle clears the marks. All of it runs beside the mutators.
  */
 public final class RegionSelection {
   private static final int DEFAULT_LIVE_PERCENT = 75;

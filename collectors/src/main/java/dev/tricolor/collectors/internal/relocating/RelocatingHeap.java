@@ -1,17 +1,18 @@
 package dev.tricolor.collectors.internal.relocating;
 
+import dev.tricolor.collectors.internal.regions.RegionAllocator;
+import dev.tricolor.collectors.internal.regions.RegionKinds;
 import dev.tricolor.gc.Allocation;
 import dev.tricolor.gc.Collector;
 import dev.tricolor.gc.Context;
-import dev.tricolor.gc.space.CrossingMap;
+import dev.tricolor.gc.Span;
 import dev.tricolor.gc.schedule.Gang;
+import dev.tricolor.gc.space.CrossingMap;
+import dev.tricolor.gc.space.RegionCompactor;
+import dev.tricolor.gc.space.RegionSpace;
 import dev.tricolor.gc.trace.MarkBits;
 import dev.tricolor.gc.trace.Marker;
-import dev.tricolor.collectors.internal.regions.RegionAllocator;
-import dev.tricolor.gc.space.RegionCompactor;
-import dev.tricolor.collectors.internal.regions.RegionKinds;
-import dev.tricolor.gc.space.RegionSpace;
-import dev.tricolor.gc.Span;
+
 /**
  * Regions in which mutators allocate while cycles mark and evacuate them. A subclass brings the
  * cycles.
@@ -107,8 +108,8 @@ public abstract class RelocatingHeap implements Collector {
   }
 
   /**
-   * In a pause, between cycles and with no buffer for copies: the full collection. All that survives
-   * belongs to one generation, and mutators go on in its last region if that is their own.
+   * In a pause, between cycles and with no buffer for copies: the full collection. All that
+   * survives belongs to one generation, and mutators go on in its last region if that is their own.
    */
   protected void compact(RegionCompactor compactor, Births survivors) {
     allocator.retire();

@@ -1,20 +1,21 @@
 package dev.tricolor.collectors.internal.relocating;
 
+import dev.tricolor.barrier.LoadBarrier;
+import dev.tricolor.barrier.Marking;
+import dev.tricolor.barrier.Protocol;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.gc.Barriers;
 import dev.tricolor.gc.Context;
 import dev.tricolor.gc.DeferredUpdate;
-import dev.tricolor.barrier.LoadBarrier;
-import dev.tricolor.gc.trace.Marker;
-import dev.tricolor.barrier.Marking;
-import dev.tricolor.gc.schedule.Pacer;
 import dev.tricolor.gc.Parts;
-import dev.tricolor.barrier.Protocol;
-import dev.tricolor.gc.space.RegionCompactor;
 import dev.tricolor.gc.Roots;
-import dev.tricolor.gc.trace.Scope;
+import dev.tricolor.gc.schedule.Pacer;
 import dev.tricolor.gc.schedule.Slice;
 import dev.tricolor.gc.schedule.Step;
+import dev.tricolor.gc.space.RegionCompactor;
+import dev.tricolor.gc.trace.Marker;
+import dev.tricolor.gc.trace.Scope;
+
 /** The marking of a heap with one generation, with its pacing, and that heap's full collection. */
 public final class WholeMarking {
   private final Context context;
@@ -62,7 +63,8 @@ public final class WholeMarking {
       refusal =
           "allocates black, which is what bounds its marking, but a barrier asks for white objects";
     } else if (protocol.roots() == Protocol.Roots.PER_THREAD) {
-      refusal = "takes a snapshot of all frames in one pause, but a barrier asks for one thread at a time";
+      refusal =
+          "takes a snapshot of all frames in one pause, but a barrier asks for one thread at a time";
     }
     if (refusal != null) {
       throw new BadInputException("collector " + context.name() + " " + refusal);

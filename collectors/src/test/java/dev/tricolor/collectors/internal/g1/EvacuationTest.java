@@ -20,10 +20,6 @@ class EvacuationTest {
 
   private static final String NORMAL = "Young (Normal) (System.gc())";
 
-  static double total(Lab lab, String figure) {
-    return lab.figures(figure).stream().mapToDouble(Double::doubleValue).sum();
-  }
-
   /** Every {@code step}th element of a rooted array still has its number. */
   static void assertIntact(Lab lab, int slot, int step) {
     for (int i = 0; i < lab.m.length(lab.root(slot)); i += step) {
@@ -87,7 +83,7 @@ class EvacuationTest {
       lab.rootNodes(0, 4200);
       long[] before = new long[4200];
       Arrays.setAll(before, i -> lab.m.loadElement(lab.root(0), i));
-      assertThat(total(lab, "evacuationFailedRegions")).isZero();
+      assertThat(lab.total("evacuationFailedRegions")).isZero();
 
       lab.m.collect(Collect.YOUNG);
       assertThat(lab.last("evacuationFailedRegions")).isPositive();

@@ -77,7 +77,7 @@ class MarkingCycleTest {
       }
       assertThat(movedRanks(lab, byAddress, before)).contains(NODES / 2).doesNotContain(NODES / 6);
       assertThat(lab.heap.usedBytes()).isLessThan(used * 2 / 3);
-      assertThat(EvacuationTest.total(lab, "rememberedSetCoarsenings") > 0)
+      assertThat(lab.total("rememberedSetCoarsenings") > 0)
           .isEqualTo(rememberedSetSize.equals("0"));
     }
   }

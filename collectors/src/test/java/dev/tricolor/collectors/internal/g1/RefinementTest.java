@@ -17,6 +17,7 @@ import dev.tricolor.mutator.Mutator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class RefinementTest {
   private static final int NODES = 8000;
@@ -71,7 +72,7 @@ class RefinementTest {
     try (Lab lab =
         new Lab(with(barrier), "heap=2m", EvacuationTest.NO_GOAL, "barrier-counters=" + counting)) {
       storeAndCollect(lab);
-      assertThat(EvacuationTest.total(lab, "cardsRefined")).isGreaterThanOrEqualTo(500);
+      assertThat(lab.total("cardsRefined")).isGreaterThanOrEqualTo(500);
       assertThat(lab.last("cardsScanned")).isEqualTo(1);
     }
   }
@@ -108,6 +109,38 @@ class RefinementTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"region-card", "swapped-cards"})
+  void severalThreadsShareARound(String barrier) {
+    try (Lab lab =
+        new Lab(
+            with(barrier),
+            "heap=32m",
+            EvacuationTest.NO_GOAL,
+            "verify=off",
+            "refinement-threads=2",
+            "log-buffer-entries=64")) {
+      int nodes = 200_000;
+      lab.rootNodes(0, nodes);
+      lab.m.collect(Collect.FULL);
+      lab.events.clear();
+      for (int round = 0;
+          round == 0 || (round < 500 && !lab.figures("refiningThreads").contains(2.0));
+          round++) {
+        for (int i = 0; i < nodes; i += 8) {
+          long young = lab.m.allocate(lab.node);
+          lab.m.setLong(young, lab.node.dataOffset(), i);
+          lab.m.store(lab.m.loadElement(lab.root(0), i), 0, young);
+        }
+        lab.m.collect(Collect.YOUNG);
+      }
+      assertThat(lab.figures("refiningThreads")).contains(2.0);
+      for (int i = 0; i < nodes; i += 8) {
+        assertThat(lab.number(lab.m.load(lab.m.loadElement(lab.root(0), i), 0))).isEqualTo(i);
+      }
+    }
+  }
+
   @Test
   void roundsRunAsEdenFillsWithoutBeingAskedFor() {
     try (Lab lab =
@@ -120,16 +153,14 @@ class RefinementTest {
       lab.rootNodes(0, NODES);
       lab.m.collect(Collect.FULL);
       lab.events.clear();
-      for (int round = 0;
-          round < 20_000 && EvacuationTest.total(lab, "cardsRefined") == 0;
-          round++) {
+      for (int round = 0; round < 20_000 && lab.total("cardsRefined") == 0; round++) {
         for (int i = 0; i < NODES; i++) {
           long fresh = lab.m.allocate(lab.node);
           lab.m.store(lab.m.loadElement(lab.root(0), i), 0, lab.root(0));
           lab.m.set(lab.frame, 1, fresh);
         }
       }
-      assertThat(EvacuationTest.total(lab, "cardsRefined")).isPositive();
+      assertThat(lab.total("cardsRefined")).isPositive();
     }
   }
 }

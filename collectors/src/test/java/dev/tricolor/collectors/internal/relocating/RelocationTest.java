@@ -25,13 +25,13 @@ import org.junit.jupiter.params.provider.MethodSource;
 
 /** What the two collectors that move objects beside the mutators have in common. */
 class RelocationTest {
-  /** A collector and the names of its pauses. */
-  record Kind(String name, String markStart, String markEnd, String moveStart) {}
+  /** A collector, the names of its pauses, and that of the last phase of its marking. */
+  record Kind(String name, String markStart, String markEnd, String moveStart, String flushed) {}
 
   static Stream<Kind> kinds() {
     return Stream.of(
-        new Kind("shenandoah", "Init Mark", "Final Mark", "Init Evac"),
-        new Kind("zgc", "Mark Start", "Mark End", "Relocate Start"));
+        new Kind("shenandoah", "Init Mark", "Final Mark", "Final Mark", "marking flushed"),
+        new Kind("zgc", "Mark Start", "Mark End", "Relocate Start", "Mark Continue"));
   }
 
   @ParameterizedTest
@@ -119,7 +119,7 @@ class RelocationTest {
       assertThat(m.loadReferent(lab.root(1))).isZero();
       assertThat(m.loadWeakHandle(dead)).isZero();
       assertThat(m.pollQueue(queue)).as("the pause has enqueued nothing").isZero();
-      runTo(lab, kind.moveStart());
+      runTo(lab, kind.markStart());
       assertThat(m.pollQueue(queue)).isEqualTo(lab.root(1));
       assertThat(m.loadWeakHandle(alive)).isEqualTo(m.loadElement(lab.root(0), 9));
     }
@@ -149,11 +149,26 @@ class RelocationTest {
     try (Lab lab = MidCycle.open(kind.name())) {
       int handle = lab.m.newWeakHandle(lab.root(0));
       lab.m.set(lab.frame, 0, 0);
+      MidCycle.runPast(lab, kind.flushed());
+      lab.m.set(lab.frame, 0, lab.m.loadWeakHandle(handle));
+      runTo(lab, kind.markEnd());
+      runTo(lab, kind.markEnd());
+      assertThat(lab.pauses()).containsExactly(kind.markStart(), kind.markEnd(), kind.markEnd());
+      lab.m.collect(Collect.CONCURRENT);
+      assertNumbered(lab, 0, 0);
+    }
+  }
+
+  @ParameterizedTest
+  @MethodSource("kinds")
+  void aHandshakeFetchesWhatMutatorsHaveShadedSoThatOnePauseEndsTheMarking(Kind kind) {
+    try (Lab lab = MidCycle.open(kind.name())) {
+      int handle = lab.m.newWeakHandle(lab.root(0));
+      lab.m.set(lab.frame, 0, 0);
       runTo(lab, kind.markStart());
       lab.m.set(lab.frame, 0, lab.m.loadWeakHandle(handle));
-      runTo(lab, kind.moveStart());
-      assertThat(lab.pauses())
-          .containsExactly(kind.markStart(), kind.markEnd(), kind.markEnd(), kind.moveStart());
+      runTo(lab, kind.markStart());
+      assertThat(lab.pauses()).containsOnlyOnce(kind.markEnd());
       assertNumbered(lab, 0, 0);
     }
   }
@@ -185,7 +200,9 @@ class RelocationTest {
     "shenandoah,steele+load-reference,allocates black",
     "shenandoah,hybrid+load-reference,all frames in one pause",
     "shenandoah,coloured,needs Colours",
-    "zgc,satb+load-reference,takes over stores"
+    "zgc,satb+load-reference,takes over stores",
+    "generational-zgc,coloured,needs Colours",
+    "generational-zgc,none,takes over loads and stores"
   })
   void barriersThatCannotWorkAreRefusedWithTheReason(
       String collector, String barriers, String reason) {

@@ -86,7 +86,7 @@ record PackedTable(Memory memory, long base, int shift, int bits, long heapStart
     for (long at = first(from, to); at < to; ) {
       if ((at & span - 1) == 0 && to - at >= span && (bits <= 8 || value == 0)) {
         long words = (to - at) / span;
-        
+
         memory.fill(entryFor(at), words * Long.BYTES, (byte) everyEntry);
         at += words * span;
       } else if (bits < 8) {

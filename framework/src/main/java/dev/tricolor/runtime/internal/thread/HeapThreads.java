@@ -1,13 +1,13 @@
 package dev.tricolor.runtime.internal.thread;
 
-import java.util.function.BooleanSupplier;
 import dev.tricolor.gc.Threads;
+import java.util.function.BooleanSupplier;
 
 /** Everything that the runtime asks of threads. The explorer replaces it. */
 public interface HeapThreads extends Threads {
   /**
-   * As {@link #await(BooleanSupplier)}, for a wait on a mutator that is about to be over. The caller
-   * stays awake for longer, since waking it would cost that mutator more than the wait.
+   * As {@link #await(BooleanSupplier)}, for a wait on a mutator that is about to be over. The
+   * caller stays awake for longer, since waking it would cost that mutator more than the wait.
    */
   default void awaitBriefly(BooleanSupplier condition) {
     await(condition);

@@ -20,7 +20,7 @@ public final class NativeThreads implements HeapThreads {
   private static final int SPINS = 256;
   private static final int YIELDS = 4;
   private static final int SEATS = 2048;
- private static final long BRIEF_NANOS = 300_000;
+  private static final long BRIEF_NANOS = 300_000;
 
   /** A waiter that nobody signals looks again after this long. */
   private static final long NAP_NANOS = 100_000_000;

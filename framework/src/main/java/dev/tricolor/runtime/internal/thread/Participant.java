@@ -103,8 +103,8 @@ public final class Participant implements GcThread {
       // A compare-and-set, here and in probe(), so that a request to stop is never overwritten.
       memory.compareAndSetInt(request, ANSWER, NOTHING);
     } else if (asked == ERRAND) {
- runErrand();
-}
+      runErrand();
+    }
   }
 
   public void enterSafeRegion() {

@@ -1,6 +1,5 @@
 package dev.tricolor.runtime.internal.verify;
 
-import java.util.function.LongConsumer;
 import dev.tricolor.barrier.Invariant;
 import dev.tricolor.fault.HeapFault;
 import dev.tricolor.gc.Range;
@@ -15,7 +14,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.LongUnaryOperator;
+import java.util.function.LongConsumer;
 import java.util.function.Supplier;
 import org.agrona.collections.IntArrayList;
 import org.agrona.collections.LongArrayList;

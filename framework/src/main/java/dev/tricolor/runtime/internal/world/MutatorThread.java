@@ -1,12 +1,9 @@
 package dev.tricolor.runtime.internal.world;
 
-import dev.tricolor.gc.DeferredUpdate;
-import java.util.function.LongConsumer;
 import dev.tricolor.barrier.BarrierContext;
 import dev.tricolor.gc.Range;
-import dev.tricolor.memory.Memory;
 import dev.tricolor.runtime.internal.thread.Participant;
-import java.util.function.Consumer;
+import java.util.function.LongConsumer;
 import java.util.function.LongUnaryOperator;
 
 /**
@@ -28,6 +25,7 @@ public abstract class MutatorThread implements BarrierContext {
 
   protected long stackTop;
   protected long monitorTop;
+
   /**
    * Slots below this address may be deferred, and 0 means that none is. It belongs to the thread,
    * so it may be too high, and is never too low.
@@ -122,8 +120,6 @@ public abstract class MutatorThread implements BarrierContext {
     return ((object - freshFrom) | (top - 1 - object)) >= 0;
   }
 
-  
-
   /** Replaces each of the thread's non-null roots by what the function makes of it. */
   public final void updateRoots(LongUnaryOperator function) {
     if (watermark.catchUp()) {
@@ -133,8 +129,6 @@ public abstract class MutatorThread implements BarrierContext {
     watermark.updateMapped(function, function);
     slots.updateMonitors(function, function);
   }
-
-  
 
   /** The thread is about to run with {@link #deferredBelow} set. */
   protected abstract void leavesSlotsDeferred();

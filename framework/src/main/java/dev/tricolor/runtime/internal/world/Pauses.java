@@ -97,7 +97,10 @@ public final class Pauses implements World {
     pause(collection, name, "", body, () -> true, Runnable::run);
   }
 
-  /** The same, but a mutator may lead it. The caller still reports it, so that no mutator waits for that. */
+  /**
+   * The same, but a mutator may lead it. The caller still reports it, so that no mutator waits for
+   * that.
+   */
   public void shortPause(Collection collection, String name, Runnable body) {
     pause(collection, name, "", body, () -> true, safepoints::byDeputy);
   }
@@ -187,7 +190,12 @@ public final class Pauses implements World {
 
   /** The leader runs the part of the pause that is timed, on some thread. */
   private boolean pause(
-      Collection collection, String name, String cause, Runnable body, BooleanSupplier last, Consumer<Runnable> leader) {
+      Collection collection,
+      String name,
+      String cause,
+      Runnable body,
+      BooleanSupplier last,
+      Consumer<Runnable> leader) {
     this.collection = collection;
     rename(name, cause);
     watchers.forEach(PauseWatcher::beforePause);
@@ -215,7 +223,8 @@ public final class Pauses implements World {
   private final class Stop implements Runnable {
     private final Runnable body;
     private final BooleanSupplier last;
-    private final List<Invariant> invariants = inspector == null ? List.of() : machine.barriers().invariants();
+    private final List<Invariant> invariants =
+        inspector == null ? List.of() : machine.barriers().invariants();
     long start;
     long toSafepoint;
     long nanos;

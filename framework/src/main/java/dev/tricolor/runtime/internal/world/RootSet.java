@@ -1,13 +1,13 @@
 package dev.tricolor.runtime.internal.world;
 
-import dev.tricolor.gc.DeferredUpdate;
-import java.util.function.LongPredicate;
 import dev.tricolor.gc.Claims;
+import dev.tricolor.gc.DeferredUpdate;
 import dev.tricolor.gc.GcThread;
 import dev.tricolor.gc.Roots;
 import dev.tricolor.runtime.internal.root.GlobalRoots;
 import java.util.List;
 import java.util.function.LongConsumer;
+import java.util.function.LongPredicate;
 import java.util.function.LongUnaryOperator;
 
 /**

@@ -1,6 +1,7 @@
 package dev.tricolor.runtime.internal.world;
 
 import java.util.function.LongUnaryOperator;
+
 /**
  * Roots of one thread, which can be updated a part at a time while it runs. A function replaces
  * each non-null root by what it makes of it.
@@ -9,7 +10,9 @@ public interface RootStack {
   /** A stack with no roots. */
   RootStack EMPTY = (current, deferred) -> {};
 
-  /** While the thread is stopped: one function is for the deferred roots, and one for the others. */
+  /**
+   * While the thread is stopped: one function is for the deferred roots, and one for the others.
+   */
   void update(LongUnaryOperator current, LongUnaryOperator deferred);
 
   /** While the thread is stopped: all its roots are deferred from now on. */

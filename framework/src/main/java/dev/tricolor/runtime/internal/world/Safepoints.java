@@ -1,7 +1,5 @@
 package dev.tricolor.runtime.internal.world;
 
-import java.util.ArrayList;
-import java.util.Objects;
 import dev.tricolor.config.Setting;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.gc.Arena;
@@ -12,8 +10,10 @@ import dev.tricolor.runtime.internal.memory.ArenaLayout;
 import dev.tricolor.runtime.internal.memory.TableRole;
 import dev.tricolor.runtime.internal.thread.HeapThreads;
 import dev.tricolor.runtime.internal.thread.Participant;
+import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
@@ -25,7 +25,10 @@ import org.jspecify.annotations.Nullable;
 public final class Safepoints {
   private static final Setting<Integer> WATERMARK_STEP =
       Setting.integer(
-              "watermark-slots", 1, 1 << 20, "slots of a stack that are updated at a time, outside pauses")
+              "watermark-slots",
+              1,
+              1 << 20,
+              "slots of a stack that are updated at a time, outside pauses")
           .withSmallValues("1", "1", "2", "64");
 
   private final Machine machine;
@@ -35,6 +38,7 @@ public final class Safepoints {
   private final long stacks;
   private final BitSet seats = new BitSet();
   private final long attached;
+
   /** By seat; none unless the collector defers roots. */
   private final List<Lock> watermarkLocks = new ArrayList<>();
 
@@ -223,7 +227,9 @@ public final class Safepoints {
     threads.signal();
   }
 
-  /** Runs an action for one mutator: on its own thread if it is running, or else while it is held. */
+  /**
+   * Runs an action for one mutator: on its own thread if it is running, or else while it is held.
+   */
   void handshake(MutatorThread mutator, Runnable action) {
     Participant participant = mutator.participant();
     if (participant == coordinator) {

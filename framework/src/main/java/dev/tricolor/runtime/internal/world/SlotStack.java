@@ -1,8 +1,9 @@
 package dev.tricolor.runtime.internal.world;
 
-import java.util.function.LongUnaryOperator;
-import dev.tricolor.memory.Memory;
 import dev.tricolor.gc.Range;
+import dev.tricolor.memory.Memory;
+import java.util.function.LongUnaryOperator;
+
 /**
  * The frames and held monitors of a mutator, which are plain slots. The deferred ones are the
  * lowest frames, and all the monitors or none.
@@ -38,7 +39,7 @@ final class SlotStack implements RootStack {
   @Override
   public void defer() {
     frontier = thread.stackTop;
- thread.deferredBelow = frontier;
+    thread.deferredBelow = frontier;
     monitors = thread.monitorTop;
   }
 
@@ -62,10 +63,13 @@ final class SlotStack implements RootStack {
   public boolean updateSome(LongUnaryOperator function, long bytes) {
     updateUntested(function);
     lower(frontier, frontier - bytes, function);
- return frontier == 0;
+    return frontier == 0;
   }
 
-  /** For the thread itself: gives up the slots that it has popped, and updates the others down to here. */
+  /**
+   * For the thread itself: gives up the slots that it has popped, and updates the others down to
+   * here.
+   */
   void lowerTo(long bottom, LongUnaryOperator function) {
     lower(thread.stackTop, bottom, function);
     thread.deferredBelow = frontier;

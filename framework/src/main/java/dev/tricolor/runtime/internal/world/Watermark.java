@@ -1,13 +1,14 @@
 package dev.tricolor.runtime.internal.world;
 
-import java.util.List;
 import dev.tricolor.barrier.BarrierContext;
-import java.util.function.Consumer;
 import dev.tricolor.gc.DeferredUpdate;
 import dev.tricolor.gc.Lock;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
 import java.util.function.LongUnaryOperator;
 import org.jspecify.annotations.Nullable;
-import java.util.Objects;
+
 /**
  * Lets a pause end before one mutator's roots have been updated (JEP 376). The mutator updates a
  * frame as it returns to it, while the collector works through the rest. The lock makes sure that

@@ -164,7 +164,7 @@ public final class Interpreted extends Code implements FrameMap {
     if (hot) {
       tiering.methodIsHot(thread, method);
     }
- return stuck ? tiering.entryAt(thread, this, block) : null;
+    return stuck ? tiering.entryAt(thread, this, block) : null;
   }
 
   /** Runs a block up to its last instruction, and returns where that is. */

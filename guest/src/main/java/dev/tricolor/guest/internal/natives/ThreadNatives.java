@@ -134,7 +134,10 @@ public record ThreadNatives(GuestVm vm, long nextId) {
         .world()
         .observe(
             thread.mutator.participant(),
-            () -> vm.threads.alive().forEach(each -> all.add(thread.keep(thread.read(each.carrier())))));
+            () ->
+                vm.threads
+                    .alive()
+                    .forEach(each -> all.add(thread.keep(thread.read(each.carrier())))));
     all.removeIf(each -> each.get() == 0);
     return new Marshalling.ArrayOf(ThreadObjects.THREAD, all);
   }

@@ -132,7 +132,8 @@ final class Variables {
   void resumeFrame() {
     if (translation.method.owner.vm.machine.safepoints().hasWatermarks()) {
       push(
-          Expression.of(Frames.class, "resume", Expression.Context.THREAD, Expression.Context.FRAME),
+          Expression.of(
+              Frames.class, "resume", Expression.Context.THREAD, Expression.Context.FRAME),
           Type.VOID_TYPE);
     }
   }

@@ -1,9 +1,9 @@
 package dev.tricolor.guest.internal.vm;
 
-import dev.tricolor.runtime.internal.world.RootStack;
 import dev.tricolor.fault.HeapExhaustedException;
 import dev.tricolor.runtime.internal.mutator.ThreadMutator;
 import dev.tricolor.runtime.internal.object.ObjectType;
+import dev.tricolor.runtime.internal.world.RootStack;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -98,7 +98,10 @@ public final class GuestThread {
       }
     }
 
-    /** Frames cannot be walked from the top, so only a short stack is done now. Few of its slots are roots. */
+    /**
+     * Frames cannot be walked from the top, so only a short stack is done now. Few of its slots are
+     * roots.
+     */
     @Override
     public void resume(LongUnaryOperator function, long bytes) {
       if (frames.updateLowest(function, top - frames.base <= 4 * bytes ? Long.MAX_VALUE : 0)) {
@@ -123,7 +126,9 @@ public final class GuestThread {
 
   /** The slow path of {@link Frames#resume}. */
   long passWatermark(long fp, long unused) {
-    mutator.watermark().holding(mutator, function -> deferredBelow = frames.returnTo(fp, function) ? 0 : fp);
+    mutator
+        .watermark()
+        .holding(mutator, function -> deferredBelow = frames.returnTo(fp, function) ? 0 : fp);
     return 0;
   }
 
@@ -183,7 +188,9 @@ public final class GuestThread {
    */
   public Thrown throwing(long exception) {
     if (deferredBelow != 0) {
-      mutator.watermark().holding(mutator, function -> frames.updateLowest(function, Long.MAX_VALUE));
+      mutator
+          .watermark()
+          .holding(mutator, function -> frames.updateLowest(function, Long.MAX_VALUE));
       deferredBelow = 0;
     }
     setRoot(EXCEPTION, exception);

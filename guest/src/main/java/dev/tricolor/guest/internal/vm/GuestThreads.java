@@ -1,8 +1,8 @@
 package dev.tricolor.guest.internal.vm;
 
-import dev.tricolor.runtime.internal.world.RootStack;
 import dev.tricolor.mutator.Mutator;
 import dev.tricolor.runtime.internal.mutator.ThreadMutator;
+import dev.tricolor.runtime.internal.world.RootStack;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -99,7 +99,7 @@ public final class GuestThreads {
     if (!thread.blocking.isAbandoned()) {
       close(thread);
       thread.mutator.mapFrames(RootStack.EMPTY);
-thread.frames.free();
+      thread.frames.free();
     }
   }
 

@@ -23,14 +23,22 @@ public final class HotSpot {
 
   private static final Map<String, String> FLAGS =
       Map.of(
-          "epsilon", "UseEpsilonGC",
-          "serial", "UseSerialGC",
-          "parallel", "UseParallelGC",
-          "cms", "UseConcMarkSweepGC",
-          "g1", "UseG1GC",
-          "shenandoah", "UseShenandoahGC",
-          "zgc", "UseZGC",
-          GENERATIONAL_ZGC, "UseZGC");
+          "epsilon",
+          "UseEpsilonGC",
+          "serial",
+          "UseSerialGC",
+          "parallel",
+          "UseParallelGC",
+          "cms",
+          "UseConcMarkSweepGC",
+          "g1",
+          "UseG1GC",
+          "shenandoah",
+          "UseShenandoahGC",
+          "zgc",
+          "UseZGC",
+          GENERATIONAL_ZGC,
+          "UseZGC");
 
   private HotSpot() {}
 

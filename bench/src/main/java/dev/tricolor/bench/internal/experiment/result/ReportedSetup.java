@@ -23,7 +23,7 @@ record ReportedSetup(CellSetup setup, Map<String, String> effective) {
     String said = effective.get("generational");
     return setup.hotspot()
         && !SIZED_YOUNG.contains(setup.collector())
- && !setup.collector().equals("generational-zgc")
+        && !setup.collector().equals("generational-zgc")
         && (said == null
             ? setup.collector().equals("zgc") && setup.jdk() >= GENERATIONAL_ZGC_ONLY
             : Boolean.parseBoolean(said));

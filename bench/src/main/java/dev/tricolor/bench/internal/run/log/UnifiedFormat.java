@@ -6,7 +6,6 @@ import dev.tricolor.event.GcEvent;
 import dev.tricolor.heap.HeapDescription;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
@@ -15,8 +14,6 @@ final class UnifiedFormat {
   /** Shenandoah's and ZGC's short pauses, which HotSpot logs without sizes. */
   private static final Pattern SIZELESS =
       Pattern.compile("(Init|Final) .*|(\\w+ )?(Mark|Relocate) (Start|End)");
-
-  
 
   private UnifiedFormat() {}
 

@@ -90,7 +90,7 @@ class GcLogTest {
                        8 Full:G1 Compaction Pause;9 Young (Concurrent Start):System.gc();\
                        9 ~Mark From Roots;10 Young (Normal):G1 Evacuation Pause;9 Remark;\
                        9 Cleanup;9 .;11 Full:System.gc();13 Remark
-          shenandoah | 3 ~marking;3 Final Mark;3 Init Evac;3 Init Update Refs;3 Final Update Refs;\
+          shenandoah | 3 ~marking;3 Final Mark;3 Init Update Refs;3 Final Update Refs;\
                        3 .;4 Init Mark;5 Degenerated GC:Mark;6 Degenerated GC:Outside of Cycle;\
                        7 Full:Allocation Failure;8 Init Mark
           zgc        | 3 ~Mark;3 Mark End;3 Relocate Start;3 ~Relocate;3 .;4 Mark Start;4 Mark End;\

@@ -7,6 +7,7 @@ import dev.tricolor.barrier.Entries;
 import dev.tricolor.barrier.Marking;
 import dev.tricolor.barrier.SideTable;
 import dev.tricolor.object.Slots;
+
 /**
  * LXR's barrier: every counted slot is unlogged, or has been reported with the value that it had at
  * the last pause. That one report serves the counts, the snapshot of a marking and the remembered
@@ -21,7 +22,8 @@ public record FieldCoalescing(
   @Override
   public void beforeStore(BarrierContext thread, long holder, long slot, long value) {
     if (unlogged.get(slot) != 0) {
-      // Nobody stores until the bit is clear, so the thread that clears it has read the first value.
+      // Nobody stores until the bit is clear, so the thread that clears it has read the first
+      // value.
       long old = slots.load(slot);
       if (unlogged.compareAndSet(slot, 1, 0)) {
         counts.overwritten(thread, slot, old);

@@ -7,12 +7,13 @@ import dev.tricolor.barrier.Marking;
 import dev.tricolor.barrier.Referents;
 import dev.tricolor.barrier.Relocation;
 import dev.tricolor.barrier.RememberedSlots;
-import dev.tricolor.object.Slots;
 import dev.tricolor.barrier.StoreBarrier;
+import dev.tricolor.object.Slots;
+
 /**
- * The barriers of generational ZGC (JEP 439). A load only makes sure of a present address. The first
- * store to a slot since young marking began shades what it erases, for whichever generation is being
- * marked, and remembers the slot. It leaves a colour that lets later stores skip both.
+ * The barriers of generational ZGC (JEP 439). A load only makes sure of a present address. The
+ * first store to a slot since young marking began shades what it erases, for whichever generation
+ * is being marked, and remembers the slot. It leaves a colour that lets later stores skip both.
  */
 public record ColouredStores(
     Slots slots,

@@ -78,7 +78,9 @@ public record SwappedCards(
   }
 
   private void sweep(SideTable table, Remembered remembered, long from, long to) {
- table.forEachNonZero(from, to,
+    table.forEachNonZero(
+        from,
+        to,
         card -> {
           table.set(card, CardTable.CLEAN);
           remembered.slotsIn(card, card + table.granule());

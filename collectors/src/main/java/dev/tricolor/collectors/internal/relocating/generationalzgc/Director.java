@@ -1,14 +1,15 @@
 package dev.tricolor.collectors.internal.relocating.generationalzgc;
 
-import dev.tricolor.gc.Threads;
+import dev.tricolor.collectors.internal.relocating.RelocatingHeap;
 import dev.tricolor.gc.Collection;
 import dev.tricolor.gc.Context;
-import dev.tricolor.memory.Memory;
+import dev.tricolor.gc.Threads;
 import dev.tricolor.gc.schedule.Pacer;
-import dev.tricolor.collectors.internal.relocating.RelocatingHeap;
+import dev.tricolor.memory.Memory;
+
 /**
- * Says when a cycle is due. A young one starts as late as lets it end before the mutators run out. It
- * starts an old one too once survivors have taken half of what the last old cycle left free.
+ * Says when a cycle is due. A young one starts as late as lets it end before the mutators run out.
+ * It starts an old one too once survivors have taken half of what the last old cycle left free.
  *
  * <p>The young cycle's steps call it, and mutators read its two words.
  */
@@ -17,7 +18,7 @@ final class Director {
   private static final int MARGIN = 2;
 
   private final Memory memory;
- private final Threads threads;
+  private final Threads threads;
   private final RelocatingHeap heap;
   private final int initiatingPercent;
 
@@ -44,7 +45,7 @@ final class Director {
   Director(Context context, RelocatingHeap heap) {
     this.memory = context.memory();
     this.heap = heap;
- this.threads = context.threads();
+    this.threads = context.threads();
     this.initiatingPercent = context.settings().get(Pacer.INITIATING_PERCENT, 0);
     this.startAt = context.arena().word("young cycle due");
     this.held = context.arena().word("bytes held");

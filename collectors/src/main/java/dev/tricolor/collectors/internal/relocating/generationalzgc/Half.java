@@ -1,17 +1,26 @@
 package dev.tricolor.collectors.internal.relocating.generationalzgc;
 
 import dev.tricolor.collectors.internal.relocating.Births;
-import dev.tricolor.gc.Collection;
 import dev.tricolor.collectors.internal.relocating.Copying;
-import dev.tricolor.collectors.internal.relocating.zgc.ForwardingTables;
 import dev.tricolor.collectors.internal.relocating.Generation;
 import dev.tricolor.collectors.internal.relocating.RegionEvacuator;
 import dev.tricolor.collectors.internal.relocating.RegionSelection;
+import dev.tricolor.collectors.internal.relocating.zgc.ForwardingTables;
+import dev.tricolor.gc.Collection;
+
 /** One of the two generations, with what relocates it. */
-record Half(Generation generation, ForwardingTables tables, RegionEvacuator evacuator, RegionSelection selection) {
+record Half(
+    Generation generation,
+    ForwardingTables tables,
+    RegionEvacuator evacuator,
+    RegionSelection selection) {
   static Half reserve(Generation generation) {
     ForwardingTables tables = ForwardingTables.reserve(generation.context(), generation.space());
-    return new Half(generation, tables, new RegionEvacuator(generation, tables), new RegionSelection(generation));
+    return new Half(
+        generation,
+        tables,
+        new RegionEvacuator(generation, tables),
+        new RegionSelection(generation));
   }
 
   Births births() {
@@ -22,7 +31,9 @@ record Half(Generation generation, ForwardingTables tables, RegionEvacuator evac
     return evacuator.copying();
   }
 
-  /** The marking has healed every slot that the last relocation left stale, so its tables can go. */
+  /**
+   * The marking has healed every slot that the last relocation left stale, so its tables can go.
+   */
   void selectRelocationSet(Collection collection) {
     tables.buildFor(generation, selection, collection);
   }

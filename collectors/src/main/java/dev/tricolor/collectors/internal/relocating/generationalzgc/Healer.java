@@ -2,9 +2,10 @@ package dev.tricolor.collectors.internal.relocating.generationalzgc;
 
 import dev.tricolor.collectors.internal.relocating.Copying;
 import dev.tricolor.gc.ObjectModel;
+
 /**
  * The collector's own load barrier. It never copies, so each cycle leaves the other's relocation
- * alone. 
+ * alone.
  */
 record Healer(ObjectModel objects, TwoPalettes colours, Copying young, Copying old) {
   /** The present address of a slot's target; 0 for null, or if its place is still undecided. */

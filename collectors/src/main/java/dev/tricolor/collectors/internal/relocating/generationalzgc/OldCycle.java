@@ -1,19 +1,20 @@
 package dev.tricolor.collectors.internal.relocating.generationalzgc;
 
-import dev.tricolor.gc.Arena;
-import dev.tricolor.collectors.internal.relocating.Births;
-import dev.tricolor.gc.Bitmap;
-import dev.tricolor.collectors.internal.relocating.Generation;
 import dev.tricolor.barrier.Invariant;
-import dev.tricolor.gc.ObjectModel;
-import java.util.Optional;
+import dev.tricolor.collectors.internal.relocating.Births;
+import dev.tricolor.collectors.internal.relocating.Generation;
 import dev.tricolor.collectors.internal.relocating.RegionMarking;
+import dev.tricolor.gc.Arena;
+import dev.tricolor.gc.Bitmap;
+import dev.tricolor.gc.ObjectModel;
+import dev.tricolor.gc.schedule.Slice;
 import dev.tricolor.gc.space.RegionSpace;
 import dev.tricolor.gc.trace.Scope;
-import dev.tricolor.gc.schedule.Slice;
+import java.util.Optional;
+
 /**
- * The work of an old cycle. It marks from what a young marking hands it, and follows no pointer to a
- * young object. So young cycles can go on beside it.
+ * The work of an old cycle. It marks from what a young marking hands it, and follows no pointer to
+ * a young object. So young cycles can go on beside it.
  */
 final class OldCycle implements Invariant {
   private final Half old;
@@ -69,14 +70,18 @@ final class OldCycle implements Invariant {
     RegionSpace space = generation.space();
     return generation
         .gang()
-        .share(slice, space.regions(), (worker, index) -> moveRemembered(worker, space.regionAt(index)));
+        .share(
+            slice,
+            space.regions(),
+            (worker, index) -> moveRemembered(worker, space.regionAt(index)));
   }
 
   /** What holds when the marking has ended, and lets the last forwarding tables go. */
   @Override
   public Optional<String> checkEdge(long holder, long slot, long target) {
     return healer.colours().isOldStale(healer.objects().loadColoured(slot))
-        ? Optional.of("is reached through a slot that has not been remapped since the last old relocation")
+        ? Optional.of(
+            "is reached through a slot that has not been remapped since the last old relocation")
         : Optional.empty();
   }
 

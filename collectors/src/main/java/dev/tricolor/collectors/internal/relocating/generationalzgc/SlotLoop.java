@@ -1,12 +1,13 @@
 package dev.tricolor.collectors.internal.relocating.generationalzgc;
 
 import dev.tricolor.gc.Bitmap;
-import dev.tricolor.memory.Memory;
-import java.lang.invoke.MethodHandles;
-import org.jspecify.annotations.Nullable;
 import dev.tricolor.gc.ObjectModel;
 import dev.tricolor.gc.Template;
 import dev.tricolor.gc.trace.Tracer;
+import dev.tricolor.memory.Memory;
+import java.lang.invoke.MethodHandles;
+import org.jspecify.annotations.Nullable;
+
 /** The loops over old slots. It is a {@link Template}. */
 final class SlotLoop implements SlotScanner {
   private static final @Nullable Wiring CONSTANT =

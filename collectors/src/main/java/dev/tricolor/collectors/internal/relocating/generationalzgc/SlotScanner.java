@@ -2,17 +2,19 @@ package dev.tricolor.collectors.internal.relocating.generationalzgc;
 
 import dev.tricolor.collectors.internal.relocating.Births;
 import dev.tricolor.gc.Context;
-import dev.tricolor.gc.trace.MarkBits;
-import java.lang.invoke.MethodHandles;
 import dev.tricolor.gc.Template;
+import dev.tricolor.gc.trace.MarkBits;
 import dev.tricolor.gc.trace.Tracer;
+import java.lang.invoke.MethodHandles;
+
 /** Keeps the remembered set true to the old slots that no mutator writes. */
 interface SlotScanner {
   /** The constants of the scanning loops. */
   record Wiring(Healer healer, Births young, SwappedSlots remembered, MarkBits marks) {}
 
   static SlotScanner create(Context context, Wiring wiring) {
-    return new Template<>(context, MethodHandles.lookup(), SlotScanner.class, SlotLoop.class, wiring)
+    return new Template<>(
+            context, MethodHandles.lookup(), SlotScanner.class, SlotLoop.class, wiring)
         .create();
   }
 

@@ -1,12 +1,13 @@
 package dev.tricolor.collectors.internal.relocating.generationalzgc;
 
-import dev.tricolor.gc.Arena;
-import dev.tricolor.collectors.internal.relocating.Births;
-import dev.tricolor.gc.Bitmap;
 import dev.tricolor.barrier.Invariant;
+import dev.tricolor.barrier.RememberedSlots;
+import dev.tricolor.collectors.internal.relocating.Births;
+import dev.tricolor.gc.Arena;
+import dev.tricolor.gc.Bitmap;
 import dev.tricolor.memory.Memory;
 import java.util.Optional;
-import dev.tricolor.barrier.RememberedSlots;
+
 /**
  * The remembered set: two bitmaps with a bit for each slot. Mutators fill one while a young marking
  * empties the other, so neither waits for the other, and no bit is cleared under a mutator.

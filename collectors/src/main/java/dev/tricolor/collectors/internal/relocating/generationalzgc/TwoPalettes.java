@@ -1,16 +1,17 @@
 package dev.tricolor.collectors.internal.relocating.generationalzgc;
 
-import dev.tricolor.gc.Arena;
 import dev.tricolor.barrier.GenerationalColours;
-import dev.tricolor.memory.Memory;
+import dev.tricolor.gc.Arena;
 import dev.tricolor.gc.ObjectModel;
+import dev.tricolor.memory.Memory;
+
 /**
  * Three pairs of colour bits, of which one each is good: for young relocations, for old ones, and
- * for stores. A pair flips when its phase starts, so a colour that is two flips old looks good again.
- * That is safe because every slot to which a flip matters is healed before the next.
+ * for stores. A pair flips when its phase starts, so a colour that is two flips old looks good
+ * again. That is safe because every slot to which a flip matters is healed before the next.
  *
- * @param words the colour that is good for loads, the bits that are bad for them, and the colour that
- *     is good for stores; changed only in pauses
+ * @param words the colour that is good for loads, the bits that are bad for them, and the colour
+ *     that is good for stores; changed only in pauses
  */
 record TwoPalettes(Memory memory, long words) implements GenerationalColours {
   private static final long YOUNG = 3L << 48;

@@ -1,34 +1,36 @@
 package dev.tricolor.collectors.internal.relocating.generationalzgc;
 
-import dev.tricolor.gc.Allocation;
-import dev.tricolor.collectors.internal.relocating.zgc.AllocationStall;
-import dev.tricolor.fault.BadInputException;
-import dev.tricolor.gc.Barriers;
-import dev.tricolor.collectors.internal.relocating.Births;
-import dev.tricolor.gc.Context;
-import dev.tricolor.gc.schedule.Cycle;
-import dev.tricolor.gc.GcThread;
-import dev.tricolor.collectors.internal.relocating.Generation;
 import dev.tricolor.barrier.GenerationalColours;
-import java.util.List;
 import dev.tricolor.barrier.LoadBarrier;
-import java.util.function.LongConsumer;
 import dev.tricolor.barrier.Marking;
 import dev.tricolor.barrier.MarkingBarrier;
-import dev.tricolor.gc.Parts;
 import dev.tricolor.barrier.Protocol;
 import dev.tricolor.barrier.Referents;
-import dev.tricolor.gc.space.RegionCompactor;
-import dev.tricolor.collectors.internal.relocating.RegionMarking;
-import dev.tricolor.collectors.internal.relocating.RelocatingHeap;
 import dev.tricolor.barrier.Relocation;
 import dev.tricolor.barrier.RememberedSlots;
-import dev.tricolor.gc.schedule.Step;
 import dev.tricolor.barrier.StoreBarrier;
+import dev.tricolor.collectors.internal.relocating.Births;
+import dev.tricolor.collectors.internal.relocating.Generation;
+import dev.tricolor.collectors.internal.relocating.RegionMarking;
+import dev.tricolor.collectors.internal.relocating.RelocatingHeap;
+import dev.tricolor.collectors.internal.relocating.zgc.AllocationStall;
+import dev.tricolor.fault.BadInputException;
+import dev.tricolor.gc.Allocation;
+import dev.tricolor.gc.Barriers;
+import dev.tricolor.gc.Context;
+import dev.tricolor.gc.GcThread;
+import dev.tricolor.gc.Parts;
+import dev.tricolor.gc.schedule.Cycle;
+import dev.tricolor.gc.schedule.Step;
+import dev.tricolor.gc.space.RegionCompactor;
+import java.util.List;
+import java.util.function.LongConsumer;
+
 /**
  * Generational ZGC: a young and an old cycle, each on a thread of its own. An old cycle starts
- * together with a young one, and later young cycles run inside it. They keep apart only where the old
- * relocation starts. A mutator that finds no room stalls, and a full compaction is the last resort.
+ * together with a young one, and later young cycles run inside it. They keep apart only where the
+ * old relocation starts. A mutator that finds no room stalls, and a full compaction is the last
+ * resort.
  */
 final class YoungAndOld extends RelocatingHeap {
   private static final String MARK = "Mark";
@@ -49,7 +51,9 @@ final class YoungAndOld extends RelocatingHeap {
   private final Cycle youngCycle;
   private final Cycle oldCycle;
 
-  /** The old cycle's steps from the first of these up to the second keep young cycles from starting. */
+  /**
+   * The old cycle's steps from the first of these up to the second keep young cycles from starting.
+   */
   private final int apartFrom;
 
   private final int apartTo;
@@ -66,7 +70,9 @@ final class YoungAndOld extends RelocatingHeap {
     this.colours = TwoPalettes.reserve(context.arena());
     this.ages = Ages.reserve(context, space().table(), births(), oldBirths);
     this.young = Half.reserve(Generation.reserve(this, births(), ages));
-    this.old = Half.reserve(Generation.reserve(this, oldBirths, (destination, region) -> oldBirths.note(region)));
+    this.old =
+        Half.reserve(
+            Generation.reserve(this, oldBirths, (destination, region) -> oldBirths.note(region)));
     this.healer = new Healer(context.objects(), colours, young.copying(), old.copying());
     this.remembered = SwappedSlots.reserve(context.arena(), oldBirths);
     this.oldWork = new OldCycle(old, healer, remembered);
@@ -76,7 +82,8 @@ final class YoungAndOld extends RelocatingHeap {
     this.promoteAll = context.arena().word("promote all");
     bindBarriers();
     context.roots().colourWith(colours::loadGood);
-    this.youngCycle = new Cycle(context, young.generation().gang(), "young collector", youngSteps());
+    this.youngCycle =
+        new Cycle(context, young.generation().gang(), "young collector", youngSteps());
     this.oldCycle = new Cycle(context, old.generation().gang(), "old collector", oldSteps());
     List<String> names = oldCycle.steps().stream().map(Step::name).toList();
     this.apartFrom = names.indexOf(OLD_RELOCATE_START);
@@ -84,24 +91,32 @@ final class YoungAndOld extends RelocatingHeap {
   }
 
   private List<Step> youngSteps() {
-    return Step.concat(List.of(Step.shortPause("Young Mark Start", () -> youngMarkStart(false))
-            .onlyWhile(this::mayYoungStart, () -> oldCycle),
-        Step.concurrently(Step.Kind.OTHER, "Young Roots", youngWork::markTables, youngWork::markFrames)),
+    return Step.concat(
+        List.of(
+            Step.shortPause("Young Mark Start", () -> youngMarkStart(false))
+                .onlyWhile(this::mayYoungStart, () -> oldCycle),
+            Step.concurrently(
+                Step.Kind.OTHER, "Young Roots", youngWork::markTables, youngWork::markFrames)),
         RegionMarking.markingSteps("Young " + MARK, "Young Mark Continue", youngWork::mark),
         List.of(
-        Step.shortPause("Young Mark End", this::youngMarkEnd),
-        Step.concurrently(Step.Kind.SWEEP, "Young " + FREE, young.selection()::freeDead),
-        Step.atOnce("Young Select Relocation Set", () -> youngWork.select(youngCycle.collection())),
-        Step.shortPause("Young Relocate Start", youngWork::relocateStart),
-        Step.concurrently(Step.Kind.OTHER, "Young Relocate Roots", young.evacuator()::evacuateFrames),
-        Step.concurrently(
-            Step.Kind.EVACUATE, "Young Relocate", slice -> youngWork.relocate(slice, youngCycle.collection())),
-        Step.concurrently(Step.Kind.OTHER, "Young Remember Promoted", youngWork::rememberPromotedInPlace),
-        Step.concurrently(
-            Step.Kind.OTHER,
-            "Young Reset Marks",
-            () -> director.youngRelocated(youngCycle.collection()),
-            young.selection()::reset)));
+            Step.shortPause("Young Mark End", this::youngMarkEnd),
+            Step.concurrently(Step.Kind.SWEEP, "Young " + FREE, young.selection()::freeDead),
+            Step.atOnce(
+                "Young Select Relocation Set", () -> youngWork.select(youngCycle.collection())),
+            Step.shortPause("Young Relocate Start", youngWork::relocateStart),
+            Step.concurrently(
+                Step.Kind.OTHER, "Young Relocate Roots", young.evacuator()::evacuateFrames),
+            Step.concurrently(
+                Step.Kind.EVACUATE,
+                "Young Relocate",
+                slice -> youngWork.relocate(slice, youngCycle.collection())),
+            Step.concurrently(
+                Step.Kind.OTHER, "Young Remember Promoted", youngWork::rememberPromotedInPlace),
+            Step.concurrently(
+                Step.Kind.OTHER,
+                "Young Reset Marks",
+                () -> director.youngRelocated(youngCycle.collection()),
+                young.selection()::reset)));
   }
 
   private List<Step> oldSteps() {
@@ -112,20 +127,23 @@ final class YoungAndOld extends RelocatingHeap {
             Step.atOnce("Old Roots", marking::takeRegreyed)
                 .onlyWhile(() -> !youngWork.isFeedingOld(), () -> youngCycle)),
         RegionMarking.markingSteps("Old " + MARK, "Old Mark Continue", marking::mark),
-        List.of(
-            Step.shortPause("Old Mark End", this::oldMarkEnd)),
+        List.of(Step.shortPause("Old Mark End", this::oldMarkEnd)),
         marking.referenceSteps("Old Process Non-Strong References", "Old Mark Finalizable"),
         List.of(
             Step.concurrently(Step.Kind.OTHER, "Old Measure Pages", old.selection()::measure),
-            Step.atOnce("Old Select Relocation Set", () -> old.selectRelocationSet(oldCycle.collection())),
+            Step.atOnce(
+                "Old Select Relocation Set", () -> old.selectRelocationSet(oldCycle.collection())),
             betweenYoungCycles(Step.shortPause(OLD_RELOCATE_START, this::oldRelocateStart)),
-            Step.concurrently(Step.Kind.OTHER, "Old Relocate Roots", old.evacuator()::evacuateFrames),
+            Step.concurrently(
+                Step.Kind.OTHER, "Old Relocate Roots", old.evacuator()::evacuateFrames),
             Step.concurrently(Step.Kind.OTHER, "Old Move Remembered", oldWork::moveRemembered),
             Step.concurrently(Step.Kind.SWEEP, "Old " + FREE, old.selection()::freeDead),
             Step.concurrently(
                 Step.Kind.EVACUATE,
                 "Old Relocate",
-                slice -> old.tables().relocate(slice, old.evacuator(), oldCycle.collection(), region -> {})),
+                slice ->
+                    old.tables()
+                        .relocate(slice, old.evacuator(), oldCycle.collection(), region -> {})),
             Step.concurrently(Step.Kind.OTHER, "Old Reset Marks", old.selection()::reset)));
   }
 
@@ -133,7 +151,9 @@ final class YoungAndOld extends RelocatingHeap {
     return pause.onlyWhile(() -> !youngCycle.isUnderWay(), () -> youngCycle);
   }
 
-  /** An old cycle that waits for its turn gets it, or young ones could follow each other for ever. */
+  /**
+   * An old cycle that waits for its turn gets it, or young ones could follow each other for ever.
+   */
   private boolean mayYoungStart() {
     int step = oldCycle.nextStep();
     return step != 0 && (step < apartFrom || step >= apartTo);
@@ -186,9 +206,11 @@ final class YoungAndOld extends RelocatingHeap {
     if (barriers.ofType(LoadBarrier.class).isEmpty()
         || barriers.ofType(StoreBarrier.class).isEmpty()
         || !barriers.take(GenerationalColours.class)) {
-      refusal = "needs a barrier that takes over loads and stores to colour them, as 'coloured-stores' does";
+      refusal =
+          "needs a barrier that takes over loads and stores to colour them, as 'coloured-stores' does";
     } else if (!barriers.protocol().equals(Protocol.SNAPSHOT)) {
-      refusal = "marks a snapshot: it scans roots once and allocates black, which a barrier does not allow";
+      refusal =
+          "marks a snapshot: it scans roots once and allocates black, which a barrier does not allow";
     } else if (!barriers.ofType(MarkingBarrier.class).isEmpty()) {
       refusal = "has two markings at once, so a MarkingBarrier could not tell which it follows";
     }
@@ -241,7 +263,10 @@ final class YoungAndOld extends RelocatingHeap {
     oldCycle.runFresh(caller);
   }
 
-  /** The compaction's marking heals the heap, its sliding drops the colours, and all that is left is old. */
+  /**
+   * The compaction's marking heals the heap, its sliding drops the colours, and all that is left is
+   * old.
+   */
   @Override
   public void collectAll() {
     for (Cycle cycle : List.of(youngCycle, oldCycle)) {
@@ -267,11 +292,15 @@ final class YoungAndOld extends RelocatingHeap {
     old.generation().buffers().makeParsable();
     space()
         .forEachObject(
-            young.tables().withoutOriginals(marks(), old.tables().withoutOriginals(marks(), visitor)));
+            young
+                .tables()
+                .withoutOriginals(marks(), old.tables().withoutOriginals(marks(), visitor)));
   }
 
   @Override
   public long resolve(long coloured) {
-    return context.heap().contains(colours.uncolour(coloured)) ? healer.resolve(coloured) : coloured;
+    return context.heap().contains(colours.uncolour(coloured))
+        ? healer.resolve(coloured)
+        : coloured;
   }
 }

@@ -1,24 +1,25 @@
 package dev.tricolor.collectors.internal.relocating.generationalzgc;
 
-import dev.tricolor.gc.Arena;
+import dev.tricolor.barrier.Invariant;
+import dev.tricolor.barrier.Marking;
 import dev.tricolor.collectors.internal.relocating.Births;
+import dev.tricolor.collectors.internal.relocating.Generation;
+import dev.tricolor.collectors.internal.relocating.RegionMarking;
+import dev.tricolor.gc.Arena;
 import dev.tricolor.gc.Collection;
 import dev.tricolor.gc.Context;
 import dev.tricolor.gc.DeferredUpdate;
-import dev.tricolor.gc.schedule.Gang;
-import dev.tricolor.collectors.internal.relocating.Generation;
-import dev.tricolor.barrier.Invariant;
-import org.agrona.collections.LongArrayList;
-import dev.tricolor.barrier.Marking;
-import dev.tricolor.memory.Memory;
 import dev.tricolor.gc.ObjectModel;
-import java.util.Optional;
-import dev.tricolor.collectors.internal.relocating.RegionMarking;
+import dev.tricolor.gc.schedule.Gang;
+import dev.tricolor.gc.schedule.Slice;
 import dev.tricolor.gc.space.RegionSpace;
 import dev.tricolor.gc.space.RegionTable;
 import dev.tricolor.gc.trace.Scope;
-import dev.tricolor.gc.schedule.Slice;
 import dev.tricolor.gc.trace.Tracer;
+import dev.tricolor.memory.Memory;
+import java.util.Optional;
+import org.agrona.collections.LongArrayList;
+
 /**
  * The work of a young cycle. It marks from the roots and the remembered set, relocates the sparse
  * regions, and leaves the dense ones where they are. It takes every reference for a strong one.
@@ -88,7 +89,8 @@ final class YoungCycle implements Invariant {
     this.remembered = remembered;
     this.scanner =
         SlotScanner.create(
-            context, new SlotScanner.Wiring(healer, young.births(), remembered, generation.marks()));
+            context,
+            new SlotScanner.Wiring(healer, young.births(), remembered, generation.marks()));
     long feedsOld = context.arena().word("young marking feeds old");
     this.scope = new YoungScope(young.births(), healer, old, context.memory(), feedsOld);
     this.marking = new RegionMarking(generation, scope);
@@ -108,7 +110,9 @@ final class YoungCycle implements Invariant {
     return scope.isFeeding();
   }
 
-  /** In a pause, with the mutators' region closed. Regions that have reached the age are promoted. */
+  /**
+   * In a pause, with the mutators' region closed. Regions that have reached the age are promoted.
+   */
   void markStart(boolean feedsOld, int promotionAge) {
     context.world().verify("before the remembered sets were swapped", remembered);
     generation.buffers().retireBuffers();
@@ -135,7 +139,9 @@ final class YoungCycle implements Invariant {
 
   boolean markFrames(Slice slice) {
     Tracer marker = marking.marker().leader();
-    return context.roots().updateDeferred(root -> marker.applyAsLong(scope.feed(root)), slice::isOver);
+    return context
+        .roots()
+        .updateDeferred(root -> marker.applyAsLong(scope.feed(root)), slice::isOver);
   }
 
   boolean mark(Slice slice) {
@@ -153,7 +159,9 @@ final class YoungCycle implements Invariant {
     return true;
   }
 
-  /** A region that is promoted here becomes old before the flip, after which no slot is store-good. */
+  /**
+   * A region that is promoted here becomes old before the flip, after which no slot is store-good.
+   */
   void select(Collection collection) {
     young.selectRelocationSet(collection);
     long[] aged = {0};

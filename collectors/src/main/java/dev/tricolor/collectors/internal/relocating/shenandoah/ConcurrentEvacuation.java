@@ -1,17 +1,15 @@
 package dev.tricolor.collectors.internal.relocating.shenandoah;
 
-import dev.tricolor.collectors.internal.regions.CollectionSet;
-import dev.tricolor.collectors.internal.relocating.Generation;
-import java.util.function.LongConsumer;
 import dev.tricolor.barrier.Referents;
-import dev.tricolor.collectors.internal.regions.RegionKinds;
-import dev.tricolor.collectors.internal.relocating.WholeMarking;
 import dev.tricolor.barrier.Relocation;
-import dev.tricolor.collectors.internal.relocating.Copying;
+import dev.tricolor.collectors.internal.regions.CollectionSet;
+import dev.tricolor.collectors.internal.regions.RegionKinds;
+import dev.tricolor.collectors.internal.relocating.Generation;
 import dev.tricolor.collectors.internal.relocating.RegionEvacuator;
 import dev.tricolor.collectors.internal.relocating.RegionMarking;
 import dev.tricolor.collectors.internal.relocating.RegionSelection;
 import dev.tricolor.collectors.internal.relocating.RelocatingHeap;
+import dev.tricolor.collectors.internal.relocating.WholeMarking;
 import dev.tricolor.gc.Allocation;
 import dev.tricolor.gc.Collection;
 import dev.tricolor.gc.Context;
@@ -24,8 +22,8 @@ import dev.tricolor.gc.schedule.Pacer;
 import dev.tricolor.gc.schedule.Slice;
 import dev.tricolor.gc.schedule.Step;
 import dev.tricolor.gc.space.RegionSpace;
-import dev.tricolor.gc.trace.Scope;
 import java.util.List;
+import java.util.function.LongConsumer;
 
 /**
  * Shenandoah: marks, evacuates and then updates references, all beside the mutators. When memory
@@ -75,9 +73,11 @@ final class ConcurrentEvacuation extends RelocatingHeap {
     this.selection = new RegionSelection(generation);
     this.evacuator = new RegionEvacuator(generation, new HeaderForwarding(context.memory()));
     this.marking = new WholeMarking(this, generation, pacer, new MovingScope(births(), evacuator));
-    this.updater = new ReferenceUpdater(generation, SlotUpdater.create(context, evacuator.copying()));
+    this.updater =
+        new ReferenceUpdater(generation, SlotUpdater.create(context, evacuator.copying()));
     this.emptied = new boolean[space().regions()];
-    Referents referents = new PinnedPhantoms(marking.regions(), marking.regions().referents(), evacuator.copying());
+    Referents referents =
+        new PinnedPhantoms(marking.regions(), marking.regions().referents(), evacuator.copying());
     marking.bindBarriers(
         new Parts().offer(Relocation.class, evacuator).offer(Referents.class, referents),
         "satb,load-reference");
@@ -86,9 +86,7 @@ final class ConcurrentEvacuation extends RelocatingHeap {
 
   private List<Step> steps() {
     return Step.concat(
-        List.of(
-            Step.shortPause("Init Mark", this::initMark),
-            marking.rootStep("marking roots")),
+        List.of(Step.shortPause("Init Mark", this::initMark), marking.rootStep("marking roots")),
         RegionMarking.markingSteps(MARKING, "marking flushed", marking::mark),
         List.of(
             Step.concurrently(Step.Kind.OTHER, "liveness", selection::measure),
@@ -112,7 +110,8 @@ final class ConcurrentEvacuation extends RelocatingHeap {
             Step.shortPause("Final Update Refs", this::finalUpdate),
             Step.concurrently(
                 Step.Kind.SWEEP, "cleanup", slice -> gang.share(slice, set.size(), this::free)),
-            Step.concurrently(Step.Kind.OTHER, RESET, generation.buffers()::keepReserve, selection::reset)));
+            Step.concurrently(
+                Step.Kind.OTHER, RESET, generation.buffers()::keepReserve, selection::reset)));
   }
 
   private void initMark() {
@@ -122,8 +121,8 @@ final class ConcurrentEvacuation extends RelocatingHeap {
   }
 
   /**
-   * The little that Final Mark has left to mark hardly changes the choice. No evacuated region comes
-   * back before the cycle's end, so the copies must fit beside new objects.
+   * The little that Final Mark has left to mark hardly changes the choice. No evacuated region
+   * comes back before the cycle's end, so the copies must fit beside new objects.
    */
   private void chooseCollectionSet() {
     RegionSpace space = space();

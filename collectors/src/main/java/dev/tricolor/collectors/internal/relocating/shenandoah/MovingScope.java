@@ -3,7 +3,10 @@ package dev.tricolor.collectors.internal.relocating.shenandoah;
 import dev.tricolor.collectors.internal.relocating.Births;
 import dev.tricolor.collectors.internal.relocating.RegionEvacuator;
 import dev.tricolor.gc.trace.Scope;
-/** What is marked, in a cycle whose evacuation has begun by the time that references are cleared. */
+
+/**
+ * What is marked, in a cycle whose evacuation has begun by the time that references are cleared.
+ */
 record MovingScope(Births births, RegionEvacuator evacuator) implements Scope {
   @Override
   public boolean contains(long object) {

@@ -1,26 +1,25 @@
 package dev.tricolor.collectors.internal.relocating.shenandoah;
 
-import dev.tricolor.collectors.internal.relocating.Generation;
-import dev.tricolor.gc.ObjectModel;
 import dev.tricolor.barrier.Invariant;
 import dev.tricolor.collectors.internal.regions.RegionKinds;
-import dev.tricolor.collectors.internal.relocating.RelocatingHeap;
-import dev.tricolor.gc.Context;
+import dev.tricolor.collectors.internal.relocating.Generation;
+import dev.tricolor.gc.ObjectModel;
 import dev.tricolor.gc.space.RegionSpace;
-import dev.tricolor.gc.space.RegionTable;
 import java.util.Optional;
 
 /**
  * Replaces every old address in the heap and the root tables. Only copies, and objects from before
- * Final Mark, can hold one: whatever was allocated later has been given nothing but present addresses.
+ * Final Mark, can hold one: whatever was allocated later has been given nothing but present
+ * addresses.
  */
-record ReferenceUpdater(Generation generation, SlotUpdater slots)
-    implements Invariant {
+record ReferenceUpdater(Generation generation, SlotUpdater slots) implements Invariant {
   void updateTables() {
     generation.context().roots().forEachSlot(slots::updateSlot);
   }
 
-  /** A mutator may be taking the region meanwhile, but then it is too new. Returns the work done. */
+  /**
+   * A mutator may be taking the region meanwhile, but then it is too new. Returns the work done.
+   */
   long updateRegion(long region) {
     RegionSpace space = generation.space();
     boolean holdsCopies = space.table().kindOf(region) == RegionKinds.SURVIVOR;

@@ -1,10 +1,10 @@
 package dev.tricolor.collectors.internal.relocating.zgc;
 
-import dev.tricolor.gc.Context;
-import java.util.List;
 import dev.tricolor.collectors.internal.relocating.RelocatingHeap;
 import dev.tricolor.gc.Allocation;
+import dev.tricolor.gc.Context;
 import dev.tricolor.gc.schedule.Cycle;
+import java.util.List;
 
 /** Holds up one mutator, and no other, until a cycle frees room for its request. */
 public final class AllocationStall {
@@ -40,7 +40,9 @@ public final class AllocationStall {
       long taken = heap.regionsTaken();
       for (Cycle cycle : cycles) {
         granted =
-            granted || attempt() || cycle.runFreshUntil(request.thread(), this::hasGained, this::attempt);
+            granted
+                || attempt()
+                || cycle.runFreshUntil(request.thread(), this::hasGained, this::attempt);
       }
       if (granted || heap.regionsTaken() == taken) {
         return;

@@ -1,16 +1,15 @@
 package dev.tricolor.collectors.internal.relocating.zgc;
 
-import dev.tricolor.collectors.internal.relocating.Generation;
-import dev.tricolor.barrier.Referents;
-import dev.tricolor.collectors.internal.relocating.WholeMarking;
 import dev.tricolor.barrier.Colours;
+import dev.tricolor.barrier.Referents;
 import dev.tricolor.barrier.Relocation;
 import dev.tricolor.barrier.StoreBarrier;
-import dev.tricolor.collectors.internal.relocating.Copying;
+import dev.tricolor.collectors.internal.relocating.Generation;
 import dev.tricolor.collectors.internal.relocating.RegionEvacuator;
 import dev.tricolor.collectors.internal.relocating.RegionMarking;
 import dev.tricolor.collectors.internal.relocating.RegionSelection;
 import dev.tricolor.collectors.internal.relocating.RelocatingHeap;
+import dev.tricolor.collectors.internal.relocating.WholeMarking;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.gc.Allocation;
 import dev.tricolor.gc.Context;
@@ -68,9 +67,7 @@ final class ColouredRelocation extends RelocatingHeap {
 
   private List<Step> steps() {
     return Step.concat(
-        List.of(
-            Step.shortPause("Mark Start", this::markStart),
-            marking.rootStep("Roots")),
+        List.of(Step.shortPause("Mark Start", this::markStart), marking.rootStep("Roots")),
         RegionMarking.markingSteps(MARK, "Mark Continue", marking::mark),
         List.of(Step.shortPause("Mark End", this::markEnd)),
         marking.regions().referenceSteps("Process Non-Strong References", "Mark Finalizable"),
@@ -157,7 +154,6 @@ final class ColouredRelocation extends RelocatingHeap {
     pacer.beforeAllocation(cycle, request.thread());
   }
 
-  
   @Override
   public void forEachObject(LongConsumer visitor) {
     generation.buffers().makeParsable();

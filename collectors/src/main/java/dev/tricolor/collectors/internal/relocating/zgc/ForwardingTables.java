@@ -1,24 +1,24 @@
 package dev.tricolor.collectors.internal.relocating.zgc;
 
-import dev.tricolor.gc.Collection;
-import dev.tricolor.gc.schedule.Gang;
-import dev.tricolor.collectors.internal.relocating.Generation;
-import java.util.function.LongConsumer;
-import dev.tricolor.gc.trace.MarkBits;
-import dev.tricolor.collectors.internal.relocating.RegionEvacuator;
-import dev.tricolor.collectors.internal.relocating.RegionSelection;
-import dev.tricolor.gc.schedule.Slice;
 import dev.tricolor.collectors.internal.regions.CollectionSet;
 import dev.tricolor.collectors.internal.relocating.Forwarding;
+import dev.tricolor.collectors.internal.relocating.Generation;
+import dev.tricolor.collectors.internal.relocating.RegionEvacuator;
+import dev.tricolor.collectors.internal.relocating.RegionSelection;
 import dev.tricolor.config.Setting;
 import dev.tricolor.gc.Arena;
 import dev.tricolor.gc.Bitmap;
+import dev.tricolor.gc.Collection;
 import dev.tricolor.gc.Context;
 import dev.tricolor.gc.ObjectModel;
 import dev.tricolor.gc.Range;
 import dev.tricolor.gc.Threads;
+import dev.tricolor.gc.schedule.Gang;
+import dev.tricolor.gc.schedule.Slice;
 import dev.tricolor.gc.space.RegionSpace;
+import dev.tricolor.gc.trace.MarkBits;
 import dev.tricolor.memory.Memory;
+import java.util.function.LongConsumer;
 
 /**
  * Forwarding off to the side, so that an emptied region can be used again while slots still point
@@ -79,7 +79,8 @@ public record ForwardingTables(
     long maxLiveBytes = entries.bytes() / ENTRY * 8;
     long live = selection.choose(maxLiveBytes);
     build(generation.set(), generation.marks().bits());
-    String what = "relocate " + generation.set().size() + " regions with " + (live >> 10) + "K live";
+    String what =
+        "relocate " + generation.set().size() + " regions with " + (live >> 10) + "K live";
     collection.decide(what, "the tables have room for " + (maxLiveBytes >> 10) + "K");
   }
 

@@ -1,14 +1,15 @@
 package dev.tricolor.collectors.internal.relocating.zgc;
 
-import dev.tricolor.collectors.internal.relocating.Births;
 import dev.tricolor.barrier.Invariant;
+import dev.tricolor.collectors.internal.relocating.Births;
 import dev.tricolor.collectors.internal.relocating.Copying;
 import dev.tricolor.gc.ObjectModel;
 import dev.tricolor.gc.trace.Scope;
 import java.util.Optional;
 
 /** The collector's own load barrier. It runs only when the last relocation is complete. */
-record Remapper(ObjectModel objects, Births births, Palette palette, Copying copying) implements Scope, Invariant {
+record Remapper(ObjectModel objects, Births births, Palette palette, Copying copying)
+    implements Scope, Invariant {
   @Override
   public boolean contains(long object) {
     return births.contains(object);

@@ -6,6 +6,9 @@ import dev.tricolor.collectors.Lab;
 import dev.tricolor.collectors.MidCycle;
 import dev.tricolor.event.GcEvent;
 import dev.tricolor.mutator.Collect;
+import dev.tricolor.mutator.Mutator;
+import dev.tricolor.mutator.Statics;
+import dev.tricolor.object.Strength;
 import dev.tricolor.object.Type;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -14,7 +17,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class ShenandoahTest {
   @ParameterizedTest
-  @CsvSource({"Init Mark,Mark", "Init Evac,Evacuation", "Init Update Refs,Update Refs"})
+  @CsvSource({"Init Mark,Mark", "Final Mark,Evacuation", "Init Update Refs,Update Refs"})
   void aCycleThatRunsOutOfMemoryIsFinishedInAPauseFromWhereItWas(String pause, String stage) {
     try (Lab lab = MidCycle.open("shenandoah")) {
       MidCycle.runTo(lab, pause);
@@ -52,7 +55,29 @@ class ShenandoahTest {
   void aCycleWithNothingToEvacuateUpdatesNoReferences() {
     try (Lab lab = MidCycle.open("shenandoah", "live-threshold-percent=0")) {
       lab.m.collect(Collect.CONCURRENT);
-      assertThat(lab.pauses()).containsExactly("Init Mark", "Final Mark", "Init Evac");
+      assertThat(lab.pauses()).containsExactly("Init Mark", "Final Mark", "Final Roots");
+    }
+  }
+
+  @Test
+  void comparingWithAPhantomsReferentWhileItWaitsForItsFinalizerLosesNothing() {
+    try (Lab lab = MidCycle.open("shenandoah")) {
+      Mutator m = lab.m;
+      Statics refuge = m.newStatics(1);
+      Type owner =
+          lab.heap.finalizableType(
+              "Owner", 1, 0, (own, object) -> own.storeStatic(refuge, 0, own.load(object, 0)));
+      m.set(lab.frame, 1, m.allocate(owner));
+      m.store(lab.root(1), 0, lab.root(0));
+      Type phantom = lab.heap.referenceType("Phantom", Strength.PHANTOM, 0, 0);
+      m.set(lab.frame, 1, m.allocateReference(phantom, lab.root(1), null));
+      m.set(lab.frame, 0, 0);
+      MidCycle.runTo(lab, "Final Mark");
+      assertThat(m.refersTo(lab.root(1), 0)).isFalse();
+      MidCycle.runTo(lab, "Final Update Refs");
+      m.awaitFinalizers();
+      m.set(lab.frame, 0, m.loadStatic(refuge, 0));
+      MidCycle.assertNumbered(lab, 0, 0);
     }
   }
 
@@ -61,13 +86,12 @@ class ShenandoahTest {
     try (Lab lab = MidCycle.open("shenandoah")) {
       MidCycle.runTo(lab, "Final Update Refs");
       assertThat(lab.pauses())
-          .containsExactly(
-              "Init Mark", "Final Mark", "Init Evac", "Init Update Refs", "Final Update Refs");
+          .containsExactly("Init Mark", "Final Mark", "Init Update Refs", "Final Update Refs");
       List<GcEvent.Pause> pauses = lab.events(GcEvent.Pause.class);
-      assertThat(pauses.get(4).usedAfter()).isGreaterThan(pauses.get(2).usedBefore());
+      assertThat(pauses.get(3).usedAfter()).isGreaterThan(pauses.get(1).usedBefore());
       lab.m.collect(Collect.CONCURRENT);
       assertThat(lab.events(GcEvent.Collected.class).get(0).used())
-          .isLessThan(pauses.get(4).usedAfter() - (128 << 10));
+          .isLessThan(pauses.get(3).usedAfter() - (128 << 10));
     }
   }
 

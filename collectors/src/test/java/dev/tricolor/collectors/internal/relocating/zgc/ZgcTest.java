@@ -47,7 +47,9 @@ class ZgcTest {
       for (int i = 0; i < 4; i++) {
         lab.m.collect(Collect.CONCURRENT);
       }
-      assertThat(lab.figures("evacuatedByMutatorsBytes")).containsExactly(0.0, 0.0, 0.0);
+      // The mutator moves the array that its frame holds, and no node.
+      double array = (double) lab.array.sizeOf(MidCycle.NODES);
+      assertThat(lab.figures("evacuatedByMutatorsBytes")).containsExactly(array, array, array);
       MidCycle.assertNumbered(lab, 0, 0);
     }
   }

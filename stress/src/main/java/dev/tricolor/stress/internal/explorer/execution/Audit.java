@@ -1,6 +1,5 @@
 package dev.tricolor.stress.internal.explorer.execution;
 
-import java.util.function.LongUnaryOperator;
 import dev.tricolor.gc.Trait;
 import dev.tricolor.runtime.internal.object.Types;
 import dev.tricolor.runtime.internal.root.SlotTable;
@@ -15,6 +14,7 @@ import java.util.BitSet;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.LongUnaryOperator;
 
 /** Compares the whole heap with the shadow graph at the end, with the world stopped. */
 final class Audit {

@@ -1,9 +1,7 @@
 package dev.tricolor.stress.internal.explorer.execution;
 
-import dev.tricolor.barrier.CountedSlots;
-import dev.tricolor.gc.schedule.Cycle;
-
 import dev.tricolor.barrier.Barrier;
+import dev.tricolor.barrier.CountedSlots;
 import dev.tricolor.barrier.LoadBarrier;
 import dev.tricolor.barrier.Marking;
 import dev.tricolor.barrier.NamedBarrier;
@@ -11,6 +9,7 @@ import dev.tricolor.barrier.Protocol;
 import dev.tricolor.barrier.SideTable;
 import dev.tricolor.gc.CollectorDesign;
 import dev.tricolor.gc.Trait;
+import dev.tricolor.gc.schedule.Cycle;
 import dev.tricolor.runtime.internal.mutator.DryRun;
 import dev.tricolor.runtime.internal.world.Machine;
 import dev.tricolor.runtime.internal.world.Setup;
@@ -67,14 +66,16 @@ public final class LoadedSetup implements Apparatus {
   private static Repertoire repertoireOf(Machine machine) {
     boolean concurrent = machine.traits().contains(Trait.CONCURRENT);
     return new Repertoire(
-        machine.traits().contains(Trait.GENERATIONAL) || machine.barriers().take(CountedSlots.class),
+        machine.traits().contains(Trait.GENERATIONAL)
+            || machine.barriers().take(CountedSlots.class),
         concurrent,
         !machine.registered(Marking.class).isEmpty()
             && machine.barriers().protocol().roots() != Protocol.Roots.RESCAN,
         concurrent && !machine.barriers().ofType(LoadBarrier.class).isEmpty(),
         machine.setup().barriers().stream().anyMatch(LoadedSetup::keepsMarkingState),
         machine.traits().contains(Trait.PARALLEL),
-        machine.traits().contains(Trait.MOVES_CONCURRENTLY), machine.registered(Cycle.class).size() > 1);
+        machine.traits().contains(Trait.MOVES_CONCURRENTLY),
+        machine.registered(Cycle.class).size() > 1);
   }
 
   private static boolean keepsMarkingState(NamedBarrier barrier) {

@@ -1,7 +1,7 @@
 package dev.tricolor.stress.internal.explorer.instrument;
 
-import dev.tricolor.stress.internal.explorer.probe.Probes;
 import dev.tricolor.fault.BadInputException;
+import dev.tricolor.stress.internal.explorer.probe.Probes;
 import java.util.BitSet;
 import java.util.Optional;
 import java.util.Set;
@@ -101,8 +101,8 @@ public record Instrumenter(Set<Addition> additions, Function<String, Optional<Cl
       probes.addToLines(lines);
     }
     if (additions.contains(Addition.GUARDS)) {
-probes.addToLoopsAndExits();
-}
+      probes.addToLoopsAndExits();
+    }
     method.finish();
   }
 

@@ -41,7 +41,9 @@ enum Layer {
           EXPLORER + "(execution|narration)\\.",
           "runtime\\.internal\\.(memory\\.(ArenaLayout|Checked|Watched)|barrier\\.BarrierRecord)");
 
-  /** It weighs a long story's steps against each other, which takes more turns than a guard allows. */
+  /**
+   * It weighs a long story's steps against each other, which takes more turns than a guard allows.
+   */
   private static final Pattern NARRATION = ours(EXPLORER + "narration\\.");
 
   /** A line of these says nothing about who accesses memory, or why. */

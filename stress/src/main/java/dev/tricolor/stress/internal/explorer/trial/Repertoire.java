@@ -19,4 +19,5 @@ public record Repertoire(
     boolean busyLoads,
     boolean markingState,
     boolean parallel,
-    boolean movesConcurrently, boolean severalCycles) {}
+    boolean movesConcurrently,
+    boolean severalCycles) {}

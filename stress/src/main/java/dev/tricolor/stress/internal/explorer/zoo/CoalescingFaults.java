@@ -4,11 +4,14 @@ import dev.tricolor.barrier.BarrierContext;
 import dev.tricolor.barrier.CountedSlots;
 import dev.tricolor.barrier.SideTable;
 import dev.tricolor.object.Slots;
+
 /** {@link Grafts} that spoil lxr. */
 final class CoalescingFaults {
   private CoalescingFaults() {}
 
-  /** The old value is read after the slot's bit is cleared, by when another mutator may have stored. */
+  /**
+   * The old value is read after the slot's bit is cleared, by when another mutator may have stored.
+   */
   @Grafts.Onto("dev.tricolor.collectors.internal.barriers.combined.FieldCoalescing")
   abstract static class ReadsOldValueLate {
     abstract Slots slots();

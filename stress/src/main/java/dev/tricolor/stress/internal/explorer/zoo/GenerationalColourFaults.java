@@ -4,11 +4,14 @@ import dev.tricolor.barrier.BarrierContext;
 import dev.tricolor.barrier.GenerationalColours;
 import dev.tricolor.gc.ObjectModel;
 import dev.tricolor.object.Slots;
+
 /** {@link Grafts} that spoil generational-zgc. */
 final class GenerationalColourFaults {
   private GenerationalColourFaults() {}
 
-  /** A load heals its slot to the colour of a store, so the next store neither shades nor remembers. */
+  /**
+   * A load heals its slot to the colour of a store, so the next store neither shades nor remembers.
+   */
   @Grafts.Onto("dev.tricolor.collectors.internal.barriers.moving.ColouredStores")
   abstract static class HealsForStores {
     abstract Slots slots();

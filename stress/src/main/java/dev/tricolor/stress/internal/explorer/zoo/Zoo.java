@@ -105,9 +105,21 @@ public final class Zoo {
           grafted("heal-by-store", SC, ZGC, ColouredFaults.HealsByStore.class),
           grafted("region-freed-under-reader", SC, ZGC, ColouredFaults.FreesUnderReader.class)
               .alsoSound(onto(ZGC, LoadOrderFaults.PlainTableForwardee.class)),
-          grafted("load-heals-store-good", SC, GENERATIONAL_ZGC, GenerationalColourFaults.HealsForStores.class),
-          grafted("promotion-unremembered", SC, GENERATIONAL_ZGC, GenerationalColourFaults.PromotesInPlaceUnremembered.class),
-          grafted("weak-clear-loses-to-heal", SC, GENERATIONAL_ZGC, GenerationalColourFaults.ClearsOnce.class),
+          grafted(
+              "load-heals-store-good",
+              SC,
+              GENERATIONAL_ZGC,
+              GenerationalColourFaults.HealsForStores.class),
+          grafted(
+              "promotion-unremembered",
+              SC,
+              GENERATIONAL_ZGC,
+              GenerationalColourFaults.PromotesInPlaceUnremembered.class),
+          grafted(
+              "weak-clear-loses-to-heal",
+              SC,
+              GENERATIONAL_ZGC,
+              GenerationalColourFaults.ClearsOnce.class),
           grafted("old-value-read-late", SC, LXR, CoalescingFaults.ReadsOldValueLate.class),
           grafted("freed-grey-unshaded", SC, LXR, CoalescingFaults.FreesUnshaded.class),
           grafted("promoted-slot-unlogged", SC, GENCON, CombinedFaults.PromotedSlotUnlogged.class),

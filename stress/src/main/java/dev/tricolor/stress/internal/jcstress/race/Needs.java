@@ -1,7 +1,7 @@
 package dev.tricolor.stress.internal.jcstress.race;
 
-import dev.tricolor.barrier.CountedSlots;
 import dev.tricolor.barrier.CardTable;
+import dev.tricolor.barrier.CountedSlots;
 import dev.tricolor.barrier.RefiningBarrier;
 import dev.tricolor.barrier.RememberingBarrier;
 import dev.tricolor.gc.Context;

@@ -205,7 +205,8 @@ class ReadersTest {
             random.nextBoolean(),
             /* markingState= */ false,
             /* parallel= */ true,
-            /* movesConcurrently= */ false, /* severalCycles= */ false);
+            /* movesConcurrently= */ false,
+            /* severalCycles= */ false);
     return new Generator(traits, Scenario.MAX_MUTATORS, 2)
         .next(random, Theme.draw(random, traits), heapBytes, random.nextInt(1, 3));
   }
