@@ -1,13 +1,13 @@
 #!/usr/bin/env bash
 # Compares the output of the suite's programs and of javac, on each collector, with their output on HotSpot.
-# It prints a line for each run, and takes about 45 minutes. JAVA_HOME chooses the JDK.
+# It prints a line for each run, and takes about 55 minutes. JAVA_HOME chooses the JDK.
 # To narrow it, set PROGRAMS, COLLECTORS or VERIFIED to a list of names.
 set -euo pipefail
 cd "$(dirname "$0")/.."
 programs=${PROGRAMS-h2 lucene xalan ecj rhino jackson jsoup jgrapht javac}
 collectors=${COLLECTORS-serial parallel cms concurrent g1 shenandoah zgc semispace marksweep markcompact immix sticky refcount \
-  generational gencon train}
-verified=${VERIFIED-parallel cms g1 shenandoah zgc}
+  generational gencon train generational-zgc lxr}
+verified=${VERIFIED-parallel cms g1 shenandoah zgc generational-zgc lxr}
 work=$(mktemp -d)
 trap 'rm -r "$work"' EXIT
 mvn -q -B -pl suite dependency:build-classpath -Dmdep.outputFile="$work/jars" >&2

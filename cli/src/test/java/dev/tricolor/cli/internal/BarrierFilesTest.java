@@ -1,5 +1,8 @@
 package dev.tricolor.cli.internal;
 
+import dev.tricolor.barrier.Generations;
+import dev.tricolor.barrier.Remembered;
+import dev.tricolor.barrier.RememberingBarrier;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -58,6 +61,13 @@ class BarrierFilesTest {
     assertKeepsEveryObject(
         HOSTS.get(jobOf(type)),
         Path.of("../collectors/src/main/java", type.getName().replace('.', '/') + ".java"));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"counting/FieldCoalescing, lxr", "moving/ColouredStores, generational-zgc"})
+  void soDoesThatOfABarrierThatBelongsToOneCollector(String file, String collector) {
+    assertKeepsEveryObject(
+        collector, Path.of("../collectors/src/main/java/dev/tricolor/collectors/internal/barriers", file + ".java"));
   }
 
   @ParameterizedTest

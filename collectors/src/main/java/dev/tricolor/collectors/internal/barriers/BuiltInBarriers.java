@@ -2,7 +2,7 @@ package dev.tricolor.collectors.internal.barriers;
 
 import dev.tricolor.barrier.BarrierProvider;
 import dev.tricolor.barrier.NamedBarrier;
-import dev.tricolor.collectors.internal.barriers.combined.FieldCoalescing;
+import dev.tricolor.collectors.internal.barriers.counting.FieldCoalescing;
 import dev.tricolor.collectors.internal.barriers.combined.OCaml5;
 import dev.tricolor.collectors.internal.barriers.combined.V8;
 import dev.tricolor.collectors.internal.barriers.counting.CoalescedCount;
@@ -118,10 +118,6 @@ public final class BuiltInBarriers implements BarrierProvider {
         new NamedBarrier(
             "ocaml5", "logs old slots, and shades what is erased from them", OCaml5.class),
         new NamedBarrier(
-            "field-coalescing",
-            "logs a mature slot and its old value at its first store, to count, mark and remember (LXR)",
-            FieldCoalescing.class),
-        new NamedBarrier(
             "load-reference",
             "evacuates what a load finds condemned, and heals the slot (Shenandoah)",
             LoadReference.class),
@@ -140,6 +136,10 @@ public final class BuiltInBarriers implements BarrierProvider {
         new NamedBarrier(
             "coalesced-count",
             "counts only a slot's first and last value between pauses (Levanoni and Petrank)",
-            CoalescedCount.class));
+            CoalescedCount.class),
+        new NamedBarrier(
+            "field-coalescing",
+            "logs a mature slot and its old value at its first store, to count, mark and remember (LXR)",
+            FieldCoalescing.class));
   }
 }

@@ -31,8 +31,8 @@ import org.agrona.collections.LongArrayList;
  * several epochs, in the time that their decrements leave.
  */
 final class CountingImmix implements Collector {
-  private static final String PAUSE = "RefCount";
-  private static final String DEGENERATED = "Degenerated Trace";
+  private static final String PAUSE = "Young (RefCount)";
+  private static final String DEGENERATED = "Degenerated GC";
 
   private final Context context;
   private final World world;

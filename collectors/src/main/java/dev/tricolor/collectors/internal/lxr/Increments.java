@@ -1,5 +1,6 @@
 package dev.tricolor.collectors.internal.lxr;
 
+import dev.tricolor.fault.HeapFault;
 import dev.tricolor.barrier.AddressLog;
 import dev.tricolor.barrier.BarrierContext;
 import dev.tricolor.barrier.CoalescingBarrier;
@@ -77,6 +78,9 @@ final class Increments {
     rooted.forEachOrderedLong(due.unrooted()::addLong);
     rooted.clear();
     written.slots().drain(slots::addLong);
+    if (context.world().verifies()) {
+      slots.forEachOrderedLong(this::requireCounted);
+    }
     claims.reset();
     evacuator.evacuate(new long[] {space.blockSize()}, this::countClaimed);
     Collection collection = context.world().collection();
@@ -98,6 +102,12 @@ final class Increments {
         };
     context.roots().updateStrong(counting);
     context.roots().updateWeak(counting);
+  }
+
+  private void requireCounted(long slot) {
+    if (!tables.mature().isMarked(slot)) {
+      throw new HeapFault(String.format("the barrier reported the slot at %#x, which is not counted", slot));
+    }
   }
 
   private void countClaimed(Tracer tracer) {

@@ -62,7 +62,7 @@ class LxrTest {
       lab.rootNodes(0, NODES);
       lab.m.collect(Collect.YOUNG);
       lab.m.set(lab.frame, 0, 0);
-      MidCycle.runTo(lab, "RefCount");
+      MidCycle.runTo(lab, "Young (RefCount)");
       List<String> pauses = lab.pauses();
       assertThat(numbered(lab)).isEqualTo(NODES - 1);
       while (numbered(lab) == NODES - 1) {
@@ -132,10 +132,10 @@ class LxrTest {
       lab.m.set(lab.frame, 0, lab.m.clone(lab.root(0)));
       lab.m.collect(Collect.YOUNG);
       lab.m.collect(Collect.YOUNG);
-      assertThat(lab.pauses()).containsExactly("RefCount", "RefCount");
+      assertThat(lab.pauses()).containsExactly("Young (RefCount)", "Young (RefCount)");
       assertThat(lab.total("freedByCountBytes")).isEqualTo((double) lab.array.sizeOf(NODES));
       lab.m.collect(Collect.CONCURRENT);
-      assertThat(lab.pauses()).startsWith("RefCount", "RefCount", "Final Mark");
+      assertThat(lab.pauses()).startsWith("Young (RefCount)", "Young (RefCount)", "Final Mark");
       assertThat(numbered(lab)).isEqualTo(NODES - 1);
     }
   }

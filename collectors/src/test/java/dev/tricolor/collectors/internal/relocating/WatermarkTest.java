@@ -36,7 +36,7 @@ class WatermarkTest {
                     new Kind("zgc", "Relocate Start", "Relocate Roots", verify),
                     new Kind(
                         "generational-zgc",
-                        "Young Relocate Start",
+                        "Relocate Start (Young)",
                         "Young Relocate Roots",
                         verify)));
   }

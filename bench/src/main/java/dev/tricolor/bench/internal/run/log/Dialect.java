@@ -23,7 +23,8 @@ class Dialect {
       case "g1" -> new G1Dialect();
       case "shenandoah" -> new Dialect("gc,cycle", using("Shenandoah"));
       case "zgc" -> new ZgcDialect();
-      default -> new Dialect("gc");
+      case "generational-zgc", "lxr" -> new Dialect("gc,cycle");
+default -> new Dialect("gc");
     };
   }
 

@@ -13,7 +13,7 @@ import java.util.stream.Collectors;
 final class UnifiedFormat {
   /** Shenandoah's and ZGC's short pauses, which HotSpot logs without sizes. */
   private static final Pattern SIZELESS =
-      Pattern.compile("(Init|Final) .*|(\\w+ )?(Mark|Relocate) (Start|End)");
+      Pattern.compile("(Init|Final) .*|(Mark|Relocate) (Start|End).*");
 
   private UnifiedFormat() {}
 

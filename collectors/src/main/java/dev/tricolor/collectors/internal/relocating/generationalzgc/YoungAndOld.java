@@ -34,7 +34,7 @@ import java.util.function.LongConsumer;
  */
 final class YoungAndOld extends RelocatingHeap {
   private static final String MARK = "Mark";
-  private static final String OLD_RELOCATE_START = "Old Relocate Start";
+  private static final String OLD_RELOCATE_START = "Relocate Start (Old)";
   private static final String FREE = "Free Empty Pages";
   private static final int RESERVE_PERCENT = 2;
 
@@ -44,8 +44,8 @@ final class YoungAndOld extends RelocatingHeap {
   private final Half old;
   private final Healer healer;
   private final SwappedSlots remembered;
-  private final YoungCycle youngWork;
-  private final OldCycle oldWork;
+  private final YoungWork youngWork;
+  private final OldWork oldWork;
   private final Director director;
   private final RegionCompactor compactor;
   private final Cycle youngCycle;
@@ -75,8 +75,8 @@ final class YoungAndOld extends RelocatingHeap {
             Generation.reserve(this, oldBirths, (destination, region) -> oldBirths.note(region)));
     this.healer = new Healer(context.objects(), colours, young.copying(), old.copying());
     this.remembered = SwappedSlots.reserve(context.arena(), oldBirths);
-    this.oldWork = new OldCycle(old, healer, remembered);
-    this.youngWork = new YoungCycle(young, ages, healer, remembered, oldWork.marking().part());
+    this.oldWork = new OldWork(old, healer, remembered);
+    this.youngWork = new YoungWork(young, ages, healer, remembered, oldWork.marking().part());
     this.director = new Director(context, this);
     this.compactor = newCompactor(old.generation().gang(), oldWork.marking().marker());
     this.promoteAll = context.arena().word("promote all");
@@ -93,17 +93,17 @@ final class YoungAndOld extends RelocatingHeap {
   private List<Step> youngSteps() {
     return Step.concat(
         List.of(
-            Step.shortPause("Young Mark Start", () -> youngMarkStart(false))
+            Step.shortPause("Mark Start (Young)", () -> youngMarkStart(false))
                 .onlyWhile(this::mayYoungStart, () -> oldCycle),
             Step.concurrently(
                 Step.Kind.OTHER, "Young Roots", youngWork::markTables, youngWork::markFrames)),
         RegionMarking.markingSteps("Young " + MARK, "Young Mark Continue", youngWork::mark),
         List.of(
-            Step.shortPause("Young Mark End", this::youngMarkEnd),
+            Step.shortPause("Mark End (Young)", this::youngMarkEnd),
             Step.concurrently(Step.Kind.SWEEP, "Young " + FREE, young.selection()::freeDead),
             Step.atOnce(
                 "Young Select Relocation Set", () -> youngWork.select(youngCycle.collection())),
-            Step.shortPause("Young Relocate Start", youngWork::relocateStart),
+            Step.shortPause("Relocate Start (Young)", youngWork::relocateStart),
             Step.concurrently(
                 Step.Kind.OTHER, "Young Relocate Roots", young.evacuator()::evacuateFrames),
             Step.concurrently(
@@ -123,11 +123,11 @@ final class YoungAndOld extends RelocatingHeap {
     RegionMarking marking = oldWork.marking();
     return Step.concat(
         List.of(
-            betweenYoungCycles(Step.shortPause("Major Mark Start", this::majorMarkStart)),
+            betweenYoungCycles(Step.shortPause("Mark Start (Major)", this::majorMarkStart)),
             Step.atOnce("Old Roots", marking::takeRegreyed)
                 .onlyWhile(() -> !youngWork.isFeedingOld(), () -> youngCycle)),
         RegionMarking.markingSteps("Old " + MARK, "Old Mark Continue", marking::mark),
-        List.of(Step.shortPause("Old Mark End", this::oldMarkEnd)),
+        List.of(Step.shortPause("Mark End (Old)", this::oldMarkEnd)),
         marking.referenceSteps("Old Process Non-Strong References", "Old Mark Finalizable"),
         List.of(
             Step.concurrently(Step.Kind.OTHER, "Old Measure Pages", old.selection()::measure),

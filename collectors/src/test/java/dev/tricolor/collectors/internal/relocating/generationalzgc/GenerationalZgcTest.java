@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 
 class GenerationalZgcTest {
   private static final List<String> YOUNG_CYCLE =
-      List.of("Young Mark Start", "Young Mark End", "Young Relocate Start");
+      List.of("Mark Start (Young)", "Mark End (Young)", "Relocate Start (Young)");
   private static final int DENSE = 4000;
 
   @Test
@@ -26,9 +26,9 @@ class GenerationalZgcTest {
       lab.events.clear();
       hangYoungNodes(lab);
       lab.m.collect(Collect.YOUNG);
-      assertThat(lab.pauses()).containsSequence(YOUNG_CYCLE).doesNotContain("Old Mark End");
-      MidCycle.runTo(lab, "Old Mark End");
-      assertThat(lab.pauses()).doesNotContain("Major Mark Start");
+      assertThat(lab.pauses()).containsSequence(YOUNG_CYCLE).doesNotContain("Mark End (Old)");
+      MidCycle.runTo(lab, "Mark End (Old)");
+      assertThat(lab.pauses()).doesNotContain("Mark Start (Major)");
       lab.m.collect(Collect.CONCURRENT);
       assertYoungNodesHang(lab);
     }
@@ -37,13 +37,13 @@ class GenerationalZgcTest {
   @Test
   void aYoungCycleInsideAnOldRelocationFindsTheRememberedSlotsOfObjectsThatHaveMoved() {
     try (Lab lab = withSparseOldNodes()) {
-      MidCycle.runTo(lab, "Old Mark End");
+      MidCycle.runTo(lab, "Mark End (Old)");
       long[] before = MidCycle.addresses(lab);
       lab.m.set(lab.frame, 1, lab.m.allocate(lab.node));
       lab.m.setLong(lab.root(1), lab.node.dataOffset(), -1);
       lab.m.store(lab.m.loadElement(lab.root(0), 700), 1, lab.root(1));
       lab.m.set(lab.frame, 1, 0);
-      MidCycle.runTo(lab, "Old Relocate Start");
+      MidCycle.runTo(lab, "Relocate Start (Old)");
       lab.events.clear();
       lab.m.collect(Collect.YOUNG);
       assertThat(lab.pauses()).isEqualTo(YOUNG_CYCLE);
@@ -113,7 +113,7 @@ class GenerationalZgcTest {
       lab.rootNodes(0, 10);
       lab.m.collect(Collect.FULL);
       lab.m.storeElement(lab.root(0), 0, lab.root(0));
-      MidCycle.runTo(lab, "Young Mark Start");
+      MidCycle.runTo(lab, "Mark Start (Young)");
       lab.m.storeElement(lab.root(0), 1, lab.root(0));
       lab.m.storeElement(lab.root(0), 2, lab.root(0));
       lab.m.collect(Collect.YOUNG);

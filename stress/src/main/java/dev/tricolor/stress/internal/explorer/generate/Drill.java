@@ -1,5 +1,6 @@
 package dev.tricolor.stress.internal.explorer.generate;
 
+import java.util.Collections;
 import dev.tricolor.stress.internal.explorer.scenario.Scenario;
 import dev.tricolor.stress.internal.explorer.scenario.ScenarioReader;
 import dev.tricolor.stress.internal.explorer.trial.Repertoire;
@@ -99,6 +100,16 @@ public enum Drill {
       drop H; {drop X|}; collect young; {poll|store A.0 null|collect young|}
       cycles concurrent; {afterwards young|afterwards concurrent|}
       """),
+  TWO_RELOCATIONS(
+      repertoire -> repertoire.severalCycles() && repertoire.movesConcurrently(),
+      """
+      record A 2 old gap {32|64}; record B 1 old {gap 48|}; record W 0 old; record N 1 unborn; weak-handle H old
+      link A.0 B; link H.0 W
+      mutator A
+      {poll|}; {load H.0; drop W|allocate N; load A.0; store B.0 N; drop N; drop B}; {poll|poll|collect young}
+      {load H.0|load A.0; load B.0}
+      cycles concurrent; {afterwards young|}
+      """),
   PUBLICATION(
       repertoire -> true,
       """
@@ -189,8 +200,12 @@ public enum Drill {
     this.programs = programs;
   }
 
+  /** One with two cycles has a far longer schedule to search, so it is listed several times. */
   public static List<Drill> of(Repertoire repertoire) {
-    return Stream.of(values()).filter(drill -> drill.applies.test(repertoire)).toList();
+    return Stream.of(values())
+        .filter(drill -> drill.applies.test(repertoire))
+        .flatMap(drill -> Collections.nCopies(drill == NESTED_CYCLES || drill == TWO_RELOCATIONS ? 3 : 1, drill).stream())
+        .toList();
   }
 
   /** Whether it is about races between the collector's workers. */

@@ -12,7 +12,7 @@ final class CoalescingFaults {
   /**
    * The old value is read after the slot's bit is cleared, by when another mutator may have stored.
    */
-  @Grafts.Onto("dev.tricolor.collectors.internal.barriers.combined.FieldCoalescing")
+  @Grafts.Onto("dev.tricolor.collectors.internal.barriers.counting.FieldCoalescing")
   abstract static class ReadsOldValueLate {
     abstract Slots slots();
 

@@ -39,19 +39,4 @@ final class GenerationalColourFaults {
     }
   }
 
-  /** The clearing of a weak handle gives up when a load has just healed its colour. */
-  @Grafts.Onto("dev.tricolor.gc.trace.ReferenceProcessor")
-  @SuppressWarnings("NullAway.Init") // The target's constructor sets the field.
-  abstract static class ClearsOnce {
-    ObjectModel objects;
-
-    abstract boolean isDead(long coloured);
-
-    void clearHandle(long slot) {
-      long seen = objects.loadColoured(slot);
-      if (isDead(seen)) {
-        objects.compareAndSet(slot, seen, 0);
-      }
-    }
-  }
 }

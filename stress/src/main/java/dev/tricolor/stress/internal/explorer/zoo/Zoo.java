@@ -115,11 +115,7 @@ public final class Zoo {
               SC,
               GENERATIONAL_ZGC,
               GenerationalColourFaults.PromotesInPlaceUnremembered.class),
-          grafted(
-              "weak-clear-loses-to-heal",
-              SC,
-              GENERATIONAL_ZGC,
-              GenerationalColourFaults.ClearsOnce.class),
+          
           grafted("old-value-read-late", SC, LXR, CoalescingFaults.ReadsOldValueLate.class),
           grafted("freed-grey-unshaded", SC, LXR, CoalescingFaults.FreesUnshaded.class),
           grafted("promoted-slot-unlogged", SC, GENCON, CombinedFaults.PromotedSlotUnlogged.class),

@@ -1,5 +1,8 @@
 package dev.tricolor.stress.internal.explorer.zoo;
 
+import dev.tricolor.gc.ObjectModel;
+import dev.tricolor.stress.internal.explorer.scenario.Scenario;
+import dev.tricolor.stress.internal.explorer.check.Verdict;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
@@ -37,6 +40,33 @@ class CollectorFaultsTest {
   @Grafts.Onto("dev.tricolor.gc.trace.Termination")
   abstract static class OutOfDate {
     abstract void renamedSince();
+  }
+
+    /** The clearing of a weak handle gives up when a load has just healed its colour. */
+  @Grafts.Onto("dev.tricolor.gc.trace.ReferenceProcessor")
+  abstract static class ClearsOnce {
+    ObjectModel objects;
+
+    abstract boolean isDead(long coloured);
+
+    void clearHandle(long slot) {
+      long seen = objects.loadColoured(slot);
+      if (isDead(seen)) {
+        objects.compareAndSet(slot, seen, 0);
+      }
+    }
+  }
+
+  @Test
+  void aWeakHandleIsClearedEvenIfALoadHealsItsColourMeanwhile() {
+    Optional<Scenario> loading =
+        Optional.of(
+            ScenarioReader.read(
+                "loading", "record X 0 old\nweak-handle H old\nlink H.0 X\nmutator\nload H.0\ncycles concurrent"));
+    Setup sound = Specimen.setup("generational-zgc").with("concurrent-threads", "1");
+    Verdict faulty = Checker.check(Grafts.onto(sound, ClearsOnce.class), BOUNDS, loading);
+    assertThat(VerdictText.of(faulty)).startsWith("Lost object");
+    assertThat(Checker.check(sound, BOUNDS.limitedTo(2 * faulty.executions()), loading).found()).isEmpty();
   }
 
   @Test

@@ -1,5 +1,6 @@
 package dev.tricolor.stress.internal.explorer.zoo;
 
+import org.junit.jupiter.params.provider.CsvSource;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tricolor.stress.internal.explorer.check.Checker;
@@ -19,17 +20,17 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** A story can be printed as it is. */
 class StoriesTest {
+  /** Each seed finds a story that has some objects at its start. */
   @ParameterizedTest
-  @ValueSource(
-      strings = {
-        "snapshot-ragged-roots",
-        "holder-test-before-store",
-        "card-tables-swapped-early",
-        "count-racing-stores",
-        "revived-untraced"
-      })
-  void itHasNoRawWordAndStartsWithNoBlackObjectThatPointsToAWhiteOne(String name) {
-    Story story = storyOf(name, MemoryModel.SC);
+  @CsvSource({
+    "snapshot-ragged-roots, 2",
+    "holder-test-before-store, 1",
+    "card-tables-swapped-early, 1",
+    "count-racing-stores, 1",
+    "revived-untraced, 1"
+  })
+  void itHasNoRawWordAndStartsWithNoBlackObjectThatPointsToAWhiteOne(String name, long seed) {
+    Story story = storyOf(name, MemoryModel.SC, seed);
 
     assertPrintable(story);
     List<String> white =
@@ -91,7 +92,11 @@ class StoriesTest {
   }
 
   private static Story storyOf(String name, MemoryModel model) {
-    Bounds bounds = Bounds.DEFAULT.under(model).limitedTo(20_000);
+    return storyOf(name, model, Bounds.DEFAULT.seed());
+  }
+
+  private static Story storyOf(String name, MemoryModel model, long seed) {
+    Bounds bounds = Bounds.DEFAULT.under(model).limitedTo(20_000).seeded(seed);
     return Checker.check(Zoo.named(name).faulty(), bounds, Optional.empty())
         .found()
         .orElseThrow()

@@ -16,7 +16,7 @@ import java.util.Optional;
  * The work of an old cycle. It marks from what a young marking hands it, and follows no pointer to
  * a young object. So young cycles can go on beside it.
  */
-final class OldCycle implements Invariant {
+final class OldWork implements Invariant {
   private final Half old;
   private final Generation generation;
   private final Healer healer;
@@ -35,7 +35,7 @@ final class OldCycle implements Invariant {
     }
   }
 
-  OldCycle(Half old, Healer healer, SwappedSlots remembered) {
+  OldWork(Half old, Healer healer, SwappedSlots remembered) {
     this.old = old;
     this.generation = old.generation();
     this.healer = healer;

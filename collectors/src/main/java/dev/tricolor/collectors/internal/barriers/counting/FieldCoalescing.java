@@ -1,4 +1,4 @@
-package dev.tricolor.collectors.internal.barriers.combined;
+package dev.tricolor.collectors.internal.barriers.counting;
 
 import dev.tricolor.barrier.BarrierContext;
 import dev.tricolor.barrier.CoalescingBarrier;

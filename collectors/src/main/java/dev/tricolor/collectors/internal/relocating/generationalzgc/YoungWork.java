@@ -27,7 +27,7 @@ import org.agrona.collections.LongArrayList;
  * <p>The young marking with which an old one starts is also that one's scan of the roots: it hands
  * over every old object that a strong root or a live young object points to.
  */
-final class YoungCycle implements Invariant {
+final class YoungWork implements Invariant {
   /** The heap whose remembered slots are taken between two turns of the marker. */
   private static final long SCAN_BYTES = 32 << 10;
 
@@ -79,7 +79,7 @@ final class YoungCycle implements Invariant {
     }
   }
 
-  YoungCycle(Half young, Ages ages, Healer healer, SwappedSlots remembered, Marking old) {
+  YoungWork(Half young, Ages ages, Healer healer, SwappedSlots remembered, Marking old) {
     this.young = young;
     this.generation = young.generation();
     this.context = generation.context();
