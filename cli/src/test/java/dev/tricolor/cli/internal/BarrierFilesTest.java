@@ -1,8 +1,5 @@
 package dev.tricolor.cli.internal;
 
-import dev.tricolor.barrier.Generations;
-import dev.tricolor.barrier.Remembered;
-import dev.tricolor.barrier.RememberingBarrier;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
@@ -67,7 +64,10 @@ class BarrierFilesTest {
   @CsvSource({"counting/FieldCoalescing, lxr", "moving/ColouredStores, generational-zgc"})
   void soDoesThatOfABarrierThatBelongsToOneCollector(String file, String collector) {
     assertKeepsEveryObject(
-        collector, Path.of("../collectors/src/main/java/dev/tricolor/collectors/internal/barriers", file + ".java"));
+        collector,
+        Path.of(
+            "../collectors/src/main/java/dev/tricolor/collectors/internal/barriers",
+            file + ".java"));
   }
 
   @ParameterizedTest

@@ -2,10 +2,10 @@ package dev.tricolor.collectors.internal.barriers;
 
 import dev.tricolor.barrier.BarrierProvider;
 import dev.tricolor.barrier.NamedBarrier;
-import dev.tricolor.collectors.internal.barriers.counting.FieldCoalescing;
 import dev.tricolor.collectors.internal.barriers.combined.OCaml5;
 import dev.tricolor.collectors.internal.barriers.combined.V8;
 import dev.tricolor.collectors.internal.barriers.counting.CoalescedCount;
+import dev.tricolor.collectors.internal.barriers.counting.FieldCoalescing;
 import dev.tricolor.collectors.internal.barriers.counting.ImmediateCount;
 import dev.tricolor.collectors.internal.barriers.marking.Dijkstra;
 import dev.tricolor.collectors.internal.barriers.marking.Hybrid;

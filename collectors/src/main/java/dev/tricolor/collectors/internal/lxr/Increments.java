@@ -1,10 +1,10 @@
 package dev.tricolor.collectors.internal.lxr;
 
-import dev.tricolor.fault.HeapFault;
 import dev.tricolor.barrier.AddressLog;
 import dev.tricolor.barrier.BarrierContext;
 import dev.tricolor.barrier.CoalescingBarrier;
 import dev.tricolor.barrier.CountedSlots;
+import dev.tricolor.fault.HeapFault;
 import dev.tricolor.gc.Bitmap;
 import dev.tricolor.gc.Claims;
 import dev.tricolor.gc.Collection;
@@ -106,7 +106,8 @@ final class Increments {
 
   private void requireCounted(long slot) {
     if (!tables.mature().isMarked(slot)) {
-      throw new HeapFault(String.format("the barrier reported the slot at %#x, which is not counted", slot));
+      throw new HeapFault(
+          String.format("the barrier reported the slot at %#x, which is not counted", slot));
     }
   }
 

@@ -2,6 +2,7 @@ package dev.tricolor.runtime.internal.world;
 
 import dev.tricolor.barrier.BarrierContext;
 import dev.tricolor.barrier.CardTable;
+import dev.tricolor.barrier.CountedSlots;
 import dev.tricolor.barrier.FromSpace;
 import dev.tricolor.barrier.Generations;
 import dev.tricolor.barrier.Relocation;
@@ -209,6 +210,11 @@ public final class Machine implements Context {
         registered(CardTable.class).stream()
             .anyMatch(cards -> extent.range().contains(cards.cardFor(heap().start())));
     return holdsCards ? TableRole.CARDS : extent.role();
+  }
+
+  /** A collector that counts lazily has them too, although they also free old objects. */
+  public boolean hasYoungCollections() {
+    return traits.contains(Trait.GENERATIONAL) || barriers().take(CountedSlots.class);
   }
 
   public Set<Trait> traits() {

@@ -24,7 +24,7 @@ class Dialect {
       case "shenandoah" -> new Dialect("gc,cycle", using("Shenandoah"));
       case "zgc" -> new ZgcDialect();
       case "generational-zgc", "lxr" -> new Dialect("gc,cycle");
-default -> new Dialect("gc");
+      default -> new Dialect("gc");
     };
   }
 

@@ -1,7 +1,6 @@
 package dev.tricolor.stress.internal.explorer.execution;
 
 import dev.tricolor.barrier.Barrier;
-import dev.tricolor.barrier.CountedSlots;
 import dev.tricolor.barrier.LoadBarrier;
 import dev.tricolor.barrier.Marking;
 import dev.tricolor.barrier.NamedBarrier;
@@ -66,8 +65,7 @@ public final class LoadedSetup implements Apparatus {
   private static Repertoire repertoireOf(Machine machine) {
     boolean concurrent = machine.traits().contains(Trait.CONCURRENT);
     return new Repertoire(
-        machine.traits().contains(Trait.GENERATIONAL)
-            || machine.barriers().take(CountedSlots.class),
+        machine.hasYoungCollections(),
         concurrent,
         !machine.registered(Marking.class).isEmpty()
             && machine.barriers().protocol().roots() != Protocol.Roots.RESCAN,

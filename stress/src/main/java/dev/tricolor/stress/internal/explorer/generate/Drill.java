@@ -1,9 +1,9 @@
 package dev.tricolor.stress.internal.explorer.generate;
 
-import java.util.Collections;
 import dev.tricolor.stress.internal.explorer.scenario.Scenario;
 import dev.tricolor.stress.internal.explorer.scenario.ScenarioReader;
 import dev.tricolor.stress.internal.explorer.trial.Repertoire;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -204,7 +204,11 @@ public enum Drill {
   public static List<Drill> of(Repertoire repertoire) {
     return Stream.of(values())
         .filter(drill -> drill.applies.test(repertoire))
-        .flatMap(drill -> Collections.nCopies(drill == NESTED_CYCLES || drill == TWO_RELOCATIONS ? 3 : 1, drill).stream())
+        .flatMap(
+            drill ->
+                Collections.nCopies(
+                    drill == NESTED_CYCLES || drill == TWO_RELOCATIONS ? 3 : 1, drill)
+                    .stream())
         .toList();
   }
 

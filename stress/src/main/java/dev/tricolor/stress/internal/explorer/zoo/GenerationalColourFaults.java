@@ -2,7 +2,6 @@ package dev.tricolor.stress.internal.explorer.zoo;
 
 import dev.tricolor.barrier.BarrierContext;
 import dev.tricolor.barrier.GenerationalColours;
-import dev.tricolor.gc.ObjectModel;
 import dev.tricolor.object.Slots;
 
 /** {@link Grafts} that spoil generational-zgc. */
@@ -38,5 +37,4 @@ final class GenerationalColourFaults {
       }
     }
   }
-
 }

@@ -115,7 +115,6 @@ public final class Zoo {
               SC,
               GENERATIONAL_ZGC,
               GenerationalColourFaults.PromotesInPlaceUnremembered.class),
-          
           grafted("old-value-read-late", SC, LXR, CoalescingFaults.ReadsOldValueLate.class),
           grafted("freed-grey-unshaded", SC, LXR, CoalescingFaults.FreesUnshaded.class),
           grafted("promoted-slot-unlogged", SC, GENCON, CombinedFaults.PromotedSlotUnlogged.class),

@@ -1,7 +1,6 @@
 package dev.tricolor.stress.internal.jcstress.race;
 
 import dev.tricolor.barrier.CardTable;
-import dev.tricolor.barrier.CountedSlots;
 import dev.tricolor.barrier.RefiningBarrier;
 import dev.tricolor.barrier.RememberingBarrier;
 import dev.tricolor.gc.Context;
@@ -44,7 +43,7 @@ final class Needs {
   }
 
   static boolean generations(Context context) {
-    return Machine.of(context).traits().contains(Trait.GENERATIONAL);
+    return Machine.of(context).hasYoungCollections();
   }
 
   static boolean moving(Context context) {
@@ -55,8 +54,7 @@ final class Needs {
   static boolean remembering(Context context) {
     return generations(context)
         || cards(context)
-        || !context.barriers().ofType(RememberingBarrier.class).isEmpty()
-        || context.barriers().take(CountedSlots.class);
+        || !context.barriers().ofType(RememberingBarrier.class).isEmpty();
   }
 
   static boolean refinement(Context context) {

@@ -1,16 +1,16 @@
 package dev.tricolor.stress.internal.explorer.zoo;
 
-import dev.tricolor.gc.ObjectModel;
-import dev.tricolor.stress.internal.explorer.scenario.Scenario;
-import dev.tricolor.stress.internal.explorer.check.Verdict;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.tricolor.gc.ObjectModel;
 import dev.tricolor.gc.Threads;
 import dev.tricolor.runtime.internal.world.Setup;
 import dev.tricolor.stress.internal.explorer.check.Checker;
+import dev.tricolor.stress.internal.explorer.check.Verdict;
 import dev.tricolor.stress.internal.explorer.check.VerdictText;
+import dev.tricolor.stress.internal.explorer.scenario.Scenario;
 import dev.tricolor.stress.internal.explorer.scenario.ScenarioReader;
 import dev.tricolor.stress.internal.explorer.search.Bounds;
 import dev.tricolor.stress.model.MemoryModel;
@@ -42,7 +42,7 @@ class CollectorFaultsTest {
     abstract void renamedSince();
   }
 
-    /** The clearing of a weak handle gives up when a load has just healed its colour. */
+  /** The clearing of a weak handle gives up when a load has just healed its colour. */
   @Grafts.Onto("dev.tricolor.gc.trace.ReferenceProcessor")
   abstract static class ClearsOnce {
     ObjectModel objects;
@@ -62,11 +62,13 @@ class CollectorFaultsTest {
     Optional<Scenario> loading =
         Optional.of(
             ScenarioReader.read(
-                "loading", "record X 0 old\nweak-handle H old\nlink H.0 X\nmutator\nload H.0\ncycles concurrent"));
+                "loading",
+                "record X 0 old\nweak-handle H old\nlink H.0 X\nmutator\nload H.0\ncycles concurrent"));
     Setup sound = Specimen.setup("generational-zgc").with("concurrent-threads", "1");
     Verdict faulty = Checker.check(Grafts.onto(sound, ClearsOnce.class), BOUNDS, loading);
     assertThat(VerdictText.of(faulty)).startsWith("Lost object");
-    assertThat(Checker.check(sound, BOUNDS.limitedTo(2 * faulty.executions()), loading).found()).isEmpty();
+    assertThat(Checker.check(sound, BOUNDS.limitedTo(2 * faulty.executions()), loading).found())
+        .isEmpty();
   }
 
   @Test
