@@ -42,7 +42,7 @@ record Ages(
         table,
         young,
         old,
-        context.settings().get(THRESHOLD, 2),
+        context.settings().get(THRESHOLD, 6),
         arena.reserveBiased("region ages", table.shift(), 1),
         arena.reserveBiased("region destinations", table.shift(), 1));
   }

@@ -75,17 +75,22 @@ final class Director {
   /** When the young cycle has freed all that it will. */
   void youngRelocated(Collection collection) {
     long regionSize = heap.space().regionSize();
+    boolean idle = takenAtEnd == heap.regionsTaken();
     takenAtEnd = heap.regionsTaken();
     endedAt = threads.now();
     long allocated = (takenAtEnd - takenAtStart) * regionSize;
     long available = heap.room() + allocated;
+    memory.storeLong(held, Math.max(0, heap.mutatorBytes() - available));
+    if (idle) {
+      // Mutators that took nothing since the last cycle tell nothing of what they will want.
+      return;
+    }
     // Mutators that stalled would have gone on at their earlier rate.
     long wanted = (long) Math.min((double) available, rate * (double) (endedAt - startedAt));
     demand = Math.max(Math.max(allocated, wanted), demand * 7 / 8);
     // A cycle that found nothing new to collect would free nothing.
     long due = Math.min(MARGIN * demand + 2 * regionSize, available * 2 / 3);
     memory.storeLong(startAt, due);
-    memory.storeLong(held, Math.max(0, heap.mutatorBytes() - available));
     collection.decide(
         "start the next young cycle with " + (due >> 10) + "K of room",
         (allocated >> 10) + "K were allocated during this one");

@@ -254,6 +254,10 @@ final class ConcurrentEvacuation extends RelocatingHeap {
 
   @Override
   public void beforeAllocation(Allocation request) {
+    if (cycle.hasOwnThread() && cycle.nextStep() == 0) {
+      // Pacing begins with the marking, and the collector thread may still be waiting for a core.
+      cycle.startNow(request.thread());
+    }
     pacer.beforeAllocation(cycle, request.thread());
   }
 
