@@ -179,6 +179,20 @@ public final class Cycle {
     }
   }
 
+  /** Returns when the cycle that is under way has ended, and starts no other. A safepoint. */
+  public void awaitEnd(GcThread caller) {
+    long seen = memory.loadLongAcquire(state);
+    long target = (seen & -ONE_CYCLE) + (position(seen) > FIRST ? ONE_CYCLE : 0);
+    while (memory.loadLongAcquire(state) < target) {
+      if (ownThread) {
+        caller.awaitSafely(() -> memory.loadLongAcquire(state) >= target);
+      } else {
+        advance(caller, sliceBytes);
+        caller.awaitSafely(driver::isFree);
+      }
+    }
+  }
+
   /** Returns when a cycle that began after this call has ended. A safepoint. */
   public void runFresh(GcThread caller) {
     runFreshUntil(caller, () -> false, () -> false);

@@ -100,6 +100,9 @@ public final class Gang {
 
   /** So many workers, in pauses and beside the mutators alike. */
   public static Gang of(Context context, int workers) {
+    if (workers > 1) {
+      Machine.of(context).require(Trait.PARALLEL, "has a gang of workers");
+    }
     return new Gang(context, workers, workers);
   }
 

@@ -94,7 +94,11 @@ record Defragmentation(
     markInPlace(object);
   }
 
-  /** A worker that asks for less than a block leaves the rest of it as free lines. */
+  @Override
+  public boolean dealsInBuffers() {
+    return true;
+  }
+
   @Override
   public boolean allocate(int worker, int destination, long min, long desired, Span into) {
     long block = blocks.takeForCopies();

@@ -285,6 +285,10 @@ final class ImmixBlocks {
       if (file(block)) {
         release(block, block + size());
       }
+    } else if (isInUse(block)) {
+      // So that what has died here is not set against the survivors at its next sweep.
+      int live = (int) marks.bits().bytesSet(block, block + size());
+      memory.storeInt(entry(block) + LIVE_BYTES, live);
     }
     long freed = freeBlockBytes() + holeBytes() - before;
     lock.unlock();

@@ -135,7 +135,7 @@ public final class LineSpace {
   }
 
   /** In a pause: takes back every thread's blocks, and sweeps the whole heap. */
-  public void sweep() {
+  void sweep() {
     sweep(true);
   }
 

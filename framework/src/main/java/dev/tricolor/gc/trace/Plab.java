@@ -19,6 +19,14 @@ public final class Plab {
      * Takes back the rest of a buffer. False if it could only be made a filler, and so is wasted.
      */
     boolean giveBack(int destination, long from, long to);
+
+    /**
+     * Whether a small request costs it as much as a whole buffer, as when it deals in blocks. Then
+     * no object gets room of its own beside the buffer.
+     */
+    default boolean dealsInBuffers() {
+      return false;
+    }
   }
 
   /** A buffer is given up only for a request below this fraction of its size. */
@@ -87,7 +95,8 @@ public final class Plab {
   }
 
   private long allocateSlowly(long bytes) {
-    boolean buffered = bytes < size / RETIRE_DIVISOR || (top == end && bytes <= size);
+    boolean buffered =
+        bytes < size / RETIRE_DIVISOR || (bytes <= size && (top == end || source.dealsInBuffers()));
     if (buffered) {
       retire();
     }

@@ -192,9 +192,7 @@ final class GarbageFirst implements Collector, Refining {
   @Override
   public boolean awaitRoom(Allocation request) {
     if (cycle.isUnderWay() && (headroom.isUsedUp() || holdsUpNextMarking())) {
-      world.stall(
-          "Allocation Stall",
-          () -> cycle.runFreshUntil(request.thread(), cycle::isIdle, cycle::isIdle));
+      world.stall("Allocation Stall", () -> cycle.awaitEnd(request.thread()));
     }
     return false;
   }

@@ -41,6 +41,11 @@ record FirstIncrements(MatureTables tables, CopyBlocks copies, Bitmap fresh, Bit
   }
 
   @Override
+  public boolean dealsInBuffers() {
+    return true;
+  }
+
+  @Override
   public boolean allocate(int worker, int destination, long min, long desired, Span into) {
     return copies.allocate(desired, into);
   }

@@ -56,6 +56,11 @@ final class MatureEvacuation {
     }
 
     @Override
+    public boolean dealsInBuffers() {
+      return true;
+    }
+
+    @Override
     public boolean allocate(int worker, int destination, long min, long desired, Span into) {
       return copies.allocate(desired, into);
     }

@@ -160,6 +160,21 @@ class LxrTest {
   }
 
   @Test
+  void mediumSurvivorsShareTheBlocksThatTheyAreCopiedTo() {
+    try (Lab lab = new Lab("lxr", "heap=16m", "survival-limit=16m", "gc-threads=1")) {
+      lab.m.set(lab.frame, 0, lab.m.allocateArray(lab.array, 500));
+      for (int i = 0; i < 500; i++) {
+        long medium = lab.m.allocateArray(lab.array, 1024);
+        lab.m.storeElement(lab.root(0), i, medium);
+      }
+      lab.m.collect(Collect.YOUNG);
+      lab.m.set(lab.frame, 1, lab.m.allocateArray(lab.array, 1 << 20));
+      assertThat(lab.total("copiedYoungBytes")).isGreaterThan(500 * 4096);
+      assertThat(lab.pauses()).doesNotContain("Full");
+    }
+  }
+
+  @Test
   void pausesComeSoonerWhenMoreIsPredictedToSurvive() {
     assertThat(pausesFor(/* keptEvery= */ 1)).isGreaterThan(3 * pausesFor(/* keptEvery= */ 20));
   }

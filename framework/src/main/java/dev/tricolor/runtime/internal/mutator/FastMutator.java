@@ -41,6 +41,8 @@ final class FastMutator extends SlowMutator {
    */
   private static final @Nullable SwitchPoint SHALLOW = CONSTANT == null ? null : new SwitchPoint();
 
+  private boolean hasBeenDeep;
+
   FastMutator(MutatorWiring wiring, Seat seat) {
     super(wiring, seat);
   }
@@ -343,8 +345,10 @@ final class FastMutator extends SlowMutator {
 
   @Override
   protected void leavesSlotsDeferred() {
-    if (SHALLOW != null && !SHALLOW.hasBeenInvalidated()) {
+    // Each thread calls for itself: another's call shows before the old code has been thrown away.
+    if (SHALLOW != null && !hasBeenDeep) {
       SwitchPoint.invalidateAll(new SwitchPoint[] {SHALLOW});
+      hasBeenDeep = true;
     }
   }
 

@@ -126,9 +126,12 @@ public final class GuestThread {
 
   /** The slow path of {@link Frames#resume}. */
   long passWatermark(long fp, long unused) {
-    mutator
-        .watermark()
-        .holding(mutator, function -> deferredBelow = frames.returnTo(fp, function) ? 0 : fp);
+    // An abandoned thread only unwinds, and the heap may be gone.
+    if (!blocking.isAbandoned()) {
+      mutator
+          .watermark()
+          .holding(mutator, function -> deferredBelow = frames.returnTo(fp, function) ? 0 : fp);
+    }
     return 0;
   }
 

@@ -98,7 +98,6 @@ public final class GuestThreads {
     }
     if (!thread.blocking.isAbandoned()) {
       close(thread);
-      thread.mutator.mapFrames(RootStack.EMPTY);
       thread.frames.free();
     }
   }
@@ -112,6 +111,8 @@ public final class GuestThreads {
 
   private void close(GuestThread thread) {
     thread.mutator.close();
+    // This takes a lock in the heap's memory, which may be freed once no thread is attached.
+    thread.mutator.mapFrames(RootStack.EMPTY);
     synchronized (this) {
       elidedByDeparted.add(thread.elidedBarriers);
       attached.remove(thread);

@@ -46,7 +46,10 @@ public record Mismatch(String words, boolean voidsFigures) {
   private static Optional<Mismatch> collector(ReportedSetup had) {
     String asked = had.setup().collector();
     String name = had.effective().getOrDefault("collector", asked);
-    if (!name.equalsIgnoreCase(asked)) {
+    // HotSpot has one name for both modes of ZGC.
+    boolean twoGenerations = Boolean.parseBoolean(had.effective().get("generational"));
+    if (!name.equalsIgnoreCase(asked)
+        && !(twoGenerations && asked.equals("generational-" + name))) {
       return Optional.of(was("collector", name, asked, true));
     }
     return had.hasExtraGeneration()

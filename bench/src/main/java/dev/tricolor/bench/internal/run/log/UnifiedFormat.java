@@ -6,15 +6,10 @@ import dev.tricolor.event.GcEvent;
 import dev.tricolor.heap.HeapDescription;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Words events as HotSpot's unified logging does under {@code -Xlog:gc*,safepoint}. */
 final class UnifiedFormat {
-  /** Shenandoah's and ZGC's short pauses, which HotSpot logs without sizes. */
-  private static final Pattern SIZELESS =
-      Pattern.compile("(Init|Final) .*|(Mark|Relocate) (Start|End).*");
-
   private UnifiedFormat() {}
 
   static List<Line> header(HeapDescription heap, Dialect dialect) {
@@ -37,9 +32,9 @@ final class UnifiedFormat {
   }
 
   /** GCToolKit reports a generational collector's pause only once it has read its CPU times. */
-  static List<Line> pauseEnd(GcEvent.Pause pause, CpuClock.Times cpu) {
+  static List<Line> pauseEnd(GcEvent.Pause pause, CpuClock.Times cpu, Dialect dialect) {
     long end = pause.start() + pause.nanos();
-    String sizes = SIZELESS.matcher(pause.name()).matches() ? "" : " " + sizes(pause);
+    String sizes = dialect.showsSizes(pause) ? " " + sizes(pause) : "";
     String times =
         format(
             "User=%.2fs Sys=%.2fs Real=%.2fs",

@@ -158,7 +158,12 @@ class GenerationalZgcTest {
   private static Lab quiet(String... settings) {
     Stream<String> usual =
         Stream.of(
-            "heap=1m", "region-size=32k", "concurrent-threads=0", "slice-size=1k", "tlab-size=1k", "max-tenuring-threshold=2");
+            "heap=1m",
+            "region-size=32k",
+            "concurrent-threads=0",
+            "slice-size=1k",
+            "tlab-size=1k",
+            "max-tenuring-threshold=2");
     return new Lab(
         "generational-zgc", Stream.concat(usual, Stream.of(settings)).toArray(String[]::new));
   }
