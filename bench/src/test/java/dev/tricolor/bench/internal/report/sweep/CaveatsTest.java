@@ -34,6 +34,8 @@ class CaveatsTest {
           """
           true  | g1         | ''                                | MaxHeapSize=66m collector=g1     | ''                              | false
           true  | cms        | ''                                | collector=g1                     | collector was g1, not cms       | true
+          true  | generational-zgc | ''                          | collector=zgc generational=true  | ''                              | false
+          true  | generational-zgc | ''                          | collector=zgc generational=false | collector was zgc, not generational-zgc | true
           true  | g1         | ''                                | MaxHeapSize=80m                  | heap was 80m, not 66m           | true
           true  | g1         | ''                                | ParallelGCThreads=4              | gc-threads was 4, not 2         | true
           true  | g1         | -Xmn100m                          | MaxHeapSize=66m MaxNewSize=100m  | young was 66m, not 100m         | true
