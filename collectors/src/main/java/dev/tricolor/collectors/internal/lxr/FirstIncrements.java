@@ -1,8 +1,6 @@
 package dev.tricolor.collectors.internal.lxr;
 
 import dev.tricolor.gc.Bitmap;
-import dev.tricolor.gc.Span;
-import dev.tricolor.gc.trace.Evacuation;
 
 /**
  * The increments of a pause, as an evacuation. A young object that gets its first is promoted, and
@@ -12,7 +10,7 @@ import dev.tricolor.gc.trace.Evacuation;
  * @param retaining the fresh blocks in which an object found no room for a copy
  */
 record FirstIncrements(MatureTables tables, CopyBlocks copies, Bitmap fresh, Bitmap retaining)
-    implements Evacuation {
+    implements BlockEvacuation {
   @Override
   public boolean isCondemned(long reference) {
     return reference != 0 && fresh.isSet(reference);
@@ -38,21 +36,6 @@ record FirstIncrements(MatureTables tables, CopyBlocks copies, Bitmap fresh, Bit
   public void retained(long object) {
     retaining.setShared(object);
     promote(object);
-  }
-
-  @Override
-  public boolean dealsInBuffers() {
-    return true;
-  }
-
-  @Override
-  public boolean allocate(int worker, int destination, long min, long desired, Span into) {
-    return copies.allocate(desired, into);
-  }
-
-  @Override
-  public boolean giveBack(int destination, long from, long to) {
-    return copies.giveBack(from, to);
   }
 
   private boolean promote(long object) {

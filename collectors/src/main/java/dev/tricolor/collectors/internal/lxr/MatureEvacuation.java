@@ -7,10 +7,8 @@ import dev.tricolor.gc.Collection;
 import dev.tricolor.gc.Context;
 import dev.tricolor.gc.Header;
 import dev.tricolor.gc.Range;
-import dev.tricolor.gc.Span;
 import dev.tricolor.gc.schedule.Gang;
 import dev.tricolor.gc.space.LineSpace;
-import dev.tricolor.gc.trace.Evacuation;
 import dev.tricolor.gc.trace.Evacuator;
 import dev.tricolor.gc.trace.Tracer;
 import dev.tricolor.memory.Memory;
@@ -49,25 +47,10 @@ final class MatureEvacuation {
   private long maxLiveBytes;
 
   /** The counts go with the objects, so nothing is counted again. */
-  private record Moving(Bitmap candidates, CopyBlocks copies) implements Evacuation {
+  private record Moving(Bitmap candidates, CopyBlocks copies) implements BlockEvacuation {
     @Override
     public boolean isCondemned(long reference) {
       return reference != 0 && candidates.isSet(reference);
-    }
-
-    @Override
-    public boolean dealsInBuffers() {
-      return true;
-    }
-
-    @Override
-    public boolean allocate(int worker, int destination, long min, long desired, Span into) {
-      return copies.allocate(desired, into);
-    }
-
-    @Override
-    public boolean giveBack(int destination, long from, long to) {
-      return copies.giveBack(from, to);
     }
   }
 
