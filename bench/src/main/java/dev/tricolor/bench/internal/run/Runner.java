@@ -103,8 +103,8 @@ public final class Runner {
 
   private Measured measure(List<RunObserver> observers) {
     this.observers = observers;
-    events.add(totals);
-    events.add(holdUps);
+    events.add(totals, new EventTotals());
+    events.add(holdUps, new HoldUps());
     observers.forEach(events::add);
 
     return performance.give(
@@ -124,7 +124,7 @@ public final class Runner {
     Heap heap = stage.heap();
     HeapDescription description = heap.description();
     TimelineRecorder timeline = new TimelineRecorder(heap::now, heap::usedBytes);
-    events.add(timeline);
+    events.add(timeline, new TimelineRecorder(heap::now, heap::usedBytes));
     observers.forEach(observer -> observer.opened(description));
     boolean warmsUp = isMeasurement(config.settings()) && plan.warmup() > 0;
     if (warmsUp
@@ -139,6 +139,10 @@ public final class Runner {
       performance.prepare(stage, main);
       agree(performance.iterate(stage, main), step);
       if (i == 1) {
+        if (warmsUp) {
+          // The host shrinks its own heap after its first such collection, in the background.
+          System.gc();
+        }
         // Or else the first timed full collection may run before the host has compiled it.
         main.collect(Collect.FULL);
       }

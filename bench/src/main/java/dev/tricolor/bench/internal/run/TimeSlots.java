@@ -13,6 +13,9 @@ final class TimeSlots<T extends TimeSlots.Joinable<T>> {
   private final List<@Nullable T> slots = new ArrayList<>(Collections.nCopies(SLOTS, null));
   private int shift;
 
+  /** The slots from this one on are empty. */
+  private int used;
+
   /** What two values in one slot become, in whichever order they came. */
   interface Joinable<T> {
     T join(T other);
@@ -20,13 +23,18 @@ final class TimeSlots<T extends TimeSlots.Joinable<T>> {
 
   /** The time is not negative. */
   void add(long time, T value) {
-    for (; time >> shift >= SLOTS; shift++) {
-      for (int i = 0; i < SLOTS; i++) {
+    int doublings = Long.SIZE - Long.numberOfLeadingZeros((time >> shift) / SLOTS);
+    if (doublings > 0) {
+      // This runs inside the timed part, so it makes one pass, over the slots that are in use.
+      int end = used;
+      used = 0;
+      for (int i = 0; i < end; i++) {
         T moved = slots.set(i, null);
         if (moved != null) {
-          put(i / 2, moved);
+          put((int) ((long) i >> doublings), moved);
         }
       }
+      shift += doublings;
     }
     put((int) (time >> shift), value);
   }
@@ -39,5 +47,6 @@ final class TimeSlots<T extends TimeSlots.Joinable<T>> {
   private void put(int slot, T value) {
     T present = slots.get(slot);
     slots.set(slot, present == null ? value : present.join(value));
+    used = Math.max(used, slot + 1);
   }
 }

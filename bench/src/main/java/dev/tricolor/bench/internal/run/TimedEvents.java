@@ -16,17 +16,22 @@ final class TimedEvents implements PauseWatcher {
   private static final long OPEN = Long.MAX_VALUE;
 
   private final List<GcListener> listeners = new ArrayList<>();
+  private final List<GcListener> untimed = new ArrayList<>();
   private final List<Window> windows = new ArrayList<>();
-
-  /**
-   * Takes the other events, so that the host has compiled the counting by the time that it counts.
-   */
-  private final GcListener untimed = new EventTotals();
 
   private record Window(long start, long end) {}
 
   synchronized void add(GcListener listener) {
     listeners.add(listener);
+  }
+
+  /**
+   * The stand-in is of the listener's class, and takes the other events. So the host has compiled
+   * the counting by the time that it counts.
+   */
+  synchronized <T extends GcListener> void add(T listener, T standIn) {
+    listeners.add(listener);
+    untimed.add(standIn);
   }
 
   /** Returns the start of the window, read under the lock so that no event in it can be missed. */
@@ -45,15 +50,12 @@ final class TimedEvents implements PauseWatcher {
   public synchronized void on(GcEvent event) {
     if (event instanceof GcEvent.Phase phase && phase.concurrent()) {
       long nanos = overlap(phase.start(), phase.nanos());
-      if (nanos > 0) {
-        pass(
-            new GcEvent.Phase(
-                phase.id(), phase.name(), true, phase.start(), Math.min(nanos, phase.nanos())));
-      }
-    } else if (isTimed(event)) {
-      pass(event);
+      pass(
+          new GcEvent.Phase(
+              phase.id(), phase.name(), true, phase.start(), Math.min(nanos, phase.nanos())),
+          nanos > 0 ? listeners : untimed);
     } else {
-      untimed.on(event);
+      pass(event, isTimed(event) ? listeners : untimed);
     }
   }
 
@@ -66,8 +68,8 @@ final class TimedEvents implements PauseWatcher {
     }
   }
 
-  private void pass(GcEvent event) {
-    for (GcListener listener : listeners) {
+  private static void pass(GcEvent event, List<GcListener> to) {
+    for (GcListener listener : to) {
       listener.on(event);
     }
   }
