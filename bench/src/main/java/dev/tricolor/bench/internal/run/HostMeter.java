@@ -20,6 +20,7 @@ import org.jspecify.annotations.Nullable;
 public final class HostMeter {
   private static final long LOOK_NANOS = 40_000_000;
   private static final int SETTLING_LOOKS = 25;
+  private static final long LITTER_BYTES = 2 << 20;
 
   private final OperatingSystemMXBean system =
       (OperatingSystemMXBean) ManagementFactory.getOperatingSystemMXBean();
@@ -30,6 +31,7 @@ public final class HostMeter {
   private long collectionMs;
   private long compilationMs;
   private long cpuAtStart;
+  private long usedAfterCollecting;
   private @Nullable Double otherCores;
 
   /**
@@ -45,6 +47,22 @@ public final class HostMeter {
         return;
       }
     }
+  }
+
+  /**
+   * Between iterations: collects the host's own garbage, before it brings on a collection in the
+   * timed part. It waits until there is some, since from JDK 21 on each compiled method is slow at
+   * its first call after a collection, and a pause calls many for the first time.
+   */
+  void collectIfLittered() {
+    if (hostHeapInUse() - usedAfterCollecting > LITTER_BYTES) {
+      System.gc();
+      usedAfterCollecting = hostHeapInUse();
+    }
+  }
+
+  private static long hostHeapInUse() {
+    return Runtime.getRuntime().totalMemory() - Runtime.getRuntime().freeMemory();
   }
 
   public void start() {

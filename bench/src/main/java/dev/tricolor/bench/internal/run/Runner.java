@@ -126,8 +126,7 @@ public final class Runner {
     TimelineRecorder timeline = new TimelineRecorder(heap::now, heap::usedBytes);
     events.add(timeline, new TimelineRecorder(heap::now, heap::usedBytes));
     observers.forEach(observer -> observer.opened(description));
-    boolean warmsUp = isMeasurement(config.settings()) && plan.warmup() > 0;
-    if (warmsUp
+    if (warmsUp()
         && main instanceof MutatorThread own
         && own.machine().traits().contains(Trait.MOVES_CONCURRENTLY)) {
       rehearsePauses(heap, main);
@@ -136,18 +135,14 @@ public final class Runner {
     performance.setUp(stage, main);
     for (int i = 1; i <= plan.warmup(); i++) {
       String step = reach("warm-up " + i + " of " + plan.warmup());
-      performance.prepare(stage, main);
+      prepare(stage, main);
       agree(performance.iterate(stage, main), step);
       if (i == 1) {
-        if (warmsUp) {
-          // The host shrinks its own heap after its first such collection, in the background.
-          System.gc();
-        }
         // Or else the first timed full collection may run before the host has compiled it.
         main.collect(Collect.FULL);
       }
     }
-    if (warmsUp) {
+    if (warmsUp()) {
       main.enterSafeRegion();
       host.settle();
       main.leaveSafeRegion();
@@ -176,14 +171,20 @@ public final class Runner {
   private void timedIterations(ThreadedStage stage, Mutator main, TimelineRecorder timeline) {
     for (int i = 1; i <= plan.iterations(); i++) {
       String step = reach("iteration " + i + " of " + plan.iterations());
-      if (isMeasurement(config.settings()) && plan.warmup() > 0) {
-        // Or else the garbage of starting up brings on a collection of the host's in the timed
-        // part.
-        System.gc();
-      }
-      performance.prepare(stage, main);
+      prepare(stage, main);
       agree(timedIteration(stage, main, timeline), step);
     }
+  }
+
+  private void prepare(ThreadedStage stage, Mutator main) {
+    if (warmsUp()) {
+      host.collectIfLittered();
+    }
+    performance.prepare(stage, main);
+  }
+
+  private boolean warmsUp() {
+    return isMeasurement(config.settings()) && plan.warmup() > 0;
   }
 
   private String timedIteration(ThreadedStage stage, Mutator main, TimelineRecorder timeline) {
