@@ -3,6 +3,7 @@ package dev.tricolor.bench.internal.experiment.jvm;
 import dev.tricolor.bench.internal.experiment.result.AskedFlags;
 import dev.tricolor.bench.internal.experiment.result.Cell;
 import dev.tricolor.bench.internal.experiment.result.CellSetup;
+import dev.tricolor.bench.internal.experiment.result.ZgcModes;
 import dev.tricolor.config.Settings;
 import dev.tricolor.fault.BadInputException;
 import dev.tricolor.support.internal.text.Sizes;
@@ -16,11 +17,6 @@ import java.util.TreeSet;
 
 /** HotSpot's collectors, under the names of ours. */
 public final class HotSpot {
-  private static final String GENERATIONAL_ZGC = "generational-zgc";
-
-  /** From this release on, ZGC has no other mode. */
-  private static final int GENERATIONAL_ZGC_ONLY = 24;
-
   private static final Map<String, String> FLAGS =
       Map.of(
           "epsilon",
@@ -37,7 +33,7 @@ public final class HotSpot {
           "UseShenandoahGC",
           "zgc",
           "UseZGC",
-          GENERATIONAL_ZGC,
+          "generational-zgc",
           "UseZGC");
 
   private HotSpot() {}
@@ -80,12 +76,10 @@ public final class HotSpot {
 
   private static void requireCollector(CellSetup setup, FlagProbe probe) {
     for (Map.Entry<String, String> each : FLAGS.entrySet()) {
-      if (probe.isOn(each.getValue())
-          && !each.getValue().equals(FLAGS.get(setup.collector()))
-          && !each.getKey().equals(GENERATIONAL_ZGC)) {
+      if (probe.isOn(each.getValue()) && !each.getValue().equals(FLAGS.get(setup.collector()))) {
         throw new BadInputException(
             "JDK %s would run %s, not %s: it has no such collector, or these flags choose another"
-                .formatted(setup.jdk(), each.getKey(), setup.collector()));
+                .formatted(setup.jdk(), ZgcModes.hotSpotName(each.getKey()), setup.collector()));
       }
     }
   }
@@ -129,7 +123,7 @@ public final class HotSpot {
     }
     List<String> flags =
         new ArrayList<>(List.of("-XX:+UnlockExperimentalVMOptions", "-XX:+" + collector));
-    if (setup.collector().equals(GENERATIONAL_ZGC) && setup.jdk() < GENERATIONAL_ZGC_ONLY) {
+    if (ZgcModes.needsFlag(setup)) {
       flags.add("-XX:+ZGenerational");
     }
     if (setup.gcThreads() != null) {

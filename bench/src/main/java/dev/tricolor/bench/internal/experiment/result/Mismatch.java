@@ -46,10 +46,9 @@ public record Mismatch(String words, boolean voidsFigures) {
   private static Optional<Mismatch> collector(ReportedSetup had) {
     String asked = had.setup().collector();
     String name = had.effective().getOrDefault("collector", asked);
-    // HotSpot has one name for both modes of ZGC.
     boolean twoGenerations = Boolean.parseBoolean(had.effective().get("generational"));
     if (!name.equalsIgnoreCase(asked)
-        && !(twoGenerations && asked.equals("generational-" + name))) {
+        && !(twoGenerations && name.equals(ZgcModes.hotSpotName(asked)))) {
       return Optional.of(was("collector", name, asked, true));
     }
     return had.hasExtraGeneration()

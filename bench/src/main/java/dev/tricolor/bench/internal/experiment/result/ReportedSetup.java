@@ -15,18 +15,13 @@ record ReportedSetup(CellSetup setup, Map<String, String> effective) {
   /** HotSpot's collectors that size a young generation by {@code NewSize}. */
   private static final Set<String> SIZED_YOUNG = Set.of("serial", "parallel", "cms", "g1");
 
-  /** From this release on, ZGC has no other mode. */
-  private static final int GENERATIONAL_ZGC_ONLY = 24;
-
   /** Whether HotSpot had two generations under a name that stands for one. */
   boolean hasExtraGeneration() {
     String said = effective.get("generational");
     return setup.hotspot()
         && !SIZED_YOUNG.contains(setup.collector())
-        && !setup.collector().equals("generational-zgc")
-        && (said == null
-            ? setup.collector().equals("zgc") && setup.jdk() >= GENERATIONAL_ZGC_ONLY
-            : Boolean.parseBoolean(said));
+        && !ZgcModes.asksForGenerations(setup)
+        && (said == null ? ZgcModes.forcesGenerations(setup) : Boolean.parseBoolean(said));
   }
 
   long heapBytes() {
