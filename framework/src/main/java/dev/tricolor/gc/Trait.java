@@ -20,5 +20,10 @@ public enum Trait {
    * Its allocation buffers are large by default. That keeps threads' cards on separate cache lines,
    * but makes them poll too seldom for a collector that works beside them.
    */
-  LARGE_BUFFERS
+  LARGE_BUFFERS,
+  /**
+   * It has no generations, but a young collection frees what has died since the last one without
+   * tracing the rest, as deferred counting does.
+   */
+  YOUNG_COLLECTIONS
 }

@@ -247,6 +247,31 @@ class CollectorApiTest {
   }
 
   @Test
+  void aWaitForACyclesEndFinishesTheOneUnderWayAndStartsNone() {
+    AtomicInteger ended = new AtomicInteger();
+    List<Step> steps =
+        List.of(Step.pause("Start", () -> {}), Step.atOnce("End", ended::incrementAndGet));
+    List<Cycle> cycles = new ArrayList<>();
+    HeapRuntime heap =
+        open(
+            Set.of(Trait.CONCURRENT),
+            context -> {
+              cycles.add(new Cycle(context, Gang.alone(context), steps));
+              return new Bumping(context);
+            });
+
+    try (Mutator mutator = heap.attach()) {
+      GcThread self = ((MutatorThread) mutator).participant();
+      cycles.get(0).awaitEnd(self);
+      assertThat(ended).hasValue(0);
+      cycles.get(0).startNow(self);
+      cycles.get(0).awaitEnd(self);
+      cycles.get(0).awaitEnd(self);
+      assertThat(ended).hasValue(1);
+    }
+  }
+
+  @Test
   void twoCyclesRunAtOnceAndEachReportsToItsOwnCollection() {
     AtomicInteger arrived = new AtomicInteger();
     List<Cycle> cycles = new ArrayList<>();

@@ -181,15 +181,9 @@ public final class Cycle {
 
   /** Returns when the cycle that is under way has ended, and starts no other. A safepoint. */
   public void awaitEnd(GcThread caller) {
-    long seen = memory.loadLongAcquire(state);
-    long target = (seen & -ONE_CYCLE) + (position(seen) > FIRST ? ONE_CYCLE : 0);
-    while (memory.loadLongAcquire(state) < target) {
-      if (ownThread) {
-        caller.awaitSafely(() -> memory.loadLongAcquire(state) >= target);
-      } else {
-        advance(caller, sliceBytes);
-        caller.awaitSafely(driver::isFree);
-      }
+    long target = endOfThisCycle();
+    while (!hasReached(target)) {
+      awaitOrAdvance(caller, () -> hasReached(target));
     }
   }
 
@@ -205,17 +199,10 @@ public final class Cycle {
    */
   public boolean runFreshUntil(
       GcThread caller, BooleanSupplier promising, BooleanSupplier attempt) {
-    long seen = memory.loadLongAcquire(state);
-    long target = (seen & -ONE_CYCLE) + (position(seen) > FIRST ? 2 : 1) * ONE_CYCLE;
-    while (memory.loadLongAcquire(state) < target) {
+    long target = endOfThisCycle() + ONE_CYCLE;
+    while (!hasReached(target)) {
       request();
-      if (hasOwnThread()) {
-        caller.awaitSafely(
-            () -> isIdle() || memory.loadLongAcquire(state) >= target || promising.getAsBoolean());
-      } else {
-        advance(caller, sliceBytes);
-        caller.awaitSafely(driver::isFree);
-      }
+      awaitOrAdvance(caller, () -> isIdle() || hasReached(target) || promising.getAsBoolean());
       if (attempt.getAsBoolean()) {
         return true;
       }
@@ -274,6 +261,26 @@ public final class Cycle {
   public void abandon() {
     if (!isIdle()) {
       moveTo((memory.loadLong(state) & -ONE_CYCLE) + ONE_CYCLE);
+    }
+  }
+
+  /** The state after the cycle that is under way, or after the last one if none is. */
+  private long endOfThisCycle() {
+    long seen = memory.loadLongAcquire(state);
+    return (seen & -ONE_CYCLE) + (position(seen) > FIRST ? ONE_CYCLE : 0);
+  }
+
+  private boolean hasReached(long target) {
+    return memory.loadLongAcquire(state) >= target;
+  }
+
+  /** Waits for the collector thread, or does one slice where there is none. */
+  private void awaitOrAdvance(GcThread caller, BooleanSupplier condition) {
+    if (ownThread) {
+      caller.awaitSafely(condition);
+    } else {
+      advance(caller, sliceBytes);
+      caller.awaitSafely(driver::isFree);
     }
   }
 

@@ -11,10 +11,11 @@ class TimedEventsTest {
   private static final long MS = 1_000_000;
 
   private final EventTotals totals = new EventTotals();
+  private final EventTotals standIn = new EventTotals();
   private final TimedEvents events = new TimedEvents();
 
   TimedEventsTest() {
-    events.add(totals);
+    events.add(totals, standIn);
   }
 
   @Test
@@ -27,6 +28,7 @@ class TimedEventsTest {
     events.on(pause(200, 50));
     assertThat(totals.pauses.count()).isEqualTo(2);
     assertThat(totals.pauses.totalMs()).isEqualTo(9);
+    assertThat(standIn.pauses.totalMs()).isEqualTo(55);
   }
 
   @Test

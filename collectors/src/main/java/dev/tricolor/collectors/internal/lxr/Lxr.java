@@ -13,6 +13,6 @@ public final class Lxr extends BuiltInDesign {
         "coalescing reference counts on Immix's lines, in short pauses, with a concurrent trace",
         List.of("field-coalescing"),
         CountingImmix::new,
-        Set.of(Trait.MOVES, Trait.CONCURRENT, Trait.PARALLEL));
+        Set.of(Trait.MOVES, Trait.CONCURRENT, Trait.PARALLEL, Trait.YOUNG_COLLECTIONS));
   }
 }

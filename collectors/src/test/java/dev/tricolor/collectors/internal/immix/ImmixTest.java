@@ -67,6 +67,25 @@ class ImmixTest {
   }
 
   @Test
+  void mediumObjectsShareTheBlocksThatTheyAreCopiedTo() {
+    try (Lab lab = new Lab("immix", "heap=4m", "defragment=always", "gc-threads=1")) {
+      lab.m.set(lab.frame, 0, lab.m.allocateArray(lab.array, 50));
+      for (int i = 0; i < 150; i++) {
+        long medium = lab.m.allocateArray(lab.array, 1200);
+        lab.m.storeElement(lab.root(0), i / 3, medium);
+      }
+      lab.m.collect(Collect.FULL);
+      lab.m.collect(Collect.FULL);
+      assertThat(
+              IntStream.range(0, 50)
+                  .mapToLong(i -> lab.m.loadElement(lab.root(0), i) / BLOCK)
+                  .distinct()
+                  .count())
+          .isLessThan(13);
+    }
+  }
+
+  @Test
   void whenTheFreeBlocksRunOutTheRestIsMarkedWhereItIs() {
     try (Lab lab = sparse("defragment=always", "gc-threads=1")) {
       // The candidates are chosen by what was live in them before their holes were filled.

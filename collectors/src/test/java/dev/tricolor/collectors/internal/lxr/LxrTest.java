@@ -180,6 +180,20 @@ class LxrTest {
   }
 
   @Test
+  void whatDiesInABlockThatIsBeingFilledIsNotSetAgainstItsSurvivors() {
+    try (Lab lab = quiet("slice-size=1k")) {
+      lab.rootNodes(0, 400);
+      lab.m.collect(Collect.YOUNG);
+      lab.m.set(lab.frame, 0, 0);
+      MutatorThread self = (MutatorThread) lab.m;
+      self.machine().registered(Cycle.class).get(0).startNow(self.participant());
+      lab.rootNodes(1, 400);
+      lab.m.collect(Collect.YOUNG);
+      assertThat(lab.last("survivalPercent")).isGreaterThan(90);
+    }
+  }
+
+  @Test
   void severalWorkersShareTheIncrements() {
     try (Lab lab = new Lab("lxr", "heap=64m", "gc-threads=2", "verify=off", "survival-limit=64m")) {
       for (int round = 0; round < 500 && !lab.figures("copyingWorkers").contains(2.0); round++) {

@@ -2,7 +2,6 @@ package dev.tricolor.runtime.internal.world;
 
 import dev.tricolor.barrier.BarrierContext;
 import dev.tricolor.barrier.CardTable;
-import dev.tricolor.barrier.CountedSlots;
 import dev.tricolor.barrier.FromSpace;
 import dev.tricolor.barrier.Generations;
 import dev.tricolor.barrier.Relocation;
@@ -212,9 +211,8 @@ public final class Machine implements Context {
     return holdsCards ? TableRole.CARDS : extent.role();
   }
 
-  /** A collector that counts lazily has them too, although they also free old objects. */
   public boolean hasYoungCollections() {
-    return traits.contains(Trait.GENERATIONAL) || barriers().take(CountedSlots.class);
+    return traits.contains(Trait.GENERATIONAL) || traits.contains(Trait.YOUNG_COLLECTIONS);
   }
 
   public Set<Trait> traits() {

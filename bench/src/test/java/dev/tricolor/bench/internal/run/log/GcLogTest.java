@@ -135,6 +135,15 @@ class GcLogTest {
     assertThat(log()).content().contains("[0.025s][info][gc,start] GC(1) Pause Full (System.gc())");
   }
 
+  @ParameterizedTest
+  @CsvSource({"lxr,true", "shenandoah,false"})
+  void aFinalMarkHasSizesOnlyWhereItFreesMemory(String collector, boolean sized) throws Exception {
+    try (GcLog log = open(collector)) {
+      log.on(pause(0, "Final Mark", "", 10 * MS, MS));
+    }
+    assertThat(Files.readString(log()).contains("Final Mark 9M->5M")).isEqualTo(sized);
+  }
+
   /** Counted from any earlier event, the first would span the warm-up. */
   @Test
   void theCpuTimesAreThoseOfThePauseAlone() throws Exception {

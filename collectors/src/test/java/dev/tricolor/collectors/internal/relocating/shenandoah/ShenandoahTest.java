@@ -5,12 +5,15 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.tricolor.collectors.Lab;
 import dev.tricolor.collectors.MidCycle;
 import dev.tricolor.event.GcEvent;
+import dev.tricolor.gc.schedule.Cycle;
 import dev.tricolor.mutator.Collect;
 import dev.tricolor.mutator.Mutator;
 import dev.tricolor.mutator.Statics;
 import dev.tricolor.object.Strength;
 import dev.tricolor.object.Type;
+import dev.tricolor.runtime.internal.world.MutatorThread;
 import java.util.List;
+import java.util.concurrent.atomic.AtomicBoolean;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -38,6 +41,29 @@ class ShenandoahTest {
       assertThat(lab.pauses())
           .endsWith("Degenerated GC (Mark)", "Degenerated GC (Outside of Cycle)");
       MidCycle.assertNumbered(lab, 0, 0);
+    }
+  }
+
+  @Test
+  void aMutatorStartsAMarkingThatIsDueWhileTheCollectorThreadHasNoCore() {
+    try (Lab lab = new Lab("shenandoah", "heap=4m", "concurrent-threads=1")) {
+      MutatorThread self = (MutatorThread) lab.m;
+      Cycle cycle = self.machine().registered(Cycle.class).get(0);
+      AtomicBoolean held = new AtomicBoolean();
+      cycle.restWith(
+          collector -> {
+            held.set(cycle.isIdle());
+            collector.awaitSafely(() -> !held.get());
+          });
+      lab.m.collect(Collect.CONCURRENT);
+      while (!held.get()) {
+        Thread.onSpinWait();
+      }
+      lab.events.clear();
+      while (lab.pauses().isEmpty()) {
+        lab.m.allocateArray(lab.array, 200);
+      }
+      assertThat(lab.pauses()).containsExactly("Init Mark");
     }
   }
 
