@@ -38,6 +38,14 @@
         <scope>import</scope>
       </dependency>
       <dependency>
+        <!-- 9.11.1 fails on some methods of over 32 KB, which FarJumpsTest shows. -->
+        <groupId>org.ow2.asm</groupId>
+        <artifactId>asm-bom</artifactId>
+        <version>9.10.1</version>
+        <type>pom</type>
+        <scope>import</scope>
+      </dependency>
+      <dependency>
         <groupId>dev.tricolor</groupId>
         <artifactId>tricolor-framework</artifactId>
         <version>${project.version}</version>

@@ -18,7 +18,6 @@
     <dependency>
       <groupId>org.ow2.asm</groupId>
       <artifactId>asm-commons</artifactId>
-      <version>9.11.1</version>
     </dependency>
     <dependency>
       <groupId>dev.tricolor</groupId>
