@@ -20,7 +20,6 @@ import org.jspecify.annotations.Nullable;
 public final class HostMeter {
   private static final long LOOK_NANOS = 40_000_000;
   private static final int SETTLING_LOOKS = 25;
-  private static final long LITTER_BYTES = 2 << 20;
 
   private final OperatingSystemMXBean system =
       (OperatingSystemMXBean) ManagementFactory.getOperatingSystemMXBean();
@@ -31,7 +30,7 @@ public final class HostMeter {
   private long collectionMs;
   private long compilationMs;
   private long cpuAtStart;
-  private long usedAfterCollecting;
+  private long collectAtBytes;
   private @Nullable Double otherCores;
 
   /**
@@ -55,9 +54,9 @@ public final class HostMeter {
    * its first call after a collection, and a pause calls many for the first time.
    */
   void collectIfLittered() {
-    if (hostHeapInUse() - usedAfterCollecting > LITTER_BYTES) {
+    if (hostHeapInUse() > collectAtBytes) {
       System.gc();
-      usedAfterCollecting = hostHeapInUse();
+      collectAtBytes = hostHeapInUse() + Runtime.getRuntime().freeMemory() / 4;
     }
   }
 
