@@ -93,7 +93,7 @@ final class CountingImmix implements Collector {
             // What the mutators have held back may lead to much, and is better traced beside them.
             Step.handshake(),
             Step.concurrently(Step.Kind.MARK, "Mark Flushed", this::mark),
-            Step.pause("Final Mark", this::finalMark),
+            Step.pause("Remark", this::remark),
             Step.concurrently(
                 Step.Kind.SWEEP,
                 "Sweep Unmarked",
@@ -119,7 +119,7 @@ final class CountingImmix implements Collector {
     return backup.mark(slice, written.oldValues(), due);
   }
 
-  private void finalMark() {
+  private void remark() {
     countSlots();
     world.phase("Finish Marking", () -> backup.finish(due));
     world.phase("Evacuate", () -> defragmentation.evacuate(due));

@@ -135,7 +135,7 @@ class LxrTest {
       assertThat(lab.pauses()).containsExactly("Young (RefCount)", "Young (RefCount)");
       assertThat(lab.total("freedByCountBytes")).isEqualTo((double) lab.array.sizeOf(NODES));
       lab.m.collect(Collect.CONCURRENT);
-      assertThat(lab.pauses()).startsWith("Young (RefCount)", "Young (RefCount)", "Final Mark");
+      assertThat(lab.pauses()).startsWith("Young (RefCount)", "Young (RefCount)", "Remark");
       assertThat(numbered(lab)).isEqualTo(NODES - 1);
     }
   }

@@ -2,14 +2,9 @@ package dev.tricolor.bench.internal.run.log;
 
 import dev.tricolor.event.GcEvent;
 import java.util.List;
-import java.util.regex.Pattern;
 
 /** The lines by which a reader knows one of HotSpot's collectors, and fits its pauses together. */
 class Dialect {
-  /** Shenandoah's and ZGC's short pauses, which HotSpot logs without sizes. */
-  private static final Pattern SIZELESS =
-      Pattern.compile("(Init|Final) .*|(Mark|Relocate) (Start|End).*");
-
   /** Under the plain tag GCViewer refuses phases that it does not know. */
   final String concurrentTags;
 
@@ -28,15 +23,7 @@ class Dialect {
       case "g1" -> new G1Dialect();
       case "shenandoah" -> new Dialect("gc,cycle", using("Shenandoah"));
       case "zgc" -> new ZgcDialect();
-      case "generational-zgc" -> new Dialect("gc,cycle");
-      case "lxr" ->
-          new Dialect("gc,cycle") {
-            // Its Final Mark frees memory, as all its pauses do.
-            @Override
-            boolean showsSizes(GcEvent.Pause pause) {
-              return true;
-            }
-          };
+      case "generational-zgc", "lxr" -> new Dialect("gc,cycle");
       default -> new Dialect("gc");
     };
   }
@@ -44,10 +31,6 @@ class Dialect {
   /** The line that names a collector. */
   static Line using(String name) {
     return Line.info(0, "gc", "Using " + name);
-  }
-
-  boolean showsSizes(GcEvent.Pause pause) {
-    return !SIZELESS.matcher(pause.name()).matches();
   }
 
   /** What comes just before a pause's own lines. */

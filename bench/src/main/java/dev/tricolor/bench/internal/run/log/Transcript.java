@@ -61,7 +61,7 @@ final class Transcript {
     write(dialect.before(pause));
     write(UnifiedFormat.pauseStart(pause));
     write(takeUntil(details, pause.start() + pause.nanos()));
-    write(UnifiedFormat.pauseEnd(pause, cpu, dialect));
+    write(UnifiedFormat.pauseEnd(pause, cpu));
     write(UnifiedFormat.safepoint(pause));
     write(dialect.after(pause));
   }

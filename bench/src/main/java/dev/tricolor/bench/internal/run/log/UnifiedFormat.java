@@ -6,10 +6,15 @@ import dev.tricolor.event.GcEvent;
 import dev.tricolor.heap.HeapDescription;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** Words events as HotSpot's unified logging does under {@code -Xlog:gc*,safepoint}. */
 final class UnifiedFormat {
+  /** Shenandoah's and ZGC's short pauses. HotSpot gives them no sizes, and GCViewer takes none. */
+  private static final Pattern SIZELESS =
+      Pattern.compile("(Init|Final) .*|(Mark|Relocate) (Start|End).*");
+
   private UnifiedFormat() {}
 
   static List<Line> header(HeapDescription heap, Dialect dialect) {
@@ -32,9 +37,9 @@ final class UnifiedFormat {
   }
 
   /** GCToolKit reports a generational collector's pause only once it has read its CPU times. */
-  static List<Line> pauseEnd(GcEvent.Pause pause, CpuClock.Times cpu, Dialect dialect) {
+  static List<Line> pauseEnd(GcEvent.Pause pause, CpuClock.Times cpu) {
     long end = pause.start() + pause.nanos();
-    String sizes = dialect.showsSizes(pause) ? " " + sizes(pause) : "";
+    String sizes = SIZELESS.matcher(pause.name()).matches() ? "" : " " + sizes(pause);
     String times =
         format(
             "User=%.2fs Sys=%.2fs Real=%.2fs",
@@ -89,7 +94,10 @@ final class UnifiedFormat {
 
   private static String title(GcEvent.Pause pause) {
     String cause = pause.cause().isEmpty() ? "" : " (" + pause.cause() + ")";
-    return "Pause " + pause.name() + cause;
+    // GCViewer drops a pause whose name it does not know, but passes over words in parentheses.
+    String name =
+        pause.name().equals("Final Roots") ? "Final Update Refs (Final Roots)" : pause.name();
+    return "Pause " + name + cause;
   }
 
   private static String sizes(GcEvent.Pause pause) {

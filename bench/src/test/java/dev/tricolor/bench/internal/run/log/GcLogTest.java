@@ -70,6 +70,34 @@ class GcLogTest {
   }
 
   /**
+   * With a collector thread, chance decides which of a cycle's pauses a short run has. Here the
+   * mutator does that thread's work, so they all come.
+   */
+  @ParameterizedTest
+  @CsvSource({
+    "concurrent,,Remark",
+    "cms,,Remark",
+    "gencon,,Remark",
+    "g1,,Cleanup",
+    "lxr,,Remark",
+    "shenandoah,,Final Mark",
+    "zgc,,Relocate Start",
+    "generational-zgc,1,Relocate Start (Old)"
+  })
+  void soTheyDoWithWholeConcurrentCycles(String collector, String tenuring, String latePause)
+      throws Exception {
+    HeapBuilder heap =
+        Heap.builder().collector(collector).set("heap", "8m").set("concurrent-threads", "0");
+    heap.set("gc-threads", "1");
+    if (tenuring != null) {
+      heap.set("max-tenuring-threshold", tenuring);
+    }
+    Map<String, String> ageing = Map.of("messages", "60000", "window", "3000");
+    RunResult result = runAndRead(heap, new RunPlan(new Ring(), ageing, 1, 0, 1, 1, CLOSED_LOOP));
+    assertThat(result.pausesByName()).containsKey(latePause);
+  }
+
+  /**
    * A step is a collection's number, and a pause's name and cause; or ~ and a concurrent phase; or
    * a full stop for the end of a cycle. Each script begins and ends in the middle of one.
    */
@@ -92,10 +120,19 @@ class GcLogTest {
                        9 Cleanup;9 .;11 Full:System.gc();13 Remark
           shenandoah | 3 ~marking;3 Final Mark;3 Init Update Refs;3 Final Update Refs;\
                        3 .;4 Init Mark;5 Degenerated GC:Mark;6 Degenerated GC:Outside of Cycle;\
-                       7 Full:Allocation Failure;8 Init Mark
+                       7 Full:Allocation Failure;8 Init Mark;8 Final Mark;8 Final Roots;8 .;\
+                       9 Init Mark
           zgc        | 3 ~Mark;3 Mark End;3 Relocate Start;3 ~Relocate;3 .;4 Mark Start;4 Mark End;\
                        4 ~Mark;4 Mark End;4 Relocate Start;5 Full:Allocation Failure;\
                        6 Full:System.gc();7 Mark Start;7 ~Mark;7 Mark End
+          generational-zgc | 3 ~Mark (Young);3 Mark End (Young);3 Relocate Start (Young);3 .;\
+                       4 Mark Start (Major);5 Mark End (Young);5 .;6 Mark Start (Young);\
+                       4 Mark End (Old);4 Relocate Start (Old);4 .;7 Full:Allocation Failure
+          lxr        | 3 ~Decrements;3 .;4 Young (RefCount);5 Initial Mark;6 ~Sweep;6 .;5 ~Mark;\
+                       5 Remark;5 .;7 Young (RefCount):Allocation Failure;\
+                       8 Degenerated GC:Allocation Failure;9 Full:Allocation Failure
+          generational | 4 Young:Allocation Failure;5 Mixed:Allocation Failure;\
+                       6 Full:Promotion Failed
           """)
   void bothReadersFindEveryKindOfPause(String collector, String script) throws Exception {
     int count = 0;
@@ -135,13 +172,12 @@ class GcLogTest {
     assertThat(log()).content().contains("[0.025s][info][gc,start] GC(1) Pause Full (System.gc())");
   }
 
-  @ParameterizedTest
-  @CsvSource({"lxr,true", "shenandoah,false"})
-  void aFinalMarkHasSizesOnlyWhereItFreesMemory(String collector, boolean sized) throws Exception {
-    try (GcLog log = open(collector)) {
-      log.on(pause(0, "Final Mark", "", 10 * MS, MS));
+  @Test
+  void shenandoahsFinalRootsKeepsItsNameBehindOneThatGcViewerKnows() throws Exception {
+    try (GcLog log = open("shenandoah")) {
+      log.on(pause(0, "Final Roots", "", 10 * MS, MS));
     }
-    assertThat(Files.readString(log()).contains("Final Mark 9M->5M")).isEqualTo(sized);
+    assertThat(log()).content().contains("GC(0) Pause Final Update Refs (Final Roots) 1.000ms");
   }
 
   /** Counted from any earlier event, the first would span the warm-up. */
