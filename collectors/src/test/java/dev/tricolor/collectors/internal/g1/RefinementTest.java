@@ -3,6 +3,7 @@ package dev.tricolor.collectors.internal.g1;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.tricolor.barrier.AddressLog;
+import dev.tricolor.barrier.Barrier;
 import dev.tricolor.barrier.BarrierContext;
 import dev.tricolor.barrier.NamedBarrier;
 import dev.tricolor.barrier.Refinement;
@@ -10,10 +11,13 @@ import dev.tricolor.barrier.RefiningBarrier;
 import dev.tricolor.barrier.Regions;
 import dev.tricolor.barrier.Remembered;
 import dev.tricolor.collectors.Lab;
+import dev.tricolor.collectors.internal.g1.InPairs.LoggedCardsInPairs;
+import dev.tricolor.collectors.internal.g1.InPairs.SwappedCardsInPairs;
 import dev.tricolor.heap.Heap;
 import dev.tricolor.heap.HeapBuilder;
 import dev.tricolor.mutator.Collect;
 import dev.tricolor.mutator.Mutator;
+import java.util.concurrent.CountDownLatch;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -110,32 +114,28 @@ class RefinementTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"region-card", "swapped-cards"})
-  void severalThreadsShareARound(String barrier) {
+  @ValueSource(classes = {LoggedCardsInPairs.class, SwappedCardsInPairs.class})
+  void severalThreadsShareARound(Class<? extends Barrier> barrier) {
     try (Lab lab =
         new Lab(
-            with(barrier),
+            Heap.builder().collector("g1").barrier("satb").barrier(NamedBarrier.of(barrier)),
             "heap=32m",
             EvacuationTest.NO_GOAL,
-            "verify=off",
             "refinement-threads=2",
             "log-buffer-entries=64")) {
       int nodes = 200_000;
       lab.rootNodes(0, nodes);
       lab.m.collect(Collect.FULL);
       lab.events.clear();
-      for (int round = 0;
-          round == 0 || (round < 500 && !lab.figures("refiningThreads").contains(2.0));
-          round++) {
-        for (int i = 0; i < nodes; i += 8) {
-          long young = lab.m.allocate(lab.node);
-          lab.m.setLong(young, lab.node.dataOffset(), i);
-          lab.m.store(lab.m.loadElement(lab.root(0), i), 0, young);
-        }
-        lab.m.collect(Collect.YOUNG);
+      InPairs.EXPECTED.set(new CountDownLatch(2));
+      for (int i = 0; i < nodes; i += 64) {
+        long young = lab.m.allocate(lab.node);
+        lab.m.setLong(young, lab.node.dataOffset(), i);
+        lab.m.store(lab.m.loadElement(lab.root(0), i), 0, young);
       }
-      assertThat(lab.figures("refiningThreads")).contains(2.0);
-      for (int i = 0; i < nodes; i += 8) {
+      lab.m.collect(Collect.YOUNG);
+      assertThat(lab.figures("refiningThreads")).containsExactly(2.0);
+      for (int i = 0; i < nodes; i += 64) {
         assertThat(lab.number(lab.m.load(lab.m.loadElement(lab.root(0), i), 0))).isEqualTo(i);
       }
     }
